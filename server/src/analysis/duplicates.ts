@@ -1,0 +1,33 @@
+import type { Span } from "../core/span";
+import type { Diagnostic } from "./diagnostic";
+
+/** A written key or set element whose value is known. */
+export interface WrittenKey {
+  readonly span: Span;
+  /** Equal for keys that the language takes as one. */
+  readonly identity: string;
+  /** The key as the message shows it. */
+  readonly text: () => string;
+}
+
+export type DuplicateCode = "duplicate-key" | "duplicate-element";
+
+export function duplicate(code: DuplicateCode, text: string, span: Span, first: Span): Diagnostic {
+  const message =
+    code === "duplicate-key"
+      ? `duplicate key \`${text}\`: this entry replaces the earlier one`
+      : `duplicate element \`${text}\`: the set already holds it`;
+  return { code, span, message, related: { span: first, message: "first written here" } };
+}
+
+/** A diagnostic for each key that repeats an earlier one. */
+export function findDuplicates(code: DuplicateCode, keys: Iterable<WrittenKey>): Diagnostic[] {
+  const firsts = new Map<string, Span>();
+  const found: Diagnostic[] = [];
+  for (const { span, identity, text } of keys) {
+    const first = firsts.get(identity);
+    if (first) found.push(duplicate(code, text(), span, first));
+    else firsts.set(identity, span);
+  }
+  return found;
+}

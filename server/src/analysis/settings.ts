@@ -1,0 +1,26 @@
+import { DEFAULT_LIMITS, type Limits } from "../core/budget";
+import type { Code, Severity } from "./diagnostic";
+
+export interface Settings {
+  readonly budget: Limits;
+  readonly hover: { readonly maxLines: number };
+  readonly inlayHints: { readonly values: boolean; readonly types: boolean; readonly maxLength: number };
+  readonly diagnostics: Readonly<Partial<Record<Code, Severity | "off">>>;
+  readonly format: { readonly lineWidth: number };
+  readonly julia: { readonly enabled: boolean; readonly version: "1" | "0.3" };
+  readonly smalltalk: {
+    readonly enabled: boolean;
+    readonly dialect: "auto" | "dolphin" | "pharo";
+    readonly proposals: boolean;
+  };
+}
+
+export const DEFAULT_SETTINGS: Settings = {
+  budget: DEFAULT_LIMITS,
+  hover: { maxLines: 30 },
+  inlayHints: { values: true, types: false, maxLength: 40 },
+  diagnostics: {},
+  format: { lineWidth: 100 },
+  julia: { enabled: true, version: "1" },
+  smalltalk: { enabled: true, dialect: "auto", proposals: false },
+};

@@ -1,0 +1,84 @@
+export interface Limits {
+  readonly steps: number;
+  readonly bytes: number;
+}
+
+export const DEFAULT_LIMITS: Limits = { steps: 1_000_000, bytes: 32_000_000 };
+/** No setting raises a statement's budget past this. */
+export const CEILING: Limits = { steps: 100_000_000, bytes: 256_000_000 };
+/** How many statement budgets one pass over a file may use. */
+export const STATEMENTS_PER_PASS = 10;
+/** The deepest nesting of brackets, expressions or values. */
+export const MAX_DEPTH = 1000;
+
+export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+
+/** Thrown to stop an evaluation. Not an Error: it is an answer, and needs no stack trace. */
+export class OverBudget {
+  constructor(
+    readonly reason: string,
+    /** It was a definition used here that passed its budget. */
+    readonly inherited = false,
+  ) {}
+}
+
+/** Counts work instead of timing it, so that results repeat. Charge before doing the work. */
+export class Budget {
+  steps = 0;
+  bytes = 0;
+
+  constructor(readonly limits: Limits) {}
+
+  spend(steps: number): void {
+    this.steps += steps;
+    if (!(this.steps <= this.limits.steps)) {
+      throw new OverBudget(`needs more than the budget of ${grouped(this.limits.steps)} steps`);
+    }
+  }
+
+  allocate(bytes: number): void {
+    this.mustFit(this.bytes + bytes);
+    this.bytes += bytes;
+  }
+
+  /** Refuses a value whose whole size, with each shared part counted every time it appears, is too much. */
+  mustFit(bytes: number, allowance = 0): void {
+    if (!(bytes <= this.limits.bytes + allowance)) {
+      throw new OverBudget(`needs more than the budget of ${this.limits.bytes / 1e6} MB`);
+    }
+  }
+
+  mustNestWithin(depth: number): void {
+    if (depth > MAX_DEPTH) throw new OverBudget(`nests more than ${grouped(MAX_DEPTH)} deep`);
+  }
+}
+
+/** What a pass over a whole file has used. Once it is exhausted, only what is free still evaluates. */
+export class PassBudget {
+  #steps = 0;
+  #bytes = 0;
+
+  constructor(readonly limits: Limits) {}
+
+  get exhausted(): boolean {
+    return (
+      this.#steps >= this.limits.steps * STATEMENTS_PER_PASS || this.#bytes >= this.limits.bytes * STATEMENTS_PER_PASS
+    );
+  }
+
+  /** The budget for the next statement. Hand it to `charge` afterwards. */
+  next(): Budget {
+    return this.exhausted ? new ExhaustedBudget(this.limits) : new Budget(this.limits);
+  }
+
+  charge(used: Limits): void {
+    this.#steps += Math.min(used.steps, this.limits.steps);
+    this.#bytes += Math.min(used.bytes, this.limits.bytes);
+  }
+}
+
+class ExhaustedBudget extends Budget {
+  override spend(steps: number): void {
+    if (steps > 0) throw new OverBudget("was not evaluated, as the statements before it used up the file's budget");
+  }
+}

@@ -1,0 +1,38 @@
+import type { Layout } from "./layout";
+import type { Part } from "./result";
+
+/** A value of any language, as features see it. */
+export interface Datum {
+  /** The host's name for its type. */
+  type(): string;
+  /** Its source text in the host language. */
+  layout(): Layout;
+  shape(): Shape;
+  /** Equal for two values exactly if the host takes them as one key. Undefined if that is not certain. */
+  identity(): string | undefined;
+}
+
+/** What a value is as data, whatever its language calls it. Parts are made on demand. */
+export type Shape =
+  | { readonly kind: "null" }
+  | { readonly kind: "boolean"; readonly value: boolean }
+  /** `spelling` is how a number was written, if JSON allows that spelling. */
+  | { readonly kind: "integer"; readonly value: bigint; readonly spelling?: string }
+  | { readonly kind: "float"; readonly value: number; readonly spelling?: string }
+  | { readonly kind: "string" | "symbol" | "character"; readonly value: string }
+  /** A string with holes. */
+  | { readonly kind: "template"; readonly parts: readonly Part<string>[] }
+  | {
+      readonly kind: "sequence";
+      readonly form: "vector" | "tuple" | "set" | "range";
+      readonly count: number;
+      readonly item: (index: number) => Part<Datum>;
+    }
+  | {
+      readonly kind: "mapping";
+      readonly form: "dictionary" | "named-tuple" | "pair";
+      readonly count: number;
+      readonly entry: (index: number) => readonly [key: Part<Datum>, value: Part<Datum>];
+    }
+  /** No other language has it: a type, a fraction, a matrix, a string that is not Unicode. */
+  | { readonly kind: "other" };

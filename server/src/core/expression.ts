@@ -1,0 +1,110 @@
+import type { Budget } from "./budget";
+import type { Hole, Part, Result } from "./result";
+import type { Closure, Variable } from "./scope";
+import type { Span } from "./span";
+
+/** What every language lowers to. `V` is the language's own type of value, which the core never looks into. */
+export type Expression<V> = { readonly span: Span } & (
+  | { readonly kind: "literal"; readonly value: V }
+  | { readonly kind: "unknown"; readonly reason: string }
+  | { readonly kind: "failure"; readonly type: string; readonly reason: string; readonly code?: string }
+  | { readonly kind: "variable"; readonly variable: Variable }
+  | { readonly kind: "reference"; readonly definition: Definition<V> }
+  | { readonly kind: "apply"; readonly operation: Operation<V>; readonly operands: readonly Operand<V>[] }
+  | {
+      readonly kind: "branch";
+      readonly test: Expression<V>;
+      /** The index of the arm to evaluate, or undefined to answer the test's own value. */
+      readonly choose: (test: V) => number | undefined | Hole;
+      readonly arms: readonly Expression<V>[];
+    }
+  | {
+      readonly kind: "loop";
+      readonly clauses: readonly Clause<V>[];
+      /** Evaluated on every turn; `collect` gets the values of all turns as its operands, after `leading`. */
+      readonly body: readonly Operand<V>[];
+      readonly leading?: readonly Expression<V>[];
+      readonly collect: Operation<V>;
+    }
+  | { readonly kind: "assign"; readonly pattern: Pattern<V>; readonly value: Expression<V> }
+  | {
+      /** Evaluates its steps in a new scope that holds `locals`, and answers `last`. */
+      readonly kind: "block";
+      readonly locals: readonly Variable[];
+      readonly steps: readonly Expression<V>[];
+      readonly last: Expression<V>;
+    }
+  | {
+      readonly kind: "function";
+      readonly parameters: readonly Pattern<V>[];
+      readonly body: Expression<V>;
+      readonly wrap: (closure: Closure<V>) => V;
+    }
+);
+
+export type Operand<V> = Expression<V> | Spread<V> | Written<V>;
+
+/** Stands for as many operands as its source yields. An unknown source makes the whole operation unknown. */
+export interface Spread<V> {
+  readonly kind: "spread";
+  readonly span: Span;
+  readonly source: Expression<V>;
+  /** By default, what a loop over the source yields. */
+  readonly expand?: (source: V, context: Context<V>) => Iterable<Part<V>> | Hole;
+}
+
+/** Many literal operands at once, for long runs of written-out data. */
+export interface Written<V> {
+  readonly kind: "written";
+  readonly span: Span;
+  readonly values: readonly V[];
+}
+
+export type Clause<V> =
+  | { readonly kind: "for"; readonly pattern: Pattern<V>; readonly source: Expression<V> }
+  | { readonly kind: "if"; readonly test: Expression<V> };
+
+export type Pattern<V> =
+  | { readonly kind: "name"; readonly variable: Variable }
+  | {
+      readonly kind: "parts";
+      readonly span: Span;
+      readonly parts: readonly Pattern<V>[];
+      /** One value for each of `parts`. It may be given a partial value. */
+      readonly split: (value: V, context: Context<V>) => readonly Part<V>[] | Hole;
+    };
+
+/** A constant defined by another statement, perhaps in another file. Its language evaluates and caches it. */
+export interface Definition<V> {
+  readonly name: string;
+  result(): Result<V>;
+}
+
+/** An entry of a language's closed table of pure operations. It throws a Failure where the host would. */
+export type Operation<V> = {
+  /** It only gathers written-out items, so it is free outside loops and functions. */
+  readonly written?: boolean;
+} & (
+  | {
+      /** By default an operand with a hole in it makes the result unknown, and `run` is not called. */
+      readonly accepts?: "constants" | "partials";
+      readonly run: (operands: V[], context: Context<V>) => Part<V>;
+    }
+  | { readonly accepts: "holes"; readonly run: (operands: Part<V>[], context: Context<V>) => Part<V> }
+);
+
+/** What the evaluator lends to an operation. */
+export interface Context<V> {
+  readonly budget: Budget;
+  call(closure: Closure<V>, values: readonly Part<V>[]): Part<V>;
+}
+
+/** All that the evaluator needs to know about a language's values. */
+export interface Semantics<V> {
+  /** The first hole at any depth. It is asked often, so work it out when the value is built. */
+  holeIn(value: V): Hole | undefined;
+  /** What a loop or spread yields. The evaluator charges for each item, so this may be lazy and endless. */
+  iterate(value: V, context: Context<V>): Iterable<Part<V>> | Hole;
+  /** The truth of a loop's condition. */
+  isTrue(value: V): boolean;
+}

@@ -1,0 +1,116 @@
+/** A value's text, with the places where it may break. Lists are lazy, so a cut view of a huge value is cheap. */
+export type Layout = string | readonly Layout[] | List;
+
+export interface List {
+  readonly open: string;
+  /** As on one line: ", ". */
+  readonly separator: string;
+  readonly close: string;
+  readonly count: number;
+  readonly item: (index: number) => Layout;
+}
+
+export function list<T>(
+  open: string,
+  separator: string,
+  close: string,
+  items: readonly T[],
+  layoutOf: (item: T, index: number) => Layout,
+): List {
+  return { open, separator, close, count: items.length, item: (index) => layoutOf(items[index] as T, index) };
+}
+
+const isList = (layout: Layout): layout is List => typeof layout !== "string" && !Array.isArray(layout);
+
+/** The text on one line. With `room`, it stops soon after it is longer than that. */
+export function flat(layout: Layout, room = Infinity): string {
+  let text = "";
+  const stack: { parts: readonly Layout[] | List; next: number }[] = [{ parts: [layout], next: 0 }];
+  for (let top = stack.at(-1); top && text.length <= room; top = stack.at(-1)) {
+    const { parts } = top;
+    const index = top.next++;
+    let part: Layout | undefined;
+    if (isList(parts)) {
+      text += index === 0 ? parts.open : index < parts.count ? parts.separator : "";
+      if (index < parts.count) part = parts.item(index);
+      else text += parts.close;
+    } else {
+      part = parts[index];
+    }
+    if (part === undefined) stack.pop();
+    else if (typeof part === "string") text += part;
+    else stack.push({ parts: part, next: 0 });
+  }
+  return text;
+}
+
+/** At most `length` units, ending in an ellipsis if any were dropped. */
+export function shortened(text: string, length: number): string {
+  if (text.length <= length) return text;
+  return `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, "")}…`;
+}
+
+export const brief = (layout: Layout, length: number): string => shortened(flat(layout, length), length);
+
+export interface Page {
+  readonly width: number;
+  /** About how many lines to write before the rest is left out. */
+  readonly lines: number;
+}
+
+const INDENT = "  ";
+const MAX_PACKED_ITEM = 16;
+
+/** The text broken to fit a page. `cut` tells whether anything was left out. */
+export function pretty(layout: Layout, page: Page): { text: string; cut: boolean } {
+  const lines: string[] = [];
+  let line = "";
+  let cut = false;
+  let room = page.width * page.lines;
+
+  const newLine = (indent: string): void => {
+    lines.push(line.trimEnd());
+    line = indent;
+  };
+  const put = (text: string): void => {
+    const shown = shortened(text, Math.max(room, page.width));
+    cut ||= shown !== text;
+    room -= shown.length;
+    line += shown;
+  };
+  const isFull = (): boolean => lines.length >= page.lines || room <= 0;
+  const isPackable = (item: Layout): item is string => typeof item === "string" && item.length <= MAX_PACKED_ITEM;
+
+  const write = (part: Layout, indent: string): void => {
+    if (typeof part === "string") return put(part);
+    if (!isList(part)) return part.forEach((piece) => write(piece, indent));
+    const space = page.width - line.length;
+    const oneLine = flat(part, space);
+    if (oneLine.length <= space) return put(oneLine);
+    put(part.open);
+    if (part.count === 0) return put(part.close);
+
+    const inner = indent + INDENT;
+    let packing = false;
+    for (let index = 0; index < part.count; index++) {
+      const item = part.item(index);
+      if (index > 0) line += part.separator;
+      if (!(packing && isPackable(item) && line.length + item.length < page.width)) {
+        newLine(inner);
+        if (isFull()) {
+          cut = true;
+          line += `… ${part.count - index} more`;
+          break;
+        }
+      }
+      packing = isPackable(item);
+      write(item, inner);
+    }
+    // A closer that is not a bracket, such as Smalltalk's "; yourself", stays with the last item.
+    if (/^[)\]}]/.test(part.close)) newLine(indent);
+    put(part.close);
+  };
+
+  write(layout, "");
+  return { text: [...lines, line].join("\n"), cut };
+}

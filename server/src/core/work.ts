@@ -1,0 +1,12 @@
+/**
+ * A computation that pauses (`yield`) now and then, so that the server can answer other requests, or drop it.
+ * It may be dropped at any pause: leave caches consistent there, and hold no syntax tree across one.
+ */
+export type Work<T> = Generator<undefined, T, undefined>;
+
+export function finish<T>(work: Work<T>): T {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+  }
+}

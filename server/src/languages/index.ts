@@ -1,0 +1,3 @@
+import type { Language } from "../analysis/language";
+
+export const LANGUAGES: readonly Language[] = [];

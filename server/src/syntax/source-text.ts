@@ -1,0 +1,180 @@
+import { lastStartingBy, type Span } from "../core/span";
+
+/** As in LSP: from zero, in UTF-16 units. LF, CRLF and a lone CR each end a line. */
+export interface Position {
+  readonly line: number;
+  readonly character: number;
+}
+
+export interface Range {
+  readonly start: Position;
+  readonly end: Position;
+}
+
+/** `removed` units at `start` were replaced by `inserted` units. */
+export interface Change {
+  readonly start: number;
+  readonly removed: number;
+  readonly inserted: number;
+}
+
+interface Chunk {
+  readonly text: string;
+  /** The offsets in `text` at which a line starts, the chunk's own start aside. */
+  readonly breaks: Uint16Array;
+  start: number;
+  line: number;
+}
+
+const CHUNK = 16_384;
+const LF = 10;
+const CR = 13;
+const scratch = new Uint16Array(2 * CHUNK + 1);
+
+function chunkOf(text: string): Chunk {
+  let count = 0;
+  if (text.includes("\r")) {
+    for (let at = 0; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code === LF || (code === CR && text.charCodeAt(at + 1) !== LF)) scratch[count++] = at + 1;
+    }
+  } else {
+    for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) scratch[count++] = at + 1;
+  }
+  return { text, breaks: scratch.slice(0, count), start: 0, line: 0 };
+}
+
+function chunksOf(text: string): Chunk[] {
+  const chunks: Chunk[] = [];
+  let start = 0;
+  do {
+    let end = text.length - start <= 2 * CHUNK ? text.length : start + CHUNK;
+    if (text.charCodeAt(end - 1) === CR && text.charCodeAt(end) === LF) end++;
+    chunks.push(chunkOf(text.slice(start, end)));
+    start = end;
+  } while (start < text.length);
+  return chunks;
+}
+
+/** A document's text, kept in chunks so that an edit neither copies nor re-indexes the whole. */
+export class SourceText {
+  #chunks: Chunk[];
+  #whole: string | undefined;
+  length = 0;
+
+  constructor(text: string) {
+    this.#chunks = chunksOf(text);
+    this.#whole = text;
+    this.#renumber(0);
+  }
+
+  /** The whole text. After an edit this copies it, so keep it off the path of a keystroke in a large file. */
+  toString(): string {
+    return (this.#whole ??= this.#chunks.map((chunk) => chunk.text).join(""));
+  }
+
+  slice(start: number, end: number): string {
+    if (this.#whole !== undefined) return this.#whole.slice(Math.max(0, start), Math.max(0, end));
+    let text = "";
+    for (let index = this.#indexAt(start); index < this.#chunks.length; index++) {
+      const chunk = this.#chunk(index);
+      if (chunk.start >= end) break;
+      text += chunk.text.slice(Math.max(0, start - chunk.start), end - chunk.start);
+    }
+    return text;
+  }
+
+  readonly of = (span: Span): string => this.slice(span.start, span.end);
+
+  /** The stretch of text that holds `offset`, for readers that go through it unit by unit. */
+  windowAt(offset: number): { readonly text: string; readonly start: number } {
+    return this.#chunk(this.#indexAt(offset));
+  }
+
+  replace({ start, end }: Span, text: string): Change {
+    // Taking in a unit on each side keeps a CRLF that the edit forms within one chunk.
+    const first = this.#indexAt(start - 1);
+    const last = this.#indexAt(end);
+    const [head, tail] = [this.#chunk(first), this.#chunk(last)];
+    const joined = head.text.slice(0, start - head.start) + text + tail.text.slice(end - tail.start);
+    this.#chunks = this.#chunks.slice(0, first).concat(chunksOf(joined), this.#chunks.slice(last + 1));
+    this.#whole = undefined;
+    this.#renumber(first);
+    return { start, removed: end - start, inserted: text.length };
+  }
+
+  positionAt(offset: number): Position {
+    const at = Math.max(0, Math.min(offset, this.length));
+    const { breaks, start, line } = this.#chunk(this.#indexAt(at));
+    const index = lastStartingBy(breaks.length, (index) => breaks[index] as number, at - start);
+    const lineStart = index < 0 ? this.#lineStart(line) : start + (breaks[index] as number);
+    return { line: line + index + 1, character: at - lineStart };
+  }
+
+  /** A position past the end of its line, or of the text, means that end. */
+  offsetAt({ line, character }: Position): number {
+    if (line < 0) return 0;
+    const { start, end } = this.lineSpan(line);
+    return Math.min(start + Math.max(0, character), end);
+  }
+
+  rangeOf(span: Span): Range {
+    return { start: this.positionAt(span.start), end: this.positionAt(span.end) };
+  }
+
+  spanOf(range: Range): Span {
+    const [a, b] = [this.offsetAt(range.start), this.offsetAt(range.end)];
+    return { start: Math.min(a, b), end: Math.max(a, b) };
+  }
+
+  get lineCount(): number {
+    const { line, breaks } = this.#chunk(this.#chunks.length - 1);
+    return line + breaks.length + 1;
+  }
+
+  /** A line without its line break. */
+  lineSpan(line: number): Span {
+    const start = this.#lineStart(line);
+    if (line + 1 >= this.lineCount) return { start, end: this.length };
+    const next = this.#lineStart(line + 1);
+    return { start, end: next - (this.slice(next - 2, next) === "\r\n" ? 2 : 1) };
+  }
+
+  /** The line break that the text uses first. */
+  get lineBreak(): string {
+    const { end } = this.lineSpan(0);
+    return this.slice(end, this.#lineStart(1)) || "\n";
+  }
+
+  #lineStart(line: number): number {
+    if (line <= 0) return 0;
+    const chunk = this.#chunk(lastStartingBy(this.#chunks.length, (index) => this.#chunk(index).line, line - 1));
+    const offset = chunk.breaks[line - 1 - chunk.line];
+    return offset === undefined ? this.length : chunk.start + offset;
+  }
+
+  #chunk(index: number): Chunk {
+    return this.#chunks[index] as Chunk;
+  }
+
+  #indexAt(offset: number): number {
+    return Math.max(
+      0,
+      lastStartingBy(this.#chunks.length, (index) => this.#chunk(index).start, offset),
+    );
+  }
+
+  #renumber(from: number): void {
+    const before = this.#chunks[from - 1];
+    let start = before ? before.start + before.text.length : 0;
+    let line = before ? before.line + before.breaks.length : 0;
+    for (let index = from; index < this.#chunks.length; index++) {
+      const chunk = this.#chunk(index);
+      chunk.start = start;
+      chunk.line = line;
+      start += chunk.text.length;
+      line += chunk.breaks.length;
+    }
+    this.length = start;
+  }
+}
