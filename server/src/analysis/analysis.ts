@@ -34,6 +34,8 @@ export interface Analysis {
   /** The code that looks up a path of keys and one-based positions: `["a"][2]`, `at: #a`. */
   pathText(path: readonly (Datum | number)[]): string;
 
+  /** The names that the file takes from outside, where the language has such. */
+  inputs?(): Work<string[]>;
   /** Actions other than the fixes of diagnostics. */
   actionsAt?(span: Span): Work<Action[]>;
   /** In source order, none overlapping. */

@@ -1,0 +1,28 @@
+// Bundles everything into dist/. The grammars' wasm is committed, so this needs nothing but Node.
+import { chmodSync, copyFileSync, mkdirSync } from "node:fs";
+import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+
+const { resolve } = createRequire(import.meta.url);
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+
+const common = {
+  bundle: true,
+  target: "es2023",
+  logLevel: "warning",
+  // The ES module build of web-tree-sitter cannot start from inside a CommonJS bundle.
+  alias: { "web-tree-sitter": resolve("web-tree-sitter") },
+};
+
+mkdirSync("dist", { recursive: true });
+copyFileSync(resolve("web-tree-sitter/web-tree-sitter.wasm"), "dist/web-tree-sitter.wasm");
+
+await build({
+  ...common,
+  platform: "node",
+  entryPoints: ["server/src/cli/main.ts"],
+  outfile: "dist/litera.js",
+  banner: { js: "#!/usr/bin/env node" },
+});
+chmodSync("dist/litera.js", 0o755);

@@ -1,0 +1,70 @@
+import { CEILING } from "../core/budget";
+import { CODES } from "./diagnostic";
+import { DEFAULT_SETTINGS, type Settings } from "./settings";
+
+/** Answers the value to use, or undefined if it is not of the kind `wanted`. */
+interface Rule {
+  readonly wanted: string;
+  readonly read: (value: unknown) => unknown;
+}
+
+const flag: Rule = { wanted: "true or false", read: (value) => (typeof value === "boolean" ? value : undefined) };
+const count = (ceiling: number): Rule => ({
+  wanted: "a whole number above 0",
+  read: (value) => (Number.isInteger(value) && Number(value) > 0 ? Math.min(Number(value), ceiling) : undefined),
+});
+const oneOf = (...choices: string[]): Rule => ({
+  wanted: `one of ${choices.map((choice) => `"${choice}"`).join(", ")}`,
+  read: (value) => choices.find((choice) => choice === String(value)),
+});
+
+const SEVERITY = oneOf("error", "warning", "info", "hint", "off");
+
+const RULES = new Map<string, Rule>([
+  ["budget.steps", count(CEILING.steps)],
+  ["budget.bytes", count(CEILING.bytes)],
+  ["hover.maxLines", count(1000)],
+  ["inlayHints.values", flag],
+  ["inlayHints.types", flag],
+  ["inlayHints.maxLength", count(1000)],
+  ["format.lineWidth", count(10_000)],
+  ["julia.enabled", flag],
+  ["julia.version", oneOf("1", "0.3")],
+  ["smalltalk.enabled", flag],
+  ["smalltalk.dialect", oneOf("auto", "dolphin", "pharo")],
+  ["smalltalk.proposals", flag],
+  ...Object.keys(CODES).map((code): [string, Rule] => [`diagnostics.${code}`, SEVERITY]),
+]);
+
+export const SETTING_NAMES: readonly string[] = [...RULES.keys()];
+
+const isObject = (value: unknown): value is object =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+/** `{a: {b: 1}}`, `{"a.b": 1}` and `{"litera.a.b": 1}` all give `a.b`. */
+function leaves(value: object, prefix: string): [string, unknown][] {
+  return Object.entries(value).flatMap(([key, inner]): [string, unknown][] => {
+    const name = (prefix + key).replace(/^litera\./, "");
+    return isObject(inner) && !RULES.has(name) ? leaves(inner, `${name}.`) : [[name, inner]];
+  });
+}
+
+/** Lays what a user wrote over `base`. What is wrong in it is left out and named in `problems`. */
+export function readSettings(written: unknown, base = DEFAULT_SETTINGS): { settings: Settings; problems: string[] } {
+  if (written === null || written === undefined) return { settings: base, problems: [] };
+  if (!isObject(written)) return { settings: base, problems: ["the settings must be an object"] };
+
+  const settings = structuredClone(base);
+  const groups = settings as unknown as Record<string, Record<string, unknown>>;
+  const problems: string[] = [];
+  for (const [name, value] of leaves(written, "")) {
+    if (value === null || name === "$schema") continue;
+    const rule = RULES.get(name);
+    const accepted = rule?.read(value);
+    const [group = "", key = ""] = name.split(".");
+    if (!rule) problems.push(`there is no setting \`${name}\``);
+    else if (accepted === undefined) problems.push(`\`${name}\` must be ${rule.wanted}`);
+    else Object.assign(groups[group] ?? {}, { [key]: accepted });
+  }
+  return { settings, problems };
+}

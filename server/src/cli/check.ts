@@ -1,0 +1,70 @@
+import { MAX_DEPTH } from "../core/budget";
+import { finish } from "../core/work";
+import { diagnostics } from "../features/diagnostics";
+import { applyEdits, automaticFixes } from "../features/fix-all";
+import { causeOf, writeText } from "../node/files";
+import { excerpt } from "./excerpt";
+import { EXIT, type Options, UsageError } from "./options";
+import { SarifLog } from "./sarif";
+import { type Source, Sources, STANDARD_INPUT } from "./sources";
+import { print, printLines, tell } from "./terminal";
+
+export async function check(options: Options): Promise<number> {
+  const format = options.text("format") ?? "text";
+  if (options.has("fix") && (options.paths.length === 0 || options.paths.includes(STANDARD_INPUT))) {
+    throw new UsageError("--fix changes files in place, so it needs a file or folder");
+  }
+  const sources = new Sources(options);
+  const log = new SarifLog();
+  const counts = { file: 0, error: 0, warning: 0, info: 0, hint: 0, fixed: 0 };
+
+  for await (const opened of sources.each()) {
+    const { source, fixed } = options.has("fix") ? await fix(sources, opened) : { source: opened, fixed: 0 };
+    const { path, document } = source;
+    const found = finish(diagnostics(document));
+    counts.file++;
+    counts.fixed += fixed;
+    for (const { severity } of found) counts[severity]++;
+
+    if (format === "sarif") found.forEach((diagnostic) => log.add(source, diagnostic));
+    else if (format === "text") await printLines(found, (diagnostic) => `${excerpt(source, diagnostic)}\n`);
+    else {
+      await printLines(found, ({ span, severity, code, message }) =>
+        JSON.stringify({ file: path, ...document.text.rangeOf(span), severity, code, message }),
+      );
+    }
+    document.close();
+  }
+
+  if (format === "sarif") await print(`${log}\n`);
+  if (format === "text") tell(summary(counts));
+  if (sources.failed) return EXIT.misuse;
+  return counts.error + counts.warning > 0 ? EXIT.findings : EXIT.fine;
+}
+
+/** Applies the automatic fixes, a level of nesting each round, and then writes the file once. */
+async function fix(sources: Sources, original: Source): Promise<{ source: Source; fixed: number }> {
+  let source = original;
+  let fixed = 0;
+  for (let round = 0; round < MAX_DEPTH; round++) {
+    const { edits, count } = finish(automaticFixes(source.document));
+    if (count === 0) break;
+    source = await sources.reopen(source, applyEdits(source.document.text.toString(), edits));
+    fixed += count;
+  }
+  try {
+    if (fixed > 0) writeText(source.path, source.document.text.toString(), source.saved);
+    return { source, fixed };
+  } catch (error) {
+    sources.fail(`cannot write ${source.path}: ${causeOf(error)}`);
+    return { source: await sources.reopen(source, original.saved.text), fixed: 0 };
+  }
+}
+
+function summary({ file, fixed, ...bySeverity }: Record<string, number> & { file: number; fixed: number }): string {
+  const some = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+  const found = Object.entries(bySeverity).flatMap(([severity, count]) =>
+    count > 0 ? [some(count, severity === "info" ? "note" : severity)] : [],
+  );
+  return `Checked ${some(file, "file")}: ${found.join(", ") || "no problems"}${fixed > 0 ? `; fixed ${fixed}` : ""}.`;
+}

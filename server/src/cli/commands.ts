@@ -1,0 +1,41 @@
+import { type Command, READING_FLAGS } from "./options";
+
+/** Each command's code is loaded when it runs, so that none pays for the start-up of the others. */
+export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
+  [
+    "eval",
+    {
+      usage: "[FILE]",
+      summary: "Print a file's value",
+      flags: {
+        expression: { short: "e", value: "TEXT", help: "evaluate TEXT instead of a file" },
+        to: { value: "LANG", help: "print in this language (default: the file's own)" },
+        input: { value: "NAME=TEXT", help: "give an input its value, written in the dialect; may be repeated" },
+        ...READING_FLAGS,
+      },
+      run: async (options) => (await import("./eval")).evaluateFile(options),
+    },
+  ],
+  [
+    "values",
+    {
+      usage: "PATH...",
+      summary: "Print what hover would show, as JSON Lines",
+      flags: READING_FLAGS,
+      run: async (options) => (await import("./values")).values(options),
+    },
+  ],
+  [
+    "check",
+    {
+      usage: "PATH...",
+      summary: "Report syntax errors, duplicate keys and failing constants",
+      flags: {
+        format: { value: "FORMAT", choices: ["text", "json", "sarif"], help: "text (default), json or sarif" },
+        fix: { help: "rewrite legacy Julia and proposed Smalltalk literals in place" },
+        ...READING_FLAGS,
+      },
+      run: async (options) => (await import("./check")).check(options),
+    },
+  ],
+]);

@@ -1,0 +1,44 @@
+import { isAbsolute, sep } from "node:path";
+import { version } from "../../../package.json";
+import type { Severity } from "../analysis/diagnostic";
+import type { Span } from "../core/span";
+import type { Reported } from "../features/diagnostics";
+import type { Source } from "./sources";
+
+const LEVELS: Record<Severity, string> = { error: "error", warning: "warning", info: "note", hint: "note" };
+
+function location({ path, document }: Source, span: Span): object {
+  const { start, end } = document.text.rangeOf(span);
+  const uri = isAbsolute(path) ? document.uri : path.split(sep).map(encodeURIComponent).join("/");
+  const region = {
+    startLine: start.line + 1,
+    startColumn: start.character + 1,
+    endLine: end.line + 1,
+    endColumn: end.character + 1,
+  };
+  return { physicalLocation: { artifactLocation: { uri }, region } };
+}
+
+/** Gathers diagnostics into one SARIF 2.1.0 log. */
+export class SarifLog {
+  readonly #codes = new Set<string>();
+  readonly #results: object[] = [];
+
+  add(source: Source, { code, severity, message, span, related }: Reported): void {
+    this.#codes.add(code);
+    this.#results.push({
+      ruleId: code,
+      level: LEVELS[severity],
+      message: { text: message },
+      locations: [location(source, span)],
+      relatedLocations: related && [{ ...location(source, related.span), message: { text: related.message } }],
+    });
+  }
+
+  toString(): string {
+    const driver = { name: "Litera", version, rules: [...this.#codes].map((id) => ({ id })) };
+    const run = { tool: { driver }, columnKind: "utf16CodeUnits", results: this.#results };
+    const $schema = "https://json.schemastore.org/sarif-2.1.0.json";
+    return JSON.stringify({ $schema, version: "2.1.0", runs: [run] }, null, 2);
+  }
+}

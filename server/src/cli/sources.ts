@@ -1,0 +1,163 @@
+import { statSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { buffer } from "node:stream/consumers";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import type { Language } from "../analysis/language";
+import { readSettings } from "../analysis/read-settings";
+import { DEFAULT_SETTINGS, type Settings } from "../analysis/settings";
+import type { OpenDocument } from "../features/open-document";
+import { ProjectSettings } from "../features/project-settings";
+import { extensionOf, Workbench } from "../features/workbench";
+import { LANGUAGES } from "../languages";
+import { diskHost } from "../node/disk";
+import { causeOf, readText, type SavedText } from "../node/files";
+import { repositoryOf, walk } from "../node/walk";
+import { decode } from "../syntax/decode";
+import { SourceText } from "../syntax/source-text";
+import { type Options, UsageError } from "./options";
+import { clearProgress, complain, showProgress } from "./terminal";
+
+export interface Source {
+  /** As the user wrote it; `-` for standard input and for `-e`. */
+  readonly path: string;
+  readonly saved: SavedText;
+  readonly document: OpenDocument;
+}
+
+export const STANDARD_INPUT = "-";
+const HEAD = 4096;
+
+const isFolder = (path: string): boolean => {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+};
+
+/** Opens what a command line names: files, folders, standard input or a text. */
+export class Sources {
+  /** A file could not be read or written. The others are still done, and the exit status is 2. */
+  failed = false;
+  readonly workbench = new Workbench(
+    LANGUAGES,
+    diskHost(() => this.#roots()),
+  );
+  readonly #projects = new ProjectSettings(this.workbench);
+  readonly #forced: Language | undefined;
+  readonly #flagged: object;
+
+  constructor(private readonly options: Options) {
+    const name = options.text("lang");
+    this.#forced = name === undefined ? undefined : this.language(name);
+    this.#flagged = {
+      "budget.steps": options.count("max-steps") ?? null,
+      "julia.version": options.text("julia") ?? null,
+      "smalltalk.dialect": options.text("smalltalk") ?? null,
+      "smalltalk.proposals": options.has("proposals") || null,
+    };
+  }
+
+  language(name: string): Language {
+    const language = this.workbench.named(name);
+    if (language) return language;
+    throw new UsageError(`unknown language "${name}": use ${LANGUAGES.map(({ id }) => id).join(", ")}`);
+  }
+
+  /** Every file named, and those in the folders named that `wanted` takes. Each is closed when the next is asked for. */
+  async *each(wanted: (language: Language) => boolean = () => true): AsyncGenerator<Source> {
+    const extensions = LANGUAGES.filter(wanted).flatMap((language) => language.extensions);
+    const named = this.options.paths.length > 0 ? this.options.paths : [STANDARD_INPUT];
+    const unreadable = (path: string, error: unknown): void => this.fail(`cannot read ${path}: ${causeOf(error)}`);
+    const found = named.flatMap((path) => (isFolder(path) ? [...walk(path, extensions, unreadable)] : [path]));
+    const paths = [...new Set(found)].filter((path) => path !== undefined);
+
+    for (const [index, path] of paths.entries()) {
+      showProgress(index, paths.length);
+      let source: Source | undefined;
+      try {
+        source = await this.#read(path, named.includes(path));
+      } catch (error) {
+        if (!(error instanceof UsageError)) throw error;
+        this.fail(error.message);
+      }
+      if (source) yield source;
+      source?.document.close();
+    }
+    clearProgress();
+  }
+
+  /** The one source of `eval` and `convert`: the text of `-e`, a file, or standard input. */
+  async only(inputs?: ReadonlyMap<string, string>): Promise<Source> {
+    const { paths } = this.options;
+    const text = this.options.text("expression");
+    if (paths.length + (text === undefined ? 0 : 1) > 1) throw new UsageError("give one file, or -e TEXT");
+    const path = paths[0] ?? STANDARD_INPUT;
+    const given = text === undefined ? undefined : ({ text, encoding: "utf-8", bom: false } as const);
+    const source = await this.#read(path, true, inputs, given);
+    if (!source) throw new UsageError(`${path} is not in a language that Litera reads; --lang names one`);
+    return source;
+  }
+
+  /** The same file with another text. */
+  async reopen({ path, saved, document }: Source, text: string): Promise<Source> {
+    const { language, uri, settings } = document;
+    document.close();
+    const reopened = await this.workbench.open(language, { uri, settings, text: new SourceText(text) });
+    await reopened.analysis.contextLoaded?.();
+    return { path, saved, document: reopened };
+  }
+
+  fail(message: string): void {
+    complain(message);
+    this.failed = true;
+  }
+
+  async #read(
+    path: string,
+    named: boolean,
+    inputs?: ReadonlyMap<string, string>,
+    given?: SavedText,
+  ): Promise<Source | undefined> {
+    let saved: SavedText;
+    try {
+      saved = given ?? (path === STANDARD_INPUT ? decode(await buffer(process.stdin)) : readText(path));
+    } catch (error) {
+      throw new UsageError(`cannot read ${path}: ${causeOf(error)}`);
+    }
+
+    const uri = pathToFileURL(path).href;
+    const detected =
+      path === STANDARD_INPUT ? this.language("litera") : this.workbench.detect(uri, saved.text.slice(0, HEAD));
+    const language = this.#forced ?? detected;
+    if (!language && !this.workbench.extensions.includes(extensionOf(uri))) {
+      throw new UsageError(`cannot tell the language of ${path} from its extension; --lang names one`);
+    }
+    const settings = await this.#settingsFor(uri);
+    if (!language || (!named && language.isEnabled?.(settings) === false)) return undefined;
+
+    const document = await this.workbench.open(language, { uri, settings, inputs, text: new SourceText(saved.text) });
+    await document.analysis.contextLoaded?.();
+    return { path, saved, document };
+  }
+
+  async #settingsFor(uri: string): Promise<Settings> {
+    const file = await this.#projects.fileFor(uri);
+    if (file && file.problems.length > 0) {
+      throw new SettingsError(`${fileURLToPath(file.uri)}: ${file.problems.join("; ")}`);
+    }
+    return readSettings(this.#flagged, await this.#projects.settingsFor(uri, DEFAULT_SETTINGS)).settings;
+  }
+
+  /** Where constants defined in other files are looked for. */
+  #roots(): string[] {
+    const folders = this.options.paths
+      .filter((path) => path !== STANDARD_INPUT)
+      .map((path) => (isFolder(path) ? resolve(path) : dirname(resolve(path))))
+      .map((folder) => repositoryOf(folder) ?? folder);
+    return [...new Set(folders)].map((folder) => pathToFileURL(folder).href);
+  }
+}
+
+/** Wrong settings would be wrong for every file, so this ends the whole run. */
+class SettingsError extends Error {}

@@ -1,0 +1,38 @@
+import { CODES, type Diagnostic, type Severity } from "../analysis/diagnostic";
+import type { Work } from "../core/work";
+import type { OpenDocument } from "./open-document";
+
+export type Reported = Diagnostic & { readonly severity: Severity };
+
+const DIRECTIVE = "litera-ignore";
+const CODES_AFTER_DIRECTIVE = /litera-ignore:?((?:[ \t,]+[a-z-]+)+)/;
+/** A directive ends its line, so a long line need not be read whole. */
+const TAIL = 400;
+
+/** The document's diagnostics in source order, with the user's severities and without the silenced ones. */
+export function* diagnostics(document: OpenDocument): Work<Reported[]> {
+  const silenced = new Map<number, string[]>();
+  const reported: Reported[] = [];
+  for (const diagnostic of yield* document.analysis.diagnostics()) {
+    const { code, span } = diagnostic;
+    const severity = document.settings.diagnostics[code] ?? diagnostic.severity ?? CODES[code];
+    if (severity === "off") continue;
+    const { line } = document.text.positionAt(span.start);
+    const codes = silenced.get(line) ?? [...directive(document, line, false), ...directive(document, line - 1, true)];
+    silenced.set(line, codes);
+    if (!codes.includes(code) && reported.push({ ...diagnostic, severity }) % 1024 === 0) yield;
+  }
+  return reported.sort((a, b) => a.span.start - b.span.start || a.span.end - b.span.end);
+}
+
+/** The codes that a `litera-ignore` comment on a line names. One that stands `alone` speaks for the line below. */
+function directive({ text, analysis }: OpenDocument, line: number, alone: boolean): string[] {
+  if (line < 0) return [];
+  const { start, end } = text.lineSpan(line);
+  const tail = { start: Math.max(start, end - TAIL), end };
+  if (!text.of(tail).includes(DIRECTIVE)) return [];
+  return analysis
+    .commentsIn(tail)
+    .filter((comment) => !alone || (tail.start === start && text.slice(start, comment.span.start).trim() === ""))
+    .flatMap((comment) => CODES_AFTER_DIRECTIVE.exec(comment.text)?.[1]?.split(/[ \t,]+/) ?? []);
+}

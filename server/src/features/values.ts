@@ -1,0 +1,27 @@
+import type { Finding } from "../analysis/analysis";
+import { flat } from "../core/layout";
+import type { Position, SourceText } from "../syntax/source-text";
+
+/** A line of `litera values`, but for its `file`. */
+export interface ValueRecord {
+  readonly start: Position;
+  readonly end: Position;
+  readonly source: string;
+  readonly status: "constant" | "partial" | "unknown" | "error";
+  readonly type?: string;
+  readonly value?: string;
+  readonly reason?: string;
+  readonly closed: boolean;
+}
+
+export function recordOf(text: SourceText, { span, result, closed }: Finding): ValueRecord {
+  return {
+    ...text.rangeOf(span),
+    source: text.of(span),
+    status: result.status,
+    ...("value" in result && { type: result.value.type(), value: flat(result.value.layout()) }),
+    ...(result.status === "error" && { type: result.type }),
+    ...(result.status !== "constant" && { reason: result.reason }),
+    closed,
+  };
+}
