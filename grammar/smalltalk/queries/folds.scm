@@ -1,0 +1,15 @@
+[
+  (methods_section)
+  (categories_section)
+  (comment_section)
+  (method)
+  (method_definition)
+  (definition)
+  (block)
+  (brace_array)
+  (dictionary)
+  (literal_array)
+  (byte_array)
+  (static_expression)
+  (comment)
+] @fold
