@@ -5,7 +5,7 @@ export interface Limits {
 
 export const DEFAULT_LIMITS: Limits = { steps: 1_000_000, bytes: 32_000_000 };
 /** No setting raises a statement's budget past this. */
-export const CEILING: Limits = { steps: 100_000_000, bytes: 256_000_000 };
+export const CEILING: Limits = { steps: 100_000_000, bytes: 128_000_000 };
 /** How many statement budgets one pass over a file may use. */
 export const STATEMENTS_PER_PASS = 10;
 /** The deepest nesting of brackets, expressions or values. */
@@ -26,6 +26,8 @@ export class OverBudget {
 export class Budget {
   steps = 0;
   bytes = 0;
+  /** The size of the written-out data at hand, which a value may hold without paying for it. */
+  allowance = 0;
 
   constructor(readonly limits: Limits) {}
 
@@ -37,12 +39,12 @@ export class Budget {
   }
 
   allocate(bytes: number): void {
-    this.mustFit(this.bytes + bytes);
+    this.mustFit(this.bytes + bytes, 0);
     this.bytes += bytes;
   }
 
   /** Refuses a value whose whole size, with each shared part counted every time it appears, is too much. */
-  mustFit(bytes: number, allowance = 0): void {
+  mustFit(bytes: number, allowance = this.allowance): void {
     if (!(bytes <= this.limits.bytes + allowance)) {
       throw new OverBudget(`needs more than the budget of ${this.limits.bytes / 1e6} MB`);
     }
@@ -77,8 +79,10 @@ export class PassBudget {
   }
 }
 
+export const SKIPPED = "was not evaluated, as the statements before it used up the file's budget";
+
 class ExhaustedBudget extends Budget {
   override spend(steps: number): void {
-    if (steps > 0) throw new OverBudget("was not evaluated, as the statements before it used up the file's budget");
+    if (steps > 0) throw new OverBudget(SKIPPED);
   }
 }

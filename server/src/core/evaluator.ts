@@ -19,6 +19,7 @@ type Of<V, Kind> = Extract<Expression<V>, { kind: Kind }>;
 type Bind<V> = (variable: Variable, value: Part<V>) => void;
 
 const MAX_CALL_DEPTH = 200;
+const BYTES_PER_ITEM = 8;
 
 /** The one evaluator. It runs left to right, on past unknowns, and the first failure is the result. */
 export function evaluate<V>(expression: Expression<V>, environment: Environment<V>): Result<V> {
@@ -180,6 +181,7 @@ class Evaluator<V> implements Context<V> {
       if (this.#repeats) this.budget.spend(operand.values.length);
       for (const value of operand.values) values.push(value);
     } else {
+      this.budget.allocate(BYTES_PER_ITEM);
       values.push(this.evaluate(operand, scope));
     }
     return undefined;
@@ -193,6 +195,7 @@ class Evaluator<V> implements Context<V> {
       if (items instanceof Hole) return items;
       for (const item of items) {
         this.budget.spend(1);
+        this.budget.allocate(BYTES_PER_ITEM);
         values.push(item);
       }
     } catch (thrown) {

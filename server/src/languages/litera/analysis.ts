@@ -1,0 +1,94 @@
+import type { Analysis, Comment, Finding, Token, WrittenValue } from "../../analysis/analysis";
+import type { Diagnostic } from "../../analysis/diagnostic";
+import { mapResult } from "../../core/result";
+import type { Span } from "../../core/span";
+import { finish, type Work } from "../../core/work";
+import type { Change } from "../../syntax/source-text";
+import { diagnose } from "./checks/diagnose";
+import { computedIn } from "./editor/computed";
+import { findingAt } from "./editor/finding";
+import { pathText } from "./editor/paths";
+import { Highlighter } from "./editor/tokens";
+import { literalAt } from "./editor/written";
+import { type Evaluation, movedResult, resultOfProblem } from "./evaluation";
+import { MODE_NAMES } from "./mode";
+import type { Program } from "./program";
+import { noValue, type Statement } from "./statements";
+import { commentsIn } from "./syntax/trivia";
+import { datumOf } from "./values/datum";
+
+const hasValue = ({ kind, breakage }: Statement): boolean => kind !== "input" || breakage !== undefined;
+
+function findingOf({ start, length, valueOffset }: Statement, { result, uses, undefinedNames }: Evaluation): Finding {
+  return {
+    span: { start: start + valueOffset, end: start + length },
+    result: mapResult(movedResult(result, start), datumOf),
+    closed: uses.size === 0 && undefinedNames.length === 0,
+  };
+}
+
+/** A document of the dialect, or of one of the kinds of JSON. */
+export class DialectAnalysis implements Analysis {
+  readonly pathText = pathText;
+  readonly #highlighter: Highlighter;
+
+  constructor(readonly program: Program) {
+    this.#highlighter = new Highlighter(program);
+  }
+
+  label(): string {
+    return MODE_NAMES[this.program.tree.mode];
+  }
+
+  edited(change: Change): void {
+    this.program.edited(change);
+  }
+
+  diagnostics(): Work<Diagnostic[]> {
+    return diagnose(this.program);
+  }
+
+  *records(): Work<Finding[]> {
+    const { mode } = this.program.tree;
+    const { statements } = yield* this.program.listing();
+    if (statements.length === 0 && (mode === "json" || mode === "json5")) {
+      const empty = noValue();
+      return [{ span: empty.span, result: mapResult(resultOfProblem(empty), datumOf), closed: true }];
+    }
+    const findings: Finding[] = [];
+    for (const statement of statements.filter(hasValue)) findings.push(findingOf(statement, yield* this.program.inWhole(statement)));
+    return findings;
+  }
+
+  *fileValue(): Work<Finding[]> {
+    if (this.program.tree.mode !== "litera") return yield* this.records();
+    const last = (yield* this.program.listing()).statements.findLast(hasValue);
+    return last ? [findingOf(last, yield* this.program.alone(last))] : [];
+  }
+
+  *inputs(): Work<string[]> {
+    const { definers } = yield* this.program.listing();
+    return [...definers].filter(([, { kind }]) => kind === "input").map(([name]) => name);
+  }
+
+  findingAt(offset: number): Work<Finding | undefined> {
+    return findingAt(this.program, offset);
+  }
+
+  computedIn(span: Span): Work<Finding[]> {
+    return computedIn(this.program, span);
+  }
+
+  literalAt(offset: number): Work<WrittenValue | undefined> {
+    return literalAt(this.program, offset);
+  }
+
+  commentsIn(span: Span): Comment[] {
+    const { tree } = this.program;
+    return commentsIn(finish(tree.runs()), span, tree);
+  }
+
+  tokensIn(span: Span): Work<Token[]> {
+    return this.#highlighter.tokensIn(span);
+  }
+}

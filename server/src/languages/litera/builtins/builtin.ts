@@ -1,0 +1,85 @@
+import type { Budget } from "../../../core/budget";
+import type { Numeric } from "../values/numbers";
+import { quoted } from "../values/print";
+import { itemsOf, type Sequence, sequenceOf } from "../values/sequence";
+import { argumentError, type Collection, described, isKeyed, isNumber, type Item, typeError } from "../values/value";
+import type { Value } from "../values/value";
+
+export interface Builtin {
+  readonly name: string;
+  /** A last one that is "…" stands for any number more; one that ends in "?" may be left out. */
+  readonly parameters: readonly string[];
+  readonly summary: string;
+  readonly run: (args: Arguments) => Item;
+}
+
+/** `signature` is written as the docs show it: "get(d, key, default)". */
+export function builtin(signature: string, summary: string, run: Builtin["run"]): Builtin {
+  const [name = "", ...parameters] = signature.split(/[(), ]+/).filter(Boolean);
+  return { name, parameters, summary, run };
+}
+
+export const signatureOf = ({ name, parameters }: Builtin): string => `${name}(${parameters.join(", ")})`;
+
+export function callBuiltin(called: Builtin, values: readonly Value[], budget: Budget): Item {
+  const { parameters } = called;
+  const least = parameters.filter((parameter) => !/[…?]$/.test(parameter)).length;
+  const most = parameters.at(-1) === "…" ? Infinity : parameters.length;
+  if (values.length < least || values.length > most) {
+    const given = `${values.length} argument${values.length === 1 ? "" : "s"}`;
+    throw argumentError(`\`${signatureOf(called)}\` cannot take ${given}`);
+  }
+  return called.run(new Arguments(`\`${called.name}\``, values, budget));
+}
+
+/** A call's arguments, each checked as it is taken. Their number has been checked already. */
+export class Arguments {
+  constructor(
+    /** The function's name, for messages. */
+    readonly who: string,
+    readonly values: readonly Value[],
+    readonly budget: Budget,
+  ) {}
+
+  value(index: number): Value {
+    return this.values[index] as Value;
+  }
+
+  sequence(index: number): Sequence {
+    return sequenceOf(this.value(index), this.budget, this.who);
+  }
+
+  items(index: number): Value[] {
+    return itemsOf(this.value(index), this.budget, this.who);
+  }
+
+  number(index: number): Numeric {
+    const value = this.value(index);
+    return isNumber(value) ? value : this.refuse(value, "a number");
+  }
+
+  int(index: number): bigint {
+    const value = this.value(index);
+    return value.kind === "Int" ? value.value : this.refuse(value, "an Int");
+  }
+
+  count(index: number): bigint {
+    const count = this.int(index);
+    if (count < 0n) throw argumentError(`${this.who} needs a count of 0 or more, not ${quoted(this.value(index))}`);
+    return count;
+  }
+
+  string(index: number): string {
+    const value = this.value(index);
+    return value.kind === "String" ? value.value : this.refuse(value, "a String");
+  }
+
+  keyed(index: number): Collection {
+    const value = this.value(index);
+    return isKeyed(value) ? value : this.refuse(value, "a Dict or a NamedTuple");
+  }
+
+  refuse(value: Value, wanted: string): never {
+    throw typeError(`${this.who} needs ${wanted}, not ${described(value)}`);
+  }
+}

@@ -1,0 +1,20 @@
+import { chargeReading } from "../values/identity";
+import { TYPES_BY_NAME } from "../values/types";
+import { typeOf, typeValue } from "../values/value";
+import { type Builtin, builtin } from "./builtin";
+import { COLLECTION_BUILTINS } from "./collections";
+import { NUMBER_BUILTINS } from "./numbers";
+import { STRING_BUILTINS } from "./strings";
+
+const TYPEOF = builtin("typeof(x)", "The type of a value.", (args) => {
+  const type = typeOf(args.value(0));
+  chargeReading(args.budget, type.weight);
+  return typeValue(type);
+});
+
+/** Every function of the dialect. A Map, so that a name such as `constructor` finds nothing inherited. */
+export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
+  [...COLLECTION_BUILTINS, ...NUMBER_BUILTINS, ...STRING_BUILTINS, TYPEOF].map((entry) => [entry.name, entry]),
+);
+
+export const isBuiltIn = (name: string): boolean => BUILTINS.has(name) || TYPES_BY_NAME.has(name);

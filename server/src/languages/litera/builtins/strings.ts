@@ -1,0 +1,59 @@
+import { build } from "../values/collections";
+import { chargeReading } from "../values/identity";
+import { chargeString, joined, textOf } from "../values/text";
+import { argumentError, isPair, string, type Value } from "../values/value";
+import { Arguments, type Builtin, builtin } from "./builtin";
+
+/** The stretches between the separators, each paid for as it is found. */
+function cut({ budget }: Arguments, text: string, separator: string): string[] {
+  chargeReading(budget, text.length);
+  const parts: string[] = [];
+  let from = 0;
+  for (let at = text.indexOf(separator); at >= 0; at = text.indexOf(separator, from)) {
+    budget.spend(1);
+    parts.push(text.slice(from, at));
+    from = at + separator.length;
+  }
+  parts.push(text.slice(from));
+  return parts;
+}
+
+function replace(args: Arguments): Value {
+  const [text, rule] = [args.string(0), args.value(1)];
+  const sides = new Arguments(args.who, (isPair(rule) ? rule.items : args.refuse(rule, "`old => new`")) as Value[], args.budget);
+  const [old, replacement] = [sides.string(0), sides.string(1)];
+  if (old === "") throw argumentError("`replace` cannot look for an empty String");
+  return joined(cut(args, text, old), replacement, args.budget);
+}
+
+const mapping =
+  (change: (text: string) => string): Builtin["run"] =>
+  (args) => {
+    chargeString(args.budget, args.string(0).length);
+    return string(change(args.string(0)));
+  };
+
+const texts = ({ budget }: Arguments, values: readonly Value[]): string[] => values.map((value) => textOf(value, budget));
+
+export const STRING_BUILTINS: readonly Builtin[] = [
+  builtin("string(x, …)", "The values written one after another, as a template writes them.", (args) =>
+    joined(texts(args, args.values), "", args.budget),
+  ),
+  builtin("join(c, separator)", "The items written as a template writes them, with `separator` between.", (args) =>
+    joined(texts(args, args.items(0)), args.string(1), args.budget),
+  ),
+  builtin("split(s, separator)", 'The parts between the separators; `""` splits into code points.', (args) => {
+    const [text, separator] = [args.string(0), args.string(1)];
+    return build("Vector", separator === "" ? args.items(0) : cut(args, text, separator).map(string), args.budget);
+  }),
+  builtin("replace(s, rule)", "The String with a rule `old => new` applied everywhere.", replace),
+  builtin("repeat(s, n)", "The String `n` times over.", (args) => {
+    const [text, count] = [args.string(0), Number(args.count(1))];
+    if (text === "") return string("");
+    chargeString(args.budget, text.length * count);
+    return string(text.repeat(count));
+  }),
+  builtin("trim(s)", "The String without white space at its ends.", mapping((text) => text.trim())),
+  builtin("uppercase(s)", "The String in capitals.", mapping((text) => text.toUpperCase())),
+  builtin("lowercase(s)", "The String in small letters.", mapping((text) => text.toLowerCase())),
+];

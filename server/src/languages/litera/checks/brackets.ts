@@ -1,0 +1,41 @@
+import type { SourceText } from "../../../syntax/source-text";
+import { trailingCommaOf } from "../syntax/forms";
+import type { GroupNode, Problem } from "../syntax/nodes";
+import { CLOSERS } from "../syntax/outline";
+import { inserting, RANK, replacing, syntaxError } from "../syntax/problems";
+
+/** The message for a bracket whose closer is missing or of the wrong kind. */
+export function bracketProblem(group: GroupNode, text: SourceText): Problem | undefined {
+  const { flaw, opener, start } = group;
+  if (!flaw || flaw === "outer") return undefined;
+  const closer = CLOSERS[opener];
+  const opening = { start, end: start + 1 };
+  const end = group.suffix?.start ?? group.end;
+
+  if (flaw === "mismatched") {
+    const found = { start: end - 1, end };
+    const message = `expected \`${closer}\`, but found \`${text.of(found)}\``;
+    const related = { span: opening, message: `to close this \`${opener}\`` };
+    const fix = replacing(`Use \`${closer}\``, found, closer);
+    return { ...syntaxError(found, message, fix), related, rank: RANK.bracket, covers: { start, end } };
+  }
+
+  const comma = trailingCommaOf(group);
+  const line = text.lineSpan(text.positionAt(start).line);
+  const indent = /^[ \t]*/.exec(text.slice(line.start, Math.min(start, line.start + 200)))?.[0] ?? "";
+  // A last comma most likely parts this bracket from the next entry, so the closer goes before it.
+  const closing = inserting(end > line.end ? text.lineBreak + indent + closer : closer, comma ?? end);
+  const fixes = comma !== undefined && flaw === "cut-off" ? [replacing(closing.title, { start: comma, end }, closing.edits[0]?.text ?? "")] : [closing];
+  const cause = flaw === "cut-off" ? ": the file ends first, and may be cut off" : "";
+  const lastEntry = flaw === "cut-off" ? lastEntryStart(group) : start;
+  return {
+    ...syntaxError(opening, `this \`${opener}\` is never closed${cause}`, ...fixes),
+    rank: RANK.bracket,
+    covers: { start: lastEntry, end },
+  };
+}
+
+function lastEntryStart({ items, start }: GroupNode): number {
+  const last = items.at(-1);
+  return (last?.kind === "run" ? last.parse(last).nodes.at(-1) : last)?.start ?? start;
+}

@@ -1,0 +1,94 @@
+import type { SourceText } from "../../../syntax/source-text";
+import { COMPUTED_KEY } from "../syntax/explain";
+import { ENTRY, entriesOfKind, isDictPrefix, type Literal, literalOf } from "../syntax/forms";
+import { type BinaryNode, COMPARISONS, type GroupNode, isRange, type Node, type Problem } from "../syntax/nodes";
+import { faultInPattern } from "../syntax/patterns";
+import { inserting, problem, syntaxError } from "../syntax/problems";
+import { isWrittenAsInt } from "../values/numbers";
+import { decimalComma } from "./strict";
+
+/** The dialect's rules that the forgiving grammar leaves to be checked, for one node that is not a bracket. */
+export function ruleProblem(node: Node, text: SourceText): Problem | undefined {
+  switch (node.kind) {
+    case "binary":
+      return operatorProblem(node, text);
+    case "binding":
+    case "for": {
+      const fault = faultInPattern(node.pattern);
+      if (!fault || fault.kind === "invalid") return undefined;
+      return syntaxError(fault, "only a name can be bound, or names in a pattern: `(a, b)`, `[a, b]` or `{a, b}`");
+    }
+    case "comprehension": {
+      const { clauses } = node;
+      const astray = clauses.find((clause, index) => clause.kind === "for" && clause.afterComma && clauses[index - 1]?.kind === "if");
+      return astray && syntaxError(astray, "after an `if`, another loop starts with `for`, not `,`");
+    }
+    case "static": {
+      const { form, kinds } = literalOf(node.body);
+      const single = form === "grouping" || kinds & (ENTRY.comprehension | ENTRY.invalid);
+      return single ? undefined : syntaxError(node, "`##( )` holds one expression");
+    }
+    default:
+      return undefined;
+  }
+}
+
+function operatorProblem(node: BinaryNode, text: SourceText): Problem | undefined {
+  const { operator, left, right } = node;
+  if (COMPARISONS.has(operator) && left.kind === "binary" && COMPARISONS.has(left.operator)) {
+    return { ...syntaxError(node, "comparisons do not chain; join them with `&&`"), covers: spanOf(left) };
+  }
+  if (isRange(node) && isRange(left) && isRange(left.left)) {
+    return syntaxError(node, "a range has at most three parts, as in `first:step:last`");
+  }
+  if (operator === "" && left.kind === "number") {
+    const decimal = !(isWrittenAsInt(left.text) && /[xob]/i.test(left.text));
+    if (!decimal || left.end < right.start) return syntaxError(node, "only a decimal number right before a name multiplies it");
+  }
+  if ((operator === "-" || operator === "+") && /[\n\r][ \t]*[-+]$/.test(text.slice(Math.max(left.end, right.start - 200), right.start))) {
+    const message = `this \`${operator}\` continues the item on the line above; is a \`,\` missing?`;
+    return problem("missing-comma", { start: right.start - 1, end: right.start }, message, inserting(",", left.end));
+  }
+  return undefined;
+}
+
+/** What is wrong with the mix of entries in a bracket. `target` is what stands right before it. */
+export function literalProblems(group: GroupNode, literal: Literal, target: Node | undefined, text: SourceText): Problem[] {
+  const { form, kinds, count, takesPairs } = literal;
+  const first = (wanted: number): Node | undefined => (kinds & wanted ? entriesOfKind(group, wanted)[0] : undefined);
+  const one = (node: Node | undefined, message: string): Problem[] | undefined => node && [syntaxError(node, message)];
+  // With an entry that could not be read, the form is a guess.
+  if (kinds & ENTRY.invalid) return [];
+
+  const parenthesised = group.opener === "(";
+  const twice = group.suffix && target && (form === "Set" || isDictPrefix(target));
+  const found =
+    one(misplacedMarker(group, literal), "unexpected separator: `;` may only open a bracket, and `=>` only stand alone in `{}` or `[]`") ??
+    one(count > 1 ? first(ENTRY.comprehension) : undefined, "a comprehension is the only entry of its bracket") ??
+    one(form === "arguments" ? first(ENTRY.semicolon | ENTRY.equals) : undefined, "a call takes no `;` and no named arguments") ??
+    one(
+      parenthesised && kinds & ENTRY.comprehension ? first(ENTRY.semicolon | ENTRY.equals) : undefined,
+      "a comprehension in parentheses builds a Vector, so it takes no `;` or `=` entry",
+    ) ??
+    one(twice ? group.suffix : undefined, "this type is already given before the brace");
+  if (found) return found;
+
+  if (group.opener === "{" && kinds & ENTRY.range) {
+    const message = `${COMPUTED_KEY}, and so does a range in braces`;
+    return entriesOfKind(group, ENTRY.range).map((node) => syntaxError(node, message));
+  }
+  if ((form !== "Dict" && form !== "NamedTuple") || takesPairs || !(kinds & ENTRY.plain)) return [];
+  return entriesOfKind(group, ENTRY.plain).map((node) => ({
+    ...(decimalComma(node, text) ?? syntaxError(node, `this item has no key, though the others make this a ${form}`)),
+    code: "mixed-entries",
+  }));
+}
+
+function misplacedMarker(group: GroupNode, { kinds, count }: Literal): Node | undefined {
+  if (!(kinds & (ENTRY.semicolon | ENTRY.arrow))) return undefined;
+  const [leading] = entriesOfKind(group, ~0);
+  return entriesOfKind(group, ENTRY.semicolon | ENTRY.arrow).find((marker) => {
+    const arrow = marker.kind === "marker" && marker.text === "=>";
+    return marker.start !== leading?.start || (arrow && (count > 0 || group.opener === "("));
+  });
+}

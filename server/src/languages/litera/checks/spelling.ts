@@ -1,0 +1,69 @@
+import { grouped } from "../../../core/budget";
+import { shortened } from "../../../core/layout";
+import type { SourceText } from "../../../syntax/source-text";
+import { isName, MAX_CODE_POINT } from "../syntax/escapes";
+import type { NumberNode, Node, Problem, StringNode } from "../syntax/nodes";
+import { problem, replacing, syntaxError } from "../syntax/problems";
+import { isWrittenAsInt } from "../values/numbers";
+
+/** Reading a longer one would take seconds. */
+export const MAX_DIGITS = 2_000_000;
+/** A double holds any number of this many digits. */
+const SAFE_DIGITS = 15;
+
+/** A decimal's digits without zeros at either end, and the power of ten of the first. */
+function normalised(text: string): string {
+  const [, whole = "", fraction = "", exponent = "0"] = /^(\d*)\.?(\d*)(?:e([+-]?\d+))?$/i.exec(text) ?? [];
+  const digits = whole + fraction;
+  const first = digits.search(/[1-9]/);
+  let end = digits.length;
+  while (digits[end - 1] === "0") end--;
+  return first < 0 ? "0" : `${digits.slice(first, end)}e${whole.length - first + Number(exponent)}`;
+}
+
+export function numberProblem(node: NumberNode): Problem | undefined {
+  const { text } = node;
+  if (text.length > MAX_DIGITS) {
+    return problem("limit", node, `this number is longer than the limit of ${grouped(MAX_DIGITS)} digits`);
+  }
+  if (text[0] === "0" && /^0_?\d/.test(text)) {
+    const trimmed = text.replace(/^[0_]+(?=\d)/, "");
+    return syntaxError(node, "a number cannot start with `0`", replacing("Remove the leading zero", node, trimmed));
+  }
+  if ((text.length <= SAFE_DIGITS && !/e/i.test(text)) || isWrittenAsInt(text)) return undefined;
+  const digits = text.replaceAll("_", "");
+  const value = Number(digits);
+  if (Number.isFinite(value) && normalised(digits) === normalised(String(value))) return undefined;
+  return problem("precision-loss", node, `a Float cannot hold this number: it is read as \`${value}\``);
+}
+
+const ESCAPE = /\\(?:u\{([\da-fA-F]+)\}|u[\da-fA-F]{4}|x[\da-fA-F]{2}|(u[\da-fA-F]{0,3}|x[\da-fA-F]?)|(0\d|[1-9])|[^])/g;
+
+export function escapeProblem({ raw, start }: StringNode): Problem | undefined {
+  if (!raw?.includes("\\")) return undefined;
+  for (const { 0: whole, 1: braced, 2: short, 3: octal, index } of raw.matchAll(ESCAPE)) {
+    const span = { start: start + index, end: start + index + whole.length };
+    if (short) {
+      const digits = short[0] === "u" ? "four" : "two";
+      return syntaxError(span, `\`\\${short[0]}\` needs ${digits} hexadecimal digits; for a backslash, write \`\\\\\``);
+    }
+    if (octal) return syntaxError(span, `\`${whole}\` is not an escape; for a backslash, write \`\\\\\``);
+    if (braced && parseInt(braced, 16) > MAX_CODE_POINT) return syntaxError(span, "no code point is above `10FFFF`");
+  }
+  return undefined;
+}
+
+/** A name's escapes may spell something that is no name. */
+export function nameProblem(node: Node & { name: string }): Problem | undefined {
+  const escaped = node.end - node.start > node.name.length + (node.kind === "symbol" ? 1 : 0);
+  if (!escaped || isName(node.name)) return undefined;
+  return syntaxError(node, `these escapes spell ${JSON.stringify(shortened(node.name, 24))}, which is not a name`);
+}
+
+/** `6//2` is a division in Julia and Smalltalk, but here `6` and a comment. */
+export function commentInNumber({ end }: Node, text: SourceText): Problem | undefined {
+  if (!/^\d\/\/\d/.test(text.slice(end - 1, end + 3))) return undefined;
+  const span = { start: end, end: end + 2 };
+  const message = "`//` starts a comment here; to divide, write `/` or `div(a, b)`";
+  return problem("comment-in-number", span, message, replacing("Divide with `/`", span, "/"));
+}

@@ -1,0 +1,211 @@
+import type { Work } from "../../../core/work";
+import { bottomUp } from "../syntax/bottom-up";
+import { censusOfRun, ENTRY, KEYED, type Literal, literalOf, SPREAD, trailingCommaOf } from "../syntax/forms";
+import { childrenOf, type GroupNode, isPair, type Node, type Problem, type RunNode } from "../syntax/nodes";
+import { signedNumber } from "../syntax/nodes";
+import type { Piece } from "../syntax/outline";
+import { moved } from "../syntax/problems";
+import type { SyntaxTree } from "../syntax/tree";
+import { triviaOf } from "../syntax/trivia";
+import { bracketProblem } from "./brackets";
+import { literalProblems, ruleProblem } from "./rules";
+import { commentInNumber, escapeProblem, nameProblem, numberProblem } from "./spelling";
+import { type Role, strictProblem, trailingCommaProblem, triviaProblem } from "./strict";
+import { hasWrittenKeys, type Keys, keysOf, KeyTable, repeatsAmong } from "./written-keys";
+
+/** All that can be told of some nodes without knowing what any name means. Offsets count from their start. */
+export interface Survey {
+  readonly problems: readonly Problem[];
+  /** It is written-out data, whose evaluation needs nothing and cannot fail. */
+  readonly isData: boolean;
+  /** Every name that it may depend on. */
+  readonly mentions: readonly string[];
+  /** How deeply its brackets and operators nest. */
+  readonly height: number;
+}
+
+interface RunSurvey extends Survey {
+  readonly keys: Keys;
+}
+
+const NOTHING: readonly never[] = [];
+const NO_KEYS: Keys = { identities: [], bounds: [] };
+
+/** Checks syntax and written keys. Each piece is checked once, and a bracket from what its pieces found. */
+export class Surveyor {
+  readonly #ofPieces = new WeakMap<Piece, RunSurvey>();
+
+  constructor(readonly tree: SyntaxTree) {}
+
+  /** Surveys the runs inside some nodes, so that surveying the nodes themselves is quick. */
+  *prepare(nodes: readonly Node[]): Work<void> {
+    yield* bottomUp(
+      nodes,
+      (run) => !this.#ofPieces.has(run.piece),
+      (run) => this.ofRun(run),
+    );
+  }
+
+  ofStatement(node: Node, json: boolean): Survey {
+    return new Inspection(this, json).survey([node], node.start, "value");
+  }
+
+  ofRun(run: RunNode): RunSurvey {
+    const known = this.#ofPieces.get(run.piece);
+    if (known) return known;
+    const { nodes, json = false } = run.parse(run);
+    const { kinds } = censusOfRun(run);
+    const inspection = new Inspection(this, json);
+    for (const found of this.triviaProblems(run)) inspection.report(found);
+    const survey = inspection.survey(nodes, run.start, run.opener === "{" ? "member" : "value");
+    const keys = kinds & KEYED || run.opener === "{" ? keysOf(nodes, run.start, !(kinds & KEYED)) : NO_KEYS;
+    if (!survey.isData) this.tree.keep(run);
+    const whole = { ...survey, keys };
+    this.#ofPieces.set(run.piece, whole);
+    return whole;
+  }
+
+  /** Comments and white space that the mode does not allow. */
+  triviaProblems(run: RunNode): Problem[] {
+    const { mode } = this.tree;
+    if (mode === "litera" || run.parse(run).json || run.piece.dense || run.piece.flaw?.kind === "too-deep") return [];
+    return triviaOf(run, this.tree).flatMap((trivia) => triviaProblem(trivia, mode) ?? []);
+  }
+}
+
+class Inspection {
+  readonly #problems: Problem[] = [];
+  readonly #tree: SyntaxTree;
+  #mentions: Set<string> | undefined;
+  #isData = true;
+
+  constructor(
+    private readonly surveyor: Surveyor,
+    /** The nodes were read as strict JSON, so their spelling is right in every mode. */
+    private readonly json: boolean,
+  ) {
+    this.#tree = surveyor.tree;
+  }
+
+  report(found: Problem | undefined): void {
+    if (found) this.#problems.push(found);
+  }
+
+  survey(nodes: readonly Node[], base: number, role: Role): Survey {
+    let height = 0;
+    for (const node of nodes) height = Math.max(height, this.#node(node, role));
+    return {
+      problems: this.#problems.length > 0 ? this.#problems.map((found) => moved(found, -base)) : NOTHING,
+      isData: this.#isData || this.#tree.mode !== "litera",
+      mentions: this.#mentions ? [...this.#mentions] : NOTHING,
+      height,
+    };
+  }
+
+  #mention(name: string): void {
+    this.#isData = false;
+    (this.#mentions ??= new Set()).add(name);
+  }
+
+  /** Answers the node's height. */
+  #node(node: Node, role: Role, target?: Node): number {
+    const { mode, text } = this.#tree;
+    if (mode !== "litera" && !this.json) {
+      const found = strictProblem(node, role, mode, text);
+      this.report(found);
+      if (found && node.kind !== "group") return 0;
+    }
+    switch (node.kind) {
+      case "string":
+        this.report(escapeProblem(node));
+        return 0;
+      case "number":
+        this.report(numberProblem(node));
+        if (mode === "litera" && !this.json) this.report(commentInNumber(node, text));
+        return 0;
+      case "constant":
+        return 0;
+      case "name":
+      case "symbol":
+      case "property":
+        this.report(nameProblem(node));
+        if (node.kind === "name") this.#mention(node.name);
+        return 0;
+      case "entry":
+        // The hint `bare-key` depends on whether the name is bound.
+        if (node.separator === "=" && node.key.kind === "property") this.#mention(node.key.name);
+        return Math.max(this.#node(node.key, "key"), this.#node(node.value, "value"));
+      case "run":
+        return this.#run(node);
+      case "group":
+        return this.#group(node, target);
+      case "invalid":
+        this.report(node.problem && moved(node.problem, node.start));
+        return node.parts.reduce((height, part) => Math.max(height, this.#node(part, "value")), 0);
+      default:
+        return this.#compound(node);
+    }
+  }
+
+  #compound(node: Node): number {
+    this.report(ruleProblem(node, this.#tree.text));
+    const isSigned = signedNumber(node) !== undefined;
+    const isPlainText = node.kind === "template" && node.parts.length === 1;
+    if (!isSigned && !isPlainText && !isPair(node) && node.kind !== "binding") this.#isData = false;
+    let height = 0;
+    for (const child of childrenOf(node)) {
+      if (node.kind === "binding" && child === node.pattern && child.kind === "name") {
+        this.report(nameProblem(child));
+        continue;
+      }
+      const target = node.kind === "application" && child === node.group ? node.target : undefined;
+      height = Math.max(height, this.#node(child, "value", target));
+    }
+    // Each clause of a comprehension is a loop inside the one before.
+    if (node.kind === "comprehension") return height + node.clauses.length;
+    return isSigned || node.kind === "binding" ? height : height + 1;
+  }
+
+  #run(run: RunNode): number {
+    const { problems, isData, mentions, height } = this.surveyor.ofRun(run);
+    for (const found of problems) this.report(moved(found, run.start));
+    if (!isData) this.#isData = false;
+    for (const name of mentions) this.#mention(name);
+    return height;
+  }
+
+  #group(group: GroupNode, target: Node | undefined): number {
+    const { mode, text } = this.#tree;
+    const role = group.opener === "{" ? "member" : "value";
+    let height = 0;
+    for (const item of group.items) height = Math.max(height, this.#node(item, role));
+    if (group.suffix) this.#mention(group.suffix.name);
+    this.report(bracketProblem(group, text));
+
+    const literal = literalOf(group, target);
+    if (mode === "litera") for (const found of literalProblems(group, literal, target, text)) this.report(found);
+    else this.report(trailingCommaProblem(trailingCommaOf(group), mode));
+
+    const hasKeys = literal.form === "Dict" || literal.form === "NamedTuple" || literal.form === "Set";
+    if (literal.form === "NamedTuple" || literal.kinds & SPREAD || (hasKeys && !hasWrittenKeys(literal))) this.#isData = false;
+    if (!target && literal.count > 1 && hasWrittenKeys(literal) && (mode === "litera" || literal.form === "Dict")) {
+      for (const found of this.#repeats(group, literal)) this.report(found);
+    }
+    return height + 1;
+  }
+
+  #repeats(group: GroupNode, { form, kinds }: Literal): Problem[] {
+    const { text } = this.#tree;
+    const isSet = form === "Set";
+    const code = isSet ? "duplicate-element" : "duplicate-key";
+    if (group.items[0]?.kind !== "run") return repeatsAmong([[keysOf(group.items, 0, isSet), 0]], code, text);
+
+    const runs = group.items as readonly RunNode[];
+    // A run with no key at all lists its plain items instead, which are not keys of a Dict.
+    const mayBeMixed = !isSet && kinds & ENTRY.plain;
+    const lists = runs.map((run) => (mayBeMixed && !(censusOfRun(run).kinds & KEYED) ? NO_KEYS : this.surveyor.ofRun(run).keys));
+    const { repeated } = KeyTable.of(runs, lists);
+    if (repeated.size === 0) return [];
+    return repeatsAmong(lists.map((keys, index) => [keys, (runs[index] as RunNode).start]), code, text, repeated);
+  }
+}

@@ -1,0 +1,108 @@
+import type { Finding } from "../../../analysis/analysis";
+import { Budget } from "../../../core/budget";
+import { Hole, mapResult, type Result } from "../../../core/result";
+import { encloses, lastStartingBy, shifted, spanOf } from "../../../core/span";
+import type { Work } from "../../../core/work";
+import { resultOfProblem, type StatementScope } from "../evaluation";
+import { Lowering } from "../lowering/lower";
+import type { Program } from "../program";
+import type { Node, Problem } from "../syntax/nodes";
+import { loopNamesAlong } from "../syntax/patterns";
+import { breaksStatement, moved } from "../syntax/problems";
+import { datumOf } from "../values/datum";
+import type { Value } from "../values/value";
+
+/** A node with all the nodes around it: its statement first, itself last. */
+export type Path = readonly Node[];
+
+const TURNS_SHOWN = 5;
+
+/** Thrown by the observer once it has seen enough turns. */
+const ENOUGH = Symbol("enough");
+
+/** Evaluates any part of one statement. */
+export class Inspector {
+  #faults: readonly Problem[] | undefined;
+
+  constructor(readonly scope: StatementScope) {}
+
+  /** The inspector of the statement at an offset. */
+  static *at(program: Program, offset: number): Work<Inspector | undefined> {
+    const statement = (yield* program.statementsIn({ start: offset, end: offset })).at(-1);
+    if (!statement || statement.breakage?.code === "limit") return undefined;
+    const [scope] = yield* program.scopesOf([statement]);
+    return scope && new Inspector(scope);
+  }
+
+  /** Reads the long data under a node in slices. Evaluating it without this gives the same, but all at once. */
+  *prepare(node: Node): Work<void> {
+    if (!this.#faultIn(node)) yield* this.scope.workplace.data.prepare(node);
+  }
+
+  /** The value of a path's last node. It is unknown if it changes with a loop around it. */
+  resultAt(path: Path, budget = new Budget(this.scope.workplace.limits)): Result<Value> {
+    return this.#evaluate(path, budget).result;
+  }
+
+  /** As `resultAt`, but for what changes with a loop it gives the first values taken. */
+  findingAt(path: Path): Finding {
+    const node = path.at(-1) as Node;
+    const { result, lowering } = this.#evaluate(path, new Budget(this.scope.workplace.limits));
+    const finding = { span: spanOf(node), result: mapResult(result, datumOf), closed: false };
+    const loop = path.findIndex((outer) => outer.kind === "comprehension");
+    if (!lowering?.usesOuterLoop || result.status === "constant" || loop < 1) return finding;
+    const isApplied = path[loop - 2]?.kind === "application" && path[loop - 2]?.end === path[loop - 1]?.end;
+    return { ...finding, ...this.#turns(path[loop - (isApplied ? 2 : 1)] as Node, node) };
+  }
+
+  #evaluate(path: Path, budget: Budget): { result: Result<Value>; lowering?: Lowering } {
+    const node = path.at(-1) as Node;
+    const fault = this.#faultIn(node);
+    if (fault) return { result: resultOfProblem(fault) };
+    const lowering = new Lowering(this.scope.surroundings(), loopNamesAlong(path));
+    const expression = node.kind === "property" ? lowering.loopVariable(node.name, node) : undefined;
+    return { result: this.scope.evaluate(expression ?? lowering.expression(node), budget), lowering };
+  }
+
+  /** Runs the outermost loop around a node, watching the node. */
+  #turns(loop: Node, watch: Node): Pick<Finding, "result" | "turns"> {
+    const fault = this.#faultIn(loop);
+    if (fault) return { result: { status: "unknown", reason: "stands in a comprehension that has a syntax error" } };
+    const lowering = new Lowering(this.scope.surroundings({ watch }));
+    const expression = lowering.expression(loop);
+    const values: Value[] = [];
+    let hole: Hole | undefined;
+    let whole: Result<Value> | undefined;
+    try {
+      whole = this.scope.evaluate(expression, new Budget(this.scope.workplace.limits), {
+        observe: (observed, value) => {
+          if (observed !== lowering.watched) return;
+          if (value instanceof Hole) hole = value;
+          if (value instanceof Hole || values.push(value) > TURNS_SHOWN) throw ENOUGH;
+        },
+      });
+    } catch (thrown) {
+      if (thrown !== ENOUGH) throw thrown;
+    }
+
+    const [first] = values;
+    const stopped = whole && !("value" in whole) ? whole : undefined;
+    const never = { status: "unknown", reason: "is not reached on any turn of its loop" } as const;
+    const result: Result<Value> = hole ? { status: "unknown", reason: hole.reason } : (stopped ?? (first ? { status: "constant", value: first } : never));
+    return { result: mapResult(result, datumOf), turns: { values: values.slice(0, TURNS_SHOWN).map(datumOf), more: !whole || !!stopped } };
+  }
+
+  /** The first syntax error inside a node. */
+  #faultIn(node: Node): Problem | undefined {
+    const { faults, breakage, start, length } = this.scope.statement;
+    if (!breakage) return undefined;
+    const sorted = (this.#faults ??= faults.filter(breaksStatement).sort((a, b) => a.span.start - b.span.start));
+    const span = shifted(node, -start);
+    const first = sorted[lastStartingBy(sorted.length, (index) => (sorted[index] as Problem).span.start, span.start - 1) + 1];
+    // A missing separator is marked on its neighbour, which is sound in itself.
+    const isNeighbour = first?.fixes?.[0]?.title === "Insert `,`" && node.kind !== "group" && node.kind !== "binary";
+    if (first && encloses(span, first.span) && !isNeighbour) return moved(first, start);
+    const isBroken = node.kind === "invalid" || (node.kind === "group" && node.flaw) || node.end - node.start === length;
+    return isBroken ? moved(breakage, start) : undefined;
+  }
+}

@@ -1,0 +1,91 @@
+import type { Node as TreeNode } from "web-tree-sitter";
+import type { Token } from "../../../analysis/analysis";
+import { overlaps, shifted, type Span } from "../../../core/span";
+import type { Work } from "../../../core/work";
+import { BUILTINS } from "../builtins";
+import type { Program } from "../program";
+import type { Listing } from "../statements";
+import type { RunNode } from "../syntax/nodes";
+import type { Piece } from "../syntax/outline";
+import { loopNamesAlong, namesDefinedBy } from "../syntax/patterns";
+import { shellOf, wrapped } from "../syntax/piece-parser";
+import { runsIn } from "../syntax/trivia";
+import { TYPES_BY_NAME } from "../values/types";
+
+/** The captures of `highlights.scm` that become tokens. The rest is left to the editor's own grammar. */
+const CAPTURES: ReadonlyMap<string, Token["type"]> = new Map([
+  ["property", "property"],
+  ["string.special.symbol", "enumMember"],
+  ["punctuation.special", "macro"],
+  ["keyword.directive", "macro"],
+  ["type", "type"],
+  ["type.builtin", "type"],
+  ["function.call", "function"],
+  ["variable", "variable"],
+  ["variable.parameter", "parameter"],
+]);
+
+/** Error recovery is slow on long text, which then goes without tokens. */
+const MAX_BROKEN_LENGTH = 8192;
+
+/** A token from its piece's start. What a name is depends on the rest of the document. */
+type Captured = Token & { readonly name?: string };
+
+export class Highlighter {
+  readonly #ofPieces = new WeakMap<Piece, readonly Captured[]>();
+
+  constructor(private readonly program: Program) {}
+
+  *tokensIn(span: Span): Work<Token[]> {
+    const listing = yield* this.program.listing();
+    const tokens: Token[] = [];
+    for (const run of runsIn(yield* this.program.tree.runs(), span)) {
+      let captured = this.#ofPieces.get(run.piece);
+      if (!captured) {
+        this.#ofPieces.set(run.piece, (captured = this.#capture(run)));
+        yield;
+      }
+      for (const { span: own, type, name } of captured) {
+        const token = { span: shifted(own, run.start), type };
+        if (overlaps(token.span, span)) tokens.push(name === undefined ? token : yield* this.#named(token, name, listing));
+      }
+    }
+    return tokens.sort((a, b) => a.span.start - b.span.start);
+  }
+
+  #capture(run: RunNode): Captured[] {
+    const { grammar, text, mode } = this.program.tree;
+    if (run.piece.dense || run.piece.flaw?.kind === "too-deep") return [];
+    const shell = shellOf({ ...run, text });
+    const whole = wrapped(shell.text, run.opener, mode);
+    const read = (root: TreeNode): Captured[] => {
+      const latest = new Map<number, { pattern: number; token: Captured }>();
+      for (const { name: capture, node, patternIndex: pattern } of grammar.highlights.captures(root)) {
+        const type = CAPTURES.get(capture);
+        if (!type || pattern < (latest.get(node.startIndex)?.pattern ?? 0) || node.endIndex === node.startIndex) continue;
+        const start = shell.place(node.startIndex - whole.lead) - run.start;
+        const span = { start, end: start + node.endIndex - node.startIndex };
+        const name = node.type === "identifier" ? whole.text.slice(node.startIndex, node.endIndex) : undefined;
+        latest.set(node.startIndex, { pattern, token: { span, type, name } });
+      }
+      return [...latest.values()].map(({ token }) => token);
+    };
+    return grammar.readValid(whole.text, read) ?? (whole.text.length <= MAX_BROKEN_LENGTH ? grammar.read(whole.text, read) : []);
+  }
+
+  *#named({ span, type }: Token, name: string, { definers }: Listing): Work<Token> {
+    const path = yield* this.program.tree.pathTo(span);
+    const node = path.at(-1);
+    const loopName = loopNamesAlong(path).findLast((other) => other.name === name);
+    if (loopName) return { span, type: "variable", modifiers: loopName === node ? ["declaration"] : [] };
+
+    const declares = path[0] !== undefined && namesDefinedBy(path[0]).some((defined) => defined === node);
+    const definer = definers.get(name);
+    if (declares || (definer && definer.start + definer.length <= span.start)) {
+      const role = definer?.kind === "input" ? "parameter" : type === "type" && !TYPES_BY_NAME.has(name) ? "type" : "variable";
+      return { span, type: role, modifiers: declares ? ["declaration", "readonly"] : ["readonly"] };
+    }
+    if (TYPES_BY_NAME.has(name)) return { span, type: "type", modifiers: ["defaultLibrary"] };
+    return BUILTINS.has(name) ? { span, type: "function", modifiers: ["defaultLibrary"] } : { span, type };
+  }
+}

@@ -1,0 +1,145 @@
+import { OverBudget } from "../../../core/budget";
+import type { Clause, Context, Operand, Operation } from "../../../core/expression";
+import { Failure, Hole } from "../../../core/result";
+import { type Span, spanOf } from "../../../core/span";
+import { ENTRY, entriesOfKind, isDictPrefix, type Literal, literalOf } from "../syntax/forms";
+import { type ComprehensionNode, type EntryNode, type GroupNode, isPair, type Node } from "../syntax/nodes";
+import { namesInPattern } from "../syntax/patterns";
+import type { CollectionKind } from "../values/types";
+import { bool, string, symbol, type Value } from "../values/value";
+import type { Lowered, Lowering } from "./lower";
+import { checkingEntry, decorated, GATHER, spreadingInto, unlimited } from "./operations";
+import { scalarOf } from "./scalars";
+
+export const literal = (span: Span, value: Value): Lowered => ({ kind: "literal", span: spanOf(span), value });
+
+const FOLDING: Context<Value> = { budget: unlimited(), call: () => new Hole("is a call") };
+
+const isWritten = (operand: Operand<Value>): boolean => operand.kind === "literal" || operand.kind === "written";
+
+/** Written-out data becomes one literal here, so that it costs nothing however often it is met. */
+export function apply(span: Span, operation: Operation<Value>, operands: readonly Operand<Value>[]): Lowered {
+  if (operation.written && operands.every(isWritten)) {
+    const values: Value[] = [];
+    for (const operand of operands) {
+      if (operand.kind === "literal") values.push(operand.value);
+      else if (operand.kind === "written") for (const value of operand.values) values.push(value);
+    }
+    try {
+      return literal(span, operation.run(values, FOLDING) as Value);
+    } catch (thrown) {
+      // The evaluator will meet the same failure, and only if it gets here.
+      if (!(thrown instanceof Failure || thrown instanceof OverBudget)) throw thrown;
+    }
+  }
+  return { kind: "apply", span: spanOf(span), operation, operands };
+}
+
+const PLAIN_ITEMS: Literal = { form: "Vector", kinds: 0, count: 0 };
+const NOT_INDEXES = ENTRY.equals | ENTRY.semicolon | ENTRY.arrow | ENTRY.comprehension;
+
+/** Lowers brackets and their entries. Every keyed entry becomes a Pair. */
+export class BracketLowering {
+  constructor(private readonly lowering: Lowering) {}
+
+  /** `whole` is the bracket with its `target`, if it has one. */
+  bracket(whole: Span, group: GroupNode, target: Node | undefined, lenient: boolean): Lowered {
+    const { lowering } = this;
+    const form = literalOf(group, target);
+    if (form.form === "grouping") {
+      const inner = lowering.expression(entriesOfKind(group, ~0)[0] as Node, lenient);
+      if (inner.kind === "literal") return literal(whole, inner.value);
+      return { kind: "block", span: spanOf(whole), locals: [], steps: [], last: inner };
+    }
+
+    const leading = [target, group.suffix].flatMap((node) => (node ? lowering.expression(node, lenient) : []));
+    const [comprehension] = form.kinds & ENTRY.comprehension ? entriesOfKind(group, ENTRY.comprehension) : [];
+    const dictPrefix = isDictPrefix(target);
+    // Before the prefix is evaluated, `(1 => 2)[1]` may yet be a lookup, whose index is no Pair.
+    const operands = comprehension ? [] : this.entries(group.items, dictPrefix && group.opener === "[" ? PLAIN_ITEMS : form);
+    lowering.surroundings.onLiteral?.(group, form, target, lowering);
+
+    const operation =
+      leading.length === 0
+        ? GATHER[form.form as CollectionKind]
+        : decorated({
+            opener: group.opener,
+            literal: form,
+            hasTarget: target !== undefined,
+            hasSuffix: group.suffix !== undefined,
+            dictPrefix,
+            indexes: !(form.kinds & NOT_INDEXES),
+            lenient,
+            free: !comprehension && lowering.variables.length === 0 && operands.every(isWritten),
+          });
+    if (comprehension?.kind === "comprehension") return this.#loop(whole, comprehension, form, operation, leading);
+    return apply(whole, operation, leading.length > 0 ? [...leading, ...operands] : operands);
+  }
+
+  /** Some of a call's entries. A comprehension is one argument, a Vector. */
+  arguments(group: GroupNode, items: readonly Node[]): Operand<Value>[] {
+    const [comprehension] = entriesOfKind(group, ENTRY.comprehension);
+    if (comprehension?.kind !== "comprehension") return this.entries(items, PLAIN_ITEMS);
+    return [this.#loop(comprehension, comprehension, PLAIN_ITEMS, GATHER.Vector, [])];
+  }
+
+  entries(items: readonly Node[], form: Literal = PLAIN_ITEMS, operands: Operand<Value>[] = []): Operand<Value>[] {
+    for (const item of items) {
+      if (item.kind === "run") {
+        const values = this.lowering.surroundings.dataOf(item);
+        if (values) operands.push({ kind: "written", span: spanOf(item), values });
+        else this.entries(item.parse(item).nodes, form, operands);
+      } else if (item.kind === "entry") {
+        operands.push(apply(item, GATHER.Pair, [this.key(item), this.lowering.expression(item.value)]));
+      } else if (item.kind !== "marker") {
+        operands.push(this.#item(item, form));
+      }
+    }
+    return operands;
+  }
+
+  key({ key, separator }: EntryNode): Lowered {
+    return key.kind === "property" ? literal(key, scalarOf(key, separator) as Value) : this.lowering.expression(key);
+  }
+
+  #item(node: Node, { form, shorthand }: Literal): Operand<Value> {
+    const keyed = form === "Dict" || form === "NamedTuple" ? form : undefined;
+    if (node.kind === "spread") {
+      const source = this.lowering.expression(node.source);
+      return { kind: "spread", span: spanOf(node), source, expand: keyed && spreadingInto(keyed) };
+    }
+    const value = this.lowering.expression(node);
+    if (node.kind === "name" && shorthand) {
+      return apply(node, GATHER.Pair, [literal(node, (shorthand === "=" ? symbol : string)(node.name)), value]);
+    }
+    return keyed && !isPair(node) ? apply(node, checkingEntry(keyed), [value]) : value;
+  }
+
+  #loop(whole: Span, node: ComprehensionNode, form: Literal, collect: Operation<Value>, leading: Lowered[]): Lowered {
+    const { lowering } = this;
+    const outerCount = lowering.variables.length;
+    const clauses = node.clauses.flatMap((clause): Clause<Value>[] => {
+      if (clause.kind === "if") return [{ kind: "if", test: lowering.expression(clause.condition) }];
+      const source = lowering.expression(clause.source);
+      const names = namesInPattern(clause.pattern);
+      for (const name of names) lowering.variables.push(name);
+      const probes = names.filter((name) => name === lowering.surroundings.watch).map((name) => this.#probe(name));
+      return [{ kind: "for", pattern: lowering.pattern(clause.pattern), source }, ...probes];
+    });
+
+    const { entry } = node;
+    const loopKey = entry.kind === "entry" && entry.key.kind === "property" && lowering.loopVariable(entry.key.name, entry.key);
+    if (loopKey && entry.key === lowering.surroundings.watch) lowering.watched = loopKey;
+    const body = loopKey
+      ? [apply(entry, GATHER.Pair, [loopKey, lowering.expression(entry.value)])]
+      : this.entries([entry], form);
+    lowering.variables.length = outerCount;
+    return { kind: "loop", span: spanOf(whole), clauses, body, leading, collect };
+  }
+
+  /** A condition that always holds, and reads a loop's name so that it can be watched. */
+  #probe(name: Node): Clause<Value> {
+    const steps = [this.lowering.expression(name)];
+    return { kind: "if", test: { kind: "block", span: spanOf(name), locals: [], steps, last: literal(name, bool(true)) } };
+  }
+}

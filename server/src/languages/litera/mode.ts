@@ -1,0 +1,13 @@
+/** The dialect, or one of the subsets of it that other programs read. */
+export type Mode = "litera" | "json" | "jsonc" | "json5" | "jsonl";
+
+export const MODE_NAMES: Readonly<Record<Mode, string>> = {
+  litera: "Litera",
+  json: "JSON",
+  jsonc: "JSONC",
+  json5: "JSON5",
+  jsonl: "JSON Lines",
+};
+
+/** The whole file is one value, so a line break ends nothing. */
+export const holdsOneValue = (mode: Mode): boolean => mode !== "litera" && mode !== "jsonl";

@@ -1,0 +1,29 @@
+import type { Host, LanguageService } from "../../analysis/language";
+import type { Limits } from "../../core/budget";
+import { finish } from "../../core/work";
+import { type Grammar, loadGrammar } from "../../syntax/grammar";
+import { SourceText } from "../../syntax/source-text";
+import { DialectAnalysis } from "./analysis";
+import type { Mode } from "./mode";
+import { Program } from "./program";
+import { SyntaxTree } from "./syntax/tree";
+import type { Value } from "./values/value";
+
+export async function start(mode: Mode, host: Host): Promise<LanguageService> {
+  const grammar = await loadGrammar("litera", host.readAsset);
+  return {
+    open: ({ text, settings, inputs = new Map<string, string>() }) => {
+      const limits = settings.budget;
+      const values = [...inputs].flatMap(([name, source]) => constantOf(source, grammar, limits).map((value) => [name, value] as const));
+      return new DialectAnalysis(new Program(new SyntaxTree(text, mode, grammar), { limits, inputs: new Map(values) }));
+    },
+  };
+}
+
+/** The value of an input's text, or nothing if it is not a constant. */
+function constantOf(source: string, grammar: Grammar, limits: Limits): Value[] {
+  const program = new Program(new SyntaxTree(new SourceText(source), "litera", grammar), { limits, inputs: new Map() });
+  const last = finish(program.listing()).statements.at(-1);
+  const result = last && finish(program.alone(last)).result;
+  return result?.status === "constant" ? [result.value] : [];
+}

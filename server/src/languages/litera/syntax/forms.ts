@@ -1,0 +1,133 @@
+import { type GroupNode, isPair, isRange, type Node, type RunNode, signedNumber } from "./nodes";
+import type { Piece } from "./outline";
+
+/** The kinds of entry, as bits. */
+export const ENTRY = {
+  colon: 1,
+  equals: 2,
+  pair: 4,
+  prefixSpread: 8,
+  postfixSpread: 16,
+  name: 32,
+  plain: 64,
+  range: 128,
+  comprehension: 256,
+  semicolon: 512,
+  arrow: 1024,
+  invalid: 2048,
+  /** Its key, or the item itself, is more than a written scalar. */
+  computedKey: 4096,
+  computedItem: 8192,
+} as const;
+
+export const KEYED = ENTRY.colon | ENTRY.equals | ENTRY.pair;
+export const SPREAD = ENTRY.prefixSpread | ENTRY.postfixSpread;
+
+/** What a bracket holds, as far as its form depends on it. */
+export interface Census {
+  readonly kinds: number;
+  readonly count: number;
+}
+
+export function isScalar(node: Node): boolean {
+  if (node.kind === "template") return node.parts.length === 1;
+  const { kind } = node;
+  return kind === "string" || kind === "property" || kind === "symbol" || kind === "constant" || !!signedNumber(node);
+}
+
+export function kindsOf(node: Node): number {
+  switch (node.kind) {
+    case "entry":
+      return (node.separator === ":" ? ENTRY.colon : ENTRY.equals) | (isScalar(node.key) ? 0 : ENTRY.computedKey);
+    case "spread":
+      return node.prefix ? ENTRY.prefixSpread : ENTRY.postfixSpread;
+    case "comprehension":
+      return ENTRY.comprehension | kindsOf(node.entry);
+    case "marker":
+      return node.text === ";" ? ENTRY.semicolon : ENTRY.arrow;
+    case "invalid":
+      return ENTRY.invalid;
+    case "name":
+      return ENTRY.name | ENTRY.computedItem;
+    case "run":
+      return censusOfRun(node).kinds;
+  }
+  if (isPair(node)) return ENTRY.pair | (isScalar(node.left) ? 0 : ENTRY.computedKey);
+  return ENTRY.plain | (isRange(node) ? ENTRY.range : 0) | (isScalar(node) ? 0 : ENTRY.computedItem);
+}
+
+const ofPieces = new WeakMap<Piece, Census>();
+
+export function censusOfRun(run: RunNode): Census {
+  let census = ofPieces.get(run.piece);
+  if (!census) ofPieces.set(run.piece, (census = censusOf(run.parse(run).nodes)));
+  return census;
+}
+
+export function censusOf(items: readonly Node[]): Census {
+  let kinds = 0;
+  let count = 0;
+  for (const item of items) {
+    const run = item.kind === "run" ? censusOfRun(item) : undefined;
+    kinds |= run?.kinds ?? kindsOf(item);
+    count += run?.count ?? (item.kind === "marker" ? 0 : 1);
+  }
+  return { kinds, count };
+}
+
+/** A bracket's entries and markers that are of one of `kinds`. It parses only the runs that have such. */
+export function entriesOfKind(group: GroupNode, kinds: number): Node[] {
+  const wanted = (item: Node): boolean => (kindsOf(item) & kinds) !== 0;
+  return group.items.filter(wanted).flatMap((item) => (item.kind === "run" ? item.parse(item).nodes.filter(wanted) : item));
+}
+
+/** The offset of the comma after a bracket's last entry, if there is one. */
+export function trailingCommaOf(group: GroupNode): number | undefined {
+  const last = group.items.findLast((item) => item.kind !== "run" || censusOfRun(item).kinds !== 0);
+  const [holder, distance] = last?.kind === "run" ? [last, last.parse(last).trailingComma] : [group, group.trailingComma];
+  return distance === undefined ? undefined : holder.end - distance;
+}
+
+export type Form = "Vector" | "Set" | "Dict" | "Tuple" | "NamedTuple" | "grouping" | "arguments";
+
+export interface Literal extends Census {
+  readonly form: Form;
+  /** What a bare name among the entries is short for, if anything: a String key or a Symbol key. */
+  readonly shorthand?: ":" | "=";
+  /** Its plain items are Pairs to be found out by evaluating. */
+  readonly takesPairs?: boolean;
+}
+
+/** The expression inside grouping parentheses; any other node is itself. */
+export function ungrouped(node: Node): Node {
+  let inner = node;
+  while (inner.kind === "group" && inner.opener === "(" && literalOf(inner).form === "grouping") {
+    inner = entriesOfKind(inner, ~0)[0] as Node;
+  }
+  return inner;
+}
+
+/** `(K => V)` before a bracket. */
+export const isDictPrefix = (target: Node | undefined): boolean => target?.kind === "group" && isPair(ungrouped(target));
+
+/** What a bracket builds. Syntax alone decides: its entries, and the `target` that stands right before it. */
+export function literalOf(group: GroupNode, target?: Node): Literal {
+  const { kinds, count } = censusOf(group.items);
+  const has = (wanted: number): boolean => (kinds & wanted) !== 0;
+
+  if (group.opener === "(") {
+    if (target) return { kinds, count, form: "arguments" };
+    if (has(ENTRY.comprehension)) return { kinds, count, form: "Vector" };
+    if (has(ENTRY.semicolon | ENTRY.equals)) {
+      return { kinds, count, form: "NamedTuple", shorthand: "=", takesPairs: has(ENTRY.semicolon) };
+    }
+    const groups = count === 1 && !has(SPREAD) && trailingCommaOf(group) === undefined;
+    return { kinds, count, form: groups ? "grouping" : "Tuple" };
+  }
+  if (has(ENTRY.semicolon | ENTRY.arrow) || isDictPrefix(target)) return { kinds, count, form: "Dict", takesPairs: true };
+  if (has(group.opener === "[" ? ENTRY.equals : KEYED | ENTRY.prefixSpread)) {
+    return { kinds, count, form: "Dict", shorthand: has(ENTRY.equals) ? "=" : ":" };
+  }
+  if (group.opener === "[") return { kinds, count, form: "Vector" };
+  return { kinds, count, form: count === 0 && !target && !group.suffix ? "Dict" : "Set" };
+}

@@ -1,0 +1,289 @@
+import type { SourceText } from "../../../syntax/source-text";
+import type { Mode } from "../mode";
+
+export type TokenKind =
+  | "end"
+  | "line-break"
+  | "comment"
+  | "open"
+  | "close"
+  | "comma"
+  | "semicolon"
+  | "string"
+  | "template"
+  | "number"
+  | "symbol"
+  | "word"
+  /** `for`, `in` or `if` after an operand. Anywhere else they are words: a key or a field. */
+  | "keyword"
+  | "operator"
+  | "stray";
+
+const code = (character: string): number => character.charCodeAt(0);
+const [LF, CR, QUOTE, APOSTROPHE, BACKTICK, BACKSLASH] = [10, 13, 34, 39, 96, 92];
+const [DOT, COLON, SLASH, HASH, DOLLAR, UNDERSCORE] = [46, 58, 47, 35, 36, 95];
+const END = -1;
+
+const OPERATOR = /^(\.\.\.|=>|->|[=!<>]=|&&|\|\||\?\?|##|[-+*/%^!<>=?:.])/;
+const WIDE_SPACE = /[\p{Zs}\ufeff]/u;
+const NAME_START = /[\p{L}\p{Nl}]/u;
+const NAME_PART = /[\p{L}\p{Nl}\p{Mn}\p{Mc}\p{Nd}\p{Pc}]|\u200c|\u200d/u;
+/** Each template that is never closed is read to the file's end to find that out, so only a few may be. */
+const MAX_UNCLOSED_TEMPLATES = 8;
+
+const isDigit = (unit: number): boolean => unit >= 48 && unit <= 57;
+const isLetter = (unit: number): boolean => (unit | 32) >= 97 && (unit | 32) <= 122;
+
+/**
+ * Cuts text into tokens without parsing it. That is enough to find brackets, entries and statements, to list comments
+ * and to explain a syntax error. It allocates nothing: the current token is in its fields.
+ */
+export class Lexer {
+  start = 0;
+  end = 0;
+  /** The token's first unit. */
+  first = 0;
+  /** The token is a string, template or comment that is never closed. */
+  unclosed = false;
+  /** The last token ended an operand, so an operator may follow. */
+  afterOperand = false;
+  /** The indentation of the current line, or -1 before its first token. */
+  indent = -1;
+  firstOnLine = false;
+  /** Counts the tokens read, with the escapes and interpolations inside them. */
+  count = 0;
+  /** Whether a line break is a token. */
+  lineBreaks = false;
+
+  #window = "";
+  #windowStart = 0;
+  #afterDot = false;
+  #unclosedTemplates = 0;
+
+  constructor(
+    private readonly text: SourceText,
+    private readonly mode: Mode,
+  ) {}
+
+  jump(offset: number, indent: number, afterOperand = false): void {
+    this.end = offset;
+    this.indent = indent;
+    this.afterOperand = afterOperand;
+    this.#afterDot = false;
+  }
+
+  is(word: string): boolean {
+    if (this.end - this.start !== word.length) return false;
+    for (let index = 0; index < word.length; index++) {
+      if (this.#at(this.start + index) !== word.charCodeAt(index)) return false;
+    }
+    return true;
+  }
+
+  next(): TokenKind {
+    let at = this.end;
+    let lineStart = this.indent < 0 ? at : -1;
+    let unit = this.#at(at);
+    for (; unit <= 32 || unit >= 0xa0; unit = this.#at(++at)) {
+      if (unit === 32) continue;
+      if (!this.#breaksLine(unit)) {
+        if (unit === END || !isSpace(unit)) break;
+      } else if (this.lineBreaks) {
+        this.start = at;
+        this.end = at + 1;
+        this.indent = -1;
+        this.unclosed = false;
+        return "line-break";
+      } else {
+        lineStart = at + 1;
+      }
+    }
+    this.firstOnLine = lineStart >= 0;
+    if (lineStart >= 0) this.indent = at - lineStart;
+    this.start = at;
+    this.end = at + 1;
+    this.first = unit;
+    this.unclosed = false;
+    this.count++;
+
+    const kind = this.#token(unit);
+    if (kind === "comment") return kind;
+    this.#afterDot = unit === DOT && this.end === at + 1;
+    if (kind === "operator") this.afterOperand &&= unit === DOT && !this.#afterDot;
+    else this.afterOperand = kind !== "open" && kind !== "comma" && kind !== "semicolon" && kind !== "keyword";
+    return kind;
+  }
+
+  #token(unit: number): TokenKind {
+    switch (unit) {
+      case END:
+        this.end = this.start;
+        return "end";
+      case QUOTE:
+      case APOSTROPHE:
+        this.end = this.#stringEnd(this.start);
+        return "string";
+      case 44:
+        return "comma";
+      case 59:
+        return "semicolon";
+      case 40:
+      case 91:
+      case 123:
+        return "open";
+      case 41:
+      case 93:
+      case 125:
+        return "close";
+      case COLON:
+        if (this.afterOperand || this.#nameUnits(this.end, NAME_START) === 0) return "operator";
+        this.end = this.#nameEnd(this.end);
+        return "symbol";
+      case BACKTICK:
+        if (this.mode !== "litera") return "stray";
+        this.#template();
+        return "template";
+    }
+    if (isDigit(unit) || (unit === DOT && isDigit(this.#at(this.end)))) {
+      this.end = this.#numberEnd(this.start);
+      return "number";
+    }
+    if (this.#nameUnits(this.start, NAME_START) > 0) {
+      this.end = this.#nameEnd(this.start);
+      return this.afterOperand && (this.is("for") || this.is("in") || this.is("if")) ? "keyword" : "word";
+    }
+    const commentEnd = this.#commentEnd(this.start);
+    if (commentEnd > this.start) {
+      this.end = commentEnd;
+      return "comment";
+    }
+    const operator = OPERATOR.exec(this.text.slice(this.start, this.start + 3));
+    this.end = this.start + (operator?.[0].length ?? (unit >= 0xd800 && unit <= 0xdbff ? 2 : 1));
+    this.end = Math.min(this.end, this.text.length);
+    return operator ? "operator" : "stray";
+  }
+
+  #at(offset: number): number {
+    const index = offset - this.#windowStart;
+    if (index >= 0 && index < this.#window.length) return this.#window.charCodeAt(index);
+    if (offset >= this.text.length) return END;
+    ({ text: this.#window, start: this.#windowStart } = this.text.windowAt(offset));
+    return this.#window.charCodeAt(offset - this.#windowStart);
+  }
+
+  #breaksLine(unit: number): boolean {
+    return unit === LF || unit === CR || ((unit === 0x2028 || unit === 0x2029) && this.mode !== "jsonl");
+  }
+
+  #lineEnd(from: number): number {
+    let at = from;
+    while (this.#at(at) !== END && !this.#breaksLine(this.#at(at))) at++;
+    return at;
+  }
+
+  #stringEnd(start: number): number {
+    const quote = this.#at(start);
+    for (let at = start + 1; ; at++) {
+      const unit = this.#at(at);
+      if (unit === quote) {
+        if (quote === QUOTE || this.#at(at + 1) !== quote) return at + 1;
+        at++;
+        this.count++;
+      } else if (unit === BACKSLASH) {
+        const next = this.#at(at + 1);
+        if (next === END || (this.mode === "jsonl" && this.#breaksLine(next))) continue;
+        at += next === CR && this.#at(at + 2) === LF ? 2 : 1;
+        this.count++;
+      } else if (unit <= CR && (unit === LF || unit === CR || unit === END)) {
+        this.unclosed = true;
+        return at;
+      }
+    }
+  }
+
+  /** `start` itself if no comment starts there. */
+  #commentEnd(start: number): number {
+    const [first, second] = [this.#at(start), this.#at(start + 1)];
+    if (first === HASH) return second === HASH && this.#at(start + 2) === code("(") ? start : this.#lineEnd(start);
+    if (first !== SLASH) return start;
+    if (second === SLASH) return this.#lineEnd(start);
+    if (second !== code("*")) return start;
+    const limit = this.mode === "jsonl" ? this.#lineEnd(start) : this.text.length;
+    for (let at = start + 2; at < limit; at++) {
+      if (this.#at(at) === code("*") && this.#at(at + 1) === SLASH) return at + 2;
+    }
+    this.unclosed = true;
+    return limit;
+  }
+
+  #template(): void {
+    // What is open: a template's text, or a brace inside one of its interpolations.
+    const open = [BACKTICK];
+    let at = this.start + 1;
+    const countBefore = this.count;
+    for (let unit = this.#at(at); unit !== END && open.length > 0; unit = this.#at(at)) {
+      if (open.at(-1) === BACKTICK) {
+        if (unit === BACKTICK) open.pop();
+        if (unit === DOLLAR && this.#at(at + 1) === code("{")) open.push(this.#at(++at));
+        if (unit === BACKSLASH) this.count++;
+        at += unit === BACKSLASH ? 2 : 1;
+        continue;
+      }
+      this.count++;
+      if (unit === code("{") || unit === BACKTICK) open.push(unit);
+      if (unit === code("}")) open.pop();
+      const skipped = unit === HASH && this.#at(at + 1) === HASH && this.#at(at + 2) === code("(") ? 2 : 1;
+      at = unit === QUOTE || unit === APOSTROPHE ? this.#stringEnd(at) : Math.max(this.#commentEnd(at), at + skipped);
+    }
+    this.unclosed = open.length > 0;
+    this.end = Math.min(at, this.text.length);
+    if (this.unclosed && this.#unclosedTemplates++ < MAX_UNCLOSED_TEMPLATES) {
+      this.end = this.#lineEnd(this.start);
+      this.count = countBefore;
+    }
+  }
+
+  #digitsEnd(from: number): number {
+    let at = from;
+    while (isDigit(this.#at(at)) || (this.#at(at) === UNDERSCORE && at > from && isDigit(this.#at(at + 1)))) at++;
+    return at;
+  }
+
+  #numberEnd(start: number): number {
+    if (this.#at(start) === code("0") && isLetter(this.#at(start + 1))) {
+      const radix = this.#at(start + 1) | 32;
+      const digit = radix === code("x") ? /[\da-f]/i : radix === code("o") ? /[0-7]/ : /[01]/;
+      const isOne = (at: number): boolean => digit.test(String.fromCharCode(this.#at(at)));
+      let at = start + 2;
+      while (isOne(at) || (at > start + 2 && this.#at(at) === UNDERSCORE && isOne(at + 1))) at++;
+      if (at > start + 2 && "xob".includes(String.fromCharCode(radix))) return at;
+    }
+    let at = this.#digitsEnd(start);
+    if (this.#at(at) === DOT && this.#at(at + 1) !== DOT) at = this.#digitsEnd(at + 1);
+    if ((this.#at(at) | 32) !== code("e")) return at;
+    const digits = this.#at(at + 1) === code("+") || this.#at(at + 1) === code("-") ? at + 2 : at + 1;
+    return isDigit(this.#at(digits)) ? this.#digitsEnd(digits) : at;
+  }
+
+  /** How many units the character of a name at `at` takes, or 0 if none is there. */
+  #nameUnits(at: number, wide: RegExp): number {
+    const unit = this.#at(at);
+    if (unit === BACKSLASH) return /^\\u[\da-fA-F]{4}/.test(this.text.slice(at, at + 6)) ? 6 : 0;
+    if (unit < 128) {
+      return isLetter(unit) || unit === DOLLAR || unit === UNDERSCORE || (wide === NAME_PART && isDigit(unit)) ? 1 : 0;
+    }
+    const [character = ""] = this.text.slice(at, at + 2);
+    return wide.test(character) ? character.length : 0;
+  }
+
+  #nameEnd(start: number): number {
+    let at = start;
+    for (let units; (units = this.#nameUnits(at, NAME_PART)) > 0; ) at += units;
+    return at;
+  }
+}
+
+function isSpace(unit: number): boolean {
+  if (unit < 128) return unit === 9 || unit === 11 || unit === 12;
+  return unit === 0x2028 || unit === 0x2029 || WIDE_SPACE.test(String.fromCharCode(unit));
+}

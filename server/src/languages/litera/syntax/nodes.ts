@@ -1,0 +1,172 @@
+import type { Diagnostic } from "../../../analysis/diagnostic";
+import { lastStartingBy, type Span } from "../../../core/span";
+import type { BracketFlaw, Opener, Piece } from "./outline";
+
+/** Offsets are absolute. They are moved in place when a piece is reused, so hold no node across an edit. */
+type Shaped<Kind extends string, Fields = unknown> = { readonly kind: Kind; start: number; end: number } & Fields;
+
+export type NumberNode = Shaped<"number", { readonly text: string }>;
+/** `raw` is absent where the string is already known to be valid JSON. */
+export type StringNode = Shaped<"string", { readonly value: string; readonly raw?: string }>;
+export type NameNode = Shaped<"name", { readonly name: string }>;
+/** A bare key, or a field after a dot. */
+export type PropertyNode = Shaped<"property", { readonly name: string }>;
+/** Its parts are text and interpolated expressions in turn, so those at even indexes are text. */
+export type TemplateNode = Shaped<"template", { readonly parts: readonly Node[] }>;
+
+export type GroupNode = Shaped<
+  "group",
+  {
+    readonly opener: Opener;
+    /** With markers, and in a long bracket with runs in place of its entries: see `entriesOf`. */
+    items: readonly Node[];
+    /** How far before the group's end its trailing comma stands. In a long bracket, its last run knows. */
+    readonly trailingComma?: number;
+    /** The type in `{}Int`. */
+    readonly suffix?: NameNode;
+    flaw?: BracketFlaw;
+  }
+>;
+
+/** Stands for the entries of a piece, which are parsed when asked for. */
+export type RunNode = Shaped<"run", { readonly piece: Piece; readonly opener: Opener | undefined; readonly parse: (run: RunNode) => Parsed }>;
+
+export type EntryNode = Shaped<"entry", { readonly key: Node; readonly separator: ":" | "="; readonly value: Node }>;
+export type SpreadNode = Shaped<"spread", { readonly source: Node; readonly prefix: boolean }>;
+export type ForNode = Shaped<"for", { readonly pattern: Node; readonly source: Node; readonly afterComma: boolean }>;
+export type IfNode = Shaped<"if", { readonly condition: Node }>;
+export type ComprehensionNode = Shaped<
+  "comprehension",
+  { readonly entry: Node; readonly clauses: readonly (ForNode | IfNode)[] }
+>;
+export type ApplicationNode = Shaped<"application", { readonly target: Node; readonly group: GroupNode }>;
+/** Also a pair (`=>`, `->`), a range (`:`), and a coefficient, whose operator is empty. */
+export type BinaryNode = Shaped<"binary", { readonly operator: string; readonly left: Node; readonly right: Node }>;
+export type BindingNode = Shaped<"binding", { readonly pattern: Node; readonly value: Node }>;
+export type InputNode = Shaped<"input", { readonly names: readonly NameNode[] }>;
+
+/** A diagnostic that may explain others away: syntax errors inside `covers` are its consequences. */
+export type Problem = Diagnostic & { readonly covers?: Span; readonly rank?: number };
+
+/** Text that does not parse, with the parts of it that do. The problem's offsets count from the node's start. */
+export type InvalidNode = Shaped<"invalid", { readonly problem?: Problem; readonly parts: readonly Node[] }>;
+
+export type Node =
+  | NumberNode
+  | StringNode
+  | Shaped<"constant", { readonly value: boolean | null }>
+  | Shaped<"symbol", { readonly name: string }>
+  | NameNode
+  | PropertyNode
+  | TemplateNode
+  | GroupNode
+  | RunNode
+  /** The `;` that opens `(; a)`, or the `=>` of `{=>}`. */
+  | Shaped<"marker", { readonly text: ";" | "=>" }>
+  | EntryNode
+  | SpreadNode
+  | ComprehensionNode
+  | ForNode
+  | IfNode
+  | Shaped<"static", { readonly body: GroupNode }>
+  | ApplicationNode
+  | Shaped<"field", { readonly target: Node; readonly field: PropertyNode }>
+  | Shaped<"unary", { readonly operator: string; readonly operand: Node }>
+  | BinaryNode
+  | Shaped<"conditional", { readonly condition: Node; readonly consequence: Node; readonly alternative: Node }>
+  | BindingNode
+  | InputNode
+  | InvalidNode;
+
+/** The entries or statements of a piece. */
+export interface Parsed {
+  readonly nodes: readonly Node[];
+  /** How far before the piece's end stands the comma after its last entry. */
+  readonly trailingComma?: number;
+  /** It is strict JSON, so no rule of spelling needs checking. */
+  readonly json?: boolean;
+}
+
+const NONE: readonly Node[] = [];
+
+/** In source order. A run has none here: its entries are `run.parse(run).nodes`, or see `openChildrenOf`. */
+export function childrenOf(node: Node): readonly Node[] {
+  switch (node.kind) {
+    case "group":
+      return node.suffix ? [...node.items, node.suffix] : node.items;
+    case "entry":
+      return [node.key, node.value];
+    case "binary":
+      return [node.left, node.right];
+    case "unary":
+      return [node.operand];
+    case "template":
+    case "invalid":
+      return node.parts;
+    case "spread":
+      return [node.source];
+    case "comprehension":
+      return [node.entry, ...node.clauses];
+    case "for":
+      return [node.pattern, node.source];
+    case "if":
+      return [node.condition];
+    case "static":
+      return [node.body];
+    case "application":
+      return [node.target, node.group];
+    case "field":
+      return [node.target, node.field];
+    case "conditional":
+      return [node.condition, node.consequence, node.alternative];
+    case "binding":
+      return [node.pattern, node.value];
+    case "input":
+      return node.names;
+    default:
+      return NONE;
+  }
+}
+
+/** As `childrenOf`, but it parses a run. */
+export const openChildrenOf = (node: Node): readonly Node[] =>
+  node.kind === "run" ? node.parse(node).nodes : childrenOf(node);
+
+/** All of a bracket's entries, without markers. This parses the whole of a long bracket. */
+export function entriesOf(group: GroupNode): readonly Node[] {
+  if (!group.items.some((item) => item.kind === "run" || item.kind === "marker")) return group.items;
+  return group.items
+    .flatMap((item) => (item.kind === "run" ? item.parse(item).nodes : item))
+    .filter((item) => item.kind !== "marker");
+}
+
+/** Visits nodes in source order without recursion. It enters the children that `visit` answers. */
+export function walk(roots: readonly Node[], visit: (node: Node) => readonly Node[]): void {
+  const stack = roots.toReversed();
+  for (let node = stack.pop(); node; node = stack.pop()) {
+    const children = visit(node);
+    for (let index = children.length - 1; index >= 0; index--) stack.push(children[index] as Node);
+  }
+}
+
+/** Those of some nodes in source order that overlap a span. */
+export function within<T extends Span>(nodes: readonly T[], { start, end }: Span): T[] {
+  const endOf = (index: number): number => (nodes[index] as T).end;
+  const startOf = (index: number): number => (nodes[index] as T).start;
+  return nodes.slice(lastStartingBy(nodes.length, endOf, start - 1) + 1, lastStartingBy(nodes.length, startOf, end) + 1);
+}
+
+export const isPair = (node: Node): node is BinaryNode & { operator: "=>" | "->" } =>
+  node.kind === "binary" && (node.operator === "=>" || node.operator === "->");
+
+export const isRange = (node: Node): node is BinaryNode & { operator: ":" } =>
+  node.kind === "binary" && node.operator === ":";
+
+export const COMPARISONS: ReadonlySet<string> = new Set(["==", "!=", "<", "<=", ">", ">=", "in"]);
+
+/** `-1`, with no space: a written number, which keeps its spelling. */
+export function signedNumber(node: Node): string | undefined {
+  if (node.kind === "number") return node.text;
+  const signs = node.kind === "unary" && node.operator !== "!" && node.operand.start === node.start + 1;
+  return signs && node.operand.kind === "number" ? node.operator + node.operand.text : undefined;
+}

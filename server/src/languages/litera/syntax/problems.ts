@@ -1,0 +1,59 @@
+import type { Code, Diagnostic, Fix } from "../../../analysis/diagnostic";
+import { MAX_DEPTH, grouped } from "../../../core/budget";
+import { encloses, type Span, spanOf } from "../../../core/span";
+import type { Problem } from "./nodes";
+
+export function problem(code: Code, span: Span, message: string, ...fixes: Fix[]): Problem {
+  return { code, span: spanOf(span), message, ...(fixes.length > 0 && { fixes }) };
+}
+
+export const syntaxError = (span: Span, message: string, ...fixes: Fix[]): Problem =>
+  problem("syntax", span, message, ...fixes);
+
+export const tooDeep = (start: number): Problem =>
+  problem("limit", { start, end: start + 1 }, `this nests deeper than the limit of ${grouped(MAX_DEPTH)} levels`);
+
+export const replacing = (title: string, span: Span, text: string): Fix => ({
+  title,
+  edits: [{ span: spanOf(span), text }],
+});
+
+export const inserting = (text: string, at: number): Fix =>
+  replacing(`Insert \`${text.trim()}\``, { start: at, end: at }, text);
+
+export const removing = (text: string, span: Span): Fix => replacing(`Remove \`${text}\``, span, "");
+
+/** The problem with `by` added to each of its offsets, which `place` then maps. */
+export function moved<T extends Problem>(found: T, by: number, place?: (offset: number) => number): T {
+  if (by === 0 && !place) return found;
+  const at = ({ start, end }: Span): Span =>
+    place ? { start: place(start + by), end: place(end + by) } : { start: start + by, end: end + by };
+  const { span, related, fixes, covers } = found;
+  return {
+    ...found,
+    span: at(span),
+    ...(related && { related: { ...related, span: at(related.span) } }),
+    ...(covers && { covers: at(covers) }),
+    ...(fixes && {
+      fixes: fixes.map((fix) => ({ ...fix, edits: fix.edits.map((edit) => ({ ...edit, span: at(edit.span) })) })),
+    }),
+  };
+}
+
+/** How surely a problem is a cause and not a consequence. A higher rank explains a lower one away. */
+export const RANK = { bracket: 1, token: 2 } as const;
+
+export const breaksStatement = ({ code }: Diagnostic): boolean =>
+  code === "syntax" || code === "mixed-entries" || code === "limit";
+
+/** One mistake gives one message: drops those of a statement's problems that follow from another. */
+export function causesAmong(problems: readonly Problem[]): readonly Problem[] {
+  const limit = problems.find(({ code }) => code === "limit");
+  if (limit) return [limit];
+  // An unclosed string may have swallowed any bracket of its statement.
+  const tokens = problems.some(({ rank }) => rank === RANK.token);
+  const kept = problems.filter(({ rank }) => !(tokens && rank === RANK.bracket));
+  const covers = problems.flatMap((found) => found.covers ?? []).slice(0, 64);
+  if (covers.length === 0) return kept;
+  return kept.filter((found) => found.rank || found.code.startsWith("duplicate") || !covers.some((cover) => encloses(cover, found.span)));
+}

@@ -1,0 +1,136 @@
+import type { Span } from "../../../core/span";
+import { holdsOneValue } from "../mode";
+import { afterTheValue, explain, missingSeparator, type Place, startsAnotherValue } from "./explain";
+import { strayCharacter, type Word, wordsOf } from "./explain";
+import type { InvalidNode, NameNode, Node, Parsed, Problem } from "./nodes";
+import type { Opener, TokenFlaw } from "./outline";
+import { inserting, moved, RANK, removing, syntaxError } from "./problems";
+
+/** Parses a text that stands at `base`. Undefined if it is not valid. */
+export type Attempt = (text: string, base: number, opener: Opener | undefined) => readonly Node[] | undefined;
+
+const OPENING_QUOTES: Readonly<Record<string, string>> = { '"': "string", "'": "string", "`": "template" };
+/** Past this many, an entry is not a list that lacks its commas but something else altogether. */
+const MAX_SEGMENTS = 2000;
+
+/**
+ * Makes what it can of a flat entry or statement that does not parse: a message for the mistake, and nodes for the
+ * sound parts, so that hover and the checks go on working there. All offsets count from the start of `text`.
+ */
+export function salvage(text: string, flaw: TokenFlaw | undefined, place: Place, attempt: Attempt): Parsed {
+  return new Salvage(text, place, attempt).read(flaw);
+}
+
+class Salvage {
+  constructor(
+    private readonly text: string,
+    private readonly place: Place,
+    private readonly attempt: Attempt,
+  ) {}
+
+  read(flaw: TokenFlaw | undefined): Parsed {
+    const { mode, opener } = this.place;
+    const words = wordsOf(this.text, mode);
+    const ends = words.at(-1)?.kind === (opener ? "comma" : mode === "litera" ? "semicolon" : "end");
+    const separator = ends ? words.pop() : undefined;
+    const trailingComma = opener && separator && this.text.length - separator.start;
+    const stray = words.find((word) => word.kind === "stray");
+
+    let nodes: Node[];
+    if (flaw) nodes = [this.#broken(words, this.#flawed(flaw))];
+    else if (stray) nodes = [this.#broken(words, { ...strayCharacter(stray, words, mode), rank: RANK.token })];
+    else if (words.length > 0) nodes = this.#segments(words);
+    else {
+      const span = separator ?? { start: 0, end: this.text.length };
+      nodes = [invalid(span, syntaxError(span, "expected a value before this `,`", removing(",", span)), [])];
+    }
+    return { nodes, trailingComma };
+  }
+
+  #flawed({ kind, offset, length }: TokenFlaw): Problem {
+    const span = { start: offset, end: offset + length };
+    const first = this.text.charAt(offset);
+    if (kind === "stray") {
+      const found = syntaxError(span, `this \`${first}\` closes nothing`, removing(first, span));
+      return { ...found, rank: RANK.bracket, covers: { start: -Infinity, end: Infinity } };
+    }
+    const what = OPENING_QUOTES[first];
+    if (!what) return { ...syntaxError({ start: offset, end: offset + 2 }, "this `/*` is never closed"), rank: RANK.token };
+    // The comma that ends the line was most likely meant to follow the string.
+    const closeAt = offset + 1 + this.text.slice(offset + 1, span.end).replace(/,[ \t]{0,9}$/, "").length;
+    const cause = span.end === this.text.length && this.place.mode !== "jsonl" ? ": the file may be cut off" : "";
+    const found = syntaxError(span, `this ${what} is never closed${cause}`, inserting(first, closeAt));
+    return { ...found, rank: RANK.token, covers: span };
+  }
+
+  /** Splits where a separator is missing, and reads each side by itself. */
+  #segments(words: readonly Word[]): Node[] {
+    const { mode, opener } = this.place;
+    const segments: Word[][] = [];
+    for (const [index, word] of words.entries()) {
+      const before = words[index - 1];
+      const declaring = index === 1 && !opener && before?.text === "input";
+      if (!before || (!declaring && startsAnotherValue(before, word, mode))) segments.push([]);
+      segments.at(-1)?.push(word);
+    }
+    const [first = [], second] = segments;
+    const comma = holdsOneValue(mode) && !opener ? first.find((word) => word.kind === "comma") : undefined;
+    if (comma) return [this.#broken(words, afterTheValue(comma, mode))];
+    if (!second) return this.#segment(first);
+
+    const cause = missingSeparator(first, second, this.place);
+    const isList = cause.fixes?.[0]?.edits[0]?.text === "," && segments.length <= MAX_SEGMENTS;
+    const reserved = first.at(-1)?.kind === "word" && !this.#parse(first);
+    if (reserved) return [this.#broken(words, this.#explain(first))];
+    if (!isList || words.some((word) => word.kind === "keyword")) return [this.#broken(words, cause)];
+    return segments.flatMap((segment, index) => {
+      const before = segments[index - 1];
+      if (!before) return this.#segment(segment);
+      const at = (before.at(-1) as Word).end;
+      // Several words in a row are one mistake: text without its quotes.
+      const silent = index > 1 && segment[0]?.kind === "word" && !segment[0].firstOnLine;
+      const gap = invalid({ start: at, end: at }, silent ? undefined : missingSeparator(before, segment, this.place), []);
+      return [gap, ...this.#segment(segment)];
+    });
+  }
+
+  #segment(words: readonly Word[]): Node[] {
+    return [...(this.#parse(words) ?? [this.#broken(words, this.#explain(words))])];
+  }
+
+  #explain(words: readonly Word[]): Problem {
+    return explain(words, this.place, (text) => this.attempt(text, 0, "[") !== undefined);
+  }
+
+  #parse(words: readonly Word[]): readonly Node[] | undefined {
+    const { start, end } = extent(words);
+    return this.attempt(this.text.slice(start, end), start, this.place.opener);
+  }
+
+  /** Keeps the name or key that the words begin with, so that it stays defined, and their brackets. */
+  #broken(words: readonly Word[], found: Problem): Node {
+    const span = words.length > 0 ? extent(words) : found.span;
+    const brackets = (from: number): Node[] =>
+      words.slice(from).flatMap(({ kind, text, start }) => (kind === "open" && this.attempt(text, start, "[")) || []);
+
+    const [head, separator, value] = words;
+    if (!this.place.opener && head?.text === "input") {
+      const names = words.slice(1).filter((word) => word.kind === "word");
+      const declared = names.map(({ start, end, text }): NameNode => ({ kind: "name", start, end, name: text }));
+      return invalid(span, found, [{ kind: "input", ...span, names: declared }]);
+    }
+    if (head && separator && (separator.text === "=" || separator.text === ":") && found.span.start >= separator.start) {
+      const text = `${this.text.slice(head.start, separator.end)}0`;
+      const [whole] = this.attempt(text, head.start, this.place.opener) ?? [];
+      const rest = invalid({ start: value?.start ?? span.end, end: span.end }, found, brackets(2));
+      if (whole?.kind === "binding" || whole?.kind === "entry") return { ...whole, end: span.end, value: rest };
+    }
+    return invalid(span, found, brackets(0));
+  }
+}
+
+const extent = (words: readonly Word[]): Span => ({ start: (words[0] as Word).start, end: (words.at(-1) as Word).end });
+
+export function invalid({ start, end }: Span, found: Problem | undefined, parts: readonly Node[]): InvalidNode {
+  return { kind: "invalid", start, end, problem: found && moved(found, -start), parts };
+}

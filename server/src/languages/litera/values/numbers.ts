@@ -1,0 +1,106 @@
+import type { Budget } from "../../../core/budget";
+import { Failure } from "../../../core/result";
+import { quoted } from "./print";
+import { excessDigits, type Float, float, type Int, int } from "./value";
+
+export type Numeric = Int | Float;
+
+export const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
+
+export const isWrittenAsInt = (text: string): boolean => /^[+-]?(0[xob]|[\d_]+$)/i.test(text);
+
+/** The number that a literal stands for, with its sign. */
+export function parseNumber(text: string): Numeric {
+  const digits = text.replaceAll("_", "").replace(/^[+-]/, "");
+  const negative = text[0] === "-";
+  const spelling = JSON_NUMBER.test(text) ? text : undefined;
+  if (isWrittenAsInt(text)) return { kind: "Int", value: negative ? -BigInt(digits) : BigInt(digits), spelling };
+  return { kind: "Float", value: negative ? -Number(digits) : Number(digits), spelling };
+}
+
+const DIGITS_PER_WORD = 19;
+
+/** Charges for making an Int of this many digits by multiplying or dividing, and for printing it later. */
+function chargeProduct(budget: Budget, digits: number): void {
+  const words = digits / DIGITS_PER_WORD;
+  budget.allocate(digits);
+  budget.spend(Math.floor(words * Math.log2(words + 1)));
+}
+
+type Arithmetic = (a: Numeric, b: Numeric, budget: Budget) => Numeric;
+
+function arithmetic(
+  exact: (a: bigint, b: bigint) => bigint,
+  approximate: (a: number, b: number) => number,
+  linear = false,
+): Arithmetic {
+  return (a, b, budget) => {
+    if (a.kind === "Float" || b.kind === "Float") return float(approximate(Number(a.value), Number(b.value)));
+    const digits = excessDigits(a) + excessDigits(b);
+    if (linear) budget.spend(Math.floor(digits / (4 * DIGITS_PER_WORD)));
+    else if (digits > 0) chargeProduct(budget, digits);
+    return int(exact(a.value, b.value));
+  };
+}
+
+const dividing =
+  (operation: Arithmetic): Arithmetic =>
+  (a, b, budget) => {
+    if (b.value === 0n) throw new Failure("DivideError", "division by zero");
+    return operation(a, b, budget);
+  };
+
+// prettier-ignore
+export const [add, subtract, multiply, remainder, quotient] = [
+  arithmetic((a, b) => a + b, (a, b) => a + b, true),
+  arithmetic((a, b) => a - b, (a, b) => a - b, true),
+  arithmetic((a, b) => a * b, (a, b) => a * b),
+  dividing(arithmetic((a, b) => a % b, (a, b) => a % b)),
+  dividing(arithmetic((a, b) => a / b, (a, b) => Math.trunc(a / b))),
+];
+
+/** The remainder that has the divisor's sign. */
+export const modulo = dividing(
+  arithmetic(
+    (a, b) => ((a % b) + b) % b,
+    (a, b) => {
+      const rest = a % b;
+      if (rest === 0) return b < 0 ? -0 : 0;
+      return rest < 0 !== b < 0 ? rest + b : rest;
+    },
+  ),
+);
+
+export const divide: Arithmetic = (a, b) => float(Number(a.value) / Number(b.value));
+
+export const power: Arithmetic = (base, exponent, budget) => {
+  if (base.kind === "Float" || exponent.kind === "Float") return float(Number(base.value) ** Number(exponent.value));
+  const odd = (exponent.value & 1n) === 1n;
+  if (exponent.value < 0n) {
+    // The exponent may be too large for a double to keep its parity.
+    const size = base.value === 1n || base.value === -1n ? 1 : Math.abs(Number(base.value)) ** Number(exponent.value);
+    return float(base.value < 0n && odd ? -size : size);
+  }
+  if (exponent.value === 0n) return int(1);
+  if (base.value >= -1n && base.value <= 1n) return int(odd ? base.value : base.value * base.value);
+  const digits = (excessDigits(base) || Math.log10(Math.abs(Number(base.value)))) * Number(exponent.value);
+  if (digits > DIGITS_PER_WORD) chargeProduct(budget, digits);
+  return int(base.value ** exponent.value);
+};
+
+export function negate(number: Numeric, budget: Budget): Numeric {
+  return number.kind === "Float" ? float(-number.value) : subtract(int(0), number, budget);
+}
+
+export const toFloat = (number: Numeric): Float => (number.kind === "Float" ? number : float(Number(number.value)));
+
+export function toInt(number: Numeric): Int {
+  if (number.kind === "Int") return number;
+  if (!Number.isInteger(number.value)) throw new Failure("InexactError", `${quoted(number)} is not a whole number`);
+  return int(number.value);
+}
+
+export function roundHalfToEven(value: number): number {
+  const nearest = Math.round(value);
+  return Math.abs(value % 1) === 0.5 && nearest % 2 !== 0 ? nearest - 1 : nearest;
+}

@@ -1,0 +1,95 @@
+import { brief, type Layout, list } from "../../../core/layout";
+import { Hole } from "../../../core/result";
+import { isName } from "../syntax/escapes";
+import { sameType, type Type, typeText } from "./types";
+import { type Collection, type Float, inferredParts, type Int, type Item, keyOf } from "./value";
+import { excessDigits, type Text, typeOf, valueOf } from "./value";
+
+const decimals = new WeakMap<Int, string>();
+
+export function numberText(number: Int | Float): string {
+  if (number.spelling !== undefined) return number.spelling;
+  if (number.kind === "Float") {
+    return Object.is(number.value, -0) ? "-0.0" : String(number.value).replace(/^-?\d+$/, "$&.0");
+  }
+  if (excessDigits(number) === 0) return String(number.value);
+  // Writing a huge Int in decimal is slow, and a value may hold the same one many times.
+  const text = decimals.get(number) ?? String(number.value);
+  decimals.set(number, text);
+  return text;
+}
+
+/** A value's canonical text. */
+export function layoutOf(item: Item): Layout {
+  if (item instanceof Hole) return item.source;
+  switch (item.kind) {
+    case "Int":
+    case "Float":
+      return numberText(item);
+    case "String":
+      return JSON.stringify(item.value);
+    case "Symbol":
+      return isName(item.value) ? `:${item.value}` : `Symbol(${JSON.stringify(item.value)})`;
+    case "Bool":
+      return String(item.value);
+    case "Null":
+      return "null";
+    case "Type":
+      return typeText(item.type);
+    case "Range":
+      return `${item.first}:${item.step === 1n ? "" : `${item.step}:`}${item.end}`;
+    case "Template":
+      return `\`${item.parts.map((part) => (part instanceof Hole ? `\${${part.source}}` : templateText(part))).join("")}\``;
+    default:
+      return collectionLayout(item);
+  }
+}
+
+/** For a message. */
+export const quoted = (item: Item): string => `\`${brief(layoutOf(item), 40)}\``;
+
+export const templateText = (text: string): string =>
+  JSON.stringify(text)
+    .slice(1, -1)
+    .replace(/\\.|`|\$(?=\{)/g, (found) => (found === '\\"' ? '"' : found.length > 1 ? found : `\\${found}`));
+
+const inParentheses = (item: Item, ...kinds: string[]): Layout =>
+  !(item instanceof Hole) && kinds.includes(item.kind) ? ["(", layoutOf(item), ")"] : layoutOf(item);
+
+const member = (item: Item): Layout => inParentheses(item, "Pair", "Range");
+
+function dictEntry(entry: Item): Layout {
+  const key = keyOf(entry);
+  return [member(key), key.kind === "String" ? ": " : " => ", layoutOf(valueOf(entry))];
+}
+
+const field = (entry: Item): Layout => [`${(keyOf(entry) as Text).value} = `, layoutOf(valueOf(entry))];
+
+function collectionLayout(value: Collection): Layout {
+  const { items } = value;
+  switch (value.kind) {
+    case "Pair":
+      return [inParentheses(keyOf(value), "Pair"), " => ", layoutOf(valueOf(value))];
+    case "Tuple":
+      return list("(", ", ", ")", items, items.length === 1 ? (item) => [layoutOf(item), ","] : layoutOf);
+    case "NamedTuple":
+      return items.length === 0 ? "(;)" : list("(", ", ", ")", items, field);
+    case "Vector":
+      return list(`${prefixOf(value)}[`, ", ", "]", items, layoutOf);
+    case "Dict":
+      return list(`${prefixOf(value)}{`, ", ", "}", items, dictEntry);
+    case "Set": {
+      const prefix = prefixOf(value);
+      return items.length === 0 && prefix === "" ? "Set()" : list(`${prefix}{`, ", ", "}", items, member);
+    }
+  }
+}
+
+/** A declared type is written only where it differs from the inferred one. */
+function prefixOf(value: Collection): string {
+  if (!value.declared) return "";
+  const parts = typeOf(value).parts ?? [];
+  if (inferredParts(value).every((part, index) => sameType(part, parts[index] as Type))) return "";
+  const text = parts.map(typeText).join(" => ");
+  return value.kind === "Dict" ? `(${text})` : text;
+}

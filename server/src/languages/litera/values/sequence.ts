@@ -1,0 +1,68 @@
+import type { Budget } from "../../../core/budget";
+import type { Hole } from "../../../core/result";
+import { chargeReading } from "./identity";
+import { argumentError, described, int, isCollection, type Item, type Range, string } from "./value";
+import { typeError, type Value, valueOf, weightOf } from "./value";
+
+/** What a loop over a value yields, by position from 0. Nothing is walked until an item is asked for. */
+export interface Sequence {
+  readonly length: bigint;
+  readonly at: (index: bigint) => Item;
+}
+
+export function range(first: bigint, step: bigint, end: bigint): Range {
+  if (step === 0n) throw argumentError("a range's step cannot be zero");
+  const isEmpty = step > 0n ? end < first : end > first;
+  return { kind: "Range", first, step, end, length: isEmpty ? 0n : (end - first) / step + 1n };
+}
+
+export const isIterable = (value: Value): boolean => isCollection(value) || value.kind === "Range" || value.kind === "String";
+
+export function codePoints(text: string, budget: Budget): ArrayLike<string> {
+  chargeReading(budget, text.length);
+  if (!/[\ud800-\udbff]/.test(text)) return text;
+  budget.spend(text.length >> 2);
+  return Array.from(text);
+}
+
+/** `who` names what needs the items, for the error. */
+export function sequenceOf(value: Value, budget: Budget, who: string): Sequence {
+  if (value.kind === "Range") {
+    const weight = weightOf(value);
+    const at = (index: bigint): Item => {
+      chargeReading(budget, weight);
+      return int(value.first + index * value.step);
+    };
+    return { length: value.length, at };
+  }
+  if (value.kind === "String") {
+    const characters = codePoints(value.value, budget);
+    return { length: BigInt(characters.length), at: (index) => string(characters[Number(index)] as string) };
+  }
+  if (!isCollection(value)) throw typeError(`${who} needs a collection or a String, not ${described(value)}`);
+  const item = (index: bigint): Item => value.items[Number(index)] as Item;
+  return { length: BigInt(value.items.length), at: value.kind === "NamedTuple" ? (index) => valueOf(item(index)) : item };
+}
+
+/** Makes `count` items, having charged for all of them first. */
+export function gather<T>(count: bigint, budget: Budget, item: (index: bigint) => T): T[] {
+  budget.spend(Number(count));
+  budget.allocate(8 * Number(count));
+  const items: T[] = [];
+  for (let index = 0n; index < count; index++) items.push(item(index));
+  return items;
+}
+
+/** All the items of a constant. */
+export function itemsOf(value: Value, budget: Budget, who: string): Value[] {
+  const { length, at } = sequenceOf(value, budget, who);
+  return gather(length, budget, at) as Value[];
+}
+
+export function iterate(value: Value, budget: Budget, who: string): Iterable<Item> | Hole {
+  if (value.kind === "Template") return value.hole;
+  const { length, at } = sequenceOf(value, budget, who);
+  return (function* () {
+    for (let index = 0n; index < length; index++) yield at(index);
+  })();
+}

@@ -1,0 +1,50 @@
+import type { Budget } from "../../../core/budget";
+import { flat } from "../../../core/layout";
+import { Hole } from "../../../core/result";
+import { chargeReading } from "./identity";
+import { layoutOf } from "./print";
+import { type Item, string, type Text, type Value, weightOf } from "./value";
+
+/** A value as a template writes it. */
+export function textOf(value: Value, budget: Budget): string {
+  if (value.kind === "String" || value.kind === "Symbol") return value.value;
+  budget.spend(Math.floor(weightOf(value) / 16));
+  return flat(layoutOf(value));
+}
+
+/** Charges for a new String of this length. */
+export function chargeString(budget: Budget, length: number): void {
+  budget.allocate(length);
+  chargeReading(budget, length / 2);
+}
+
+export function joined(texts: readonly string[], separator: string, budget: Budget): Text {
+  chargeString(budget, texts.reduce((length, text) => length + text.length + separator.length, 0));
+  return string(texts.join(separator));
+}
+
+/** A template from its parts, each already a String or a hole. */
+export function template(items: readonly Item[], budget: Budget): Value {
+  const parts: (string | Hole)[] = [""];
+  for (const item of items) {
+    if (item instanceof Hole) parts.push(item, "");
+    else {
+      chargeString(budget, (item as Text).value.length);
+      parts.push(`${parts.pop() as string}${(item as Text).value}`);
+    }
+  }
+  const [text, hole] = parts as [string, Hole?];
+  return hole ? { kind: "Template", parts: parts.filter((part) => part !== ""), hole } : string(text);
+}
+
+/** Orders by code point, where JavaScript's own order is by UTF-16 unit. */
+export function compareStrings(a: string, b: string, budget: Budget): number {
+  const shared = Math.min(a.length, b.length);
+  let at = 0;
+  while (at < shared && a.charCodeAt(at) === b.charCodeAt(at)) at++;
+  chargeReading(budget, at);
+  if (at === shared) return a.length - b.length;
+  // A difference in the second half of a surrogate pair is a difference in the code point that began before it.
+  const before = at > 0 ? (a.codePointAt(at - 1) as number) - (b.codePointAt(at - 1) as number) : 0;
+  return before || (a.codePointAt(at) as number) - (b.codePointAt(at) as number);
+}
