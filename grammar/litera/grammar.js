@@ -248,6 +248,7 @@ module.exports = grammar({
       ),
     template: ($) => seq("`", repeat(choice($._template_text, $.escape_sequence, $.interpolation)), touching("`")),
     interpolation: ($) => seq(touching("${"), field("value", $._expression), "}"),
-    escape_sequence: () => touching(seq("\\", choice(/u\{[0-9a-fA-F]+\}/, /u[0-9a-fA-F]{4}/, /x[0-9a-fA-F]{2}/, /\r\n/, /.|\n/))),
+    escape_sequence: () =>
+      touching(seq("\\", choice(/u\{[0-9a-fA-F]+\}/, /u[0-9a-fA-F]{4}/, /x[0-9a-fA-F]{2}/, /\r\n/, /.|\n/))),
   },
 });

@@ -1,3 +1,4 @@
 import type { Language } from "../analysis/language";
+import { DIALECT_LANGUAGES } from "./litera/language";
 
-export const LANGUAGES: readonly Language[] = [];
+export const LANGUAGES: readonly Language[] = [...DIALECT_LANGUAGES];

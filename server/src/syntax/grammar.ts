@@ -1,4 +1,4 @@
-import { Language, type Node, Parser, Query } from "web-tree-sitter";
+import { Language, type Node, Parser, Query, type Tree } from "web-tree-sitter";
 
 /** Reads a file that ships with Litera, by its path from the package's root. */
 export type ReadAsset = (path: string) => Promise<Uint8Array>;
@@ -40,6 +40,16 @@ export class Grammar {
 
   get highlights(): Query {
     return (this.#highlights ??= new Query(this.language, this.highlightsSource));
+  }
+
+  /** Reads whatever tree the parser recovers. Recovery can be very slow, so the text must be short. */
+  read<T>(text: string, read: (root: Node) => T): T {
+    const tree = this.#parser.parse(text) as Tree;
+    try {
+      return read(tree.rootNode);
+    } finally {
+      tree.delete();
+    }
   }
 
   /** Undefined if the text has a syntax error. Parsing stops there, because error recovery can be very slow. */

@@ -56,7 +56,8 @@ export class DialectAnalysis implements Analysis {
       return [{ span: empty.span, result: mapResult(resultOfProblem(empty), datumOf), closed: true }];
     }
     const findings: Finding[] = [];
-    for (const statement of statements.filter(hasValue)) findings.push(findingOf(statement, yield* this.program.inWhole(statement)));
+    for (const statement of statements.filter(hasValue))
+      findings.push(findingOf(statement, yield* this.program.inWhole(statement)));
     return findings;
   }
 

@@ -101,7 +101,12 @@ export class StatementScope {
 }
 
 /** Evaluates a statement, and makes the checks that need to know what its names mean. */
-export function evaluateStatement(statement: Statement, premises: Premises, budget: Budget, workplace: Workplace): Evaluation {
+export function evaluateStatement(
+  statement: Statement,
+  premises: Premises,
+  budget: Budget,
+  workplace: Workplace,
+): Evaluation {
   const { start, breakage, isData } = statement;
   const scope = new StatementScope(statement, premises.sources, workplace);
   const diagnostics: Diagnostic[] = [];
@@ -126,7 +131,8 @@ export function evaluateStatement(statement: Statement, premises: Premises, budg
 
   const checking = premises.skipped ? budget : new Budget(workplace.limits);
   const constantOf = (expression: Lowered): Value | undefined => {
-    const result = expression.kind === "literal" ? resultOf(expression.value, SEMANTICS) : scope.evaluate(expression, checking);
+    const result =
+      expression.kind === "literal" ? resultOf(expression.value, SEMANTICS) : scope.evaluate(expression, checking);
     return result.status === "constant" ? result.value : undefined;
   };
   const lowering = new Lowering(
@@ -159,8 +165,15 @@ export function evaluateStatement(statement: Statement, premises: Premises, budg
   return outcome(movedResult(result, -start), bound, cost);
 }
 
-function run(node: Node, value: Lowered, lowering: Lowering, scope: StatementScope, budget: Budget): Pick<Evaluation, "result" | "bound"> {
-  if (node.kind !== "binding" || node.pattern.kind === "name") return { result: scope.evaluate(value, budget), bound: undefined };
+function run(
+  node: Node,
+  value: Lowered,
+  lowering: Lowering,
+  scope: StatementScope,
+  budget: Budget,
+): Pick<Evaluation, "result" | "bound"> {
+  if (node.kind !== "binding" || node.pattern.kind === "name")
+    return { result: scope.evaluate(value, budget), bound: undefined };
   const variables = new Scope<Value>();
   const pattern = lowering.pattern(node.pattern);
   const result = scope.evaluate({ kind: "assign", span: spanOf(node), pattern, value }, budget, { scope: variables });
@@ -178,7 +191,13 @@ function inputResult(name: string, { inputs }: Workplace): Result<Value> {
 function redefinition({ defines }: Statement, redefined: string): Result<Value> {
   const [name = ""] = redefined.split(" ");
   const span = spanOf(defines.findLast((defined) => defined.name === name) ?? { start: 0, end: 0 });
-  return { status: "error", type: "NameError", reason: `\`${name}\` is already defined`, span, code: "duplicate-binding" };
+  return {
+    status: "error",
+    type: "NameError",
+    reason: `\`${name}\` is already defined`,
+    span,
+    code: "duplicate-binding",
+  };
 }
 
 /** What comes from another statement is reported there, and an undefined name wherever it stands. */

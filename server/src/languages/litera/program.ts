@@ -44,8 +44,11 @@ export class Program {
   /** The statements that overlap a span. */
   *statementsIn({ start, end }: Span): Work<Statement[]> {
     const { statements } = yield* this.listing();
-    const upTo = (offset: number): number => lastStartingBy(statements.length, (index) => (statements[index] as Statement).start, offset);
-    return statements.slice(Math.max(0, upTo(start)), upTo(end) + 1).filter((statement) => statement.start + statement.length >= start);
+    const upTo = (offset: number): number =>
+      lastStartingBy(statements.length, (index) => (statements[index] as Statement).start, offset);
+    return statements
+      .slice(Math.max(0, upTo(start)), upTo(end) + 1)
+      .filter((statement) => statement.start + statement.length >= start);
   }
 
   /** One pass over the whole file, in source order and within the file's budget. */
@@ -68,10 +71,14 @@ export class Program {
   /** Scopes in which to evaluate any part of these statements. They share one pass over what they depend on. */
   *scopesOf(statements: readonly Statement[]): Work<StatementScope[]> {
     const { definers } = yield* this.listing();
-    const sources = statements.flatMap((statement) => sourcesOf(statement, definers).filter((source) => source !== undefined));
+    const sources = statements.flatMap((statement) =>
+      sourcesOf(statement, definers).filter((source) => source !== undefined),
+    );
     const evaluations = yield* this.#pass(yield* this.#withSources(sources));
     const evaluationOf = (source: Statement | undefined): Evaluation | undefined => source && evaluations.get(source);
-    return statements.map((statement) => new StatementScope(statement, sourcesOf(statement, definers).map(evaluationOf), this.workplace));
+    return statements.map(
+      (statement) => new StatementScope(statement, sourcesOf(statement, definers).map(evaluationOf), this.workplace),
+    );
   }
 
   /** The statements, and all that they depend on, in source order. */
@@ -99,7 +106,9 @@ export class Program {
       }
       const premises: Premises = {
         sources: sources.map((source) => source && evaluations.get(source)),
-        redefined: redefinedBy(statement, definers).map(({ name }) => name).join(" "),
+        redefined: redefinedBy(statement, definers)
+          .map(({ name }) => name)
+          .join(" "),
         skipped: pass.exhausted && !statement.isData,
       };
       let { evaluation } = statement;
@@ -135,5 +144,9 @@ export function redefinedBy(statement: Statement, definers: Listing["definers"])
 }
 
 function samePremises(a: Premises, b: Premises): boolean {
-  return a.skipped === b.skipped && a.redefined === b.redefined && a.sources.every((source, index) => source === b.sources[index]);
+  return (
+    a.skipped === b.skipped &&
+    a.redefined === b.redefined &&
+    a.sources.every((source, index) => source === b.sources[index])
+  );
 }

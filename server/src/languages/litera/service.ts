@@ -14,7 +14,9 @@ export async function start(mode: Mode, host: Host): Promise<LanguageService> {
   return {
     open: ({ text, settings, inputs = new Map<string, string>() }) => {
       const limits = settings.budget;
-      const values = [...inputs].flatMap(([name, source]) => constantOf(source, grammar, limits).map((value) => [name, value] as const));
+      const values = [...inputs].flatMap(([name, source]) =>
+        constantOf(source, grammar, limits).map((value) => [name, value] as const),
+      );
       return new DialectAnalysis(new Program(new SyntaxTree(text, mode, grammar), { limits, inputs: new Map(values) }));
     },
   };

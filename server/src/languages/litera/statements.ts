@@ -72,7 +72,8 @@ export class StatementLister {
         own = this.#ofPieces.get(run.piece) ?? this.#survey(run);
         this.#ofPieces.set(run.piece, own);
         for (const statement of own) {
-          if (statement.source !== undefined) statement.evaluation ??= (retired ??= this.#retired(runs)).get(statement.source);
+          if (statement.source !== undefined)
+            statement.evaluation ??= (retired ??= this.#retired(runs)).get(statement.source);
         }
         yield;
       }
@@ -91,7 +92,9 @@ export class StatementLister {
   #retired(runs: readonly RunNode[]): Map<string, Evaluation> {
     const current = new Set(runs.map(({ piece }) => piece));
     const gone = this.#previous.flatMap(({ piece }) => (current.has(piece) ? [] : (this.#ofPieces.get(piece) ?? [])));
-    return new Map(gone.flatMap(({ source, evaluation }) => (source !== undefined && evaluation ? [[source, evaluation]] : [])));
+    return new Map(
+      gone.flatMap(({ source, evaluation }) => (source !== undefined && evaluation ? [[source, evaluation]] : [])),
+    );
   }
 
   #survey(run: RunNode): Statement[] {
@@ -115,7 +118,8 @@ export class StatementLister {
     const { text, mode } = this.surveyor.tree;
     const { start, end } = node;
     const survey = this.surveyor.ofStatement(node, json);
-    let faults = extras.length > 0 ? [...survey.problems, ...extras.map((found) => moved(found, -start))] : survey.problems;
+    let faults =
+      extras.length > 0 ? [...survey.problems, ...extras.map((found) => moved(found, -start))] : survey.problems;
     if (survey.height > MAX_DEPTH) faults = [tooDeep(0)];
     const problems = faults.length > 0 ? causesAmong(faults).toSorted((a, b) => a.span.start - b.span.start) : faults;
     const breakage = problems.find(breaksStatement);
@@ -123,9 +127,10 @@ export class StatementLister {
     const isData = survey.isData && !(node.kind === "binding" && node.pattern.kind !== "name");
     return {
       kind: node.kind === "binding" || node.kind === "input" ? node.kind : "expression",
-      defines: (node.kind === "binding" && node.pattern.kind === "name" && mode === "litera" ? [node.pattern] : names).map(
-        (name) => ({ name: name.name, start: name.start - start, end: name.end - start }),
-      ),
+      defines: (node.kind === "binding" && node.pattern.kind === "name" && mode === "litera"
+        ? [node.pattern]
+        : names
+      ).map((name) => ({ name: name.name, start: name.start - start, end: name.end - start })),
       problems,
       faults,
       breakage,

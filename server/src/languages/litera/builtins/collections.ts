@@ -43,7 +43,11 @@ function zip(args: Arguments): Item {
   const sequences = args.values.map((_, index) => args.sequence(index));
   const length = sequences.map(({ length }) => length).reduce((a, b) => (a < b ? a : b));
   args.budget.spend(Number(length) * (sequences.length - 1));
-  const tuple = (index: bigint): Item => collection("Tuple", sequences.map(({ at }) => at(index)));
+  const tuple = (index: bigint): Item =>
+    collection(
+      "Tuple",
+      sequences.map(({ at }) => at(index)),
+    );
   return vector(args, gather(length, args.budget, tuple));
 }
 
@@ -90,7 +94,10 @@ export const COLLECTION_BUILTINS: readonly Builtin[] = [
     vector(args, distinct(args.items(0), false, args.budget)),
   ),
   builtin("enumerate(c)", "A Vector of `(position, item)`, from 1.", (args) =>
-    vector(args, args.items(0).map((item, index) => collection("Tuple", [int(index + 1), item]))),
+    vector(
+      args,
+      args.items(0).map((item, index) => collection("Tuple", [int(index + 1), item])),
+    ),
   ),
   builtin("zip(a, b, …)", "A Vector of Tuples, with an item of each; the shortest ends it.", zip),
   builtin("take(c, n)", "At most the first `n` items, as a Vector.", (args) => {
@@ -113,10 +120,18 @@ export const COLLECTION_BUILTINS: readonly Builtin[] = [
     (args) => entryValue(args.keyed(0), args.value(1), args.budget) ?? args.value(2),
   ),
   builtin("merge(d, …)", "The entries of all, in the first one's kind; the last value of a key wins.", (args) =>
-    build(args.keyed(0).kind, args.values.flatMap((_, index) => entries(args, index)), args.budget),
+    build(
+      args.keyed(0).kind,
+      args.values.flatMap((_, index) => entries(args, index)),
+      args.budget,
+    ),
   ),
   builtin("union(a, …)", "The Set of the items that any has.", (args) =>
-    build("Set", args.values.flatMap((_, index) => args.items(index)), args.budget),
+    build(
+      "Set",
+      args.values.flatMap((_, index) => args.items(index)),
+      args.budget,
+    ),
   ),
   builtin("intersect(a, …)", "The Set of the items that all have.", (args) => sift(args, true)),
   builtin("setdiff(a, b)", "The Set of the items of `a` that `b` lacks.", (args) => sift(args, false)),

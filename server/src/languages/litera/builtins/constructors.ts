@@ -7,7 +7,9 @@ import { type Arguments, type Builtin, builtin, callBuiltin } from "./builtin";
 
 function dictEntries(args: Arguments): readonly Item[] {
   if (args.values.length !== 1 || isPair(args.value(0))) return args.values;
-  return args.items(0).map((item) => (item.kind === "Tuple" && item.items.length === 2 ? collection("Pair", item.items) : item));
+  return args
+    .items(0)
+    .map((item) => (item.kind === "Tuple" && item.items.length === 2 ? collection("Pair", item.items) : item));
 }
 
 /** What calling a type does, if it can be called. Its parts, if it has any, are the declared types. */

@@ -21,7 +21,10 @@ export const NUMBER_BUILTINS: readonly Builtin[] = [
   builtin("sum(c)", "The sum of the items, from `0`.", (args) =>
     args
       .items(0)
-      .reduce<Numeric>((sum, item) => add(sum, isNumber(item) ? item : args.refuse(item, "numbers"), args.budget), int(0)),
+      .reduce<Numeric>(
+        (sum, item) => add(sum, isNumber(item) ? item : args.refuse(item, "numbers"), args.budget),
+        int(0),
+      ),
   ),
   builtin("min(x, …)", "The least of one collection's items, or of several values.", (args) => extreme(args, -1)),
   builtin("max(x, …)", "The greatest of one collection's items, or of several values.", (args) => extreme(args, 1)),
@@ -33,7 +36,9 @@ export const NUMBER_BUILTINS: readonly Builtin[] = [
   builtin("sqrt(x)", "The square root, as a Float; `NaN` below zero.", (args) =>
     float(Math.sqrt(Number(args.number(0).value))),
   ),
-  builtin("div(x, y)", "The quotient, cut towards zero.", (args) => quotient(args.number(0), args.number(1), args.budget)),
+  builtin("div(x, y)", "The quotient, cut towards zero.", (args) =>
+    quotient(args.number(0), args.number(1), args.budget),
+  ),
   builtin("mod(x, y)", "The remainder that has the sign of `y`.", (args) =>
     modulo(args.number(0), args.number(1), args.budget),
   ),

@@ -20,7 +20,11 @@ function cut({ budget }: Arguments, text: string, separator: string): string[] {
 
 function replace(args: Arguments): Value {
   const [text, rule] = [args.string(0), args.value(1)];
-  const sides = new Arguments(args.who, (isPair(rule) ? rule.items : args.refuse(rule, "`old => new`")) as Value[], args.budget);
+  const sides = new Arguments(
+    args.who,
+    (isPair(rule) ? rule.items : args.refuse(rule, "`old => new`")) as readonly Value[],
+    args.budget,
+  );
   const [old, replacement] = [sides.string(0), sides.string(1)];
   if (old === "") throw argumentError("`replace` cannot look for an empty String");
   return joined(cut(args, text, old), replacement, args.budget);
@@ -33,7 +37,8 @@ const mapping =
     return string(change(args.string(0)));
   };
 
-const texts = ({ budget }: Arguments, values: readonly Value[]): string[] => values.map((value) => textOf(value, budget));
+const texts = ({ budget }: Arguments, values: readonly Value[]): string[] =>
+  values.map((value) => textOf(value, budget));
 
 export const STRING_BUILTINS: readonly Builtin[] = [
   builtin("string(x, …)", "The values written one after another, as a template writes them.", (args) =>
@@ -53,7 +58,19 @@ export const STRING_BUILTINS: readonly Builtin[] = [
     chargeString(args.budget, text.length * count);
     return string(text.repeat(count));
   }),
-  builtin("trim(s)", "The String without white space at its ends.", mapping((text) => text.trim())),
-  builtin("uppercase(s)", "The String in capitals.", mapping((text) => text.toUpperCase())),
-  builtin("lowercase(s)", "The String in small letters.", mapping((text) => text.toLowerCase())),
+  builtin(
+    "trim(s)",
+    "The String without white space at its ends.",
+    mapping((text) => text.trim()),
+  ),
+  builtin(
+    "uppercase(s)",
+    "The String in capitals.",
+    mapping((text) => text.toUpperCase()),
+  ),
+  builtin(
+    "lowercase(s)",
+    "The String in small letters.",
+    mapping((text) => text.toLowerCase()),
+  ),
 ];

@@ -25,7 +25,10 @@ export function bracketProblem(group: GroupNode, text: SourceText): Problem | un
   const indent = /^[ \t]*/.exec(text.slice(line.start, Math.min(start, line.start + 200)))?.[0] ?? "";
   // A last comma most likely parts this bracket from the next entry, so the closer goes before it.
   const closing = inserting(end > line.end ? text.lineBreak + indent + closer : closer, comma ?? end);
-  const fixes = comma !== undefined && flaw === "cut-off" ? [replacing(closing.title, { start: comma, end }, closing.edits[0]?.text ?? "")] : [closing];
+  const fixes =
+    comma !== undefined && flaw === "cut-off"
+      ? [replacing(closing.title, { start: comma, end }, closing.edits[0]?.text ?? "")]
+      : [closing];
   const cause = flaw === "cut-off" ? ": the file ends first, and may be cut off" : "";
   const lastEntry = flaw === "cut-off" ? lastEntryStart(group) : start;
   return {

@@ -26,12 +26,15 @@ export function* diagnose(program: Program): Work<Diagnostic[]> {
   let suggestions = 0;
   let skipped = false;
   for (const statement of listing.statements) {
-    for (const defined of redefinedBy(statement, listing.definers)) found.push(redefinition(statement, defined, listing));
+    for (const defined of redefinedBy(statement, listing.definers))
+      found.push(redefinition(statement, defined, listing));
     const evaluation = evaluations.get(statement);
     if (!evaluation) continue;
     for (const each of evaluation.diagnostics) found.push(moved(each, statement.start));
     for (const name of evaluation.undefinedNames) {
-      found.push(undefinedName(name.name, shifted(name, statement.start), statement, listing, suggestions++ < MAX_SUGGESTIONS));
+      found.push(
+        undefinedName(name.name, shifted(name, statement.start), statement, listing, suggestions++ < MAX_SUGGESTIONS),
+      );
     }
     if (evaluation.skipped && !skipped) {
       found.push(problem("over-budget", opening(statement), `this, and what follows it, ${SKIPPED}`));
@@ -39,7 +42,9 @@ export function* diagnose(program: Program): Work<Diagnostic[]> {
     }
   }
   // A broken statement may be where a name is used, or be the half of another.
-  return listing.statements.some((statement) => statement.breakage) ? found : found.concat(unused(listing, evaluations));
+  return listing.statements.some((statement) => statement.breakage)
+    ? found
+    : found.concat(unused(listing, evaluations));
 }
 
 const opening = ({ start, length, valueOffset }: Statement): Span => ({
@@ -52,15 +57,28 @@ function redefinition(statement: Statement, defined: Statement["defines"][number
   const definer = definers.get(name) ?? statement;
   const first = shifted(definer.defines.find((other) => other.name === name) ?? defined, definer.start);
   return {
-    ...problem("duplicate-binding", shifted(defined, statement.start), `\`${name}\` is already defined, and cannot be changed`),
+    ...problem(
+      "duplicate-binding",
+      shifted(defined, statement.start),
+      `\`${name}\` is already defined, and cannot be changed`,
+    ),
     related: { span: first, message: "first defined here" },
   };
 }
 
-function undefinedName(name: string, span: Span, statement: Statement, { definers }: Listing, suggest: boolean): Diagnostic {
+function undefinedName(
+  name: string,
+  span: Span,
+  statement: Statement,
+  { definers }: Listing,
+  suggest: boolean,
+): Diagnostic {
   const definer = definers.get(name);
   if (definer) {
-    const why = definer === statement ? "cannot be used in its own definition" : "is defined further down, and visible only below that";
+    const why =
+      definer === statement
+        ? "cannot be used in its own definition"
+        : "is defined further down, and visible only below that";
     return problem("undefined-name", span, `\`${name}\` ${why}`);
   }
   function* visible(): Iterable<string> {

@@ -27,14 +27,16 @@ export interface Met {
 
 /** What the bracket's entries are, once the value of what stands before it is known. */
 function roleOf({ group, literal, target, lowering }: Met, constantOf: ConstantOf): "keys" | "elements" | undefined {
-  const own = literal.form === "Set" ? "elements" : literal.form === "Dict" || literal.form === "NamedTuple" ? "keys" : undefined;
+  const own =
+    literal.form === "Set" ? "elements" : literal.form === "Dict" || literal.form === "NamedTuple" ? "keys" : undefined;
   if (!target) return hasWrittenKeys(literal) ? undefined : own;
   if (!own && !(literal.form === "arguments" && literal.kinds & KEYED)) return undefined;
   const value = constantOf(lowering.expression(target));
   if (!value) return undefined;
   const type = value.kind === "Type" ? value.type : undefined;
   if (group.opener === "(") return type?.name === "Dict" ? "keys" : undefined;
-  if (type && isBare(type) && group.opener === "{") return type.name === "NamedTuple" && own === "keys" ? own : undefined;
+  if (type && isBare(type) && group.opener === "{")
+    return type.name === "NamedTuple" && own === "keys" ? own : undefined;
   return (isDictPrefix(target) && isPairValue(value) ? value.items : [value]).every(denotesType) ? own : undefined;
 }
 

@@ -1,3 +1,4 @@
+import { spanOf } from "../../../core/span";
 import type { SourceText } from "../../../syntax/source-text";
 import { COMPUTED_KEY } from "../syntax/explain";
 import { ENTRY, entriesOfKind, isDictPrefix, type Literal, literalOf } from "../syntax/forms";
@@ -20,7 +21,9 @@ export function ruleProblem(node: Node, text: SourceText): Problem | undefined {
     }
     case "comprehension": {
       const { clauses } = node;
-      const astray = clauses.find((clause, index) => clause.kind === "for" && clause.afterComma && clauses[index - 1]?.kind === "if");
+      const astray = clauses.find(
+        (clause, index) => clause.kind === "for" && clause.afterComma && clauses[index - 1]?.kind === "if",
+      );
       return astray && syntaxError(astray, "after an `if`, another loop starts with `for`, not `,`");
     }
     case "static": {
@@ -43,9 +46,13 @@ function operatorProblem(node: BinaryNode, text: SourceText): Problem | undefine
   }
   if (operator === "" && left.kind === "number") {
     const decimal = !(isWrittenAsInt(left.text) && /[xob]/i.test(left.text));
-    if (!decimal || left.end < right.start) return syntaxError(node, "only a decimal number right before a name multiplies it");
+    if (!decimal || left.end < right.start)
+      return syntaxError(node, "only a decimal number right before a name multiplies it");
   }
-  if ((operator === "-" || operator === "+") && /[\n\r][ \t]*[-+]$/.test(text.slice(Math.max(left.end, right.start - 200), right.start))) {
+  if (
+    (operator === "-" || operator === "+") &&
+    /[\n\r][ \t]*[-+]$/.test(text.slice(Math.max(left.end, right.start - 200), right.start))
+  ) {
     const message = `this \`${operator}\` continues the item on the line above; is a \`,\` missing?`;
     return problem("missing-comma", { start: right.start - 1, end: right.start }, message, inserting(",", left.end));
   }
@@ -53,7 +60,12 @@ function operatorProblem(node: BinaryNode, text: SourceText): Problem | undefine
 }
 
 /** What is wrong with the mix of entries in a bracket. `target` is what stands right before it. */
-export function literalProblems(group: GroupNode, literal: Literal, target: Node | undefined, text: SourceText): Problem[] {
+export function literalProblems(
+  group: GroupNode,
+  literal: Literal,
+  target: Node | undefined,
+  text: SourceText,
+): Problem[] {
   const { form, kinds, count, takesPairs } = literal;
   const first = (wanted: number): Node | undefined => (kinds & wanted ? entriesOfKind(group, wanted)[0] : undefined);
   const one = (node: Node | undefined, message: string): Problem[] | undefined => node && [syntaxError(node, message)];
@@ -63,9 +75,15 @@ export function literalProblems(group: GroupNode, literal: Literal, target: Node
   const parenthesised = group.opener === "(";
   const twice = group.suffix && target && (form === "Set" || isDictPrefix(target));
   const found =
-    one(misplacedMarker(group, literal), "unexpected separator: `;` may only open a bracket, and `=>` only stand alone in `{}` or `[]`") ??
+    one(
+      misplacedMarker(group, literal),
+      "unexpected separator: `;` may only open a bracket, and `=>` only stand alone in `{}` or `[]`",
+    ) ??
     one(count > 1 ? first(ENTRY.comprehension) : undefined, "a comprehension is the only entry of its bracket") ??
-    one(form === "arguments" ? first(ENTRY.semicolon | ENTRY.equals) : undefined, "a call takes no `;` and no named arguments") ??
+    one(
+      form === "arguments" ? first(ENTRY.semicolon | ENTRY.equals) : undefined,
+      "a call takes no `;` and no named arguments",
+    ) ??
     one(
       parenthesised && kinds & ENTRY.comprehension ? first(ENTRY.semicolon | ENTRY.equals) : undefined,
       "a comprehension in parentheses builds a Vector, so it takes no `;` or `=` entry",

@@ -37,7 +37,8 @@ export function numberProblem(node: NumberNode): Problem | undefined {
   return problem("precision-loss", node, `a Float cannot hold this number: it is read as \`${value}\``);
 }
 
-const ESCAPE = /\\(?:u\{([\da-fA-F]+)\}|u[\da-fA-F]{4}|x[\da-fA-F]{2}|(u[\da-fA-F]{0,3}|x[\da-fA-F]?)|(0\d|[1-9])|[^])/g;
+const ESCAPE =
+  /\\(?:u\{([\da-fA-F]+)\}|u[\da-fA-F]{4}|x[\da-fA-F]{2}|(u[\da-fA-F]{0,3}|x[\da-fA-F]?)|(0\d|[1-9])|[^])/g;
 
 export function escapeProblem({ raw, start }: StringNode): Problem | undefined {
   if (!raw?.includes("\\")) return undefined;

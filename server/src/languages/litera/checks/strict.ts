@@ -45,17 +45,25 @@ export function strictProblem(node: Node, role: Role, mode: Mode, text: SourceTe
   if (node.kind === "binary") {
     const gap = text.slice(node.left.end, node.right.start);
     if (/\s-$/.test(gap) && signedNumber(node.right)) {
-      return syntaxError({ start: node.right.start - 1, end: node.end }, "missing `,` between entries", inserting(",", node.left.end));
+      return syntaxError(
+        { start: node.right.start - 1, end: node.end },
+        "missing `,` between entries",
+        inserting(",", node.left.end),
+      );
     }
     if (node.operator === "") return syntaxError(node, `\`${shortened(text.of(node), 24)}\` is not a number`);
     if (node.operator === ":") return syntaxError(node, "a key and its value belong directly inside `{ }`");
   }
-  return syntaxError(node, `${name} has no such syntax: a value is an object, array, string, number, \`true\`, \`false\` or \`null\``);
+  return syntaxError(
+    node,
+    `${name} has no such syntax: a value is an object, array, string, number, \`true\`, \`false\` or \`null\``,
+  );
 }
 
 function memberProblem(node: Node, name: string, text: SourceText): Problem | undefined {
   if (node.kind === "entry" && node.separator === ":") return undefined;
-  const [key, value] = node.kind === "entry" ? [node.key, node.value] : node.kind === "binary" ? [node.left, node.right] : [];
+  const [key, value] =
+    node.kind === "entry" ? [node.key, node.value] : node.kind === "binary" ? [node.left, node.right] : [];
   if (key && value) {
     const gap = { start: key.end, end: value.start };
     const fixes = /^\s*(=|=>|->)\s*$/.test(text.of(gap)) ? [replacing("Use `:`", gap, ": ")] : [];
@@ -85,7 +93,8 @@ function stringProblem(node: StringNode, mode: Mode): Problem | undefined {
   const { raw, start, value } = node;
   if (raw === undefined) return undefined;
   const name = MODE_NAMES[mode];
-  const respell = (): ReturnType<typeof replacing> => replacing(`Write the string as ${name} does`, node, JSON.stringify(value));
+  const respell = (): ReturnType<typeof replacing> =>
+    replacing(`Write the string as ${name} does`, node, JSON.stringify(value));
   if (raw[0] === "'" && mode !== "json5") return syntaxError(node, `a string in ${name} has double quotes`, respell());
 
   for (const { 0: found, index } of raw.slice(1, -1).matchAll(/\\u\{|\\[^]|''|[^ -\uffff]/g)) {
@@ -93,7 +102,8 @@ function stringProblem(node: StringNode, mode: Mode): Problem | undefined {
     if (found === "''") {
       if (raw[0] === "'") return syntaxError(span, `${name} writes a quote inside a string as \`\\'\``, respell());
     } else if (found[0] !== "\\") {
-      if (mode !== "json5") return syntaxError(span, `a control character in a ${name} string must be escaped`, respell());
+      if (mode !== "json5")
+        return syntaxError(span, `a control character in a ${name} string must be escaped`, respell());
     } else if (found === "\\u{" || (mode !== "json5" && !/^\\["\\/bfnrtu]/.test(found))) {
       const shown = /\s/.test(found) ? "a line break after `\\`" : `the escape \`${found}\``;
       return syntaxError(span, `${name} does not have ${shown}; for a backslash, write \`\\\\\``);
@@ -114,7 +124,11 @@ export function triviaProblem({ kind, span, text }: Trivia, mode: Mode): Problem
   if (odd < 0) return undefined;
   const unit = `U+${text.charCodeAt(odd).toString(16).toUpperCase().padStart(4, "0")}`;
   const at = { start: span.start + odd, end: span.start + odd + 1 };
-  return syntaxError(at, `${unit} looks like a space, but ${name} does not allow it`, replacing("Use a space", at, " "));
+  return syntaxError(
+    at,
+    `${unit} looks like a space, but ${name} does not allow it`,
+    replacing("Use a space", at, " "),
+  );
 }
 
 export function trailingCommaProblem(offset: number | undefined, mode: Mode): Problem | undefined {

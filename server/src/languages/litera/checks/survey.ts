@@ -187,7 +187,8 @@ class Inspection {
     else this.report(trailingCommaProblem(trailingCommaOf(group), mode));
 
     const hasKeys = literal.form === "Dict" || literal.form === "NamedTuple" || literal.form === "Set";
-    if (literal.form === "NamedTuple" || literal.kinds & SPREAD || (hasKeys && !hasWrittenKeys(literal))) this.#isData = false;
+    if (literal.form === "NamedTuple" || literal.kinds & SPREAD || (hasKeys && !hasWrittenKeys(literal)))
+      this.#isData = false;
     if (!target && literal.count > 1 && hasWrittenKeys(literal) && (mode === "litera" || literal.form === "Dict")) {
       for (const found of this.#repeats(group, literal)) this.report(found);
     }
@@ -203,9 +204,16 @@ class Inspection {
     const runs = group.items as readonly RunNode[];
     // A run with no key at all lists its plain items instead, which are not keys of a Dict.
     const mayBeMixed = !isSet && kinds & ENTRY.plain;
-    const lists = runs.map((run) => (mayBeMixed && !(censusOfRun(run).kinds & KEYED) ? NO_KEYS : this.surveyor.ofRun(run).keys));
+    const lists = runs.map((run) =>
+      mayBeMixed && !(censusOfRun(run).kinds & KEYED) ? NO_KEYS : this.surveyor.ofRun(run).keys,
+    );
     const { repeated } = KeyTable.of(runs, lists);
     if (repeated.size === 0) return [];
-    return repeatsAmong(lists.map((keys, index) => [keys, (runs[index] as RunNode).start]), code, text, repeated);
+    return repeatsAmong(
+      lists.map((keys, index) => [keys, (runs[index] as RunNode).start]),
+      code,
+      text,
+      repeated,
+    );
   }
 }

@@ -75,7 +75,8 @@ export class KeyTable {
   /** `lists` holds the keys of each of `runs`. */
   static of(runs: readonly RunNode[], lists: readonly Keys[]): KeyTable {
     let table: KeyTable | undefined;
-    for (let index = 0; !table && index < runs.length; index++) table = KeyTable.#ofPiece.get((runs[index] as RunNode).piece);
+    for (let index = 0; !table && index < runs.length; index++)
+      table = KeyTable.#ofPiece.get((runs[index] as RunNode).piece);
     table ??= new KeyTable();
 
     // An edit changes one stretch, so all but its own pieces match from the front or from the back.

@@ -52,7 +52,9 @@ function operandsOf(node: Node): readonly Node[] {
 
 /** The outermost constant expressions in a span that work something out. */
 export function* computedIn(program: Program, span: Span): Work<Finding[]> {
-  const statements = (yield* program.statementsIn(span)).filter(({ isData, breakage }) => !isData && breakage?.code !== "limit");
+  const statements = (yield* program.statementsIn(span)).filter(
+    ({ isData, breakage }) => !isData && breakage?.code !== "limit",
+  );
   const pass = new PassBudget(program.workplace.limits);
   const found: Finding[] = [];
 
@@ -83,7 +85,12 @@ export function* computedIn(program: Program, span: Span): Work<Finding[]> {
 
 function findingOf(path: Path, value: Value): Finding {
   const span = spanOf(path.at(-1) as Node);
-  return { span, result: { status: "constant", value: datumOf(value) }, closed: false, replacement: () => replacementFor(path, value) };
+  return {
+    span,
+    result: { status: "constant", value: datumOf(value) },
+    closed: false,
+    replacement: () => replacementFor(path, value),
+  };
 }
 
 /** The value's text, as it must be written to mean the same at the end of a path. */

@@ -77,7 +77,8 @@ function subjectOf(path: Path, inspector: Inspector): Path {
       return up();
     case "name": {
       const isCalled = outer?.kind === "application" && outer.target === node && outer.group.opener === "(";
-      const isShadowed = inspector.scope.isBound(node.name) || loopNamesAlong(path).some(({ name }) => name === node.name);
+      const isShadowed =
+        inspector.scope.isBound(node.name) || loopNamesAlong(path).some(({ name }) => name === node.name);
       return isCalled && !isShadowed ? path.slice(0, -1) : path;
     }
   }
@@ -86,7 +87,11 @@ function subjectOf(path: Path, inspector: Inspector): Path {
     (outer?.kind === "field" && outer.field === node) ||
     (outer?.kind === "template" && outer.parts.indexOf(node) % 2 === 0) ||
     // The first two parts of `first:step:last` are no range.
-    (outer?.kind === "binary" && outer.operator === ":" && outer.left === node && node.kind === "binary" && node.operator === ":") ||
+    (outer?.kind === "binary" &&
+      outer.operator === ":" &&
+      outer.left === node &&
+      node.kind === "binary" &&
+      node.operator === ":") ||
     outer?.kind === "static" ||
     (outer !== undefined && signedNumber(outer) !== undefined);
   return belongs ? up() : path;

@@ -88,8 +88,13 @@ export class Inspector {
     const [first] = values;
     const stopped = whole && !("value" in whole) ? whole : undefined;
     const never = { status: "unknown", reason: "is not reached on any turn of its loop" } as const;
-    const result: Result<Value> = hole ? { status: "unknown", reason: hole.reason } : (stopped ?? (first ? { status: "constant", value: first } : never));
-    return { result: mapResult(result, datumOf), turns: { values: values.slice(0, TURNS_SHOWN).map(datumOf), more: !whole || !!stopped } };
+    const result: Result<Value> = hole
+      ? { status: "unknown", reason: hole.reason }
+      : (stopped ?? (first ? { status: "constant", value: first } : never));
+    return {
+      result: mapResult(result, datumOf),
+      turns: { values: values.slice(0, TURNS_SHOWN).map(datumOf), more: !whole || !!stopped },
+    };
   }
 
   /** The first syntax error inside a node. */
@@ -98,11 +103,13 @@ export class Inspector {
     if (!breakage) return undefined;
     const sorted = (this.#faults ??= faults.filter(breaksStatement).sort((a, b) => a.span.start - b.span.start));
     const span = shifted(node, -start);
-    const first = sorted[lastStartingBy(sorted.length, (index) => (sorted[index] as Problem).span.start, span.start - 1) + 1];
+    const first =
+      sorted[lastStartingBy(sorted.length, (index) => (sorted[index] as Problem).span.start, span.start - 1) + 1];
     // A missing separator is marked on its neighbour, which is sound in itself.
     const isNeighbour = first?.fixes?.[0]?.title === "Insert `,`" && node.kind !== "group" && node.kind !== "binary";
     if (first && encloses(span, first.span) && !isNeighbour) return moved(first, start);
-    const isBroken = node.kind === "invalid" || (node.kind === "group" && node.flaw) || node.end - node.start === length;
+    const isBroken =
+      node.kind === "invalid" || (node.kind === "group" && node.flaw) || node.end - node.start === length;
     return isBroken ? moved(breakage, start) : undefined;
   }
 }

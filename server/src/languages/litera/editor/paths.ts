@@ -78,6 +78,10 @@ export function accessPath(path: Path, inspector: Inspector): string {
   }
   const [statement] = path;
   const isBound = index === 1 && statement?.kind === "binding" && statement.pattern.kind === "name";
-  const root = isBound ? (statement.pattern as Node & { name: string }).name : index > 1 || (index === 1 && statement?.kind !== "binding") ? "…" : "";
+  const root = isBound
+    ? (statement.pattern as Node & { name: string }).name
+    : index > 1 || (index === 1 && statement?.kind !== "binding")
+      ? "…"
+      : "";
   return root + pathText(steps);
 }

@@ -47,7 +47,8 @@ export class Highlighter {
       }
       for (const { span: own, type, name } of captured) {
         const token = { span: shifted(own, run.start), type };
-        if (overlaps(token.span, span)) tokens.push(name === undefined ? token : yield* this.#named(token, name, listing));
+        if (overlaps(token.span, span))
+          tokens.push(name === undefined ? token : yield* this.#named(token, name, listing));
       }
     }
     return tokens.sort((a, b) => a.span.start - b.span.start);
@@ -62,7 +63,8 @@ export class Highlighter {
       const latest = new Map<number, { pattern: number; token: Captured }>();
       for (const { name: capture, node, patternIndex: pattern } of grammar.highlights.captures(root)) {
         const type = CAPTURES.get(capture);
-        if (!type || pattern < (latest.get(node.startIndex)?.pattern ?? 0) || node.endIndex === node.startIndex) continue;
+        if (!type || pattern < (latest.get(node.startIndex)?.pattern ?? 0) || node.endIndex === node.startIndex)
+          continue;
         const start = shell.place(node.startIndex - whole.lead) - run.start;
         const span = { start, end: start + node.endIndex - node.startIndex };
         const name = node.type === "identifier" ? whole.text.slice(node.startIndex, node.endIndex) : undefined;
@@ -70,7 +72,10 @@ export class Highlighter {
       }
       return [...latest.values()].map(({ token }) => token);
     };
-    return grammar.readValid(whole.text, read) ?? (whole.text.length <= MAX_BROKEN_LENGTH ? grammar.read(whole.text, read) : []);
+    return (
+      grammar.readValid(whole.text, read) ??
+      (whole.text.length <= MAX_BROKEN_LENGTH ? grammar.read(whole.text, read) : [])
+    );
   }
 
   *#named({ span, type }: Token, name: string, { definers }: Listing): Work<Token> {
@@ -82,7 +87,8 @@ export class Highlighter {
     const declares = path[0] !== undefined && namesDefinedBy(path[0]).some((defined) => defined === node);
     const definer = definers.get(name);
     if (declares || (definer && definer.start + definer.length <= span.start)) {
-      const role = definer?.kind === "input" ? "parameter" : type === "type" && !TYPES_BY_NAME.has(name) ? "type" : "variable";
+      const role =
+        definer?.kind === "input" ? "parameter" : type === "type" && !TYPES_BY_NAME.has(name) ? "type" : "variable";
       return { span, type: role, modifiers: declares ? ["declaration", "readonly"] : ["readonly"] };
     }
     if (TYPES_BY_NAME.has(name)) return { span, type: "type", modifiers: ["defaultLibrary"] };

@@ -40,8 +40,10 @@ export function* literalAt(program: Program, offset: number): Work<WrittenValue 
 /** The path to the bracket that lists a node's entries, and what it builds. */
 function bracketOf(path: Path, inspector: Inspector): { path: Path; literal: Literal } | undefined {
   const [node, outer] = [path.at(-1) as Node, path.at(-2)];
-  if (node.kind === "group" && (outer?.kind === "static" || (outer?.kind === "application" && outer.group === node))) return undefined;
-  const inner = node.kind === "application" ? [...path, node.group] : node.kind === "static" ? [...path, node.body] : path;
+  if (node.kind === "group" && (outer?.kind === "static" || (outer?.kind === "application" && outer.group === node)))
+    return undefined;
+  const inner =
+    node.kind === "application" ? [...path, node.group] : node.kind === "static" ? [...path, node.body] : path;
   const literal = literalAlong(inner, inner.length - 1);
   const group = inner.at(-1);
   if (!literal || group?.kind !== "group" || literal.kinds & ENTRY.comprehension) return undefined;
@@ -52,10 +54,14 @@ function bracketOf(path: Path, inspector: Inspector): { path: Path; literal: Lit
   if (target.status !== "constant") return undefined;
   const type = target.value.kind === "Type" ? target.value.type : undefined;
   if (literal.form === "arguments") {
-    return type?.name === "Dict" && literal.kinds & ENTRY.pair ? { path: inner, literal: { ...literal, form: "Dict" } } : undefined;
+    return type?.name === "Dict" && literal.kinds & ENTRY.pair
+      ? { path: inner, literal: { ...literal, form: "Dict" } }
+      : undefined;
   }
   const types = isPair(target.value) ? target.value.items : [target.value];
-  return types.every(denotesType) && !(type && isBare(type) && group.opener === "{") ? { path: inner, literal } : undefined;
+  return types.every(denotesType) && !(type && isBare(type) && group.opener === "{")
+    ? { path: inner, literal }
+    : undefined;
 }
 
 function writtenAt(path: Path, inspector: Inspector): WrittenValue {
@@ -79,7 +85,8 @@ function collectionAt(outer: Path, inspector: Inspector): WrittenCollection | un
     const sides = sidesOf(entry, bracket.literal);
     if (!sides) return { span, value: writtenAt(path, inspector) };
     const value = writtenAt(sides.value === entry ? path : [...path, sides.value], inspector);
-    if (sides.key !== entry && sides.key.kind !== "property") return { span, key: writtenAt([...path, sides.key], inspector), value };
+    if (sides.key !== entry && sides.key.kind !== "property")
+      return { span, key: writtenAt([...path, sides.key], inspector), value };
     const key: WrittenValue = {
       span: spanOf(sides.key),
       result: () => ({ status: "constant", value: datumOf(keyAlong(path, bracket.literal, inspector) as Value) }),

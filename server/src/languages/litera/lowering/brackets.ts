@@ -56,7 +56,9 @@ export class BracketLowering {
     const [comprehension] = form.kinds & ENTRY.comprehension ? entriesOfKind(group, ENTRY.comprehension) : [];
     const dictPrefix = isDictPrefix(target);
     // Before the prefix is evaluated, `(1 => 2)[1]` may yet be a lookup, whose index is no Pair.
-    const operands = comprehension ? [] : this.entries(group.items, dictPrefix && group.opener === "[" ? PLAIN_ITEMS : form);
+    const operands = comprehension
+      ? []
+      : this.entries(group.items, dictPrefix && group.opener === "[" ? PLAIN_ITEMS : form);
     lowering.surroundings.onLiteral?.(group, form, target, lowering);
 
     const operation =
@@ -128,7 +130,8 @@ export class BracketLowering {
     });
 
     const { entry } = node;
-    const loopKey = entry.kind === "entry" && entry.key.kind === "property" && lowering.loopVariable(entry.key.name, entry.key);
+    const loopKey =
+      entry.kind === "entry" && entry.key.kind === "property" && lowering.loopVariable(entry.key.name, entry.key);
     if (loopKey && entry.key === lowering.surroundings.watch) lowering.watched = loopKey;
     const body = loopKey
       ? [apply(entry, GATHER.Pair, [loopKey, lowering.expression(entry.value)])]
@@ -140,6 +143,9 @@ export class BracketLowering {
   /** A condition that always holds, and reads a loop's name so that it can be watched. */
   #probe(name: Node): Clause<Value> {
     const steps = [this.lowering.expression(name)];
-    return { kind: "if", test: { kind: "block", span: spanOf(name), locals: [], steps, last: literal(name, bool(true)) } };
+    return {
+      kind: "if",
+      test: { kind: "block", span: spanOf(name), locals: [], steps, last: literal(name, bool(true)) },
+    };
   }
 }

@@ -37,7 +37,9 @@ const failure = (span: Span, type: string, reason: string, code?: string): Lower
   code,
 });
 
-const calling = (called: Builtin): Operation<Value> => ({ run: (values, { budget }) => callBuiltin(called, values, budget) });
+const calling = (called: Builtin): Operation<Value> => ({
+  run: (values, { budget }) => callBuiltin(called, values, budget),
+});
 
 /** Turns syntax into the core's expressions. It resolves names and picks operations, and evaluates nothing. */
 export class Lowering {
@@ -98,7 +100,9 @@ export class Lowering {
       case "binary":
         return this.#binary(node);
       case "application":
-        return node.group.opener === "(" ? this.#call(node) : this.brackets.bracket(node, node.group, node.target, lenient);
+        return node.group.opener === "("
+          ? this.#call(node)
+          : this.brackets.bracket(node, node.group, node.target, lenient);
       case "unary":
         return apply(node, UNARY_OPERATORS.get(node.operator) as Operation<Value>, [this.expression(node.operand)]);
       case "field": {
@@ -110,7 +114,13 @@ export class Lowering {
         return apply(node, operation, [this.expression(node.target, lenient)]);
       }
       case "template":
-        return apply(node, TEMPLATE, node.parts.map((part, index) => (index % 2 ? apply(part, AS_TEXT, [this.expression(part)]) : this.expression(part))));
+        return apply(
+          node,
+          TEMPLATE,
+          node.parts.map((part, index) =>
+            index % 2 ? apply(part, AS_TEXT, [this.expression(part)]) : this.expression(part),
+          ),
+        );
       case "static":
         return apply(node, MUST_BE_CONSTANT, [this.expression(node.body)]);
       case "conditional":
@@ -136,7 +146,8 @@ export class Lowering {
     const type = TYPES_BY_NAME.get(name);
     if (type) return literal(node, typeValue(type));
     const called = BUILTINS.get(name);
-    if (called) return failure(node, "TypeError", `\`${name}\` is a function, so it must be called: \`${signatureOf(called)}\``);
+    if (called)
+      return failure(node, "TypeError", `\`${name}\` is a function, so it must be called: \`${signatureOf(called)}\``);
     this.surroundings.onUndefined?.(node);
     return failure(node, "NameError", `\`${name}\` is not defined`, "undefined-name");
   }
@@ -145,7 +156,11 @@ export class Lowering {
     const { operator, left, right } = node;
     if (isRange(node)) {
       const bounds = isRange(left) ? [left.left, left.right, right] : [left, right];
-      return apply(node, MAKE_RANGE, bounds.map((bound) => this.expression(bound)));
+      return apply(
+        node,
+        MAKE_RANGE,
+        bounds.map((bound) => this.expression(bound)),
+      );
     }
     const [first, second] = [this.expression(left, operator === "??"), this.expression(right)];
     if (operator === "??") return this.#branch(node, first, (test) => (test.kind === "Null" ? 0 : undefined), [second]);
@@ -154,13 +169,18 @@ export class Lowering {
       const goesOn = (test: Value): number | undefined => (truthOf(test, who) === (operator === "&&") ? 0 : undefined);
       return this.#branch(node, first, goesOn, [apply(right, mustBeBool(who), [second])]);
     }
-    return apply(node, isPair(node) ? GATHER.Pair : (BINARY_OPERATORS.get(operator) as Operation<Value>), [first, second]);
+    return apply(node, isPair(node) ? GATHER.Pair : (BINARY_OPERATORS.get(operator) as Operation<Value>), [
+      first,
+      second,
+    ]);
   }
 
   /** The built-in function that a node names, unless something shadows it. */
   builtinNamed(node: Node): Builtin | undefined {
     if (node.kind !== "name" || !BUILTINS.has(node.name)) return undefined;
-    return this.loopVariable(node.name, node) || this.surroundings.definitionOf(node.name) ? undefined : BUILTINS.get(node.name);
+    return this.loopVariable(node.name, node) || this.surroundings.definitionOf(node.name)
+      ? undefined
+      : BUILTINS.get(node.name);
   }
 
   #call(node: ApplicationNode, called = this.builtinNamed(node.target)): Lowered {
@@ -176,7 +196,8 @@ export class Lowering {
 
   #lazyCount(entry: Node): Lowered | undefined {
     const node = ungrouped(entry);
-    const isCount = node.kind === "application" && node.group.opener === "(" && this.builtinNamed(node.target)?.name === "count";
+    const isCount =
+      node.kind === "application" && node.group.opener === "(" && this.builtinNamed(node.target)?.name === "count";
     return isCount ? this.#call(node, LAZY_COUNT) : undefined;
   }
 }

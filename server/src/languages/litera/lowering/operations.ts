@@ -40,7 +40,9 @@ export const GATHER: Readonly<Record<CollectionKind, Operation<Value>>> = {
 export const AS_TEXT: Operation<Value> = { run: ([value], { budget }) => string(textOf(value as Value, budget)) };
 export const TEMPLATE: Operation<Value> = { accepts: "holes", run: (parts, { budget }) => template(parts, budget) };
 
-export const CALL: Operation<Value> = { run: ([target, ...values], { budget }) => callValue(target as Value, values, budget) };
+export const CALL: Operation<Value> = {
+  run: ([target, ...values], { budget }) => callValue(target as Value, values, budget),
+};
 
 export const mustBeBool = (who: string): Operation<Value> => ({
   written: true,
@@ -137,7 +139,12 @@ export function decorated(how: Decorated): Operation<Value> {
   };
 }
 
-function declaredBy(kind: CollectionKind, before: readonly (Item | undefined)[], suffix: Value | undefined, budget: Budget): Declared {
+function declaredBy(
+  kind: CollectionKind,
+  before: readonly (Item | undefined)[],
+  suffix: Value | undefined,
+  budget: Budget,
+): Declared {
   const [first, second] = before.map((value) => value && asType(value as Value, budget));
   const after = suffix && asType(suffix, budget);
   if (second) return [first, second];
@@ -145,7 +152,8 @@ function declaredBy(kind: CollectionKind, before: readonly (Item | undefined)[],
 }
 
 function indexed(target: Value, entries: readonly Item[], how: Decorated, budget: Budget): Item {
-  if (how.opener === "{" || !how.indexes) throw typeError(`a type is needed before this bracket, not ${described(target)}`);
+  if (how.opener === "{" || !how.indexes)
+    throw typeError(`a type is needed before this bracket, not ${described(target)}`);
   const [index] = entries;
   if (!index || entries.length > 1) throw argumentError(`a lookup takes one index, not ${entries.length}`);
   return index instanceof Hole ? index : lookUp(target, index, { budget, lenient: how.lenient });
@@ -155,17 +163,26 @@ function indexed(target: Value, entries: readonly Item[], how: Decorated, budget
 function withParts({ name }: Type, entries: readonly Value[], { literal }: Decorated, budget: Budget): Value {
   const named = name === "NamedTuple";
   if (entries.length > 0 && named !== (literal.form === "Dict")) {
-    throw typeError(named ? "a NamedTuple type is written `NamedTuple{name: Type}`" : `\`${name}{…}\` takes types, with no keys`);
+    throw typeError(
+      named ? "a NamedTuple type is written `NamedTuple{name: Type}`" : `\`${name}{…}\` takes types, with no keys`,
+    );
   }
   const symbolKeyed = (entry: Value): Item => {
     const key = keyOf(entry);
     return build("Pair", [key.kind === "String" ? { ...key, kind: "Symbol" } : key, valueOf(entry)], budget);
   };
-  const fields = named ? (build("NamedTuple", entries.map(symbolKeyed), budget) as Value & { items: Item[] }).items : undefined;
+  const fields = named
+    ? (build("NamedTuple", entries.map(symbolKeyed), budget) as Value & { items: Item[] }).items
+    : undefined;
   const parts = (fields?.map(valueOf) ?? entries).map((part) => asType(part as Value, budget));
   const count = PART_COUNTS[name] ?? parts.length;
-  if (parts.length !== count) throw argumentError(`\`${name}{…}\` takes ${count === 1 ? "one type" : "two types"}, not ${parts.length}`);
-  const type = composite(name as CollectionKind, parts, fields?.map((entry) => (keyOf(entry) as Text).value));
+  if (parts.length !== count)
+    throw argumentError(`\`${name}{…}\` takes ${count === 1 ? "one type" : "two types"}, not ${parts.length}`);
+  const type = composite(
+    name as CollectionKind,
+    parts,
+    fields?.map((entry) => (keyOf(entry) as Text).value),
+  );
   budget.mustFit(type.weight);
   budget.mustNestWithin(type.depth);
   return typeValue(type);

@@ -23,7 +23,9 @@ export class WrittenData {
     const { isData, problems } = this.surveyor.ofRun(run);
     let values: Value[] | undefined;
     if (isData && !problems.some(breaksStatement)) {
-      const operands = new Lowering({ definitionOf: () => undefined, dataOf: this.of }).brackets.entries(run.parse(run).nodes);
+      const operands = new Lowering({ definitionOf: () => undefined, dataOf: this.of }).brackets.entries(
+        run.parse(run).nodes,
+      );
       values = operands.flatMap((operand) => (operand.kind === "literal" ? [operand.value] : []));
       if (values.length < operands.length) values = undefined;
     }

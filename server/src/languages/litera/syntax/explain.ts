@@ -79,7 +79,9 @@ export function afterTheValue(span: Span, mode: Mode): Problem {
 }
 
 const CURLY = /[“”„‟«»‘’‚‛]/;
-const LOOKALIKES = new Map(Object.entries({ "−": "-", "–": "-", "—": "-", "，": ",", "：": ":", "×": "*", "&": "&&", "|": "||" }));
+const LOOKALIKES = new Map(
+  Object.entries({ "−": "-", "–": "-", "—": "-", "，": ",", "：": ":", "×": "*", "&": "&&", "|": "||" }),
+);
 
 export function strayCharacter(word: Word, words: readonly Word[], mode: Mode): Problem {
   if (CURLY.test(word.text)) {
@@ -97,7 +99,11 @@ export function strayCharacter(word: Word, words: readonly Word[], mode: Mode): 
   const meant = LOOKALIKES.get(word.text);
   const shown = word.text < "\x7f" ? quoted(word) : `${quoted(word)} (${codePoint})`;
   if (!meant) return syntaxError(word, `unexpected character ${shown}`);
-  return syntaxError(word, `unexpected ${shown}; did you mean \`${meant}\`?`, replacing(`Use \`${meant}\``, word, meant));
+  return syntaxError(
+    word,
+    `unexpected ${shown}; did you mean \`${meant}\`?`,
+    replacing(`Use \`${meant}\``, word, meant),
+  );
 }
 
 /** Why some words, with no separator missing between them, are not an entry or statement. */
@@ -146,7 +152,8 @@ export function explain(words: readonly Word[], place: Place, parses: (text: str
   if (looping && place.opener) return syntaxError(whole, "a comprehension is written `item for name in items`");
   if (looping) return syntaxError(whole, "a comprehension needs brackets around it");
   if (words.some(({ text }) => text === "...")) return syntaxError(whole, "`...` spreads one whole entry of a bracket");
-  if (words.some(({ text }) => text === "if")) return syntaxError(whole, "`if` follows a `for`; to choose, write `c ? a : b`");
+  if (words.some(({ text }) => text === "if"))
+    return syntaxError(whole, "`if` follows a `for`; to choose, write `c ? a : b`");
   return syntaxError(whole, "this is not a valid expression");
 }
 

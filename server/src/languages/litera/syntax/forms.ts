@@ -78,13 +78,16 @@ export function censusOf(items: readonly Node[]): Census {
 /** A bracket's entries and markers that are of one of `kinds`. It parses only the runs that have such. */
 export function entriesOfKind(group: GroupNode, kinds: number): Node[] {
   const wanted = (item: Node): boolean => (kindsOf(item) & kinds) !== 0;
-  return group.items.filter(wanted).flatMap((item) => (item.kind === "run" ? item.parse(item).nodes.filter(wanted) : item));
+  return group.items
+    .filter(wanted)
+    .flatMap((item) => (item.kind === "run" ? item.parse(item).nodes.filter(wanted) : item));
 }
 
 /** The offset of the comma after a bracket's last entry, if there is one. */
 export function trailingCommaOf(group: GroupNode): number | undefined {
   const last = group.items.findLast((item) => item.kind !== "run" || censusOfRun(item).kinds !== 0);
-  const [holder, distance] = last?.kind === "run" ? [last, last.parse(last).trailingComma] : [group, group.trailingComma];
+  const [holder, distance] =
+    last?.kind === "run" ? [last, last.parse(last).trailingComma] : [group, group.trailingComma];
   return distance === undefined ? undefined : holder.end - distance;
 }
 
@@ -108,7 +111,8 @@ export function ungrouped(node: Node): Node {
 }
 
 /** `(K => V)` before a bracket. */
-export const isDictPrefix = (target: Node | undefined): boolean => target?.kind === "group" && isPair(ungrouped(target));
+export const isDictPrefix = (target: Node | undefined): boolean =>
+  target?.kind === "group" && isPair(ungrouped(target));
 
 /** What a bracket builds. Syntax alone decides: its entries, and the `target` that stands right before it. */
 export function literalOf(group: GroupNode, target?: Node): Literal {
@@ -124,7 +128,8 @@ export function literalOf(group: GroupNode, target?: Node): Literal {
     const groups = count === 1 && !has(SPREAD) && trailingCommaOf(group) === undefined;
     return { kinds, count, form: groups ? "grouping" : "Tuple" };
   }
-  if (has(ENTRY.semicolon | ENTRY.arrow) || isDictPrefix(target)) return { kinds, count, form: "Dict", takesPairs: true };
+  if (has(ENTRY.semicolon | ENTRY.arrow) || isDictPrefix(target))
+    return { kinds, count, form: "Dict", takesPairs: true };
   if (has(group.opener === "[" ? ENTRY.equals : KEYED | ENTRY.prefixSpread)) {
     return { kinds, count, form: "Dict", shorthand: has(ENTRY.equals) ? "=" : ":" };
   }

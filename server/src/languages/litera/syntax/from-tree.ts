@@ -96,7 +96,13 @@ class TreeReader {
       case "spread":
         return { kind: "spread", start, end, source: first, prefix: first.start > start };
       case "comprehension":
-        return { kind: "comprehension", start, end: (nodes.at(-1) as Node).end, entry: first, clauses: clauses(children) };
+        return {
+          kind: "comprehension",
+          start,
+          end: (nodes.at(-1) as Node).end,
+          entry: first,
+          clauses: clauses(children),
+        };
       case "for_clause":
         return { kind: "for", start, end, pattern: first, source: second, afterComma: false };
       case "if_clause":

@@ -278,7 +278,7 @@ export class Lexer {
 
   #nameEnd(start: number): number {
     let at = start;
-    for (let units; (units = this.#nameUnits(at, NAME_PART)) > 0; ) at += units;
+    for (let units; (units = this.#nameUnits(at, NAME_PART)) > 0;) at += units;
     return at;
   }
 }

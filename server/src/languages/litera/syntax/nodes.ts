@@ -29,7 +29,10 @@ export type GroupNode = Shaped<
 >;
 
 /** Stands for the entries of a piece, which are parsed when asked for. */
-export type RunNode = Shaped<"run", { readonly piece: Piece; readonly opener: Opener | undefined; readonly parse: (run: RunNode) => Parsed }>;
+export type RunNode = Shaped<
+  "run",
+  { readonly piece: Piece; readonly opener: Opener | undefined; readonly parse: (run: RunNode) => Parsed }
+>;
 
 export type EntryNode = Shaped<"entry", { readonly key: Node; readonly separator: ":" | "="; readonly value: Node }>;
 export type SpreadNode = Shaped<"spread", { readonly source: Node; readonly prefix: boolean }>;
@@ -153,7 +156,10 @@ export function walk(roots: readonly Node[], visit: (node: Node) => readonly Nod
 export function within<T extends Span>(nodes: readonly T[], { start, end }: Span): T[] {
   const endOf = (index: number): number => (nodes[index] as T).end;
   const startOf = (index: number): number => (nodes[index] as T).start;
-  return nodes.slice(lastStartingBy(nodes.length, endOf, start - 1) + 1, lastStartingBy(nodes.length, startOf, end) + 1);
+  return nodes.slice(
+    lastStartingBy(nodes.length, endOf, start - 1) + 1,
+    lastStartingBy(nodes.length, startOf, end) + 1,
+  );
 }
 
 export const isPair = (node: Node): node is BinaryNode & { operator: "=>" | "->" } =>

@@ -95,6 +95,12 @@ export class OpenSection {
 function placed(section: Section, pieceStart: number): Section {
   const offset = section.offset - pieceStart;
   if (section.pieces.length > 0 || section.flaw) return { ...section, offset };
-  const contents = { length: section.length - 2, sections: undefined, flaw: undefined, dense: false, resume: undefined };
+  const contents = {
+    length: section.length - 2,
+    sections: undefined,
+    flaw: undefined,
+    dense: false,
+    resume: undefined,
+  };
   return { ...section, offset, pieces: [contents], starts: [1] };
 }

@@ -46,7 +46,12 @@ export function shellOf({ piece, text, start }: Placed): Shell {
     shifts.push(at - shell.length);
   }
   const shiftAt = (offset: number): number =>
-    shifts[Math.max(0, lastStartingBy(ends.length, (index) => ends[index] as number, offset))] as number;
+    shifts[
+      Math.max(
+        0,
+        lastStartingBy(ends.length, (index) => ends[index] as number, offset),
+      )
+    ] as number;
   return { text: shell + text.slice(at, start + piece.length), sections, place: (offset) => offset + shiftAt(offset) };
 }
 
@@ -82,7 +87,10 @@ export class PieceParser {
     try {
       if (!piece.sections) {
         const source = text.slice(start, start + piece.length);
-        return this.#read(source, start, opener, shortCut, this.mode !== "jsonl" || !!opener) ?? this.#split(placed, shortCut);
+        return (
+          this.#read(source, start, opener, shortCut, this.mode !== "jsonl" || !!opener) ??
+          this.#split(placed, shortCut)
+        );
       }
       const shell = shellOf(placed);
       const read = piece.flaw ? undefined : this.#read(shell.text, 0, opener, shortCut || piece.dense, !piece.dense);
@@ -128,7 +136,11 @@ export class PieceParser {
       section.pieces.forEach((inner, index) => {
         const innerStart = at + (section.starts[index] as number);
         const flat = { ...inner, sections: inner.sections ?? [] };
-        const parsed = this.parse({ piece: flat, text: alone, start: innerStart, opener: section.opener }, shortCut, fill);
+        const parsed = this.parse(
+          { piece: flat, text: alone, start: innerStart, opener: section.opener },
+          shortCut,
+          fill,
+        );
         for (const node of parsed.nodes) nodes.push(node);
         if (parsed.nodes.length === 0) return;
         trailingComma = parsed.trailingComma && end - (innerStart + inner.length - parsed.trailingComma);

@@ -55,5 +55,7 @@ export function causesAmong(problems: readonly Problem[]): readonly Problem[] {
   const kept = problems.filter(({ rank }) => !(tokens && rank === RANK.bracket));
   const covers = problems.flatMap((found) => found.covers ?? []).slice(0, 64);
   if (covers.length === 0) return kept;
-  return kept.filter((found) => found.rank || found.code.startsWith("duplicate") || !covers.some((cover) => encloses(cover, found.span)));
+  return kept.filter(
+    (found) => found.rank || found.code.startsWith("duplicate") || !covers.some((cover) => encloses(cover, found.span)),
+  );
 }

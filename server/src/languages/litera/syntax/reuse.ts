@@ -34,7 +34,7 @@ export class Reuse {
   }
 
   #seek(old: number): boolean {
-    for (let section = this.outline, sectionStart = 0; ; ) {
+    for (let section = this.outline, sectionStart = 0; ;) {
       const { starts, pieces } = section;
       const index = lastStartingBy(starts.length, (at) => starts[at] as number, old - sectionStart);
       if (index < 0) return false;

@@ -55,7 +55,8 @@ class Salvage {
       return { ...found, rank: RANK.bracket, covers: { start: -Infinity, end: Infinity } };
     }
     const what = OPENING_QUOTES[first];
-    if (!what) return { ...syntaxError({ start: offset, end: offset + 2 }, "this `/*` is never closed"), rank: RANK.token };
+    if (!what)
+      return { ...syntaxError({ start: offset, end: offset + 2 }, "this `/*` is never closed"), rank: RANK.token };
     // The comma that ends the line was most likely meant to follow the string.
     const closeAt = offset + 1 + this.text.slice(offset + 1, span.end).replace(/,[ \t]{0,9}$/, "").length;
     const cause = span.end === this.text.length && this.place.mode !== "jsonl" ? ": the file may be cut off" : "";
@@ -89,7 +90,11 @@ class Salvage {
       const at = (before.at(-1) as Word).end;
       // Several words in a row are one mistake: text without its quotes.
       const silent = index > 1 && segment[0]?.kind === "word" && !segment[0].firstOnLine;
-      const gap = invalid({ start: at, end: at }, silent ? undefined : missingSeparator(before, segment, this.place), []);
+      const gap = invalid(
+        { start: at, end: at },
+        silent ? undefined : missingSeparator(before, segment, this.place),
+        [],
+      );
       return [gap, ...this.#segment(segment)];
     });
   }
@@ -119,7 +124,12 @@ class Salvage {
       const declared = names.map(({ start, end, text }): NameNode => ({ kind: "name", start, end, name: text }));
       return invalid(span, found, [{ kind: "input", ...span, names: declared }]);
     }
-    if (head && separator && (separator.text === "=" || separator.text === ":") && found.span.start >= separator.start) {
+    if (
+      head &&
+      separator &&
+      (separator.text === "=" || separator.text === ":") &&
+      found.span.start >= separator.start
+    ) {
       const text = `${this.text.slice(head.start, separator.end)}0`;
       const [whole] = this.attempt(text, head.start, this.place.opener) ?? [];
       const rest = invalid({ start: value?.start ?? span.end, end: span.end }, found, brackets(2));

@@ -55,7 +55,7 @@ class Scanner {
   /** Reads on for a while. Answers the outline once the text has ended. */
   advance(): Section | undefined {
     const lexer = this.#lexer;
-    for (let read = 0; read < UNITS_PER_PAUSE; ) {
+    for (let read = 0; read < UNITS_PER_PAUSE;) {
       const section = this.#section;
       const { afterOperand, count, end } = lexer;
       lexer.lineBreaks = this.mode === "jsonl" || (this.mode === "litera" && section === this.#root);
@@ -92,7 +92,8 @@ class Scanner {
     if (section === this.#root) {
       if (kind === "semicolon" && this.mode === "litera") return this.#endEntry(lexer.end, false);
       if (lexer.is("?")) this.#conditionals++;
-      if (lexer.is(":") && afterOperand && /\s/.test(this.text.slice(lexer.start - 1, lexer.start))) this.#conditionals--;
+      if (lexer.is(":") && afterOperand && /\s/.test(this.text.slice(lexer.start - 1, lexer.start)))
+        this.#conditionals--;
       this.#afterInput = !this.#statementBegun && lexer.is("input");
       this.#statementBegun = true;
     } else if (kind === "comma" && !section.comprehension) {

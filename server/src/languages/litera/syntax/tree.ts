@@ -72,7 +72,7 @@ export class SyntaxTree {
   /** The nodes that hold a span, from its statement inwards, without the runs between them. */
   *pathTo(span: Span): Work<Node[]> {
     const path: Node[] = [];
-    for (let nodes: readonly Node[] = yield* this.runs(); ; ) {
+    for (let nodes: readonly Node[] = yield* this.runs(); ;) {
       const holders = within(nodes, span).filter((node) => node.start <= span.start && span.end <= node.end);
       const node = holders.at(-1);
       if (!node) return path;
@@ -110,5 +110,5 @@ export class SyntaxTree {
     if (cached.start !== start) move(cached.parsed.nodes, start - cached.start);
     cached.start = start;
     return cached.parsed;
-  }
+  };
 }

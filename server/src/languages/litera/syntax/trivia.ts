@@ -18,7 +18,11 @@ export function triviaOf(run: RunNode, { text, mode }: SyntaxTree): Trivia[] {
   const lexer = new Lexer(new SourceText(shell.text), mode);
   const found: Trivia[] = [];
   const add = (kind: Trivia["kind"], start: number, end: number): void => {
-    found.push({ kind, span: { start: shell.place(start), end: shell.place(end) }, text: shell.text.slice(start, end) });
+    found.push({
+      kind,
+      span: { start: shell.place(start), end: shell.place(end) },
+      text: shell.text.slice(start, end),
+    });
   };
   for (let end = 0; ; end = lexer.end) {
     const kind = lexer.next();
@@ -45,6 +49,9 @@ export function commentsIn(roots: readonly Node[], span: Span, tree: SyntaxTree)
     .filter((run) => run.piece.sections || /[/#]/.test(tree.text.of(run)))
     .flatMap((run) => triviaOf(run, tree))
     .filter((trivia) => trivia.kind === "comment" && overlaps(trivia.span, span))
-    .map(({ span, text }) => ({ span, text: text.startsWith("/*") ? text.slice(2).replace(/\*\/$/, "") : text.replace(/^(\/\/|#)/, "") }))
+    .map(({ span, text }) => ({
+      span,
+      text: text.startsWith("/*") ? text.slice(2).replace(/\*\/$/, "") : text.replace(/^(\/\/|#)/, ""),
+    }))
     .sort((a, b) => a.span.start - b.span.start);
 }

@@ -54,7 +54,9 @@ function convertItems(kind: CollectionKind, items: Value[], declared: NonNullabl
   budget.spend(items.length);
   const [first = TYPES.Any, second = TYPES.Any] = declared;
   if (kind !== "Dict") return items.map((item) => convert(item, first, budget));
-  return items.map((entry) => pair(convert(keyOf(entry), first, budget), convert(valueOf(entry) as Value, second, budget)));
+  return items.map((entry) =>
+    pair(convert(keyOf(entry), first, budget), convert(valueOf(entry) as Value, second, budget)),
+  );
 }
 
 /** A constant as a declared type has it. This changes numbers and the types of inner collections, never a kind. */
@@ -96,7 +98,10 @@ export function denotesType(item: Item): boolean {
 export function asType(value: Value, budget: Budget): Type {
   if (value.kind === "Tuple" && value.items.length > 0) {
     budget.spend(value.items.length);
-    return composite("Tuple", value.items.map((item) => asType(item as Value, budget)));
+    return composite(
+      "Tuple",
+      value.items.map((item) => asType(item as Value, budget)),
+    );
   }
   if (value.kind !== "Type") throw typeError(`a type is needed here, not ${described(value)}`);
   const { type } = value;

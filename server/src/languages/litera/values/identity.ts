@@ -32,7 +32,10 @@ export function identityOf(item: Item): string {
     case "Type":
       return `@${typeText(value.type)}`;
     case "Range": {
-      const telling = [value.length, value.first, value.step].slice(0, value.length > 1n ? 3 : Number(value.length) + 1);
+      const telling = [value.length, value.first, value.step].slice(
+        0,
+        value.length > 1n ? 3 : Number(value.length) + 1,
+      );
       return `Range ${telling.map((part) => part.toString(16)).join(" ")}`;
     }
     default: {

@@ -68,7 +68,10 @@ export function lookUp(value: Value, index: Value, looking: Looking): Item {
   }
   if (lenient) return NULL;
   const extent = sequence.length === 0n ? "it is empty" : `its positions are 1 to ${quoted(int(sequence.length))}`;
-  throw new Failure("BoundsError", `this ${value.kind} has no position ${quoted(int(outside))}: ${extent.replaceAll("`", "")}`);
+  throw new Failure(
+    "BoundsError",
+    `this ${value.kind} has no position ${quoted(int(outside))}: ${extent.replaceAll("`", "")}`,
+  );
 }
 
 const endsOf = ({ first, step, length }: Range): bigint[] => (length > 0n ? [first, first + (length - 1n) * step] : []);

@@ -8,7 +8,9 @@ import { bool, described, float, int, isNumber, type Range, typeError, type Valu
 
 type Binary = (a: Value, b: Value, budget: Budget) => Value;
 
-const binary = (run: Binary): Operation<Value> => ({ run: ([a, b], { budget }) => run(a as Value, b as Value, budget) });
+const binary = (run: Binary): Operation<Value> => ({
+  run: ([a, b], { budget }) => run(a as Value, b as Value, budget),
+});
 
 function numeric(operator: string, run: (a: Numeric, b: Numeric, budget: Budget) => Value, takes = "numbers"): Binary {
   return (a, b, budget) => {

@@ -16,7 +16,8 @@ export function range(first: bigint, step: bigint, end: bigint): Range {
   return { kind: "Range", first, step, end, length: isEmpty ? 0n : (end - first) / step + 1n };
 }
 
-export const isIterable = (value: Value): boolean => isCollection(value) || value.kind === "Range" || value.kind === "String";
+export const isIterable = (value: Value): boolean =>
+  isCollection(value) || value.kind === "Range" || value.kind === "String";
 
 export function codePoints(text: string, budget: Budget): ArrayLike<string> {
   chargeReading(budget, text.length);
@@ -41,7 +42,10 @@ export function sequenceOf(value: Value, budget: Budget, who: string): Sequence 
   }
   if (!isCollection(value)) throw typeError(`${who} needs a collection or a String, not ${described(value)}`);
   const item = (index: bigint): Item => value.items[Number(index)] as Item;
-  return { length: BigInt(value.items.length), at: value.kind === "NamedTuple" ? (index) => valueOf(item(index)) : item };
+  return {
+    length: BigInt(value.items.length),
+    at: value.kind === "NamedTuple" ? (index) => valueOf(item(index)) : item,
+  };
 }
 
 /** Makes `count` items, having charged for all of them first. */

@@ -19,7 +19,10 @@ export function chargeString(budget: Budget, length: number): void {
 }
 
 export function joined(texts: readonly string[], separator: string, budget: Budget): Text {
-  chargeString(budget, texts.reduce((length, text) => length + text.length + separator.length, 0));
+  chargeString(
+    budget,
+    texts.reduce((length, text) => length + text.length + separator.length, 0),
+  );
   return string(texts.join(separator));
 }
 

@@ -79,5 +79,7 @@ export function join(a: Type, b: Type): Type {
   if (isNumeric(a) && isNumeric(b)) return TYPES.Real;
   if (!a.parts || !sameShape(a, b)) return TYPES.Any;
   const parts = a.parts.map((part, index) => join(part, b.parts?.[index] as Type));
-  return parts.every((part, index) => part === a.parts?.[index]) ? a : composite(a.name as CollectionKind, parts, a.fields);
+  return parts.every((part, index) => part === a.parts?.[index])
+    ? a
+    : composite(a.name as CollectionKind, parts, a.fields);
 }

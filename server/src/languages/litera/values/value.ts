@@ -118,7 +118,11 @@ export function weightOf(item: Item): number {
 }
 
 /** Puts items together as they are. `collections.ts` has the ways that check, convert and charge. */
-export function collection(kind: CollectionKind, items: readonly Item[], declared?: Collection["declared"]): Collection {
+export function collection(
+  kind: CollectionKind,
+  items: readonly Item[],
+  declared?: Collection["declared"],
+): Collection {
   let weight = SCALAR_BYTES;
   let depth = 0;
   let hole: Hole | undefined;
