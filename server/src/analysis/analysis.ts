@@ -27,8 +27,11 @@ export interface Analysis {
   findingAt(offset: number): Work<Finding | undefined>;
   /** The outermost constant expressions that overlap `span` and are not written-out values: `60 * 60`, not `-1`. */
   computedIn(span: Span): Work<Finding[]>;
-  /** The outermost written-out collection at `offset`, or else the outermost constant expression there. */
-  literalAt(offset: number): Work<WrittenValue | undefined>;
+  /**
+   * The outermost written-out collection at `offset`, or else the outermost constant expression there.
+   * One longer than `maxLength` may be passed over for one inside it, to save time.
+   */
+  literalAt(offset: number, maxLength?: number): Work<WrittenValue | undefined>;
   /** The comments that overlap `span`, in order. */
   commentsIn(span: Span): Comment[];
   /** The code that looks up a path of keys and one-based positions: `["a"][2]`, `at: #a`. */
@@ -77,6 +80,10 @@ export interface WrittenCollection {
   /** What stands between two entries: ",", ".", ";", or "" for white space. */
   readonly separator: string;
   readonly entries: readonly WrittenEntry[];
+  /** Evaluating an entry has no effect, even where its value is not known. */
+  readonly effectless?: boolean;
+  /** An entry that a later one replaces leaves no trace in the collection's type. */
+  readonly forgetsReplaced?: boolean;
 }
 
 export interface WrittenEntry {

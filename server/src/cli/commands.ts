@@ -38,4 +38,17 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
       run: async (options) => (await import("./check")).check(options),
     },
   ],
+  [
+    "lsp",
+    {
+      usage: "--stdio",
+      summary: "Run the language server",
+      flags: {
+        stdio: { help: "talk over standard input and output (the default)" },
+        "node-ipc": { help: "talk over Node's IPC channel" },
+        clientProcessId: { value: "PID", help: "exit when this process does" },
+      },
+      run: async (options) => (await import("./lsp")).serve(options),
+    },
+  ],
 ]);

@@ -1,4 +1,5 @@
 import { CODES, type Diagnostic, type Severity } from "../analysis/diagnostic";
+import { grouped } from "../core/budget";
 import type { Work } from "../core/work";
 import type { OpenDocument } from "./open-document";
 
@@ -35,4 +36,17 @@ function directive({ text, analysis }: OpenDocument, line: number, alone: boolea
     .commentsIn(tail)
     .filter((comment) => !alone || (tail.start === start && text.slice(start, comment.span.start).trim() === ""))
     .flatMap((comment) => CODES_AFTER_DIRECTIVE.exec(comment.text)?.[1]?.split(/[ \t,]+/) ?? []);
+}
+
+/** An editor shows no more than this for a file, and slows down on more. */
+export const MAX_SHOWN = 1000;
+const GRAVITY: readonly Severity[] = ["error", "warning", "info", "hint"];
+
+/** The gravest diagnostics, and a last one that says how many were left out. */
+export function capped(all: readonly Reported[]): readonly Reported[] {
+  if (all.length <= MAX_SHOWN) return all;
+  const ranked = GRAVITY.flatMap((severity) => all.filter((found) => found.severity === severity));
+  const shown = ranked.slice(0, MAX_SHOWN - 1);
+  const message = `${grouped(all.length - shown.length)} more diagnostics are not shown; \`litera check\` lists them all`;
+  return [...shown, { code: "limit", severity: "info", span: (ranked[shown.length] as Reported).span, message }];
 }

@@ -1,11 +1,11 @@
-import type { WrittenEntry, WrittenValue } from "../analysis/analysis";
+import type { WrittenCollection, WrittenEntry, WrittenValue } from "../analysis/analysis";
 import type { Datum } from "../core/datum";
-import type { Span } from "../core/span";
+import { contains, type Span } from "../core/span";
 
 /** A key, or a position counted from 1. */
 export type Step = Datum | number;
 
-function identityOf(written: WrittenValue | undefined): string | undefined {
+export function identityOf(written: WrittenValue | undefined): string | undefined {
   const result = written?.result();
   return result?.status === "constant" ? result.value.identity() : undefined;
 }
@@ -33,4 +33,24 @@ export function locate(root: WrittenValue, path: readonly Step[], inKey = false)
     written = (inKey && index === path.length - 1 && entry.key) || entry.value;
   }
   return written.span;
+}
+
+/** A collection, and the entry of it that an offset is in, if any. */
+export interface Enclosing {
+  readonly written: WrittenValue;
+  readonly collection: WrittenCollection;
+  readonly entry: WrittenEntry | undefined;
+}
+
+/** The written collections around an offset, the outermost first. */
+export function collectionsAround(root: WrittenValue | undefined, offset: number): Enclosing[] {
+  const around: Enclosing[] = [];
+  for (let written = root; written && contains(written.span, offset);) {
+    const collection = written.collection();
+    if (!collection) break;
+    const entry = collection.entries.find(({ span }) => contains(span, offset));
+    around.push({ written, collection, entry });
+    written = entry?.value;
+  }
+  return around;
 }

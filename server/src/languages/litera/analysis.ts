@@ -80,8 +80,8 @@ export class DialectAnalysis implements Analysis {
     return computedIn(this.program, span);
   }
 
-  literalAt(offset: number): Work<WrittenValue | undefined> {
-    return literalAt(this.program, offset);
+  literalAt(offset: number, maxLength = Infinity): Work<WrittenValue | undefined> {
+    return literalAt(this.program, offset, maxLength);
   }
 
   commentsIn(span: Span): Comment[] {

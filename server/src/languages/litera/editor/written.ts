@@ -21,7 +21,7 @@ const FORMS: Readonly<Partial<Record<Form, WrittenCollection["form"]>>> = {
 };
 
 /** The outermost written-out collection at an offset, or else the statement's value. */
-export function* literalAt(program: Program, offset: number): Work<WrittenValue | undefined> {
+export function* literalAt(program: Program, offset: number, maxLength: number): Work<WrittenValue | undefined> {
   const inspector = yield* Inspector.at(program, offset);
   const inside = yield* program.tree.pathTo({ start: offset, end: offset + 1 });
   const path = inside.length > 0 ? inside : yield* program.tree.pathTo({ start: offset, end: offset });
@@ -32,7 +32,10 @@ export function* literalAt(program: Program, offset: number): Work<WrittenValue 
   const root = isBinding ? [statement, statement.value] : [statement];
   const inPattern = isBinding && path[1] !== statement.value;
   const candidates = inPattern ? [] : path.map((_, index) => path.slice(0, index + 1));
-  const chosen = candidates.find((candidate) => bracketOf(candidate, inspector)) ?? root;
+  const fits = (candidate: Path): boolean =>
+    (candidate.at(-1) as Node).end - (candidate.at(-1) as Node).start <= maxLength;
+  const chosen = candidates.find((candidate) => fits(candidate) && bracketOf(candidate, inspector)) ?? root;
+  if (!fits(chosen)) return undefined;
   yield* inspector.prepare(chosen.at(-1) as Node);
   return writtenAt(chosen, inspector);
 }
@@ -94,5 +97,5 @@ function collectionAt(outer: Path, inspector: Inspector): WrittenCollection | un
     };
     return { span, key, value };
   });
-  return { form, separator: ",", entries };
+  return { form, separator: ",", entries, effectless: true, forgetsReplaced: true };
 }

@@ -90,6 +90,8 @@ class Scanner {
     this.#lastIndent = lexer.indent;
 
     if (section === this.#root) {
+      // After a closer that stands too far in, a comma shows that it closed the wrong bracket.
+      if (kind === "comma" && this.#blame.forExtraCloser()) return this.#restartStatement();
       if (kind === "semicolon" && this.mode === "litera") return this.#endEntry(lexer.end, false);
       if (lexer.is("?")) this.#conditionals++;
       if (lexer.is(":") && afterOperand && /\s/.test(this.text.slice(lexer.start - 1, lexer.start)))

@@ -1,0 +1,10 @@
+import { createConnection } from "vscode-languageserver/node";
+import { startServer } from "../lsp/server";
+import { listFiles, pause, readAsset, readFile } from "../node/disk";
+import type { Options } from "./options";
+
+export function serve(options: Options): undefined {
+  // With no streams given, the library takes its transport from the command line.
+  const connection = options.has("node-ipc") ? createConnection() : createConnection(process.stdin, process.stdout);
+  startServer(connection, { runtime: "node", readAsset, readFile, listFiles, pause });
+}

@@ -1,0 +1,22 @@
+// `ttl: 60 * 60` → `ttl: 3600`
+import type { Action } from "../../analysis/analysis";
+import { flat, shortened } from "../../core/layout";
+import { encloses, type Span } from "../../core/span";
+import type { Work } from "../../core/work";
+import type { OpenDocument } from "../open-document";
+
+/** Nobody wants more than this written into their file by one action. */
+const MAX_LENGTH = 100_000;
+
+export function* replaceWithValue({ analysis, text }: OpenDocument, selection: Span): Work<Action[]> {
+  const finding = (yield* analysis.computedIn(selection)).find(({ span }) => encloses(span, selection));
+  if (finding?.result.status !== "constant" || flat(finding.result.value.layout(), MAX_LENGTH).length > MAX_LENGTH)
+    return [];
+  // A comment inside the expression would be lost with it.
+  const { span } = finding;
+  if (analysis.commentsIn(span).some((comment) => encloses(span, comment.span))) return [];
+  const value = finding.replacement?.();
+  if (value === undefined || value === text.of(span)) return [];
+  const title = `Replace with its value, \`${shortened(value.replace(/\s+/g, " "), 40)}\``;
+  return [{ title, kind: "refactor.inline", edits: [{ span, text: value }] }];
+}

@@ -1,0 +1,53 @@
+import type { WrittenValue } from "../analysis/analysis";
+import { brief, shortened } from "../core/layout";
+import { overlaps, type Span } from "../core/span";
+import type { Work } from "../core/work";
+import type { OpenDocument } from "./open-document";
+
+export interface InlayHint {
+  readonly offset: number;
+  readonly label: string;
+  readonly kind: "value" | "type";
+}
+
+const MAX_HINTS = 2000;
+/** The type of a longer literal would have to be worked out again after every key. */
+const MAX_TYPED_LENGTH = 20_000;
+const MAX_TYPED_SPAN = 50_000;
+
+const squeezed = (text: string): string => text.replace(/\s+/g, "");
+
+/** `= 86400` after each computed expression, and if wanted each outermost collection's type. */
+export function* inlayHints(document: OpenDocument, span: Span): Work<InlayHint[]> {
+  const { values, types, maxLength } = document.settings.inlayHints;
+  const hints: InlayHint[] = [];
+  for (const finding of values ? yield* document.analysis.computedIn(span) : []) {
+    if (finding.result.status !== "constant" || finding.span.end > span.end || hints.length >= MAX_HINTS) continue;
+    const text = brief(finding.result.value.layout(), maxLength);
+    const repeatsSource = squeezed(document.text.of(finding.span)).startsWith(squeezed(text.replace(/…$/, "")));
+    const isWhole = text.endsWith("…") || squeezed(text).length === squeezed(document.text.of(finding.span)).length;
+    if (!(repeatsSource && isWhole))
+      hints.push({ offset: finding.span.end, label: `= ${text.replace(/[\n\r]+/g, "⏎")}`, kind: "value" });
+  }
+  for (const literal of types ? yield* collectionsIn(document, span) : []) {
+    const result = literal.result();
+    if (result.status !== "constant" || literal.span.end > span.end) continue;
+    hints.push({ offset: literal.span.end, label: `:: ${shortened(result.value.type(), maxLength)}`, kind: "type" });
+  }
+  return hints.sort((a, b) => a.offset - b.offset);
+}
+
+/** The outermost written collections that end in a span. Each ends with a closer, or in Smalltalk with `yourself`. */
+function* collectionsIn({ text, analysis }: OpenDocument, { start, end }: Span): Work<WrittenValue[]> {
+  const found: WrittenValue[] = [];
+  for (const { index } of text.slice(start, Math.min(end, start + MAX_TYPED_SPAN)).matchAll(/[)\]}]|\byourself\b/g)) {
+    const span = { start: start + index, end: start + index };
+    const last = found.at(-1);
+    if (last && last.span.end > span.start) continue;
+    const literal = yield* analysis.literalAt(span.start, MAX_TYPED_LENGTH);
+    if (literal && overlaps(literal.span, span) && literal.span.end > span.start && literal.collection())
+      found.push(literal);
+    yield;
+  }
+  return found;
+}

@@ -1,0 +1,43 @@
+import { ApplyWorkspaceEditRequest, type CodeAction, type Command, type WorkspaceEdit } from "vscode-languageserver";
+import { codeActions } from "../../features/code-actions";
+import type { Handler } from "../handler";
+import { toDiagnostic, toWorkspaceEdit } from "../to-protocol";
+
+/** A client that takes only commands gets each action as this one, with the edit as its argument. */
+const APPLY_EDIT = "litera.applyEdit";
+
+export const handleCodeActions: Handler = (session) => {
+  const { connection, capabilities } = session;
+  const { codeAction } = capabilities.textDocument ?? {};
+  const needsCommands = !codeAction?.codeActionLiteralSupport && capabilities.workspace?.applyEdit;
+
+  connection.onCodeAction(({ textDocument, range, context }, token) =>
+    session.answer(textDocument, token, function* (document) {
+      const { uri } = textDocument;
+      const isWanted = (kind: string): boolean =>
+        context.only?.some((only) => `${kind}.`.startsWith(`${only}.`)) ?? true;
+      const offered = (yield* codeActions(document, document.text.spanOf(range))).filter(({ kind }) => isWanted(kind));
+      return offered.map(({ title, kind, edits, resolves, preferred }): CodeAction | Command => {
+        const edit = toWorkspaceEdit(session, uri, document.text, edits);
+        if (needsCommands) return { title, command: APPLY_EDIT, arguments: [edit] };
+        const diagnostics = resolves && [toDiagnostic(session, uri, document.text, resolves)];
+        return {
+          title,
+          kind,
+          edit,
+          diagnostics,
+          ...(preferred && codeAction?.isPreferredSupport && { isPreferred: true }),
+        };
+      });
+    }),
+  );
+  if (!needsCommands)
+    return {
+      codeActionProvider: codeAction?.codeActionLiteralSupport ? { codeActionKinds: ["quickfix", "refactor"] } : true,
+    };
+
+  connection.onExecuteCommand(async ({ arguments: [edit] = [] }) => {
+    await connection.sendRequest(ApplyWorkspaceEditRequest.type, { edit: edit as WorkspaceEdit });
+  });
+  return { codeActionProvider: true, executeCommandProvider: { commands: [APPLY_EDIT] } };
+};

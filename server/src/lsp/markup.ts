@@ -1,0 +1,34 @@
+import type { MarkupContent, MarkupKind } from "vscode-languageserver";
+import { type Block, code } from "../features/hover";
+
+const CODE_SPAN = /(?<!`)(`+)(?!`)(.+?)(?<!`)\1(?!`)/g;
+
+const escaped = (text: string): string => text.replace(/[\\`*_[\]<>&|~#$@]|(?<=:)\/|(?<=www)\./gi, "\\$&");
+
+/** Prose as Markdown in which nothing but its code spans has any meaning. */
+export function proseMarkdown(prose: string): string {
+  const line = prose.replace(/[\n\r\u2028\u2029]+\s*/g, " ");
+  let markdown = "";
+  let at = 0;
+  for (const { 0: whole, 1: fence = "", 2: inner = "", index } of line.matchAll(CODE_SPAN)) {
+    markdown += escaped(line.slice(at, index)) + code(fence.length > 1 ? inner.trim() : inner);
+    at = index + whole.length;
+  }
+  return markdown + escaped(line.slice(at));
+}
+
+function fenced(text: string, language: string): string {
+  const longest = text.match(/`{3,}/g)?.reduce((length, run) => Math.max(length, run.length), 0) ?? 2;
+  const fence = "`".repeat(longest + 1);
+  return `${fence}${language}\n${text}\n${fence}`;
+}
+
+/** Blocks in the first of a client's formats. A client that names none gets plain text. */
+export function markup(blocks: readonly Block[], formats: readonly MarkupKind[] | undefined): MarkupContent {
+  const kind = formats?.[0] === "markdown" ? "markdown" : "plaintext";
+  const write = (block: Block): string => {
+    if ("prose" in block) return kind === "markdown" ? proseMarkdown(block.prose) : block.prose;
+    return kind === "markdown" ? fenced(block.code, block.language) : block.code;
+  };
+  return { kind, value: blocks.map(write).join("\n\n") };
+}
