@@ -111,7 +111,7 @@ module.exports = grammar({
     ston_pair: ($) => seq(field("key", $._ston_value), ":", field("value", $._ston_value)),
     ston_list: ($) => seq("[", commaSeparated($._ston_value), "]"),
     ston_string: () => /'([^'\\]|\\.)*'/,
-    ston_symbol: () => /#([\p{L}\p{N}_.\/-]+|'([^'\\]|\\.)*')/,
+    ston_symbol: () => /#([\p{L}\p{N}_./-]+|'([^'\\]|\\.)*')/,
 
     // Methods
 

@@ -1,4 +1,5 @@
 import type { Language } from "../analysis/language";
 import { DIALECT_LANGUAGES } from "./litera/language";
+import { smalltalk } from "./smalltalk/language";
 
-export const LANGUAGES: readonly Language[] = [...DIALECT_LANGUAGES];
+export const LANGUAGES: readonly Language[] = [...DIALECT_LANGUAGES, smalltalk];

@@ -1,0 +1,144 @@
+import type { Diagnostic, Fix } from "../../../analysis/diagnostic";
+import { lastStartingBy, type Span, spanOf } from "../../../core/span";
+import { redoubled } from "../dialect";
+import type { Evaluation } from "../evaluation/evaluation";
+import { commentSpans } from "../files/scanner";
+import { type TemplatePart, writeDictionary, writeString, writeTemplate } from "../standard-code";
+import { childrenOf, isBody, type Node, type ProposedDictionary, type Template, walk } from "../syntax/nodes";
+import { isNumber, isText } from "../values/value";
+
+type Proposal = ProposedDictionary | Template;
+
+/** Whether any expression, even a cascade, can stand in a node's place without parentheses. */
+export function standsAlone({ parent }: Node): boolean {
+  if (!parent || isBody(parent)) return true;
+  return parent.kind === "array" ? parent.form === "brace" : /^(group|assignment|return)$/.test(parent.kind);
+}
+
+/** Rewrites proposed literals as standard code, with the comments in them and the literals nested in them. */
+class Rewriter {
+  #comments: Span[] | undefined;
+
+  constructor(private readonly evaluation: Evaluation) {}
+
+  isProposal(node: Node): node is Proposal {
+    if (node.kind === "dictionary") return true;
+    return node.kind === "template" && (this.evaluation.setting.reading.proposals || childrenOf(node).length > 0);
+  }
+
+  standard(node: Proposal): string {
+    if (node.kind === "template" && childrenOf(node).length === 0) return this.#string(node.parts.join(""));
+    const code = node.kind === "template" ? this.#template(node) : this.#dictionary(node);
+    return standsAlone(node) ? code : `(${code})`;
+  }
+
+  #string(text: string): string {
+    return redoubled(writeString(text), this.evaluation.setting.reading);
+  }
+
+  #code(root: Node): string {
+    const { text } = this.evaluation;
+    let [code, at] = ["", root.start];
+    walk(root, (node) => {
+      if (!this.isProposal(node)) return true;
+      code += text.slice(at, node.start) + this.standard(node);
+      at = node.end;
+      return false;
+    });
+    return code + text.slice(at, root.end);
+  }
+
+  /** Code that can stand where messages of up to `parts` parts need no parentheses. */
+  #operand(node: Node, allowsBinary: boolean): string {
+    const isLoose =
+      node.kind === "send"
+        ? node.selector.endsWith(":") || (node.args.length > 0 && !allowsBinary)
+        : /^(cascade|assignment)$/.test(node.kind);
+    return isLoose ? `(${this.#code(node)})` : this.#code(node);
+  }
+
+  #commentsBetween(start: number, end: number): string[] {
+    const { text } = this.evaluation;
+    const comments = (this.#comments ??= commentSpans(text));
+    const before = (offset: number): number =>
+      lastStartingBy(comments.length, (index) => (comments[index] as Span).start, offset - 1) + 1;
+    return comments.slice(before(start), before(end)).map((span) => text.slice(span.start, span.end));
+  }
+
+  /** A literal that was written over several lines stays so. */
+  #breakText({ start, end, entries }: ProposedDictionary): string {
+    const { text } = this.evaluation;
+    const gaps = entries.slice(0, 2).map((entry, index) => text.slice(entries[index - 1]?.end ?? start, entry.start));
+    const lineBreak = /\r\n?|\n/.exec(gaps.join("") + text.slice(entries.at(-1)?.end ?? start, end))?.[0];
+    if (!lineBreak) return " ";
+    const line =
+      text
+        .slice(Math.max(0, start - 200), start)
+        .split(/[\r\n]/)
+        .at(-1) ?? "";
+    return `${lineBreak}${/^[ \t]*/.exec(line)?.[0] ?? ""}\t`;
+  }
+
+  #dictionary(node: ProposedDictionary): string {
+    let at = node.start;
+    const entries = node.entries.map(({ key, value }) => {
+      const comments = [...this.#commentsBetween(at, key.start), ...this.#commentsBetween(key.end, value.start)];
+      at = value.end;
+      return { key: this.#operand(key, true), value: this.#operand(value, true), comments };
+    });
+    const code = writeDictionary(
+      node.className === "Json" ? "Dictionary" : node.className,
+      entries,
+      this.#breakText(node),
+    );
+    return [code, ...this.#commentsBetween(at, node.end)].join(" ");
+  }
+
+  #template(node: Template): string {
+    const { reading } = this.evaluation.setting;
+    const comments: string[] = [];
+    let at = node.start;
+    const parts = node.parts.map((part): TemplatePart => {
+      if (typeof part === "string") return { kind: "text", text: redoubled(part, reading) };
+      comments.push(...this.#commentsBetween(at, part.start));
+      at = part.end;
+      const result = this.evaluation.result(part);
+      const value = result.status === "constant" ? result.value : undefined;
+      const kind = !value
+        ? "any"
+        : isText(value)
+          ? "string"
+          : isNumber(value)
+            ? "number"
+            : value.kind === "character"
+              ? "character"
+              : "any";
+      return { kind, code: this.#operand(part, false) };
+    });
+    return [writeTemplate(parts, reading.dialect), ...comments, ...this.#commentsBetween(at, node.end)].join(" ");
+  }
+}
+
+function messageFor(node: Proposal): string {
+  if (node.kind === "template") return "neither Dolphin nor Pharo accepts a template in backticks";
+  if (node.newSyntax) return "neither Dolphin nor Pharo accepts a `{key: value}` dictionary";
+  return "this is a dictionary only with library support that the standard image lacks";
+}
+
+/** A diagnostic for each proposed literal. Nested ones share the fix of the outermost, which rewrites them all. */
+export function proposedSyntax(evaluation: Evaluation, nodes: readonly Node[]): Diagnostic[] {
+  const rewriter = new Rewriter(evaluation);
+  let outermost: { end: number; fix: Fix } | undefined;
+  return nodes
+    .filter((node) => rewriter.isProposal(node))
+    .map((node) => {
+      const span = spanOf(node);
+      if (!outermost || node.start >= outermost.end) {
+        outermost = {
+          end: node.end,
+          fix: { title: "Write this in standard Smalltalk", edits: [{ span, text: rewriter.standard(node) }] },
+        };
+      }
+      return { code: "proposed-syntax", span, message: messageFor(node), fixes: [outermost.fix] };
+    });
+}

@@ -1,0 +1,84 @@
+import type { Action, WrittenCollection, WrittenValue } from "../../../analysis/analysis";
+import { shifted, type Span } from "../../../core/span";
+import { isDictionaryClass, isSetClass } from "../library/hashed";
+import { isBody, type Node, regrouped, some, ungrouped } from "../syntax/nodes";
+import { type Findings, isExpression } from "./findings";
+import { nodeAt } from "./hover";
+
+/** The expressions around an offset, from the outermost in, as far as they are in the same block. */
+function expressionsAt({ study }: Findings, offset: number): Node[] {
+  const nodes: Node[] = [];
+  for (let node: Node | undefined = nodeAt(study.evaluation.root, offset); node; node = node.parent) {
+    if (isExpression(node)) nodes.push(node);
+    else if (isBody(node) && nodes.length > 0) break;
+  }
+  return nodes.reverse();
+}
+
+function collectionOf(findings: Findings, outer: Node): WrittenCollection | undefined {
+  const node = ungrouped(outer);
+  if (node.kind === "static" && node.statements.length === 1) return collectionOf(findings, node.statements[0] as Node);
+  const written = findings.study.written.at(node);
+  if (!written?.isWhole) return undefined;
+  const { className, separator, runs } = written;
+  const entries = runs.flat().map((item) => ({
+    span: shifted(item, findings.offset),
+    key: item.key && writtenValue(findings, item.key),
+    value: writtenValue(findings, item.value),
+  }));
+  return {
+    form: isDictionaryClass(className) ? "dictionary" : isSetClass(className) ? "set" : "vector",
+    separator,
+    entries,
+  };
+}
+
+function writtenValue(findings: Findings, node: Node): WrittenValue {
+  return {
+    span: shifted(node, findings.offset),
+    result: () => findings.resultAt(node),
+    collection: () => collectionOf(findings, node),
+  };
+}
+
+export function literalAt(findings: Findings, offset: number): WrittenValue | undefined {
+  const { evaluation, written } = findings.study;
+  const nodes = expressionsAt(findings, offset);
+  const isConstant = (node: Node): boolean => evaluation.result(node).status === "constant";
+  const node = nodes.find((each) => written.at(each)?.isWhole) ?? nodes.slice(-1000).find(isConstant);
+  return node && writtenValue(findings, node);
+}
+
+/** In a Dolphin method, offers to build a constant dictionary once, at compile time. */
+export function staticActions(findings: Findings, span: Span): Action[] {
+  const { evaluation, facts, written } = findings.study;
+  if (evaluation.setting.reading.dialect !== "dolphin" || evaluation.root.kind !== "method") return [];
+  const nodes = expressionsAt(findings, span.start);
+  const node = nodes.find((each) => {
+    const collection = written.at(each);
+    return (
+      each.kind !== "dictionary" &&
+      collection?.isWhole &&
+      isDictionaryClass(collection.className) &&
+      evaluation.result(each).status === "constant"
+    );
+  });
+  if (!node || !facts.isPure(node)) return [];
+  for (let outer = node.parent; outer; outer = outer.parent) if (outer.kind === "static") return [];
+  if (some(node, (inner) => inner.kind === "name" && inner.local !== undefined && inner.local.home.start <= node.start))
+    return [];
+  const whole = regrouped(node);
+  const insertion = (at: number, text: string): Action["edits"][number] => ({
+    span: shifted({ start: at, end: at }, findings.offset),
+    text,
+  });
+  const edits =
+    whole === node ? [insertion(node.start, "##("), insertion(node.end, ")")] : [insertion(whole.start, "##")];
+  return [
+    {
+      kind: "quickfix",
+      title: "Wrap in ##( ) to build it at compile time (the dictionary is then shared by every call)",
+      edits,
+    },
+  ];
+}

@@ -1,0 +1,66 @@
+import { Hole } from "../../../core/result";
+import { hashedOf, putEntry } from "../library/hashed";
+import { displayed, joined } from "../library/strings";
+import type { ProposedDictionary, Template } from "../syntax/nodes";
+import { eachInstance, Instance, type Item } from "../values/value";
+import { writtenString } from "./literals";
+import type { Machine } from "./machine";
+
+/** `operands` are the keys and values in turn. */
+export function dictionaryValue(m: Machine, node: ProposedDictionary, operands: readonly Item[]): Instance {
+  const dictionary = hashedOf(node.className);
+  for (let index = 0; index < operands.length; index += 2) {
+    putEntry(m, dictionary, operands[index] as Item, operands[index + 1] as Item);
+  }
+  return dictionary;
+}
+
+function substituted(m: Machine, operand: Item, source: string): Item {
+  try {
+    return displayed(m, operand);
+  } catch (thrown) {
+    if (!(thrown instanceof Hole)) throw thrown;
+    const reason = thrown === operand ? thrown.reason : `shows \`${source}\`, whose text Litera does not know`;
+    return m.stored(m.surrender(new Hole(reason, source), operand, "displayString", []));
+  }
+}
+
+/** A string, or a template if the text of some substitution is not known. */
+export function templateValue(
+  m: Machine,
+  node: Template,
+  operands: readonly Item[],
+  sources: readonly string[],
+): Instance {
+  const parts: Item[] = [];
+  let texts: Item[] = [];
+  let next = 0;
+  for (const part of node.parts) {
+    const item =
+      typeof part === "string"
+        ? writtenString(part)
+        : substituted(m, operands[next] as Item, sources[next++] as string);
+    if (item instanceof Hole) {
+      parts.push(...(texts.length > 0 ? [joined(m, texts)] : []), item);
+      texts = [];
+    } else {
+      texts.push(item);
+    }
+  }
+  if (parts.length === 0) return joined(m, texts);
+  return new Instance("template", "String", texts.length > 0 ? [...parts, joined(m, texts)] : parts);
+}
+
+/**
+ * An object that outlives the code that shows it: a constant, or the result of `##( )`. Given a `doubt`, one that
+ * other code may have added to is shown as it was made, but nothing is computed from it.
+ */
+export function shared(item: Item, doubt: Hole | undefined): Item {
+  let canGrow = false;
+  eachInstance(item, (part) => {
+    part.readOnly = true;
+    canGrow ||= part.kind === "set" || part.kind === "dictionary" || part.className === "OrderedCollection";
+  });
+  if (canGrow && item instanceof Instance) item.untrusted = doubt;
+  return item;
+}

@@ -1,0 +1,73 @@
+import type { Dialect } from "../dialect";
+import { cutChunks } from "./chunks";
+import type { Cut, Format, Piece } from "./piece";
+import { Scanner } from "./scanner";
+import { cutTonel, tonelDefinitionStart } from "./tonel";
+import { cutWorkspace } from "./workspace";
+
+/** A file cut into pieces, with what could be told of its origin. */
+export interface SourceFile extends Cut {
+  readonly format: Format;
+  readonly dialect?: Dialect;
+  /** It comes from this other Smalltalk. */
+  readonly foreign?: string;
+}
+
+const DOLPHIN_EXTENSION = /\.(cls|pax|pac)$/i;
+const METHODS_HEADER = /^![\w.]+ (class )?methodsFor(!|: )/m;
+const BANNER = /^\s*(?:'From (Pharo|Squeak|Cuis|Dolphin)|"Filed out from (Dolphin))/;
+const GNU = /^#!.*\bgst\b|GNU Smalltalk|^[\w.]+ (?:subclass: \w+|(?:class )?extend) \[/m;
+const HEAD_LENGTH = 4000;
+const CUTTERS = { chunks: cutChunks, tonel: cutTonel, workspace: cutWorkspace };
+
+function formatOf(uri: string, source: string): Format {
+  if (DOLPHIN_EXTENSION.test(uri)) return "chunks";
+  if (/\.ws$/i.test(uri)) return "workspace";
+  if (tonelDefinitionStart(source) !== undefined) return "tonel";
+  const trimmed = source.trimEnd();
+  if (trimmed.endsWith("!") && !/[$#]!$/.test(trimmed.slice(-2))) return "chunks";
+  // A file that someone is adding a method to does not end with `!` yet.
+  return METHODS_HEADER.test(source) && hasChunkMark(source) ? "chunks" : "workspace";
+}
+
+/** Whether a `!` starts a line outside every string and comment. */
+function hasChunkMark(source: string): boolean {
+  for (const scanner = new Scanner(source); scanner.next();) {
+    if (source[scanner.start] === "!" && /^[\r\n]?$/.test(source[scanner.start - 1] ?? "")) return true;
+  }
+  return false;
+}
+
+function hasDolphinSyntax({ text }: Piece): boolean {
+  if (!text.includes("##(") && !text.includes("#{")) return false;
+  for (const scanner = new Scanner(text); scanner.next();) {
+    if (scanner.kind === "open" && (scanner.text === "##(" || scanner.text === "#{")) return true;
+  }
+  return false;
+}
+
+function originOf(
+  uri: string,
+  source: string,
+  format: Format,
+  { pieces }: Cut,
+): Pick<SourceFile, "dialect" | "foreign"> {
+  if (format === "tonel") return { dialect: "pharo" };
+  const head = source.slice(0, HEAD_LENGTH);
+  const banner = BANNER.exec(head);
+  const maker = banner?.[1] ?? banner?.[2];
+  if (maker === "Pharo") return { dialect: "pharo" };
+  if (maker === "Squeak" || maker === "Cuis") return { foreign: maker };
+  if (maker || DOLPHIN_EXTENSION.test(uri)) return { dialect: "dolphin" };
+  if (GNU.test(head)) return { foreign: "GNU Smalltalk" };
+  if (pieces.some(hasDolphinSyntax)) return { dialect: "dolphin" };
+  if (format !== "chunks") return {};
+  if (/ methodsFor!|classInstanceVariableNames:|PoolConstantsDictionary/.test(source)) return { dialect: "dolphin" };
+  return /^\s+package: '/m.test(head) ? { dialect: "pharo" } : {};
+}
+
+export function readSourceFile(uri: string, source: string): SourceFile {
+  const format = formatOf(uri, source);
+  const cut = CUTTERS[format](source);
+  return { ...cut, format, ...originOf(uri, source, format, cut) };
+}

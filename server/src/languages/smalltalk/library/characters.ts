@@ -1,0 +1,72 @@
+import { Hole } from "../../../core/result";
+import {
+  array,
+  boolean,
+  type Character,
+  character,
+  integer,
+  type Item,
+  string,
+  symbol,
+  unsupported,
+} from "../values/value";
+import { asCode, asIndex, isAscii, type Method, type Methods } from "./method";
+
+export const LOCALE = new Hole("depends on the locale or the image's Unicode tables");
+
+/** A code point that is a character in both dialects. */
+export const isCharacterCode = (code: number): boolean =>
+  code <= 0x10ffff && !/[\p{Cs}\p{Noncharacter_Code_Point}]/u.test(String.fromCodePoint(code));
+
+export function characterAt(item: Item): Character {
+  const code = asIndex(item, 0, 0x10ffff);
+  return isCharacterCode(code) ? character(code) : unsupported();
+}
+
+export function ascii(text: string): string {
+  if (!isAscii(text)) throw LOCALE;
+  return text;
+}
+
+const textOf = ({ code }: Character): string => String.fromCodePoint(code);
+const matching =
+  (pattern: RegExp): Method<Character> =>
+  (_m, self) =>
+    boolean(pattern.test(ascii(textOf(self))));
+const comparing =
+  (test: (difference: number) => boolean): Method<Character> =>
+  (_m, { code }, other) =>
+    boolean(test(code - asCode(other)));
+const codePoint: Method<Character> = (_m, { code }) => integer(code);
+
+export const CHARACTER_METHODS: Methods<Character> = {
+  asInteger: codePoint,
+  codePoint,
+  asciiValue: (m, { code }) => (code < 128 || m.dialect === "pharo" ? integer(code) : unsupported()),
+  asCharacter: (_m, self) => self,
+  asString: (_m, self) => string(textOf(self)),
+  asSymbol: (_m, self) => symbol(textOf(self)),
+  asUppercase: (_m, self) => character(ascii(textOf(self)).toUpperCase().charCodeAt(0)),
+  asLowercase: (_m, self) => character(ascii(textOf(self)).toLowerCase().charCodeAt(0)),
+  digitValue: (_m, self) => (/[0-9A-Z]/.test(textOf(self)) ? integer(parseInt(textOf(self), 36)) : unsupported()),
+  isLetter: matching(/[a-z]/i),
+  isDigit: matching(/\d/),
+  isAlphaNumeric: matching(/[a-z\d]/i),
+  isUppercase: matching(/[A-Z]/),
+  isLowercase: matching(/[a-z]/),
+  isVowel: matching(/[aeiou]/i),
+  // Only Dolphin counts the vertical tab.
+  isSeparator: (m, self) => (self.code === 11 ? boolean(m.decide() === "dolphin") : matching(/\s/)(m, self)),
+  "<": comparing((difference) => difference < 0),
+  ">": comparing((difference) => difference > 0),
+  "<=": comparing((difference) => difference <= 0),
+  ">=": comparing((difference) => difference >= 0),
+  "between:and:": (_m, { code }, low, high) => boolean(code >= asCode(low) && code <= asCode(high)),
+  "max:": (_m, self, other) => (self.code > asCode(other) ? self : other),
+  "min:": (_m, self, other) => (self.code < asCode(other) ? self : other),
+  "to:": (m, { code }, last) => {
+    const length = Math.max(0, asCode(last) - code + 1);
+    m.budget.spend(length);
+    return array(Array.from({ length }, (_, index) => characterAt(integer(code + index))));
+  },
+};

@@ -1,0 +1,115 @@
+import { Hole } from "../../../core/result";
+import type { Machine } from "../evaluation/machine";
+import { type Progression, progressionOf } from "../values/interval";
+import {
+  array,
+  character,
+  Instance,
+  integer,
+  isText,
+  type Item,
+  known,
+  string,
+  unsupported,
+  type Value,
+  valueOf,
+} from "../values/value";
+import { chargeSum } from "./arithmetic";
+import { asCode, asIndex, asText, isAscii } from "./method";
+import { wordsIn } from "../values/exact";
+
+const HASH_ORDER = new Hole("depends on the order of a Set or Dictionary, which follows its elements' hashes");
+const ENCODED = new Hole("indexes a string beyond ASCII, which Dolphin holds as UTF-8 bytes and Pharo as characters");
+
+export const progression = (interval: Instance): Progression => progressionOf(interval) ?? unsupported();
+
+/** A string's text, where an index means a character. */
+export function indexable(m: Machine, item: Item): string {
+  const text = asText(item);
+  m.budget.spend(text.length >> 5);
+  if (m.dialect !== "pharo" && !isAscii(text)) throw ENCODED;
+  return text;
+}
+
+/** A set's elements or a dictionary's associations, if there are too few to have an order. */
+export function unordered({ items }: Instance): readonly Item[] {
+  if (items.length > 1) throw HASH_ORDER;
+  return items;
+}
+
+/** What `do:` yields. It may be the collection's own list, which must not be changed. */
+export function elementsOf(m: Machine, item: Item): readonly Item[] {
+  const value = known(item);
+  if (isText(value)) {
+    const text = indexable(m, value);
+    m.budget.spend(text.length >> 2);
+    return Array.from(text, (each) => character(each.codePointAt(0) as number));
+  }
+  if (!(value instanceof Instance)) unsupported();
+  if (value.kind === "sequence") return value.items;
+  if (value.kind === "set") return unordered(value);
+  if (value.kind === "dictionary") return unordered(value).map(valueOf);
+  if (value.kind !== "interval") unsupported();
+  const { start, step, count } = progression(value);
+  m.budget.spend(Number(count));
+  chargeSum(m, Number(count) * (wordsIn(start) + wordsIn(step) - 2));
+  return Array.from({ length: Number(count) }, (_, index) => integer(start + step * BigInt(index)));
+}
+
+/** A copy of the elements, paid for. */
+export function copiedElements(m: Machine, item: Item): Item[] {
+  const elements = elementsOf(m, item);
+  m.allocate(elements.length);
+  return elements.slice();
+}
+
+/** Gives each element to `visit` until that answers true. A collection that changes meanwhile is given up. */
+export function enumerate(
+  m: Machine,
+  collection: Value,
+  visit: (element: Item, index: number) => boolean | undefined,
+): void {
+  if (collection.kind === "interval") {
+    const { start, step, count } = progression(collection);
+    for (let index = 0; index < count; index++) {
+      if (visit(integer(start + step * BigInt(index)), index)) return;
+      known(collection);
+    }
+    return;
+  }
+  const version = (): number | undefined => (collection instanceof Instance ? collection.changes?.length : 0);
+  const before = version();
+  for (const [index, element] of elementsOf(m, collection).entries()) {
+    if (visit(element, index)) return;
+    if (known(collection) && version() !== before) unsupported();
+  }
+}
+
+/** A new sequence of this class. */
+export function sequenceOf(m: Machine, className: string, items: Item[]): Instance {
+  m.allocate(items.length);
+  if (className === "String") return string(items.map((item) => String.fromCodePoint(asCode(item))).join(""));
+  if (className === "ByteArray") items.forEach((item) => asIndex(item, 0, 255));
+  else if (className !== "Array" && className !== "OrderedCollection") unsupported();
+  return className === "Array" ? array(items) : new Instance("sequence", className, items);
+}
+
+/** A new sequence like `model`. The dialects disagree on what a symbol's or an interval's parts make. */
+export function sequenceLike(m: Machine, model: Value, items: Item[]): Instance {
+  return model instanceof Instance ? sequenceOf(m, model.className, items) : unsupported();
+}
+
+export function sizeOf(m: Machine, value: Value): bigint {
+  if (value.kind === "interval") return progression(value).count;
+  if (!isText(value)) return BigInt((value as Instance).items.length);
+  const text = asText(value);
+  m.budget.spend(text.length >> 5);
+  if (isAscii(text)) return BigInt(text.length);
+  return m.either(
+    () => integer(new TextEncoder().encode(text).length),
+    () => integer(text.replace(/[\ud800-\udbff][\udc00-\udfff]/g, " ").length),
+  ).value;
+}
+
+export const isEmpty = (m: Machine, value: Value): boolean =>
+  isText(value) ? value.text === "" : sizeOf(m, value) === 0n;

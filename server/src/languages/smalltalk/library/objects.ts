@@ -1,0 +1,73 @@
+import { typeOf } from "../values/datum";
+import {
+  association,
+  boolean,
+  coreClass,
+  Instance,
+  isNumber,
+  isText,
+  string,
+  unsupported,
+  type Value,
+} from "../values/value";
+import { cull } from "./collections";
+import { arm } from "./control";
+import { areEqual, areIdentical } from "./equality";
+import { asBoolean, type Method, type Methods, only } from "./method";
+import { displayString, printString } from "./strings";
+
+const testing =
+  (test: (self: Value) => boolean): Method<Value> =>
+  (_m, self) =>
+    boolean(test(self));
+
+/** What even a class of the user's can be trusted not to override. */
+export const UNIVERSAL_METHODS: Methods<Value> = {
+  yourself: (_m, self) => self,
+  "->": (m, self, value) => association(self, m.stored(value)),
+  "==": (m, self, other) => boolean(areIdentical(m, self, other)),
+  "~~": (m, self, other) => boolean(!areIdentical(m, self, other)),
+  isNil: testing((self) => self.kind === "nil"),
+  notNil: testing((self) => self.kind !== "nil"),
+  "ifNil:": (m, self, block) => (self.kind === "nil" ? arm(m, block) : self),
+  "ifNotNil:": (m, self, block) => (self.kind === "nil" ? self : cull(m, block, self)),
+  "ifNil:ifNotNil:": (m, self, ifNil, block) => (self.kind === "nil" ? arm(m, ifNil) : cull(m, block, self)),
+  "ifNotNil:ifNil:": (m, self, block, ifNil) => (self.kind === "nil" ? arm(m, ifNil) : cull(m, block, self)),
+  ...only<Value>("dolphin", { "??": (_m, self, other) => (self.kind === "nil" ? other : self) }),
+};
+
+/** Types that are the name of the value's very class, in both dialects. */
+const EXACT_TYPES =
+  /^(SmallInteger|Fraction|ScaledDecimal|True|False|UndefinedObject|Character|Array|ByteArray|OrderedCollection|Association|Point|Interval|(Identity)?(Set|Dictionary)|LookupTable)$/;
+
+function makeReadOnly(self: Value): Value {
+  if (self instanceof Instance) self.readOnly = true;
+  return self;
+}
+
+export const OBJECT_METHODS: Methods<Value> = {
+  "=": (m, self, other) => boolean(areEqual(m, self, other)),
+  "~=": (m, self, other) => boolean(!areEqual(m, self, other)),
+  isNumber: (_m, self) => (self.kind === "point" ? unsupported() : boolean(isNumber(self))),
+  isInteger: testing((self) => self.kind === "integer"),
+  isString: testing(isText),
+  isSymbol: testing((self) => self.kind === "symbol"),
+  isCharacter: testing((self) => self.kind === "character"),
+  copy: (_m, self) =>
+    self instanceof Instance || self.kind === "class" || self.kind === "block" ? unsupported() : self,
+  class: (m, self) => {
+    const type = typeOf(self, m.dialect);
+    return EXACT_TYPES.test(type) ? coreClass(type) : unsupported();
+  },
+  printString: (m, self) => string(printString(m, self)),
+  displayString,
+  ...only<Value>("dolphin", {
+    beImmutableObject: (_m, self) => makeReadOnly(self),
+    "isImmutable:": (_m, self, flag) => (asBoolean(flag) ? makeReadOnly(self) : unsupported()),
+  }),
+  ...only<Value>("pharo", {
+    asString: (m, self) => (self instanceof Instance ? unsupported() : string(printString(m, self))),
+    isNotNil: testing((self) => self.kind !== "nil"),
+    isArray: testing((self) => self instanceof Instance && self.className === "Array"),
+  }),
+};

@@ -1,0 +1,195 @@
+import { Hole } from "../../../core/result";
+import type { Machine } from "../evaluation/machine";
+import { chargeWords, wordsOf } from "../values/exact";
+import { floatText, layoutOf } from "../values/print";
+import {
+  array,
+  boolean,
+  Instance,
+  integer,
+  isText,
+  type Item,
+  known,
+  string,
+  symbol,
+  type Text,
+  unsupported,
+  type Value,
+} from "../values/value";
+import { ascii, LOCALE } from "./characters";
+import { asCode, asText, isAscii, type Method, type Methods, only } from "./method";
+
+/** Dolphin cuts a longer `printString` short. */
+const MAX_PRINT_STRING = 2900;
+
+const spansLines = (value: Value): boolean => value instanceof Instance && value.spansLines;
+
+function charged(m: Machine, text: string): string {
+  m.budget.spend(text.length >> 5);
+  m.budget.allocate(text.length * 2);
+  return text;
+}
+
+/** Strings end to end. What is not known of their line ends carries over. */
+export function joined(m: Machine, parts: readonly Item[]): Instance {
+  const texts = parts.map(known).map((part) => (isText(part) ? part : unsupported()));
+  m.budget.spend(texts.length >> 2);
+  for (const { text } of texts) charged(m, text);
+  return string(texts.map(({ text }) => text).join(""), texts.some(spansLines));
+}
+
+/** `printString`, for the values that both dialects print alike. */
+export function printString(m: Machine, item: Item): string {
+  const value = known(item);
+  const text = printed(m, value);
+  return value.kind === "integer" || text.length <= MAX_PRINT_STRING ? charged(m, text) : unsupported();
+}
+
+function printed(m: Machine, value: Value): string {
+  switch (value.kind) {
+    case "integer":
+    case "fraction":
+      chargeWords(m.budget, wordsOf(value));
+      return layoutOf(value) as string;
+    case "nil":
+    case "boolean":
+      return layoutOf(value) as string;
+    case "float": {
+      const text = floatText(value.value);
+      return /^-?\d+\.\d+$/.test(text) && text.length <= 15 && !text.includes("0.000") ? text : unsupported();
+    }
+    case "character":
+      return /[A-Za-z\d]/.test(String.fromCodePoint(value.code)) ? (layoutOf(value) as string) : unsupported();
+    case "symbol":
+      return /^[A-Za-z][A-Za-z\d]*$/.test(value.text) ? `#${value.text}` : unsupported();
+    case "string":
+      return /^[ -~]*$/.test(value.text) ? (layoutOf(value) as string) : unsupported();
+    case "set":
+    case "dictionary":
+      throw new Hole("prints a Set or Dictionary, whose order follows its elements' hashes");
+    default:
+      if (!(value instanceof Instance) || value.className !== "Array") unsupported();
+      m.budget.spend(value.items.length);
+      return `#(${value.items.map((each) => (known(each).kind === "integer" ? printed(m, known(each)) : unsupported())).join(" ")})`;
+  }
+}
+
+/** The text of a value as a person would read it: a string without its quotes. */
+export function displayed(m: Machine, item: Item): Instance {
+  const value = known(item);
+  if (isText(value)) return joined(m, [value]);
+  return value.kind === "character" ? string(String.fromCodePoint(value.code)) : string(printString(m, value));
+}
+
+/** `displayString`. Dolphin shows floats and characters by the locale, and Pharo cuts the text at 1,000. */
+export function displayString(m: Machine, value: Value): Instance {
+  if (value.kind === "character" || (m.dialect !== "pharo" && (value.kind === "float" || value.kind === "fraction")))
+    throw LOCALE;
+  const text = value.kind === "sequence" ? unsupported() : displayed(m, value);
+  return m.dialect === "dolphin" || text.text.length < 500 ? text : unsupported();
+}
+
+function comparing(test: (order: number) => boolean): Method<Text> {
+  return (m, self, other) => {
+    if (m.dialect !== "pharo") throw new Hole("orders strings, which Dolphin does by the user's locale");
+    const [a, b] = [ascii(charged(m, asText(self))), ascii(asText(other))];
+    return boolean(test(a < b ? -1 : a > b ? 1 : 0));
+  };
+}
+
+/** A method that makes a new string from a string. What a symbol would answer varies. */
+const mapping =
+  (map: (text: string, ...args: Item[]) => string): Method<Text> =>
+  (m, self, ...args) =>
+    self.kind === "symbol" ? unsupported() : string(map(charged(m, asText(self)), ...args));
+
+/** Text in which both dialects agree on what is white space. */
+const plain = (text: string): string => (/[^ -~\t\n\f\r]/.test(text) ? unsupported() : text);
+const trimmed = mapping((text) => plain(text).trim());
+const words: Method<Text> = (m, self) => {
+  m.budget.spend(self.text.length);
+  return self.kind === "symbol"
+    ? unsupported()
+    : array((plain(asText(self)).match(/\S+/g) ?? []).map((word) => string(word)));
+};
+const decimal: Method<Text> = (_m, self) =>
+  /^-?\d{1,100}$/.test(self.text) ? integer(BigInt(self.text)) : unsupported();
+
+export const TEXT_METHODS: Methods<Text> = {
+  ",": (m, self, other) => {
+    const text = joined(m, [self, other]);
+    return self.kind === "symbol" && m.decide() === "pharo" ? symbol(asText(text)) : text;
+  },
+  copy: (m, self) => (self.kind === "symbol" ? self : joined(m, [self])),
+  asString: (m, self) => (self.kind === "symbol" ? joined(m, [self]) : self),
+  asSymbol: (_m, self) => symbol(asText(self)),
+  asUppercase: mapping((text) => ascii(text).toUpperCase()),
+  asLowercase: mapping((text) => ascii(text).toLowerCase()),
+  asNumber: decimal,
+  asByteArray: (m, self) => {
+    m.budget.spend(self.text.length);
+    const bytes = isAscii(asText(self)) ? Array.from(self.text, (each) => integer(each.charCodeAt(0))) : unsupported();
+    return new Instance("sequence", "ByteArray", bytes);
+  },
+  "copyReplaceAll:with:": (m, self, old, replacement) => {
+    const [text, from, to] = [asText(self), asText(old), asText(replacement)];
+    if (self.kind === "symbol" || from === "" || !isAscii(text + from + to)) unsupported();
+    const pieces = charged(m, text).split(from);
+    m.budget.spend(pieces.length);
+    m.budget.allocate(pieces.length * to.length * 2);
+    return string(pieces.join(to));
+  },
+  numArgs: (_m, { kind, text }) => {
+    if (kind !== "symbol" || text.length > 1000) unsupported();
+    if (/^[-+*/\\~<>=@,%&?]{1,2}$/.test(text)) return integer(1);
+    return /^([a-z]\w*|([a-z]\w*:)+)$/i.test(text) ? integer(text.split(":").length - 1) : unsupported();
+  },
+  "<": comparing((order) => order < 0),
+  ">": comparing((order) => order > 0),
+  "<=": comparing((order) => order <= 0),
+  ">=": comparing((order) => order >= 0),
+  writeStream: (_m, self) => streamOn(self),
+
+  ...only<Text>("dolphin", { subStrings: words, trimBlanks: trimmed }),
+  ...only<Text>("pharo", {
+    substrings: words,
+    trimBoth: trimmed,
+    trimmed,
+    asInteger: decimal,
+    "includesSubstring:": (m, self, part) => boolean(charged(m, asText(self)).includes(asText(part))),
+  }),
+};
+
+/** A stream that writes a string. One that would write over a string's characters is not followed. */
+export function streamOn(collection: Item): Instance {
+  const value = known(collection);
+  return value.kind === "string" && value.text === "" ? new Instance("stream", "WriteStream") : unsupported();
+}
+
+function write(m: Machine, stream: Instance, item: Item): Instance {
+  const text = joined(m, [item]);
+  if (stream.readOnly) unsupported();
+  stream.text += text.text;
+  stream.spansLines ||= text.spansLines;
+  return stream;
+}
+
+const writing =
+  (text: string): Method<Instance> =>
+  (m, self) =>
+    write(m, self, string(text));
+const putting =
+  (textOf: (item: Item) => Item): Method<Instance> =>
+  (m, self, item) =>
+    write(m, self, textOf(item)) && item;
+
+export const STREAM_METHODS: Methods<Instance> = {
+  "nextPutAll:": putting((text) => text),
+  "nextPut:": putting((item) => string(String.fromCodePoint(asCode(item)))),
+  "print:": (m, self, item) => write(m, self, string(printString(m, item))),
+  "<<": (m, self, item) => write(m, self, isText(known(item)) ? item : string(String.fromCodePoint(asCode(item)))),
+  space: writing(" "),
+  tab: writing("\t"),
+  contents: (m, self) => string(charged(m, self.text), self.spansLines),
+  ...only<Instance>("dolphin", { "display:": (m, self, item) => write(m, self, displayString(m, known(item))) }),
+};

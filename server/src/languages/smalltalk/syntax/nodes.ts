@@ -1,0 +1,217 @@
+import type { Variable } from "../../../core/scope";
+import type { Span } from "../../../core/span";
+
+/** Smalltalk code as plain objects. Spans count from the start of the piece. */
+export type Node =
+  | Literal
+  | Name
+  | ArrayNode
+  | Group
+  | Send
+  | Cascade
+  | Assignment
+  | Return
+  | Body
+  | ProposedDictionary
+  | Template
+  | Broken;
+
+interface Base extends Span {
+  parent?: Node;
+}
+
+export interface Literal extends Base {
+  readonly kind: "literal";
+  /** A `word` is a symbol without its `#`, in a literal array. */
+  readonly form: "number" | "string" | "symbol" | "word" | "character" | "nil" | "true" | "false" | "binding";
+  readonly text: string;
+}
+
+/** Any variable, class or constant, and `self`, `super` and `thisContext`. */
+export interface Name extends Base {
+  readonly kind: "name";
+  readonly name: string;
+  local?: Local;
+  /** It stands within `##( )`. */
+  isStatic?: boolean;
+}
+
+export interface ArrayNode extends Base {
+  readonly kind: "array";
+  readonly form: "literal" | "bytes" | "brace";
+  readonly items: readonly Node[];
+}
+
+export interface Group extends Base {
+  readonly kind: "group";
+  readonly inner: Node;
+}
+
+export interface Send extends Base {
+  readonly kind: "send";
+  /** Undefined in a cascade, which holds the receiver. */
+  readonly receiver?: Node;
+  /** It is part of a cascade's message, and so no expression by itself. */
+  readonly cascaded?: boolean;
+  readonly selector: string;
+  /** Where the selector's keywords stand. */
+  readonly parts: readonly Span[];
+  readonly args: readonly Node[];
+}
+
+export interface Cascade extends Base {
+  readonly kind: "cascade";
+  readonly receiver: Node;
+  readonly messages: readonly Send[];
+}
+
+export interface Assignment extends Base {
+  readonly kind: "assignment";
+  readonly target: Name;
+  readonly value: Node;
+}
+
+export interface Return extends Base {
+  readonly kind: "return";
+  readonly value: Node;
+}
+
+/** Statements with their own variables. A `static` is Dolphin's `##( )`. */
+export interface Body extends Base {
+  readonly kind: "method" | "script" | "block" | "static";
+  readonly parameters: readonly Name[];
+  readonly temporaries: readonly Name[];
+  readonly statements: readonly Node[];
+  /** A method's selector. */
+  readonly parts?: readonly Span[];
+  /** The argument of a method's `<namespace: X>`. */
+  readonly namespace?: string;
+  /** It has a `^` other than as its last statement. Not set on blocks. */
+  returnsEarly?: boolean;
+  /** It mentions `thisContext`, through which its variables can be changed. Not set on blocks. */
+  exposesContext?: boolean;
+  /** Its parameters, temporaries and undeclared variables. */
+  locals?: ReadonlyMap<string, Local>;
+  /** The variables from outside that a block mentions, each with whether it assigns to it. */
+  free?: Map<Local, boolean>;
+}
+
+export interface Entry extends Span {
+  readonly key: Node;
+  readonly value: Node;
+}
+
+/** `{'a': 1}`, or one of the other forms that have been proposed as a dictionary literal. */
+export interface ProposedDictionary extends Base {
+  readonly kind: "dictionary";
+  readonly className: string;
+  /** What stands between the entries. */
+  readonly separator: string;
+  /** No compiler parses it. The other forms parse, but mean something else. */
+  readonly newSyntax?: boolean;
+  readonly entries: Entry[];
+}
+
+export interface Template extends Base {
+  readonly kind: "template";
+  /** Text as it is written, and expressions. */
+  readonly parts: readonly (string | Node)[];
+}
+
+/** A statement that does not parse. */
+export interface Broken extends Base {
+  readonly kind: "broken";
+  readonly text: string;
+  /** Undefined unless the mistake is certain. */
+  readonly problem?: Problem;
+  free?: Map<Local, boolean>;
+}
+
+export interface Problem {
+  readonly code: "syntax" | "limit";
+  readonly span: Span;
+  readonly message: string;
+}
+
+/** A parameter, a temporary or a workspace variable. */
+export interface Local extends Variable {
+  readonly home: Body;
+  readonly declaration?: Name;
+  readonly isParameter: boolean;
+  readonly assignments: (Assignment | Broken)[];
+  /** A block that could be kept and run at any time mentions it. */
+  closedOver: boolean;
+}
+
+export const isBody = (node: Node): node is Body => "statements" in node;
+
+export function childrenOf(node: Node): readonly Node[] {
+  switch (node.kind) {
+    case "literal":
+    case "name":
+    case "broken":
+      return [];
+    case "array":
+      return node.items;
+    case "group":
+      return [node.inner];
+    case "send":
+      return node.receiver ? [node.receiver, ...node.args] : node.args;
+    case "cascade":
+      return [node.receiver, ...node.messages];
+    case "assignment":
+      return [node.target, node.value];
+    case "return":
+      return [node.value];
+    case "dictionary":
+      return node.entries.flatMap(({ key, value }) => [key, value]);
+    case "template":
+      return node.parts.filter((part) => typeof part !== "string");
+    default:
+      return node.statements;
+  }
+}
+
+/** Visits nodes in source order, without recursion. Where `enter` answers false, the node's children are passed over. */
+export function walk(root: Node, enter: (node: Node) => boolean): void {
+  const stack = [root];
+  for (let node = stack.pop(); node; node = stack.pop()) {
+    if (!enter(node)) continue;
+    const children = childrenOf(node);
+    for (let index = children.length - 1; index >= 0; index--) stack.push(children[index] as Node);
+  }
+}
+
+export function some(root: Node, test: (node: Node) => boolean): boolean {
+  let found = false;
+  walk(root, (node) => !(found ||= test(node)));
+  return found;
+}
+
+export function ancestor(node: Node, test: (outer: Node) => boolean): Node | undefined {
+  let outer = node.parent;
+  while (outer && !test(outer)) outer = outer.parent;
+  return outer;
+}
+
+export function ungrouped(node: Node): Node {
+  while (node.kind === "group") node = node.inner;
+  return node;
+}
+
+/** The node with the parentheses around it. */
+export function regrouped(node: Node): Node {
+  while (node.parent?.kind === "group") node = node.parent;
+  return node;
+}
+
+/** The key and value of `key -> value`. */
+export function asAssociation(node: Node): Entry | undefined {
+  const send = ungrouped(node);
+  if (send.kind !== "send" || send.selector !== "->" || !send.receiver) return undefined;
+  return { start: node.start, end: node.end, key: send.receiver, value: send.args[0] as Node };
+}
+
+export const isReserved = (name: string): boolean => name === "self" || name === "super" || name === "thisContext";
+/** It may name a class, a constant or a global. */
+export const isShared = (name: string): boolean => /^_*\p{Lu}|\./u.test(name);

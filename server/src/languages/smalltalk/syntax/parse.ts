@@ -1,0 +1,94 @@
+import type { Span } from "../../../core/span";
+import type { Work } from "../../../core/work";
+import type { Grammar } from "../../../syntax/grammar";
+import type { Reading } from "../dialect";
+import { codeIn, statementSpans } from "../files/scanner";
+import { bindNames } from "./bind-names";
+import type { Body, Broken, Problem } from "./nodes";
+import { certainProblem, sizeProblem } from "./problems";
+import { TreeReader } from "./read-tree";
+
+type Kind = "method" | "script";
+
+/** Longer code is parsed a statement at a time, with pauses. */
+const WHOLE_LENGTH = 50_000;
+const BATCH_LENGTH = 10_000;
+/** In Pharo `a.b` is two statements. In Dolphin it is one name, and one that cannot start in lower case. */
+const TIGHT_STOP = /(?<![\w.])[a-z]\w*\.[A-Za-z]/;
+
+/** A piece's statements. One that does not parse becomes a `broken` node and leaves the others intact. */
+export function* parse(grammar: Grammar, kind: Kind, text: string, reading: Reading): Work<Body> {
+  const whole = { start: 0, end: text.length };
+  const parser = new PieceParser(grammar, text, reading);
+  const tooLarge = sizeProblem(text);
+  let body = tooLarge && parser.broken(kind, whole, tooLarge);
+  if (text.length <= WHOLE_LENGTH) body = parser.valid(kind, whole);
+  body ??= yield* parser.byStatements(kind);
+  bindNames(body);
+  return body;
+}
+
+class PieceParser {
+  readonly #reader: TreeReader;
+  readonly #asPharo: boolean;
+
+  constructor(
+    private readonly grammar: Grammar,
+    private readonly text: string,
+    private readonly reading: Reading,
+  ) {
+    this.#reader = new TreeReader(text, reading);
+    this.#asPharo = reading.dialect ? reading.dialect === "pharo" : !!reading.foreign || TIGHT_STOP.test(text);
+  }
+
+  /** Undefined if the code does not parse. */
+  valid(kind: Kind, span: Span): Body | undefined {
+    // The grammar takes the dialect from a chunk header. Nodes get their text from the piece, so `!` can be masked.
+    const header = this.#asPharo ? "!A methodsFor:0!" : "!A methodsFor!";
+    const before = kind === "method" ? `${header} ` : this.#asPharo ? `${header} ! ` : "! ";
+    let code = this.text.slice(span.start, span.end);
+    if (code.includes("!"))
+      code = (this.reading.doubled ? code.replaceAll("$!!", () => "$? ") : code).replaceAll("!", "?");
+    const source = before + code + (kind === "method" ? " ! !" : "");
+    return this.grammar.readValid(source, (root) => this.#reader.read(root, kind, span, before.length));
+  }
+
+  broken(kind: Kind, span: Span, problem: Problem | undefined): Body {
+    const code = codeIn(this.text, span) ?? span;
+    const statement: Broken = { kind: "broken", ...code, text: this.text.slice(code.start, code.end), problem };
+    return { kind, ...span, parameters: [], temporaries: [], statements: [statement] };
+  }
+
+  *byStatements(kind: Kind): Work<Body> {
+    const bodies: Body[] = [];
+    const kindAt = ({ start }: Span): Kind => (start === 0 ? kind : "script");
+    for (const batch of batches(statementSpans(this.text))) {
+      const all = { start: (batch[0] as Span).start, end: (batch.at(-1) as Span).end };
+      const body = batch.length > 1 && this.valid(kindAt(all), all);
+      if (body) bodies.push(body);
+      else for (const span of batch) bodies.push(this.#statement(kindAt(span), span));
+      yield;
+    }
+    return {
+      ...(bodies[0] ?? { kind, parameters: [] }),
+      start: 0,
+      end: this.text.length,
+      temporaries: bodies.flatMap((body) => body.temporaries),
+      statements: bodies.flatMap((body) => body.statements),
+    };
+  }
+
+  #statement(kind: Kind, span: Span): Body {
+    return this.valid(kind, span) ?? this.broken(kind, span, certainProblem(this.text, span, this.reading));
+  }
+}
+
+function batches(spans: readonly Span[]): Span[][] {
+  const all: Span[][] = [];
+  for (const span of spans) {
+    const last = all.at(-1);
+    if (last && span.end - (last[0] as Span).start <= BATCH_LENGTH) last.push(span);
+    else all.push([span]);
+  }
+  return all;
+}

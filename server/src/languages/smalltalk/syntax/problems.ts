@@ -1,0 +1,74 @@
+import { grouped, MAX_DEPTH } from "../../../core/budget";
+import { shifted, type Span, spanOf } from "../../../core/span";
+import type { Reading } from "../dialect";
+import { Scanner } from "../files/scanner";
+import type { Problem } from "./nodes";
+
+/** The wasm's memory, once exhausted, cannot be had back, and a tree takes about 150 bytes a token. */
+export const MAX_TOKENS = 1_000_000;
+
+export const tooDeep = (span: Span): Problem => ({
+  code: "limit",
+  span,
+  message: `this code is nested more than ${grouped(MAX_DEPTH)} deep, which is Litera's limit`,
+});
+
+/** Why code is too much to parse, if it is. */
+export function sizeProblem(text: string): Problem | undefined {
+  if (text.length <= MAX_TOKENS) return undefined;
+  const scanner = new Scanner(text);
+  for (let count = 0; scanner.next(); count++) {
+    if (count < MAX_TOKENS) continue;
+    const message = `this method or script has more than ${grouped(MAX_TOKENS)} tokens, which is Litera's limit`;
+    return { code: "limit", span: spanOf(scanner), message };
+  }
+  return undefined;
+}
+
+/** What is wrong with code that does not parse, if it would be wrong in any Smalltalk. */
+export function certainProblem(text: string, within: Span, reading: Reading): Problem | undefined {
+  const problem = firstProblem(text.slice(within.start, within.end), reading);
+  if (!problem || (reading.foreign && problem.code === "syntax")) return undefined;
+  return { ...problem, span: shifted(problem.span, within.start) };
+}
+
+function firstProblem(text: string, { doubled }: Reading): Problem | undefined {
+  const syntax = (span: Span, message: string): Problem => ({ code: "syntax", span: spanOf(span), message });
+  const quoted = ({ start, end }: Span): string => (text[start] === "`" ? "backtick" : `\`${text.slice(start, end)}\``);
+  const scanner = new Scanner(text);
+  /** The last token, if it must be followed by an operand. */
+  let waiting: Span | undefined;
+  let missing: Problem | undefined;
+  const noteMissing = (): void =>
+    void (missing ??= waiting && syntax(waiting, `expected a value after ${quoted(waiting)}`));
+
+  while (scanner.next()) {
+    const { kind, start, open } = scanner;
+    const inside = open.at(-1);
+    if (open.length > MAX_DEPTH) return tooDeep(spanOf(scanner));
+    if (scanner.unclosed) {
+      const hint = doubled ? " (in this file a `!` ends the chunk unless it is doubled)" : "";
+      return syntax({ start, end: start + 1 }, `this ${kind} is never closed${hint}`);
+    }
+    if (kind === "comment") continue;
+    if (kind === "close" && !scanner.closed) {
+      const expected = inside
+        ? `: expected \`${inside.closer}\` to close the ${quoted(inside)}`
+        : ", which closes nothing";
+      return syntax(scanner, `unexpected ${quoted(scanner)}${expected}`);
+    }
+    if (kind === "word" && /^[‘’“”]/.test(scanner.text)) {
+      return syntax({ start, end: start + 1 }, "curly quotes do not delimit a string or comment: use `'` or `\"`");
+    }
+    if (kind === "close" || kind === "stop") noteMissing();
+    // A bar may end a list of variables, and `>` a pragma.
+    const needsOperand =
+      kind === "operator" ? !/[|>]$/.test(scanner.text) : kind === "word" && scanner.text.endsWith(":");
+    waiting = needsOperand && !inside?.literal ? spanOf(scanner) : undefined;
+    if (kind === "operator" && text[start - 1] === ":") waiting &&= { start: start - 1, end: scanner.end };
+  }
+  const unclosed = scanner.open.at(-1);
+  if (unclosed) return syntax(unclosed, `this ${quoted(unclosed)} is never closed`);
+  noteMissing();
+  return missing;
+}

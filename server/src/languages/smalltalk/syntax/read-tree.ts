@@ -1,0 +1,180 @@
+import type { Node as TreeNode } from "web-tree-sitter";
+import { MAX_DEPTH } from "../../../core/budget";
+import type { Span } from "../../../core/span";
+import { type Reading, undoubled } from "../dialect";
+import type { ArrayNode, Body, Entry, Literal, Name, Node, Send } from "./nodes";
+import { asProposal } from "./proposals";
+
+/** A part of the tree that is no expression: a selector, a declaration, a pair. */
+interface Fragment extends Span {
+  readonly kind: "fragment";
+  readonly type: string;
+  readonly children: Item[];
+}
+
+type Item = Node | Fragment;
+
+const LITERALS: ReadonlyMap<string, Literal["form"]> = new Map([
+  ["number", "number"],
+  ["string", "string"],
+  ["symbol", "symbol"],
+  ["bare_symbol", "word"],
+  ["character", "character"],
+  ["nil", "nil"],
+  ["true", "true"],
+  ["false", "false"],
+  ["binding_reference", "binding"],
+]);
+const ARRAYS: ReadonlyMap<string, ArrayNode["form"]> = new Map([
+  ["literal_array", "literal"],
+  ["byte_array", "bytes"],
+  ["brace_array", "brace"],
+]);
+const NAMES = ["identifier", "qualified_name", "self", "super", "this_context"];
+const BRACKETS = new Set([
+  ...ARRAYS.keys(),
+  ...["parenthesized_expression", "block", "static_expression", "dictionary", "template"],
+]);
+const TYPES = [
+  ...LITERALS.keys(),
+  ...NAMES,
+  ...BRACKETS,
+  ...["unary_selector", "operator", "keyword", "parameter", "temporaries", "pragma", "pair", "template_text"],
+  ...["unary_message", "binary_message", "keyword_message", "cascade", "cascaded_message", "assignment", "return"],
+];
+
+const isFragment = (item: Item): item is Fragment => item.kind === "fragment";
+const isNode = (item: Item): item is Node => item.kind !== "fragment";
+const isSelector = ({ type }: Fragment): boolean =>
+  type === "unary_selector" || type === "operator" || type === "keyword";
+
+/** Turns a tree without errors into plain nodes. */
+export class TreeReader {
+  constructor(
+    /** The piece's text. */
+    private readonly text: string,
+    private readonly reading: Reading,
+  ) {}
+
+  /** The code in `span`, which stands at `offset` in the tree. Undefined if it is nested too deeply. */
+  read(root: TreeNode, kind: "method" | "script", span: Span, offset: number): Body | undefined {
+    const shift = span.start - offset;
+    const whole: Fragment = { kind: "fragment", type: kind, start: span.start, end: Infinity, children: [] };
+    const open = [whole];
+    let depth = 0;
+    const closeUpTo = (position: number): void => {
+      while ((open.at(-1) as Fragment).end <= position) {
+        const fragment = open.pop() as Fragment;
+        if (BRACKETS.has(fragment.type)) depth--;
+        (open.at(-1) as Fragment).children.push(this.#build(fragment));
+      }
+    };
+    // One call for all the nodes, in source order: each crossing into the wasm costs more than all the rest.
+    for (const node of root.descendantsOfType(TYPES)) {
+      if (node.startIndex < offset) continue;
+      const { type } = node;
+      const start = node.startIndex + shift;
+      closeUpTo(start);
+      if (BRACKETS.has(type) && ++depth > MAX_DEPTH) return undefined;
+      open.push({ kind: "fragment", type, start, end: node.endIndex + shift, children: [] });
+    }
+    closeUpTo(span.end);
+    return this.#body(kind, { ...whole, end: span.end });
+  }
+
+  #textOf({ start, end }: Span): string {
+    return undoubled(this.text.slice(start, end), this.reading);
+  }
+
+  #name(span: Span): Name {
+    return { kind: "name", start: span.start, end: span.end, name: this.text.slice(span.start, span.end) };
+  }
+
+  #build(fragment: Fragment): Item {
+    const { type, start, end } = fragment;
+    const children = fragment.children as Node[];
+    const form = LITERALS.get(type);
+    if (form) return { kind: "literal", start, end, form, text: this.#textOf(fragment) };
+    if (NAMES.includes(type)) return this.#name(fragment);
+    const arrayForm = ARRAYS.get(type);
+    if (arrayForm) return this.#orProposal({ kind: "array", start, end, form: arrayForm, items: children });
+
+    const [first, second] = children as [Node, Node];
+    switch (type) {
+      case "unary_message":
+      case "binary_message":
+      case "keyword_message":
+        return this.#orProposal(this.#sends(first, fragment.children.slice(1)));
+      case "cascade":
+        return this.#cascade(fragment);
+      case "parenthesized_expression":
+        return { kind: "group", start, end, inner: first };
+      case "assignment":
+        return { kind: "assignment", start, end, target: first as Name, value: second };
+      case "return":
+        return { kind: "return", start, end, value: first };
+      case "block":
+        return this.#body("block", fragment);
+      case "static_expression":
+        return this.#body("static", fragment);
+      case "dictionary": {
+        const entries = (fragment.children as Fragment[]).map(({ start, end, children: [key, value] }): Entry => {
+          return { start, end, key: key as Node, value: value as Node };
+        });
+        return { kind: "dictionary", start, end, className: "Dictionary", separator: ",", newSyntax: true, entries };
+      }
+      case "template": {
+        const parts = fragment.children.map((part) => (isNode(part) ? part : this.#textOf(part).replaceAll("``", "`")));
+        return { kind: "template", start, end, parts };
+      }
+      default:
+        return fragment;
+    }
+  }
+
+  #orProposal(node: ArrayNode | Send): Node {
+    return (this.reading.proposals && asProposal(node, this.reading.dialect)) || node;
+  }
+
+  /** The messages in a run of selectors and arguments, each sent to the result of the last. */
+  #sends(receiver: Node | undefined, items: readonly Item[]): Send {
+    const cascaded = !receiver;
+    for (let index = 0; index < items.length;) {
+      const first = items[index] as Fragment;
+      const length = first.type === "unary_selector" ? 1 : first.type === "operator" ? 2 : items.length - index;
+      const message = items.slice(index, (index += length));
+      const parts = message.filter(isFragment);
+      const selector = parts.map((part) => this.#textOf(part)).join("");
+      const [start, end] = [(receiver ?? first).start, (message.at(-1) as Item).end];
+      receiver = { kind: "send", start, end, receiver, cascaded, selector, parts, args: message.filter(isNode) };
+    }
+    return receiver as Send;
+  }
+
+  #cascade({ start, end, children }: Fragment): Node {
+    const [first, ...rest] = children as [Node, ...Fragment[]];
+    const messages = rest.map((message) => this.#sends(undefined, message.children));
+    // A proposed form has no last message to take a receiver from.
+    if (first.kind !== "send" || !first.receiver)
+      return { kind: "broken", start, end, text: this.text.slice(start, end) };
+    const head: Send = { ...first, start: (first.parts[0] as Span).start, receiver: undefined, cascaded: true };
+    return { kind: "cascade", start, end, receiver: first.receiver, messages: [head].concat(messages) };
+  }
+
+  #body(kind: Body["kind"], { start, end, children }: Fragment): Body {
+    const fragments = children.filter(isFragment);
+    const ofType = (type: string): Fragment[] => fragments.filter((fragment) => fragment.type === type);
+    const pragma = ofType("pragma").find(({ children: [first] }) => first && this.#textOf(first) === "namespace:");
+    const namespace = pragma?.children[1];
+    return {
+      kind,
+      start,
+      end,
+      parameters: ofType("parameter").map((parameter) => this.#name(parameter)),
+      temporaries: ofType("temporaries").flatMap((temporaries) => temporaries.children as Name[]),
+      statements: children.filter(isNode),
+      parts: fragments.filter(isSelector),
+      namespace: namespace && this.#textOf(namespace).replace(/[#{}'\s]/g, ""),
+    };
+  }
+}

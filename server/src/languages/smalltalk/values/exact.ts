@@ -1,0 +1,122 @@
+import type { Budget } from "../../../core/budget";
+import { type Exact, type Fraction, type Integer, integer, type NumberValue, type Ratio, type Scaled } from "./value";
+
+const WORD = 2n ** 63n;
+
+export const abs = (value: bigint): bigint => (value < 0n ? -value : value);
+
+export function bitLength(value: bigint): number {
+  const hex = abs(value).toString(16);
+  return (hex.length - 1) * 4 + 32 - Math.clz32(parseInt(hex[0] as string, 16));
+}
+
+export const wordsIn = (value: bigint): number =>
+  -WORD < value && value < WORD ? 1 : Math.ceil(bitLength(value) / 64);
+
+/** Pays for an integer of this many 64-bit words. The price covers multiplying it out, and printing it. */
+export function chargeWords(budget: Budget, words: number): void {
+  if (words <= 2) return;
+  budget.spend(Math.ceil(words * Math.min(16, words / 16)));
+  budget.allocate(words * 8);
+}
+
+export function gcd(budget: Budget, first: bigint, second: bigint): bigint {
+  let [a, b] = [abs(first), abs(second)];
+  const words = Math.min(wordsIn(a), wordsIn(b));
+  // Euclid's algorithm takes about 37 divisions for each word.
+  if (words > 1) budget.spend(words * (words + 16));
+  else budget.spend(a > 0xffffn && b > 0xffffn ? 8 : 0);
+  while (b !== 0n) [a, b] = [b, a % b];
+  return a;
+}
+
+export function floorDivide(a: bigint, b: bigint): bigint {
+  return a / b - (a % b !== 0n && a < 0n !== b < 0n ? 1n : 0n);
+}
+
+export function power(budget: Budget, base: bigint, exponent: bigint): bigint {
+  if (abs(base) <= 1n) return exponent === 0n ? 1n : base ** (2n - (exponent & 1n));
+  const bits = wordsIn(base) === 1 ? Math.log2(Number(abs(base))) : bitLength(base);
+  chargeWords(budget, Math.ceil((bits * Number(exponent)) / 64));
+  return base ** exponent;
+}
+
+/** The product of the integers from `low` to `high`, by halves, so that the factors stay alike in size. */
+export function product(low: bigint, high: bigint): bigint {
+  if (low >= high) return low === high ? low : 1n;
+  const middle = (low + high) / 2n;
+  return product(low, middle) * product(middle + 1n, high);
+}
+
+export function squareRootFloor(value: bigint): bigint {
+  if (value < 2n) return value;
+  let guess = 1n << BigInt((bitLength(value) + 1) >> 1);
+  for (let next = (guess + value / guess) >> 1n; next < guess; next = (guess + value / guess) >> 1n) guess = next;
+  return guess;
+}
+
+export const ratioOf = (value: Exact): Ratio =>
+  value.kind === "integer" ? { numerator: value.value, denominator: 1n } : value;
+
+export function reduced(budget: Budget, numerator: bigint, denominator: bigint): Ratio {
+  if (denominator === 1n) return { numerator, denominator };
+  const divisor = gcd(budget, numerator, denominator) * (denominator < 0n ? -1n : 1n);
+  return { numerator: numerator / divisor, denominator: denominator / divisor };
+}
+
+export const rational = ({ numerator, denominator }: Ratio): Integer | Fraction =>
+  denominator === 1n ? integer(numerator) : { kind: "fraction", numerator, denominator };
+
+export const scaled = ({ numerator, denominator }: Ratio, scale: number): Scaled => ({
+  kind: "scaled",
+  numerator,
+  denominator,
+  scale,
+});
+
+/** The exact value of a finite double. */
+export function ratioOfFloat(value: number): Ratio {
+  let exponent = 0n;
+  for (; !Number.isInteger(value); exponent++) value *= 2;
+  return { numerator: BigInt(value), denominator: 1n << exponent };
+}
+
+/** The nearest double, with ties to even. The ratio need not be in lowest terms. */
+export function floatOfRatio({ numerator, denominator }: Ratio): number {
+  if (denominator === 1n || numerator === 0n) return Number(numerator);
+  const size = abs(numerator);
+  // The quotient gets at least two more bits than a double keeps at that magnitude.
+  const shift = Math.min(1076, 56 - bitLength(size) + bitLength(denominator));
+  const [top, bottom] = shift >= 0 ? [size << BigInt(shift), denominator] : [size, denominator << BigInt(-shift)];
+  const quotient = top / bottom;
+  const excess = BigInt(Math.max(bitLength(quotient) - 53, shift - 1074));
+  const kept = quotient >> excess;
+  const [rest, half] = [quotient - (kept << excess), 1n << (excess - 1n)];
+  const roundsUp = rest > half || (rest === half && (top % bottom !== 0n || (kept & 1n) === 1n));
+  const exponent = Number(excess) - shift;
+  const magnitude =
+    Number(kept + (roundsUp ? 1n : 0n)) * 2 ** Math.max(exponent, -1000) * 2 ** Math.min(0, exponent + 1000);
+  return numerator < 0n ? -magnitude : magnitude;
+}
+
+export const floatOf = (value: NumberValue): number =>
+  value.kind === "float" ? value.value : floatOfRatio(ratioOf(value));
+
+/** The sign of `a - b`, without rounding either. NaN if they have no order. */
+export function compareExactly(a: NumberValue, b: NumberValue): number {
+  const order = (x: bigint | number, y: bigint | number): number => (x < y ? -1 : x > y ? 1 : x <= y ? 0 : NaN);
+  // JavaScript compares a BigInt with a double exactly.
+  if ("value" in a && "value" in b) return order(a.value, b.value);
+  if (a.kind === "float" && !Number.isFinite(a.value)) return Math.sign(a.value);
+  if (b.kind === "float" && !Number.isFinite(b.value)) return -Math.sign(b.value);
+  const [x, y] = [exactRatioOf(a), exactRatioOf(b)];
+  return order(x.numerator * y.denominator, y.numerator * x.denominator);
+}
+
+export const exactRatioOf = (value: NumberValue): Ratio =>
+  value.kind === "float" ? ratioOfFloat(value.value) : ratioOf(value);
+
+export function wordsOf(value: NumberValue): number {
+  if (value.kind === "float") return 1;
+  return value.kind === "integer" ? wordsIn(value.value) : wordsIn(value.numerator) + wordsIn(value.denominator) - 1;
+}

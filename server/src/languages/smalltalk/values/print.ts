@@ -1,0 +1,138 @@
+import { type Layout, list } from "../../../core/layout";
+import { Hole } from "../../../core/result";
+import { isPrimary } from "../files/scanner";
+import { writeString } from "../standard-code";
+import { abs } from "./exact";
+import { Instance, type Item, keyOf, type Scaled, type Value, valueOf } from "./value";
+
+const SELECTOR = /^(?:[A-Za-z_]\w*|(?:[A-Za-z_]\w*:)+|[-+*/\\~<>=@,%|&?!]+)$/;
+
+export const symbolText = (text: string): string =>
+  `#${text.length < 1000 && SELECTOR.test(text) ? text : writeString(text)}`;
+
+const isPrintable = (code: number): boolean => (code >= 33 && code <= 126) || /\p{L}/u.test(String.fromCodePoint(code));
+
+export function floatText(value: number): string {
+  if (Number.isNaN(value)) return "Float nan";
+  if (!Number.isFinite(value)) return value > 0 ? "Float infinity" : "Float negativeInfinity";
+  const size = Math.abs(value);
+  const isPlain = size === 0 || (size >= 1e-4 && size < 1e6);
+  const [digits = "", exponent] = (isPlain ? String(size) : size.toExponential()).split("e");
+  const sign = value < 0 || Object.is(value, -0) ? "-" : "";
+  return `${sign}${digits}${digits.includes(".") ? "" : ".0"}${exponent ? `e${Number(exponent)}` : ""}`;
+}
+
+const isExactAtScale = ({ denominator, scale }: Scaled): boolean => 10n ** BigInt(scale) % denominator === 0n;
+
+function scaledText(value: Scaled): string {
+  const { numerator, denominator, scale } = value;
+  if (!isExactAtScale(value)) return `(${numerator}/${denominator}) asScaledDecimal: ${scale}`;
+  const digits = String((abs(numerator) * 10n ** BigInt(scale)) / denominator).padStart(scale + 1, "0");
+  const decimal = scale === 0 ? digits : `${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
+  return `${numerator < 0n ? "-" : ""}${decimal}s${scale}`;
+}
+
+/** Whether a snapshot's text is a literal. */
+export function isLiteral(value: Value): boolean {
+  if (value instanceof Instance) return value.summary?.isLiteral ?? false;
+  if (value.kind === "float") return Number.isFinite(value.value);
+  if (value.kind === "scaled") return isExactAtScale(value);
+  if (value.kind === "character") return isPrintable(value.code);
+  return value.kind !== "fraction" && value.kind !== "class" && value.kind !== "block";
+}
+
+/** Whether its text can stand as an operand or argument without parentheses. */
+export function standsBare(item: Item): boolean {
+  if (item instanceof Hole) return isPrimary(item.source);
+  if (item instanceof Instance && (item.className === "Array" || item.kind === "template")) return true;
+  return isLiteral(item) || item.kind === "fraction" || item.kind === "class";
+}
+
+/** Writes snapshots as the source that rebuilds them. */
+export class Printer {
+  /** With `fresh`, an array that can be written to is not printed as a literal, which could not be. */
+  constructor(private readonly fresh = false) {}
+
+  readonly layout = (item: Item): Layout => {
+    if (item instanceof Hole) return item.source;
+    if (item instanceof Instance) return this.#instance(item);
+    switch (item.kind) {
+      case "integer":
+      case "boolean":
+        return String(item.value);
+      case "fraction":
+        return `(${item.numerator}/${item.denominator})`;
+      case "float":
+        return floatText(item.value);
+      case "scaled":
+        return scaledText(item);
+      case "nil":
+        return "nil";
+      case "character":
+        return isPrintable(item.code) ? `$${String.fromCodePoint(item.code)}` : `Character value: ${item.code}`;
+      case "symbol":
+        return symbolText(item.text);
+      case "class":
+        return item.name;
+      case "binding":
+        return item.text;
+      case "block":
+        return item.source();
+    }
+  };
+
+  readonly operand = (item: Item): Layout => (standsBare(item) ? this.layout(item) : ["(", this.layout(item), ")"]);
+
+  #array({ items, readOnly }: Instance, isLiteral: boolean): Layout {
+    const asLiteral = isLiteral && (!this.fresh || readOnly || items.length === 0);
+    return asLiteral ? list("#(", " ", ")", items, this.layout) : list("{", ". ", "}", items, this.layout);
+  }
+
+  #instance(instance: Instance): Layout {
+    const { kind, className, items } = instance;
+    const [first, second, third] = items as [Item, Item, Item];
+    switch (kind) {
+      case "string":
+        return writeString(instance.text);
+      case "association":
+        return [this.operand(first), " -> ", this.operand(second)];
+      case "point":
+        return [this.operand(first), " @ ", this.operand(second)];
+      case "interval": {
+        const step = this.operand(third);
+        return [this.operand(first), " to: ", this.operand(second), step === "1" ? "" : [" by: ", step]];
+      }
+      case "template":
+        return ["`", items.map(templatePart), "`"];
+      case "dictionary": {
+        const entry = (item: Item): Layout => [
+          "at: ",
+          this.operand(keyOf(item)),
+          " put: ",
+          this.operand(valueOf(item)),
+        ];
+        const name = className === "Json" ? "Dictionary" : className;
+        return items.length === 0 ? `${name} new` : list(`${name} new `, "; ", "; yourself", items, entry);
+      }
+      default: {
+        if (className === "ByteArray") return list("#[", " ", "]", items, this.layout);
+        if (className === "Array") return this.#array(instance, isLiteral(instance));
+        if (items.length === 0) return `${className} new`;
+        return [
+          `${className} withAll: `,
+          this.#array(
+            instance,
+            items.every((item) => !(item instanceof Hole) && isLiteral(item)),
+          ),
+        ];
+      }
+    }
+  }
+}
+
+const templatePart = (part: Item): string =>
+  part instanceof Hole
+    ? `\${${part.source}}`
+    : (part as Instance).text.replaceAll("`", "``").replaceAll("${", () => "${'${'}");
+
+export const { layout: layoutOf, operand: operandOf } = new Printer();

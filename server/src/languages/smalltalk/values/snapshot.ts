@@ -1,0 +1,93 @@
+import { type Budget, OverBudget } from "../../../core/budget";
+import { Hole, type Result } from "../../../core/result";
+import { wordsOf } from "./exact";
+import { isLiteral } from "./print";
+import { Instance, isNumber, type Item, type Summary, type Value } from "./value";
+
+const CYCLIC = new Hole("contains itself, and so cannot be written out");
+const BLOCK_REASON = "is a block, which has no value until it is run";
+const DIGITS_PER_WORD = 20;
+
+function itemsAt({ items, changes = [] }: Instance, time: number, budget: Budget): Item[] {
+  const earlier = items.slice();
+  for (let at = changes.length - 1; at >= 0; at--) {
+    const change = changes[at];
+    if (!change || change.time <= time) break;
+    budget.spend(1 + (change.added === change.removed.length ? 0 : (earlier.length - change.index) >> 8));
+    earlier.splice(change.index, change.added, ...change.removed);
+  }
+  return earlier;
+}
+
+function summaryOf(item: Item): Summary {
+  if (item instanceof Instance) return item.summary as Summary;
+  if (item instanceof Hole) return { hole: item, isLiteral: false, weight: item.source.length, depth: 0 };
+  const words = isNumber(item) ? wordsOf(item) : 1;
+  const weight = "text" in item ? item.text.length + 1 : 2 + (words - 1) * DIGITS_PER_WORD;
+  return { hole: undefined, isLiteral: isLiteral(item), weight: weight + ("scale" in item ? item.scale : 0), depth: 0 };
+}
+
+/** Copies objects as they were at one time, so that later changes do not show. */
+class Copier {
+  readonly #copies = new Map<Instance, Instance | undefined>();
+
+  constructor(
+    private readonly time: number,
+    private readonly budget: Budget,
+  ) {}
+
+  /** Throws a hole if the value has no text. */
+  copy(item: Item, depth: number): Item {
+    if (item instanceof Hole) return item;
+    if (item.kind === "block") return new Hole(`holds a block, which has no value until it is run`, item.source());
+    if (!(item instanceof Instance)) return item;
+    if (item.lost && item.lost.time <= this.time) throw item.lost.hole;
+    if (item.kind === "stream") throw new Hole("is a stream, which cannot be written out: send it `contents`");
+    const earlier = this.#copies.get(item);
+    if (earlier) return earlier;
+    if (this.#copies.has(item)) throw CYCLIC;
+    this.#copies.set(item, undefined);
+    this.budget.mustNestWithin(depth);
+    this.budget.spend(1 + item.items.length);
+
+    const items = itemsAt(item, this.time, this.budget);
+    // A dictionary's associations are no level of their own.
+    const step = item.kind === "dictionary" || item.kind === "string" ? 0 : 1;
+    let hole: Hole | undefined;
+    let isLiteral = item.className === "Array" || item.className === "ByteArray" || item.kind === "string";
+    let [weight, below] = [item.text.length + 2, 0];
+    for (let index = 0; index < items.length; index++) {
+      const part = summaryOf((items[index] = this.copy(items[index] as Item, depth + step)));
+      hole ??= part.hole;
+      isLiteral &&= part.isLiteral;
+      weight += part.weight;
+      below = Math.max(below, part.depth);
+    }
+    this.budget.mustNestWithin(below + step);
+    const { text, spansLines, readOnly } = item;
+    const summary: Summary = { hole, isLiteral, weight, depth: below + step };
+    const copy = Object.assign(new Instance(item.kind, item.className, items), { text, spansLines, readOnly, summary });
+    this.#copies.set(item, copy);
+    return copy;
+  }
+}
+
+/** What a value was at `time`. `allowance` is the length of the source, as written-out data costs nothing. */
+export function snapshot(item: Item, time: number, budget: Budget, allowance: number): Result<Value> {
+  if (item instanceof Hole) return { status: "unknown", reason: item.reason };
+  if (item.kind === "block") return { status: "unknown", reason: BLOCK_REASON };
+  if (!(item instanceof Instance)) return { status: "constant", value: item };
+  try {
+    const value = new Copier(time, budget).copy(item, 0) as Instance;
+    const { hole, weight } = summaryOf(value);
+    budget.mustFit(weight, allowance);
+    return hole ? { status: "partial", value, reason: hole.reason } : { status: "constant", value };
+  } catch (thrown) {
+    if (thrown instanceof Hole) return { status: "unknown", reason: thrown.reason };
+    if (thrown instanceof OverBudget) return { status: "unknown", reason: thrown.reason, overBudget: true };
+    throw thrown;
+  }
+}
+
+/** A copy of a snapshot for one evaluation to use, and perhaps to lose. */
+export const copyOf = (value: Value, budget: Budget): Item => new Copier(Infinity, budget).copy(value, 0);
