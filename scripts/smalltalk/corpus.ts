@@ -1,5 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { DEFAULT_SETTINGS } from "../../server/src/analysis/settings";
+import type { SmalltalkAnalysis } from "../../server/src/languages/smalltalk/analysis";
+import { smalltalk } from "../../server/src/languages/smalltalk/language";
+import { startService } from "../../server/src/languages/smalltalk/service";
+import { SourceText } from "../../server/src/syntax/source-text";
 import { decode } from "../../server/src/syntax/decode";
 import type { ReadAsset } from "../../server/src/syntax/grammar";
 
@@ -22,3 +27,26 @@ export function corpusFiles(): string[] {
 }
 
 export const percent = (part: number, whole: number): string => `${((100 * part) / Math.max(1, whole)).toFixed(2)}%`;
+
+/** Opens each file of the folder in turn, with all of them as its workspace. */
+export async function* corpusDocuments(): AsyncGenerator<{
+  file: string;
+  text: SourceText;
+  analysis: SmalltalkAnalysis;
+}> {
+  const files = corpusFiles();
+  const service = await startService({
+    readAsset,
+    listFiles: async () => files,
+    readFile: async (file) => readText(file),
+    pause: async () => undefined,
+    contextChanged: () => undefined,
+  });
+  for (const file of files) {
+    const text = new SourceText(readText(file));
+    if (smalltalk.isForeign?.(file, text.slice(0, 100))) continue;
+    const analysis = service.open({ uri: file, text, settings: DEFAULT_SETTINGS }) as SmalltalkAnalysis;
+    await analysis.contextLoaded();
+    yield { file, text, analysis };
+  }
+}

@@ -29,6 +29,7 @@ const CLASS = new RegExp(String.raw`^(${NAME})\s+(?:subclass|variable\w*Subclass
 const POOL = new RegExp(String.raw`^Smalltalk\s+at:\s*#'?(${NAME})'?\s+put:\s*\(?PoolConstantsDictionary\b`, "d");
 const ADDED_CONSTANT = new RegExp(String.raw`^(${NAME})\s+(addClassConstant|at):\s*'(${NAME})'\s+(?:value|put):`, "d");
 const LISTED_CONSTANT = new RegExp(String.raw`^(?:#?'(${NAME})'|#(${NAME}))\s*->`, "d");
+const ALIAS = new RegExp(String.raw`^(Smalltalk\.${NAME})\s*:=\s*(${NAME})\s*$`, "d");
 const IMPORT = new RegExp(String.raw`#\{\s*(${NAME})([^}]{0,40})\}`, "g");
 const TONEL_NAME = new RegExp(String.raw`^(?:Class|Extension|Trait)\s*\{\s*#name\s*:\s*[#']+(${NAME})`, "dm");
 
@@ -51,6 +52,8 @@ function statementsIn(text: string, offset: number): { code: string; span: Span 
 export class Declaration {
   /** Undefined if the file only adds to the class. */
   structure: Structure | undefined;
+  /** For another name of a class, such as the one it had before Dolphin 8: that class. */
+  aliasOf: string | undefined;
   /** The text that it was read from. While that stays the same, so does every value. */
   signature = "";
   readonly #constants = new Map<string, ConstantSource>();
@@ -145,7 +148,7 @@ export function declarationsIn(uri: string, { format, pieces }: SourceFile): Dec
     const skipped = (LEADING_COMMENTS.exec(piece.text) as RegExpExecArray)[0].length;
     const head = piece.text.slice(skipped, skipped + 500);
     const isClass = CLASS.test(head);
-    if (!isClass && !POOL.test(head) && !ADDED_CONSTANT.test(head)) continue;
+    if (!isClass && ![POOL, ADDED_CONSTANT, ALIAS].some((pattern) => pattern.test(head))) continue;
     const [text, start] = [detached(piece.text.slice(skipped)), piece.start + skipped];
     for (const { code, span } of isClass
       ? [{ code: text, span: { start, end: piece.end } }]
@@ -153,6 +156,8 @@ export function declarationsIn(uri: string, { format, pieces }: SourceFile): Dec
       let match: RegExpExecArray | null;
       if ((match = CLASS.exec(code))) {
         declared(match, 2, span).define(match[1] as string, code, span.start);
+      } else if ((match = ALIAS.exec(code))) {
+        Object.assign(declared(match, 1, span), { aliasOf: match[2], signature: code });
       } else if ((match = POOL.exec(code))) {
         pools.add(match[1] as string);
         declared(match, 1, span).define("nil", code, span.start);

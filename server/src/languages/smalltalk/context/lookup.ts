@@ -34,6 +34,19 @@ export class Lookup {
     return declaration && { kind: "class", id, declaration };
   }
 
+  /** The class that a package has given this other name. */
+  #aliased(alias: string): Found | undefined {
+    const targets = new Set(this.declarationsOf(alias).flatMap(({ aliasOf }) => aliasOf ?? []));
+    const [target] = targets;
+    if (target === undefined) return undefined;
+    return (
+      (targets.size === 1 && this.declared(target)) || {
+        kind: "blocked",
+        why: `\`${alias}\` is not one class of the workspace`,
+      }
+    );
+  }
+
   /** A name without dots, as seen from a class, or from a script if there is none. */
   unqualified(name: string, className: string | undefined, namespace?: string): Found | undefined {
     const { lineage, gap } = className ? this.#lineage(this.#fullName(className)) : { lineage: [], gap: undefined };
@@ -61,12 +74,15 @@ export class Lookup {
 
   /** What `Outer.name` is. */
   qualified(outer: string, name: string): Found | undefined {
-    return this.#visible(outer, { name, around: new Set(), visited: new Set() });
+    const global = outer === "Smalltalk" ? this.declared(name) : undefined;
+    return global ?? this.#visible(outer, { name, around: new Set(), visited: new Set() });
   }
 
   /** A class's name as a definition or header writes it, which in an older file lacks its namespace. */
   #fullName(name: string): string {
     if (name.includes(".") || this.declarationsOf(name).length > 0) return name;
+    const aliased = this.#aliased(`Smalltalk.${name}`);
+    if (aliased?.kind === "class") return aliased.id;
     const { imports = [] } = this.#structure("Smalltalk") as Structure;
     return imports.map((each) => `${each.name}.${name}`).find((id) => this.declared(id)) ?? name;
   }
@@ -110,7 +126,9 @@ export class Lookup {
     const declaration = holders.find(({ uri }) => uri === this.ownUri || !/\.pa[cx]$/i.test(uri)) ?? holders[0];
     if (!declaration) {
       const isVariable = declarations.some(({ structure }) => structure?.classVariables.includes(name));
-      return isVariable ? { kind: "variable", of: "class" } : this.declared(`${id}.${name}`);
+      return isVariable
+        ? { kind: "variable", of: "class" }
+        : (this.declared(`${id}.${name}`) ?? this.#aliased(`${id}.${name}`));
     }
     const sourceIn = (holder: Declaration): ConstantSource => holder.constants.get(name) as ConstantSource;
     const source = sourceIn(declaration);

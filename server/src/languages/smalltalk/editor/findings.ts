@@ -52,15 +52,15 @@ export class Findings {
     readonly offset: number,
   ) {}
 
-  datum(value: Value): Datum {
-    return new SmalltalkDatum(value, this.study.evaluation.setting.reading.dialect);
+  datum(value: Value, byIdentity = false): Datum {
+    return new SmalltalkDatum(value, this.study.evaluation.setting.reading.dialect, byIdentity);
   }
 
-  resultAt(node: Node): Result<Datum> {
+  resultAt(node: Node, byIdentity = false): Result<Datum> {
     const result = this.study.evaluation.result(node);
     return result.status === "error"
       ? { ...result, span: shifted(result.span, this.offset) }
-      : mapResult(result, (value) => this.datum(value));
+      : mapResult(result, (value) => this.datum(value, byIdentity));
   }
 
   at(node: Node): Finding {

@@ -1,6 +1,6 @@
 import type { Action, WrittenCollection, WrittenValue } from "../../../analysis/analysis";
 import { shifted, type Span } from "../../../core/span";
-import { isDictionaryClass, isSetClass } from "../library/hashed";
+import { comparesByIdentity, isDictionaryClass, isSetClass } from "../library/hashed";
 import { isBody, type Node, regrouped, some, ungrouped } from "../syntax/nodes";
 import { type Findings, isExpression } from "./findings";
 import { nodeAt } from "./hover";
@@ -20,23 +20,28 @@ function collectionOf(findings: Findings, outer: Node): WrittenCollection | unde
   if (node.kind === "static" && node.statements.length === 1) return collectionOf(findings, node.statements[0] as Node);
   const written = findings.study.written.at(node);
   if (!written?.isWhole) return undefined;
+  const { evaluation, facts } = findings.study;
   const { className, separator, runs } = written;
-  const entries = runs.flat().map((item) => ({
+  const items = runs.flat();
+  const impure = items
+    .flatMap(({ key, value }) => (key ? [key, value] : [value]))
+    .filter((part) => !facts.isPure(part));
+  // Features move and drop constant entries freely, but here one can be constant and still assign or change something.
+  if (impure.some((part) => evaluation.result(part).status === "constant")) return undefined;
+  const byIdentity = comparesByIdentity(className);
+  const entries = items.map((item) => ({
     span: shifted(item, findings.offset),
-    key: item.key && writtenValue(findings, item.key),
-    value: writtenValue(findings, item.value),
+    key: item.key && writtenValue(findings, item.key, byIdentity),
+    value: writtenValue(findings, item.value, byIdentity && !item.key),
   }));
-  return {
-    form: isDictionaryClass(className) ? "dictionary" : isSetClass(className) ? "set" : "vector",
-    separator,
-    entries,
-  };
+  const form = isDictionaryClass(className) ? "dictionary" : isSetClass(className) ? "set" : "vector";
+  return { form, separator, entries, effectless: impure.length === 0, forgetsReplaced: true };
 }
 
-function writtenValue(findings: Findings, node: Node): WrittenValue {
+function writtenValue(findings: Findings, node: Node, byIdentity = false): WrittenValue {
   return {
     span: shifted(node, findings.offset),
-    result: () => findings.resultAt(node),
+    result: () => findings.resultAt(node, byIdentity),
     collection: () => collectionOf(findings, node),
   };
 }

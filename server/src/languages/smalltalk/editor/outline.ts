@@ -43,7 +43,7 @@ function variableSymbols({ text, start }: Piece): OutlineSymbol[] {
 /** One symbol for each stretch of the file that is about one class. */
 function classSymbols({ pieces }: SourceFile, declarations: readonly Declaration[]): OutlineSymbol[] {
   const parts: { name: string; nameSpan: Span; span: Span; child?: OutlineSymbol }[] = [];
-  for (const { name, nameSpan, span, constants } of declarations) {
+  for (const { name, nameSpan, span, constants } of declarations.filter(({ aliasOf }) => !aliasOf)) {
     parts.push({ name, nameSpan, span });
     for (const [constant, source] of constants) {
       const child: OutlineSymbol = {

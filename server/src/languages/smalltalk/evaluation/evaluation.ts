@@ -38,6 +38,7 @@ interface Observation {
 }
 
 const MAX_TURNS = 5;
+const WORD_SIZE_TEST = /wordSize|IsWin64|is(32|64)bits/;
 const TOO_DEEP: UnknownResult = { status: "unknown", reason: "is too deeply nested to evaluate", overBudget: true };
 
 /** Objects change, so holes are sought in snapshots instead. Loops and conditionals are messages. */
@@ -67,7 +68,7 @@ export class Evaluation {
     readonly text: string,
     readonly setting: Setting,
   ) {
-    this.machine = new Machine(setting.reading, send);
+    this.machine = new Machine(setting.reading, send, WORD_SIZE_TEST.test(text));
     this.lowering = new Lowering(this.machine, root, text, setting.names);
     const { steps, bytes } = setting.pass.limits;
     this.#copying = new Budget({ steps: steps * STATEMENTS_PER_PASS + 4 * text.length, bytes });

@@ -42,6 +42,8 @@ export class Machine {
   constructor(
     readonly reading: Reading,
     private readonly dispatch: Send,
+    /** The code asks for the word size, so it is meant for 32-bit and 64-bit images alike. */
+    readonly fitsAnyWordSize: boolean,
   ) {
     this.dialect = reading.dialect;
   }

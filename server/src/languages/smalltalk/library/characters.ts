@@ -10,7 +10,7 @@ import {
   symbol,
   unsupported,
 } from "../values/value";
-import { asCode, asIndex, isAscii, type Method, type Methods } from "./method";
+import { asCode, asIndex, isAscii, type Method, type Methods, only } from "./method";
 
 export const LOCALE = new Hole("depends on the locale or the image's Unicode tables");
 
@@ -64,6 +64,7 @@ export const CHARACTER_METHODS: Methods<Character> = {
   "between:and:": (_m, { code }, low, high) => boolean(code >= asCode(low) && code <= asCode(high)),
   "max:": (_m, self, other) => (self.code > asCode(other) ? self : other),
   "min:": (_m, self, other) => (self.code < asCode(other) ? self : other),
+  ...only<Character>("dolphin", { code: (_m, { code }) => (code < 128 ? integer(code) : unsupported()) }),
   "to:": (m, { code }, last) => {
     const length = Math.max(0, asCode(last) - code + 1);
     m.budget.spend(length);

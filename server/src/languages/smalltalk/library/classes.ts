@@ -1,3 +1,4 @@
+import { Hole } from "../../../core/result";
 import type { Dialect } from "../dialect";
 import type { Machine } from "../evaluation/machine";
 import { SMALL_INTEGER_BITS } from "../values/identity";
@@ -101,7 +102,13 @@ const DICTIONARY: ClassMethods = {
 
 function limits(dialect: Dialect, lowest: string, highest: string): ClassMethods {
   const bound = 1n << SMALL_INTEGER_BITS[dialect];
-  return only(dialect, constants({ [lowest]: integer(-bound), [highest]: integer(bound - 1n) }));
+  const limit =
+    (value: bigint): Method<ClassValue> =>
+    (m) => {
+      if (m.fitsAnyWordSize) throw new Hole("depends on the image's word size, which this code tests for");
+      return integer(value);
+    };
+  return only(dialect, { [lowest]: limit(-bound), [highest]: limit(bound - 1n) });
 }
 
 /** The class-side methods of each core class that has any in the table. */

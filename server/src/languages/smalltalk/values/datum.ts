@@ -34,6 +34,8 @@ export class SmalltalkDatum implements Datum {
   constructor(
     readonly value: Value,
     private readonly dialect: Dialect | undefined,
+    /** It is a key of an identity collection. */
+    private readonly byIdentity = false,
   ) {}
 
   type(): string {
@@ -45,7 +47,7 @@ export class SmalltalkDatum implements Datum {
   }
 
   identity(): string | undefined {
-    return certainKey(this.value, false);
+    return certainKey(this.value, this.byIdentity, this.dialect);
   }
 
   shape(): Shape {

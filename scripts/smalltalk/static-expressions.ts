@@ -1,0 +1,47 @@
+// Counts the outermost ##( ) of a folder that get a record and a value, and lists why the others do not.
+import { finish } from "../../server/src/core/work";
+import { Scanner } from "../../server/src/languages/smalltalk/files/scanner";
+import { corpusDocuments, percent } from "./corpus";
+
+/** Found by the scanner alone, so that one which the parser misses still counts. */
+function outermostStatics(code: string): { start: number; end: number }[] {
+  const spans = [];
+  for (const scanner = new Scanner(code); scanner.next();) {
+    const isStatic = ({ start }: { start: number }) => code.startsWith("##(", start);
+    if (scanner.kind === "close" && scanner.closed && isStatic(scanner.closed) && !scanner.open.some(isStatic)) {
+      spans.push({ start: scanner.closed.start, end: scanner.end });
+    }
+  }
+  return spans;
+}
+
+async function main(): Promise<void> {
+  const tally = () => ({ found: 0, recorded: 0, constant: 0, partial: 0 });
+  const tallies = { all: tally(), "outside resource_ methods": tally() };
+  const reasons = new Map<string, number>();
+  for await (const { analysis, text } of corpusDocuments()) {
+    if (!text.toString().includes("##(")) continue;
+    const results = new Map(
+      finish(analysis.records()).map(({ span, result }) => [`${span.start} ${span.end}`, result]),
+    );
+    for (const piece of analysis.pieces.file.pieces) {
+      for (const { start, end } of outermostStatics(piece.text)) {
+        const result = results.get(`${piece.start + start} ${piece.start + end}`);
+        for (const counts of piece.text.startsWith("resource_") ? [tallies.all] : Object.values(tallies)) {
+          counts.found++;
+          if (result) counts.recorded++;
+          if (result?.status === "constant" || result?.status === "partial") counts[result.status]++;
+        }
+        if (result && result.status !== "constant") reasons.set(result.reason, (reasons.get(result.reason) ?? 0) + 1);
+      }
+    }
+  }
+  for (const [reason, count] of [...reasons].sort((a, b) => a[1] - b[1])) console.log(`${count}\t${reason}`);
+  for (const [name, { found, recorded, constant, partial }] of Object.entries(tallies)) {
+    console.log(
+      `${name}: ${found} found, ${recorded} with a record, ${constant} constant (${percent(constant, found)}), ${partial} partial`,
+    );
+  }
+}
+
+void main();
