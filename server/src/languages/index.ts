@@ -1,5 +1,6 @@
 import type { Language } from "../analysis/language";
+import { julia } from "./julia/language";
 import { DIALECT_LANGUAGES } from "./litera/language";
 import { smalltalk } from "./smalltalk/language";
 
-export const LANGUAGES: readonly Language[] = [...DIALECT_LANGUAGES, smalltalk];
+export const LANGUAGES: readonly Language[] = [...DIALECT_LANGUAGES, julia, smalltalk];

@@ -1,0 +1,83 @@
+import { dimensionsOf } from "../values/equality";
+import { elements, INFERRED, joinedType } from "../values/iteration";
+import { fail, reserve, spend, unknown, unmodelled } from "../values/meter";
+import { COUNTED_RANGE, steps } from "../values/ranges";
+import { BOOL, generic, INT64 } from "../values/type";
+import { array, bitArray, type Int, isNumeric, type JuliaValue, type Range, tuple } from "../values/value";
+import { type Keywords, NO_KEYWORDS, unexpected } from "./arguments";
+import { call } from "./call";
+
+const KEEPS_RANGES = /^([-+*/\\]|big|float)$/;
+
+function shapeOf(value: JuliaValue): readonly number[] {
+  if (value.kind === "tuple") return [value.items.length];
+  return /^(dict|set|named-tuple|lazy)$/.test(value.kind) || ("type" in value && value.type.name === "Some")
+    ? unexpected(value)
+    : dimensionsOf(value);
+}
+
+/** Arithmetic on a range gives a range. */
+function onRange(name: string, values: readonly JuliaValue[]): Range {
+  const range = values.find((value) => value.kind === "range") as Range;
+  const other = values.find((value) => value !== range);
+  if (values.length !== 2 || other?.kind !== "int" || other.type !== INT64 || range.type.at(0) !== INT64) {
+    return unmodelled("this arithmetic on a range");
+  }
+  const [first, step] = [(range.at(0n) as Int).value, (range.step as Int).value];
+  if (name === "*") return steps(COUNTED_RANGE, first * other.value, step * other.value, range.length);
+  if ((name !== "+" && (name !== "-" || values[0] !== range)) || range.length === 0n) {
+    return unmodelled("this arithmetic on a range");
+  }
+  const type = range.isUnit ? generic("UnitRange", INT64) : range.type;
+  return steps(type, name === "+" ? first + other.value : first - other.value, step, range.length);
+}
+
+/** `f.(values...)`. */
+export function broadcast(
+  callee: JuliaValue,
+  values: readonly JuliaValue[],
+  keywords: Keywords = NO_KEYWORDS,
+): JuliaValue {
+  const isRange = (value: JuliaValue): boolean => value.kind === "range";
+  if (callee.kind === "builtin" && KEEPS_RANGES.test(callee.name) && values.some(isRange)) {
+    if (values.every((value) => isRange(value) || isNumeric(value))) return onRange(callee.name, values);
+  }
+  const shapes = values.map(shapeOf);
+  const dimensions: number[] = [];
+  for (const shape of shapes) {
+    shape.forEach((length, axis) => {
+      const known = dimensions[axis] ?? 1;
+      if (known !== 1 && length !== 1 && known !== length) {
+        fail("DimensionMismatch", `lengths ${known} and ${length} cannot be broadcast together`);
+      }
+      dimensions[axis] = known === 1 ? length : known;
+    });
+  }
+  const count = reserve(dimensions.reduce((a, b) => a * b, 1));
+  const sources = values.map((value, index) =>
+    shapes[index]?.length || value.kind === "box" ? elements(value) : [value],
+  );
+  spend(count * values.length);
+  const results = Array.from({ length: count }, (_, index) => {
+    const picked = sources.map(
+      (items, which) => items[sourceIndex(index, dimensions, shapes[which] ?? [])] as JuliaValue,
+    );
+    return call(callee, picked, keywords);
+  });
+  if (dimensions.length === 0) return results[0] as JuliaValue;
+  if (!values.some((value) => value.kind === "array" || isRange(value))) return tuple(results);
+  const element = count > 0 ? joinedType(results) : unknown(INFERRED);
+  return element === BOOL ? bitArray(results, dimensions) : array(element, results, dimensions);
+}
+
+/** The place, in an operand of size `shape`, of the result's item at `index`. */
+function sourceIndex(index: number, dimensions: readonly number[], shape: readonly number[]): number {
+  let [rest, place, stride] = [index, 0, 1];
+  shape.forEach((length, axis) => {
+    const size = dimensions[axis] as number;
+    if (length > 1) place += (rest % size) * stride;
+    rest = Math.floor(rest / size);
+    stride *= length;
+  });
+  return place;
+}

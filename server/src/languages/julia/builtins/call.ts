@@ -1,0 +1,39 @@
+import { Hole } from "../../../core/result";
+import { callClosure, spend, unmodelled } from "../values/meter";
+import type { JuliaValue } from "../values/value";
+import { type Keywords, type Method, NO_KEYWORDS, unexpected } from "./arguments";
+import { construct } from "./constructors";
+
+/** Base's functions by their first name. `names.ts` fills it, since many of them call back into `call`. */
+export const METHODS = new Map<string, Method>();
+
+export function call(callee: JuliaValue, values: readonly JuliaValue[], keywords: Keywords = NO_KEYWORDS): JuliaValue {
+  if (callee.kind === "builtin") return callNamed(callee.name, values, keywords);
+  if (keywords.size > 0) return unmodelled("keyword arguments here");
+  if (callee.kind === "type") return construct(callee, values);
+  if (callee.kind !== "lambda") return unexpected(callee);
+  if (callee.closure.parameters.length !== values.length)
+    return unmodelled("a call with the wrong number of arguments");
+  const result = callClosure(callee.closure, values);
+  if (result instanceof Hole) throw result;
+  return result;
+}
+
+export function callNamed(name: string, values: readonly JuliaValue[], keywords: Keywords = NO_KEYWORDS): JuliaValue {
+  const method = METHODS.get(name) as Method;
+  if (values.length < method.least || values.length > method.most) {
+    unmodelled(`\`${name}\` with ${values.length} argument${values.length === 1 ? "" : "s"}`);
+  }
+  for (const keyword of keywords.keys()) {
+    if (!method.keywords.includes(keyword)) unmodelled(`the keyword \`${keyword}\` of \`${name}\``);
+  }
+  return method.run(values, keywords);
+}
+
+/** A call that a built-in makes for each item. */
+export function callEach(callee: JuliaValue, ...values: JuliaValue[]): JuliaValue {
+  spend(1);
+  return call(callee, values);
+}
+
+export const builtin = (name: string): JuliaValue => ({ kind: "builtin", name });

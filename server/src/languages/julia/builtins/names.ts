@@ -1,0 +1,63 @@
+import { complex } from "../values/numbers";
+import { ANY_TUPLE, FAMILIES, FLOAT64, FREE, generic, typeNamed } from "../values/type";
+import { atom, FALSE, float, type JuliaValue, MISSING, NOTHING, symbol, TRUE } from "../values/value";
+import { ARRAYS } from "./arrays";
+import { builtin, METHODS } from "./call";
+import { COLLECTIONS } from "./collections";
+import { INTEGERS } from "./integers";
+import { MATH } from "./math";
+import { OPERATORS } from "./operators";
+import { REDUCTIONS } from "./reductions";
+import { STRINGS } from "./strings";
+import { NTUPLE, TYPES, UNION, VARARG } from "./types";
+
+const names = new Map<string, JuliaValue>();
+
+/** What the names that Base exports stand for. One that it does not export has `Base.` in front. */
+export const BUILT_INS: ReadonlyMap<string, JuliaValue> = names;
+
+/** Their meaning differs between operating systems or processors. */
+export const PLATFORM_TYPES = /^(Cchar|Clong|Culong|Cwchar_t|Cmode_t)$/;
+
+for (const table of [OPERATORS, MATH, INTEGERS, STRINGS, ARRAYS, COLLECTIONS, REDUCTIONS, TYPES]) {
+  for (const [spellings, method] of Object.entries(table)) {
+    const [name = "", ...aliases] = spellings.split(" ");
+    METHODS.set(name, method);
+    for (const spelling of [name, ...aliases]) names.set(spelling, builtin(name));
+  }
+}
+names.delete("literal^");
+
+for (const name of FAMILIES.keys()) names.set(name, typeNamed(name));
+names.set("Tuple", ANY_TUPLE).set("Union", UNION).set("NTuple", NTUPLE).set("Vararg", VARARG);
+
+const ALIASES = `Int=Int64 UInt=UInt64 Cuchar=UInt8 Cshort=Int16 Cushort=UInt16 Cint=Int32 Cuint=UInt32 Clonglong=Int64
+  Culonglong=UInt64 Cintmax_t=Int64 Cuintmax_t=UInt64 Csize_t=UInt64 Cssize_t=Int64 Cptrdiff_t=Int64 Cfloat=Float32
+  Cdouble=Float64 Cvoid=Nothing`;
+for (const [alias = "", name = ""] of ALIASES.split(/\s+/).map((entry) => entry.split("="))) {
+  names.set(alias, typeNamed(name));
+}
+
+["Vector", "Matrix"].forEach((name, index) => {
+  for (const prefix of ["", "Abstract", "Dense"]) names.set(prefix + name, generic(`${prefix}Array`, FREE, index + 1));
+  names.set(`Bit${name}`, generic("BitArray", index + 1));
+});
+
+for (const bits of ["16", "32", "64", ""]) {
+  const type = bits ? typeNamed(`Float${bits}`) : FLOAT64;
+  names.set(`Inf${bits}`, float(Infinity, type)).set(`NaN${bits}`, float(NaN, type));
+  if (bits) names.set(`ComplexF${bits}`, generic("Complex", type));
+}
+
+const withSymbol = (family: string, name: string): ReturnType<typeof generic> =>
+  generic(family, { text: `:${name}`, value: symbol(name) });
+
+for (const mode of ["Up", "Down", "ToZero", "FromZero", "Nearest", "NearestTiesAway", "NearestTiesUp"]) {
+  const type = withSymbol("RoundingMode", mode);
+  names.set(`Round${mode}`, atom(type, `${type.text}()`));
+}
+
+const PI: JuliaValue = { kind: "irrational", type: withSymbol("Irrational", "π"), name: "π", value: Math.PI };
+names.set("pi", PI).set("π", PI);
+names.set("ℯ", { kind: "irrational", type: withSymbol("Irrational", "ℯ"), name: "ℯ", value: Math.E });
+names.set("nothing", NOTHING).set("missing", MISSING).set("im", complex(FALSE, TRUE));

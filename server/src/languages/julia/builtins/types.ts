@@ -1,0 +1,125 @@
+import { convert } from "../values/containers";
+import { elementType } from "../values/iteration";
+import { bitsOf, isIntegerType, isSubtype, typejoin, union } from "../values/lattice";
+import { reserve, unmodelled } from "../values/meter";
+import { represented } from "../values/show";
+import { toText } from "../syntax/bytes";
+import {
+  ancestor,
+  ANY,
+  FAMILIES,
+  Free,
+  generic,
+  INT64,
+  JuliaType,
+  type Parameter,
+  tupleType,
+  typeNamed,
+} from "../values/type";
+import { int, isa, isBool, type JuliaValue, namedTupleType, typeOf } from "../values/value";
+import { asSize, asType, binary, type Method, type Methods, unary, unexpected } from "./arguments";
+
+/** Names that are only of use with parameters. */
+export const UNION = generic("Union", ANY, ANY);
+export const NTUPLE = generic("NTuple", new Free(), new Free());
+export const VARARG = generic("Vararg");
+
+/** `<:Real` among a type's parameters. */
+export const bounded = (bound: JuliaType): JuliaType => generic("<:", bound);
+
+const BOUNDS: Readonly<Record<string, string>> = {
+  Complex: "Real",
+  Rational: "Integer",
+  SubString: "AbstractString",
+  UnitRange: "Real",
+  "Base.OneTo": "Integer",
+};
+
+export const isPlainType = (value: JuliaValue): value is JuliaType =>
+  value.kind === "type" && value !== UNION && !/^(NTuple|Vararg|<:)$/.test(value.name);
+const plainType = (value: JuliaValue | undefined): JuliaType =>
+  value && isPlainType(value) ? value : unmodelled("this type parameter");
+
+function parameterOf(type: JuliaType, variable: string | undefined, value: JuliaValue): Parameter {
+  if (variable === "N") return asSize(value);
+  if (value.kind === "type" && variable !== "names") {
+    const given = plainType(value.name === "<:" ? value.at(0) : value);
+    const bound =
+      type.name === "NamedTuple" ? "Tuple" : Object.hasOwn(BOUNDS, type.name) ? BOUNDS[type.name] : undefined;
+    if (bound && (bound === "Tuple" ? given.name !== bound : !isSubtype(given, typeNamed(bound)))) unexpected(value);
+    return value.name === "<:" ? new Free(given === ANY ? undefined : given) : given;
+  }
+  const isNames = value.kind === "tuple" && value.items.every((item) => item.kind === "symbol");
+  const isFixed = value.kind === "symbol" || isBool(value) || typeOf(value) === INT64;
+  if (variable === "names" ? !isNames : !((isFixed || isNames) && type.name === "Val"))
+    unmodelled("this type parameter");
+  return { text: toText(represented(value)) as string, value };
+}
+
+/** `type{values...}`. */
+export function applyType(type: JuliaType, values: readonly JuliaValue[]): JuliaType {
+  if (type === UNION) return union(values.map(plainType));
+  if (type === VARARG && values.length === 1) return generic("Vararg", plainType(values[0]));
+  if (type === NTUPLE && values.length === 2)
+    return tupleType(Array<JuliaType>(reserve(asSize(values[0]))).fill(plainType(values[1])));
+  if (type.text === "Tuple") {
+    const isRest = (value: JuliaValue, at: number): boolean =>
+      value.kind === "type" && value.name === "Vararg" && value !== VARARG && at === values.length - 1;
+    const fields = values.map((value, at) => (isRest(value, at) ? asType(value) : plainType(value)));
+    return fields.some((field) => field.text.includes("Union{}"))
+      ? unmodelled("a tuple type that has no values")
+      : tupleType(fields);
+  }
+  const variables = FAMILIES.get(type.name)?.variables ?? [];
+  const rest = [...values];
+  const parameters = type.parameters.map((parameter, at) =>
+    parameter instanceof Free && !parameter.bound && rest.length > 0
+      ? parameterOf(type, variables[at], rest.shift() as JuliaValue)
+      : parameter,
+  );
+  if (rest.length > 0 || values.length === 0 || variables.length === 0 || type.text.includes("<:"))
+    unmodelled(`these parameters of \`${type.text}\``);
+  return type.name === "NamedTuple" ? checkedNames(parameters) : new JuliaType(type.name, parameters);
+}
+
+function checkedNames([names, fields]: readonly Parameter[]): JuliaType {
+  const listed =
+    typeof names === "object" && "value" in names && names.value.kind === "tuple" ? names.value.items : undefined;
+  const texts = listed?.map((name) => (name.kind === "symbol" ? name.name : ""));
+  if (!texts || new Set(texts).size < texts.length) return unmodelled("these names");
+  if (!(fields instanceof JuliaType)) return generic("NamedTuple", names as Parameter, fields as Parameter);
+  return fields.parameters.length === texts.length && !fields.text.includes("Vararg")
+    ? namedTupleType(texts, fields)
+    : unmodelled("these names");
+}
+
+function byteSize(type: JuliaType): number {
+  if (type.name === "Complex" || type.name === "Rational") return 2 * byteSize(type.at(0));
+  if (type.name === "Ptr" && !type.isOpen) return 8;
+  if (type.name === "Char" || type.name === "Nothing") return type.name === "Char" ? 4 : 0;
+  const isBits = /^Float\d/.test(type.name) || (isIntegerType(type) && type.name !== "BigInt");
+  return isBits ? Math.ceil(bitsOf(type) / 8) : unexpected(type);
+}
+
+const typeOrTypeOf = (value: JuliaValue): JuliaType => (value.kind === "type" ? plainType(value) : typeOf(value));
+const dictionarySide = (index: number): Method =>
+  unary((value) => ancestor(typeOrTypeOf(value), "AbstractDict")?.at(index) ?? unexpected(value));
+
+export const TYPES: Methods = {
+  typeof: unary(typeOf),
+  convert: binary((type, value) => convert(plainType(type), value)),
+  oftype: binary((like, value) => convert(typeOf(like), value)),
+  typejoin: binary((a, b) => typejoin(plainType(a), plainType(b))),
+  typeassert: binary((value, type) => (isa(value, plainType(type)) ? value : unmodelled("a failing type assertion"))),
+  eltype: unary((value) => {
+    if (value.kind !== "type") return (value.kind !== "lazy" && elementType(value)) || unexpected(value);
+    return (ancestor(value, "AbstractArray") ?? ancestor(value, "AbstractSet"))?.at(0) ?? unexpected(value);
+  }),
+  keytype: dictionarySide(0),
+  valtype: dictionarySide(1),
+  sizeof: unary((value) => {
+    if (value.kind === "string") return int(value.bytes.length);
+    const isArray = value.kind === "array" && value.type.name === "Array";
+    return int(isArray ? value.items.length * byteSize(value.element) : byteSize(typeOrTypeOf(value)));
+  }),
+};

@@ -1,0 +1,101 @@
+import type { Datum, Shape } from "../../../core/datum";
+import { type Layout, list } from "../../../core/layout";
+import { Hole, type Part } from "../../../core/result";
+import type { Span } from "../../../core/span";
+
+/** JSON as it is written. In a macro, a part of it may be a Julia value or be known only at run time. */
+export type Json = { readonly span: Span } & (
+  | { readonly kind: "object"; readonly entries: readonly JsonEntry[] }
+  | { readonly kind: "array"; readonly items: readonly Json[] }
+  | { readonly kind: "string"; readonly value: string }
+  | { readonly kind: "number" | "word"; readonly text: string }
+  | { readonly kind: "julia"; readonly value: Part<Datum> }
+);
+
+export interface JsonEntry {
+  readonly key: Json;
+  /** The offset of the colon after the key. */
+  readonly colon: number;
+  readonly value: Json;
+}
+
+export const partsOf = (json: Json): readonly Json[] =>
+  json.kind === "array"
+    ? json.items
+    : json.kind === "object"
+      ? json.entries.flatMap(({ key, value }) => [key, value])
+      : [];
+
+/** The value and all inside it. */
+export function everyPart(json: Json): Json[] {
+  const all = [json];
+  for (const part of all) for (const inner of partsOf(part)) all.push(inner);
+  return all;
+}
+
+export const isInteger = (text: string): boolean => /^-?\d+$/.test(text) && text !== "-0";
+
+export function identityOf(json: Json): string | undefined {
+  if (json.kind === "julia") return json.value instanceof Hole ? undefined : json.value.identity();
+  return json.kind === "string" ? `"${json.value}` : "text" in json ? json.text : undefined;
+}
+
+/** Of entries with one key, the last counts, in the place of the first. */
+function winners(entries: readonly JsonEntry[]): JsonEntry[] {
+  return [...new Map(entries.map((entry) => [identityOf(entry.key) ?? entry, entry])).values()];
+}
+
+export function layoutOf(json: Json): Layout {
+  switch (json.kind) {
+    case "object":
+      return list("{", ", ", "}", winners(json.entries), ({ key, value }) => [layoutOf(key), ": ", layoutOf(value)]);
+    case "array":
+      return list("[", ", ", "]", json.items, layoutOf);
+    case "string":
+      return JSON.stringify(json.value);
+    case "julia":
+      return json.value instanceof Hole ? json.value.source : json.value.layout();
+    default:
+      return json.text;
+  }
+}
+
+const partOf = (json: Json): Part<Datum> => (json.kind === "julia" ? json.value : jsonDatum(json));
+
+function shapeOf(json: Json): Shape {
+  switch (json.kind) {
+    case "object": {
+      const entries = winners(json.entries);
+      const entry = (index: number): [Part<Datum>, Part<Datum>] => {
+        const { key, value } = entries[index] as JsonEntry;
+        return [partOf(key), partOf(value)];
+      };
+      return { kind: "mapping", form: "dictionary", count: entries.length, entry };
+    }
+    case "array":
+      return {
+        kind: "sequence",
+        form: "vector",
+        count: json.items.length,
+        item: (index) => partOf(json.items[index] as Json),
+      };
+    case "string":
+      return { kind: "string", value: json.value };
+    case "number":
+      return isInteger(json.text)
+        ? { kind: "integer", value: BigInt(json.text), spelling: json.text }
+        : { kind: "float", value: Number(json.text), spelling: json.text };
+    case "word":
+      return json.text === "null" ? { kind: "null" } : { kind: "boolean", value: json.text === "true" };
+    case "julia":
+      return json.value instanceof Hole ? { kind: "other" } : json.value.shape();
+  }
+}
+
+export const jsonDatum = (json: Json): Datum => ({
+  type: () =>
+    `JSON ${json.kind === "word" ? (json.text === "null" ? "null" : "boolean") : json.kind === "julia" ? "value" : json.kind}`,
+  layout: () => layoutOf(json),
+  shape: () => shapeOf(json),
+  identity: () => identityOf(json),
+});

@@ -1,0 +1,57 @@
+import type { Edit } from "../../../analysis/diagnostic";
+import { literalValue } from "../lower/literals";
+import { toBytes } from "../syntax/bytes";
+import { Node } from "../syntax/node";
+import { dict, type Entry, joinedDict } from "../values/containers";
+import { unknown } from "../values/meter";
+import { stringText } from "../values/text";
+import { ANY, generic, STRING } from "../values/type";
+import { array, bool, type JuliaValue, NOTHING, string, typeOf } from "../values/value";
+import { isInteger, type Json } from "./json";
+
+/** The edits that turn JSON text into Julia with the same data and the same layout, and the value that it then has. */
+export function nativeLiteral(root: Json): { value: JuliaValue; edits: Edit[] } {
+  const edits: Edit[] = [];
+  const put = (start: number, end: number, text: string): void => void edits.push({ span: { start, end }, text });
+
+  const convert = (json: Json): JuliaValue => {
+    const { start, end } = json.span;
+    switch (json.kind) {
+      case "string":
+        put(start, end, stringText(toBytes(json.value)));
+        return string(toBytes(json.value));
+      case "word":
+        if (json.text === "null") put(start, end, "nothing");
+        return json.text === "null" ? NOTHING : bool(json.text === "true");
+      case "number": {
+        const text = json.text === "-0" ? "-0.0" : json.text;
+        if (text !== json.text) put(start, end, text);
+        const isLost =
+          !isInteger(text) && (!Number.isFinite(Number(text)) || (Number(text) === 0 && /^[^e]*[1-9]/i.test(text)));
+        return isLost
+          ? unknown("holds a number beyond the range of `Float64`")
+          : (literalValue(new Node("number", 0, 0, undefined, text)) as JuliaValue);
+      }
+      case "array": {
+        const items = json.items.map(convert);
+        const type = items[0] && typeOf(items[0]);
+        // Items of different types would be promoted: `[1, 2.5]` holds 1.0.
+        if (type && items.every((item) => typeOf(item).is(type))) return array(type, items);
+        put(start, start + 1, "Any[");
+        return array(ANY, items);
+      }
+      case "object": {
+        const entries = json.entries.map(({ key, colon, value }): Entry => {
+          put(colon, colon + 1, `${colon === key.span.end ? " " : ""}=>${colon + 1 === value.span.start ? " " : ""}`);
+          return [convert(key), convert(value)];
+        });
+        put(start, start + 1, entries.length > 0 ? "Dict(" : "Dict{String,Any}(");
+        put(end - 1, end, ")");
+        return entries.length > 0 ? joinedDict("Dict", entries) : dict(generic("Dict", STRING, ANY), []);
+      }
+      case "julia":
+        return unknown("is not JSON");
+    }
+  };
+  return { value: convert(root), edits: edits.sort((a, b) => a.span.start - b.span.start) };
+}

@@ -1,0 +1,8 @@
+import type { Language } from "../../analysis/language";
+
+export const julia: Language = {
+  id: "julia",
+  aliases: ["jl"],
+  extensions: [".jl"],
+  start: async (host) => new (await import("./service")).JuliaService(host),
+};

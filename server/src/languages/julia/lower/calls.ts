@@ -1,0 +1,135 @@
+import type { Operand } from "../../../core/expression";
+import { Hole } from "../../../core/result";
+import { type Keywords, NO_KEYWORDS } from "../builtins/arguments";
+import { broadcast } from "../builtins/broadcast";
+import { builtin, call } from "../builtins/call";
+import { BUILT_INS } from "../builtins/names";
+import type { Signature } from "../scopes/summary";
+import { type Node, unwrapped } from "../syntax/node";
+import { words } from "../syntax/operators";
+import { ancestor, type JuliaType } from "../values/type";
+import { type JuliaValue, type NamedTuple, pair, typeOf } from "../values/value";
+import { lowerFields } from "./collections";
+import { lowerGenerator, lowerLambda } from "./loops";
+import type { Code, Lowering } from "./lowering";
+import { meaningOf, overridden } from "./names";
+import { armFor, gathering, type Parts, type Values } from "./operations";
+import { unknown } from "../values/meter";
+
+/** They run a generator to its end, so that a failure in it is certain. */
+const CONSUMERS = words("sum prod collect join maximum minimum extrema count");
+
+/** Whether a method that this code adds to a function of Base's could be the one that is called. */
+function mayApply(signature: Signature, values: Values): boolean {
+  const accepts = (value: JuliaValue, index: number): boolean => {
+    const type = BUILT_INS.get(signature[index] ?? "Any");
+    return (
+      type?.kind !== "type" ||
+      value.kind === "lazy" ||
+      value.kind === "lambda" ||
+      ancestor(typeOf(value), type.name) !== undefined
+    );
+  };
+  return signature.length > 0 === values.length > 0 && values.every(accepts);
+}
+
+/** The function that a node calls, and the added methods that could get in its way. */
+function calleeOf(l: Lowering, node: Node): [Code, readonly Signature[]] {
+  const meaning = meaningOf(l, node);
+  if (meaning?.kind !== "builtin") return [l.lower(node), []];
+  if (meaning.overrides.length > 0) l.need(Infinity);
+  return [l.value(node, meaning.value), meaning.overrides];
+}
+
+export const pairOf = (node: Node, operands: readonly Operand<JuliaValue>[]): Code => ({
+  kind: "apply",
+  span: node,
+  operands,
+  operation: gathering(
+    node.end - node.start,
+    ([key, value]) => pair(key as JuliaValue, value as JuliaValue),
+    (items) => ({ form: "pair", typeText: "Pair", prefix: "", items }),
+  ),
+});
+
+/** A call of what may be `Dict` or `Set`, which show what they can of run-time parts. */
+export const constructionOf = (node: Node, operands: readonly Operand<JuliaValue>[]): Code => ({
+  kind: "apply",
+  span: node,
+  operands,
+  operation: gathering(
+    node.end - node.start,
+    ([callee, ...values]) => call(callee as JuliaValue, values),
+    partialCollection,
+  ),
+});
+
+function partialCollection([callee, ...items]: Parts): ReturnType<Parameters<typeof gathering>[2]> {
+  if (callee instanceof Hole || callee?.kind !== "type") return undefined;
+  const formOf = (item: Parts[number]): string =>
+    item instanceof Hole ? "hole" : item.kind === "partial" ? item.form : item.kind;
+  const shown = { typeText: (callee as JuliaType).text, prefix: callee.text, items };
+  if (callee.name === "Set")
+    return items.length === 1 && items.every((item) => /^(vector|tuple)$/.test(formOf(item)))
+      ? { form: "set", ...shown }
+      : undefined;
+  return /Dict$/.test(callee.name) && items.every((item) => /^(hole|pair)$/.test(formOf(item)))
+    ? { form: "dictionary", ...shown }
+    : undefined;
+}
+
+/** `block` is the `do` that follows the call, if one does. */
+export function lowerCall(l: Lowering, node: Node, block?: Node): Code {
+  const whole = block ?? node;
+  const [callee, overrides] = calleeOf(l, node.at(0));
+  if (callee.kind === "unknown") return l.opaque(whole, callee.reason);
+  const name = callee.kind === "literal" && callee.value.kind === "builtin" ? callee.value.name : undefined;
+  const written = node.children.slice(1);
+  const positional = written.filter(({ kind }) => kind !== "=" && kind !== "parameters");
+  const named = written.flatMap((part) => (part.kind === "parameters" ? part.children : part.kind === "=" ? part : []));
+  const consumes = name === undefined ? callee.kind === "literal" : CONSUMERS.has(name);
+  const operands = positional.map((part) =>
+    part.kind === "generator" ? lowerGenerator(l, part, consumes) : l.operand(part),
+  );
+  if (block) operands.unshift(lowerLambda(l, block, block.at(1), block.at(2)));
+
+  const isPlain = node.kind === "call" && named.length === 0 && overrides.length === 0;
+  if (isPlain && name === "=>" && node.text === "infix") return pairOf(node, operands);
+  if (isPlain && name === undefined) return constructionOf(whole, [callee, ...operands]);
+
+  const exponent = name === "^" && positional.length === 2 ? l.lowered(unwrapped(positional[1] as Node)) : undefined;
+  const isLiteralPower =
+    exponent?.code.kind === "literal" &&
+    unwrapped(positional[1] as Node).kind === "number" &&
+    typeOf(exponent.code.value).name === "Int64";
+  const keywords = named.length > 0 ? [lowerFields(l, node, named)] : [];
+  return l.apply(whole, [callee, ...keywords, ...operands], ([given, ...rest]) => {
+    const values = rest.slice(keywords.length);
+    if (overrides.some((signature) => node.kind === "dot-call" || mayApply(signature, values)))
+      unknown(overridden(node.at(0).text));
+    const target = isLiteralPower ? builtin("literal^") : (given as JuliaValue);
+    const options = keywords.length > 0 ? keywordsOf(rest[0] as NamedTuple) : NO_KEYWORDS;
+    return node.kind === "dot-call" ? broadcast(target, values, options) : call(target, values, options);
+  });
+}
+
+const keywordsOf = ({ names, items }: NamedTuple): Keywords =>
+  new Map(names.map((name, index) => [name, items[index] as JuliaValue]));
+
+/** `a < b < c` is `a < b && b < c`. */
+export function lowerComparison(l: Lowering, node: Node): Code {
+  if (node.children.some(({ kind }) => kind === "dotted"))
+    return l.opaque(node, "is a broadcast chain of comparisons, which Litera does not evaluate");
+  const parts = node.children.map((part) => l.lower(part));
+  let result: Code | undefined;
+  for (let index = parts.length - 2; index > 0; index -= 2) {
+    const operands = [parts[index], parts[index - 1], parts[index + 1]] as Code[];
+    const test = l.apply(node, operands, ([operator, ...values]) => call(operator as JuliaValue, values));
+    const choose = (value: JuliaValue): number | undefined | Hole => {
+      const arm = armFor(value);
+      return arm === 1 ? undefined : arm;
+    };
+    result = result && test.kind !== "unknown" ? { kind: "branch", span: node, test, choose, arms: [result] } : test;
+  }
+  return result as Code;
+}

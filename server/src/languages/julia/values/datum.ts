@@ -1,0 +1,114 @@
+import type { Datum, Shape } from "../../../core/datum";
+import { flat } from "../../../core/layout";
+import { Hole, type Part } from "../../../core/result";
+import { toText } from "../syntax/bytes";
+import { keyIdentity } from "./equality";
+import { metered } from "./meter";
+import { show } from "./show";
+import { BOOL } from "./type";
+import { isText, type JuliaValue, NOTHING, type Partial, symbol, typeOf } from "./value";
+
+const LONGEST_RANGE_AS_KEY = 1000n;
+const OTHER: Shape = { kind: "other" };
+
+export function datumOf(value: JuliaValue): Datum {
+  return {
+    type: () => typeName(value),
+    layout: () => show(value),
+    shape: () => shapeOf(value),
+    identity: () => identityOf(value),
+  };
+}
+
+function typeName(value: JuliaValue): string {
+  if (value.kind === "partial") return value.typeText;
+  if (value.kind !== "type" || value.name !== "Union") return typeOf(value).text;
+  return value.parameters.length > 0 ? "Union" : "Core.TypeofBottom";
+}
+
+/** Undefined where that is not certain, or would take long to find. */
+export function identityOf(value: JuliaValue, identify = keyIdentity): string | undefined {
+  const stack = [value];
+  for (let next = stack.pop(); next; next = stack.pop()) {
+    if (next.kind === "partial" || (next.kind === "range" && next.length > LONGEST_RANGE_AS_KEY)) return undefined;
+    if ("items" in next) for (const item of next.items) stack.push(item);
+  }
+  const identity = metered(undefined, () => identify(value));
+  return identity instanceof Hole ? undefined : identity;
+}
+
+const partOf = (part: Part<JuliaValue> | undefined): Part<Datum> =>
+  part instanceof Hole ? part : datumOf(part as JuliaValue);
+
+const sequence = (form: "vector" | "tuple" | "set", items: readonly Part<JuliaValue>[]): Shape => ({
+  kind: "sequence",
+  form,
+  count: items.length,
+  item: (index) => partOf(items[index]),
+});
+
+function mapping(form: "dictionary" | "named-tuple" | "pair", pairs: readonly Part<JuliaValue>[]): Shape {
+  const entry = (index: number): [Part<Datum>, Part<Datum>] => {
+    const found = pairs[index] as Part<JuliaValue>;
+    if (found instanceof Hole || !("items" in found)) return [partOf(found), partOf(found)];
+    return [partOf(found.items[0]), partOf(found.items[1])];
+  };
+  return { kind: "mapping", form, count: pairs.length, entry };
+}
+
+function shapeOf(value: JuliaValue): Shape {
+  switch (value.kind) {
+    case "int":
+      return value.type === BOOL
+        ? { kind: "boolean", value: value.value === 1n }
+        : { kind: "integer", value: value.value };
+    case "float":
+      return { kind: "float", value: value.value };
+    case "string":
+    case "char": {
+      const text = toText(value.bytes);
+      return text === undefined ? OTHER : { kind: value.kind === "char" ? "character" : "string", value: text };
+    }
+    case "symbol":
+      return { kind: "symbol", value: value.name };
+    case "tuple":
+    case "set":
+      return sequence(value.kind, value.items);
+    case "array":
+      return value.dimensions.length === 1 ? sequence("vector", value.items) : OTHER;
+    case "range":
+      return {
+        kind: "sequence",
+        form: "range",
+        count: Number(value.length),
+        item: (index) => datumOf(value.at(BigInt(index))),
+      };
+    case "pair":
+      return mapping("pair", [value]);
+    case "dict":
+      return mapping("dictionary", value.items);
+    case "named-tuple": {
+      const { names, items } = value;
+      const entry = (index: number): [Datum, Part<Datum>] => [
+        datumOf(symbol(names[index] as string)),
+        partOf(items[index]),
+      ];
+      return { kind: "mapping", form: "named-tuple", count: items.length, entry };
+    }
+    case "partial":
+      return partialShape(value);
+    default:
+      return value === NOTHING ? { kind: "null" } : OTHER;
+  }
+}
+
+function partialShape(value: Partial): Shape {
+  const { form, items } = value;
+  if (form === "vector" || form === "tuple") return sequence(form, items);
+  if (form === "set") return sequence(form, (items[0] as Partial).items);
+  if (form !== "template") return mapping(form, form === "pair" ? [value] : items);
+  const parts = items.map((part) => (part instanceof Hole ? part : isText(part) ? toText(part.bytes) : undefined));
+  return parts.every((part) => part !== undefined) ? { kind: "template", parts } : OTHER;
+}
+
+export const textOf = (value: JuliaValue): string => flat(show(value));

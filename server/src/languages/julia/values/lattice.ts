@@ -1,0 +1,175 @@
+import { scan, unmodelled } from "./meter";
+import {
+  ancestor,
+  ANY,
+  BOTTOM,
+  FREE,
+  Free,
+  generic,
+  isConcrete,
+  isSingleton,
+  JuliaType,
+  type Parameter,
+  supertype,
+  tupleType,
+  typeNamed,
+} from "./type";
+import { parameterText } from "./type-text";
+
+const sameParameter = (a: Parameter, b: Parameter): boolean =>
+  a instanceof JuliaType ? a.is(b) : !(a instanceof Free) && parameterText(a) === parameterText(b);
+
+/** A tuple type's fixed fields, and the type of any number more. */
+export function tupleFields(type: JuliaType): [readonly JuliaType[], JuliaType | undefined] {
+  const fields = type.parameters as JuliaType[];
+  const last = fields.at(-1);
+  return last?.name === "Vararg" ? [fields.slice(0, -1), last.at(0)] : [fields, undefined];
+}
+
+export function isSubtype(a: JuliaType, b: JuliaType): boolean {
+  if (b === ANY || a.is(b)) return true;
+  scan(a.size + b.size);
+  if (a.name === "Union") return a.members.every((member) => isSubtype(member, b));
+  if (b.name === "Union") {
+    if (b.members.some((member) => isSubtype(a, member))) return true;
+    return a.name === "Tuple" && a.text.includes("Union") ? unmodelled("a union of tuple types") : false;
+  }
+  if (a.name === "Type" && !a.isOpen && b.name !== "Type") return unmodelled("a type of types");
+  const parent = ancestor(a, b.name);
+  if (!parent) return false;
+  if (b.name === "Tuple") {
+    const [[fields, more], [wanted, rest]] = [tupleFields(a), tupleFields(b)];
+    if (fields.length < wanted.length || (more && !(rest && isSubtype(more, rest)))) return false;
+    return fields.every((field, index) => isSubtype(field, wanted[index] ?? rest ?? BOTTOM));
+  }
+  return b.parameters.every((wanted, index) => {
+    const given = parent.parameters[index] as Parameter;
+    if (!(wanted instanceof Free)) return sameParameter(wanted, given);
+    const upper = given instanceof Free ? (given.bound ?? ANY) : given;
+    return !wanted.bound || (upper instanceof JuliaType && isSubtype(upper, wanted.bound));
+  });
+}
+
+const PLAIN_BITS = /^(Bool|U?Int\d+|Float\d+|Char|Ptr)$/;
+const HOLDERS = /^(Tuple|Pair|Complex|Rational|Some|UnitRange|StepRange|StepRangeLen|Base\.(OneTo|TwicePrecision))$/;
+const IN_CORE =
+  /^(Any|Nothing|Symbol|String|Abstract(String|Char|Float|Array)|DenseArray|Array|Number|Real|Integer|Signed|Unsigned|Bool|U?Int\d+|Float\d+|Char|Tuple|NamedTuple|Pair|Function|DataType|UnionAll|Type|Ref|Ptr|Expr|Module|IO|Exception)$/;
+
+function isBits(type: JuliaType): boolean {
+  if (!isConcrete(type)) return false;
+  if (type.name === "NamedTuple") return isBits(type.at(1));
+  if (HOLDERS.test(type.name)) return (type.parameters as JuliaType[]).every(isBits);
+  return PLAIN_BITS.test(type.name) || isSingleton(type);
+}
+
+/** Julia orders a union's members: singletons, plain bits, the rest, open types; then by module and name. */
+function sortKey(type: JuliaType): string {
+  const rank = type.isOpen ? 3 : isSingleton(type) ? 0 : isBits(type) ? 1 : 2;
+  const name = (inner: JuliaType): string =>
+    `${IN_CORE.test(inner.name) ? "Core" : "Base"} ${inner.name.replace("Base.", "")} ${inner.parameters.length} ` +
+    inner.parameters.map((parameter) => (parameter instanceof JuliaType ? name(parameter) : "")).join("");
+  return rank + name(type);
+}
+
+export function union(types: readonly JuliaType[]): JuliaType {
+  let kept: JuliaType[] = [];
+  for (const member of types.flatMap((type) => type.members)) {
+    scan(32 * kept.length);
+    if (kept.some((other) => isSubtype(member, other))) continue;
+    kept = [...kept.filter((other) => !isSubtype(other, member)), member];
+  }
+  if (kept.length === 1) return kept[0] as JuliaType;
+  const keyed = kept.map((type) => [sortKey(type), type] as const);
+  return new JuliaType(
+    "Union",
+    keyed.sort(([a], [b]) => (a < b ? -1 : a > b ? 1 : 0)).map(([, type]) => type),
+  );
+}
+
+/** `typejoin`: the nearest common ancestor. */
+export function typejoin(a: JuliaType, b: JuliaType): JuliaType {
+  if (isSubtype(a, b)) return b;
+  if (isSubtype(b, a)) return a;
+  if (a.name === "Union" || b.name === "Union") return [...a.members, ...b.members].reduce(typejoin);
+  if (a.name === "Tuple" && b.name === "Tuple") return joinTuples(a, b);
+  for (let upper = b; upper !== ANY; upper = supertype(upper)) {
+    const other = ancestor(a, upper.name);
+    if (!other) continue;
+    if (other.parameters.length === 0) return other;
+    const kept = (parameter: Parameter, index: number): Parameter =>
+      sameParameter(parameter, upper.parameters[index] as Parameter) ? parameter : FREE;
+    return new JuliaType(upper.name, other.parameters.map(kept));
+  }
+  return ANY;
+}
+
+function joinTuples(a: JuliaType, b: JuliaType): JuliaType {
+  const [[left, leftRest], [right, rightRest]] = [tupleFields(a), tupleFields(b)];
+  const shared = Math.min(left.length, right.length);
+  const fields = left.slice(0, shared).map((field, index) => typejoin(field, right[index] as JuliaType));
+  const tail = [...left.slice(shared), ...right.slice(shared), leftRest ?? [], rightRest ?? []].flat();
+  return tupleType(tail.length > 0 ? [...fields, generic("Vararg", tail.reduce(typejoin))] : fields);
+}
+
+export const isAbsence = (type: JuliaType): boolean => type.name === "Nothing" || type.name === "Missing";
+
+export const withoutAbsence = (type: JuliaType): JuliaType =>
+  type.members.some(isAbsence) ? union(type.members.filter((member) => !isAbsence(member))) : type;
+
+/** `promote_typejoin`: as `typejoin`, but `nothing` and `missing` give a union. */
+export function widen(a: JuliaType, b: JuliaType): JuliaType {
+  return isSubtype(b, a) ? a : union([a, b, typejoin(withoutAbsence(a), withoutAbsence(b))]);
+}
+
+export const isNumberType = (type: JuliaType): boolean => ancestor(type, "Number") !== undefined;
+export const isFloatType = (type: JuliaType): boolean => /^Float\d/.test(type.name);
+export const isIntegerType = (type: JuliaType): boolean => /^(Bool|U?Int\d+|BigInt)$/.test(type.name);
+
+/** `promote_type`: what a vector literal converts its items to. */
+export function promoteType(a: JuliaType, b: JuliaType): JuliaType {
+  if (a.is(b) || b.is(BOTTOM)) return a;
+  if (a.is(BOTTOM)) return b;
+  if (a === ANY || b === ANY) return ANY;
+  const absent = [...a.members, ...b.members].filter(isAbsence);
+  if (absent.length > 0) return union([...absent, promoteType(withoutAbsence(a), withoutAbsence(b))]);
+  if (isNumberType(a) && isNumberType(b)) return promoteNumbers(a, b);
+  if (a.name === "Union" || b.name === "Union") return unmodelled("promotion of a union");
+  if (ancestor(a, "AbstractRange") && ancestor(b, "AbstractRange")) return promoteRanges(a, b);
+  if (a.name !== b.name || a.isOpen || b.isOpen) return typejoin(a, b);
+  if (a.name === "Pair") return generic("Pair", promoteType(a.at(0), b.at(0)), promoteType(a.at(1), b.at(1)));
+  if (a.name === "Some") return unmodelled("promotion of `Some`");
+  if (a.name !== "Array" || a.parameters[1] !== b.parameters[1]) return typejoin(a, b);
+  const element = promoteType(a.at(0), b.at(0));
+  return element.is(a.at(0)) ? a : element.is(b.at(0)) ? b : typejoin(a, b);
+}
+
+function promoteRanges(a: JuliaType, b: JuliaType): JuliaType {
+  const [plain, other] = a.name === "UnitRange" ? [a, b] : [b, a];
+  const widens = plain.text === "UnitRange{Int64}" && other.text === "StepRange{Int64, Int64}";
+  return widens ? other : unmodelled("promotion of different ranges");
+}
+
+export const bitsOf = (type: JuliaType): number =>
+  type.name === "Bool" ? 1 : type.name === "BigInt" ? Infinity : Number(type.name.replace(/\D+/, ""));
+
+function promoteNumbers(a: JuliaType, b: JuliaType): JuliaType {
+  if (a.is(b)) return a;
+  if (!isConcrete(a) || !isConcrete(b)) return unmodelled("promotion of an abstract number type");
+  const part = (type: JuliaType, name: string): JuliaType => (type.name === name ? type.at(0) : type);
+  const either = (name: string): boolean => a.name === name || b.name === name;
+  if (either("Complex")) return generic("Complex", promoteNumbers(part(a, "Complex"), part(b, "Complex")));
+  if (either("Irrational")) {
+    const other = a.name === "Irrational" ? b : a;
+    const float = typeNamed("Float64");
+    return isFloatType(other) ? other : other.name === "Irrational" ? float : promoteNumbers(float, other);
+  }
+  if (either("Rational")) {
+    const inner = promoteNumbers(part(a, "Rational"), part(b, "Rational"));
+    return isIntegerType(inner) ? generic("Rational", inner) : inner;
+  }
+  if (either("BigFloat") || isFloatType(a) !== isFloatType(b)) {
+    return either("BigInt") || either("BigFloat") ? typeNamed("BigFloat") : isFloatType(a) ? a : b;
+  }
+  if (bitsOf(a) !== bitsOf(b)) return bitsOf(a) > bitsOf(b) ? a : b;
+  return a.name.startsWith("U") ? a : b;
+}

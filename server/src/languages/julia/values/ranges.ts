@@ -1,0 +1,183 @@
+import { codeOf, encode } from "../syntax/bytes";
+import { abs, bitLength, fma, gcd } from "./floats";
+import { promoteType } from "./lattice";
+import { fail, unmodelled } from "./meter";
+import { convertNumber, fits, toFloat } from "./numbers";
+import { CHAR, FLOAT64, generic, INT64, type JuliaType } from "./type";
+import { char, float, type Int, int, isReal, type JuliaValue, type Range, type Real } from "./value";
+
+const TWICE = generic("Base.TwicePrecision", FLOAT64);
+const FLOAT_RANGE = generic("StepRangeLen", FLOAT64, TWICE, TWICE, INT64);
+export const COUNTED_RANGE = generic("StepRangeLen", INT64, INT64, INT64, INT64);
+
+/** A range of integers or characters. */
+export function steps(type: JuliaType, first: bigint, step: bigint, length: bigint): Range {
+  const element = type.at(0);
+  const isUnit = type.parameters.length === 1;
+  const last = first + (length - 1n) * step;
+  // An empty StepRange ends one short of its start, whatever its step.
+  const end = length === 0n && type.name === "StepRange" ? first - (step > 0n ? 1n : -1n) : last;
+  const holds = (value: bigint): boolean =>
+    element === CHAR ? value >= 0n && value < 0x200000n : fits(value, element);
+  if (!holds(first) || !holds(end)) unmodelled("a range at the limits of its type");
+  const item = (value: bigint): JuliaValue => (element === CHAR ? char(encode(Number(value))) : int(value, element));
+  return {
+    kind: "range",
+    type,
+    length,
+    isUnit,
+    step: int(step, type.name === "StepRange" ? type.at(1) : element),
+    at: (index) => item(index < 0n ? end : first + index * step),
+  };
+}
+
+export const oneTo = (length: number | bigint): Range => steps(generic("Base.OneTo", INT64), 1n, 1n, BigInt(length));
+
+const count = (first: bigint, step: bigint, last: bigint): bigint =>
+  (step > 0n ? last < first : last > first) ? 0n : (last - first) / step + 1n;
+
+/** `start:stop` and `start:step:stop`. */
+export function colon(start: JuliaValue, step: JuliaValue | undefined, stop: JuliaValue): Range {
+  if (step && (step.kind === "int" || step.kind === "float") && Number(step.value) === 0) {
+    fail("ArgumentError", "the step of a range cannot be zero");
+  }
+  if (start.kind === "char" && stop.kind === "char" && (!step || (step.kind === "int" && step.type === INT64))) {
+    const [first, last] = [start, stop].map(({ bytes }) => BigInt(codeOf(bytes) ?? unmodelled("a malformed `Char`")));
+    const by = step?.value ?? 1n;
+    return steps(generic("StepRange", CHAR, INT64), first as bigint, by, count(first as bigint, by, last as bigint));
+  }
+  if (!isReal(start) || !isReal(stop) || (step && !isReal(step))) return unmodelled("a range of these types");
+  const ends = promoteType(start.type, stop.type);
+  const type = step ? promoteType(ends, step.type) : ends;
+  if (type === FLOAT64) return floatRange(toFloat(start).value, step ? toFloat(step).value : 1, toFloat(stop).value);
+  if (!/Int/.test(type.name) || (step && (type !== ends || !/Int/.test(step.type.name)))) {
+    return unmodelled(`this range of \`${type.text}\``);
+  }
+  const [first, last] = [start, stop].map((end) => (convertNumber(type, end) as Int).value) as [bigint, bigint];
+  if (!step) return steps(generic("UnitRange", type), first, 1n, count(first, 1n, last));
+  const by = (step as Int).value;
+  if (!fits(abs(last - first), INT64)) unmodelled("a range at the limits of its type");
+  return steps(generic("StepRange", type, step.type), first, by, count(first, by, last));
+}
+
+/** A sum of two doubles, the second tiny. Julia's float ranges keep their start and step so. */
+type Twice = readonly [high: number, low: number];
+
+const normalised = (big: number, little: number): Twice => [big + little, big - (big + little) + little];
+const view = new DataView(new ArrayBuffer(8));
+
+function withoutLowBits(value: number, bits: number): number {
+  view.setFloat64(0, value);
+  view.setBigUint64(0, (view.getBigUint64(0) >> BigInt(bits)) << BigInt(bits));
+  return view.getFloat64(0);
+}
+
+function quotient(numerator: bigint, denominator: bigint): Twice {
+  const top = withoutLowBits(Number(numerator), 27);
+  const [x, xLow] = normalised(top, Number(numerator - BigInt(top)));
+  const y = Number(denominator);
+  const high = x / y;
+  if (high === 0) return [high, high];
+  return normalised(high, (x - high * y - fma(high, y, -(high * y), FLOAT64) + xLow - high * 0) / y);
+}
+
+/** A range whose element at `offset` is `reference`. */
+function anchored(reference: Twice, step: Twice, length: bigint, offset: bigint): Range {
+  const at = (index: bigint): Real => {
+    const distance = Number(index - offset);
+    const [a, b] = [reference[0], distance * step[0]];
+    const [high, low] = Math.abs(b) > Math.abs(a) ? normalised(b, a) : normalised(a, b);
+    return float(high + (low + (distance * step[1] + reference[1])));
+  };
+  return { kind: "range", type: FLOAT_RANGE, length, isUnit: false, step: float(step[0] + step[1]), at };
+}
+
+/** The step loses low bits to its second part, so that its multiples are exact. */
+function fromFractions(reference: Twice, [high, low]: Twice, length: bigint, offset: bigint): Range {
+  const reach = offset > length - 1n - offset ? offset : length - 1n - offset;
+  const kept = withoutLowBits(high, length < 2n ? 0 : Math.min(27, bitLength(reach - 1n) + 1));
+  return anchored(reference, [kept, high - kept + low], length, offset);
+}
+
+export function roundEven(value: number): number {
+  const rounded = Math.round(value);
+  const result = rounded - value === 0.5 && rounded % 2 !== 0 ? rounded - 1 : rounded;
+  return result === 0 && value < 0 ? -0 : result;
+}
+
+const whole = (value: number): bigint =>
+  Math.abs(value) < 2 ** 62 ? BigInt(roundEven(value)) : unmodelled("a range with such ends");
+const clampedIndex = (position: number, length: bigint): bigint =>
+  BigInt(Math.max(1, Math.min(Number(length), Number(whole(position))))) - 1n;
+
+/** The continued fraction of `x`, as far as it has small terms. */
+function approximation(x: number): [numerator: number, denominator: number] {
+  const most = 2 ** 24;
+  let [a, b, c, d] = [1, 0, 0, 1];
+  for (let y = x; Math.abs(y) <= most; y = 1 / y) {
+    const term = Math.trunc(y);
+    y -= term;
+    [a, b, c, d] = [term * a + c, term * b + d, a, b];
+    if (Math.max(Math.abs(a), Math.abs(b)) > most) return [c, d];
+    if (a / b === x) break;
+  }
+  return [a, b];
+}
+
+/** Two floats over one denominator, if both are simple fractions. */
+function overOneDenominator(x: number, y: number, mustBeExact = true): [bigint, bigint, bigint] | undefined {
+  const [[xn, xd], [yn, yd]] = [approximation(x), approximation(y)];
+  if (xd === 0 || yd === 0 || (mustBeExact && (xn / xd !== x || yn / yd !== y))) return undefined;
+  const common = BigInt(xd) * (BigInt(yd) / gcd(BigInt(xd), BigInt(yd)));
+  const [a, b] = [x * Number(common), y * Number(common)];
+  return Math.max(Math.abs(a), Math.abs(b)) <= 2 ** 53 ? [whole(a), whole(b), common] : undefined;
+}
+
+function fractionRange([start, step, denominator]: readonly [bigint, bigint, bigint], length: bigint): Range {
+  if (length < 2n || step === 0n)
+    return anchored(quotient(start, denominator), quotient(step, denominator), length, 0n);
+  const offset = clampedIndex(-Number(start) / Number(step) + 1, length);
+  return fromFractions(quotient(start + offset * step, denominator), quotient(step, denominator), length, offset);
+}
+
+function floatRange(start: number, step: number, stop: number): Range {
+  if (!Number.isFinite(start + step + stop)) unmodelled("a range with such ends");
+  const fractions = overOneDenominator(start, step);
+  const [stopN, stopD] = approximation(stop);
+  if (fractions && stopD !== 0 && stopN / stopD === stop) {
+    const [first, by, denominator] = fractions;
+    const reach = denominator * BigInt(stopN) + (by - first) * BigInt(stopD);
+    if (!fits(reach, INT64) || !fits(by * BigInt(stopD), INT64)) unmodelled("a range with such ends");
+    const length = Math.max(0, Number(reach / (by * BigInt(stopD))));
+    const isBetween = (x: number, end: number): boolean => (start <= x && x <= end) || (end <= x && x <= start);
+    if (isBetween(start + (length - 1) * step, stop + step / 2) && !isBetween(start + length * step, stop)) {
+      return fractionRange(fractions, BigInt(length));
+    }
+  }
+  const strides = (stop - start) / step;
+  let length = strides < 0 ? 0n : whole(strides) + 1n;
+  const last = start + Number(length - 1n) * step;
+  if (strides > 0 && ((start < stop && stop < last) || (start > stop && stop > last))) length--;
+  return anchored([start, 0], [step, 0], length, 0n);
+}
+
+/** `range(start; step, length)`. */
+export function floatSteps(start: number, step: number, length: bigint): Range {
+  if (!Number.isFinite(start + step)) unmodelled("a range with such ends");
+  const fractions = overOneDenominator(start, step);
+  return fractions ? fractionRange(fractions, length) : anchored([start, 0], [step, 0], length, 0n);
+}
+
+/** `range(start, stop; length)`. */
+export function evenlySpaced(start: number, stop: number, length: bigint): Range {
+  const fractions = Number.isFinite(start + stop) && overOneDenominator(start, stop, false);
+  if (!fractions || length < 2n || start === stop) return unmodelled("a range with such ends");
+  const [first, last, denominator] = fractions;
+  if (Number(first) / Number(denominator) !== start || Number(last) / Number(denominator) !== stop) {
+    unmodelled("a range with such ends");
+  }
+  const offset = clampedIndex((-Number(first) / (Number(last) - Number(first))) * Number(length - 1n) + 1, length);
+  const common = (length - 1n) * denominator;
+  const reference = quotient((length - 1n - offset) * first + offset * last, common);
+  return fromFractions(reference, quotient(last - first, common), length, offset);
+}

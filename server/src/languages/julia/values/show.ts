@@ -1,0 +1,275 @@
+import { flat, type Layout, list } from "../../../core/layout";
+import { Hole, type Part } from "../../../core/result";
+import { type Bytes, toBytes, toText } from "../syntax/bytes";
+import { floatText, signBit } from "./floats";
+import { bitsOf, isSubtype, tupleFields, withoutAbsence } from "./lattice";
+import { allocate, spend, unknown } from "./meter";
+import { charText, isOperator, nameText, stringContent, stringText, symbolText } from "./text";
+import { ancestor, ANY, BOOL, generic, isConcrete, isSingleton, JuliaType } from "./type";
+import {
+  type Complex,
+  type Float,
+  float,
+  int,
+  isText,
+  type JuliaArray,
+  type JuliaValue,
+  keyOf,
+  type Pair,
+  type Partial,
+  type Range,
+  type Real,
+  sizeOf,
+  typeOf,
+  valueOf,
+} from "./value";
+
+/** Julia's `repr`. `expected` is the type that the surrounding text has already given, so that it is not repeated. */
+export function show(value: JuliaValue, expected = ANY): Layout {
+  switch (value.kind) {
+    case "int":
+    case "float":
+    case "rational":
+    case "irrational":
+      return realText(value, withoutAbsence(expected));
+    case "complex":
+      return complexText(value);
+    case "string":
+      return stringText(value.bytes);
+    case "char":
+      return charText(value.bytes);
+    case "symbol":
+      return symbolText(value.name);
+    case "atom":
+    case "type":
+      return value.text;
+    case "builtin":
+      return value.name;
+    case "range":
+      return rangeText(value);
+    case "pair":
+      return showPair(value, expected);
+    case "tuple": {
+      const close = value.items.length === 1 ? ",)" : ")";
+      return list("(", ", ", close, value.items, (item, index) => show(item, fieldOf(value.type, expected, index)));
+    }
+    case "named-tuple": {
+      if (value.items.length === 0) return "NamedTuple()";
+      const isGiven = expected.name === "NamedTuple" && expected.is(value.type);
+      return list("(", ", ", value.items.length === 1 ? ",)" : ")", value.items, (item, index) => [
+        `${nameText(value.names[index] as string)} = `,
+        show(item, isGiven ? typeOf(item) : ANY),
+      ]);
+    }
+    case "box": {
+      const item = value.items[0] as JuliaValue;
+      if (value.type.name !== "Some") return [`${value.type.text}(`, show(item), ")"];
+      return expected.is(value.type) ? show(item, expected) : ["Some(", show(item, expected), ")"];
+    }
+    case "array":
+      return showArray(value, expected);
+    case "set":
+      if (value.items.length === 0) return expected.is(value.type) ? "Set()" : `${value.type.text}()`;
+      return showItems(value.items, value.type, value.type.at(0), expected, "Set(", ")");
+    case "dict": {
+      const entry = generic("Pair", value.type.at(0), value.type.at(1));
+      const isPlain = entry.is(elementOf(value.type, expected)) || (value.items.length > 0 && isImplicit(entry));
+      return list(`${isPlain ? value.type.name : value.type.text}(`, ", ", ")", value.items, (item) =>
+        show(item, entry),
+      );
+    }
+    case "partial":
+      return showPartial(value);
+    case "lambda":
+    case "lazy":
+      return "…";
+  }
+}
+
+function realText(value: Real, expected: JuliaType): string {
+  if (value.kind === "irrational") return value.name;
+  if (value.kind === "float") return typedFloatText(value, expected !== value.type);
+  if (value.kind === "rational") {
+    const part = (whole: bigint): string => realText(int(whole, value.type.at(0)), ANY);
+    const isWhole = value.denominator === 1n && expected.name === "Rational";
+    return isWhole ? part(value.numerator) : `${part(value.numerator)}//${part(value.denominator)}`;
+  }
+  if (value.type === BOOL && expected !== BOOL) return value.value === 1n ? "true" : "false";
+  if (!value.type.name.startsWith("U")) return String(value.value);
+  return `0x${value.value.toString(16).padStart(bitsOf(value.type) / 4, "0")}`;
+}
+
+function typedFloatText({ value, type }: Float, namesType: boolean): string {
+  const text = floatText(value, type);
+  if (type.name === "Float64") return text;
+  if (!Number.isFinite(value)) return namesType ? text + type.name.slice(-2) : text;
+  if (type.name === "Float16") return namesType ? `Float16(${text})` : text;
+  return text.includes("e") ? text.replace("e", "f") : namesType ? `${text}f0` : text;
+}
+
+function complexText({ re, im }: Complex): string {
+  if (re.type === BOOL) {
+    const [a, b] = [realText(re, ANY), realText(im, ANY)];
+    return a === "false" && b === "true" ? "im" : `Complex(${a},${b})`;
+  }
+  const isNegative = im.kind === "float" ? signBit(im.value) : realText(im, ANY).startsWith("-");
+  const size = im.kind === "float" ? realText(float(Math.abs(im.value), im.type), ANY) : realText(im, ANY);
+  const isBare = im.kind === "int" || (im.kind === "float" && Number.isFinite(im.value));
+  return `${realText(re, ANY)} ${isNegative ? "-" : "+"} ${size.replace(/^-/, "")}${isBare ? "" : "*"}im`;
+}
+
+function rangeText({ type, length, step, isUnit, at }: Range): string {
+  const text = (value: JuliaValue): string => flat(show(value));
+  if (type.name === "Base.OneTo") return `Base.OneTo(${length})`;
+  const [first, last] = [text(at(0n)), text(at(length - 1n))];
+  if (isUnit) return `${first}:${last}`;
+  return /^-?0(\.0)?$/.test(text(step))
+    ? `StepRangeLen(${first}, ${text(step)}, ${length})`
+    : `${first}:${text(step)}:${last}`;
+}
+
+function fieldOf(type: JuliaType, expected: JuliaType, index: number): JuliaType {
+  if (expected.name !== "Tuple" || !isSubtype(type, expected)) return expected;
+  const field = expected.parameters[index];
+  return field instanceof JuliaType && field.name !== "Vararg" ? field : (tupleFields(expected)[1] ?? ANY);
+}
+
+const isInfix = ({ type, items }: Pair, expected: JuliaType): boolean =>
+  expected.is(type) || items.every((item, index) => typeOf(item).is(type.parameters[index]));
+
+function showPair(value: Pair, expected: JuliaType): Layout {
+  if (!isInfix(value, expected)) return [`${value.type.text}(`, show(keyOf(value)), ", ", show(valueOf(value)), ")"];
+  const side = (item: JuliaValue, index: number): Layout => {
+    const field = expected.name === "Pair" && isSubtype(value.type, expected) && expected.parameters[index];
+    const given = field instanceof JuliaType ? field : ANY;
+    const isBare = item.kind === "pair" ? !isInfix(item, given) : !(item.kind === "builtin" && isOperator(item.name));
+    return isBare ? show(item, given) : ["(", show(item, given), ")"];
+  };
+  return [side(keyOf(value), 0), " => ", side(valueOf(value), 1)];
+}
+
+/** Whether values of the type show it without being told. */
+function isImplicit(type: JuliaType): boolean {
+  if (/^(Float64|Int64|Char|String|Symbol)$/.test(type.name) || isSingleton(type)) return true;
+  if (!isConcrete(type)) return false;
+  if (type.name === "Array" || type.name === "NamedTuple") return isImplicit(type.at(type.name === "Array" ? 0 : 1));
+  return /^(Tuple|Pair|Dict|IdDict)$/.test(type.name) && (type.parameters as JuliaType[]).every(isImplicit);
+}
+
+/** The element type that `expected` has already given for a collection of `type`. */
+function elementOf(type: JuliaType, expected: JuliaType): JuliaType | undefined {
+  if (expected === ANY || !isSubtype(type, expected)) return undefined;
+  const [first, second] = (ancestor(expected, "AbstractDict") ?? ANY).parameters;
+  if (first instanceof JuliaType && second instanceof JuliaType) return generic("Pair", first, second);
+  const element = (ancestor(expected, "AbstractArray") ?? ancestor(expected, "AbstractSet"))?.parameters[0];
+  return element instanceof JuliaType ? element : undefined;
+}
+
+/** What stands before an array's bracket, and the type that its items then count as given. */
+function prefixOf(count: number, type: JuliaType, element: JuliaType, expected: JuliaType): [string, JuliaType] {
+  if (element.is(elementOf(type, expected))) return ["", element];
+  if (count > 0 && isImplicit(element)) return ["", expected];
+  return [
+    element.text.includes(" where ") && !element.text.endsWith("}") ? `(${element.text})` : element.text,
+    element,
+  ];
+}
+
+function showItems(
+  items: readonly JuliaValue[],
+  type: JuliaType,
+  element: JuliaType,
+  expected: JuliaType,
+  before = "",
+  after = "",
+): Layout {
+  const [prefix, given] = prefixOf(items.length, type, element, expected);
+  return list(`${before}${prefix}[`, ", ", `]${after}`, items, (item) => show(item, given));
+}
+
+function showArray({ type, element, dimensions, items }: JuliaArray, expected: JuliaType): Layout {
+  const [rows = 0, columns = 0] = dimensions;
+  if (dimensions.length === 1) return showItems(items, type, element, expected);
+  if (items.length === 0) {
+    return type.name === "Array"
+      ? `${type.text}(undef, ${dimensions.join(", ")})`
+      : `${dimensions.join("×")} ${type.text}`;
+  }
+  const [prefix, given] = prefixOf(items.length, type, element, expected);
+  const joined = (separator: string, count: number, item: (index: number) => Layout): Layout =>
+    Array.from({ length: count }, (_, index) => (index === 0 ? item(index) : [separator, item(index)]));
+  const row = (start: number): Layout =>
+    joined(" ", columns, (column) => show(items[start + column * rows] as JuliaValue, given));
+  const slice = (rank: number, start: number): Layout => {
+    if (rank === 1) return row(start);
+    const stride = rank === 2 ? 1 : dimensions.slice(0, rank - 1).reduce((a, b) => a * b);
+    const count = rank === 2 ? rows : (dimensions[rank - 1] as number);
+    return joined(separator(rank), count, (index) => slice(rank - 1, start + index * stride));
+  };
+  const separator = (rank: number): string => `${";".repeat(rank === 2 ? 1 : rank)} `;
+  const rank = dimensions.length;
+  const count = rank === 2 ? rows : (dimensions.at(-1) as number);
+  return {
+    open: `${prefix}[`,
+    separator: separator(rank),
+    close: `${dimensions.at(-1) === 1 ? ";".repeat(rank) : ""}]`,
+    count,
+    item: (index) => slice(rank - 1, index * (rank === 2 ? 1 : items.length / count)),
+  };
+}
+
+const showPart = (part: Part<JuliaValue>): Layout => (part instanceof Hole ? part.source : show(part));
+
+function showPartial({ form, prefix, items }: Partial): Layout {
+  const comma = items.length === 1 ? "," : "";
+  switch (form) {
+    case "template": {
+      const piece = (part: Part<JuliaValue>): string =>
+        part instanceof Hole ? `$(${part.source})` : stringContent(isText(part) ? part.bytes : "");
+      return `"${items.map(piece).join("")}"`;
+    }
+    case "pair": {
+      const [key, value] = items as [Part<JuliaValue>, Part<JuliaValue>];
+      const isPair = !(key instanceof Hole) && (key.kind === "pair" || (key.kind === "partial" && key.form === "pair"));
+      return [isPair ? ["(", showPart(key), ")"] : showPart(key), " => ", showPart(value)];
+    }
+    case "named-tuple":
+      return list("(", ", ", `${comma})`, items, (entry) => {
+        const [name, value] = (entry as Pair | Partial).items as [JuliaValue, Part<JuliaValue>];
+        return [nameText(name.kind === "symbol" ? name.name : ""), " = ", showPart(value)];
+      });
+    case "tuple":
+      return list("(", ", ", `${comma})`, items, showPart);
+    case "vector":
+      return list(`${prefix}[`, ", ", "]", items, showPart);
+    case "set":
+    case "dictionary":
+      return list(`${prefix}(`, ", ", ")", items, showPart);
+  }
+}
+
+/** `repr` as a string of the program's own, where a Dict's or Set's order would show. */
+export function represented(value: JuliaValue): Bytes {
+  typeOf(value);
+  spend(sizeOf(value) / 8);
+  allocate(sizeOf(value));
+  const stack = [value];
+  for (let next = stack.pop(); next; next = stack.pop()) {
+    if ("index" in next && next.items.length > 1) unknown(HASH_ORDER);
+    if ("items" in next) for (const item of next.items) stack.push(item as JuliaValue);
+  }
+  return toBytes(flat(show(value)));
+}
+
+export const HASH_ORDER = "depends on the order of a Dict or Set, which Julia does not define";
+
+/** Julia's `print`, as in interpolation. */
+export function printed(value: JuliaValue): Bytes {
+  if (isText(value)) return value.bytes;
+  if (value.kind === "symbol") return toBytes(value.name);
+  if (value.kind === "float") return floatText(value.value, value.type);
+  if (value.kind === "atom" && value.type.name === "VersionNumber") return value.text.slice(2, -1);
+  return value.kind === "int" && value.type.name.startsWith("U") ? String(value.value) : represented(value);
+}
+
+export const symbolName = (bytes: Bytes): string => toText(bytes) ?? unknown("is a symbol that is not valid Unicode");

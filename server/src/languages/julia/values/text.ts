@@ -1,0 +1,56 @@
+import { type Bytes, characters, codeOf, isScalar, toBytes } from "../syntax/bytes";
+import { isIdentifier } from "../syntax/lexer";
+import { KEYWORDS, OPERATORS, UNDOTTABLE, words } from "../syntax/operators";
+
+const NAMED = new Map([..."\x07\b\t\n\v\f\r\x1b\\"].map((character, index) => [character, "abtnvfre\\"[index]]));
+const UNPRINTABLE = /[\p{C}\p{Zl}\p{Zp}]/u;
+const IN_PARENTHESES = words(": :: := = == === =>");
+
+const hex = (code: number, digits: number): string => code.toString(16).padStart(digits, "0");
+
+function escaped(character: Bytes, next: Bytes): string {
+  const code = codeOf(character);
+  const name = NAMED.get(character);
+  if (name) return `\\${name}`;
+  if (code === undefined) return [...character].map((byte) => `\\x${hex(byte.charCodeAt(0), 2)}`).join("");
+  if (code === 0 && !/^[0-7]/.test(next)) return "\\0";
+  if (isScalar(code) && !UNPRINTABLE.test(String.fromCodePoint(code))) return String.fromCodePoint(code);
+  const isPadded = /^[\da-f]/i.test(next);
+  if (code < 0x80) return `\\x${hex(code, 2)}`;
+  return code < 0x10000 ? `\\u${hex(code, isPadded ? 4 : 2)}` : `\\U${hex(code, isPadded ? 8 : 4)}`;
+}
+
+/** What stands between the quotes of a string's `repr`. */
+export function stringContent(bytes: Bytes): string {
+  if (/^[ !#%-[\]-~]*$/.test(bytes)) return bytes;
+  return characters(bytes)
+    .map((character, index, all) =>
+      character === '"' || character === "$" ? `\\${character}` : escaped(character, all[index + 1] ?? ""),
+    )
+    .join("");
+}
+
+export const stringText = (bytes: Bytes): string => `"${stringContent(bytes)}"`;
+export const charText = (bytes: Bytes): string => (bytes === "'" ? "'\\''" : `'${escaped(bytes, "")}'`);
+
+/** What stands between the quotes of `raw"…"` or `r"…"`. */
+export const rawContent = (text: string): string =>
+  text.replace(/(?<!\\)(\\*)("|$)/g, (_, slashes: string, quote: string) => slashes + slashes + (quote && '\\"'));
+
+export function isOperator(name: string): boolean {
+  const bare = name.replace(/(?<=.)[\p{M}²³¹ʰ-ʸᴬ-ᵪ′-‷⁰-₎ₐ-ₜ]+$/u, "");
+  return (
+    OPERATORS.has(bare) || (bare.startsWith(".") && OPERATORS.has(bare.slice(1)) && !UNDOTTABLE.has(bare.slice(1)))
+  );
+}
+
+const isPlainName = (name: string): boolean => isIdentifier(name) && name !== "true" && name !== "false";
+
+export function symbolText(name: string): string {
+  if (IN_PARENTHESES.has(name)) return `:(${name})`;
+  return isPlainName(name) || isOperator(name) ? `:${name}` : `Symbol(${stringText(toBytes(name))})`;
+}
+
+/** A field's name as it can be written in code. */
+export const nameText = (name: string): string =>
+  isPlainName(name) && !KEYWORDS.has(name) ? name : `var"${rawContent(name)}"`;

@@ -1,0 +1,52 @@
+import { nameText } from "./text";
+import { FAMILIES, fieldNames, Free, JuliaType, type Parameter } from "./type";
+
+const RANKS: Readonly<Record<string, readonly string[]>> = {
+  Array: ["Vector", "Matrix"],
+  AbstractArray: ["AbstractVector", "AbstractMatrix"],
+  DenseArray: ["DenseVector", "DenseMatrix"],
+  BitArray: ["BitVector", "BitMatrix"],
+};
+
+export function parameterText(parameter: Parameter): string {
+  if (parameter instanceof Free) return `<:${parameter.bound?.text ?? "Any"}`;
+  return typeof parameter === "number" ? String(parameter) : parameter.text;
+}
+
+/** A type as Julia prints it, with its aliases. */
+export function typeText(type: JuliaType): string {
+  const { name, parameters } = type;
+  if (name === "Union") return `Union{${parameters.map(parameterText).join(", ")}}`;
+  if (name === "Tuple") return tupleText(parameters as JuliaType[]);
+  const [first, second] = parameters;
+  if (name === "Complex" && first instanceof JuliaType && /^Float\d/.test(first.name)) {
+    return `ComplexF${first.name.slice(-2)}`;
+  }
+  const names = name === "NamedTuple" && fieldNames(type);
+  if (names && second instanceof JuliaType && !second.text.includes("Vararg") && second.text !== "Tuple") {
+    const field = (text: string, index: number): string =>
+      nameText(text) + (second.at(index).name === "Any" ? "" : `::${second.at(index).text}`);
+    return `@NamedTuple{${names.map(field).join(", ")}}`;
+  }
+  const rank = parameters.at(-1);
+  const alias = typeof rank === "number" && Object.hasOwn(RANKS, name) ? RANKS[name]?.[rank - 1] : undefined;
+  return applied(alias ?? name, alias ? parameters.slice(0, -1) : parameters, FAMILIES.get(name)?.variables ?? []);
+}
+
+function applied(name: string, parameters: readonly Parameter[], variables: readonly string[]): string {
+  const isOpen = (parameter: Parameter): boolean => parameter instanceof Free && !parameter.bound;
+  const shown = parameters.slice(0, parameters.findLastIndex((parameter) => !isOpen(parameter)) + 1);
+  if (shown.length === 0) return name;
+  const open = variables.filter((_, index) => index < shown.length && isOpen(shown[index] as Parameter));
+  const texts = shown.map((parameter, index) => (isOpen(parameter) ? variables[index] : parameterText(parameter)));
+  const where = open.length === 0 ? "" : open.length === 1 ? ` where ${open[0]}` : ` where {${open.join(", ")}}`;
+  return `${name}{${texts.join(", ")}}${where}`;
+}
+
+function tupleText(items: readonly JuliaType[]): string {
+  const last = items.at(-1);
+  if (items.length === 1 && last?.name === "Vararg" && last.at(0).name === "Any") return "Tuple";
+  const run = items.length - 1 - items.findLastIndex((item) => !item.is(last));
+  if (last && run > 3 && run === items.length) return `NTuple{${run}, ${last.text}}`;
+  return `Tuple{${items.map((item) => item.text).join(", ")}}`;
+}

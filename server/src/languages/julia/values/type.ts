@@ -1,0 +1,172 @@
+import { unmodelled } from "./meter";
+import { typeText } from "./type-text";
+import type { JuliaValue } from "./value";
+
+/** A parameter left open, as both are in `Dict`, or only bounded, as in `Vector{<:Real}`. */
+export class Free {
+  constructor(readonly bound?: JuliaType) {}
+}
+
+/** A value as a parameter: the 1 of `Val{1}`, or a named tuple's names. */
+export interface Fixed {
+  readonly text: string;
+  readonly value: JuliaValue;
+}
+
+/** A number is an array's rank. */
+export type Parameter = JuliaType | Free | Fixed | number;
+
+/** A `Union` has its members as parameters. The last parameter of a `Tuple` may be a `Vararg`. */
+export class JuliaType {
+  readonly kind = "type";
+  readonly size: number;
+  readonly depth: number;
+  #text: string | undefined;
+
+  constructor(
+    readonly name: string,
+    readonly parameters: readonly Parameter[] = [],
+  ) {
+    let [size, depth] = [0, 0];
+    for (const parameter of parameters) {
+      const inner = parameter instanceof Free ? parameter.bound : parameter;
+      size += inner instanceof JuliaType ? inner.size : typeof inner === "object" ? inner.text.length : 0;
+      if (inner instanceof JuliaType) depth = Math.max(depth, inner.depth + 1);
+    }
+    this.size = size + 8;
+    this.depth = depth;
+  }
+
+  get text(): string {
+    return (this.#text ??= typeText(this));
+  }
+
+  is(other: Parameter | undefined): boolean {
+    return this === other || (other instanceof JuliaType && this.name === other.name && this.text === other.text);
+  }
+
+  /** A parameter that must be a type. */
+  at(index: number): JuliaType {
+    const parameter = this.parameters[index];
+    return parameter instanceof JuliaType ? parameter : unmodelled(`the incomplete type \`${this.text}\``);
+  }
+
+  /** Julia's `UnionAll`. */
+  get isOpen(): boolean {
+    return this.parameters.some((parameter) => parameter instanceof Free);
+  }
+
+  get members(): readonly JuliaType[] {
+    return this.name === "Union" ? (this.parameters as JuliaType[]) : [this];
+  }
+}
+
+export interface Family {
+  readonly variables: readonly string[];
+  readonly isAbstract: boolean;
+  readonly parent: string;
+  /** The parent's parameters, from this one's. */
+  readonly inherit: (own: readonly Parameter[]) => Parameter[];
+}
+
+export const FREE = new Free();
+export const FAMILIES = new Map<string, Family>();
+const named = new Map<string, JuliaType>();
+
+/** Each name is followed by its type variables, and an abstract one has a star in front. */
+function declare(parent: string, declarations: string, inherit: Family["inherit"] = () => []): void {
+  for (const declaration of declarations.split(" ")) {
+    const [name = "", ...variables] = declaration.replace("*", "").split(",");
+    FAMILIES.set(name, { variables, isAbstract: declaration.startsWith("*"), parent, inherit });
+    named.set(
+      name,
+      new JuliaType(
+        name,
+        variables.map(() => FREE),
+      ),
+    );
+  }
+}
+
+/** The type of this name, with any parameters open. */
+export const typeNamed = (name: string): JuliaType => named.get(name) as JuliaType;
+
+const first = (own: readonly Parameter[]): Parameter[] => own.slice(0, 1);
+const same = (own: readonly Parameter[]): Parameter[] => own.slice(0, 2);
+
+declare("Any", "*Any *Number *AbstractString *AbstractChar *Function *Type,T *Ref,T *AbstractPattern *Exception");
+declare("Any", "*AbstractArray,T,N *AbstractDict,K,V *AbstractSet,T Nothing Missing Symbol VersionNumber Tuple");
+declare("Any", "Pair,A,B NamedTuple,names,T Val,x Some,T RoundingMode,T Base.TwicePrecision,T Colon UndefInitializer");
+declare("Any", "Expr Module *IO");
+declare("Number", "*Real Complex,T");
+declare("Real", "*Integer *AbstractFloat *AbstractIrrational Rational,T");
+declare("AbstractIrrational", "Irrational,sym");
+declare("Integer", "Bool *Signed *Unsigned");
+declare("Signed", "Int8 Int16 Int32 Int64 Int128 BigInt");
+declare("Unsigned", "UInt8 UInt16 UInt32 UInt64 UInt128");
+declare("AbstractFloat", "Float16 Float32 Float64 BigFloat");
+declare("AbstractString", "String SubString,T");
+declare("AbstractChar", "Char");
+declare("AbstractPattern", "Regex");
+declare("Type", "DataType UnionAll", () => [FREE]);
+declare("Ref", "Base.RefValue,T Ptr,T", first);
+declare("AbstractArray", "*DenseArray,T,N", same);
+declare("DenseArray", "Array,T,N", same);
+declare("DenseArray", "Base.CodeUnits,T,S", (own) => [...first(own), 1]);
+declare("AbstractArray", "BitArray,N", (own) => [BOOL, ...own]);
+declare("AbstractArray", "*AbstractRange,T", (own) => [...own, 1]);
+declare("AbstractRange", "*OrdinalRange,T,S StepRangeLen,T,R,S,L", first);
+declare("OrdinalRange", "StepRange,T,S", same);
+declare("OrdinalRange", "*AbstractUnitRange,T", (own) => [...own, ...own]);
+declare("AbstractUnitRange", "UnitRange,T Base.OneTo,T", first);
+declare("AbstractDict", "Dict,K,V IdDict,K,V", same);
+declare("AbstractSet", "Set,T", first);
+
+export const ANY = typeNamed("Any");
+export const BOTTOM = new JuliaType("Union");
+export const BOOL = typeNamed("Bool");
+export const INT64 = typeNamed("Int64");
+export const UINT8 = typeNamed("UInt8");
+export const BIG_INT = typeNamed("BigInt");
+export const FLOAT64 = typeNamed("Float64");
+export const STRING = typeNamed("String");
+export const CHAR = typeNamed("Char");
+export const SYMBOL = typeNamed("Symbol");
+export const SUBSTRING = new JuliaType("SubString", [STRING]);
+
+export const generic = (name: string, ...parameters: Parameter[]): JuliaType => new JuliaType(name, parameters);
+export const tupleType = (items: readonly JuliaType[]): JuliaType => new JuliaType("Tuple", items);
+export const ANY_TUPLE = tupleType([generic("Vararg", ANY)]);
+
+export function supertype(type: JuliaType): JuliaType {
+  const family = FAMILIES.get(type.name);
+  if (!family) return type.name.startsWith("typeof(") ? typeNamed("Function") : ANY;
+  return family.variables.length === 0 && family.parent !== "Type"
+    ? typeNamed(family.parent)
+    : new JuliaType(family.parent, family.inherit(type.parameters));
+}
+
+/** The type itself or its ancestor of this name. */
+export function ancestor(type: JuliaType, name: string): JuliaType | undefined {
+  while (type.name !== name && type !== ANY) type = supertype(type);
+  return type.name === name ? type : undefined;
+}
+
+export function isConcrete(type: JuliaType): boolean {
+  if (type.name === "Tuple") return (type.parameters as JuliaType[]).every(isConcrete);
+  return type.name !== "Union" && type.name !== "Vararg" && !type.isOpen && !FAMILIES.get(type.name)?.isAbstract;
+}
+
+/** It has exactly one value. */
+export function isSingleton(type: JuliaType): boolean {
+  if (!isConcrete(type)) return false;
+  if (type.name === "NamedTuple") return isSingleton(type.at(1));
+  if (/^(Tuple|Pair|Some)$/.test(type.name)) return (type.parameters as JuliaType[]).every(isSingleton);
+  return /^(Nothing|Missing|Val|Irrational|RoundingMode|Colon|UndefInitializer|typeof\(.*)$/.test(type.name);
+}
+
+export const fieldNames = (type: JuliaType): string[] | undefined => {
+  const names = type.parameters[0];
+  if (typeof names !== "object" || !("value" in names) || names.value.kind !== "tuple") return undefined;
+  return names.value.items.map((name) => (name.kind === "symbol" ? name.name : ""));
+};

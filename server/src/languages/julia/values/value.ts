@@ -1,0 +1,264 @@
+import type { Hole, Part } from "../../../core/result";
+import type { Closure } from "../../../core/scope";
+import type { Bytes } from "../syntax/bytes";
+import { isSubtype } from "./lattice";
+import { unknown, unmodelled } from "./meter";
+import { symbolText } from "./text";
+import { BOOL, CHAR, FLOAT64, generic, INT64, JuliaType, STRING, SYMBOL, tupleType, typeNamed } from "./type";
+
+interface Typed<Kind> {
+  readonly kind: Kind;
+  readonly type: JuliaType;
+}
+
+/** What is worked out once for a value that holds others. */
+export interface Measures {
+  /** About how many bytes it takes, with each shared part counted every time. */
+  readonly size: number;
+  readonly depth: number;
+  /** How many lookups it takes to get past everything in it that can be changed. */
+  readonly mutability: number;
+}
+
+/** Any integer, `Bool` included. */
+export interface Int extends Typed<"int"> {
+  readonly value: bigint;
+}
+export interface Float extends Typed<"float"> {
+  readonly value: number;
+}
+export interface Rational extends Typed<"rational"> {
+  readonly numerator: bigint;
+  readonly denominator: bigint;
+}
+export interface Irrational extends Typed<"irrational"> {
+  readonly name: string;
+  readonly value: number;
+}
+export type Real = Int | Float | Rational | Irrational;
+export interface Complex extends Typed<"complex"> {
+  readonly re: Real;
+  readonly im: Real;
+}
+export type Numeric = Real | Complex;
+
+export interface Text extends Typed<"string" | "char"> {
+  readonly bytes: Bytes;
+}
+export interface JuliaSymbol extends Typed<"symbol"> {
+  readonly name: string;
+}
+/** A value that is known by how it prints: `nothing`, `Val{1}()`, a regular expression, a version. */
+export interface Atom extends Typed<"atom"> {
+  readonly text: string;
+}
+
+interface Holder<Kind> extends Typed<Kind>, Measures {
+  readonly items: readonly JuliaValue[];
+}
+export type Tuple = Holder<"tuple">;
+export type Pair = Holder<"pair">;
+/** `Ref` or `Some`. */
+export type Box = Holder<"box">;
+export interface NamedTuple extends Holder<"named-tuple"> {
+  readonly names: readonly string[];
+}
+/** Its items are in column order. */
+export interface JuliaArray extends Holder<"array"> {
+  readonly dimensions: readonly number[];
+  readonly element: JuliaType;
+}
+/** A set's items are its elements, and a dictionary's are pairs. They are in source order, which is not Julia's. */
+export interface Keyed extends Holder<"set" | "dict"> {
+  readonly index: ReadonlyMap<string, JuliaValue>;
+}
+
+export interface Range extends Typed<"range"> {
+  readonly length: bigint;
+  readonly step: Real;
+  readonly isUnit: boolean;
+  /** From zero. An empty range still has ends, at 0 and -1. */
+  readonly at: (index: bigint) => JuliaValue;
+}
+
+export interface Builtin {
+  readonly kind: "builtin";
+  readonly name: string;
+}
+export interface Lambda {
+  readonly kind: "lambda";
+  readonly closure: Closure<JuliaValue>;
+}
+/** A generator, or what `zip`, `enumerate` or `keys` gives. It can be consumed but not shown. */
+export interface Lazy extends Measures {
+  readonly kind: "lazy";
+  readonly items: readonly JuliaValue[];
+  readonly dimensions: readonly number[];
+  /** Undefined where Julia finds it by looking at the items. */
+  readonly element: JuliaType | undefined;
+  /** The items come from a Dict or Set. */
+  readonly isUnordered: boolean;
+}
+
+/** A literal with run-time parts. Nothing is computed from it: it is only shown, as it is written. */
+export interface Partial extends Measures {
+  readonly kind: "partial";
+  readonly form: "vector" | "tuple" | "set" | "dictionary" | "named-tuple" | "pair" | "template";
+  readonly hole: Hole;
+  /** As much of its type as is certain. */
+  readonly typeText: string;
+  /** What stands before the bracket: `Dict`, `Float64`. */
+  readonly prefix: string;
+  /** A dictionary's and a named tuple's are pairs. */
+  readonly items: readonly Part<JuliaValue>[];
+}
+
+export type JuliaValue =
+  | Numeric
+  | Text
+  | JuliaSymbol
+  | Atom
+  | Tuple
+  | Pair
+  | Box
+  | NamedTuple
+  | JuliaArray
+  | Keyed
+  | Range
+  | JuliaType
+  | Builtin
+  | Lambda
+  | Lazy
+  | Partial;
+
+export const int = (value: bigint | number, type = INT64): Int => ({ kind: "int", type, value: BigInt(value) });
+export const float = (value: number, type = FLOAT64): Float => ({ kind: "float", type, value });
+export const TRUE = int(1, BOOL);
+export const FALSE = int(0, BOOL);
+export const bool = (value: boolean): Int => (value ? TRUE : FALSE);
+export const string = (bytes: Bytes, type = STRING): Text => ({ kind: "string", type, bytes });
+export const char = (bytes: Bytes): Text => ({ kind: "char", type: CHAR, bytes });
+export const symbol = (name: string): JuliaSymbol => ({ kind: "symbol", type: SYMBOL, name });
+export const atom = (type: JuliaType, text: string): Atom => ({ kind: "atom", type, text });
+export const NOTHING = atom(typeNamed("Nothing"), "nothing");
+export const MISSING = atom(typeNamed("Missing"), "missing");
+export const COLON = atom(typeNamed("Colon"), "Colon()");
+
+export const isReal = (value: JuliaValue): value is Real =>
+  value.kind === "int" || value.kind === "float" || value.kind === "rational" || value.kind === "irrational";
+export const isNumeric = (value: JuliaValue): value is Numeric => isReal(value) || value.kind === "complex";
+export const isBool = (value: JuliaValue): boolean => value.kind === "int" && value.type === BOOL;
+export const isText = (value: JuliaValue): value is Text => value.kind === "string" || value.kind === "char";
+
+export const byteLength = (value: bigint): number =>
+  value < 1n << 64n && value > -(1n << 64n) ? 8 : value.toString(16).length / 2;
+
+export function sizeOf(value: Part<JuliaValue>): number {
+  if (!("kind" in value)) return 8;
+  if ("size" in value) return value.size;
+  if (value.kind === "int") return value.type.name === "BigInt" ? byteLength(value.value) : 8;
+  if (value.kind === "rational") return byteLength(value.numerator) + byteLength(value.denominator);
+  if (value.kind === "complex") return sizeOf(value.re) + sizeOf(value.im);
+  return (
+    8 +
+    (isText(value) ? value.bytes : value.kind === "symbol" ? value.name : value.kind === "atom" ? value.text : "")
+      .length
+  );
+}
+
+export const mutabilityOf = (value: Part<JuliaValue>): number => ("mutability" in value ? value.mutability : 0);
+
+export function measure(items: readonly Part<JuliaValue>[], isMutable: boolean): Measures {
+  let [size, depth, inner] = [8, 0, 0];
+  for (const item of items) {
+    size += sizeOf(item);
+    if ("depth" in item) depth = Math.max(depth, item.depth);
+    inner = Math.max(inner, mutabilityOf(item));
+  }
+  return { size, depth: depth + 1, mutability: isMutable || inner > 0 ? inner + 1 : 0 };
+}
+
+export function typeOf(value: JuliaValue): JuliaType {
+  if ("type" in value) return value.type;
+  switch (value.kind) {
+    case "type":
+      if (value.name === "Union" || value.name === "Vararg") return unmodelled("a union type as data");
+      return typeNamed(value.isOpen ? "UnionAll" : "DataType");
+    case "builtin":
+      return new JuliaType(`typeof(${value.name})`);
+    case "lambda":
+      return unknown("holds a function");
+    case "lazy":
+      return unknown("holds a lazy iterator, whose type Litera does not model");
+    case "partial":
+      throw value.hole;
+  }
+}
+
+export function isa(value: JuliaValue, type: JuliaType): boolean {
+  if (value.kind === "type" && type.members.some(({ name }) => name === "Type")) return unmodelled("`Type`");
+  return isSubtype(typeOf(value), type);
+}
+
+export const tuple = (items: readonly JuliaValue[]): Tuple => ({
+  kind: "tuple",
+  type: tupleType(items.map(typeOf)),
+  items,
+  ...measure(items, false),
+});
+
+export function pair(key: JuliaValue, value: JuliaValue, type = generic("Pair", typeOf(key), typeOf(value))): Pair {
+  const items = [key, value];
+  const { size, depth, mutability } = measure(items, false);
+  // A pair counts as no level of its own, so that a dictionary nests as deep as a vector does.
+  return {
+    kind: "pair",
+    type,
+    items,
+    size,
+    depth: value.kind === "pair" || key.kind === "pair" ? depth : depth - 1,
+    mutability,
+  };
+}
+
+export function namedTupleType(names: readonly string[], fields: JuliaType): JuliaType {
+  const text = `(${names.map(symbolText).join(", ")}${names.length === 1 ? "," : ""})`;
+  return generic("NamedTuple", { text, value: tuple(names.map(symbol)) }, fields);
+}
+
+export function namedTuple(names: readonly string[], items: readonly JuliaValue[]): NamedTuple {
+  const type = namedTupleType(names, tupleType(items.map(typeOf)));
+  return { kind: "named-tuple", type, names, items, ...measure(items, false) };
+}
+
+/** The items must already be of the element type. */
+export function array(
+  element: JuliaType,
+  items: readonly JuliaValue[],
+  dimensions: readonly number[] = [items.length],
+  type = generic("Array", element, dimensions.length),
+): JuliaArray {
+  if (dimensions.length === 0) unmodelled("an array without dimensions");
+  const measures = measure(items, type.name !== "Base.CodeUnits");
+  return { kind: "array", type, element, dimensions, items, ...measures, size: measures.size + element.size };
+}
+
+export const bitArray = (items: readonly JuliaValue[], dimensions: readonly number[] = [items.length]): JuliaArray =>
+  array(BOOL, items, dimensions, generic("BitArray", dimensions.length));
+
+export const box = (type: JuliaType, item: JuliaValue): Box => ({
+  kind: "box",
+  type,
+  items: [item],
+  ...measure([item], type.name !== "Some"),
+});
+
+export const lazy = (
+  items: readonly JuliaValue[],
+  element: JuliaType | undefined,
+  isUnordered = false,
+  dimensions: readonly number[] = [items.length],
+): Lazy => ({ kind: "lazy", items, element, isUnordered, dimensions, ...measure(items, false) });
+
+export const keyOf = (entry: JuliaValue): JuliaValue => (entry as Pair).items[0] as JuliaValue;
+export const valueOf = (entry: JuliaValue): JuliaValue => (entry as Pair).items[1] as JuliaValue;
