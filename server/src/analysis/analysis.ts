@@ -4,9 +4,10 @@ import type { Span } from "../core/span";
 import type { Work } from "../core/work";
 import type { Change } from "../syntax/source-text";
 import type { Diagnostic, Fix } from "./diagnostic";
+import type { Editing } from "./editing";
 
 /** What a language knows about one open document. Features are written against this alone. */
-export interface Analysis {
+export interface Analysis extends Editing {
   /** The language and what was detected of it, for people: "Smalltalk (Dolphin)". */
   label(): string;
   /** The document's text has just been changed. Must be quick. */
@@ -150,7 +151,7 @@ export interface OutlineSymbol {
 
 export interface Fold {
   readonly span: Span;
-  readonly kind: "brackets" | "comment" | "block";
+  readonly kind: "brackets" | "comment" | "block" | "region";
 }
 
 export interface Location {

@@ -1,5 +1,7 @@
-import type { Analysis, Comment, Finding, Token, WrittenValue } from "../../analysis/analysis";
+import type { Analysis, Capped, Comment, Finding, Fold, OutlineSymbol } from "../../analysis/analysis";
+import type { Token, WrittenValue } from "../../analysis/analysis";
 import type { Diagnostic } from "../../analysis/diagnostic";
+import type { Colour, Link } from "../../analysis/editing";
 import { mapResult } from "../../core/result";
 import type { Span } from "../../core/span";
 import { finish, type Work } from "../../core/work";
@@ -7,7 +9,11 @@ import type { Change } from "../../syntax/source-text";
 import { diagnose } from "./checks/diagnose";
 import { computedIn } from "./editor/computed";
 import { findingAt } from "./editor/finding";
+import { foldsOf } from "./editor/folds";
+import { coloursOf, linksOf } from "./editor/marks";
 import { pathText } from "./editor/paths";
+import { selectionsAt } from "./editor/selections";
+import { symbolsOf } from "./editor/symbols";
 import { Highlighter } from "./editor/tokens";
 import { literalAt } from "./editor/written";
 import { type Evaluation, movedResult, resultOfProblem } from "./evaluation";
@@ -91,5 +97,25 @@ export class DialectAnalysis implements Analysis {
 
   tokensIn(span: Span): Work<Token[]> {
     return this.#highlighter.tokensIn(span);
+  }
+
+  symbols(limit: number): Work<Capped<OutlineSymbol>> {
+    return symbolsOf(this.program.tree, limit);
+  }
+
+  folds(limit: number): Work<Capped<Fold>> {
+    return foldsOf(this.program.tree, limit);
+  }
+
+  colours(limit: number): Work<Capped<Colour>> {
+    return coloursOf(this.program.tree, limit);
+  }
+
+  links(limit: number): Work<Capped<Link>> {
+    return linksOf(this.program.tree, limit);
+  }
+
+  selectionsAt(offset: number): Work<Span[]> {
+    return selectionsAt(this.program.tree, offset);
   }
 }

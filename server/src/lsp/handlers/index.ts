@@ -1,11 +1,18 @@
 import type { Handler } from "../handler";
 import { handleCodeActions } from "./code-actions";
+import { handleColours } from "./colours";
+import { handleDefinition } from "./definition";
 import { handleDiagnostics } from "./diagnostics";
+import { handleFolds } from "./folds";
 import { handleHover } from "./hover";
 import { handleInlayHints } from "./inlay-hints";
+import { handleLinks } from "./links";
 import { handleRefresh } from "./refresh";
+import { handleSelections } from "./selections";
 import { handleSemanticTokens } from "./semantic-tokens";
+import { handleSymbols } from "./symbols";
 import { handleSynchronisation } from "./synchronisation";
+import { handleWorkspaceSymbols } from "./workspace-symbols";
 
 export const HANDLERS: readonly Handler[] = [
   handleSynchronisation,
@@ -15,4 +22,11 @@ export const HANDLERS: readonly Handler[] = [
   handleSemanticTokens,
   handleInlayHints,
   handleCodeActions,
+  handleColours,
+  handleDefinition,
+  handleFolds,
+  handleLinks,
+  handleSelections,
+  handleSymbols,
+  handleWorkspaceSymbols,
 ];

@@ -1,0 +1,24 @@
+/** Each from 0 to 1. */
+export interface Channels {
+  readonly red: number;
+  readonly green: number;
+  readonly blue: number;
+  readonly alpha: number;
+}
+
+export function channelsOf(digits: string): Channels {
+  const pairs = (digits.length > 4 ? digits : digits.replace(/./g, "$&$&")).match(/../g) ?? [];
+  const [red = 0, green = 0, blue = 0, alpha = 1] = pairs.map((pair) => parseInt(pair, 16) / 255);
+  return { red, green, blue, alpha };
+}
+
+/** A colour spelt in the letter case of the string that it replaces, and in that string's quotes. */
+export function spellColour({ red, green, blue, alpha }: Channels, replaced: string): { label: string; text: string } {
+  const digits = [red, green, blue, ...(alpha < 1 ? [alpha] : [])]
+    .map((channel) => Math.round(Math.min(1, Math.max(0, channel)) * 255))
+    .map((byte) => byte.toString(16).padStart(2, "0"))
+    .join("");
+  const label = `#${/[A-F]/.test(replaced) ? digits.toUpperCase() : digits}`;
+  const quote = replaced.startsWith("'") ? "'" : '"';
+  return { label, text: quote + label + quote };
+}

@@ -1,0 +1,70 @@
+import { shifted, type Span } from "../../../core/span";
+import type { Work } from "../../../core/work";
+import type { RunNode } from "../syntax/nodes";
+import type { Piece } from "../syntax/outline";
+import type { SyntaxTree } from "../syntax/tree";
+
+/** Something found in a piece. Its offsets, and those of the runs among its children, count from the piece's start. */
+export interface Item<T> extends Span {
+  readonly kind: "item";
+  readonly data: T;
+  readonly children: readonly Part<T>[];
+}
+
+/** A run stands for whatever is found in its own piece. */
+export type Part<T> = Item<T> | RunNode;
+
+export const NO_PARTS: readonly never[] = [];
+
+export function item<T>(span: Span, base: number, data: T, children: readonly Part<T>[] = NO_PARTS): Item<T> {
+  return { kind: "item", start: span.start - base, end: span.end - base, data, children };
+}
+
+export const inner = (run: RunNode, base: number): RunNode => ({ ...run, ...shifted(run, -base) });
+
+const STEPS_PER_PAUSE = 1024;
+
+/**
+ * What one feature finds in each piece. Editors ask for these lists after every key, so a piece is read once, and
+ * only when the list reaches it.
+ */
+export class Digest<T> {
+  readonly #ofPieces = new WeakMap<Piece, readonly Part<T>[]>();
+
+  constructor(private readonly read: (run: RunNode, tree: SyntaxTree) => readonly Part<T>[]) {}
+
+  /**
+   * Visits the items level by level, each level in source order. `visit` gets an item, the offset that it counts from
+   * and what its parent's visit answered. To stop, it answers undefined, and the result is then false.
+   */
+  *breadthFirst<P>(
+    tree: SyntaxTree,
+    root: P,
+    visit: (found: Item<T>, base: number, parent: P) => P | undefined,
+  ): Work<boolean> {
+    const queue = [{ parts: (yield* tree.runs()) as readonly Part<T>[], base: 0, parent: root }];
+    let steps = 0;
+    for (const { parts, base, parent } of queue) {
+      const open = [{ parts, base, next: 0 }];
+      for (let top = open.at(-1); top; top = open.at(-1)) {
+        const part = top.parts[top.next++];
+        if (!part) {
+          open.pop();
+        } else if (part.kind === "item") {
+          const visited = visit(part, top.base, parent);
+          if (visited === undefined) return false;
+          if (part.children.length > 0) queue.push({ parts: part.children, base: top.base, parent: visited });
+        } else {
+          let found = this.#ofPieces.get(part.piece);
+          if (!found) {
+            this.#ofPieces.set(part.piece, (found = this.read(inner(part, -top.base), tree)));
+            yield;
+          }
+          if (found.length > 0) open.push({ parts: found, base: top.base + part.start, next: 0 });
+        }
+        if (++steps % STEPS_PER_PAUSE === 0) yield;
+      }
+    }
+    return true;
+  }
+}

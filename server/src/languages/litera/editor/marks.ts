@@ -1,0 +1,73 @@
+import type { Capped } from "../../../analysis/analysis";
+import type { Colour, Link } from "../../../analysis/editing";
+import { shifted, type Span } from "../../../core/span";
+import type { Work } from "../../../core/work";
+import { childrenOf, type StringNode, walk } from "../syntax/nodes";
+import type { SyntaxTree } from "../syntax/tree";
+import { Digest, inner, item, NO_PARTS, type Part } from "./digest";
+
+const COLOUR = /^(["'])#([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})\1$/i;
+/** Only the web's: a click on a `command:` or `file:` link could run something. */
+const WHOLE_URL = /^https?:\/\/[^\s/?#]\S*$/i;
+const URL_IN_TEXT = /\bhttps?:\/\/[\w[][^\s"'`<>\\]*/gi;
+const MAX_URL_LENGTH = 8192;
+
+type Mark = readonly [span: Span, text: string];
+
+/** What `find` sees in strings. A piece that lacks the `sign` is not even parsed. */
+function inStrings(sign: RegExp, find: (node: StringNode, source: string) => Mark[]): Digest<string> {
+  return new Digest((run, { text }) => {
+    if (!run.piece.sections && !sign.test(text.of(run))) return NO_PARTS;
+    const parts: Part<string>[] = [];
+    walk(run.parse(run).nodes, (node) => {
+      if (node.kind === "run") parts.push(inner(node, run.start));
+      if (node.kind !== "string") return childrenOf(node);
+      for (const [span, found] of find(node, text.of(node))) parts.push(item(span, run.start, found));
+      return NO_PARTS;
+    });
+    return parts;
+  });
+}
+
+const COLOURS = inStrings(/["']#[\da-f]{3}/i, (node, source) => {
+  const digits = source.length === node.value.length + 2 ? COLOUR.exec(source)?.[2] : undefined;
+  return digits ? [[node, digits]] : [];
+});
+
+const LINKS = inStrings(/https?:/i, ({ start, end, value }, source) => {
+  // The text of a template has no quotes of its own, and may be only the beginning of a URL.
+  if (!/^["']/.test(source) || source.length < value.length + 2) return [];
+  if (value.length <= MAX_URL_LENGTH && WHOLE_URL.test(value)) return [[{ start: start + 1, end: end - 1 }, value]];
+  return [...source.matchAll(URL_IN_TEXT)].flatMap(({ 0: found, index }): Mark[] => {
+    if (found.length > MAX_URL_LENGTH || /^\\[^nrt"']/.test(source.slice(index + found.length))) return [];
+    const url = withoutPunctuation(found);
+    return [[{ start: start + index, end: start + index + url.length }, url]];
+  });
+});
+
+/** What ends a sentence, or closes a bracket opened before the URL, is not part of it. */
+function withoutPunctuation(url: string): string {
+  const endings = `.,;:!?${url.includes("(") ? "" : ")"}${url.includes("[") ? "" : "]"}`;
+  let end = url.length;
+  while (endings.includes(url.charAt(end - 1))) end--;
+  return url.slice(0, end);
+}
+
+function* listed<T>(
+  digest: Digest<string>,
+  tree: SyntaxTree,
+  limit: number,
+  make: (span: Span, text: string) => T,
+): Work<Capped<T>> {
+  const items: T[] = [];
+  const isWhole = yield* digest.breadthFirst(tree, 0, (found, base) =>
+    items.length < limit ? items.push(make(shifted(found, base), found.data)) : undefined,
+  );
+  return { items, capped: !isWhole };
+}
+
+export const coloursOf = (tree: SyntaxTree, limit: number): Work<Capped<Colour>> =>
+  listed(COLOURS, tree, limit, (span, digits) => ({ span, digits }));
+
+export const linksOf = (tree: SyntaxTree, limit: number): Work<Capped<Link>> =>
+  listed(LINKS, tree, limit, (span, target) => ({ span, target }));

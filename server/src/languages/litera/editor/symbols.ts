@@ -1,0 +1,143 @@
+import type { Capped, OutlineSymbol, SymbolKind } from "../../../analysis/analysis";
+import { shortened } from "../../../core/layout";
+import type { Span } from "../../../core/span";
+import type { Work } from "../../../core/work";
+import type { SourceText } from "../../../syntax/source-text";
+import { censusOf, ENTRY, KEYED, ungrouped } from "../syntax/forms";
+import { type GroupNode, isPair, type Node, type RunNode, signedNumber } from "../syntax/nodes";
+import type { Opener } from "../syntax/outline";
+import { namesDefinedBy } from "../syntax/patterns";
+import type { SyntaxTree } from "../syntax/tree";
+import { Digest, inner, item, NO_PARTS, type Part } from "./digest";
+
+interface Entry {
+  /** An item has none, and is known by its position. */
+  readonly name: string | undefined;
+  readonly detail: string | undefined;
+  readonly kind: SymbolKind;
+  /** From the entry's start. */
+  readonly nameStart: number;
+  readonly nameEnd: number;
+  /** The positions of the items after it are not known. */
+  readonly spreads: boolean;
+}
+
+const MAX_LABEL = 60;
+/** Some clients cannot decode a message that nests much deeper. */
+const MAX_LEVELS = 100;
+
+const DIGEST = new Digest<Entry>((run, tree) => {
+  const reader = new Reader(tree.text, run.start);
+  const { nodes } = run.parse(run);
+  if (run.opener || tree.mode === "jsonl") return reader.entries(nodes, run.opener ?? "[");
+  return nodes.flatMap((node) => reader.statement(node));
+});
+
+/** Bindings, inputs, and the entries of collections. */
+export function* symbolsOf(tree: SyntaxTree, limit: number): Work<Capped<OutlineSymbol>> {
+  const items: OutlineSymbol[] = [];
+  let count = 0;
+  const root = { children: items, level: 0, isCounted: true };
+  const isWhole = yield* DIGEST.breadthFirst(tree, root, ({ start, end, data }, base, parent) => {
+    if (count++ >= limit || parent.level >= MAX_LEVELS) return undefined;
+    const at = base + start;
+    const children: OutlineSymbol[] = [];
+    parent.children.push({
+      name: data.name ?? (parent.isCounted ? String(parent.children.length + 1) : "…"),
+      detail: data.detail,
+      kind: data.kind,
+      span: { start: at, end: base + end },
+      nameSpan: { start: at + data.nameStart, end: at + data.nameEnd },
+      children,
+    });
+    if (data.spreads) parent.isCounted = false;
+    return { children, level: parent.level + 1, isCounted: true };
+  });
+  return { items, capped: !isWhole };
+}
+
+/** The bracket that lists a value's entries, as far as syntax shows it. */
+function bracketOf(value: Node): GroupNode | undefined {
+  const node = ungrouped(value);
+  if (node.kind === "static") return bracketOf(node.body);
+  if (node.kind === "invalid") return node.parts.find((part) => part.kind === "group");
+  if (node.kind !== "application") return node.kind === "group" ? node : undefined;
+  const { target, group } = node;
+  if (group.opener === "(") return censusOf(group.items).kinds & KEYED ? group : undefined;
+  const isTyped = target.kind === "name" ? /^\p{Lu}/u.test(target.name) : target.kind === "group";
+  return group.opener === "{" || isTyped ? group : undefined;
+}
+
+function kindOf(value: Node, bracket: GroupNode | undefined): SymbolKind {
+  if (bracket) {
+    const first = bracket.items[0];
+    const isKeyed = first && first.kind !== "run" && censusOf([first]).kinds & (ENTRY.equals | ENTRY.semicolon);
+    return bracket.opener === "{" || isKeyed ? "object" : "array";
+  }
+  if (value.kind === "constant") return value.value === null ? "null" : "boolean";
+  if (value.kind === "string" || value.kind === "template") return "string";
+  return signedNumber(value) === undefined ? "key" : "number";
+}
+
+class Reader {
+  constructor(
+    private readonly text: SourceText,
+    private readonly base: RunNode["start"],
+  ) {}
+
+  statement(node: Node): readonly Part<Entry>[] {
+    if (node.kind === "binding" && node.pattern.kind === "name") {
+      return [this.#symbol(node, node.pattern, node.pattern.name, node.value, "constant")];
+    }
+    const names = namesDefinedBy(node);
+    if (names.length === 0) return this.#inside(bracketOf(node));
+    const kind = node.kind === "binding" ? "constant" : "variable";
+    return names.map((name) => this.#symbol(name, name, name.name, undefined, kind));
+  }
+
+  entries(nodes: readonly Node[], opener: Opener): Part<Entry>[] {
+    const parts: Part<Entry>[] = [];
+    for (const node of nodes) {
+      if (node.kind === "run") parts.push(inner(node, this.base));
+      else if (node.kind === "entry") parts.push(this.#symbol(node, node.key, this.#keyText(node.key), node.value));
+      else if (isPair(node)) parts.push(this.#symbol(node, node.left, this.#keyText(node.left), node.right));
+      else if (node.kind === "marker" || node.kind === "comprehension" || node.start === node.end) continue;
+      else if (node.kind === "spread") parts.push(this.#symbol(node, node, this.#label(node), undefined));
+      else parts.push(this.#symbol(node, node, opener === "{" ? this.#label(node) : undefined, node));
+    }
+    return parts;
+  }
+
+  #inside(bracket: GroupNode | undefined): readonly Part<Entry>[] {
+    return bracket ? this.entries(bracket.items, bracket.opener) : NO_PARTS;
+  }
+
+  #symbol(node: Node, key: Span, name: string | undefined, value: Node | undefined, kind?: SymbolKind): Part<Entry> {
+    const bracket = value && bracketOf(value);
+    const detail = value && !bracket ? this.#label(value) : undefined;
+    const entry = {
+      name,
+      detail: detail === name ? undefined : detail,
+      kind: kind ?? kindOf(value ?? node, bracket),
+      nameStart: key.start - node.start,
+      nameEnd: key.end - node.start,
+      spreads: node.kind === "spread",
+    };
+    return item(node, this.base, entry, this.#inside(bracket));
+  }
+
+  /** Editors refuse a blank name, so such a key is shown as it is written. */
+  #keyText(key: Node): string {
+    const text = key.kind === "string" ? key.value : key.kind === "property" ? key.name : "";
+    return /^\s*$|\p{Cc}/u.test(text) ? this.#label(key) : shortened(text, MAX_LABEL);
+  }
+
+  #label({ start, end }: Span): string {
+    const source = this.text.slice(start, Math.min(end, start + MAX_LABEL + 1));
+    return (
+      shortened(source, MAX_LABEL)
+        .replace(/\s*[\n\r]\s*/g, " ")
+        .trim() || "…"
+    );
+  }
+}

@@ -1,0 +1,12 @@
+import type { Handler } from "../handler";
+import { listed } from "../listing";
+
+export const handleLinks: Handler = (session) => {
+  session.connection.onDocumentLinks(({ textDocument }, token) =>
+    session.answer(textDocument, token, function* ({ analysis, text }) {
+      const links = yield* listed(session, textDocument, "links", (limit) => analysis.links?.(limit));
+      return links.map(({ span, target }) => ({ range: text.rangeOf(span), target }));
+    }),
+  );
+  return { documentLinkProvider: {} };
+};
