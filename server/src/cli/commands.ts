@@ -39,6 +39,20 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
     },
   ],
   [
+    "fmt",
+    {
+      usage: "PATH...",
+      summary: "Format files of the dialect and JSON in place",
+      flags: {
+        check: { help: "change nothing; list the files that would change, and exit 1 if there are any" },
+        indent: { value: "N|tab", help: "one level of indentation (default: the file's own, else 2)" },
+        "line-width": { value: "N", help: "the width to fit (default: 100)" },
+        lang: { value: "LANG", help: "read as litera, json, jsonc, json5 or jsonl" },
+      },
+      run: async (options) => (await import("./fmt")).fmt(options),
+    },
+  ],
+  [
     "lsp",
     {
       usage: "--stdio",

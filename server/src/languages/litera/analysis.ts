@@ -1,7 +1,7 @@
 import type { Analysis, Capped, Comment, Finding, Fold, OutlineSymbol } from "../../analysis/analysis";
 import type { Token, WrittenValue } from "../../analysis/analysis";
 import type { Diagnostic } from "../../analysis/diagnostic";
-import type { Colour, Link } from "../../analysis/editing";
+import type { Colour, Formatter, Link } from "../../analysis/editing";
 import { mapResult } from "../../core/result";
 import type { Span } from "../../core/span";
 import { finish, type Work } from "../../core/work";
@@ -117,5 +117,10 @@ export class DialectAnalysis implements Analysis {
 
   selectionsAt(offset: number): Work<Span[]> {
     return selectionsAt(this.program.tree, offset);
+  }
+
+  async loadFormatter(): Promise<Formatter> {
+    const { format } = await import("./format/formatter");
+    return (style, span) => format(this.program, style, span);
   }
 }

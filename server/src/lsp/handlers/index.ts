@@ -4,6 +4,7 @@ import { handleColours } from "./colours";
 import { handleDefinition } from "./definition";
 import { handleDiagnostics } from "./diagnostics";
 import { handleFolds } from "./folds";
+import { handleFormatting } from "./formatting";
 import { handleHover } from "./hover";
 import { handleInlayHints } from "./inlay-hints";
 import { handleLinks } from "./links";
@@ -29,4 +30,5 @@ export const HANDLERS: readonly Handler[] = [
   handleSelections,
   handleSymbols,
   handleWorkspaceSymbols,
+  handleFormatting,
 ];

@@ -1,0 +1,57 @@
+import type { Language } from "../analysis/language";
+import { format } from "../features/format";
+import { DIALECT_LANGUAGES } from "../languages/litera/language";
+import { causeOf, writeText } from "../node/files";
+import { encode } from "../syntax/decode";
+import { EXIT, type Options, UsageError } from "./options";
+import { Sources, STANDARD_INPUT } from "./sources";
+import { complain, print, printable, tell } from "./terminal";
+
+const isFormatted = (language: Language): boolean => DIALECT_LANGUAGES.includes(language);
+
+export async function fmt(options: Options): Promise<number> {
+  const style = { indent: indentOf(options), lineWidth: options.count("line-width") };
+  const checks = options.has("check");
+  const sources = new Sources(options);
+  const counts = { files: 0, changed: 0, broken: 0 };
+
+  for await (const { path, saved, document } of sources.each(isFormatted)) {
+    const outcome = isFormatted(document.language) ? await format(document, style) : undefined;
+    if (!outcome) {
+      sources.fail(`cannot format ${path}: only the dialect and JSON are formatted`);
+      continue;
+    }
+    counts.files++;
+    if ("obstacle" in outcome) {
+      const { line, character } = document.text.positionAt(outcome.obstacle.span.start);
+      complain(`${path}:${line + 1}:${character + 1}: not formatted: ${outcome.obstacle.message}`);
+      counts.broken++;
+    } else if (path === STANDARD_INPUT && !checks) {
+      process.stdout.write(encode(outcome.text, saved));
+    } else if (outcome.text !== saved.text) {
+      try {
+        if (!checks) writeText(path, outcome.text, saved);
+        counts.changed++;
+      } catch (error) {
+        sources.fail(`cannot write ${path}: ${causeOf(error)}`);
+        continue;
+      }
+      await print(`${printable(path)}\n`);
+    }
+  }
+
+  const { files, changed, broken } = counts;
+  if (options.paths.some((path) => path !== STANDARD_INPUT)) {
+    const skipped = broken > 0 ? `; ${broken} left alone for errors` : "";
+    tell(`${changed} of ${files} file${files === 1 ? "" : "s"} ${checks ? "would change" : "changed"}${skipped}.`);
+  }
+  if (sources.failed) return EXIT.misuse;
+  return broken > 0 || (checks && changed > 0) ? EXIT.findings : EXIT.fine;
+}
+
+function indentOf(options: Options): string | undefined {
+  const written = options.text("indent");
+  if (written === undefined || written === "tab") return written && "\t";
+  if (!/^[1-8]$/.test(written)) throw new UsageError(`--indent takes 1 to 8, or tab, not "${written}"`);
+  return " ".repeat(Number(written));
+}

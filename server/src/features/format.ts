@@ -1,0 +1,23 @@
+import type { Diagnostic } from "../analysis/diagnostic";
+import type { Style } from "../analysis/editing";
+import { finish } from "../core/work";
+import { applyEdits } from "./fix-all";
+import type { OpenDocument } from "./open-document";
+
+/**
+ * A document's formatted text, or the syntax error or limit that stands in the way. Undefined if its language has no
+ * formatter. By default the width is that of the settings, and the indentation the document's own.
+ */
+export async function format(
+  { analysis, text, settings }: OpenDocument,
+  style: Partial<Style> = {},
+): Promise<{ text: string } | { obstacle: Diagnostic } | undefined> {
+  const formatter = await analysis.loadFormatter?.();
+  if (!formatter) {
+    const obstacle = finish(analysis.diagnostics()).find(({ code }) => code === "limit");
+    return obstacle && { obstacle };
+  }
+  const lineWidth = style.lineWidth ?? settings.format.lineWidth;
+  const outcome = finish(formatter({ ...style, lineWidth }, { start: 0, end: text.length }));
+  return "edits" in outcome ? { text: applyEdits(text.toString(), outcome.edits) } : outcome;
+}
