@@ -5,7 +5,7 @@ import type { Work } from "../../../core/work";
 import { BUILTINS } from "../builtins";
 import { type Evaluations, type Program, redefinedBy } from "../program";
 import { type Listing, noValue, type Statement } from "../statements";
-import { moved, problem, replacing } from "../syntax/problems";
+import { moved, problem, RANK, replacing } from "../syntax/problems";
 import { nearest } from "../values/suggest";
 import { TYPES_BY_NAME } from "../values/types";
 import { FOREIGN_CONSTANTS } from "./strict";
@@ -18,7 +18,13 @@ export function* diagnose(program: Program): Work<Diagnostic[]> {
   const { mode } = program.tree;
   const listing = yield* program.listing();
   const found: Diagnostic[] = [];
-  for (const { problems, start } of listing.statements) for (const each of problems) found.push(moved(each, start));
+  let afterBroken = false;
+  for (const { problems, start, breakage, length } of listing.statements) {
+    // A closer alone on its line is the tail of the broken statement above, whose bracket was closed too soon.
+    const isTail = afterBroken && mode === "litera" && length === 1 && breakage?.rank === RANK.bracket;
+    if (!isTail) for (const each of problems) found.push(moved(each, start));
+    afterBroken = breakage !== undefined;
+  }
   if (listing.statements.length === 0 && (mode === "json" || mode === "json5")) found.push(noValue());
   if (mode !== "litera") return found;
 

@@ -1,3 +1,4 @@
+import { spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import { bottomUp } from "../syntax/bottom-up";
 import { censusOfRun, ENTRY, KEYED, type Literal, literalOf, SPREAD, trailingCommaOf } from "../syntax/forms";
@@ -112,8 +113,9 @@ class Inspection {
     const { mode, text } = this.#tree;
     if (mode !== "litera" && !this.json) {
       const found = strictProblem(node, role, mode, text);
-      this.report(found);
-      if (found && node.kind !== "group") return 0;
+      const isForeign = found && node.kind !== "group";
+      this.report(isForeign && childrenOf(node).length > 0 ? { ...found, covers: spanOf(node) } : found);
+      if (isForeign) return 0;
     }
     switch (node.kind) {
       case "string":

@@ -6,7 +6,7 @@ import { RESERVED } from "./escapes";
 import { Lexer, type TokenKind } from "./lexer";
 import type { Problem } from "./nodes";
 import type { Opener } from "./outline";
-import { inserting, removing, replacing, syntaxError } from "./problems";
+import { inserting, RANK, removing, replacing, syntaxError } from "./problems";
 
 /** A token of a flat entry, in which each bracket is one token with nothing inside. */
 export interface Word extends Span {
@@ -19,6 +19,8 @@ export interface Place {
   readonly mode: Mode;
   /** The bracket that the text stands in, if any. */
   readonly opener: Opener | undefined;
+  /** The text is the last of its file. */
+  readonly atEnd: boolean;
 }
 
 export function wordsOf(text: string, mode: Mode): Word[] {
@@ -126,7 +128,7 @@ export function explain(words: readonly Word[], place: Place, parses: (text: str
     } else if (!afterValue) {
       if (PREFIXES.includes(word.text)) continue;
       if (before) return syntaxError(word, `expected a value after ${quoted(before)}, but found ${quoted(word)}`);
-      return syntaxError(word, `expected ${word.text === ":" ? "a key" : "a value"} before ${quoted(word)}`);
+      return gap(word, `expected ${word.text === ":" ? "a key" : "a value"} before ${quoted(word)}`);
     } else if (word.text === "?") {
       conditionals.push(word);
     } else if (word.text === "=" && !looping) {
@@ -144,7 +146,7 @@ export function explain(words: readonly Word[], place: Place, parses: (text: str
   const last = words.at(-1) as Word;
   if (declares) return syntaxError(last, "`input` takes names, with `,` between them");
   if (!isOperand(last) && last.text !== "...") {
-    return syntaxError(last, `expected ${last.text === "." ? "a field's name" : "a value"} after ${quoted(last)}`);
+    return gap(last, `expected ${last.text === "." ? "a field's name" : "a value"} after ${quoted(last)}`);
   }
   const [question] = conditionals;
   if (question) return syntaxError(question, "this `?` has no `:`, which needs a space before it");
@@ -155,6 +157,11 @@ export function explain(words: readonly Word[], place: Place, parses: (text: str
   if (words.some(({ text }) => text === "if"))
     return syntaxError(whole, "`if` follows a `for`; to choose, write `c ? a : b`");
   return syntaxError(whole, "this is not a valid expression");
+}
+
+/** An operand is missing at an entry's edge. A comma may have cut it off, and then it is no second mistake. */
+function gap(word: Word, message: string): Problem {
+  return { ...syntaxError(word, message), rank: RANK.gap, covers: { start: word.start - 2, end: word.end + 3 } };
 }
 
 export const COMPUTED_KEY = "a computed key needs parentheses, as in `(n + 1): value`";

@@ -195,6 +195,8 @@ export class Lexer {
         at += next === CR && this.#at(at + 2) === LF ? 2 : 1;
         this.count++;
       } else if (unit <= CR && (unit === LF || unit === CR || unit === END)) {
+        // The brackets and comma that end the line were most likely meant to follow the string.
+        while (at > start + 1 && " \t,[]{}".includes(String.fromCharCode(this.#at(at - 1)))) at--;
         this.unclosed = true;
         return at;
       }

@@ -8,7 +8,7 @@ import { nodesOf, TooDeep } from "./from-tree";
 import { readJson } from "./json-reader";
 import { childrenOf, type GroupNode, type Node, type Parsed, type Problem, walk } from "./nodes";
 import { MAX_TOKENS } from "./open-section";
-import { CLOSERS, type Opener, type Piece, type Section } from "./outline";
+import { CLOSERS, type Opener, type Piece, type Section, type TokenFlaw } from "./outline";
 import { moved, problem, tooDeep } from "./problems";
 import { invalid, salvage } from "./salvage";
 import { scan } from "./scanner";
@@ -97,7 +97,14 @@ export class PieceParser {
       if (!read && piece.dense) return refused(tooDense);
       const attempt = (part: string, base: number, bracket: Opener | undefined): readonly Node[] | undefined =>
         this.#read(part, base, bracket, shortCut, true)?.nodes;
-      const parsed = read ?? salvage(shell.text, piece.flaw, { mode: this.mode, opener }, attempt);
+      const parsed =
+        read ??
+        salvage(
+          shell.text,
+          flawInShell(piece),
+          { mode: this.mode, opener, atEnd: start + piece.length === text.length },
+          attempt,
+        );
       restore(parsed.nodes, shell, fill);
       return parsed;
     } catch (error) {
@@ -158,6 +165,11 @@ export class PieceParser {
     move(parsed.nodes, start - lead);
     return parsed;
   }
+}
+
+function flawInShell({ flaw, sections = [] }: Piece): TokenFlaw | undefined {
+  const before = sections.filter(({ offset }) => flaw && offset < flaw.offset);
+  return flaw && { ...flaw, offset: before.reduce((offset, { length }) => offset - (length - 2), flaw.offset) };
 }
 
 function tooDense(start: number): Problem {

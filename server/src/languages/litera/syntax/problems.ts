@@ -1,6 +1,6 @@
 import type { Code, Diagnostic, Fix } from "../../../analysis/diagnostic";
 import { MAX_DEPTH, grouped } from "../../../core/budget";
-import { encloses, type Span, spanOf } from "../../../core/span";
+import { encloses, overlaps, type Span, spanOf } from "../../../core/span";
 import type { Problem } from "./nodes";
 
 export function problem(code: Code, span: Span, message: string, ...fixes: Fix[]): Problem {
@@ -41,7 +41,10 @@ export function moved<T extends Problem>(found: T, by: number, place?: (offset: 
 }
 
 /** How surely a problem is a cause and not a consequence. A higher rank explains a lower one away. */
-export const RANK = { bracket: 1, token: 2 } as const;
+export const RANK = { gap: 1, bracket: 2, token: 3 } as const;
+
+/** Each is compared with every other problem. */
+const MAX_CAUSES = 64;
 
 export const breaksStatement = ({ code }: Diagnostic): boolean =>
   code === "syntax" || code === "mixed-entries" || code === "limit";
@@ -53,9 +56,10 @@ export function causesAmong(problems: readonly Problem[]): readonly Problem[] {
   // An unclosed string may have swallowed any bracket of its statement.
   const tokens = problems.some(({ rank }) => rank === RANK.token);
   const kept = problems.filter(({ rank }) => !(tokens && rank === RANK.bracket));
-  const covers = problems.flatMap((found) => found.covers ?? []).slice(0, 64);
-  if (covers.length === 0) return kept;
-  return kept.filter(
-    (found) => found.rank || found.code.startsWith("duplicate") || !covers.some((cover) => encloses(cover, found.span)),
-  );
+  const causes = problems.filter(({ covers }) => covers).slice(0, MAX_CAUSES);
+  const follows = (found: Problem, { covers, rank }: Problem): boolean => {
+    if (!covers || (found.rank ?? 0) >= RANK.bracket || found.code.startsWith("duplicate")) return false;
+    return rank ? rank > (found.rank ?? 0) && overlaps(covers, found.span) : encloses(covers, found.span);
+  };
+  return kept.filter((found) => !causes.some((cause) => cause !== found && follows(found, cause)));
 }

@@ -42,7 +42,8 @@ class Salvage {
     else if (words.length > 0) nodes = this.#segments(words);
     else {
       const span = separator ?? { start: 0, end: this.text.length };
-      nodes = [invalid(span, syntaxError(span, "expected a value before this `,`", removing(",", span)), [])];
+      const found = syntaxError(span, "expected a value before this `,`", removing(",", span));
+      nodes = [invalid(span, { ...found, rank: RANK.gap, covers: { start: span.start + 1, end: span.end } }, [])];
     }
     return { nodes, trailingComma };
   }
@@ -57,10 +58,8 @@ class Salvage {
     const what = OPENING_QUOTES[first];
     if (!what)
       return { ...syntaxError({ start: offset, end: offset + 2 }, "this `/*` is never closed"), rank: RANK.token };
-    // The comma that ends the line was most likely meant to follow the string.
-    const closeAt = offset + 1 + this.text.slice(offset + 1, span.end).replace(/,[ \t]{0,9}$/, "").length;
-    const cause = span.end === this.text.length && this.place.mode !== "jsonl" ? ": the file may be cut off" : "";
-    const found = syntaxError(span, `this ${what} is never closed${cause}`, inserting(first, closeAt));
+    const cause = this.place.atEnd && span.end === this.text.length ? ": the file may be cut off" : "";
+    const found = syntaxError(span, `this ${what} is never closed${cause}`, inserting(first, span.end));
     return { ...found, rank: RANK.token, covers: span };
   }
 
@@ -84,6 +83,8 @@ class Salvage {
     const reserved = first.at(-1)?.kind === "word" && !this.#parse(first);
     if (reserved) return [this.#broken(words, this.#explain(first))];
     if (!isList || words.some((word) => word.kind === "keyword")) return [this.#broken(words, cause)];
+    if (first.some(({ text }) => text === "?") && !this.#parse(first))
+      return [this.#broken(words, this.#explain(first))];
     return segments.flatMap((segment, index) => {
       const before = segments[index - 1];
       if (!before) return this.#segment(segment);

@@ -190,7 +190,7 @@ class Scanner {
       const piece = this.reuse.at(start, section.opener);
       const resume = piece?.resume;
       if (!resume || resume.indentBefore !== section.entryIndent) return;
-      if (this.#outer.length + resume.depth > MAX_DEPTH || blame.fallsWithin(start, start + piece.length)) return;
+      if (this.#outer.length + resume.depth > MAX_DEPTH || blame.fallsWithin(start, start + piece.length + 1)) return;
       if (section.unclosed && (resume.last || resume.leastIndent <= section.indent)) return;
       // The first closer out of line is a suspect, whose exact place is needed.
       const holdsSuspect = (resume.hasOutdented && blame.outdented < 0) || (resume.hasIndented && blame.indented < 0);

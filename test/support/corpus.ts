@@ -1,0 +1,20 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { PROJECT } from "./cli";
+
+export const GRAMMARS = readdirSync(join(PROJECT, "grammar"), { withFileTypes: true })
+  .filter((entry) => entry.isDirectory() && entry.name !== "node")
+  .map(({ name }) => name);
+
+/** A grammar's corpus tests. `tree` is empty where only an error is expected. */
+export function corpusOf(grammar: string) {
+  const folder = join(PROJECT, "grammar", grammar, "test/corpus");
+  return readdirSync(folder).flatMap((file) => {
+    const [, ...parts] = readFileSync(join(folder, file), "utf8").split(/^={3,}\n/m);
+    return parts.flatMap((heading, index) => {
+      if (index % 2 === 1) return [];
+      const [source, tree] = parts[index + 1].split(/\n-{3,}\n/);
+      return { title: heading.trim(), source, tree: tree.trim().replace(/\s+/g, " ") };
+    });
+  });
+}
