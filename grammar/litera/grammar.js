@@ -32,9 +32,10 @@ const OPERATORS = [
 const RESERVED = ["for", "in", "if", "input", "true", "false", "null", "Infinity", "NaN"];
 
 const NAME_ESCAPE = /\\u[0-9a-fA-F]{4}/;
+// Unassigned code points (Cn) pass too, as a later Unicode may make them letters. Names are judged after parsing.
 const NAME = seq(
-  choice(/[\p{L}\p{Nl}$_]/u, NAME_ESCAPE),
-  repeat(choice(/[\p{L}\p{Nl}\p{Mn}\p{Mc}\p{Nd}\p{Pc}$\u200c\u200d]/u, NAME_ESCAPE)),
+  choice(/[\p{L}\p{Nl}\p{Cn}$_]/u, NAME_ESCAPE),
+  repeat(choice(/[\p{L}\p{Nl}\p{Mn}\p{Mc}\p{Nd}\p{Pc}\p{Cn}$\u200c\u200d]/u, NAME_ESCAPE)),
 );
 
 const digits = (digit) => seq(digit, repeat(seq(optional("_"), digit)));

@@ -49,7 +49,7 @@ describe("the server", () => {
 
   it("links a hover that was cut to the client's preview", async () => {
     assert.match(
-      (await hover(server().openMarked("¦collect(1:9999)"))).contents.value,
+      (await hover(server().openMarked("collect¦(1:9999)"))).contents.value,
       /more\n]\n```\n\n\[.*\]\(<command:show\?/,
     );
   });

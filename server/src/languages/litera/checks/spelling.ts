@@ -54,11 +54,9 @@ export function escapeProblem({ raw, start }: StringNode): Problem | undefined {
   return undefined;
 }
 
-/** A name's escapes may spell something that is no name. */
+/** A name's escapes may spell anything, and the grammar takes code points that Unicode has not assigned. */
 export function nameProblem(node: Node & { name: string }): Problem | undefined {
-  const escaped = node.end - node.start > node.name.length + (node.kind === "symbol" ? 1 : 0);
-  if (!escaped || isName(node.name)) return undefined;
-  return syntaxError(node, `these escapes spell ${JSON.stringify(shortened(node.name, 24))}, which is not a name`);
+  return isName(node.name) ? undefined : syntaxError(node, `${JSON.stringify(shortened(node.name, 24))} is not a name`);
 }
 
 /** `6//2` is a division in Julia and Smalltalk, but here `6` and a comment. */
