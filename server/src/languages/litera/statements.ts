@@ -1,20 +1,24 @@
-import { MAX_DEPTH } from "../../core/budget";
+import { grouped, MAX_DEPTH } from "../../core/budget";
 import type { Span } from "../../core/span";
 import type { Work } from "../../core/work";
+import { flattened } from "./checks/findings";
 import type { Survey, Surveyor } from "./checks/survey";
 import type { Evaluation } from "./evaluation";
 import { holdsOneValue } from "./mode";
 import type { Node, Problem, RunNode } from "./syntax/nodes";
 import type { Piece } from "./syntax/outline";
 import { namesDefinedBy } from "./syntax/patterns";
-import { breaksStatement, causesAmong, moved, syntaxError, tooDeep } from "./syntax/problems";
+import { breaksStatement, causesAmong, moved, problem, syntaxError, tooDeep } from "./syntax/problems";
 import { invalid } from "./syntax/salvage";
 
 /** A name where a statement defines it. Its offsets count from the statement's start. */
 export type DefinedName = Span & { readonly name: string };
 
 /** What is known of a statement without evaluating. It lasts as long as the statement's piece. */
-export interface Statement extends Omit<Survey, "height"> {
+export interface Statement extends Pick<Survey, "isData" | "mentions"> {
+  readonly problems: readonly Problem[];
+  /** How many syntax errors the survey found in it. */
+  readonly errors: number;
   readonly kind: "expression" | "binding" | "input";
   readonly defines: readonly DefinedName[];
   /** Every problem that the survey found, whereas `problems` leaves out those that follow from another. */
@@ -43,6 +47,8 @@ export interface Listing {
   readonly definers: ReadonlyMap<string, Statement>;
 }
 
+/** Text with more is not in this language at all, and explaining each error would take minutes. */
+const MAX_ERRORS = 20_000;
 const MAX_SOURCE = 4096;
 const NOTHING: readonly never[] = [];
 
@@ -65,10 +71,14 @@ export class StatementLister {
     const definers = new Map<string, Statement>();
     let retired: Map<string, Evaluation> | undefined;
 
+    let errors = 0;
     for (const run of runs) {
       let own = this.#ofPieces.get(run.piece);
-      if (!own) {
-        if (run.piece.sections) yield* this.surveyor.prepare(run.parse(run).nodes);
+      const tooMany =
+        !own && run.piece.sections
+          ? yield* this.surveyor.prepare(run.parse(run).nodes, MAX_ERRORS - errors)
+          : undefined;
+      if (!own && !tooMany) {
         own = this.#ofPieces.get(run.piece) ?? this.#survey(run);
         this.#ofPieces.set(run.piece, own);
         for (const statement of own) {
@@ -77,15 +87,28 @@ export class StatementLister {
         }
         yield;
       }
-      for (const statement of own) {
+      for (const statement of own ?? []) errors += statement.errors;
+      const givesUp = !own || errors > MAX_ERRORS;
+      for (const statement of own && !givesUp
+        ? own
+        : [this.#rest(run, tooMany ?? own?.find(({ breakage }) => breakage)?.breakage)]) {
         statement.run = run;
         statement.start = run.start + statement.offset;
         statement.index = statements.push(statement) - 1;
         for (const { name } of statement.defines) if (!definers.has(name)) definers.set(name, statement);
       }
+      if (givesUp) break;
     }
     this.#previous = runs;
     return { statements, definers };
+  }
+
+  /** Stands for all the text from a run on, which is not read. */
+  #rest(run: RunNode, example: Problem | undefined): Statement {
+    const { start } = run;
+    const message = `this file has more than the limit of ${grouped(MAX_ERRORS)} syntax errors, so from here on it is not read; for one, ${example?.message}`;
+    const found = problem("limit", { start, end: start + 1 }, message);
+    return this.#statement(invalid({ start, end: this.surveyor.tree.text.length }, found, []), run, false);
   }
 
   /** The evaluations of the statements whose pieces an edit replaced, by their text. */
@@ -118,8 +141,8 @@ export class StatementLister {
     const { text, mode } = this.surveyor.tree;
     const { start, end } = node;
     const survey = this.surveyor.ofStatement(node, json);
-    let faults =
-      extras.length > 0 ? [...survey.problems, ...extras.map((found) => moved(found, -start))] : survey.problems;
+    let faults = flattened(survey.findings);
+    if (extras.length > 0) faults = faults.concat(extras.map((found) => moved(found, -start)));
     if (survey.height > MAX_DEPTH) faults = [tooDeep(0)];
     const problems = faults.length > 0 ? causesAmong(faults).toSorted((a, b) => a.span.start - b.span.start) : faults;
     const breakage = problems.find(breaksStatement);
@@ -132,6 +155,7 @@ export class StatementLister {
         : names
       ).map((name) => ({ name: name.name, start: name.start - start, end: name.end - start })),
       problems,
+      errors: survey.findings.errors + extras.length,
       faults,
       breakage,
       isData,

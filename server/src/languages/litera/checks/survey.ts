@@ -5,10 +5,11 @@ import { censusOfRun, ENTRY, KEYED, type Literal, literalOf, SPREAD, trailingCom
 import { childrenOf, type GroupNode, isPair, type Node, type Problem, type RunNode } from "../syntax/nodes";
 import { signedNumber } from "../syntax/nodes";
 import type { Piece } from "../syntax/outline";
-import { moved } from "../syntax/problems";
+import { breaksStatement, moved } from "../syntax/problems";
 import type { SyntaxTree } from "../syntax/tree";
 import { triviaOf } from "../syntax/trivia";
 import { bracketProblem } from "./brackets";
+import { type Findings, findingsOf, flattened, NO_FINDINGS } from "./findings";
 import { literalProblems, ruleProblem } from "./rules";
 import { commentInNumber, escapeProblem, nameProblem, numberProblem } from "./spelling";
 import { type Role, strictProblem, trailingCommaProblem, triviaProblem } from "./strict";
@@ -16,7 +17,7 @@ import { hasWrittenKeys, type Keys, keysOf, KeyTable, repeatsAmong } from "./wri
 
 /** All that can be told of some nodes without knowing what any name means. Offsets count from their start. */
 export interface Survey {
-  readonly problems: readonly Problem[];
+  readonly findings: Findings;
   /** It is written-out data, whose evaluation needs nothing and cannot fail. */
   readonly isData: boolean;
   /** Every name that it may depend on. */
@@ -38,13 +39,28 @@ export class Surveyor {
 
   constructor(readonly tree: SyntaxTree) {}
 
-  /** Surveys the runs inside some nodes, so that surveying the nodes themselves is quick. */
-  *prepare(nodes: readonly Node[]): Work<void> {
-    yield* bottomUp(
-      nodes,
-      (run) => !this.#ofPieces.has(run.piece),
-      (run) => this.ofRun(run),
-    );
+  /**
+   * Surveys the runs inside some nodes, so that surveying the nodes themselves is quick.
+   * Once it has met more than `maxErrors`, it gives up and answers one of the first.
+   */
+  *prepare(nodes: readonly Node[], maxErrors: number): Work<Problem | undefined> {
+    let errors = 0;
+    let first: Problem | undefined;
+    const counted = new Set<RunNode>();
+    const pending = (run: RunNode): boolean => {
+      const known = this.#ofPieces.get(run.piece);
+      if (known?.findings.errors && counted.size < counted.add(run).size) {
+        errors += known.findings.errors;
+        first ??= flattened(known.findings).find(breaksStatement);
+      }
+      return !known && errors <= maxErrors;
+    };
+    yield* bottomUp(nodes, pending, (run) => {
+      const own = this.ofRun(run).findings.own.filter(breaksStatement);
+      errors += own.length;
+      first ??= own[0];
+    });
+    return errors > maxErrors ? first : undefined;
   }
 
   ofStatement(node: Node, json: boolean): Survey {
@@ -76,6 +92,7 @@ export class Surveyor {
 
 class Inspection {
   readonly #problems: Problem[] = [];
+  readonly #nested: { offset: number; findings: Findings }[] = [];
   readonly #tree: SyntaxTree;
   #mentions: Set<string> | undefined;
   #isData = true;
@@ -96,7 +113,10 @@ class Inspection {
     let height = 0;
     for (const node of nodes) height = Math.max(height, this.#node(node, role));
     return {
-      problems: this.#problems.length > 0 ? this.#problems.map((found) => moved(found, -base)) : NOTHING,
+      findings: findingsOf(
+        this.#problems.map((found) => moved(found, -base)),
+        this.#nested.map(({ offset, findings }) => ({ offset: offset - base, findings })),
+      ),
       isData: this.#isData || this.#tree.mode !== "litera",
       mentions: this.#mentions ? [...this.#mentions] : NOTHING,
       height,
@@ -169,8 +189,8 @@ class Inspection {
   }
 
   #run(run: RunNode): number {
-    const { problems, isData, mentions, height } = this.surveyor.ofRun(run);
-    for (const found of problems) this.report(moved(found, run.start));
+    const { findings, isData, mentions, height } = this.surveyor.ofRun(run);
+    if (findings !== NO_FINDINGS) this.#nested.push({ offset: run.start, findings });
     if (!isData) this.#isData = false;
     for (const name of mentions) this.#mention(name);
     return height;

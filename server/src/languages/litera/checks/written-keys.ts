@@ -12,6 +12,9 @@ import { MAX_DIGITS } from "./spelling";
 /** JSON's customary comment, which may repeat. */
 export const COMMENT_KEY = stringIdentity("//");
 
+/** In one bracket. Each takes memory, and by then the point is made. */
+const MAX_REPEATS = 200_000;
+
 /** The keys of some entries. Each has a start and an end in `bounds`, counted from a base. */
 export interface Keys {
   readonly identities: string[];
@@ -51,7 +54,7 @@ export function repeatsAmong(
   const found: Problem[] = [];
   for (const [{ identities, bounds }, base] of lists) {
     identities.forEach((identity, index) => {
-      if (only && !only.has(identity)) return;
+      if ((only && !only.has(identity)) || found.length >= MAX_REPEATS) return;
       const span = { start: base + (bounds[2 * index] as number), end: base + (bounds[2 * index + 1] as number) };
       const first = firsts.get(identity);
       if (first) found.push(duplicate(code, shortened(text.of(span), 40), span, first));

@@ -3,7 +3,6 @@ import type { Surveyor } from "../checks/survey";
 import { bottomUp } from "../syntax/bottom-up";
 import type { Node, RunNode } from "../syntax/nodes";
 import type { Piece } from "../syntax/outline";
-import { breaksStatement } from "../syntax/problems";
 import type { Value } from "../values/value";
 import { Lowering } from "./lower";
 
@@ -20,9 +19,9 @@ export class WrittenData {
 
   readonly of = (run: RunNode): readonly Value[] | undefined => {
     if (this.#ofPieces.has(run.piece)) return this.#ofPieces.get(run.piece);
-    const { isData, problems } = this.surveyor.ofRun(run);
+    const { isData, findings } = this.surveyor.ofRun(run);
     let values: Value[] | undefined;
-    if (isData && !problems.some(breaksStatement)) {
+    if (isData && findings.errors === 0) {
       const operands = new Lowering({ definitionOf: () => undefined, dataOf: this.of }).brackets.entries(
         run.parse(run).nodes,
       );

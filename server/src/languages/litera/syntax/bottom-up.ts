@@ -13,17 +13,20 @@ export function* bottomUp(
   visit: (run: RunNode) => void,
 ): Work<void> {
   const stack: { run: RunNode; entered: boolean }[] = [];
-  const push = (nodes: readonly Node[]): void =>
+  const push = (nodes: readonly Node[]): void => {
+    const runs: RunNode[] = [];
     walk(nodes, (node) => {
-      if (node.kind === "run" && pending(node)) stack.push({ run: node, entered: false });
+      if (node.kind === "run" && pending(node)) runs.push(node);
       return childrenOf(node);
     });
+    for (const run of runs.reverse()) stack.push({ run, entered: false });
+  };
 
   push(roots);
   for (let visited = 0, top = stack.at(-1); top; top = stack.at(-1)) {
     const { run, entered } = top;
     top.entered = true;
-    if (!entered && run.piece.sections) {
+    if (!entered && run.piece.sections && pending(run)) {
       push(run.parse(run).nodes);
       continue;
     }
