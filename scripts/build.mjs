@@ -1,8 +1,8 @@
 // Bundles everything into dist/. The grammars' wasm is committed, so this needs nothing but Node.
-import { chmodSync, copyFileSync, mkdirSync } from "node:fs";
+import { copyFileSync, mkdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
+import { buildCli } from "./build-cli.mjs";
 
 const { resolve } = createRequire(import.meta.url);
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -18,11 +18,4 @@ const common = {
 mkdirSync("dist", { recursive: true });
 copyFileSync(resolve("web-tree-sitter/web-tree-sitter.wasm"), "dist/web-tree-sitter.wasm");
 
-await build({
-  ...common,
-  platform: "node",
-  entryPoints: ["server/src/cli/main.ts"],
-  outfile: "dist/litera.js",
-  banner: { js: "#!/usr/bin/env node" },
-});
-chmodSync("dist/litera.js", 0o755);
+await buildCli(common);

@@ -3,7 +3,7 @@ import type { Work } from "../../../core/work";
 import { bottomUp } from "../syntax/bottom-up";
 import { censusOfRun, ENTRY, KEYED, type Literal, literalOf, SPREAD, trailingCommaOf } from "../syntax/forms";
 import { childrenOf, type GroupNode, isPair, type Node, type Problem, type RunNode } from "../syntax/nodes";
-import { signedNumber } from "../syntax/nodes";
+import { type EntryNode, signedNumber, type StringNode } from "../syntax/nodes";
 import type { Piece } from "../syntax/outline";
 import { breaksStatement, moved } from "../syntax/problems";
 import type { SyntaxTree } from "../syntax/tree";
@@ -88,6 +88,21 @@ export class Surveyor {
     if (mode === "litera" || run.parse(run).json || run.piece.dense || run.piece.flaw?.kind === "too-deep") return [];
     return triviaOf(run, this.tree).flatMap((trivia) => triviaProblem(trivia, mode) ?? []);
   }
+}
+
+/** Up to this many keys, comparing each with each is quicker than a table. */
+const FEW_KEYS = 16;
+
+/** Whether a bracket of strict JSON needs no further look: most of a large file is such. */
+function isPlainlySound({ items, opener, flaw }: GroupNode): boolean {
+  if (flaw || items[0]?.kind === "run") return false;
+  if (opener !== "{") return true;
+  const keyAt = (index: number): string => ((items[index] as EntryNode).key as StringNode).value;
+  for (let later = 1; later < items.length; later++) {
+    if (later === FEW_KEYS) return false;
+    for (let earlier = 0; earlier < later; earlier++) if (keyAt(earlier) === keyAt(later)) return false;
+  }
+  return true;
 }
 
 class Inspection {
@@ -201,6 +216,7 @@ class Inspection {
     const role = group.opener === "{" ? "member" : "value";
     let height = 0;
     for (const item of group.items) height = Math.max(height, this.#node(item, role));
+    if (this.json && isPlainlySound(group)) return height + 1;
     if (group.suffix) this.#mention(group.suffix.name);
     this.report(bracketProblem(group, text));
 

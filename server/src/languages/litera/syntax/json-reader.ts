@@ -2,7 +2,9 @@ import type { Node, Parsed } from "./nodes";
 import type { Opener } from "./outline";
 
 const NUMBER = /(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
-const WORDS = [true, false, null].map((value) => ({ value, text: String(value) }));
+const WORDS = new Map(
+  [true, false, null].map((value) => [String(value).charCodeAt(0), { value, text: String(value) }]),
+);
 const [QUOTE, COMMA, COLON, MINUS, BACKSLASH, OPEN_BRACE, OPEN_BRACKET] = [34, 44, 58, 45, 92, 123, 91];
 
 /**
@@ -78,8 +80,8 @@ class JsonReader {
       return operand && { kind: "unary", start, end: operand.end, operator: "-", operand };
     }
     if (unit <= COLON) return this.#number();
-    const word = WORDS.find(({ text }) => this.text.startsWith(text, this.#at));
-    if (!word) return undefined;
+    const word = WORDS.get(unit);
+    if (!word || !this.text.startsWith(word.text, this.#at)) return undefined;
     this.#at += word.text.length;
     return { kind: "constant", start, end: this.base + this.#at, value: word.value };
   }

@@ -20,8 +20,8 @@ export const TUNING: Tuning = { pieceLength: 1024, shortCutFrom: 16_384 };
 
 /** Each one slows every look-up of an old piece; past this many, scanning afresh is quicker. */
 const MAX_CHANGES = 256;
-/** How many pieces keep their nodes only because they were used lately. */
-const RECENT = 256;
+/** How many pieces keep their nodes only because they were used lately. More would outlive the young heap. */
+const RECENT = 24;
 
 interface Cached {
   readonly parsed: Parsed;
