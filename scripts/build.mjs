@@ -19,3 +19,5 @@ mkdirSync("dist", { recursive: true });
 copyFileSync(resolve("web-tree-sitter/web-tree-sitter.wasm"), "dist/web-tree-sitter.wasm");
 
 await buildCli(common);
+
+await buildExtension(common);

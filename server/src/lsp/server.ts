@@ -4,7 +4,8 @@ import { version } from "../../../package.json";
 import { SETTINGS_FILE } from "../features/project-settings";
 import { HANDLERS } from "./handlers";
 import type { Platform } from "./platform";
-import { Session, type StartOptions } from "./session";
+import type { StartOptions } from "./protocol";
+import { Session } from "./session";
 import { canonical } from "./tracked";
 
 export function startServer(connection: Connection, platform: Platform): void {

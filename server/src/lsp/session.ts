@@ -7,18 +7,12 @@ import { Workbench } from "../features/workbench";
 import { LANGUAGES } from "../languages";
 import { Configuration } from "./configuration";
 import type { Platform } from "./platform";
+import type { StartOptions } from "./protocol";
 import { canonical, Tracked } from "./tracked";
 
 /** How long work runs before other messages get their turn. */
 const SLICE_MS = 10;
 const HEAD = 4096;
-
-/** What a client may send as `initializationOptions`. */
-export interface StartOptions {
-  readonly settings?: unknown;
-  /** A command of the client that opens the preview. A hover that was cut links to it, with a URI and a position. */
-  readonly previewCommand?: string;
-}
 
 /** The state of one connection: what the client can do, and the documents that it has open. */
 export class Session {

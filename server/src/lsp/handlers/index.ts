@@ -12,6 +12,7 @@ import { handleRefresh } from "./refresh";
 import { handleSelections } from "./selections";
 import { handleSemanticTokens } from "./semantic-tokens";
 import { handleSymbols } from "./symbols";
+import { handleStatus } from "./status";
 import { handleSynchronisation } from "./synchronisation";
 import { handleWorkspaceSymbols } from "./workspace-symbols";
 
@@ -31,4 +32,5 @@ export const HANDLERS: readonly Handler[] = [
   handleSymbols,
   handleWorkspaceSymbols,
   handleFormatting,
+  handleStatus,
 ];

@@ -1,0 +1,84 @@
+import { type CancellationToken, Disposable, EventEmitter, type TextDocument, window, workspace } from "vscode";
+import { type BaseLanguageClient, type LanguageClientOptions, LSPErrorCodes, State } from "vscode-languageclient";
+import type { Requests } from "../../server/src/lsp/protocol";
+import { clientOptions, keepToOwnLanguages } from "./client-options";
+import { isServed } from "./documents";
+
+export type CreateClient = (options: LanguageClientOptions) => Promise<BaseLanguageClient>;
+
+/** The language server. It is started when the first document that it serves is opened. */
+export class Server {
+  readonly output = window.createOutputChannel("Litera", { log: true });
+  readonly #changed = new EventEmitter<void>();
+  /** The server has started or stopped, so its answers may differ. */
+  readonly onDidChange = this.#changed.event;
+  readonly #subscriptions: Disposable;
+  #client: Promise<BaseLanguageClient> | undefined;
+
+  constructor(private readonly createClient: CreateClient) {
+    this.#subscriptions = Disposable.from(
+      this.output,
+      this.#changed,
+      workspace.onDidOpenTextDocument((document) => this.#startFor([document])),
+      workspace.onDidChangeConfiguration((change) => {
+        if (change.affectsConfiguration("litera.json.enabled")) void this.restart();
+      }),
+    );
+    this.#startFor(workspace.textDocuments);
+  }
+
+  /** Null if the document is not Litera's. A request that an edit has overtaken is made again. */
+  async request<M extends keyof Requests>(
+    method: M,
+    document: TextDocument,
+    params: Omit<Requests[M]["params"], "textDocument">,
+    token?: CancellationToken,
+  ): Promise<Requests[M]["result"] | null> {
+    while (isServed(document) && !document.isClosed) {
+      const client = await (this.#client ??= this.#start());
+      if (client.state === State.Stopped) throw new Error("the language server has stopped");
+      const textDocument = client.code2ProtocolConverter.asTextDocumentIdentifier(document);
+      try {
+        return await client.sendRequest(method, { ...params, textDocument }, token);
+      } catch (error) {
+        if ((error as { code?: number }).code !== LSPErrorCodes.ContentModified) throw error;
+      }
+    }
+    return null;
+  }
+
+  async restart(): Promise<void> {
+    const stopped = this.stop();
+    this.#startFor(workspace.textDocuments, stopped);
+    await stopped;
+    this.#changed.fire();
+  }
+
+  async stop(): Promise<void> {
+    const client = this.#client;
+    this.#client = undefined;
+    // One that failed to start, or does not answer, has nothing left to be stopped politely.
+    await client?.then((started) => started.dispose()).catch((error) => this.output.warn(messageOf(error)));
+  }
+
+  dispose(): void {
+    this.#subscriptions.dispose();
+  }
+
+  #startFor(documents: readonly TextDocument[], after?: Promise<void>): void {
+    if (this.#client || !documents.some(isServed)) return;
+    this.#client = this.#start(after);
+    this.#client.catch((error) => this.output.error(`The language server did not start: ${messageOf(error)}`));
+  }
+
+  async #start(after?: Promise<void>): Promise<BaseLanguageClient> {
+    await after;
+    const client = await this.createClient(clientOptions(this.output));
+    keepToOwnLanguages(client);
+    await client.start();
+    client.onDidChangeState(() => this.#changed.fire());
+    return client;
+  }
+}
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

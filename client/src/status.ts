@@ -1,0 +1,60 @@
+import { commands, Disposable, StatusBarAlignment, ThemeColor, window, workspace } from "vscode";
+import { isServed } from "./documents";
+import { messageOf, type Server } from "./server";
+
+const MENU_COMMAND = "litera.showMenu";
+/** Typing may change what is detected, but seldom does. */
+const EDIT_DELAY_MS = 1000;
+
+const MENU = [
+  { label: "$(open-preview) Open Preview to the Side", command: "litera.showPreview" },
+  { label: "$(settings-gear) Open Settings", command: "workbench.action.openSettings", argument: "litera." },
+  { label: "$(output) Show Output", command: "litera.showOutput" },
+  { label: "$(debug-restart) Restart Language Server", command: "litera.restartServer" },
+];
+
+/** The status item, which says how the active file is read, and the context key that shows Litera's commands. */
+export function registerStatus(server: Server): Disposable {
+  const item = window.createStatusBarItem("litera.status", StatusBarAlignment.Right, 100);
+  item.name = "Litera";
+  item.command = MENU_COMMAND;
+  let latest = 0;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  const update = async (): Promise<void> => {
+    const turn = ++latest;
+    const document = window.activeTextEditor?.document;
+    const served = document !== undefined && isServed(document);
+    void commands.executeCommand("setContext", "litera.serving", served);
+    const status = served ? await server.request("litera/status", document, {}).catch(messageOf) : null;
+    if (turn !== latest) return;
+    if (status === null) return item.hide();
+    const failed = typeof status === "string";
+    item.text = failed ? "$(error) Litera" : `$(symbol-constant) ${status.label}`;
+    item.tooltip = failed
+      ? `Litera: ${status}`
+      : `Litera reads this file as ${status.label}. Its server runs in ${status.runtime === "node" ? "Node" : "a web worker"}.`;
+    item.backgroundColor = failed ? new ThemeColor("statusBarItem.errorBackground") : undefined;
+    item.show();
+  };
+  const updateLater = (): void => {
+    clearTimeout(timer);
+    timer = setTimeout(update, EDIT_DELAY_MS);
+  };
+
+  void update();
+  return Disposable.from(
+    item,
+    { dispose: () => clearTimeout(timer) },
+    server.onDidChange(update),
+    window.onDidChangeActiveTextEditor(update),
+    // A change of language opens the document anew.
+    workspace.onDidOpenTextDocument(updateLater),
+    workspace.onDidChangeConfiguration(updateLater),
+    workspace.onDidChangeTextDocument(({ document }) => document === window.activeTextEditor?.document && updateLater()),
+    commands.registerCommand(MENU_COMMAND, async () => {
+      const chosen = await window.showQuickPick(MENU, { title: "Litera" });
+      if (chosen) await commands.executeCommand(chosen.command, chosen.argument);
+    }),
+  );
+}
