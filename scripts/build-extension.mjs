@@ -10,11 +10,15 @@ export async function buildExtension(common) {
     build({ ...common, minify: true, entryPoints: [entry], outfile: `dist/${name}.js`, ...options });
   const extension = { format: "cjs", external: ["vscode"] };
 
-  await Promise.all([bundle("client/src/desktop.ts", "extension", { ...extension, platform: "node" }),
-bundle("client/src/web.ts", "web-extension", { ...extension, platform: "browser" }),
-// web-tree-sitter names Node's modules, but loads them only in Node.
-bundle("server/src/worker/main.ts", "worker", { platform: "browser", external: ["fs", "fs/promises", "path", "module", "url", "node:*"] }),
-]);
+  await Promise.all([
+    bundle("client/src/desktop.ts", "extension", { ...extension, platform: "node" }),
+    bundle("client/src/web.ts", "web-extension", { ...extension, platform: "browser" }),
+    // web-tree-sitter names Node's modules, but loads them only in Node.
+    bundle("server/src/worker/main.ts", "worker", {
+      platform: "browser",
+      external: ["fs", "fs/promises", "path", "module", "url", "node:*"],
+    }),
+  ]);
   const { contributes } = JSON.parse(readFileSync("package.json", "utf8"));
   writeFileSync("dist/settings.schema.json", JSON.stringify(settingsSchema(contributes.configuration.properties)));
 }
@@ -25,7 +29,9 @@ function settingsSchema(declared) {
   const settings = Object.entries(declared)
     .filter(([name]) => !EDITOR_ONLY.test(name))
     .flatMap(([name, rule]) =>
-      rule.properties ? Object.entries(rule.properties).map(([key, inner]) => [`${name}.${key}`, inner]) : [[name, rule]],
+      rule.properties
+        ? Object.entries(rule.properties).map(([key, inner]) => [`${name}.${key}`, inner])
+        : [[name, rule]],
     );
   const properties = { $schema: { type: "string" } };
   for (const [name, rule] of settings) {

@@ -3,6 +3,7 @@ import { copyFileSync, mkdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { buildCli } from "./build-cli.mjs";
+import { buildExtension } from "./build-extension.mjs";
 
 const { resolve } = createRequire(import.meta.url);
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -19,5 +20,4 @@ mkdirSync("dist", { recursive: true });
 copyFileSync(resolve("web-tree-sitter/web-tree-sitter.wasm"), "dist/web-tree-sitter.wasm");
 
 await buildCli(common);
-
 await buildExtension(common);

@@ -51,7 +51,9 @@ export function registerStatus(server: Server): Disposable {
     // A change of language opens the document anew.
     workspace.onDidOpenTextDocument(updateLater),
     workspace.onDidChangeConfiguration(updateLater),
-    workspace.onDidChangeTextDocument(({ document }) => document === window.activeTextEditor?.document && updateLater()),
+    workspace.onDidChangeTextDocument(
+      ({ document }) => document === window.activeTextEditor?.document && updateLater(),
+    ),
     commands.registerCommand(MENU_COMMAND, async () => {
       const chosen = await window.showQuickPick(MENU, { title: "Litera" });
       if (chosen) await commands.executeCommand(chosen.command, chosen.argument);

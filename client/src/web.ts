@@ -5,11 +5,14 @@ import { activateWith } from "./extension";
 
 export { deactivate } from "./extension";
 
-type Answers = { [M in keyof WorkerRequests]: (params: WorkerRequests[M]["params"]) => Promise<WorkerRequests[M]["result"]> };
+type Answers = {
+  [M in keyof WorkerRequests]: (params: WorkerRequests[M]["params"]) => Promise<WorkerRequests[M]["result"]>;
+};
 
 /** The entry where extensions run in the browser: the server is a web worker. */
 export function activate(context: ExtensionContext): void {
-  const readAsset = async (path: string): Promise<Uint8Array> => workspace.fs.readFile(Uri.joinPath(context.extensionUri, path));
+  const readAsset = async (path: string): Promise<Uint8Array> =>
+    workspace.fs.readFile(Uri.joinPath(context.extensionUri, path));
   const answers: Answers = {
     "litera/readAsset": ({ path }) => readAsset(path),
     "litera/readFile": ({ uri, maxBytes }) => readFile(uri, maxBytes).catch(() => null),
@@ -28,7 +31,7 @@ export function activate(context: ExtensionContext): void {
     worker?.terminate();
     worker = new Worker(script);
     const client = new LanguageClient("litera", "Litera", worker, options);
-    for (const [method, answer] of Object.entries(answers)) client.onRequest(method, answer);
+    for (const [method, answer] of Object.entries(answers)) client.onRequest<unknown, unknown>(method, answer);
     return client;
   });
 }

@@ -130,7 +130,10 @@ export class VSCode {
   /** Opens a file that is at the top of the workspace. */
   async open(name: string): Promise<void> {
     await this.page.locator(".explorer-folders-view").getByText(name, { exact: true }).dblclick();
-    await this.page.locator(`.editor-instance > .monaco-editor.focused[data-uri$="/${name}"] .view-line`).first().waitFor();
+    await this.page
+      .locator(`.editor-instance > .monaco-editor.focused[data-uri$="/${name}"] .view-line`)
+      .first()
+      .waitFor();
   }
 
   /** Runs a command by its whole title in the Command Palette. */
@@ -167,10 +170,19 @@ export class VSCode {
 
   /** The editor's lines as they are on the screen, with their inlay hints. */
   async screenText(): Promise<string> {
-    const lines = await this.editor.locator(".view-lines").first().locator(".view-line").evaluateAll((elements) =>
-      elements.map((line) => ({ top: parseFloat(line.style.top), text: line.textContent ?? "" })),
+    const lines = await this.editor
+      .locator(".view-lines")
+      .first()
+      .locator(".view-line")
+      .evaluateAll((elements) =>
+        elements.map((line) => ({ top: parseFloat(line.style.top), text: line.textContent ?? "" })),
+      );
+    return plain(
+      lines
+        .sort((a, b) => a.top - b.top)
+        .map(({ text }) => text)
+        .join("\n"),
     );
-    return plain(lines.sort((a, b) => a.top - b.top).map(({ text }) => text).join("\n"));
   }
 
   /** The editor's text, read by selecting and copying it. */
@@ -223,7 +235,11 @@ export class VSCode {
     const launcher = onPath("code-server");
     const PATH = [dirname(launcher), dirname(realpathSync(launcher)), process.env.PATH].join(delimiter);
     const env = { ...process.env, PATH, EXTENSIONS_GALLERY: "{}", XDG_DATA_HOME: home };
-    const places = [`--config=${home}/config.yaml`, `--user-data-dir=${home}/data`, `--extensions-dir=${home}/extensions`];
+    const places = [
+      `--config=${home}/config.yaml`,
+      `--user-data-dir=${home}/data`,
+      `--extensions-dir=${home}/extensions`,
+    ];
     execFileSync(launcher, [...places, "--install-extension", vsix()], { env, stdio: "pipe" });
 
     const offline = ["--bind-addr=127.0.0.1:0", "--disable-telemetry", "--disable-update-check", "--disable-proxy"];
