@@ -1,9 +1,12 @@
 import { createConnection } from "vscode-languageserver/node";
 import { startServer } from "../lsp/server";
 import { listFiles, pause, readAsset, readFile } from "../node/disk";
+import { loadGrammar } from "../syntax/grammar";
 import type { Options } from "./options";
 
 export function serve(options: Options): undefined {
+  // The wasm compiles on other threads while the client and the server shake hands.
+  loadGrammar("litera", readAsset).catch(() => undefined);
   // With no streams given, the library takes its transport from the command line.
   const connection = options.has("node-ipc") ? createConnection() : createConnection(process.stdin, process.stdout);
   startServer(connection, { runtime: "node", readAsset, readFile, listFiles, pause });
