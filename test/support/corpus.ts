@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { PROJECT } from "./cli";
 
 export const GRAMMARS = readdirSync(join(PROJECT, "grammar"), { withFileTypes: true })
-  .filter((entry) => entry.isDirectory() && entry.name !== "node")
+  .filter((entry) => entry.isDirectory())
   .map(({ name }) => name);
 
 /** A grammar's corpus tests. `tree` is empty where only an error is expected. */

@@ -1,0 +1,40 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { readAsset } from "../../server/src/node/disk";
+import { loadGrammar } from "../../server/src/syntax/grammar";
+import { PROJECT } from "../support/cli";
+import { corpusOf, GRAMMARS } from "../support/corpus";
+
+interface AnyNode {
+  type: string;
+  startIndex: number;
+  endIndex: number;
+  children: AnyNode[];
+}
+
+const described = (node: AnyNode): unknown => [node.type, node.startIndex, node.endIndex, node.children.map(described)];
+const EXTENSIONS: Record<string, RegExp> = { litera: /\.lit$/, smalltalk: /\.(st|cls)$/ };
+
+for (const name of GRAMMARS) {
+  it(`the ${name} grammar gives the same trees natively and as wasm`, async function () {
+    this.timeout(300_000);
+    const folder = join(PROJECT, "grammar", name);
+    execFileSync("npm", ["exec", "-c", `cd grammar/${name} && node-gyp rebuild`], { cwd: PROJECT, stdio: "pipe" });
+    const { default: Parser } = await import("tree-sitter");
+    const native = new Parser();
+    native.setLanguage((await import(join(folder, "index.mjs"))).default);
+    const wasm = await loadGrammar(name, readAsset);
+
+    const examples = readdirSync(join(PROJECT, "examples")).filter((file) => EXTENSIONS[name].test(file));
+    const sources = [
+      ...corpusOf(name).flatMap(({ source, tree }) => (tree ? source : [])),
+      ...examples.map((file) => readFileSync(join(PROJECT, "examples", file), "utf8")),
+      "École + 2é",
+    ];
+    for (const source of sources) {
+      assert.deepEqual(described(native.parse(source).rootNode), wasm.read(source, described), source);
+    }
+  });
+}
