@@ -18,7 +18,7 @@ export function packed(): string {
 export function newUser(files: Record<string, string> = {}) {
   const home = folderWith(files);
   const prefix = join(home, "npm");
-  execFileSync("npm", ["install", "--global", "--offline", "--prefix", prefix, packed()], { cwd: home });
+  execFileSync("npm", ["install", "--global", "--offline", "--silent", "--prefix", prefix, packed()], { cwd: home });
   const inherited = Object.entries(process.env).filter(([name]) => !/^(XDG_|npm_config_(global_)?prefix)/i.test(name));
   const env = { ...Object.fromEntries(inherited), HOME: home, npm_config_prefix: prefix, PATH: `${prefix}/bin:${process.env.PATH}` };
   return { home, env };
