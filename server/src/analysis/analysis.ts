@@ -3,6 +3,7 @@ import type { Result } from "../core/result";
 import type { Span } from "../core/span";
 import type { Work } from "../core/work";
 import type { Change } from "../syntax/source-text";
+import type { ConvertOptions, Reading } from "./conversion/writer";
 import type { Diagnostic, Fix } from "./diagnostic";
 import type { Editing } from "./editing";
 
@@ -40,6 +41,10 @@ export interface Analysis extends Editing {
 
   /** The names that the file takes from outside, where the language has such. */
   inputs?(): Work<string[]>;
+  /** The file with its run-time parts, where the language can read more than `fileValue` and `literalAt` show. */
+  forConversion?(): Promise<Reading | undefined>;
+  /** How code must be written to stand in this file. */
+  codeOptions?(): ConvertOptions;
   /** Actions other than the fixes of diagnostics. */
   actionsAt?(span: Span): Work<Action[]>;
   /** In source order, none overlapping. */

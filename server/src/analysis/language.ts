@@ -1,6 +1,7 @@
 import type { ReadAsset } from "../syntax/grammar";
 import type { SourceText } from "../syntax/source-text";
 import type { Analysis } from "./analysis";
+import type { Writer } from "./conversion/writer";
 import type { Settings } from "./settings";
 
 /** One entry of the list of languages. It is cheap to load: the code behind it is loaded by `start`. */
@@ -19,6 +20,8 @@ export interface Language {
   readonly isEnabled?: (settings: Settings) => boolean;
   /** Called once, when the first document of the language is opened. */
   start(host: Host): Promise<LanguageService>;
+  /** Loads the code that writes data in the language. */
+  writer?(): Promise<Writer>;
 }
 
 /** All that a language may reach outside its documents. It only reads. */

@@ -1,4 +1,15 @@
-import { type Command, READING_FLAGS } from "./options";
+import { type Command, type Flag, READING_FLAGS } from "./options";
+
+const WRITING_FLAGS: Readonly<Record<string, Flag>> = {
+  keys: { value: "KIND", choices: ["string", "symbol"], help: "make every text key a string, or a symbol" },
+  objects: {
+    value: "KIND",
+    choices: ["dictionary", "named-tuple", "lookup-table"],
+    help: "dictionary (default), named-tuple (Julia, Litera) or lookup-table (Dolphin)",
+  },
+  chunk: { help: "Smalltalk: double every !, for a chunk file" },
+  "line-width": { value: "N", help: "the width to fit (default: 100)" },
+};
 
 /** Each command's code is loaded when it runs, so that none pays for the start-up of the others. */
 export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
@@ -11,9 +22,27 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
         expression: { short: "e", value: "TEXT", help: "evaluate TEXT instead of a file" },
         to: { value: "LANG", help: "print in this language (default: the file's own)" },
         input: { value: "NAME=TEXT", help: "give an input its value, written in the dialect; may be repeated" },
+        ...WRITING_FLAGS,
         ...READING_FLAGS,
       },
       run: async (options) => (await import("./eval")).evaluateFile(options),
+    },
+  ],
+  [
+    "convert",
+    {
+      usage: "[FILE] --to LANG",
+      summary: "Translate a file, keeping its order, comments and inputs",
+      flags: {
+        expression: { short: "e", value: "TEXT", help: "convert TEXT instead of a file" },
+        to: { value: "LANG", help: "litera, json, jsonc, json5, jsonl, julia or smalltalk" },
+        input: { value: "NAME=TEXT", help: "fix an input's value, so that it is folded in; may be repeated" },
+        name: { value: "NAME", help: "write a function or method of this name (default: the file's, given inputs)" },
+        "no-share": { help: "Dolphin: build the constant parts on every call, not once in ##( )" },
+        ...WRITING_FLAGS,
+        ...READING_FLAGS,
+      },
+      run: async (options) => (await import("./convert")).convert(options),
     },
   ],
   [

@@ -1,9 +1,7 @@
 import { readSettings } from "../analysis/read-settings";
 import { DEFAULT_SETTINGS, type Settings } from "../analysis/settings";
-import { flat } from "../core/layout";
 import { finish } from "../core/work";
 import { SourceText } from "../syntax/source-text";
-import { jsonLayout } from "./json";
 import type { Workbench } from "./workbench";
 
 export const SETTINGS_FILE = ".litera.json";
@@ -52,7 +50,9 @@ export class ProjectSettings {
       const { line } = document.text.positionAt(("span" in finding.result ? finding.result : finding).span.start);
       return { uri, written: undefined, problems: [`line ${line + 1}: ${finding.result.reason}`] };
     }
-    const written: unknown = JSON.parse(flat(jsonLayout(finding.result.value)));
+    const { valueText } = await import("./convert/value");
+    const json = await valueText(finding.result.value, language);
+    const written: unknown = JSON.parse(json.text ?? "null");
     return { uri, written, problems: readSettings(written).problems };
   }
 }

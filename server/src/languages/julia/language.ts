@@ -5,4 +5,5 @@ export const julia: Language = {
   aliases: ["jl"],
   extensions: [".jl"],
   start: async (host) => new (await import("./service")).JuliaService(host),
+  writer: async () => (await import("./convert/writer")).writeJulia,
 };

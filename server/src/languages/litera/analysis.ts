@@ -1,5 +1,6 @@
 import type { Analysis, Capped, Comment, Finding, Fold, OutlineSymbol } from "../../analysis/analysis";
 import type { Token, WrittenValue } from "../../analysis/analysis";
+import type { Reading } from "../../analysis/conversion/writer";
 import type { Diagnostic } from "../../analysis/diagnostic";
 import type { Colour, Formatter, Link } from "../../analysis/editing";
 import { mapResult } from "../../core/result";
@@ -76,6 +77,13 @@ export class DialectAnalysis implements Analysis {
   *inputs(): Work<string[]> {
     const { definers } = yield* this.program.listing();
     return [...definers].filter(([, { kind }]) => kind === "input").map(([name]) => name);
+  }
+
+  async forConversion(): Promise<Reading | undefined> {
+    const { tree } = this.program;
+    if (tree.mode !== "litera") return undefined;
+    const { FileReader } = await import("./convert/reader");
+    return new FileReader(this.program, this.commentsIn({ start: 0, end: tree.text.length })).read();
   }
 
   findingAt(offset: number): Work<Finding | undefined> {

@@ -19,7 +19,16 @@ const WITH_COMMENTS = new RegExp(
 );
 
 function language(id: Mode, extensions: string[], aliases: string[]): Language {
-  return { id, extensions, aliases, start: async (host) => (await import("./service")).start(id, host) };
+  return {
+    id,
+    extensions,
+    aliases,
+    start: async (host) => (await import("./service")).start(id, host),
+    writer: async () =>
+      id === "litera"
+        ? (await import("./convert/writer")).writeDialect
+        : (await import("./convert/json-writer")).jsonWriter(id),
+  };
 }
 
 export const DIALECT_LANGUAGES: readonly Language[] = [

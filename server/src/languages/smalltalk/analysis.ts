@@ -10,6 +10,7 @@ import type {
   Token,
   WrittenValue,
 } from "../../analysis/analysis";
+import type { ConvertOptions } from "../../analysis/conversion/writer";
 import type { Diagnostic } from "../../analysis/diagnostic";
 import type { Document } from "../../analysis/language";
 import { type Limits, PassBudget, SKIPPED } from "../../core/budget";
@@ -93,6 +94,11 @@ export class SmalltalkAnalysis implements Analysis {
   label(): string {
     const { dialect, foreign } = this.pieces.reading;
     return `Smalltalk (${foreign ? `${foreign}, literals only` : dialect ? DIALECT_NAMES[dialect] : "Dolphin or Pharo"})`;
+  }
+
+  codeOptions(): ConvertOptions {
+    const { dialect, doubled } = this.pieces.reading;
+    return { smalltalk: dialect, chunk: doubled };
   }
 
   edited(): void {

@@ -14,4 +14,5 @@ export const smalltalk: Language = {
   extensions: EXTENSIONS,
   isForeign: (uri, head) => /\.(cls|pac)$/i.test(uri) && (OTHER_LANGUAGE.test(head) || BINARY_PACKAGE.test(head)),
   start: async (host) => (await import("./service")).startService(host),
+  writer: async () => (await import("./convert/writer")).writeSmalltalk,
 };

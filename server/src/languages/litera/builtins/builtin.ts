@@ -21,11 +21,14 @@ export function builtin(signature: string, summary: string, run: Builtin["run"])
 
 export const signatureOf = ({ name, parameters }: Builtin): string => `${name}(${parameters.join(", ")})`;
 
-export function callBuiltin(called: Builtin, values: readonly Value[], budget: Budget): Item {
-  const { parameters } = called;
+export function takes({ parameters }: Builtin, count: number): boolean {
   const least = parameters.filter((parameter) => !/[…?]$/.test(parameter)).length;
   const most = parameters.at(-1) === "…" ? Infinity : parameters.length;
-  if (values.length < least || values.length > most) {
+  return least <= count && count <= most;
+}
+
+export function callBuiltin(called: Builtin, values: readonly Value[], budget: Budget): Item {
+  if (!takes(called, values.length)) {
     const given = `${values.length} argument${values.length === 1 ? "" : "s"}`;
     throw argumentError(`\`${signatureOf(called)}\` cannot take ${given}`);
   }

@@ -12,7 +12,7 @@ import { isPair, type Value } from "../values/value";
 import { Inspector, type Path } from "./inspector";
 import { keyAlong, literalAlong, sidesOf } from "./paths";
 
-const FORMS: Readonly<Partial<Record<Form, WrittenCollection["form"]>>> = {
+export const FORMS: Readonly<Partial<Record<Form, WrittenCollection["form"]>>> = {
   Vector: "vector",
   Set: "set",
   Dict: "dictionary",
@@ -67,7 +67,7 @@ function bracketOf(path: Path, inspector: Inspector): { path: Path; literal: Lit
     : undefined;
 }
 
-function writtenAt(path: Path, inspector: Inspector): WrittenValue {
+export function writtenAt(path: Path, inspector: Inspector): WrittenValue {
   let collection: WrittenCollection | undefined;
   return {
     span: spanOf(path.at(-1) as Node),

@@ -1,10 +1,11 @@
 import type { Diagnostic, Fix } from "../../../analysis/diagnostic";
 import { lastStartingBy, type Span, spanOf } from "../../../core/span";
+import { type Cascade, dictionaryCascade, templateCascade, type TemplatePart } from "../convert/cascades";
 import { redoubled } from "../dialect";
 import type { Evaluation } from "../evaluation/evaluation";
 import { commentSpans } from "../files/scanner";
-import { type TemplatePart, writeDictionary, writeString, writeTemplate } from "../standard-code";
 import { childrenOf, isBody, type Node, type ProposedDictionary, type Template, walk } from "../syntax/nodes";
+import { stringText } from "../values/print";
 import { isNumber, isText } from "../values/value";
 
 type Proposal = ProposedDictionary | Template;
@@ -13,6 +14,12 @@ type Proposal = ProposedDictionary | Template;
 export function standsAlone({ parent }: Node): boolean {
   if (!parent || isBody(parent)) return true;
   return parent.kind === "array" ? parent.form === "brace" : /^(group|assignment|return)$/.test(parent.kind);
+}
+
+/** `breakText` stands before each message and each comment above it: a space, or a line break and indentation. */
+function cascadeText({ receiver, messages }: Cascade<string>, breakText = " ", comments: string[][] = []): string {
+  const texts = messages.map((message, index) => ["", ...(comments[index] ?? []), message.join("")].join(breakText));
+  return receiver + texts.join(";");
 }
 
 /** Rewrites proposed literals as standard code, with the comments in them and the literals nested in them. */
@@ -33,7 +40,7 @@ class Rewriter {
   }
 
   #string(text: string): string {
-    return redoubled(writeString(text), this.evaluation.setting.reading);
+    return redoubled(stringText(text), this.evaluation.setting.reading);
   }
 
   #code(root: Node): string {
@@ -86,10 +93,11 @@ class Rewriter {
       at = value.end;
       return { key: this.#operand(key, true), value: this.#operand(value, true), comments };
     });
-    const code = writeDictionary(
-      node.className === "Json" ? "Dictionary" : node.className,
-      entries,
+    const cascade = dictionaryCascade(node.className === "Json" ? "Dictionary" : node.className, entries);
+    const code = cascadeText(
+      cascade,
       this.#breakText(node),
+      entries.map(({ comments }) => comments),
     );
     return [code, ...this.#commentsBetween(at, node.end)].join(" ");
   }
@@ -98,8 +106,8 @@ class Rewriter {
     const { reading } = this.evaluation.setting;
     const comments: string[] = [];
     let at = node.start;
-    const parts = node.parts.map((part): TemplatePart => {
-      if (typeof part === "string") return { kind: "text", text: redoubled(part, reading) };
+    const parts = node.parts.map((part): TemplatePart<string> => {
+      if (typeof part === "string") return { kind: "string", code: this.#string(part) };
       comments.push(...this.#commentsBetween(at, part.start));
       at = part.end;
       const result = this.evaluation.result(part);
@@ -115,7 +123,11 @@ class Rewriter {
               : "any";
       return { kind, code: this.#operand(part, false) };
     });
-    return [writeTemplate(parts, reading.dialect), ...comments, ...this.#commentsBetween(at, node.end)].join(" ");
+    return [
+      cascadeText(templateCascade(parts, reading.dialect)),
+      ...comments,
+      ...this.#commentsBetween(at, node.end),
+    ].join(" ");
   }
 }
 

@@ -1,14 +1,14 @@
 import { type Layout, list } from "../../../core/layout";
 import { Hole } from "../../../core/result";
 import { isPrimary } from "../files/scanner";
-import { writeString } from "../standard-code";
 import { abs } from "./exact";
 import { Instance, type Item, keyOf, type Scaled, type Value, valueOf } from "./value";
 
 const SELECTOR = /^(?:[A-Za-z_]\w*|(?:[A-Za-z_]\w*:)+|[-+*/\\~<>=@,%|&?!]+)$/;
 
+export const stringText = (text: string): string => `'${text.replaceAll("'", "''")}'`;
 export const symbolText = (text: string): string =>
-  `#${text.length < 1000 && SELECTOR.test(text) ? text : writeString(text)}`;
+  `#${text.length < 1000 && SELECTOR.test(text) ? text : stringText(text)}`;
 
 const isPrintable = (code: number): boolean => (code >= 33 && code <= 126) || /\p{L}/u.test(String.fromCodePoint(code));
 
@@ -93,7 +93,7 @@ export class Printer {
     const [first, second, third] = items as [Item, Item, Item];
     switch (kind) {
       case "string":
-        return writeString(instance.text);
+        return stringText(instance.text);
       case "association":
         return [this.operand(first), " -> ", this.operand(second)];
       case "point":

@@ -1,0 +1,43 @@
+import type { ConvertOptions } from "../analysis/conversion/writer";
+import type { Language } from "../analysis/language";
+import type { Converted } from "../features/convert/value";
+import { excerpt } from "./excerpt";
+import { type Options, UsageError } from "./options";
+import type { Source } from "./sources";
+import { complain, tell } from "./terminal";
+
+/** The targets that a flag, or a flag's value, means something for. */
+const TARGETS: readonly (readonly [flag: string, value: string | undefined, targets: readonly string[]])[] = [
+  ["keys", "symbol", ["litera", "julia", "smalltalk"]],
+  ["objects", "named-tuple", ["litera", "julia"]],
+  ["objects", "lookup-table", ["smalltalk"]],
+  ["name", undefined, ["julia", "smalltalk"]],
+  ["chunk", undefined, ["smalltalk"]],
+  ["no-share", undefined, ["smalltalk"]],
+];
+
+export function convertOptions(options: Options, target: Language): ConvertOptions {
+  for (const [flag, value, targets] of TARGETS) {
+    const isGiven = value === undefined ? options.has(flag) : options.text(flag) === value;
+    if (!isGiven || targets.includes(target.id)) continue;
+    throw new UsageError(`--${flag}${value ? ` ${value}` : ""} is for ${targets.join(" or ")}, not ${target.id}`);
+  }
+  if (options.text("objects") === "lookup-table" && options.text("smalltalk") === "pharo") {
+    throw new UsageError("--objects lookup-table is for Dolphin: Pharo has no LookupTable");
+  }
+  return {
+    keys: options.text("keys") as ConvertOptions["keys"],
+    objects: options.text("objects") as ConvertOptions["objects"],
+    name: options.text("name"),
+    share: !options.has("no-share"),
+    chunk: options.has("chunk"),
+    lineWidth: options.count("line-width"),
+  };
+}
+
+export function tellProblems(source: Source, { problems }: Converted): void {
+  for (const { span, ...problem } of problems) {
+    if (span) tell(excerpt(source, { ...problem, span }, process.stderr));
+    else complain(problem.message);
+  }
+}

@@ -1,0 +1,21 @@
+import { convertDocument } from "../features/convert/document";
+import { convertOptions, tellProblems } from "./conversion";
+import { sourceWithInputs } from "./inputs";
+import { EXIT, type Options, UsageError } from "./options";
+import { Sources } from "./sources";
+import { print } from "./terminal";
+
+export async function convert(options: Options): Promise<number> {
+  const sources = new Sources(options);
+  const targetName = options.text("to");
+  if (targetName === undefined) throw new UsageError("convert needs --to LANG");
+  const target = sources.language(targetName);
+  const chosen = convertOptions(options, target);
+  const source = await sourceWithInputs(sources, options);
+
+  const converted = await convertDocument(source.document, target, chosen);
+  tellProblems(source, converted);
+  if (converted.text === undefined) return EXIT.findings;
+  await print(converted.text && `${converted.text}\n`);
+  return EXIT.fine;
+}

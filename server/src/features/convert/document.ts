@@ -1,0 +1,110 @@
+import type { Analysis, Finding, WrittenValue } from "../../analysis/analysis";
+import { CommentPool } from "../../analysis/conversion/comments";
+import { problemOf, ValueReader } from "../../analysis/conversion/from-value";
+import { collection, type Entry } from "../../analysis/conversion/term";
+import type { ConvertOptions, Problem, Reading, WriteOptions } from "../../analysis/conversion/writer";
+import type { Language } from "../../analysis/language";
+import type { Span } from "../../core/span";
+import { finish } from "../../core/work";
+import type { OpenDocument } from "../open-document";
+import { type Converted, converted, unitText, withinLimits } from "./value";
+
+const MAX_REPEATS_NAMED = 20;
+
+/** A finding's expression as it is written, which is looked up only if something asks for its entries. */
+export function writtenOf(analysis: Analysis, { span, result }: Finding): WrittenValue {
+  let found: { written: WrittenValue | undefined } | undefined;
+  const collectionOf = (): ReturnType<WrittenValue["collection"]> => {
+    const { written } = (found ??= { written: finish(analysis.literalAt(span.start)) });
+    // In `[1, 2][1]`, the literal at the start is not the value.
+    return written && written.span.end >= span.end ? written.collection() : undefined;
+  };
+  return { span, result: () => result, collection: collectionOf };
+}
+
+/** Reads values with their comments, from any language. A hole that is a plain name becomes an input. */
+export function readValues(
+  document: OpenDocument,
+  values: readonly WrittenValue[],
+  around: Span,
+  asVector = false,
+): Reading {
+  const reader = new ValueReader(true);
+  const pool = new CommentPool(document.analysis.commentsIn(around), document.text);
+  const problems: Problem[] = [];
+  const list = values.map((written) => {
+    const { span } = written;
+    const result = written.result();
+    if (!("value" in result)) problems.push(problemOf(result, span));
+    const holder: Entry = { value: "value" in result ? reader.term(result.value, written) : { kind: "null" } };
+    pool.annotate(holder.value, written);
+    return { span, holder };
+  });
+  const closing = pool.distribute(around, list);
+  const entries = list.map(({ holder }) => holder);
+  const result = asVector ? { value: collection("vector", entries, around) } : entries[0];
+  if (!result) problems.push({ severity: "error", message: "the source holds no value", place: undefined });
+  if (!result || problems.length > 0) return { problems };
+  return { unit: { inputs: [...reader.inputs.values()], bindings: [], result, closing }, problems };
+}
+
+function readFileValue(document: OpenDocument): Reading {
+  const { analysis, language, text } = document;
+  const findings = finish(analysis.fileValue());
+  const values = findings.map((finding) => writtenOf(analysis, finding));
+  if (language.id.startsWith("json"))
+    return readValues(document, values, { start: 0, end: text.length }, language.id === "jsonl");
+  // The comments of a host file's other statements are not about the value.
+  const start = findings[0]?.span.start ?? 0;
+  const earlier = finish(analysis.records()).findLast(({ span }) => span.end <= start)?.span.end;
+  const from = earlier === undefined ? 0 : Math.min(start, text.lineSpan(text.positionAt(earlier).line).end);
+  return readValues(document, values, { start: from, end: text.length });
+}
+
+/** A syntax error anywhere stops a conversion, and an entry that a repeat replaces is not dropped silently. */
+function sourceProblems({ analysis }: OpenDocument): Problem[] {
+  const found = finish(analysis.diagnostics());
+  const broken = found.find(({ code }) => code === "syntax");
+  if (broken) return [{ severity: "error", message: broken.message, place: broken.span }];
+  return found
+    .filter(({ code }) => code === "duplicate-key")
+    .slice(0, MAX_REPEATS_NAMED)
+    .map(({ message, span }) => ({ severity: "warning", message, place: span }));
+}
+
+export async function readDocument(document: OpenDocument): Promise<Reading> {
+  const reading = (await document.analysis.forConversion?.()) ?? readFileValue(document);
+  return reading.unit ? { ...reading, problems: [...sourceProblems(document), ...reading.problems] } : reading;
+}
+
+/** What the user chose, over what the document's settings and name suggest. */
+export function optionsFor({ settings, uri }: OpenDocument, chosen: WriteOptions): WriteOptions {
+  const { dialect } = settings.smalltalk;
+  return {
+    ...chosen,
+    smalltalk: chosen.smalltalk ?? (dialect === "auto" ? undefined : dialect),
+    lineWidth: chosen.lineWidth ?? settings.format.lineWidth,
+    defaultName: /\/(\w[\w-]*)\.[^/]*$/.exec(uri)?.[1],
+  };
+}
+
+/** Translates a document, keeping its order, comments and inputs. */
+export function convertDocument(
+  document: OpenDocument,
+  target: Language,
+  options: ConvertOptions = {},
+): Promise<Converted> {
+  return withinLimits(async () => {
+    const { unit, problems } = await readDocument(document);
+    if (!unit) return converted(undefined, problems);
+    // The tree holds only what all the languages share, so going through it could only lose types.
+    const isReshaped = options.keys ?? options.objects ?? options.name ?? options.chunk;
+    if (target === document.language && !target.id.startsWith("json") && !isReshaped) {
+      return converted(
+        document.text.toString().replace(/\r?\n$/, ""),
+        problems.filter(({ severity }) => severity === "error"),
+      );
+    }
+    return unitText(unit, target, optionsFor(document, { ...options, isFile: true }), problems);
+  });
+}

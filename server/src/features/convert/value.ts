@@ -1,0 +1,80 @@
+import type { WrittenValue } from "../../analysis/analysis";
+import { ValueReader } from "../../analysis/conversion/from-value";
+import { type Place, type Unit, unitOf } from "../../analysis/conversion/term";
+import type { Problem, WriteOptions } from "../../analysis/conversion/writer";
+import type { Language } from "../../analysis/language";
+import type { Datum } from "../../core/datum";
+import { type Span, spanOf } from "../../core/span";
+import { locate, type Step } from "../locate";
+
+export interface ConversionProblem {
+  readonly severity: "error" | "warning";
+  readonly message: string;
+  /** Where in the source, if that is known. */
+  readonly span: Span | undefined;
+}
+
+export interface Converted {
+  /** Undefined if a problem is an error. It does not end with a line break. */
+  readonly text: string | undefined;
+  /** The errors first. */
+  readonly problems: readonly ConversionProblem[];
+}
+
+export const failure = (message: string, span?: Span): Converted => ({
+  text: undefined,
+  problems: [{ severity: "error", message, span }],
+});
+
+function spanOfPlace(place: Place | undefined): Span | undefined {
+  const steps: Step[] = [];
+  let root = place;
+  let inKey = false;
+  for (; root && "step" in root; root = root.within) {
+    // Nothing inside a key is located more closely than the key.
+    if (root.inKey) [steps.length, inKey] = [0, true];
+    steps.unshift(root.step);
+  }
+  return root && ("result" in root ? locate(root, steps, inKey) : spanOf(root));
+}
+
+export function converted(text: string | undefined, problems: readonly Problem[]): Converted {
+  const errors = problems.filter(({ severity }) => severity === "error");
+  // Warnings about code that is not written would only distract.
+  const told = errors.length > 0 ? errors : problems;
+  return {
+    text: errors.length > 0 ? undefined : text,
+    problems: told.map(({ severity, message, place }) => ({ severity, message, span: spanOfPlace(place) })),
+  };
+}
+
+/** Reading and writing recurse, and the JavaScript engine's limits are not Litera's own. */
+export async function withinLimits(convert: () => Promise<Converted>): Promise<Converted> {
+  try {
+    return await convert();
+  } catch (thrown) {
+    if (thrown instanceof RangeError) return failure("this is too large or too deeply nested to convert");
+    throw thrown;
+  }
+}
+
+export async function unitText(
+  unit: Unit,
+  target: Language,
+  options: WriteOptions,
+  earlier: readonly Problem[] = [],
+): Promise<Converted> {
+  if (!target.writer) return failure(`${target.id} cannot be written`);
+  const { text, problems } = (await target.writer())(unit, options);
+  return converted(text, [...earlier, ...problems]);
+}
+
+/** A value as source text of any language. Given where it is `written`, each problem points at its own part. */
+export function valueText(
+  value: Datum,
+  target: Language,
+  options: WriteOptions = {},
+  written?: WrittenValue | Span,
+): Promise<Converted> {
+  return withinLimits(() => unitText(unitOf(new ValueReader().term(value, written)), target, options));
+}

@@ -1,0 +1,58 @@
+import type { Scalar } from "../../../analysis/conversion/term";
+import { type KeyRules, numberIdentity, type Writing } from "../../../analysis/conversion/writing";
+import { toBytes } from "../syntax/bytes";
+import { KEYWORDS } from "../syntax/operators";
+import { floatText } from "../values/floats";
+import { charText, stringText } from "../values/text";
+import { FLOAT64 } from "../values/type";
+import { atom, type Code, LEVEL } from "./code";
+
+const INT64 = 2n ** 63n;
+const LEAST_NORMAL = 2 ** -1022;
+
+/** `isequal`: `true` is 1, and `-0.0` is not 0. A range equals the vector of its items. */
+export const KEYS: KeyRules = {
+  scalar: (key) => {
+    if (key.kind === "boolean") return key.value ? "1" : "0";
+    if (key.kind === "integer" || key.kind === "float") {
+      return Object.is(key.value, -0) ? "-0.0" : numberIdentity(key.value);
+    }
+    return key.kind === "null" ? key.kind : `${key.kind} ${key.value}`;
+  },
+  forms: { range: "vector" },
+};
+
+/** Only in ASCII: Julia normalises other names, so that `:µ` is not the symbol with that text. */
+export const isPlainName = (name: string): boolean =>
+  /^_*[a-z\d]\w*$/i.test(name) && !/^(\d|(true|false)$)/.test(name) && !KEYWORDS.has(name);
+
+const number = (doc: string, type: string | undefined): Code => ({
+  doc,
+  type,
+  level: doc.startsWith("-") ? LEVEL.unary : LEVEL.atom,
+});
+
+export function scalarCode(term: Scalar, writing: Writing): Code {
+  switch (term.kind) {
+    case "null":
+      return atom("nothing", "Nothing");
+    case "boolean":
+      return atom(String(term.value), "Bool");
+    case "integer":
+      // A longer literal is an Int128 or a BigInt, to which a vector would convert its other items.
+      return number(String(term.value), term.value >= -INT64 && term.value < INT64 ? "Int" : undefined);
+    case "float": {
+      const isSpelt = writing.checkFloat(term) && Math.abs(term.value) >= LEAST_NORMAL;
+      return number((isSpelt && term.spelling) || floatText(term.value, FLOAT64), "Float64");
+    }
+    case "string":
+      return atom(stringText(toBytes(term.value)), "String");
+    case "character":
+      return atom(charText(toBytes(term.value)), "Char");
+    case "symbol": {
+      const { value } = term;
+      if (value.includes("\0")) return atom(writing.refuse(term, "a Julia symbol cannot hold the character NUL"));
+      return atom(isPlainName(value) ? `:${value}` : `Symbol(${stringText(toBytes(value))})`, "Symbol");
+    }
+  }
+}

@@ -1,0 +1,118 @@
+import { MAX_RANGE_ITEMS } from "../../../analysis/conversion/from-value";
+import { above, below, bracketed, commented, type Doc, hardline, join } from "../../../analysis/conversion/layout";
+import { lineComment, rendered, type Style } from "../../../analysis/conversion/layout";
+import { type Collection, collection, integer, isConstant, isKeyed } from "../../../analysis/conversion/term";
+import type { Range, Scalar, Term } from "../../../analysis/conversion/term";
+import type { WriteOptions, Writer } from "../../../analysis/conversion/writer";
+import { described, integersOf, Writing } from "../../../analysis/conversion/writing";
+import { type Mode, MODE_NAMES } from "../mode";
+import { numberText } from "../values/print";
+
+/** A scalar as the dialect writes it, but a symbol as a string. All but `NaN` and the infinities are JSON. */
+export function scalarText(term: Scalar): string {
+  switch (term.kind) {
+    case "null":
+      return "null";
+    case "boolean":
+      return String(term.value);
+    case "integer":
+      return term.spelling ?? String(term.value);
+    case "float":
+      return numberText({ ...term, kind: "Float" });
+    default:
+      return JSON.stringify(term.value);
+  }
+}
+
+class JsonWriting extends Writing {
+  readonly style: Style;
+  #room = BigInt(MAX_RANGE_ITEMS);
+
+  constructor(
+    private readonly mode: Mode,
+    options: WriteOptions,
+  ) {
+    super(mode === "json5" ? MODE_NAMES.json5 : "JSON", options);
+    this.style = { indent: 2, comment: mode === "jsonc" || mode === "json5" ? lineComment("//") : undefined };
+  }
+
+  value(term: Term): Doc {
+    switch (term.kind) {
+      case "collection":
+        if (term.clauses || term.entries.some(({ spread }) => spread)) break;
+        return isKeyed(term.form) ? this.#object(term) : this.#array(term);
+      case "pair":
+        return this.#object(collection("dictionary", [{ key: term.first, value: term.second }]));
+      case "range":
+        if (!isConstant(term)) break;
+        return this.#range(term);
+      case "untranslatable":
+        return this.refuse(term, term.reason(this.target));
+      case "name":
+        if (!term.variable.value) break;
+        return this.value(this.unfolded({ ...term, variable: { ...term.variable, inline: true } }));
+      default:
+        if (isConstant(term)) return this.#scalar(term as Scalar);
+    }
+    return this.refuse(term, `this depends on an input, and ${this.target} holds only constants`);
+  }
+
+  #scalar(term: Scalar): string {
+    const isNotFinite = term.kind === "float" && term.spelling === undefined && !Number.isFinite(term.value);
+    return isNotFinite && this.mode !== "json5"
+      ? this.refuse(term, `JSON cannot hold ${described(term)}`)
+      : scalarText(term);
+  }
+
+  #array(term: Collection): Doc {
+    const items: Doc[] = [];
+    for (const { value } of term.entries) items.push(this.value(value));
+    return bracketed(["[", ",", "]"], term, items, this.style);
+  }
+
+  #range(term: Range): Doc {
+    const items = integersOf(term, this.#room);
+    if (!items) return this.refuse(term, "this range is too long to write out");
+    this.#room -= BigInt(items.length);
+    const entries = items.map((item) => ({ value: integer(item) }));
+    return this.#array(collection("vector", entries));
+  }
+
+  #object(term: Collection): Doc {
+    const taken = new Set<string>();
+    const members: Doc[] = [];
+    for (const { key, value } of term.entries) {
+      const name = this.#name(key as Term, taken);
+      const doc = this.value(value);
+      members.push(typeof doc === "string" ? `${name}: ${doc}` : [`${name}: `, doc]);
+    }
+    return bracketed(["{", ",", "}"], term, members, this.style);
+  }
+
+  #name(key: Term, taken: Set<string>): string {
+    if (key.kind === "untranslatable") return this.refuse(key, key.reason(this.target));
+    if (!isConstant(key)) return this.refuse(key, `this key depends on an input, and JSON holds only constants`);
+    if (!("value" in key)) return this.refuse(key, `JSON cannot hold ${described(key)} as a key: its keys are strings`);
+    const text = this.#scalar(key);
+    const name = text.startsWith('"') ? text : `"${text}"`;
+    if (taken.has(name)) this.refuse(key, `the key ${described(key)} and an earlier one would both be ${name} in JSON`);
+    taken.add(name);
+    return name;
+  }
+}
+
+export function jsonWriter(mode: Mode): Writer {
+  return ({ result, opening, closing }, options) => {
+    const writing = new JsonWriting(mode, options);
+    const { style, problems } = writing;
+    const { value } = result;
+    if (mode !== "jsonl") {
+      const doc = [above(opening, style), commented(writing.value(value), result, style), below(closing, style)];
+      return { text: rendered(doc, style, options), problems };
+    }
+    // The way back from JSON Lines, whose records are read as a vector.
+    const isRecords = options.isFile && value.kind === "collection" && value.form === "vector" && value.constant;
+    const records = isRecords ? value.entries.map((entry) => writing.value(entry.value)) : [writing.value(value)];
+    return { text: rendered(join(hardline, records), style, { lineWidth: Infinity }), problems };
+  };
+}

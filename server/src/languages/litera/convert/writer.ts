@@ -1,0 +1,95 @@
+import { above, below, bracketed, commented, type Doc, hardline } from "../../../analysis/conversion/layout";
+import { lineComment, onOneLine, rendered, type Style } from "../../../analysis/conversion/layout";
+import { Names } from "../../../analysis/conversion/names";
+import { type Collection, isText, type Scalar, type Term } from "../../../analysis/conversion/term";
+import type { Writer } from "../../../analysis/conversion/writer";
+import { type KeyRules, numberIdentity, Writing } from "../../../analysis/conversion/writing";
+import { isName, RESERVED } from "../syntax/escapes";
+import { templateText } from "../values/print";
+import { scalarText } from "./json-writer";
+
+const STYLE: Style = { indent: 2, comment: lineComment("//"), trailingSeparator: true };
+
+const KEYS: KeyRules = {
+  scalar: (key) =>
+    key.kind === "integer" || key.kind === "float" ? numberIdentity(key.value) : dialectScalarText(key),
+};
+
+function dialectScalarText(term: Scalar): string {
+  if (term.kind !== "symbol") return scalarText(term);
+  return isName(term.value) ? `:${term.value}` : `Symbol(${scalarText(term)})`;
+}
+
+/** Writes data, with the names and templates that another language's holes become. */
+class DialectWriting extends Writing {
+  readonly names = new Names([...RESERVED, "Set", "Symbol"], (name) => name);
+
+  value(term: Term): Doc {
+    switch (term.kind) {
+      case "collection":
+        return this.#collection(term);
+      case "pair":
+        return [this.#grouped(term.first, "pair"), " => ", this.value(term.second)];
+      case "range":
+        return [term.first, term.step, term.last].flatMap((end) => (end ? [":", this.value(end)] : [])).slice(1);
+      case "name":
+        return this.names.of(term.variable);
+      case "template": {
+        const write = (part: string | Term): string =>
+          typeof part === "string" ? templateText(part) : `\${${onOneLine(this.value(part), STYLE)}}`;
+        return `\`${term.parts.map(write).join("")}\``;
+      }
+      case "untranslatable":
+        return this.refuse(term, term.reason(this.target));
+      case "lookup":
+      case "call":
+      case "conditional":
+        return this.refuse(term, "this depends on an input, so its keys cannot be changed");
+      default:
+        return dialectScalarText(term);
+    }
+  }
+
+  #grouped(term: Term, ...kinds: string[]): Doc {
+    return kinds.includes(term.kind) ? ["(", this.value(term), ")"] : this.value(term);
+  }
+
+  #collection(term: Collection): Doc {
+    const { form, entries } = term;
+    if (form === "vector" || form === "tuple") {
+      const items = entries.map(({ value }) => this.value(value));
+      if (form === "vector") return bracketed(["[", ",", "]"], term, items, STYLE);
+      if (items.length !== 1) return bracketed(["(", ",", ")"], term, items, STYLE);
+      return bracketed(["(", ",", ")"], term, [[items, ","]], { ...STYLE, trailingSeparator: false });
+    }
+    if (form === "set") {
+      this.distinctKeys(term, KEYS);
+      const items = entries.map(({ value }) => this.#grouped(value, "pair", "range"));
+      return bracketed(items.length > 0 ? ["{", ",", "}"] : ["Set(", ",", ")"], term, items, STYLE);
+    }
+
+    const wantsFields = this.options.objects === "named-tuple" || (form === "named-tuple" && !this.options.keys);
+    const isNamed = wantsFields && entries.every(({ key }) => isText(key) && isName(key.value));
+    const keys = this.distinctKeys(term, KEYS, isNamed ? "symbol" : this.options.keys) as Term[];
+    const members = entries.map(({ value }, index) => [this.#key(keys[index] as Term, isNamed), this.value(value)]);
+    return bracketed(isNamed ? [members.length > 0 ? "(" : "(;", ",", ")"] : ["{", ",", "}"], term, members, STYLE);
+  }
+
+  #key(key: Term, isField: boolean): Doc {
+    if (isField && isText(key)) return `${key.value} = `;
+    if (key.kind === "string") return `${isName(key.value) ? key.value : scalarText(key)}: `;
+    return [this.#grouped(key, "pair", "range"), " => "];
+  }
+}
+
+export const writeDialect: Writer = ({ inputs, result, opening, closing }, options) => {
+  const writing = new DialectWriting("Litera", options);
+  const names = inputs.map((input) => writing.names.declare(input));
+  const doc = [
+    above(opening, STYLE),
+    names.length > 0 ? [`input ${names.join(", ")}`, hardline, hardline] : "",
+    commented(writing.value(result.value), result, STYLE),
+    below(closing, STYLE),
+  ];
+  return { text: rendered(doc, STYLE, options), problems: writing.problems };
+};

@@ -1,0 +1,68 @@
+import type { Doc } from "../../../analysis/conversion/layout";
+import type { Scalar, Term } from "../../../analysis/conversion/term";
+import { type KeyRules, numberIdentity } from "../../../analysis/conversion/writing";
+import { floatText, stringText, symbolText } from "../values/print";
+import { templateCascade, type TemplatePart } from "./cascades";
+import { cascade, type Code, LEVEL, literal, operand, send } from "./code";
+
+import type { SmalltalkWriting } from "./writer";
+
+/** `=`: a symbol equals the string with its text, and tuples, vectors and ranges are all compared as arrays. */
+export const KEYS: KeyRules = {
+  scalar: (key) => {
+    if (key.kind === "integer" || key.kind === "float") return numberIdentity(key.value);
+    return key.kind === "null" ? key.kind : `${key.kind === "symbol" ? "string" : key.kind} ${key.value}`;
+  },
+  forms: { tuple: "vector", range: "vector", "named-tuple": "dictionary" },
+};
+
+/** Written in a literal, these would not show, or would change with the file's line ends. */
+const UNWRITABLE = /([\p{Cc}\u2028\u2029\ufeff])/u;
+const NAMED = new Map([
+  ["\t", "tab"],
+  ["\n", "lf"],
+  ["\r", "cr"],
+]);
+
+function characterCode(character: string): Code {
+  if (/^[!-~]$/.test(character)) return literal(`$${character}`);
+  const name = character === " " ? "space" : NAMED.get(character);
+  return name ? send("Character", name) : send("Character", "value:", literal(String(character.codePointAt(0))));
+}
+
+/** A text as what a stream is given: literals, and between them the characters that none should hold. */
+export function textParts(text: string, term: Term, writing: SmalltalkWriting): TemplatePart<Doc>[] {
+  if (/\p{Cs}/u.test(text)) writing.refuse(term, "Smalltalk's strings cannot hold half of a surrogate pair");
+  return text.split(UNWRITABLE).flatMap((piece, index): TemplatePart<Doc>[] => {
+    if (index % 2 === 1) return [{ kind: "character", code: operand(characterCode(piece), LEVEL.unary) }];
+    return piece === "" ? [] : [{ kind: "string", code: stringText(piece) }];
+  });
+}
+
+export function scalarCode(term: Scalar, writing: SmalltalkWriting): Code {
+  switch (term.kind) {
+    case "null":
+      return literal("nil");
+    case "boolean":
+    case "integer":
+      return literal(String(term.value));
+    case "float": {
+      writing.checkFloat(term);
+      const text = floatText(term.value);
+      return Number.isFinite(term.value) ? literal(text) : { doc: text, level: LEVEL.unary };
+    }
+    case "character":
+      return characterCode(term.value);
+    default: {
+      const { kind, value } = term;
+      const parts = textParts(value, term, writing);
+      if (parts.some((part) => part.kind === "character")) {
+        const text = cascade(templateCascade(parts, writing.options.smalltalk));
+        return kind === "symbol" ? send(text, "asSymbol") : text;
+      }
+      // The dialects differ on which runs of signs are one selector, so those are quoted.
+      const isBare = kind === "symbol" && /^[a-z]/i.test(value);
+      return literal(isBare ? symbolText(value) : (kind === "symbol" ? "#" : "") + stringText(value));
+    }
+  }
+}
