@@ -13,6 +13,7 @@ export async function buildExtension(common) {
   await Promise.all([
     bundle("client/src/desktop.ts", "extension", { ...extension, platform: "node" }),
     bundle("client/src/web.ts", "web-extension", { ...extension, platform: "browser" }),
+    bundle("client/src/webview/main.ts", "preview", { platform: "browser" }),
     // web-tree-sitter names Node's modules, but loads them only in Node.
     bundle("server/src/worker/main.ts", "worker", {
       platform: "browser",

@@ -1,5 +1,7 @@
 import { commands, ConfigurationTarget, type ExtensionContext, Uri, window, workspace } from "vscode";
 import { registerAssociations } from "./associations";
+import { registerCopyCommands } from "./copy";
+import { registerPreview } from "./preview/panel";
 import { type CreateClient, Server } from "./server";
 import { registerStatus } from "./status";
 
@@ -12,6 +14,8 @@ export function activateWith(context: ExtensionContext, createClient: CreateClie
     server,
     registerAssociations(context.extension.id),
     registerStatus(server),
+    registerCopyCommands(server),
+    registerPreview(server, context.extensionUri),
     commands.registerCommand("litera.restartServer", () => server.restart()),
     commands.registerCommand("litera.showOutput", () => server.output.show(true)),
     commands.registerCommand("litera.enableForJson", () => enableForJson()),

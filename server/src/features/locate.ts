@@ -54,3 +54,14 @@ export function collectionsAround(root: WrittenValue | undefined, offset: number
   }
   return around;
 }
+
+/** The key or position that leads from a collection to the entry, if the text alone decides it. */
+export function stepTo({ collection: { form, entries }, entry }: Enclosing): Step | undefined {
+  if (!entry || form === "set") return undefined;
+  if (form === "vector" || form === "tuple") {
+    const position = entries.indexOf(entry) + 1;
+    return entries.slice(0, position).some(({ spread }) => spread) ? undefined : position;
+  }
+  const key = entry.key?.result();
+  return key?.status === "constant" ? key.value : undefined;
+}

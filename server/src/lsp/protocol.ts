@@ -1,5 +1,11 @@
 // Litera's own requests. Types only, so that a client can import them without taking in the server.
-import type { TextDocumentIdentifier } from "vscode-languageserver";
+import type { Range, TextDocumentIdentifier, TextDocumentPositionParams } from "vscode-languageserver";
+import type { Copied, CopyKind } from "../features/copy";
+import type { Preview, PreviewOptions } from "../features/preview/preview";
+import type { Scope } from "../features/preview/subject";
+
+export type { Branch, Branches, Row } from "../features/preview/tree";
+export type { CopyKind, Preview, PreviewOptions, Scope };
 
 /** What a client may send as `initializationOptions`. */
 export interface StartOptions {
@@ -11,6 +17,13 @@ export interface StartOptions {
 /** From the client to the server. Each is answered with null for a document that is not Litera's. */
 export interface Requests {
   "litera/status": { params: { textDocument: TextDocumentIdentifier }; result: Status };
+  "litera/copy": { params: TextDocumentPositionParams & { kind: CopyKind }; result: Copied };
+  "litera/preview": { params: TextDocumentPositionParams & PreviewOptions; result: Preview };
+  /** Where a row of the preview is written. `path` counts from 0 at each level. */
+  "litera/previewSource": {
+    params: TextDocumentPositionParams & { scope: Scope; path: readonly number[] };
+    result: Range;
+  };
 }
 
 export interface Status {

@@ -1,6 +1,7 @@
 import type { Handler } from "../handler";
 import { handleCodeActions } from "./code-actions";
 import { handleColours } from "./colours";
+import { handleCopy } from "./copy";
 import { handleDefinition } from "./definition";
 import { handleDiagnostics } from "./diagnostics";
 import { handleFolds } from "./folds";
@@ -8,6 +9,7 @@ import { handleFormatting } from "./formatting";
 import { handleHover } from "./hover";
 import { handleInlayHints } from "./inlay-hints";
 import { handleLinks } from "./links";
+import { handlePreview } from "./preview";
 import { handleRefresh } from "./refresh";
 import { handleSelections } from "./selections";
 import { handleSemanticTokens } from "./semantic-tokens";
@@ -33,4 +35,6 @@ export const HANDLERS: readonly Handler[] = [
   handleWorkspaceSymbols,
   handleFormatting,
   handleStatus,
+  handlePreview,
+  handleCopy,
 ];

@@ -1,0 +1,18 @@
+import type { Branch, Preview, PreviewOptions, Scope } from "../../../server/src/lsp/protocol";
+
+export type View = PreviewOptions["view"];
+
+/** From the extension to the page: all that it shows. */
+export interface Shown {
+  readonly scope: Scope;
+  readonly view: View;
+  readonly preview: Preview;
+}
+
+/** From the page to the extension: what the user asks for. */
+export type Intent =
+  | { readonly type: "ready" | "moreLines" }
+  | { readonly type: "scope"; readonly scope: Scope }
+  | { readonly type: "view"; readonly view: View }
+  | { readonly type: "branch"; readonly id: string; readonly branch: Branch }
+  | { readonly type: "reveal"; readonly path: readonly number[] };

@@ -1,0 +1,24 @@
+import type { Intent } from "../preview/messages";
+
+declare function acquireVsCodeApi(): { postMessage(intent: Intent): void };
+
+const extension = acquireVsCodeApi();
+export const send = (intent: Intent): void => extension.postMessage(intent);
+
+/** Strings become text nodes, so nothing in them is ever read as markup. */
+export function element<K extends keyof HTMLElementTagNameMap>(
+  tag: K,
+  properties: Partial<HTMLElementTagNameMap[K]>,
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[K] {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+export const span = (className: string, ...children: (Node | string)[]): HTMLElement =>
+  element("span", { className }, ...children);
+
+/** A sentence of the server's, whose code stands in backticks. */
+export const prose = (sentence: string): (Node | string)[] =>
+  sentence.split(/`([^`]+)`/).map((piece, index) => (index % 2 ? element("code", {}, piece) : piece));

@@ -1,0 +1,87 @@
+import type { Datum } from "../../core/datum";
+import { pretty } from "../../core/layout";
+import { overlaps, type Span, touches } from "../../core/span";
+import type { Work } from "../../core/work";
+import { jsonLayout, NotJson } from "../json";
+import type { OpenDocument } from "../open-document";
+import { reasonOf, type Scope, type Subject, subjectAt } from "./subject";
+import { type Branches, type Row, treeOf } from "./tree";
+
+export interface PreviewOptions {
+  readonly scope: Scope;
+  readonly view: "tree" | "json" | "julia" | "smalltalk";
+  /** For the tree. */
+  readonly branches?: Branches;
+  /** For text: about how many lines to write. */
+  readonly lines?: number;
+}
+
+export interface Preview {
+  /** What there is to say of the value, or of why there is none. Code stands in backticks. */
+  readonly notes: readonly string[];
+  /** The text is broken, and this is the last value that it had. */
+  readonly stale: boolean;
+  readonly tree?: Row;
+  readonly text?: string;
+  /** The text goes on past the lines that were asked for. */
+  readonly cut?: boolean;
+}
+
+interface Shown {
+  readonly scope: Scope;
+  readonly span: Span;
+  readonly value: Datum;
+  /** The document's length at the time. */
+  readonly length: number;
+}
+
+const DEFAULT_LINES = 1000;
+const lastGood = new WeakMap<OpenDocument, Shown>();
+
+export function* preview(document: OpenDocument, offset: number, options: PreviewOptions): Work<Preview> {
+  const { scope } = options;
+  const subject = yield* subjectAt(document, offset, scope);
+  const result = subject?.result;
+  const nothing = scope === "file" ? "The file holds no value" : "There is no value at the cursor";
+  const notes = !result ? [nothing] : result.status === "constant" ? [] : [reasonOf(document, result)];
+
+  const fresh = result && "value" in result ? result.value : undefined;
+  if (subject && fresh)
+    lastGood.set(document, { scope, span: subject.span, value: fresh, length: document.text.length });
+  const value = fresh ?? valueBeforeBreak(document, offset, scope, subject);
+  if (!value) return { notes, stale: false };
+  yield;
+  const view =
+    options.view === "tree" ? { tree: treeOf(value, options.branches ?? {}) } : textView(document, value, options);
+  return { ...view, notes: [...notes, ...("notes" in view ? view.notes : [])], stale: !fresh };
+}
+
+/** The last good value, if it is the same piece of text that is now broken. Another's would mislead. */
+function valueBeforeBreak(
+  document: OpenDocument,
+  offset: number,
+  scope: Scope,
+  subject: Subject | undefined,
+): Datum | undefined {
+  const last = lastGood.get(document);
+  if (last?.scope !== scope || subject?.result.status === "unknown") return undefined;
+  if (scope === "file") return subject && last.value;
+  const growth = document.text.length - last.length;
+  const span = { start: last.span.start, end: last.span.end + growth };
+  const isSame = subject ? overlaps(subject.span, span) : growth !== 0 && touches(span, offset);
+  return isSame ? last.value : undefined;
+}
+
+function textView(
+  { settings }: OpenDocument,
+  value: Datum,
+  { view, lines = DEFAULT_LINES }: PreviewOptions,
+): Omit<Preview, "stale"> {
+  try {
+    const layout = view === "json" ? jsonLayout(value) : value.layout();
+    return { ...pretty(layout, { width: settings.format.lineWidth, lines }), notes: [] };
+  } catch (thrown) {
+    if (thrown instanceof NotJson) return { notes: [thrown.message] };
+    throw thrown;
+  }
+}

@@ -1,0 +1,66 @@
+import type { Finding } from "../../analysis/analysis";
+import type { Datum } from "../../core/datum";
+import { list, shortened } from "../../core/layout";
+import { Hole, type Part, type Result } from "../../core/result";
+import type { Span } from "../../core/span";
+import type { Work } from "../../core/work";
+import type { OpenDocument } from "../open-document";
+
+/** The file's value, the outermost literal at the cursor, or what a hover at the cursor shows. */
+export type Scope = "file" | "literal" | "expression";
+
+/** What is previewed or copied. */
+export interface Subject {
+  readonly span: Span;
+  readonly result: Result<Datum>;
+  /** In JSON Lines, the records that are the value's items. */
+  readonly records?: readonly Finding[];
+}
+
+const MAX_REASON_LENGTH = 600;
+
+export function* subjectAt(document: OpenDocument, offset: number, scope: Scope): Work<Subject | undefined> {
+  const { analysis, language, text } = document;
+  if (scope === "file") {
+    const records = yield* analysis.fileValue();
+    if (language.id !== "jsonl") return records[0];
+    return { span: { start: 0, end: text.length }, result: together(document, records), records };
+  }
+  const finding = scope === "expression" ? yield* analysis.findingAt(offset) : undefined;
+  if (finding) return finding;
+  const written = yield* analysis.literalAt(offset);
+  if (written) return { span: written.span, result: written.result() };
+  // An expression that is not a constant has no literal, but may have a reason to give.
+  return scope === "literal" ? yield* analysis.findingAt(offset) : undefined;
+}
+
+/** Why a result is not a constant, in the words of a hover. */
+export function reasonOf({ text }: OpenDocument, result: Exclude<Result<Datum>, { status: "constant" }>): string {
+  const reason = shortened(result.reason, MAX_REASON_LENGTH);
+  if (result.status !== "error") return `${result.status === "partial" ? "Partly known" : "Unknown"}: ${reason}`;
+  const { line, character } = text.positionAt(result.span.start);
+  return `${result.type} at line ${line + 1}, column ${character + 1}: ${reason}`;
+}
+
+/** The records of JSON Lines as one vector, with a hole for each that is broken. */
+function together({ text }: OpenDocument, records: readonly Finding[]): Result<Datum> {
+  const items = records.map(({ result, span }): Part<Datum> => {
+    if ("value" in result) return result.value;
+    return new Hole(`has an error: ${result.reason}`, `line ${text.positionAt(span.start).line + 1}`);
+  });
+  const value: Datum = {
+    type: () => "JSON Lines",
+    identity: () => undefined,
+    layout: () => list("[", ", ", "]", items, (item) => (item instanceof Hole ? item.source : item.layout())),
+    shape: () => ({
+      kind: "sequence",
+      form: "vector",
+      count: items.length,
+      item: (index) => items[index] as Part<Datum>,
+    }),
+  };
+  const broken = items.find((item) => item instanceof Hole);
+  return broken
+    ? { status: "partial", value, reason: `${broken.source} ${broken.reason}` }
+    : { status: "constant", value };
+}
