@@ -34,10 +34,14 @@ function closed!(found, node)
     k = name(node)
     ismacro = k == "macrocall" && name(node[1]) != "StringMacroName"
     (ismacro || k in ("quote", "import", "using", "export", "public")) && return
+    k == "macrocall" && !isclosed(node) && return
     istarget = k in ("function", "macro", "=", "->", "struct", "doc") && !is_leaf(node)
-    k in VALUES && !is_leaf(node) && isclosed(node) && return push!(found, node)
+    k in VALUES && !is_leaf(node) && !isempty(strip(JuliaSyntax.sourcetext(node))) && isclosed(node) && return push!(found, node)
     foreach(part -> closed!(found, part), istarget ? parts(node)[2:end] : parts(node))
 end
+
+# A node of Julia's may begin with the white space and comments before it.
+start(text, node) = last(findnext(r"(?:\s|#=(?s:.*?)=#|#.*)*+.", text, first_byte(node)))
 
 ARGS[1] == "closed" && include(abspath(ARGS[2]))
 for path in eachline(stdin)
@@ -45,5 +49,5 @@ for path in eachline(stdin)
     units = cumsum([0; [b & 0xc0 == 0x80 ? 0 : b >= 0xf0 ? 2 : 1 for b in codeunits(text)]])
     found = SyntaxNode[]
     (ARGS[1] == "tree" ? tree! : closed!)(found, parseall(SyntaxNode, text; ignore_warnings=true))
-    println(join(("$(units[first_byte(n)])-$(units[last_byte(n)+1])" for n in found), " "))
+    println(join(("$(units[start(text, n)])-$(units[last_byte(n)+1])" for n in found), " "))
 end

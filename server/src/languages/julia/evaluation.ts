@@ -91,10 +91,7 @@ export class Evaluation implements Surroundings {
     if (outcome.status !== "constant") return outcome;
     const { value } = outcome;
     if (value.kind === "lambda") return { status: "unknown", reason: "is a function" };
-    const isUnapplied =
-      value.kind === "type" &&
-      /^(NTuple|Vararg|<:)$|^Union\{Any, Any\}$/.test(value.name === "Union" ? value.text : value.name);
-    if (isUnapplied) return { status: "unknown", reason: "is not a complete type" };
+    if (value.kind === "type" && value.isFragment) return { status: "unknown", reason: "is not a complete type" };
     return value.kind === "lazy"
       ? { status: "unknown", reason: "is a lazy iterator: `collect` it to see its items" }
       : outcome;
@@ -159,7 +156,13 @@ export class Evaluation implements Surroundings {
     this.#running.add(code);
     this.#nesting++;
     try {
-      const outcome = this.#run(code, file, (inner, value) => this.#note(inner, value, file));
+      let hole: Hole | undefined;
+      let outcome = this.#run(code, file, (inner, value) => {
+        if (value instanceof Hole) hole ??= value;
+        this.#note(inner, value, file);
+      });
+      // What is unknown ran first, and may have failed in some other way.
+      if (hole && outcome.status === "error") outcome = { status: "unknown", reason: hole.reason };
       // What a spent pass could not afford, a hover still can.
       if (!(this.#pass.exhausted && outcome.status === "unknown" && outcome.overBudget))
         this.#outcomes.set(code, outcome);

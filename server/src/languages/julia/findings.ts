@@ -101,9 +101,9 @@ export function* records(e: Evaluation): Work<Finding[]> {
     if (node !== subject && !isExpression(node)) return true;
     if (node.kind === "error" || embeddedJson(e, node)) return !found.push(anyFinding(e, node));
     const outcome = e.result(node);
-    // Under a partial value, only the code in its holes has records of its own.
-    if (node === subject || (!visit.isSettled && isWorthShowing(e, node, outcome)))
-      found.push(findingOf(e, node, outcome));
+    // A partial value already shows its lone literals and the partial values in it.
+    const isShown = visit.isSettled && (outcome.status === "partial" || e.lowered(node).code.kind === "literal");
+    if (node === subject || (!isShown && isWorthShowing(e, node, outcome))) found.push(findingOf(e, node, outcome));
     visit.isSettled = outcome.status === "partial";
     return outcome.status === "partial" || (outcome.status === "unknown" && !outcome.overBudget);
   });

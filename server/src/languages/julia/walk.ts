@@ -5,15 +5,15 @@ import { legacyOf } from "./lower/legacy";
 import { isRedefined } from "./lower/names";
 import { TOLERANT_MACROS, transparentMacro } from "./scopes/macros";
 import { isName, type Node, signatureCall } from "./syntax/node";
+import { words } from "./syntax/operators";
 
 /** The kinds of node that can have a value. */
 const EXPRESSION =
-  /^(name|number|bool|char|string|string-macro|quote|call|dot-call|comparison|&&|\|\||::|\.|tuple|vector|cat|comprehension|index|braces|curly|if|let|do|block|macro-call)$/;
+  words(`name number bool char string string-macro quote call dot-call comparison && || :: . tuple vector
+  cat comprehension index braces curly if let do block macro-call`);
 
-export const isExpression = (node: Node): boolean =>
-  EXPRESSION.test(node.kind) &&
-  !(node.kind === "block" && node.text === "" && node.start === node.children[0]?.start) &&
-  node.end > node.start;
+export const isExpression = ({ kind, text }: Node): boolean =>
+  EXPRESSION.has(kind) && !(kind === "block" && text === "") && !(kind === "if" && text === "elseif");
 
 /** The name of a macro that is known to leave its arguments' meaning alone, here. */
 export function knownMacro(e: Evaluation, node: Node): string | undefined {

@@ -50,7 +50,8 @@ type Given = JuliaValue | undefined;
 export const asNumber = (value: Given): Numeric => (value && isNumeric(value) ? value : unexpected(value));
 export const asReal = (value: Given): Real => (value && isReal(value) ? value : unexpected(value));
 export const asInteger = (value: Given): Int => (value?.kind === "int" ? value : unexpected(value));
-export const asType = (value: Given): JuliaType => (value?.kind === "type" ? value : unexpected(value));
+export const asType = (value: Given): JuliaType =>
+  value?.kind === "type" && !value.isFragment ? value : unexpected(value);
 
 /** An `Int`, as for a count or an index. */
 export const asCount = (value: Given): number =>

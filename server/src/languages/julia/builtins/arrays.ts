@@ -4,7 +4,7 @@ import { dimensionsOf, keyIdentity, order } from "../values/equality";
 import { collectedType, elements, elementType } from "../values/iteration";
 import { isNumberType } from "../values/lattice";
 import { fail, reserve, spend, unmodelled } from "../values/meter";
-import { colon, COUNTED_RANGE, evenlySpaced, floatSteps, oneTo, steps } from "../values/ranges";
+import { colon, evenlySpaced, floatSteps, oneTo, STEP_RANGE, steps } from "../values/ranges";
 import { FLOAT64, generic, INT64, isConcrete, type JuliaType } from "../values/type";
 import {
   array,
@@ -87,7 +87,7 @@ function reversed(source: JuliaValue): JuliaValue {
       return pair(valueOf(source), keyOf(source), generic("Pair", source.type.at(1), source.type.at(0)));
     case "range": {
       if (source.type.at(0) !== INT64 || source.length === 0n) return unexpected(source);
-      const type = source.type.name === "StepRangeLen" ? source.type : generic("StepRange", INT64, INT64);
+      const type = source.type.name === "StepRangeLen" ? source.type : STEP_RANGE;
       return steps(type, (source.at(source.length - 1n) as Int).value, -(source.step as Int).value, source.length);
     }
     default:
@@ -122,7 +122,7 @@ function range(values: readonly JuliaValue[], keywords: Keywords): Range {
   if (stop) return evenlySpaced(real(start), real(stop), length);
   if (start.kind === "float" || step?.kind === "float") return floatSteps(real(start), step ? real(step) : 1, length);
   return steps(
-    step ? COUNTED_RANGE : generic("UnitRange", INT64),
+    step ? STEP_RANGE : generic("UnitRange", INT64),
     BigInt(real(start)),
     step ? BigInt(real(step)) : 1n,
     length,
@@ -133,7 +133,7 @@ function tiled(source: JuliaValue, counts: readonly JuliaValue[], keywords: Keyw
   const [inner, outer] = [keywords.get("inner"), keywords.get("outer") ?? counts[0]].map((count) =>
     count ? asSize(count) : 1,
   ) as [number, number];
-  if (dimensionsOf(source).length !== 1 || !isArrayLike(source) || (counts.length > 0 && keywords.size > 0))
+  if (dimensionsOf(source).length !== 1 || !isArrayLike(source) || counts.length > 0 === keywords.size > 0)
     unexpected(source);
   const items = elements(source);
   const rows = items.length * inner * outer;

@@ -1,6 +1,6 @@
 import { Hole } from "../../../core/result";
 import { callClosure, spend, unmodelled } from "../values/meter";
-import type { JuliaValue } from "../values/value";
+import { COLON, type JuliaValue } from "../values/value";
 import { type Keywords, type Method, NO_KEYWORDS, unexpected } from "./arguments";
 import { construct } from "./constructors";
 
@@ -9,6 +9,7 @@ export const METHODS = new Map<string, Method>();
 
 export function call(callee: JuliaValue, values: readonly JuliaValue[], keywords: Keywords = NO_KEYWORDS): JuliaValue {
   if (callee.kind === "builtin") return callNamed(callee.name, values, keywords);
+  if (callee === COLON) return callNamed(":", values, keywords);
   if (keywords.size > 0) return unmodelled("keyword arguments here");
   if (callee.kind === "type") return construct(callee, values);
   if (callee.kind !== "lambda") return unexpected(callee);

@@ -3,7 +3,7 @@ import { dimensionsOf } from "../values/equality";
 import { elements, elementType } from "../values/iteration";
 import { fail, reserve, unmodelled } from "../values/meter";
 import { ANY, BOOL, type JuliaType } from "../values/type";
-import { bitArray, isBool, type JuliaValue, typeOf } from "../values/value";
+import { bitArray, isBool, isReal, type JuliaValue, typeOf } from "../values/value";
 
 /** Values laid out in column order, before they are converted to one type. */
 interface Block {
@@ -50,7 +50,7 @@ export function concatenate(values: readonly JuliaValue[], separators: string, e
   const isScalars = !values.some(isArrayLike);
   const isRows = /^[01]*$/.test(separators) && separators.includes("0") && separators.includes("1");
   const mismatch = (): never =>
-    isScalars && isRows && values.every((value) => /^(int|float)$/.test(value.kind))
+    isScalars && isRows && values.every((value) => isReal(value) && value.type === typeOf(values[0] as JuliaValue))
       ? fail("ArgumentError", "the rows of this matrix differ in length")
       : unmodelled("parts whose sizes do not match");
   const { dimensions, items } = assembled(values.map(blockOf), separators.slice(0, values.length - 1), mismatch);

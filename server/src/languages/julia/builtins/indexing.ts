@@ -25,8 +25,7 @@ import {
 } from "../values/value";
 import { asInteger, asString, unexpected } from "./arguments";
 
-export const isColon = (value: JuliaValue): boolean =>
-  value === COLON || (value.kind === "builtin" && value.name === ":");
+export const isColon = (value: JuliaValue): boolean => value === COLON;
 
 function position(index: JuliaValue, length: number | bigint): bigint {
   const { value } =

@@ -187,7 +187,11 @@ function powerNear(direction: 1 | -1): Method {
 }
 
 export const INTEGERS: Methods = {
-  "div ÷": method(2, 3, ([a, b, mode]) => divided(a, b as JuliaValue, mode ? roundingOf(mode) : "ToZero")),
+  "div ÷": method(2, 3, ([a, b, mode]) =>
+    mode
+      ? divided(a, typeOf(a).is(typeOf(b as JuliaValue)) ? (b as JuliaValue) : unexpected(b), roundingOf(mode))
+      : divided(a, b as JuliaValue, "ToZero"),
+  ),
   fld: binary((a, b) => divided(a, b, "Down")),
   cld: binary((a, b) => divided(a, b, "Up")),
   "rem %": binary((a, b) => remainder(a, b, "ToZero")),
@@ -214,7 +218,8 @@ export const INTEGERS: Methods = {
   binomial: binary((left, right) => {
     const [{ value: n, type }, { value: k }] = alike([left, right]) as [Int, Int];
     if (n < 0n || (type !== INT64 && type !== BIG_INT)) unexpected(left);
-    return checked(k < 0n || k > n ? 0n : product(n - k + 1n, n) / product(1n, k), type);
+    const fewer = k < n - k ? k : n - k;
+    return checked(fewer < 0n ? 0n : product(n - fewer + 1n, n) / product(1n, fewer), type);
   }),
   isqrt: unary((given) => {
     const value = asSize(given);

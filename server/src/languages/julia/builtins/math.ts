@@ -145,6 +145,9 @@ function approximately(left: JuliaValue, right: JuliaValue): boolean {
   return x === y || (Number.isFinite(x - y) && Math.abs(x - y) <= twoTo(-26) * Math.max(Math.abs(x), Math.abs(y)));
 }
 
+const conjugate = (value: JuliaValue): JuliaValue =>
+  value.kind === "complex" ? complex(value.re, negate(value.im) as Real) : asReal(value);
+
 export const MATH: Methods = {
   abs: unary((value) => magnitude(asReal(value))),
   abs2: unary((value) => {
@@ -167,8 +170,7 @@ export const MATH: Methods = {
   clamp: method(3, 3, (values) => {
     const [x, low, high] = values.map(asReal) as [Real, Real, Real];
     const type = [x.type, low.type, high.type].reduce(promoteType);
-    const [value, least, most] = [x, low, high].map((part) => convertNumber(type, part)) as [Real, Real, Real];
-    return compare(x, high) > 0 ? most : compare(x, low) < 0 ? least : value;
+    return convertNumber(type, compare(x, high) > 0 ? high : compare(x, low) < 0 ? low : x);
   }),
   round: rounding("Nearest"),
   floor: rounding("Down"),
@@ -252,9 +254,8 @@ export const MATH: Methods = {
   ),
   real: unary((value) => partsOf(asNumber(value))[0]),
   imag: unary((value) => (value.kind === "complex" ? value.im : convertNumber(numberType(asReal(value)), ZERO))),
-  "conj adjoint '": unary((value) =>
-    value.kind === "complex" ? complex(value.re, negate(value.im) as Real) : asReal(value),
-  ),
+  conj: unary(conjugate),
+  "adjoint '": unary(conjugate),
   numerator: unary((value) =>
     value.kind === "rational"
       ? int(value.numerator, value.type.at(0))

@@ -1,6 +1,6 @@
 import { complex } from "../values/numbers";
 import { ANY_TUPLE, FAMILIES, FLOAT64, FREE, generic, typeNamed } from "../values/type";
-import { atom, FALSE, float, type JuliaValue, MISSING, NOTHING, symbol, TRUE } from "../values/value";
+import { atom, COLON, FALSE, float, type JuliaValue, MISSING, NOTHING, symbol, TRUE } from "../values/value";
 import { ARRAYS } from "./arrays";
 import { builtin, METHODS } from "./call";
 import { COLLECTIONS } from "./collections";
@@ -27,6 +27,7 @@ for (const table of [OPERATORS, MATH, INTEGERS, STRINGS, ARRAYS, COLLECTIONS, RE
   }
 }
 names.delete("literal^");
+names.set("=>", typeNamed("Pair")).set(":", COLON);
 
 for (const name of FAMILIES.keys()) names.set(name, typeNamed(name));
 names.set("Tuple", ANY_TUPLE).set("Union", UNION).set("NTuple", NTUPLE).set("Vararg", VARARG);

@@ -17,7 +17,7 @@ import { elements } from "../values/iteration";
 import { bitsOf, isSubtype } from "../values/lattice";
 import { allocate, fail, reserve, scan, spend, unmodelled } from "../values/meter";
 import { wrapped } from "../values/numbers";
-import { colon, COUNTED_RANGE, steps } from "../values/ranges";
+import { colon, STEP_RANGE, steps } from "../values/ranges";
 import { BIG_INT, BOOL, INT64, typeNamed } from "../values/type";
 import {
   bool,
@@ -32,7 +32,6 @@ import {
   MISSING,
   NOTHING,
   type Numeric,
-  pair,
   string,
 } from "../values/value";
 import {
@@ -137,7 +136,8 @@ const raised = numeric("^", power, repeated);
 function negated(value: JuliaValue): JuliaValue {
   if (value.kind === "array") return broadcast(builtin("-"), [value]);
   if (value.kind !== "range" || value.type.at(0) !== INT64) return value === MISSING ? value : negate(asNumber(value));
-  return steps(COUNTED_RANGE, -(value.at(0n) as Int).value, -(value.step as Int).value, value.length);
+  const type = value.type.name === "StepRangeLen" ? value.type : STEP_RANGE;
+  return steps(type, -(value.at(0n) as Int).value, -(value.step as Int).value, value.length);
 }
 
 /** An operator that takes any number of operands, from the left. */
@@ -191,7 +191,9 @@ export function isMember(item: JuliaValue, collection: JuliaValue): JuliaValue {
 }
 
 export const OPERATORS: Methods = {
-  "+": folding(plus, (value) => (isBool(value) ? int((value as Int).value) : asNumber(value))),
+  "+": folding(plus, (value) =>
+    isBool(value) || asNumber(value).type.text === "Complex{Bool}" ? plus(value, int(0)) : value,
+  ),
   "-": method(1, 2, ([a, b]) => (b ? minus(a, b) : negated(a))),
   "*": folding(times, asNumber),
   "/": binary(over),
@@ -235,7 +237,7 @@ export const OPERATORS: Methods = {
   "in ∈": binary(isMember),
   "∉": binary((a, b) => not(isMember(a, b))),
   "∋": binary((a, b) => isMember(b, a)),
-  "=>": binary((a, b) => pair(a, b)),
+
   ":": method(2, 3, ([a, b, c]) => colon(a, c && b, c ?? (b as JuliaValue))),
   "|>": binary((value, callee) => call(callee, [value])),
   isa: binary((value, type) => bool(isa(value, asType(type)))),

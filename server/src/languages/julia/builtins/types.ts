@@ -20,8 +20,8 @@ import { int, isa, isBool, type JuliaValue, namedTupleType, typeOf } from "../va
 import { asSize, asType, binary, type Method, type Methods, unary, unexpected } from "./arguments";
 
 /** Names that are only of use with parameters. */
-export const UNION = generic("Union", ANY, ANY);
-export const NTUPLE = generic("NTuple", new Free(), new Free());
+export const UNION = generic("Union{…}");
+export const NTUPLE = generic("NTuple");
 export const VARARG = generic("Vararg");
 
 /** `<:Real` among a type's parameters. */
@@ -35,8 +35,7 @@ const BOUNDS: Readonly<Record<string, string>> = {
   "Base.OneTo": "Integer",
 };
 
-export const isPlainType = (value: JuliaValue): value is JuliaType =>
-  value.kind === "type" && value !== UNION && !/^(NTuple|Vararg|<:)$/.test(value.name);
+export const isPlainType = (value: JuliaValue): value is JuliaType => value.kind === "type" && !value.isFragment;
 const plainType = (value: JuliaValue | undefined): JuliaType =>
   value && isPlainType(value) ? value : unmodelled("this type parameter");
 
@@ -47,10 +46,11 @@ function parameterOf(type: JuliaType, variable: string | undefined, value: Julia
     const bound =
       type.name === "NamedTuple" ? "Tuple" : Object.hasOwn(BOUNDS, type.name) ? BOUNDS[type.name] : undefined;
     if (bound && (bound === "Tuple" ? given.name !== bound : !isSubtype(given, typeNamed(bound)))) unexpected(value);
+    if (value.name === "<:" && given.text === bound) unmodelled("a bound that the type already has");
     return value.name === "<:" ? new Free(given === ANY ? undefined : given) : given;
   }
   const isNames = value.kind === "tuple" && value.items.every((item) => item.kind === "symbol");
-  const isFixed = value.kind === "symbol" || isBool(value) || typeOf(value) === INT64;
+  const isFixed = value.kind === "symbol" || value.kind === "char" || isBool(value) || typeOf(value) === INT64;
   if (variable === "names" ? !isNames : !((isFixed || isNames) && type.name === "Val"))
     unmodelled("this type parameter");
   return { text: toText(represented(value)) as string, value };
@@ -65,7 +65,7 @@ export function applyType(type: JuliaType, values: readonly JuliaValue[]): Julia
   if (type.text === "Tuple") {
     const isRest = (value: JuliaValue, at: number): boolean =>
       value.kind === "type" && value.name === "Vararg" && value !== VARARG && at === values.length - 1;
-    const fields = values.map((value, at) => (isRest(value, at) ? asType(value) : plainType(value)));
+    const fields = values.map((value, at) => (isRest(value, at) ? (value as JuliaType) : plainType(value)));
     return fields.some((field) => field.text.includes("Union{}"))
       ? unmodelled("a tuple type that has no values")
       : tupleType(fields);
@@ -79,7 +79,10 @@ export function applyType(type: JuliaType, values: readonly JuliaValue[]): Julia
   );
   if (rest.length > 0 || values.length === 0 || variables.length === 0 || type.text.includes("<:"))
     unmodelled(`these parameters of \`${type.text}\``);
-  return type.name === "NamedTuple" ? checkedNames(parameters) : new JuliaType(type.name, parameters);
+  const applied = type.name === "NamedTuple" ? checkedNames(parameters) : new JuliaType(type.name, parameters);
+  // Julia remembers whether an open parameter was written so, and prints it accordingly.
+  const hasBounds = values.some((value) => value.kind === "type" && value.name === "<:");
+  return hasBounds && applied.text.includes(" where ") ? unmodelled("`<:Any` here") : applied;
 }
 
 function checkedNames([names, fields]: readonly Parameter[]): JuliaType {

@@ -7,12 +7,12 @@ import { BUILT_INS } from "../builtins/names";
 import type { Signature } from "../scopes/summary";
 import { type Node, unwrapped } from "../syntax/node";
 import { words } from "../syntax/operators";
-import { ancestor, type JuliaType } from "../values/type";
-import { type JuliaValue, type NamedTuple, pair, typeOf } from "../values/value";
+import { ancestor, type JuliaType, typeNamed } from "../values/type";
+import { COLON, type JuliaValue, type NamedTuple, pair, typeOf } from "../values/value";
 import { lowerFields } from "./collections";
-import { lowerGenerator, lowerLambda } from "./loops";
+import { lowerGenerator, lowerLambda, tentatively } from "./loops";
 import type { Code, Lowering } from "./lowering";
-import { meaningOf, overridden } from "./names";
+import { lowerBuiltin, meaningOf, overridden } from "./names";
 import { armFor, gathering, type Parts, type Values } from "./operations";
 import { unknown } from "../values/meter";
 
@@ -38,7 +38,7 @@ function calleeOf(l: Lowering, node: Node): [Code, readonly Signature[]] {
   const meaning = meaningOf(l, node);
   if (meaning?.kind !== "builtin") return [l.lower(node), []];
   if (meaning.overrides.length > 0) l.need(Infinity);
-  return [l.value(node, meaning.value), meaning.overrides];
+  return [lowerBuiltin(l, node, meaning.value), meaning.overrides];
 }
 
 export const pairOf = (node: Node, operands: readonly Operand<JuliaValue>[]): Code => ({
@@ -83,18 +83,24 @@ export function lowerCall(l: Lowering, node: Node, block?: Node): Code {
   const whole = block ?? node;
   const [callee, overrides] = calleeOf(l, node.at(0));
   if (callee.kind === "unknown") return l.opaque(whole, callee.reason);
-  const name = callee.kind === "literal" && callee.value.kind === "builtin" ? callee.value.name : undefined;
+  const known = callee.kind === "literal" ? callee.value : undefined;
+  const name = known === COLON ? ":" : known?.kind === "builtin" ? known.name : undefined;
   const written = node.children.slice(1);
   const positional = written.filter(({ kind }) => kind !== "=" && kind !== "parameters");
   const named = written.flatMap((part) => (part.kind === "parameters" ? part.children : part.kind === "=" ? part : []));
   const consumes = name === undefined ? callee.kind === "literal" : CONSUMERS.has(name);
+  const isFused = (part: Node): boolean => node.kind === "dot-call" && unwrapped(part).kind === "dot-call";
   const operands = positional.map((part) =>
-    part.kind === "generator" ? lowerGenerator(l, part, consumes) : l.operand(part),
+    part.kind === "generator"
+      ? lowerGenerator(l, part, consumes)
+      : isFused(part)
+        ? tentatively(l, part, l.lower(part))
+        : l.operand(part),
   );
   if (block) operands.unshift(lowerLambda(l, block, block.at(1), block.at(2)));
 
   const isPlain = node.kind === "call" && named.length === 0 && overrides.length === 0;
-  if (isPlain && name === "=>" && node.text === "infix") return pairOf(node, operands);
+  if (isPlain && known === typeNamed("Pair") && node.text === "infix") return pairOf(node, operands);
   if (isPlain && name === undefined) return constructionOf(whole, [callee, ...operands]);
 
   const exponent = name === "^" && positional.length === 2 ? l.lowered(unwrapped(positional[1] as Node)) : undefined;

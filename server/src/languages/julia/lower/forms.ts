@@ -1,6 +1,6 @@
 import type { Operand } from "../../../core/expression";
 import { Hole } from "../../../core/result";
-import { asType } from "../builtins/arguments";
+import { asType, unexpected } from "../builtins/arguments";
 import { callNamed } from "../builtins/call";
 import { concatenated } from "../builtins/strings";
 import { applyType, bounded, isPlainType } from "../builtins/types";
@@ -129,7 +129,7 @@ function lowerCurly(l: Lowering, node: Node): Code {
   return l.apply(
     node,
     [family, ...node.children.slice(1).map(parameter)],
-    ([type, ...values]) => applyType(asType(type), values),
+    ([type, ...values]) => (type?.kind === "type" ? applyType(type, values) : unexpected(type)),
     true,
   );
 }

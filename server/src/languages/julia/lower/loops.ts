@@ -114,7 +114,9 @@ export function lowerGenerator(l: Lowering, node: Node, isConsumed: boolean): Co
   });
 }
 
-function tentatively(l: Lowering, node: Node, body: Code): Code {
+/** Code that Julia runs later, in parts or not at all, so that a failure in it is not certain to be the one seen. */
+export function tentatively(l: Lowering, node: Node, body: Code): Code {
+  if (body.kind === "unknown") return body;
   const later: Code = {
     kind: "function",
     span: node,
@@ -126,7 +128,7 @@ function tentatively(l: Lowering, node: Node, body: Code): Code {
     try {
       return call(run as JuliaValue, []);
     } catch (thrown) {
-      if (thrown instanceof Failure) unknown("is a generator that fails for some items, which Julia may not reach");
+      if (thrown instanceof Failure) unknown("has a part that fails, which Julia may not reach");
       throw thrown;
     }
   });

@@ -1,6 +1,7 @@
 import { Hole } from "../../../core/result";
 import { contains } from "../../../core/span";
 import { getField } from "../builtins/indexing";
+import { BUILT_INS } from "../builtins/names";
 import { isPlainType } from "../builtins/types";
 import type { Meaning } from "../scopes/globals";
 import type { Local, Site } from "../scopes/locals";
@@ -38,11 +39,18 @@ export function lowerName(l: Lowering, node: Node): Code {
   return l.apply(node, [l.lower(node.at(0))], ([owner]) => getField(owner as JuliaValue, name));
 }
 
+export function lowerBuiltin(l: Lowering, node: Node, value: JuliaValue): Code {
+  // A name that an import gave it would mean nothing alone.
+  const isOwnName = node.kind === "name" ? BUILT_INS.get(node.text) === value : /^(Base|Core)$/.test(node.at(0).text);
+  if (!isOwnName) l.need(Infinity);
+  return l.value(node, value);
+}
+
 function lowerGlobal(l: Lowering, node: Node, meaning: Meaning): Code {
   const name = node.kind === "name" ? node.text : (fieldName(node) as string);
   if (meaning.kind === "builtin") {
     const isOverridden = meaning.overrides.length > 0 && meaning.value.kind === "builtin";
-    return isOverridden ? l.opaque(node, overridden(name)) : l.value(node, meaning.value);
+    return isOverridden ? l.opaque(node, overridden(name)) : lowerBuiltin(l, node, meaning.value);
   }
   if (meaning.kind !== "const")
     return l.opaque(node, meaning.kind === "unknown" ? meaning.reason : `is the module \`${name}\``);

@@ -145,7 +145,9 @@ export class Globals {
   }
 
   #resolve(module: ModuleSummary, name: string): Meaning {
-    const own = this.#isBase(module) ? this.#builtin(name, []) : undefined;
+    // Some of Base's types are defined in its submodules.
+    const isBase = this.#isBase(module) || (this.chain?.isBase && BUILT_INS.get(name)?.kind === "type");
+    const own = isBase ? (this.#builtin(name, []) ?? this.#builtin(`Base.${name}`, [])) : undefined;
     if (own || name === "Base" || name === "Core") return own ?? BASE;
     const found = this.#declarations(module, name);
     if (found.length > 0) return this.#declared(module, name, found);

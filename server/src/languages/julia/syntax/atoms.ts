@@ -93,7 +93,7 @@ export function callChain(p: Parser, first: Node): Node {
   }
 }
 
-const withDo = (p: Parser, call: Node): Node => (p.peek().text === "do" ? doBlock(p, call) : call);
+export const withDo = (p: Parser, call: Node): Node => (p.peek().text === "do" ? doBlock(p, call) : call);
 
 function member(p: Parser, owner: Node, dot: Token): Node {
   p.take(dot);

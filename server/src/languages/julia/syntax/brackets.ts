@@ -24,17 +24,14 @@ class Items {
   }
 }
 
-/** Items between `opener` and `closer`, split by commas and semicolons. */
-export function items(p: Parser, opener: Token, closer: string, mode = 0): Items {
-  p.take(opener);
-  const outer = p.enter((p.mode & KEPT_IN_BRACKETS) | Mode.skipNewlines | mode);
-  const list = new Items(p);
-  moreItems(p, list, opener, closer);
-  p.leave(outer);
-  return list;
-}
-
-function moreItems(p: Parser, list: Items, opener: Token, closer: string): void {
+/**
+ * Items between `opener` and its closer, split by commas and semicolons. `begun` is a list whose bracket is already open.
+ * It is one function, since each frame here is paid for a thousand times in deep data.
+ */
+export function items(p: Parser, opener: Token, mode = 0, begun?: Items): Items {
+  const list = begun ?? new Items(p);
+  if (!begun) p.take(opener);
+  const outer = begun ? p.mode : p.enter((p.mode & KEPT_IN_BRACKETS) | Mode.skipNewlines | mode);
   let group = list.parts;
   let semicolon = -1;
   for (let token = p.peek(); ; token = p.peek()) {
@@ -50,10 +47,14 @@ function moreItems(p: Parser, list: Items, opener: Token, closer: string): void 
     if (p.accept(",")) list.commas = true;
     else if (!p.closes(p.peek())) break;
   }
-  close(p, opener, closer, `\`,\` or \`${closer}\``);
+  close(p, opener, true);
+  if (!begun) p.leave(outer);
+  return list;
 }
 
-function close(p: Parser, opener: Token, closer: string, expected = `\`${closer}\``): void {
+function close(p: Parser, opener: Token, takesCommas = false): void {
+  const closer = CLOSERS[opener.text] as string;
+  const expected = `${takesCommas ? "`,` or " : ""}\`${closer}\``;
   const token = p.skipNewlines();
   if (token.text === closer) return void p.take(token);
   const problem =
@@ -67,7 +68,7 @@ function close(p: Parser, opener: Token, closer: string, expected = `\`${closer}
 /** The callee, then its arguments. */
 export function argumentList(p: Parser, opener: Token, callee: Node): Node[] {
   try {
-    return [callee].concat(items(p, opener, CLOSERS[opener.text] as string, Mode.generator).parts);
+    return [callee].concat(items(p, opener, Mode.generator).parts);
   } catch (thrown) {
     const { text } = callee.kind === "curly" ? callee.at(0) : callee;
     if (thrown instanceof Problem && thrown.kind === "code" && COLLECTIONS.test(text)) thrown.kind = "literal";
@@ -81,10 +82,10 @@ export function parenthesised(p: Parser, opener: Token, quoted = false): Node {
   if (quoted && isSyntax && p.pastNewlines(p.following(inner)).text === ")") {
     p.take(opener);
     const name = atom(p, true);
-    close(p, opener, ")");
+    close(p, opener);
     return p.node("parens", opener.start, [name]);
   }
-  const list = items(p, opener, ")");
+  const list = items(p, opener);
   const [first, second] = list.parts;
   const isTuple =
     list.commas ||
@@ -96,7 +97,6 @@ export function parenthesised(p: Parser, opener: Token, quoted = false): Node {
 
 /** A vector, concatenation or comprehension, in square brackets or braces. */
 export function bracket(p: Parser, opener: Token, indexes = false): Node {
-  const closer = CLOSERS[opener.text] as string;
   p.take(opener);
   const outer = p.enter((p.mode & Mode.index) | (indexes ? Mode.index : 0) | Mode.spaces | Mode.generator);
   const first = p.closes(p.skipNewlines()) ? undefined : item(p);
@@ -105,24 +105,24 @@ export function bracket(p: Parser, opener: Token, indexes = false): Node {
   if (first && next.text === "for") {
     p.mode = Mode.generator | Mode.skipNewlines;
     const loop = generator(p, first);
-    close(p, opener, closer);
+    close(p, opener);
     node = p.node("comprehension", opener.start, [loop]);
   } else if (next.text !== ";" && p.closes(next)) {
     p.mode = (p.mode & KEPT_IN_BRACKETS) | Mode.skipNewlines;
     const list = new Items(p);
     if (first) list.parts.push(first);
     if (first) p.accept(",");
-    moreItems(p, list, opener, closer);
+    items(p, opener, 0, list);
     node = p.node("vector", opener.start, list.parts);
   } else {
     p.mode = (p.mode & ~Mode.index) | (outer & Mode.index);
-    node = concatenation(p, opener, closer, first);
+    node = concatenation(p, opener, first);
   }
   p.leave(outer);
-  return closer === "}" ? p.node("braces", opener.start, [node]) : node;
+  return opener.text === "{" ? p.node("braces", opener.start, [node]) : node;
 }
 
-function concatenation(p: Parser, opener: Token, closer: string, first: Node | undefined): Node {
+function concatenation(p: Parser, opener: Token, first: Node | undefined): Node {
   const parts = first ? [first] : [];
   let separators = "";
   let hasSpaces = false;
@@ -143,7 +143,7 @@ function concatenation(p: Parser, opener: Token, closer: string, first: Node | u
     if (ends) break;
     parts.push(item(p));
   }
-  close(p, opener, closer);
+  close(p, opener);
   return p.node("cat", opener.start, parts, separators);
 }
 

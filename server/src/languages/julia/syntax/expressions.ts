@@ -1,5 +1,5 @@
-import { atom, callChain } from "./atoms";
-import { bracket, items, parenthesised } from "./brackets";
+import { atom, callChain, withDo } from "./atoms";
+import { argumentList, bracket, items, parenthesised } from "./brackets";
 import type { Token } from "./lexer";
 import { Node } from "./node";
 import { isSyntactic, Level, RADICALS, UNARY, UNARY_OR_BINARY } from "./operators";
@@ -15,11 +15,27 @@ export function statement(p: Parser): Node {
 
 /** An expression that a comma ends. */
 export function item(p: Parser): Node {
-  // Reading a leading bracket from here takes few frames, so that deep data fits on the stack.
-  const token = p.peek();
-  if (token.text === "[" || token.text === "{") p.pending = bracket(p, token);
-  else if (token.text === "(") p.pending = parenthesised(p, token);
-  return assignment(p, binary(p, Level.pair), item);
+  // Pairs, and a bracket or call that leads, are read from here, so that deep data takes few frames of the stack.
+  let keys: [key: Node, arrow: Token, name: Node][] | undefined;
+  for (;;) {
+    const token = p.peek();
+    if (token.text === "[" || token.text === "{") p.pending = bracket(p, token);
+    else if (token.text === "(") p.pending = parenthesised(p, token);
+    else if (startsCall(p, token))
+      p.pending = withDo(p, p.node("call", token.start, argumentList(p, p.following(token), p.name(token))));
+    const value = binary(p, Level.conditional);
+    const arrow = p.peek();
+    if (arrow.level !== Level.pair) return assignment(p, keys ? paired(p, keys, value) : value, item);
+    (keys ??= []).push([value, arrow, p.name(arrow)]);
+  }
+}
+
+const paired = (p: Parser, keys: readonly [Node, Token, Node][], last: Node): Node =>
+  keys.reduceRight((value, [key, arrow, name]) => infix(p, arrow, [name, key, value]), last);
+
+function startsCall(p: Parser, token: Token): boolean {
+  const next = token.kind === "name" ? p.following(token) : undefined;
+  return next?.text === "(" && !next.spaced && token.text !== "true" && token.text !== "false";
 }
 
 function commaList(p: Parser): Node {
@@ -174,7 +190,7 @@ function unary(p: Parser): Node {
   const kind = token.dotted ? "dot-call" : "call";
   if (next.text !== "(") return p.node(kind, token.start, [operator, unary(p)], "prefix");
 
-  const list = items(p, next, ")");
+  const list = items(p, next);
   const [first] = list.parts;
   if (list.commas || !first || first.kind === "..." || first.kind === "parameters") {
     return factor(p, callChain(p, p.node(kind, token.start, [operator, ...list.parts])));

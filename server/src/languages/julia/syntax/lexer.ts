@@ -190,6 +190,9 @@ export class Lexer {
         end = matchEnd(SUFFIX, text, end);
         name += text.slice(bare, end);
       }
+      if ((name === "-" || name === "*") && text.charAt(end) === name) {
+        return new Token("invalid", `unexpected \`${name + name}\`, which is not an operator`, start, end + 1, spaced);
+      }
       const token = new Token("operator", name, start, end, spaced);
       token.level = level;
       token.dotted = start < at;

@@ -39,8 +39,8 @@ export type Kind =
   | "iteration" // ins, then perhaps a filter
   | "in" // target, source | "outer"
   | "filter"
-  | "block"
-  | "if" // test, consequent, perhaps an alternative
+  | "block" // statements | "begin" or "(" if it is an expression
+  | "if" // test, consequent, perhaps an alternative | "", "?" or "elseif"
   | "let" // block of bindings, body
   | "for" // iteration, body
   | "while"

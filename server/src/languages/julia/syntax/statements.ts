@@ -29,7 +29,7 @@ function afterKeyword(p: Parser, keyword: Token): Node {
   const { start, text } = keyword;
   switch (text) {
     case "begin":
-      return closed(p, keyword, "block", block(p, keyword).children);
+      return closed(p, keyword, "block", block(p, keyword).children, text);
     case "quote":
       return closed(p, keyword, "quote", [block(p, keyword)]);
     case "if":
@@ -50,9 +50,14 @@ function afterKeyword(p: Parser, keyword: Token): Node {
     case "mutable":
     case "abstract":
     case "primitive":
-    case "struct":
+    case "struct": {
       if (text !== "struct") p.take();
-      return closed(p, keyword, "struct", [binary(p, Level.comparison), block(p, keyword)]);
+      // A space sets a primitive type's size apart.
+      p.mode = text === "primitive" ? Mode.spaces : 0;
+      const name = binary(p, Level.comparison);
+      p.mode = 0;
+      return closed(p, keyword, "struct", [name, block(p, keyword)]);
+    }
     case "module":
     case "baremodule":
       return closed(p, keyword, "module", [prefixed(p), block(p, keyword)], text);
@@ -159,7 +164,7 @@ function branches(p: Parser, opener: Token): Node[] {
   if (endsLine(p, p.token)) throw p.expected("a condition");
   const parts = [binary(p, Level.conditional), block(p, opener)];
   const { start } = p.pastNewlines(p.token);
-  if (continues(p, opener, "elseif")) parts.push(p.node("if", start, branches(p, opener)));
+  if (continues(p, opener, "elseif")) parts.push(p.node("if", start, branches(p, opener), "elseif"));
   else if (continues(p, opener, "else")) parts.push(block(p, opener));
   return parts;
 }
@@ -179,7 +184,7 @@ function signature(p: Parser): Node {
   const opener = p.skipNewlines();
   let node: Node;
   if (opener.text === "(") {
-    const list = items(p, opener, ")");
+    const list = items(p, opener);
     const [first] = list.parts;
     const isNamed = first && !list.commas && (/^[(.]$/.test(p.token.text) || signatureCall(first));
     node = isNamed ? list.grouped(opener.start) : p.node("tuple", opener.start, list.parts);

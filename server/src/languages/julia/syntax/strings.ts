@@ -114,7 +114,7 @@ export function stringLiteral(p: Parser, opener: Token, raw: boolean): Node {
 function interpolation(p: Parser, at: number): Node {
   const token = p.lexer.tokenAt(at);
   if (!token.spaced && token.text === "(") {
-    const list = items(p, token, ")");
+    const list = items(p, token);
     if (!list.commas && list.parts.length === 1) return list.grouped(at);
   } else if (!token.spaced && token.kind === "name") {
     p.end = token.end;

@@ -8,6 +8,7 @@ import {
   exactly,
   fits,
   floating,
+  isUnsigned,
   promote,
   quoted,
   rational,
@@ -72,7 +73,7 @@ function sum(left: Real, right: Real, sign: 1 | -1): Real {
   if (sign > 0 && right.kind === "float" && left.type === BOOL && (left as Int).value === 0n) return right;
   const [a, b] = unified(left, right);
   if (a.kind !== "int") return float(narrowed((a as Float).value + sign * (b as Float).value, a.type), a.type);
-  return wrapping(sign > 0 ? a.value + (b as Int).value : a.value - (b as Int).value, a.type === BOOL ? INT64 : a.type);
+  return wrapping((left as Int).value + BigInt(sign) * (right as Int).value, a.type === BOOL ? INT64 : a.type);
 }
 
 export function add(a: Numeric, b: Numeric): Numeric {
@@ -84,7 +85,7 @@ export function subtract(a: Numeric, b: Numeric): Numeric {
   if (isReal(b)) return isReal(a) ? sum(a, b, -1) : complex(sum(a.re, b, -1), a.im);
   if (!isReal(a)) return complex(sum(a.re, b.re, -1), sum(a.im, b.im, -1));
   const re = sum(a, b.re, -1);
-  return complex(re, negate(b.re.type === BOOL ? b.im : convertNumber(re.type, b.im)) as Real);
+  return complex(re, negate(convertNumber(re.type, b.im)) as Real);
 }
 
 function product(left: Real, right: Real): Real {
@@ -100,7 +101,7 @@ function product(left: Real, right: Real): Real {
   const [a, b] = unified(left, right);
   if (a.kind !== "int") return float(narrowed((a as Float).value * (b as Float).value, a.type), a.type);
   if (a.type === BIG_INT) spendProduct(a.value, (b as Int).value);
-  return wrapping(a.value * (b as Int).value, a.type);
+  return wrapping((left as Int).value * (right as Int).value, a.type);
 }
 
 export function multiply(a: Numeric, b: Numeric): Numeric {
@@ -188,7 +189,11 @@ function bigPower(base: bigint, count: bigint): bigint {
 
 function integerPower({ value, type }: Int, exponent: Int): Int {
   const count = exponent.value;
-  if (count < 0n && (type === BIG_INT || type === BOOL || exponent.type === BIG_INT)) unmodelled("this negative power");
+  if (
+    count < 0n &&
+    (type === BIG_INT || exponent.type === BIG_INT || (isUnsigned(type) && value > 100n) || type === BOOL)
+  )
+    unmodelled("this negative power");
   if (count < 0n && abs(value) !== 1n) {
     fail("DomainError", "an integer cannot be raised to a negative power unless that is written as a literal");
   }

@@ -125,6 +125,8 @@ export function order(a: JuliaValue, b: JuliaValue, total: boolean): number {
   const isList = a.kind === "tuple" || a.kind === "pair" || dimensionsOf(a).length === 1;
   if (isList && sortOf(a) === sortOf(b) && a.kind !== "lazy" && dimensionsOf(b).length < 2) {
     const [left, right] = [elements(a), elements(b)];
+    // Pairs are ordered on both sides before the first decides.
+    if (a.kind === "pair") left.forEach((item, index) => order(item, right[index] as JuliaValue, true));
     for (const [index, item] of left.slice(0, right.length).entries()) {
       const other = right[index] as JuliaValue;
       const isTotal = total || a.kind !== "tuple";

@@ -78,6 +78,8 @@ export function union(types: readonly JuliaType[]): JuliaType {
     if (kept.some((other) => isSubtype(member, other))) continue;
     kept = [...kept.filter((other) => !isSubtype(other, member)), member];
   }
+  const tuples = kept.filter(({ name }) => name === "Tuple");
+  if (tuples.length > 1 && tuples.some(({ text }) => /Vararg|Union/.test(text))) unmodelled("a union of tuple types");
   if (kept.length === 1) return kept[0] as JuliaType;
   const keyed = kept.map((type) => [sortKey(type), type] as const);
   return new JuliaType(

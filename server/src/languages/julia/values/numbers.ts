@@ -66,7 +66,8 @@ export function toFloat(value: Real, type = FLOAT64): Float {
   if (value.kind === "rational") {
     if (value.type.at(0) === BIG_INT) unmodelled("`BigFloat`");
     const [n, d] = [toFloat(int(value.numerator), type).value, toFloat(int(value.denominator), type).value];
-    if (!Number.isFinite(n + d)) unmodelled("a rational with very large parts");
+    const isRounded = n !== Number(value.numerator) || d !== Number(value.denominator);
+    if (isRounded && type !== FLOAT64) unmodelled("a rational with very large parts");
     return float(narrowed(n / d, type), type);
   }
   if (value.kind !== "int") return float(narrowed(value.value, type), type);

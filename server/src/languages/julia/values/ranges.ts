@@ -8,10 +8,12 @@ import { char, float, type Int, int, isReal, type JuliaValue, type Range, type R
 
 const TWICE = generic("Base.TwicePrecision", FLOAT64);
 const FLOAT_RANGE = generic("StepRangeLen", FLOAT64, TWICE, TWICE, INT64);
+export const STEP_RANGE = generic("StepRange", INT64, INT64);
 export const COUNTED_RANGE = generic("StepRangeLen", INT64, INT64, INT64, INT64);
 
 /** A range of integers or characters. */
 export function steps(type: JuliaType, first: bigint, step: bigint, length: bigint): Range {
+  if (step === 0n && type.name === "StepRange") fail("ArgumentError", "the step of a range cannot be zero");
   const element = type.at(0);
   const isUnit = type.parameters.length === 1;
   const last = first + (length - 1n) * step;
@@ -47,6 +49,7 @@ export function colon(start: JuliaValue, step: JuliaValue | undefined, stop: Jul
     return steps(generic("StepRange", CHAR, INT64), first as bigint, by, count(first as bigint, by, last as bigint));
   }
   if (!isReal(start) || !isReal(stop) || (step && !isReal(step))) return unmodelled("a range of these types");
+  if ([start, step, stop].some((part) => part?.kind === "irrational")) unmodelled("an irrational in a range");
   const ends = promoteType(start.type, stop.type);
   const type = step ? promoteType(ends, step.type) : ends;
   if (type === FLOAT64) return floatRange(toFloat(start).value, step ? toFloat(step).value : 1, toFloat(stop).value);

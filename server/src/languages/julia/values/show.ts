@@ -169,10 +169,7 @@ function elementOf(type: JuliaType, expected: JuliaType): JuliaType | undefined 
 function prefixOf(count: number, type: JuliaType, element: JuliaType, expected: JuliaType): [string, JuliaType] {
   if (element.is(elementOf(type, expected))) return ["", element];
   if (count > 0 && isImplicit(element)) return ["", expected];
-  return [
-    element.text.includes(" where ") && !element.text.endsWith("}") ? `(${element.text})` : element.text,
-    element,
-  ];
+  return [element.text, element];
 }
 
 function showItems(

@@ -23,7 +23,7 @@ export function typeText(type: JuliaType): string {
     return `ComplexF${first.name.slice(-2)}`;
   }
   const names = name === "NamedTuple" && fieldNames(type);
-  if (names && second instanceof JuliaType && !second.text.includes("Vararg") && second.text !== "Tuple") {
+  if (names && second instanceof JuliaType && (second.parameters.at(-1) as JuliaType | undefined)?.name !== "Vararg") {
     const field = (text: string, index: number): string =>
       nameText(text) + (second.at(index).name === "Any" ? "" : `::${second.at(index).text}`);
     return `@NamedTuple{${names.map(field).join(", ")}}`;
@@ -48,5 +48,7 @@ function tupleText(items: readonly JuliaType[]): string {
   if (items.length === 1 && last?.name === "Vararg" && last.at(0).name === "Any") return "Tuple";
   const run = items.length - 1 - items.findLastIndex((item) => !item.is(last));
   if (last && run > 3 && run === items.length) return `NTuple{${run}, ${last.text}}`;
-  return `Tuple{${items.map((item) => item.text).join(", ")}}`;
+  const texts = items.map((item) => item.text);
+  if (last && run > 3) texts.splice(-run, run, `Vararg{${last.text}, ${run}}`);
+  return `Tuple{${texts.join(", ")}}`;
 }

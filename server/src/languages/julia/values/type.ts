@@ -35,6 +35,8 @@ export class JuliaType {
     }
     this.size = size + 8;
     this.depth = depth;
+    // Printing recurses, so a deep type is printed on the way up.
+    if (depth % 32 === 31 && size < 100_000) this.#text = typeText(this);
   }
 
   get text(): string {
@@ -54,6 +56,11 @@ export class JuliaType {
   /** Julia's `UnionAll`. */
   get isOpen(): boolean {
     return this.parameters.some((parameter) => parameter instanceof Free);
+  }
+
+  /** It is only of use in spelling out a type: a bare `Union` or `NTuple`, a `Vararg`, or a bound. */
+  get isFragment(): boolean {
+    return /^(Union\{…\}|NTuple|Vararg|<:)$/.test(this.name);
   }
 
   get members(): readonly JuliaType[] {
@@ -135,7 +142,8 @@ export const SYMBOL = typeNamed("Symbol");
 export const SUBSTRING = new JuliaType("SubString", [STRING]);
 
 export const generic = (name: string, ...parameters: Parameter[]): JuliaType => new JuliaType(name, parameters);
-export const tupleType = (items: readonly JuliaType[]): JuliaType => new JuliaType("Tuple", items);
+export const tupleType = (items: readonly JuliaType[]): JuliaType =>
+  items.some((item) => item.is(BOTTOM)) ? unmodelled("a tuple type that has no values") : new JuliaType("Tuple", items);
 export const ANY_TUPLE = tupleType([generic("Vararg", ANY)]);
 
 export function supertype(type: JuliaType): JuliaType {

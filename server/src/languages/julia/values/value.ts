@@ -182,7 +182,8 @@ export function typeOf(value: JuliaValue): JuliaType {
   if ("type" in value) return value.type;
   switch (value.kind) {
     case "type":
-      if (value.name === "Union" || value.name === "Vararg") return unmodelled("a union type as data");
+      if (value.isFragment) return unmodelled("part of a type");
+      if (value.name === "Union") return unmodelled("a union type as data");
       return typeNamed(value.isOpen ? "UnionAll" : "DataType");
     case "builtin":
       return new JuliaType(`typeof(${value.name})`);

@@ -1,0 +1,56 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
+import { finish } from "../../server/src/core/work";
+import { descendants } from "../../server/src/languages/julia/syntax/node";
+import { parse } from "../../server/src/languages/julia/syntax/parse";
+import { jsonLines, litera } from "../support/cli";
+import { confirmed, filesIn, julia, juliaFolders, MINUTES, run, SHARED } from "./julia-support";
+
+describe("Julia's own sources", function () {
+  this.timeout(15 * MINUTES);
+
+  it("the shared cases pass", () => {
+    assert.match(run(process.execPath, [`${SHARED}/cases/run.mjs`, "julia"]), / 0 wrong, 0 missed/);
+  });
+
+  it("every file parses, with each call, assignment and index where Julia's parser has it", () => {
+    const files = filesIn(juliaFolders());
+    assert(files.length > 1000);
+    const expected = julia(["scripts/julia/spans.jl", "tree"], files.join("\n")).split("\n");
+    const faults = files.flatMap((file, index) => {
+      const text = readFileSync(file, "utf8");
+      const { root, problems } = finish(parse(text));
+      const ours = new Set([...descendants(root)].map(({ start, end }) => `${start}-${end}`));
+      const missing = expected[index].split(" ").filter((span) => span !== "" && !ours.has(span));
+      const sourceOf = (span: string) => text.slice(...span.split("-").map(Number)).slice(0, 80);
+      return [...problems.map(({ message }) => message), ...missing.map(sourceOf)].map((fault) => `${file}: ${fault}`);
+    });
+    assert.deepEqual(faults.slice(0, 30), []);
+  });
+
+  it("real Julia confirms every value", async () => {
+    assert((await confirmed(litera(["values", ...filesIn(juliaFolders())]).stdout)) > 100_000);
+  });
+
+  it("at least 85% of the closed expressions in base and stdlib get a value", () => {
+    const report = run(process.execPath, [
+      "scripts/julia/coverage.mjs",
+      `${SHARED}/oracle/julia-oracle.jl`,
+      ...juliaFolders().slice(0, 2),
+    ]);
+    console.log(`    ${report.trim()}`);
+    assert(Number(/([\d.]+)%/.exec(report)?.[1]) >= 85, report);
+  });
+
+  it("outside their tests, base and stdlib have only their known duplicate keys", () => {
+    const found = jsonLines(litera(["check", "--format", "json", ...filesIn(juliaFolders().slice(0, 2))]).stdout);
+    const marks = found
+      .filter(({ file }) => !file.includes("/test/"))
+      .map(({ file, code }) => `${basename(file)} ${code}`);
+    const expected = [...Array(16).fill("Mime_ext.jl"), "cpuid.jl", "latex_symbols.jl"].map(
+      (file) => `${file} duplicate-key`,
+    );
+    assert.deepEqual(marks.sort(), expected);
+  });
+});
