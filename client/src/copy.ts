@@ -16,13 +16,11 @@ export function registerCopyCommands(server: Server): Disposable {
     const { line = 0, character = 0 } = editor?.selection.start ?? {};
     const answer =
       editor && (await server.request("litera/copy", editor.document, { position: { line, character }, kind }));
-    if (answer && "text" in answer) {
-      await env.clipboard.writeText(answer.text);
-      window.setStatusBarMessage(`$(check) Copied ${copied}`, CONFIRMATION_MS);
-    } else {
-      const problem = answer?.problem ?? "Litera does not read this file";
-      void window.showWarningMessage(asPlainNotice(`Nothing was copied. ${problem}.`));
-    }
+    const { text, notes } = answer ?? { notes: ["Litera does not read this file"] };
+    if (text !== undefined) await env.clipboard.writeText(text);
+    const outcome = text === undefined ? "Nothing was copied" : `Copied ${copied}`;
+    if (notes.length > 0) void window.showWarningMessage(asPlainNotice(`${outcome}. ${notes.join("; ")}.`));
+    else window.setStatusBarMessage(`$(check) ${outcome}`, CONFIRMATION_MS);
   };
   return Disposable.from(
     ...COMMANDS.map(([id, kind, copied]) => commands.registerCommand(id, () => copy(kind, copied))),

@@ -1,10 +1,10 @@
+import type { Language } from "../../analysis/language";
 import type { Datum } from "../../core/datum";
-import { pretty } from "../../core/layout";
 import { overlaps, type Span, touches } from "../../core/span";
 import type { Work } from "../../core/work";
-import { jsonLayout, NotJson } from "../json";
 import type { OpenDocument } from "../open-document";
 import { reasonOf, type Scope, type Subject, subjectAt } from "./subject";
+import { textIn } from "./text";
 import { type Branches, type Row, treeOf } from "./tree";
 
 export interface PreviewOptions {
@@ -38,8 +38,9 @@ interface Shown {
 const DEFAULT_LINES = 1000;
 const lastGood = new WeakMap<OpenDocument, Shown>();
 
-export function* preview(document: OpenDocument, offset: number, options: PreviewOptions): Work<Preview> {
-  const { scope } = options;
+/** `target` is the language of a text view. */
+export function* preview(document: OpenDocument, offset: number, options: PreviewOptions, target: Language | undefined): Work<Preview | Promise<Preview>> {
+  const { scope, branches = {}, lines = DEFAULT_LINES } = options;
   const subject = yield* subjectAt(document, offset, scope);
   const result = subject?.result;
   const nothing = scope === "file" ? "The file holds no value" : "There is no value at the cursor";
@@ -51,9 +52,9 @@ export function* preview(document: OpenDocument, offset: number, options: Previe
   const value = fresh ?? valueBeforeBreak(document, offset, scope, subject);
   if (!value) return { notes, stale: false };
   yield;
-  const view =
-    options.view === "tree" ? { tree: treeOf(value, options.branches ?? {}) } : textView(document, value, options);
-  return { ...view, notes: [...notes, ...("notes" in view ? view.notes : [])], stale: !fresh };
+  const stale = !fresh;
+  if (!target) return { tree: treeOf(value, branches), notes, stale };
+  return textIn(target, document, value, lines).then((view) => ({ ...view, notes: [...notes, ...view.notes], stale }));
 }
 
 /** The last good value, if it is the same piece of text that is now broken. Another's would mislead. */
@@ -70,18 +71,4 @@ function valueBeforeBreak(
   const span = { start: last.span.start, end: last.span.end + growth };
   const isSame = subject ? overlaps(subject.span, span) : growth !== 0 && touches(span, offset);
   return isSame ? last.value : undefined;
-}
-
-function textView(
-  { settings }: OpenDocument,
-  value: Datum,
-  { view, lines = DEFAULT_LINES }: PreviewOptions,
-): Omit<Preview, "stale"> {
-  try {
-    const layout = view === "json" ? jsonLayout(value) : value.layout();
-    return { ...pretty(layout, { width: settings.format.lineWidth, lines }), notes: [] };
-  } catch (thrown) {
-    if (thrown instanceof NotJson) return { notes: [thrown.message] };
-    throw thrown;
-  }
 }

@@ -1,10 +1,12 @@
-import { copy } from "../../features/copy";
+import { copyPath, copyValue } from "../../features/copy";
 import type { Handler } from "../handler";
 import { onOwnRequest } from "../own-requests";
 
 export const handleCopy: Handler = (session) => {
-  onOwnRequest(session, "litera/copy", (document, { position, kind }) =>
-    copy(document, document.text.offsetAt(position), kind),
-  );
+  onOwnRequest(session, "litera/copy", (document, { position, kind }) => {
+    const offset = document.text.offsetAt(position);
+    if (kind === "path") return copyPath(document, offset);
+    return copyValue(document, offset, session.workbench.named(kind) ?? document.language);
+  });
   return {};
 };

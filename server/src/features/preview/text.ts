@@ -1,0 +1,33 @@
+import type { Language } from "../../analysis/language";
+import type { Datum } from "../../core/datum";
+import { pretty, shortened } from "../../core/layout";
+import { optionsFor } from "../convert/document";
+import { valueText } from "../convert/value";
+import type { OpenDocument } from "../open-document";
+import { firstPart } from "./first-part";
+
+export interface ValueText {
+  /** Missing if the language cannot hold the value. */
+  readonly text?: string;
+  /** It is only the start of the value. */
+  readonly cut: boolean;
+  /** What the language cannot hold, or holds differently. */
+  readonly notes: readonly string[];
+}
+
+const MAX_NOTES = 5;
+
+/** A value as source text, by default all of it. `lines` is about how much to write, and so bounds the work. */
+export async function textIn(target: Language, document: OpenDocument, value: Datum, lines = Infinity): Promise<ValueText> {
+  const width = document.settings.format.lineWidth;
+  const isJson = target.id.startsWith("json");
+  // A value's own text keeps its exact types, and shows its holes.
+  if (target === document.language && !isJson) return { ...pretty(value.layout(), { width, lines }), notes: [] };
+
+  const start = lines === Infinity ? value : firstPart(value, lines, isJson);
+  const { text, problems } = await valueText(start, target, optionsFor(document, {}));
+  const notes = [...new Set(problems.map(({ message }) => message))].slice(0, MAX_NOTES);
+  if (text === undefined) return { cut: false, notes };
+  const shown = shortened(text, lines * width * 2);
+  return { text: shown, cut: start !== value || shown !== text, notes };
+}
