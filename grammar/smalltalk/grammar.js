@@ -3,8 +3,11 @@
  * template literals. Tokens that depend on the format or the dialect come from src/scanner.c.
  */
 
-const NAME = /[\p{L}_][\p{L}\p{N}_]*/;
-const DOTTED_NAME = /[\p{L}_][\p{L}\p{N}_]*(\.[\p{L}_][\p{L}\p{N}_]*)*/;
+// The scanner must agree on what a letter is, and it has no Unicode tables.
+const LETTER = String.raw`A-Za-z_\u00B5\u00C0-\u00D6\u00D8-\u00F6\u00F8-\u1FFF\u3040-\uFEFE\u{10000}-\u{10FFFF}`;
+const WORD = `[${LETTER}][${LETTER}0-9]*`;
+const NAME = new RegExp(WORD, "u");
+const DOTTED_NAME = new RegExp(`${WORD}(\\.${WORD})*`, "u");
 
 /** Items with a separator between them. Either dialect allows spare separators. */
 const looselySeparated = (item, separator) =>

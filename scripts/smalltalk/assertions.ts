@@ -8,7 +8,7 @@ import type { Evaluation } from "../../server/src/languages/smalltalk/evaluation
 import { commentSpans } from "../../server/src/languages/smalltalk/files/scanner";
 import { areEqual } from "../../server/src/languages/smalltalk/library/equality";
 import { isCode } from "../../server/src/languages/smalltalk/pieces";
-import { ancestor, type Node, type Send, walk } from "../../server/src/languages/smalltalk/syntax/nodes";
+import { enclosing, type Node, type Send, walk } from "../../server/src/languages/smalltalk/syntax/nodes";
 import { layoutOf } from "../../server/src/languages/smalltalk/values/print";
 import { boolean, type Value } from "../../server/src/languages/smalltalk/values/value";
 import { corpusDocuments } from "./corpus";
@@ -53,7 +53,8 @@ function verdictOn(evaluation: Evaluation, { selector, receiver, args }: Send): 
 
 /** Tests of the test framework make assertions that are meant to fail. */
 const isMeantToFail = (node: Node) =>
-  ancestor(node, (outer) => outer.kind === "send" && /^should:raise:|^on:do:/.test(outer.selector)) !== undefined;
+  enclosing(node, ({ parent }) => parent?.kind === "send" && /^should:raise:|^on:do:/.test(parent.selector)) !==
+  undefined;
 
 async function main(): Promise<void> {
   const counts = new Map<string, { confirmed: number; computed: number; contradicted: number }>();

@@ -29,6 +29,8 @@ typedef struct {
   bool pharo;
 } Scanner;
 
+// Pharo ignores spare hashes. Without a bound, an error in a long run of them would take quadratic time.
+#define MAX_HASHES 16
 #define WORD_SIZE 24
 typedef char Word[WORD_SIZE];
 
@@ -48,7 +50,8 @@ static bool is_operator(int32_t c) {
 }
 
 static bool is_letter(int32_t c) {
-  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || (c >= 0xAA && !is_operator(c) && !is_space(c));
+  if (c < 0xC0) return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || c == 0xB5;
+  return c < 0x2000 ? !is_operator(c) : (c >= 0x3040 && c < 0xFEFF) || c > 0xFFFF;
 }
 
 static int digit_value(int32_t c) {
@@ -166,7 +169,7 @@ static void take_selector(TSLexer *lexer) {
 
 static bool scan_hash(const Scanner *scanner, TSLexer *lexer, const bool *valid) {
   int hashes = 0;
-  while (take(lexer, '#')) hashes++;
+  while (hashes < MAX_HASHES && take(lexer, '#')) hashes++;
   if (take(lexer, '(')) return valid[ARRAY_START] && (hashes != 2 || scanner->pharo) && found_here(lexer, ARRAY_START);
   if (!valid[SYMBOL]) return false;
   if (lexer->lookahead == '\'') return take_quoted(lexer, '\'') && found_here(lexer, SYMBOL);

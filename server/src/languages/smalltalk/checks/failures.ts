@@ -3,25 +3,21 @@ import { type Span, spanOf } from "../../../core/span";
 import type { Evaluation, Stop } from "../evaluation/evaluation";
 import type { Facts } from "../evaluation/facts";
 import { runsOnce } from "../syntax/bind-names";
-import { ancestor, type Body, type Node } from "../syntax/nodes";
+import { type Body, enclosing, staticAround } from "../syntax/nodes";
 
 /** Messages that only run their blocks. Any other may be there to catch the error, as `on:do:` and `should:raise:` are. */
 const PLAIN_CONTROL =
   /^(while(True|False):?|timesRepeat:|to:(by:)?do:|do:|collect:|select:|reject:|detect:(ifNone:)?|inject:into:|keysAndValuesDo:|at:ifAbsent(Put)?:|if(Not)?Empty:)$/;
 
-const mayBeCaught = (node: Node): boolean =>
+const mayBeCaught = (node: Body): boolean =>
   node.kind === "block" &&
-  !runsOnce(node as Body) &&
+  !runsOnce(node) &&
   !(node.parent?.kind === "send" && PLAIN_CONTROL.test(node.parent.selector));
-
-const isStatic = (node: Node): boolean => node.kind === "static";
 
 /** Whether a failure is the expression's own, whatever the conditions around it. */
 export function alwaysFails({ at, result, isGuarded }: Stop, facts: Facts): boolean {
   if (result.status !== "error") return false;
-  return (
-    !isGuarded || result.type === "MessageNotUnderstood" || facts.isClosed(at) || ancestor(at, isStatic) !== undefined
-  );
+  return !isGuarded || result.type === "MessageNotUnderstood" || facts.isClosed(at) || staticAround(at) !== undefined;
 }
 
 function failure(stop: Stop, facts: () => Facts): Diagnostic | undefined {
@@ -29,8 +25,8 @@ function failure(stop: Stop, facts: () => Facts): Diagnostic | undefined {
   if (result.status !== "error" || result.inherited) return undefined;
   if (result.code === "syntax") return { code: "syntax", span: spanOf(result.span), message: result.reason };
   // `##( )` runs when the method is compiled, where no handler of the method's can help.
-  const barrier = ancestor(at, (node) => isStatic(node) || mayBeCaught(node));
-  if ((barrier && !isStatic(barrier)) || !alwaysFails(stop, facts())) return undefined;
+  const barrier = enclosing(at, (body) => body.kind === "static" || mayBeCaught(body));
+  if (barrier?.kind === "block" || !alwaysFails(stop, facts())) return undefined;
   const span: Span = spanOf(result.span);
   return {
     code: "eval-error",
@@ -43,9 +39,10 @@ function failure(stop: Stop, facts: () => Facts): Diagnostic | undefined {
 /** In a method, a long computation is ordinary run-time work, so only one that was meant as a constant is reported. */
 function overBudget({ at, statement, result }: Stop, root: Body): Diagnostic | undefined {
   if (result.status !== "unknown" || result.inherited) return undefined;
-  const node = isStatic(at)
-    ? at
-    : (ancestor(at, isStatic) ?? (root.kind === "script" && statement.parent === root ? statement : undefined));
+  const node =
+    at.kind === "static"
+      ? at
+      : (staticAround(at) ?? (root.kind === "script" && statement.parent === root ? statement : undefined));
   return node && { code: "over-budget", span: spanOf(node), message: `this ${result.reason}` };
 }
 

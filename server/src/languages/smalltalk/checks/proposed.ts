@@ -25,6 +25,8 @@ function cascadeText({ receiver, messages }: Cascade<string>, breakText = " ", c
 /** Rewrites proposed literals as standard code, with the comments in them and the literals nested in them. */
 class Rewriter {
   #comments: Span[] | undefined;
+  /** The standard code of the literals that no other has taken in yet. */
+  readonly rewritten = new Map<Node, string>();
 
   constructor(private readonly evaluation: Evaluation) {}
 
@@ -33,7 +35,12 @@ class Rewriter {
     return node.kind === "template" && (this.evaluation.setting.reading.proposals || childrenOf(node).length > 0);
   }
 
-  standard(node: Proposal): string {
+  /** The literals nested in it must have been rewritten already. */
+  rewrite(node: Proposal): void {
+    this.rewritten.set(node, this.#standard(node));
+  }
+
+  #standard(node: Proposal): string {
     if (node.kind === "template" && childrenOf(node).length === 0) return this.#string(node.parts.join(""));
     const code = node.kind === "template" ? this.#template(node) : this.#dictionary(node);
     return standsAlone(node) ? code : `(${code})`;
@@ -48,14 +55,15 @@ class Rewriter {
     let [code, at] = ["", root.start];
     walk(root, (node) => {
       if (!this.isProposal(node)) return true;
-      code += text.slice(at, node.start) + this.standard(node);
+      code += text.slice(at, node.start) + this.rewritten.get(node);
+      this.rewritten.delete(node);
       at = node.end;
       return false;
     });
     return code + text.slice(at, root.end);
   }
 
-  /** Code that can stand where messages of up to `parts` parts need no parentheses. */
+  /** Code that can stand as a keyword's argument or, unless it `allowsBinary`, take a unary message. */
   #operand(node: Node, allowsBinary: boolean): string {
     const isLoose =
       node.kind === "send"
@@ -140,17 +148,20 @@ function messageFor(node: Proposal): string {
 /** A diagnostic for each proposed literal. Nested ones share the fix of the outermost, which rewrites them all. */
 export function proposedSyntax(evaluation: Evaluation, nodes: readonly Node[]): Diagnostic[] {
   const rewriter = new Rewriter(evaluation);
+  const proposals = nodes.filter((node) => rewriter.isProposal(node));
+  for (const node of proposals.toReversed()) rewriter.rewrite(node);
   let outermost: { end: number; fix: Fix } | undefined;
-  return nodes
-    .filter((node) => rewriter.isProposal(node))
-    .map((node) => {
-      const span = spanOf(node);
-      if (!outermost || node.start >= outermost.end) {
-        outermost = {
-          end: node.end,
-          fix: { title: "Write this in standard Smalltalk", edits: [{ span, text: rewriter.standard(node) }] },
-        };
-      }
-      return { code: "proposed-syntax", span, message: messageFor(node), fixes: [outermost.fix] };
-    });
+  return proposals.map((node) => {
+    const span = spanOf(node);
+    if (!outermost || node.start >= outermost.end) {
+      outermost = {
+        end: node.end,
+        fix: {
+          title: "Write this in standard Smalltalk",
+          edits: [{ span, text: rewriter.rewritten.get(node) as string }],
+        },
+      };
+    }
+    return { code: "proposed-syntax", span, message: messageFor(node), fixes: [outermost.fix] };
+  });
 }

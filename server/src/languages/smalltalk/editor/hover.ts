@@ -4,7 +4,7 @@ import { flat, shortened } from "../../../core/layout";
 import { contains, shifted } from "../../../core/span";
 import { alwaysFails } from "../checks/failures";
 import { commentSpans } from "../files/scanner";
-import { ancestor, childrenOf, isBody, type Node, type Send, ungrouped } from "../syntax/nodes";
+import { childrenOf, isBody, type Node, type Send, staticAround, ungrouped } from "../syntax/nodes";
 import type { SmalltalkDatum } from "../values/datum";
 import { operandOf } from "../values/print";
 import { type Findings, isExpression } from "./findings";
@@ -102,8 +102,7 @@ function expectsValue({ study }: Findings, node: Node): boolean {
   const { evaluation, facts, written } = study;
   if (node.kind === "name" && !node.local && evaluation.setting.names.resolve(node.name).kind === "constant")
     return true;
-  if (/^(static|literal|template|dictionary)$/.test(node.kind) || ancestor(node, ({ kind }) => kind === "static"))
-    return true;
+  if (/^(static|literal|template|dictionary)$/.test(node.kind) || staticAround(node)) return true;
   if (node.kind === "broken") return false;
   let head: Node = node;
   while (head.kind === "send" && head.receiver && !written.at(head)) head = ungrouped(head.receiver);

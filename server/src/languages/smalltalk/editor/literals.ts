@@ -1,7 +1,7 @@
 import type { Action, WrittenCollection, WrittenValue } from "../../../analysis/analysis";
 import { shifted, type Span } from "../../../core/span";
 import { comparesByIdentity, isDictionaryClass, isSetClass } from "../library/hashed";
-import { isBody, type Node, regrouped, some, ungrouped } from "../syntax/nodes";
+import { isBody, type Node, regrouped, some, staticAround, ungrouped } from "../syntax/nodes";
 import { type Findings, isExpression } from "./findings";
 import { nodeAt } from "./hover";
 
@@ -68,8 +68,8 @@ export function staticActions(findings: Findings, span: Span): Action[] {
       evaluation.result(each).status === "constant"
     );
   });
-  if (!node || !facts.isPure(node)) return [];
-  for (let outer = node.parent; outer; outer = outer.parent) if (outer.kind === "static") return [];
+  if (!node || !facts.isPure(node) || staticAround(node)) return [];
+
   if (some(node, (inner) => inner.kind === "name" && inner.local !== undefined && inner.local.home.start <= node.start))
     return [];
   const whole = regrouped(node);

@@ -8,7 +8,7 @@ import { finish, type Work } from "../../../core/work";
 import type { Reading } from "../dialect";
 import { send } from "../library/send";
 import { freeIn } from "../syntax/bind-names";
-import { ancestor, type Body, isBody, type Local, type Node, ungrouped, walk } from "../syntax/nodes";
+import { type Body, enclosing, isBody, type Local, type Node, ungrouped, walk } from "../syntax/nodes";
 import { snapshot } from "../values/snapshot";
 import { Instance, type Item, type Value } from "../values/value";
 import { Lowering, RETURNED } from "./lower";
@@ -38,6 +38,8 @@ interface Observation {
 }
 
 const MAX_TURNS = 5;
+/** What copying written-out data may take, for each character of its source. */
+const [STEPS_PER_CHARACTER, BYTES_PER_CHARACTER] = [8, 16];
 const WORD_SIZE_TEST = /wordSize|IsWin64|is(32|64)bits/;
 const TOO_DEEP: UnknownResult = { status: "unknown", reason: "is too deeply nested to evaluate", overBudget: true };
 
@@ -71,7 +73,8 @@ export class Evaluation {
     this.machine = new Machine(setting.reading, send, WORD_SIZE_TEST.test(text));
     this.lowering = new Lowering(this.machine, root, text, setting.names);
     const { steps, bytes } = setting.pass.limits;
-    this.#copying = new Budget({ steps: steps * STATEMENTS_PER_PASS + 4 * text.length, bytes });
+    this.#copying = new Budget({ steps: steps * STATEMENTS_PER_PASS + STEPS_PER_CHARACTER * text.length, bytes });
+    this.#copying.allowance = BYTES_PER_CHARACTER * text.length;
   }
 
   run(): Work<void> {
@@ -85,7 +88,7 @@ export class Evaluation {
     if (!result) {
       const observation = this.#observed.get(node) as Observation;
       result = this.#snapshot(observation);
-      if (observation.value instanceof Instance) this.#results.set(node, result);
+      if (!(observation.value instanceof Hole)) this.#results.set(node, result);
     }
     return result;
   }
@@ -101,13 +104,17 @@ export class Evaluation {
     const results = this.#turns.get(node)?.seen.map((observation) => this.#snapshot(observation));
     const values = results?.flatMap((result) => (result.status === "constant" ? [result.value] : []));
     if (!values || values.length !== results?.length) return undefined;
-    const wasCut =
-      this.stops.length > 0 || !!ancestor(node, (outer) => isBody(outer) && this.machine.lostBlocks.has(outer));
+    const wasCut = this.stops.length > 0 || !!enclosing(node, (body) => this.machine.lostBlocks.has(body));
     return { values: values.slice(0, MAX_TURNS), more: wasCut || values.length > MAX_TURNS };
   }
 
   #snapshot({ value, time }: Observation): Result<Value> {
-    return snapshot(value, time, this.#copying, 2 * this.text.length);
+    const before = this.#copying.steps;
+    const result = snapshot(value, time, this.#copying);
+    const steps = this.#copying.steps - before;
+    // A value far larger than its source takes time to print, which counts against the pass.
+    if (steps > STEPS_PER_CHARACTER * this.text.length) this.setting.pass.charge({ steps, bytes: 0 });
+    return result;
   }
 
   #isSettled(node: Node): boolean {

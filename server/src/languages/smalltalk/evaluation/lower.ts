@@ -5,17 +5,18 @@ import { type Span, spanOf } from "../../../core/span";
 import { undoubled } from "../dialect";
 import { send } from "../library/send";
 import {
-  ancestor,
   type ArrayNode,
   type Assignment,
   type Body,
   type Cascade,
   childrenOf,
   isReserved,
+  type Literal,
   type Name,
   type Node,
   regrouped,
   type Send,
+  staticAround,
   type Template,
   ungrouped,
   walk,
@@ -76,7 +77,7 @@ export class Lowering {
     const node = ungrouped(outer);
     switch (node.kind) {
       case "literal":
-        return this.#written(node, [], () => literalValue(this.m, node));
+        return this.#literal(node);
       case "name":
         return this.#name(node);
       case "array":
@@ -155,6 +156,18 @@ export class Lowering {
         return values.length === 0 ? thrown : this.m.surrender(thrown, array(values), "", []);
       }
     });
+  }
+
+  /** Most literals cost nothing to read and cannot be lost, and so need no operation. */
+  #literal(node: Literal): Lowered {
+    const isCostly = node.form === "number" && (node.text.length > 30 || /[edqs]/.test(node.text));
+    if (isCostly || node.form === "string") return this.#written(node, [], () => literalValue(this.m, node));
+    try {
+      return { kind: "literal", span: node, value: literalValue(this.m, node) };
+    } catch (thrown) {
+      if (thrown instanceof Hole) return unknown(node, thrown.reason);
+      throw thrown;
+    }
   }
 
   /** A literal is one object however often it is evaluated, until that object is lost. */
@@ -318,7 +331,7 @@ export class Lowering {
 
   #static(node: Body): Lowered {
     if (node.returnsEarly) return unknown(node, "has a `^` before its last statement");
-    const isKept = regrouped(node).parent?.kind === "assignment" && !ancestor(node, ({ kind }) => kind === "static");
+    const isKept = regrouped(node).parent?.kind === "assignment" && !staticAround(node);
     return this.#plain(node, this.#sequence(node, spanOf(node)), (value) =>
       shared(value, isKept ? SHARED_STATIC : undefined),
     );

@@ -98,6 +98,7 @@ export function bindNames(root: Body): void {
     for (let index = children.length - 1; index >= 0; index--) {
       const child = children[index] as Node;
       child.parent = node;
+      child.within = frame.body;
       nodes.push(child);
       frames.push(frame);
     }

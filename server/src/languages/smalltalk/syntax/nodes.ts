@@ -18,6 +18,8 @@ export type Node =
 
 interface Base extends Span {
   parent?: Node;
+  /** The innermost body around it. */
+  within?: Body;
 }
 
 export interface Literal extends Base {
@@ -188,11 +190,13 @@ export function some(root: Node, test: (node: Node) => boolean): boolean {
   return found;
 }
 
-export function ancestor(node: Node, test: (outer: Node) => boolean): Node | undefined {
-  let outer = node.parent;
-  while (outer && !test(outer)) outer = outer.parent;
-  return outer;
+export function enclosing(node: Node, test: (body: Body) => boolean): Body | undefined {
+  let body = node.within;
+  while (body && !test(body)) body = body.within;
+  return body;
 }
+
+export const staticAround = (node: Node): Body | undefined => enclosing(node, ({ kind }) => kind === "static");
 
 export function ungrouped(node: Node): Node {
   while (node.kind === "group") node = node.inner;

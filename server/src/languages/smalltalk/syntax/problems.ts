@@ -1,13 +1,14 @@
 import { grouped, MAX_DEPTH } from "../../../core/budget";
+import { shortened } from "../../../core/layout";
 import { shifted, type Span, spanOf } from "../../../core/span";
 import type { Reading } from "../dialect";
 import { Scanner } from "../files/scanner";
 import type { Problem } from "./nodes";
 
 /** The wasm's memory, once exhausted, cannot be had back, and a tree takes about 150 bytes a token. */
-export const MAX_TOKENS = 1_000_000;
+const MAX_TOKENS = 1_000_000;
 
-export const tooDeep = (span: Span): Problem => ({
+const tooDeep = (span: Span): Problem => ({
   code: "limit",
   span,
   message: `this code is nested more than ${grouped(MAX_DEPTH)} deep, which is Litera's limit`,
@@ -34,7 +35,8 @@ export function certainProblem(text: string, within: Span, reading: Reading): Pr
 
 function firstProblem(text: string, { doubled }: Reading): Problem | undefined {
   const syntax = (span: Span, message: string): Problem => ({ code: "syntax", span: spanOf(span), message });
-  const quoted = ({ start, end }: Span): string => (text[start] === "`" ? "backtick" : `\`${text.slice(start, end)}\``);
+  const quoted = ({ start, end }: Span): string =>
+    text[start] === "`" ? "backtick" : `\`${shortened(text.slice(start, end), 40)}\``;
   const scanner = new Scanner(text);
   /** The last token, if it must be followed by an operand. */
   let waiting: Span | undefined;

@@ -7,6 +7,7 @@ import { Instance, isNumber, type Item, type Summary, type Value } from "./value
 const CYCLIC = new Hole("contains itself, and so cannot be written out");
 const BLOCK_REASON = "is a block, which has no value until it is run";
 const DIGITS_PER_WORD = 20;
+const BYTES_PER_ITEM = 8;
 
 function itemsAt({ items, changes = [] }: Instance, time: number, budget: Budget): Item[] {
   const earlier = items.slice();
@@ -23,7 +24,7 @@ function summaryOf(item: Item): Summary {
   if (item instanceof Instance) return item.summary as Summary;
   if (item instanceof Hole) return { hole: item, isLiteral: false, weight: item.source.length, depth: 0 };
   const words = isNumber(item) ? wordsOf(item) : 1;
-  const weight = "text" in item ? item.text.length + 1 : 2 + (words - 1) * DIGITS_PER_WORD;
+  const weight = "text" in item ? item.text.length : BYTES_PER_ITEM + (words - 1) * DIGITS_PER_WORD;
   return { hole: undefined, isLiteral: isLiteral(item), weight: weight + ("scale" in item ? item.scale : 0), depth: 0 };
 }
 
@@ -55,7 +56,7 @@ class Copier {
     const step = item.kind === "dictionary" || item.kind === "string" ? 0 : 1;
     let hole: Hole | undefined;
     let isLiteral = item.className === "Array" || item.className === "ByteArray" || item.kind === "string";
-    let [weight, below] = [item.text.length + 2, 0];
+    let [weight, below] = [item.text.length + BYTES_PER_ITEM, 0];
     for (let index = 0; index < items.length; index++) {
       const part = summaryOf((items[index] = this.copy(items[index] as Item, depth + step)));
       hole ??= part.hole;
@@ -72,15 +73,15 @@ class Copier {
   }
 }
 
-/** What a value was at `time`. `allowance` is the length of the source, as written-out data costs nothing. */
-export function snapshot(item: Item, time: number, budget: Budget, allowance: number): Result<Value> {
+/** What a value was at `time`. The budget pays for copying it, and for printing it. */
+export function snapshot(item: Item, time: number, budget: Budget): Result<Value> {
   if (item instanceof Hole) return { status: "unknown", reason: item.reason };
   if (item.kind === "block") return { status: "unknown", reason: BLOCK_REASON };
-  if (!(item instanceof Instance)) return { status: "constant", value: item };
   try {
-    const value = new Copier(time, budget).copy(item, 0) as Instance;
+    const value = item instanceof Instance ? (new Copier(time, budget).copy(item, 0) as Instance) : item;
     const { hole, weight } = summaryOf(value);
-    budget.mustFit(weight, allowance);
+    budget.mustFit(weight);
+    if (weight > BYTES_PER_ITEM) budget.spend(Math.floor(weight / BYTES_PER_ITEM));
     return hole ? { status: "partial", value, reason: hole.reason } : { status: "constant", value };
   } catch (thrown) {
     if (thrown instanceof Hole) return { status: "unknown", reason: thrown.reason };
