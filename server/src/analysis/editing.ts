@@ -10,6 +10,13 @@ export interface Editing {
   links?(limit: number): Work<Capped<Link>>;
   /** What "expand selection" goes through at an offset, the outermost first. Each encloses the next. */
   selectionsAt?(offset: number): Work<Span[]>;
+  /** The likeliest first. If capped, typing on may bring up others. */
+  completionsAt?(offset: number): Work<Capped<Completion>>;
+  signatureAt?(offset: number): Work<Signature | undefined>;
+  /** Within the document. */
+  referencesAt?(offset: number): Work<Reference[]>;
+  renameableAt?(offset: number): Work<{ readonly span: Span } | Refusal>;
+  rename?(offset: number, name: string): Work<{ readonly edits: Edit[] } | Refusal>;
   /** The formatter's code is loaded when it is first wanted. */
   loadFormatter?(): Promise<Formatter>;
 }
@@ -24,6 +31,39 @@ export interface Colour {
 export interface Link {
   readonly span: Span;
   readonly target: string;
+}
+
+export interface Completion {
+  readonly label: string;
+  readonly kind: "variable" | "constant" | "key" | "function" | "type" | "keyword";
+  /** One line: its value or signature. */
+  readonly detail?: string;
+  /** Prose, with code in backticks. */
+  readonly documentation?: string;
+  /** `text` replaces `span`. What has been typed there is matched against `filter`, or else the label. */
+  readonly span: Span;
+  readonly text: string;
+  readonly filter?: string;
+  /** Parentheses may be added after it. */
+  readonly opensCall?: boolean;
+}
+
+export interface Signature {
+  readonly name: string;
+  readonly parameters: readonly string[];
+  readonly summary: string;
+  /** The index of the parameter at the cursor. It is past the last if there are too many arguments. */
+  readonly active: number;
+}
+
+export interface Reference {
+  readonly span: Span;
+  readonly declares: boolean;
+}
+
+export interface Refusal {
+  /** As a diagnostic's message. */
+  readonly refusal: string;
 }
 
 /** Formats the part of its document that lies in `span`. */

@@ -1,19 +1,24 @@
 import type { Analysis, Capped, Comment, Finding, Fold, OutlineSymbol } from "../../analysis/analysis";
-import type { Token, WrittenValue } from "../../analysis/analysis";
 import type { Reading } from "../../analysis/conversion/writer";
-import type { Diagnostic } from "../../analysis/diagnostic";
-import type { Colour, Formatter, Link } from "../../analysis/editing";
+import type { Action, Location, Token, WrittenValue } from "../../analysis/analysis";
+import type { Diagnostic, Edit } from "../../analysis/diagnostic";
+import type { Colour, Completion, Formatter, Link, Reference, Refusal, Signature } from "../../analysis/editing";
 import { mapResult } from "../../core/result";
 import type { Span } from "../../core/span";
 import { finish, type Work } from "../../core/work";
 import type { Change } from "../../syntax/source-text";
 import { diagnose } from "./checks/diagnose";
+import { actionsAt } from "./editor/actions";
+import { completionsAt } from "./editor/completion";
 import { computedIn } from "./editor/computed";
 import { findingAt } from "./editor/finding";
 import { foldsOf } from "./editor/folds";
 import { coloursOf, linksOf } from "./editor/marks";
+import { definitionAt, referencesAt } from "./editor/navigation";
 import { pathText } from "./editor/paths";
+import { rename, renameableAt } from "./editor/rename";
 import { selectionsAt } from "./editor/selections";
+import { signatureAt } from "./editor/signature";
 import { symbolsOf } from "./editor/symbols";
 import { Highlighter } from "./editor/tokens";
 import { literalAt } from "./editor/written";
@@ -39,7 +44,10 @@ export class DialectAnalysis implements Analysis {
   readonly pathText = pathText;
   readonly #highlighter: Highlighter;
 
-  constructor(readonly program: Program) {
+  constructor(
+    readonly program: Program,
+    private readonly uri = "",
+  ) {
     this.#highlighter = new Highlighter(program);
   }
 
@@ -125,6 +133,35 @@ export class DialectAnalysis implements Analysis {
 
   selectionsAt(offset: number): Work<Span[]> {
     return selectionsAt(this.program.tree, offset);
+  }
+
+  completionsAt(offset: number): Work<Capped<Completion>> {
+    return completionsAt(this.program, offset);
+  }
+
+  signatureAt(offset: number): Work<Signature | undefined> {
+    return signatureAt(this.program, offset);
+  }
+
+  *definitionAt(offset: number): Work<Location | undefined> {
+    const span = yield* definitionAt(this.program, offset);
+    return span && { uri: this.uri, span };
+  }
+
+  referencesAt(offset: number): Work<Reference[]> {
+    return referencesAt(this.program, offset);
+  }
+
+  renameableAt(offset: number): Work<{ span: Span } | Refusal> {
+    return renameableAt(this.program, offset);
+  }
+
+  rename(offset: number, name: string): Work<{ edits: Edit[] } | Refusal> {
+    return rename(this.program, offset, name);
+  }
+
+  actionsAt(span: Span): Work<Action[]> {
+    return actionsAt(this.program, span);
   }
 
   async loadFormatter(): Promise<Formatter> {

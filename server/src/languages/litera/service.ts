@@ -12,12 +12,15 @@ import type { Value } from "./values/value";
 export async function start(mode: Mode, host: Host): Promise<LanguageService> {
   const grammar = await loadGrammar("litera", host.readAsset);
   return {
-    open: ({ text, settings, inputs = new Map<string, string>() }) => {
+    open: ({ uri, text, settings, inputs = new Map<string, string>() }) => {
       const limits = settings.budget;
       const values = [...inputs].flatMap(([name, source]) =>
         constantOf(source, grammar, limits).map((value) => [name, value] as const),
       );
-      return new DialectAnalysis(new Program(new SyntaxTree(text, mode, grammar), { limits, inputs: new Map(values) }));
+      return new DialectAnalysis(
+        new Program(new SyntaxTree(text, mode, grammar), { limits, inputs: new Map(values) }),
+        uri,
+      );
     },
   };
 }

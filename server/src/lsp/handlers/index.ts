@@ -2,6 +2,7 @@ import type { Handler } from "../handler";
 import { handleCodeActions } from "./code-actions";
 import { handleColours } from "./colours";
 import { handleCopy } from "./copy";
+import { handleCompletion } from "./completion";
 import { handleDefinition } from "./definition";
 import { handleDiagnostics } from "./diagnostics";
 import { handleFolds } from "./folds";
@@ -10,9 +11,12 @@ import { handleHover } from "./hover";
 import { handleInlayHints } from "./inlay-hints";
 import { handleLinks } from "./links";
 import { handlePreview } from "./preview";
+import { handleReferences } from "./references";
 import { handleRefresh } from "./refresh";
+import { handleRename } from "./rename";
 import { handleSelections } from "./selections";
 import { handleSemanticTokens } from "./semantic-tokens";
+import { handleSignatureHelp } from "./signature-help";
 import { handleSymbols } from "./symbols";
 import { handleStatus } from "./status";
 import { handleSynchronisation } from "./synchronisation";
@@ -37,4 +41,8 @@ export const HANDLERS: readonly Handler[] = [
   handleStatus,
   handlePreview,
   handleCopy,
+  handleReferences,
+  handleRename,
+  handleCompletion,
+  handleSignatureHelp,
 ];

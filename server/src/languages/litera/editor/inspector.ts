@@ -44,6 +44,13 @@ export class Inspector {
     return this.#evaluate(path, budget).result;
   }
 
+  /** Whether a path's last node mentions a name of a loop around it, even where that is not evaluated. */
+  usesLoop(path: Path): boolean {
+    const lowering = new Lowering(this.scope.surroundings(), loopNamesAlong(path));
+    lowering.expression(path.at(-1) as Node);
+    return lowering.usesOuterLoop;
+  }
+
   /** As `resultAt`, but for what changes with a loop it gives the first values taken. */
   findingAt(path: Path): Finding {
     const node = path.at(-1) as Node;

@@ -1,0 +1,19 @@
+// `user.name` → `input user` above it
+import type { Action } from "../../../../analysis/analysis";
+import { overlaps, shifted } from "../../../../core/span";
+import { FOREIGN_CONSTANTS } from "../../checks/strict";
+import type { Evaluation } from "../../evaluation";
+import { insert, insertAbove, type Site } from "./site";
+
+export function declareInput(site: Site, { undefinedNames }: Evaluation): Action[] {
+  const { listing, statement, selection } = site;
+  const { name } = undefinedNames.find((found) => overlaps(shifted(found, statement.start), selection)) ?? {};
+  if (name === undefined || listing.definers.has(name) || FOREIGN_CONSTANTS.has(name)) return [];
+
+  const inputs = listing.statements.find(({ kind, breakage }) => kind === "input" && !breakage);
+  const edit =
+    inputs && inputs.index < statement.index
+      ? insert(inputs.start + inputs.length, `, ${name}`)
+      : insertAbove(site, listing.statements[0] ?? statement, `input ${name}`);
+  return [{ title: `Declare \`${name}\` as an input`, kind: "quickfix", edits: [edit] }];
+}

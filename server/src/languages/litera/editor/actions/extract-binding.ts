@@ -1,0 +1,105 @@
+// `{ttl: 60 * 60}` → `ttl = 60 * 60` above, and `{ttl: ttl}`
+import type { Action } from "../../../../analysis/analysis";
+import { isBuiltIn } from "../../builtins";
+import { isName, RESERVED } from "../../syntax/escapes";
+import { isDictPrefix } from "../../syntax/forms";
+import { isRange, type Node, signedNumber } from "../../syntax/nodes";
+import { loopNamesAlong } from "../../syntax/patterns";
+import type { Path } from "../inspector";
+import { isInPattern, lastOf } from "../names";
+import { literalAlong } from "../paths";
+import { insertAbove, MAX_REWRITTEN, replace, type Site } from "./site";
+
+const EXPRESSIONS: ReadonlySet<Node["kind"]> = new Set<Node["kind"]>([
+  ...(["number", "string", "constant", "symbol", "template", "group", "static"] as const),
+  ...(["application", "field", "unary", "binary", "conditional"] as const),
+]);
+const NAME_PART = /[\p{L}\p{N}$_]/u;
+
+/** A selection must be one expression. At a cursor, the innermost that can be extracted is taken. */
+export function extractBinding(site: Site): Action[] {
+  const { text, selection, statement } = site;
+  const isCursor = selection.start === selection.end;
+  const depth = site.path.findLastIndex((node, index) => {
+    const isChosen = isCursor || (node.start === selection.start && node.end === selection.end);
+    return isChosen && EXPRESSIONS.has(node.kind) && takesName(site, site.path.slice(0, index + 1));
+  });
+  const path = site.path.slice(0, depth + 1);
+  if (depth < 1 || isInPattern(path)) return [];
+  const node = lastOf(path);
+  if (node.end - node.start > MAX_REWRITTEN || !canMove(site, path)) return [];
+
+  const name = freshName(site, path);
+  const pad = (at: number): string => (NAME_PART.test(text.slice(at, at + 1)) ? " " : "");
+  const use = replace(node, pad(node.start - 1) + name + pad(node.end));
+  const edits = [insertAbove(site, statement, `${name} = ${movedText(site, node)}`), use];
+  return [{ title: `Extract to the binding \`${name}\``, kind: "refactor.extract", edits }];
+}
+
+/** Whether a name would be read, at the end of a path, as the expression there is. */
+function takesName({ text }: Site, path: Path): boolean {
+  const [node, outer] = [lastOf(path), path.at(-2)];
+  if (!outer || outer.kind === "binding" || outer.kind === "static" || signedNumber(outer) !== undefined) return false;
+  // Before a `:`, a name may become a key.
+  if (text.slice(node.end, node.end + 1) === ":" && path.some((own) => own.kind === "group" && own.opener === "{"))
+    return false;
+  switch (outer.kind) {
+    case "template":
+      return outer.parts.indexOf(node) % 2 === 1;
+    case "entry":
+      return outer.value === node;
+    case "application":
+      return outer.target === node && !isDictPrefix(node);
+    case "binary":
+      return outer.operator !== "" && !(isRange(outer) && isRange(node));
+    case "group":
+    case "comprehension": {
+      const form = literalAlong(path, path.length - (outer.kind === "group" ? 2 : 3))?.form;
+      const applied = path.findLast((own) => own.kind === "application");
+      const isPrefix =
+        applied?.kind === "application" && applied.target.end >= node.end && isDictPrefix(applied.target);
+      return form !== "Dict" && form !== "NamedTuple" && !(form === "grouping" && isPrefix);
+    }
+    default:
+      return true;
+  }
+}
+
+/** A binding is always evaluated, and alone. That must neither fail nor give another value. */
+function canMove({ inspector }: Site, path: Path): boolean {
+  const result = inspector.resultAt(path);
+  if (result.status === "error" || (result.status === "unknown" && result.overBudget)) return false;
+  const isGuarded = path.slice(0, -1).some((outer) => {
+    const shortCuts = outer.kind === "binary" && ["??", "&&", "||"].includes(outer.operator);
+    return shortCuts || outer.kind === "conditional" || outer.kind === "comprehension";
+  });
+  return !isGuarded || (result.status === "constant" && !inspector.usesLoop(path));
+}
+
+/** After the entry's key, if that is free. */
+function freshName({ listing }: Site, path: Path): string {
+  const outer = path.at(-2);
+  const key = outer?.kind === "entry" ? outer.key : undefined;
+  const wanted = key?.kind === "property" ? key.name : key?.kind === "string" ? key.value : "";
+  const stem = isName(wanted) && !RESERVED.has(wanted) ? wanted : "value";
+  const isTaken = (name: string): boolean =>
+    isBuiltIn(name) ||
+    listing.definers.has(name) ||
+    loopNamesAlong(path).some((own) => own.name === name) ||
+    listing.statements.some(({ mentions }) => mentions.includes(name));
+  let name = stem;
+  for (let count = 2; isTaken(name); count++) name = stem + count;
+  return name;
+}
+
+function movedText({ text }: Site, node: Node): string {
+  const source = text.of(node);
+  if (!/[\n\r\u2028\u2029]/.test(source)) return source;
+  const indent = /^[ \t]*/.exec(text.of(text.lineSpan(text.positionAt(node.start).line)))?.[0] ?? "";
+  // The lines of a template, a continued string or a block comment must stay as they are.
+  const moved = /`|\\[\n\r]|\/\*/.test(source) ? source : source.replace(new RegExp(`(?<=[\\n\\r])${indent}`, "g"), "");
+  // Outside brackets, a line break may end the statement.
+  const isClosed =
+    node.kind === "group" || node.kind === "template" || (node.kind === "application" && node.target.kind === "name");
+  return isClosed ? moved : `(${moved})`;
+}

@@ -1,0 +1,39 @@
+import type { Action } from "../../../../analysis/analysis";
+import { overlaps, shifted, type Span } from "../../../../core/span";
+import type { Work } from "../../../../core/work";
+import type { SourceText } from "../../../../syntax/source-text";
+import type { Program } from "../../program";
+import { Inspector } from "../inspector";
+import { declareInput } from "./declare-input";
+import { extractBinding } from "./extract-binding";
+import { misspeltKey } from "./misspelt-key";
+import { MAX_REWRITTEN, type Site } from "./site";
+import { toTemplate } from "./to-template";
+import { usualSpelling } from "./usual-spelling";
+
+/** All of these write the dialect, so none is offered in JSON. */
+export function* actionsAt(program: Program, span: Span): Work<Action[]> {
+  const { tree } = program;
+  if (tree.mode !== "litera") return [];
+  const selection = trimmed(tree.text, span);
+  const inspector = yield* Inspector.at(program, selection.start);
+  if (!inspector || inspector.scope.statement.breakage) return [];
+  const { statement } = inspector.scope;
+  const evaluation = (yield* program.whole()).get(statement);
+  const path = yield* tree.pathTo(selection);
+  const site: Site = { text: tree.text, listing: yield* program.listing(), statement, inspector, selection, path };
+
+  const actions = evaluation ? declareInput(site, evaluation) : [];
+  const result = evaluation?.result;
+  if (result?.status === "error" && result.type === "KeyError" && !result.inherited) {
+    const failed = shifted(result.span, statement.start);
+    if (overlaps(failed, selection)) actions.push(...misspeltKey(site, yield* tree.pathTo(failed)));
+  }
+  return [...actions, ...usualSpelling(site), ...toTemplate(site), ...extractBinding(site)];
+}
+
+function trimmed(text: SourceText, span: Span): Span {
+  const source = span.end - span.start <= MAX_REWRITTEN ? text.of(span) : "";
+  if (source.trim() === "") return span;
+  return { start: span.end - source.trimStart().length, end: span.start + source.trimEnd().length };
+}

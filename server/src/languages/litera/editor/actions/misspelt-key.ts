@@ -1,0 +1,44 @@
+// `config.prot` → `config.port`
+import type { Action } from "../../../../analysis/analysis";
+import { flat } from "../../../../core/layout";
+import { scalarOf } from "../../lowering/scalars";
+import { isName } from "../../syntax/escapes";
+import { entriesOf } from "../../syntax/nodes";
+import { DialectDatum } from "../../values/datum";
+import { keyNames } from "../../values/lookup";
+import { layoutOf } from "../../values/print";
+import { nearest } from "../../values/suggest";
+import { isCollection, keyOf } from "../../values/value";
+import type { Path } from "../inspector";
+import { lastOf } from "../names";
+import { replace, type Site } from "./site";
+
+/** `failed` leads to the lookup that met a KeyError. */
+export function misspeltKey({ inspector }: Site, failed: Path): Action[] {
+  const depth = failed.findLastIndex(({ kind }) => kind === "field" || kind === "application");
+  const path = failed.slice(0, depth + 1);
+  const node = depth < 0 ? undefined : lastOf(path);
+  if (node?.kind !== "field" && node?.kind !== "application") return [];
+  const written = node.kind === "field" ? node.field : entriesOf(node.group)[0];
+  const key = written && scalarOf(written);
+  if (!written || (key?.kind !== "String" && key?.kind !== "Symbol")) return [];
+
+  const { result, turns } = inspector.findingAt([...path, node.target]);
+  const datum = turns?.values[0] ?? ("value" in result ? result.value : undefined);
+  const holder = datum instanceof DialectDatum ? datum.value : undefined;
+  if (!holder || !isCollection(holder) || !["Dict", "NamedTuple", "Pair"].includes(holder.kind)) return [];
+
+  // With the right text, the key is a String where a Symbol is needed, or the other way round.
+  const names = keyNames(holder);
+  const meant = names.includes(key.value) ? key.value : nearest(key.value, names);
+  if (meant === undefined) return [];
+  const fix = (text: string, span = written): Action[] => [
+    { title: `Use \`${text}\``, kind: "quickfix", edits: [replace(span, text)] },
+  ];
+  if (node.kind === "field" && isName(meant)) return meant === key.value ? [] : fix(meant);
+  const real =
+    holder.kind === "Pair" ? undefined : holder.items.map(keyOf).find((own) => "value" in own && own.value === meant);
+  if (!real || (real.kind === key.kind && meant === key.value)) return [];
+  const literal = flat(layoutOf(real));
+  return node.kind === "field" ? fix(`[${literal}]`, { ...written, start: node.target.end }) : fix(literal);
+}

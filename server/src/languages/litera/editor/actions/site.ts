@@ -1,0 +1,41 @@
+import type { Edit } from "../../../../analysis/diagnostic";
+import { type Span, spanOf } from "../../../../core/span";
+import type { SourceText } from "../../../../syntax/source-text";
+import type { Listing, Statement } from "../../statements";
+import { loopNamesAlong } from "../../syntax/patterns";
+import type { Inspector, Path } from "../inspector";
+import { definerAbove } from "../names";
+
+/** Where actions are asked for: a selection in a statement that has no syntax error. */
+export interface Site {
+  readonly text: SourceText;
+  readonly listing: Listing;
+  readonly statement: Statement;
+  readonly inspector: Inspector;
+  /** Without the white space at its ends. */
+  readonly selection: Span;
+  /** To the innermost node that holds the selection. */
+  readonly path: Path;
+}
+
+/** Actions are asked for whenever the cursor moves, so a longer node is not looked into. */
+export const MAX_REWRITTEN = 50_000;
+
+export const replace = (span: Span, text: string): Edit => ({ span: spanOf(span), text });
+export const insert = (at: number, text: string): Edit => ({ span: { start: at, end: at }, text });
+
+/** Whether a binding, input or loop gives a name its meaning at the end of a path. */
+export const isShadowed = ({ listing, statement }: Site, path: Path, name: string): boolean =>
+  definerAbove(listing, name, statement.start) !== undefined || loopNamesAlong(path).some((own) => own.name === name);
+
+/** Puts a new statement before one, and above the line comments that belong to that one. A file's heading stays first. */
+export function insertAbove({ text, listing }: Site, { start, index }: Statement, statement: string): Edit {
+  const previous = listing.statements[index - 1];
+  const { line, character } = text.positionAt(start);
+  const floor = previous ? text.positionAt(previous.start + previous.length).line + 1 : 0;
+  // Lines that look like comments may lie inside a `/* */`.
+  const isComment = (at: number): boolean => /^\s*(\/\/|#)(?!.*\*\/)/.test(text.of(text.lineSpan(at)));
+  let top = line;
+  if (character === 0) while (top > floor && isComment(top - 1)) top--;
+  return insert(top === 0 || top === line ? start : text.lineSpan(top).start, statement + text.lineBreak);
+}

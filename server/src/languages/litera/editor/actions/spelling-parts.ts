@@ -1,0 +1,48 @@
+import type { Edit } from "../../../../analysis/diagnostic";
+import type { Span } from "../../../../core/span";
+import { isRange, type Node } from "../../syntax/nodes";
+import { denotesType } from "../../values/collections";
+import { isBare } from "../../values/types";
+import type { Value } from "../../values/value";
+import type { Path } from "../inspector";
+import { lastOf } from "../names";
+import { replace, type Site } from "./site";
+
+/** Undefined stands for a part that cannot be rewritten, which rules out the whole. */
+export type Edits = readonly (Edit | undefined)[];
+
+/** Replaces punctuation, unless a comment would be lost with it. */
+export function respell({ text }: Site, start: number, end: number, replacement: string): Edit | undefined {
+  return /[/#]/.test(text.slice(start, end)) ? undefined : replace({ start, end }, replacement);
+}
+
+export function constantAt({ inspector }: Site, path: Path): Value | undefined {
+  const result = inspector.resultAt(path);
+  return result.status === "constant" ? result.value : undefined;
+}
+
+/** The source of the type at the end of a path, if it can stand before a brace. There, a bare `Vector` takes parts. */
+export function prefixAt(site: Site, path: Path): string | undefined {
+  const [node, value] = [lastOf(path), constantAt(site, path)];
+  const isPrimary = node.kind === "name" || node.kind === "application" || node.kind === "group";
+  if (!isPrimary || !value || !denotesType(value) || (value.kind === "Type" && isBare(value.type))) return undefined;
+  return oneLine(site, node);
+}
+
+/** Source that may be moved out of its brackets. */
+export function oneLine({ text }: Site, span: Span): string | undefined {
+  const source = text.of(span);
+  return /[\n\r\u2028\u2029]/.test(source) ? undefined : source;
+}
+
+/** At the start of an entry in braces, `1:3` is a key and a value. */
+export function startsWithRange(entry: Node): boolean {
+  for (let node = entry; !isRange(node);) {
+    if (node.kind === "binary") node = node.left;
+    else if (node.kind === "conditional") node = node.condition;
+    else if (node.kind === "comprehension") node = node.entry;
+    else if (node.kind === "spread" && !node.prefix) node = node.source;
+    else return false;
+  }
+  return true;
+}

@@ -1,0 +1,43 @@
+import { type CompletionItem, CompletionItemKind, InsertTextFormat } from "vscode-languageserver";
+import type { Completion } from "../../analysis/editing";
+import type { Handler } from "../handler";
+import { markup } from "../markup";
+
+const KINDS: Readonly<Record<Completion["kind"], CompletionItemKind>> = {
+  variable: CompletionItemKind.Variable,
+  constant: CompletionItemKind.Variable,
+  key: CompletionItemKind.Property,
+  function: CompletionItemKind.Function,
+  type: CompletionItemKind.Class,
+  keyword: CompletionItemKind.Keyword,
+};
+
+export const handleCompletion: Handler = (session) => {
+  const { completionItem: wishes, completionItemKind } = session.capabilities.textDocument?.completion ?? {};
+  const knowsConstants = completionItemKind?.valueSet?.includes(CompletionItemKind.Constant);
+
+  session.connection.onCompletion(({ textDocument, position }, token) =>
+    session.answer(textDocument, token, function* ({ analysis, text }) {
+      if (!analysis.completionsAt) return null;
+      const { items, capped } = yield* analysis.completionsAt(text.offsetAt(position));
+      const toItem = (found: Completion, index: number): CompletionItem => {
+        const { label, kind, detail, documentation, span, filter } = found;
+        const isSnippet = found.opensCall && wishes?.snippetSupport;
+        const prose = documentation && markup([{ prose: documentation }], wishes?.documentationFormat);
+        return {
+          label,
+          kind: kind === "constant" && knowsConstants ? CompletionItemKind.Constant : KINDS[kind],
+          detail,
+          labelDetails: wishes?.labelDetailsSupport && detail ? { description: detail } : undefined,
+          documentation: prose && (wishes?.documentationFormat ? prose : prose.value),
+          sortText: String(index).padStart(4, "0"),
+          filterText: filter,
+          insertTextFormat: isSnippet ? InsertTextFormat.Snippet : undefined,
+          textEdit: { range: text.rangeOf(span), newText: isSnippet ? `${found.text}($0)` : found.text },
+        };
+      };
+      return { isIncomplete: capped, items: items.map(toItem) };
+    }),
+  );
+  return { completionProvider: { triggerCharacters: [".", '"', "'"] } };
+};
