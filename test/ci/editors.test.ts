@@ -40,7 +40,11 @@ describe("real editors, set up as the manual says", function () {
 
   it("Neovim shows a hover and a diagnostic in each language, and highlights", () => {
     const run = following("Neovim");
-    for (const [file, highlight] of [["a.lit", "number"], ["a.jl", ""], ["a.st", "number"]]) {
+    for (const [file, highlight] of [
+      ["a.lit", "number"],
+      ["a.jl", ""],
+      ["a.st", "number"],
+    ]) {
       const shown = run("nvim", "--headless", file, "-S", join(PROJECT, "test/ci/editors/neovim.lua"));
       assert.match(shown, new RegExp(`hover: .*86400.*diagnostic: duplicate key.*highlight: ${highlight}`, "s"));
     }
@@ -61,8 +65,8 @@ describe("real editors, set up as the manual says", function () {
       tmux("new", "-d", "-x", "120", "-y", "24", `hx ${file}:2:1`);
       try {
         await screenWith(/●/);
-        // A change of colour between the operator and the number after it.
-        await screenWith(/\* ?\p{Cc}\[[\d;]+m ?60/u, "-e");
+        // The number has a foreground colour of its own.
+        await screenWith(/\[38;[\d;]+m(\p{Cc}\[49m)?60/u, "-e");
         tmux("send-keys", "Space", "k");
         await screenWith(/86400/);
         tmux("send-keys", "Escape");
@@ -77,7 +81,15 @@ describe("real editors, set up as the manual says", function () {
   });
 
   it("Emacs shows a hover and a diagnostic, and highlights", () => {
-    const shown = following("Emacs")("emacs", "--batch", "-l", "../.emacs.d/init.el", "a.lit", "-l", join(PROJECT, "test/ci/editors/emacs.el"));
+    const shown = following("Emacs")(
+      "emacs",
+      "--batch",
+      "-l",
+      "../.emacs.d/init.el",
+      "a.lit",
+      "-l",
+      join(PROJECT, "test/ci/editors/emacs.el"),
+    );
     assert.match(shown, /hover: .*86400.*diagnostic: .*duplicate key.*highlight: font-lock-number-face/s);
   });
 });

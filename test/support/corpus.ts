@@ -14,7 +14,11 @@ export function corpusOf(grammar: string) {
     return parts.flatMap((heading, index) => {
       if (index % 2 === 1) return [];
       const [source, tree] = parts[index + 1].split(/\n-{3,}\n/);
-      return { title: heading.trim(), source, tree: heading.includes(":error") ? "" : tree.trim().replace(/\s+/g, " ") };
+      return {
+        title: heading.trim(),
+        source,
+        tree: heading.includes(":error") ? "" : tree.trim().replace(/\s+/g, " "),
+      };
     });
   });
 }

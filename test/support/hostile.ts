@@ -21,7 +21,12 @@ export function hostileFiles(): Record<string, string | Uint8Array> {
     json,
     lit: json,
     jl: { ...json, keys: `Dict(${many(N, () => ":a => 1", ",\n")})` },
-    st: { ...json, brackets: "(".repeat(N), items: `#(${items(" ")})`, keys: `Dictionary new ${many(N, () => "at: #a put: 1", ";\n")}; yourself` },
+    st: {
+      ...json,
+      brackets: "(".repeat(N),
+      items: `#(${items(" ")})`,
+      keys: `Dictionary new ${many(N, () => "at: #a put: 1", ";\n")}; yourself`,
+    },
   };
   return Object.fromEntries(
     Object.entries(byExtension).flatMap(([extension, files]) =>

@@ -8,7 +8,9 @@ let tarball: string | undefined;
 export function packed(): string {
   if (!tarball) {
     const folder = folderWith();
-    const name = execFileSync("npm", ["pack", "--silent", "--ignore-scripts", "--pack-destination", folder], { cwd: PROJECT });
+    const name = execFileSync("npm", ["pack", "--silent", "--ignore-scripts", "--pack-destination", folder], {
+      cwd: PROJECT,
+    });
     tarball = join(folder, String(name).trim().split("\n").at(-1) ?? "");
   }
   return tarball;
@@ -20,6 +22,11 @@ export function newUser(files: Record<string, string> = {}) {
   const prefix = join(home, "npm");
   execFileSync("npm", ["install", "--global", "--offline", "--silent", "--prefix", prefix, packed()], { cwd: home });
   const inherited = Object.entries(process.env).filter(([name]) => !/^(XDG_|npm_config_(global_)?prefix)/i.test(name));
-  const env = { ...Object.fromEntries(inherited), HOME: home, npm_config_prefix: prefix, PATH: `${prefix}/bin:${process.env.PATH}` };
+  const env = {
+    ...Object.fromEntries(inherited),
+    HOME: home,
+    npm_config_prefix: prefix,
+    PATH: `${prefix}/bin:${process.env.PATH}`,
+  };
   return { home, env };
 }

@@ -1,0 +1,44 @@
+import { seeded } from "../test/support/random";
+
+const WORDS = "north south east west upper lower inner outer".split(" ");
+
+/** Lines made by `item`, until they fill about `bytes`. */
+function fill(bytes: number, separator: string, item: (index: number) => string): string {
+  const items: string[] = [];
+  for (let length = 0; length < bytes; length += items[items.length - 1].length + separator.length)
+    items.push(item(items.length));
+  return items.join(separator);
+}
+
+/** One object with a member for each record, indented by two spaces. */
+export function json(bytes: number): string {
+  const { below, pick } = seeded(1);
+  const record = (index: number) => ({
+    title: `${pick(WORDS)} ${pick(WORDS)}`,
+    count: below(100_000),
+    colour: `#${(0x100000 + below(0xefffff)).toString(16)}`,
+    home: `https://example.com/${index}`,
+    labels: [pick(WORDS), pick(WORDS)],
+    size: { width: below(1000) / 4, height: below(1000) },
+  });
+  const member = (index: number) =>
+    `  "item${index}": ${JSON.stringify(record(index), null, 2).replaceAll("\n", "\n  ")}`;
+  return `{\n${fill(bytes, ",\n", member)}\n}\n`;
+}
+
+/** Chains of ten bindings, each built on the one before. */
+export function bindings(count: number): string {
+  const line = (index: number) => `v${index} = ${index % 10 === 0 ? `${index} * 60` : `v${index - 1} + 1`}\n`;
+  return `${Array.from({ length: count }, (_, index) => line(index)).join("")}[v9, v${count - 1}]\n`;
+}
+
+export const julia = (bytes: number): string =>
+  fill(
+    bytes,
+    "\n",
+    (index) =>
+      `const K${index} = 60 * ${index}\nfunction f${index}(x)\n    Dict(:title => "north", :k => K${index}, :x => x)\nend\n`,
+  );
+
+export const smalltalk = (bytes: number): string =>
+  `!Tile methodsFor!\n\n${fill(bytes, "\n", (index) => `size${index}: x\n\t^Dictionary new at: #k put: ##(60 * ${index}); at: #x put: x; yourself!\n`)} !\n`;

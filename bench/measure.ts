@@ -1,0 +1,102 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { SourceText } from "../server/src/syntax/source-text";
+import { LITERA, PROJECT } from "../test/support/cli";
+import { CAPABILITIES, Server } from "../test/support/server";
+
+const PEER_PACKAGE = "vscode-langservers-extracted@4.10.0";
+/** What VS Code tells its JSON server, and about what Litera caps its lists at. */
+const PEER_LIMITS = {
+  resultLimit: 5001,
+  jsonFoldingLimit: 5001,
+  jsonColorDecoratorLimit: 501,
+  validate: { enable: true },
+};
+const SCREEN_LINES = 60;
+const WARM_UP = 3;
+
+export const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+export async function timed(action: () => unknown): Promise<number> {
+  const start = performance.now();
+  await action();
+  return performance.now() - start;
+}
+
+export const startLitera = () => Server.start({ capabilities: CAPABILITIES });
+
+/** VS Code's JSON server, which is installed on first use. */
+export async function startPeer(): Promise<Server> {
+  const folder = join(PROJECT, "node_modules/.cache/peer");
+  const script = join(folder, "node_modules/.bin/vscode-json-language-server");
+  if (!existsSync(script)) execFileSync("npm", ["install", "--silent", "--no-save", "--prefix", folder, PEER_PACKAGE]);
+  const server = await Server.start({ capabilities: CAPABILITIES }, [process.execPath, script, "--stdio"]);
+  server.notify("workspace/didChangeConfiguration", { settings: { json: PEER_LIMITS } });
+  return server;
+}
+
+/** In megabytes. Linux only. */
+export const residentMemory = ({ process: child }: Server) =>
+  Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, "utf8"))?.[1]) / 1000;
+
+/** The requests that VS Code repeats after a key, by the capability that a server needs for each. */
+const AFTER_A_KEY = {
+  diagnosticProvider: ["diagnostic"],
+  semanticTokensProvider: ["semanticTokens/range", "semanticTokens/full/delta"],
+  inlayHintProvider: ["inlayHint"],
+  codeActionProvider: ["codeAction"],
+  foldingRangeProvider: ["foldingRange"],
+  documentSymbolProvider: ["documentSymbol"],
+  colorProvider: ["documentColor"],
+  documentLinkProvider: ["documentLink"],
+};
+
+/** An open document in which a character is typed at `offset`, again and again. */
+export function typist(server: Server, text: string, languageId: string, offset: number, typed: string, uri?: string) {
+  const textDocument = server.open(text, languageId, uri);
+  const position = new SourceText(text).positionAt(offset);
+  const cursor = { start: position, end: position };
+  const line = (number: number) => ({ line: Math.max(0, number), character: 0 });
+  const screen = { start: line(position.line - SCREEN_LINES / 2), end: line(position.line + SCREEN_LINES / 2) };
+  const methods = Object.entries(AFTER_A_KEY).flatMap(([capability, each]) =>
+    server.capabilities[capability] ? each : [],
+  );
+  let previousResultId = "";
+
+  return () =>
+    timed(() => {
+      server.change(textDocument, { range: cursor, text: typed });
+      const answers = methods.map(async (method) => {
+        const range = method === "codeAction" ? cursor : screen;
+        const answer = await server.request(`textDocument/${method}`, {
+          textDocument,
+          range,
+          previousResultId,
+          context: { diagnostics: [] },
+        });
+        if (method.endsWith("delta")) previousResultId = answer.resultId;
+      });
+      return Promise.all(answers);
+    });
+}
+
+/** The median time of each typist's key. They take turns, so that a busy machine slows them alike. */
+export async function keystrokes(typists: (() => Promise<number>)[], count: number): Promise<number[]> {
+  const times = typists.map((): number[] => []);
+  for (let round = 0; round < WARM_UP + count; round++) {
+    for (const [index, type] of typists.entries()) times[index].push(await type());
+  }
+  return times.map((each) => median(each.slice(WARM_UP)));
+}
+
+/** The seconds and peak megabytes of `litera check`. */
+export function checkRun(path: string) {
+  const report = "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
+  const start = performance.now();
+  const run = spawnSync(process.execPath, ["--import", report, LITERA, "check", "--format", "json", path], {
+    maxBuffer: 2 ** 30,
+  });
+  if (run.status !== 0 && run.status !== 1) throw new Error(`litera check ${path}: ${run.stderr}`);
+  return { seconds: (performance.now() - start) / 1000, megabytes: Number(String(run.stderr).trim()) / 1000 };
+}

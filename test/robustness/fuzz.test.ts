@@ -1,0 +1,5 @@
+import { fuzz } from "../support/fuzz";
+
+describe("mutated example files", () => {
+  it("are read, checked and evaluated without an exception", () => fuzz(1, 3000));
+});

@@ -1,0 +1,54 @@
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { finish } from "../../server/src/core/work";
+import { hover } from "../../server/src/features/hover";
+import { Workbench } from "../../server/src/features/workbench";
+import { LANGUAGES } from "../../server/src/languages";
+import { decode } from "../../server/src/syntax/decode";
+import { SourceText } from "../../server/src/syntax/source-text";
+import { DEFAULT_SETTINGS } from "../../server/src/analysis/settings";
+import { PROJECT } from "./cli";
+import { diagnosticsOf, memoryHost, recordsOf, ROOT } from "./documents";
+import { randomEdit, seeded } from "./random";
+
+const EXAMPLES = join(PROJECT, "examples");
+const JSON_KINDS = ["json", "jsonc", "json5", "jsonl"];
+/** Small, so that an input that runs away is stopped soon. */
+const SETTINGS = { ...DEFAULT_SETTINGS, budget: { steps: 20_000, bytes: 1_000_000 } };
+const EXCERPT_LINES = 10;
+
+/** Reads, checks, evaluates and hovers mutated stretches of the example files. Each seed is one input. */
+export async function fuzz(firstSeed: number, count: number, done: (seed: number) => void = () => undefined) {
+  const workbench = new Workbench(LANGUAGES, memoryHost({}));
+  const samples = readdirSync(EXAMPLES).flatMap((name) => {
+    const language = workbench.detect(name, "");
+    return language
+      ? [{ name, language, lines: decode(readFileSync(join(EXAMPLES, name))).text.split(/(?<=\n)/) }]
+      : [];
+  });
+
+  for (let seed = firstSeed; seed < firstSeed + count; seed++) {
+    const random = seeded(seed);
+    const { name, lines, language: own } = random.pick(samples);
+    const from = random.below(lines.length);
+    let source = (random.below(10) === 0 ? lines : lines.slice(from, from + 1 + random.below(EXCERPT_LINES))).join("");
+    for (let edits = 1 + random.below(4); edits > 0; edits--) source = randomEdit(source, random).result;
+    const language = (own.id === "litera" && random.below(4) === 0 && workbench.named(random.pick(JSON_KINDS))) || own;
+    try {
+      const document = await workbench.open(language, {
+        uri: ROOT + name,
+        text: new SourceText(source),
+        settings: SETTINGS,
+      });
+      for (const { span } of diagnosticsOf(document))
+        assert(0 <= span.start && span.start <= span.end && span.end <= source.length);
+      for (const { status, reason } of recordsOf(document)) assert(status === "constant" || reason);
+      finish(hover(document, random.below(source.length + 1)));
+      document.close();
+    } catch (error) {
+      throw new Error(`seed ${seed}, ${language.id}: ${JSON.stringify(source)}`, { cause: error });
+    }
+    done(seed);
+  }
+}
