@@ -43,6 +43,7 @@ function findingOf({ start, length, valueOffset }: Statement, { result, uses, un
 export class DialectAnalysis implements Analysis {
   readonly pathText = pathText;
   readonly #highlighter: Highlighter;
+  #diagnostics: Diagnostic[] | undefined;
 
   constructor(
     readonly program: Program,
@@ -57,10 +58,11 @@ export class DialectAnalysis implements Analysis {
 
   edited(change: Change): void {
     this.program.edited(change);
+    this.#diagnostics = undefined;
   }
 
-  diagnostics(): Work<Diagnostic[]> {
-    return diagnose(this.program);
+  *diagnostics(): Work<Diagnostic[]> {
+    return (this.#diagnostics ??= yield* diagnose(this.program));
   }
 
   *records(): Work<Finding[]> {

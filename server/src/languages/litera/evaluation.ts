@@ -20,8 +20,8 @@ import { type Value, weightOf } from "./values/value";
 export interface Premises {
   /** For each name that the statement mentions, the evaluation of the earlier statement that defines it. */
   readonly sources: readonly (Evaluation | undefined)[];
-  /** The names that it defines although they are defined already, joined by spaces. */
-  readonly redefined: string;
+  /** The first name that it defines although it is defined already. */
+  readonly redefined: string | undefined;
   /** The file's budget was used up before it. */
   readonly skipped: boolean;
 }
@@ -188,8 +188,7 @@ function inputResult(name: string, { inputs }: Workplace): Result<Value> {
   return value ? { status: "constant", value } : { status: "unknown", reason: `depends on input \`${name}\`` };
 }
 
-function redefinition({ defines }: Statement, redefined: string): Result<Value> {
-  const [name = ""] = redefined.split(" ");
+function redefinition({ defines }: Statement, name: string): Result<Value> {
   const span = spanOf(defines.findLast((defined) => defined.name === name) ?? { start: 0, end: 0 });
   return {
     status: "error",

@@ -106,9 +106,7 @@ export class Program {
       }
       const premises: Premises = {
         sources: sources.map((source) => source && evaluations.get(source)),
-        redefined: redefinedBy(statement, definers)
-          .map(({ name }) => name)
-          .join(" "),
+        redefined: statement.redefines[0]?.name,
         skipped: pass.exhausted && !statement.isData,
       };
       let { evaluation } = statement;
@@ -133,14 +131,6 @@ function sourcesOf({ mentions, index }: Statement, definers: Listing["definers"]
     const definer = definers.get(name);
     return definer && definer.index < index ? definer : undefined;
   });
-}
-
-/** The names that a statement defines although an earlier one, or it itself, already has. */
-export function redefinedBy(statement: Statement, definers: Listing["definers"]): Statement["defines"] {
-  const { defines } = statement;
-  if (defines.length === 1) return definers.get(defines[0]?.name ?? "") === statement ? [] : defines;
-  const seen = new Set<string>();
-  return defines.filter(({ name }) => definers.get(name) !== statement || seen.size === seen.add(name).size);
 }
 
 function samePremises(a: Premises, b: Premises): boolean {

@@ -37,6 +37,8 @@ export interface Statement extends Pick<Survey, "isData" | "mentions"> {
   run: RunNode;
   start: number;
   index: number;
+  /** The names that it defines although an earlier statement, or it itself, already has. */
+  redefines: readonly DefinedName[];
   evaluation: Evaluation | undefined;
 }
 
@@ -95,7 +97,11 @@ export class StatementLister {
         statement.run = run;
         statement.start = run.start + statement.offset;
         statement.index = statements.push(statement) - 1;
-        for (const { name } of statement.defines) if (!definers.has(name)) definers.set(name, statement);
+        statement.redefines = NOTHING;
+        for (const defined of statement.defines) {
+          if (definers.has(defined.name)) statement.redefines = statement.redefines.concat(defined);
+          else definers.set(defined.name, statement);
+        }
       }
       if (givesUp) break;
     }
@@ -167,6 +173,7 @@ export class StatementLister {
       run,
       start,
       index: 0,
+      redefines: NOTHING,
       evaluation: undefined,
     };
   }

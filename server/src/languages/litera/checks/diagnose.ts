@@ -3,7 +3,7 @@ import { SKIPPED } from "../../../core/budget";
 import { shifted, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import { BUILTINS } from "../builtins";
-import { type Evaluations, type Program, redefinedBy } from "../program";
+import type { Evaluations, Program } from "../program";
 import { type Listing, noValue, type Statement } from "../statements";
 import { moved, problem, RANK, replacing } from "../syntax/problems";
 import { nearest } from "../values/suggest";
@@ -32,8 +32,7 @@ export function* diagnose(program: Program): Work<Diagnostic[]> {
   let suggestions = 0;
   let skipped = false;
   for (const statement of listing.statements) {
-    for (const defined of redefinedBy(statement, listing.definers))
-      found.push(redefinition(statement, defined, listing));
+    for (const defined of statement.redefines) found.push(redefinition(statement, defined, listing));
     const evaluation = evaluations.get(statement);
     if (!evaluation) continue;
     for (const each of evaluation.diagnostics) found.push(moved(each, statement.start));

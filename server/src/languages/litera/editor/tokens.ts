@@ -29,7 +29,15 @@ const CAPTURES: ReadonlyMap<string, Token["type"]> = new Map([
 const MAX_BROKEN_LENGTH = 8192;
 
 /** A token from its piece's start. What a name is depends on the rest of the document. */
-type Captured = Token & { readonly name?: string };
+type Captured = Token & { readonly name?: string; role?: Role };
+
+/** What the syntax around a name makes of it. */
+type Role = "loop-declaration" | "loop" | "declaration" | "use";
+
+const DECLARATION = ["declaration"] as const;
+const READONLY = ["readonly"] as const;
+const CONSTANT = ["declaration", "readonly"] as const;
+const BUILT_IN = ["defaultLibrary"] as const;
 
 export class Highlighter {
   readonly #ofPieces = new WeakMap<Piece, readonly Captured[]>();
@@ -45,10 +53,12 @@ export class Highlighter {
         this.#ofPieces.set(run.piece, (captured = this.#capture(run)));
         yield;
       }
-      for (const { span: own, type, name } of captured) {
-        const token = { span: shifted(own, run.start), type };
-        if (overlaps(token.span, span))
-          tokens.push(name === undefined ? token : yield* this.#named(token, name, listing));
+      for (const own of captured) {
+        const token = { span: shifted(own.span, run.start), type: own.type };
+        if (!overlaps(token.span, span)) continue;
+        // Inside a long bracket, a loop's clauses may lie in another piece, and change without this one.
+        if (own.name !== undefined && (!own.role || run.opener)) own.role = yield* this.#roleOf(own.name, token.span);
+        tokens.push(own.name === undefined ? token : named(token, own.name, own.role, listing));
       }
     }
     return tokens.sort((a, b) => a.span.start - b.span.start);
@@ -78,20 +88,24 @@ export class Highlighter {
     );
   }
 
-  *#named({ span, type }: Token, name: string, { definers }: Listing): Work<Token> {
+  *#roleOf(name: string, span: Span): Work<Role> {
     const path = yield* this.program.tree.pathTo(span);
     const node = path.at(-1);
     const loopName = loopNamesAlong(path).findLast((other) => other.name === name);
-    if (loopName) return { span, type: "variable", modifiers: loopName === node ? ["declaration"] : [] };
-
-    const declares = path[0] !== undefined && namesDefinedBy(path[0]).some((defined) => defined === node);
-    const definer = definers.get(name);
-    if (declares || (definer && definer.start + definer.length <= span.start)) {
-      const role =
-        definer?.kind === "input" ? "parameter" : type === "type" && !TYPES_BY_NAME.has(name) ? "type" : "variable";
-      return { span, type: role, modifiers: declares ? ["declaration", "readonly"] : ["readonly"] };
-    }
-    if (TYPES_BY_NAME.has(name)) return { span, type: "type", modifiers: ["defaultLibrary"] };
-    return BUILTINS.has(name) ? { span, type: "function", modifiers: ["defaultLibrary"] } : { span, type };
+    if (loopName) return loopName === node ? "loop-declaration" : "loop";
+    return path[0] && namesDefinedBy(path[0]).some((defined) => defined === node) ? "declaration" : "use";
   }
+}
+
+function named({ span, type }: Token, name: string, role: Role | undefined, { definers }: Listing): Token {
+  if (role === "loop") return { span, type: "variable" };
+  if (role === "loop-declaration") return { span, type: "variable", modifiers: DECLARATION };
+  const definer = definers.get(name);
+  if (role === "declaration" || (definer && definer.start + definer.length <= span.start)) {
+    const bound =
+      definer?.kind === "input" ? "parameter" : type === "type" && !TYPES_BY_NAME.has(name) ? "type" : "variable";
+    return { span, type: bound, modifiers: role === "declaration" ? CONSTANT : READONLY };
+  }
+  if (TYPES_BY_NAME.has(name)) return { span, type: "type", modifiers: BUILT_IN };
+  return BUILTINS.has(name) ? { span, type: "function", modifiers: BUILT_IN } : { span, type };
 }
