@@ -15,6 +15,11 @@ async function lastRecord(source: string, fixture?: Fixture) {
   return recordOf(document.text, finish(document.analysis.fileValue())[0]);
 }
 
+/** The oracle compares a Dict or Set in another order by reading it back, and some text that `repr` writes does not read back. */
+const isBeyondOracle = (value = "") =>
+  /(Dict|Set)[({]/.test(value) &&
+  /undef| where |0x\w+im|Ordinal|AbstractUnit|Dense|×|Irrational|typeof|Base\./.test(value);
+
 // Each program runs in a module of its own, with helpers that Litera cannot see.
 const RUNNER = String.raw`
 module Unseen
@@ -42,7 +47,8 @@ describe("generated Julia, judged by real Julia", function () {
     const records = new Map<string, string>();
     for (const source of expressions(SEED)) {
       const record = await lastRecord(source);
-      if (record.closed && record.status !== "unknown") records.set(source, JSON.stringify(record));
+      if (record.closed && record.status !== "unknown" && !isBeyondOracle(record.value))
+        records.set(source, JSON.stringify(record));
       if (records.size >= 20_500) break;
     }
     assert((await confirmed([...records.values()].join("\n"))) >= 20_000);

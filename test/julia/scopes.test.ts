@@ -72,6 +72,8 @@ describe("Julia names", () => {
       const V = [1, 2]⏎first(v) = pop!(v)⏎f() = first(V)⏎sum(V)     ⇒ unknown
       const V = [1, 2]⏎f(first) = first(V)⏎sum(V)                   ⇒ unknown
       module A⏎const V = [1]⏎end⏎push!(A.V, 2)⏎sum(A.V)             ⇒ unknown
+      const A, B = fill([1], 2)⏎push!(A, 2)⏎length(B)               ⇒ unknown
+      @variable(m, x, Int)⏎@info "a" max=1⏎max(Int(3), 1)           ⇒ 3 :: Int64
       const T = (1, 2)⏎f() = g(T)⏎sum(T)                            ⇒ 3 :: Int64
       @enum Bound min max⏎max(1, 2)                                 ⇒ unknown
       const A = B⏎const B = A⏎B                                     ⇒ unknown`));

@@ -50,6 +50,9 @@ describe("Julia values", () => {
     table(String.raw`
       Dict(:z => 1, :a => 2.5)        ⇒ Dict{Symbol, Real}(:z => 1, :a => 2.5) :: Dict{Symbol, Real}
       IdDict(1 => :a, 1.0 => :b)      ⇒ IdDict{Any, Symbol}(1 => :a, 1.0 => :b) :: IdDict{Any, Symbol}
+      (adjoint, =>, :)                ⇒ (adjoint, Pair, Colon()) :: Tuple{typeof(adjoint), UnionAll, Colon}
+      typeof(("", 1, 2, 3, 4))        ⇒ Tuple{String, Vararg{Int64, 4}} :: DataType
+      NTuple <: Tuple                 ⇒ unknown
       (;)                             ⇒ NamedTuple() :: @NamedTuple{}
       (; (a = 1, b = 2)..., a = 3)    ⇒ (a = 3, b = 2) :: @NamedTuple{a::Int64, b::Int64}
       (a = 1, a = 2)                  ⇒ throws ErrorException
@@ -70,6 +73,7 @@ describe("Julia values", () => {
       Float64[1, x]                   ⇒ partial Float64[1, x]
       Set([1, x])                     ⇒ partial Set([1, x])
       "$(1 + 1) of $n"                ⇒ partial "2 of $(n)"
+      [:f => x -> 2x]                 ⇒ partial [:f => x -> 2x]
       [x, y]                          ⇒ unknown
       [1, xs...]                      ⇒ unknown
       length([1, x])                  ⇒ unknown`));

@@ -71,7 +71,7 @@ export class Evaluation implements Surroundings {
         code: { kind: "unknown", span: node, reason: "is too deeply nested to evaluate" },
         names: Infinity,
         variables: -1,
-        hasUnknown: true,
+        doubt: undefined,
       };
     }
   }

@@ -87,8 +87,10 @@ class JuliaAnalysis implements Analysis {
     const includes = includesOf(uri, summary);
     if (this.#includes === includes.join()) return;
     this.#includes = includes.join();
-    const loading = this.service.project.chainOf(uri, includes).then((chain) => {
-      if (this.#loading !== loading) return;
+    // One load runs at a time, and of those that wait only the last.
+    const loading: Promise<void> = this.#loading.then(async () => {
+      const chain = this.#loading === loading ? await this.service.project.chainOf(uri, includes) : undefined;
+      if (!chain) return;
       const before = this.#chain ?? { files: [], isBase: false };
       const isSame =
         before.isBase === chain.isBase &&

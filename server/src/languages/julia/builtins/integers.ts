@@ -228,7 +228,8 @@ export const INTEGERS: Methods = {
   iseven: unary((value) => bool(asInteger(value).value % 2n === 0n)),
   isodd: unary((value) => bool(asInteger(value).value % 2n !== 0n)),
   ispow2: unary((given) => {
-    const { value } = asInteger(given);
+    const { value, type } = asInteger(given);
+    if (type === BOOL) unexpected(given);
     return bool(value > 0n && (value & (value - 1n)) === 0n);
   }),
   nextpow: powerNear(1),

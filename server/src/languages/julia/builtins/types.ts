@@ -17,7 +17,7 @@ import {
   typeNamed,
 } from "../values/type";
 import { int, isa, isBool, type JuliaValue, namedTupleType, typeOf } from "../values/value";
-import { asSize, asType, binary, type Method, type Methods, unary, unexpected } from "./arguments";
+import { asSize, binary, type Method, type Methods, unary, unexpected } from "./arguments";
 
 /** Names that are only of use with parameters. */
 export const UNION = generic("Union{…}");

@@ -88,6 +88,11 @@ export function lowerCall(l: Lowering, node: Node, block?: Node): Code {
   const written = node.children.slice(1);
   const positional = written.filter(({ kind }) => kind !== "=" && kind !== "parameters");
   const named = written.flatMap((part) => (part.kind === "parameters" ? part.children : part.kind === "=" ? part : []));
+  if (known === typeNamed("Pair") && node.kind === "call" && node.text === "infix")
+    return pairOf(
+      node,
+      written.map((side) => l.item(side)),
+    );
   const consumes = name === undefined ? callee.kind === "literal" : CONSUMERS.has(name);
   const isFused = (part: Node): boolean => node.kind === "dot-call" && unwrapped(part).kind === "dot-call";
   const operands = positional.map((part) =>
@@ -100,7 +105,7 @@ export function lowerCall(l: Lowering, node: Node, block?: Node): Code {
   if (block) operands.unshift(lowerLambda(l, block, block.at(1), block.at(2)));
 
   const isPlain = node.kind === "call" && named.length === 0 && overrides.length === 0;
-  if (isPlain && known === typeNamed("Pair") && node.text === "infix") return pairOf(node, operands);
+
   if (isPlain && name === undefined) return constructionOf(whole, [callee, ...operands]);
 
   const exponent = name === "^" && positional.length === 2 ? l.lowered(unwrapped(positional[1] as Node)) : undefined;
@@ -109,12 +114,12 @@ export function lowerCall(l: Lowering, node: Node, block?: Node): Code {
     unwrapped(positional[1] as Node).kind === "number" &&
     typeOf(exponent.code.value).name === "Int64";
   const keywords = named.length > 0 ? [lowerFields(l, node, named)] : [];
-  return l.apply(whole, [callee, ...keywords, ...operands], ([given, ...rest]) => {
-    const values = rest.slice(keywords.length);
+  return l.apply(whole, [callee, ...operands, ...keywords], ([given, ...rest]) => {
+    const values = rest.slice(0, rest.length - keywords.length);
     if (overrides.some((signature) => node.kind === "dot-call" || mayApply(signature, values)))
       unknown(overridden(node.at(0).text));
     const target = isLiteralPower ? builtin("literal^") : (given as JuliaValue);
-    const options = keywords.length > 0 ? keywordsOf(rest[0] as NamedTuple) : NO_KEYWORDS;
+    const options = keywords.length > 0 ? keywordsOf(rest.at(-1) as NamedTuple) : NO_KEYWORDS;
     return node.kind === "dot-call" ? broadcast(target, values, options) : call(target, values, options);
   });
 }
@@ -129,8 +134,9 @@ export function lowerComparison(l: Lowering, node: Node): Code {
   const parts = node.children.map((part) => l.lower(part));
   let result: Code | undefined;
   for (let index = parts.length - 2; index > 0; index -= 2) {
-    const operands = [parts[index], parts[index - 1], parts[index + 1]] as Code[];
-    const test = l.apply(node, operands, ([operator, ...values]) => call(operator as JuliaValue, values));
+    // Julia evaluates the operand that two comparisons share before the one on its left.
+    const operands = [parts[index], parts[index + 1], parts[index - 1]] as Code[];
+    const test = l.apply(node, operands, ([operator, ...values]) => call(operator as JuliaValue, values.reverse()));
     const choose = (value: JuliaValue): number | undefined | Hole => {
       const arm = armFor(value);
       return arm === 1 ? undefined : arm;

@@ -46,7 +46,13 @@ export function lowerFields(l: Lowering, node: Node, entries: readonly Node[]): 
       };
     }
     if (field) seen.add(field.name);
-    if (field) operands.push(pairOf(entry, [l.value(entry, symbol(field.name)), l.lower(field.value)]));
+    if (field)
+      operands.push(
+        pairOf(entry, [
+          l.value(entry, symbol(field.name)),
+          node.kind === "tuple" ? l.item(field.value) : l.lower(field.value),
+        ]),
+      );
     else if (entry.kind !== "...")
       operands.push(
         entry.kind === "call" && entry.at(0).text === "=>" ? l.lower(entry) : l.opaque(entry, "is not a field"),
@@ -95,7 +101,7 @@ export function lowerTuple(l: Lowering, node: Node): Code {
     prefix: "",
     items,
   }));
-  return { kind: "apply", span: node, operands: node.children.map((item) => l.operand(item)), operation };
+  return { kind: "apply", span: node, operands: node.children.map((item) => l.item(item)), operation };
 }
 
 const elementOf = (type: JuliaValue | undefined): JuliaType => (type && isPlainType(type) ? type : unexpected(type));
@@ -110,7 +116,7 @@ export function lowerBrackets(l: Lowering, node: Node, brackets: Node, owner?: C
     );
   }
   const operands: Operand<JuliaValue>[] = leading;
-  for (const item of brackets.children) operands.push(l.operand(item));
+  for (const item of brackets.children) operands.push(l.item(item));
   if (brackets.kind === "cat") {
     const hasSplats = brackets.children.some(({ kind }) => kind === "...");
     if (hasSplats && !/^1+0?$/.test(brackets.text))
@@ -169,7 +175,7 @@ export function lowerIndex(l: Lowering, node: Node): Code {
         const last = lastIndex(value as JuliaValue, indices.length > 1 ? axis : undefined);
         return name.text === "end" ? last : int(1);
       });
-      l.ends.set(name, { code, names: node.height, variables: node.height, hasUnknown: false });
+      l.ends.set(name, { code, names: node.height, variables: node.height, doubt: undefined });
     }
   });
   if (!hasEnds) return lowerBrackets(l, node, node.at(1), owner);

@@ -2,7 +2,7 @@ import type { Definition, Expression, Operand } from "../../../core/expression";
 import { Hole, type Part } from "../../../core/result";
 import type { Globals, Place } from "../scopes/globals";
 import type { SourceFile } from "../scopes/model";
-import { descendants, type Node } from "../syntax/node";
+import { descendants, type Node, unwrapped } from "../syntax/node";
 import { metered } from "../values/meter";
 import type { JuliaValue } from "../values/value";
 import { lowerForm } from "./forms";
@@ -17,8 +17,8 @@ interface Needs {
   names: number;
   /** The outermost scope whose variables it reads or assigns while running. */
   variables: number;
-  /** Some part of it is code that Litera does not follow. */
-  hasUnknown: boolean;
+  /** Why some part of it is code that Litera does not follow, if one is. */
+  doubt: string | undefined;
 }
 
 export interface Lowered extends Needs {
@@ -39,7 +39,7 @@ const LAYER = 64;
 /** Turns one file's syntax into the core's expressions, on demand and once for each node. */
 export class Lowering {
   readonly #done = new Map<Node, Lowered>();
-  #needs: Needs = { names: -1, variables: -1, hasUnknown: false };
+  #needs: Needs = { names: -1, variables: -1, doubt: undefined };
   /** The `begin` and `end` of each index that has been lowered. */
   readonly ends = new Map<Node, Lowered>();
   #depth = 0;
@@ -54,7 +54,7 @@ export class Lowering {
     if (known) return known;
     if (this.#depth > LAYER && node.height > LAYER) this.#lowerLayers(node);
     const outer = this.#needs;
-    const needs = (this.#needs = { names: -1, variables: -1, hasUnknown: false });
+    const needs: Needs = (this.#needs = { names: -1, variables: -1, doubt: undefined });
     this.#depth++;
     try {
       const value = node.height <= 1 ? metered(undefined, () => literalValue(node)) : undefined;
@@ -63,7 +63,7 @@ export class Lowering {
         code,
         names: needs.names,
         variables: needs.variables,
-        hasUnknown: needs.hasUnknown || code.kind === "unknown",
+        doubt: needs.doubt,
       };
       if (node.height > 0 && !value) this.#done.set(node, lowered);
       return lowered;
@@ -91,9 +91,9 @@ export class Lowering {
     return this.adopt(this.lowered(node));
   }
 
-  adopt({ code, names, variables, hasUnknown }: Lowered): Code {
+  adopt({ code, names, variables, doubt }: Lowered): Code {
     this.need(names, variables);
-    this.#needs.hasUnknown ||= hasUnknown;
+    this.#needs.doubt ??= doubt;
     return code;
   }
 
@@ -108,12 +108,17 @@ export class Lowering {
       : this.lower(node);
   }
 
+  /** An item of a collection. A function there is left as it is written. */
+  item(node: Node): Operand<JuliaValue> {
+    return unwrapped(node).kind === "->" ? this.opaque(node, "holds a function") : this.operand(node);
+  }
+
   value(node: Node, value: Part<JuliaValue>): Code {
     return value instanceof Hole ? this.unknown(node, value.reason) : { kind: "literal", span: node, value };
   }
 
   unknown(node: Node, reason: string): Code {
-    this.#needs.hasUnknown = true;
+    this.#needs.doubt ??= reason;
     return { kind: "unknown", span: node, reason };
   }
 
@@ -139,14 +144,7 @@ export class Lowering {
 
   /** Code that is run again and again must hold nothing unknown, which could change its variables unseen. */
   repeatable(node: Node, code: Code): Code {
-    return this.#needs.hasUnknown ? this.unknown(node, this.#firstReason(node)) : code;
-  }
-
-  #firstReason(root: Node): string {
-    for (const node of descendants(root)) {
-      const code = node === root ? undefined : this.#done.get(node)?.code;
-      if (code?.kind === "unknown") return code.reason;
-    }
-    return "depends on values that are only known at run time";
+    const { doubt } = this.#needs;
+    return doubt === undefined ? code : this.unknown(node, doubt);
   }
 }

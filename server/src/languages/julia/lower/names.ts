@@ -8,7 +8,7 @@ import type { Local, Site } from "../scopes/locals";
 import type { Exposure } from "../scopes/summary";
 import { fieldName, type Node, signatureCall } from "../syntax/node";
 import { convert } from "../values/containers";
-import { unmodelled } from "../values/meter";
+import { unknown, unmodelled } from "../values/meter";
 import { type JuliaValue, mutabilityOf } from "../values/value";
 import type { Code, Lowering } from "./lowering";
 import { destructured } from "./operations";
@@ -118,6 +118,10 @@ function unlessChanged(l: Lowering, node: Node, name: string, code: Code, exposu
   return { kind: "apply", span: node, operands: [code], operation: { written: true, accepts: "partials", run } };
 }
 
+/** In `a, b = fill([], 2)`, a change to either is a change to both. */
+const unshared = (part: JuliaValue): JuliaValue =>
+  mutabilityOf(part) > 0 ? unknown("may share its contents with another name") : part;
+
 /** The value that an assignment gives one of its names. */
 export function lowerSite(l: Lowering, { value, path, type }: Site): Code {
   let node = value;
@@ -139,7 +143,9 @@ export function lowerSite(l: Lowering, { value, path, type }: Site): Code {
     rest.length === 0
       ? whole
       : l.apply(node, [whole], ([source]) =>
-          rest.reduce((from, index) => destructured(from, index + 1)[index] as JuliaValue, source as JuliaValue),
+          unshared(
+            rest.reduce((from, index) => destructured(from, index + 1)[index] as JuliaValue, source as JuliaValue),
+          ),
         );
   if (!type) return picked;
   return l.apply(node, [picked, l.lower(type)], ([given, wanted]) =>

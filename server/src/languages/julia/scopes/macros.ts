@@ -7,7 +7,7 @@ const TOLERANT = "test_throws test_broken test_skip";
 const SCOPED = "testset async spawn threads";
 /** They leave what they wrap in its place, so a definition in it is as certain as without them. */
 const ANNOTATIONS = `inline noinline inbounds propagate_inbounds assume_effects constprop nospecializeinfer pure kwdef
-  doc __doc__ simd polly`;
+  doc __doc__ generated simd polly`;
 const OTHERS = `test test_nowarn test_warn test_logs test_deprecated inferred assert boundscheck nospecialize specialize
   static show time timed timev elapsed allocated allocations info warn error debug sync lock preserve something coalesce
   printf sprintf label goto`;
@@ -27,5 +27,7 @@ export const SCOPED_MACROS = words(SCOPED);
 export const ANNOTATING_MACROS = words(ANNOTATIONS);
 /** They only look at the values of their arguments. */
 export const READING_MACROS = words("test assert printf sprintf");
+/** After their first argument, `name = value` is an option. */
+export const MACROS_WITH_OPTIONS = words(`${TOLERANT} test testset info warn error debug`);
 /** Macros named so tend to define the bare names that they are given. */
 export const DEFINING_MACRO = /enum|var|sym|param|def|const|unpack|import|from|load|bind|deprecate/i;

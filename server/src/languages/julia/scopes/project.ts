@@ -44,12 +44,16 @@ export class Project {
   /** For each file, the file names that it has in strings, if it includes anything. */
   readonly #mentions = new Map<string, Promise<ReadonlySet<string>>>();
   #index: Promise<Map<string, string[]>> | undefined;
+  #listing: Promise<string[]> | undefined;
+  /** Files that may be new since the workspace was listed, which is done once. */
+  readonly #changed = new Set<string>();
 
   constructor(private readonly host: Host) {}
 
   forget(uri: string): void {
     this.#files.delete(canonical(uri));
     this.#mentions.delete(canonical(uri));
+    this.#changed.add(uri);
     this.#index = undefined;
   }
 
@@ -103,13 +107,13 @@ export class Project {
 
   async #indexed(): Promise<Map<string, string[]>> {
     const index = new Map<string, string[]>();
-    for (const uri of await this.host.listFiles([".jl"])) {
+    for (const uri of new Set([...(await (this.#listing ??= this.host.listFiles([".jl"]))), ...this.#changed])) {
+      if (!this.#mentions.has(canonical(uri))) await this.host.pause();
       for (const name of await this.#mentionsIn(uri))
         index
           .set(name, index.get(name) ?? [])
           .get(name)
           ?.push(uri);
-      await this.host.pause();
     }
     return index;
   }

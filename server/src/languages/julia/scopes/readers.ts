@@ -11,7 +11,7 @@ const INSPECTORS =
   issorted argmax argmin hash`);
 /** Those whose results may hold their arguments' items, but never the arguments themselves. */
 const COPIERS = words(`first last only sum prod maximum minimum extrema collect copy sort sortperm reverse unique keys
-  enumerate zip Set Dict Tuple merge union ∪ intersect ∩ setdiff vcat hcat repeat cumsum diff any all count findfirst
+  enumerate zip Set Dict Tuple merge union ∪ intersect ∩ setdiff repeat cumsum diff any all count findfirst
   findlast findall map filter foreach`);
 /** Those that read their first argument, but may hand back another whole. */
 const LOOKUPS = words("get getindex getkey");

@@ -3,7 +3,14 @@ import { BUILT_INS } from "../builtins/names";
 import { descendants, macroName, Node } from "../syntax/node";
 import { type Binder, type Scope, UNUSED } from "./binder";
 import { LocalScope } from "./locals";
-import { ANNOTATING_MACROS, DEFINING_MACRO, READING_MACROS, SCOPED_MACROS, transparentMacro } from "./macros";
+import {
+  ANNOTATING_MACROS,
+  DEFINING_MACRO,
+  MACROS_WITH_OPTIONS,
+  READING_MACROS,
+  SCOPED_MACROS,
+  transparentMacro,
+} from "./macros";
 
 const LOOKS_DEFINED =
   /(?<![\p{L}\d_.])(?:(?:function|struct|const|local|global|type|for|as)\s+([\p{L}_][\p{L}\d_!]*)|([\p{L}_][\p{L}\d_!]*)(?=\s*(?:\([^()\n]{0,200}\)\s*)?[-+*/]?=(?![=>])))/gu;
@@ -15,7 +22,14 @@ export function bindMacroCall(b: Binder, node: Node, outer: Scope, after: Span |
   if (known !== undefined) {
     const scope = SCOPED_MACROS.has(known) ? new LocalScope(node, outer) : outer;
     const depth = READING_MACROS.has(known) ? UNUSED : 0;
-    return values.forEach((value) => b.walk(value, scope, depth, ANNOTATING_MACROS.has(known) ? after : undefined));
+    return values.forEach((value, index) => {
+      const isOption =
+        value.kind === "=" &&
+        value.at(0).kind === "name" &&
+        (index > 0 || known === "testset") &&
+        MACROS_WITH_OPTIONS.has(known);
+      b.walk(isOption ? value.at(1) : value, scope, depth, ANNOTATING_MACROS.has(known) ? after : undefined);
+    });
   }
   const name = macroName(node);
   if (name === "eval" && values.length > 0) {
@@ -25,7 +39,8 @@ export function bindMacroCall(b: Binder, node: Node, outer: Scope, after: Span |
   if (outer || DEFINING_MACRO.test(name)) {
     for (const given of values.flatMap((value) => (/^(block|tuple)$/.test(value.kind) ? value.children : value))) {
       const bare = given.kind === "::" || (given.kind === "index" && DEFINING_MACRO.test(name)) ? given.at(0) : given;
-      const mayDefine = DEFINING_MACRO.test(name) || !BUILT_INS.has(bare.text);
+      const builtin = BUILT_INS.get(bare.text);
+      const mayDefine = !builtin || (builtin.kind === "type" ? /enum/i : DEFINING_MACRO).test(name);
       if (bare.kind === "name" && mayDefine) b.write(bare, outer, undefined, { kind: "uncertain", span: spanOf(bare) });
       // The macro may as well leave the name to mean a global, and change that.
       if (bare.kind === "name") b.bindings.summary.expose(bare.text, 0);
