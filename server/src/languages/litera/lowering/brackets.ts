@@ -3,7 +3,14 @@ import type { Clause, Context, Operand, Operation } from "../../../core/expressi
 import { Failure, Hole } from "../../../core/result";
 import { type Span, spanOf } from "../../../core/span";
 import { ENTRY, entriesOfKind, isDictPrefix, type Literal, literalOf } from "../syntax/forms";
-import { type ComprehensionNode, type EntryNode, type GroupNode, isPair, type Node } from "../syntax/nodes";
+import {
+  type ComprehensionNode,
+  type EntryNode,
+  type GroupNode,
+  isPair,
+  type Node,
+  type RunNode,
+} from "../syntax/nodes";
 import { namesInPattern } from "../syntax/patterns";
 import type { CollectionKind } from "../values/types";
 import { bool, string, symbol, type Value } from "../values/value";
@@ -38,27 +45,48 @@ export function apply(span: Span, operation: Operation<Value>, operands: readonl
 const PLAIN_ITEMS: Literal = { form: "Vector", kinds: 0, count: 0 };
 const NOT_INDEXES = ENTRY.equals | ENTRY.semicolon | ENTRY.arrow | ENTRY.comprehension;
 
+interface Bracket {
+  readonly whole: Span;
+  readonly group: GroupNode;
+  readonly target: Node | undefined;
+  readonly form: Literal;
+  readonly lenient: boolean;
+}
+
 /** Lowers brackets and their entries. Every keyed entry becomes a Pair. */
 export class BracketLowering {
   constructor(private readonly lowering: Lowering) {}
 
-  /** `whole` is the bracket with its `target`, if it has one. */
+  /**
+   * `whole` is the bracket with its `target`, if it has one. This, `entries` and `#entry` are on the stack once for
+   * each level of nesting, so they keep their frames small and leave the rest to others.
+   */
   bracket(whole: Span, group: GroupNode, target: Node | undefined, lenient: boolean): Lowered {
-    const { lowering } = this;
     const form = literalOf(group, target);
-    if (form.form === "grouping") {
-      const inner = lowering.expression(entriesOfKind(group, ~0)[0] as Node, lenient);
-      if (inner.kind === "literal") return literal(whole, inner.value);
-      return { kind: "block", span: spanOf(whole), locals: [], steps: [], last: inner };
-    }
+    if (form.form === "grouping") return this.#grouping(whole, group, lenient);
+    const leading = this.#leading(group, target, lenient);
+    // Before the prefix is evaluated, `(1 => 2)[1]` may yet be a lookup, whose index is no Pair.
+    const listed = group.opener === "[" && isDictPrefix(target) ? PLAIN_ITEMS : form;
+    const operands = form.kinds & ENTRY.comprehension ? [] : this.entries(group.items, listed);
+    return this.#built({ whole, group, target, form, lenient }, leading, operands);
+  }
 
-    const leading = [target, group.suffix].flatMap((node) => (node ? lowering.expression(node, lenient) : []));
+  #grouping(whole: Span, group: GroupNode, lenient: boolean): Lowered {
+    const inner = this.lowering.expression(entriesOfKind(group, ~0)[0] as Node, lenient);
+    if (inner.kind === "literal") return literal(whole, inner.value);
+    return { kind: "block", span: spanOf(whole), locals: [], steps: [], last: inner };
+  }
+
+  #leading(group: GroupNode, target: Node | undefined, lenient: boolean): Lowered[] {
+    const leading = target ? [this.lowering.expression(target, lenient)] : [];
+    if (group.suffix) leading.push(this.lowering.expression(group.suffix, lenient));
+    return leading;
+  }
+
+  #built({ whole, group, target, form, lenient }: Bracket, leading: Lowered[], operands: Operand<Value>[]): Lowered {
+    const { lowering } = this;
     const [comprehension] = form.kinds & ENTRY.comprehension ? entriesOfKind(group, ENTRY.comprehension) : [];
     const dictPrefix = isDictPrefix(target);
-    // Before the prefix is evaluated, `(1 => 2)[1]` may yet be a lookup, whose index is no Pair.
-    const operands = comprehension
-      ? []
-      : this.entries(group.items, dictPrefix && group.opener === "[" ? PLAIN_ITEMS : form);
     lowering.surroundings.onLiteral?.(group, form, target, lowering);
 
     const operation =
@@ -85,32 +113,36 @@ export class BracketLowering {
     return [this.#loop(comprehension, comprehension, PLAIN_ITEMS, GATHER.Vector, [])];
   }
 
-  entries(items: readonly Node[], form: Literal = PLAIN_ITEMS, operands: Operand<Value>[] = []): Operand<Value>[] {
-    for (const item of items) {
-      if (item.kind === "run") {
-        const values = this.lowering.surroundings.dataOf(item);
-        if (values) operands.push({ kind: "written", span: spanOf(item), values });
-        else this.entries(item.parse(item).nodes, form, operands);
-      } else if (item.kind === "entry") {
-        operands.push(apply(item, GATHER.Pair, [this.key(item), this.lowering.expression(item.value)]));
-      } else if (item.kind !== "marker") {
-        operands.push(this.#item(item, form));
-      }
+  entries(items: readonly Node[], form: Literal = PLAIN_ITEMS): Operand<Value>[] {
+    const operands: Operand<Value>[] = [];
+    const pending = items.toReversed();
+    for (let item = pending.pop(); item; item = pending.pop()) {
+      if (item.kind === "run") this.#open(item, pending, operands);
+      else if (item.kind !== "marker") operands.push(this.#entry(item, form));
     }
     return operands;
+  }
+
+  #open(run: RunNode, pending: Node[], operands: Operand<Value>[]): void {
+    const values = this.lowering.surroundings.dataOf(run);
+    if (values) operands.push({ kind: "written", span: spanOf(run), values });
+    else for (const node of run.parse(run).nodes.toReversed()) pending.push(node);
+  }
+
+  #entry(node: Node, form: Literal): Operand<Value> {
+    if (node.kind === "entry") return apply(node, GATHER.Pair, [this.key(node), this.lowering.expression(node.value)]);
+    return this.#item(node, this.lowering.expression(node.kind === "spread" ? node.source : node), form);
   }
 
   key({ key, separator }: EntryNode): Lowered {
     return key.kind === "property" ? literal(key, scalarOf(key, separator) as Value) : this.lowering.expression(key);
   }
 
-  #item(node: Node, { form, shorthand }: Literal): Operand<Value> {
+  #item(node: Node, value: Lowered, { form, shorthand }: Literal): Operand<Value> {
     const keyed = form === "Dict" || form === "NamedTuple" ? form : undefined;
     if (node.kind === "spread") {
-      const source = this.lowering.expression(node.source);
-      return { kind: "spread", span: spanOf(node), source, expand: keyed && spreadingInto(keyed) };
+      return { kind: "spread", span: spanOf(node), source: value, expand: keyed && spreadingInto(keyed) };
     }
-    const value = this.lowering.expression(node);
     if (node.kind === "name" && shorthand) {
       return apply(node, GATHER.Pair, [literal(node, (shorthand === "=" ? symbol : string)(node.name)), value]);
     }
