@@ -28,8 +28,8 @@ export function corpusFiles(): string[] {
 
 export const percent = (part: number, whole: number): string => `${((100 * part) / Math.max(1, whole)).toFixed(2)}%`;
 
-/** Opens each file of the folder in turn, with all of them as its workspace. */
-export async function* corpusDocuments(): AsyncGenerator<{
+/** Opens the files wanted, or each of the folder's, with all of them as its workspace. */
+export async function* corpusDocuments(wanted?: readonly string[]): AsyncGenerator<{
   file: string;
   text: SourceText;
   analysis: SmalltalkAnalysis;
@@ -42,7 +42,7 @@ export async function* corpusDocuments(): AsyncGenerator<{
     pause: async () => undefined,
     contextChanged: () => undefined,
   });
-  for (const file of files) {
+  for (const file of wanted ?? files) {
     const text = new SourceText(readText(file));
     if (smalltalk.isForeign?.(file, text.slice(0, 100))) continue;
     const analysis = service.open({ uri: file, text, settings: DEFAULT_SETTINGS }) as SmalltalkAnalysis;

@@ -94,6 +94,11 @@ export class WrittenCollections {
     if (selector === "asDictionary") return listed("Dictionary", arrayIn(receiver));
     if (selector === "asSet") return listed("Set", arrayIn(receiver));
     if (selector === "asOrderedCollection") return listed("OrderedCollection", arrayIn(receiver));
+    if (selector === "addAll:" && receiver) {
+      const target = this.#classOf(ungrouped(receiver));
+      const added = target && this.#addsItems(target) ? listed(target, arrayIn(args[0])) : undefined;
+      return added && { ...added, isWhole: false };
+    }
     if (!/^(with|newFrom)/.test(selector)) return undefined;
     const [className, array] = [this.classAt(receiver), arrayIn(args[0])];
     if (!className) return undefined;
@@ -105,7 +110,7 @@ export class WrittenCollections {
 
   #cascaded({ receiver, messages }: Cascade): Written | undefined {
     const target = ungrouped(receiver);
-    const className = this.#classMadeBy(target) ?? (target.kind === "name" ? this.#classAssignedTo(target) : undefined);
+    const className = this.#classOf(target);
     if (!className || className === "Array") return undefined;
     const variable = target.kind === "assignment" ? target.target : target;
     const mentionsTarget = (node: Node): boolean =>
@@ -136,6 +141,10 @@ export class WrittenCollections {
       : undefined;
   }
 
+  #classOf(node: Node): string | undefined {
+    return node.kind === "name" ? this.#classAssignedTo(node) : this.#classMadeBy(node);
+  }
+
   /** The class of the new collection that an expression gives. */
   #classMadeBy(outer: Node): string | undefined {
     const node = ungrouped(outer);
@@ -143,7 +152,7 @@ export class WrittenCollections {
     if (node.kind === "dictionary") return node.className;
     if (node.kind === "cascade")
       return node.messages.at(-1)?.selector === "yourself" ? this.#classMadeBy(node.receiver) : undefined;
-    if (node.kind !== "send") return undefined;
+    if (node.kind !== "send" || node.selector === "addAll:") return undefined;
     return /^(new|with)/.test(node.selector) ? this.classAt(node.receiver) : this.#sent(node)?.className;
   }
 

@@ -86,6 +86,7 @@ export class Resolver {
     }
     const [head = "", ...path] = name.split(".");
     let found = this.#lookup.unqualified(head, className, namespace);
+    if (head === "Smalltalk" && path.length > 0) found = { kind: "class", id: head };
     // `OS.Flags` can be in the workspace when its namespace is not.
     if (path.length > 0 && (!found || found.kind === "blocked"))
       found = this.#lookup.declared(`${head}.${path.shift()}`) ?? found;

@@ -148,10 +148,11 @@ export function hoverFinding(findings: Findings, offset: number): Finding | unde
   const entry = target ? undefined : entryFinding(findings, node);
   const turns = evaluation.result(node).status === "unknown" ? evaluation.turnsOf(node) : undefined;
   if (!entry && !turns && !isWorthShowing(findings, node)) return undefined;
+  const values = turns?.values.map((value) => findings.datum(value)) ?? [];
   return {
     ...(entry ?? findings.at(node)),
     ...(target && { span: shifted(target, findings.offset), replacement: undefined }),
-    ...(turns && { turns: { values: turns.values.map((value) => findings.datum(value)), more: turns.more } }),
+    ...(turns && { result: { status: "constant", value: values[0] as Datum }, turns: { values, more: turns.more } }),
     notes: notesFor(findings, node),
   };
 }

@@ -53,14 +53,15 @@ export function templateValue(
 
 /**
  * An object that outlives the code that shows it: a constant, or the result of `##( )`. Given a `doubt`, one that
- * other code may have added to is shown as it was made, but nothing is computed from it.
+ * other code may have changed is shown as it was made, but nothing is computed from it.
  */
 export function shared(item: Item, doubt: Hole | undefined): Item {
-  let canGrow = false;
+  let mayChange = false;
   eachInstance(item, (part) => {
+    const isCollection = part.kind === "sequence" || part.kind === "string";
+    mayChange ||= part.kind === "set" || part.kind === "dictionary" || (isCollection && !part.readOnly);
     part.readOnly = true;
-    canGrow ||= part.kind === "set" || part.kind === "dictionary" || part.className === "OrderedCollection";
   });
-  if (canGrow && item instanceof Instance) item.untrusted = doubt;
+  if (mayChange && item instanceof Instance) item.untrusted = doubt;
   return item;
 }

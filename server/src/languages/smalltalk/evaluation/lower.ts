@@ -31,7 +31,7 @@ import type { Names } from "./names";
 type Lowered = Expression<Value>;
 
 /** Thrown by a `^` within a block. */
-export const RETURNED = new Hole("returns from its method before it has a value");
+export const RETURNED = { reason: "returns from its method before it has a value" };
 const SHARED_STATIC = new Hole("depends on a collection that `##( )` shares between all runs of the method");
 /** A longer chain of messages is evaluated step by step, not by recursion. */
 const MAX_NESTED_CHAIN = 4;
@@ -186,7 +186,10 @@ export class Lowering {
   #array(node: ArrayNode): Lowered {
     const { m } = this;
     if (node.form === "brace") {
-      if (node.items.some((item) => item.kind === "return")) return this.#building(node, node.items, () => RETURNED);
+      if (node.items.some((item) => item.kind === "return"))
+        return this.#building(node, node.items, () => {
+          throw new Hole(RETURNED.reason);
+        });
       return this.#building(node, node.items, (items) => array(items.map((item) => m.stored(item))));
     }
     if (m.reading.foreign && this.text.startsWith("##", node.start))

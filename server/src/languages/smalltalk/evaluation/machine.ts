@@ -96,7 +96,7 @@ export class Machine {
     this.budget.allocate(BYTES_PER_CHANGE);
     if (count !== added.length) this.budget.spend((instance.items.length - index) >> 8);
     const removed = instance.items.splice(index, count, ...added.map((item) => this.stored(item)));
-    (instance.changes ??= []).push({ time: ++this.clock, index, removed, added: added.length });
+    (instance.changes ??= []).push({ time: ++this.clock, index, removed, added: added.length, text: instance.text });
   }
 
   /** Gives up on a message: its operands pass into unknown code. */

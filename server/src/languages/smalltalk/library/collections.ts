@@ -71,6 +71,13 @@ export const COLLECTION_METHODS: Methods<Value> = {
     integer(elementsOf(m, self).filter((each) => areEqual(m, each, target)).length),
 
   "do:": (m, self, block) => injected(m, self, self, (_, element) => m.turn(block, element) && self),
+  "do:separatedBy:": (m, self, block, separator) => {
+    enumerate(m, self, (element, index) => {
+      if (index > 0) m.turn(separator);
+      return void m.turn(block, element);
+    });
+    return self;
+  },
   "collect:": (m, self, block) => {
     const results: Item[] = [];
     enumerate(m, self, (element) => void results.push(known(m.turn(block, element))));

@@ -8,6 +8,7 @@ import {
   type Item,
   keyOf,
   known,
+  NIL,
   unsupported,
   valueOf,
 } from "../values/value";
@@ -91,6 +92,10 @@ export const DICTIONARY_METHODS: Methods<Instance> = {
   ...HASHED_METHODS,
   "at:": (m, self, key) => at(m, self, key, () => missingKey(m, key)),
   "at:ifAbsent:": (m, self, key, block) => at(m, self, key, () => m.call(block)),
+  "at:ifPresent:": (m, self, key, block) => {
+    const entry = lookUp(m, self, key);
+    return entry ? m.call(block, valueOf(entry)) : NIL;
+  },
   "at:put:": (m, self, key, value) => {
     putEntry(m, self, key, value);
     return value;

@@ -6,6 +6,7 @@ import {
   Instance,
   isNumber,
   isText,
+  known,
   string,
   unsupported,
   type Value,
@@ -13,7 +14,7 @@ import {
 import { cull } from "./collections";
 import { arm } from "./control";
 import { areEqual, areIdentical } from "./equality";
-import { asBoolean, type Method, type Methods, only } from "./method";
+import { asBoolean, asText, type Method, type Methods, only } from "./method";
 import { displayString, printString } from "./strings";
 
 const testing =
@@ -45,6 +46,12 @@ function makeReadOnly(self: Value): Value {
   return self;
 }
 
+const perform: Method<Value> = (m, self, selector, ...args) => {
+  const text = known(selector).kind === "symbol" ? asText(selector) : unsupported();
+  const arity = /^\w/.test(text) ? text.split(":").length - 1 : 1;
+  return arity === args.length ? m.send(self, text, ...args) : unsupported();
+};
+
 export const OBJECT_METHODS: Methods<Value> = {
   "=": (m, self, other) => boolean(areEqual(m, self, other)),
   "~=": (m, self, other) => boolean(!areEqual(m, self, other)),
@@ -59,6 +66,8 @@ export const OBJECT_METHODS: Methods<Value> = {
     const type = typeOf(self, m.dialect);
     return EXACT_TYPES.test(type) ? coreClass(type) : unsupported();
   },
+  "perform:": perform,
+  "perform:with:": perform,
   printString: (m, self) => string(printString(m, self)),
   displayString,
   ...only<Value>("dolphin", {

@@ -14,7 +14,7 @@ import { gathered } from "./collections";
 import { missingElement, removedElement } from "./dictionaries";
 import { copiedElements, elementsOf, enumerate, indexable, progression, sequenceLike, sizeOf } from "./elements";
 import { areEqual, positionOf } from "./equality";
-import { asIndex, asInteger, isAscii, type Method, type Methods, only } from "./method";
+import { asCode, asIndex, asInteger, isAscii, type Method, type Methods, only } from "./method";
 
 const SMALL = 2 ** 30 - 1;
 
@@ -36,6 +36,15 @@ function outOfBounds(m: Machine, self: Value, index: bigint): never {
 }
 
 const at = (m: Machine, self: Value, index: bigint): Item => elementAt(m, self, index) ?? outOfBounds(m, self, index);
+
+function putCharacter(m: Machine, self: Instance, index: bigint, element: Item): Item {
+  const [text, added] = [indexable(m, self), String.fromCodePoint(asCode(element))];
+  if (!isAscii(text + added) || index < 1n || index > text.length) unsupported();
+  m.budget.allocate(text.length);
+  m.change(self, 0, 0);
+  self.text = text.slice(0, Number(index) - 1) + added + text.slice(Number(index));
+  return element;
+}
 
 /** `first` and its like. What strings and intervals raise when they are too short varies. */
 const nth =
@@ -77,8 +86,9 @@ export const SEQUENCE_METHODS: Methods<Value> = {
   "at:": (m, self, index) => at(m, self, asInteger(index)),
   "at:ifAbsent:": (m, self, index, block) => elementAt(m, self, asInteger(index)) ?? m.call(block),
   "at:put:": (m, self, item, element) => {
-    if (self.kind !== "sequence") unsupported();
     const index = asInteger(item);
+    if (self.kind === "string") return putCharacter(m, self, index, element);
+    if (self.kind !== "sequence") unsupported();
     if (self.className === "ByteArray") asIndex(element, 0, 255);
     if (!self.readOnly && (index < 1n || index > self.items.length)) outOfBounds(m, self, index);
     m.change(self, Number(index) - 1, 1, element);
@@ -115,6 +125,14 @@ export const SEQUENCE_METHODS: Methods<Value> = {
     return gathered(m, self, elementsOf(m, self).concat(elementsOf(m, other)));
   },
 
+  "reverseDo:": (m, self, block) => {
+    const changes = (self as Instance).changes?.length;
+    for (const element of copiedElements(m, self).reverse()) {
+      m.turn(block, element);
+      if ((known(self) as Instance).changes?.length !== changes) unsupported();
+    }
+    return self;
+  },
   "keysAndValuesDo:": eachWithIndex((element, index) => [index, element]),
   "with:collect:": (m, self, other, block) => {
     if (self.kind !== "sequence" || known(other).kind !== "sequence") unsupported();

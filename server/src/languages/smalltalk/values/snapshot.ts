@@ -9,15 +9,20 @@ const BLOCK_REASON = "is a block, which has no value until it is run";
 const DIGITS_PER_WORD = 20;
 const BYTES_PER_ITEM = 8;
 
-function itemsAt({ items, changes = [] }: Instance, time: number, budget: Budget): Item[] {
+function contentsAt(
+  { items, text, changes = [] }: Instance,
+  time: number,
+  budget: Budget,
+): Pick<Instance, "items" | "text"> {
   const earlier = items.slice();
   for (let at = changes.length - 1; at >= 0; at--) {
     const change = changes[at];
     if (!change || change.time <= time) break;
     budget.spend(1 + (change.added === change.removed.length ? 0 : (earlier.length - change.index) >> 8));
     earlier.splice(change.index, change.added, ...change.removed);
+    text = change.text;
   }
-  return earlier;
+  return { items: earlier, text };
 }
 
 function summaryOf(item: Item): Summary {
@@ -51,12 +56,12 @@ class Copier {
     this.budget.mustNestWithin(depth);
     this.budget.spend(1 + item.items.length);
 
-    const items = itemsAt(item, this.time, this.budget);
+    const { items, text } = contentsAt(item, this.time, this.budget);
     // A dictionary's associations are no level of their own.
     const step = item.kind === "dictionary" || item.kind === "string" ? 0 : 1;
     let hole: Hole | undefined;
     let isLiteral = item.className === "Array" || item.className === "ByteArray" || item.kind === "string";
-    let [weight, below] = [item.text.length + BYTES_PER_ITEM, 0];
+    let [weight, below] = [text.length + BYTES_PER_ITEM, 0];
     for (let index = 0; index < items.length; index++) {
       const part = summaryOf((items[index] = this.copy(items[index] as Item, depth + step)));
       hole ??= part.hole;
@@ -65,7 +70,7 @@ class Copier {
       below = Math.max(below, part.depth);
     }
     this.budget.mustNestWithin(below + step);
-    const { text, spansLines, readOnly } = item;
+    const { spansLines, readOnly } = item;
     const summary: Summary = { hole, isLiteral, weight, depth: below + step };
     const copy = Object.assign(new Instance(item.kind, item.className, items), { text, spansLines, readOnly, summary });
     this.#copies.set(item, copy);

@@ -85,6 +85,8 @@ export interface Change {
   readonly index: number;
   readonly removed: readonly Item[];
   readonly added: number;
+  /** What a string's characters were before. */
+  readonly text: string;
 }
 
 /** An object that has an identity, and that code could change. */

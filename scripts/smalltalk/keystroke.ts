@@ -1,0 +1,36 @@
+// Times a keystroke in the middle of a folder's three largest files, with all that an editor then asks for.
+import { statSync } from "node:fs";
+import { finish } from "../../server/src/core/work";
+import { corpusDocuments, corpusFiles } from "./corpus";
+
+const KEYS = 60;
+const SCREEN = 3000;
+
+async function main(): Promise<void> {
+  const largest = corpusFiles()
+    .sort((a, b) => statSync(b).size - statSync(a).size)
+    .slice(0, 3);
+  for await (const { file, text, analysis } of corpusDocuments(largest)) {
+    const at = analysis.pieces.file.pieces.find(({ end }) => end > text.length / 2)?.end ?? 0;
+    const screen = { start: at - SCREEN, end: at + SCREEN };
+    const answer = () => {
+      const start = performance.now();
+      finish(analysis.diagnostics());
+      finish(analysis.computedIn(screen));
+      finish(analysis.tokensIn(screen));
+      finish(analysis.findingAt(at - 2));
+      return performance.now() - start;
+    };
+    const open = answer();
+    const times = Array.from({ length: KEYS }, () => {
+      text.replace({ start: at, end: at }, " ");
+      analysis.edited();
+      return answer();
+    }).sort((a, b) => a - b);
+    console.log(
+      `${file}: ${text.length} characters, open ${open.toFixed(0)} ms, median keystroke ${times[KEYS / 2].toFixed(1)} ms`,
+    );
+  }
+}
+
+void main();
