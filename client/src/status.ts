@@ -13,6 +13,8 @@ const MENU = [
   { label: "$(debug-restart) Restart Language Server", command: "litera.restartServer" },
 ];
 
+const titleOf = (label: string): string => (label === "Litera" ? "$(symbol-constant) Litera" : `Litera: ${label}`);
+
 /** The status item, which says how the active file is read, and the context key that shows Litera's commands. */
 export function registerStatus(server: Server): Disposable {
   const item = window.createStatusBarItem("litera.status", StatusBarAlignment.Right, 100);
@@ -30,7 +32,7 @@ export function registerStatus(server: Server): Disposable {
     if (turn !== latest) return;
     if (status === null) return item.hide();
     const failed = typeof status === "string";
-    item.text = failed ? "$(error) Litera" : `$(symbol-constant) ${status.label}`;
+    item.text = failed ? "$(error) Litera" : titleOf(status.label);
     item.tooltip = failed
       ? `Litera: ${status}`
       : `Litera reads this file as ${status.label}. Its server runs in ${status.runtime === "node" ? "Node" : "a web worker"}.`;

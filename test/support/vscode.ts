@@ -149,6 +149,7 @@ export class VSCode {
   async goTo(line: number, column: number): Promise<void> {
     await eventually(async () => {
       await this.page.locator(".editor-group-container .tab.active").first().click();
+      await this.page.mouse.move(0, 0);
       await this.#quickInput("Control+g", `:${line}:${column}`);
       await this.page.keyboard.press("Enter");
       const position = this.page.locator('[id="status.editor.selection"]');
