@@ -15,7 +15,7 @@ const NODE = {
 };
 const PROTOCOL = { regex: "^vscode", message: "Protocol types belong in server/src/lsp." };
 const PARSER = { regex: "tree-sitter", message: "This layer must not know which parser ran." };
-const ADAPTERS = above("lsp", "cli", "node");
+const ADAPTERS = above("lsp", "cli", "api", "node");
 
 const layer = (folder, ...patterns) => ({
   files: [`${folder}/**/*.ts`],

@@ -2,8 +2,10 @@
 import { copyFileSync, mkdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
+import { buildApi } from "./build-api.mjs";
 import { buildCli } from "./build-cli.mjs";
 import { buildExtension } from "./build-extension.mjs";
+import { noteBundledPackages, writeNotices } from "./notices.mjs";
 
 const { resolve } = createRequire(import.meta.url);
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -12,6 +14,7 @@ const common = {
   bundle: true,
   target: "es2023",
   logLevel: "warning",
+  plugins: [noteBundledPackages],
   // The ES module build of web-tree-sitter cannot start from inside a CommonJS bundle.
   alias: { "web-tree-sitter": resolve("web-tree-sitter") },
 };
@@ -19,5 +22,5 @@ const common = {
 mkdirSync("dist", { recursive: true });
 copyFileSync(resolve("web-tree-sitter/web-tree-sitter.wasm"), "dist/web-tree-sitter.wasm");
 
-await buildCli(common);
-await buildExtension(common);
+await Promise.all([buildCli(common), buildApi(common), buildExtension(common)]);
+writeNotices();

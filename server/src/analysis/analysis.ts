@@ -39,6 +39,8 @@ export interface Analysis extends Editing {
   /** The code that looks up a path of keys and one-based positions: `["a"][2]`, `at: #a`. */
   pathText(path: readonly (Datum | number)[]): string;
 
+  /** The errors that parsing alone finds, where Litera is the judge of the language's syntax. */
+  syntaxErrors?(): Work<Diagnostic[]>;
   /** The names that the file takes from outside, where the language has such. */
   inputs?(): Work<string[]>;
   /** The file with its run-time parts, where the language can read more than `fileValue` and `literalAt` show. */

@@ -7,7 +7,7 @@ import { mapResult } from "../../core/result";
 import type { Span } from "../../core/span";
 import { finish, type Work } from "../../core/work";
 import type { Change } from "../../syntax/source-text";
-import { diagnose } from "./checks/diagnose";
+import { diagnose, surveyed } from "./checks/diagnose";
 import { actionsAt } from "./editor/actions";
 import { completionsAt } from "./editor/completion";
 import { computedIn } from "./editor/computed";
@@ -26,6 +26,7 @@ import { type Evaluation, movedResult, resultOfProblem } from "./evaluation";
 import { MODE_NAMES } from "./mode";
 import type { Program } from "./program";
 import { noValue, type Statement } from "./statements";
+import { breaksStatement } from "./syntax/problems";
 import { commentsIn } from "./syntax/trivia";
 import { datumOf } from "./values/datum";
 
@@ -63,6 +64,10 @@ export class DialectAnalysis implements Analysis {
 
   *diagnostics(): Work<Diagnostic[]> {
     return (this.#diagnostics ??= yield* diagnose(this.program));
+  }
+
+  *syntaxErrors(): Work<Diagnostic[]> {
+    return surveyed(yield* this.program.listing(), this.program.tree.mode).filter(breaksStatement);
   }
 
   *records(): Work<Finding[]> {

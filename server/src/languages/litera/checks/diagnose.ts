@@ -3,6 +3,7 @@ import { SKIPPED } from "../../../core/budget";
 import { shifted, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import { BUILTINS } from "../builtins";
+import type { Mode } from "../mode";
 import type { Evaluations, Program } from "../program";
 import { type Listing, noValue, type Statement } from "../statements";
 import { moved, problem, RANK, replacing } from "../syntax/problems";
@@ -14,9 +15,8 @@ import { FOREIGN_CONSTANTS } from "./strict";
 const MAX_SUGGESTIONS = 10;
 const HINT_LENGTH = 80;
 
-export function* diagnose(program: Program): Work<Diagnostic[]> {
-  const { mode } = program.tree;
-  const listing = yield* program.listing();
+/** The diagnostics that need no evaluation. */
+export function surveyed(listing: Listing, mode: Mode): Diagnostic[] {
   const found: Diagnostic[] = [];
   let afterBroken = false;
   for (const { problems, start, breakage, length } of listing.statements) {
@@ -26,6 +26,13 @@ export function* diagnose(program: Program): Work<Diagnostic[]> {
     afterBroken = breakage !== undefined;
   }
   if (listing.statements.length === 0 && (mode === "json" || mode === "json5")) found.push(noValue());
+  return found;
+}
+
+export function* diagnose(program: Program): Work<Diagnostic[]> {
+  const { mode } = program.tree;
+  const listing = yield* program.listing();
+  const found = surveyed(listing, mode);
   if (mode !== "litera") return found;
 
   const evaluations = yield* program.whole();

@@ -1,0 +1,52 @@
+import { dirname, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { Language } from "../analysis/language";
+import { readSettings } from "../analysis/read-settings";
+import { finish } from "../core/work";
+import type { OpenDocument } from "../features/open-document";
+import { Workbench } from "../features/workbench";
+import { LANGUAGES } from "../languages";
+import { diskHost } from "../node/disk";
+import { repositoryOf } from "../node/walk";
+import { SourceText } from "../syntax/source-text";
+import { sourceOf } from "./data";
+import { LiteraError } from "./error";
+import type { EvaluateOptions, SourceOptions } from "./types";
+
+export function languageNamed(id: string): Language {
+  const language = LANGUAGES.find((each) => each.id === id);
+  if (!language) throw new LiteraError(`unknown language "${id}": use ${LANGUAGES.map((each) => each.id).join(", ")}`);
+  return language;
+}
+
+/** Each call has a workbench of its own, so it sees other files as they are now. */
+export async function open(text: string, options: SourceOptions & EvaluateOptions): Promise<OpenDocument> {
+  const { settings, problems } = readSettings(options.settings);
+  if (problems.length > 0) throw new LiteraError(problems.join("; "));
+  const folder = options.path === undefined ? undefined : dirname(resolve(options.path));
+  const roots = folder === undefined ? [] : [pathToFileURL(repositoryOf(folder) ?? folder).href];
+  const workbench = new Workbench(
+    LANGUAGES,
+    diskHost(() => roots),
+  );
+
+  const uri = options.path === undefined ? "untitled:text" : pathToFileURL(options.path).href;
+  const language = options.language
+    ? languageNamed(options.language)
+    : (workbench.detect(uri, text) ?? languageNamed("litera"));
+  const inputs = new Map(Object.entries(options.inputs ?? {}).map(([name, data]) => [name, sourceOf(data)]));
+  const document = await workbench.open(language, { uri, settings, inputs, text: new SourceText(text) });
+
+  const { analysis } = document;
+  const declared = inputs.size > 0 && analysis.inputs ? finish(analysis.inputs()) : [];
+  const stray = [...inputs.keys()].find((name) => !declared.includes(name));
+  if (stray !== undefined) throw new LiteraError(`the source declares no \`input ${stray}\``);
+  return document;
+}
+
+/** As `open`, with the other files that the text depends on read. */
+export async function openInContext(text: string, options: SourceOptions & EvaluateOptions): Promise<OpenDocument> {
+  const document = await open(text, options);
+  await document.analysis.contextLoaded?.();
+  return document;
+}

@@ -1,0 +1,120 @@
+import type { Finding } from "../analysis/analysis";
+import { flat } from "../core/layout";
+import { finish } from "../core/work";
+import { convertDocument } from "../features/convert/document";
+import { diagnostics, type Reported } from "../features/diagnostics";
+import { format as formatDocument } from "../features/format";
+import type { OpenDocument } from "../features/open-document";
+import { causeOf, readText } from "../node/files";
+import { toData } from "./data";
+import { languageNamed, open, openInContext } from "./documents";
+import { LiteraError } from "./error";
+import type { Conversion, ConvertOptions, Data, Diagnostic, EvaluateOptions, Evaluation } from "./types";
+import type { FormatOptions, LanguageId, Parsed, SourceOptions } from "./types";
+
+export { LiteraError };
+export type * from "./types";
+
+/** Reads a text's syntax. It evaluates nothing. */
+export async function parse(text: string, options: SourceOptions = {}): Promise<Parsed> {
+  const document = await open(text, options);
+  const { analysis, language } = document;
+  const errors = analysis.syntaxErrors ? finish(analysis.syntaxErrors()) : [];
+  return {
+    text,
+    options: { ...options, language: language.id as LanguageId },
+    syntaxErrors: errors.map((found) => plain(document, { ...found, severity: "error" })),
+  };
+}
+
+/** The value of the last statement, within the budget. Of JSON Lines, `evaluateAll` gives every record. */
+export async function evaluate(
+  source: Parsed | string,
+  options: SourceOptions & EvaluateOptions = {},
+): Promise<Evaluation> {
+  const document = await opened(source, options);
+  const finding = finish(document.analysis.fileValue()).at(-1);
+  return finding ? evaluationOf(document, finding) : { status: "unknown", reason: "holds no value" };
+}
+
+/** One evaluation for each record that `litera values` prints. */
+export async function evaluateAll(
+  source: Parsed | string,
+  options: SourceOptions & EvaluateOptions = {},
+): Promise<Evaluation[]> {
+  const document = await opened(source, options);
+  return finish(document.analysis.records()).map((finding) => evaluationOf(document, finding));
+}
+
+/** A file's value as data; of JSON Lines, an array. Throws a LiteraError unless all of it is known. */
+export async function load(path: string, options: Omit<SourceOptions, "path"> & EvaluateOptions = {}): Promise<Data> {
+  let text: string;
+  try {
+    ({ text } = readText(path));
+  } catch (error) {
+    throw new LiteraError(`cannot read ${path}: ${causeOf(error)}`);
+  }
+  const document = await openInContext(text, { ...options, path });
+  const { analysis, language } = document;
+  const [broken] = analysis.syntaxErrors ? finish(analysis.syntaxErrors()) : [];
+  if (broken) throw new LiteraError(broken.message, document.text.positionAt(broken.span.start), path);
+
+  const values = finish(analysis.fileValue()).map(({ result, span }) => {
+    if (result.status === "constant") return toData(result.value);
+    const [reason, at] =
+      result.status === "error"
+        ? [`${result.type}: ${result.reason}`, result.span]
+        : [`the value ${result.reason}`, span];
+    throw new LiteraError(reason, document.text.positionAt(at.start), path);
+  });
+  if (language.id === "jsonl") return values;
+  if (values[0] === undefined) throw new LiteraError(`${path} holds no value`);
+  return values[0];
+}
+
+/** What `litera check` reports. */
+export async function check(source: Parsed | string, options: SourceOptions = {}): Promise<Diagnostic[]> {
+  const document = await opened(source, options);
+  return finish(diagnostics(document)).map((found) => plain(document, found));
+}
+
+/** The text as `litera fmt` lays it out. Throws a LiteraError if it has a syntax error. */
+export async function format(text: string, options: FormatOptions = {}): Promise<string> {
+  const document = await open(text, options);
+  const outcome = await formatDocument(document, { lineWidth: options.lineWidth, indent: options.indent });
+  if (!outcome) throw new LiteraError(`Litera does not format ${document.language.id}`);
+  if ("text" in outcome) return outcome.text;
+  throw new LiteraError(outcome.obstacle.message, document.text.positionAt(outcome.obstacle.span.start), options.path);
+}
+
+/** The text in another language, as `litera convert` writes it. Throws a LiteraError if that cannot hold it. */
+export async function convert(text: string, options: ConvertOptions): Promise<Conversion> {
+  const document = await openInContext(text, options);
+  const converted = await convertDocument(document, languageNamed(options.to), options);
+  const problems = converted.problems.map(({ message, span }) => ({
+    message,
+    start: span && document.text.positionAt(span.start),
+  }));
+  if (converted.text !== undefined) return { text: converted.text, warnings: problems };
+  throw new LiteraError(problems[0]?.message ?? "cannot be converted", problems[0]?.start, options.path);
+}
+
+function opened(source: Parsed | string, options: SourceOptions & EvaluateOptions): Promise<OpenDocument> {
+  return typeof source === "string"
+    ? openInContext(source, options)
+    : openInContext(source.text, { ...source.options, ...options });
+}
+
+function plain({ text }: OpenDocument, { span, severity, code, message }: Reported): Diagnostic {
+  return { ...text.rangeOf(span), severity, code, message };
+}
+
+function evaluationOf({ text }: OpenDocument, { result }: Finding): Evaluation {
+  if (result.status === "unknown") return { status: "unknown", reason: result.reason };
+  if (result.status === "error") {
+    return { status: "error", type: result.type, reason: result.reason, start: text.positionAt(result.span.start) };
+  }
+  const shown = { type: result.value.type(), text: flat(result.value.layout()) };
+  if (result.status === "partial") return { status: "partial", ...shown, reason: result.reason };
+  return { status: "constant", ...shown, toData: () => toData(result.value) };
+}

@@ -1,0 +1,82 @@
+export type LanguageId = "litera" | "json" | "jsonc" | "json5" | "jsonl" | "julia" | "smalltalk";
+
+/** From zero, in UTF-16 units. */
+export interface Position {
+  readonly line: number;
+  readonly character: number;
+}
+
+export interface Diagnostic {
+  readonly start: Position;
+  readonly end: Position;
+  readonly severity: "error" | "warning" | "info" | "hint";
+  readonly code: string;
+  readonly message: string;
+}
+
+export interface SourceOptions {
+  /** By default, what `path` suggests, or else the dialect. */
+  readonly language?: LanguageId;
+  /** Where the text is from. Julia's `include` and Smalltalk's constants are looked for from there. */
+  readonly path?: string;
+  /** As in `.litera.json`. */
+  readonly settings?: object;
+}
+
+/** A text that has been parsed, and not evaluated. */
+export interface Parsed {
+  readonly text: string;
+  readonly options: SourceOptions & { readonly language: LanguageId };
+  /** Always empty for Julia and Smalltalk, whose syntax Litera leaves to their own tools. */
+  readonly syntaxErrors: readonly Diagnostic[];
+}
+
+/**
+ * A value in JavaScript. An integer that a double cannot hold is a bigint, a symbol or character is a string, and a
+ * dictionary is an object if all its keys are distinct texts, else a Map.
+ */
+export type Data =
+  null | boolean | number | bigint | string | Data[] | Set<Data> | Map<Data, Data> | { [key: string]: Data };
+
+export interface EvaluateOptions {
+  /** A value for each `input` of the dialect. */
+  readonly inputs?: Readonly<Record<string, Data>>;
+}
+
+/** Only a constant has `toData`, so what is not known cannot be taken for `null`. */
+export type Evaluation =
+  | {
+      readonly status: "constant";
+      readonly type: string;
+      /** Its source text, in its own language. */
+      readonly text: string;
+      /** Throws a LiteraError for what JavaScript has no counterpart of, such as a fraction or a type. */
+      toData(): Data;
+    }
+  | { readonly status: "partial"; readonly type: string; readonly text: string; readonly reason: string }
+  | { readonly status: "unknown"; readonly reason: string }
+  | { readonly status: "error"; readonly type: string; readonly reason: string; readonly start: Position };
+
+export interface FormatOptions extends SourceOptions {
+  readonly lineWidth?: number;
+  /** One level: spaces or a tab. By default, what the text uses. */
+  readonly indent?: string;
+}
+
+/** As the flags of `litera convert`. */
+export interface ConvertOptions extends SourceOptions, EvaluateOptions {
+  readonly to: LanguageId;
+  readonly keys?: "string" | "symbol";
+  readonly objects?: "dictionary" | "named-tuple" | "lookup-table";
+  readonly smalltalk?: "dolphin" | "pharo";
+  readonly share?: boolean;
+  readonly chunk?: boolean;
+  readonly name?: string;
+  readonly lineWidth?: number;
+}
+
+export interface Conversion {
+  readonly text: string;
+  /** What the target holds differently from the source. */
+  readonly warnings: readonly { readonly message: string; readonly start: Position | undefined }[];
+}

@@ -1,0 +1,73 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { check, convert, evaluate, evaluateAll, format, load, parse } from "../../server/src/api";
+import { folderWith } from "../support/cli";
+
+async function dataOf(text: string, options = {}) {
+  const result = await evaluate(text, options);
+  assert(result.status === "constant", JSON.stringify(result));
+  return result.toData();
+}
+
+describe("the API", () => {
+  it("parses without evaluating, and evaluates what was parsed", async () => {
+    const parsed = await parse("div(1, 0)");
+    assert.deepEqual(parsed.syntaxErrors, []);
+    assert.deepEqual(await evaluate(parsed), {
+      status: "error",
+      type: "DivideError",
+      reason: "division by zero",
+      start: { line: 0, character: 0 },
+    });
+    assert.match((await parse("[1,]", { path: "a.json" })).syntaxErrors[0].message, /trailing comma/);
+  });
+
+  it("gives an unknown no value at all", async () => {
+    assert.deepEqual(await evaluate("input u; u"), { status: "unknown", reason: "depends on input `u`" });
+    assert.equal(await dataOf("null"), null);
+    assert.deepEqual(
+      (await evaluateAll("1\n[", { language: "jsonl" })).map(({ status }) => status),
+      ["constant", "error"],
+    );
+  });
+
+  it("carries data in and out whole", async () => {
+    const data = {
+      big: 2n ** 70n,
+      zero: -0,
+      set: new Set(["`${x}`"]),
+      map: new Map([[1, [NaN, 1.5]]]),
+      ["__proto__"]: { a: null },
+    };
+    assert.deepEqual(await dataOf("input u; u", { inputs: { u: data } }), data);
+    assert.deepEqual(await dataOf("Dict(:a => 1:2)", { language: "julia" }), { a: [1, 2] });
+  });
+
+  it("refuses what would change on the way", async () => {
+    await assert.rejects(dataOf("{:a => 1, a: 2}"), /JavaScript would take as one/);
+    await assert.rejects(dataOf("1/3", { language: "smalltalk" }), /Fraction, which JavaScript lacks/);
+    await assert.rejects(dataOf("input u; u", { inputs: { u: new Date() } }), /plain data/);
+    await assert.rejects(dataOf("1", { inputs: { u: 1 } }), /declares no `input u`/);
+  });
+
+  it("loads a file, or says where it fails", async () => {
+    const folder = folderWith({ "a.lit": "input n\n{ttl: 60n}", "b.lit": "x = [1 2]\n3", "c.jsonl": "1\nnull\n" });
+    assert.deepEqual(await load(join(folder, "a.lit"), { inputs: { n: 2 } }), { ttl: 120 });
+    assert.deepEqual(await load(join(folder, "c.jsonl")), [1, null]);
+    await assert.rejects(load(join(folder, "a.lit")), {
+      name: "LiteraError",
+      message: /a\.lit:2:1: the value depends on input `n`/,
+    });
+    await assert.rejects(load(join(folder, "b.lit")), /b\.lit:1:8: missing `,`/);
+  });
+
+  it("checks, formats and converts", async () => {
+    assert.deepEqual(
+      (await check("{a: 1, a: 2}")).map(({ code }) => code),
+      ["duplicate-key"],
+    );
+    assert.equal(await format("{a:1}"), "{a: 1}\n");
+    await assert.rejects(format("{a:"), /never closed/);
+    assert.deepEqual(await convert('{"a": 1}', { to: "julia" }), { text: 'Dict("a" => 1)', warnings: [] });
+  });
+});
