@@ -60,6 +60,12 @@ export const OBJECT_METHODS: Methods<Value> = {
   isString: testing(isText),
   isSymbol: testing((self) => self.kind === "symbol"),
   isCharacter: testing((self) => self.kind === "character"),
+  // Each of the dictionary classes is a kind of Dictionary in both dialects, and no other core class here is.
+  "isKindOf:": (_m, self, item) => {
+    const kind = known(item);
+    const isAsked = kind.kind === "class" && kind.isCore && kind.id === "Dictionary" && self.kind !== "class";
+    return isAsked ? boolean(self.kind === "dictionary") : unsupported();
+  },
   copy: (_m, self) =>
     self instanceof Instance || self.kind === "class" || self.kind === "block" ? unsupported() : self,
   class: (m, self) => {

@@ -17,7 +17,7 @@ import {
   type Value,
 } from "../values/value";
 import { ascii, LOCALE } from "./characters";
-import { asCode, asText, isAscii, type Method, type Methods, only } from "./method";
+import { asCode, asIndex, asText, isAscii, type Method, type Methods, only } from "./method";
 
 /** Dolphin cuts a longer `printString` short. */
 const MAX_PRINT_STRING = 2900;
@@ -130,6 +130,10 @@ export const TEXT_METHODS: Methods<Text> = {
     m.budget.spend(self.text.length);
     const bytes = isAscii(asText(self)) ? Array.from(self.text, (each) => integer(each.charCodeAt(0))) : unsupported();
     return new Instance("sequence", "ByteArray", bytes);
+  },
+  "indexOfSubCollection:startingAt:": (m, self, part, start) => {
+    const [text, sought] = [ascii(charged(m, asText(self))), ascii(asText(part))];
+    return sought === "" ? unsupported() : integer(text.indexOf(sought, asIndex(start, 1, text.length) - 1) + 1);
   },
   "copyReplaceAll:with:": (m, self, old, replacement) => {
     const [text, from, to] = [asText(self), asText(old), asText(replacement)];
