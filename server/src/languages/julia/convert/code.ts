@@ -20,7 +20,7 @@ export const LEVEL = {
 export interface Code {
   readonly doc: Doc;
   readonly level: number;
-  /** Its concrete Julia type, where that is certain. */
+  /** Its Julia type, where that is certain enough to tell that a vector would not convert it. */
   readonly type?: string;
 }
 

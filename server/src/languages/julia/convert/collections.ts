@@ -5,6 +5,7 @@ import { type Collection, isConstant, isKeyed, isParts, isText } from "../../../
 import type { Entry, Loop, Pattern, Term } from "../../../analysis/conversion/term";
 import { atom, call, type Code, LEVEL, operand, STYLE } from "./code";
 import { isPlainName, KEYS } from "./scalars";
+import { dictOpener, vectorOpener } from "./spelling";
 import type { JuliaWriting } from "./writer";
 
 /** A type that is longer than this reads worse than `Any`. */
@@ -40,9 +41,8 @@ export function collectionCode(term: Collection, writing: JuliaWriting): Code {
     if (docs.length !== 1) return atom(bracketed(["(", ",", ")"], term, docs, STYLE), type);
     return atom(bracketed(["(", ",", ")"], term, [[docs, ","]], { ...STYLE, trailingSeparator: false }), type);
   }
-  // Without `Any`, Julia would convert the items to one type: `[1, 2.5]` holds 1.0.
   const type = commonType(items);
-  const vector = bracketed([type || docs.length === 0 ? "[" : "Any[", ",", "]"], term, docs, STYLE);
+  const vector = bracketed([vectorOpener(type !== undefined || docs.length === 0), ",", "]"], term, docs, STYLE);
   if (form === "vector") return atom(vector, `Vector{${type ?? "Any"}}`);
   writing.distinctKeys(term, KEYS);
   return atom(vector === "[]" ? "Set()" : ["Set(", vector, ")"], `Set{${type ?? "Any"}}`);
@@ -67,20 +67,14 @@ function keyed(term: Collection, writing: JuliaWriting): Code {
   const keys = writing.distinctKeys(term, KEYS, isNamed ? "symbol" : wantedKeys);
   if (isNamed) return namedTuple(term, keys, writing);
 
-  const keyCodes: Code[] = [];
-  const values: Code[] = [];
   const docs: Doc[] = [];
   for (const [index, { value }] of entries.entries()) {
     const key = keys[index];
-    const [keyCode, valueCode] = key ? [writing.code(key), writing.code(value)] : [atom(""), atom("")];
-    keyCodes.push(keyCode);
-    values.push(valueCode);
-    docs.push((key ? pairCode(keyCode, valueCode) : splat(entriesOf(value, writing))).doc);
+    docs.push((key ? pairCode(writing.code(key), writing.code(value)) : splat(entriesOf(value, writing))).doc);
   }
-  const keyType = entries.length === 0 ? (wantedKeys === "symbol" ? "Symbol" : "String") : commonType(keyCodes);
-  const valueType = commonType(values);
-  const type = `Dict{${keyType ?? "Any"}, ${valueType ?? "Any"}}`;
-  return atom(bracketed([`${keyType && valueType ? "Dict" : type}(`, ",", ")"], term, docs, STYLE), type);
+  const opener = dictOpener(docs.length, wantedKeys === "symbol" ? "Symbol" : "String");
+  // No Dict is promoted to another, so to a vector they are all of one type.
+  return atom(bracketed([opener, ",", ")"], term, docs, STYLE), "Dict");
 }
 
 /** What a spread into a dictionary takes. A named tuple would give only its values. */

@@ -3,9 +3,10 @@ import { type KeyRules, numberIdentity, type Writing } from "../../../analysis/c
 import { toBytes } from "../syntax/bytes";
 import { KEYWORDS } from "../syntax/operators";
 import { floatText } from "../values/floats";
-import { charText, stringText } from "../values/text";
+import { charText } from "../values/text";
 import { FLOAT64 } from "../values/type";
 import { atom, type Code, LEVEL } from "./code";
+import { NULL_TEXT, textLiteral } from "./spelling";
 
 const INT64 = 2n ** 63n;
 const LEAST_NORMAL = 2 ** -1022;
@@ -35,7 +36,7 @@ const number = (doc: string, type: string | undefined): Code => ({
 export function scalarCode(term: Scalar, writing: Writing): Code {
   switch (term.kind) {
     case "null":
-      return atom("nothing", "Nothing");
+      return atom(NULL_TEXT, "Nothing");
     case "boolean":
       return atom(String(term.value), "Bool");
     case "integer":
@@ -46,13 +47,13 @@ export function scalarCode(term: Scalar, writing: Writing): Code {
       return number((isSpelt && term.spelling) || floatText(term.value, FLOAT64), "Float64");
     }
     case "string":
-      return atom(stringText(toBytes(term.value)), "String");
+      return atom(textLiteral(term.value), "String");
     case "character":
       return atom(charText(toBytes(term.value)), "Char");
     case "symbol": {
       const { value } = term;
       if (value.includes("\0")) return atom(writing.refuse(term, "a Julia symbol cannot hold the character NUL"));
-      return atom(isPlainName(value) ? `:${value}` : `Symbol(${stringText(toBytes(value))})`, "Symbol");
+      return atom(isPlainName(value) ? `:${value}` : `Symbol(${textLiteral(value)})`, "Symbol");
     }
   }
 }

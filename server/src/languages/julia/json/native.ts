@@ -1,10 +1,10 @@
 import type { Edit } from "../../../analysis/diagnostic";
+import { dictOpener, NULL_TEXT, textLiteral, vectorOpener } from "../convert/spelling";
 import { literalValue } from "../lower/literals";
 import { toBytes } from "../syntax/bytes";
 import { Node } from "../syntax/node";
 import { dict, type Entry, joinedDict } from "../values/containers";
 import { unknown } from "../values/meter";
-import { stringText } from "../values/text";
 import { ANY, generic, STRING } from "../values/type";
 import { array, bool, type JuliaValue, NOTHING, string, typeOf } from "../values/value";
 import { isInteger, type Json } from "./json";
@@ -18,10 +18,10 @@ export function nativeLiteral(root: Json): { value: JuliaValue; edits: Edit[] } 
     const { start, end } = json.span;
     switch (json.kind) {
       case "string":
-        put(start, end, stringText(toBytes(json.value)));
+        put(start, end, textLiteral(json.value));
         return string(toBytes(json.value));
       case "word":
-        if (json.text === "null") put(start, end, "nothing");
+        if (json.text === "null") put(start, end, NULL_TEXT);
         return json.text === "null" ? NOTHING : bool(json.text === "true");
       case "number": {
         const text = json.text === "-0" ? "-0.0" : json.text;
@@ -35,17 +35,16 @@ export function nativeLiteral(root: Json): { value: JuliaValue; edits: Edit[] } 
       case "array": {
         const items = json.items.map(convert);
         const type = items[0] && typeOf(items[0]);
-        // Items of different types would be promoted: `[1, 2.5]` holds 1.0.
-        if (type && items.every((item) => typeOf(item).is(type))) return array(type, items);
-        put(start, start + 1, "Any[");
-        return array(ANY, items);
+        const areOfOneType = type !== undefined && items.every((item) => typeOf(item).is(type));
+        put(start, start + 1, vectorOpener(areOfOneType));
+        return array(areOfOneType ? type : ANY, items);
       }
       case "object": {
         const entries = json.entries.map(({ key, colon, value }): Entry => {
           put(colon, colon + 1, `${colon === key.span.end ? " " : ""}=>${colon + 1 === value.span.start ? " " : ""}`);
           return [convert(key), convert(value)];
         });
-        put(start, start + 1, entries.length > 0 ? "Dict(" : "Dict{String,Any}(");
+        put(start, start + 1, dictOpener(entries.length));
         put(end - 1, end, ")");
         return entries.length > 0 ? joinedDict("Dict", entries) : dict(generic("Dict", STRING, ANY), []);
       }
