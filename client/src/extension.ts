@@ -1,6 +1,7 @@
 import { commands, ConfigurationTarget, type ExtensionContext, Uri, window, workspace } from "vscode";
 import { registerAssociations } from "./associations";
 import { registerCopyCommands } from "./copy";
+import { registerConversion } from "./paste";
 import { registerPreview } from "./preview/panel";
 import { type CreateClient, Server } from "./server";
 import { registerStatus } from "./status";
@@ -15,6 +16,7 @@ export function activateWith(context: ExtensionContext, createClient: CreateClie
     registerAssociations(context.extension.id),
     registerStatus(server),
     registerCopyCommands(server),
+    registerConversion(server),
     registerPreview(server, context.extensionUri),
     commands.registerCommand("litera.restartServer", () => server.restart()),
     commands.registerCommand("litera.showOutput", () => server.output.show(true)),

@@ -28,6 +28,8 @@ const RULES = new Map<string, Rule>([
   ["inlayHints.types", flag],
   ["inlayHints.maxLength", count(1000)],
   ["format.lineWidth", count(10_000)],
+  ["convert.keys", oneOf("unchanged", "string", "symbol")],
+  ["convert.objects", oneOf("dictionary", "named-tuple", "lookup-table")],
   ["julia.enabled", flag],
   ["julia.version", oneOf("1", "0.3")],
   ["smalltalk.enabled", flag],

@@ -7,6 +7,10 @@ export interface Settings {
   readonly inlayHints: { readonly values: boolean; readonly types: boolean; readonly maxLength: number };
   readonly diagnostics: Readonly<Partial<Record<Code, Severity | "off">>>;
   readonly format: { readonly lineWidth: number };
+  readonly convert: {
+    readonly keys: "unchanged" | "string" | "symbol";
+    readonly objects: "dictionary" | "named-tuple" | "lookup-table";
+  };
   readonly julia: { readonly enabled: boolean; readonly version: "1" | "0.3" };
   readonly smalltalk: {
     readonly enabled: boolean;
@@ -21,6 +25,7 @@ export const DEFAULT_SETTINGS: Settings = {
   inlayHints: { values: true, types: false, maxLength: 40 },
   diagnostics: {},
   format: { lineWidth: 100 },
+  convert: { keys: "unchanged", objects: "dictionary" },
   julia: { enabled: true, version: "1" },
   smalltalk: { enabled: true, dialect: "auto", proposals: false },
 };

@@ -18,12 +18,25 @@ export interface StartOptions {
 export interface Requests {
   "litera/status": { params: { textDocument: TextDocumentIdentifier }; result: Status };
   "litera/copy": { params: TextDocumentPositionParams & { kind: CopyKind }; result: Copied };
+  /** `text`, which is JSON, JSON5 or a JavaScript object, as code to insert at the position. */
+  "litera/paste": { params: TextDocumentPositionParams & { text: string }; result: Conversion };
+  /** The literal at a selection, in the language `to`. */
+  "litera/convert": {
+    params: { textDocument: TextDocumentIdentifier; range: Range; to: string; smalltalk?: "dolphin" | "pharo" };
+    result: Conversion;
+  };
   "litera/preview": { params: TextDocumentPositionParams & PreviewOptions; result: Preview };
   /** Where a row of the preview is written. `path` counts from 0 at each level. */
   "litera/previewSource": {
     params: TextDocumentPositionParams & { scope: Scope; path: readonly number[] };
     result: Range;
   };
+}
+
+export interface Conversion {
+  readonly text?: string;
+  /** Why there is no text, or else how its meaning may differ. */
+  readonly notes: readonly string[];
 }
 
 export interface Status {

@@ -196,6 +196,9 @@ export function mayBe(term: Term, wanted: Sort): boolean {
 
 export const mayYield = (term: Term, wanted: Sort): boolean => mayBe(itemOf(term), wanted);
 
+/** The sorts of the keys that a dictionary is known to have. */
+export const keySortsOf = (term: Term): Set<Sort | undefined> => new Set(sidesOf(term, "first").map(sortOf));
+
 /** What `.name` reaches: a side of a pair, or a key of one kind. Undefined if it may be more than one of them. */
 export function fieldKindOf(lookup: Lookup): "pair" | "string" | "symbol" | undefined {
   const kinds = originsOf(lookup.target).flatMap((origin) => {

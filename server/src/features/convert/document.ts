@@ -88,6 +88,22 @@ export function optionsFor({ settings, uri }: OpenDocument, chosen: WriteOptions
   };
 }
 
+/** What the settings choose for the editor's commands, which have no flags. */
+export function editorOptions(
+  document: OpenDocument,
+  target: Language,
+  smalltalk?: ConvertOptions["smalltalk"],
+): WriteOptions {
+  const { keys, objects } = document.settings.convert;
+  const isDolphin = (smalltalk ?? document.settings.smalltalk.dialect) === "dolphin";
+  const applies = objects === "named-tuple" ? target.id === "julia" : objects === "lookup-table" && isDolphin;
+  return optionsFor(document, {
+    smalltalk,
+    keys: keys === "unchanged" ? undefined : keys,
+    objects: applies ? objects : undefined,
+  });
+}
+
 /** Translates a document, keeping its order, comments and inputs. */
 export function convertDocument(
   document: OpenDocument,

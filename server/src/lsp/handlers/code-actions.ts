@@ -1,5 +1,7 @@
 import { ApplyWorkspaceEditRequest, type CodeAction, type Command, type WorkspaceEdit } from "vscode-languageserver";
-import { codeActions } from "../../features/code-actions";
+import type { Span } from "../../core/span";
+import { codeActions, type Offered } from "../../features/code-actions";
+import type { OpenDocument } from "../../features/open-document";
 import type { Handler } from "../handler";
 import { toDiagnostic, toWorkspaceEdit } from "../to-protocol";
 
@@ -11,12 +13,26 @@ export const handleCodeActions: Handler = (session) => {
   const { codeAction } = capabilities.textDocument ?? {};
   const needsCommands = !codeAction?.codeActionLiteralSupport && capabilities.workspace?.applyEdit;
 
-  connection.onCodeAction(({ textDocument, range, context }, token) =>
-    session.answer(textDocument, token, function* (document) {
+  /** Converting loads a language and a writer, which cannot be awaited in the middle of other work. */
+  const conversions = async (document: OpenDocument, selection: Span): Promise<Offered[]> =>
+    selection.start === selection.end
+      ? []
+      : (await import("../../features/convert/paste")).convertSelection(session.workbench, document, selection);
+
+  connection.onCodeAction(async ({ textDocument, range, context }, token) => {
+    const { version } = session.find(textDocument.uri) ?? {};
+    const converted = await session.answer(textDocument, token, function* (document) {
+      return conversions(document, document.text.spanOf(range));
+    });
+    const isCurrent = session.find(textDocument.uri)?.version === version;
+    return session.answer(textDocument, token, function* (document) {
       const { uri } = textDocument;
       const isWanted = (kind: string): boolean =>
         context.only?.some((only) => `${kind}.`.startsWith(`${only}.`)) ?? true;
-      const offered = (yield* codeActions(document, document.text.spanOf(range))).filter(({ kind }) => isWanted(kind));
+      const offered = [
+        ...((isCurrent && converted) || []),
+        ...(yield* codeActions(document, document.text.spanOf(range))),
+      ].filter(({ kind }) => isWanted(kind));
       return offered.map(({ title, kind, edits, resolves, preferred }): CodeAction | Command => {
         const edit = toWorkspaceEdit(session, uri, document.text, edits);
         if (needsCommands) return { title, command: APPLY_EDIT, arguments: [edit] };
@@ -29,8 +45,8 @@ export const handleCodeActions: Handler = (session) => {
           ...(preferred && codeAction?.isPreferredSupport && { isPreferred: true }),
         };
       });
-    }),
-  );
+    });
+  });
   if (!needsCommands)
     return {
       codeActionProvider: codeAction?.codeActionLiteralSupport ? { codeActionKinds: ["quickfix", "refactor"] } : true,

@@ -1,6 +1,7 @@
 import type { Handler } from "../handler";
 import { handleCodeActions } from "./code-actions";
 import { handleColours } from "./colours";
+import { handleConvert } from "./convert";
 import { handleCopy } from "./copy";
 import { handleCompletion } from "./completion";
 import { handleDefinition } from "./definition";
@@ -41,6 +42,7 @@ export const HANDLERS: readonly Handler[] = [
   handleStatus,
   handlePreview,
   handleCopy,
+  handleConvert,
   handleReferences,
   handleRename,
   handleCompletion,

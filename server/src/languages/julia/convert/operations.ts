@@ -137,8 +137,10 @@ const ofSets =
 
 const ofKey =
   (name: string): Operation =>
-  ([source, key, ...rest], writing) =>
-    call(name, ...[source, writing.key(key), ...rest].map((part) => writing.code(part)));
+  ([source, key, ...rest], writing) => {
+    writing.checkKey(source, key);
+    return call(name, ...[source, writing.key(key), ...rest].map((part) => writing.code(part)));
+  };
 
 const join: Operation = ([items, separator], writing, term) => {
   if (!/^(string|symbol|integer|boolean)$/.test(itemSortOf(items) ?? "")) writing.warnOfText(term);
@@ -241,6 +243,7 @@ export function lookupCode(term: Lookup, writing: JuliaWriting): Code {
   const isPosition = !isKeyed(sort) && keySort !== "string" && keySort !== "symbol";
   if (isPosition && sort === undefined) writing.warnOfString(target);
   const key = writing.code(sought);
+  if (lenient) writing.checkKey(target, sought);
   if (lenient) return lenientCode(term, key, writing);
   if (isPosition && sort === "string") {
     return call("join", atom([call("collect", writing.code(target)).doc, "[", key.doc, "]"]));

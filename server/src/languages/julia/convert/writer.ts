@@ -1,7 +1,7 @@
 import { above, below, commented, type Doc, group, hardline, indent } from "../../../analysis/conversion/layout";
 import { join, line, onOneLine, rendered } from "../../../analysis/conversion/layout";
 import { Names } from "../../../analysis/conversion/names";
-import { sortOf } from "../../../analysis/conversion/sorts";
+import { isNumeric, keySortsOf, mayBe, sortOf } from "../../../analysis/conversion/sorts";
 import type { Template, Term, Unit } from "../../../analysis/conversion/term";
 import type { WriteOptions, Writer } from "../../../analysis/conversion/writer";
 import { Writing } from "../../../analysis/conversion/writing";
@@ -101,6 +101,13 @@ export class JuliaWriting extends Writing {
 
   warnOfEquality(term: Term): void {
     this.warn(term, "Julia takes `true` for 1 and `false` for 0, and as keys tells `-0.0` from 0");
+  }
+
+  /** Warns if Julia may find a key that the dialect would miss. */
+  checkKey(holder: Term, key: Term): void {
+    const sorts = [...keySortsOf(holder)];
+    const mayMatch = sorts.includes("boolean") ? mayBe(key, "integer") : sorts.some(isNumeric) && mayBe(key, "boolean");
+    if (mayMatch) this.warnOfEquality(key);
   }
 
   warnOfText(term: Term): void {

@@ -77,7 +77,8 @@ class DialectWriting extends Writing {
 
   #key(key: Term, isField: boolean): Doc {
     if (isField && isText(key)) return `${key.value} = `;
-    if (key.kind === "string") return `${isName(key.value) ? key.value : scalarText(key)}: `;
+    if (key.kind === "string" || key.kind === "character")
+      return `${isName(key.value) ? key.value : scalarText(key)}: `;
     return [this.#grouped(key, "pair", "range"), " => "];
   }
 }

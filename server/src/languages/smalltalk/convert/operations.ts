@@ -71,7 +71,7 @@ const equality =
 const membership: Operation = ([item, whole], writing, term) => {
   const sort = sortOf(whole);
   if (mayBe(item, "symbol") !== mayYield(whole, "symbol")) writing.warnOfEquality(term);
-  if (sort === "dictionary") return send(writing.code(whole), "includesKey:", writing.code(writing.key(item)));
+  if (sort === "dictionary") return send(writing.code(whole), "includesKey:", writing.soughtKey(whole, item));
   if (sort && sort !== "string") {
     return send(sort === "pair" ? writing.items(whole, false) : writing.code(whole), "includes:", writing.code(item));
   }
@@ -240,7 +240,9 @@ const OPERATIONS: ReadonlyMap<string, Operation> = new Map(
     pairs: ofEntries("associations"),
     sort: ([source], writing, term) => {
       ordersStrings(term, writing, !isNumeric(itemSortOf(source)));
-      return send(send(writing.items(source, false), "asSortedCollection"), "asArray");
+      const [items, { smalltalk }] = [writing.items(source, false), writing.options];
+      if (smalltalk) return send(items, smalltalk === "pharo" ? "sorted" : "asSortedArray");
+      return send(send(items, "asSortedCollection"), "asArray");
     },
     unique: ([source], writing, _, isOrdered) => {
       const keep = blockOf(writing, ["kept", "each"], (kept: Code, each: Code) =>
@@ -254,9 +256,9 @@ const OPERATIONS: ReadonlyMap<string, Operation> = new Map(
       ),
     zip,
     take,
-    haskey: ([source, key], writing) => send(writing.code(source), "includesKey:", writing.code(writing.key(key))),
+    haskey: ([source, key], writing) => send(writing.code(source), "includesKey:", writing.soughtKey(source, key)),
     get: ([source, key, fallback], writing) =>
-      send(writing.code(source), "at:ifAbsent:", writing.code(writing.key(key)), lazily(writing.code(fallback))),
+      send(writing.code(source), "at:ifAbsent:", writing.soughtKey(source, key), lazily(writing.code(fallback))),
     union: (operands, writing, term) => {
       writing.warnOfNil(
         term,
@@ -341,7 +343,8 @@ export function lookupCode(term: Lookup, writing: SmalltalkWriting): Code {
   }
   const whole = writing.code(target);
   if (!lenient) return send(whole, "at:", writing.code(sought));
-  const found = (holder: Code): Code => send(holder, "at:ifAbsent:", writing.code(sought), NIL_BLOCK);
+  const found = (holder: Code): Code =>
+    send(holder, "at:ifAbsent:", term.isField ? writing.code(sought) : writing.soughtKey(target, sought), NIL_BLOCK);
   if (!mayBe(target, "null")) return found(whole);
   const isName = writing.unfolded(target).kind === "name";
   return send(whole, "ifNotNil:", isName ? lazily(found(whole)) : blockOf(writing, ["found"], found));

@@ -1,7 +1,7 @@
 import { above, below, commented, type Doc, hardline, indent, join } from "../../../analysis/conversion/layout";
 import { rendered } from "../../../analysis/conversion/layout";
 import { Names } from "../../../analysis/conversion/names";
-import { type Sort, sortOf } from "../../../analysis/conversion/sorts";
+import { keySortsOf, mayBe, type Sort, sortOf } from "../../../analysis/conversion/sorts";
 import { isConstant, type Template, type Term, type Unit } from "../../../analysis/conversion/term";
 import type { WriteOptions, Writer } from "../../../analysis/conversion/writer";
 import { Writing } from "../../../analysis/conversion/writing";
@@ -131,6 +131,13 @@ export class SmalltalkWriting extends Writing {
 
   warnOfEquality(term: Term): void {
     this.warn(term, "in Smalltalk a symbol equals the string with its text, and a tuple the vector with its items");
+  }
+
+  /** The code of a key to look for, with a warning if Smalltalk may find it where the dialect would miss it. */
+  soughtKey(holder: Term, key: Term): Code {
+    const isOfSymbols = keySortsOf(holder).has("symbol");
+    if (!this.options.keys && mayBe(key, isOfSymbols ? "string" : "symbol")) this.warnOfEquality(key);
+    return this.code(this.key(key));
   }
 
   warnOfNil(term: Term, mayHoldNull: boolean): void {

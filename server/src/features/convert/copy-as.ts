@@ -1,0 +1,42 @@
+import type { WrittenValue } from "../../analysis/analysis";
+import type { ConvertOptions } from "../../analysis/conversion/writer";
+import type { Language } from "../../analysis/language";
+import { encloses, type Span } from "../../core/span";
+import { finish } from "../../core/work";
+import { collectionsAround } from "../locate";
+import type { OpenDocument } from "../open-document";
+import { convertDocument, editorOptions, readValues } from "./document";
+import { type Converted, converted, failure, unitText, withinLimits } from "./value";
+
+/** The outermost literal at a cursor, or the innermost value that holds all of a selection. */
+function literalFor({ analysis, text }: OpenDocument, selection: Span): WrittenValue | undefined {
+  const selected = text.of(selection);
+  const start = selection.end - selected.trimStart().length;
+  const span = { start, end: start + selected.trim().length };
+  const root = finish(analysis.literalAt(start));
+  if (!root || span.start === span.end) return root;
+  const inner = collectionsAround(root, start).flatMap(({ entry }) => entry?.value ?? []);
+  return [root, ...inner].findLast((written) => encloses(written.span, span));
+}
+
+/** The literal at a selection in another language, with its comments. A wider selection means the whole file. */
+export function literalAs(
+  document: OpenDocument,
+  selection: Span,
+  target: Language,
+  smalltalk?: ConvertOptions["smalltalk"],
+): Promise<Converted> {
+  const { analysis } = document;
+  const options = editorOptions(document, target, smalltalk);
+  return withinLimits(async () => {
+    const written = literalFor(document, selection);
+    if (!written || written.result().status !== "constant") {
+      // What is not constant may need the file's inputs and bindings.
+      const [last] = finish(analysis.fileValue());
+      if (last && encloses(written?.span ?? selection, last.span)) return convertDocument(document, target, options);
+    }
+    if (!written) return failure("there is no literal here");
+    const { unit, problems } = readValues(document, [written], written.span);
+    return unit ? unitText(unit, target, options, problems) : converted(undefined, problems);
+  });
+}

@@ -1,0 +1,29 @@
+import { ErrorCodes, ResponseError } from "vscode-languageserver";
+import type { Converted } from "../../features/convert/value";
+import type { Handler } from "../handler";
+import { onOwnRequest } from "../own-requests";
+import type { Conversion } from "../protocol";
+
+const conversionOf = ({ text, problems }: Converted): Conversion => ({
+  text,
+  notes: problems.map(({ message }) => message),
+});
+
+export const handleConvert: Handler = (session) => {
+  const { workbench } = session;
+  onOwnRequest(session, "litera/paste", function* (document, { position, text }) {
+    const offset = document.text.offsetAt(position);
+    return import("../../features/convert/paste")
+      .then(({ pastedCode }) => pastedCode(workbench, document, offset, text))
+      .then(conversionOf);
+  });
+  onOwnRequest(session, "litera/convert", function* (document, { range, to, smalltalk }) {
+    const target = workbench.named(to);
+    if (!target) throw new ResponseError(ErrorCodes.InvalidParams, `unknown language "${to}"`);
+    const selection = document.text.spanOf(range);
+    return import("../../features/convert/copy-as")
+      .then(({ literalAs }) => literalAs(document, selection, target, smalltalk))
+      .then(conversionOf);
+  });
+  return {};
+};

@@ -1,0 +1,118 @@
+export interface Program {
+  source: string;
+  /** For each call, the dialect's text of each input, in the order in which they are declared. */
+  calls: string[][];
+  /** Smalltalk has no code for it, so converting it must fail. */
+  juliaOnly?: boolean;
+}
+
+const program = (source: string, ...calls: string[][]): Program => ({ source, calls });
+const juliaOnly = (source: string, ...calls: string[][]): Program => ({ source, calls, juliaOnly: true });
+
+export const inputsOf = ({ source }: Program) => /^input ([\w, ]*\w)/.exec(source)?.[1].split(", ") ?? [];
+
+/** Files with inputs, and samples for which the compiled code must give what the dialect does. */
+export const PROGRAMS: Program[] = [
+  program(
+    'input user\nsizes = {"s", "m"}\n{label: `Hi ${user.name ?? "guest"}!`, ttl: 60 * 60, style: {pad: [1, 2.5]}, sizes}',
+    ['{name: "Ada $x"}'],
+    ["{name: null}"],
+    ["{}"],
+    ["null"],
+  ),
+  program("input x; [x, 1, 2.5, true]", ["1"], ["false"], ["2.5"]),
+  program("input x, y; [x, y]", ["1", "2.5"], ["true", "2"], ["[1]", "[2.5]"]),
+  program("input x, y; {a: x, b: y, c: [x], d: (x, y), e: x => y, f: (x,)}", ["1", "2.5"], ["null", '"s"']),
+  program(
+    "input a; a.b.c ?? a.d[2] ?? null",
+    ["{b: {c: 1}}"],
+    ["{b: null, d: [5, 6]}"],
+    ["{d: []}"],
+    ["{b: {c: false}}"],
+  ),
+  program('input a, b; a ?? b["k"]', ["1", "{}"], ["null", "{k: null}"], ["null", "{k: 2}"]),
+  program("input a, b; a + b", ["1", "2"], ['"1"', '"2"'], ["0.1", "0.2"]),
+  program('input s; "<" + s + ">"', ['"é"']),
+  program(
+    "input a, b; [a - b * 2, (a - b) * 2, a - (b - 1), -a^2, (-a)^2, a / b, a % b, 2a + 1, -(a + b), +a]",
+    ["7", "2"],
+    ["-7", "2"],
+  ),
+  program("input a, b; [div(a, b), mod(a, b), abs(a), min(a, b), max(a, b, 0.5), Float(a)]", ["-7", "2"], ["3", "-2"]),
+  program("input x; [floor(x), ceil(x), round(x), sqrt(abs(x))]", ["2.5"], ["-3.5"], ["-0.5"], ["4"], ["2.6"]),
+  program(
+    "input a, b; [a < b, a <= b, a == b, a != b, a > b && b > 0, !(a >= b) || a == 2]",
+    ["1", "2"],
+    ["2", "2.0"],
+    ["3", "1"],
+  ),
+  program('input x; [x == null, x != null, x == true, x == "a", x == 2]', ["null"], ["true"], ["1"], ['"a"'], ["2.0"]),
+  program('input n; n < 0 ? "minus" : n == 0 ? null : {n: n > 5 ? 1 => 2 : (1:n)}', ["-1"], ["0"], ["3"], ["9"]),
+  program(
+    "input x, c; x in c",
+    ["2", "[1, 2]"],
+    ['"a"', "{a: 1}"],
+    ['"b"', '{a: "b"}'],
+    ['"bc"', '"abcd"'],
+    ['""', '"a"'],
+  ),
+  program('input x; [x in {"a", "b"}, x in {a: 1}, x in ["c"], x in "abc"]', ['"a"'], ['"c"']),
+  program("input xs; [0, xs..., 2.5, ...xs]", ["[1, true]"], ["[]"]),
+  program("input xs; ({xs..., 9}, (xs..., 1), Set(xs), Vector(xs))", ["[2, 3, 2]"], ["[]"]),
+  program("input d; {a: 1, b: 2, ...d, c: 3}", ["{a: 2.5}"], ["{c: 9}"], ["{}"]),
+  program("input d; base = {a: 1, b: [2]}; {...base, ...d, a: 5}", ["{b: 1.5}"]),
+  program("input d; merge({a: 1}, d)", ["{b: 2.5}"], ["{a: true}"]),
+  program("input x; {a: x, b: 1, a: x + 1}", ["1"]),
+  program("input k, v; {k => v, `${k}_id`: 1, z: 0}", ['"a"', "null"], ['"z"', "1"]),
+  program("input xs; [x * 2 for x in xs if x > 1 if x != 3]", ["[1, 2, 3, 2.5]"], ["[]"]),
+  program("input xs; [x for x in xs]", ["[1, 2.5, true]"]),
+  program("input n; [(i, j) for i in 1:n, j in n:-1:i if i != j]", ["3"], ["0"]),
+  program("input rows; {id: name for {id, name} in rows}", ['[{id: "a", name: 1}, {id: "b", name: 2.5}]']),
+  program("input rows; {r.id => [t for t in r.tags ?? []] for r in rows}", ['[{id: "a", tags: [1]}, {id: "b"}]']),
+  program("input d; {k: v + 1 for (k, v) in d}", ["{a: 1}"], ['[["a", 1], ["b", 2]]'], ["{}"]),
+  program("input d; [`${k}=${v}` for (k, v) in pairs(d)]", ["{a: 1}"]),
+  program("input n; [`${k}${v * n}` for (k, v) in {z: 1, y: 2, x: 3, w: 4}]", ["2"]),
+  program("input n; [p.first + n for p in {9 => 1, 3 => 2}]", ["2"]),
+  program('input n; [c + n for c in "aé😀"]', ['"!"']),
+  program("input xss; [xs... for xs in xss]", ["[[1], [], [2.5, 3]]"]),
+  program("input xs; {x % 3 for x in xs}", ["[1, 4, 5]"]),
+  program("input xs; [i * x for (i, x) in enumerate(xs)]", ["[5, 6]"]),
+  program("input xs, ys; (zip(xs, ys), enumerate(xs), zip(count(), ys), take(xs, 2), take(count(5), length(xs)))", [
+    "[1, 2, 3]",
+    '["a", 2.5]',
+  ]),
+  program(
+    "input xs; (length(xs), first(xs), last(xs), reverse(xs), unique(xs), sum(xs), min(xs), max(xs), xs[2], xs[2:3])",
+    ["[3, 2.5, 3, 9]"],
+  ),
+  program("input xs; (sum(xs), sum(x^2 for x in xs), sort(xs), collect(xs))", ["[3, 2, 7]"], ["[]"]),
+  program("input a, b; (union(a, b), intersect(a, b), setdiff(a, b))", ["[2, 3]", "[3, 4.5]"]),
+  program('input d; (keys(d), values(d), haskey(d, "a"), get(d, "b", 0), length(d))', ["{a: 1}"], ["{b: null}"]),
+  program(
+    'input s; (uppercase(s), lowercase(s), trim(s), repeat(s, 2), replace(s, "b" => "$!"), length(s), string(s, 1), Symbol(s))',
+    ['" aB b "'],
+  ),
+  program('input xs; join(xs, ", ")', ['["a", 1, true]'], ["[]"]),
+  program("input a, b; `${a}b${b}!\\n${a}?$${1.0}${[1, null]}`", ['"x"', "2"], ["true", "-1"]),
+  program("input p; (a, [b, c]) = p; {a, b, c}", ["[1, [2, 3]]"]),
+  program("input p; {x, y} = p; total = x + y; [total, total * 2]", ["{x: 1, y: 2}"]),
+  program("input user; name = user.name; user == null ? 0 : name", ["null"], ["{name: 1}"]),
+  program("input i; rows = [(a = 1, b = 2), (a = 3, b = 4)]; [rows[i].a, rows[i].z ?? 0]", ["2"]),
+  program("input k; table = {a = 1, b = 2}; table[Symbol(k)] + table.a", ['"b"']),
+  program("input x; r = (a = x,); [r.a, (b = x, c = 2).c, {...r, c = 1}]", ["1"]),
+  program("input x; [Float[1, x], Int[x], (String => Float){a: x}, Real[x], Float[[x]...]]", ["2"], ["2.0"]),
+  program("input ps, k; (Dict(ps), Dict(k => 1, 2 => 3), Dict((p[1], 0) for p in ps))", [
+    '[("a", 1), ("b", 2.5)]',
+    '"k"',
+  ]),
+  program("input end, self, Max_Age, get; [end, self, Max_Age, get.a ?? 0, [end for end in [self]]]", [
+    "1",
+    "2",
+    "3",
+    "{}",
+  ]),
+  program("input result, each; {result => x for x in each}", ['"a"', "[1, 2]"]),
+  program("input x; [true ? x : 1, null ?? x, true && x > 0, {a: 1}.b ?? x]", ["5"]),
+  program("input x // the count\n// above\n[\n  x, // one\n  // two\n  [y /* in */ for y in [x]],\n  // end\n]", ["1"]),
+  juliaOnly('input s; (split(s, ","), `${s}é`[2], [c for c in `${s}é`], reverse(`${s}é`))', ['"ü,b"']),
+];
