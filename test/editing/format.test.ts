@@ -79,6 +79,7 @@ describe("the formatter", () => {
   it("leaves a text with a syntax error alone", async () => {
     assert.equal(await formatted("[1 2]"), undefined);
     assert.equal(await formatted("[1,]", {}, "json"), undefined);
+    assert.equal(await formatted(" \n", {}, "json"), undefined);
   });
 
   it("formats long and deep JSON", async () => {

@@ -2,6 +2,7 @@ import type { Formatting, Style } from "../../../analysis/editing";
 import type { Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { Program } from "../program";
+import { noValue } from "../statements";
 import { moved } from "../syntax/problems";
 import { GapEdits } from "./edits";
 import { readTokens } from "./joints";
@@ -14,10 +15,12 @@ const TAB_WIDTH = 4;
 
 /** Changes nothing but the white space between tokens, so every comment and spelling stays, and JSON stays JSON. */
 export function* format(program: Program, style: Style, span: Span): Work<Formatting> {
-  const broken = (yield* program.listing()).statements.find(({ breakage }) => breakage);
+  const { text, mode } = program.tree;
+  const { statements } = yield* program.listing();
+  if (statements.length === 0 && (mode === "json" || mode === "json5")) return { obstacle: noValue() };
+  const broken = statements.find(({ breakage }) => breakage);
   if (broken?.breakage) return { obstacle: moved(broken.breakage, broken.start) };
 
-  const { text, mode } = program.tree;
   const { lineBreak } = text;
   const source = text.toString();
   const tokens = yield* readTokens(text, mode);
