@@ -94,6 +94,15 @@ describe("the dialect's actions", () => {
       ["[¦1 + 2¦ * 3]"],
     ]));
 
+  it("offers to extract at a bare cursor only when asked", async () => {
+    const { textDocument, range } = server().openMarked("[¦1]");
+    const count = async (triggerKind: number) => {
+      const params = { textDocument, range, context: { diagnostics: [], triggerKind } };
+      return (await server().request("textDocument/codeAction", params)).length;
+    };
+    assert.deepEqual([await count(1), await count(2)], [1, 0]);
+  });
+
   it("turns joined strings into a template", () =>
     check(/template/, [
       ['input u\n"Hi " ¦+ u.name + "!"', "input u\n`Hi ${u.name}!`"],

@@ -29,6 +29,7 @@ interface Chunk {
 const CHUNK = 16_384;
 const LF = 10;
 const CR = 13;
+const NO_LINE = { start: 0, end: 0, line: 0 };
 const scratch = new Uint16Array(2 * CHUNK + 1);
 
 function chunkOf(text: string): Chunk {
@@ -60,6 +61,8 @@ function chunksOf(text: string): Chunk[] {
 export class SourceText {
   #chunks: Chunk[];
   #whole: string | undefined;
+  /** The line looked up last, as far as its chunk has it. Long lists of ranges ask for each line several times. */
+  #recent = NO_LINE;
   length = 0;
 
   constructor(text: string) {
@@ -99,15 +102,20 @@ export class SourceText {
     const joined = head.text.slice(0, start - head.start) + text + tail.text.slice(end - tail.start);
     this.#chunks = this.#chunks.slice(0, first).concat(chunksOf(joined), this.#chunks.slice(last + 1));
     this.#whole = undefined;
+    this.#recent = NO_LINE;
     this.#renumber(first);
     return { start, removed: end - start, inserted: text.length };
   }
 
   positionAt(offset: number): Position {
     const at = Math.max(0, Math.min(offset, this.length));
-    const { breaks, start, line } = this.#chunk(this.#indexAt(at));
+    const recent = this.#recent;
+    if (recent.start <= at && at < recent.end) return { line: recent.line, character: at - recent.start };
+
+    const { text, breaks, start, line } = this.#chunk(this.#indexAt(at));
     const index = lastStartingBy(breaks.length, (index) => breaks[index] as number, at - start);
     const lineStart = index < 0 ? this.#lineStart(line) : start + (breaks[index] as number);
+    this.#recent = { start: lineStart, end: start + (breaks[index + 1] ?? text.length), line: line + index + 1 };
     return { line: line + index + 1, character: at - lineStart };
   }
 

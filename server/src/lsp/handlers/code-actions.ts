@@ -1,4 +1,5 @@
 import { ApplyWorkspaceEditRequest, type CodeAction, type Command, type WorkspaceEdit } from "vscode-languageserver";
+import { CodeActionTriggerKind } from "vscode-languageserver";
 import type { Span } from "../../core/span";
 import { codeActions, type Offered } from "../../features/code-actions";
 import type { OpenDocument } from "../../features/open-document";
@@ -27,12 +28,14 @@ export const handleCodeActions: Handler = (session) => {
     const isCurrent = session.find(textDocument.uri)?.version === version;
     return session.answer(textDocument, token, function* (document) {
       const { uri } = textDocument;
+      const span = document.text.spanOf(range);
+      // Nearly anything can be extracted, so at a mere cursor that would light the editor's bulb everywhere.
+      const isIdle = context.triggerKind === CodeActionTriggerKind.Automatic && span.start === span.end;
       const isWanted = (kind: string): boolean =>
-        context.only?.some((only) => `${kind}.`.startsWith(`${only}.`)) ?? true;
-      const offered = [
-        ...((isCurrent && converted) || []),
-        ...(yield* codeActions(document, document.text.spanOf(range))),
-      ].filter(({ kind }) => isWanted(kind));
+        context.only?.some((only) => `${kind}.`.startsWith(`${only}.`)) ?? !(isIdle && kind === "refactor.extract");
+      const offered = [...((isCurrent && converted) || []), ...(yield* codeActions(document, span))].filter(
+        ({ kind }) => isWanted(kind),
+      );
       return offered.map(({ title, kind, edits, resolves, preferred }): CodeAction | Command => {
         const edit = toWorkspaceEdit(session, uri, document.text, edits);
         if (needsCommands) return { title, command: APPLY_EDIT, arguments: [edit] };
