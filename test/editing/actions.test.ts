@@ -112,6 +112,9 @@ describe("the dialect's actions", () => {
       ['¦"a" /* c */ + "b"'],
     ]));
 
+  it("does not turn a Pair before a bracket into a Dict's types", () =>
+    check(/^(Replace|Use the usual)/, [["¦Pair(Int, Int)[1]"], ["(¦Pair(Int, Int))[1]"]]));
+
   const names = ["i", "k", "e", "a", "fresh"];
   const given = { inputs: Object.fromEntries(["u", ...names].map((name) => [name, "7"])) };
   /** Sorting changes the order of entries, and nothing else. */

@@ -12,7 +12,7 @@ import { layoutOf } from "../values/print";
 import { isNumber, type Value } from "../values/value";
 import { denotesType } from "../values/collections";
 import { Inspector, type Path } from "./inspector";
-import { literalAlong } from "./paths";
+import { isBeforeBracket, literalAlong } from "./paths";
 
 /** Whether a node works something out, as opposed to listing values. */
 function computes(path: Path, inspector: Inspector): boolean {
@@ -96,6 +96,7 @@ function findingOf(path: Path, value: Value): Finding {
 /** The value's text, as it must be written to mean the same at the end of a path. */
 export function replacementFor(path: Path, value: Value): string | undefined {
   const [node, outer] = [path.at(-1) as Node, path.at(-2)];
+  if (value.kind === "Pair" && isBeforeBracket(path)) return undefined;
   const text = flat(layoutOf(value));
   const isLoose = value.kind === "Pair" || value.kind === "Range";
   const literal = literalAlong(path, path.length - (outer?.kind === "comprehension" ? 3 : 2));

@@ -85,3 +85,9 @@ export function accessPath(path: Path, inspector: Inspector): string {
       : "";
   return root + pathText(steps);
 }
+
+/** Whether a path ends right before a bracket, but for parentheses. A Pair written there would declare a Dict's types. */
+export function isBeforeBracket(path: Path): boolean {
+  const owner = path.slice(0, -1).findLast((outer) => outer.kind !== "group" || outer.opener !== "(");
+  return owner?.kind === "application" && (path.at(-1) as Node).end <= owner.target.end;
+}

@@ -4,7 +4,7 @@ import { type ApplicationNode, entriesOf, type GroupNode, isPair, type Node } fr
 import { isCollection, isPair as isPairValue } from "../../values/value";
 import type { Path } from "../inspector";
 import { lastOf } from "../names";
-import { literalAlong } from "../paths";
+import { isBeforeBracket, literalAlong } from "../paths";
 import { insert, isShadowed, replace, type Site } from "./site";
 import { constantAt, type Edits, oneLine, prefixAt, respell, startsWithRange } from "./spelling-parts";
 
@@ -57,9 +57,7 @@ function usualPair(site: Site, path: Path, entries: readonly Node[]): Edits {
   const [node, outer] = [lastOf(path), path.at(-2)];
   const [first, second] = entries;
   if (!first || !second || entries.length > 2 || !entries.every(isExpression)) return [];
-  // Before a bracket, a written Pair would declare a Dict's types.
-  const owner = path.slice(0, -1).findLast((own) => own.kind !== "group" || own.opener !== "(");
-  if (owner?.kind === "application" && node.end <= owner.target.end) return [];
+  if (isBeforeBracket(path)) return [];
 
   const [left, right] = [oneLine(site, first), oneLine(site, second)];
   const gaps = [
