@@ -3,13 +3,15 @@ import { statSync } from "node:fs";
 import { finish } from "../../server/src/core/work";
 import { corpusDocuments, corpusFiles } from "./corpus";
 
-const KEYS = 60;
+const KEYS = 20;
 const SCREEN = 3000;
 
 async function main(): Promise<void> {
   const largest = corpusFiles()
-    .sort((a, b) => statSync(b).size - statSync(a).size)
-    .slice(0, 3);
+    .map((file) => ({ file, size: statSync(file).size }))
+    .sort((a, b) => b.size - a.size)
+    .slice(0, 3)
+    .map(({ file }) => file);
   for await (const { file, text, analysis } of corpusDocuments(largest)) {
     const at = analysis.pieces.file.pieces.find(({ end }) => end > text.length / 2)?.end ?? 0;
     const screen = { start: at - SCREEN, end: at + SCREEN };

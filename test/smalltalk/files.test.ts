@@ -148,6 +148,13 @@ describe("Smalltalk limits", () => {
     assert.deepEqual(await problemsIn("[".repeat(100_000)), ["limit: ["]);
   });
 
+  it("reads a long byte array as it does a short one", async () => {
+    const bytes = "0 17\n255 ".repeat(500);
+    assert.equal(await valueOf(`(#[${bytes}] last: 4) , #[ ] , #["none"]`), "#[255 0 17 255]");
+    assert.equal(await valueOf(`'#[${bytes.replaceAll("\n", " ")}]' at: 5`), "$1");
+    assert.deepEqual(await problemsIn(`#[${bytes} 256 1]`), ["syntax: 256"]);
+  });
+
   it("takes long chains, long lists and long runs of junk", async () => {
     assert.equal(await valueOf(`0${" + 1".repeat(30_000)}`), "30000");
     assert.equal(

@@ -87,6 +87,7 @@ describe("Smalltalk values", () => {
     (9/4) sqrt ⇒ 1.5
     3 asScaledDecimal: 2 ⇒ 3s0
     0.5 asFraction ⇒ ?
+    Float infinity * 0 ⇒ ?
     SmallInteger maxVal ⇒ ? in Dolphin
     VMConstants.IsWin64. SmallInteger maximum ⇒ ? word size`,
   );
@@ -98,6 +99,7 @@ describe("Smalltalk values", () => {
     (9/4) sqrt ⇒ (3/2)
     3 asScaledDecimal: 2 ⇒ 3.00s2
     0.5 asFraction ⇒ (1/2)
+    Float infinity * 0 ⇒ Float nan
     nil ?? 4 ⇒ ? in Pharo`,
   );
   table(
@@ -144,6 +146,7 @@ describe("Smalltalk values", () => {
     s := 'ab' copy. t := s , ''. s at: 1 put: $x. {s. t} ⇒ #('xb' 'ab')
     String streamContents: [:s | #(1 2) do: [:n | s print: n] separatedBy: [s << ', ']] ⇒ '1, 2'
     3 perform: #max: with: 4 ⇒ 4
+    (1 to: 5) includes: 2.0000000001 ⇒ ?
     3 constructor ⇒ ? constructor`,
   );
 

@@ -167,9 +167,9 @@ export class SmalltalkAnalysis implements Analysis {
     return findings && hoverFinding(findings, offset - findings.offset);
   }
 
-  *literalAt(offset: number): Work<WrittenValue | undefined> {
+  *literalAt(offset: number, maxLength = Infinity): Work<WrittenValue | undefined> {
     const findings = yield* this.#findingsAt(offset);
-    return findings && literalAt(findings, offset - findings.offset);
+    return findings && literalAt(findings, offset - findings.offset, maxLength);
   }
 
   *actionsAt(span: Span): Work<Action[]> {

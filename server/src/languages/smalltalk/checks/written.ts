@@ -31,7 +31,7 @@ export interface Written {
 const element = (node: Node): WrittenItem => ({ start: node.start, end: node.end, value: node });
 const arrayIn = (node: Node | undefined): ArrayNode | undefined => {
   const inner = node && ungrouped(node);
-  return inner?.kind === "array" ? inner : undefined;
+  return inner?.kind === "array" && !inner.packed ? inner : undefined;
 };
 
 /** A collection of these nodes: as elements, or for a dictionary as associations. */
@@ -61,7 +61,7 @@ export class WrittenCollections {
   at(node: Node): Written | undefined {
     switch (node.kind) {
       case "array":
-        return listed(node.form === "bytes" ? "ByteArray" : "Array", node);
+        return listed(node.form === "bytes" ? "ByteArray" : "Array", arrayIn(node));
       case "dictionary":
         return { className: node.className, separator: node.separator, runs: [node.entries], isWhole: true };
       case "send":
@@ -113,13 +113,12 @@ export class WrittenCollections {
     const className = this.#classOf(target);
     if (!className || className === "Array") return undefined;
     const variable = target.kind === "assignment" ? target.target : target;
-    const mentionsTarget = (node: Node): boolean =>
-      variable.kind === "name" && node.kind === "name" && node.name === variable.name;
+    const mentionsTarget = (node: Node): boolean => node.kind === "name" && node.name === (variable as Name).name;
     const runs: WrittenItem[][] = [[]];
     let isWhole = target.kind === "send" && /^new:?$/.test(target.selector) && messages.at(-1)?.selector === "yourself";
     for (const message of messages) {
       const items = message.receiver ? undefined : this.#added(className, message);
-      if (!items || some(message, mentionsTarget)) runs.push([]);
+      if (!items || (variable.kind === "name" && some(message, mentionsTarget))) runs.push([]);
       for (const item of items ?? []) runs.at(-1)?.push(item);
       isWhole &&= message === messages.at(-1) || (items?.length === 1 && message.selector !== "addAll:");
     }
@@ -147,8 +146,8 @@ export class WrittenCollections {
 
   /** The class of the new collection that an expression gives. */
   #classMadeBy(outer: Node): string | undefined {
-    const node = ungrouped(outer);
-    if (node.kind === "assignment") return this.#classMadeBy(node.value);
+    const inner = ungrouped(outer);
+    const node = inner.kind === "assignment" ? ungrouped(inner.value) : inner;
     if (node.kind === "dictionary") return node.className;
     if (node.kind === "cascade")
       return node.messages.at(-1)?.selector === "yourself" ? this.#classMadeBy(node.receiver) : undefined;

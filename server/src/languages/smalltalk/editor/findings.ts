@@ -109,7 +109,8 @@ export class Findings {
       if (!overlaps(node, span) || node.kind === "literal") return false;
       const inner =
         node.kind === "static" && node.statements.length === 1 ? ungrouped(node.statements[0] as Node) : node;
-      const isWritten = inner.kind === "literal" || (inner.kind === "send" && PAIRING.has(inner.selector));
+      const isWritten =
+        inner.kind === "literal" || inner.kind === "array" || (inner.kind === "send" && PAIRING.has(inner.selector));
       if (!isExpression(node) || node.kind === "name" || isWritten || written.at(inner)) return true;
       const result = evaluation.result(node);
       if (result.status !== "constant") return !(result.status === "unknown" && result.overBudget);

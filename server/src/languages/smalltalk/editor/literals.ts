@@ -1,4 +1,5 @@
 import type { Action, WrittenCollection, WrittenValue } from "../../../analysis/analysis";
+import { MAX_DEPTH } from "../../../core/budget";
 import { shifted, type Span } from "../../../core/span";
 import { comparesByIdentity, isDictionaryClass, isSetClass } from "../library/hashed";
 import { isBody, type Node, regrouped, some, staticAround, ungrouped } from "../syntax/nodes";
@@ -46,11 +47,11 @@ function writtenValue(findings: Findings, node: Node, byIdentity = false): Writt
   };
 }
 
-export function literalAt(findings: Findings, offset: number): WrittenValue | undefined {
+export function literalAt(findings: Findings, offset: number, maxLength: number): WrittenValue | undefined {
   const { evaluation, written } = findings.study;
-  const nodes = expressionsAt(findings, offset);
+  const nodes = expressionsAt(findings, offset).filter(({ start, end }) => end - start <= maxLength);
   const isConstant = (node: Node): boolean => evaluation.result(node).status === "constant";
-  const node = nodes.find((each) => written.at(each)?.isWhole) ?? nodes.slice(-1000).find(isConstant);
+  const node = nodes.find((each) => written.at(each)?.isWhole) ?? nodes.slice(-MAX_DEPTH).find(isConstant);
   return node && writtenValue(findings, node);
 }
 

@@ -1,12 +1,15 @@
 import { Failure, Hole } from "../../../core/result";
+import type { Span } from "../../../core/span";
 import { isCharacterCode } from "../library/characters";
 import type { ArrayNode, Literal, Node } from "../syntax/nodes";
 import { LINE_ENDS } from "../values/identity";
-import { boolean, character, Instance, type Item, NIL, string, symbol, type Value } from "../values/value";
+import { boolean, character, Instance, integer, type Item, NIL, string, symbol, type Value } from "../values/value";
 import type { Machine } from "./machine";
 import { numberOf } from "./number-literal";
 
 const ESCAPES: Readonly<Record<string, number>> = { 0: 0, a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13 };
+
+const BYTES = Array.from({ length: 256 }, (_, byte) => integer(byte));
 
 const unquoted = (text: string): string => text.slice(1, -1).replaceAll("''", "'");
 
@@ -56,15 +59,31 @@ export function literalValue(m: Machine, node: Literal): Value {
   }
 }
 
+const notAByte = (span: Span): Failure =>
+  new Failure("SyntaxError", "a byte array holds only integers from 0 to 255", { span, code: "syntax" });
+
 function byteOf(m: Machine, node: Node): Value {
   const value = literalValue(m, node as Literal);
   if (value.kind === "integer" && value.value >= 0n && value.value <= 255n) return value;
-  throw new Failure("SyntaxError", "a byte array holds only integers from 0 to 255", { span: node, code: "syntax" });
+  throw notAByte(node);
+}
+
+/** `packed` holds only digits and white space, and stands at `offset`. */
+function unpacked(packed: string, offset: number): Item[] {
+  const bytes: Item[] = [];
+  for (let at = 0; at < packed.length; at++) {
+    const start = at;
+    let byte = 0;
+    for (let digit; (digit = packed.charCodeAt(at) - 48) >= 0 && digit <= 9; at++) byte = byte * 10 + digit;
+    if (byte > 255) throw notAByte({ start: offset + start, end: offset + at });
+    if (at > start) bytes.push(BYTES[byte] as Item);
+  }
+  return bytes;
 }
 
 /** A literal array, given the values of the `##( )` within it, in order. */
 export function arrayValue(m: Machine, node: ArrayNode, statics: Iterator<Item>): Instance {
-  const items: Item[] = [];
+  const items = node.packed ? unpacked(node.packed, node.start + 2) : [];
   for (const item of node.items) {
     if (node.form === "bytes") items.push(byteOf(m, item));
     else if (item.kind === "literal") items.push(literalValue(m, item));

@@ -13,6 +13,8 @@ const WORD = /[\w\u00aa-\uffff]+(?:\.[\w\u00aa-\uffff]+)*(?::(?!=))?/y;
 const OPERATOR = /[-+*/\\~<>=@,%|&?!]+/y;
 const HASHES = /#+/y;
 const TEMPLATE_TEXT = /(?:[^`$]+|\$(?!\{)|``){1,1000}/y;
+/** The items of a long byte array in plain decimal, such as an embedded font. They are read as a whole, not as tokens. */
+export const PACKED_BYTES = /(?<=[^$]#\[|^#\[)[\d\s]{1000,}(?=\])/y;
 const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}", "`": "`" };
 
 /** A quick pass over code that knows only quotes and brackets. It cuts files up, and explains what does not parse. */
@@ -41,6 +43,7 @@ export class Scanner implements Span {
   /** Moves to the next token. False at the end. */
   next(): boolean {
     const inside = this.open.at(-1);
+    if (inside?.end === this.end && inside.closer === "]") this.#take(PACKED_BYTES);
     if (inside?.closer !== "`") this.#take(SPACE);
     this.start = this.end;
     if (this.end >= this.source.length) return false;

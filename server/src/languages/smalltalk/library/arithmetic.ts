@@ -36,7 +36,10 @@ function floatArithmetic(m: Machine, operator: Operator, a: number, b: number): 
     if (m.dialect !== "pharo" && (a === 0 || !Number.isFinite(a))) unsupported();
     throw zeroDivide();
   }
-  return float(operator === "+" ? a + b : operator === "-" ? a - b : operator === "*" ? a * b : a / b);
+  const result = operator === "+" ? a + b : operator === "-" ? a - b : operator === "*" ? a * b : a / b;
+  // Dolphin does not mask the processor's invalid-operation exception.
+  const isInvalid = Number.isNaN(result) && !Number.isNaN(a) && !Number.isNaN(b);
+  return isInvalid && m.dialect !== "pharo" ? unsupported() : float(result);
 }
 
 function ratioArithmetic(m: Machine, operator: Operator, a: Ratio, b: Ratio): Ratio {

@@ -2,7 +2,16 @@ import { Hole } from "../../../core/result";
 import type { Machine } from "../evaluation/machine";
 import { compareExactly } from "../values/exact";
 import { array, boolean, type Instance, integer, type Item, known, unsupported, type Value } from "../values/value";
-import { copiedElements, elementsOf, enumerate, isEmpty, sequenceLike, sequenceOf, sizeOf } from "./elements";
+import {
+  copiedElements,
+  elementsOf,
+  enumerate,
+  isEmpty,
+  searchedFor,
+  sequenceLike,
+  sequenceOf,
+  sizeOf,
+} from "./elements";
 import { areEqual, positionOf } from "./equality";
 import { addAll, dictionaryFrom, hashedOf } from "./hashed";
 import { asBoolean, asCode, asInteger, type Method, type Methods, only } from "./method";
@@ -66,9 +75,9 @@ export const COLLECTION_METHODS: Methods<Value> = {
   size: (m, self) => integer(sizeOf(m, self)),
   isEmpty: (m, self) => boolean(isEmpty(m, self)),
   notEmpty,
-  "includes:": (m, self, target) => boolean(positionOf(m, elementsOf(m, self), target) > 0),
+  "includes:": (m, self, target) => boolean(positionOf(m, searchedFor(m, self, target), target) > 0),
   "occurrencesOf:": (m, self, target) =>
-    integer(elementsOf(m, self).filter((each) => areEqual(m, each, target)).length),
+    integer(searchedFor(m, self, target).filter((each) => areEqual(m, each, target)).length),
 
   "do:": (m, self, block) => injected(m, self, self, (_, element) => m.turn(block, element) && self),
   "do:separatedBy:": (m, self, block, separator) => {

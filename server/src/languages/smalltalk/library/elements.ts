@@ -56,6 +56,14 @@ export function elementsOf(m: Machine, item: Item): readonly Item[] {
   return Array.from({ length: Number(count) }, (_, index) => integer(start + step * BigInt(index)));
 }
 
+/** The elements to compare `target` with. Bytes, characters and intervals search for other kinds in ways of their own. */
+export function searchedFor(m: Machine, collection: Value, target: Item): readonly Item[] {
+  const isOfIntegers =
+    collection.kind === "interval" || (collection.kind === "sequence" && collection.className === "ByteArray");
+  const kind = isText(collection) ? "character" : isOfIntegers ? "integer" : undefined;
+  return !kind || known(target).kind === kind ? elementsOf(m, collection) : unsupported();
+}
+
 /** A copy of the elements, paid for. */
 export function copiedElements(m: Machine, item: Item): Item[] {
   const elements = elementsOf(m, item);

@@ -4,6 +4,7 @@ import type { Machine } from "../evaluation/machine";
 import { equalityKey, identityKey, isUnique } from "../values/identity";
 import { layoutOf } from "../values/print";
 import {
+  array,
   association,
   eachInstance,
   Instance,
@@ -158,7 +159,7 @@ export function addAll(m: Machine, target: Instance, source: Item): void {
 /** Pharo's `newFrom:`. */
 export function dictionaryFrom(m: Machine, className: string, source: Item): Instance {
   const [value, dictionary] = [known(source), hashedOf(className)];
-  if (value.kind === "dictionary") unsupported();
-  addAssociations(m, dictionary, value);
+  if (value.kind === "dictionary" && value.className !== className) unsupported();
+  addAssociations(m, dictionary, value.kind === "dictionary" ? array(value.items) : value);
   return dictionary;
 }

@@ -12,7 +12,16 @@ import {
 } from "../values/value";
 import { gathered } from "./collections";
 import { missingElement, removedElement } from "./dictionaries";
-import { copiedElements, elementsOf, enumerate, indexable, progression, sequenceLike, sizeOf } from "./elements";
+import {
+  copiedElements,
+  elementsOf,
+  enumerate,
+  indexable,
+  progression,
+  searchedFor,
+  sequenceLike,
+  sizeOf,
+} from "./elements";
 import { areEqual, positionOf } from "./equality";
 import { asCode, asIndex, asInteger, isAscii, type Method, type Methods, only } from "./method";
 
@@ -98,7 +107,7 @@ export const SEQUENCE_METHODS: Methods<Value> = {
   second: nth(() => 2n),
   third: nth(() => 3n),
   last: nth((size) => size),
-  "indexOf:": (m, self, target) => integer(positionOf(m, elementsOf(m, self), target)),
+  "indexOf:": (m, self, target) => integer(positionOf(m, searchedFor(m, self, target), target)),
   "beginsWith:": (m, self, prefix) => hasAffix(m, self, prefix, false),
   "endsWith:": (m, self, suffix) => hasAffix(m, self, suffix, true),
 

@@ -42,6 +42,8 @@ export interface ArrayNode extends Base {
   readonly kind: "array";
   readonly form: "literal" | "bytes" | "brace";
   readonly items: readonly Node[];
+  /** The text of a long byte array's items, which then have no nodes. */
+  readonly packed?: string;
 }
 
 export interface Group extends Base {

@@ -2,7 +2,7 @@ import type { Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { Grammar } from "../../../syntax/grammar";
 import type { Reading } from "../dialect";
-import { codeIn, statementSpans } from "../files/scanner";
+import { codeIn, PACKED_BYTES, statementSpans } from "../files/scanner";
 import { bindNames } from "./bind-names";
 import type { Body, Broken, Problem } from "./nodes";
 import { certainProblem, sizeProblem } from "./problems";
@@ -13,6 +13,7 @@ type Kind = "method" | "script";
 /** Longer code is parsed a statement at a time, with pauses. */
 const WHOLE_LENGTH = 50_000;
 const BATCH_LENGTH = 10_000;
+const ALL_PACKED_BYTES = new RegExp(PACKED_BYTES, "g");
 /** In Pharo `a.b` is two statements. In Dolphin it is one name, and one that cannot start in lower case. */
 const TIGHT_STOP = /(?<![\w.])[a-z]\w*\.[A-Za-z]/;
 
@@ -43,10 +44,11 @@ class PieceParser {
 
   /** Undefined if the code does not parse. */
   valid(kind: Kind, span: Span): Body | undefined {
-    // The grammar takes the dialect from a chunk header. Nodes get their text from the piece, so `!` can be masked.
+    // The grammar takes the dialect from a chunk header. Nodes get their text from the piece, so `!` and bulk data can be masked.
     const header = this.#asPharo ? "!A methodsFor:0!" : "!A methodsFor!";
     const before = kind === "method" ? `${header} ` : this.#asPharo ? `${header} ! ` : "! ";
     let code = this.text.slice(span.start, span.end);
+    if (code.includes("#[")) code = code.replace(ALL_PACKED_BYTES, (bytes) => " ".repeat(bytes.length));
     if (code.includes("!"))
       code = (this.reading.doubled ? code.replaceAll("$!!", () => "$? ") : code).replaceAll("!", "?");
     const source = before + code + (kind === "method" ? " ! !" : "");

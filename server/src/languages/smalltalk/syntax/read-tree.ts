@@ -96,6 +96,8 @@ export class TreeReader {
     const form = LITERALS.get(type);
     if (form) return { kind: "literal", start, end, form, text: this.#textOf(fragment) };
     if (NAMES.includes(type)) return this.#name(fragment);
+    const packed = type === "byte_array" && children.length === 0 && this.text.slice(start + 2, end - 1);
+    if (packed && !packed.includes('"')) return { kind: "array", start, end, form: "bytes", items: [], packed };
     const arrayForm = ARRAYS.get(type);
     if (arrayForm) return this.#orProposal({ kind: "array", start, end, form: arrayForm, items: children });
 
