@@ -51,10 +51,7 @@ async function main() {
     };
     const times = Array.from({ length: KEYSTROKES }, keystroke);
     const median = (index: number) =>
-      times
-        .map((pair) => pair[index])
-        .sort((a, b) => a - b)
-        [KEYSTROKES >> 1].toFixed(0);
+      Math.round(times.map((pair) => pair[index]).sort((a, b) => a - b)[KEYSTROKES >> 1]);
     console.log(`${name}, ${source.length} characters: hover after ${median(0)} ms, diagnostics ${median(1)} ms later`);
   }
 

@@ -71,6 +71,14 @@ describe("Julia diagnostics", () => {
     );
     marks("[:a => 1]\nf(x::T) where {T} = 0\n@m {1}\n@NamedTuple{a::Int}\n:({1})\n(1 => 2)[1]");
 
+    it("literals are found among other Julia 0.3 syntax", async () => {
+      const source = "type Bag\n  items\n  Bag() = new({})\nend\nf(x) = g (x?{1}:2)";
+      assert.deepEqual(await marksOf(source, { settings: { "julia.version": "0.3" } }), [
+        "legacy-syntax {}",
+        "legacy-syntax {1}",
+      ]);
+    });
+
     it("`check --fix` ports nested literals in a whole folder", () => {
       const folder = folderWith({ "a/b.jl": "d = {:a => {1, {}}, # kept\r\n  :b => [1 => 2]}\r\n" });
       assert.equal(litera(["check", "--fix", "--julia", "0.3", folder]).status, 0);

@@ -51,7 +51,8 @@ const RULES: Record<string, [leaves: string, forms?: string]> = {
      ‹digits›.‹digits› | 0.‹digits› | ‹small›.‹digits›f‹exponent› | ‹digits›e‹exponent› | Float16(‹small›.‹digits›) | Float16(‹digits›)`,
     `‹real› ‹operator› ‹float› | (‹float› ‹operator› ‹real›) | ‹int› / ‹int› | (‹float›)^‹exponent› | sqrt(‹real›) | ‹floatType›(‹real›) | -‹float›
      ‹rounder›(‹real›) | round(‹float›, digits = ‹exponent›) | ‹floatFunction›(‹real›) | eps(‹floatType›) | floatmin(‹floatType›) | (‹real›)^‹exponent›.0
-     ‹intFunction›(‹float›, ‹real›) | ‹float› ÷ ‹real› | parse(‹floatType›, "‹float›") | reinterpret(Float64, ‹int›) | ldexp(‹float›, ‹exponent›) | round(‹real›, ‹mode›)`,
+     ‹intFunction›(‹float›, ‹real›) | ‹float› ÷ ‹real› | parse(‹floatType›, "‹float›") | reinterpret(Float64, ‹int›) | ldexp(‹float›, ‹exponent›) | round(‹real›, ‹mode›)
+     log2(2.0^‹exponent›) | log10(10^‹exponent›) | hypot(3 * ‹small›, 4 * ‹small›) | mapreduce(abs, ‹operator›, ‹collection›)`,
   ],
   floatFunction: [
     "abs | inv | float | eps | nextfloat | prevfloat | sign | deg2rad | rad2deg | exp | log | sin | exp2 | exponent | log2 | real | imag | numerator | cbrt | tanh",
@@ -95,7 +96,8 @@ const RULES: Record<string, [leaves: string, forms?: string]> = {
   range: [
     "1:3 | 0:‹small› | ‹small›:‹exponent› | 5:-2:‹exponent› | 'a':'d' | 0:0.1:1 | 0x01:0x03 | ‹exponent›:‹small›:9 | 0.‹digits›:0.‹digits›:2 | 1:0.5:‹exponent›",
     `range(‹real›, ‹real›, length = ‹small›) | range(‹float›, step = ‹real›, length = ‹small›) | range(‹small›, step = ‹small›, length = 3) | reverse(‹range›) | (‹range›) .+ ‹small›
-     ‹exponent› * (‹range›) | -(‹range›) | ‹small›:(‹real›):‹small› | Base.OneTo(‹small›) | (‹range›)[2:3] | ‹intType›(1):‹intType›(3) | (‹range›) .- 1 | range(0, 1.‹digits›, 7) | eachindex(‹vector›)`,
+     ‹exponent› * (‹range›) | -(‹range›) | ‹small›:(‹real›):‹small› | Base.OneTo(‹small›) | (‹range›)[2:3] | ‹intType›(1):‹intType›(3) | (‹range›) .- 1 | range(0, 1.‹digits›, 7) | eachindex(‹vector›)
+     (‹range›) ./ ‹real› | (‹range›) / ‹small› | ‹float› * (‹range›) | (‹range›) .* 0.‹digits›`,
   ],
   vector: [
     '[] | [1, 2, 3] | [1.5, -2.0] | [‹int*›] | [‹real*›] | [‹string*›] | [true, false] | b"a‹text›"',
@@ -103,7 +105,9 @@ const RULES: Record<string, [leaves: string, forms?: string]> = {
      [‹body› for x in ‹collection›] | [‹body› for x in ‹collection› if x != 2] | [(x, y) for x in ‹collection› for y in 1:2] | map(x -> ‹body›, ‹collection›) | fill(‹any›, ‹small›)
      ‹vectorFunction›(‹vector›) | sort(‹vector›, rev = true) | ‹vector› .‹operator› ‹number› | ‹vector› ‹operator› ‹vector› | ‹vector› .< ‹real› | ‹vector› .^ ‹exponent› | ‹vector›[‹range›]
      zeros(‹type›, ‹small›) | trues(‹small›) | repeat(‹vector›, ‹small›) | split(‹string›, ‹char›) | split(‹string›) | [‹collection›..., ‹any›] | filter(‹predicate›, ‹collection›) | string.(‹collection›)
-     union(‹vector›, ‹vector›) | setdiff(‹vector›, ‹range›) | findall(‹predicate›, ‹vector›) | digits(‹int›) | vcat(‹any*›) | ‹number› * ‹vector› | Vector{‹type›}(‹collection›) | ‹type›[x for x in ‹collection›]`,
+     union(‹vector›, ‹vector›) | setdiff(‹vector›, ‹range›) | findall(‹predicate›, ‹vector›) | digits(‹int›) | vcat(‹any*›) | ‹number› * ‹vector› | Vector{‹type›}(‹collection›) | ‹type›[x for x in ‹collection›]
+     filter(‹comparison›(‹real›), ‹collection›) | filter(!‹predicate›, ‹vector›) | map(abs ∘ -, ‹vector›) | collect(Iterators.product(‹collection›, ‹collection›))
+     collect(Iterators.take(‹collection›, ‹small›)) | collect(Iterators.drop(‹collection›, ‹small›)) | collect(Iterators.flatten([‹collection*›]))`,
   ],
   vectorFunction: [
     "sort | reverse | unique | cumsum | diff | sortperm | vec | copy | permutedims | hcat | - | BitVector",

@@ -32,6 +32,10 @@ describe("Julia at the limits", () => {
     }
   });
 
+  it("so are 100,000 scopes in a row", async () => {
+    assert.deepEqual(await codesOf(`let ${Array(100_000).fill("a = b")}; end`), ["limit"]);
+  });
+
   it("wide code has a value", async () => {
     assert.equal(await valueOf(Array(100_000).fill(1).join(" + ")), "100000 :: Int64");
     assert.equal(await valueOf(`length([${Array(300_000).fill(1)}])`), "300000 :: Int64");

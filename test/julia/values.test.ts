@@ -19,6 +19,7 @@ describe("Julia values", () => {
       [5, 6, 7][[1, end]]             ⇒ [5, 7] :: Vector{Int64}
       '''                             ⇒ '\'' :: Char
       2'                              ⇒ 2 :: Int64
+      true ? 1:2                      ⇒ throws ParseError
       --1                             ⇒ throws ParseError
       1e400                           ⇒ throws ParseError`));
 
@@ -35,6 +36,7 @@ describe("Julia values", () => {
       sin(1)                          ⇒ unknown
       2^0.5                           ⇒ unknown
       sum(fill(0.1, 16))              ⇒ unknown
+      sum(x for x in 0.1857:0.5377:2) ⇒ unknown
       Clong(1)                        ⇒ unknown
       10^10^10                        ⇒ 0 :: Int64
       big(10)^10^10                   ⇒ unknown`));
@@ -59,6 +61,8 @@ describe("Julia values", () => {
       Dict(v => k for (k, v) in Dict(1 => :a, 2 => :b)) ⇒ Dict(:a => 1, :b => 2) :: Dict{Symbol, Int64}
       sum(values(Dict(:a => 1, :b => 2))) ⇒ 3 :: Int64
       collect(keys(Dict(:a => 1, :b => 2))) ⇒ unknown
+      filter(!iszero ∘ abs, [0, -1])  ⇒ [-1] :: Vector{Int64}
+      count(>(1), Iterators.flatten([1:2, 3:4])) ⇒ 3 :: Int64
       [i for i in 1:0]                ⇒ unknown
       Int[i for i in 1:0]             ⇒ Int64[] :: Vector{Int64}
       map([1, 2]) do x⏎ y = 2x⏎ y + 1⏎end ⇒ [3, 5] :: Vector{Int64}

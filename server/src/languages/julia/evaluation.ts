@@ -90,7 +90,8 @@ export class Evaluation implements Surroundings {
     const outcome = this.#settled(() => this.#outcome(code, this.file));
     if (outcome.status !== "constant") return outcome;
     const { value } = outcome;
-    if (value.kind === "lambda") return { status: "unknown", reason: "is a function" };
+    if (value.kind === "lambda" || (value.kind === "builtin" && value.name.includes(".")))
+      return { status: "unknown", reason: "is a function" };
     if (value.kind === "type" && value.isFragment) return { status: "unknown", reason: "is not a complete type" };
     return value.kind === "lazy"
       ? { status: "unknown", reason: "is a lazy iterator: `collect` it to see its items" }

@@ -55,7 +55,7 @@ export function jsonFinding(node: Node, { content, locate }: Embedded): Finding 
 export function anyFinding(e: Evaluation, node: Node): Finding {
   if (node.kind === "error") {
     const span = spanOf(node);
-    const isLimit = e.file.model.tree.problems.some(({ kind, message }) => kind === "limit" && message === node.text);
+    const isLimit = node.text.includes("the limit of");
     const reason = node.text;
     return {
       span,

@@ -1,7 +1,7 @@
 import type { Action, Analysis, Comment, Finding, Location, WrittenValue } from "../../analysis/analysis";
 import type { Diagnostic } from "../../analysis/diagnostic";
 import type { Document, Host, LanguageService } from "../../analysis/language";
-import { overlaps, type Span } from "../../core/span";
+import { lastStartingBy, overlaps, type Span } from "../../core/span";
 import { finish, type Work } from "../../core/work";
 import { actionsAt } from "./actions";
 import { diagnostics } from "./checks/diagnostics";
@@ -49,8 +49,12 @@ class JuliaAnalysis implements Analysis {
 
   readonly pathText = pathText;
 
+  get #isLegacy(): boolean {
+    return this.document.settings.julia.version === "0.3";
+  }
+
   label(): string {
-    return this.document.settings.julia.version === "0.3" ? "Julia 0.3" : "Julia";
+    return this.#isLegacy ? "Julia 0.3" : "Julia";
   }
 
   edited(): void {
@@ -74,7 +78,7 @@ class JuliaAnalysis implements Analysis {
 
   *#read(): Work<SourceFile> {
     while (!this.#file) {
-      const step = (this.#reading ??= modelOf(this.document.text.toString())).next();
+      const step = (this.#reading ??= modelOf(this.document.text.toString(), this.#isLegacy)).next();
       if (step.done) this.#file = new SourceFile(this.document.uri, step.value, true);
       else yield;
     }
@@ -148,7 +152,10 @@ class JuliaAnalysis implements Analysis {
 
   commentsIn(span: Span): Comment[] {
     const { text, comments } = finish(this.#read()).model.tree;
-    return comments()
+    const all = comments();
+    const upTo = (offset: number): number => lastStartingBy(all.length, (index) => (all[index] as Span).start, offset);
+    return all
+      .slice(Math.max(0, upTo(span.start) - 1), upTo(span.end) + 1)
       .filter((comment) => overlaps(comment, span))
       .map((comment) => {
         const written = text.slice(comment.start, comment.end);

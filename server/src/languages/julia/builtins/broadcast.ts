@@ -1,11 +1,21 @@
 import { dimensionsOf } from "../values/equality";
 import { elements, INFERRED, joinedType } from "../values/iteration";
 import { fail, reserve, spend, unknown, unmodelled } from "../values/meter";
-import { COUNTED_RANGE, steps } from "../values/ranges";
-import { BOOL, generic, INT64 } from "../values/type";
-import { array, bitArray, type Int, isNumeric, type JuliaValue, type Range, tuple } from "../values/value";
+import { COUNTED_RANGE, floatSteps, steps } from "../values/ranges";
+import { BOOL, FLOAT64, generic, INT64 } from "../values/type";
+import {
+  array,
+  bitArray,
+  type Float,
+  type Int,
+  isNumeric,
+  type JuliaValue,
+  type Range,
+  tuple,
+  typeOf,
+} from "../values/value";
 import { type Keywords, NO_KEYWORDS, unexpected } from "./arguments";
-import { call } from "./call";
+import { builtin, call } from "./call";
 
 const KEEPS_RANGES = /^([-+*/\\]|big|float)$/;
 
@@ -20,6 +30,15 @@ function shapeOf(value: JuliaValue): readonly number[] {
 function onRange(name: string, values: readonly JuliaValue[]): Range {
   const range = values.find((value) => value.kind === "range") as Range;
   const other = values.find((value) => value !== range);
+  if (values.length === 2 && other && range.type.at(0) === INT64 && range.type.name !== "StepRangeLen") {
+    const isDivided = name === "/" && values[0] === range && (typeOf(other) === INT64 || typeOf(other) === FLOAT64);
+    if (isDivided || (name === "*" && typeOf(other) === FLOAT64)) {
+      const [start, stride] = [range.at(0n), range.step].map(
+        (part) => (call(builtin(name), [part, other]) as Float).value,
+      );
+      return floatSteps(start as number, stride as number, range.length);
+    }
+  }
   if (values.length !== 2 || other?.kind !== "int" || other.type !== INT64 || range.type.at(0) !== INT64) {
     return unmodelled("this arithmetic on a range");
   }

@@ -13,6 +13,10 @@ export function call(callee: JuliaValue, values: readonly JuliaValue[], keywords
   if (keywords.size > 0) return unmodelled("keyword arguments here");
   if (callee.kind === "type") return construct(callee, values);
   if (callee.kind !== "lambda") return unexpected(callee);
+  if (typeof callee.closure === "function") {
+    spend(1);
+    return values.length === 1 ? callee.closure(values[0] as JuliaValue) : unexpected(undefined);
+  }
   if (callee.closure.parameters.length !== values.length)
     return unmodelled("a call with the wrong number of arguments");
   const result = callClosure(callee.closure, values);

@@ -113,19 +113,37 @@ function rounding(usual: Rounding): Method {
 }
 
 /** A function of which only the exact results are known, since JavaScript's differ from Julia's in the last bit. */
-function transcendental(name: string, exact: (x: number) => number | undefined, least = -Infinity): Method {
+function transcendental(
+  name: string,
+  exact: (x: number, type: JuliaType) => number | undefined,
+  least = -Infinity,
+): Method {
   return unary((given) => {
     const { value, type } = floating(asReal(given));
     if (value < least) fail("DomainError", `\`${name}\` of ${quoted(given)} is not a real number`);
-    const result = given.kind === "irrational" ? undefined : exact(value);
+    const result = given.kind === "irrational" ? undefined : exact(value, type);
     return result === undefined ? inexactFunction(name) : float(narrowed(result, type), type);
   });
 }
 
 const atZero = (name: string, result?: number): Method =>
   transcendental(name, (x) => (x === 0 ? (result ?? x) : undefined));
-const logarithm = (name: string): Method =>
-  transcendental(name, (x) => (x === 1 ? 0 : x === 0 ? -Infinity : undefined), 0);
+/** `whole` knows the further `Float64`s whose logarithm is a whole number. */
+const logarithm = (name: string, whole?: (x: number) => number | undefined): Method =>
+  transcendental(
+    name,
+    (x, type) => (x === 1 ? 0 : x === 0 ? -Infinity : type === FLOAT64 && Number.isFinite(x) ? whole?.(x) : undefined),
+    0,
+  );
+const POWERS_OF_TEN = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+
+/** `hypot` of small whole numbers, if that is whole too. */
+function hypotenuse(a: Real, b: Real): Float {
+  const [x, y] = promote(floating(a), floating(b)) as [Float, Float];
+  const length = Math.sqrt(x.value * x.value + y.value * y.value);
+  const isExact = x.type === FLOAT64 && [x.value, y.value, length].every(Number.isInteger) && length < 1e6;
+  return isExact ? float(length) : inexactFunction("hypot");
+}
 
 function neighbour({ value, type }: Float, direction: 1 | -1): Float {
   const { max } = formatOf(type);
@@ -149,7 +167,8 @@ const conjugate = (value: JuliaValue): JuliaValue =>
   value.kind === "complex" ? complex(value.re, negate(value.im) as Real) : asReal(value);
 
 export const MATH: Methods = {
-  abs: unary((value) => magnitude(asReal(value))),
+  abs: unary((value) => (value.kind === "complex" ? hypotenuse(value.re, value.im) : magnitude(asReal(value)))),
+  hypot: binary((a, b) => hypotenuse(asReal(a), asReal(b))),
   abs2: unary((value) => {
     const [re, im] = partsOf(asNumber(value));
     return value.kind === "complex" ? add(multiply(re, re), multiply(im, im)) : multiply(re, re);
@@ -184,8 +203,8 @@ export const MATH: Methods = {
   exp: atZero("exp", 1),
   exp2: transcendental("exp2", (x) => (Number.isInteger(x) && Math.abs(x) < 15 ? twoTo(x) : undefined)),
   log: logarithm("log"),
-  log2: logarithm("log2"),
-  log10: logarithm("log10"),
+  log2: logarithm("log2", (x) => (x === twoTo(exponentOf(x)) ? exponentOf(x) : undefined)),
+  log10: logarithm("log10", (x) => (POWERS_OF_TEN.includes(x) ? POWERS_OF_TEN.indexOf(x) : undefined)),
   cos: atZero("cos", 1),
   ...Object.fromEntries("sin tan asin atan sinh tanh expm1 log1p cbrt".split(" ").map((name) => [name, atZero(name)])),
   deg2rad: unary((value) =>

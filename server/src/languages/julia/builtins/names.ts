@@ -4,6 +4,7 @@ import { atom, COLON, FALSE, float, type JuliaValue, MISSING, NOTHING, symbol, T
 import { ARRAYS } from "./arrays";
 import { builtin, METHODS } from "./call";
 import { COLLECTIONS } from "./collections";
+import { curried, FUNCTIONS } from "./functions";
 import { INTEGERS } from "./integers";
 import { MATH } from "./math";
 import { OPERATORS } from "./operators";
@@ -13,16 +14,19 @@ import { NTUPLE, TYPES, UNION, VARARG } from "./types";
 
 const names = new Map<string, JuliaValue>();
 
-/** What the names that Base exports stand for. One that it does not export has `Base.` in front. */
+/** What the names that Base exports stand for. One that it does not export has its module in front. */
 export const BUILT_INS: ReadonlyMap<string, JuliaValue> = names;
 
 /** Their meaning differs between operating systems or processors. */
 export const PLATFORM_TYPES = /^(Cchar|Clong|Culong|Cwchar_t|Cmode_t)$/;
 
-for (const table of [OPERATORS, MATH, INTEGERS, STRINGS, ARRAYS, COLLECTIONS, REDUCTIONS, TYPES]) {
+for (const table of [OPERATORS, MATH, INTEGERS, STRINGS, ARRAYS, COLLECTIONS, REDUCTIONS, TYPES, FUNCTIONS]) {
   for (const [spellings, method] of Object.entries(table)) {
     const [name = "", ...aliases] = spellings.split(" ");
-    METHODS.set(name, method);
+    METHODS.set(
+      name,
+      /^([<>]=?|[=!]=|isequal|in|∉|startswith|endswith|contains)$/.test(name) ? curried(method) : method,
+    );
     for (const spelling of [name, ...aliases]) names.set(spelling, builtin(name));
   }
 }

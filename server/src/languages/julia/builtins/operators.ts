@@ -51,6 +51,7 @@ import {
 } from "./arguments";
 import { broadcast } from "./broadcast";
 import { builtin, call } from "./call";
+import { negation } from "./functions";
 
 type Operator = (a: JuliaValue, b: JuliaValue) => JuliaValue;
 
@@ -129,7 +130,7 @@ export const plus = numeric("+", add, (a, b) => additive("+", a, b));
 export const minus = numeric("-", subtract, (a, b) => additive("-", a, b));
 export const times = numeric("*", multiply, scaled);
 const over = numeric("/", divide, (a, b) =>
-  a.kind === "array" && isNumeric(b) ? broadcast(builtin("/"), [a, b]) : undefined,
+  isArrayLike(a) && isNumeric(b) ? broadcast(builtin("/"), [a, b]) : undefined,
 );
 const raised = numeric("^", power, repeated);
 
@@ -219,7 +220,13 @@ export const OPERATORS: Methods = {
   "nand ⊼": binary(bitwise((a, b) => ~(a & b))),
   "nor ⊽": binary(bitwise((a, b) => ~(a | b))),
   "~": unary((value) => wrapped(~asInteger(value).value, asInteger(value).type)),
-  "!": unary((value) => (value.kind === "int" && !isBool(value) ? noMethod("!", value) : not(value))),
+  "!": unary((value) =>
+    value.kind === "int" && !isBool(value)
+      ? noMethod("!", value)
+      : value.kind === "builtin" || value.kind === "lambda"
+        ? negation(value)
+        : not(value),
+  ),
   "<<": shift(1n),
   ">>": shift(-1n),
   ">>>": shift(-1n, true),

@@ -5,7 +5,7 @@ import { bitsOf } from "../values/lattice";
 import { spend, unknown, unmodelled } from "../values/meter";
 import { convertNumber, isNaNValue, wrapped } from "../values/numbers";
 import { FLOAT64, INT64, type JuliaType, typeNamed } from "../values/type";
-import { bool, type Int, int, type JuliaValue, tuple, typeOf } from "../values/value";
+import { bool, type Int, int, type JuliaValue, lazy, tuple, typeOf } from "../values/value";
 import { asFlag, asNumber, asReal, type Method, method, type Methods, unary, unexpected } from "./arguments";
 import { callEach } from "./call";
 import { callOrGiveUp } from "./collections";
@@ -132,6 +132,15 @@ export const REDUCTIONS: Methods = {
   any: flags((all) => bool(all.includes(true))),
   all: flags((all) => bool(!all.includes(false))),
   reduce: fold(false, false),
+  mapreduce: method(
+    3,
+    3,
+    ([each, combine, source], keywords) => {
+      const items = elements(source as JuliaValue).map((item) => callEach(each, item));
+      return fold(false, false).run([combine as JuliaValue, lazy(items, undefined)], keywords);
+    },
+    "init",
+  ),
   foldl: fold(false, true),
   foldr: fold(true, true),
   cumsum: running(plus),

@@ -8,7 +8,7 @@ import type { Signature } from "../scopes/summary";
 import { type Node, unwrapped } from "../syntax/node";
 import { words } from "../syntax/operators";
 import { ancestor, type JuliaType, typeNamed } from "../values/type";
-import { COLON, type JuliaValue, type NamedTuple, pair, typeOf } from "../values/value";
+import { COLON, type JuliaValue, type Lazy, type NamedTuple, pair, typeOf } from "../values/value";
 import { lowerFields } from "./collections";
 import { lowerGenerator, lowerLambda, tentatively } from "./loops";
 import type { Code, Lowering } from "./lowering";
@@ -118,11 +118,28 @@ export function lowerCall(l: Lowering, node: Node, block?: Node): Code {
     const values = rest.slice(0, rest.length - keywords.length);
     if (overrides.some((signature) => node.kind === "dot-call" || mayApply(signature, values)))
       unknown(overridden(node.at(0).text));
+    if (
+      name === "sum" &&
+      positional.some(passesOn) &&
+      (values[0] as Lazy).items?.some(({ kind }) => kind === "float")
+    ) {
+      unknown("adds up a range of floats, for which Julia has a formula of its own");
+    }
     const target = isLiteralPower ? builtin("literal^") : (given as JuliaValue);
     const options = keywords.length > 0 ? keywordsOf(rest.at(-1) as NamedTuple) : NO_KEYWORDS;
     return node.kind === "dot-call" ? broadcast(target, values, options) : call(target, values, options);
   });
 }
+
+/** `x for x in source`, where the source may be a range. Julia sees through such a generator. */
+const passesOn = (node: Node): boolean => {
+  const generator = unwrapped(node);
+  return (
+    generator.kind === "generator" &&
+    unwrapped(generator.at(0)).kind === "name" &&
+    !/^(vector|tuple)$/.test(generator.at(-1).at(0).at(-1).kind)
+  );
+};
 
 const keywordsOf = ({ names, items }: NamedTuple): Keywords =>
   new Map(names.map((name, index) => [name, items[index] as JuliaValue]));

@@ -2,10 +2,11 @@ import type { Clause, Operation, Pattern } from "../../../core/expression";
 import { Failure, Hole } from "../../../core/result";
 import { shapeOf } from "../builtins/arrays";
 import { call } from "../builtins/call";
+import { product } from "../builtins/functions";
 import { type Node, unwrapped } from "../syntax/node";
 import { elements, isUnordered } from "../values/iteration";
-import { metered, reserve, unknown } from "../values/meter";
-import { bool, type JuliaValue, lazy, tuple } from "../values/value";
+import { metered, unknown } from "../values/meter";
+import { bool, type JuliaValue, lazy } from "../values/value";
 import type { Code, Lowering } from "./lowering";
 import { destructured, strict, type Values } from "./operations";
 import { isTrue } from "../builtins/arguments";
@@ -39,27 +40,6 @@ export function lowerLambda(l: Lowering, node: Node, list: Node, body: Node): Co
     body: l.lower(body),
     wrap: (closure) => ({ kind: "lambda", closure }),
   });
-}
-
-/** The combinations of `for a in as, b in bs`, the first changing fastest. */
-function product(sources: Values): JuliaValue {
-  const lists = sources.map(elements);
-  const count = reserve(lists.reduce((total, list) => total * list.length, 1));
-  const combination = (index: number): JuliaValue =>
-    tuple(
-      lists.map((list) => {
-        const item = list[index % list.length] as JuliaValue;
-        index = Math.floor(index / list.length);
-        return item;
-      }),
-    );
-  const dimensions = sources.flatMap((source, which) => shapeOf(source) ?? (lists[which] as Values).length);
-  return lazy(
-    Array.from({ length: count }, (_, index) => combination(index)),
-    undefined,
-    false,
-    dimensions,
-  );
 }
 
 /** A generator is run at once. Unless `isConsumed` says that Julia runs all of it too, a failure in it is not certain. */

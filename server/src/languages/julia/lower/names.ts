@@ -6,7 +6,7 @@ import { isPlainType } from "../builtins/types";
 import type { Meaning } from "../scopes/globals";
 import type { Local, Site } from "../scopes/locals";
 import type { Exposure } from "../scopes/summary";
-import { fieldName, type Node, signatureCall } from "../syntax/node";
+import { dottedPath, fieldName, type Node, signatureCall } from "../syntax/node";
 import { convert } from "../values/containers";
 import { unknown, unmodelled } from "../values/meter";
 import { type JuliaValue, mutabilityOf } from "../values/value";
@@ -41,7 +41,10 @@ export function lowerName(l: Lowering, node: Node): Code {
 
 export function lowerBuiltin(l: Lowering, node: Node, value: JuliaValue): Code {
   // A name that an import gave it would mean nothing alone.
-  const isOwnName = node.kind === "name" ? BUILT_INS.get(node.text) === value : /^(Base|Core)$/.test(node.at(0).text);
+  const isOwnName =
+    node.kind === "name"
+      ? BUILT_INS.get(node.text) === value
+      : /^(Base|Core|Iterators)$/.test(dottedPath(node)?.[0] ?? "");
   if (!isOwnName) l.need(Infinity);
   return l.value(node, value);
 }

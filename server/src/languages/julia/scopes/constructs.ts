@@ -123,14 +123,16 @@ export function bindStruct(b: Binder, node: Node, outer: Scope): void {
   const name = header.kind === "curly" ? header.at(0) : header;
   if (name.kind === "name") b.module.declare(name.text, { kind: "type", span: spanOf(name) });
   const scope = bindTypeVariables(b, node, header.kind === "curly" ? header.children.slice(1) : [], outer);
+  const hasDefaults = node
+    .at(1)
+    .children.some((field) => (field.kind === "doc" || field.kind === "const" ? field.at(-1) : field).kind === "=");
   for (let field of node.at(1).children) {
     while (field.kind === "doc" || field.kind === "const") field = field.at(-1);
     // Under `@kwdef`, a default may name the other fields.
     if (field.kind === "=" && !signatureCall(field.at(0))) b.walk(field.at(1), scope, 0);
     const declared = field.kind === "=" ? field.at(0) : field;
     if (/^(name|::)$/.test(declared.kind) && !signatureCall(declared)) {
-      if (node.at(1).children.length < 1000 && node.at(1).children.some(({ kind }) => kind === "="))
-        bindPattern(b, declared, scope, "argument");
+      if (hasDefaults) bindPattern(b, declared, scope, "argument");
       else if (declared.kind === "::") b.walk(declared.at(-1), scope, 0);
     } else b.walk(field, scope, 0);
   }

@@ -14,12 +14,13 @@ export interface Place {
 export type Meaning =
   | { readonly kind: "builtin"; readonly value: JuliaValue; readonly overrides: readonly Signature[] }
   | { readonly kind: "const"; readonly place: Place; readonly region: Span | undefined }
-  | { readonly kind: "module"; readonly module: ModuleSummary | "Base"; readonly place?: Place }
+  | { readonly kind: "module"; readonly module: ModuleSummary | "Base" | "Iterators"; readonly place?: Place }
   | { readonly kind: "unknown"; readonly reason: string; readonly place?: Place; readonly isConst?: boolean };
 
 type Found = readonly [Declaration, SourceFile];
 
 const BASE: Meaning = { kind: "module", module: "Base" };
+const ITERATORS: Meaning = { kind: "module", module: "Iterators" };
 const unknown = (reason: string, place?: Place, isConst?: boolean): Meaning => ({
   kind: "unknown",
   reason,
@@ -87,6 +88,10 @@ export class Globals {
   /** `Owner.name`. */
   member(owner: Meaning, name: string): Meaning {
     if (owner.kind !== "module") return owner.kind === "unknown" ? owner : unknown(`depends on \`${name}\``);
+    if (owner.module === "Iterators")
+      return (
+        this.#builtin(`Iterators.${name}`, []) ?? unknown(`uses \`Iterators.${name}\`, which Litera does not evaluate`)
+      );
     if (owner.module !== "Base") return this.meaning(owner.module, name);
     return (
       this.#builtin(BUILT_INS.has(name) ? name : `Base.${name}`, []) ??
@@ -133,6 +138,7 @@ export class Globals {
   }
 
   #builtin(name: string, added: readonly Signature[]): Meaning | undefined {
+    if (/^(Base\.)?Iterators$/.test(name)) return ITERATORS;
     const value = BUILT_INS.get(name);
     if (!value)
       return PLATFORM_TYPES.test(name)
@@ -161,7 +167,7 @@ export class Globals {
       const from = path.names[0] === name ? undefined : this.#followed(module, path);
       if (
         from?.kind !== "module" ||
-        from.module === "Base" ||
+        typeof from.module === "string" ||
         !this.#partsOf(from.module).some(({ exports }) => exports.has(name))
       )
         continue;

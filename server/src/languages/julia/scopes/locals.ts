@@ -1,3 +1,4 @@
+import { MAX_DEPTH } from "../../../core/budget";
 import type { Variable } from "../../../core/scope";
 import type { Span } from "../../../core/span";
 import type { Node } from "../syntax/node";
@@ -42,6 +43,8 @@ export class LocalScope {
     readonly outer: LocalScope | undefined,
   ) {
     this.depth = outer ? outer.depth + 1 : 1;
+    // Each lookup goes through all the scopes around it.
+    if (this.depth > 3 * MAX_DEPTH) throw new RangeError("too many scopes");
   }
 
   declare(name: string, span: Span, role: Role): Local {

@@ -14,8 +14,8 @@ export interface Model extends Bindings {
 
 const UNITS_BETWEEN_PAUSES = 50_000;
 
-export function* modelOf(text: string): Work<Model> {
-  const tree = yield* parse(text);
+export function* modelOf(text: string, isLegacy = false): Work<Model> {
+  const tree = yield* parse(text, isLegacy);
   const summary = new FileSummary(text.length);
   const model: Model = { tree, summary, locals: new Map(), constants: new Map(), localNames: new Set() };
   const pending = [{ module: summary.root, body: tree.root }];

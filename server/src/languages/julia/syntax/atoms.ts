@@ -77,7 +77,8 @@ export function callChain(p: Parser, first: Node): Node {
   for (;;) {
     const token = p.peek();
     const { start } = node;
-    if (token.spaced) return node;
+    if (token.spaced && !(p.isLegacy && token.text === "(" && node.kind === "name" && !(p.mode & Mode.spaces)))
+      return node;
     if (token.text === "(") {
       if (node.kind === "number") return node;
       node = withDo(p, p.node("call", start, argumentList(p, token, node)));

@@ -54,13 +54,13 @@ export function items(p: Parser, opener: Token, mode = 0, begun?: Items): Items 
 
 function close(p: Parser, opener: Token, takesCommas = false): void {
   const closer = CLOSERS[opener.text] as string;
-  const expected = `${takesCommas ? "`,` or " : ""}\`${closer}\``;
+
   const token = p.skipNewlines();
   if (token.text === closer) return void p.take(token);
   const problem =
     token.kind === "eof"
       ? new Problem(`this \`${opener.text}\` is never closed: the file ends first`, opener)
-      : p.expected(expected, token);
+      : p.expected(`${takesCommas ? "`,` or " : ""}\`${closer}\``, token);
   if (closer === "]" && opener.spaced) problem.kind = "literal";
   throw problem;
 }

@@ -82,6 +82,8 @@ export function binary(p: Parser, least: number): Node {
       p.take(token);
       left = p.node(level === Level.and ? "&&" : "||", left.start, [left, binary(p, level)], token.dotted ? "." : "");
     } else {
+      if (token.text === ":" && !(p.mode & Mode.spaces) && p.after(token).kind === "newline")
+        throw p.expected("the end of the range", p.after(token));
       const toTheRight = level === Level.pair || level === Level.arrow || level === Level.pipeLeft;
       const parts = [p.name(token), left, binary(p, toTheRight ? level : level + 1)];
       if (!token.dotted) chain(p, token, parts);
@@ -100,14 +102,20 @@ function chain(p: Parser, { text, level }: Token, parts: Node[]): void {
   }
 }
 
+function takeSpaced(p: Parser, token: Token): void {
+  if (!p.isLegacy && !(token.spaced && p.following(token).spaced))
+    throw new Problem(`\`${token.text}\` needs a space on each side here`, token);
+  p.take(token);
+}
+
 function conditional(p: Parser, test: Node, mark: Token): Node {
-  if (!mark.spaced || !p.following(mark).spaced) throw new Problem("`?` needs a space on each side", mark);
-  p.take(mark);
+  takeSpaced(p, mark);
   const outer = p.mode;
   p.mode |= Mode.noRange;
   const consequent = item(p);
   p.mode = outer;
-  if (!p.accept(":")) throw p.expected("`:`");
+  if (p.peek().text !== ":") throw p.expected("`:`");
+  takeSpaced(p, p.peek());
   return p.node("if", test.start, [test, consequent, item(p)], "?");
 }
 

@@ -17,8 +17,8 @@ export interface Tree {
 const UNITS_BETWEEN_PAUSES = 50_000;
 const MAX_PAUSING_MODULES = 20;
 
-export function* parse(text: string): Work<Tree> {
-  const p = new Parser(text);
+export function* parse(text: string, isLegacy = false): Work<Tree> {
+  const p = new Parser(text, isLegacy);
   let steps: Node[];
   try {
     steps = yield* statements(p, undefined, 0);

@@ -61,7 +61,11 @@ export class Parser {
   rereading: number;
   #taken = 0;
 
-  constructor(readonly text: string) {
+  constructor(
+    readonly text: string,
+    /** It is Julia 0.3, which was less strict about spaces. */
+    readonly isLegacy: boolean,
+  ) {
     this.lexer = new Lexer(text);
     this.token = this.lexer.tokenAt(0);
     this.rereading = 4 * text.length + 100_000;

@@ -15,6 +15,9 @@ const TYPE_WORDS: ReadonlyMap<string, string> = new Map([
 
 export function startsKeywordForm(p: Parser, token: Token): boolean {
   if (token.kind === "keyword") return !p.closesBlock(token) && !(token.text === "begin" && p.mode & Mode.index);
+  // These are Julia 0.3's structs, read so that the literals in them can be ported.
+  if (token.text === "type" || token.text === "immutable")
+    return !(p.mode & Mode.spaces) && /^\p{Lu}/u.test(p.following(token).text);
   return token.kind === "name" && TYPE_WORDS.has(token.text) && TYPE_WORDS.get(token.text) === p.following(token).text;
 }
 
@@ -50,8 +53,10 @@ function afterKeyword(p: Parser, keyword: Token): Node {
     case "mutable":
     case "abstract":
     case "primitive":
+    case "type":
+    case "immutable":
     case "struct": {
-      if (text !== "struct") p.take();
+      if (TYPE_WORDS.has(text)) p.take();
       // A space sets a primitive type's size apart.
       p.mode = text === "primitive" ? Mode.spaces : 0;
       const name = binary(p, Level.comparison);

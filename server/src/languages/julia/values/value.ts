@@ -87,7 +87,8 @@ export interface Builtin {
 }
 export interface Lambda {
   readonly kind: "lambda";
-  readonly closure: Closure<JuliaValue>;
+  /** As written, or made by a built-in such as `∘`. */
+  readonly closure: Closure<JuliaValue> | ((value: JuliaValue) => JuliaValue);
 }
 /** A generator, or what `zip`, `enumerate` or `keys` gives. It can be consumed but not shown. */
 export interface Lazy extends Measures {
@@ -186,7 +187,7 @@ export function typeOf(value: JuliaValue): JuliaType {
       if (value.name === "Union") return unmodelled("a union type as data");
       return typeNamed(value.isOpen ? "UnionAll" : "DataType");
     case "builtin":
-      return new JuliaType(`typeof(${value.name})`);
+      return value.name.includes(".") ? unknown("holds a function") : new JuliaType(`typeof(${value.name})`);
     case "lambda":
       return unknown("holds a function");
     case "lazy":
