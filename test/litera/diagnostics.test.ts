@@ -58,6 +58,7 @@ describe("syntax errors", () => {
   one("json", '{"price": 1,5}', "syntax", ",", /decimal comma/, '{"price": 1.5}');
   one("json", '["say "hi" now"]', "syntax", '"', /ends the string/);
   one("json", '{"a": 1}\n{"a": 2}', "syntax", '{"a": 2}', /JSON Lines/);
+  one("json", "```json\n[1]\n```\n", "syntax", "```", /Markdown code fence/);
   one("json", "", "syntax", "", /empty/);
 
   it("gives one message for any one character deleted from JSON", async () => {

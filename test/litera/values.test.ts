@@ -35,6 +35,7 @@ describe("the dialect's values", () => {
     [2^53 + 1 > 2.0^53, 10^400 < Infinity] ⇒ [true, true] :: Vector{Bool}
     [round(-0.5), round(1.5), round(0.49999999999999994), mod(-4.0, 2)] ⇒ [0, 2, 0, 0.0] :: Vector{Real}
     n = 3; [2n^2, 6/2n, -n^2]              ⇒ [18, 1.0, -9] :: Vector{Real}
+    [10^-5, 10.0^23, 1.1^2, (-2)^-3]       ⇒ [0.00001, 1e+23, 1.2100000000000002, -0.125] :: Vector{Float}
     7 % 0                                  ⇒ DivideError
   `,
   );
@@ -88,6 +89,7 @@ describe("the dialect's values", () => {
     input u; {[u] => 1}                    ⇒ unknown
     input u; [u..., div(1, 0)]             ⇒ DivideError
     input u; u ?? div(1, 0)                ⇒ unknown
+    input u; [u] ? 1 : 2                   ⇒ unknown
     input u; u[1]                          ⇒ unknown
   `,
   );

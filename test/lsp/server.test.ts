@@ -152,6 +152,18 @@ describe("the server's settings", () => {
     );
   });
 
+  it("switch a language off, and on again", async () => {
+    const textDocument = server().open("Dict(1 => 2, 1 => 3)", "julia");
+    for (const [enabled, expected] of [
+      [false, []],
+      [true, ["duplicate-key"]],
+    ]) {
+      server().settings = { julia: { enabled }, budget: { steps: 10 } };
+      server().notify("workspace/didChangeConfiguration", { settings: null });
+      assert.deepEqual(codes(await server().diagnostics(textDocument)), expected);
+    }
+  });
+
   it("come from the project's file too, which wins", async () => {
     const folder = folderWith({ ".litera.json": '{"budget": {"steps": 1000}} // enough' });
     const textDocument = server().open("sum(1:100)", "litera", pathToFileURL(join(folder, "é d/a.lit")).href);

@@ -13,6 +13,7 @@ export const smalltalk: Language = {
   aliases: ["st", "pharo", "squeak", "dolphin", "tonel", "dolphin-smalltalk"],
   extensions: EXTENSIONS,
   isForeign: (uri, head) => /\.(cls|pac)$/i.test(uri) && (OTHER_LANGUAGE.test(head) || BINARY_PACKAGE.test(head)),
+  isEnabled: (settings) => settings.smalltalk.enabled,
   start: async (host) => (await import("./service")).startService(host),
   writer: async () => (await import("./convert/writer")).writeSmalltalk,
 };

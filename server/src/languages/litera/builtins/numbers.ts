@@ -1,4 +1,5 @@
-import { add, modulo, negate, type Numeric, quotient, roundHalfToEven, toInt } from "../values/numbers";
+import { roundEven } from "../../../core/exact";
+import { add, modulo, negate, type Numeric, quotient, toInt } from "../values/numbers";
 import { compare } from "../values/operators";
 import { argumentError, float, int, isNumber, type Value } from "../values/value";
 import { type Arguments, type Builtin, builtin } from "./builtin";
@@ -44,5 +45,5 @@ export const NUMBER_BUILTINS: readonly Builtin[] = [
   ),
   builtin("floor(x)", "The nearest Int that is not greater.", (args) => rounded(args, Math.floor)),
   builtin("ceil(x)", "The nearest Int that is not less.", (args) => rounded(args, Math.ceil)),
-  builtin("round(x)", "The nearest Int; a tie goes to the even one.", (args) => rounded(args, roundHalfToEven)),
+  builtin("round(x)", "The nearest Int; a tie goes to the even one.", (args) => rounded(args, roundEven)),
 ];

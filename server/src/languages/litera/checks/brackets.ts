@@ -1,11 +1,11 @@
-import type { SourceText } from "../../../syntax/source-text";
 import { trailingCommaOf } from "../syntax/forms";
 import type { GroupNode, Problem } from "../syntax/nodes";
 import { CLOSERS } from "../syntax/outline";
 import { inserting, RANK, replacing, syntaxError } from "../syntax/problems";
+import type { SyntaxTree } from "../syntax/tree";
 
 /** The message for a bracket whose closer is missing or of the wrong kind. */
-export function bracketProblem(group: GroupNode, text: SourceText): Problem | undefined {
+export function bracketProblem(group: GroupNode, { text, mode }: SyntaxTree): Problem | undefined {
   const { flaw, opener, start } = group;
   if (!flaw || flaw === "outer") return undefined;
   const closer = CLOSERS[opener];
@@ -29,7 +29,12 @@ export function bracketProblem(group: GroupNode, text: SourceText): Problem | un
     comma !== undefined && flaw === "cut-off"
       ? [replacing(closing.title, { start: comma, end }, closing.edits[0]?.text ?? "")]
       : [closing];
-  const cause = flaw === "cut-off" ? ": the file ends first, and may be cut off" : "";
+  const cause =
+    flaw === "cut-off"
+      ? ": the file ends first, and may be cut off"
+      : mode === "jsonl"
+        ? ": in JSON Lines, a value ends with its line"
+        : "";
   const lastEntry = flaw === "cut-off" ? lastEntryStart(group) : start;
   return {
     ...syntaxError(opening, `this \`${opener}\` is never closed${cause}`, ...fixes),

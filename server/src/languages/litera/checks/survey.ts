@@ -218,7 +218,7 @@ class Inspection {
     for (const item of group.items) height = Math.max(height, this.#node(item, role));
     if (this.json && isPlainlySound(group)) return height + 1;
     if (group.suffix) this.#mention(group.suffix.name);
-    this.report(bracketProblem(group, text));
+    this.report(bracketProblem(group, this.#tree));
 
     const literal = literalOf(group, target);
     if (mode === "litera") for (const found of literalProblems(group, literal, target, text)) this.report(found);

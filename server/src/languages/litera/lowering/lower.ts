@@ -1,4 +1,5 @@
 import type { Definition, Expression, Operand, Operation, Pattern } from "../../../core/expression";
+import type { Hole } from "../../../core/result";
 import type { Variable } from "../../../core/scope";
 import { type Span, spanOf } from "../../../core/span";
 import { BUILTINS } from "../builtins";
@@ -10,7 +11,7 @@ import type { NameNode, Node, RunNode } from "../syntax/nodes";
 import { field } from "../values/lookup";
 import { BINARY_OPERATORS, MAKE_RANGE, truthOf, UNARY_OPERATORS } from "../values/operators";
 import { TYPES_BY_NAME } from "../values/types";
-import { typeValue, type Value } from "../values/value";
+import { holeIn, typeValue, type Value } from "../values/value";
 import { apply, BracketLowering, literal } from "./brackets";
 import { AS_TEXT, CALL, GATHER, MUST_BE_CONSTANT, mustBeBool, splittingInto, TEMPLATE } from "./operations";
 import { scalarOf } from "./scalars";
@@ -124,16 +125,18 @@ export class Lowering {
       case "static":
         return apply(node, MUST_BE_CONSTANT, [this.expression(node.body)]);
       case "conditional":
-        return this.#branch(node, this.expression(node.condition), (test) => (truthOf(test, "`?`") ? 0 : 1), [
-          this.expression(node.consequence),
-          this.expression(node.alternative),
-        ]);
+        return this.#branch(
+          node,
+          this.expression(node.condition),
+          (test) => holeIn(test) ?? (truthOf(test, "`?`") ? 0 : 1),
+          [this.expression(node.consequence), this.expression(node.alternative)],
+        );
       default:
         return failure(node, "SyntaxError", "this is not a valid expression", "syntax");
     }
   }
 
-  #branch(span: Span, test: Lowered, choose: (test: Value) => number | undefined, arms: Lowered[]): Lowered {
+  #branch(span: Span, test: Lowered, choose: (test: Value) => number | undefined | Hole, arms: Lowered[]): Lowered {
     return { kind: "branch", span: spanOf(span), test, choose, arms };
   }
 
@@ -166,7 +169,8 @@ export class Lowering {
     if (operator === "??") return this.#branch(node, first, (test) => (test.kind === "Null" ? 0 : undefined), [second]);
     if (operator === "&&" || operator === "||") {
       const who = `\`${operator}\``;
-      const goesOn = (test: Value): number | undefined => (truthOf(test, who) === (operator === "&&") ? 0 : undefined);
+      const goesOn = (test: Value): number | undefined | Hole =>
+        holeIn(test) ?? (truthOf(test, who) === (operator === "&&") ? 0 : undefined);
       return this.#branch(node, first, goesOn, [apply(right, mustBeBool(who), [second])]);
     }
     return apply(node, isPair(node) ? GATHER.Pair : (BINARY_OPERATORS.get(operator) as Operation<Value>), [

@@ -93,6 +93,16 @@ export function strayCharacter(word: Word, words: readonly Word[], mode: Mode): 
     const message = `\`${word.text}\` is a curly quote, as word processors write; a string needs the straight \`"\``;
     return syntaxError(word, message, { title: "Use straight quotes", edits });
   }
+  if (
+    word.text === "`" &&
+    words[words.indexOf(word) + 2]?.start === word.start + 2 &&
+    words[words.indexOf(word) + 2]?.text === "`"
+  ) {
+    return syntaxError(
+      { start: word.start, end: word.start + 3 },
+      "this is a Markdown code fence; remove it and keep what it holds",
+    );
+  }
   if (word.text === "`") return syntaxError(word, `${MODE_NAMES[mode]} has no templates; a string needs \`"\``);
   const codePoint = `U+${(word.text.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
   if (/\p{C}/u.test(word.text)) {

@@ -1,4 +1,5 @@
 import type { Budget } from "../../../core/budget";
+import { nearestFloat, ratioOf } from "../../../core/exact";
 import { Failure } from "../../../core/result";
 import { quoted } from "./print";
 import { excessDigits, type Float, float, type Int, int } from "./value";
@@ -73,12 +74,29 @@ export const modulo = dividing(
 
 export const divide: Arithmetic = (a, b) => float(Number(a.value) / Number(b.value));
 
+/** Past this, a whole exponent's exact power would take too many digits to be worth them. */
+const MAX_EXACT_EXPONENT = 1100;
+
+/** A whole exponent gives the nearest Float. JavaScript's own `10 ** -5` is off by one bit, and differs by engine. */
+function floatPower(base: number, exponent: number, budget: Budget): number {
+  const estimate = base ** exponent;
+  const isOrdinary = estimate !== 0 && Number.isFinite(estimate) && Number.isFinite(base);
+  if (!isOrdinary || !Number.isInteger(exponent) || Math.abs(exponent) > MAX_EXACT_EXPONENT) return estimate;
+  budget.spend(Math.abs(exponent));
+  const [top, bottom] = ratioOf(Math.abs(base)).map((part) => part ** BigInt(Math.abs(exponent))) as [bigint, bigint];
+  return Math.sign(estimate) * nearestFloat(exponent < 0 ? [bottom, top] : [top, bottom]);
+}
+
 export const power: Arithmetic = (base, exponent, budget) => {
-  if (base.kind === "Float" || exponent.kind === "Float") return float(Number(base.value) ** Number(exponent.value));
+  if (base.kind === "Float" || exponent.kind === "Float")
+    return float(floatPower(Number(base.value), Number(exponent.value), budget));
   const odd = (exponent.value & 1n) === 1n;
   if (exponent.value < 0n) {
     // The exponent may be too large for a double to keep its parity.
-    const size = base.value === 1n || base.value === -1n ? 1 : Math.abs(Number(base.value)) ** Number(exponent.value);
+    const size =
+      base.value === 1n || base.value === -1n
+        ? 1
+        : floatPower(Math.abs(Number(base.value)), Number(exponent.value), budget);
     return float(base.value < 0n && odd ? -size : size);
   }
   if (exponent.value === 0n) return int(1);
@@ -98,9 +116,4 @@ export function toInt(number: Numeric): Int {
   if (number.kind === "Int") return number;
   if (!Number.isInteger(number.value)) throw new Failure("InexactError", `${quoted(number)} is not a whole number`);
   return int(number.value);
-}
-
-export function roundHalfToEven(value: number): number {
-  const nearest = Math.round(value);
-  return Math.abs(value % 1) === 0.5 && nearest % 2 !== 0 ? nearest - 1 : nearest;
 }

@@ -1,0 +1,62 @@
+/** Arithmetic that is exact or rounded once, and so the same on every engine. The caller pays for it. */
+
+export type Ratio = readonly [numerator: bigint, denominator: bigint];
+
+export interface FloatFormat {
+  readonly precision: number;
+  /** The exponent of the smallest positive value. */
+  readonly least: number;
+  readonly max: number;
+}
+
+export const DOUBLE: FloatFormat = { precision: 53, least: -1074, max: Number.MAX_VALUE };
+
+export const abs = (value: bigint): bigint => (value < 0n ? -value : value);
+
+export function bitLength(value: bigint): number {
+  const digits = abs(value).toString(16);
+  return 4 * (digits.length - 1) + 32 - Math.clz32(parseInt(digits.charAt(0), 16));
+}
+
+export function gcd(a: bigint, b: bigint): bigint {
+  while (b !== 0n) [a, b] = [b, a % b];
+  return abs(a);
+}
+
+const view = new DataView(new ArrayBuffer(8));
+
+/** An exact power of two, which `**` does not promise. */
+export function twoTo(exponent: number): number {
+  if (exponent > 1023 || exponent < -1074) return exponent > 0 ? Infinity : 0;
+  view.setBigUint64(0, exponent < -1022 ? 1n << BigInt(exponent + 1074) : BigInt(exponent + 1023) << 52n);
+  return view.getFloat64(0);
+}
+
+/** A finite double, exactly and in lowest terms. */
+export function ratioOf(value: number): Ratio {
+  let shift = 0;
+  for (; !Number.isInteger(value); shift++) value *= 2;
+  return [BigInt(value), 1n << BigInt(shift)];
+}
+
+/** The float nearest to a ratio with a positive denominator, rounded once, ties to even. */
+export function nearestFloat([numerator, denominator]: Ratio, { precision, least, max } = DOUBLE): number {
+  if (numerator === 0n) return 0;
+  const scaled = (exponent: number): Ratio =>
+    exponent < 0
+      ? [abs(numerator) << BigInt(-exponent), denominator]
+      : [abs(numerator), denominator << BigInt(exponent)];
+  let exponent = bitLength(numerator) - bitLength(denominator) - precision;
+  const [top, bottom] = scaled(exponent + precision);
+  exponent = Math.max(least, top >= bottom ? exponent + 1 : exponent);
+  const [n, d] = scaled(exponent);
+  const twice = 2n * (n % d);
+  const size = Number(n / d + (twice > d || (twice === d && (n / d) % 2n === 1n) ? 1n : 0n)) * twoTo(exponent);
+  return (numerator < 0n ? -1 : 1) * (size > max ? Infinity : size);
+}
+
+export function roundEven(value: number): number {
+  const rounded = Math.round(value);
+  const result = rounded - value === 0.5 && rounded % 2 !== 0 ? rounded - 1 : rounded;
+  return result === 0 && value < 0 ? -0 : result;
+}
