@@ -6,12 +6,12 @@ const HEAD = new Range(0, 0, 3, 0);
 
 /** Settles the language of files whose extension Smalltalk shares with others. */
 export function registerAssociations(ownId: string): Disposable {
-  // Each file is looked at once, so that a language which the user then picks stays.
-  const seen = new Set<string>();
+  // A change of language opens the same document anew. Each is looked at once, so that the user's choice stays.
+  const seen = new WeakSet<TextDocument>();
   const settle = (document: TextDocument): void => {
-    const language = betterLanguage(document, ownId);
-    if (!language || seen.size === seen.add(document.uri.toString()).size) return;
-    void languages.setTextDocumentLanguage(document, language);
+    const language = seen.has(document) ? undefined : betterLanguage(document, ownId);
+    seen.add(document);
+    if (language) void languages.setTextDocumentLanguage(document, language);
   };
   workspace.textDocuments.forEach(settle);
   return workspace.onDidOpenTextDocument(settle);

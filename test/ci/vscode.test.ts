@@ -1,14 +1,240 @@
+// Each check reads the screen of real VS Code, with the built .vsix installed.
 import assert from "node:assert/strict";
-import { eventually, useVSCode } from "../support/vscode";
+import { statSync } from "node:fs";
+import { eventually, useVSCode, type VSCode, vsix } from "../support/vscode";
+
+const MARKUP = "**b** <img src=x> <b>b</b> [c](command:workbench.action.files.newUntitledFile) $(zap) ```";
+const DOLPHIN_CLASS = `"Filed out from Dolphin Smalltalk"!
+
+Object subclass: #Clock
+	instanceVariableNames: ''
+	classVariableNames: ''
+	poolDictionaries: ''
+	classInstanceVariableNames: ''!
+!Clock methodsFor!
+
+day
+	^##(24 * 60 * 60)! !
+`;
+
+const FILES = {
+  "day.lit": 'day = 24 * 60 * 60\n{day, 1 => "a", 2 - 1 => "b"}\n',
+  "live.lit": "input user\n{n: 6 * 7, id: user.id}\n",
+  "edit.lit": "width=80\n{width,half:width/2 tall:true}\n",
+  "markup.lit": `{${JSON.stringify(MARKUP)}: [${JSON.stringify(MARKUP)}]}\n`,
+  "long.lit": "squares = [i^2 for i in 1:100_000]\n0\n",
+  "data.json": '{"big": 12345678901234567890}\n',
+  "wrap.jl": "# An Int64 wraps.\nconst LIMIT = 2^63\n",
+  "sum.st": "2 + 3 * 4\n",
+  "Clock.cls": DOLPHIN_CLASS,
+  "thesis.cls": "\\NeedsTeXFormat{LaTeX2e}\n\\ProvidesClass{thesis}\n",
+  "notes.md": "```litera\n{a: 1}\n```\n",
+};
+
+const language = (code: VSCode, name: string) =>
+  code.page.locator('[id="status.editor.mode"]').getByText(name, { exact: true }).waitFor();
+const shows = (code: VSCode, pattern: RegExp) => eventually(async () => assert.match(await code.screenText(), pattern));
+const row = (code: VSCode, text: string | RegExp) => code.preview.getByRole("treeitem").filter({ hasText: text });
+const runsIn = (code: VSCode, place: string) => code.status.locator(`[aria-label*="runs in ${place}"]`).waitFor();
+
+async function checkValues(code: VSCode) {
+  await code.open("day.lit");
+  assert.match(await (await code.hover(1, 15, /86400/)).innerText(), /Int · 86_400 · 0x15180/);
+  await code.hover(2, 19, /duplicate-key/);
+  await shows(code, /^day = 24 \* 60 \* 60\s*= 86400/);
+}
+
+async function checkHostLanguages(code: VSCode) {
+  await code.open("wrap.jl");
+  await code.hover(2, 16, /Int64.*-9223372036854775808/s);
+  await code.open("Clock.cls");
+  await code.status.getByText("Smalltalk (Dolphin)").waitFor();
+  await code.hover(11, 6, /86400/);
+}
+
+describe("the .vsix", () => {
+  it("is under 3 MB", function () {
+    this.timeout(300_000);
+    assert(statSync(vsix()).size < 3e6);
+  });
+});
 
 describe("VS Code", () => {
-  const code = useVSCode({ files: { "day.lit": 'day = 24 * 60 * 60\n{day, 1 => "a", 2 - 1 => "b"}\n' } });
+  const code = useVSCode({ files: FILES });
 
-  it("shows a value, a diagnostic and inlay hints", async () => {
+  it("shows a value, a diagnostic and inlay hints, from a server in Node", async () => {
+    await checkValues(code());
+    await runsIn(code(), "Node");
+  });
+
+  it("reads Julia and Smalltalk with no other extension, and leaves LaTeX alone", async () => {
+    await checkHostLanguages(code());
+    await code().open("sum.st");
+    await code().hover(1, 7, /SmallInteger.*20/s);
+    await code().open("thesis.cls");
+    await code().status.waitFor({ state: "hidden" });
+    await language(code(), "TeX");
+  });
+
+  it("previews a value through an edit, a break and its repair", async () => {
+    const { page, preview } = code();
+    await code().open("live.lit");
+    await code().command("Litera: Open Preview to the Side");
+    await row(code(), /"n"42$/).waitFor();
+    await row(code(), /user\.id.*depends on input user/).waitFor();
+
+    await code().goTo(2, 10);
+    await page.keyboard.type("0");
+    await row(code(), /"n"420$/).waitFor();
+    await page.keyboard.type(" +");
+    await preview.getByText("Showing the last good value").waitFor();
+    await row(code(), /"n"420$/).waitFor();
+    await page.keyboard.type(" 1");
+    await row(code(), /"n"421$/).click();
+    await code().editor.locator(".selected-text").first().waitFor({ state: "attached" });
+    await page.getByRole("tab", { name: /^live\.lit/ }).click();
+    await page.getByText("Ln 2, Col 5 (10 selected)").waitFor();
+    assert.equal(await preview.getByText("Showing the last good value").count(), 0);
+  });
+
+  it("goes from a cut hover to the preview, and pages 100,000 items", async () => {
+    const { preview } = code();
+    await code().open("long.lit");
+    await (await code().hover(1, 1, /Show all/)).getByText("Show all in the preview").click();
+    await preview.getByText("1–100 of 100,000").waitFor();
+    await preview.getByLabel("Go to position").fill("100000");
+    await preview.getByLabel("Go to position").press("Enter");
+    await row(code(), /^10000010000000000$/).waitFor();
+    assert.equal(await preview.getByRole("treeitem").count(), 101);
+    await preview.getByRole("button", { name: "Smalltalk" }).click();
+    await preview
+      .locator("pre")
+      .getByText(/#\(\s*1 4 9/)
+      .waitFor();
+  });
+
+  it("shows Markdown, HTML and command links in strings as plain text", async () => {
+    const { preview } = code();
+    await code().open("markup.lit");
+    const hover = await code().hover(1, 3, /Key/);
+    assert((await hover.innerText()).replaceAll("\u00a0", " ").includes(`"${MARKUP}"`));
+    assert.equal(await hover.locator(".rendered-markdown").locator("a, img, b, strong, .codicon").count(), 0);
+
+    await code().command("Litera: Open Preview to the Side");
+    await row(code(), `1"${MARKUP}"`).waitFor();
+    assert.equal(await preview.locator("main").locator("a, img, b").count(), 0);
+    await preview.getByRole("button", { name: "JSON" }).click();
+    await preview.locator("pre").filter({ hasText: MARKUP }).waitFor();
+    assert.equal(await preview.locator("main").locator("a, img, b").count(), 0);
+    const policy = await preview.locator("meta[http-equiv=Content-Security-Policy]").getAttribute("content");
+    assert.match(policy ?? "", /^default-src 'none';.* script-src 'nonce-[\w-]+'$/);
+    assert.doesNotMatch(policy ?? "", /unsafe/);
+  });
+
+  it("applies a quick fix, renames and formats", async () => {
+    const { page } = code();
+    await code().open("edit.lit");
+    await code().hover(2, 20, /missing/);
+    await page.keyboard.press("Control+.");
+    await page.locator(".action-widget .monaco-list-row.focused", { hasText: /,/ }).waitFor();
+    await page.keyboard.press("Enter");
+    await shows(code(), /, tall:true/);
+
+    await code().goTo(1, 2);
+    await page.keyboard.press("F2");
+    await page.locator(".rename-box input").fill("columns");
+    await page.keyboard.press("Enter");
+    await shows(code(), /^columns=80/);
+
+    await code().command("Format Document");
+    await shows(code(), /^columns = 80/);
+    assert.equal(await code().text(), "columns = 80\n{width: columns, half: columns / 2, tall: true}\n");
+  });
+
+  it("copies a value, its JSON and a path", async () => {
     await code().open("day.lit");
-    assert.match(await (await code().hover(1, 15, /86400/)).innerText(), /Int · 86_400 · 0x15180/);
-    await code().hover(2, 19, /duplicate-key/);
-    await eventually(async () => assert.match(await code().screenText(), /^day = 24 \* 60 \* 60\s*= 86400/));
-    await code().status.getByText("Litera").waitFor();
+    for (const [column, title, text] of [
+      [1, "Value", '{"day": 86400, 1 => "b"}'],
+      [1, "Value as JSON", '{"day": 86400, "1": "b"}'],
+      [3, "Path to Entry", ".day"],
+    ] as const) {
+      await code().goTo(2, column);
+      await code().command(`Litera: Copy ${title}`);
+      await eventually(async () => assert.equal(await code().clipboard(), text));
+    }
+  });
+
+  it("colours fenced blocks in Markdown", async () => {
+    await code().open("notes.md");
+    // Without the grammar, the whole line would be one piece.
+    await code().editor.locator(".view-line span span", { hasText: /^1$/ }).waitFor();
+  });
+
+  it("serves JSON only when asked, and again after a restart", async () => {
+    await code().open("day.lit");
+    await code().status.waitFor();
+    await code().open("data.json");
+    await code().status.waitFor({ state: "hidden" });
+    await code().command("Litera: Turn On for JSON Files");
+    await code().hover(1, 10, /12_345_678_901_234_567_890/);
+    await code().command("Litera: Restart Language Server");
+    await code().hover(1, 1, /Dict\{String, Int\}/);
+  });
+});
+
+/** Stands for the Julia extension and a Smalltalk one: it formats Julia, and claims `.st` under its own name. */
+const NEIGHBOUR = {
+  "package.json": JSON.stringify({
+    name: "neighbour",
+    publisher: "a",
+    version: "1.0.0",
+    engines: { vscode: "^1.91.0" },
+    main: "main.js",
+    activationEvents: ["*"],
+    capabilities: { untrustedWorkspaces: { supported: true } },
+    contributes: { languages: [{ id: "pharo", aliases: ["Pharo"], extensions: [".st"] }] },
+  }),
+  "main.js": `const { languages, Position, TextEdit } = require("vscode");
+    exports.activate = () => {
+      languages.registerHoverProvider("julia", { provideHover: () => ({ contents: ["from the neighbour"] }) });
+      languages.registerDocumentFormattingEditProvider("julia", {
+        provideDocumentFormattingEdits: () => [TextEdit.insert(new Position(0, 0), "# formatted\\n")],
+      });
+    };`,
+};
+
+describe("VS Code in Restricted Mode, beside other extensions", () => {
+  const settings = { "security.workspace.trust.startupPrompt": "never" };
+  const code = useVSCode({ files: FILES, settings, untrusted: true, neighbours: [NEIGHBOUR] });
+
+  it("adds its hover to Julia, and is not a second formatter", async () => {
+    await code().page.locator('[id="status.workspaceTrust"]').waitFor();
+    await code().open("wrap.jl");
+    await code().hover(2, 16, /^(?=.*from the neighbour)(?=.*-9223372036854775808)/s);
+    await code().command("Format Document");
+    await shows(code(), /^# formatted/);
+  });
+
+  it("leaves .st to the extension that claims it, and still shows values", async () => {
+    await code().open("sum.st");
+    await language(code(), "Pharo");
+    await code().hover(1, 7, /SmallInteger.*20/s);
+  });
+});
+
+describe("VS Code, with Litera as a web extension", () => {
+  const code = useVSCode({ files: { ...FILES, ".litera.json": '{"inlayHints": {"types": true}}' }, web: true });
+
+  it("shows a value, a diagnostic and inlay hints, from a server in a worker", async () => {
+    await checkValues(code());
+    await runsIn(code(), "a web worker");
+  });
+
+  it("reads the project's settings, Julia and Smalltalk, and shows the preview", async () => {
+    await code().open("day.lit");
+    await shows(code(), /Dict\{Any, Any\}/);
+    await checkHostLanguages(code());
+    await code().command("Litera: Open Preview to the Side");
+    await row(code(), "86400").waitFor();
   });
 });

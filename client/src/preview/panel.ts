@@ -112,7 +112,6 @@ class PreviewPanel {
   #cursorMoved(): void {
     const { selection } = this.#editor;
     if (this.#revealed?.isEqual(selection)) return;
-    this.#revealed = undefined;
     this.#position = selection.active;
     if (this.#scope !== "file") this.#update();
   }
