@@ -126,6 +126,8 @@ describe("what a target cannot hold", () => {
   checkProblem("error", toJson, "{a: [1, NaN]}", "NaN", /cannot hold `NaN`/);
   checkProblem("error", toJson, '{1 => 1, "1": 2}', '"1"', /both be "1"/);
   checkProblem("error", toJson, "input x; {a: x + 1}", "x + 1", /depends on an input/);
+  checkProblem("error", ["litera", "litera"], "input x; [x...]", "[x...]", /only data/, { keys: "symbol" });
+  checkProblem("error", ["litera", "litera"], "input x; y = [x]; {a: y}", "y", /only data/, { keys: "symbol" });
   checkProblem("error", toJson, "[1:10^9]", "1:10^9", /too long/);
   checkProblem("error", ["julia", "litera"], "Dict(0.0 => 1, -0.0 => 2)", "-0.0", /one key/);
   checkProblem("error", ["julia", "json"], "(1, 1//3)", "1//3", /Rational/);

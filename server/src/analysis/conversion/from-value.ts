@@ -1,3 +1,4 @@
+import { grouped } from "../../core/budget";
 import type { Datum, Shape } from "../../core/datum";
 import { brief } from "../../core/layout";
 import { type ErrorResult, Hole, type Part, type UnknownResult } from "../../core/result";
@@ -5,7 +6,12 @@ import { collection, type Entry, integer, nameOf, type Place, type Term, type Va
 import type { Problem } from "./writer";
 
 /** The most items that ranges may be written out as. Only a range can be longer than the memory that it takes. */
-export const MAX_RANGE_ITEMS = 10_000_000;
+export const MAX_RANGE_ITEMS = 1_000_000;
+/** The most keys and values in one conversion, which holds them all in memory: about 25 MB of ordinary JSON. */
+const MAX_TERMS = 3_000_000;
+
+/** Thrown to stop a conversion. */
+export class TooLarge extends Error {}
 
 const PLAIN_NAME = /^(?!(?:self|super|thisContext)$)[\p{L}_][\p{L}\p{Nd}_]*$/u;
 
@@ -22,10 +28,14 @@ export class ValueReader {
   /** The holes that are plain names, which become inputs. */
   readonly inputs = new Map<string, Variable>();
   #room = MAX_RANGE_ITEMS;
+  #count = 0;
 
   constructor(private readonly takesInputs = false) {}
 
   term(part: Part<Datum>, place: Place | undefined): Term {
+    if (++this.#count > MAX_TERMS) {
+      throw new TooLarge(`this has more than ${grouped(MAX_TERMS)} keys and values, which is too many to convert`);
+    }
     if (part instanceof Hole) return this.#hole(part, place);
     const shape = part.shape();
     switch (shape.kind) {

@@ -46,7 +46,7 @@ function separated(
   docs: readonly Doc[],
   separator: string,
   style: Style,
-): Doc {
+): Doc[] {
   const isOfNumbers =
     entries.length > 1 &&
     entries.every((entry) => !entry.key && /^(integer|float)$/.test(entry.value.kind) && !hasComments(entry));
@@ -55,7 +55,7 @@ function separated(
   docs.forEach((doc, index) => {
     if (index > 0) parts.push(line);
     const end = index < docs.length - 1 ? separator : isOfNumbers ? "" : ending;
-    const ended = typeof doc === "string" && typeof end === "string" ? doc + end : [doc, end];
+    const ended = end === "" ? doc : typeof doc === "string" && typeof end === "string" ? doc + end : [doc, end];
     parts.push(commented(ended, entries[index], style));
   });
   return [isOfNumbers ? [fill(parts), ending] : parts, below(closing, style)];
@@ -68,7 +68,7 @@ export function bracketed(
   style: Style,
 ): Doc {
   if (docs.length === 0 && !(style.comment && source.closing?.length)) return open + close;
-  const inside = [docs.length > 0 ? softline : "", separated(source, docs, separator, style)];
+  const inside = [docs.length > 0 ? softline : "", ...separated(source, docs, separator, style)];
   return group([open, indent(inside), softline, close]);
 }
 

@@ -114,7 +114,9 @@ export function convertDocument(
     const { unit, problems } = await readDocument(document);
     if (!unit) return converted(undefined, problems);
     // The tree holds only what all the languages share, so going through it could only lose types.
-    const isReshaped = options.keys ?? options.objects ?? options.name ?? options.chunk;
+    const { analysis } = document;
+    const foldsInputs = analysis.inputs && finish(analysis.inputs()).length > unit.inputs.length;
+    const isReshaped = options.keys || options.objects || options.name || options.chunk || foldsInputs;
     if (target === document.language && !target.id.startsWith("json") && !isReshaped) {
       return converted(
         document.text.toString().replace(/\r?\n$/, ""),

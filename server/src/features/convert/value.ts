@@ -1,5 +1,5 @@
 import type { WrittenValue } from "../../analysis/analysis";
-import { ValueReader } from "../../analysis/conversion/from-value";
+import { TooLarge, ValueReader } from "../../analysis/conversion/from-value";
 import { type Place, type Unit, unitOf } from "../../analysis/conversion/term";
 import type { Problem, WriteOptions } from "../../analysis/conversion/writer";
 import type { Language } from "../../analysis/language";
@@ -53,6 +53,7 @@ export async function withinLimits(convert: () => Promise<Converted>): Promise<C
   try {
     return await convert();
   } catch (thrown) {
+    if (thrown instanceof TooLarge) return failure(thrown.message);
     if (thrown instanceof RangeError) return failure("this is too large or too deeply nested to convert");
     throw thrown;
   }

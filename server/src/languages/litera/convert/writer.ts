@@ -27,13 +27,15 @@ class DialectWriting extends Writing {
   value(term: Term): Doc {
     switch (term.kind) {
       case "collection":
-        return this.#collection(term);
+        return term.clauses || term.entries.some(({ spread }) => spread)
+          ? this.#refuseComputed(term)
+          : this.#collection(term);
       case "pair":
         return [this.#grouped(term.first, "pair"), " => ", this.value(term.second)];
       case "range":
         return [term.first, term.step, term.last].flatMap((end) => (end ? [":", this.value(end)] : [])).slice(1);
       case "name":
-        return this.names.of(term.variable);
+        return term.variable.value ? this.#refuseComputed(term) : this.names.of(term.variable);
       case "template": {
         const write = (part: string | Term): string =>
           typeof part === "string" ? templateText(part) : `\${${onOneLine(this.value(part), STYLE)}}`;
@@ -44,10 +46,14 @@ class DialectWriting extends Writing {
       case "lookup":
       case "call":
       case "conditional":
-        return this.refuse(term, "this depends on an input, so its keys cannot be changed");
+        return this.#refuseComputed(term);
       default:
         return dialectScalarText(term);
     }
+  }
+
+  #refuseComputed(term: Term): string {
+    return this.refuse(term, "from Litera to Litera only data can be rewritten, and this is worked out at run time");
   }
 
   #grouped(term: Term, ...kinds: string[]): Doc {

@@ -38,10 +38,12 @@ export function send(receiver: Code | string, selector: string, ...args: readonl
 
 export function cascade({ receiver, messages }: Cascade<Doc>, comments: readonly (Commented | undefined)[] = []): Code {
   if (messages.length === 0) return { doc: receiver, level: LEVEL.unary };
-  const lines = messages.map((message, index) => [
-    line,
-    commented([...message, index < messages.length - 1 ? ";" : ""], comments[index], STYLE),
-  ]);
+  const lines = messages.flatMap((message, index) => {
+    const pieces = [...message, index < messages.length - 1 ? ";" : ""];
+    // One string takes far less memory than its pieces, and large data is mostly such messages.
+    const doc = pieces.every((piece) => typeof piece === "string") ? pieces.join("") : pieces;
+    return [line, commented(doc, comments[index], STYLE)];
+  });
   return { doc: group([receiver, indent(lines)]), level: LEVEL.cascade };
 }
 
