@@ -1,4 +1,4 @@
-// Times a keystroke in the middle of a folder's three largest files, with all that an editor then asks for.
+// Takes the CPU time of a keystroke in the middle of a folder's three largest files, with all that an editor then asks for.
 import { statSync } from "node:fs";
 import { finish } from "../../server/src/core/work";
 import { corpusDocuments, corpusFiles } from "./corpus";
@@ -16,12 +16,13 @@ async function main(): Promise<void> {
     const at = analysis.pieces.file.pieces.find(({ end }) => end > text.length / 2)?.end ?? 0;
     const screen = { start: at - SCREEN, end: at + SCREEN };
     const answer = () => {
-      const start = performance.now();
+      const start = process.cpuUsage();
       finish(analysis.diagnostics());
       finish(analysis.computedIn(screen));
       finish(analysis.tokensIn(screen));
       finish(analysis.findingAt(at - 2));
-      return performance.now() - start;
+      const { user, system } = process.cpuUsage(start);
+      return (user + system) / 1000;
     };
     const open = answer();
     const times = Array.from({ length: KEYS }, () => {

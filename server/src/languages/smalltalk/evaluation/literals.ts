@@ -74,7 +74,8 @@ function unpacked(packed: string, offset: number): Item[] {
   for (let at = 0; at < packed.length; at++) {
     const start = at;
     let byte = 0;
-    for (let digit; (digit = packed.charCodeAt(at) - 48) >= 0 && digit <= 9; at++) byte = byte * 10 + digit;
+    for (let digit; at < packed.length && (digit = packed.charCodeAt(at) - 48) >= 0 && digit <= 9; at++)
+      byte = byte * 10 + digit;
     if (byte > 255) throw notAByte({ start: offset + start, end: offset + at });
     if (at > start) bytes.push(BYTES[byte] as Item);
   }

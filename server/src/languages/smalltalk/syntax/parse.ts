@@ -1,4 +1,4 @@
-import type { Span } from "../../../core/span";
+import { lastStartingBy, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { Grammar } from "../../../syntax/grammar";
 import type { Reading } from "../dialect";
@@ -44,15 +44,25 @@ class PieceParser {
 
   /** Undefined if the code does not parse. */
   valid(kind: Kind, span: Span): Body | undefined {
-    // The grammar takes the dialect from a chunk header. Nodes get their text from the piece, so `!` and bulk data can be masked.
+    // The grammar takes the dialect from a chunk header. Nodes get their text from the piece, so `!` can be masked.
     const header = this.#asPharo ? "!A methodsFor:0!" : "!A methodsFor!";
     const before = kind === "method" ? `${header} ` : this.#asPharo ? `${header} ! ` : "! ";
     let code = this.text.slice(span.start, span.end);
-    if (code.includes("#[")) code = code.replace(ALL_PACKED_BYTES, (bytes) => " ".repeat(bytes.length));
     if (code.includes("!"))
       code = (this.reading.doubled ? code.replaceAll("$!!", () => "$? ") : code).replaceAll("!", "?");
+    /** From each of these indices in the tree on, what to add to get an offset in the piece. */
+    const shifts = [{ from: 0, by: span.start - before.length }];
+    let dropped = 0;
+    const drop = (bytes: string, at: number): string => {
+      shifts.push({ from: before.length + at - dropped, by: span.start - before.length + (dropped += bytes.length) });
+      return "";
+    };
+    if (code.includes("#[")) code = code.replace(ALL_PACKED_BYTES, drop);
+    const shiftAt = (index: number): (typeof shifts)[0] => shifts[index] as (typeof shifts)[0];
+    const offsetOf = (index: number): number =>
+      index + shiftAt(lastStartingBy(shifts.length, (each) => shiftAt(each).from, index)).by;
     const source = before + code + (kind === "method" ? " ! !" : "");
-    return this.grammar.readValid(source, (root) => this.#reader.read(root, kind, span, before.length));
+    return this.grammar.readValid(source, (root) => this.#reader.read(root, kind, span, offsetOf));
   }
 
   broken(kind: Kind, span: Span, problem: Problem | undefined): Body {

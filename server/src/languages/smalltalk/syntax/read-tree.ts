@@ -56,9 +56,8 @@ export class TreeReader {
     private readonly reading: Reading,
   ) {}
 
-  /** The code in `span`, which stands at `offset` in the tree. Undefined if it is nested too deeply. */
-  read(root: TreeNode, kind: "method" | "script", span: Span, offset: number): Body | undefined {
-    const shift = span.start - offset;
+  /** The code in `span`. `offsetOf` maps the tree's indices to the piece. Undefined if it is nested too deeply. */
+  read(root: TreeNode, kind: "method" | "script", span: Span, offsetOf: (index: number) => number): Body | undefined {
     const whole: Fragment = { kind: "fragment", type: kind, start: span.start, end: Infinity, children: [] };
     const open = [whole];
     let depth = 0;
@@ -71,12 +70,12 @@ export class TreeReader {
     };
     // One call for all the nodes, in source order: each crossing into the wasm costs more than all the rest.
     for (const node of root.descendantsOfType(TYPES)) {
-      if (node.startIndex < offset) continue;
+      const start = offsetOf(node.startIndex);
+      if (start < span.start) continue;
       const { type } = node;
-      const start = node.startIndex + shift;
       closeUpTo(start);
       if (BRACKETS.has(type) && ++depth > MAX_DEPTH) return undefined;
-      open.push({ kind: "fragment", type, start, end: node.endIndex + shift, children: [] });
+      open.push({ kind: "fragment", type, start, end: offsetOf(node.endIndex), children: [] });
     }
     closeUpTo(span.end);
     return this.#body(kind, { ...whole, end: span.end });
