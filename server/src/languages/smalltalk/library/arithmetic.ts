@@ -1,7 +1,7 @@
+import { abs } from "../../../core/exact";
 import { Failure, Hole } from "../../../core/result";
 import type { Machine } from "../evaluation/machine";
 import {
-  abs,
   chargeWords,
   compareExactly,
   exactRatioOf,

@@ -1,6 +1,7 @@
+import { abs, bitLength } from "../../../core/exact";
 import { Failure, Hole } from "../../../core/result";
 import type { Machine } from "../evaluation/machine";
-import { abs, bitLength, chargeWords, gcd, product, wordsIn } from "../values/exact";
+import { chargeWords, gcd, product, wordsIn } from "../values/exact";
 import { boolean, type Integer, integer, type Item, string, unsupported } from "../values/value";
 import { chargeProduct, chargeSum } from "./arithmetic";
 import { characterAt } from "./characters";

@@ -1,14 +1,8 @@
 import type { Budget } from "../../../core/budget";
+import { abs, bitLength, gcd as exactGcd, nearestFloat, ratioOf as ratioOfDouble } from "../../../core/exact";
 import { type Exact, type Fraction, type Integer, integer, type NumberValue, type Ratio, type Scaled } from "./value";
 
 const WORD = 2n ** 63n;
-
-export const abs = (value: bigint): bigint => (value < 0n ? -value : value);
-
-export function bitLength(value: bigint): number {
-  const hex = abs(value).toString(16);
-  return (hex.length - 1) * 4 + 32 - Math.clz32(parseInt(hex[0] as string, 16));
-}
 
 export const wordsIn = (value: bigint): number =>
   -WORD < value && value < WORD ? 1 : Math.ceil(bitLength(value) / 64);
@@ -21,13 +15,12 @@ export function chargeWords(budget: Budget, words: number): void {
 }
 
 export function gcd(budget: Budget, first: bigint, second: bigint): bigint {
-  let [a, b] = [abs(first), abs(second)];
+  const [a, b] = [abs(first), abs(second)];
   const words = Math.min(wordsIn(a), wordsIn(b));
   // Euclid's algorithm takes about 37 divisions for each word.
   if (words > 1) budget.spend(words * (words + 16));
   else budget.spend(a > 0xffffn && b > 0xffffn ? 8 : 0);
-  while (b !== 0n) [a, b] = [b, a % b];
-  return a;
+  return exactGcd(a, b);
 }
 
 export function floorDivide(a: bigint, b: bigint): bigint {
@@ -76,27 +69,13 @@ export const scaled = ({ numerator, denominator }: Ratio, scale: number): Scaled
 
 /** The exact value of a finite double. */
 export function ratioOfFloat(value: number): Ratio {
-  let exponent = 0n;
-  for (; !Number.isInteger(value); exponent++) value *= 2;
-  return { numerator: BigInt(value), denominator: 1n << exponent };
+  const [numerator, denominator] = ratioOfDouble(value);
+  return { numerator, denominator };
 }
 
 /** The nearest double, with ties to even. The ratio need not be in lowest terms. */
 export function floatOfRatio({ numerator, denominator }: Ratio): number {
-  if (denominator === 1n || numerator === 0n) return Number(numerator);
-  const size = abs(numerator);
-  // The quotient gets at least two more bits than a double keeps at that magnitude.
-  const shift = Math.min(1076, 56 - bitLength(size) + bitLength(denominator));
-  const [top, bottom] = shift >= 0 ? [size << BigInt(shift), denominator] : [size, denominator << BigInt(-shift)];
-  const quotient = top / bottom;
-  const excess = BigInt(Math.max(bitLength(quotient) - 53, shift - 1074));
-  const kept = quotient >> excess;
-  const [rest, half] = [quotient - (kept << excess), 1n << (excess - 1n)];
-  const roundsUp = rest > half || (rest === half && (top % bottom !== 0n || (kept & 1n) === 1n));
-  const exponent = Number(excess) - shift;
-  const magnitude =
-    Number(kept + (roundsUp ? 1n : 0n)) * 2 ** Math.max(exponent, -1000) * 2 ** Math.min(0, exponent + 1000);
-  return numerator < 0n ? -magnitude : magnitude;
+  return denominator === 1n ? Number(numerator) : nearestFloat([numerator, denominator]);
 }
 
 export const floatOf = (value: NumberValue): number =>
