@@ -59,6 +59,8 @@ describe("syntax errors", () => {
   one("json", '["say "hi" now"]', "syntax", '"', /ends the string/);
   one("json", '{"a": 1}\n{"a": 2}', "syntax", '{"a": 2}', /JSON Lines/);
   one("json", "```json\n[1]\n```\n", "syntax", "```", /Markdown code fence/);
+  one("json", "[1];", "syntax", ";", /unexpected `;`/, "[1]");
+  one("json5", ";", "syntax", ";", /unexpected `;`/);
   one("json", "", "syntax", "", /empty/);
 
   it("gives one message for any one character deleted from JSON", async () => {

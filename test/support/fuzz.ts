@@ -19,7 +19,7 @@ const SETTINGS = { ...DEFAULT_SETTINGS, budget: { steps: 20_000, bytes: 1_000_00
 const EXCERPT_LINES = 10;
 
 /** Reads, checks, evaluates and hovers mutated stretches of the example files. Each seed is one input. */
-export async function fuzz(firstSeed: number, count: number, done: (seed: number) => void = () => undefined) {
+export async function fuzz(firstSeed: number, count: number, done: (seed: number, failure?: Error) => void) {
   const workbench = new Workbench(LANGUAGES, memoryHost({}));
   const samples = readdirSync(EXAMPLES).flatMap((name) => {
     const language = workbench.detect(name, "");
@@ -47,7 +47,8 @@ export async function fuzz(firstSeed: number, count: number, done: (seed: number
       finish(hover(document, random.below(source.length + 1)));
       document.close();
     } catch (error) {
-      throw new Error(`seed ${seed}, ${language.id}: ${JSON.stringify(source)}`, { cause: error });
+      done(seed, new Error(`seed ${seed}, ${language.id}: ${JSON.stringify(source)}`, { cause: error }));
+      continue;
     }
     done(seed);
   }

@@ -132,7 +132,8 @@ export function explain(words: readonly Word[], place: Place, parses: (text: str
       const found = declares && index === 0 ? undefined : faultOfOperand(word, before, after, place, parses);
       if (found) return found;
     } else if (word.kind === "semicolon") {
-      if (index > 0 || !place.opener) return syntaxError(word, "unexpected `;`: `,` separates entries", useComma(word));
+      if (!place.opener) return syntaxError(word, "unexpected `;`", removing(";", word));
+      if (index > 0) return syntaxError(word, "unexpected `;`: `,` separates entries", useComma(word));
     } else if (word.kind === "comma" && !looping && !declares) {
       return syntaxError(word, "unexpected `,` outside any bracket", removing(",", word));
     } else if (!afterValue) {

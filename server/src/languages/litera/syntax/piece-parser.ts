@@ -115,7 +115,9 @@ export class PieceParser {
 
   #read(text: string, base: number, opener: Opener | undefined, json: boolean, grammar: boolean): Parsed | undefined {
     const several = (parsed: Parsed): boolean =>
-      !opener && holdsOneValue(this.mode) && (parsed.nodes.length > 1 || parsed.trailingComma !== undefined);
+      !opener &&
+      holdsOneValue(this.mode) &&
+      (parsed.nodes.length > 1 || parsed.nodes[0]?.kind === "marker" || parsed.trailingComma !== undefined);
     const spansLines = ({ start, end }: Node): boolean => /[\n\r]/.test(text.slice(start - base, end - base));
 
     const quick = json ? readJson(text, base, opener) : undefined;
