@@ -8,6 +8,8 @@ import { eventually, VSCode } from "../test/support/vscode";
 const ROOT = join(__dirname, "..");
 const example = (name: string) => readFileSync(join(ROOT, "examples", name), "utf8");
 
+const CROP_WIDTH = 930;
+
 const SETTINGS = {
   "window.autoDetectColorScheme": true,
   "workbench.preferredLightColorTheme": "Light Modern",
@@ -29,7 +31,10 @@ const SETTINGS = {
 };
 
 /** With a mistake that only evaluating can find: a second key of equal value. */
-const SERVICE = example("service.lit").replace(/^\}/m, '  sweeps: {hour => "cache", 60 * minute => "logs"},\n}');
+const SERVICE = example("service.lit").replace(
+  /^\}/m,
+  '  sweeps: {\n    hour => "cache",\n    60 * minute => "logs",\n  },\n}',
+);
 
 async function boxOf(locator: Locator) {
   const box = await locator.boundingBox();
@@ -47,7 +52,8 @@ async function shootHover(code: VSCode, name: string, text: string, source: stri
   const hover = await code.hover(before.length, before[before.length - 1].length + 1, expected);
   await hover.getByText("Checking for quick fixes").waitFor({ state: "hidden" });
   const [{ x, y }, box] = [await boxOf(code.editor), await boxOf(hover)];
-  await shoot(code, name, { x, y, width: 930, height: box.y + box.height + 12 - y });
+  assert(box.x + box.width < x + CROP_WIDTH, "the hover would be cut off");
+  await shoot(code, name, { x, y, width: CROP_WIDTH, height: box.y + box.height + 12 - y });
 }
 
 async function hoverShot(code: VSCode, theme: string) {
@@ -69,7 +75,7 @@ async function previewShot(code: VSCode, theme: string) {
   await code.preview.getByRole("treeitem").filter({ hasText: "padding" }).waitFor();
   await eventually(async () => assert.match(await code.screenText(), /"8px"/));
   await code.page.mouse.move(0, 0);
-  await shoot(code, `preview-${theme}`, { ...(await boxOf(code.page.locator(".part.editor"))), height: 440 });
+  await shoot(code, `preview-${theme}`, { ...(await boxOf(code.page.locator(".part.editor"))), height: 370 });
   await code.command("View: Toggle Primary Side Bar Visibility");
 }
 
@@ -81,7 +87,7 @@ async function main() {
       "button.lit": example("button.lit"),
       "settings.jl": example("settings.jl"),
     };
-    await code.start({ files, settings: SETTINGS, viewport: { width: 1340, height: 720 }, scale: 2 });
+    await code.start({ files, settings: SETTINGS, viewport: { width: 1340, height: 820 }, scale: 2 });
     for (const theme of ["light", "dark"] as const) {
       await code.page.emulateMedia({ colorScheme: theme });
       await code.page.locator(`.monaco-workbench.${theme === "dark" ? "vs-dark" : "vs"}`).waitFor();
