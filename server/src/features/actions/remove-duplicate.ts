@@ -58,7 +58,7 @@ function editsFor(document: OpenDocument, around: Enclosing, later: WrittenEntry
 /** Takes out an entry that is not the first, with one separator, and leaves every comment. */
 function remove(document: OpenDocument, { written, collection }: Enclosing, position: number): Edit[] {
   const { text } = document;
-  const { entries, separator, form } = collection;
+  const { entries, separator } = collection;
   const { span } = entries[position] as WrittenEntry;
   const previous = (entries[position - 1] as WrittenEntry).span;
   const after = separatorIn(
@@ -66,10 +66,7 @@ function remove(document: OpenDocument, { written, collection }: Enclosing, posi
     { start: span.end, end: entries[position + 1]?.span.start ?? written.span.end },
     separator,
   );
-  // In Julia, `(a = 1)` without its comma is an assignment.
-  const keepsComma = form === "named-tuple" && entries.length === 2;
-  const own =
-    after ?? (keepsComma ? undefined : separatorIn(document, { start: previous.end, end: span.start }, separator));
+  const own = after ?? separatorIn(document, { start: previous.end, end: span.start }, separator);
   const blank = text.slice(previous.end, span.start);
   const followedByComment = document.analysis.commentsIn({ start: previous.end, end: span.start }).length > 0;
   const restOfLine = text.slice((after ?? span).end, text.lineSpan(text.positionAt((after ?? span).end).line).end);
