@@ -7,6 +7,7 @@ function check(marked: string, ...expected: string[]) {
 
 describe("hover in the dialect", () => {
   check("24 * 60 ¦* 60", "24 * 60 * 60", "`Int` · `86_400` · `0x15180`", "86400");
+  check("x = 0.5; ¦3x", "3x", "`Float`", "1.5");
   check("[-¦1.50]", "-1.50", "`Float`", "-1.50");
   check("'a😀'¦", "'a😀'", "`String` · 2 characters", '"a😀"');
   check("x = 1\n¦[x, 2.5]", "[x, 2.5]", "`Vector{Real}` · 2 items", "[1, 2.5]");

@@ -24,6 +24,10 @@ export function renderText(text: string, view: View, cut: boolean): HTMLElement 
     at = index + token.length;
   }
   code.append(text.slice(at));
-  const more = element("button", { id: "more", onclick: () => send({ type: "moreLines" }) }, "This is the start of the value. Show more");
+  const more = element(
+    "button",
+    { id: "more", onclick: () => send({ type: "moreLines" }) },
+    "This is the start of the value. Show more",
+  );
   return element("div", {}, code, cut ? more : "");
 }

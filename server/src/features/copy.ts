@@ -21,7 +21,10 @@ export function* copyValue(document: OpenDocument, offset: number, target: Langu
   const { result } = subject;
   if (!("value" in result)) return nothing(reasonOf(document, result));
   const doubts = result.status === "partial" ? [reasonOf(document, result)] : [];
-  return textIn(target, document, result.value).then(({ text, notes }) => ({ text, notes: notes.length > 0 ? notes : doubts }));
+  return textIn(target, document, result.value).then(({ text, notes }) => ({
+    text,
+    notes: notes.length > 0 ? notes : doubts,
+  }));
 }
 
 /** The code that looks up the entry at `offset` in the outermost literal around it. */

@@ -8,7 +8,10 @@ import type { Session } from "./session";
 export function onOwnRequest<M extends keyof Requests>(
   session: Session,
   method: M,
-  task: (document: OpenDocument, params: Requests[M]["params"]) => Work<Requests[M]["result"] | Promise<Requests[M]["result"]> | null>,
+  task: (
+    document: OpenDocument,
+    params: Requests[M]["params"],
+  ) => Work<Requests[M]["result"] | Promise<Requests[M]["result"]> | null>,
 ): void {
   session.connection.onRequest(method, (params: Requests[M]["params"], token: CancellationToken) =>
     session.answer(params.textDocument, token, (document) => task(document, params)),

@@ -23,7 +23,9 @@ export function firstPart(value: Datum, limit: number, spelledOut: boolean): Dat
     const entry = (index: number): (typeof entries)[number] => entries[index] as (typeof entries)[number];
     const count = entries.length;
     const shape: Shape =
-      collection.kind === "mapping" ? { ...collection, count, entry } : { ...collection, count, item: (index) => entry(index)[1] };
+      collection.kind === "mapping"
+        ? { ...collection, count, entry }
+        : { ...collection, count, item: (index) => entry(index)[1] };
     return { shape: () => shape, identity: () => undefined, type: () => part.type(), layout: () => part.layout() };
   };
   return take(value) as Datum;

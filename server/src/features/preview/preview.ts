@@ -39,7 +39,12 @@ const DEFAULT_LINES = 1000;
 const lastGood = new WeakMap<OpenDocument, Shown>();
 
 /** `target` is the language of a text view. */
-export function* preview(document: OpenDocument, offset: number, options: PreviewOptions, target: Language | undefined): Work<Preview | Promise<Preview>> {
+export function* preview(
+  document: OpenDocument,
+  offset: number,
+  options: PreviewOptions,
+  target: Language | undefined,
+): Work<Preview | Promise<Preview>> {
   const { scope, branches = {}, lines = DEFAULT_LINES } = options;
   const subject = yield* subjectAt(document, offset, scope);
   const result = subject?.result;

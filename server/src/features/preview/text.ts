@@ -18,7 +18,12 @@ export interface ValueText {
 const MAX_NOTES = 5;
 
 /** A value as source text, by default all of it. `lines` is about how much to write, and so bounds the work. */
-export async function textIn(target: Language, document: OpenDocument, value: Datum, lines = Infinity): Promise<ValueText> {
+export async function textIn(
+  target: Language,
+  document: OpenDocument,
+  value: Datum,
+  lines = Infinity,
+): Promise<ValueText> {
   const width = document.settings.format.lineWidth;
   const isJson = target.id.startsWith("json");
   // A value's own text keeps its exact types, and shows its holes.

@@ -92,6 +92,8 @@ function subjectOf(path: Path, inspector: Inspector): Path {
       outer.left === node &&
       node.kind === "binary" &&
       node.operator === ":") ||
+    // `2x` has no operator to hover, so its number stands for the product.
+    (outer?.kind === "binary" && outer.operator === "" && outer.left === node) ||
     outer?.kind === "static" ||
     (outer !== undefined && signedNumber(outer) !== undefined);
   return belongs ? up() : path;
