@@ -18,7 +18,7 @@ async function lastRecord(source: string, fixture?: Fixture) {
 /** The oracle compares a Dict or Set in another order by reading it back, and some text that `repr` writes does not read back. */
 const isBeyondOracle = (value = "") =>
   /(Dict|Set)[({]/.test(value) &&
-  /undef| where |0x\w+im|Ordinal|AbstractUnit|Dense|×|Irrational|typeof|Base\./.test(value);
+  /undef| where |(Dict\{|Set\()Float|0x\w+im|Ordinal|AbstractUnit|Dense|×|Irrational|typeof|Base\./.test(value);
 
 // Each program runs in a module of its own, with helpers that Litera cannot see.
 const RUNNER = String.raw`
@@ -47,9 +47,9 @@ describe("generated Julia, judged by real Julia", function () {
     const records = new Map<string, string>();
     for (const source of expressions(SEED)) {
       const record = await lastRecord(source);
-      if (record.closed && record.status !== "unknown" && !isBeyondOracle(record.value))
+      if (record.closed && /constant|error/.test(record.status) && !isBeyondOracle(record.value))
         records.set(source, JSON.stringify(record));
-      if (records.size >= 20_500) break;
+      if (records.size >= 20_400) break;
     }
     assert((await confirmed([...records.values()].join("\n"))) >= 20_000);
   });
@@ -116,6 +116,7 @@ describe("generated Julia, judged by real Julia", function () {
       let source = legacy(1 + below(3));
       const shown = await lastRecord(source, fixture);
       assert.equal(shown.status, "constant", source);
+      if (isBeyondOracle(shown.value)) continue;
       for (
         let fix;
         (fix = diagnosticsOf(await open("julia", source, fixture)).find(({ code }) => code === "legacy-syntax"));

@@ -37,6 +37,8 @@ describe("Julia values", () => {
       2^0.5                           ⇒ unknown
       sum(fill(0.1, 16))              ⇒ unknown
       sum(x for x in 0.1857:0.5377:2) ⇒ unknown
+      sum(x for x in 0x01:0x03)       ⇒ unknown
+      reverse(4:0x02:8)               ⇒ unknown
       Clong(1)                        ⇒ unknown
       10^10^10                        ⇒ 0 :: Int64
       big(10)^10^10                   ⇒ unknown`));
@@ -46,6 +48,7 @@ describe("Julia values", () => {
       -(1:3)                          ⇒ -1:-1:-3 :: StepRange{Int64, Int64}
       range(1, step = 3, length = 3)  ⇒ 1:3:7 :: StepRange{Int64, Int64}
       range(1, step = 0, length = 3)  ⇒ throws ArgumentError
+      step(range(-1.5, step = 0.0, length = 4)) ⇒ 0.0 :: Float64
       collect(0.1:0.1:0.3)            ⇒ [0.1, 0.2, 0.3] :: Vector{Float64}`));
 
   describe("collections", () =>

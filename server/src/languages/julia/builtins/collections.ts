@@ -145,7 +145,7 @@ function setOperation(combine: (left: readonly JuliaValue[], right: Keyed) => re
 function finding(pick: (places: JuliaValue[]) => JuliaValue): Method {
   return method(1, 2, ([first, second]) => {
     const source = second ?? first;
-    const isIndexed = source.kind === "array" && source.dimensions.length === 1;
+    const isIndexed = source.kind === "array" && source.dimensions.length === 1 && source.items.length > 0;
     const hits = (isIndexed ? elements(source) : unexpected(source)).map((item) =>
       asFlag(second ? callOrGiveUp(first, item) : item),
     );

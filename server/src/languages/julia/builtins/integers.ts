@@ -74,6 +74,7 @@ function floatRemainder(x: number, y: number, mode: Rounding, type: JuliaType): 
 }
 
 function floats(left: JuliaValue, right: JuliaValue): [Float, Float] {
+  if (left.kind !== "float" && right.kind !== "float") unexpected(left);
   const [a, b] = promote(asReal(left), asReal(right));
   return a.kind === "float" && b.kind === "float" ? [a, b] : unexpected(a);
 }

@@ -7,7 +7,7 @@ import { BUILT_INS } from "../builtins/names";
 import type { Signature } from "../scopes/summary";
 import { type Node, unwrapped } from "../syntax/node";
 import { words } from "../syntax/operators";
-import { ancestor, type JuliaType, typeNamed } from "../values/type";
+import { ancestor, INT64, type JuliaType, typeNamed } from "../values/type";
 import { COLON, type JuliaValue, type Lazy, type NamedTuple, pair, typeOf } from "../values/value";
 import { lowerFields } from "./collections";
 import { lowerGenerator, lowerLambda, tentatively } from "./loops";
@@ -121,9 +121,9 @@ export function lowerCall(l: Lowering, node: Node, block?: Node): Code {
     if (
       name === "sum" &&
       positional.some(passesOn) &&
-      (values[0] as Lazy).items?.some(({ kind }) => kind === "float")
+      (values[0] as Lazy).items?.some((item) => typeOf(item) !== INT64)
     ) {
-      unknown("adds up a range of floats, for which Julia has a formula of its own");
+      unknown("may add up a range, for which Julia has a formula of its own");
     }
     const target = isLiteralPower ? builtin("literal^") : (given as JuliaValue);
     const options = keywords.length > 0 ? keywordsOf(rest.at(-1) as NamedTuple) : NO_KEYWORDS;

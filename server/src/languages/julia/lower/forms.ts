@@ -31,11 +31,11 @@ export function lowerForm(l: Lowering, node: Node): Code {
       return lowerTemplate(l, node);
     case "string-macro": {
       const name = stringMacroName(node);
-      if (name && !isRedefined(l, node, `@${name}_str`))
-        return l.value(
-          node,
-          metered(undefined, () => stringMacroValue(node, name)),
-        );
+      if (name && !isRedefined(l, node, `@${name}_str`)) {
+        // What is not understood may fail as the macro expands, before any code around it has run.
+        const value = metered(undefined, () => stringMacroValue(node, name));
+        return value instanceof Hole ? l.opaque(node, value.reason) : l.value(node, value);
+      }
       return l.opaque(node, "is made by a string macro that Litera does not know");
     }
     case "call":

@@ -53,7 +53,7 @@ export function colon(start: JuliaValue, step: JuliaValue | undefined, stop: Jul
   const ends = promoteType(start.type, stop.type);
   const type = step ? promoteType(ends, step.type) : ends;
   if (type === FLOAT64) return floatRange(toFloat(start).value, step ? toFloat(step).value : 1, toFloat(stop).value);
-  if (!/Int/.test(type.name) || (step && (type !== ends || !/Int/.test(step.type.name)))) {
+  if (!/Int/.test(type.name) || (step && (type !== ends || type !== step.type))) {
     return unmodelled(`this range of \`${type.text}\``);
   }
   const [first, last] = [start, stop].map((end) => (convertNumber(type, end) as Int).value) as [bigint, bigint];
@@ -137,8 +137,9 @@ function overOneDenominator(x: number, y: number, mustBeExact = true): [bigint, 
 }
 
 function fractionRange([start, step, denominator]: readonly [bigint, bigint, bigint], length: bigint): Range {
-  if (length < 2n || step === 0n)
-    return anchored(quotient(start, denominator), quotient(step, denominator), length, 0n);
+  // A zero step keeps all its bits, and has no sign.
+  if (step === 0n) return anchored(quotient(start, denominator), [0, 0], length, 0n);
+  if (length < 2n) return anchored(quotient(start, denominator), quotient(step, denominator), length, 0n);
   const offset = clampedIndex(-Number(start) / Number(step) + 1, length);
   return fromFractions(quotient(start + offset * step, denominator), quotient(step, denominator), length, offset);
 }
