@@ -14,7 +14,7 @@ export async function buildCli(common) {
     ...options,
     entryPoints: ["server/src/cli/main.ts"],
     outfile: BUNDLE,
-    minifyWhitespace: true,
+    minify: true,
     lineLimit: 500,
     // A script run through node:vm has no `import()`.
     supported: { "dynamic-import": false },

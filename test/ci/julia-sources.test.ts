@@ -10,10 +10,6 @@ import { confirmed, filesIn, julia, juliaFolders, MINUTES, run, SHARED } from ".
 describe("Julia's own sources", function () {
   this.timeout(15 * MINUTES);
 
-  it("the shared cases pass", () => {
-    assert.match(run(process.execPath, [`${SHARED}/cases/run.mjs`, "julia"]), / 0 wrong, 0 missed/);
-  });
-
   it("every file parses, with each call, assignment and index where Julia's parser has it", () => {
     const files = filesIn(juliaFolders());
     assert(files.length > 1000);

@@ -39,6 +39,7 @@ describe("syntax errors", () => {
   one("litera", "1 < 2 < 3 < 4", "syntax", "1 < 2 < 3 < 4", /do not chain/);
   one("litera", "true ? 1: 2", "syntax", "?", /needs a space before it/);
   one("litera", "{n + 1: 3}", "syntax", "n + 1: 3", /computed key needs parentheses/);
+  one("litera", "[1, \ud83d]", "syntax", "\ud83d", /U\+D83D/);
   one("litera", "for = 1", "syntax", "for", /reserved word/);
   one("litera", "[1, 2] = [1, 2]", "syntax", "1", /only a name can be bound/);
   one("litera", '"C:\\users"', "syntax", "\\u", /four hexadecimal digits/);
@@ -62,6 +63,14 @@ describe("syntax errors", () => {
   one("json", "[1];", "syntax", ";", /unexpected `;`/, "[1]");
   one("json5", ";", "syntax", ";", /unexpected `;`/);
   one("json", "", "syntax", "", /empty/);
+
+  it("keeps two mistakes apart when a bracket's end is found at an unclosed string", async () => {
+    const found = diagnosticsOf(await open("litera", 'a = [1\n"b'));
+    assert.deepEqual(
+      found.map(({ source }) => source),
+      ["[", '"b'],
+    );
+  });
 
   it("gives one message for any one character deleted from JSON", async () => {
     const openNow = await dialectOpener();

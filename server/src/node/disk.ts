@@ -9,8 +9,10 @@ function packageRootAbove(folder: string): string {
   return existsSync(join(folder, "grammar")) || dirname(folder) === folder ? folder : packageRootAbove(dirname(folder));
 }
 
+let packageRoot: string | undefined;
+
 export async function readAsset(path: string): Promise<Uint8Array> {
-  return readFileSync(join(packageRootAbove(__dirname), path));
+  return readFileSync(join((packageRoot ??= packageRootAbove(__dirname)), path));
 }
 
 export async function readFile(uri: string): Promise<string | undefined> {

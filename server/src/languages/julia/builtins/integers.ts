@@ -1,9 +1,10 @@
+import { roundEven } from "../../../core/exact";
+import { abs, bitLength, gcd } from "../../../core/exact";
 import { unified } from "../values/arithmetic";
-import { abs, bitLength, gcd, narrowed, signBit } from "../values/floats";
+import { narrowed, signBit } from "../values/floats";
 import { bitsOf, isFloatType, isIntegerType } from "../values/lattice";
 import { allocate, fail, spend, unmodelled } from "../values/meter";
 import { checked, fits, isUnsigned, promote, spendProduct, wrapped } from "../values/numbers";
-import { roundEven } from "../values/ranges";
 import { BIG_INT, BOOL, FLOAT64, INT64, type JuliaType, typeNamed } from "../values/type";
 import {
   array,

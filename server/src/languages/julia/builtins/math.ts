@@ -1,6 +1,8 @@
+import { roundEven } from "../../../core/exact";
+import { abs, twoTo } from "../../../core/exact";
 import { add, inexactFunction, inverse, multiply, negate, one } from "../values/arithmetic";
 import { order } from "../values/equality";
-import { abs, exponentOf, formatOf, narrowed, signBit, twoTo, ulp } from "../values/floats";
+import { exponentOf, formatOf, narrowed, signBit, ulp } from "../values/floats";
 import { isFloatType, isIntegerType, promoteType } from "../values/lattice";
 import { fail, unmodelled } from "../values/meter";
 import {
@@ -14,7 +16,6 @@ import {
   quoted,
   toFloat,
 } from "../values/numbers";
-import { roundEven } from "../values/ranges";
 import { BIG_INT, BOOL, FLOAT64, generic, INT64, type JuliaType } from "../values/type";
 import {
   bool,

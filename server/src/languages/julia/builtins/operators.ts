@@ -1,3 +1,4 @@
+import { abs } from "../../../core/exact";
 import { characters } from "../syntax/bytes";
 import {
   add,
@@ -12,7 +13,6 @@ import {
 } from "../values/arithmetic";
 import { charAt, codePoint, isArrayLike, typedArray } from "../values/containers";
 import { dimensionsOf, equals, isEqual, isIdentical, order } from "../values/equality";
-import { abs } from "../values/floats";
 import { elements } from "../values/iteration";
 import { bitsOf, isSubtype } from "../values/lattice";
 import { allocate, fail, reserve, scan, spend, unmodelled } from "../values/meter";

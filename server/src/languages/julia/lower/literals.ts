@@ -1,7 +1,8 @@
+import { bitLength } from "../../../core/exact";
 import { toText } from "../syntax/bytes";
 import { dottedPath, type Node, plainBytes, symbolName, unwrapped } from "../syntax/node";
 import { codeUnits } from "../builtins/strings";
-import { bitLength, nearest, parseDecimal } from "../values/floats";
+import { nearest, parseDecimal } from "../values/floats";
 import { unknown, unmodelled } from "../values/meter";
 import { fits } from "../values/numbers";
 import { rawContent } from "../values/text";

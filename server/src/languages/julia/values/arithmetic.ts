@@ -1,4 +1,5 @@
-import { abs, bitLength, fma, narrowed, signBit } from "./floats";
+import { abs, bitLength } from "../../../core/exact";
+import { fma, narrowed, signBit } from "./floats";
 import { promoteType } from "./lattice";
 import { allocate, fail, scan, spend, unknown, unmodelled } from "./meter";
 import {

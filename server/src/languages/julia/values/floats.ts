@@ -1,66 +1,18 @@
+import { bitLength, DOUBLE, type FloatFormat, nearestFloat, type Ratio, ratioOf, twoTo } from "../../../core/exact";
 import type { JuliaType } from "./type";
 
-interface Format {
-  readonly precision: number;
-  /** The exponent of the smallest positive value. */
-  readonly least: number;
-  readonly max: number;
-}
-
-const FORMATS: Readonly<Record<string, Format>> = {
+const FORMATS: Readonly<Record<string, FloatFormat>> = {
   Float16: { precision: 11, least: -24, max: 65504 },
   Float32: { precision: 24, least: -149, max: 3.4028234663852886e38 },
-  Float64: { precision: 53, least: -1074, max: Number.MAX_VALUE },
+  Float64: DOUBLE,
 };
 
-export const formatOf = (type: JuliaType): Format => FORMATS[type.name] as Format;
+export const formatOf = (type: JuliaType): FloatFormat => FORMATS[type.name] as FloatFormat;
 
-export type Ratio = readonly [numerator: bigint, denominator: bigint];
-
-const view = new DataView(new ArrayBuffer(8));
-export const abs = (value: bigint): bigint => (value < 0n ? -value : value);
-export const bitLength = (value: bigint): number => {
-  const digits = abs(value).toString(16);
-  return 4 * (digits.length - 1) + 32 - Math.clz32(parseInt(digits.charAt(0), 16));
-};
 export const signBit = (value: number): boolean => value < 0 || Object.is(value, -0);
 
-/** An exact power of two, which `**` does not promise. */
-export function twoTo(exponent: number): number {
-  if (exponent > 1023 || exponent < -1074) return exponent > 0 ? Infinity : 0;
-  view.setBigUint64(0, exponent < -1022 ? 1n << BigInt(exponent + 1074) : BigInt(exponent + 1023) << 52n);
-  return view.getFloat64(0);
-}
-
-export function gcd(a: bigint, b: bigint): bigint {
-  while (b !== 0n) [a, b] = [b, a % b];
-  return abs(a);
-}
-
-/** A finite double, exactly and in lowest terms. */
-export function ratioOf(value: number): Ratio {
-  if (Number.isInteger(value)) return [BigInt(value), 1n];
-  let shift = 0;
-  for (; !Number.isInteger(value); shift++) value *= 2;
-  return [BigInt(value), 1n << BigInt(shift)];
-}
-
 /** The float nearest to a ratio with a positive denominator, rounded once, ties to even. */
-export function nearest([numerator, denominator]: Ratio, type: JuliaType): number {
-  if (numerator === 0n) return 0;
-  const { precision, least, max } = formatOf(type);
-  const scaled = (exponent: number): Ratio =>
-    exponent < 0
-      ? [abs(numerator) << BigInt(-exponent), denominator]
-      : [abs(numerator), denominator << BigInt(exponent)];
-  let exponent = bitLength(numerator) - bitLength(denominator) - precision;
-  const [top, bottom] = scaled(exponent + precision);
-  exponent = Math.max(least, top >= bottom ? exponent + 1 : exponent);
-  const [n, d] = scaled(exponent);
-  const twice = 2n * (n % d);
-  const size = Number(n / d + (twice > d || (twice === d && (n / d) % 2n === 1n) ? 1n : 0n)) * twoTo(exponent);
-  return (numerator < 0n ? -1 : 1) * (size > max ? Infinity : size);
-}
+export const nearest = (ratio: Ratio, type: JuliaType): number => nearestFloat(ratio, formatOf(type));
 
 /** A double rounded to a float type. */
 export function narrowed(value: number, type: JuliaType): number {

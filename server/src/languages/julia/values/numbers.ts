@@ -1,5 +1,6 @@
+import { abs, gcd, type Ratio, ratioOf } from "../../../core/exact";
 import { brief } from "../../../core/layout";
-import { abs, gcd, narrowed, nearest, type Ratio, ratioOf } from "./floats";
+import { narrowed, nearest } from "./floats";
 import { bitsOf, isFloatType, isIntegerType, isSubtype, promoteType } from "./lattice";
 import { fail, spend, unmodelled } from "./meter";
 import { show } from "./show";

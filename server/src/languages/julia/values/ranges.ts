@@ -1,5 +1,6 @@
+import { roundEven, abs, bitLength, gcd } from "../../../core/exact";
 import { codeOf, encode } from "../syntax/bytes";
-import { abs, bitLength, fma, gcd } from "./floats";
+import { fma } from "./floats";
 import { promoteType } from "./lattice";
 import { fail, unmodelled } from "./meter";
 import { convertNumber, fits, toFloat } from "./numbers";
@@ -100,12 +101,6 @@ function fromFractions(reference: Twice, [high, low]: Twice, length: bigint, off
   const reach = offset > length - 1n - offset ? offset : length - 1n - offset;
   const kept = withoutLowBits(high, length < 2n ? 0 : Math.min(27, bitLength(reach - 1n) + 1));
   return anchored(reference, [kept, high - kept + low], length, offset);
-}
-
-export function roundEven(value: number): number {
-  const rounded = Math.round(value);
-  const result = rounded - value === 0.5 && rounded % 2 !== 0 ? rounded - 1 : rounded;
-  return result === 0 && value < 0 ? -0 : result;
 }
 
 const whole = (value: number): bigint =>

@@ -157,9 +157,9 @@ export class Lexer {
       this.end = commentEnd;
       return "comment";
     }
-    const operator = OPERATOR.exec(this.text.slice(this.start, this.start + 3));
-    this.end = this.start + (operator?.[0].length ?? (unit >= 0xd800 && unit <= 0xdbff ? 2 : 1));
-    this.end = Math.min(this.end, this.text.length);
+    const ahead = this.text.slice(this.start, this.start + 3);
+    const operator = OPERATOR.exec(ahead);
+    this.end = this.start + (operator?.[0] ?? [...ahead][0] ?? "").length;
     return operator ? "operator" : "stray";
   }
 

@@ -62,10 +62,10 @@ class Scanner {
       const kind = lexer.next();
       read += lexer.end - end + 1;
       section.entryTokens += lexer.count - count;
-      if (lexer.unclosed) this.#spoil("unclosed");
 
-      if (kind === "comment") continue;
-      if (kind === "end" || kind === "line-break") {
+      if (kind === "comment") {
+        if (lexer.unclosed) this.#spoil("unclosed");
+      } else if (kind === "end" || kind === "line-break") {
         if (section !== this.#root) this.#endInsideBrackets();
         else if (kind === "line-break") this.#lineBreak();
         else return this.#finish();
@@ -85,6 +85,7 @@ class Scanner {
     const lexer = this.#lexer;
     const section = this.#section;
     if (kind === "close") return this.#closer();
+    if (lexer.unclosed) this.#spoil("unclosed");
     if (lexer.firstOnLine) section.reach(lexer.indent, 0);
     this.#lastEnd = lexer.end;
     this.#lastIndent = lexer.indent;
