@@ -1,7 +1,7 @@
 // dist/cli.js is the command line and the server; dist/litera.js starts it from saved bytecode.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { chmodSync, readFileSync, rmSync } from "node:fs";
+import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { build } from "esbuild";
 
@@ -19,6 +19,9 @@ export async function buildCli(common) {
     // A script run through node:vm has no `import()`.
     supported: { "dynamic-import": false },
   });
+  // esbuild leaves regular expressions as they are, and one wide character doubles the size of the source in memory.
+  const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeFileSync(BUNDLE, readFileSync(BUNDLE, "utf8").replace(/[\u0080-\uffff]/g, escape));
   await build({
     ...options,
     entryPoints: ["server/src/cli/launch.ts"],
