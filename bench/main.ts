@@ -14,7 +14,7 @@ const { values: options } = parseArgs({
   options: { only: { type: "string" }, file: { type: "string", multiple: true }, folder: { type: "string" } },
 });
 const MB = 1e6;
-const row = (label: string, figures: string) => console.log(`  ${label.padEnd(34)}${figures}`);
+const row = (label: string, figures: string) => console.log(`  ${label.padEnd(40)} ${figures}`);
 const ms = (time: number) => `${time.toFixed(1)} ms`;
 
 /** The offset just after the first match in a text's second half. */

@@ -9,15 +9,14 @@ const BUNDLE = resolve("dist/cli.js");
 
 export async function buildCli(common) {
   rmSync(`${BUNDLE}.cache`, { force: true });
-  const options = { ...common, platform: "node" };
+  // A script run through node:vm has no `import()`.
+  const options = { ...common, platform: "node", supported: { "dynamic-import": false } };
   await build({
     ...options,
     entryPoints: ["server/src/cli/main.ts"],
     outfile: BUNDLE,
     minify: true,
     lineLimit: 500,
-    // A script run through node:vm has no `import()`.
-    supported: { "dynamic-import": false },
   });
   // esbuild leaves regular expressions as they are, and one wide character doubles the size of the source in memory.
   const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;

@@ -1,4 +1,13 @@
 import { join } from "node:path";
 import { runBundle } from "../node/cached-script";
 
+/** By default V8 lets a small heap creep up by some 80 MB over thousands of edits. This settles it early, and lower. */
+async function tuneHeap(): Promise<void> {
+  const { setFlagsFromString } = await import("node:v8");
+  setFlagsFromString("--heap-growing-percent=20");
+  setFlagsFromString("--semi-space-growth-factor=16");
+}
+
 runBundle(join(__dirname, "cli.js"));
+// Only once the server has loaded: after a flag changes, V8 turns down all saved bytecode, Node's own too.
+if (process.argv[2] === "lsp") setImmediate(() => void tuneHeap());

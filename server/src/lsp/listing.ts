@@ -4,6 +4,9 @@ import type { Work } from "../core/work";
 import { MAX_LISTED } from "../features/find-symbols";
 import type { Session } from "./session";
 
+/** For colours and links, each of which an editor has to draw. VS Code draws no more colours than this. */
+export const MAX_MARKS = 500;
+
 /** The items of a capped list, if the language has such a list. The user is told when some are left out. */
 export function* listed<T>(
   session: Session,

@@ -1,11 +1,11 @@
 import { channelsOf, spellColour } from "../../features/colours";
 import type { Handler } from "../handler";
-import { listed } from "../listing";
+import { listed, MAX_MARKS } from "../listing";
 
 export const handleColours: Handler = (session) => {
   session.connection.onDocumentColor(async ({ textDocument }, token) => {
     const found = await session.answer(textDocument, token, function* ({ analysis, text }) {
-      const colours = yield* listed(session, textDocument, "colours", (limit) => analysis.colours?.(limit));
+      const colours = yield* listed(session, textDocument, "colours", (limit) => analysis.colours?.(limit), MAX_MARKS);
       return colours.map(({ span, digits }) => ({ range: text.rangeOf(span), color: channelsOf(digits) }));
     });
     return found ?? [];

@@ -1,10 +1,10 @@
 import type { Handler } from "../handler";
-import { listed } from "../listing";
+import { listed, MAX_MARKS } from "../listing";
 
 export const handleLinks: Handler = (session) => {
   session.connection.onDocumentLinks(({ textDocument }, token) =>
     session.answer(textDocument, token, function* ({ analysis, text }) {
-      const links = yield* listed(session, textDocument, "links", (limit) => analysis.links?.(limit));
+      const links = yield* listed(session, textDocument, "links", (limit) => analysis.links?.(limit), MAX_MARKS);
       return links.map(({ span, target }) => ({ range: text.rangeOf(span), target }));
     }),
   );
