@@ -22,6 +22,17 @@ describe("files at or past a limit, under a cap on memory and time", function ()
   let cwd: string;
   before(() => (cwd = folderWith({ ...files, [FINE]: "{a: 1, a: 2}" })));
 
+  it("a file of millions of statements is read up to a limit", () => {
+    const checked = litera(["check", "--format", "json", "--lang", "jsonl"], {
+      input: "1\n".repeat(5_000_000),
+      timeout: 150_000,
+    });
+    assert.deepEqual(
+      jsonLines(checked.stdout).map(({ code }) => code),
+      ["limit"],
+    );
+  });
+
   for (const name of Object.keys(files)) {
     it(`${name} is answered, and the next file works`, () => {
       const checked = litera(["check", "--format", "json", name, FINE], { cwd, ...CAPS });

@@ -64,6 +64,15 @@ describe("syntax errors", () => {
   one("json5", ";", "syntax", ";", /unexpected `;`/);
   one("json", "", "syntax", "", /empty/);
 
+  it("stops reading a file that is all errors, and names one of them", async () => {
+    const found = diagnosticsOf(await open("json", `[${"None, ".repeat(21_000)}0]`));
+    assert.deepEqual(
+      found.map(({ code }) => code),
+      ["limit"],
+    );
+    assert.match(found[0].message, /20,000 syntax errors.*writes `None` as `null`/);
+  });
+
   it("keeps two mistakes apart when a bracket's end is found at an unclosed string", async () => {
     const found = diagnosticsOf(await open("litera", 'a = [1\n"b'));
     assert.deepEqual(

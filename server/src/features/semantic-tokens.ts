@@ -4,7 +4,7 @@ import type { Work } from "../core/work";
 import type { OpenDocument } from "./open-document";
 
 /** One answer covers at most this much text. An editor's own grammar colours the rest, or it asks by range. */
-export const MAX_TOKENISED_LENGTH = 250_000;
+export const MAX_TOKENISED_LENGTH = 100_000;
 
 /** The tokens in a span, in LSP's relative encoding. One that spans lines is given line by line. */
 export function* semanticTokens({ text, analysis }: OpenDocument, { start, end }: Span): Work<number[]> {

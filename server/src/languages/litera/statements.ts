@@ -1,8 +1,9 @@
-import { grouped, MAX_DEPTH } from "../../core/budget";
+import { MAX_DEPTH } from "../../core/budget";
 import type { Span } from "../../core/span";
 import type { Work } from "../../core/work";
 import { flattened } from "./checks/findings";
 import type { Survey, Surveyor } from "./checks/survey";
+import { Tally } from "./checks/tally";
 import type { Evaluation } from "./evaluation";
 import { holdsOneValue } from "./mode";
 import type { Node, Problem, RunNode } from "./syntax/nodes";
@@ -15,7 +16,7 @@ import { invalid } from "./syntax/salvage";
 export type DefinedName = Span & { readonly name: string };
 
 /** What is known of a statement without evaluating. It lasts as long as the statement's piece. */
-export interface Statement extends Pick<Survey, "isData" | "mentions"> {
+export interface Statement extends Pick<Survey, "isData" | "mentions" | "kept"> {
   readonly problems: readonly Problem[];
   /** How many syntax errors the survey found in it. */
   readonly errors: number;
@@ -49,8 +50,8 @@ export interface Listing {
   readonly definers: ReadonlyMap<string, Statement>;
 }
 
-/** Text with more is not in this language at all, and explaining each error would take minutes. */
-const MAX_ERRORS = 20_000;
+/** What a statement takes in memory besides its nodes, counted in nodes. */
+const OVERHEAD = { data: 2, evaluated: 10 };
 const MAX_SOURCE = 4096;
 const NOTHING: readonly never[] = [];
 
@@ -73,14 +74,12 @@ export class StatementLister {
     const definers = new Map<string, Statement>();
     let retired: Map<string, Evaluation> | undefined;
 
-    let errors = 0;
+    const total = new Tally();
     for (const run of runs) {
       let own = this.#ofPieces.get(run.piece);
-      const tooMany =
-        !own && run.piece.sections
-          ? yield* this.surveyor.prepare(run.parse(run).nodes, MAX_ERRORS - errors)
-          : undefined;
-      if (!own && !tooMany) {
+      const tally = own ? total : total.copy();
+      if (!own && run.piece.sections) yield* this.surveyor.prepare(run.parse(run).nodes, tally);
+      if (!own && !tally.isPastLimit) {
         own = this.#ofPieces.get(run.piece) ?? this.#survey(run);
         this.#ofPieces.set(run.piece, own);
         for (const statement of own) {
@@ -89,11 +88,9 @@ export class StatementLister {
         }
         yield;
       }
-      for (const statement of own ?? []) errors += statement.errors;
-      const givesUp = !own || errors > MAX_ERRORS;
-      for (const statement of own && !givesUp
-        ? own
-        : [this.#rest(run, tooMany ?? own?.find(({ breakage }) => breakage)?.breakage)]) {
+      for (const { errors, kept, breakage } of own ?? []) total.add(errors, kept, () => breakage);
+      const excess = (own ? total : tally).excess();
+      for (const statement of excess === undefined ? (own ?? []) : [this.#rest(run, excess)]) {
         statement.run = run;
         statement.start = run.start + statement.offset;
         statement.index = statements.push(statement) - 1;
@@ -103,16 +100,15 @@ export class StatementLister {
           else definers.set(defined.name, statement);
         }
       }
-      if (givesUp) break;
+      if (excess !== undefined) break;
     }
     this.#previous = runs;
     return { statements, definers };
   }
 
   /** Stands for all the text from a run on, which is not read. */
-  #rest(run: RunNode, example: Problem | undefined): Statement {
+  #rest(run: RunNode, message: string): Statement {
     const { start } = run;
-    const message = `this file has more than the limit of ${grouped(MAX_ERRORS)} syntax errors, so from here on it is not read; for one, ${example?.message}`;
     const found = problem("limit", { start, end: start + 1 }, message);
     return this.#statement(invalid({ start, end: this.surveyor.tree.text.length }, found, []), run, false);
   }
@@ -165,6 +161,7 @@ export class StatementLister {
       faults,
       breakage,
       isData,
+      kept: survey.kept + (isData ? OVERHEAD.data : OVERHEAD.evaluated),
       mentions: survey.mentions,
       offset: start - run.start,
       length: end - start,

@@ -13,6 +13,7 @@ import { type Findings, findingsOf, flattened, NO_FINDINGS } from "./findings";
 import { literalProblems, ruleProblem } from "./rules";
 import { commentInNumber, escapeProblem, nameProblem, numberProblem } from "./spelling";
 import { type Role, strictProblem, trailingCommaProblem, triviaProblem } from "./strict";
+import type { Tally } from "./tally";
 import { hasWrittenKeys, type Keys, keysOf, KeyTable, repeatsAmong } from "./written-keys";
 
 /** All that can be told of some nodes without knowing what any name means. Offsets count from their start. */
@@ -24,6 +25,9 @@ export interface Survey {
   readonly mentions: readonly string[];
   /** How deeply its brackets and operators nest. */
   readonly height: number;
+  /** How many of its nodes stay in memory, as they are not data: with and without those of the runs inside it. */
+  readonly kept: number;
+  readonly keptHere: number;
 }
 
 interface RunSurvey extends Survey {
@@ -41,26 +45,22 @@ export class Surveyor {
 
   /**
    * Surveys the runs inside some nodes, so that surveying the nodes themselves is quick.
-   * Once it has met more than `maxErrors`, it gives up and answers one of the first.
+   * It adds what it meets to `tally`, and gives up once that is past a limit.
    */
-  *prepare(nodes: readonly Node[], maxErrors: number): Work<Problem | undefined> {
-    let errors = 0;
-    let first: Problem | undefined;
+  *prepare(nodes: readonly Node[], tally: Tally): Work<void> {
     const counted = new Set<RunNode>();
     const pending = (run: RunNode): boolean => {
       const known = this.#ofPieces.get(run.piece);
-      if (known?.findings.errors && counted.size < counted.add(run).size) {
-        errors += known.findings.errors;
-        first ??= flattened(known.findings).find(breaksStatement);
+      if (known && known.findings.errors + known.kept > 0 && counted.size < counted.add(run).size) {
+        tally.add(known.findings.errors, known.kept, () => flattened(known.findings).find(breaksStatement));
       }
-      return !known && errors <= maxErrors;
+      return !known && !tally.isPastLimit;
     };
     yield* bottomUp(nodes, pending, (run) => {
-      const own = this.ofRun(run).findings.own.filter(breaksStatement);
-      errors += own.length;
-      first ??= own[0];
+      const { findings, keptHere } = this.ofRun(run);
+      const errors = findings.own.filter(breaksStatement);
+      tally.add(errors.length, keptHere, () => errors[0]);
     });
-    return errors > maxErrors ? first : undefined;
   }
 
   ofStatement(node: Node, json: boolean): Survey {
@@ -111,6 +111,8 @@ class Inspection {
   readonly #tree: SyntaxTree;
   #mentions: Set<string> | undefined;
   #isData = true;
+  #nodes = 0;
+  #keptInside = 0;
 
   constructor(
     private readonly surveyor: Surveyor,
@@ -127,12 +129,16 @@ class Inspection {
   survey(nodes: readonly Node[], base: number, role: Role): Survey {
     let height = 0;
     for (const node of nodes) height = Math.max(height, this.#node(node, role));
+    const isData = this.#isData || this.#tree.mode !== "litera";
+    const keptHere = isData ? 0 : this.#nodes;
     return {
       findings: findingsOf(
         this.#problems.map((found) => moved(found, -base)),
         this.#nested.map(({ offset, findings }) => ({ offset: offset - base, findings })),
       ),
-      isData: this.#isData || this.#tree.mode !== "litera",
+      isData,
+      kept: keptHere + this.#keptInside,
+      keptHere,
       mentions: this.#mentions ? [...this.#mentions] : NOTHING,
       height,
     };
@@ -146,6 +152,7 @@ class Inspection {
   /** Answers the node's height. */
   #node(node: Node, role: Role, target?: Node): number {
     const { mode, text } = this.#tree;
+    this.#nodes++;
     if (mode !== "litera" && !this.json) {
       const found = strictProblem(node, role, mode, text);
       const isForeign = found && node.kind !== "group";
@@ -204,7 +211,8 @@ class Inspection {
   }
 
   #run(run: RunNode): number {
-    const { findings, isData, mentions, height } = this.surveyor.ofRun(run);
+    const { findings, isData, mentions, height, kept } = this.surveyor.ofRun(run);
+    this.#keptInside += kept;
     if (findings !== NO_FINDINGS) this.#nested.push({ offset: run.start, findings });
     if (!isData) this.#isData = false;
     for (const name of mentions) this.#mention(name);

@@ -1,0 +1,37 @@
+import { grouped } from "../../../core/budget";
+import type { Problem } from "../syntax/nodes";
+
+/** Text with more is not in this language at all, and explaining each error would take minutes. */
+const MAX_ERRORS = 20_000;
+/** About a gigabyte of memory. */
+const MAX_KEPT_NODES = 4_000_000;
+
+/** What reading a file has met so far, held against the limits at which reading stops. */
+export class Tally {
+  errors = 0;
+  kept = 0;
+  example: Problem | undefined;
+
+  add(errors: number, kept: number, firstError: () => Problem | undefined): void {
+    this.errors += errors;
+    this.kept += kept;
+    if (errors > 0) this.example ??= firstError();
+  }
+
+  copy(): Tally {
+    return Object.assign(new Tally(), this);
+  }
+
+  get isPastLimit(): boolean {
+    return this.errors > MAX_ERRORS || this.kept > MAX_KEPT_NODES;
+  }
+
+  /** The message for the limit that was passed, if one was. */
+  excess(): string | undefined {
+    if (!this.isPastLimit) return undefined;
+    const rest = "so from here on it is not read";
+    return this.errors > MAX_ERRORS
+      ? `this file has more than the limit of ${grouped(MAX_ERRORS)} syntax errors, ${rest}; for one, ${this.example?.message}`
+      : `this file has more statements and expressions than the limit of ${grouped(MAX_KEPT_NODES)} syntax nodes, ${rest}`;
+  }
+}
