@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { readAsset } from "../../server/src/node/disk";
 import { loadGrammar } from "../../server/src/syntax/grammar";
-import { PROJECT } from "../support/cli";
+import { folderWith, PROJECT } from "../support/cli";
 import { corpusOf, GRAMMARS } from "../support/corpus";
 
 interface AnyNode {
@@ -17,12 +18,23 @@ interface AnyNode {
 const described = (node: AnyNode): unknown => [node.type, node.startIndex, node.endIndex, node.children.map(described)];
 const EXTENSIONS: Record<string, RegExp> = { litera: /\.lit$/, smalltalk: /\.(st|cls)$/ };
 
+let installed: string | undefined;
+
+/** `tree-sitter` is an optional peer, because installing it needs a compiler. */
+function nativeParser() {
+  if (!installed) {
+    installed = folderWith({ "package.json": "{}" });
+    execFileSync("npm", ["install", "--silent", "--no-audit", "tree-sitter@0.25.1"], { cwd: installed });
+  }
+  return createRequire(join(installed, "package.json"))("tree-sitter");
+}
+
 for (const name of GRAMMARS) {
   it(`the ${name} grammar gives the same trees natively and as wasm`, async function () {
-    this.timeout(300_000);
+    this.timeout(600_000);
     const folder = join(PROJECT, "grammar", name);
     execFileSync("npm", ["exec", "-c", `cd grammar/${name} && node-gyp rebuild`], { cwd: PROJECT, stdio: "pipe" });
-    const { default: Parser } = await import("tree-sitter");
+    const Parser = nativeParser();
     const native = new Parser();
     native.setLanguage((await import(join(folder, "index.mjs"))).default);
     const wasm = await loadGrammar(name, readAsset);
