@@ -1,12 +1,12 @@
 import { codeOf, encode } from "../syntax/bytes";
 import { dimensionsOf, exactIdentity, isEqual, isIdentical, keyIdentity } from "./equality";
 import { elements, elementType, INFERRED, isUnordered, joinedType, members } from "./iteration";
-import { isNumberType, isSubtype, promoteType, tupleFields, withoutAbsence } from "./lattice";
+import { isNumberType, promoteType, tupleFields, withoutAbsence } from "./lattice";
 import { fail, spend, unknown, unmodelled } from "./meter";
 import { convertNumber, quoted } from "./numbers";
 import { steps } from "./ranges";
 import { HASH_ORDER } from "./show";
-import { ANY, BOTTOM, CHAR, fieldNames, generic, INT64, isConcrete, JuliaType, STRING, typeNamed } from "./type";
+import { ANY, BOTTOM, CHAR, fieldNames, generic, INT64, isConcrete, JuliaType, STRING } from "./type";
 import {
   array,
   char,
@@ -199,4 +199,3 @@ export function joinedDict(name: string, entries: readonly Entry[]): Keyed {
 export const isArrayLike = (value: JuliaValue): boolean => value.kind === "array" || value.kind === "range";
 export const isCallable = (value: JuliaValue): boolean =>
   value.kind === "lambda" || value.kind === "type" || value.kind === "builtin";
-export const isA = (type: JuliaType, name: string): boolean => isSubtype(type, typeNamed(name));
