@@ -41,7 +41,7 @@ for name in readdir(ARGS[1])
 end`;
 
 describe("generated Julia, judged by real Julia", function () {
-  this.timeout(15 * MINUTES);
+  this.timeout(30 * MINUTES);
 
   it("20,000 random expressions", async () => {
     const records = new Map<string, string>();

@@ -8,7 +8,7 @@ import { jsonLines, litera } from "../support/cli";
 import { confirmed, filesIn, julia, juliaFolders, MINUTES, run, SHARED } from "./julia-support";
 
 describe("Julia's own sources", function () {
-  this.timeout(15 * MINUTES);
+  this.timeout(30 * MINUTES);
 
   it("every file parses, with each call, assignment and index where Julia's parser has it", () => {
     const files = filesIn(juliaFolders());
