@@ -39,7 +39,7 @@ describe("Julia's own sources", function () {
     assert(Number(/([\d.]+)%/.exec(report)?.[1]) >= 85, report);
   });
 
-  it("outside their tests, base and stdlib have only their known duplicate keys", () => {
+  it("outside their tests, base and stdlib have only their known findings", () => {
     const found = jsonLines(litera(["check", "--format", "json", ...filesIn(juliaFolders().slice(0, 2))]).stdout);
     const marks = found
       .filter(({ file }) => !file.includes("/test/"))
@@ -47,6 +47,7 @@ describe("Julia's own sources", function () {
     const expected = [...Array(16).fill("Mime_ext.jl"), "cpuid.jl", "latex_symbols.jl"].map(
       (file) => `${file} duplicate-key`,
     );
-    assert.deepEqual(marks.sort(), expected);
+    // mpfr.jl makes a NaN into `zero(BigInt) // zero(BigInt)`, which does throw.
+    assert.deepEqual(marks.sort(), [...expected, "mpfr.jl eval-error"]);
   });
 });
