@@ -25,7 +25,6 @@ export interface Source {
 }
 
 export const STANDARD_INPUT = "-";
-const HEAD = 4096;
 
 const isFolder = (path: string): boolean => {
   try {
@@ -127,8 +126,7 @@ export class Sources {
     }
 
     const uri = pathToFileURL(path).href;
-    const detected =
-      path === STANDARD_INPUT ? this.language("litera") : this.workbench.detect(uri, saved.text.slice(0, HEAD));
+    const detected = path === STANDARD_INPUT ? this.language("litera") : this.workbench.detect(uri, saved.text);
     const language = this.#forced ?? detected;
     if (!language && !this.workbench.extensions.includes(extensionOf(uri))) {
       throw new UsageError(`cannot tell the language of ${path} from its extension; --lang names one`);

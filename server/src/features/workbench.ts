@@ -1,6 +1,9 @@
 import type { Document, Host, Language, LanguageService } from "../analysis/language";
 import { OpenDocument } from "./open-document";
 
+/** How much of a text is looked at to tell whether it is another language's. */
+const HEAD = 4096;
+
 export const extensionOf = (uri: string): string => /\.[^./\\]*$/.exec(uri)?.[0].toLowerCase() ?? "";
 
 /** Picks each document's language, and starts a language when its first document is opened. */
@@ -22,13 +25,13 @@ export class Workbench {
     return this.languages.find((language) => language.id === id || language.aliases.includes(id));
   }
 
-  /** By the editor's name for the language, then by the file's name. `head` is how its text begins. */
-  detect(uri: string, head: string, editorName = ""): Language | undefined {
+  /** By the editor's name for the language, then by the file's name. */
+  detect(uri: string, text: { slice(start: number, end: number): string }, editorName = ""): Language | undefined {
     const extension = extensionOf(uri);
     const usual = this.languages.find((language) => language.extensions.includes(extension));
     const language = this.named(editorName) ?? usual;
     if (language !== usual) return language;
-    if (language?.isForeign?.(uri, head)) return undefined;
+    if (language?.isForeign?.(uri, text.slice(0, HEAD))) return undefined;
     return this.languages.find((other) => other.claims?.(uri)) ?? language;
   }
 

@@ -12,7 +12,6 @@ import { canonical, Tracked } from "./tracked";
 
 /** How long work runs before other messages get their turn. */
 const SLICE_MS = 10;
-const HEAD = 4096;
 
 /** The state of one connection: what the client can do, and the documents that it has open. */
 export class Session {
@@ -125,7 +124,7 @@ export class Session {
     const uri = canonical(tracked.uri);
     const load = async (): Promise<void> => {
       const { text, languageId } = tracked;
-      const language = this.workbench.detect(uri, text.slice(0, HEAD), languageId);
+      const language = this.workbench.detect(uri, text, languageId);
       const settings = await this.configuration.settingsFor(uri);
       if (JSON.stringify(settings) === JSON.stringify(tracked.document?.settings)) return;
       const wanted = language && language.isEnabled?.(settings) !== false;
