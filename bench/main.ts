@@ -4,7 +4,7 @@ import { basename, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import type { DialectAnalysis } from "../server/src/languages/litera/analysis";
-import { decode } from "../server/src/syntax/decode";
+import { decode } from "../server/src/text/decode";
 import { folderWith } from "../test/support/cli";
 import { diagnosticsOf, open } from "../test/support/documents";
 import { bindings, json, julia, smalltalk } from "./documents";

@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { SourceText } from "../server/src/syntax/source-text";
+import { SourceText } from "../server/src/text/source-text";
 import { LITERA, PROJECT } from "../test/support/cli";
 import { CAPABILITIES, Server } from "../test/support/server";
 

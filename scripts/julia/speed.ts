@@ -3,12 +3,12 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { Language, Parser } from "web-tree-sitter";
-import { DEFAULT_SETTINGS } from "../../server/src/analysis/settings";
+import { DEFAULT_SETTINGS } from "../../server/src/contract/settings";
 import { finish } from "../../server/src/core/work";
-import { JuliaService } from "../../server/src/languages/julia/service";
+import { JuliaService } from "../../server/src/languages/julia/analysis";
 import { parse } from "../../server/src/languages/julia/syntax/parse";
 import { diskHost } from "../../server/src/node/disk";
-import { SourceText } from "../../server/src/syntax/source-text";
+import { SourceText } from "../../server/src/text/source-text";
 
 const KEYSTROKES = 21;
 const wasm = process.argv.find((argument) => argument.endsWith(".wasm"));

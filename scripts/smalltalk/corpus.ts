@@ -1,12 +1,12 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { DEFAULT_SETTINGS } from "../../server/src/analysis/settings";
+import { DEFAULT_SETTINGS } from "../../server/src/contract/settings";
 import type { SmalltalkAnalysis } from "../../server/src/languages/smalltalk/analysis";
 import { smalltalk } from "../../server/src/languages/smalltalk/language";
 import { startService } from "../../server/src/languages/smalltalk/service";
-import { SourceText } from "../../server/src/syntax/source-text";
-import { decode } from "../../server/src/syntax/decode";
-import type { ReadAsset } from "../../server/src/syntax/grammar";
+import { SourceText } from "../../server/src/text/source-text";
+import { decode } from "../../server/src/text/decode";
+import type { ReadAsset } from "../../server/src/text/grammar";
 
 const ROOT = join(__dirname, "../..");
 

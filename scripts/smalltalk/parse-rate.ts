@@ -1,6 +1,6 @@
 // Parses every Smalltalk file of a folder whole, and lists those with an error node.
 import { Parser } from "web-tree-sitter";
-import { loadGrammar } from "../../server/src/syntax/grammar";
+import { loadGrammar } from "../../server/src/text/grammar";
 import { corpusFiles, percent, readAsset, readText } from "./corpus";
 
 async function main(): Promise<void> {

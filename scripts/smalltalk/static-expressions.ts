@@ -1,6 +1,6 @@
 // Counts the outermost ##( ) of a folder that get a record and a value, and lists why the others do not.
 import { finish } from "../../server/src/core/work";
-import { Scanner } from "../../server/src/languages/smalltalk/files/scanner";
+import { Scanner } from "../../server/src/languages/smalltalk/syntax/files/scanner";
 import { corpusDocuments, percent } from "./corpus";
 
 /** Found by the scanner alone, so that one which the parser misses still counts. */

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
-import type { ConvertOptions } from "../../server/src/analysis/conversion/writer";
+import type { ConvertOptions } from "../../server/src/contract/writer";
 import { inputsOf, PROGRAMS } from "../convert/programs";
 import { convert, digest, jsonText, textOf, valueOf } from "../convert/support";
 import { folderWith, jsonLines, PROJECT } from "../support/cli";

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { finish } from "../../server/src/core/work";
 import { applyEdits } from "../../server/src/features/fix-all";
 import { recordOf } from "../../server/src/features/values";
-import { expressions, program, randomSource } from "../julia/generators";
+import { expressions, program, randomSource } from "../languages/julia/generators";
 import { folderWith } from "../support/cli";
 import { diagnosticsOf, type Fixture, open, recordsOf } from "../support/documents";
 import { confirmed, julia, MINUTES } from "./julia-support";

@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { readAsset } from "../../server/src/node/disk";
-import { loadGrammar } from "../../server/src/syntax/grammar";
+import { loadGrammar } from "../../server/src/text/grammar";
 import { folderWith, PROJECT } from "../support/cli";
 import { corpusOf, GRAMMARS } from "../support/corpus";
 

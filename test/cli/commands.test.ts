@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { version } from "../../package.json";
-import { encode } from "../../server/src/syntax/decode";
+import { encode } from "../../server/src/text/decode";
 import { folderWith, jsonLines, LITERA, litera } from "../support/cli";
 
 function fails(args: string[], status: number, message: RegExp, options = {}) {

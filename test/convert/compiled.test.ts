@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import type { ConvertOptions } from "../../server/src/analysis/conversion/writer";
+import type { ConvertOptions } from "../../server/src/contract/writer";
 import { inputsOf, PROGRAMS } from "./programs";
 import { convert, digest, smalltalkCall, textOf, valueOf } from "./support";
 

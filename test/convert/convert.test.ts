@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import type { ConvertOptions } from "../../server/src/analysis/conversion/writer";
+import type { ConvertOptions } from "../../server/src/contract/writer";
 import { convert, textOf } from "./support";
 
 function check(from: string, source: string, to: string, expected: string, options?: ConvertOptions) {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import type { ConvertOptions } from "../../server/src/analysis/conversion/writer";
+import type { ConvertOptions } from "../../server/src/contract/writer";
 import { digest, jsonText, textOf, valueOf } from "./support";
 
 const ROUTES: [title: string, language: string, options: ConvertOptions, file: string, dialect?: string][] = [

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import type { ConvertOptions } from "../../server/src/analysis/conversion/writer";
+import type { ConvertOptions } from "../../server/src/contract/writer";
 import type { Datum } from "../../server/src/core/datum";
 import { finish } from "../../server/src/core/work";
 import { convertDocument } from "../../server/src/features/convert/document";

@@ -1,13 +1,13 @@
-import { DEFAULT_SETTINGS } from "../../server/src/analysis/settings";
-import { OpenDocument } from "../../server/src/features/open-document";
+import { DEFAULT_SETTINGS } from "../../server/src/contract/settings";
+import { OpenDocument } from "../../server/src/workspace/open-document";
 import { LANGUAGES } from "../../server/src/languages";
 import { DialectAnalysis } from "../../server/src/languages/litera/analysis";
-import type { Mode } from "../../server/src/languages/litera/mode";
-import { Program } from "../../server/src/languages/litera/program";
+import type { Mode } from "../../server/src/languages/litera/syntax/mode";
+import { Program } from "../../server/src/languages/litera/semantics/program";
 import { SyntaxTree, type Tuning } from "../../server/src/languages/litera/syntax/tree";
 import { readAsset } from "../../server/src/node/disk";
-import { loadGrammar } from "../../server/src/syntax/grammar";
-import { SourceText } from "../../server/src/syntax/source-text";
+import { loadGrammar } from "../../server/src/text/grammar";
+import { SourceText } from "../../server/src/text/source-text";
 
 /** Opens dialect documents at once, and cut into pieces of any length: a short text then meets every seam. */
 export async function dialectOpener() {

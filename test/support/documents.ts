@@ -1,15 +1,15 @@
 import assert from "node:assert/strict";
-import type { Host } from "../../server/src/analysis/language";
-import { readSettings } from "../../server/src/analysis/read-settings";
+import type { Host } from "../../server/src/contract/language";
+import { readSettings } from "../../server/src/contract/read-settings";
 import { finish } from "../../server/src/core/work";
 import { diagnostics } from "../../server/src/features/diagnostics";
 import { hover } from "../../server/src/features/hover";
-import type { OpenDocument } from "../../server/src/features/open-document";
+import type { OpenDocument } from "../../server/src/workspace/open-document";
 import { recordOf } from "../../server/src/features/values";
-import { extensionOf, Workbench } from "../../server/src/features/workbench";
+import { extensionOf, Workbench } from "../../server/src/workspace/workspace";
 import { LANGUAGES } from "../../server/src/languages";
 import { readAsset } from "../../server/src/node/disk";
-import { SourceText } from "../../server/src/syntax/source-text";
+import { SourceText } from "../../server/src/text/source-text";
 
 export const ROOT = "file:///project/";
 export const CURSOR = "¦";

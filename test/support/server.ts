@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { createProtocolConnection, type ProtocolConnection } from "vscode-languageserver/node";
 import { StreamMessageReader, StreamMessageWriter } from "vscode-languageserver/node";
 import { applyEdits } from "../../server/src/features/fix-all";
-import { SourceText } from "../../server/src/syntax/source-text";
+import { SourceText } from "../../server/src/text/source-text";
 import { LITERA } from "./cli";
 import { unmark } from "./documents";
 

@@ -1,10 +1,10 @@
-import type { Finding } from "../analysis/analysis";
+import type { Finding } from "../contract/analysis";
 import { flat } from "../core/layout";
 import { finish } from "../core/work";
 import { convertDocument } from "../features/convert/document";
 import { diagnostics, type Reported } from "../features/diagnostics";
 import { format as formatDocument } from "../features/format";
-import type { OpenDocument } from "../features/open-document";
+import type { OpenDocument } from "../workspace/open-document";
 import { causeOf, readText } from "../node/files";
 import { toData } from "./data";
 import { languageNamed, open, openInContext } from "./documents";

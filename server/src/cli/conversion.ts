@@ -1,5 +1,5 @@
-import type { ConvertOptions } from "../analysis/conversion/writer";
-import type { Language } from "../analysis/language";
+import type { ConvertOptions } from "../contract/writer";
+import type { Language } from "../contract/language";
 import type { Converted } from "../features/convert/value";
 import { excerpt } from "./excerpt";
 import { type Options, UsageError } from "./options";

@@ -1,6 +1,6 @@
-import type { Finding } from "../analysis/analysis";
-import type { ConvertOptions } from "../analysis/conversion/writer";
-import type { Language } from "../analysis/language";
+import type { Finding } from "../contract/analysis";
+import type { ConvertOptions } from "../contract/writer";
+import type { Language } from "../contract/language";
 import type { Datum } from "../core/datum";
 import { brief, flat, pretty } from "../core/layout";
 import { finish } from "../core/work";

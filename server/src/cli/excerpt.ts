@@ -1,6 +1,6 @@
-import type { Severity } from "../analysis/diagnostic";
+import type { Severity } from "../contract/diagnostic";
 import type { Span } from "../core/span";
-import type { SourceText } from "../syntax/source-text";
+import type { SourceText } from "../text/source-text";
 import { type Source, STANDARD_INPUT } from "./sources";
 import { type Colour, paint, printable } from "./terminal";
 

@@ -1,8 +1,8 @@
-import type { Language } from "../analysis/language";
+import type { Language } from "../contract/language";
 import { format } from "../features/format";
 import { DIALECT_LANGUAGES } from "../languages/litera/language";
 import { causeOf, writeText } from "../node/files";
-import { encode } from "../syntax/decode";
+import { encode } from "../text/decode";
 import { EXIT, type Options, UsageError } from "./options";
 import { Sources, STANDARD_INPUT } from "./sources";
 import { complain, print, printable, tell } from "./terminal";

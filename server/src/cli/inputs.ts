@@ -1,6 +1,6 @@
-import { DEFAULT_SETTINGS } from "../analysis/settings";
+import { DEFAULT_SETTINGS } from "../contract/settings";
 import { finish } from "../core/work";
-import { SourceText } from "../syntax/source-text";
+import { SourceText } from "../text/source-text";
 import { type Options, UsageError } from "./options";
 import type { Source, Sources } from "./sources";
 

@@ -1,7 +1,7 @@
 import { createConnection } from "vscode-languageserver/node";
 import { startServer } from "../lsp/server";
 import { listFiles, pause, readAsset, readFile } from "../node/disk";
-import { loadGrammar } from "../syntax/grammar";
+import { loadGrammar } from "../text/grammar";
 import type { Options } from "./options";
 
 export function serve(options: Options): undefined {

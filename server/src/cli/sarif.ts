@@ -1,6 +1,6 @@
 import { isAbsolute, sep } from "node:path";
 import { version } from "../../../package.json";
-import type { Severity } from "../analysis/diagnostic";
+import type { Severity } from "../contract/diagnostic";
 import type { Span } from "../core/span";
 import type { Reported } from "../features/diagnostics";
 import type { Source } from "./sources";

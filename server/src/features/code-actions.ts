@@ -1,11 +1,11 @@
-import type { Action } from "../analysis/analysis";
+import type { Action } from "../contract/analysis";
 import { overlaps, type Span } from "../core/span";
 import type { Work } from "../core/work";
 import { removeDuplicate } from "./actions/remove-duplicate";
 import { replaceWithValue } from "./actions/replace-with-value";
 import { sortEntries } from "./actions/sort-entries";
 import { diagnostics, type Reported } from "./diagnostics";
-import type { OpenDocument } from "./open-document";
+import type { OpenDocument } from "../workspace/open-document";
 
 export type Offered = Action & { readonly resolves?: Reported; readonly preferred?: boolean };
 

@@ -1,7 +1,7 @@
-import type { Language } from "../analysis/language";
+import type { Language } from "../contract/language";
 import type { Work } from "../core/work";
 import { collectionsAround, type Enclosing, stepTo } from "./locate";
-import type { OpenDocument } from "./open-document";
+import type { OpenDocument } from "../workspace/open-document";
 import { reasonOf, subjectAt } from "./preview/subject";
 import { textIn } from "./preview/text";
 

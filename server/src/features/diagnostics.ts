@@ -1,7 +1,7 @@
-import { CODES, type Diagnostic, type Severity } from "../analysis/diagnostic";
+import { CODES, type Diagnostic, type Severity } from "../contract/diagnostic";
 import { grouped } from "../core/budget";
 import type { Work } from "../core/work";
-import type { OpenDocument } from "./open-document";
+import type { OpenDocument } from "../workspace/open-document";
 
 export type Reported = Diagnostic & { readonly severity: Severity };
 

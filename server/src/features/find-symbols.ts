@@ -1,7 +1,7 @@
-import type { OutlineSymbol, SymbolKind } from "../analysis/analysis";
+import type { OutlineSymbol, SymbolKind } from "../contract/analysis";
 import type { Work } from "../core/work";
-import type { Range } from "../syntax/source-text";
-import type { OpenDocument } from "./open-document";
+import type { Range } from "../text/source-text";
+import type { OpenDocument } from "../workspace/open-document";
 
 /** The most symbols, folds, colours or links that are listed for one document. */
 export const MAX_LISTED = 5000;

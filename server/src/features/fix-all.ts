@@ -1,7 +1,7 @@
-import type { Code, Edit } from "../analysis/diagnostic";
+import type { Code, Edit } from "../contract/diagnostic";
 import type { Work } from "../core/work";
 import { diagnostics } from "./diagnostics";
-import type { OpenDocument } from "./open-document";
+import type { OpenDocument } from "../workspace/open-document";
 
 /** The fixes that keep the meaning, and so need no person to choose them. */
 const AUTOMATIC: ReadonlySet<Code> = new Set(["legacy-syntax", "proposed-syntax"]);

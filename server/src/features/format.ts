@@ -1,8 +1,8 @@
-import type { Diagnostic } from "../analysis/diagnostic";
-import type { Style } from "../analysis/editing";
+import type { Diagnostic } from "../contract/diagnostic";
+import type { Style } from "../contract/editing";
 import { finish } from "../core/work";
 import { applyEdits } from "./fix-all";
-import type { OpenDocument } from "./open-document";
+import type { OpenDocument } from "../workspace/open-document";
 
 /**
  * A document's formatted text, or the syntax error or limit that stands in the way. Undefined if its language has no

@@ -1,10 +1,10 @@
-import type { Finding } from "../analysis/analysis";
+import type { Finding } from "../contract/analysis";
 import { grouped } from "../core/budget";
 import type { Datum } from "../core/datum";
 import { brief, flat, pretty, shortened } from "../core/layout";
 import { encloses, type Span } from "../core/span";
 import type { Work } from "../core/work";
-import type { OpenDocument } from "./open-document";
+import type { OpenDocument } from "../workspace/open-document";
 
 /** Prose marks its code with backticks. All else in it may be the user's text, and must stay text. */
 export type Block = { readonly prose: string } | { readonly code: string; readonly language: string };

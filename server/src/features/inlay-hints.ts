@@ -1,8 +1,8 @@
-import type { WrittenValue } from "../analysis/analysis";
+import type { WrittenValue } from "../contract/analysis";
 import { brief, shortened } from "../core/layout";
 import { overlaps, type Span } from "../core/span";
 import type { Work } from "../core/work";
-import type { OpenDocument } from "./open-document";
+import type { OpenDocument } from "../workspace/open-document";
 
 export interface InlayHint {
   readonly offset: number;

@@ -1,4 +1,4 @@
-import type { WrittenCollection, WrittenEntry, WrittenValue } from "../analysis/analysis";
+import type { WrittenCollection, WrittenEntry, WrittenValue } from "../contract/analysis";
 import type { Datum } from "../core/datum";
 import { contains, type Span } from "../core/span";
 

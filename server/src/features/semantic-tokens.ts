@@ -1,7 +1,7 @@
-import { TOKEN_MODIFIERS, TOKEN_TYPES } from "../analysis/analysis";
+import { TOKEN_MODIFIERS, TOKEN_TYPES } from "../contract/analysis";
 import type { Span } from "../core/span";
 import type { Work } from "../core/work";
-import type { OpenDocument } from "./open-document";
+import type { OpenDocument } from "../workspace/open-document";
 
 /** One answer covers at most this much text. An editor's own grammar colours the rest, or it asks by range. */
 export const MAX_TOKENISED_LENGTH = 100_000;

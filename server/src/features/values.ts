@@ -1,6 +1,6 @@
-import type { Finding } from "../analysis/analysis";
+import type { Finding } from "../contract/analysis";
 import { flat } from "../core/layout";
-import type { Position, SourceText } from "../syntax/source-text";
+import type { Position, SourceText } from "../text/source-text";
 
 /** A line of `litera values`, but for its `file`. */
 export interface ValueRecord {

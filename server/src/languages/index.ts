@@ -1,4 +1,4 @@
-import type { Language } from "../analysis/language";
+import type { Language } from "../contract/language";
 import { julia } from "./julia/language";
 import { DIALECT_LANGUAGES } from "./litera/language";
 import { smalltalk } from "./smalltalk/language";

@@ -1,8 +1,8 @@
 import { type ClientCapabilities, type Connection, MessageType, ShowMessageNotification } from "vscode-languageserver";
-import { readSettings } from "../analysis/read-settings";
-import { DEFAULT_SETTINGS, type Settings } from "../analysis/settings";
-import { ProjectSettings } from "../features/project-settings";
-import type { Workbench } from "../features/workbench";
+import { readSettings } from "../contract/read-settings";
+import { DEFAULT_SETTINGS, type Settings } from "../contract/settings";
+import { ProjectSettings } from "../workspace/project-settings";
+import type { Workbench } from "../workspace/workspace";
 
 /** A client that never answers must not keep documents from opening. */
 const PATIENCE_MS = 2000;

@@ -1,6 +1,6 @@
 import type { CancellationToken } from "vscode-languageserver";
 import type { Work } from "../core/work";
-import type { OpenDocument } from "../features/open-document";
+import type { OpenDocument } from "../workspace/open-document";
 import type { Requests } from "./protocol";
 import type { Session } from "./session";
 

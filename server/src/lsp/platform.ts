@@ -1,4 +1,4 @@
-import type { Host } from "../analysis/language";
+import type { Host } from "../contract/language";
 
 /** What the server needs from where it runs: Node, or a web worker. */
 export interface Platform extends Pick<Host, "readAsset" | "readFile" | "pause"> {

@@ -1,7 +1,7 @@
 import { type Connection, DidChangeConfigurationNotification, type ServerCapabilities } from "vscode-languageserver";
 import { DidChangeWatchedFilesNotification } from "vscode-languageserver";
 import { version } from "../../../package.json";
-import { SETTINGS_FILE } from "../features/project-settings";
+import { SETTINGS_FILE } from "../workspace/project-settings";
 import { HANDLERS } from "./handlers";
 import type { Platform } from "./platform";
 import type { StartOptions } from "./protocol";

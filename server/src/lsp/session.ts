@@ -2,8 +2,8 @@ import type { CancellationToken, ClientCapabilities, Connection, TextDocumentIde
 import { LSPErrorCodes, MessageType, ResponseError, type TextDocumentItem } from "vscode-languageserver";
 import { grouped } from "../core/budget";
 import type { Work } from "../core/work";
-import type { OpenDocument } from "../features/open-document";
-import { Workbench } from "../features/workbench";
+import type { OpenDocument } from "../workspace/open-document";
+import { Workbench } from "../workspace/workspace";
 import { LANGUAGES } from "../languages";
 import { Configuration } from "./configuration";
 import type { Platform } from "./platform";

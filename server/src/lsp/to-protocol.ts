@@ -1,7 +1,7 @@
 import type * as lsp from "vscode-languageserver";
-import type { Edit, Severity } from "../analysis/diagnostic";
+import type { Edit, Severity } from "../contract/diagnostic";
 import type { Reported } from "../features/diagnostics";
-import type { SourceText } from "../syntax/source-text";
+import type { SourceText } from "../text/source-text";
 import type { Session } from "./session";
 
 const SEVERITIES: Record<Severity, lsp.DiagnosticSeverity> = { error: 1, warning: 2, info: 3, hint: 4 };

@@ -1,7 +1,7 @@
 import type { TextDocumentContentChangeEvent, TextDocumentItem } from "vscode-languageserver";
 import { URI } from "vscode-uri";
-import type { OpenDocument } from "../features/open-document";
-import { SourceText } from "../syntax/source-text";
+import type { OpenDocument } from "../workspace/open-document";
+import { SourceText } from "../text/source-text";
 
 /** Editors escape URIs differently. Inside the server, each file has one. */
 export function canonical(uri: string): string {

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import type { Host } from "../analysis/language";
+import type { Host } from "../contract/language";
 import { readText } from "./files";
 
 function packageRootAbove(folder: string): string {

@@ -1,8 +1,8 @@
 import { chmodSync, chownSync, closeSync, fsyncSync, openSync, readFileSync, realpathSync } from "node:fs";
 import { accessSync, constants, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { MAX_FILE_LENGTH } from "../analysis/limits";
-import { decode, encode, type Saved } from "../syntax/decode";
+import { MAX_FILE_LENGTH } from "../contract/limits";
+import { decode, encode, type Saved } from "../text/decode";
 
 export type SavedText = Saved & { readonly text: string };
 

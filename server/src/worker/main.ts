@@ -1,9 +1,9 @@
 // The server in a web worker. Its client reads files for it; bytes cross `postMessage` as they are.
 import { BrowserMessageReader, BrowserMessageWriter, createConnection } from "vscode-languageserver/browser";
-import { MAX_FILE_LENGTH } from "../analysis/limits";
+import { MAX_FILE_LENGTH } from "../contract/limits";
 import type { WorkerRequests } from "../lsp/protocol";
 import { startServer } from "../lsp/server";
-import { decode } from "../syntax/decode";
+import { decode } from "../text/decode";
 
 const scope = self as unknown as Worker;
 const connection = createConnection(new BrowserMessageReader(scope), new BrowserMessageWriter(scope));

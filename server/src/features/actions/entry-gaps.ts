@@ -1,5 +1,5 @@
 import type { Span } from "../../core/span";
-import type { OpenDocument } from "../open-document";
+import type { OpenDocument } from "../../workspace/open-document";
 
 /** Past this length, listing a collection's entries would make asking for actions slow. */
 export const MAX_EDITED_LENGTH = 200_000;

@@ -1,10 +1,10 @@
 // `{a: 1, b: 2, a: 3}` → `{a: 3, b: 2}`: the key keeps its place, and the value that wins is kept.
-import type { Action, WrittenEntry, WrittenValue } from "../../analysis/analysis";
-import type { Edit } from "../../analysis/diagnostic";
+import type { Action, WrittenEntry, WrittenValue } from "../../contract/analysis";
+import type { Edit } from "../../contract/diagnostic";
 import type { Span } from "../../core/span";
 import type { Work } from "../../core/work";
 import { collectionsAround, type Enclosing, identityOf } from "../locate";
-import type { OpenDocument } from "../open-document";
+import type { OpenDocument } from "../../workspace/open-document";
 import { MAX_EDITED_LENGTH, separatorIn } from "./entry-gaps";
 
 const typeOf = (written: WrittenValue): string | undefined => {

@@ -1,9 +1,9 @@
 // `ttl: 60 * 60` → `ttl: 3600`
-import type { Action } from "../../analysis/analysis";
+import type { Action } from "../../contract/analysis";
 import { flat, shortened } from "../../core/layout";
 import { encloses, type Span } from "../../core/span";
 import type { Work } from "../../core/work";
-import type { OpenDocument } from "../open-document";
+import type { OpenDocument } from "../../workspace/open-document";
 
 /** Nobody wants more than this written into their file by one action. */
 const MAX_LENGTH = 100_000;

@@ -1,12 +1,12 @@
 // `{b: 1, a: 2}` → `{a: 2, b: 1}`. The comments above an entry, and the one that ends its line, go with it.
-import type { Action, Comment, WrittenEntry } from "../../analysis/analysis";
-import type { Edit } from "../../analysis/diagnostic";
+import type { Action, Comment, WrittenEntry } from "../../contract/analysis";
+import type { Edit } from "../../contract/diagnostic";
 import type { Datum } from "../../core/datum";
 import { flat } from "../../core/layout";
 import type { Span } from "../../core/span";
 import type { Work } from "../../core/work";
 import { collectionsAround, type Enclosing } from "../locate";
-import type { OpenDocument } from "../open-document";
+import type { OpenDocument } from "../../workspace/open-document";
 import { MAX_EDITED_LENGTH, withoutComments } from "./entry-gaps";
 
 type SortKey = number | bigint | string;

@@ -1,10 +1,10 @@
-import type { WrittenValue } from "../../analysis/analysis";
-import type { ConvertOptions } from "../../analysis/conversion/writer";
-import type { Language } from "../../analysis/language";
+import type { WrittenValue } from "../../contract/analysis";
+import type { ConvertOptions } from "../../contract/writer";
+import type { Language } from "../../contract/language";
 import { encloses, type Span } from "../../core/span";
 import { finish } from "../../core/work";
 import { collectionsAround } from "../locate";
-import type { OpenDocument } from "../open-document";
+import type { OpenDocument } from "../../workspace/open-document";
 import { convertDocument, editorOptions, readValues } from "./document";
 import { type Converted, converted, failure, unitText, withinLimits } from "./value";
 

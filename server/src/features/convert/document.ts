@@ -1,12 +1,12 @@
-import type { Analysis, Finding, WrittenValue } from "../../analysis/analysis";
-import { CommentPool } from "../../analysis/conversion/comments";
-import { problemOf, ValueReader } from "../../analysis/conversion/from-value";
-import { collection, type Entry } from "../../analysis/conversion/term";
-import type { ConvertOptions, Problem, Reading, WriteOptions } from "../../analysis/conversion/writer";
-import type { Language } from "../../analysis/language";
+import type { Analysis, Finding, WrittenValue } from "../../contract/analysis";
+import { CommentPool } from "../../convert/comments";
+import { problemOf, ValueReader } from "../../convert/from-value";
+import { collection, type Entry } from "../../contract/term";
+import type { ConvertOptions, Problem, Reading, WriteOptions } from "../../contract/writer";
+import type { Language } from "../../contract/language";
 import type { Span } from "../../core/span";
 import { finish } from "../../core/work";
-import type { OpenDocument } from "../open-document";
+import type { OpenDocument } from "../../workspace/open-document";
 import { type Converted, converted, unitText, withinLimits } from "./value";
 
 const MAX_REPEATS_NAMED = 20;

@@ -1,11 +1,11 @@
-import type { Action } from "../../analysis/analysis";
-import type { Language } from "../../analysis/language";
-import type { Settings } from "../../analysis/settings";
+import type { Action } from "../../contract/analysis";
+import type { Language } from "../../contract/language";
+import type { Settings } from "../../contract/settings";
 import type { Span } from "../../core/span";
 import { finish } from "../../core/work";
-import { SourceText } from "../../syntax/source-text";
-import type { OpenDocument } from "../open-document";
-import type { Workbench } from "../workbench";
+import { SourceText } from "../../text/source-text";
+import type { OpenDocument } from "../../workspace/open-document";
+import type { Workbench } from "../../workspace/workspace";
 import { editorOptions, readDocument } from "./document";
 import { type Converted, converted, failure, unitText, withinLimits } from "./value";
 

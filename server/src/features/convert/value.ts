@@ -1,8 +1,8 @@
-import type { WrittenValue } from "../../analysis/analysis";
-import { TooLarge, ValueReader } from "../../analysis/conversion/from-value";
-import { type Place, type Unit, unitOf } from "../../analysis/conversion/term";
-import type { Problem, WriteOptions } from "../../analysis/conversion/writer";
-import type { Language } from "../../analysis/language";
+import type { WrittenValue } from "../../contract/analysis";
+import { TooLarge, ValueReader } from "../../convert/from-value";
+import { type Place, type Unit, unitOf } from "../../contract/term";
+import type { Problem, WriteOptions } from "../../contract/writer";
+import type { Language } from "../../contract/language";
 import type { Datum } from "../../core/datum";
 import { type Span, spanOf } from "../../core/span";
 import { locate, type Step } from "../locate";

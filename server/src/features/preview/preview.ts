@@ -1,8 +1,8 @@
-import type { Language } from "../../analysis/language";
+import type { Language } from "../../contract/language";
 import type { Datum } from "../../core/datum";
 import { overlaps, type Span, touches } from "../../core/span";
 import type { Work } from "../../core/work";
-import type { OpenDocument } from "../open-document";
+import type { OpenDocument } from "../../workspace/open-document";
 import { reasonOf, type Scope, type Subject, subjectAt } from "./subject";
 import { textIn } from "./text";
 import { type Branches, type Row, treeOf } from "./tree";

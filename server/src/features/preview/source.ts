@@ -1,10 +1,10 @@
-import type { WrittenValue } from "../../analysis/analysis";
+import type { WrittenValue } from "../../contract/analysis";
 import type { Datum } from "../../core/datum";
 import { Hole, type Part } from "../../core/result";
 import { contains, type Span } from "../../core/span";
 import type { Work } from "../../core/work";
 import { collectionsAround, locate, type Step } from "../locate";
-import type { OpenDocument } from "../open-document";
+import type { OpenDocument } from "../../workspace/open-document";
 import { type Scope, type Subject, subjectAt } from "./subject";
 import { collectionOf, entryOf } from "./tree";
 

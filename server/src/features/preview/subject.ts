@@ -1,10 +1,10 @@
-import type { Finding } from "../../analysis/analysis";
+import type { Finding } from "../../contract/analysis";
 import type { Datum } from "../../core/datum";
 import { list, shortened } from "../../core/layout";
 import { Hole, type Part, type Result } from "../../core/result";
 import type { Span } from "../../core/span";
 import type { Work } from "../../core/work";
-import type { OpenDocument } from "../open-document";
+import type { OpenDocument } from "../../workspace/open-document";
 
 /** The file's value, the outermost literal at the cursor, or what a hover at the cursor shows. */
 export type Scope = "file" | "literal" | "expression";

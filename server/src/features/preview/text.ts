@@ -1,9 +1,9 @@
-import type { Language } from "../../analysis/language";
+import type { Language } from "../../contract/language";
 import type { Datum } from "../../core/datum";
 import { pretty, shortened } from "../../core/layout";
 import { optionsFor } from "../convert/document";
 import { valueText } from "../convert/value";
-import type { OpenDocument } from "../open-document";
+import type { OpenDocument } from "../../workspace/open-document";
 import { firstPart } from "./first-part";
 
 export interface ValueText {

@@ -1,10 +1,10 @@
-import type { Language } from "../../analysis/language";
+import type { Language } from "../../contract/language";
 
 export const julia: Language = {
   id: "julia",
   aliases: ["jl"],
   extensions: [".jl"],
   isEnabled: (settings) => settings.julia.enabled,
-  start: async (host) => new (await import("./service")).JuliaService(host),
+  start: async (host) => new (await import("./analysis")).JuliaService(host),
   writer: async () => (await import("./convert/writer")).writeJulia,
 };

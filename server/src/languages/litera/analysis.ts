@@ -1,17 +1,17 @@
-import type { Analysis, Capped, Comment, Finding, Fold, OutlineSymbol } from "../../analysis/analysis";
-import type { Reading } from "../../analysis/conversion/writer";
-import type { Action, Location, Token, WrittenValue } from "../../analysis/analysis";
-import type { Diagnostic, Edit } from "../../analysis/diagnostic";
-import type { Colour, Completion, Formatter, Link, Reference, Refusal, Signature } from "../../analysis/editing";
+import type { Analysis, Capped, Comment, Finding, Fold, OutlineSymbol } from "../../contract/analysis";
+import type { Reading } from "../../contract/writer";
+import type { Action, Location, Token, WrittenValue } from "../../contract/analysis";
+import type { Diagnostic, Edit } from "../../contract/diagnostic";
+import type { Colour, Completion, Formatter, Link, Reference, Refusal, Signature } from "../../contract/editing";
 import { mapResult } from "../../core/result";
 import type { Span } from "../../core/span";
 import { finish, type Work } from "../../core/work";
-import type { Change } from "../../syntax/source-text";
+import type { Change } from "../../text/source-text";
 import { diagnose, surveyed } from "./checks/diagnose";
 import { actionsAt } from "./editor/actions";
 import { completionsAt } from "./editor/completion";
 import { computedIn } from "./editor/computed";
-import { findingAt } from "./editor/finding";
+import { findingAt } from "./editor/hover";
 import { foldsOf } from "./editor/folds";
 import { coloursOf, linksOf } from "./editor/marks";
 import { definitionAt, referencesAt } from "./editor/navigation";
@@ -21,11 +21,11 @@ import { selectionsAt } from "./editor/selections";
 import { signatureAt } from "./editor/signature";
 import { symbolsOf } from "./editor/symbols";
 import { Highlighter } from "./editor/tokens";
-import { literalAt } from "./editor/written";
-import { type Evaluation, movedResult, resultOfProblem } from "./evaluation";
-import { MODE_NAMES } from "./mode";
-import type { Program } from "./program";
-import { noValue, type Statement } from "./statements";
+import { literalAt } from "./semantics/source-values";
+import { type Evaluation, movedResult, resultOfProblem } from "./evaluation/evaluation";
+import { MODE_NAMES } from "./syntax/mode";
+import type { Program } from "./semantics/program";
+import { noValue, type Statement } from "./names/statements";
 import { breaksStatement } from "./syntax/problems";
 import { commentsIn } from "./syntax/trivia";
 import { datumOf } from "./values/datum";
@@ -172,7 +172,7 @@ export class DialectAnalysis implements Analysis {
   }
 
   async loadFormatter(): Promise<Formatter> {
-    const { format } = await import("./format/formatter");
+    const { format } = await import("./editor/format/formatter");
     return (style, span) => format(this.program, style, span);
   }
 }

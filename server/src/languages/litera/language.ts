@@ -1,5 +1,5 @@
-import type { Language } from "../../analysis/language";
-import type { Mode } from "./mode";
+import type { Language } from "../../contract/language";
+import type { Mode } from "./syntax/mode";
 
 /** The `.json` files whose own readers allow comments. */
 const WITH_COMMENTS = new RegExp(

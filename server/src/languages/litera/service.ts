@@ -1,11 +1,11 @@
-import type { Host, LanguageService } from "../../analysis/language";
+import type { Host, LanguageService } from "../../contract/language";
 import type { Limits } from "../../core/budget";
 import { finish } from "../../core/work";
-import { type Grammar, loadGrammar } from "../../syntax/grammar";
-import { SourceText } from "../../syntax/source-text";
+import { type Grammar, loadGrammar } from "../../text/grammar";
+import { SourceText } from "../../text/source-text";
 import { DialectAnalysis } from "./analysis";
-import type { Mode } from "./mode";
-import { Program } from "./program";
+import type { Mode } from "./syntax/mode";
+import { Program } from "./semantics/program";
 import { SyntaxTree } from "./syntax/tree";
 import type { Value } from "./values/value";
 

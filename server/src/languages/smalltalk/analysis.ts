@@ -9,26 +9,26 @@ import type {
   OutlineSymbol,
   Token,
   WrittenValue,
-} from "../../analysis/analysis";
-import type { ConvertOptions } from "../../analysis/conversion/writer";
-import type { Diagnostic } from "../../analysis/diagnostic";
-import type { Document } from "../../analysis/language";
+} from "../../contract/analysis";
+import type { ConvertOptions } from "../../contract/writer";
+import type { Diagnostic } from "../../contract/diagnostic";
+import type { Document } from "../../contract/language";
 import { type Limits, PassBudget, SKIPPED } from "../../core/budget";
 import { contains, overlaps, shifted, type Span, spanOf } from "../../core/span";
 import type { Work } from "../../core/work";
-import type { Grammar } from "../../syntax/grammar";
+import type { Grammar } from "../../text/grammar";
 import { check } from "./checks/check";
-import type { WorkspaceIndex } from "./context/workspace-index";
-import { DIALECT_NAMES, undoubled } from "./dialect";
-import { Findings } from "./editor/findings";
+import type { WorkspaceIndex } from "./names/workspace-index";
+import { DIALECT_NAMES, undoubled } from "./syntax/dialect";
+import { Findings } from "./semantics/records";
 import { hoverFinding, nodeAt, pathText } from "./editor/hover";
 import { literalAt, staticActions } from "./editor/literals";
 import { foldsWithin, type NestedFold, outline } from "./editor/outline";
 import { tokensOf } from "./editor/tokens";
-import type { Piece } from "./files/piece";
-import { commentSpans, Scanner } from "./files/scanner";
-import { isCoreClass } from "./library/classes";
-import { isCode, Pieces } from "./pieces";
+import type { Piece } from "./syntax/files/piece";
+import { commentSpans, Scanner } from "./syntax/files/scanner";
+import { isCoreClass } from "./builtins/classes";
+import { isCode, Pieces } from "./semantics/pieces";
 import { isShared } from "./syntax/nodes";
 
 function moved(diagnostic: Diagnostic, by: number): Diagnostic {

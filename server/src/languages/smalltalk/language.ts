@@ -1,4 +1,4 @@
-import type { Language } from "../../analysis/language";
+import type { Language } from "../../contract/language";
 
 export const EXTENSIONS = [".st", ".cls", ".pax", ".pac", ".ws"];
 

@@ -1,7 +1,7 @@
-import type { Host, LanguageService } from "../../analysis/language";
-import { loadGrammar } from "../../syntax/grammar";
+import type { Host, LanguageService } from "../../contract/language";
+import { loadGrammar } from "../../text/grammar";
 import { SmalltalkAnalysis } from "./analysis";
-import { WorkspaceIndex } from "./context/workspace-index";
+import { WorkspaceIndex } from "./names/workspace-index";
 
 export async function startService(host: Host): Promise<LanguageService> {
   const grammar = await loadGrammar("smalltalk", host.readAsset);

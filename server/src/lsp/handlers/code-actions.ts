@@ -2,7 +2,7 @@ import { ApplyWorkspaceEditRequest, type CodeAction, type Command, type Workspac
 import { CodeActionTriggerKind } from "vscode-languageserver";
 import type { Span } from "../../core/span";
 import { codeActions, type Offered } from "../../features/code-actions";
-import type { OpenDocument } from "../../features/open-document";
+import type { OpenDocument } from "../../workspace/open-document";
 import type { Handler } from "../handler";
 import { toDiagnostic, toWorkspaceEdit } from "../to-protocol";
 

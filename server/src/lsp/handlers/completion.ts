@@ -1,5 +1,5 @@
 import { type CompletionItem, CompletionItemKind, InsertTextFormat } from "vscode-languageserver";
-import type { Completion } from "../../analysis/editing";
+import type { Completion } from "../../contract/editing";
 import type { Handler } from "../handler";
 import { markup } from "../markup";
 

@@ -1,4 +1,4 @@
-import { SourceText } from "../../syntax/source-text";
+import { SourceText } from "../../text/source-text";
 import type { Handler } from "../handler";
 
 export const handleDefinition: Handler = (session) => {

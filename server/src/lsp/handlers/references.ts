@@ -1,7 +1,7 @@
 import { DocumentHighlightKind, type TextDocumentPositionParams } from "vscode-languageserver";
-import type { Reference } from "../../analysis/editing";
+import type { Reference } from "../../contract/editing";
 import type { Work } from "../../core/work";
-import type { OpenDocument } from "../../features/open-document";
+import type { OpenDocument } from "../../workspace/open-document";
 import type { Handler } from "../handler";
 
 function* referencesAt({ analysis, text }: OpenDocument, { position }: TextDocumentPositionParams): Work<Reference[]> {

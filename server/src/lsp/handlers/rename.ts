@@ -1,5 +1,5 @@
 import { LSPErrorCodes, ResponseError } from "vscode-languageserver";
-import type { Refusal } from "../../analysis/editing";
+import type { Refusal } from "../../contract/editing";
 import type { Handler } from "../handler";
 import { toWorkspaceEdit } from "../to-protocol";
 

@@ -1,5 +1,5 @@
 import type { DocumentSymbol, SymbolInformation } from "vscode-languageserver";
-import type { OutlineSymbol } from "../../analysis/analysis";
+import type { OutlineSymbol } from "../../contract/analysis";
 import { flattened } from "../../features/find-symbols";
 import type { Handler } from "../handler";
 import { listed, toSymbolKind } from "../listing";

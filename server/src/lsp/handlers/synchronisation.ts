@@ -1,5 +1,5 @@
 import { TextDocumentSyncKind } from "vscode-languageserver";
-import { SETTINGS_FILE } from "../../features/project-settings";
+import { SETTINGS_FILE } from "../../workspace/project-settings";
 import type { Handler } from "../handler";
 import { canonical, type Tracked } from "../tracked";
 

@@ -1,7 +1,7 @@
 import { LSPErrorCodes, ResponseError, type SymbolInformation } from "vscode-languageserver";
 import { finish } from "../../core/work";
 import { type FlatSymbol, rankOf, searchableSymbols } from "../../features/find-symbols";
-import { SourceText } from "../../syntax/source-text";
+import { SourceText } from "../../text/source-text";
 import type { Handler } from "../handler";
 import { toSymbolKind } from "../listing";
 import { isStale } from "../session";

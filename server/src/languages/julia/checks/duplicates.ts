@@ -1,9 +1,9 @@
-import type { Diagnostic } from "../../../analysis/diagnostic";
-import { findDuplicates, type WrittenKey } from "../../../analysis/duplicates";
+import type { Diagnostic } from "../../../contract/diagnostic";
+import { findDuplicates, type WrittenKey } from "../../../contract/duplicates";
 import { brief } from "../../../core/layout";
 import { Failure, Hole } from "../../../core/result";
 import { type Span, spanOf } from "../../../core/span";
-import type { Evaluation } from "../evaluation";
+import type { Evaluation } from "../evaluation/evaluation";
 import { everyPart, identityOf as jsonIdentity, type Json, layoutOf } from "../json/json";
 import { identityIn, storedKey } from "../values/containers";
 import { identityOf } from "../values/datum";
@@ -11,7 +11,7 @@ import { metered } from "../values/meter";
 import { show } from "../values/show";
 import { typeNamed } from "../values/type";
 import { type JuliaValue, keyOf } from "../values/value";
-import { keyResult, type Listing } from "../written";
+import { keyResult, type Listing } from "../semantics/source-values";
 
 const KEY_LENGTH = 40;
 /** JSON's customary comment, which may repeat. */

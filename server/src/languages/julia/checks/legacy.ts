@@ -1,4 +1,4 @@
-import type { Diagnostic, Edit } from "../../../analysis/diagnostic";
+import type { Diagnostic, Edit } from "../../../contract/diagnostic";
 import { Hole } from "../../../core/result";
 import { shifted, spanOf } from "../../../core/span";
 import { nativeLiteral } from "../json/native";

@@ -1,4 +1,4 @@
-import { bracketed, type Doc, lineComment, type Style } from "../../../analysis/conversion/layout";
+import { bracketed, type Doc, lineComment, type Style } from "../../../convert/layout";
 
 export const STYLE: Style = { indent: 4, comment: lineComment("#"), trailingSeparator: true };
 

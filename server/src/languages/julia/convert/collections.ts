@@ -1,8 +1,8 @@
-import { bracketed, commented, type Doc, group, indent, line } from "../../../analysis/conversion/layout";
-import { ifBreak, softline } from "../../../analysis/conversion/layout";
-import { mayBe, sortOf } from "../../../analysis/conversion/sorts";
-import { type Collection, isConstant, isKeyed, isParts, isText } from "../../../analysis/conversion/term";
-import type { Entry, Loop, Pattern, Term } from "../../../analysis/conversion/term";
+import { bracketed, commented, type Doc, group, indent, line } from "../../../convert/layout";
+import { ifBreak, softline } from "../../../convert/layout";
+import { mayBe, sortOf } from "../../../convert/sorts";
+import { type Collection, isConstant, isKeyed, isParts, isText } from "../../../contract/term";
+import type { Entry, Loop, Pattern, Term } from "../../../contract/term";
 import { atom, call, type Code, LEVEL, operand, STYLE } from "./code";
 import { isPlainName, KEYS } from "./scalars";
 import { dictOpener, vectorOpener } from "./spelling";

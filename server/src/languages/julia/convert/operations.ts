@@ -1,6 +1,6 @@
-import { group, indent, line } from "../../../analysis/conversion/layout";
-import { isNumeric, itemSortOf, mayBe, mayYield, sortOf } from "../../../analysis/conversion/sorts";
-import { type Call, isConstant, isKeyed, type Lookup, type Term } from "../../../analysis/conversion/term";
+import { group, indent, line } from "../../../convert/layout";
+import { isNumeric, itemSortOf, mayBe, mayYield, sortOf } from "../../../convert/sorts";
+import { type Call, isConstant, isKeyed, type Lookup, type Term } from "../../../contract/term";
 import { atom, call, type Code, LEVEL, operand } from "./code";
 import { isPlainName } from "./scalars";
 import type { JuliaWriting } from "./writer";

@@ -1,5 +1,5 @@
-import type { Scalar } from "../../../analysis/conversion/term";
-import { type KeyRules, numberIdentity, type Writing } from "../../../analysis/conversion/writing";
+import type { Scalar } from "../../../contract/term";
+import { type KeyRules, numberIdentity, type Writing } from "../../../convert/writing";
 import { toBytes } from "../syntax/bytes";
 import { KEYWORDS } from "../syntax/operators";
 import { floatText } from "../values/floats";

@@ -1,10 +1,10 @@
-import { above, below, commented, type Doc, group, hardline, indent } from "../../../analysis/conversion/layout";
-import { join, line, onOneLine, rendered } from "../../../analysis/conversion/layout";
-import { Names } from "../../../analysis/conversion/names";
-import { isNumeric, keySortsOf, mayBe, sortOf } from "../../../analysis/conversion/sorts";
-import type { Template, Term, Unit } from "../../../analysis/conversion/term";
-import type { WriteOptions, Writer } from "../../../analysis/conversion/writer";
-import { Writing } from "../../../analysis/conversion/writing";
+import { above, below, commented, type Doc, group, hardline, indent } from "../../../convert/layout";
+import { join, line, onOneLine, rendered } from "../../../convert/layout";
+import { Names } from "../../../convert/names";
+import { isNumeric, keySortsOf, mayBe, sortOf } from "../../../convert/sorts";
+import type { Template, Term, Unit } from "../../../contract/term";
+import type { WriteOptions, Writer } from "../../../contract/writer";
+import { Writing } from "../../../convert/writing";
 import { toBytes } from "../syntax/bytes";
 import { isIdentifier } from "../syntax/lexer";
 import { KEYWORDS } from "../syntax/operators";

@@ -1,6 +1,6 @@
 import { Hole } from "../../../core/result";
 import { lastStartingBy, type Span, spanOf } from "../../../core/span";
-import type { Evaluation } from "../evaluation";
+import type { Evaluation } from "../evaluation/evaluation";
 import { meaningOf } from "../lower/names";
 import { toText } from "../syntax/bytes";
 import {

@@ -1,4 +1,4 @@
-import type { Edit } from "../../../analysis/diagnostic";
+import type { Edit } from "../../../contract/diagnostic";
 import { dictOpener, NULL_TEXT, textLiteral, vectorOpener } from "../convert/spelling";
 import { literalValue } from "../lower/literals";
 import { toBytes } from "../syntax/bytes";

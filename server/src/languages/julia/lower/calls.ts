@@ -4,7 +4,7 @@ import { type Keywords, NO_KEYWORDS } from "../builtins/arguments";
 import { broadcast } from "../builtins/broadcast";
 import { builtin, call } from "../builtins/call";
 import { BUILT_INS } from "../builtins/names";
-import type { Signature } from "../scopes/summary";
+import type { Signature } from "../names/summary";
 import { type Node, unwrapped } from "../syntax/node";
 import { words } from "../syntax/operators";
 import { ancestor, INT64, type JuliaType, typeNamed } from "../values/type";

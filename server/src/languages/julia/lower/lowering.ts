@@ -1,7 +1,7 @@
 import type { Definition, Expression, Operand } from "../../../core/expression";
 import { Hole, type Part } from "../../../core/result";
-import type { Globals, Place } from "../scopes/globals";
-import type { SourceFile } from "../scopes/model";
+import type { Globals, Place } from "../names/globals";
+import type { SourceFile } from "../names/model";
 import { descendants, type Node, unwrapped } from "../syntax/node";
 import { metered } from "../values/meter";
 import type { JuliaValue } from "../values/value";

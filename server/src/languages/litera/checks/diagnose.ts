@@ -1,11 +1,11 @@
-import type { Diagnostic } from "../../../analysis/diagnostic";
+import type { Diagnostic } from "../../../contract/diagnostic";
 import { SKIPPED } from "../../../core/budget";
 import { shifted, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import { BUILTINS } from "../builtins";
-import type { Mode } from "../mode";
-import type { Evaluations, Program } from "../program";
-import { type Listing, noValue, type Statement } from "../statements";
+import type { Mode } from "../syntax/mode";
+import type { Evaluations, Program } from "../semantics/program";
+import { type Listing, noValue, type Statement } from "../names/statements";
 import { moved, problem, RANK, replacing } from "../syntax/problems";
 import { nearest } from "../values/suggest";
 import { TYPES_BY_NAME } from "../values/types";

@@ -1,9 +1,9 @@
-import type { Diagnostic } from "../../../analysis/diagnostic";
-import { findDuplicates, type WrittenKey } from "../../../analysis/duplicates";
+import type { Diagnostic } from "../../../contract/diagnostic";
+import { findDuplicates, type WrittenKey } from "../../../contract/duplicates";
 import { brief } from "../../../core/layout";
 import { spanOf } from "../../../core/span";
-import { literal as literalExpression } from "../lowering/brackets";
-import type { Lowered, Lowering } from "../lowering/lower";
+import { literal as literalExpression } from "../lower/brackets";
+import type { Lowered, Lowering } from "../lower/lower";
 import { ENTRY, entriesOfKind, isDictPrefix, KEYED, type Literal } from "../syntax/forms";
 import { entriesOf, type GroupNode, isPair, type Node } from "../syntax/nodes";
 import { problem, replacing } from "../syntax/problems";

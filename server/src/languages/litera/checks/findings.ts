@@ -1,4 +1,4 @@
-import { CODES } from "../../../analysis/diagnostic";
+import { CODES } from "../../../contract/diagnostic";
 import { grouped } from "../../../core/budget";
 import type { Problem } from "../syntax/nodes";
 import { breaksStatement, moved } from "../syntax/problems";

@@ -1,5 +1,5 @@
 import { spanOf } from "../../../core/span";
-import type { SourceText } from "../../../syntax/source-text";
+import type { SourceText } from "../../../text/source-text";
 import { COMPUTED_KEY } from "../syntax/explain";
 import { ENTRY, entriesOfKind, isDictPrefix, type Literal, literalOf } from "../syntax/forms";
 import { type BinaryNode, COMPARISONS, type GroupNode, isRange, type Node, type Problem } from "../syntax/nodes";

@@ -1,6 +1,6 @@
 import { grouped } from "../../../core/budget";
 import { shortened } from "../../../core/layout";
-import type { SourceText } from "../../../syntax/source-text";
+import type { SourceText } from "../../../text/source-text";
 import { isName, MAX_CODE_POINT } from "../syntax/escapes";
 import type { NumberNode, Node, Problem, StringNode } from "../syntax/nodes";
 import { problem, replacing, syntaxError } from "../syntax/problems";

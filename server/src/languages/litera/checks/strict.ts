@@ -1,6 +1,6 @@
 import { shortened } from "../../../core/layout";
-import type { SourceText } from "../../../syntax/source-text";
-import { type Mode, MODE_NAMES } from "../mode";
+import type { SourceText } from "../../../text/source-text";
+import { type Mode, MODE_NAMES } from "../syntax/mode";
 import type { Node, Problem, StringNode } from "../syntax/nodes";
 import { signedNumber } from "../syntax/nodes";
 import { inserting, removing, replacing, syntaxError } from "../syntax/problems";

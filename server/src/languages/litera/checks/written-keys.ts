@@ -1,8 +1,8 @@
-import { duplicate, type DuplicateCode } from "../../../analysis/duplicates";
+import { duplicate, type DuplicateCode } from "../../../contract/duplicates";
 import { shortened } from "../../../core/layout";
 import type { Span } from "../../../core/span";
-import type { SourceText } from "../../../syntax/source-text";
-import { scalarOf } from "../lowering/scalars";
+import type { SourceText } from "../../../text/source-text";
+import { scalarOf } from "../lower/scalars";
 import { ENTRY, type Literal } from "../syntax/forms";
 import { isPair, type Node, type Problem, type RunNode } from "../syntax/nodes";
 import type { Piece } from "../syntax/outline";

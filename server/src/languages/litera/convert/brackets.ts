@@ -1,11 +1,11 @@
-import { sortOf } from "../../../analysis/conversion/sorts";
-import { type Clause, collection, type Entry, type Form, integer, isConstant } from "../../../analysis/conversion/term";
-import { isKeyed, type Loop, nameOf, type Pattern, type Place } from "../../../analysis/conversion/term";
-import type { Term, Variable } from "../../../analysis/conversion/term";
+import { sortOf } from "../../../convert/sorts";
+import { type Clause, collection, type Entry, type Form, integer, isConstant } from "../../../contract/term";
+import { isKeyed, type Loop, nameOf, type Pattern, type Place } from "../../../contract/term";
+import type { Term, Variable } from "../../../contract/term";
 import { spanOf } from "../../../core/span";
 import type { Path } from "../editor/inspector";
-import { FORMS } from "../editor/written";
-import { unlimited } from "../lowering/operations";
+import { FORMS } from "../semantics/source-values";
+import { unlimited } from "../lower/operations";
 import { type Literal, literalOf, ungrouped } from "../syntax/forms";
 import { type ComprehensionNode, entriesOf, type GroupNode, type NameNode, type Node } from "../syntax/nodes";
 import { asType } from "../values/collections";

@@ -1,5 +1,5 @@
-import { sortOf } from "../../../analysis/conversion/sorts";
-import { collection, type Form, type Place, type Term } from "../../../analysis/conversion/term";
+import { sortOf } from "../../../convert/sorts";
+import { collection, type Form, type Place, type Term } from "../../../contract/term";
 import { flat } from "../../../core/layout";
 import { spanOf } from "../../../core/span";
 import { BUILTINS } from "../builtins";

@@ -1,11 +1,11 @@
-import { problemOf } from "../../../analysis/conversion/from-value";
-import { sortOf } from "../../../analysis/conversion/sorts";
-import { integer, isConstant, type Place, type Term } from "../../../analysis/conversion/term";
+import { problemOf } from "../../../convert/from-value";
+import { sortOf } from "../../../convert/sorts";
+import { integer, isConstant, type Place, type Term } from "../../../contract/term";
 import type { Result } from "../../../core/result";
 import { spanOf } from "../../../core/span";
 import type { Inspector, Path } from "../editor/inspector";
-import { writtenAt } from "../editor/written";
-import type { Statement } from "../statements";
+import { writtenAt } from "../semantics/source-values";
+import type { Statement } from "../names/statements";
 import { literalOf, ungrouped } from "../syntax/forms";
 import { type BinaryNode, entriesOf, isPair, isRange, type NameNode, type Node } from "../syntax/nodes";
 import { denotesType } from "../values/collections";

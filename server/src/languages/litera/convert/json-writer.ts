@@ -1,11 +1,11 @@
-import { MAX_RANGE_ITEMS } from "../../../analysis/conversion/from-value";
-import { above, below, bracketed, commented, type Doc, hardline, join } from "../../../analysis/conversion/layout";
-import { lineComment, rendered, type Style } from "../../../analysis/conversion/layout";
-import { type Collection, collection, integer, isConstant, isKeyed } from "../../../analysis/conversion/term";
-import type { Range, Scalar, Term } from "../../../analysis/conversion/term";
-import type { WriteOptions, Writer } from "../../../analysis/conversion/writer";
-import { described, integersOf, Writing } from "../../../analysis/conversion/writing";
-import { type Mode, MODE_NAMES } from "../mode";
+import { MAX_RANGE_ITEMS } from "../../../convert/from-value";
+import { above, below, bracketed, commented, type Doc, hardline, join } from "../../../convert/layout";
+import { lineComment, rendered, type Style } from "../../../convert/layout";
+import { type Collection, collection, integer, isConstant, isKeyed } from "../../../contract/term";
+import type { Range, Scalar, Term } from "../../../contract/term";
+import type { WriteOptions, Writer } from "../../../contract/writer";
+import { described, integersOf, Writing } from "../../../convert/writing";
+import { type Mode, MODE_NAMES } from "../syntax/mode";
 import { numberText } from "../values/print";
 
 /** A scalar as the dialect writes it, but a symbol as a string. All but `NaN` and the infinities are JSON. */

@@ -1,4 +1,4 @@
-import { isConstant, type Term, type Variable } from "../../../analysis/conversion/term";
+import { isConstant, type Term, type Variable } from "../../../contract/term";
 
 /** The parts of a term that are always evaluated with it, and those that may be skipped. */
 function partsOf(term: Term): [always: readonly (Term | string | undefined)[], maybe?: readonly (Term | undefined)[]] {

@@ -1,9 +1,9 @@
-import { above, below, bracketed, commented, type Doc, hardline } from "../../../analysis/conversion/layout";
-import { lineComment, onOneLine, rendered, type Style } from "../../../analysis/conversion/layout";
-import { Names } from "../../../analysis/conversion/names";
-import { type Collection, isText, type Scalar, type Term } from "../../../analysis/conversion/term";
-import type { Writer } from "../../../analysis/conversion/writer";
-import { type KeyRules, numberIdentity, Writing } from "../../../analysis/conversion/writing";
+import { above, below, bracketed, commented, type Doc, hardline } from "../../../convert/layout";
+import { lineComment, onOneLine, rendered, type Style } from "../../../convert/layout";
+import { Names } from "../../../convert/names";
+import { type Collection, isText, type Scalar, type Term } from "../../../contract/term";
+import type { Writer } from "../../../contract/writer";
+import { type KeyRules, numberIdentity, Writing } from "../../../convert/writing";
 import { isName, RESERVED } from "../syntax/escapes";
 import { templateText } from "../values/print";
 import { scalarText } from "./json-writer";

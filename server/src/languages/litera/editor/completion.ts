@@ -1,5 +1,5 @@
-import type { Capped } from "../../../analysis/analysis";
-import type { Completion } from "../../../analysis/editing";
+import type { Capped } from "../../../contract/analysis";
+import type { Completion } from "../../../contract/editing";
 import type { Datum } from "../../../core/datum";
 import { brief, flat, shortened } from "../../../core/layout";
 import { Hole, type Part } from "../../../core/result";
@@ -8,15 +8,15 @@ import type { Work } from "../../../core/work";
 import { BUILTINS } from "../builtins";
 import { signatureOf } from "../builtins/builtin";
 import { constructorOf } from "../builtins/constructors";
-import { resultOfName } from "../evaluation";
-import type { Program } from "../program";
+import { resultOfName } from "../evaluation/evaluation";
+import type { Program } from "../semantics/program";
 import { isName, RESERVED } from "../syntax/escapes";
 import { entriesOf } from "../syntax/nodes";
 import { loopNamesAlong } from "../syntax/patterns";
 import { datumOf } from "../values/datum";
 import { TYPES_BY_NAME } from "../values/types";
 import type { Path } from "./inspector";
-import { isInPattern } from "./names";
+import { isInPattern } from "../names/names";
 import { Probe } from "./probe";
 
 /** With more, only those that match what has been typed are listed, and the editor asks again. */

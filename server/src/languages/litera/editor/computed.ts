@@ -1,10 +1,10 @@
-import type { Finding } from "../../../analysis/analysis";
+import type { Finding } from "../../../contract/analysis";
 import { PassBudget } from "../../../core/budget";
 import { flat } from "../../../core/layout";
 import { type Span, spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
-import type { Program } from "../program";
-import { nodeOf } from "../statements";
+import type { Program } from "../semantics/program";
+import { nodeOf } from "../names/statements";
 import { censusOf, ENTRY, isScalar, SPREAD } from "../syntax/forms";
 import { isPair, isRange, type Node, openChildrenOf, within } from "../syntax/nodes";
 import { datumOf } from "../values/datum";

@@ -1,7 +1,7 @@
-import type { Capped, Fold } from "../../../analysis/analysis";
+import type { Capped, Fold } from "../../../contract/analysis";
 import { shifted, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
-import type { SourceText } from "../../../syntax/source-text";
+import type { SourceText } from "../../../text/source-text";
 import { childrenOf, type Node, type RunNode } from "../syntax/nodes";
 import type { SyntaxTree } from "../syntax/tree";
 import { triviaOf } from "../syntax/trivia";

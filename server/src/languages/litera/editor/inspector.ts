@@ -1,11 +1,11 @@
-import type { Finding } from "../../../analysis/analysis";
+import type { Finding } from "../../../contract/analysis";
 import { Budget } from "../../../core/budget";
 import { Hole, mapResult, type Result } from "../../../core/result";
 import { encloses, lastStartingBy, shifted, spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
-import { resultOfProblem, type StatementScope } from "../evaluation";
-import { Lowering } from "../lowering/lower";
-import type { Program } from "../program";
+import { resultOfProblem, type StatementScope } from "../evaluation/evaluation";
+import { Lowering } from "../lower/lower";
+import type { Program } from "../semantics/program";
 import type { Node, Problem } from "../syntax/nodes";
 import { loopNamesAlong } from "../syntax/patterns";
 import { breaksStatement, moved } from "../syntax/problems";

@@ -1,5 +1,5 @@
-import type { Capped } from "../../../analysis/analysis";
-import type { Colour, Link } from "../../../analysis/editing";
+import type { Capped } from "../../../contract/analysis";
+import type { Colour, Link } from "../../../contract/editing";
 import { shifted, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import { childrenOf, type StringNode, walk } from "../syntax/nodes";

@@ -1,13 +1,13 @@
-import type { Reference } from "../../../analysis/editing";
+import type { Reference } from "../../../contract/editing";
 import { type Span, spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
-import type { Program } from "../program";
-import { nodeOf } from "../statements";
+import type { Program } from "../semantics/program";
+import { nodeOf } from "../names/statements";
 import { isPair, type Node, type RunNode } from "../syntax/nodes";
 import { int, string } from "../values/value";
-import { pathAtCursor } from "./finding";
+import { pathAtCursor } from "./hover";
 import type { Path } from "./inspector";
-import { binderOf, lastOf, nameAtEnd, occurrencesOf, pathsUnder } from "./names";
+import { binderOf, lastOf, nameAtEnd, occurrencesOf, pathsUnder } from "../names/names";
 import { type Origin, Tracer } from "./origins";
 
 /** As `pathAtCursor`, but a name that ends at the cursor wins over the punctuation after it. */

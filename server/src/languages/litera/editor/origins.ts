@@ -1,13 +1,13 @@
 import type { Work } from "../../../core/work";
-import { scalarOf } from "../lowering/scalars";
-import type { Program } from "../program";
+import { scalarOf } from "../lower/scalars";
+import type { Program } from "../semantics/program";
 import { censusOfRun, ENTRY, type Literal, SPREAD } from "../syntax/forms";
 import { type ApplicationNode, entriesOf, type GroupNode, isPair, type Node, type RunNode } from "../syntax/nodes";
 import { denotesType } from "../values/collections";
 import { identityOf } from "../values/identity";
 import { int, isKeyed, keyOf, string, symbol, type Value } from "../values/value";
 import { Inspector, type Path } from "./inspector";
-import { binderOf, lastOf } from "./names";
+import { binderOf, lastOf } from "../names/names";
 import { keyAlong, literalAlong, sidesOf } from "./paths";
 
 /** An entry as it is written. A spread or comprehension that cannot be seen into has no `value`. */

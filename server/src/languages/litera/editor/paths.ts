@@ -1,6 +1,6 @@
 import type { Datum } from "../../../core/datum";
 import { flat } from "../../../core/layout";
-import { scalarOf } from "../lowering/scalars";
+import { scalarOf } from "../lower/scalars";
 import { isName } from "../syntax/escapes";
 import { censusOf, ENTRY, type Literal, literalOf, SPREAD } from "../syntax/forms";
 import { type GroupNode, isPair, type Node, openChildrenOf } from "../syntax/nodes";

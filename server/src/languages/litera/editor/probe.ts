@@ -1,15 +1,15 @@
 import type { Datum } from "../../../core/datum";
 import { lastStartingBy, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
-import { SourceText } from "../../../syntax/source-text";
-import { type Evaluation, StatementScope } from "../evaluation";
-import { Program } from "../program";
+import { SourceText } from "../../../text/source-text";
+import { type Evaluation, StatementScope } from "../evaluation/evaluation";
+import { Program } from "../semantics/program";
 import { childrenOf, type Node, type RunNode, walk, within } from "../syntax/nodes";
 import { CLOSERS } from "../syntax/outline";
 import { SyntaxTree } from "../syntax/tree";
 import { commentsIn } from "../syntax/trivia";
 import { Inspector, type Path } from "./inspector";
-import { definerAbove, lastOf } from "./names";
+import { definerAbove, lastOf } from "../names/names";
 
 /** Typed at the cursor, it completes `config.`, `f(1, )` and `1 + `, and is harmless in a name or string. */
 const FILLER = "_";

@@ -1,14 +1,14 @@
-import type { Edit } from "../../../analysis/diagnostic";
-import type { Refusal } from "../../../analysis/editing";
+import type { Edit } from "../../../contract/diagnostic";
+import type { Refusal } from "../../../contract/editing";
 import { type Span, spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
-import { SourceText } from "../../../syntax/source-text";
-import type { Program } from "../program";
+import { SourceText } from "../../../text/source-text";
+import type { Program } from "../semantics/program";
 import { isName, RESERVED } from "../syntax/escapes";
 import { Lexer } from "../syntax/lexer";
 import { loopNamesAlong } from "../syntax/patterns";
 import type { Path } from "./inspector";
-import { type Binder, binderOf, lastOf, occurrencesOf, placesOf } from "./names";
+import { type Binder, binderOf, lastOf, occurrencesOf, placesOf } from "../names/names";
 import { pathAtName } from "./navigation";
 import { literalAlong } from "./paths";
 

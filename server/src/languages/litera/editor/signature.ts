@@ -1,14 +1,14 @@
-import type { Signature } from "../../../analysis/editing";
+import type { Signature } from "../../../contract/editing";
 import type { Work } from "../../../core/work";
 import { BUILTINS } from "../builtins";
 import type { Builtin } from "../builtins/builtin";
 import { constructorOf } from "../builtins/constructors";
-import type { Program } from "../program";
+import type { Program } from "../semantics/program";
 import { type ApplicationNode, entriesOf } from "../syntax/nodes";
 import { loopNamesAlong } from "../syntax/patterns";
 import { DialectDatum } from "../values/datum";
 import type { Path } from "./inspector";
-import { definerAbove, lastOf } from "./names";
+import { definerAbove, lastOf } from "../names/names";
 import { Probe } from "./probe";
 
 /** The innermost call around an offset. */

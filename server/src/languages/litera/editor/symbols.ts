@@ -1,8 +1,8 @@
-import type { Capped, OutlineSymbol, SymbolKind } from "../../../analysis/analysis";
+import type { Capped, OutlineSymbol, SymbolKind } from "../../../contract/analysis";
 import { shortened } from "../../../core/layout";
 import type { Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
-import type { SourceText } from "../../../syntax/source-text";
+import type { SourceText } from "../../../text/source-text";
 import { censusOf, ENTRY, KEYED, ungrouped } from "../syntax/forms";
 import { type GroupNode, isPair, type Node, type RunNode, signedNumber } from "../syntax/nodes";
 import type { Opener } from "../syntax/outline";

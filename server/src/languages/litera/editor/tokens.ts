@@ -1,10 +1,10 @@
 import type { Node as TreeNode } from "web-tree-sitter";
-import type { Token } from "../../../analysis/analysis";
+import type { Token } from "../../../contract/analysis";
 import { overlaps, shifted, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import { BUILTINS } from "../builtins";
-import type { Program } from "../program";
-import type { Listing } from "../statements";
+import type { Program } from "../semantics/program";
+import type { Listing } from "../names/statements";
 import type { RunNode } from "../syntax/nodes";
 import type { Piece } from "../syntax/outline";
 import { loopNamesAlong, namesDefinedBy } from "../syntax/patterns";

@@ -1,7 +1,7 @@
 import { shortened } from "../../../core/layout";
 import { between, type Span } from "../../../core/span";
-import { SourceText } from "../../../syntax/source-text";
-import { holdsOneValue, type Mode, MODE_NAMES } from "../mode";
+import { SourceText } from "../../../text/source-text";
+import { holdsOneValue, type Mode, MODE_NAMES } from "./mode";
 import { RESERVED } from "./escapes";
 import { Lexer, type TokenKind } from "./lexer";
 import type { Problem } from "./nodes";

@@ -1,5 +1,5 @@
-import type { SourceText } from "../../../syntax/source-text";
-import type { Mode } from "../mode";
+import type { SourceText } from "../../../text/source-text";
+import type { Mode } from "./mode";
 
 export type TokenKind =
   | "end"

@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../../../analysis/diagnostic";
+import type { Diagnostic } from "../../../contract/diagnostic";
 import { lastStartingBy, type Span } from "../../../core/span";
 import type { BracketFlaw, Opener, Piece } from "./outline";
 

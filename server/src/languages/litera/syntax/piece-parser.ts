@@ -1,9 +1,9 @@
 import { grouped } from "../../../core/budget";
 import { lastStartingBy } from "../../../core/span";
 import { finish } from "../../../core/work";
-import type { Grammar } from "../../../syntax/grammar";
-import { SourceText } from "../../../syntax/source-text";
-import { holdsOneValue, type Mode } from "../mode";
+import type { Grammar } from "../../../text/grammar";
+import { SourceText } from "../../../text/source-text";
+import { holdsOneValue, type Mode } from "./mode";
 import { nodesOf, TooDeep } from "./from-tree";
 import { readJson } from "./json-reader";
 import { childrenOf, type GroupNode, type Node, type Parsed, type Problem, walk } from "./nodes";

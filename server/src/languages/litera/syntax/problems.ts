@@ -1,4 +1,4 @@
-import type { Code, Diagnostic, Fix } from "../../../analysis/diagnostic";
+import type { Code, Diagnostic, Fix } from "../../../contract/diagnostic";
 import { MAX_DEPTH, grouped } from "../../../core/budget";
 import { encloses, overlaps, type Span, spanOf } from "../../../core/span";
 import type { Problem } from "./nodes";

@@ -1,5 +1,5 @@
 import { lastStartingBy } from "../../../core/span";
-import type { Change } from "../../../syntax/source-text";
+import type { Change } from "../../../text/source-text";
 import type { Opener, Piece, Section } from "./outline";
 
 /** Finds the pieces of an earlier outline whose text the changes since have left alone. */

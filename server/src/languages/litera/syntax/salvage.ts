@@ -1,5 +1,5 @@
 import type { Span } from "../../../core/span";
-import { holdsOneValue } from "../mode";
+import { holdsOneValue } from "./mode";
 import { afterTheValue, explain, missingSeparator, type Place, startsAnotherValue } from "./explain";
 import { strayCharacter, type Word, wordsOf } from "./explain";
 import type { InvalidNode, NameNode, Node, Parsed, Problem } from "./nodes";

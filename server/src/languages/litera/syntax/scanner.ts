@@ -1,7 +1,7 @@
 import { MAX_DEPTH } from "../../../core/budget";
 import type { Work } from "../../../core/work";
-import type { SourceText } from "../../../syntax/source-text";
-import { holdsOneValue, type Mode } from "../mode";
+import type { SourceText } from "../../../text/source-text";
+import { holdsOneValue, type Mode } from "./mode";
 import { Blame } from "./blame";
 import { Lexer, type TokenKind } from "./lexer";
 import { MAX_TOKENS, OpenSection } from "./open-section";

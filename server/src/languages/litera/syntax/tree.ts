@@ -1,8 +1,8 @@
 import type { Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
-import type { Grammar } from "../../../syntax/grammar";
-import type { Change, SourceText } from "../../../syntax/source-text";
-import type { Mode } from "../mode";
+import type { Grammar } from "../../../text/grammar";
+import type { Change, SourceText } from "../../../text/source-text";
+import type { Mode } from "./mode";
 import { type Node, openChildrenOf, type Parsed, type RunNode, within } from "./nodes";
 import type { Piece, Section } from "./outline";
 import { move, PieceParser } from "./piece-parser";

@@ -1,6 +1,6 @@
-import type { Comment } from "../../../analysis/analysis";
+import type { Comment } from "../../../contract/analysis";
 import { overlaps, type Span } from "../../../core/span";
-import { SourceText } from "../../../syntax/source-text";
+import { SourceText } from "../../../text/source-text";
 import { Lexer } from "./lexer";
 import { childrenOf, type Node, type RunNode, walk, within } from "./nodes";
 import { shellOf } from "./piece-parser";

@@ -1,9 +1,9 @@
-import type { Diagnostic } from "../../../analysis/diagnostic";
-import { findDuplicates, type WrittenKey } from "../../../analysis/duplicates";
+import type { Diagnostic } from "../../../contract/diagnostic";
+import { findDuplicates, type WrittenKey } from "../../../contract/duplicates";
 import { brief } from "../../../core/layout";
 import { type Span, spanOf } from "../../../core/span";
-import type { Study } from "../study";
-import { comparesByIdentity, isDictionaryClass, isSetClass } from "../library/hashed";
+import type { Study } from "../semantics/study";
+import { comparesByIdentity, isDictionaryClass, isSetClass } from "../builtins/hashed";
 import { asAssociation, type Literal, type Node, type Send, ungrouped, walk } from "../syntax/nodes";
 import { certainKey } from "../values/identity";
 import { floatText, layoutOf } from "../values/print";

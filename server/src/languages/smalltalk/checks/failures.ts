@@ -1,8 +1,8 @@
-import type { Diagnostic } from "../../../analysis/diagnostic";
+import type { Diagnostic } from "../../../contract/diagnostic";
 import { type Span, spanOf } from "../../../core/span";
 import type { Evaluation, Stop } from "../evaluation/evaluation";
 import type { Facts } from "../evaluation/facts";
-import { runsOnce } from "../syntax/bind-names";
+import { runsOnce } from "../names/bind-names";
 import { type Body, enclosing, staticAround } from "../syntax/nodes";
 
 /** Messages that only run their blocks. Any other may be there to catch the error, as `on:do:` and `should:raise:` are. */

@@ -1,9 +1,9 @@
-import type { Diagnostic, Fix } from "../../../analysis/diagnostic";
+import type { Diagnostic, Fix } from "../../../contract/diagnostic";
 import { lastStartingBy, type Span, spanOf } from "../../../core/span";
 import { type Cascade, dictionaryCascade, templateCascade, type TemplatePart } from "../convert/cascades";
-import { redoubled } from "../dialect";
+import { redoubled } from "../syntax/dialect";
 import type { Evaluation } from "../evaluation/evaluation";
-import { commentSpans } from "../files/scanner";
+import { commentSpans } from "../syntax/files/scanner";
 import { childrenOf, isBody, type Node, type ProposedDictionary, type Template, walk } from "../syntax/nodes";
 import { stringText } from "../values/print";
 import { isNumber, isText } from "../values/value";

@@ -1,4 +1,4 @@
-import type { Dialect } from "../dialect";
+import type { Dialect } from "../syntax/dialect";
 
 // Standard Smalltalk for dictionaries and templates, for both the `proposed-syntax` fixes and conversion. `T` is how
 // the caller holds code. The caller also lays the messages out, and doubles any `!` for a chunk file.

@@ -1,6 +1,6 @@
-import { commented, type Doc, group, indent, join, line, softline } from "../../../analysis/conversion/layout";
-import { hardline, type Style } from "../../../analysis/conversion/layout";
-import type { Commented } from "../../../analysis/conversion/term";
+import { commented, type Doc, group, indent, join, line, softline } from "../../../convert/layout";
+import { hardline, type Style } from "../../../convert/layout";
+import type { Commented } from "../../../contract/term";
 import type { Cascade } from "./cascades";
 
 export const STYLE: Style = { indent: "tab", comment: (text) => `"${text.replaceAll('"', '""')}"` };

@@ -1,8 +1,8 @@
-import { bracketed, commented, type Doc } from "../../../analysis/conversion/layout";
-import { variablesIn } from "../../../analysis/conversion/names";
-import { itemSortOf, mayBe, sortOf } from "../../../analysis/conversion/sorts";
-import { type Clause, type Collection, type Entry, isKeyed, isParts } from "../../../analysis/conversion/term";
-import type { Loop, Pattern, Term } from "../../../analysis/conversion/term";
+import { bracketed, commented, type Doc } from "../../../convert/layout";
+import { variablesIn } from "../../../convert/names";
+import { itemSortOf, mayBe, sortOf } from "../../../convert/sorts";
+import { type Clause, type Collection, type Entry, isKeyed, isParts } from "../../../contract/term";
+import type { Loop, Pattern, Term } from "../../../contract/term";
 import { dictionaryCascade, putMessage } from "./cascades";
 import { argument, block, cascade, type Code, lazily, LEVEL, literal, primary, send, STYLE } from "./code";
 import { KEYS } from "./scalars";

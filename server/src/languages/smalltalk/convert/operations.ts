@@ -1,5 +1,5 @@
-import { isNumeric, itemSortOf, mayBe, mayYield, sortOf } from "../../../analysis/conversion/sorts";
-import { type Call, isKeyed, type Lookup, type Term } from "../../../analysis/conversion/term";
+import { isNumeric, itemSortOf, mayBe, mayYield, sortOf } from "../../../convert/sorts";
+import { type Call, isKeyed, type Lookup, type Term } from "../../../contract/term";
 import { streamMessage } from "./cascades";
 import { block, type Code, lazily, literal, primary, send } from "./code";
 import type { SmalltalkWriting } from "./writer";

@@ -1,6 +1,6 @@
-import type { Doc } from "../../../analysis/conversion/layout";
-import type { Scalar, Term } from "../../../analysis/conversion/term";
-import { type KeyRules, numberIdentity } from "../../../analysis/conversion/writing";
+import type { Doc } from "../../../convert/layout";
+import type { Scalar, Term } from "../../../contract/term";
+import { type KeyRules, numberIdentity } from "../../../convert/writing";
 import { floatText, stringText, symbolText } from "../values/print";
 import { templateCascade, type TemplatePart } from "./cascades";
 import { cascade, type Code, LEVEL, literal, operand, send } from "./code";

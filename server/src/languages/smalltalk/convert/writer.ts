@@ -1,10 +1,10 @@
-import { above, below, commented, type Doc, hardline, indent, join } from "../../../analysis/conversion/layout";
-import { rendered } from "../../../analysis/conversion/layout";
-import { Names } from "../../../analysis/conversion/names";
-import { keySortsOf, mayBe, type Sort, sortOf } from "../../../analysis/conversion/sorts";
-import { isConstant, type Template, type Term, type Unit } from "../../../analysis/conversion/term";
-import type { WriteOptions, Writer } from "../../../analysis/conversion/writer";
-import { Writing } from "../../../analysis/conversion/writing";
+import { above, below, commented, type Doc, hardline, indent, join } from "../../../convert/layout";
+import { rendered } from "../../../convert/layout";
+import { Names } from "../../../convert/names";
+import { keySortsOf, mayBe, type Sort, sortOf } from "../../../convert/sorts";
+import { isConstant, type Template, type Term, type Unit } from "../../../contract/term";
+import type { WriteOptions, Writer } from "../../../contract/writer";
+import { Writing } from "../../../convert/writing";
 import { templateCascade, type TemplatePart } from "./cascades";
 import { block, cascade, type Code, HELPERS, lazily, LEVEL, operand, primary, RESERVED, send, STYLE } from "./code";
 import { collectionCode } from "./collections";

@@ -1,13 +1,13 @@
-import type { Finding } from "../../../analysis/analysis";
+import type { Finding } from "../../../contract/analysis";
 import type { Datum } from "../../../core/datum";
 import { flat, shortened } from "../../../core/layout";
 import { contains, shifted } from "../../../core/span";
 import { alwaysFails } from "../checks/failures";
-import { commentSpans } from "../files/scanner";
+import { commentSpans } from "../syntax/files/scanner";
 import { childrenOf, isBody, type Node, type Send, staticAround, ungrouped } from "../syntax/nodes";
 import type { SmalltalkDatum } from "../values/datum";
 import { operandOf } from "../values/print";
-import { type Findings, isExpression } from "./findings";
+import { type Findings, isExpression } from "../semantics/records";
 
 /** How tightly arithmetic binds in school and in most languages. */
 const USUAL_PRECEDENCE: ReadonlyMap<string, number> = new Map([

@@ -1,9 +1,9 @@
-import type { Action, WrittenCollection, WrittenValue } from "../../../analysis/analysis";
+import type { Action, WrittenCollection, WrittenValue } from "../../../contract/analysis";
 import { MAX_DEPTH } from "../../../core/budget";
 import { shifted, type Span } from "../../../core/span";
-import { comparesByIdentity, isDictionaryClass, isSetClass } from "../library/hashed";
+import { comparesByIdentity, isDictionaryClass, isSetClass } from "../builtins/hashed";
 import { isBody, type Node, regrouped, some, staticAround, ungrouped } from "../syntax/nodes";
-import { type Findings, isExpression } from "./findings";
+import { type Findings, isExpression } from "../semantics/records";
 import { nodeAt } from "./hover";
 
 /** The expressions around an offset, from the outermost in, as far as they are in the same block. */

@@ -1,9 +1,9 @@
-import type { Capped, Fold, OutlineSymbol } from "../../../analysis/analysis";
+import type { Capped, Fold, OutlineSymbol } from "../../../contract/analysis";
 import { shifted, type Span, spanOf } from "../../../core/span";
-import type { Declaration } from "../context/declarations";
-import type { Piece } from "../files/piece";
-import { codeIn, Scanner, statementSpans } from "../files/scanner";
-import type { SourceFile } from "../files/source-file";
+import type { Declaration } from "../names/declarations";
+import type { Piece } from "../syntax/files/piece";
+import { codeIn, Scanner, statementSpans } from "../syntax/files/scanner";
+import type { SourceFile } from "../syntax/files/source-file";
 
 function methodSymbol(piece: Piece): OutlineSymbol | undefined {
   const scanner = new Scanner(piece.text);

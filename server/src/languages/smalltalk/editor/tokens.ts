@@ -1,7 +1,7 @@
-import type { Token } from "../../../analysis/analysis";
+import type { Token } from "../../../contract/analysis";
 import { type Span, spanOf } from "../../../core/span";
 import type { Names } from "../evaluation/names";
-import { commentSpans } from "../files/scanner";
+import { commentSpans } from "../syntax/files/scanner";
 import { type Body, isBody, isReserved, isShared, type Literal, type Name, walk } from "../syntax/nodes";
 
 type Kind = Omit<Token, "span">;

@@ -1,9 +1,9 @@
 import { Hole } from "../../../core/result";
-import { hashedOf, putEntry } from "../library/hashed";
-import { displayed, joined } from "../library/strings";
+import { hashedOf, putEntry } from "../builtins/hashed";
+import { displayed, joined } from "../builtins/strings";
 import type { ProposedDictionary, Template } from "../syntax/nodes";
 import { eachInstance, Instance, type Item } from "../values/value";
-import { writtenString } from "./literals";
+import { writtenString } from "../lower/literals";
 import type { Machine } from "./machine";
 
 /** `operands` are the keys and values in turn. */

@@ -5,13 +5,13 @@ import { type ErrorResult, Hole, type Result, type UnknownResult } from "../../.
 import { Scope } from "../../../core/scope";
 import { touches } from "../../../core/span";
 import { finish, type Work } from "../../../core/work";
-import type { Reading } from "../dialect";
-import { send } from "../library/send";
-import { freeIn } from "../syntax/bind-names";
+import type { Reading } from "../syntax/dialect";
+import { send } from "../builtins/send";
+import { freeIn } from "../names/bind-names";
 import { type Body, enclosing, isBody, type Local, type Node, ungrouped, walk } from "../syntax/nodes";
 import { snapshot } from "../values/snapshot";
 import { Instance, type Item, type Value } from "../values/value";
-import { Lowering, RETURNED } from "./lower";
+import { Lowering, RETURNED } from "../lower/lower";
 import { Machine } from "./machine";
 import type { Names } from "./names";
 

@@ -1,5 +1,5 @@
 import { Hole } from "../../../core/result";
-import { MAX_SCALE } from "../library/arithmetic";
+import { MAX_SCALE } from "../builtins/arithmetic";
 import { chargeWords, floatOfRatio, power, rational, reduced, scaled } from "../values/exact";
 import { float, integer, type NumberValue } from "../values/value";
 import type { Machine } from "./machine";

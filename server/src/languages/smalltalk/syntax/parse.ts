@@ -1,9 +1,9 @@
 import { lastStartingBy, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
-import type { Grammar } from "../../../syntax/grammar";
-import type { Reading } from "../dialect";
-import { codeIn, PACKED_BYTES, statementSpans } from "../files/scanner";
-import { bindNames } from "./bind-names";
+import type { Grammar } from "../../../text/grammar";
+import type { Reading } from "./dialect";
+import { codeIn, PACKED_BYTES, statementSpans } from "./files/scanner";
+import { bindNames } from "../names/bind-names";
 import type { Body, Broken, Problem } from "./nodes";
 import { certainProblem, sizeProblem } from "./problems";
 import { TreeReader } from "./read-tree";

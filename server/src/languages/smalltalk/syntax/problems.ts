@@ -1,8 +1,8 @@
 import { grouped, MAX_DEPTH } from "../../../core/budget";
 import { shortened } from "../../../core/layout";
 import { shifted, type Span, spanOf } from "../../../core/span";
-import type { Reading } from "../dialect";
-import { Scanner } from "../files/scanner";
+import type { Reading } from "./dialect";
+import { Scanner } from "./files/scanner";
 import type { Problem } from "./nodes";
 
 /** The wasm's memory, once exhausted, cannot be had back, and a tree takes about 150 bytes a token. */

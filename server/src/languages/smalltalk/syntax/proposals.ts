@@ -1,5 +1,5 @@
 import type { Span } from "../../../core/span";
-import type { Dialect } from "../dialect";
+import type { Dialect } from "./dialect";
 import { type ArrayNode, asAssociation, type Entry, type Node, type ProposedDictionary, type Send } from "./nodes";
 
 const DICTIONARY_CLASSES = new Set(["Dictionary", "IdentityDictionary", "LookupTable", "Json"]);

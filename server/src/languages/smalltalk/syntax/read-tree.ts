@@ -1,7 +1,7 @@
 import type { Node as TreeNode } from "web-tree-sitter";
 import { MAX_DEPTH } from "../../../core/budget";
 import type { Span } from "../../../core/span";
-import { type Reading, undoubled } from "../dialect";
+import { type Reading, undoubled } from "./dialect";
 import type { ArrayNode, Body, Entry, Literal, Name, Node, Send } from "./nodes";
 import { asProposal } from "./proposals";
 

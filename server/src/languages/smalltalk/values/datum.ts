@@ -1,7 +1,7 @@
 import type { Datum, Shape } from "../../../core/datum";
 import type { Layout } from "../../../core/layout";
 import { Hole, type Part } from "../../../core/result";
-import type { Dialect } from "../dialect";
+import type { Dialect } from "../syntax/dialect";
 import { certainKey, isSmall } from "./identity";
 import { progressionOf } from "./interval";
 import { jsonLayout, showsAsJson } from "./json";

@@ -1,6 +1,6 @@
 import type { Budget } from "../../../core/budget";
 import { Hole } from "../../../core/result";
-import type { Dialect } from "../dialect";
+import type { Dialect } from "../syntax/dialect";
 import { exactRatioOf } from "./exact";
 import { Instance, type Integer, isNumber, type Item, known, type NumberValue, type Value } from "./value";
 

@@ -1,7 +1,7 @@
 import { abs } from "../../../core/exact";
 import { type Layout, list } from "../../../core/layout";
 import { Hole } from "../../../core/result";
-import { isPrimary } from "../files/scanner";
+import { isPrimary } from "../syntax/files/scanner";
 import { Instance, type Item, keyOf, type Scaled, type Value, valueOf } from "./value";
 
 const SELECTOR = /^(?:[A-Za-z_]\w*|(?:[A-Za-z_]\w*:)+|[-+*/\\~<>=@,%|&?!]+)$/;

@@ -1,8 +1,8 @@
 // `user.name` → `input user` above it
-import type { Action } from "../../../../analysis/analysis";
+import type { Action } from "../../../../contract/analysis";
 import { overlaps, shifted } from "../../../../core/span";
 import { FOREIGN_CONSTANTS } from "../../checks/strict";
-import type { Evaluation } from "../../evaluation";
+import type { Evaluation } from "../../evaluation/evaluation";
 import { insert, insertAbove, type Site } from "./site";
 
 export function declareInput(site: Site, { undefinedNames }: Evaluation): Action[] {

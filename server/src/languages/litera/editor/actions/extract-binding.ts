@@ -1,12 +1,12 @@
 // `{ttl: 60 * 60}` → `ttl = 60 * 60` above, and `{ttl: ttl}`
-import type { Action } from "../../../../analysis/analysis";
+import type { Action } from "../../../../contract/analysis";
 import { isBuiltIn } from "../../builtins";
 import { isName, RESERVED } from "../../syntax/escapes";
 import { isDictPrefix } from "../../syntax/forms";
 import { isRange, type Node, signedNumber } from "../../syntax/nodes";
 import { loopNamesAlong } from "../../syntax/patterns";
 import type { Path } from "../inspector";
-import { isInPattern, lastOf } from "../names";
+import { isInPattern, lastOf } from "../../names/names";
 import { literalAlong } from "../paths";
 import { insertAbove, MAX_REWRITTEN, replace, type Site } from "./site";
 

@@ -1,8 +1,8 @@
-import type { Action } from "../../../../analysis/analysis";
+import type { Action } from "../../../../contract/analysis";
 import { overlaps, shifted, type Span } from "../../../../core/span";
 import type { Work } from "../../../../core/work";
-import type { SourceText } from "../../../../syntax/source-text";
-import type { Program } from "../../program";
+import type { SourceText } from "../../../../text/source-text";
+import type { Program } from "../../semantics/program";
 import { Inspector } from "../inspector";
 import { declareInput } from "./declare-input";
 import { extractBinding } from "./extract-binding";

@@ -1,7 +1,7 @@
 // `config.prot` → `config.port`
-import type { Action } from "../../../../analysis/analysis";
+import type { Action } from "../../../../contract/analysis";
 import { flat } from "../../../../core/layout";
-import { scalarOf } from "../../lowering/scalars";
+import { scalarOf } from "../../lower/scalars";
 import { isName } from "../../syntax/escapes";
 import { entriesOf } from "../../syntax/nodes";
 import { DialectDatum } from "../../values/datum";
@@ -10,7 +10,7 @@ import { layoutOf } from "../../values/print";
 import { nearest } from "../../values/suggest";
 import { isCollection, keyOf } from "../../values/value";
 import type { Path } from "../inspector";
-import { lastOf } from "../names";
+import { lastOf } from "../../names/names";
 import { replace, type Site } from "./site";
 
 /** `failed` leads to the lookup that met a KeyError. */

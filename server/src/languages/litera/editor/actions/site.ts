@@ -1,10 +1,10 @@
-import type { Edit } from "../../../../analysis/diagnostic";
+import type { Edit } from "../../../../contract/diagnostic";
 import { type Span, spanOf } from "../../../../core/span";
-import type { SourceText } from "../../../../syntax/source-text";
-import type { Listing, Statement } from "../../statements";
+import type { SourceText } from "../../../../text/source-text";
+import type { Listing, Statement } from "../../names/statements";
 import { loopNamesAlong } from "../../syntax/patterns";
 import type { Inspector, Path } from "../inspector";
-import { definerAbove } from "../names";
+import { definerAbove } from "../../names/names";
 
 /** Where actions are asked for: a selection in a statement that has no syntax error. */
 export interface Site {

@@ -1,11 +1,11 @@
-import type { Edit } from "../../../../analysis/diagnostic";
+import type { Edit } from "../../../../contract/diagnostic";
 import type { Span } from "../../../../core/span";
 import { isRange, type Node } from "../../syntax/nodes";
 import { denotesType } from "../../values/collections";
 import { isBare } from "../../values/types";
 import type { Value } from "../../values/value";
 import type { Path } from "../inspector";
-import { lastOf } from "../names";
+import { lastOf } from "../../names/names";
 import { replace, type Site } from "./site";
 
 /** Undefined stands for a part that cannot be rewritten, which rules out the whole. */

@@ -1,10 +1,10 @@
 // `"Hello " + name + "!"` → `` `Hello ${name}!` ``
-import type { Action } from "../../../../analysis/analysis";
+import type { Action } from "../../../../contract/analysis";
 import { ENTRY, literalOf, ungrouped } from "../../syntax/forms";
 import { type BinaryNode, entriesOf, type Node } from "../../syntax/nodes";
 import { templateText } from "../../values/print";
 import type { Path } from "../inspector";
-import { lastOf } from "../names";
+import { lastOf } from "../../names/names";
 import { isShadowed, MAX_REWRITTEN, replace, type Site } from "./site";
 
 const isJoin = (node: Node | undefined): node is BinaryNode => node?.kind === "binary" && node.operator === "+";

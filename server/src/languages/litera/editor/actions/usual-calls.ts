@@ -3,7 +3,7 @@ import { ENTRY, kindsOf, literalOf, SPREAD } from "../../syntax/forms";
 import { type ApplicationNode, entriesOf, type GroupNode, isPair, type Node } from "../../syntax/nodes";
 import { isCollection, isPair as isPairValue } from "../../values/value";
 import type { Path } from "../inspector";
-import { lastOf } from "../names";
+import { lastOf } from "../../names/names";
 import { isBeforeBracket, literalAlong } from "../paths";
 import { insert, isShadowed, replace, type Site } from "./site";
 import { constantAt, type Edits, oneLine, prefixAt, respell, startsWithRange } from "./spelling-parts";

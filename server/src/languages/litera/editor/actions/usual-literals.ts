@@ -5,7 +5,7 @@ import { loopNamesAlong } from "../../syntax/patterns";
 import { denotesType } from "../../values/collections";
 import { isPair as isPairValue, typeOf } from "../../values/value";
 import type { Path } from "../inspector";
-import { lastOf } from "../names";
+import { lastOf } from "../../names/names";
 import { literalAlong } from "../paths";
 import { insert, isShadowed, replace, type Site } from "./site";
 import { constantAt, type Edits, oneLine, prefixAt, respell, startsWithRange } from "./spelling-parts";

@@ -1,11 +1,11 @@
 // `1 -> 2` → `1 => 2`, and each other accepted spelling to the usual one
-import type { Action } from "../../../../analysis/analysis";
-import type { Edit } from "../../../../analysis/diagnostic";
+import type { Action } from "../../../../contract/analysis";
+import type { Edit } from "../../../../contract/diagnostic";
 import { shortened } from "../../../../core/layout";
 import type { Span } from "../../../../core/span";
 import { TYPES_BY_NAME } from "../../values/types";
 import type { Path } from "../inspector";
-import { isInPattern, lastOf } from "../names";
+import { isInPattern, lastOf } from "../../names/names";
 import { literalAlong } from "../paths";
 import { isShadowed, MAX_REWRITTEN, replace, type Site } from "./site";
 import { type Edits, respell } from "./spelling-parts";

@@ -1,0 +1,211 @@
+import { type Call, collection, type Form, integer, isKeyed, isText, type Lookup, nameOf } from "../contract/term";
+import type { Scalar, Term } from "../contract/term";
+
+/** What kind of value a term has at run time. A writer needs it where the dialect has one form and its language two. */
+export type Sort = Scalar["kind"] | "number" | Form | "range" | "pair";
+
+export const isNumeric = (sort: Sort | undefined): boolean =>
+  sort === "integer" || sort === "float" || sort === "number";
+
+const RESULTS = new Map<string, Sort>(
+  Object.entries({
+    boolean: "== != < <= > >= in ! && || haskey",
+    integer: "length floor ceil round Int",
+    float: "/ sqrt Float",
+    number: "sum",
+    string: "join replace repeat trim uppercase lowercase",
+    symbol: "Symbol",
+    vector: "collect keys values pairs sort unique enumerate zip take split",
+    set: "union intersect setdiff",
+    range: "count",
+  }).flatMap(([sort, names]) => names.split(" ").map((name) => [name, sort as Sort] as const)),
+);
+export const ARITHMETIC: ReadonlySet<string> = new Set(["+", "-", "*", "%", "^", "abs", "div", "mod"]);
+
+const UNKNOWN = nameOf({ name: "" });
+const NULL: Term = { kind: "null" };
+const SOME_STRING: Term = { kind: "template", parts: [] };
+const itemOf = (over: Term): Term => nameOf({ name: "", over });
+const tupleOf = (items: readonly Term[]): Term =>
+  collection(
+    "tuple",
+    items.map((value) => ({ value })),
+  );
+
+function remembered<T>(compute: (term: Term) => T): (term: Term) => T {
+  const known = new WeakMap<Term, T>();
+  return (term) => {
+    if (!known.has(term)) known.set(term, compute(term));
+    return known.get(term) as T;
+  };
+}
+
+const distinct = (terms: readonly Term[]): Term[] => [...new Set(terms)];
+
+/** The terms that may have built a term's value: names, lookups and conditions are seen through. */
+const originsOf: (term: Term) => readonly Term[] = remembered((term) => {
+  switch (term.kind) {
+    case "name": {
+      const { value, over } = term.variable;
+      return value ? originsOf(value) : over ? distinct(itemsOf(over).flatMap(originsOf)) : [term];
+    }
+    case "conditional":
+      return distinct([term.consequence, term.alternative].flatMap(originsOf));
+    case "lookup":
+      return distinct([...foundBy(term).flatMap(originsOf), ...(term.lenient ? [NULL] : [])]);
+    case "call": {
+      const [first = UNKNOWN, second = UNKNOWN, third = UNKNOWN] = term.operands;
+      if (term.name === "first" || term.name === "last") return originsOf(itemOf(first));
+      if (term.name === "get") {
+        return distinct([...foundBy({ kind: "lookup", target: first, key: second }), third].flatMap(originsOf));
+      }
+      if (term.name !== "??") return [term];
+      return distinct([...originsOf(first).filter(({ kind }) => kind !== "null"), ...originsOf(second)]);
+    }
+    default:
+      return [term];
+  }
+});
+
+/** What a loop over a term may yield. */
+const itemsOf: (term: Term) => readonly Term[] = remembered((term) => distinct(originsOf(term).flatMap(ownItemsOf)));
+
+function ownItemsOf(term: Term): readonly Term[] {
+  if (ownSortOf(term) === "string") return [SOME_STRING];
+  if (term.kind === "range" || ownSortOf(term) === "range") return [integer(0)];
+  if (term.kind === "pair") return [term.first, term.second];
+  if (term.kind === "collection") {
+    if (isKeyed(term.form)) return term.form === "dictionary" ? pairsOf(term) : sidesOf(term, "second");
+    return term.entries.flatMap(({ value, spread }) => (spread ? itemsOf(value) : value));
+  }
+  if (term.kind !== "call") return [UNKNOWN];
+  const [first = UNKNOWN] = term.operands;
+  switch (term.name) {
+    case "split":
+      return [SOME_STRING];
+    case "keys":
+    case "values":
+      return sidesOf(first, term.name === "keys" ? "first" : "second");
+    case "pairs":
+      return pairsOf(first);
+    case "enumerate":
+      return [tupleOf([integer(0), itemOf(first)])];
+    case "zip":
+      return [tupleOf(term.operands.map(itemOf))];
+    case "union":
+      return term.operands.flatMap(itemsOf);
+    default:
+      return /^(collect|reverse|sort|unique|take|intersect|setdiff)$/.test(term.name) ? itemsOf(first) : [UNKNOWN];
+  }
+}
+
+type Pair = Term & { kind: "pair" };
+const SOME_PAIR: Pair = { kind: "pair", first: UNKNOWN, second: UNKNOWN };
+
+/** The entries that a dictionary, a named tuple or a collection of pairs may have. */
+const pairsOf: (term: Term) => readonly Pair[] = remembered((term) =>
+  originsOf(term).flatMap((origin): readonly Pair[] => {
+    if (origin.kind !== "collection" || !isKeyed(origin.form)) {
+      return originsOf(itemOf(origin)).map((item) => (item.kind === "pair" ? item : SOME_PAIR));
+    }
+    return origin.entries.flatMap(({ key, value }) =>
+      key ? { kind: "pair" as const, first: key, second: value } : distinct(pairsOf(value)).map((pair) => pair as Pair),
+    );
+  }),
+);
+
+const sidesOf = (term: Term, side: "first" | "second"): Term[] => pairsOf(term).map((pair) => pair[side]);
+
+/** The entries of a target that a lookup may find. */
+function matchesOf({ key }: Lookup, target: Term): readonly Pair[] {
+  return pairsOf(target).filter(({ first }) => !isText(first) || !isText(key) || first.value === key.value);
+}
+
+function foundBy(lookup: Lookup): readonly Term[] {
+  const { target, key, isField } = lookup;
+  if (sortOf(key) === "range") {
+    const sort = sortOf(target);
+    if (sort === undefined || sort === "string") return [sort ? SOME_STRING : UNKNOWN];
+    return [collection(sort === "tuple" ? sort : "vector", [{ value: target, spread: true }])];
+  }
+  return originsOf(target).flatMap((origin) => {
+    if (origin.kind === "null") return [];
+    if (isKeyed(ownSortOf(origin))) return matchesOf(lookup, origin).map(({ second }) => second);
+    if (origin.kind === "pair" && isField && isText(key)) return key.value === "first" ? origin.first : origin.second;
+    const items = ownItemsOf(origin);
+    const isFixed =
+      origin.kind === "pair" ||
+      (origin.kind === "collection" && !origin.clauses && !origin.entries.some(({ spread }) => spread));
+    return isFixed && key.kind === "integer" ? (items[Number(key.value) - 1] ?? []) : items;
+  });
+}
+
+function joined(sorts: readonly (Sort | undefined)[]): Sort | undefined {
+  const [first] = sorts;
+  return sorts.every((sort) => sort === first) ? first : sorts.every(isNumeric) ? "number" : undefined;
+}
+
+function resultOf({ name, operands, numeric }: Call): Sort | undefined {
+  const [first = UNKNOWN, second] = operands;
+  if (name === "reverse") return sortOf(first) && (sortOf(first) === "string" ? "string" : "vector");
+  if (name === "min" || name === "max") return second ? joined(operands.map(sortOf)) : itemSortOf(first);
+  if (!ARITHMETIC.has(name)) return RESULTS.get(name);
+  const sorts = operands.map(sortOf);
+  if (name === "+" && second && !numeric && !sorts.some(isNumeric)) {
+    return sorts.includes("string") ? "string" : undefined;
+  }
+  if (sorts.includes("float")) return "float";
+  const staysWhole = name !== "^" || (second?.kind === "integer" && second.value >= 0n);
+  return staysWhole && sorts.every((sort) => sort === "integer") ? "integer" : "number";
+}
+
+function ownSortOf(term: Term): Sort | undefined {
+  switch (term.kind) {
+    case "collection":
+      return term.form;
+    case "template":
+      return "string";
+    case "call":
+      return resultOf(term);
+    case "name":
+    case "lookup":
+    case "conditional":
+    case "untranslatable":
+      return undefined;
+    default:
+      return term.kind;
+  }
+}
+
+const sortOfOrigins = remembered((term) => joined(originsOf(term).map(ownSortOf)));
+
+/** Undefined where it is not certain. */
+export const sortOf = (term: Term): Sort | undefined =>
+  "value" in term || term.kind === "collection" ? ownSortOf(term) : sortOfOrigins(term);
+
+export const itemSortOf = (term: Term): Sort | undefined => sortOf(itemOf(term));
+
+/** Whether a term may be of a sort, given that an input holds only what JSON can. */
+export function mayBe(term: Term, wanted: Sort): boolean {
+  const isJson = !["symbol", "tuple", "set", "range", "pair", "named-tuple"].includes(wanted);
+  return originsOf(term).some((origin) => {
+    const sort = ownSortOf(origin);
+    return sort === undefined ? isJson : sort === wanted || (isNumeric(wanted) && sort === "number");
+  });
+}
+
+export const mayYield = (term: Term, wanted: Sort): boolean => mayBe(itemOf(term), wanted);
+
+/** The sorts of the keys that a dictionary is known to have. */
+export const keySortsOf = (term: Term): Set<Sort | undefined> => new Set(sidesOf(term, "first").map(sortOf));
+
+/** What `.name` reaches: a side of a pair, or a key of one kind. Undefined if it may be more than one of them. */
+export function fieldKindOf(lookup: Lookup): "pair" | "string" | "symbol" | undefined {
+  const kinds = originsOf(lookup.target).flatMap((origin) => {
+    if (origin.kind === "null") return [];
+    if (origin.kind === "pair") return ["pair" as const];
+    if (ownSortOf(origin) === "named-tuple") return ["symbol" as const];
+    return matchesOf(lookup, origin).map(({ first }) => (sortOf(first) === "symbol" ? "symbol" : "string"));
+  });
+  return new Set(kinds).size > 1 ? undefined : (kinds[0] ?? "string");
+}

@@ -1,0 +1,151 @@
+import { shortened } from "../core/layout";
+import { fieldKindOf, sortOf } from "./sorts";
+import { type Collection, isConstant, isKeyed, isText, type Lookup, type Scalar, type Term } from "../contract/term";
+import type { Problem, WriteOptions } from "../contract/writer";
+
+/** How a language tells keys apart: two keys are one if these give the same text all the way down. */
+export interface KeyRules {
+  readonly scalar: (key: Scalar) => string;
+  /** By default, the kinds of collection differ. */
+  readonly forms?: Readonly<Partial<Record<Collection["form"] | "range", string>>>;
+}
+
+const MAX_PROBLEMS = 20;
+const MAX_INLINED = 10_000;
+const LONGEST_RANGE_COMPARED = 10_000n;
+
+/** An integer and the float that equals it give the same text. */
+export const numberIdentity = (value: bigint | number): string =>
+  typeof value === "bigint" || Number.isInteger(value) ? String(BigInt(value)) : String(value);
+
+/** A scalar for a message, as the dialect writes it. */
+export function described(term: Term): string {
+  if (term.kind === "null") return "`null`";
+  if (!("value" in term)) return `this ${sortOf(term) ?? "value"}`;
+  const text = term.kind === "string" || term.kind === "character" ? JSON.stringify(term.value) : String(term.value);
+  return `\`${shortened(term.kind === "symbol" ? `:${text}` : text, 40)}\``;
+}
+
+const digitsOf = (number: string): string => number.replace(/e.*$|\D/gi, "").replace(/^0+|(?<!0)0+$/g, "");
+
+/** The state of one conversion, and the checks that every writer makes. */
+export class Writing {
+  readonly problems: Problem[] = [];
+  readonly #said = new Set<string>();
+  #errors = 0;
+  #inlined = 0;
+
+  constructor(
+    /** The language, for messages. */
+    readonly target: string,
+    readonly options: WriteOptions,
+  ) {}
+
+  /** Answers a stand-in, so that writing goes on and finds the other errors. */
+  refuse(term: Term, message: string): string {
+    if (this.#errors++ < MAX_PROBLEMS) this.problems.push({ severity: "error", message, place: term.place });
+    return "";
+  }
+
+  /** Each warning is given once, at the first place that it holds for. */
+  warn(term: Term, message: string): void {
+    if (this.#said.has(message) || this.#said.size >= MAX_PROBLEMS) return;
+    this.#said.add(message);
+    this.problems.push({ severity: "warning", message, place: term.place });
+  }
+
+  /** The term, or what it names if that is written in place. */
+  unfolded(term: Term): Term {
+    if (term.kind !== "name" || !term.variable.inline || !term.variable.value) return term;
+    if (this.#inlined++ < MAX_INLINED) return this.unfolded(term.variable.value);
+    const reason = (): string => "the bindings that only conditions use are too many to write in place";
+    return { kind: "untranslatable", reason, place: term.place };
+  }
+
+  /** A key as the `keys` option has it. One that is a string only at run time is converted there. */
+  key(key: Term, keys = this.options.keys): Term {
+    if (!keys) return key;
+    if (isText(key)) return { kind: keys, value: key.value, place: key.place };
+    const sort = sortOf(key);
+    if (sort === undefined) this.warn(key, `this key is used as it is given, so it must already be a ${keys}`);
+    if (sort !== (keys === "string" ? "symbol" : "string")) return key;
+    const { place } = key;
+    return keys === "string"
+      ? { kind: "template", parts: [key], place }
+      : { kind: "call", name: "Symbol", operands: [key], place };
+  }
+
+  /** What a lookup looks for: a key or position, or a side of a pair. */
+  sought(lookup: Lookup): Term | "first" | "second" {
+    const { target, key, isField } = lookup;
+    const sort = sortOf(target);
+    if (sort === "pair" && key.kind === "integer" && (key.value === 1n || key.value === 2n)) {
+      return key.value === 1n ? "first" : "second";
+    }
+    if (!isField || !isText(key)) return sort === undefined || isKeyed(sort) ? this.key(key) : key;
+    const kind = fieldKindOf(lookup);
+    if (kind === "pair" && (key.value === "first" || key.value === "second")) return key.value;
+    if (kind === undefined && !this.options.keys) {
+      this.refuse(
+        lookup,
+        `\`.${key.value}\` may meet more than one kind of key here: make them all strings or symbols`,
+      );
+    }
+    const own: Term = { kind: kind === "symbol" ? kind : "string", value: key.value, place: key.place };
+    return this.key(own);
+  }
+
+  /** The keys of a collection's entries, or a set's items, having refused those that the target would merge. */
+  distinctKeys({ form, entries }: Collection, rules: KeyRules, keys = this.options.keys): (Term | undefined)[] {
+    const seen = new Map<string, Term>();
+    return entries.map((entry) => {
+      const written = form === "set" && !entry.spread ? entry.value : entry.key;
+      const key = written && isKeyed(form) ? this.key(written, keys) : written;
+      if (!written || !key || !isConstant(key) || entries.length === 1) return key;
+      const identity = identityOf(key, rules);
+      const earlier = seen.get(identity);
+      if (earlier) {
+        const what = form === "set" ? "item of a set" : "key";
+        this.refuse(written, `${described(written)} and ${described(earlier)} would be one ${what} in ${this.target}`);
+      }
+      seen.set(identity, written);
+      return key;
+    });
+  }
+
+  /** Warns if a number's spelling says more than its double does. Answers whether the spelling is exact. */
+  checkFloat(term: Scalar & { kind: "float" }): boolean {
+    const { value, spelling } = term;
+    if (spelling === undefined) return false;
+    if (Number.isFinite(value) && digitsOf(spelling) === digitsOf(String(value))) return true;
+    this.warn(term, `\`${shortened(spelling, 40)}\` becomes ${value}, the nearest that a 64-bit float holds`);
+    return false;
+  }
+}
+
+function identityOf(key: Term, rules: KeyRules): string {
+  const all = (terms: readonly (Term | undefined)[]): string[] =>
+    terms.map((term) => (term ? identityOf(term, rules) : ""));
+  if (key.kind === "pair") return `pair(${all([key.first, key.second]).join()})`;
+  if (key.kind === "range") {
+    const items = integersOf(key, LONGEST_RANGE_COMPARED);
+    const parts = items?.map((value) => identityOf({ kind: "integer", value }, rules));
+    return `${rules.forms?.range ?? "range"}(${(parts ?? all([key.first, key.step, key.last])).join()})`;
+  }
+  if (key.kind !== "collection") {
+    const text = rules.scalar(key as Scalar);
+    return `${text.length}:${text}`;
+  }
+  const form = rules.forms?.[key.form] ?? key.form;
+  const parts = key.entries.map((entry) => all([entry.key, entry.value]).join(""));
+  return `${form}(${(form === "set" || form === "dictionary" ? parts.sort() : parts).join()})`;
+}
+
+/** The items of a constant range, unless it has more than `limit`. */
+export function integersOf({ first, step, last }: Term & { kind: "range" }, limit: bigint): bigint[] | undefined {
+  if (first.kind !== "integer" || last.kind !== "integer") return undefined;
+  const stride = step?.kind === "integer" ? step.value : 1n;
+  const count = (last.value - first.value + stride) / stride;
+  if (count > limit) return undefined;
+  return Array.from({ length: Number(count) }, (_, index) => first.value + BigInt(index) * stride);
+}

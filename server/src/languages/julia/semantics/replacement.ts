@@ -1,0 +1,87 @@
+import { DEFAULT_SETTINGS } from "../../../contract/settings";
+import { flat } from "../../../core/layout";
+import { encloses } from "../../../core/span";
+import { finish } from "../../../core/work";
+import { Evaluation } from "../evaluation/evaluation";
+import { pathTo } from "../lower/names";
+import { modelOf, SourceFile } from "../names/model";
+import { descendants, type Node, operatorOf } from "../syntax/node";
+import { textOf } from "../values/datum";
+import { show } from "../values/show";
+import { type JuliaValue, mutabilityOf, typeOf } from "../values/value";
+
+const MAX_LENGTH = 100_000;
+
+/** Equal, with the same type at every level. */
+function isSame(a: JuliaValue, b: JuliaValue): boolean {
+  if (a.kind === "type" || b.kind === "type") return a.kind === "type" && a.is(b as never);
+  if (!typeOf(a).is(typeOf(b))) return false;
+  if (!("items" in a) || !("items" in b)) return textOf(a) === textOf(b) && !typeOf(a).text.includes("TwicePrecision");
+  const [left, right] = [a.items, b.items] as [JuliaValue[], JuliaValue[]];
+  return left.length === right.length && left.every((item, index) => isSame(item, right[index] as JuliaValue));
+}
+
+/** Whether Base's names mean at `offset` what they mean in an empty file. */
+export function meansBase(e: Evaluation, offset: number, names: Iterable<string>): boolean {
+  return [...names].every((name) => {
+    const meaning = e.globals.meaning(e.file.moduleAt(offset), name);
+    return (
+      !e.file.model.localNames.has(name) &&
+      (meaning.kind === "builtin" ? meaning.overrides.length === 0 : name === "Base")
+    );
+  });
+}
+
+/** Whether anything that binds less tightly than a call needs parentheses in the place of `node`. */
+function isTight(node: Node, parent: Node): boolean {
+  if (parent.kind === "call" && parent.text === "") return node === parent.at(0);
+  return !/^(block|parens|tuple|vector|parameters|=|update|jump|generator)$/.test(parent.kind);
+}
+
+/** Text that reads back as the same value in the place of `node`. `repr` often does not: it writes `Int8(1)` as `1`. */
+export function replacementOf(e: Evaluation, node: Node, value: JuliaValue): string | undefined {
+  const { tree } = e.file.model;
+  const path = pathTo(tree.root, node.start);
+  const around = path.slice(0, path.indexOf(node));
+  const parent = around.at(-1);
+  const holder = around.findLast(({ kind }) => kind !== "parens");
+  const shown = flat(show(value), MAX_LENGTH);
+  // A literal exponent has a meaning of its own, a named collection has an identity, and a field can be a bare name.
+  const isExponent = holder?.children[0]?.text === "^" && encloses(holder.at(-1), node);
+  const isField = parent?.kind === "parameters" || parent?.kind === "string";
+  const isShared = mutabilityOf(value) > 0 && !e.isClosed(node) && /^(name|\.|index|if)$/.test(node.kind);
+  if (!parent || isExponent || isField || isShared || shown.length > MAX_LENGTH) return undefined;
+  if (tree.comments().some((comment) => encloses(node, comment))) return undefined;
+
+  const typed =
+    value.kind === "type"
+      ? []
+      : [typeOf(value).name === "BigInt" ? `big(${shown})` : `${typeOf(value).text}(${shown})`];
+  for (const text of [shown, ...typed]) {
+    const alone = new Evaluation(
+      new SourceFile("", finish(modelOf(text)), true),
+      { files: [], isBase: false },
+      DEFAULT_SETTINGS,
+    );
+    const [read, more] = alone.file.model.tree.root.children;
+    const outcome = read && !more ? alone.result(read) : undefined;
+    if (!read || outcome?.status !== "constant" || !isSame(outcome.value, value)) continue;
+    const fields = new Set(
+      [...descendants(read)].flatMap((part) =>
+        /^(quote|=|\.|string-macro|macro-call)$/.test(part.kind) ? part.at(part.kind === "." ? 1 : 0) : [],
+      ),
+    );
+    const names = [...descendants(read)]
+      .filter((part) => part.kind === "name" && !fields.has(part))
+      .map((name) => name.text);
+    if (!meansBase(e, node.start, new Set(names))) return undefined;
+    const isLoose =
+      operatorOf(read) !== undefined ||
+      text.startsWith("-") ||
+      parent.text === "juxtapose" ||
+      (read.kind === "number" && /^(\.|index)$/.test(parent.kind));
+    const touchesWord = /[\p{L}\d_.:]/u.test(e.file.text.charAt(node.start - 1) + e.file.text.charAt(node.end));
+    return (isLoose && isTight(node, parent)) || touchesWord ? `(${text})` : text;
+  }
+  return undefined;
+}

@@ -1,0 +1,52 @@
+import type { Formatting, Style } from "../../../../contract/editing";
+import type { Span } from "../../../../core/span";
+import type { Work } from "../../../../core/work";
+import type { Program } from "../../semantics/program";
+import { noValue } from "../../names/statements";
+import { moved } from "../../syntax/problems";
+import { GapEdits } from "./edits";
+import { readTokens } from "./joints";
+import { LineBreaker } from "./lines";
+import { FLAG, JOINT, type Tokens } from "./tokens";
+
+const BOM = "\ufeff";
+const USUAL_INDENTS = ["  ", "    ", "\t"] as const;
+const TAB_WIDTH = 4;
+
+/** Changes nothing but the white space between tokens, so every comment and spelling stays, and JSON stays JSON. */
+export function* format(program: Program, style: Style, span: Span): Work<Formatting> {
+  const { text, mode } = program.tree;
+  const { statements } = yield* program.listing();
+  if (statements.length === 0 && (mode === "json" || mode === "json5")) return { obstacle: noValue() };
+  const broken = statements.find(({ breakage }) => breakage);
+  if (broken?.breakage) return { obstacle: moved(broken.breakage, broken.start) };
+
+  const { lineBreak } = text;
+  const source = text.toString();
+  const tokens = yield* readTokens(text, mode);
+  const indent = style.indent ?? indentOf(tokens, source);
+  const page = {
+    width: mode === "jsonl" ? Infinity : style.lineWidth,
+    indentWidth: indent === "\t" ? (style.tabWidth ?? TAB_WIDTH) : indent.length,
+  };
+
+  const edits = new GapEdits(source, span);
+  const lineStarts: string[] = [];
+  yield* new LineBreaker(tokens, source, page).run(span.end, (index, breaks, count) => {
+    let gap = count > 0 ? " " : "";
+    if (breaks > 0) gap = (breaks > 1 ? lineBreak : "") + (lineStarts[count] ??= lineBreak + indent.repeat(count));
+    edits.put(tokens.gapStart(index), tokens.start(index), index === 0 && source.startsWith(BOM) ? BOM : gap);
+  });
+  return { edits: edits.all() };
+}
+
+/** The indentation of the first line that is indented within a statement, if it is a usual one. */
+function indentOf(tokens: Tokens, source: string): string {
+  for (let index = 1; index < tokens.count; index++) {
+    if (!tokens.has(index, FLAG.newLine) || tokens.joint(index) === JOINT.statement) continue;
+    const gap = source.slice(tokens.gapStart(index), tokens.start(index));
+    const written = gap.split(/[\n\r]/).at(-1);
+    if (written) return USUAL_INDENTS.find((usual) => usual === written) ?? USUAL_INDENTS[0];
+  }
+  return USUAL_INDENTS[0];
+}

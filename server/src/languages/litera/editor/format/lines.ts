@@ -1,0 +1,148 @@
+import type { Work } from "../../../../core/work";
+import { FLAG, JOINT, mayBreak, type Tokens } from "./tokens";
+
+export interface Page {
+  readonly width: number;
+  /** The columns that one level of indentation takes. */
+  readonly indentWidth: number;
+}
+
+/** Gets the gap before each token: `breaks` line breaks and that many levels of indentation, or else that many spaces. */
+export type OnGap = (index: number, breaks: number, count: number) => void;
+
+interface Bracket {
+  /** Of the line that it opens on. */
+  readonly indent: number;
+  readonly isFlat: boolean;
+  /** Its numbers fill their lines: afresh, or keeping the rows that they are written in. */
+  readonly packing: "afresh" | "rows" | undefined;
+}
+
+const FLAT: Bracket = { indent: 0, isFlat: true, packing: undefined };
+const TOKENS_PER_PAUSE = 16_384;
+
+/**
+ * Chooses the line breaks in one pass, looking ahead no further than a line. What is forced to break never fits, and
+ * what fits has no break inside. So a second run meets the same choices, and changes nothing.
+ */
+export class LineBreaker {
+  readonly #brackets: Bracket[] = [];
+  #bracket: Bracket = { indent: -1, isFlat: false, packing: undefined };
+  #indent = 0;
+  #column = 0;
+
+  constructor(
+    private readonly tokens: Tokens,
+    private readonly source: string,
+    private readonly page: Page,
+  ) {}
+
+  /** Lays out the tokens up to the first that starts after `until`. */
+  *run(until: number, onGap: OnGap): Work<void> {
+    const { tokens } = this;
+    for (let index = 0; index < tokens.count && tokens.gapStart(index) <= until; index++) {
+      if (index % TOKENS_PER_PAUSE === 0) yield;
+      const joint = tokens.joint(index);
+      if (index === 0) {
+        onGap(index, 0, 0);
+      } else if (this.#breaksAt(index, joint)) {
+        this.#indent = this.#indentAt(joint);
+        this.#column = this.#indent * this.page.indentWidth;
+        const isBlank = tokens.has(index, FLAG.blankLine) && index < tokens.count - 1;
+        onGap(index, isBlank ? 2 : 1, this.#indent);
+      } else {
+        this.#column += spacesAt(joint);
+        onGap(index, 0, spacesAt(joint));
+      }
+      if (tokens.has(index, FLAG.opener)) {
+        this.#brackets.push(this.#bracket);
+        this.#bracket = this.#open(index);
+      } else if (tokens.has(index, FLAG.closer)) {
+        this.#bracket = this.#brackets.pop() as Bracket;
+      }
+      this.#advance(index);
+    }
+  }
+
+  #advance(index: number): void {
+    const [start, end] = [this.tokens.start(index), this.tokens.end(index)];
+    this.#column += end - start;
+    if (!this.tokens.has(index, FLAG.multiLine)) return;
+    this.#column = 0;
+    while (!/[\n\r\u2028\u2029]/.test(this.source.charAt(end - 1 - this.#column))) this.#column++;
+  }
+
+  #indentAt(joint: number): number {
+    const { indent } = this.#bracket;
+    if (joint === JOINT.close) return indent;
+    const continues = !mayBreak(joint) || joint >= JOINT.operator;
+    return indent + (continues ? 2 : 1);
+  }
+
+  #breaksAt(index: number, joint: number): boolean {
+    const { tokens } = this;
+    const { isFlat, packing } = this.#bracket;
+    if (tokens.has(index, FLAG.forced)) return true;
+    if (isFlat || !mayBreak(joint)) return false;
+    if (joint >= JOINT.operator) return this.#breaksAfterOperator(index, joint);
+    if (joint !== JOINT.item || !packing) return true;
+    return (packing === "rows" && tokens.has(index, FLAG.newLine)) || !this.#fits(index, index + 1, this.#column + 1);
+  }
+
+  /** An operand goes to the next line if it fits only there. One that must break anyway begins where it is. */
+  #breaksAfterOperator(index: number, joint: number): boolean {
+    const { tokens } = this;
+    let end = index;
+    do end = (tokens.has(end, FLAG.opener) ? tokens.partner(end) : end) + 1;
+    while (end < tokens.count && !(mayBreak(tokens.joint(end)) && tokens.joint(end) <= joint));
+
+    const fresh = this.#indentAt(joint) * this.page.indentWidth;
+    if (fresh > this.#column || this.#fits(index, end, this.#column + 1)) return false;
+    return this.#fits(index, end, fresh) || !this.#fits(index, index + 1, this.#column + 1);
+  }
+
+  #open(index: number): Bracket {
+    const { tokens } = this;
+    const closer = tokens.partner(index);
+    if (this.#bracket.isFlat || this.#fits(index, closer + 1, this.#column)) return FLAT;
+    this.#hugLastArgument(index, closer);
+    let first = index + 1;
+    while (first < closer && !mayBreak(tokens.joint(first))) first++;
+    const packing = tokens.has(first, FLAG.forced) ? "rows" : "afresh";
+    return { indent: this.#indent, isFlat: false, packing: tokens.has(index, FLAG.numbers) ? packing : undefined };
+  }
+
+  /** `merge(defaults, {` stays on one line, and only the last bracket breaks. */
+  #hugLastArgument(opener: number, closer: number): void {
+    const { tokens } = this;
+    const endsInBracket = tokens.has(closer - 1, FLAG.closer) && tokens.joint(closer - 1) === JOINT.close;
+    if (this.source[tokens.start(opener)] !== "(" || !endsInBracket || tokens.has(closer, FLAG.forced)) return;
+    const last = tokens.partner(closer - 1);
+    const isArgument = tokens.joint(last) === JOINT.open || tokens.joint(last) === JOINT.item;
+    if (!isArgument || !this.#fits(opener, last + 1, this.#column)) return;
+    for (let index = opener + 1; index <= last; index++) {
+      tokens.joints[index] = spacesAt(tokens.joint(index)) > 0 ? JOINT.space : JOINT.tight;
+    }
+    tokens.joints[closer] = JOINT.tight;
+  }
+
+  /** Whether some tokens fit on one line from a column, with what cannot be parted from them. */
+  #fits(from: number, to: number, start: number): boolean {
+    const { tokens } = this;
+    let column = start;
+    for (let index = from; index < tokens.count && column <= this.page.width; index++) {
+      if (index > from) {
+        const joint = tokens.joint(index);
+        if (index >= to && (mayBreak(joint) || tokens.has(index, FLAG.lineComment))) return true;
+        if (tokens.has(index, FLAG.forced)) return index >= to;
+        column += spacesAt(joint);
+      }
+      if (tokens.has(index, FLAG.multiLine)) return index >= to;
+      column += tokens.end(index) - tokens.start(index);
+    }
+    return column <= this.page.width;
+  }
+}
+
+const spacesAt = (joint: number): number =>
+  joint === JOINT.tight || joint === JOINT.open || joint === JOINT.close ? 0 : 1;

@@ -1,0 +1,179 @@
+import { Hole } from "../../../core/result";
+import type { Dialect } from "../syntax/dialect";
+import type { Machine } from "../evaluation/machine";
+import { SMALL_INTEGER_BITS } from "../values/identity";
+import {
+  array,
+  association,
+  character,
+  type ClassValue,
+  float,
+  type Instance,
+  integer,
+  type Item,
+  known,
+  NIL,
+  point,
+  string,
+  unsupported,
+  type Value,
+} from "../values/value";
+import { ONE } from "./arithmetic";
+import { characterAt } from "./characters";
+import { copiedElements, elementsOf, sequenceOf } from "./elements";
+import { addAll, addAssociations, dictionaryFrom, hashedOf, putEntry } from "./hashed";
+import { asCount, asIndex, asInstance, asNumber, type Method, type Methods, only } from "./method";
+import { interval } from "./numbers";
+import { streamOn } from "./strings";
+
+type ClassMethods = Methods<ClassValue>;
+
+const constants = (values: Readonly<Record<string, Value>>): ClassMethods =>
+  Object.fromEntries(Object.entries(values).map(([selector, value]) => [selector, () => value]));
+const characters = (codes: Readonly<Record<string, number>>): ClassMethods =>
+  constants(Object.fromEntries(Object.entries(codes).map(([selector, code]) => [selector, character(code)])));
+
+/** `with:`, `with:with:` and so on. */
+function listing(build: (m: Machine, self: ClassValue, items: Item[]) => Item): ClassMethods {
+  const method: Method<ClassValue> = (m, self, ...items) =>
+    build(
+      m,
+      self,
+      items.map((item) => m.stored(item)),
+    );
+  return Object.fromEntries([1, 2, 3, 4, 5].map((count) => ["with:".repeat(count), method]));
+}
+
+function filled(m: Machine, { id }: ClassValue, size: Item, element: Item): Instance {
+  const count = asCount(size);
+  m.allocate(count);
+  return sequenceOf(m, id, new Array<Item>(count).fill(m.stored(element)));
+}
+
+const sequence = (blank: Value | undefined): ClassMethods => ({
+  new: (m, { id }) => sequenceOf(m, id, []),
+  "new:": (m, self, size) => (blank ? filled(m, self, size, blank) : withRoom(size, sequenceOf(m, self.id, []))),
+  "new:withAll:": (m, self, size, element) => (blank ? filled(m, self, size, element) : unsupported()),
+  "withAll:": (m, { id }, source) =>
+    known(source).kind === "set" ? unsupported() : sequenceOf(m, id, copiedElements(m, source)),
+  ...listing((m, { id }, items) => sequenceOf(m, id, items)),
+});
+
+/** `new:` of a growing collection only reserves room. */
+const withRoom = (size: Item, empty: Instance): Instance => (asIndex(size, 0, 2 ** 24) >= 0 ? empty : unsupported());
+
+function withAll(m: Machine, { id }: ClassValue, source: Item): Instance {
+  const collection = hashedOf(id);
+  addAll(m, collection, source);
+  return collection;
+}
+
+const HASHED: ClassMethods = {
+  new: (_m, { id }) => hashedOf(id),
+  "new:": (_m, { id }, size) => withRoom(size, hashedOf(id)),
+  "withAll:": withAll,
+};
+
+const SET: ClassMethods = {
+  ...HASHED,
+  ...listing((m, self, items) => withAll(m, self, array(items))),
+  ...only<ClassValue>("pharo", { "newFrom:": withAll }),
+};
+
+const DICTIONARY: ClassMethods = {
+  ...HASHED,
+  ...listing((m, { id }, items) => {
+    const dictionary = hashedOf(id);
+    addAssociations(m, dictionary, array(items));
+    return dictionary;
+  }),
+  ...only<ClassValue>("pharo", {
+    "newFrom:": (m, { id }, source) => (id === "LookupTable" ? unsupported() : dictionaryFrom(m, id, source)),
+    "newFromPairs:": (m, { id }, source) => {
+      const [dictionary, items] = [hashedOf(id), elementsOf(m, asInstance(source, "sequence"))];
+      if (items.length % 2 !== 0 || id === "LookupTable") unsupported();
+      m.budget.spend(items.length);
+      for (let index = 0; index < items.length; index += 2)
+        putEntry(m, dictionary, items[index] as Item, items[index + 1] as Item);
+      return dictionary;
+    },
+  }),
+};
+
+function limits(dialect: Dialect, lowest: string, highest: string): ClassMethods {
+  const bound = 1n << SMALL_INTEGER_BITS[dialect];
+  const limit =
+    (value: bigint): Method<ClassValue> =>
+    (m) => {
+      if (m.fitsAnyWordSize) throw new Hole("depends on the image's word size, which this code tests for");
+      return integer(value);
+    };
+  return only(dialect, { [lowest]: limit(-bound), [highest]: limit(bound - 1n) });
+}
+
+/** The class-side methods of each core class that has any in the table. */
+export const CLASS_METHODS: Readonly<Record<string, ClassMethods>> = {
+  Array: sequence(NIL),
+  ByteArray: sequence(integer(0)),
+  OrderedCollection: sequence(undefined),
+  String: {
+    ...sequence(character(0)),
+    "streamContents:": (m, _self, block) => {
+      const stream = streamOn(string(""));
+      m.call(block, stream);
+      return m.send(stream, "contents");
+    },
+    ...only<ClassValue>("dolphin", { writeStream: () => streamOn(string("")) }),
+  },
+  WriteStream: { "on:": (_m, _self, collection) => streamOn(collection) },
+  Set: SET,
+  IdentitySet: SET,
+  Dictionary: DICTIONARY,
+  IdentityDictionary: DICTIONARY,
+  LookupTable: DICTIONARY,
+  Association: { "key:value:": (m, _self, key, value) => association(known(key), m.stored(value)) },
+  Point: { "x:y:": (m, _self, x, y) => point(m.stored(x), m.stored(y)) },
+  Interval: {
+    "from:to:": (_m, _self, start, stop) => interval(asNumber(start), stop, ONE),
+    "from:to:by:": (_m, _self, start, stop, step) => interval(asNumber(start), stop, step),
+  },
+  Character: {
+    "value:": (_m, _self, code) => characterAt(code),
+    "codePoint:": (_m, _self, code) => characterAt(code),
+    "digitValue:": (_m, _self, digit) => character(asIndex(digit, 0, 35).toString(36).toUpperCase().charCodeAt(0)),
+    ...characters({ null: 0, backspace: 8, tab: 9, lf: 10, newPage: 12, cr: 13, space: 32 }),
+    ...only("dolphin", characters({ nl: 10, esc: 27 })),
+    ...only("pharo", characters({ escape: 27 })),
+  },
+  SmallInteger: { ...limits("dolphin", "minimum", "maximum"), ...limits("pharo", "minVal", "maxVal") },
+  Float: constants({
+    pi: float(Math.PI),
+    infinity: float(Infinity),
+    negativeInfinity: float(-Infinity),
+    nan: float(NaN),
+    fmax: float(Number.MAX_VALUE),
+    zero: float(0),
+    one: float(1),
+    precision: integer(53),
+  }),
+};
+
+const SHARED_CLASSES = `Object Behavior Class Metaclass UndefinedObject Boolean True False Magnitude Number Integer
+  Fraction ScaledDecimal Symbol Collection SequenceableCollection ArrayedCollection SortedCollection Bag Rectangle
+  Stream ReadStream ReadWriteStream BlockClosure CompiledMethod Message Exception Error Warning Notification
+  ZeroDivide ArithmeticError MessageNotUnderstood Date Time DateAndTime Duration Random Process Semaphore Delay`;
+
+const CORE_CLASSES: ReadonlyMap<string, Dialect | "both"> = new Map([
+  ...[...Object.keys(CLASS_METHODS), ...SHARED_CLASSES.split(/\s+/)].map((name) => [name, "both"] as const),
+  ...["LookupTable", "LargeInteger", "BoundsError", "NotFoundError", "Utf8String"].map(
+    (name) => [name, "dolphin"] as const,
+  ),
+  ...["LargePositiveInteger", "SubscriptOutOfBounds", "KeyNotFound", "ByteString"].map(
+    (name) => [name, "pharo"] as const,
+  ),
+]);
+
+export function isCoreClass(name: string, dialect: Dialect | undefined): boolean {
+  const owner = CORE_CLASSES.get(name);
+  return owner !== undefined && (owner === "both" || !dialect || owner === dialect);
+}

@@ -1,0 +1,68 @@
+import { type Dialect } from "../syntax/dialect";
+import type { Machine } from "../evaluation/machine";
+import { LINE_ENDS } from "../values/identity";
+import { type Instance, isNumber, isText, type Item, known, type NumberValue, unsupported } from "../values/value";
+import { Hole } from "../../../core/result";
+
+/** A pure method. It throws a Failure where the image would raise, and a Hole where it cannot be sure. */
+export type Method<T> = (m: Machine, self: T, ...args: Item[]) => Item;
+export type Methods<T> = Readonly<Record<string, Method<T>>>;
+
+/** Thrown by a method that the file's dialect does not have. */
+export const ABSENT = new Hole("is not in this dialect");
+
+/** Methods that one dialect has. Where the dialect is not known, using one is taken to settle it. */
+export function only<T>(dialect: Dialect, methods: Methods<T>): Methods<T> {
+  const guarded = Object.entries(methods).map(([selector, method]): [string, Method<T>] => [
+    selector,
+    (m, ...operands) => {
+      if (m.dialect && m.dialect !== dialect) throw ABSENT;
+      return method(m, ...operands);
+    },
+  ]);
+  return Object.fromEntries(guarded);
+}
+
+export function asNumber(item: Item): NumberValue {
+  const value = known(item);
+  return isNumber(value) ? value : unsupported();
+}
+
+export function asInteger(item: Item): bigint {
+  const value = known(item);
+  return value.kind === "integer" ? value.value : unsupported();
+}
+
+/** An integer from `low` to `high`. */
+export function asIndex(item: Item, low: number, high: number): number {
+  const value = asInteger(item);
+  return value >= low && value <= high ? Number(value) : unsupported();
+}
+
+/** A size. The caller pays for it, which refuses a huge one. */
+export const asCount = (item: Item): number => asIndex(item, 0, Infinity);
+
+export function asBoolean(item: Item): boolean {
+  const value = known(item);
+  return value.kind === "boolean" ? value.value : unsupported();
+}
+
+export function asCode(item: Item): number {
+  const value = known(item);
+  return value.kind === "character" ? value.code : unsupported();
+}
+
+/** The characters of a string or symbol. */
+export function asText(item: Item): string {
+  const value = known(item);
+  if (!isText(value)) unsupported();
+  if (value.kind !== "symbol" && value.spansLines) throw LINE_ENDS;
+  return value.text;
+}
+
+export function asInstance(item: Item, kind: Instance["kind"]): Instance {
+  const value = known(item);
+  return value.kind === kind ? (value as Instance) : unsupported();
+}
+
+export const isAscii = (text: string): boolean => !/[^\0-\x7f]/.test(text);

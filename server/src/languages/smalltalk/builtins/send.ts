@@ -1,0 +1,88 @@
+import { Hole } from "../../../core/result";
+import { DIALECT_NAMES } from "../syntax/dialect";
+import type { Machine } from "../evaluation/machine";
+import { typeOf } from "../values/datum";
+import { Instance, type Item, UNSUPPORTED, type Value } from "../values/value";
+import { CHARACTER_METHODS } from "./characters";
+import { CLASS_METHODS } from "./classes";
+import { COLLECTION_METHODS } from "./collections";
+import { BLOCK_METHODS, BOOLEAN_METHODS, COUNTING_METHODS } from "./control";
+import { ASSOCIATION_METHODS, DICTIONARY_METHODS, SET_METHODS } from "./dictionaries";
+import { INTEGER_METHODS } from "./integers";
+import { ABSENT, type Method, type Methods } from "./method";
+import { NUMBER_METHODS } from "./numbers";
+import { OBJECT_METHODS, UNIVERSAL_METHODS } from "./objects";
+import { POINT_METHODS } from "./points";
+import { ORDERED_COLLECTION_METHODS, SEQUENCE_METHODS } from "./sequences";
+import { STREAM_METHODS, TEXT_METHODS } from "./strings";
+
+type Table = ReadonlyMap<string, Method<Value>>;
+
+/** Later groups override earlier ones. A Map, so that a selector such as `constructor` finds nothing inherited. */
+const table = (...groups: Methods<never>[]): Table =>
+  new Map([UNIVERSAL_METHODS, ...groups].flatMap((group) => Object.entries(group as Methods<Value>)));
+
+const NUMBER = [OBJECT_METHODS, NUMBER_METHODS, COUNTING_METHODS];
+const COLLECTION = [OBJECT_METHODS, COLLECTION_METHODS];
+const SEQUENCE = [...COLLECTION, SEQUENCE_METHODS];
+
+const BY_KIND: Readonly<Record<Value["kind"], Table>> = {
+  integer: table(...NUMBER, INTEGER_METHODS),
+  fraction: table(...NUMBER),
+  scaled: table(...NUMBER),
+  float: table(...NUMBER),
+  nil: table(OBJECT_METHODS),
+  boolean: table(OBJECT_METHODS, BOOLEAN_METHODS),
+  character: table(OBJECT_METHODS, CHARACTER_METHODS),
+  symbol: table(...SEQUENCE, TEXT_METHODS),
+  string: table(...SEQUENCE, TEXT_METHODS),
+  sequence: table(...SEQUENCE),
+  interval: table(...SEQUENCE),
+  set: table(...COLLECTION, SET_METHODS),
+  dictionary: table(...COLLECTION, DICTIONARY_METHODS),
+  association: table(OBJECT_METHODS, ASSOCIATION_METHODS),
+  point: table(OBJECT_METHODS, POINT_METHODS),
+  stream: table(STREAM_METHODS),
+  block: table(BLOCK_METHODS),
+  class: table(),
+  binding: table(),
+  template: table(),
+};
+const ORDERED_COLLECTION = table(...SEQUENCE, ORDERED_COLLECTION_METHODS);
+const BY_CLASS = new Map(Object.entries(CLASS_METHODS).map(([name, methods]) => [name, table(methods)]));
+
+function tableOf(receiver: Value): Table {
+  if (receiver.kind === "class" && receiver.isCore) return BY_CLASS.get(receiver.id) ?? BY_KIND.class;
+  return receiver instanceof Instance && receiver.className === "OrderedCollection"
+    ? ORDERED_COLLECTION
+    : BY_KIND[receiver.kind];
+}
+
+function explained(m: Machine, hole: Hole, receiver: Value, selector: string): Hole {
+  if (hole !== UNSUPPORTED && hole !== ABSENT) return hole;
+  const type = typeOf(receiver, m.dialect);
+  const whom = receiver.kind === "class" ? `\`${receiver.name}\`` : `${/^[AEIOU]/.test(type) ? "an" : "a"} ${type}`;
+  const sends = `sends \`${selector}\` to ${whom}`;
+  if (hole === ABSENT && m.dialect)
+    return new Hole(`${sends}, which Litera does not evaluate in ${DIALECT_NAMES[m.dialect]}`);
+  return new Hole(
+    `${sends}, which Litera does not evaluate${tableOf(receiver).has(selector) ? " for these values" : ""}`,
+  );
+}
+
+/** Sends a message from the closed table. Anything else is unknown, never an error: any package may add a method. */
+export function send(m: Machine, receiver: Item, selector: string, args: readonly Item[]): Item {
+  if (receiver instanceof Hole) return m.surrender(receiver, receiver, selector, args);
+  const { foreign } = m.reading;
+  let hole =
+    receiver instanceof Instance && selector !== "yourself" ? (receiver.lost?.hole ?? receiver.untrusted) : undefined;
+  if (foreign) hole = new Hole(`sends \`${selector}\`, and Litera does not know the library of ${foreign}`);
+  const method = hole ? undefined : tableOf(receiver).get(selector);
+  try {
+    if (method) return method(m, receiver, ...args);
+  } catch (thrown) {
+    if (!(thrown instanceof Hole)) throw thrown;
+    hole = thrown;
+  }
+  return m.surrender(explained(m, hole ?? UNSUPPORTED, receiver, selector), receiver, selector, args);
+}

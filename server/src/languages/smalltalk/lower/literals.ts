@@ -1,0 +1,96 @@
+import { Failure, Hole } from "../../../core/result";
+import type { Span } from "../../../core/span";
+import { isCharacterCode } from "../builtins/characters";
+import type { ArrayNode, Literal, Node } from "../syntax/nodes";
+import { LINE_ENDS } from "../values/identity";
+import { boolean, character, Instance, integer, type Item, NIL, string, symbol, type Value } from "../values/value";
+import type { Machine } from "../evaluation/machine";
+import { numberOf } from "../evaluation/number-literal";
+
+const ESCAPES: Readonly<Record<string, number>> = { 0: 0, a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13 };
+
+const BYTES = Array.from({ length: 256 }, (_, byte) => integer(byte));
+
+const unquoted = (text: string): string => text.slice(1, -1).replaceAll("''", "'");
+
+/** A string as it is written in the file. Its value is the same whatever line ends the file was saved with. */
+export function writtenString(text: string): Instance {
+  const spansLines = /[\r\n]/.test(text);
+  return string(spansLines ? text.replace(/\r\n?/g, "\n") : text, spansLines);
+}
+
+function characterOf(text: string): Value {
+  if (/[\r\n]/.test(text)) throw LINE_ENDS;
+  if (text[1] !== "\\" || text.length === 2) return character(text.codePointAt(1) as number);
+  const code = ESCAPES[text.slice(2)] ?? (/^[\dA-F]+$/.test(text.slice(3)) ? parseInt(text.slice(3), 16) : Infinity);
+  if (!isCharacterCode(code)) throw new Hole("is not a character that Dolphin reads: write a code point in capitals");
+  return character(code);
+}
+
+function symbolOf(m: Machine, node: Literal): Value {
+  const text = node.text.replace(/^#+/, "");
+  if (/[\r\n]/.test(text)) throw LINE_ENDS;
+  const isQuoted = text.startsWith("'");
+  const isPharos = node.text.startsWith("##") || (!isQuoted && /^[.;:^[\]{}]|::|:\d|:\w+$/.test(text));
+  if (isPharos && m.dialect === "dolphin") throw new Hole("is not one symbol in Dolphin");
+  if (!isQuoted && /.\./.test(text)) m.decide();
+  return symbol(isQuoted ? unquoted(text) : text);
+}
+
+/** Throws a hole if the dialect does not read it as one literal. */
+export function literalValue(m: Machine, node: Literal): Value {
+  switch (node.form) {
+    case "number":
+      return numberOf(m, node.text);
+    case "string":
+      return Object.assign(writtenString(unquoted(node.text)), { readOnly: true });
+    case "symbol":
+    case "word":
+      return symbolOf(m, node);
+    case "character":
+      return characterOf(node.text);
+    case "binding":
+      if (m.dialect === "pharo") throw new Hole("is a binding reference, which only Dolphin has");
+      return { kind: "binding", text: node.text };
+    case "nil":
+      return NIL;
+    default:
+      return boolean(node.form === "true");
+  }
+}
+
+const notAByte = (span: Span): Failure =>
+  new Failure("SyntaxError", "a byte array holds only integers from 0 to 255", { span, code: "syntax" });
+
+function byteOf(m: Machine, node: Node): Value {
+  const value = literalValue(m, node as Literal);
+  if (value.kind === "integer" && value.value >= 0n && value.value <= 255n) return value;
+  throw notAByte(node);
+}
+
+/** `packed` holds only digits and white space, and stands at `offset`. */
+function unpacked(packed: string, offset: number): Item[] {
+  const bytes: Item[] = [];
+  for (let at = 0; at < packed.length; at++) {
+    const start = at;
+    let byte = 0;
+    for (let digit; at < packed.length && (digit = packed.charCodeAt(at) - 48) >= 0 && digit <= 9; at++)
+      byte = byte * 10 + digit;
+    if (byte > 255) throw notAByte({ start: offset + start, end: offset + at });
+    if (at > start) bytes.push(BYTES[byte] as Item);
+  }
+  return bytes;
+}
+
+/** A literal array, given the values of the `##( )` within it, in order. */
+export function arrayValue(m: Machine, node: ArrayNode, statics: Iterator<Item>): Instance {
+  const items = node.packed ? unpacked(node.packed, node.start + 2) : [];
+  for (const item of node.items) {
+    if (node.form === "bytes") items.push(byteOf(m, item));
+    else if (item.kind === "literal") items.push(literalValue(m, item));
+    else items.push(item.kind === "array" ? arrayValue(m, item, statics) : m.stored(statics.next().value as Item));
+  }
+  return Object.assign(new Instance("sequence", node.form === "bytes" ? "ByteArray" : "Array", items), {
+    readOnly: true,
+  });
+}

@@ -1,0 +1,170 @@
+import assert from "node:assert/strict";
+import { applyEdits } from "../../../server/src/features/fix-all";
+import { dialectOpener } from "../../support/dialect";
+import { diagnosticsOf, open } from "../../support/documents";
+
+/** Expects one diagnostic, and if `fixed` is given, that its first fix gives that text. */
+function one(language: string, text: string, code: string, source: string, message: RegExp, fixed?: string) {
+  it(`${language}: ${JSON.stringify(text)}`, async () => {
+    const found = diagnosticsOf(await open(language, text));
+    assert.deepEqual(
+      found.map((each) => [each.code, each.source]),
+      [[code, source]],
+    );
+    assert.match(found[0].message, message);
+    if (fixed !== undefined) assert.equal(applyEdits(text, found[0].fixes?.[0].edits ?? []), fixed);
+  });
+}
+
+function none(language: string, text: string) {
+  it(`${language} accepts ${JSON.stringify(text)}`, async () =>
+    assert.deepEqual(diagnosticsOf(await open(language, text)), []));
+}
+
+describe("syntax errors", () => {
+  one("litera", "{a: 1 b: 2}", "syntax", "b", /^missing `,` between entries$/, "{a: 1, b: 2}");
+  one("litera", "{a 1}", "syntax", "a", /missing `:`/, "{a: 1}");
+  one("litera", "[1,, 2]", "syntax", ",", /expected a value before/, "[1, 2]");
+  one("litera", "##(10^10", "syntax", "(", /this `\(` is never closed/, "##(10^10)");
+  one("litera", "x = [1, 2\ny = 3\n[x, y]", "syntax", "[", /never closed/, "x = [1, 2]\ny = 3\n[x, y]");
+  one("litera", "{a: [1, 2}", "syntax", "[", /never closed/, "{a: [1, 2]}");
+  one("litera", "[1, 2}", "syntax", "}", /expected `]`, but found `}`/, "[1, 2]");
+  one("litera", "{a: 1]}", "syntax", "]", /closes nothing/, "{a: 1}");
+  one("litera", "{\n  a:\n    x: 1\n  },\n  b: 2\n}", "syntax", "}", /closes nothing/);
+  one("litera", "a = 1 +\nb = 2\n[a, b]", "syntax", "+", /expected a value after `\+`/);
+  one("litera", "x = `abc\ny = 2\n[x, y]", "syntax", "`abc", /template is never closed/);
+  one("litera", "[1, /* two", "syntax", "/*", /never closed/);
+  one("litera", "{“a”: 1}", "syntax", "“", /curly quote/, '{"a": 1}');
+  one("litera", "[hello big world]", "syntax", "big", /missing `,`/);
+  one("litera", "1 < 2 < 3 < 4", "syntax", "1 < 2 < 3 < 4", /do not chain/);
+  one("litera", "true ? 1: 2", "syntax", "?", /needs a space before it/);
+  one("litera", "{n + 1: 3}", "syntax", "n + 1: 3", /computed key needs parentheses/);
+  one("litera", "[1, \ud83d]", "syntax", "\ud83d", /U\+D83D/);
+  one("litera", "for = 1", "syntax", "for", /reserved word/);
+  one("litera", "[1, 2] = [1, 2]", "syntax", "1", /only a name can be bound/);
+  one("litera", '"C:\\users"', "syntax", "\\u", /four hexadecimal digits/);
+  one("litera", "007", "syntax", "007", /cannot start with `0`/, "7");
+  one("litera", "{a: 1, 2}", "mixed-entries", "2", /has no key/);
+
+  one(
+    "json",
+    '{\n  "a": {\n    "b": 1\n  ,\n  "c": 2\n}',
+    "syntax",
+    "{",
+    /never closed/,
+    '{\n  "a": {\n    "b": 1\n  }\n  ,\n  "c": 2\n}',
+  );
+  one("json", '{"a": "x,\n "b": 2}', "syntax", '"x', /string is never closed/, '{"a": "x",\n "b": 2}');
+  one("json", '{"a": [{"b": 1', "syntax", "{", /may be cut off/);
+  one("json", '{"price": 1,5}', "syntax", ",", /decimal comma/, '{"price": 1.5}');
+  one("json", '["say "hi" now"]', "syntax", '"', /ends the string/);
+  one("json", '{"a": 1}\n{"a": 2}', "syntax", '{"a": 2}', /JSON Lines/);
+  one("json", "```json\n[1]\n```\n", "syntax", "```", /Markdown code fence/);
+  one("json", "[1];", "syntax", ";", /unexpected `;`/, "[1]");
+  one("json5", ";", "syntax", ";", /unexpected `;`/);
+  one("json", "", "syntax", "", /empty/);
+
+  it("stops reading a file that is all errors, and names one of them", async () => {
+    const found = diagnosticsOf(await open("json", `[${"None, ".repeat(21_000)}0]`));
+    assert.deepEqual(
+      found.map(({ code }) => code),
+      ["limit"],
+    );
+    assert.match(found[0].message, /20,000 syntax errors.*writes `None` as `null`/);
+  });
+
+  it("keeps two mistakes apart when a bracket's end is found at an unclosed string", async () => {
+    const found = diagnosticsOf(await open("litera", 'a = [1\n"b'));
+    assert.deepEqual(
+      found.map(({ source }) => source),
+      ["[", '"b'],
+    );
+  });
+
+  it("gives one message for any one character deleted from JSON", async () => {
+    const openNow = await dialectOpener();
+    const data = { name: "x", list: [1, -2.5, { a: [], b: { c: [true, null] } }], last: [[1, 2], { d: "e" }] };
+    for (const text of [JSON.stringify(data), JSON.stringify(data, null, 2)]) {
+      for (let at = 0; at < text.length; at++) {
+        const broken = text.slice(0, at) + text.slice(at + 1);
+        let expected = 0;
+        try {
+          JSON.parse(broken);
+        } catch {
+          expected = 1;
+        }
+        assert.equal(diagnosticsOf(openNow("json", broken)).length, expected, broken);
+      }
+    }
+  });
+});
+
+describe("the strict modes", () => {
+  one("json", "[1,]", "syntax", ",", /no trailing commas/, "[1]");
+  one("json", "[1] // note", "syntax", "// note", /no comments/);
+  one("json", "{a: 1}", "syntax", "a", /double quotes/, '{"a": 1}');
+  one("json", "['a\"']", "syntax", "'a\"'", /double quotes/, '["a\\""]');
+  one("json", "[None]", "syntax", "None", /`null`/, "[null]");
+  one("json", "[0x10]", "syntax", "0x10", /not a number in JSON/, "[16]");
+  one("json", "[1 -2]", "syntax", "-2", /missing `,`/, "[1, -2]");
+  one("json", "[1 + 2]", "syntax", "1 + 2", /no such syntax/);
+  one("json", "[\u00a01]", "syntax", "\u00a0", /U\+00A0/, "[ 1]");
+  one("jsonc", "[.5]", "syntax", ".5", /not a number in JSONC/, "[0.5]");
+  one("json5", "[1_000]", "syntax", "1_000", /not a number in JSON5/);
+  one("json5", "['it''s']", "syntax", "''", /quote inside a string/);
+  one("json5", "# note\n1", "syntax", "# note", /no `#` comments/);
+  one("jsonl", '{"a": 1}\n[1,\n2\n', "syntax", "[", /never closed/);
+  one("jsonl", "1 2\n", "syntax", "2", /one value/);
+  none("json", '\ufeff{"//": 1, "//": 2}');
+  none("jsonc", "// note\n[1, /* two */]");
+  none("jsonc", "");
+  none("json5", "{a: +.5, 'b': [0xFF, -Infinity, 'x\\\ny'],}");
+  none("jsonl", "1\r\n\r\n-1\r\n");
+});
+
+describe("the dialect's checks", () => {
+  one("litera", '{1 => "a", 2 - 1 => "b"}', "duplicate-key", "2 - 1", /duplicate key `1`/);
+  one("litera", "a = 1; {a, 'a': 2}", "duplicate-key", "'a'", /duplicate key/);
+  one("litera", "input u; Dict(1 => u, 1.0 => u)", "duplicate-key", "1.0", /duplicate key/);
+  one("litera", "{[1], [1.0]}", "duplicate-element", "[1.0]", /duplicate element/);
+  one("litera", "[{i => 0, 1 => 1, 1 => 2} for i in 1:2]", "duplicate-key", "1", /duplicate key/);
+  none("litera", "[Dict{Int, Int}(), Tuple{Int, Int}[], [1 => 2, 1 => 2], {:a => 1, a: 2}]");
+  one("litera", "lenght([1])", "undefined-name", "lenght", /did you mean `length`/, "length([1])");
+  one("litera", "[nil]", "undefined-name", "nil", /`null`/, "[null]");
+  one("litera", "a = 1; a = a", "duplicate-binding", "a", /already defined/);
+  one("litera", "a = {port: 1}.prot; [a, a]", "eval-error", "{port: 1}.prot", /KeyError.*did you mean `port`/);
+  one("litera", "input u; ##([u])", "not-constant", "##([u])", /depends on input `u`/);
+  one("litera", "a = 10^10^10; [a]", "over-budget", "10^10^10", /budget/);
+  one("litera", "6//2", "comment-in-number", "//", /comment/, "6/2");
+  one(
+    "litera",
+    "[0.1, 0.30000000000000004, 3.14159265358979323846]",
+    "precision-loss",
+    "3.14159265358979323846",
+    /3.141592653589793/,
+  );
+  one("litera", "a = 1; {a = a}", "bare-key", "a", /Symbol `:a`/, "a = 1; {(a) = a}");
+  one("litera", "a = 1; [a for a in 1:2]", "unused-binding", "a", /never used/);
+  one("litera", "1\n2", "unused-value", "1", /not used/);
+  one("litera", "[1\n -1]", "missing-comma", "-", /continues/, "[1,\n -1]");
+
+  it("links a repeat to the first", async () => {
+    const [found] = diagnosticsOf(await open("json", '{"a": 1, "b": 2, "\\u0061": 3}'));
+    assert.deepEqual(found.related?.span, { start: 1, end: 4 });
+  });
+
+  it("takes severities from the settings, and lets a comment silence one code on one line", async () => {
+    const text =
+      "{a: 1,\n a: 2, // litera-ignore duplicate-key\n // litera-ignore: duplicate-key\n a: 3,\n a: 1e400,\n a: '// litera-ignore duplicate-key'}";
+    const settings = { diagnostics: { "duplicate-key": "error", "precision-loss": "off" } };
+    const document = await open("litera", text, { settings });
+    const found = diagnosticsOf(document).map(({ span, severity }) => [
+      document.text.positionAt(span.start).line,
+      severity,
+    ]);
+    assert.deepEqual(found, [
+      [4, "error"],
+      [5, "error"],
+    ]);
+  });
+});
