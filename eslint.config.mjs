@@ -2,23 +2,18 @@ import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import { layers } from "./scripts/layers.mjs";
 
-const LANGUAGES = ["litera", "julia", "smalltalk"];
-
-const above = (...folders) => ({
-  regex: `^(\\.\\./)+(${folders.join("|")})(/|$)`,
-  message: "This layer must not know that one: see docs/architecture.md.",
-});
 const NODE = {
   regex: "^node:",
   message: "Only the Node adapters may use Node's APIs: the server also runs in a worker.",
 };
 const PROTOCOL = { regex: "^vscode", message: "Protocol types belong in server/src/lsp." };
 const PARSER = { regex: "tree-sitter", message: "This layer must not know which parser ran." };
-const ADAPTERS = above("lsp", "cli", "api", "node");
+const SERVER = { regex: "server/src/(core|text|languages|features)/", message: "The client only talks to the server." };
 
-const layer = (folder, ...patterns) => ({
-  files: [`${folder}/**/*.ts`],
+const forbid = (folders, ...patterns) => ({
+  files: [`${folders}/**/*.ts`],
   rules: { "no-restricted-imports": ["error", { patterns }] },
 });
 
@@ -49,19 +44,9 @@ export default defineConfig(
       ),
     },
   },
-  layer("server/src/core", NODE, PROTOCOL, PARSER, ADAPTERS, above("syntax", "analysis", "languages", "features")),
-  layer("server/src/syntax", NODE, PROTOCOL, ADAPTERS, above("core/evaluator", "analysis", "languages", "features")),
-  layer("server/src/analysis", NODE, PROTOCOL, PARSER, ADAPTERS, above("languages", "features")),
-  ...LANGUAGES.map((name) =>
-    layer(
-      `server/src/languages/${name}`,
-      NODE,
-      PROTOCOL,
-      ADAPTERS,
-      above("features", ...LANGUAGES.filter((other) => other !== name)),
-    ),
-  ),
-  layer("server/src/features", NODE, PROTOCOL, PARSER, ADAPTERS, above("languages")),
-  layer("server/src/lsp", NODE, PARSER, above("cli", "node", ...LANGUAGES.map((name) => `languages/${name}`))),
-  layer("client/src", PARSER, above("server/src/(core|syntax|languages|features)")),
+  { files: ["server/src/**/*.ts"], plugins: { litera: { rules: { layers } } }, rules: { "litera/layers": "warn" } },
+  forbid("server/src/{core,contract,workspace,convert,features}", NODE, PROTOCOL, PARSER),
+  forbid("server/src/{text,languages}", NODE, PROTOCOL),
+  forbid("server/src/lsp", NODE, PARSER, { regex: "/languages/", message: "The server knows no one language." }),
+  forbid("client/src", PARSER, SERVER),
 );

@@ -44,10 +44,7 @@ async function main() {
     const keystroke = () => {
       const middle = text.lineSpan(text.lineCount >> 1).start;
       analysis.edited(text.replace({ start: middle, end: middle }, " "));
-      return [
-        milliseconds(() => finish(analysis.findingAt(middle))),
-        milliseconds(() => finish(analysis.diagnostics())),
-      ];
+      return [milliseconds(() => finish(analysis.valueAt(middle))), milliseconds(() => finish(analysis.diagnostics()))];
     };
     const times = Array.from({ length: KEYSTROKES }, keystroke);
     const median = (index: number) =>

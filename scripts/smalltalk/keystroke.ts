@@ -19,8 +19,8 @@ async function main(): Promise<void> {
       const start = process.cpuUsage();
       finish(analysis.diagnostics());
       finish(analysis.computedIn(screen));
-      finish(analysis.tokensIn(screen));
-      finish(analysis.findingAt(at - 2));
+      finish(analysis.structure.tokensIn(screen));
+      finish(analysis.valueAt(at - 2));
       const { user, system } = process.cpuUsage(start);
       return (user + system) / 1000;
     };

@@ -6,7 +6,7 @@ import { diagnostics } from "../../server/src/features/diagnostics";
 import { hover } from "../../server/src/features/hover";
 import type { OpenDocument } from "../../server/src/workspace/open-document";
 import { recordOf } from "../../server/src/features/values";
-import { extensionOf, Workbench } from "../../server/src/workspace/workspace";
+import { extensionOf, Workspace } from "../../server/src/workspace/workspace";
 import { LANGUAGES } from "../../server/src/languages";
 import { readAsset } from "../../server/src/node/disk";
 import { SourceText } from "../../server/src/text/source-text";
@@ -41,7 +41,7 @@ export async function open(languageId: string, text: string, fixture: Fixture = 
   const name = fixture.name ?? `main${language.extensions[0]}`;
   const { settings, problems } = readSettings(fixture.settings);
   assert.deepEqual(problems, []);
-  const document = await new Workbench(LANGUAGES, memoryHost({ ...fixture.files, [name]: text })).open(language, {
+  const document = await new Workspace(LANGUAGES, memoryHost({ ...fixture.files, [name]: text })).open(language, {
     uri: ROOT + name,
     text: new SourceText(text),
     settings,

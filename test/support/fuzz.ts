@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { finish } from "../../server/src/core/work";
 import { hover } from "../../server/src/features/hover";
-import { Workbench } from "../../server/src/workspace/workspace";
+import { Workspace } from "../../server/src/workspace/workspace";
 import { LANGUAGES } from "../../server/src/languages";
 import { decode } from "../../server/src/text/decode";
 import { SourceText } from "../../server/src/text/source-text";
@@ -20,9 +20,9 @@ const EXCERPT_LINES = 10;
 
 /** Reads, checks, evaluates and hovers mutated stretches of the example files. Each seed is one input. */
 export async function fuzz(firstSeed: number, count: number, done: (seed: number, failure?: Error) => void) {
-  const workbench = new Workbench(LANGUAGES, memoryHost({}));
+  const workspace = new Workspace(LANGUAGES, memoryHost({}));
   const samples = readdirSync(EXAMPLES).flatMap((name) => {
-    const language = workbench.detect(name, "");
+    const language = workspace.detect(name, "");
     return language
       ? [{ name, language, lines: decode(readFileSync(join(EXAMPLES, name))).text.split(/(?<=\n)/) }]
       : [];
@@ -34,9 +34,9 @@ export async function fuzz(firstSeed: number, count: number, done: (seed: number
     const from = random.below(lines.length);
     let source = (random.below(10) === 0 ? lines : lines.slice(from, from + 1 + random.below(EXCERPT_LINES))).join("");
     for (let edits = 1 + random.below(4); edits > 0; edits--) source = randomEdit(source, random).result;
-    const language = (own.id === "litera" && random.below(4) === 0 && workbench.named(random.pick(JSON_KINDS))) || own;
+    const language = (own.id === "litera" && random.below(4) === 0 && workspace.named(random.pick(JSON_KINDS))) || own;
     try {
-      const document = await workbench.open(language, {
+      const document = await workspace.open(language, {
         uri: ROOT + name,
         text: new SourceText(source),
         settings: SETTINGS,

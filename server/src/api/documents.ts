@@ -4,7 +4,7 @@ import type { Language } from "../contract/language";
 import { readSettings } from "../contract/read-settings";
 import { finish } from "../core/work";
 import type { OpenDocument } from "../workspace/open-document";
-import { Workbench } from "../workspace/workspace";
+import { Workspace } from "../workspace/workspace";
 import { LANGUAGES } from "../languages";
 import { diskHost } from "../node/disk";
 import { repositoryOf } from "../node/walk";
@@ -19,13 +19,13 @@ export function languageNamed(id: string): Language {
   return language;
 }
 
-/** Each call has a workbench of its own, so it sees other files as they are now. */
+/** Each call has a workspace of its own, so it sees other files as they are now. */
 export async function open(text: string, options: SourceOptions & EvaluateOptions): Promise<OpenDocument> {
   const { settings, problems } = readSettings(options.settings);
   if (problems.length > 0) throw new LiteraError(problems.join("; "));
   const folder = options.path === undefined ? undefined : dirname(resolve(options.path));
   const roots = folder === undefined ? [] : [pathToFileURL(repositoryOf(folder) ?? folder).href];
-  const workbench = new Workbench(
+  const workspace = new Workspace(
     LANGUAGES,
     diskHost(() => roots),
   );
@@ -33,12 +33,12 @@ export async function open(text: string, options: SourceOptions & EvaluateOption
   const uri = options.path === undefined ? "untitled:text" : pathToFileURL(options.path).href;
   const language = options.language
     ? languageNamed(options.language)
-    : (workbench.detect(uri, text) ?? languageNamed("litera"));
+    : (workspace.detect(uri, text) ?? languageNamed("litera"));
   const inputs = new Map(Object.entries(options.inputs ?? {}).map(([name, data]) => [name, sourceOf(data)]));
-  const document = await workbench.open(language, { uri, settings, inputs, text: new SourceText(text) });
+  const document = await workspace.open(language, { uri, settings, inputs, text: new SourceText(text) });
 
   const { analysis } = document;
-  const declared = inputs.size > 0 && analysis.inputs ? finish(analysis.inputs()) : [];
+  const declared = inputs.size > 0 && analysis.wholeFile ? finish(analysis.wholeFile.inputs()) : [];
   const stray = [...inputs.keys()].find((name) => !declared.includes(name));
   if (stray !== undefined) throw new LiteraError(`the source declares no \`input ${stray}\``);
   return document;

@@ -1,4 +1,4 @@
-import type { Finding } from "../contract/analysis";
+import type { Evaluated } from "../contract/analysis";
 import { flat } from "../core/layout";
 import { finish } from "../core/work";
 import { convertDocument } from "../features/convert/document";
@@ -19,7 +19,7 @@ export type * from "./types";
 export async function parse(text: string, options: SourceOptions = {}): Promise<Parsed> {
   const document = await open(text, options);
   const { analysis, language } = document;
-  const errors = analysis.syntaxErrors ? finish(analysis.syntaxErrors()) : [];
+  const errors = analysis.wholeFile ? finish(analysis.wholeFile.syntaxErrors()) : [];
   return {
     text,
     options: { ...options, language: language.id as LanguageId },
@@ -56,7 +56,7 @@ export async function load(path: string, options: Omit<SourceOptions, "path"> & 
   }
   const document = await openInContext(text, { ...options, path });
   const { analysis, language } = document;
-  const [broken] = analysis.syntaxErrors ? finish(analysis.syntaxErrors()) : [];
+  const [broken] = analysis.wholeFile ? finish(analysis.wholeFile.syntaxErrors()) : [];
   if (broken) throw new LiteraError(broken.message, document.text.positionAt(broken.span.start), path);
 
   const values = finish(analysis.fileValue()).map(({ result, span }) => {
@@ -67,7 +67,7 @@ export async function load(path: string, options: Omit<SourceOptions, "path"> & 
         : [`the value ${result.reason}`, span];
     throw new LiteraError(reason, document.text.positionAt(at.start), path);
   });
-  if (language.id === "jsonl") return values;
+  if (language.hasRecords) return values;
   if (values[0] === undefined) throw new LiteraError(`${path} holds no value`);
   return values[0];
 }
@@ -84,7 +84,7 @@ export async function format(text: string, options: FormatOptions = {}): Promise
   const outcome = await formatDocument(document, { lineWidth: options.lineWidth, indent: options.indent });
   if (!outcome) throw new LiteraError(`Litera does not format ${document.language.id}`);
   if ("text" in outcome) return outcome.text;
-  throw new LiteraError(outcome.obstacle.message, document.text.positionAt(outcome.obstacle.span.start), options.path);
+  throw new LiteraError(outcome.error.message, document.text.positionAt(outcome.error.span.start), options.path);
 }
 
 /** The text in another language, as `litera convert` writes it. Throws a LiteraError if that cannot hold it. */
@@ -109,7 +109,7 @@ function plain({ text }: OpenDocument, { span, severity, code, message }: Report
   return { ...text.rangeOf(span), severity, code, message };
 }
 
-function evaluationOf({ text }: OpenDocument, { result }: Finding): Evaluation {
+function evaluationOf({ text }: OpenDocument, { result }: Evaluated): Evaluation {
   if (result.status === "unknown") return { status: "unknown", reason: result.reason };
   if (result.status === "error") {
     return { status: "error", type: result.type, reason: result.reason, start: text.positionAt(result.span.start) };

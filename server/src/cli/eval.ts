@@ -1,4 +1,4 @@
-import type { Finding } from "../contract/analysis";
+import type { Evaluated } from "../contract/analysis";
 import type { ConvertOptions } from "../contract/writer";
 import type { Language } from "../contract/language";
 import type { Datum } from "../core/datum";
@@ -12,7 +12,7 @@ import { type Source, Sources } from "./sources";
 import { complain, printLines, tell } from "./terminal";
 
 /** Answers undefined, having said why, if the value cannot be written. */
-type Print = (value: Datum, finding: Finding) => Promise<string | undefined> | string;
+type Print = (value: Datum, finding: Evaluated) => Promise<string | undefined> | string;
 
 export async function evaluateFile(options: Options): Promise<number> {
   const sources = new Sources(options);
@@ -23,11 +23,11 @@ export async function evaluateFile(options: Options): Promise<number> {
   const target = named ?? language;
   const chosen = convertOptions(options, target);
   const isReshaped = chosen.keys ?? chosen.objects ?? chosen.chunk;
-  const isOwn = !named || (named === language && !named.id.startsWith("json"));
+  const isOwn = !named || (named === language && !named.isData);
   const textOf = isOwn && !isReshaped ? ownText(source, chosen) : await convertedText(source, target, chosen);
 
   const findings = finish(analysis.fileValue());
-  if (findings.length === 0 && language.id !== "jsonl") {
+  if (findings.length === 0 && !language.hasRecords) {
     complain("the source holds no value");
     return EXIT.findings;
   }
@@ -44,7 +44,7 @@ export async function evaluateFile(options: Options): Promise<number> {
 
 /** The canonical text, which is broken into lines only for a person to read. */
 function ownText({ document: { language, settings } }: Source, { lineWidth }: ConvertOptions): Print {
-  if (language.id === "jsonl" || !(lineWidth ?? process.stdout.isTTY)) return (value) => flat(value.layout());
+  if (language.hasRecords || !(lineWidth ?? process.stdout.isTTY)) return (value) => flat(value.layout());
   const page = { width: lineWidth ?? settings.format.lineWidth, lines: Infinity };
   return (value) => pretty(value.layout(), page).text;
 }
@@ -53,8 +53,8 @@ async function convertedText(source: Source, target: Language, chosen: ConvertOp
   const { optionsFor, writtenOf } = await import("../features/convert/document");
   const { valueText } = await import("../features/convert/value");
   const { document } = source;
-  const isLines = document.language.id === "jsonl";
-  const options = optionsFor(document, isLines ? { ...chosen, lineWidth: Infinity } : chosen);
+  const isLines = document.language.hasRecords;
+  const options = optionsFor(document, target, isLines ? { ...chosen, lineWidth: Infinity } : chosen);
   return async (value, finding) => {
     const converted = await valueText(value, target, options, writtenOf(document.analysis, finding));
     tellProblems(source, converted);
@@ -62,7 +62,7 @@ async function convertedText(source: Source, target: Language, chosen: ConvertOp
   };
 }
 
-function problemOf({ span }: Finding, result: Exclude<Finding["result"], { status: "constant" }>): Message {
+function problemOf({ span }: Evaluated, result: Exclude<Evaluated["result"], { status: "constant" }>): Message {
   const problem = (message: string, at = span): Message => ({ span: at, severity: "error", message });
   switch (result.status) {
     case "error":

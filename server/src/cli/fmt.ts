@@ -22,9 +22,9 @@ export async function fmt(options: Options): Promise<number> {
       continue;
     }
     counts.files++;
-    if ("obstacle" in outcome) {
-      const { line, character } = document.text.positionAt(outcome.obstacle.span.start);
-      complain(`${path}:${line + 1}:${character + 1}: not formatted: ${outcome.obstacle.message}`);
+    if ("error" in outcome) {
+      const { line, character } = document.text.positionAt(outcome.error.span.start);
+      complain(`${path}:${line + 1}:${character + 1}: not formatted: ${outcome.error.message}`);
       counts.broken++;
     } else if (path === STANDARD_INPUT && !checks) {
       process.stdout.write(encode(outcome.text, saved));

@@ -9,7 +9,7 @@ export async function sourceWithInputs(sources: Sources, options: Options): Prom
   const inputs = await readInputs(sources, options.all("input"));
   const source = await sources.only(inputs);
   const { analysis } = source.document;
-  const declared = inputs.size > 0 && analysis.inputs ? finish(analysis.inputs()) : [];
+  const declared = inputs.size > 0 && analysis.wholeFile ? finish(analysis.wholeFile.inputs()) : [];
   const stray = [...inputs.keys()].find((name) => !declared.includes(name));
   if (stray !== undefined) throw new UsageError(`--input ${stray}: the source declares no \`input ${stray}\``);
   return source;
@@ -22,7 +22,7 @@ async function readInputs(sources: Sources, given: readonly string[]): Promise<M
     const [, name, text] = /^([^=]+)=(.*)$/s.exec(assignment) ?? [];
     if (name === undefined || text === undefined) throw new UsageError(`--input takes NAME=TEXT, not "${assignment}"`);
     const document = { uri: `input:${name}`, text: new SourceText(text), settings: DEFAULT_SETTINGS };
-    const { analysis } = await sources.workbench.open(sources.language("litera"), document);
+    const { analysis } = await sources.workspace.open(sources.language("litera"), document);
     const result = finish(analysis.fileValue())[0]?.result;
     if (result?.status !== "constant") {
       const advice = `a string needs its quotes, as in --input '${name}="text"'`;

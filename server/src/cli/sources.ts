@@ -7,7 +7,7 @@ import { readSettings } from "../contract/read-settings";
 import { DEFAULT_SETTINGS, type Settings } from "../contract/settings";
 import type { OpenDocument } from "../workspace/open-document";
 import { ProjectSettings } from "../workspace/project-settings";
-import { extensionOf, Workbench } from "../workspace/workspace";
+import { extensionOf, Workspace } from "../workspace/workspace";
 import { LANGUAGES } from "../languages";
 import { diskHost } from "../node/disk";
 import { causeOf, readText, type SavedText } from "../node/files";
@@ -38,11 +38,11 @@ const isFolder = (path: string): boolean => {
 export class Sources {
   /** A file could not be read or written. The others are still done, and the exit status is 2. */
   failed = false;
-  readonly workbench = new Workbench(
+  readonly workspace = new Workspace(
     LANGUAGES,
     diskHost(() => this.#roots()),
   );
-  readonly #projects = new ProjectSettings(this.workbench);
+  readonly #projects = new ProjectSettings(this.workspace);
   readonly #forced: Language | undefined;
   readonly #flagged: object;
 
@@ -58,7 +58,7 @@ export class Sources {
   }
 
   language(name: string): Language {
-    const language = this.workbench.named(name);
+    const language = this.workspace.named(name);
     if (language) return language;
     throw new UsageError(`unknown language "${name}": use ${LANGUAGES.map(({ id }) => id).join(", ")}`);
   }
@@ -102,7 +102,7 @@ export class Sources {
   async reopen({ path, saved, document }: Source, text: string): Promise<Source> {
     const { language, uri, settings } = document;
     document.close();
-    const reopened = await this.workbench.open(language, { uri, settings, text: new SourceText(text) });
+    const reopened = await this.workspace.open(language, { uri, settings, text: new SourceText(text) });
     await reopened.analysis.contextLoaded?.();
     return { path, saved, document: reopened };
   }
@@ -126,15 +126,15 @@ export class Sources {
     }
 
     const uri = pathToFileURL(path).href;
-    const detected = path === STANDARD_INPUT ? this.language("litera") : this.workbench.detect(uri, saved.text);
+    const detected = path === STANDARD_INPUT ? this.language("litera") : this.workspace.detect(uri, saved.text);
     const language = this.#forced ?? detected;
-    if (!language && !this.workbench.extensions.includes(extensionOf(uri))) {
+    if (!language && !this.workspace.extensions.includes(extensionOf(uri))) {
       throw new UsageError(`cannot tell the language of ${path} from its extension; --lang names one`);
     }
     const settings = await this.#settingsFor(uri);
     if (!language || (!named && language.isEnabled?.(settings) === false)) return undefined;
 
-    const document = await this.workbench.open(language, { uri, settings, inputs, text: new SourceText(saved.text) });
+    const document = await this.workspace.open(language, { uri, settings, inputs, text: new SourceText(saved.text) });
     await document.analysis.contextLoaded?.();
     return { path, saved, document };
   }

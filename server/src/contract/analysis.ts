@@ -1,14 +1,17 @@
+// What a language knows about one open document. Features are written against this alone.
 import type { Datum } from "../core/datum";
 import type { Result } from "../core/result";
-import type { Span } from "../core/span";
+import type { Location, Span } from "../core/span";
 import type { Work } from "../core/work";
 import type { Change } from "../text/source-text";
-import type { ConvertOptions, Reading } from "./writer";
 import type { Diagnostic, Fix } from "./diagnostic";
 import type { Editing } from "./editing";
+import type { SourceValue, Step } from "./source-value";
+import type { Structure } from "./structure";
+import type { ConvertOptions, Reading } from "./writer";
 
-/** What a language knows about one open document. Features are written against this alone. */
-export interface Analysis extends Editing {
+/** Every language implements the methods. It offers each optional group whole, or not at all. */
+export interface Analysis {
   /** The language and what was detected of it, for people: "Smalltalk (Dolphin)". */
   label(): string;
   /** The document's text has just been changed. Must be quick. */
@@ -22,43 +25,47 @@ export interface Analysis extends Editing {
 
   diagnostics(): Work<Diagnostic[]>;
   /** The records of `litera values`, in source order. */
-  records(): Work<Finding[]>;
+  records(): Work<Evaluated[]>;
   /** What `litera eval` prints: the last statement, or every record of JSON Lines. */
-  fileValue(): Work<Finding[]>;
+  fileValue(): Work<Evaluated[]>;
   /** What to show on hover. */
-  findingAt(offset: number): Work<Finding | undefined>;
+  valueAt(offset: number): Work<Evaluated | undefined>;
   /** The outermost constant expressions that overlap `span` and are not written-out values: `60 * 60`, not `-1`. */
-  computedIn(span: Span): Work<Finding[]>;
+  computedIn(span: Span): Work<Evaluated[]>;
   /**
    * The outermost written-out collection at `offset`, or else the outermost constant expression there.
    * One longer than `maxLength` may be passed over for one inside it, to save time.
    */
-  literalAt(offset: number, maxLength?: number): Work<WrittenValue | undefined>;
+  literalAt(offset: number, maxLength?: number): Work<SourceValue | undefined>;
+  /** Where the name at `offset` is defined, or where the entry that a lookup there finds is written. */
+  definitionAt(offset: number): Work<Location | undefined>;
+  /** Actions other than the fixes of diagnostics. */
+  actionsAt(span: Span): Work<Action[]>;
   /** The comments that overlap `span`, in order. */
   commentsIn(span: Span): Comment[];
-  /** The code that looks up a path of keys and one-based positions: `["a"][2]`, `at: #a`. */
-  pathText(path: readonly (Datum | number)[]): string;
-
-  /** The errors that parsing alone finds, where Litera is the judge of the language's syntax. */
-  syntaxErrors?(): Work<Diagnostic[]>;
-  /** The names that the file takes from outside, where the language has such. */
-  inputs?(): Work<string[]>;
-  /** The file with its run-time parts, where the language can read more than `fileValue` and `literalAt` show. */
-  forConversion?(): Promise<Reading | undefined>;
+  /** The code that looks up a path of keys and positions: `["a"][2]`, `at: #a`. */
+  pathText(path: readonly Step[]): string;
   /** How code must be written to stand in this file. */
-  codeOptions?(): ConvertOptions;
-  /** Actions other than the fixes of diagnostics. */
-  actionsAt?(span: Span): Work<Action[]>;
-  /** In source order, none overlapping. */
-  tokensIn?(span: Span): Work<Token[]>;
-  /** At most `limit` in all, the outermost first. */
-  symbols?(limit: number): Work<Capped<OutlineSymbol>>;
-  folds?(limit: number): Work<Capped<Fold>>;
-  definitionAt?(offset: number): Work<Location | undefined>;
+  codeOptions(): ConvertOptions;
+
+  /** Tokens, symbols and folds. A language leaves them out if its users' own tools give them. */
+  readonly structure?: Structure;
+  readonly editing?: Editing;
+  readonly wholeFile?: WholeFile;
+}
+
+/** For a language of which Litera understands every statement, and not only the constants. */
+export interface WholeFile {
+  /** The errors that parsing alone finds. */
+  syntaxErrors(): Work<Diagnostic[]>;
+  /** The names that the file takes from outside. */
+  inputs(): Work<string[]>;
+  /** The file with its run-time parts. Undefined if `fileValue` shows all that there is to convert. */
+  forConversion(): Promise<Reading | undefined>;
 }
 
 /** An expression and what it is worth. */
-export interface Finding {
+export interface Evaluated {
   readonly span: Span;
   readonly result: Result<Datum>;
   /** Its source names nothing but the language's built-ins, so it can be checked alone. */
@@ -73,34 +80,8 @@ export interface Finding {
   readonly turns?: { readonly values: readonly Datum[]; readonly more: boolean };
   /** Text that can stand in `span` with the same value and type. Undefined where that is not certain. */
   readonly replacement?: () => string | undefined;
-}
-
-/** An expression as it is written, for features that work on entries: paths, sorting, converting. */
-export interface WrittenValue {
-  readonly span: Span;
-  result(): Result<Datum>;
-  /** Undefined unless it is a collection written out entry by entry. */
-  collection(): WrittenCollection | undefined;
-}
-
-export interface WrittenCollection {
-  readonly form: "vector" | "tuple" | "set" | "dictionary" | "named-tuple";
-  /** What stands between two entries: ",", ".", ";", or "" for white space. */
-  readonly separator: string;
-  readonly entries: readonly WrittenEntry[];
-  /** Evaluating an entry has no effect, even where its value is not known. */
-  readonly effectless?: boolean;
-  /** An entry that a later one replaces leaves no trace in the collection's type. */
-  readonly forgetsReplaced?: boolean;
-}
-
-export interface WrittenEntry {
-  /** Without its separator. */
-  readonly span: Span;
-  readonly key?: WrittenValue;
-  readonly value: WrittenValue;
-  /** It stands for any number of entries. */
-  readonly spread?: boolean;
+  /** The expression whose value `result` is, from which to find where the parts of that value were written. */
+  readonly source?: () => Work<SourceValue | undefined>;
 }
 
 export interface Comment {
@@ -111,58 +92,4 @@ export interface Comment {
 
 export interface Action extends Fix {
   readonly kind: "quickfix" | "refactor.rewrite" | "refactor.extract" | "refactor.inline";
-}
-
-/** LSP's standard names, so that every theme colours them. */
-export const TOKEN_TYPES = [
-  "property",
-  "enumMember",
-  "type",
-  "variable",
-  "parameter",
-  "function",
-  "method",
-  "class",
-  "macro",
-  "keyword",
-  "operator",
-  "string",
-  "number",
-  "comment",
-] as const;
-export const TOKEN_MODIFIERS = ["declaration", "readonly", "defaultLibrary"] as const;
-
-export interface Token {
-  readonly span: Span;
-  readonly type: (typeof TOKEN_TYPES)[number];
-  readonly modifiers?: readonly (typeof TOKEN_MODIFIERS)[number][];
-}
-
-export interface Capped<T> {
-  readonly items: T[];
-  /** Some were left out. */
-  readonly capped: boolean;
-}
-
-export type SymbolKind =
-  "class" | "method" | "constant" | "variable" | "object" | "array" | "string" | "number" | "boolean" | "null" | "key";
-
-export interface OutlineSymbol {
-  readonly name: string;
-  readonly detail?: string;
-  readonly kind: SymbolKind;
-  readonly span: Span;
-  readonly nameSpan: Span;
-  readonly children: OutlineSymbol[];
-}
-
-export interface Fold {
-  readonly span: Span;
-  readonly kind: "brackets" | "comment" | "block" | "region";
-}
-
-export interface Location {
-  readonly uri: string;
-  /** In the file's text as `Host.readFile` gives it. */
-  readonly span: Span;
 }

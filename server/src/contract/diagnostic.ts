@@ -51,3 +51,15 @@ export interface Diagnostic {
   /** The preferred one first. `check --fix` applies that of `legacy-syntax` and `proposed-syntax`. */
   readonly fixes?: readonly Fix[];
 }
+
+/** The diagnostic with each of its spans replaced, as when it was found in a part of the text that has since moved. */
+export function mapSpans<T extends Diagnostic>(diagnostic: T, map: (span: Span) => Span): T {
+  const { span, related, fixes } = diagnostic;
+  const mapFix = (fix: Fix): Fix => ({ ...fix, edits: fix.edits.map((edit) => ({ ...edit, span: map(edit.span) })) });
+  return {
+    ...diagnostic,
+    span: map(span),
+    ...(related && { related: { ...related, span: map(related.span) } }),
+    ...(fixes && { fixes: fixes.map(mapFix) }),
+  };
+}

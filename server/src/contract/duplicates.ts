@@ -2,7 +2,7 @@ import type { Span } from "../core/span";
 import type { Diagnostic } from "./diagnostic";
 
 /** A written key or set element whose value is known. */
-export interface WrittenKey {
+export interface SourceKey {
   readonly span: Span;
   /** Equal for keys that the language takes as one. */
   readonly identity: string;
@@ -21,7 +21,7 @@ export function duplicate(code: DuplicateCode, text: string, span: Span, first: 
 }
 
 /** A diagnostic for each key that repeats an earlier one. */
-export function findDuplicates(code: DuplicateCode, keys: Iterable<WrittenKey>): Diagnostic[] {
+export function findDuplicates(code: DuplicateCode, keys: Iterable<SourceKey>): Diagnostic[] {
   const firsts = new Map<string, Span>();
   const found: Diagnostic[] = [];
   for (const { span, identity, text } of keys) {

@@ -1,24 +1,24 @@
+// What an editor asks of a language for which Litera is the main tool, and not a guest beside another.
 import type { Span } from "../core/span";
 import type { Work } from "../core/work";
-import type { Capped } from "./analysis";
 import type { Diagnostic, Edit } from "./diagnostic";
+import type { Capped } from "./structure";
 
-/** What an editor asks for besides values. A language answers those that it can. */
 export interface Editing {
   /** At most `limit`, in source order. */
-  colours?(limit: number): Work<Capped<Colour>>;
-  links?(limit: number): Work<Capped<Link>>;
+  colours(limit: number): Work<Capped<Colour>>;
+  links(limit: number): Work<Capped<Link>>;
   /** What "expand selection" goes through at an offset, the outermost first. Each encloses the next. */
-  selectionsAt?(offset: number): Work<Span[]>;
+  selectionsAt(offset: number): Work<Span[]>;
   /** The likeliest first. If capped, typing on may bring up others. */
-  completionsAt?(offset: number): Work<Capped<Completion>>;
-  signatureAt?(offset: number): Work<Signature | undefined>;
+  completionsAt(offset: number): Work<Capped<Completion>>;
+  signatureAt(offset: number): Work<Signature | undefined>;
   /** Within the document. */
-  referencesAt?(offset: number): Work<Reference[]>;
-  renameableAt?(offset: number): Work<{ readonly span: Span } | Refusal>;
-  rename?(offset: number, name: string): Work<{ readonly edits: Edit[] } | Refusal>;
+  referencesAt(offset: number): Work<Reference[]>;
+  renameableAt(offset: number): Work<{ readonly span: Span } | Refusal>;
+  rename(offset: number, name: string): Work<{ readonly edits: Edit[] } | Refusal>;
   /** The formatter's code is loaded when it is first wanted. */
-  loadFormatter?(): Promise<Formatter>;
+  loadFormatter(): Promise<Formatter>;
 }
 
 /** A string that spells a colour. Its span includes the quotes. */
@@ -70,7 +70,7 @@ export interface Refusal {
 export type Formatter = (style: Style, span: Span) => Work<Formatting>;
 
 /** A document with a syntax error, or past a limit, is left alone. */
-export type Formatting = { readonly edits: Edit[] } | { readonly obstacle: Diagnostic };
+export type Formatting = { readonly edits: Edit[] } | { readonly error: Diagnostic };
 
 export interface Style {
   readonly lineWidth: number;

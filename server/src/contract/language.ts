@@ -1,7 +1,7 @@
 import type { ReadAsset } from "../text/grammar";
 import type { SourceText } from "../text/source-text";
 import type { Analysis } from "./analysis";
-import type { Writer } from "./writer";
+import type { ConvertOptions, Writer } from "./writer";
 import type { Settings } from "./settings";
 
 /** One entry of the list of languages. It is cheap to load: the code behind it is loaded by `start`. */
@@ -18,6 +18,22 @@ export interface Language {
   readonly claims?: (uri: string) => boolean;
   /** Whether the settings leave it switched on. By default, always. */
   readonly isEnabled?: (settings: Settings) => boolean;
+  /** Its files hold nothing but data, so a value is written for it by its writer, and not as `Datum.layout` has it. */
+  readonly isData?: boolean;
+  /** A file is a list of records, one on each line, and not one value. */
+  readonly hasRecords?: boolean;
+  /** JSON is valid in it as it stands, so there is nothing to convert. */
+  readonly acceptsJson?: boolean;
+  /** Whether to try reading text from the clipboard, which is JSON or JavaScript, as this language. */
+  readonly readsPasted?: (source: string) => boolean;
+  /** Whether a search for symbols reads the workspace's closed files of this language too. */
+  readonly isSearched?: boolean;
+  /** What a written collection may end with, if not just a closing bracket. It has the flag `g`. */
+  readonly collectionEnd?: RegExp;
+  /** What the settings choose for writing this language, where `chosen` does not. */
+  readonly defaultOptions?: (settings: Settings, chosen: ConvertOptions) => ConvertOptions;
+  /** Whether the editor's commands follow the setting `convert.objects` when they write this language. */
+  readonly holdsObjectsIn?: (objects: Settings["convert"]["objects"], options: ConvertOptions) => boolean;
   /** Called once, when the first document of the language is opened. */
   start(host: Host): Promise<LanguageService>;
   /** Loads the code that writes data in the language. */

@@ -1,5 +1,5 @@
 import type { SourceText } from "../text/source-text";
-import type { Analysis, Finding } from "./analysis";
+import type { Analysis, Evaluated } from "./analysis";
 
 /** In UTF-16 units: 50 MiB of ASCII. */
 export const MAX_FILE_LENGTH = 50 * 2 ** 20;
@@ -19,7 +19,7 @@ export function refusalOf(text: SourceText): string | undefined {
 /** Stands in for the analysis of a file that is not read: it has one `limit` diagnostic and no value. */
 export function refusedAnalysis(label: string, reason: string): Analysis {
   const span = { start: 0, end: 0 };
-  const finding: Finding = { span, closed: false, result: { status: "unknown", reason: `was not read: ${reason}` } };
+  const finding: Evaluated = { span, closed: false, result: { status: "unknown", reason: `was not read: ${reason}` } };
   return {
     label: () => label,
     edited: () => undefined,
@@ -32,7 +32,7 @@ export function refusedAnalysis(label: string, reason: string): Analysis {
     *fileValue() {
       return [finding];
     },
-    *findingAt() {
+    *valueAt() {
       return undefined;
     },
     *computedIn() {
@@ -41,6 +41,13 @@ export function refusedAnalysis(label: string, reason: string): Analysis {
     *literalAt() {
       return undefined;
     },
+    *definitionAt() {
+      return undefined;
+    },
+    *actionsAt() {
+      return [];
+    },
+    codeOptions: () => ({}),
     commentsIn: () => [],
     pathText: () => "",
   };

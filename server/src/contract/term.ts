@@ -1,10 +1,10 @@
 import type { Datum, Shape } from "../core/datum";
 import type { Span } from "../core/span";
-import type { WrittenValue } from "./analysis";
+import type { SourceValue } from "./source-value";
 
 /** Where a term comes from. A part of a value is traced to its source only when there is something to say about it. */
 export type Place =
-  Span | WrittenValue | { readonly within: Place | undefined; readonly step: Datum | number; readonly inKey?: boolean };
+  Span | SourceValue | { readonly within: Place | undefined; readonly step: Datum | number; readonly inKey?: boolean };
 
 type Placed<Kind extends string, Fields> = { readonly kind: Kind; readonly place?: Place } & Readonly<Fields>;
 

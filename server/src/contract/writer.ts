@@ -26,7 +26,7 @@ export interface WriteOptions extends ConvertOptions {
   readonly preceding?: string;
 }
 
-export interface Problem {
+export interface ConversionDiagnostic {
   readonly severity: "error" | "warning";
   /** Starts in lower case, has no full stop, and puts code in backticks. */
   readonly message: string;
@@ -34,10 +34,10 @@ export interface Problem {
 }
 
 /** The text counts only if no problem is an error. */
-export type Writer = (unit: Unit, options: WriteOptions) => { text: string; problems: readonly Problem[] };
+export type Writer = (unit: Unit, options: WriteOptions) => { text: string; problems: readonly ConversionDiagnostic[] };
 
 /** A source as a unit, which is missing if a problem is an error. */
 export interface Reading {
   readonly unit?: Unit;
-  readonly problems: readonly Problem[];
+  readonly problems: readonly ConversionDiagnostic[];
 }

@@ -1,6 +1,7 @@
 import { lastStartingBy, type Span } from "../core/span";
 import type { SourceText } from "../text/source-text";
-import type { Comment, WrittenCollection, WrittenValue } from "../contract/analysis";
+import type { Comment } from "../contract/analysis";
+import type { SourceCollection, SourceValue } from "../contract/source-value";
 import type { Collection, Commented, Entry, Term } from "../contract/term";
 
 /** What ends a line in any of the languages. */
@@ -22,7 +23,7 @@ export interface Listed {
 }
 
 /** Where a name that was folded away is defined, so that the comments there go with its value. */
-export type Follow = (written: WrittenValue) => WrittenValue | undefined;
+export type Follow = (written: SourceValue) => SourceValue | undefined;
 
 /** Hands out each of a source's comments once. The inner parts of a source take theirs first. */
 export class CommentPool {
@@ -60,7 +61,7 @@ export class CommentPool {
   }
 
   /** Puts the comments of a written value on the term that was made of its value. */
-  annotate(term: Term, written: WrittenValue, holder?: Commented): void {
+  annotate(term: Term, written: SourceValue, holder?: Commented): void {
     if (this.#taken.size === this.comments.length) return;
     const definition = this.follow?.(written);
     if (definition) {
@@ -94,7 +95,7 @@ export class CommentPool {
 }
 
 /** For each written entry, the entry of the value that it became, where that is certain. */
-function matched({ entries }: Collection, source: WrittenCollection): (Entry | undefined)[] {
+function matched({ entries }: Collection, source: SourceCollection): (Entry | undefined)[] {
   const spreads = source.entries.map(({ spread }) => spread === true);
   const [firstSpread, lastSpread] = [spreads.indexOf(true), spreads.lastIndexOf(true)];
   const surplus = entries.length - source.entries.length;

@@ -3,7 +3,7 @@ import type { Datum, Shape } from "../core/datum";
 import { brief } from "../core/layout";
 import { type ErrorResult, Hole, type Part, type UnknownResult } from "../core/result";
 import { collection, type Entry, integer, nameOf, type Place, type Term, type Variable } from "../contract/term";
-import type { Problem } from "../contract/writer";
+import type { ConversionDiagnostic } from "../contract/writer";
 
 /** The most items that ranges may be written out as. Only a range can be longer than the memory that it takes. */
 export const MAX_RANGE_ITEMS = 1_000_000;
@@ -17,7 +17,7 @@ const PLAIN_NAME = /^(?!(?:self|super|thisContext)$)[\p{L}_][\p{L}\p{Nd}_]*$/u;
 
 const quoted = (value: Datum): string => `\`${brief(value.layout(), 40)}\``;
 
-export function problemOf(result: ErrorResult | UnknownResult, place: Place): Problem {
+export function problemOf(result: ErrorResult | UnknownResult, place: Place): ConversionDiagnostic {
   return result.status === "error"
     ? { severity: "error", message: `${result.type}: ${result.reason}`, place: result.span }
     : { severity: "error", message: `the value is unknown: it ${result.reason}`, place };

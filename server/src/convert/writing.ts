@@ -1,7 +1,7 @@
 import { shortened } from "../core/layout";
 import { fieldKindOf, sortOf } from "./sorts";
 import { type Collection, isConstant, isKeyed, isText, type Lookup, type Scalar, type Term } from "../contract/term";
-import type { Problem, WriteOptions } from "../contract/writer";
+import type { ConversionDiagnostic, WriteOptions } from "../contract/writer";
 
 /** How a language tells keys apart: two keys are one if these give the same text all the way down. */
 export interface KeyRules {
@@ -30,7 +30,7 @@ const digitsOf = (number: string): string => number.replace(/e.*$|\D/gi, "").rep
 
 /** The state of one conversion, and the checks that every writer makes. */
 export class Writing {
-  readonly problems: Problem[] = [];
+  readonly problems: ConversionDiagnostic[] = [];
   readonly #said = new Set<string>();
   #errors = 0;
   #inlined = 0;

@@ -2,7 +2,7 @@ import { type Budget, OverBudget } from "./budget";
 import type { Context, Expression, Operand, Operation, Pattern, Semantics, Spread } from "./expression";
 import { Failure, Hole, type Part, type Result } from "./result";
 import { type Closure, Scope, type Variable } from "./scope";
-import type { Span } from "./span";
+import type { Location, Span } from "./span";
 
 export interface Environment<V> {
   readonly semantics: Semantics<V>;
@@ -28,8 +28,8 @@ export function evaluate<V>(expression: Expression<V>, environment: Environment<
     return resultOf(value, environment.semantics);
   } catch (thrown) {
     if (thrown instanceof Failure) {
-      const { type, reason, span = expression.span, code, inherited } = thrown;
-      return { status: "error", type, reason, span, code, inherited };
+      const { type, reason, span = expression.span, code, inherited, cause } = thrown;
+      return { status: "error", type, reason, span, code, inherited, cause };
     }
     if (thrown instanceof OverBudget) {
       return { status: "unknown", reason: thrown.reason, overBudget: true, inherited: thrown.inherited };
@@ -138,7 +138,9 @@ class Evaluator<V> implements Context<V> {
     if (result.status === "unknown") {
       throw new OverBudget(reason ?? `depends on \`${definition.name}\`, which ${result.reason}`, true);
     }
-    throw new Failure(result.type, reason ?? `${result.reason} (in \`${definition.name}\`)`, { inherited: true });
+    const cause = result.cause ?? ((): Location | undefined => definition.locate?.(result.span));
+    const details = { inherited: true, cause };
+    throw new Failure(result.type, reason ?? `${result.reason} (in \`${definition.name}\`)`, details);
   }
 
   #apply({ operation, operands }: Of<V, "apply">, scope: Scope<V>): Part<V> {
@@ -146,7 +148,7 @@ class Evaluator<V> implements Context<V> {
     let unknownSpread: Hole | undefined;
     // A plain loop that calls `evaluate` itself: each frame here is paid for a thousand times in deep data.
     for (const operand of operands) {
-      if (operand.kind === "spread" || operand.kind === "written") {
+      if (operand.kind === "spread" || operand.kind === "literals") {
         const hole = this.#expand(operand, scope, values);
         unknownSpread ??= hole;
         continue;
@@ -155,8 +157,8 @@ class Evaluator<V> implements Context<V> {
       const showsHole = value instanceof Hole && operation.accepts === "holes";
       values.push(showsHole ? new Hole(value.reason, this.environment.textOf(operand.span)) : value);
     }
-    if (this.#repeats) this.budget.spend(operation.written ? Math.max(1, operands.length) : 1 + (operands.length >> 2));
-    else if (!operation.written) this.budget.spend(1);
+    if (this.#repeats) this.budget.spend(operation.isFree ? Math.max(1, operands.length) : 1 + (operands.length >> 2));
+    else if (!operation.isFree) this.budget.spend(1);
     return unknownSpread ?? this.#run(operation, values, operands);
   }
 
@@ -177,7 +179,7 @@ class Evaluator<V> implements Context<V> {
   /** Adds an operand's values to `values`. Answers a hole if their number is not known. */
   #expand(operand: Operand<V>, scope: Scope<V>, values: Part<V>[]): Hole | undefined {
     if (operand.kind === "spread") return this.#spread(operand, scope, values);
-    if (operand.kind === "written") {
+    if (operand.kind === "literals") {
       if (this.#repeats) this.budget.spend(operand.values.length);
       for (const value of operand.values) values.push(value);
     } else {

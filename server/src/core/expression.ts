@@ -1,7 +1,7 @@
 import type { Budget } from "./budget";
 import type { Hole, Part, Result } from "./result";
 import type { Closure, Variable } from "./scope";
-import type { Span } from "./span";
+import type { Location, Span } from "./span";
 
 /** What every language lowers to. `V` is the language's own type of value, which the core never looks into. */
 export type Expression<V> = { readonly span: Span } & (
@@ -42,7 +42,7 @@ export type Expression<V> = { readonly span: Span } & (
     }
 );
 
-export type Operand<V> = Expression<V> | Spread<V> | Written<V>;
+export type Operand<V> = Expression<V> | Spread<V> | Literals<V>;
 
 /** Stands for as many operands as its source yields. An unknown source makes the whole operation unknown. */
 export interface Spread<V> {
@@ -54,8 +54,8 @@ export interface Spread<V> {
 }
 
 /** Many literal operands at once, for long runs of written-out data. */
-export interface Written<V> {
-  readonly kind: "written";
+export interface Literals<V> {
+  readonly kind: "literals";
   readonly span: Span;
   readonly values: readonly V[];
 }
@@ -78,12 +78,14 @@ export type Pattern<V> =
 export interface Definition<V> {
   readonly name: string;
   result(): Result<V>;
+  /** Where the span of an error in `result` is now. It is asked late, when edits may have moved the definition. */
+  locate?(span: Span): Location;
 }
 
 /** An entry of a language's closed table of pure operations. It throws a Failure where the host would. */
 export type Operation<V> = {
   /** It only gathers written-out items, so it is free outside loops and functions. */
-  readonly written?: boolean;
+  readonly isFree?: boolean;
 } & (
   | {
       /** By default an operand with a hole in it makes the result unknown, and `run` is not called. */

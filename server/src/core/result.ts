@@ -1,4 +1,4 @@
-import type { Span } from "./span";
+import type { Location, Span } from "./span";
 
 /** What stands for a value that is not known. Inside a collection it prints as `source`. */
 export class Hole {
@@ -19,6 +19,8 @@ export class Failure {
   code?: string;
   /** It was a definition used here that failed, so it is reported there. */
   inherited?: boolean;
+  /** Where that definition failed. */
+  cause?: () => Location | undefined;
   /** Which operand to blame instead of the whole expression. */
   operand?: number;
 
@@ -26,7 +28,7 @@ export class Failure {
     /** The host's name for the exception. */
     readonly type: string,
     readonly reason: string,
-    details?: Pick<Failure, "span" | "code" | "inherited" | "operand">,
+    details?: Pick<Failure, "span" | "code" | "inherited" | "cause" | "operand">,
   ) {
     Object.assign(this, details);
   }
@@ -36,9 +38,12 @@ export interface ErrorResult {
   readonly status: "error";
   readonly type: string;
   readonly reason: string;
+  /** Where in the expression it failed. For an inherited error, that is the name of the definition. */
   readonly span: Span;
   readonly code?: string;
   readonly inherited?: boolean;
+  /** For an inherited error, where it first arose, through any number of definitions. */
+  readonly cause?: () => Location | undefined;
 }
 
 export interface UnknownResult {

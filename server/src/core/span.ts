@@ -4,6 +4,14 @@ export interface Span {
   readonly end: number;
 }
 
+/** A span in any file. */
+export interface Location {
+  readonly uri: string;
+  readonly span: Span;
+  /** The text that `span` counts in, if the file is not the document at hand and its text is still held. */
+  readonly text?: string;
+}
+
 export const spanOf = ({ start, end }: Span): Span => ({ start, end });
 export const between = (first: Span, last: Span): Span => ({ start: first.start, end: last.end });
 export const shifted = ({ start, end }: Span, by: number): Span => ({ start: start + by, end: end + by });

@@ -29,7 +29,7 @@ export function* codeActions(document: OpenDocument, selection: Span): Work<Offe
       offered.push({ ...fix, kind: "quickfix", resolves, preferred: index === 0 });
     });
   }
-  if (document.analysis.actionsAt) offered.push(...(yield* document.analysis.actionsAt(selection)));
+  offered.push(...(yield* document.analysis.actionsAt(selection)));
   for (const action of ACTIONS) offered.push(...(yield* action(document, selection)));
   return offered;
 }

@@ -5,7 +5,6 @@ import type { OpenDocument } from "../workspace/open-document";
 import { reasonOf, subjectAt } from "./preview/subject";
 import { textIn } from "./preview/text";
 
-export type CopyKind = "value" | "json" | "path";
 /** The text for the clipboard, if there is any, and what the user should know: why there is none, or how it differs. */
 export interface Copied {
   readonly text?: string;

@@ -21,7 +21,9 @@ export function* diagnostics(document: OpenDocument): Work<Reported[]> {
     const { line } = document.text.positionAt(span.start);
     const codes = silenced.get(line) ?? [...directive(document, line, false), ...directive(document, line - 1, true)];
     silenced.set(line, codes);
-    if (!codes.includes(code) && reported.push({ ...diagnostic, severity }) % 1024 === 0) yield;
+    if (codes.includes(code)) continue;
+    reported.push({ ...diagnostic, severity });
+    if (reported.length % 1024 === 0) yield;
   }
   return reported.sort((a, b) => a.span.start - b.span.start || a.span.end - b.span.end);
 }

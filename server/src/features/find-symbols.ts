@@ -1,4 +1,4 @@
-import type { OutlineSymbol, SymbolKind } from "../contract/analysis";
+import type { OutlineSymbol, SymbolKind } from "../contract/structure";
 import type { Work } from "../core/work";
 import type { Range } from "../text/source-text";
 import type { OpenDocument } from "../workspace/open-document";
@@ -28,8 +28,8 @@ export function flattened({ text }: OpenDocument, outline: readonly OutlineSymbo
 
 /** The symbols worth searching for: items that are known only by their position are left out. */
 export function* searchableSymbols(document: OpenDocument): Work<FlatSymbol[]> {
-  if (!document.analysis.symbols) return [];
-  const { items } = yield* document.analysis.symbols(MAX_LISTED);
+  if (!document.analysis.structure) return [];
+  const { items } = yield* document.analysis.structure.symbols(MAX_LISTED);
   return flattened(document, items).filter(({ name }) => !/^(\d+|…)$/.test(name));
 }
 

@@ -11,11 +11,11 @@ import type { OpenDocument } from "../workspace/open-document";
 export async function format(
   { analysis, text, settings }: OpenDocument,
   style: Partial<Style> = {},
-): Promise<{ text: string } | { obstacle: Diagnostic } | undefined> {
-  const formatter = await analysis.loadFormatter?.();
+): Promise<{ text: string } | { error: Diagnostic } | undefined> {
+  const formatter = await analysis.editing?.loadFormatter();
   if (!formatter) {
-    const obstacle = finish(analysis.diagnostics()).find(({ code }) => code === "limit");
-    return obstacle && { obstacle };
+    const error = finish(analysis.diagnostics()).find(({ code }) => code === "limit");
+    return error && { error };
   }
   const lineWidth = style.lineWidth ?? settings.format.lineWidth;
   const outcome = finish(formatter({ ...style, lineWidth }, { start: 0, end: text.length }));

@@ -1,4 +1,4 @@
-import type { Finding } from "../contract/analysis";
+import type { Evaluated } from "../contract/analysis";
 import { grouped } from "../core/budget";
 import type { Datum } from "../core/datum";
 import { brief, flat, pretty, shortened } from "../core/layout";
@@ -22,7 +22,7 @@ const MAX_REASON_LENGTH = 600;
 const MAX_RADIX_NOTE = 10n ** 40n;
 
 export function* hover(document: OpenDocument, offset: number): Work<Hover | undefined> {
-  const finding = yield* document.analysis.findingAt(offset);
+  const finding = yield* document.analysis.valueAt(offset);
   if (!finding) return undefined;
 
   const { result, entry, turns } = finding;
@@ -50,7 +50,7 @@ export function* hover(document: OpenDocument, offset: number): Work<Hover | und
   return { span: finding.span, blocks, cut };
 }
 
-function doubtOf({ text }: OpenDocument, { result, span }: Finding): string | undefined {
+function doubtOf({ text }: OpenDocument, { result, span }: Evaluated): string | undefined {
   switch (result.status) {
     case "constant":
       return undefined;

@@ -1,4 +1,4 @@
-import type { WrittenValue } from "../contract/analysis";
+import type { SourceValue } from "../contract/source-value";
 import { brief, shortened } from "../core/layout";
 import { overlaps, type Span } from "../core/span";
 import type { Work } from "../core/work";
@@ -14,6 +14,7 @@ const MAX_HINTS = 2000;
 /** The type of a longer literal would have to be worked out again after every key. */
 const MAX_TYPED_LENGTH = 20_000;
 const MAX_TYPED_SPAN = 50_000;
+const CLOSING_BRACKET = /[)\]}]/g;
 
 const squeezed = (text: string): string => text.replace(/\s+/g, "");
 
@@ -37,10 +38,12 @@ export function* inlayHints(document: OpenDocument, span: Span): Work<InlayHint[
   return hints.sort((a, b) => a.offset - b.offset);
 }
 
-/** The outermost written collections that end in a span. Each ends with a closer, or in Smalltalk with `yourself`. */
-function* collectionsIn({ text, analysis }: OpenDocument, { start, end }: Span): Work<WrittenValue[]> {
-  const found: WrittenValue[] = [];
-  for (const { index } of text.slice(start, Math.min(end, start + MAX_TYPED_SPAN)).matchAll(/[)\]}]|\byourself\b/g)) {
+/** The outermost written collections that end in a span. */
+function* collectionsIn({ text, analysis, language }: OpenDocument, { start, end }: Span): Work<SourceValue[]> {
+  const found: SourceValue[] = [];
+  for (const { index } of text
+    .slice(start, Math.min(end, start + MAX_TYPED_SPAN))
+    .matchAll(language.collectionEnd ?? CLOSING_BRACKET)) {
     const span = { start: start + index, end: start + index };
     const last = found.at(-1);
     if (last && last.span.end > span.start) continue;

@@ -1,16 +1,13 @@
-import type { WrittenCollection, WrittenEntry, WrittenValue } from "../contract/analysis";
-import type { Datum } from "../core/datum";
+import {
+  identityOf,
+  type SourceCollection,
+  type SourceEntry,
+  type SourceValue,
+  type Step,
+} from "../contract/source-value";
 import { contains, type Span } from "../core/span";
 
-/** A key, or a position counted from 1. */
-export type Step = Datum | number;
-
-export function identityOf(written: WrittenValue | undefined): string | undefined {
-  const result = written?.result();
-  return result?.status === "constant" ? result.value.identity() : undefined;
-}
-
-function entryFor(written: WrittenValue, step: Step): WrittenEntry | undefined {
+function entryFor(written: SourceValue, step: Step): SourceEntry | undefined {
   const collection = written.collection();
   if (!collection) return undefined;
   const { entries, form } = collection;
@@ -25,7 +22,7 @@ function entryFor(written: WrittenValue, step: Step): WrittenEntry | undefined {
 }
 
 /** Where the part of a value at `path` is written, or the nearest thing around it that is. */
-export function locate(root: WrittenValue, path: readonly Step[], inKey = false): Span {
+export function locate(root: SourceValue, path: readonly Step[], inKey = false): Span {
   let written = root;
   for (const [index, step] of path.entries()) {
     const entry = entryFor(written, step);
@@ -37,13 +34,13 @@ export function locate(root: WrittenValue, path: readonly Step[], inKey = false)
 
 /** A collection, and the entry of it that an offset is in, if any. */
 export interface Enclosing {
-  readonly written: WrittenValue;
-  readonly collection: WrittenCollection;
-  readonly entry: WrittenEntry | undefined;
+  readonly written: SourceValue;
+  readonly collection: SourceCollection;
+  readonly entry: SourceEntry | undefined;
 }
 
 /** The written collections around an offset, the outermost first. */
-export function collectionsAround(root: WrittenValue | undefined, offset: number): Enclosing[] {
+export function collectionsAround(root: SourceValue | undefined, offset: number): Enclosing[] {
   const around: Enclosing[] = [];
   for (let written = root; written && contains(written.span, offset);) {
     const collection = written.collection();

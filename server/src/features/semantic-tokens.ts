@@ -1,4 +1,4 @@
-import { TOKEN_MODIFIERS, TOKEN_TYPES } from "../contract/analysis";
+import { TOKEN_MODIFIERS, TOKEN_TYPES } from "../contract/structure";
 import type { Span } from "../core/span";
 import type { Work } from "../core/work";
 import type { OpenDocument } from "../workspace/open-document";
@@ -10,8 +10,8 @@ export const MAX_TOKENISED_LENGTH = 100_000;
 export function* semanticTokens({ text, analysis }: OpenDocument, { start, end }: Span): Work<number[]> {
   const data: number[] = [];
   let previous = { line: 0, character: 0 };
-  const tokens = analysis.tokensIn
-    ? yield* analysis.tokensIn({ start, end: Math.min(end, start + MAX_TOKENISED_LENGTH) })
+  const tokens = analysis.structure
+    ? yield* analysis.structure.tokensIn({ start, end: Math.min(end, start + MAX_TOKENISED_LENGTH) })
     : [];
   for (const { span, type, modifiers = [] } of tokens) {
     const range = text.rangeOf(span);

@@ -1,4 +1,4 @@
-import type { Finding } from "../contract/analysis";
+import type { Evaluated } from "../contract/analysis";
 import { flat } from "../core/layout";
 import type { Position, SourceText } from "../text/source-text";
 
@@ -14,7 +14,7 @@ export interface ValueRecord {
   readonly closed: boolean;
 }
 
-export function recordOf(text: SourceText, { span, result, closed }: Finding): ValueRecord {
+export function recordOf(text: SourceText, { span, result, closed }: Evaluated): ValueRecord {
   return {
     ...text.rangeOf(span),
     source: text.of(span),

@@ -2,7 +2,7 @@ import { type ClientCapabilities, type Connection, MessageType, ShowMessageNotif
 import { readSettings } from "../contract/read-settings";
 import { DEFAULT_SETTINGS, type Settings } from "../contract/settings";
 import { ProjectSettings } from "../workspace/project-settings";
-import type { Workbench } from "../workspace/workspace";
+import type { Workspace } from "../workspace/workspace";
 
 /** A client that never answers must not keep documents from opening. */
 const PATIENCE_MS = 2000;
@@ -17,9 +17,9 @@ export class Configuration {
 
   constructor(
     private readonly connection: Connection,
-    workbench: Workbench,
+    workspace: Workspace,
   ) {
-    this.projects = new ProjectSettings(workbench);
+    this.projects = new ProjectSettings(workspace);
   }
 
   initialize(capabilities: ClientCapabilities, written: unknown): void {

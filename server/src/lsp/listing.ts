@@ -1,5 +1,5 @@
 import type { SymbolKind as ProtocolKind, TextDocumentIdentifier } from "vscode-languageserver";
-import type { Capped, SymbolKind } from "../contract/analysis";
+import type { Capped, SymbolKind } from "../contract/structure";
 import type { Work } from "../core/work";
 import { MAX_LISTED } from "../features/find-symbols";
 import type { Session } from "./session";

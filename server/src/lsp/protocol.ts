@@ -1,11 +1,14 @@
 // Litera's own requests. Types only, so that a client can import them without taking in the server.
 import type { Range, TextDocumentIdentifier, TextDocumentPositionParams } from "vscode-languageserver";
-import type { Copied, CopyKind } from "../features/copy";
-import type { Preview, PreviewOptions } from "../features/preview/preview";
+import type { Copied } from "../features/copy";
+import type { Preview, PreviewOptions as ViewOptions } from "../features/preview/preview";
 import type { Scope } from "../features/preview/subject";
 
 export type { Branch, Branches, Row } from "../features/preview/tree";
-export type { CopyKind, Preview, PreviewOptions, Scope };
+export type { Preview, Scope };
+
+export type CopyKind = "value" | "json" | "path";
+export type PreviewOptions = ViewOptions & { readonly view: "tree" | "json" | "julia" | "smalltalk" };
 
 /** What a client may send as `initializationOptions`. */
 export interface StartOptions {

@@ -25,25 +25,25 @@ export function startServer(connection: Connection, platform: Platform): void {
 
 /** Asks the client for its settings, and to tell of changes to them, to files and to its folders. */
 function subscribe(session: Session): void {
-  const { connection, workbench, configuration } = session;
-  const { workspace } = session.capabilities;
+  const { connection, workspace, configuration } = session;
+  const supported = session.capabilities.workspace;
   const ignore = (): void => undefined;
   configuration.refresh();
 
-  if (workspace?.didChangeConfiguration?.dynamicRegistration) {
+  if (supported?.didChangeConfiguration?.dynamicRegistration) {
     connection.client.register(DidChangeConfigurationNotification.type, { section: "litera" }).catch(ignore);
   }
-  if (workspace?.didChangeWatchedFiles?.dynamicRegistration) {
-    const sources = `**/*.{${workbench.extensions.map((extension) => extension.slice(1)).join(",")}}`;
+  if (supported?.didChangeWatchedFiles?.dynamicRegistration) {
+    const sources = `**/*.{${workspace.extensions.map((extension) => extension.slice(1)).join(",")}}`;
     const watchers = [sources, `**/${SETTINGS_FILE}`].map((globPattern) => ({ globPattern }));
     connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(ignore);
   }
-  if (workspace?.workspaceFolders) {
+  if (supported?.workspaceFolders) {
     connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
       const [joined, left] = [added.map(({ uri }) => uri), removed.map(({ uri }) => uri)];
       session.roots = [...session.roots.filter((root) => !left.includes(root)), ...joined];
-      session.platform.listFiles([...joined, ...left], workbench.extensions).then((uris) => {
-        for (const uri of uris) workbench.fileChanged(canonical(uri));
+      session.platform.listFiles([...joined, ...left], workspace.extensions).then((uris) => {
+        for (const uri of uris) workspace.fileChanged(canonical(uri));
       }, ignore);
     });
   }

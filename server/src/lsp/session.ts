@@ -3,7 +3,7 @@ import { LSPErrorCodes, MessageType, ResponseError, type TextDocumentItem } from
 import { grouped } from "../core/budget";
 import type { Work } from "../core/work";
 import type { OpenDocument } from "../workspace/open-document";
-import { Workbench } from "../workspace/workspace";
+import { Workspace } from "../workspace/workspace";
 import { LANGUAGES } from "../languages";
 import { Configuration } from "./configuration";
 import type { Platform } from "./platform";
@@ -18,7 +18,7 @@ export class Session {
   capabilities: ClientCapabilities = {};
   options: StartOptions = {};
   roots: string[] = [];
-  readonly workbench: Workbench;
+  readonly workspace: Workspace;
   readonly configuration: Configuration;
   /** By canonical URI. */
   readonly tracked = new Map<string, Tracked>();
@@ -31,14 +31,14 @@ export class Session {
     readonly connection: Connection,
     readonly platform: Platform,
   ) {
-    this.workbench = new Workbench(LANGUAGES, {
+    this.workspace = new Workspace(LANGUAGES, {
       readAsset: platform.readAsset,
       pause: platform.pause,
       readFile: async (uri) => this.find(uri)?.text.toString() ?? platform.readFile(uri),
       listFiles: async (extensions) => (await platform.listFiles(this.roots, extensions)).map(canonical),
       contextChanged: () => this.refreshListeners.forEach((listener) => listener()),
     });
-    this.configuration = new Configuration(connection, this.workbench);
+    this.configuration = new Configuration(connection, this.workspace);
   }
 
   find(uri: string): Tracked | undefined {
@@ -124,11 +124,11 @@ export class Session {
     const uri = canonical(tracked.uri);
     const load = async (): Promise<void> => {
       const { text, languageId } = tracked;
-      const language = this.workbench.detect(uri, text, languageId);
+      const language = this.workspace.detect(uri, text, languageId);
       const settings = await this.configuration.settingsFor(uri);
       if (JSON.stringify(settings) === JSON.stringify(tracked.document?.settings)) return;
       const wanted = language && language.isEnabled?.(settings) !== false;
-      const document = wanted ? await this.workbench.open(language, { uri, text, settings }) : undefined;
+      const document = wanted ? await this.workspace.open(language, { uri, text, settings }) : undefined;
       if (this.tracked.get(uri) === tracked) tracked.adopt(document);
     };
     const loading = (tracked.loading ?? Promise.resolve())

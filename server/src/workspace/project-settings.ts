@@ -2,7 +2,7 @@ import { readSettings } from "../contract/read-settings";
 import { DEFAULT_SETTINGS, type Settings } from "../contract/settings";
 import { finish } from "../core/work";
 import { SourceText } from "../text/source-text";
-import type { Workbench } from "./workspace";
+import type { Workspace } from "./workspace";
 
 export const SETTINGS_FILE = ".litera.json";
 
@@ -17,7 +17,7 @@ export interface ProjectFile {
 export class ProjectSettings {
   readonly #byFolder = new Map<string, Promise<ProjectFile | undefined>>();
 
-  constructor(private readonly workbench: Workbench) {}
+  constructor(private readonly workspace: Workspace) {}
 
   fileFor(uri: string): Promise<ProjectFile | undefined> {
     const folder = /^(\w[\w+.-]*:(?:\/\/[^/]*)?(?:\/.*)?)\/[^/]*$/.exec(uri)?.[1];
@@ -40,11 +40,11 @@ export class ProjectSettings {
   }
 
   async #read(uri: string): Promise<ProjectFile | undefined> {
-    const text = await this.workbench.host.readFile(uri);
-    const language = this.workbench.named("jsonc");
+    const text = await this.workspace.host.readFile(uri);
+    const language = this.workspace.detect(uri, "");
     if (text === undefined || !language) return undefined;
     const document = { uri, text: new SourceText(text), settings: DEFAULT_SETTINGS };
-    const [finding] = finish((await this.workbench.open(language, document)).analysis.fileValue());
+    const [finding] = finish((await this.workspace.open(language, document)).analysis.fileValue());
     if (!finding) return { uri, written: undefined, problems: [] };
     if (finding.result.status !== "constant") {
       const { line } = document.text.positionAt(("span" in finding.result ? finding.result : finding).span.start);

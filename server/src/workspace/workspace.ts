@@ -7,7 +7,7 @@ const HEAD = 4096;
 export const extensionOf = (uri: string): string => /\.[^./\\]*$/.exec(uri)?.[0].toLowerCase() ?? "";
 
 /** Picks each document's language, and starts a language when its first document is opened. */
-export class Workbench {
+export class Workspace {
   readonly #services = new Map<Language, Promise<LanguageService>>();
   readonly #started: LanguageService[] = [];
 

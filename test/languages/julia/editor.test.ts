@@ -76,7 +76,7 @@ describe("Julia in the editor", () => {
     const replaces = (marked: string, expected: string | undefined) =>
       it(`${marked} by ${expected}`, async () => {
         const { analysis, offset } = await at(marked);
-        const finding = finish(analysis.findingAt(offset));
+        const finding = finish(analysis.valueAt(offset));
         assert(finding?.replacement);
         assert.equal(finding.replacement(), expected);
       });
@@ -111,7 +111,7 @@ describe("Julia in the editor", () => {
 
   it("a constant's definition is found in another file", async () => {
     const { analysis, offset } = await at('include("n.jl")\n¦N + 1', { "n.jl": "const N = 1" });
-    assert.deepEqual(analysis.definitionAt && finish(analysis.definitionAt(offset)), {
+    assert.deepEqual(finish(analysis.definitionAt(offset)), {
       uri: `${ROOT}n.jl`,
       span: { start: 6, end: 7 },
     });
@@ -121,7 +121,7 @@ describe("Julia in the editor", () => {
     const converts = (marked: string, expected: string | undefined) =>
       it(JSON.stringify(marked), async () => {
         const { analysis, span, text } = await at(marked);
-        const [action] = analysis.actionsAt ? finish(analysis.actionsAt(span)) : [];
+        const [action] = finish(analysis.actionsAt(span));
         assert.equal(action && applyEdits(text, action.edits), expected);
       });
     converts(

@@ -118,7 +118,7 @@ describe("Julia as people save and type it", () => {
         for (const offset of offsets) {
           finish(hover(document, offset));
           finish(analysis.literalAt(offset))?.collection();
-          if (analysis.actionsAt) finish(analysis.actionsAt({ start: offset, end: offset }));
+          finish(analysis.actionsAt({ start: offset, end: offset }));
         }
       },
     );

@@ -148,7 +148,7 @@ Tile addClassConstant: 'Gap' value: 4!\n${methodsOf("Tile", "a self addClassCons
     const { text, offset } = unmark(tile("^##(¦B)"));
     const analysis = service.open({ uri: `${ROOT}Tile.cls`, text: new SourceText(text), settings: DEFAULT_SETTINGS });
     const shown = () => {
-      const result = finish(analysis.findingAt(offset))?.result;
+      const result = finish(analysis.valueAt(offset))?.result;
       return result && ("value" in result ? result.value.layout() : result.reason);
     };
     const change = async (path: string, content: string | undefined) => {

@@ -139,16 +139,21 @@ describe("Smalltalk in the editor", () => {
     const text = `Object subclass: #Tile classConstants: {'Gap' -> 4}!\n${methodsOf("Tile", 'at: i put: v\n\t"Hi!!"\n\t^[\nGap + i]', "+ a ^a")}${methodsOf("Tile class", "new")}`;
     const { analysis, of } = await opened(text);
     const outline = (limit: number) =>
-      finish(analysis.symbols(limit)).items.map(({ name, children }) => [name, ...children.map((child) => child.name)]);
+      finish(analysis.structure.symbols(limit)).items.map(({ name, children }) => [
+        name,
+        ...children.map((child) => child.name),
+      ]);
     assert.deepEqual(outline(100), [["Tile", "Gap", "at:put:", "+", "new"]]);
-    assert.deepEqual([outline(2), finish(analysis.symbols(2)).capped], [[["Tile", "Gap"]], true]);
+    assert.deepEqual([outline(2), finish(analysis.structure.symbols(2)).capped], [[["Tile", "Gap"]], true]);
     assert.deepEqual(
-      finish(analysis.folds(100)).items.map(({ span }) => of(span).slice(0, 5)),
+      finish(analysis.structure.folds(100)).items.map(({ span }) => of(span).slice(0, 5)),
       ["Tile ", "at: i", "[\nGap", "Tile "],
     );
     const body = { start: text.indexOf('"Hi') + 1, end: text.indexOf("]") };
     assert.deepEqual(
-      finish(analysis.tokensIn(body)).map(({ span, type, modifiers = [] }) => [of(span), type, ...modifiers].join(" ")),
+      finish(analysis.structure.tokensIn(body)).map(({ span, type, modifiers = [] }) =>
+        [of(span), type, ...modifiers].join(" "),
+      ),
       ['"Hi!!" comment', "Gap variable readonly", "+ operator", "i parameter"],
     );
     assert.deepEqual(

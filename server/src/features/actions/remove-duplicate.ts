@@ -1,13 +1,15 @@
 // `{a: 1, b: 2, a: 3}` → `{a: 3, b: 2}`: the key keeps its place, and the value that wins is kept.
-import type { Action, WrittenEntry, WrittenValue } from "../../contract/analysis";
+import type { Action } from "../../contract/analysis";
+import type { SourceEntry, SourceValue } from "../../contract/source-value";
 import type { Edit } from "../../contract/diagnostic";
 import type { Span } from "../../core/span";
 import type { Work } from "../../core/work";
-import { collectionsAround, type Enclosing, identityOf } from "../locate";
+import { identityOf } from "../../contract/source-value";
+import { collectionsAround, type Enclosing } from "../locate";
 import type { OpenDocument } from "../../workspace/open-document";
 import { MAX_EDITED_LENGTH, separatorIn } from "./entry-gaps";
 
-const typeOf = (written: WrittenValue): string | undefined => {
+const typeOf = (written: SourceValue): string | undefined => {
   const result = written.result();
   return result.status === "constant" ? result.value.type() : undefined;
 };
@@ -25,10 +27,10 @@ export function* removeDuplicate(document: OpenDocument, span: Span): Work<Actio
   return edits ? [{ title, kind: "quickfix", edits }] : [];
 }
 
-function editsFor(document: OpenDocument, around: Enclosing, later: WrittenEntry): Edit[] | undefined {
+function editsFor(document: OpenDocument, around: Enclosing, later: SourceEntry): Edit[] | undefined {
   const { text } = document;
   const { entries, effectless, forgetsReplaced } = around.collection;
-  const keyOf = (entry: WrittenEntry): WrittenValue => entry.key ?? entry.value;
+  const keyOf = (entry: SourceEntry): SourceValue => entry.key ?? entry.value;
   const identity = identityOf(keyOf(later));
   const position = entries.indexOf(later);
   const index = entries.findLastIndex(
@@ -47,7 +49,7 @@ function editsFor(document: OpenDocument, around: Enclosing, later: WrittenEntry
   if (!effectless && (dropped === undefined || (kept === undefined && between.length > 0))) return undefined;
   if (!forgetsReplaced && dropped !== kept) return undefined;
   // The way that an entry is written may be what decides the kind of its bracket.
-  const joint = ({ key, value }: WrittenEntry): string => text.slice(key?.span.end ?? 0, value.span.start).trim();
+  const joint = ({ key, value }: SourceEntry): string => text.slice(key?.span.end ?? 0, value.span.start).trim();
   if (joint(later) === "=" && joint(earlier) !== "=" && joint(earlier) !== "") return undefined;
 
   const isShorthand = earlier.key.span.start === earlier.value.span.start;
@@ -59,8 +61,8 @@ function editsFor(document: OpenDocument, around: Enclosing, later: WrittenEntry
 function remove(document: OpenDocument, { written, collection }: Enclosing, position: number): Edit[] {
   const { text } = document;
   const { entries, separator } = collection;
-  const { span } = entries[position] as WrittenEntry;
-  const previous = (entries[position - 1] as WrittenEntry).span;
+  const { span } = entries[position] as SourceEntry;
+  const previous = (entries[position - 1] as SourceEntry).span;
   const after = separatorIn(
     document,
     { start: span.end, end: entries[position + 1]?.span.start ?? written.span.end },

@@ -1,5 +1,6 @@
 // `{b: 1, a: 2}` → `{a: 2, b: 1}`. The comments above an entry, and the one that ends its line, go with it.
-import type { Action, Comment, WrittenEntry } from "../../contract/analysis";
+import type { Action, Comment } from "../../contract/analysis";
+import type { SourceEntry } from "../../contract/source-value";
 import type { Edit } from "../../contract/diagnostic";
 import type { Datum } from "../../core/datum";
 import { flat } from "../../core/layout";
@@ -74,7 +75,7 @@ function slotsOf({ text, analysis }: OpenDocument, { written, collection }: Encl
   };
 
   // A comment on the opener's line is about the whole collection.
-  const first = (entries[0] as WrittenEntry).span;
+  const first = (entries[0] as SourceEntry).span;
   takeWhile(
     ({ span }) =>
       span.end <= first.start &&
@@ -104,7 +105,7 @@ function slotsOf({ text, analysis }: OpenDocument, { written, collection }: Encl
   // A comment that ends a line can only go where a line ends, and no separator may move with a comment.
   const hasTails = slots.some(({ tail }) => tail.end > tail.start);
   const movesSeparator = slots.some(({ body }, index) => {
-    const { span } = entries[index] as WrittenEntry;
+    const { span } = entries[index] as SourceEntry;
     return (
       separator !== "" && withoutComments({ text, analysis }, { start: body.start, end: span.start }).trim() !== ""
     );

@@ -1,4 +1,4 @@
-import type { WrittenValue } from "../../contract/analysis";
+import type { SourceValue } from "../../contract/source-value";
 import type { ConvertOptions } from "../../contract/writer";
 import type { Language } from "../../contract/language";
 import { encloses, type Span } from "../../core/span";
@@ -9,7 +9,7 @@ import { convertDocument, editorOptions, readValues } from "./document";
 import { type Converted, converted, failure, unitText, withinLimits } from "./value";
 
 /** The outermost literal at a cursor, or the innermost value that holds all of a selection. */
-function literalFor({ analysis, text }: OpenDocument, selection: Span): WrittenValue | undefined {
+function literalFor({ analysis, text }: OpenDocument, selection: Span): SourceValue | undefined {
   const selected = text.of(selection);
   const start = selection.end - selected.trimStart().length;
   const span = { start, end: start + selected.trim().length };
@@ -24,10 +24,10 @@ export function literalAs(
   document: OpenDocument,
   selection: Span,
   target: Language,
-  smalltalk?: ConvertOptions["smalltalk"],
+  chosen: ConvertOptions = {},
 ): Promise<Converted> {
   const { analysis } = document;
-  const options = editorOptions(document, target, smalltalk);
+  const options = editorOptions(document, target, chosen);
   return withinLimits(async () => {
     const written = literalFor(document, selection);
     if (!written || written.result().status !== "constant") {

@@ -1,8 +1,9 @@
-import type { Analysis, Finding, WrittenValue } from "../../contract/analysis";
+import type { Analysis, Evaluated } from "../../contract/analysis";
+import type { SourceValue } from "../../contract/source-value";
 import { CommentPool } from "../../convert/comments";
 import { problemOf, ValueReader } from "../../convert/from-value";
 import { collection, type Entry } from "../../contract/term";
-import type { ConvertOptions, Problem, Reading, WriteOptions } from "../../contract/writer";
+import type { ConvertOptions, ConversionDiagnostic, Reading, WriteOptions } from "../../contract/writer";
 import type { Language } from "../../contract/language";
 import type { Span } from "../../core/span";
 import { finish } from "../../core/work";
@@ -12,9 +13,9 @@ import { type Converted, converted, unitText, withinLimits } from "./value";
 const MAX_REPEATS_NAMED = 20;
 
 /** A finding's expression as it is written, which is looked up only if something asks for its entries. */
-export function writtenOf(analysis: Analysis, { span, result }: Finding): WrittenValue {
-  let found: { written: WrittenValue | undefined } | undefined;
-  const collectionOf = (): ReturnType<WrittenValue["collection"]> => {
+export function writtenOf(analysis: Analysis, { span, result }: Evaluated): SourceValue {
+  let found: { written: SourceValue | undefined } | undefined;
+  const collectionOf = (): ReturnType<SourceValue["collection"]> => {
     const { written } = (found ??= { written: finish(analysis.literalAt(span.start)) });
     // In `[1, 2][1]`, the literal at the start is not the value.
     return written && written.span.end >= span.end ? written.collection() : undefined;
@@ -25,13 +26,13 @@ export function writtenOf(analysis: Analysis, { span, result }: Finding): Writte
 /** Reads values with their comments, from any language. A hole that is a plain name becomes an input. */
 export function readValues(
   document: OpenDocument,
-  values: readonly WrittenValue[],
+  values: readonly SourceValue[],
   around: Span,
   asVector = false,
 ): Reading {
   const reader = new ValueReader(true);
   const pool = new CommentPool(document.analysis.commentsIn(around), document.text);
-  const problems: Problem[] = [];
+  const problems: ConversionDiagnostic[] = [];
   const list = values.map((written) => {
     const { span } = written;
     const result = written.result();
@@ -52,8 +53,7 @@ function readFileValue(document: OpenDocument): Reading {
   const { analysis, language, text } = document;
   const findings = finish(analysis.fileValue());
   const values = findings.map((finding) => writtenOf(analysis, finding));
-  if (language.id.startsWith("json"))
-    return readValues(document, values, { start: 0, end: text.length }, language.id === "jsonl");
+  if (language.isData) return readValues(document, values, { start: 0, end: text.length }, language.hasRecords);
   // The comments of a host file's other statements are not about the value.
   const start = findings[0]?.span.start ?? 0;
   const earlier = finish(analysis.records()).findLast(({ span }) => span.end <= start)?.span.end;
@@ -62,7 +62,7 @@ function readFileValue(document: OpenDocument): Reading {
 }
 
 /** A syntax error anywhere stops a conversion, and an entry that a repeat replaces is not dropped silently. */
-function sourceProblems({ analysis }: OpenDocument): Problem[] {
+function sourceProblems({ analysis }: OpenDocument): ConversionDiagnostic[] {
   const found = finish(analysis.diagnostics());
   const broken = found.find(({ code }) => code === "syntax");
   if (broken) return [{ severity: "error", message: broken.message, place: broken.span }];
@@ -73,35 +73,29 @@ function sourceProblems({ analysis }: OpenDocument): Problem[] {
 }
 
 export async function readDocument(document: OpenDocument): Promise<Reading> {
-  const reading = (await document.analysis.forConversion?.()) ?? readFileValue(document);
+  const reading = (await document.analysis.wholeFile?.forConversion()) ?? readFileValue(document);
   return reading.unit ? { ...reading, problems: [...sourceProblems(document), ...reading.problems] } : reading;
 }
 
 /** What the user chose, over what the document's settings and name suggest. */
-export function optionsFor({ settings, uri }: OpenDocument, chosen: WriteOptions): WriteOptions {
-  const { dialect } = settings.smalltalk;
+export function optionsFor({ settings, uri }: OpenDocument, target: Language, chosen: WriteOptions): WriteOptions {
   return {
     ...chosen,
-    smalltalk: chosen.smalltalk ?? (dialect === "auto" ? undefined : dialect),
+    ...target.defaultOptions?.(settings, chosen),
     lineWidth: chosen.lineWidth ?? settings.format.lineWidth,
     defaultName: /\/(\w[\w-]*)\.[^/]*$/.exec(uri)?.[1],
   };
 }
 
 /** What the settings choose for the editor's commands, which have no flags. */
-export function editorOptions(
-  document: OpenDocument,
-  target: Language,
-  smalltalk?: ConvertOptions["smalltalk"],
-): WriteOptions {
+export function editorOptions(document: OpenDocument, target: Language, chosen: ConvertOptions): WriteOptions {
   const { keys, objects } = document.settings.convert;
-  const isDolphin = (smalltalk ?? document.settings.smalltalk.dialect) === "dolphin";
-  const applies = objects === "named-tuple" ? target.id === "julia" : objects === "lookup-table" && isDolphin;
-  return optionsFor(document, {
-    smalltalk,
+  const options = optionsFor(document, target, chosen);
+  return {
+    ...options,
     keys: keys === "unchanged" ? undefined : keys,
-    objects: applies ? objects : undefined,
-  });
+    objects: target.holdsObjectsIn?.(objects, options) ? objects : undefined,
+  };
 }
 
 /** Translates a document, keeping its order, comments and inputs. */
@@ -115,14 +109,14 @@ export function convertDocument(
     if (!unit) return converted(undefined, problems);
     // The tree holds only what all the languages share, so going through it could only lose types.
     const { analysis } = document;
-    const foldsInputs = analysis.inputs && finish(analysis.inputs()).length > unit.inputs.length;
+    const foldsInputs = analysis.wholeFile && finish(analysis.wholeFile.inputs()).length > unit.inputs.length;
     const isReshaped = options.keys || options.objects || options.name || options.chunk || foldsInputs;
-    if (target === document.language && !target.id.startsWith("json") && !isReshaped) {
+    if (target === document.language && !target.isData && !isReshaped) {
       return converted(
         document.text.toString().replace(/\r?\n$/, ""),
         problems.filter(({ severity }) => severity === "error"),
       );
     }
-    return unitText(unit, target, optionsFor(document, { ...options, isFile: true }), problems);
+    return unitText(unit, target, optionsFor(document, target, { ...options, isFile: true }), problems);
   });
 }

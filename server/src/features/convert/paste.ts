@@ -5,7 +5,7 @@ import type { Span } from "../../core/span";
 import { finish } from "../../core/work";
 import { SourceText } from "../../text/source-text";
 import type { OpenDocument } from "../../workspace/open-document";
-import type { Workbench } from "../../workspace/workspace";
+import type { Workspace } from "../../workspace/workspace";
 import { editorOptions, readDocument } from "./document";
 import { type Converted, converted, failure, unitText, withinLimits } from "./value";
 
@@ -19,29 +19,24 @@ const LONGEST_SELECTION = 200_000;
 
 const blanked = (text: string): string => text.replace(/[^\r\n]/g, " ");
 
-/** JavaScript without its comments, and with its strings emptied. */
-const withoutText = (source: string): string =>
-  source.replace(/(["'`])(?:\\[^]|(?!\1)[^\\])*\1|\/\/.*|\/\*[^]*?\*\//g, "$1");
-
-/** The languages to try. The dialect has JavaScript's backticks and numbers, but its operators mean other things. */
-function* languagesFor(source: string): Generator<string> {
-  yield* ["json5", "jsonl"];
-  const code = withoutText(source);
-  if (/`|\d_\d|\b0[bo]\d/.test(code) && !/[=;(]/.test(code)) yield "litera";
+/** The languages to try. Those that hold only data come first, as they cannot take an operator to mean something else. */
+function languagesFor({ languages }: Workspace, source: string): Language[] {
+  const willing = languages.filter((language) => language.readsPasted?.(source));
+  return [...willing.filter(({ isData }) => isData), ...willing.filter(({ isData }) => !isData)];
 }
 
 /** The text as a document of the first language that reads it as plain data. */
-async function openData(workbench: Workbench, settings: Settings, pasted: string): Promise<OpenDocument | Converted> {
+async function openData(workspace: Workspace, settings: Settings, pasted: string): Promise<OpenDocument | Converted> {
   const source = pasted.trimEnd().replace(DECLARATION, blanked).replace(ENDING, "");
   let refusal: Converted | undefined;
-  for (const id of languagesFor(source)) {
+  for (const language of languagesFor(workspace, source)) {
     const text = new SourceText(source);
-    const document = await workbench.open(workbench.named(id) as Language, { uri: "clipboard:", text, settings });
+    const document = await workspace.open(language, { uri: "clipboard:", text, settings });
     const results = finish(document.analysis.records()).map(({ result }) => result);
     const broken = results.find((result) => result.status !== "constant");
-    const isWhole = id === "jsonl" ? results.length > 0 : results.length === 1;
+    const isWhole = language.hasRecords ? results.length > 0 : results.length === 1;
     const isComputed =
-      id === "litera" && finish(document.analysis.computedIn({ start: 0, end: text.length })).length > 0;
+      !language.isData && finish(document.analysis.computedIn({ start: 0, end: text.length })).length > 0;
     if (!broken && isWhole && !isComputed) return document;
     document.close();
     if (broken?.status === "error") refusal ??= failure(`this is not JSON: ${broken.reason}`, broken.span);
@@ -54,17 +49,16 @@ async function openData(workbench: Workbench, settings: Settings, pasted: string
  * The spans of the problems are in `pasted`.
  */
 export function pastedCode(
-  workbench: Workbench,
+  workspace: Workspace,
   document: OpenDocument,
   offset: number,
   pasted: string,
 ): Promise<Converted> {
   const { text, language, analysis } = document;
   const preceding = text.slice(Math.max(0, offset - PRECEDING), offset);
-  const { smalltalk, chunk } = analysis.codeOptions?.() ?? {};
-  const options = { ...editorOptions(document, language, smalltalk), chunk, preceding };
+  const options = { ...editorOptions(document, language, analysis.codeOptions()), preceding };
   return withinLimits(async () => {
-    const data = await openData(workbench, document.settings, pasted);
+    const data = await openData(workspace, document.settings, pasted);
     if ("problems" in data) return data;
     const { unit, problems } = await readDocument(data);
     if (!unit) return converted(undefined, problems);
@@ -79,17 +73,16 @@ export function pastedCode(
 
 /** Converts the JSON that is selected in a file of another language. */
 export async function convertSelection(
-  workbench: Workbench,
+  workspace: Workspace,
   document: OpenDocument,
   selection: Span,
 ): Promise<Action[]> {
-  const isJsonAlready = /^(json|litera)/.test(document.language.id);
-  if (isJsonAlready || selection.end - selection.start > LONGEST_SELECTION) return [];
+  if (document.language.acceptsJson || selection.end - selection.start > LONGEST_SELECTION) return [];
   const selected = document.text.of(selection);
   const json = selected.trim();
   if (!/^[[{]/.test(json) || !/[\]}]$/.test(json)) return [];
   const start = selection.start + selected.indexOf(json);
-  const { text, problems } = await pastedCode(workbench, document, start, json);
+  const { text, problems } = await pastedCode(workspace, document, start, json);
   if (text === undefined || text.replace(/[\s,]/g, "") === json.replace(/[\s,]/g, "")) return [];
   const caveat = problems[0] ? ` (${problems[0].message.replaceAll("`", "")})` : "";
   const edits = [{ span: { start, end: start + json.length }, text }];

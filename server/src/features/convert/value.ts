@@ -1,13 +1,13 @@
-import type { WrittenValue } from "../../contract/analysis";
+import type { SourceValue, Step } from "../../contract/source-value";
 import { TooLarge, ValueReader } from "../../convert/from-value";
 import { type Place, type Unit, unitOf } from "../../contract/term";
-import type { Problem, WriteOptions } from "../../contract/writer";
+import type { ConversionDiagnostic, WriteOptions } from "../../contract/writer";
 import type { Language } from "../../contract/language";
 import type { Datum } from "../../core/datum";
 import { type Span, spanOf } from "../../core/span";
-import { locate, type Step } from "../locate";
+import { locate } from "../locate";
 
-export interface ConversionProblem {
+export interface LocatedDiagnostic {
   readonly severity: "error" | "warning";
   readonly message: string;
   /** Where in the source, if that is known. */
@@ -18,7 +18,7 @@ export interface Converted {
   /** Undefined if a problem is an error. It does not end with a line break. */
   readonly text: string | undefined;
   /** The errors first. */
-  readonly problems: readonly ConversionProblem[];
+  readonly problems: readonly LocatedDiagnostic[];
 }
 
 export const failure = (message: string, span?: Span): Converted => ({
@@ -38,7 +38,7 @@ function spanOfPlace(place: Place | undefined): Span | undefined {
   return root && ("result" in root ? locate(root, steps, inKey) : spanOf(root));
 }
 
-export function converted(text: string | undefined, problems: readonly Problem[]): Converted {
+export function converted(text: string | undefined, problems: readonly ConversionDiagnostic[]): Converted {
   const errors = problems.filter(({ severity }) => severity === "error");
   // Warnings about code that is not written would only distract.
   const told = errors.length > 0 ? errors : problems;
@@ -63,7 +63,7 @@ export async function unitText(
   unit: Unit,
   target: Language,
   options: WriteOptions,
-  earlier: readonly Problem[] = [],
+  earlier: readonly ConversionDiagnostic[] = [],
 ): Promise<Converted> {
   if (!target.writer) return failure(`${target.id} cannot be written`);
   const { text, problems } = (await target.writer())(unit, options);
@@ -75,7 +75,7 @@ export function valueText(
   value: Datum,
   target: Language,
   options: WriteOptions = {},
-  written?: WrittenValue | Span,
+  written?: SourceValue | Span,
 ): Promise<Converted> {
   return withinLimits(() => unitText(unitOf(new ValueReader().term(value, written)), target, options));
 }

@@ -9,7 +9,6 @@ import { type Branches, type Row, treeOf } from "./tree";
 
 export interface PreviewOptions {
   readonly scope: Scope;
-  readonly view: "tree" | "json" | "julia" | "smalltalk";
   /** For the tree. */
   readonly branches?: Branches;
   /** For text: about how many lines to write. */

@@ -1,9 +1,9 @@
-import type { WrittenValue } from "../../contract/analysis";
+import type { SourceValue, Step } from "../../contract/source-value";
 import type { Datum } from "../../core/datum";
 import { Hole, type Part } from "../../core/result";
 import { contains, type Span } from "../../core/span";
 import type { Work } from "../../core/work";
-import { collectionsAround, locate, type Step } from "../locate";
+import { collectionsAround, locate } from "../locate";
 import type { OpenDocument } from "../../workspace/open-document";
 import { type Scope, type Subject, subjectAt } from "./subject";
 import { collectionOf, entryOf } from "./tree";
@@ -26,7 +26,7 @@ export function* sourceOf(
 }
 
 /** The part of a literal whose value is that of `span`, which may be a key. */
-function writtenAt(root: WrittenValue | undefined, span: Span): WrittenValue | undefined {
+function writtenAt(root: SourceValue | undefined, span: Span): SourceValue | undefined {
   const around = collectionsAround(root, span.start);
   const keyed = around.find(({ entry }) => entry?.key && contains(entry.key.span, span.start));
   const candidates = [root, ...around.map(({ entry }) => entry?.value)];

@@ -1,4 +1,4 @@
-import type { Finding } from "../../contract/analysis";
+import type { Evaluated } from "../../contract/analysis";
 import type { Datum } from "../../core/datum";
 import { list, shortened } from "../../core/layout";
 import { Hole, type Part, type Result } from "../../core/result";
@@ -14,7 +14,7 @@ export interface Subject {
   readonly span: Span;
   readonly result: Result<Datum>;
   /** In JSON Lines, the records that are the value's items. */
-  readonly records?: readonly Finding[];
+  readonly records?: readonly Evaluated[];
 }
 
 const MAX_REASON_LENGTH = 600;
@@ -23,15 +23,15 @@ export function* subjectAt(document: OpenDocument, offset: number, scope: Scope)
   const { analysis, language, text } = document;
   if (scope === "file") {
     const records = yield* analysis.fileValue();
-    if (language.id !== "jsonl") return records[0];
+    if (!language.hasRecords) return records[0];
     return { span: { start: 0, end: text.length }, result: together(document, records), records };
   }
-  const finding = scope === "expression" ? yield* analysis.findingAt(offset) : undefined;
+  const finding = scope === "expression" ? yield* analysis.valueAt(offset) : undefined;
   if (finding) return finding;
   const written = yield* analysis.literalAt(offset);
   if (written) return { span: written.span, result: written.result() };
   // An expression that is not a constant has no literal, but may have a reason to give.
-  return scope === "literal" ? yield* analysis.findingAt(offset) : undefined;
+  return scope === "literal" ? yield* analysis.valueAt(offset) : undefined;
 }
 
 /** Why a result is not a constant, in the words of a hover. */
@@ -43,13 +43,13 @@ export function reasonOf({ text }: OpenDocument, result: Exclude<Result<Datum>, 
 }
 
 /** The records of JSON Lines as one vector, with a hole for each that is broken. */
-function together({ text }: OpenDocument, records: readonly Finding[]): Result<Datum> {
+function together({ text, analysis }: OpenDocument, records: readonly Evaluated[]): Result<Datum> {
   const items = records.map(({ result, span }): Part<Datum> => {
     if ("value" in result) return result.value;
     return new Hole(`has an error: ${result.reason}`, `line ${text.positionAt(span.start).line + 1}`);
   });
   const value: Datum = {
-    type: () => "JSON Lines",
+    type: () => analysis.label(),
     identity: () => undefined,
     layout: () => list("[", ", ", "]", items, (item) => (item instanceof Hole ? item.source : item.layout())),
     shape: () => ({

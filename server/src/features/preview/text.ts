@@ -25,12 +25,12 @@ export async function textIn(
   lines = Infinity,
 ): Promise<ValueText> {
   const width = document.settings.format.lineWidth;
-  const isJson = target.id.startsWith("json");
+  const { isData = false } = target;
   // A value's own text keeps its exact types, and shows its holes.
-  if (target === document.language && !isJson) return { ...pretty(value.layout(), { width, lines }), notes: [] };
+  if (target === document.language && !isData) return { ...pretty(value.layout(), { width, lines }), notes: [] };
 
-  const start = lines === Infinity ? value : firstPart(value, lines, isJson);
-  const { text, problems } = await valueText(start, target, optionsFor(document, {}));
+  const start = lines === Infinity ? value : firstPart(value, lines, isData);
+  const { text, problems } = await valueText(start, target, optionsFor(document, target, {}));
   const notes = [...new Set(problems.map(({ message }) => message))].slice(0, MAX_NOTES);
   if (text === undefined) return { cut: false, notes };
   const shown = shortened(text, lines * width * 2);

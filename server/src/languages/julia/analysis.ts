@@ -1,11 +1,14 @@
-import type { Action, Analysis, Comment, Finding, Location, WrittenValue } from "../../contract/analysis";
+import type { Action, Analysis, Comment, Evaluated } from "../../contract/analysis";
+import type { Location } from "../../core/span";
+import type { SourceValue } from "../../contract/source-value";
 import type { Diagnostic } from "../../contract/diagnostic";
 import type { Document, Host, LanguageService } from "../../contract/language";
+import type { ConvertOptions } from "../../contract/writer";
 import { lastStartingBy, overlaps, type Span } from "../../core/span";
 import { finish, type Work } from "../../core/work";
 import { actionsAt } from "./editor/actions";
 import { diagnostics } from "./checks/diagnostics";
-import { definitionAt, findingAt, literalAt, pathText } from "./editor/hover";
+import { definitionAt, valueAt, literalAt, pathText } from "./editor/hover";
 import { Evaluation } from "./evaluation/evaluation";
 import { computedIn, fileValue, records } from "./semantics/records";
 import { type Model, modelOf, SourceFile } from "./names/model";
@@ -55,6 +58,10 @@ class JuliaAnalysis implements Analysis {
 
   label(): string {
     return this.#isLegacy ? "Julia 0.3" : "Julia";
+  }
+
+  codeOptions(): ConvertOptions {
+    return {};
   }
 
   edited(): void {
@@ -120,23 +127,23 @@ class JuliaAnalysis implements Analysis {
     return yield* diagnostics(yield* this.#current());
   }
 
-  *records(): Work<Finding[]> {
+  *records(): Work<Evaluated[]> {
     return yield* records(yield* this.#current());
   }
 
-  *fileValue(): Work<Finding[]> {
+  *fileValue(): Work<Evaluated[]> {
     return yield* fileValue(yield* this.#current());
   }
 
-  *findingAt(offset: number): Work<Finding | undefined> {
-    return findingAt(yield* this.#current(), offset);
+  *valueAt(offset: number): Work<Evaluated | undefined> {
+    return valueAt(yield* this.#current(), offset);
   }
 
-  *computedIn(span: Span): Work<Finding[]> {
+  *computedIn(span: Span): Work<Evaluated[]> {
     return yield* computedIn(yield* this.#current(), span);
   }
 
-  *literalAt(offset: number): Work<WrittenValue | undefined> {
+  *literalAt(offset: number): Work<SourceValue | undefined> {
     const evaluation = yield* this.#current();
     return literalAt(evaluation, offset) ?? literalAt(evaluation, offset - 1);
   }

@@ -5,6 +5,7 @@ export const julia: Language = {
   aliases: ["jl"],
   extensions: [".jl"],
   isEnabled: (settings) => settings.julia.enabled,
+  holdsObjectsIn: (objects) => objects === "named-tuple",
   start: async (host) => new (await import("./analysis")).JuliaService(host),
   writer: async () => (await import("./convert/writer")).writeJulia,
 };

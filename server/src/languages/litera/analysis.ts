@@ -1,8 +1,21 @@
-import type { Analysis, Capped, Comment, Finding, Fold, OutlineSymbol } from "../../contract/analysis";
-import type { Reading } from "../../contract/writer";
-import type { Action, Location, Token, WrittenValue } from "../../contract/analysis";
+import type { Analysis, Comment, Evaluated, WholeFile } from "../../contract/analysis";
+import type { Capped, Fold, OutlineSymbol, Structure } from "../../contract/structure";
+import type { ConvertOptions, Reading } from "../../contract/writer";
+import type { Action } from "../../contract/analysis";
+import type { Location } from "../../core/span";
+import type { Token } from "../../contract/structure";
+import type { SourceValue } from "../../contract/source-value";
 import type { Diagnostic, Edit } from "../../contract/diagnostic";
-import type { Colour, Completion, Formatter, Link, Reference, Refusal, Signature } from "../../contract/editing";
+import type {
+  Colour,
+  Completion,
+  Editing,
+  Formatter,
+  Link,
+  Reference,
+  Refusal,
+  Signature,
+} from "../../contract/editing";
 import { mapResult } from "../../core/result";
 import type { Span } from "../../core/span";
 import { finish, type Work } from "../../core/work";
@@ -11,7 +24,7 @@ import { diagnose, surveyed } from "./checks/diagnose";
 import { actionsAt } from "./editor/actions";
 import { completionsAt } from "./editor/completion";
 import { computedIn } from "./editor/computed";
-import { findingAt } from "./editor/hover";
+import { valueAt } from "./editor/hover";
 import { foldsOf } from "./editor/folds";
 import { coloursOf, linksOf } from "./editor/marks";
 import { definitionAt, referencesAt } from "./editor/navigation";
@@ -32,7 +45,7 @@ import { datumOf } from "./values/datum";
 
 const hasValue = ({ kind, breakage }: Statement): boolean => kind !== "input" || breakage !== undefined;
 
-function findingOf({ start, length, valueOffset }: Statement, { result, uses, undefinedNames }: Evaluation): Finding {
+function findingOf({ start, length, valueOffset }: Statement, { result, uses, undefinedNames }: Evaluation): Evaluated {
   return {
     span: { start: start + valueOffset, end: start + length },
     result: mapResult(movedResult(result, start), datumOf),
@@ -41,7 +54,10 @@ function findingOf({ start, length, valueOffset }: Statement, { result, uses, un
 }
 
 /** A document of the dialect, or of one of the kinds of JSON. */
-export class DialectAnalysis implements Analysis {
+export class DialectAnalysis implements Analysis, Structure, Editing, WholeFile {
+  readonly structure: Structure = this;
+  readonly editing: Editing = this;
+  readonly wholeFile: WholeFile = this;
   readonly pathText = pathText;
   readonly #highlighter: Highlighter;
   #diagnostics: Diagnostic[] | undefined;
@@ -57,6 +73,10 @@ export class DialectAnalysis implements Analysis {
     return MODE_NAMES[this.program.tree.mode];
   }
 
+  codeOptions(): ConvertOptions {
+    return {};
+  }
+
   edited(change: Change): void {
     this.program.edited(change);
     this.#diagnostics = undefined;
@@ -70,20 +90,20 @@ export class DialectAnalysis implements Analysis {
     return surveyed(yield* this.program.listing(), this.program.tree.mode).filter(breaksStatement);
   }
 
-  *records(): Work<Finding[]> {
+  *records(): Work<Evaluated[]> {
     const { mode } = this.program.tree;
     const { statements } = yield* this.program.listing();
     if (statements.length === 0 && (mode === "json" || mode === "json5")) {
       const empty = noValue();
       return [{ span: empty.span, result: mapResult(resultOfProblem(empty), datumOf), closed: true }];
     }
-    const findings: Finding[] = [];
+    const findings: Evaluated[] = [];
     for (const statement of statements.filter(hasValue))
       findings.push(findingOf(statement, yield* this.program.inWhole(statement)));
     return findings;
   }
 
-  *fileValue(): Work<Finding[]> {
+  *fileValue(): Work<Evaluated[]> {
     if (this.program.tree.mode !== "litera") return yield* this.records();
     const last = (yield* this.program.listing()).statements.findLast(hasValue);
     return last ? [findingOf(last, yield* this.program.alone(last))] : [];
@@ -101,15 +121,15 @@ export class DialectAnalysis implements Analysis {
     return new FileReader(this.program, this.commentsIn({ start: 0, end: tree.text.length })).read();
   }
 
-  findingAt(offset: number): Work<Finding | undefined> {
-    return findingAt(this.program, offset);
+  valueAt(offset: number): Work<Evaluated | undefined> {
+    return valueAt(this.program, offset);
   }
 
-  computedIn(span: Span): Work<Finding[]> {
+  computedIn(span: Span): Work<Evaluated[]> {
     return computedIn(this.program, span);
   }
 
-  literalAt(offset: number, maxLength = Infinity): Work<WrittenValue | undefined> {
+  literalAt(offset: number, maxLength = Infinity): Work<SourceValue | undefined> {
     return literalAt(this.program, offset, maxLength);
   }
 

@@ -18,11 +18,23 @@ const WITH_COMMENTS = new RegExp(
   "i",
 );
 
+/** JavaScript without its comments, and with its strings emptied. */
+const withoutText = (source: string): string =>
+  source.replace(/(["'`])(?:\\[^]|(?!\1)[^\\])*\1|\/\/.*|\/\*[^]*?\*\//g, "$1");
+
+/** The dialect has JavaScript's backticks and numbers, which JSON5 lacks, but its operators mean other things. */
+function needsMoreThanJson5(source: string): boolean {
+  const code = withoutText(source);
+  return /`|\d_\d|\b0[bo]\d/.test(code) && !/[=;(]/.test(code);
+}
+
 function language(id: Mode, extensions: string[], aliases: string[]): Language {
   return {
     id,
     extensions,
     aliases,
+    isData: id !== "litera",
+    acceptsJson: true,
     start: async (host) => (await import("./service")).start(id, host),
     writer: async () =>
       id === "litera"
@@ -32,12 +44,16 @@ function language(id: Mode, extensions: string[], aliases: string[]): Language {
 }
 
 export const DIALECT_LANGUAGES: readonly Language[] = [
-  language("litera", [".lit"], ["lit"]),
+  { ...language("litera", [".lit"], ["lit"]), isSearched: true, readsPasted: needsMoreThanJson5 },
   language("json", [".json"], []),
   {
     ...language("jsonc", [".jsonc"], ["json-with-comments", "jsonwithcomments"]),
     claims: (uri) => WITH_COMMENTS.test(uri),
   },
-  language("json5", [".json5"], []),
-  language("jsonl", [".jsonl", ".ndjson"], ["jsonlines", "json-lines", "ndjson"]),
+  { ...language("json5", [".json5"], []), readsPasted: () => true },
+  {
+    ...language("jsonl", [".jsonl", ".ndjson"], ["jsonlines", "json-lines", "ndjson"]),
+    hasRecords: true,
+    readsPasted: () => true,
+  },
 ];

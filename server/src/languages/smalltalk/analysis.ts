@@ -1,15 +1,7 @@
-import type {
-  Action,
-  Analysis,
-  Capped,
-  Comment,
-  Finding,
-  Fold,
-  Location,
-  OutlineSymbol,
-  Token,
-  WrittenValue,
-} from "../../contract/analysis";
+import type { Action, Analysis, Comment, Evaluated } from "../../contract/analysis";
+import type { Capped, Fold, OutlineSymbol, Structure, Token } from "../../contract/structure";
+import type { Location } from "../../core/span";
+import type { SourceValue } from "../../contract/source-value";
 import type { ConvertOptions } from "../../contract/writer";
 import type { Diagnostic } from "../../contract/diagnostic";
 import type { Document } from "../../contract/language";
@@ -67,7 +59,8 @@ function needsIndex({ kind, text }: Piece): boolean {
   return kind === "method";
 }
 
-export class SmalltalkAnalysis implements Analysis {
+export class SmalltalkAnalysis implements Analysis, Structure {
+  readonly structure: Structure = this;
   #pieces: Pieces | undefined;
   #isEdited = false;
 
@@ -136,9 +129,9 @@ export class SmalltalkAnalysis implements Analysis {
     return found;
   }
 
-  *records(): Work<Finding[]> {
+  *records(): Work<Evaluated[]> {
     const [pieces, pass] = [this.pieces, this.#newPass()];
-    const found: Finding[][] = [];
+    const found: Evaluated[][] = [];
     for (const piece of pieces.file.pieces.filter(isCode)) {
       found.push(new Findings(yield* pieces.evaluate(piece, pass), piece.start).records());
       yield;
@@ -146,7 +139,7 @@ export class SmalltalkAnalysis implements Analysis {
     return found.flat();
   }
 
-  *fileValue(): Work<Finding[]> {
+  *fileValue(): Work<Evaluated[]> {
     const { pieces } = this;
     for (const piece of pieces.file.pieces.filter(({ kind }) => kind === "script").reverse()) {
       const focus = (yield* pieces.parse(piece)).statements.at(-1)?.end;
@@ -162,12 +155,12 @@ export class SmalltalkAnalysis implements Analysis {
     return piece && new Findings(yield* pieces.study(piece, offset - piece.start), piece.start);
   }
 
-  *findingAt(offset: number): Work<Finding | undefined> {
+  *valueAt(offset: number): Work<Evaluated | undefined> {
     const findings = yield* this.#findingsAt(offset);
     return findings && hoverFinding(findings, offset - findings.offset);
   }
 
-  *literalAt(offset: number, maxLength = Infinity): Work<WrittenValue | undefined> {
+  *literalAt(offset: number, maxLength = Infinity): Work<SourceValue | undefined> {
     const findings = yield* this.#findingsAt(offset);
     return findings && literalAt(findings, offset - findings.offset, maxLength);
   }
@@ -177,9 +170,9 @@ export class SmalltalkAnalysis implements Analysis {
     return findings ? staticActions(findings, shifted(span, -findings.offset)) : [];
   }
 
-  *computedIn(span: Span): Work<Finding[]> {
+  *computedIn(span: Span): Work<Evaluated[]> {
     const [pieces, pass] = [this.pieces, this.#newPass()];
-    const found: Finding[][] = [];
+    const found: Evaluated[][] = [];
     for (const piece of pieces.within(span).filter(isCode)) {
       found.push(
         new Findings(yield* pieces.study(piece, undefined, pass), piece.start).computed(shifted(span, -piece.start)),

@@ -14,6 +14,11 @@ export const smalltalk: Language = {
   extensions: EXTENSIONS,
   isForeign: (uri, head) => /\.(cls|pac)$/i.test(uri) && (OTHER_LANGUAGE.test(head) || BINARY_PACKAGE.test(head)),
   isEnabled: (settings) => settings.smalltalk.enabled,
+  collectionEnd: /[)\]}]|\byourself\b/g,
+  defaultOptions: ({ smalltalk: { dialect } }, chosen) => ({
+    smalltalk: chosen.smalltalk ?? (dialect === "auto" ? undefined : dialect),
+  }),
+  holdsObjectsIn: (objects, options) => objects === "lookup-table" && options.smalltalk === "dolphin",
   start: async (host) => (await import("./service")).startService(host),
   writer: async () => (await import("./convert/writer")).writeSmalltalk,
 };

@@ -18,7 +18,7 @@ export const handleCodeActions: Handler = (session) => {
   const conversions = async (document: OpenDocument, selection: Span): Promise<Offered[]> =>
     selection.start === selection.end
       ? []
-      : (await import("../../features/convert/paste")).convertSelection(session.workbench, document, selection);
+      : (await import("../../features/convert/paste")).convertSelection(session.workspace, document, selection);
 
   connection.onCodeAction(async ({ textDocument, range, context }, token) => {
     const { version } = session.find(textDocument.uri) ?? {};

@@ -5,7 +5,13 @@ import { listed, MAX_MARKS } from "../listing";
 export const handleColours: Handler = (session) => {
   session.connection.onDocumentColor(async ({ textDocument }, token) => {
     const found = await session.answer(textDocument, token, function* ({ analysis, text }) {
-      const colours = yield* listed(session, textDocument, "colours", (limit) => analysis.colours?.(limit), MAX_MARKS);
+      const colours = yield* listed(
+        session,
+        textDocument,
+        "colours",
+        (limit) => analysis.editing?.colours(limit),
+        MAX_MARKS,
+      );
       return colours.map(({ span, digits }) => ({ range: text.rangeOf(span), color: channelsOf(digits) }));
     });
     return found ?? [];

@@ -18,8 +18,8 @@ export const handleCompletion: Handler = (session) => {
 
   session.connection.onCompletion(({ textDocument, position }, token) =>
     session.answer(textDocument, token, function* ({ analysis, text }) {
-      if (!analysis.completionsAt) return null;
-      const { items, capped } = yield* analysis.completionsAt(text.offsetAt(position));
+      if (!analysis.editing) return null;
+      const { items, capped } = yield* analysis.editing.completionsAt(text.offsetAt(position));
       const toItem = (found: Completion, index: number): CompletionItem => {
         const { label, kind, detail, documentation, span, filter } = found;
         const isSnippet = found.opensCall && wishes?.snippetSupport;

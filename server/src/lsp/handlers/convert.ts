@@ -10,19 +10,19 @@ const conversionOf = ({ text, problems }: Converted): Conversion => ({
 });
 
 export const handleConvert: Handler = (session) => {
-  const { workbench } = session;
+  const { workspace } = session;
   onOwnRequest(session, "litera/paste", function* (document, { position, text }) {
     const offset = document.text.offsetAt(position);
     return import("../../features/convert/paste")
-      .then(({ pastedCode }) => pastedCode(workbench, document, offset, text))
+      .then(({ pastedCode }) => pastedCode(workspace, document, offset, text))
       .then(conversionOf);
   });
   onOwnRequest(session, "litera/convert", function* (document, { range, to, smalltalk }) {
-    const target = workbench.named(to);
+    const target = workspace.named(to);
     if (!target) throw new ResponseError(ErrorCodes.InvalidParams, `unknown language "${to}"`);
     const selection = document.text.spanOf(range);
     return import("../../features/convert/copy-as")
-      .then(({ literalAs }) => literalAs(document, selection, target, smalltalk))
+      .then(({ literalAs }) => literalAs(document, selection, target, { smalltalk }))
       .then(conversionOf);
   });
   return {};

@@ -6,7 +6,7 @@ export const handleCopy: Handler = (session) => {
   onOwnRequest(session, "litera/copy", (document, { position, kind }) => {
     const offset = document.text.offsetAt(position);
     if (kind === "path") return copyPath(document, offset);
-    return copyValue(document, offset, session.workbench.named(kind) ?? document.language);
+    return copyValue(document, offset, session.workspace.named(kind) ?? document.language);
   });
   return {};
 };

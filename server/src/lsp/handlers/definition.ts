@@ -4,7 +4,7 @@ import type { Handler } from "../handler";
 export const handleDefinition: Handler = (session) => {
   session.connection.onDefinition(async ({ textDocument, position }, token) => {
     const found = await session.answer(textDocument, token, function* ({ analysis, text }) {
-      const location = analysis.definitionAt && (yield* analysis.definitionAt(text.offsetAt(position)));
+      const location = yield* analysis.definitionAt(text.offsetAt(position));
       if (!location) return null;
       // An open document may change before the next turn, so its range is taken now.
       const open = session.find(location.uri);

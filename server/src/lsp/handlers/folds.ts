@@ -7,7 +7,13 @@ export const handleFolds: Handler = (session) => {
 
   session.connection.onFoldingRanges(({ textDocument }, token) =>
     session.answer(textDocument, token, function* ({ analysis, text }) {
-      const folds = yield* listed(session, textDocument, "folds", (limit) => analysis.folds?.(limit), rangeLimit);
+      const folds = yield* listed(
+        session,
+        textDocument,
+        "folds",
+        (limit) => analysis.structure?.folds(limit),
+        rangeLimit,
+      );
       const ranges: FoldingRange[] = [];
       for (const { span, kind } of folds.toSorted((a, b) => a.span.start - b.span.start || b.span.end - a.span.end)) {
         const startLine = text.positionAt(span.start).line;

@@ -11,7 +11,7 @@ export const handleFormatting: Handler = (session) => {
   ): Promise<TextEdit[] | null> => {
     const version = session.find(textDocument.uri)?.version;
     const formatter = await session.answer(textDocument, token, function* ({ analysis }) {
-      return analysis.loadFormatter?.();
+      return analysis.editing?.loadFormatter();
     });
     if (!formatter || session.find(textDocument.uri)?.version !== version) return null;
 

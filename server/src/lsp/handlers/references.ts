@@ -5,7 +5,7 @@ import type { OpenDocument } from "../../workspace/open-document";
 import type { Handler } from "../handler";
 
 function* referencesAt({ analysis, text }: OpenDocument, { position }: TextDocumentPositionParams): Work<Reference[]> {
-  return analysis.referencesAt ? yield* analysis.referencesAt(text.offsetAt(position)) : [];
+  return analysis.editing ? yield* analysis.editing.referencesAt(text.offsetAt(position)) : [];
 }
 
 export const handleReferences: Handler = (session) => {

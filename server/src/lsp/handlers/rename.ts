@@ -11,14 +11,14 @@ function accepted<T extends object>(outcome: T | Refusal): T {
 export const handleRename: Handler = (session) => {
   session.connection.onPrepareRename(({ textDocument, position }, token) =>
     session.answer(textDocument, token, function* ({ analysis, text }) {
-      if (!analysis.renameableAt) return null;
-      return text.rangeOf(accepted(yield* analysis.renameableAt(text.offsetAt(position))).span);
+      if (!analysis.editing) return null;
+      return text.rangeOf(accepted(yield* analysis.editing.renameableAt(text.offsetAt(position))).span);
     }),
   );
   session.connection.onRenameRequest(({ textDocument, position, newName }, token) =>
     session.answer(textDocument, token, function* ({ analysis, text }) {
-      if (!analysis.rename) return null;
-      const { edits } = accepted(yield* analysis.rename(text.offsetAt(position), newName));
+      if (!analysis.editing) return null;
+      const { edits } = accepted(yield* analysis.editing.rename(text.offsetAt(position), newName));
       return toWorkspaceEdit(session, textDocument.uri, text, edits);
     }),
   );

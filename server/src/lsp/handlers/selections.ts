@@ -7,11 +7,11 @@ const MAX_STEPS = 200;
 export const handleSelections: Handler = (session) => {
   session.connection.onSelectionRanges(({ textDocument, positions }, token) =>
     session.answer(textDocument, token, function* ({ analysis, text }) {
-      if (!analysis.selectionsAt) return null;
+      if (!analysis.editing) return null;
       const selections: SelectionRange[] = [];
       for (const position of positions) {
         let parent: SelectionRange | undefined;
-        const spans = yield* analysis.selectionsAt(text.offsetAt(position));
+        const spans = yield* analysis.editing.selectionsAt(text.offsetAt(position));
         for (const span of spans.slice(-MAX_STEPS)) parent = { range: text.rangeOf(span), parent };
         selections.push(parent ?? { range: { start: position, end: position } });
       }

@@ -1,5 +1,5 @@
 import type { CancellationToken, SemanticTokensEdit, TextDocumentIdentifier } from "vscode-languageserver";
-import { TOKEN_MODIFIERS, TOKEN_TYPES } from "../../contract/analysis";
+import { TOKEN_MODIFIERS, TOKEN_TYPES } from "../../contract/structure";
 import { semanticTokens } from "../../features/semantic-tokens";
 import type { Handler } from "../handler";
 import type { Tracked } from "../tracked";

@@ -9,7 +9,7 @@ export const handleSignatureHelp: Handler = (session) => {
 
   session.connection.onSignatureHelp(({ textDocument, position }, token) =>
     session.answer(textDocument, token, function* ({ analysis, text }) {
-      const found = analysis.signatureAt && (yield* analysis.signatureAt(text.offsetAt(position)));
+      const found = analysis.editing && (yield* analysis.editing.signatureAt(text.offsetAt(position)));
       if (!found) return null;
       let next = found.name.length + 1;
       const parameters = found.parameters.map((label): ParameterInformation => {

@@ -1,5 +1,5 @@
 import type { DocumentSymbol, SymbolInformation } from "vscode-languageserver";
-import type { OutlineSymbol } from "../../contract/analysis";
+import type { OutlineSymbol } from "../../contract/structure";
 import { flattened } from "../../features/find-symbols";
 import type { Handler } from "../handler";
 import { listed, toSymbolKind } from "../listing";
@@ -11,7 +11,7 @@ export const handleSymbols: Handler = (session) => {
   session.connection.onDocumentSymbol(({ textDocument }, token) =>
     session.answer<DocumentSymbol[] | SymbolInformation[]>(textDocument, token, function* (document) {
       const { analysis, text } = document;
-      const outline = yield* listed(session, textDocument, "symbols", (limit) => analysis.symbols?.(limit));
+      const outline = yield* listed(session, textDocument, "symbols", (limit) => analysis.structure?.symbols(limit));
       const nested = ({ name, detail, kind, span, nameSpan, children }: OutlineSymbol): DocumentSymbol => ({
         name,
         detail,

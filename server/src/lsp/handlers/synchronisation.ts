@@ -5,15 +5,15 @@ import { canonical, type Tracked } from "../tracked";
 
 /** Follows the client's documents, its settings, and the files of its workspace. */
 export const handleSynchronisation: Handler = (session) => {
-  const { connection, workbench, configuration } = session;
+  const { connection, workspace, configuration } = session;
 
   const changed = (tracked: Tracked | undefined, closed = false): void => {
     if (!tracked) return;
-    workbench.fileChanged(canonical(tracked.uri));
+    workspace.fileChanged(canonical(tracked.uri));
     for (const listener of session.documentListeners) listener(tracked, closed);
   };
   const saved = (uris: readonly string[]): void => {
-    for (const uri of uris) workbench.fileChanged(canonical(uri));
+    for (const uri of uris) workspace.fileChanged(canonical(uri));
     if (!uris.some((uri) => uri.endsWith(`/${SETTINGS_FILE}`))) return;
     configuration.projects.forget();
     void session.reload();

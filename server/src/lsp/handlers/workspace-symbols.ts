@@ -17,7 +17,7 @@ interface Indexed {
 
 /** Searches the open documents of every language, and the workspace's files of the dialect. */
 export const handleWorkspaceSymbols: Handler = (session) => {
-  const { workbench, configuration } = session;
+  const { workspace, configuration } = session;
   const known = session.capabilities.workspace?.symbol?.symbolKind?.valueSet;
   const index = new Map<string, Indexed>();
 
@@ -28,12 +28,12 @@ export const handleWorkspaceSymbols: Handler = (session) => {
     });
 
   const ofClosed = async (uri: string): Promise<readonly FlatSymbol[] | null> => {
-    const [language, source] = [workbench.detect(uri, ""), await workbench.host.readFile(uri)];
+    const [language, source] = [workspace.detect(uri, ""), await workspace.host.readFile(uri)];
     if (!language || source === undefined || source.length > MAX_CLOSED_LENGTH) return null;
     const indexed = index.get(uri);
     if (indexed?.source === source) return indexed.symbols;
     const settings = await configuration.settingsFor(uri);
-    const document = await workbench.open(language, { uri, settings, text: new SourceText(source) });
+    const document = await workspace.open(language, { uri, settings, text: new SourceText(source) });
     const symbols = finish(searchableSymbols(document));
     document.close();
     index.set(uri, { source, symbols });
@@ -41,7 +41,11 @@ export const handleWorkspaceSymbols: Handler = (session) => {
   };
 
   session.connection.onWorkspaceSymbol(async ({ query }, token) => {
-    const files = new Set(await workbench.host.listFiles(workbench.named("litera")?.extensions ?? []));
+    const files = new Set(
+      await workspace.host.listFiles(
+        workspace.languages.flatMap(({ isSearched, extensions }) => (isSearched ? extensions : [])),
+      ),
+    );
     for (const uri of index.keys()) if (!files.has(uri)) index.delete(uri);
 
     const ranks: SymbolInformation[][] = [];

@@ -137,12 +137,12 @@ describe("the dialect's actions", () => {
       const document = await open("litera", text, given);
       fc.pre(valueOf(document) !== undefined && diagnosticsOf(document).every(({ severity }) => severity !== "error"));
       const { analysis } = document;
-      assert(analysis.selectionsAt && analysis.rename);
+      assert(analysis.editing);
       for (const pick of picks) {
         const offset = PRELUDE.length + (pick % (text.length - PRELUDE.length));
-        const spans = finish(analysis.selectionsAt(offset));
+        const spans = finish(analysis.editing.selectionsAt(offset));
         const selection = pick % 2 ? { start: offset, end: offset } : spans[pick % spans.length];
-        const renaming = finish(analysis.rename(offset, names[pick % names.length]));
+        const renaming = finish(analysis.editing.rename(offset, names[pick % names.length]));
         const actions = [
           ...finish(codeActions(document, selection)).filter(
             ({ kind, title }) => kind !== "quickfix" || /duplicate/.test(title),

@@ -100,7 +100,7 @@ describe("the formatter", () => {
       assert.equal(await formatted(once, { lineWidth }), once);
 
       const [start, end] = [a % text.length, b % text.length].sort((x, y) => x - y);
-      const formatter = await document.analysis.loadFormatter?.();
+      const formatter = await document.analysis.editing?.loadFormatter();
       const outcome = formatter && finish(formatter({ lineWidth }, { start, end }));
       assert(outcome && "edits" in outcome);
       assert.deepEqual(meaning(await open("litera", applyEdits(text, outcome.edits))), meaning(document));

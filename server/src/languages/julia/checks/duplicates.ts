@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../../../contract/diagnostic";
-import { findDuplicates, type WrittenKey } from "../../../contract/duplicates";
+import { findDuplicates, type SourceKey } from "../../../contract/duplicates";
 import { brief } from "../../../core/layout";
 import { Failure, Hole } from "../../../core/result";
 import { type Span, spanOf } from "../../../core/span";
@@ -39,7 +39,7 @@ function keysOf(e: Evaluation, { form, entries, type, source }: Listing): (Julia
 export function duplicatesIn(e: Evaluation, listing: Listing): Diagnostic[] {
   const { form, entries, type = typeNamed("Dict") } = listing;
   if (form === "vector" || form === "tuple" || entries.length < 2) return [];
-  const keys = keysOf(e, listing).flatMap((key, index): WrittenKey[] => {
+  const keys = keysOf(e, listing).flatMap((key, index): SourceKey[] => {
     const entry = entries[index];
     const isComment = form === "dictionary" && key?.kind === "string" && key.bytes === COMMENT_KEY;
     const identity = key && !isComment ? identityOf(key, (value) => identityIn(type, value)) : undefined;
@@ -57,7 +57,7 @@ export function duplicatesIn(e: Evaluation, listing: Listing): Diagnostic[] {
 
 export function duplicatesInJson(json: Json, locate: (span: Span) => Span): Diagnostic[] {
   return everyPart(json).flatMap((part) => {
-    const keys = (part.kind === "object" ? part.entries : []).flatMap(({ key }): WrittenKey[] => {
+    const keys = (part.kind === "object" ? part.entries : []).flatMap(({ key }): SourceKey[] => {
       const identity = key.kind === "string" && key.value === COMMENT_KEY ? undefined : jsonIdentity(key);
       return identity === undefined
         ? []

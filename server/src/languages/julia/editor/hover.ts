@@ -1,4 +1,6 @@
-import type { Finding, Location, WrittenValue } from "../../../contract/analysis";
+import type { Evaluated } from "../../../contract/analysis";
+import type { Location } from "../../../core/span";
+import type { SourceValue } from "../../../contract/source-value";
 import type { Datum } from "../../../core/datum";
 import { brief } from "../../../core/layout";
 import { Hole, mapResult } from "../../../core/result";
@@ -35,7 +37,7 @@ export function pathText(path: readonly (Datum | number)[]): string {
 }
 
 /** The way from the outermost literal down to the entry whose key is `node`. */
-function entryFinding(e: Evaluation, path: readonly Node[], offset: number): Finding | undefined {
+function entryFinding(e: Evaluation, path: readonly Node[], offset: number): Evaluated | undefined {
   let text = "";
   let inside: Node | undefined;
   for (const node of path) {
@@ -75,7 +77,7 @@ function entryFinding(e: Evaluation, path: readonly Node[], offset: number): Fin
 }
 
 /** An entry's value as its collection holds it, after any conversion and any later entry with the same key. */
-function storedValue(e: Evaluation, collection: Node, value: Node, key: Datum): Finding["result"] {
+function storedValue(e: Evaluation, collection: Node, value: Node, key: Datum): Evaluated["result"] {
   const whole = e.result(collection);
   const shape = whole.status === "constant" ? datumOf(whole.value).shape() : undefined;
   const identity =
@@ -91,7 +93,7 @@ function storedValue(e: Evaluation, collection: Node, value: Node, key: Datum): 
 }
 
 /** On a name where it is given its one value. */
-function definitionFinding(e: Evaluation, name: Node): Finding | undefined {
+function definitionFinding(e: Evaluation, name: Node): Evaluated | undefined {
   const { locals, constants } = e.file.model;
   const local = locals.get(name);
   const constant = constants.get(name.start);
@@ -104,7 +106,7 @@ function definitionFinding(e: Evaluation, name: Node): Finding | undefined {
 }
 
 /** Inside a comprehension or a mapped function: the values that an expression takes as that runs. */
-function turnsFinding(e: Evaluation, path: readonly Node[]): Finding | undefined {
+function turnsFinding(e: Evaluation, path: readonly Node[]): Evaluated | undefined {
   const node = path.at(-1) as Node;
   const { variables, code } = e.lowered(node);
   const isWhole = (outer: Node): boolean => isExpression(outer) && e.lowered(outer).variables <= outer.height;
@@ -131,7 +133,7 @@ const looksLikeCollection = (node: Node): boolean =>
   (node.kind === "call" &&
     /^(Dict|IdDict|Set)$/.test((node.at(0).kind === "curly" ? node.at(0).at(0) : node.at(0)).text));
 
-export function findingAt(e: Evaluation, offset: number): Finding | undefined {
+export function valueAt(e: Evaluation, offset: number): Evaluated | undefined {
   const { tree } = e.file.model;
   const syntax = pathTo(tree.root, offset);
   const leaf = syntax.at(-1) as Node;
@@ -181,7 +183,7 @@ export function findingAt(e: Evaluation, offset: number): Finding | undefined {
   return turnsFinding(e, path) ?? (isExpected ? findingOf(e, node, outcome) : undefined);
 }
 
-export function literalAt(e: Evaluation, offset: number): WrittenValue | undefined {
+export function literalAt(e: Evaluation, offset: number): SourceValue | undefined {
   const path = codePath(e, offset);
   const isConstant = (node: Node): boolean =>
     isExpression(node) && e.result(node).status === "constant" && isWorthShowing(e, node, e.result(node));

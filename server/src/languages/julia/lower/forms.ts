@@ -101,7 +101,7 @@ function lowerTemplate(l: Lowering, node: Node): Code {
     },
   );
   const operands = node.children.map((part) => l.operand(part.kind === "parens" ? part.at(0) : part));
-  return { kind: "apply", span: node, operands, operation: { ...operation, written: false } };
+  return { kind: "apply", span: node, operands, operation: { ...operation, isFree: false } };
 }
 
 function lowerBranch(l: Lowering, node: Node): Code {

@@ -118,7 +118,7 @@ function unlessChanged(l: Lowering, node: Node, name: string, code: Code, exposu
       ? changed
       : found;
   };
-  return { kind: "apply", span: node, operands: [code], operation: { written: true, accepts: "partials", run } };
+  return { kind: "apply", span: node, operands: [code], operation: { isFree: true, accepts: "partials", run } };
 }
 
 /** In `a, b = fill([], 2)`, a change to either is a change to both. */

@@ -24,7 +24,7 @@ export const strict = (
   run: (values: Values) => Part<JuliaValue>,
   written = false,
 ): Operation<JuliaValue> => ({
-  written,
+  isFree: written,
   run: (values, context) => bounded(context, length, () => run(values)),
 });
 
@@ -38,7 +38,7 @@ export function gathering(
   describe: (parts: Parts) => Pick<Partial, "form" | "typeText" | "prefix" | "items"> | undefined,
 ): Operation<JuliaValue> {
   return {
-    written: true,
+    isFree: true,
     accepts: "holes",
     run: (parts, context) =>
       bounded(context, length, () => {

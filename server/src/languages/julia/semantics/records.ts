@@ -1,4 +1,4 @@
-import type { Finding } from "../../../contract/analysis";
+import type { Evaluated } from "../../../contract/analysis";
 import { Hole, mapResult } from "../../../core/result";
 import { type Span, spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
@@ -17,7 +17,7 @@ const JSON_NOTE = "This is the data as it is written: the package decides its Ju
 const LEGACY_NOTE = "This is what it meant in Julia 0.3. Julia 1 does not read it so.";
 const PASTED_NOTE = "This is JSON, which Julia does not read. The value is that of the `Dict` that the fix writes.";
 
-export function findingOf(e: Evaluation, node: Node, outcome: Outcome = e.result(node)): Finding {
+export function findingOf(e: Evaluation, node: Node, outcome: Outcome = e.result(node)): Evaluated {
   const form = legacyOf(e.lowering, node)?.form;
   return {
     span: spanOf(node),
@@ -28,7 +28,7 @@ export function findingOf(e: Evaluation, node: Node, outcome: Outcome = e.result
   };
 }
 
-export function jsonFinding(node: Node, { content, locate }: Embedded): Finding {
+export function jsonFinding(node: Node, { content, locate }: Embedded): Evaluated {
   const shared = { span: spanOf(node), closed: false };
   if ("problem" in content) {
     const { message, span } = content.problem;
@@ -52,7 +52,7 @@ export function jsonFinding(node: Node, { content, locate }: Embedded): Finding 
 }
 
 /** What a node is worth, whatever kind it is. */
-export function anyFinding(e: Evaluation, node: Node): Finding {
+export function anyFinding(e: Evaluation, node: Node): Evaluated {
   if (node.kind === "error") {
     const span = spanOf(node);
     const isLimit = node.text.includes("the limit of");
@@ -92,8 +92,8 @@ export function isWorthShowing(e: Evaluation, node: Node, outcome: Outcome): boo
 
 const whole = (e: Evaluation): Span => e.file.model.tree.root;
 
-export function* records(e: Evaluation): Work<Finding[]> {
-  const found: Finding[] = [];
+export function* records(e: Evaluation): Work<Evaluated[]> {
+  const found: Evaluated[] = [];
   let subject: Node | undefined;
   yield* walk(e, whole(e), (visit) => {
     const { node } = visit;
@@ -110,7 +110,7 @@ export function* records(e: Evaluation): Work<Finding[]> {
   return found;
 }
 
-export function* fileValue(e: Evaluation): Work<Finding[]> {
+export function* fileValue(e: Evaluation): Work<Evaluated[]> {
   const last = e.file.model.tree.root.children.at(-1);
   e.chargeTo();
   return last ? [anyFinding(e, subjectOf(e, last) ?? last)] : [];
@@ -139,8 +139,8 @@ function isWrittenOut(e: Evaluation, node: Node): boolean {
   );
 }
 
-export function* computedIn(e: Evaluation, span: Span): Work<Finding[]> {
-  const found: Finding[] = [];
+export function* computedIn(e: Evaluation, span: Span): Work<Evaluated[]> {
+  const found: Evaluated[] = [];
   yield* walk(e, span, ({ node }: Visit) => {
     if (!isExpression(node) || isWrittenOut(e, node)) return true;
     const outcome = e.result(node);

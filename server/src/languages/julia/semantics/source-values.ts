@@ -1,4 +1,4 @@
-import type { WrittenCollection, WrittenValue } from "../../../contract/analysis";
+import type { SourceCollection, SourceValue } from "../../../contract/source-value";
 import { mapResult } from "../../../core/result";
 import { spanOf } from "../../../core/span";
 import type { Evaluation, Outcome } from "../evaluation/evaluation";
@@ -20,7 +20,7 @@ export interface Entry {
 
 /** A collection that is written out entry by entry. */
 export interface Listing {
-  readonly form: WrittenCollection["form"];
+  readonly form: SourceCollection["form"];
   readonly entries: readonly Entry[];
   /** The `Dict`, `IdDict` or `Set` type that is called. */
   readonly type?: JuliaType;
@@ -89,8 +89,8 @@ export function listingOf(e: Evaluation, node: Node): Listing | undefined {
 export const keyResult = (e: Evaluation, { key, field, value }: Entry): Outcome =>
   field === undefined ? e.result(key ?? value) : { status: "constant", value: symbol(field) };
 
-export function writtenValue(e: Evaluation, node: Node): WrittenValue {
-  const collection = (): WrittenCollection | undefined => {
+export function writtenValue(e: Evaluation, node: Node): SourceValue {
+  const collection = (): SourceCollection | undefined => {
     const listing = listingOf(e, unwrapped(node));
     const entries = listing?.entries.map((entry) => ({
       span: spanOf(entry.node),

@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../../../contract/diagnostic";
-import { findDuplicates, type WrittenKey } from "../../../contract/duplicates";
+import { findDuplicates, type SourceKey } from "../../../contract/duplicates";
 import { brief } from "../../../core/layout";
 import { spanOf } from "../../../core/span";
 import { literal as literalExpression } from "../lower/brackets";
@@ -54,7 +54,7 @@ export function evaluatedRepeats(met: Met, constantOf: ConstantOf): Diagnostic[]
     if (entry.kind !== "name" || !literal.shorthand) return undefined;
     return literalExpression(entry, (literal.shorthand === "=" ? symbol : string)(entry.name));
   };
-  const keys = entriesOf(group).flatMap((entry): WrittenKey[] => {
+  const keys = entriesOf(group).flatMap((entry): SourceKey[] => {
     const expression = keyOf(entry);
     const value = expression && constantOf(expression);
     const identity = value && identityOf(value);

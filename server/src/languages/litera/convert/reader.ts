@@ -1,9 +1,10 @@
-import type { Comment, WrittenValue } from "../../../contract/analysis";
+import type { Comment } from "../../../contract/analysis";
+import type { SourceValue } from "../../../contract/source-value";
 import { CommentPool } from "../../../convert/comments";
 import { problemOf, ValueReader } from "../../../convert/from-value";
 import { type Binding, type Commented, type Entry, nameOf } from "../../../contract/term";
 import type { Term, Variable } from "../../../contract/term";
-import type { Problem, Reading } from "../../../contract/writer";
+import type { ConversionDiagnostic, Reading } from "../../../contract/writer";
 import { PassBudget } from "../../../core/budget";
 import type { Span } from "../../../core/span";
 import { finish } from "../../../core/work";
@@ -98,7 +99,7 @@ export class FileReader {
     return new Inspector(this.#scopes[index] as StatementScope);
   }
 
-  #definitionOf({ span }: WrittenValue): WrittenValue | undefined {
+  #definitionOf({ span }: SourceValue): SourceValue | undefined {
     const longestName = 200;
     const name = span.end - span.start > longestName ? "" : this.program.tree.text.of(span);
     const definer = this.#listing.definers.get(name);
@@ -119,7 +120,7 @@ export class FileReader {
     return { opening: ofInputs.flatMap(({ before = [], after }) => [...before, ...(after ? [after] : [])]), closing };
   }
 
-  #dropped(last: Statement): Problem[] {
+  #dropped(last: Statement): ConversionDiagnostic[] {
     const unused = this.#listing.statements.find((statement) => statement.kind === "expression" && statement !== last);
     const message = "only the last statement is converted, so this one is left out";
     return unused ? [{ severity: "warning", message, place: spanOfStatement(unused) }] : [];

@@ -1,4 +1,4 @@
-import type { Capped } from "../../../contract/analysis";
+import type { Capped } from "../../../contract/structure";
 import type { Completion } from "../../../contract/editing";
 import type { Datum } from "../../../core/datum";
 import { brief, flat, shortened } from "../../../core/layout";

@@ -1,4 +1,4 @@
-import type { Finding } from "../../../contract/analysis";
+import type { Evaluated } from "../../../contract/analysis";
 import { PassBudget } from "../../../core/budget";
 import { flat } from "../../../core/layout";
 import { type Span, spanOf } from "../../../core/span";
@@ -51,12 +51,12 @@ function operandsOf(node: Node): readonly Node[] {
 }
 
 /** The outermost constant expressions in a span that work something out. */
-export function* computedIn(program: Program, span: Span): Work<Finding[]> {
+export function* computedIn(program: Program, span: Span): Work<Evaluated[]> {
   const statements = (yield* program.statementsIn(span)).filter(
     ({ isData, breakage }) => !isData && breakage?.code !== "limit",
   );
   const pass = new PassBudget(program.workplace.limits);
-  const found: Finding[] = [];
+  const found: Evaluated[] = [];
 
   for (const scope of yield* program.scopesOf(statements)) {
     const inspector = new Inspector(scope);
@@ -83,7 +83,7 @@ export function* computedIn(program: Program, span: Span): Work<Finding[]> {
   return found;
 }
 
-function findingOf(path: Path, value: Value): Finding {
+function findingOf(path: Path, value: Value): Evaluated {
   const span = spanOf(path.at(-1) as Node);
   return {
     span,

@@ -1,4 +1,4 @@
-import type { Capped, Fold } from "../../../contract/analysis";
+import type { Capped, Fold } from "../../../contract/structure";
 import { shifted, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { SourceText } from "../../../text/source-text";

@@ -1,4 +1,4 @@
-import type { Finding } from "../../../contract/analysis";
+import type { Evaluated } from "../../../contract/analysis";
 import { mapResult } from "../../../core/result";
 import { contains, spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
@@ -28,7 +28,7 @@ export function* pathAtCursor({ tree }: Program, cursor: number): Work<Node[]> {
 }
 
 /** What hovering at an offset is about, and its value. */
-export function* findingAt(program: Program, offset: number): Work<Finding | undefined> {
+export function* valueAt(program: Program, offset: number): Work<Evaluated | undefined> {
   const found = yield* pathAtCursor(program, offset);
   const inspector = found[0] && (yield* Inspector.at(program, found[0].start));
   if (!inspector) return undefined;
@@ -49,7 +49,7 @@ export function* findingAt(program: Program, offset: number): Work<Finding | und
   yield* inspector.prepare(subject.at(-1) as Node);
   const name = found.at(-1);
   const called = name?.kind === "name" && name !== node ? BUILTINS.get(name.name) : undefined;
-  return { ...inspector.findingAt(subject), notes: called && [`\`${signatureOf(called)}\`: ${called.summary}`] };
+  return { ...inspector.valueAt(subject), notes: called && [`\`${signatureOf(called)}\`: ${called.summary}`] };
 }
 
 /** Moves from a part that has no value of its own, such as an operator or a bracket, to the expression it belongs to. */
@@ -100,7 +100,7 @@ function subjectOf(path: Path, inspector: Inspector): Path {
 }
 
 /** On a written key, or what parts it from its value: the entry's value and path. */
-function* entryFinding(path: Path, inspector: Inspector): Work<Finding | undefined> {
+function* entryFinding(path: Path, inspector: Inspector): Work<Evaluated | undefined> {
   const node = path.at(-1) as Node;
   const entryPath = node.kind === "entry" || node.kind === "name" || !isScalar(node) ? path : path.slice(0, -1);
   const entry = entryPath.at(-1);
@@ -110,6 +110,6 @@ function* entryFinding(path: Path, inspector: Inspector): Work<Finding | undefin
   const key = keyAlong(entryPath, literal, inspector);
   if (!key) return undefined;
   yield* inspector.prepare(sides.value);
-  const finding = inspector.findingAt(sides.value === entry ? entryPath : [...entryPath, sides.value]);
+  const finding = inspector.valueAt(sides.value === entry ? entryPath : [...entryPath, sides.value]);
   return { ...finding, span: spanOf(entry), entry: { key: datumOf(key), path: accessPath(entryPath, inspector) } };
 }

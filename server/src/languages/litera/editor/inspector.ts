@@ -1,4 +1,4 @@
-import type { Finding } from "../../../contract/analysis";
+import type { Evaluated } from "../../../contract/analysis";
 import { Budget } from "../../../core/budget";
 import { Hole, mapResult, type Result } from "../../../core/result";
 import { encloses, lastStartingBy, shifted, spanOf } from "../../../core/span";
@@ -52,7 +52,7 @@ export class Inspector {
   }
 
   /** As `resultAt`, but for what changes with a loop it gives the first values taken. */
-  findingAt(path: Path): Finding {
+  valueAt(path: Path): Evaluated {
     const node = path.at(-1) as Node;
     const { result, lowering } = this.#evaluate(path, new Budget(this.scope.workplace.limits));
     const finding = { span: spanOf(node), result: mapResult(result, datumOf), closed: false };
@@ -72,7 +72,7 @@ export class Inspector {
   }
 
   /** Runs the outermost loop around a node, watching the node. */
-  #turns(loop: Node, watch: Node): Pick<Finding, "result" | "turns"> {
+  #turns(loop: Node, watch: Node): Pick<Evaluated, "result" | "turns"> {
     const fault = this.#faultIn(loop);
     if (fault) return { result: { status: "unknown", reason: "stands in a comprehension that has a syntax error" } };
     const lowering = new Lowering(this.scope.surroundings({ watch }));

@@ -1,4 +1,4 @@
-import type { Capped } from "../../../contract/analysis";
+import type { Capped } from "../../../contract/structure";
 import type { Colour, Link } from "../../../contract/editing";
 import { shifted, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";

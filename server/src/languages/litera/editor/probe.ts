@@ -82,9 +82,7 @@ export class Probe {
       const definer = definerAbove(listing, name, this.statementStart);
       sources.push(definer && (yield* this.document.inWhole(definer)));
     }
-    const { result, turns } = new Inspector(new StatementScope(statement, sources, this.copy.workplace)).findingAt(
-      path,
-    );
+    const { result, turns } = new Inspector(new StatementScope(statement, sources, this.copy.workplace)).valueAt(path);
     return turns?.values[0] ?? ("value" in result ? result.value : undefined);
   }
 }

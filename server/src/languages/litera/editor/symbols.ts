@@ -1,4 +1,4 @@
-import type { Capped, OutlineSymbol, SymbolKind } from "../../../contract/analysis";
+import type { Capped, OutlineSymbol, SymbolKind } from "../../../contract/structure";
 import { shortened } from "../../../core/layout";
 import type { Span } from "../../../core/span";
 import type { Work } from "../../../core/work";

@@ -1,5 +1,5 @@
 import type { Node as TreeNode } from "web-tree-sitter";
-import type { Token } from "../../../contract/analysis";
+import type { Token } from "../../../contract/structure";
 import { overlaps, shifted, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import { BUILTINS } from "../builtins";

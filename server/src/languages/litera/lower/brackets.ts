@@ -22,15 +22,15 @@ export const literal = (span: Span, value: Value): Lowered => ({ kind: "literal"
 
 const FOLDING: Context<Value> = { budget: unlimited(), call: () => new Hole("is a call") };
 
-const isWritten = (operand: Operand<Value>): boolean => operand.kind === "literal" || operand.kind === "written";
+const isWritten = (operand: Operand<Value>): boolean => operand.kind === "literal" || operand.kind === "literals";
 
 /** Written-out data becomes one literal here, so that it costs nothing however often it is met. */
 export function apply(span: Span, operation: Operation<Value>, operands: readonly Operand<Value>[]): Lowered {
-  if (operation.written && operands.every(isWritten)) {
+  if (operation.isFree && operands.every(isWritten)) {
     const values: Value[] = [];
     for (const operand of operands) {
       if (operand.kind === "literal") values.push(operand.value);
-      else if (operand.kind === "written") for (const value of operand.values) values.push(value);
+      else if (operand.kind === "literals") for (const value of operand.values) values.push(value);
     }
     try {
       return literal(span, operation.run(values, FOLDING) as Value);
@@ -125,7 +125,7 @@ export class BracketLowering {
 
   #open(run: RunNode, pending: Node[], operands: Operand<Value>[]): void {
     const values = this.lowering.surroundings.dataOf(run);
-    if (values) operands.push({ kind: "written", span: spanOf(run), values });
+    if (values) operands.push({ kind: "literals", span: spanOf(run), values });
     else for (const node of run.parse(run).nodes.toReversed()) pending.push(node);
   }
 

@@ -23,7 +23,7 @@ export const SEMANTICS: Semantics<Value> = {
 export const unlimited = (): Budget => new Budget({ steps: Infinity, bytes: Infinity });
 
 const gathering = (kind: CollectionKind): Operation<Value> => ({
-  written: true,
+  isFree: true,
   accepts: "holes",
   run: (items, { budget }) => build(kind, items, budget),
 });
@@ -45,12 +45,12 @@ export const CALL: Operation<Value> = {
 };
 
 export const mustBeBool = (who: string): Operation<Value> => ({
-  written: true,
+  isFree: true,
   run: ([value]) => bool(truthOf(value as Value, who)),
 });
 
 export const MUST_BE_CONSTANT: Operation<Value> = {
-  written: true,
+  isFree: true,
   accepts: "holes",
   run: ([value]) => {
     const hole = holeIn(value as Item);
@@ -61,7 +61,7 @@ export const MUST_BE_CONSTANT: Operation<Value> = {
 
 /** Fails at the entry itself, before the entries after it are evaluated. */
 export const checkingEntry = (kind: "Dict" | "NamedTuple"): Operation<Value> => ({
-  written: true,
+  isFree: true,
   accepts: "partials",
   run: ([item]) => {
     mustBeEntry(kind, item as Value);
@@ -112,7 +112,7 @@ export interface Decorated {
 
 export function decorated(how: Decorated): Operation<Value> {
   return {
-    written: how.free,
+    isFree: how.free,
     accepts: "holes",
     run: (operands, context) => {
       const target = how.hasTarget ? operands[0] : undefined;

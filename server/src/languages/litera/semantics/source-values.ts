@@ -1,4 +1,4 @@
-import type { WrittenCollection, WrittenEntry, WrittenValue } from "../../../contract/analysis";
+import type { SourceCollection, SourceEntry, SourceValue } from "../../../contract/source-value";
 import { mapResult } from "../../../core/result";
 import { spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
@@ -12,7 +12,7 @@ import { isPair, type Value } from "../values/value";
 import { Inspector, type Path } from "../editor/inspector";
 import { keyAlong, literalAlong, sidesOf } from "../editor/paths";
 
-export const FORMS: Readonly<Partial<Record<Form, WrittenCollection["form"]>>> = {
+export const FORMS: Readonly<Partial<Record<Form, SourceCollection["form"]>>> = {
   Vector: "vector",
   Set: "set",
   Dict: "dictionary",
@@ -21,7 +21,7 @@ export const FORMS: Readonly<Partial<Record<Form, WrittenCollection["form"]>>> =
 };
 
 /** The outermost written-out collection at an offset, or else the statement's value. */
-export function* literalAt(program: Program, offset: number, maxLength: number): Work<WrittenValue | undefined> {
+export function* literalAt(program: Program, offset: number, maxLength: number): Work<SourceValue | undefined> {
   const inspector = yield* Inspector.at(program, offset);
   const inside = yield* program.tree.pathTo({ start: offset, end: offset + 1 });
   const path = inside.length > 0 ? inside : yield* program.tree.pathTo({ start: offset, end: offset });
@@ -67,8 +67,8 @@ function bracketOf(path: Path, inspector: Inspector): { path: Path; literal: Lit
     : undefined;
 }
 
-export function writtenAt(path: Path, inspector: Inspector): WrittenValue {
-  let collection: WrittenCollection | undefined;
+export function writtenAt(path: Path, inspector: Inspector): SourceValue {
+  let collection: SourceCollection | undefined;
   return {
     span: spanOf(path.at(-1) as Node),
     result: () => mapResult(inspector.resultAt(path), datumOf),
@@ -76,12 +76,12 @@ export function writtenAt(path: Path, inspector: Inspector): WrittenValue {
   };
 }
 
-function collectionAt(outer: Path, inspector: Inspector): WrittenCollection | undefined {
+function collectionAt(outer: Path, inspector: Inspector): SourceCollection | undefined {
   const bracket = bracketOf(outer, inspector);
   const [form, group] = [bracket && FORMS[bracket.literal.form], bracket?.path.at(-1)];
   if (!bracket || !form || group?.kind !== "group") return undefined;
 
-  const entries = entriesOf(group).map((entry): WrittenEntry => {
+  const entries = entriesOf(group).map((entry): SourceEntry => {
     const span = spanOf(entry);
     const path = [...bracket.path, entry];
     if (entry.kind === "spread") return { span, spread: true, value: writtenAt([...path, entry.source], inspector) };
@@ -90,7 +90,7 @@ function collectionAt(outer: Path, inspector: Inspector): WrittenCollection | un
     const value = writtenAt(sides.value === entry ? path : [...path, sides.value], inspector);
     if (sides.key !== entry && sides.key.kind !== "property")
       return { span, key: writtenAt([...path, sides.key], inspector), value };
-    const key: WrittenValue = {
+    const key: SourceValue = {
       span: spanOf(sides.key),
       result: () => ({ status: "constant", value: datumOf(keyAlong(path, bracket.literal, inspector) as Value) }),
       collection: () => undefined,

@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../../../contract/diagnostic";
-import { findDuplicates, type WrittenKey } from "../../../contract/duplicates";
+import { findDuplicates, type SourceKey } from "../../../contract/duplicates";
 import { brief } from "../../../core/layout";
 import { type Span, spanOf } from "../../../core/span";
 import type { Study } from "../semantics/study";
@@ -17,7 +17,7 @@ function duplicates({ evaluation, written }: Study, node: Node): Diagnostic[] {
   if (!collection) return [];
   const { className, runs } = collection;
   if (!isSetClass(className) && !isDictionaryClass(className)) return [];
-  const keyAt = (keyNode: Node): WrittenKey[] => {
+  const keyAt = (keyNode: Node): SourceKey[] => {
     const result = evaluation.result(keyNode);
     if (result.status !== "constant") return [];
     const identity = certainKey(result.value, comparesByIdentity(className), evaluation.setting.reading.dialect);

@@ -1,4 +1,4 @@
-import type { Finding } from "../../../contract/analysis";
+import type { Evaluated } from "../../../contract/analysis";
 import type { Datum } from "../../../core/datum";
 import { flat, shortened } from "../../../core/layout";
 import { contains, shifted } from "../../../core/span";
@@ -79,7 +79,7 @@ function placeOf(
 }
 
 /** On a dictionary's key: the entry's value, and the path to it. */
-function entryFinding(findings: Findings, node: Node): Finding | undefined {
+function entryFinding(findings: Findings, node: Node): Evaluated | undefined {
   const place = placeOf(findings, node);
   const key = findings.resultAt(node);
   if (!place?.key || ungrouped(place.key) !== node || key.status !== "constant") return undefined;
@@ -134,7 +134,7 @@ function notesFor({ study }: Findings, node: Node): string[] {
 }
 
 /** `offset` counts from the start of the piece. */
-export function hoverFinding(findings: Findings, offset: number): Finding | undefined {
+export function hoverFinding(findings: Findings, offset: number): Evaluated | undefined {
   const { evaluation } = findings.study;
   let node = nodeAt(evaluation.root, offset);
   if (node.kind !== "literal" && commentSpans(evaluation.text).some((comment) => contains(comment, offset)))

@@ -1,4 +1,5 @@
-import type { Action, WrittenCollection, WrittenValue } from "../../../contract/analysis";
+import type { Action } from "../../../contract/analysis";
+import type { SourceCollection, SourceValue } from "../../../contract/source-value";
 import { MAX_DEPTH } from "../../../core/budget";
 import { shifted, type Span } from "../../../core/span";
 import { comparesByIdentity, isDictionaryClass, isSetClass } from "../builtins/hashed";
@@ -16,7 +17,7 @@ function expressionsAt({ study }: Findings, offset: number): Node[] {
   return nodes.reverse();
 }
 
-function collectionOf(findings: Findings, outer: Node): WrittenCollection | undefined {
+function collectionOf(findings: Findings, outer: Node): SourceCollection | undefined {
   const node = ungrouped(outer);
   if (node.kind === "static" && node.statements.length === 1) return collectionOf(findings, node.statements[0] as Node);
   const written = findings.study.written.at(node);
@@ -39,7 +40,7 @@ function collectionOf(findings: Findings, outer: Node): WrittenCollection | unde
   return { form, separator, entries, effectless: impure.length === 0, forgetsReplaced: true };
 }
 
-function writtenValue(findings: Findings, node: Node, byIdentity = false): WrittenValue {
+function writtenValue(findings: Findings, node: Node, byIdentity = false): SourceValue {
   return {
     span: shifted(node, findings.offset),
     result: () => findings.resultAt(node, byIdentity),
@@ -47,7 +48,7 @@ function writtenValue(findings: Findings, node: Node, byIdentity = false): Writt
   };
 }
 
-export function literalAt(findings: Findings, offset: number, maxLength: number): WrittenValue | undefined {
+export function literalAt(findings: Findings, offset: number, maxLength: number): SourceValue | undefined {
   const { evaluation, written } = findings.study;
   const nodes = expressionsAt(findings, offset).filter(({ start, end }) => end - start <= maxLength);
   const isConstant = (node: Node): boolean => evaluation.result(node).status === "constant";

@@ -1,4 +1,4 @@
-import type { Capped, Fold, OutlineSymbol } from "../../../contract/analysis";
+import type { Capped, Fold, OutlineSymbol } from "../../../contract/structure";
 import { shifted, type Span, spanOf } from "../../../core/span";
 import type { Declaration } from "../names/declarations";
 import type { Piece } from "../syntax/files/piece";

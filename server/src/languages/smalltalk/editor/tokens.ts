@@ -1,4 +1,4 @@
-import type { Token } from "../../../contract/analysis";
+import type { Token } from "../../../contract/structure";
 import { type Span, spanOf } from "../../../core/span";
 import type { Names } from "../evaluation/names";
 import { commentSpans } from "../syntax/files/scanner";

@@ -1,4 +1,4 @@
-import type { Location } from "../../../contract/analysis";
+import type { Location } from "../../../core/span";
 import type { Definition } from "../../../core/expression";
 import type { ClassValue, Value } from "../values/value";
 

@@ -137,7 +137,7 @@ export class Lowering {
         else if (m.repeats === 0 && m.clock !== clock) this.effects.set(node, "change");
       }
     };
-    return { kind: "apply", span: node, operands, operation: { accepts: "holes", written, run: guarded } };
+    return { kind: "apply", span: node, operands, operation: { accepts: "holes", isFree: written, run: guarded } };
   }
 
   #holeIfLost(value: Item, { span }: Lowered): Item {
@@ -240,7 +240,7 @@ export class Lowering {
       kind: "apply",
       span,
       operands: [operand],
-      operation: { accepts: "holes", written: true, run: ([value]) => run(value as Item) },
+      operation: { accepts: "holes", isFree: true, run: ([value]) => run(value as Item) },
     };
   }
 

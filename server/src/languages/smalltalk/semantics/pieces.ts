@@ -1,4 +1,4 @@
-import type { Token } from "../../../contract/analysis";
+import type { Token } from "../../../contract/structure";
 import type { Diagnostic } from "../../../contract/diagnostic";
 import type { Document } from "../../../contract/language";
 import { type Limits, PassBudget } from "../../../core/budget";

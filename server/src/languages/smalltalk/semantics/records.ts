@@ -1,4 +1,4 @@
-import type { Finding } from "../../../contract/analysis";
+import type { Evaluated } from "../../../contract/analysis";
 import type { Datum } from "../../../core/datum";
 import { flat } from "../../../core/layout";
 import { mapResult, type Result } from "../../../core/result";
@@ -63,7 +63,7 @@ export class Findings {
       : mapResult(result, (value) => this.datum(value, byIdentity));
   }
 
-  at(node: Node): Finding {
+  at(node: Node): Evaluated {
     const result = this.study.evaluation.result(node);
     return {
       span: shifted(node, this.offset),
@@ -75,13 +75,13 @@ export class Findings {
   }
 
   /** The last statement's value. */
-  last(): Finding | undefined {
+  last(): Evaluated | undefined {
     const statement = this.study.evaluation.root.statements.at(-1);
     return statement && this.at(valueNodeOf(statement));
   }
 
   /** A script's statements, each outermost expression with a value or a certain failure, and each `##( )`. */
-  records(): Finding[] {
+  records(): Evaluated[] {
     const { evaluation } = this.study;
     const nodes: Node[] = [];
     for (const statement of evaluation.root.statements) {
@@ -102,9 +102,9 @@ export class Findings {
   }
 
   /** The outermost constant expressions in `span` that work something out. */
-  computed(span: Span): Finding[] {
+  computed(span: Span): Evaluated[] {
     const { evaluation, facts, written } = this.study;
-    const found: Finding[] = [];
+    const found: Evaluated[] = [];
     walk(evaluation.root, (node) => {
       if (!overlaps(node, span) || node.kind === "literal") return false;
       const inner =

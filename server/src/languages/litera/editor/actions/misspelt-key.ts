@@ -23,7 +23,7 @@ export function misspeltKey({ inspector }: Site, failed: Path): Action[] {
   const key = written && scalarOf(written);
   if (!written || (key?.kind !== "String" && key?.kind !== "Symbol")) return [];
 
-  const { result, turns } = inspector.findingAt([...path, node.target]);
+  const { result, turns } = inspector.valueAt([...path, node.target]);
   const datum = turns?.values[0] ?? ("value" in result ? result.value : undefined);
   const holder = datum instanceof DialectDatum ? datum.value : undefined;
   if (!holder || !isCollection(holder) || !["Dict", "NamedTuple", "Pair"].includes(holder.kind)) return [];

@@ -28,7 +28,7 @@ export function toTemplate(site: Site): Action[] {
   }
   operands.push(rest);
   // A template would accept what `+` refuses.
-  if (!operands.some(isText) || inspector.findingAt(path).result.status === "error") return [];
+  if (!operands.some(isText) || inspector.valueAt(path).result.status === "error") return [];
 
   let template = "";
   let pending = "";

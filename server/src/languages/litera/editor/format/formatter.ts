@@ -17,9 +17,9 @@ const TAB_WIDTH = 4;
 export function* format(program: Program, style: Style, span: Span): Work<Formatting> {
   const { text, mode } = program.tree;
   const { statements } = yield* program.listing();
-  if (statements.length === 0 && (mode === "json" || mode === "json5")) return { obstacle: noValue() };
+  if (statements.length === 0 && (mode === "json" || mode === "json5")) return { error: noValue() };
   const broken = statements.find(({ breakage }) => breakage);
-  if (broken?.breakage) return { obstacle: moved(broken.breakage, broken.start) };
+  if (broken?.breakage) return { error: moved(broken.breakage, broken.start) };
 
   const { lineBreak } = text;
   const source = text.toString();

@@ -1,0 +1,149 @@
+// The one answer to "where was this part of the value written?", for every language and feature.
+import type { Datum } from "../core/datum";
+import { Hole } from "../core/result";
+import type { Work } from "../core/work";
+import { identityOf, type SourceCollection, type SourceValue, type Step } from "./source-value";
+
+export interface Origin {
+  /** The expression that gives the part. If the part is not written out, the nearest one that gives a value around it. */
+  readonly value: SourceValue;
+  /** The key that it is written under, if it has one and `isExact`. */
+  readonly key?: SourceValue;
+  /** `value` gives just the part that was asked for. */
+  readonly isExact: boolean;
+}
+
+/** Names may build on each other without end, and in ever more ways. */
+const MAX_DERIVATIONS = 500;
+
+/**
+ * Where the part at `path` of an expression's value was written, through names, lookups, spreads and merges.
+ * The search ends at the entry that supplies the part, even if that entry's value is a name.
+ */
+export function* originOf(root: SourceValue, path: readonly Step[]): Work<Origin> {
+  const search = new Search();
+  let origin: Origin = { value: root, isExact: true };
+  for (const step of path) {
+    origin = yield* search.partOf(origin.value, step);
+    if (!origin.isExact) break;
+  }
+  return origin;
+}
+
+const around = (value: SourceValue): Origin => ({ value, isExact: false });
+
+class Search {
+  #derivations = 0;
+
+  *partOf(whole: SourceValue, step: Step): Work<Origin> {
+    let value = whole;
+    for (;;) {
+      const collection = value.collection();
+      if (collection) {
+        const isKeyed = collection.form === "dictionary" || collection.form === "named-tuple";
+        if (!isKeyed) return (yield* this.#itemOf(collection, positionOf(step))) ?? around(value);
+        return (yield* this.#entryOf(collection.entries, keyOf(value, step))) ?? around(value);
+      }
+      this.#derivations++;
+      const derivation = this.#derivations <= MAX_DERIVATIONS ? yield* derivationOf(value) : undefined;
+      switch (derivation?.kind) {
+        case undefined:
+          return around(value);
+        case "same":
+          value = derivation.source;
+          break;
+        case "part": {
+          const part = yield* this.partOf(derivation.source, derivation.step);
+          if (!part.isExact) return part;
+          value = part.value;
+          break;
+        }
+        case "merge": {
+          const spreads = derivation.sources.map((source) => ({ span: source.span, value: source, spread: true }));
+          return (yield* this.#entryOf(spreads, keyOf(value, step))) ?? around(value);
+        }
+      }
+    }
+  }
+
+  /** The last entry that gives a key. Undefined if an entry after it might give that key too. */
+  *#entryOf(entries: SourceCollection["entries"], key: Datum | undefined): Work<Origin | undefined> {
+    const identity = key?.identity();
+    if (!key || identity === undefined) return undefined;
+    for (const entry of entries.toReversed()) {
+      if (entry.spread) {
+        const holds = holdsKey(entry.value, identity);
+        if (holds === undefined) return undefined;
+        if (holds) return yield* this.partOf(entry.value, key);
+      } else {
+        const own = identityOf(entry.key);
+        if (own === undefined) return undefined;
+        if (own === identity) return { value: entry.value, key: entry.key, isExact: true };
+      }
+    }
+    return undefined;
+  }
+
+  /** The item at a position. Undefined if a spread of unknown length, or a repeat in a set, may have moved it. */
+  *#itemOf({ form, entries }: SourceCollection, position: number | undefined): Work<Origin | undefined> {
+    if (position === undefined) return undefined;
+    if (form === "set") {
+      const before = entries.slice(0, position);
+      const isMoved =
+        before.some(({ spread }) => spread) || new Set(before.map(({ value }) => identityOf(value))).size < position;
+      if (isMoved) return undefined;
+    }
+    let remaining = position;
+    for (const { value, spread } of entries) {
+      const count = spread ? countOf(value) : 1;
+      if (count === undefined) return undefined;
+      if (remaining <= count) return spread ? yield* this.partOf(value, remaining) : { value, isExact: true };
+      remaining -= count;
+    }
+    return undefined;
+  }
+}
+
+function* derivationOf(value: SourceValue): ReturnType<NonNullable<SourceValue["derivation"]>> {
+  yield;
+  return value.derivation && (yield* value.derivation());
+}
+
+function shapeOf(source: SourceValue): ReturnType<Datum["shape"]> | undefined {
+  const result = source.result();
+  return "value" in result ? result.value.shape() : undefined;
+}
+
+function countOf(source: SourceValue): number | undefined {
+  const shape = shapeOf(source);
+  return shape?.kind === "sequence" ? shape.count : undefined;
+}
+
+/** A lookup in a sequence gives its index as a value. */
+function positionOf(step: Step): number | undefined {
+  const shape = typeof step === "number" ? undefined : step.shape();
+  const position = shape?.kind === "integer" ? Number(shape.value) : step;
+  return typeof position === "number" && position >= 1 ? position : undefined;
+}
+
+/** A position in a mapping stands for the key that is there in the finished value. */
+function keyOf(mapping: SourceValue, step: Step): Datum | undefined {
+  if (typeof step !== "number") return step;
+  const shape = shapeOf(mapping);
+  const key = shape?.kind === "mapping" && step >= 1 && step <= shape.count ? shape.entry(step - 1)[0] : undefined;
+  return key instanceof Hole ? undefined : key;
+}
+
+/** Whether what is spread into a mapping has a key. Undefined if that is not known. */
+function holdsKey(source: SourceValue, identity: string): boolean | undefined {
+  const shape = shapeOf(source);
+  if (shape?.kind !== "mapping") return shape?.kind === "sequence" && shape.count === 0 ? false : undefined;
+  let isCertain = true;
+  for (let index = 0; index < shape.count; index++) {
+    const [key] = shape.entry(index);
+    const own = key instanceof Hole ? undefined : key.identity();
+    if (own === identity) return true;
+    if (own === undefined) isCertain = false;
+  }
+  return isCertain ? false : undefined;
+}

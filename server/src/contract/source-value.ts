@@ -1,0 +1,54 @@
+// Expressions as they are written, in no language's syntax, for features that work on entries.
+import type { Datum } from "../core/datum";
+import type { Result } from "../core/result";
+import type { Location, Span } from "../core/span";
+import type { Work } from "../core/work";
+
+/** One step of a path into a value: a key, or a position counted from 1. */
+export type Step = Datum | number;
+
+export interface SourceValue {
+  readonly span: Span;
+  /** The file that `span` is in, if that is not the document. The entries of a collection are in the same file. */
+  readonly file?: Omit<Location, "span">;
+  result(): Result<Datum>;
+  /** Undefined unless it is a collection written out entry by entry. */
+  collection(): SourceCollection | undefined;
+  /** Which other expressions it takes its value from. Undefined if it makes a new value, or if that is not certain. */
+  derivation?(): Work<Derivation | undefined>;
+}
+
+/** How an expression passes on values that were written elsewhere. `originOf` follows these, one at a time. */
+export type Derivation =
+  /** The whole value of `source`: a name, parentheses, the arm that a conditional takes. */
+  | { readonly kind: "same"; readonly source: SourceValue }
+  /** One part of the value of `source`: a lookup, or a name in a pattern. */
+  | { readonly kind: "part"; readonly source: SourceValue; readonly step: Step }
+  /** The entries of all the `sources`. Of two with one key, the later wins. */
+  | { readonly kind: "merge"; readonly sources: readonly SourceValue[] };
+
+export interface SourceCollection {
+  readonly form: "vector" | "tuple" | "set" | "dictionary" | "named-tuple";
+  /** What stands between two entries: ",", ".", ";", or "" for white space. */
+  readonly separator: string;
+  readonly entries: readonly SourceEntry[];
+  /** Evaluating an entry has no effect, even where its value is not known. */
+  readonly effectless?: boolean;
+  /** An entry that a later one replaces leaves no trace in the collection's type. */
+  readonly forgetsReplaced?: boolean;
+}
+
+export interface SourceEntry {
+  /** Without its separator. */
+  readonly span: Span;
+  readonly key?: SourceValue;
+  readonly value: SourceValue;
+  /** It stands for any number of entries. */
+  readonly spread?: boolean;
+}
+
+/** Equal for two expressions exactly if their language takes their values as one key. Undefined if that is not known. */
+export function identityOf(source: SourceValue | undefined): string | undefined {
+  const result = source?.result();
+  return result?.status === "constant" ? result.value.identity() : undefined;
+}
