@@ -1,6 +1,6 @@
 import type { Diagnostic, Fix } from "../../../contract/diagnostic";
 import { lastStartingBy, type Span, spanOf } from "../../../core/span";
-import { type Cascade, dictionaryCascade, templateCascade, type TemplatePart } from "../convert/cascades";
+import { type Cascade, dictionaryCascade, templateCascade, type TemplatePart } from "../syntax/cascades";
 import { redoubled } from "../syntax/dialect";
 import type { Evaluation } from "../evaluation/evaluation";
 import { commentSpans } from "../syntax/files/scanner";

@@ -1,7 +1,7 @@
 import { commented, type Doc, group, indent, join, line, softline } from "../../../convert/layout";
 import { hardline, type Style } from "../../../convert/layout";
 import type { Commented } from "../../../contract/term";
-import type { Cascade } from "./cascades";
+import type { Cascade } from "../syntax/cascades";
 
 export const STYLE: Style = { indent: "tab", comment: (text) => `"${text.replaceAll('"', '""')}"` };
 

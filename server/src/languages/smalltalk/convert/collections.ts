@@ -3,7 +3,7 @@ import { variablesIn } from "../../../convert/names";
 import { itemSortOf, mayBe, sortOf } from "../../../convert/sorts";
 import { type Clause, type Collection, type Entry, isKeyed, isParts } from "../../../contract/term";
 import type { Loop, Pattern, Term } from "../../../contract/term";
-import { dictionaryCascade, putMessage } from "./cascades";
+import { dictionaryCascade, putMessage } from "../syntax/cascades";
 import { argument, block, cascade, type Code, lazily, LEVEL, literal, primary, send, STYLE } from "./code";
 import { KEYS } from "./scalars";
 import type { SmalltalkWriting } from "./writer";

@@ -1,6 +1,6 @@
 import { isNumeric, itemSortOf, mayBe, mayYield, sortOf } from "../../../convert/sorts";
 import { type Call, isKeyed, type Lookup, type Term } from "../../../contract/term";
-import { streamMessage } from "./cascades";
+import { streamMessage } from "../syntax/cascades";
 import { block, type Code, lazily, literal, primary, send } from "./code";
 import type { SmalltalkWriting } from "./writer";
 

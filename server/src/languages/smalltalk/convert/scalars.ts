@@ -2,7 +2,7 @@ import type { Doc } from "../../../convert/layout";
 import type { Scalar, Term } from "../../../contract/term";
 import { type KeyRules, numberIdentity } from "../../../convert/writing";
 import { floatText, stringText, symbolText } from "../values/print";
-import { templateCascade, type TemplatePart } from "./cascades";
+import { templateCascade, type TemplatePart } from "../syntax/cascades";
 import { cascade, type Code, LEVEL, literal, operand, send } from "./code";
 
 import type { SmalltalkWriting } from "./writer";

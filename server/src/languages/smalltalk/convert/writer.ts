@@ -5,7 +5,7 @@ import { keySortsOf, mayBe, type Sort, sortOf } from "../../../convert/sorts";
 import { isConstant, type Template, type Term, type Unit } from "../../../contract/term";
 import type { WriteOptions, Writer } from "../../../contract/writer";
 import { Writing } from "../../../convert/writing";
-import { templateCascade, type TemplatePart } from "./cascades";
+import { templateCascade, type TemplatePart } from "../syntax/cascades";
 import { block, cascade, type Code, HELPERS, lazily, LEVEL, operand, primary, RESERVED, send, STYLE } from "./code";
 import { collectionCode } from "./collections";
 import { callCode, lookupCode } from "./operations";

@@ -1,11 +1,10 @@
-import type { Dialect } from "../syntax/dialect";
-
 // Standard Smalltalk for dictionaries and templates, for both the `proposed-syntax` fixes and conversion. `T` is how
 // the caller holds code. The caller also lays the messages out, and doubles any `!` for a chunk file.
+import type { Dialect } from "./dialect";
 
 export interface Cascade<T> {
   readonly receiver: string;
-  /** Each as the pieces of its text. */
+  /** Each message, as the fragments that make up its text. */
   readonly messages: readonly (readonly (string | T)[])[];
 }
 
