@@ -1,3 +1,6 @@
+// The limits on evaluation, and the counters that hold one statement and one whole file to them.
+import type { UnknownResult } from "./result";
+
 export interface Limits {
   readonly steps: number;
   readonly bytes: number;
@@ -11,28 +14,37 @@ export const STATEMENTS_PER_PASS = 10;
 /** The deepest nesting of brackets, expressions or values. */
 export const MAX_DEPTH = 1000;
 
+/** A count with commas between its thousands, whatever the locale. */
 export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 
 /** Thrown to stop an evaluation. Not an Error: it is an answer, and needs no stack trace. */
 export class OverBudget {
   constructor(
     readonly reason: string,
-    /** It was a definition used here that passed its budget. */
+    /** The budget was passed by a definition that this expression uses, so it is reported there. */
     readonly inherited = false,
+    /** The file's budget was already used up, so this expression, or a definition that it uses, never ran. */
+    readonly skipped = false,
   ) {}
+
+  toResult(): UnknownResult {
+    const { reason, inherited, skipped } = this;
+    return { status: "unknown", reason, overBudget: true, inherited, skipped };
+  }
 }
 
 /** Counts work instead of timing it, so that results repeat. Charge before doing the work. */
 export class Budget {
   steps = 0;
   bytes = 0;
-  /** The size of the written-out data at hand, which a value may hold without paying for it. */
+  /** The size of the statement's literal data. A value may pass the limit on bytes by this much. */
   allowance = 0;
 
   constructor(readonly limits: Limits) {}
 
   spend(steps: number): void {
     this.steps += steps;
+    // Here and in `mustFit`, the comparison is negated so that a cost of NaN is refused too.
     if (!(this.steps <= this.limits.steps)) {
       throw new OverBudget(`needs more than the budget of ${grouped(this.limits.steps)} steps`);
     }
@@ -43,7 +55,7 @@ export class Budget {
     this.bytes += bytes;
   }
 
-  /** Refuses a value whose whole size, with each shared part counted every time it appears, is too much. */
+  /** Refuses a value that is too large. `bytes` must count a shared part every time it appears, as printing will. */
   mustFit(bytes: number, allowance = this.allowance): void {
     if (!(bytes <= this.limits.bytes + allowance)) {
       throw new OverBudget(`needs more than the budget of ${this.limits.bytes / 1e6} MB`);
@@ -55,7 +67,7 @@ export class Budget {
   }
 }
 
-/** What a pass over a whole file has used. Once it is exhausted, only what is free still evaluates. */
+/** What a pass over a whole file has used. Once it is exhausted, only expressions that cost no steps still evaluate. */
 export class PassBudget {
   #steps = 0;
   #bytes = 0;
@@ -73,16 +85,20 @@ export class PassBudget {
     return this.exhausted ? new ExhaustedBudget(this.limits) : new Budget(this.limits);
   }
 
+  /** A statement is charged its own limits at most: work that its budget refused was never done. */
   charge(used: Limits): void {
     this.#steps += Math.min(used.steps, this.limits.steps);
     this.#bytes += Math.min(used.bytes, this.limits.bytes);
   }
 }
 
+/** The reason given for a skipped statement. To recognise one, test `skipped`, not this text. */
 export const SKIPPED = "was not evaluated, as the statements before it used up the file's budget";
+
+export const SKIPPED_RESULT: UnknownResult = { status: "unknown", reason: SKIPPED, overBudget: true, skipped: true };
 
 class ExhaustedBudget extends Budget {
   override spend(steps: number): void {
-    if (steps > 0) throw new OverBudget(SKIPPED);
+    if (steps > 0) throw new OverBudget(SKIPPED, false, true);
   }
 }

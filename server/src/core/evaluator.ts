@@ -1,3 +1,4 @@
+// The one evaluator, which runs the lowered expressions of every language within a budget.
 import { type Budget, OverBudget } from "./budget";
 import type { Context, Expression, Operand, Operation, Pattern, Semantics, Spread } from "./expression";
 import { Failure, Hole, type Part, type Result } from "./result";
@@ -9,7 +10,7 @@ export interface Environment<V> {
   readonly budget: Budget;
   /** The source that a hole prints as. */
   readonly textOf: (span: Span) => string;
-  /** Sees every value that every expression takes. */
+  /** Called with every value that an expression takes, so once a turn inside a loop. */
   readonly observe?: (expression: Expression<V>, value: Part<V>) => void;
   /** Variables that are already bound. Assignments outside any block land here. */
   readonly scope?: Scope<V>;
@@ -21,7 +22,7 @@ type Bind<V> = (variable: Variable, value: Part<V>) => void;
 const MAX_CALL_DEPTH = 200;
 const BYTES_PER_ITEM = 8;
 
-/** The one evaluator. It runs left to right, on past unknowns, and the first failure is the result. */
+/** Evaluates left to right. An unknown operand does not stop the rest, and the first failure is the result. */
 export function evaluate<V>(expression: Expression<V>, environment: Environment<V>): Result<V> {
   try {
     const value = new Evaluator(environment).evaluate(expression, environment.scope ?? new Scope());
@@ -31,9 +32,7 @@ export function evaluate<V>(expression: Expression<V>, environment: Environment<
       const { type, reason, span = expression.span, code, inherited, cause } = thrown;
       return { status: "error", type, reason, span, code, inherited, cause };
     }
-    if (thrown instanceof OverBudget) {
-      return { status: "unknown", reason: thrown.reason, overBudget: true, inherited: thrown.inherited };
-    }
+    if (thrown instanceof OverBudget) return thrown.toResult();
     // The JavaScript engine's own limits: its stack, and the size of a string, array or BigInt.
     if (thrown instanceof RangeError) {
       return { status: "unknown", reason: "is too large or too deeply nested to evaluate", overBudget: true };
@@ -48,7 +47,7 @@ export function resultOf<V>(value: Part<V>, semantics: Semantics<V>): Result<V> 
   return hole ? { status: "partial", value, reason: hole.reason } : { status: "constant", value };
 }
 
-/** Gives a failure its place, unless an inner expression already has. */
+/** Gives a failure its span, unless an inner expression has already given it one. */
 function located(thrown: unknown, span: Span): unknown {
   if (thrown instanceof Failure) thrown.span ??= span;
   return thrown;
@@ -92,6 +91,7 @@ class Evaluator<V> implements Context<V> {
     }
   }
 
+  /** Code in a loop or a function may run many times, so there even the forms that are otherwise free cost steps. */
   get #repeats(): boolean {
     return this.#loopDepth + this.#callDepth > 0;
   }
@@ -134,9 +134,10 @@ class Evaluator<V> implements Context<V> {
     const result = definition.result();
     if ("value" in result) return result.value;
     if (result.status === "unknown" && !result.overBudget) return new Hole(result.reason);
+    // An inherited reason already names the definition where it arose, so a chain of references does not lengthen it.
     const reason = result.inherited ? result.reason : undefined;
     if (result.status === "unknown") {
-      throw new OverBudget(reason ?? `depends on \`${definition.name}\`, which ${result.reason}`, true);
+      throw new OverBudget(reason ?? `depends on \`${definition.name}\`, which ${result.reason}`, true, result.skipped);
     }
     const cause = result.cause ?? ((): Location | undefined => definition.locate?.(result.span));
     const details = { inherited: true, cause };
@@ -146,7 +147,7 @@ class Evaluator<V> implements Context<V> {
   #apply({ operation, operands }: Of<V, "apply">, scope: Scope<V>): Part<V> {
     const values: Part<V>[] = [];
     let unknownSpread: Hole | undefined;
-    // A plain loop that calls `evaluate` itself: each frame here is paid for a thousand times in deep data.
+    // This loop calls `evaluate` directly. Data may nest 1,000 deep, and a helper would add a stack frame at each level.
     for (const operand of operands) {
       if (operand.kind === "spread" || operand.kind === "literals") {
         const hole = this.#expand(operand, scope, values);
@@ -171,8 +172,9 @@ class Evaluator<V> implements Context<V> {
       }
       return operation.run(values as V[], this);
     } catch (thrown) {
-      const blamed = thrown instanceof Failure && values.length === operands.length && operands[thrown.operand ?? -1];
-      throw blamed ? located(thrown, blamed.span) : thrown;
+      // A failure names an index into `values`. Once a spread has changed their number, that is no index into `operands`.
+      const operand = thrown instanceof Failure && values.length === operands.length && operands[thrown.operand ?? -1];
+      throw operand ? located(thrown, operand.span) : thrown;
     }
   }
 
@@ -224,11 +226,14 @@ class Evaluator<V> implements Context<V> {
   #loop({ clauses, body, leading = [], collect }: Of<V, "loop">, outer: Scope<V>): Part<V> {
     const values = leading.map((expression) => this.evaluate(expression, outer));
     let unknown: Hole | undefined;
-    const note = (hole: Hole | undefined): void => void (unknown ??= hole);
+    const note = (hole: Hole | undefined): void => {
+      unknown ??= hole;
+    };
 
     const turn = (index: number, scope: Scope<V>): void => {
       const clause = clauses[index];
       if (!clause) return body.forEach((operand) => note(this.#expand(operand, scope, values)));
+      // A long chain of clauses is work on every turn, even if no clause costs a step itself.
       if (index > 0 && index % 4 === 0) this.budget.spend(1);
       const subject = clause.kind === "if" ? clause.test : clause.source;
       const value = this.evaluate(subject, scope);
@@ -255,7 +260,7 @@ class Evaluator<V> implements Context<V> {
     };
     turn(0, outer);
 
-    // A hole has no one source to print as when it differs from turn to turn.
+    // A loop's result is never partial: a hole prints as its source, which here means something else on each turn.
     for (const value of values) note(this.#holeIn(value));
     return unknown ?? this.#run(collect, values, []);
   }

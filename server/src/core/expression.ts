@@ -1,3 +1,4 @@
+// The lowered form that every language translates its syntax to, and what a language supplies to have it evaluated.
 import type { Budget } from "./budget";
 import type { Hole, Part, Result } from "./result";
 import type { Closure, Variable } from "./scope";
@@ -53,7 +54,7 @@ export interface Spread<V> {
   readonly expand?: (source: V, context: Context<V>) => Iterable<Part<V>> | Hole;
 }
 
-/** Many literal operands at once, for long runs of written-out data. */
+/** Many literal operands at once, for long runs of literal data. */
 export interface Literals<V> {
   readonly kind: "literals";
   readonly span: Span;
@@ -78,17 +79,20 @@ export type Pattern<V> =
 export interface Definition<V> {
   readonly name: string;
   result(): Result<V>;
-  /** Where the span of an error in `result` is now. It is asked late, when edits may have moved the definition. */
+  /** The current location of an error's span in `result`. Edits may have moved the definition since it was evaluated. */
   locate?(span: Span): Location;
 }
 
 /** An entry of a language's closed table of pure operations. It throws a Failure where the host would. */
 export type Operation<V> = {
-  /** It only gathers written-out items, so it is free outside loops and functions. */
+  /** The operation only gathers its operands into a collection, so it costs no steps outside loops and functions. */
   readonly isFree?: boolean;
 } & (
   | {
-      /** By default an operand with a hole in it makes the result unknown, and `run` is not called. */
+      /**
+       * An operand that `run` does not accept makes the result unknown, and `run` is not called. "constants", the
+       * default, accepts no hole at any depth. "partials" accepts holes inside an operand, but not in place of one.
+       */
       readonly accepts?: "constants" | "partials";
       readonly run: (operands: V[], context: Context<V>) => Part<V>;
     }
@@ -103,7 +107,7 @@ export interface Context<V> {
 
 /** All that the evaluator needs to know about a language's values. */
 export interface Semantics<V> {
-  /** The first hole at any depth. It is asked often, so work it out when the value is built. */
+  /** The first hole at any depth. The evaluator asks often, so work it out when the value is built. */
   holeIn(value: V): Hole | undefined;
   /** What a loop or spread yields. The evaluator charges for each item, so this may be lazy and endless. */
   iterate(value: V, context: Context<V>): Iterable<Part<V>> | Hole;

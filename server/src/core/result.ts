@@ -1,6 +1,7 @@
+// What evaluating an expression gives (a constant, a partial value, unknown or an error), and its holes and failures.
 import type { Location, Span } from "./span";
 
-/** What stands for a value that is not known. Inside a collection it prints as `source`. */
+/** An unknown value, or an unknown part of one. Inside a collection it prints as `source`. */
 export class Hole {
   constructor(
     /** Completes the sentence "This …": "depends on input `user`". Code stands in backticks. */
@@ -17,11 +18,11 @@ export class Failure {
   span?: Span;
   /** The diagnostic code, if it is not `eval-error`. */
   code?: string;
-  /** It was a definition used here that failed, so it is reported there. */
+  /** The failure arose in a definition that this expression uses, so it is reported there. */
   inherited?: boolean;
   /** Where that definition failed. */
   cause?: () => Location | undefined;
-  /** Which operand to blame instead of the whole expression. */
+  /** The index of the operand to locate the failure at, instead of the whole expression. */
   operand?: number;
 
   constructor(
@@ -49,8 +50,12 @@ export interface ErrorResult {
 export interface UnknownResult {
   readonly status: "unknown";
   readonly reason: string;
+  /** A limit stopped the evaluation. Otherwise the value depends on something that is not known. */
   readonly overBudget?: boolean;
+  /** With `overBudget`: the limit stopped a definition that this expression uses, so it is reported there. */
   readonly inherited?: boolean;
+  /** With `overBudget`: the file's budget was already used up, so this, or a definition that it uses, never ran. */
+  readonly skipped?: boolean;
 }
 
 export type Result<V> =
