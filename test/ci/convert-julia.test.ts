@@ -104,8 +104,8 @@ describe("Litera's own evaluator reads the generated Smalltalk", function () {
     it(`for ${smalltalk}: every valid file of the public JSON suite, and 1,000 random values`, async () => {
       const sources = [...validFiles(), ...randomValues().map((text) => ({ language: "json", text }))];
       for (const { language, text } of sources) {
-        const { text: code, problems } = await convert(language, text, "smalltalk", { smalltalk });
-        assert(code !== undefined, `${text}: ${problems[0]?.message}`);
+        const { text: code, diagnostics } = await convert(language, text, "smalltalk", { smalltalk });
+        assert(code !== undefined, `${text}: ${diagnostics[0]?.message}`);
         const value = await valueOf("smalltalk", code, { name: "a.ws", settings: { "smalltalk.dialect": smalltalk } });
         assert.equal(digest(value), digest(await valueOf(language, text)), text);
       }

@@ -7,7 +7,7 @@ function check(from: string, source: string, to: string, expected: string, optio
     assert.equal(await textOf(from, source, to, options), expected)).timeout(20_000);
 }
 
-/** `marked` is the source that the problem must point at. */
+/** `marked` is the source that the diagnostic must point at. */
 function checkProblem(
   severity: string,
   [from, to]: string[],
@@ -17,10 +17,10 @@ function checkProblem(
   options?: ConvertOptions,
 ) {
   it(`${severity}, ${from} to ${to}: ${source}`, async () => {
-    const { text, problems } = await convert(from, source, to, options);
+    const { text, diagnostics } = await convert(from, source, to, options);
     assert.equal(text === undefined, severity === "error");
-    const found = problems.find((problem) => message.test(problem.message));
-    assert.deepEqual([found?.severity, found?.source], [severity, marked], JSON.stringify(problems));
+    const found = diagnostics.find((diagnostic) => message.test(diagnostic.message));
+    assert.deepEqual([found?.severity, found?.source], [severity, marked], JSON.stringify(diagnostics));
   }).timeout(20_000);
 }
 
@@ -149,7 +149,7 @@ describe("what a target cannot hold", () => {
 
   it("says nothing where the code is exact", async () => {
     const source = 'input user; {admin: user.role == "admin", tags: sort(keys(user)), name: user.name ?? "guest"}';
-    assert.deepEqual((await convert("litera", source, "julia")).problems, []);
+    assert.deepEqual((await convert("litera", source, "julia")).diagnostics, []);
   });
 
   it("converts the deepest data that it reads", async () => {

@@ -9,16 +9,19 @@ import { type Fixture, open } from "../support/documents";
 
 export const language = (id: string) => LANGUAGES.find((each) => each.id === id) ?? assert.fail(id);
 
-/** Each problem comes with the source that it points at. */
+/** Each diagnostic comes with the source that it points at. */
 export async function convert(from: string, source: string, to: string, options?: ConvertOptions, fixture?: Fixture) {
   const document = await open(from, source, fixture);
-  const { text, problems } = await convertDocument(document, language(to), options);
-  return { text, problems: problems.map(({ span, ...rest }) => ({ ...rest, source: span && document.text.of(span) })) };
+  const { text, diagnostics } = await convertDocument(document, language(to), options);
+  return {
+    text,
+    diagnostics: diagnostics.map(({ span, ...rest }) => ({ ...rest, source: span && document.text.of(span) })),
+  };
 }
 
 export async function textOf(from: string, source: string, to: string, options?: ConvertOptions, fixture?: Fixture) {
-  const { text, problems } = await convert(from, source, to, options, fixture);
-  assert(text !== undefined, `${source}: ${problems[0]?.message}`);
+  const { text, diagnostics } = await convert(from, source, to, options, fixture);
+  assert(text !== undefined, `${source}: ${diagnostics[0]?.message}`);
   return text;
 }
 

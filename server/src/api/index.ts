@@ -91,7 +91,7 @@ export async function format(text: string, options: FormatOptions = {}): Promise
 export async function convert(text: string, options: ConvertOptions): Promise<Conversion> {
   const document = await openInContext(text, options);
   const converted = await convertDocument(document, languageNamed(options.to), options);
-  const problems = converted.problems.map(({ message, span }) => ({
+  const problems = converted.diagnostics.map(({ message, span }) => ({
     message,
     start: span && document.text.positionAt(span.start),
   }));

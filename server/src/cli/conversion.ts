@@ -35,9 +35,9 @@ export function convertOptions(options: Options, target: Language): ConvertOptio
   };
 }
 
-export function tellProblems(source: Source, { problems }: Converted): void {
-  for (const { span, ...problem } of problems) {
-    if (span) tell(excerpt(source, { ...problem, span }, process.stderr));
-    else complain(problem.message);
+export function tellDiagnostics(source: Source, { diagnostics }: Converted): void {
+  for (const { span, ...diagnostic } of diagnostics) {
+    if (span) tell(excerpt(source, { ...diagnostic, span }, process.stderr));
+    else complain(diagnostic.message);
   }
 }

@@ -1,5 +1,5 @@
 import { convertDocument } from "../features/convert/document";
-import { convertOptions, tellProblems } from "./conversion";
+import { convertOptions, tellDiagnostics } from "./conversion";
 import { sourceWithInputs } from "./inputs";
 import { EXIT, type Options, UsageError } from "./options";
 import { Sources } from "./sources";
@@ -14,7 +14,7 @@ export async function convert(options: Options): Promise<number> {
   const source = await sourceWithInputs(sources, options);
 
   const converted = await convertDocument(source.document, target, chosen);
-  tellProblems(source, converted);
+  tellDiagnostics(source, converted);
   if (converted.text === undefined) return EXIT.findings;
   await print(converted.text && `${converted.text}\n`);
   return EXIT.fine;

@@ -4,7 +4,7 @@ import type { Language } from "../contract/language";
 import type { Datum } from "../core/datum";
 import { brief, flat, pretty } from "../core/layout";
 import { finish } from "../core/work";
-import { convertOptions, tellProblems } from "./conversion";
+import { convertOptions, tellDiagnostics } from "./conversion";
 import { excerpt, type Message } from "./excerpt";
 import { sourceWithInputs } from "./inputs";
 import { EXIT, type Options } from "./options";
@@ -57,7 +57,7 @@ async function convertedText(source: Source, target: Language, chosen: ConvertOp
   const options = optionsFor(document, target, isLines ? { ...chosen, lineWidth: Infinity } : chosen);
   return async (value, finding) => {
     const converted = await valueText(value, target, options, writtenOf(document.analysis, finding));
-    tellProblems(source, converted);
+    tellDiagnostics(source, converted);
     return converted.text;
   };
 }

@@ -8,7 +8,7 @@ import type { Diagnostic, Fix } from "./diagnostic";
 import type { Editing } from "./editing";
 import type { SourceValue, Step } from "./source-value";
 import type { Structure } from "./structure";
-import type { ConvertOptions, Reading } from "./writer";
+import type { ConvertOptions, ReadResult } from "./writer";
 
 /** Every language implements the methods. It offers each optional group whole, or not at all. */
 export interface Analysis {
@@ -61,7 +61,7 @@ export interface WholeFile {
   /** The names that the file takes from outside. */
   inputs(): Work<string[]>;
   /** The file with its run-time parts. Undefined if `fileValue` shows all that there is to convert. */
-  forConversion(): Promise<Reading | undefined>;
+  forConversion(): Promise<ReadResult | undefined>;
 }
 
 /** An expression and what it is worth. */

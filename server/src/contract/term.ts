@@ -3,13 +3,15 @@ import type { Span } from "../core/span";
 import type { SourceValue } from "./source-value";
 
 /** Where a term comes from. A part of a value is traced to its source only when there is something to say about it. */
-export type Place =
-  Span | SourceValue | { readonly within: Place | undefined; readonly step: Datum | number; readonly inKey?: boolean };
+export type TermOrigin =
+  | Span
+  | SourceValue
+  | { readonly within: TermOrigin | undefined; readonly step: Datum | number; readonly inKey?: boolean };
 
-type Placed<Kind extends string, Fields> = { readonly kind: Kind; readonly place?: Place } & Readonly<Fields>;
+type Placed<Kind extends string, Fields> = { readonly kind: Kind; readonly origin?: TermOrigin } & Readonly<Fields>;
 
 export type Scalar = Exclude<Shape, { kind: "template" | "sequence" | "mapping" | "other" }> & {
-  readonly place?: Place;
+  readonly origin?: TermOrigin;
 };
 
 export type Form = "vector" | "tuple" | "set" | "dictionary" | "named-tuple";
@@ -30,7 +32,7 @@ export interface Entry extends Commented {
 
 export interface Collection {
   readonly kind: "collection";
-  readonly place?: Place;
+  readonly origin?: TermOrigin;
   readonly form: Form;
   readonly entries: readonly Entry[];
   /** They make it a comprehension, which has one entry, and that is no spread. */
@@ -73,7 +75,7 @@ export type Term =
   | Lookup
   | Call
   | Placed<"conditional", { test: Term; consequence: Term; alternative: Term }>
-  /** What no other language can hold. Writing it is an error. */
+  /** What no other language can hold. TermWriter it is an error. */
   | Placed<"untranslatable", { reason: (target: string) => string }>;
 
 export interface Binding extends Commented {
@@ -81,7 +83,7 @@ export interface Binding extends Commented {
 }
 
 /** All that is written at once: an expression or, given inputs or a name, a function. */
-export interface Unit {
+export interface TermProgram {
   readonly inputs: readonly Variable[];
   readonly bindings: readonly Binding[];
   readonly result: Entry;
@@ -89,7 +91,7 @@ export interface Unit {
   readonly closing?: readonly string[];
 }
 
-export const unitOf = (value: Term): Unit => ({ inputs: [], bindings: [], result: { value } });
+export const programOf = (value: Term): TermProgram => ({ inputs: [], bindings: [], result: { value } });
 
 export const isKeyed = (form: string | undefined): boolean => form === "dictionary" || form === "named-tuple";
 export const isText = (term: Term | undefined): term is Term & { kind: "string" | "symbol"; value: string } =>
@@ -112,13 +114,13 @@ export function isConstant(term: Term): boolean {
 const isConstantEntry = ({ key, value, spread }: Entry): boolean =>
   !spread && isConstant(value) && (!key || isConstant(key));
 
-export function collection(form: Form, entries: readonly Entry[], place?: Place, clauses?: Clause[]): Collection {
-  return { kind: "collection", place, form, entries, clauses, constant: !clauses && entries.every(isConstantEntry) };
+export function collection(form: Form, entries: readonly Entry[], origin?: TermOrigin, clauses?: Clause[]): Collection {
+  return { kind: "collection", origin, form, entries, clauses, constant: !clauses && entries.every(isConstantEntry) };
 }
 
-export const integer = (value: bigint | number, place?: Place): Scalar => ({
+export const integer = (value: bigint | number, origin?: TermOrigin): Scalar => ({
   kind: "integer",
   value: BigInt(value),
-  place,
+  origin,
 });
-export const nameOf = (variable: Variable, place?: Place): Term => ({ kind: "name", variable, place });
+export const nameOf = (variable: Variable, origin?: TermOrigin): Term => ({ kind: "name", variable, origin });

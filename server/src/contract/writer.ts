@@ -1,4 +1,4 @@
-import type { Place, Unit } from "./term";
+import type { TermOrigin, TermProgram } from "./term";
 
 /** What a user may choose. A writer passes over what is not about its language. */
 export interface ConvertOptions {
@@ -30,14 +30,17 @@ export interface ConversionDiagnostic {
   readonly severity: "error" | "warning";
   /** Starts in lower case, has no full stop, and puts code in backticks. */
   readonly message: string;
-  readonly place: Place | undefined;
+  readonly origin: TermOrigin | undefined;
 }
 
 /** The text counts only if no problem is an error. */
-export type Writer = (unit: Unit, options: WriteOptions) => { text: string; problems: readonly ConversionDiagnostic[] };
+export type Writer = (
+  program: TermProgram,
+  options: WriteOptions,
+) => { text: string; diagnostics: readonly ConversionDiagnostic[] };
 
-/** A source as a unit, which is missing if a problem is an error. */
-export interface Reading {
-  readonly unit?: Unit;
-  readonly problems: readonly ConversionDiagnostic[];
+/** A source as a program, which is missing if a problem is an error. */
+export interface ReadResult {
+  readonly program?: TermProgram;
+  readonly diagnostics: readonly ConversionDiagnostic[];
 }

@@ -107,8 +107,8 @@ function matched({ entries }: Collection, source: SourceCollection): (Entry | un
   }
   const byKey = new Map<string | undefined, Entry>();
   for (const entry of entries) {
-    const place = entry.key?.place;
-    if (place && "step" in place && typeof place.step !== "number") byKey.set(place.step.identity(), entry);
+    const origin = entry.key?.origin;
+    if (origin && "step" in origin && typeof origin.step !== "number") byKey.set(origin.step.identity(), entry);
   }
   byKey.delete(undefined);
   return source.entries.map(({ key }) => {

@@ -2,7 +2,7 @@ import { grouped } from "../core/budget";
 import type { Datum, Shape } from "../core/datum";
 import { brief } from "../core/layout";
 import { type ErrorResult, Hole, type Part, type UnknownResult } from "../core/result";
-import { collection, type Entry, integer, nameOf, type Place, type Term, type Variable } from "../contract/term";
+import { collection, type Entry, integer, nameOf, type TermOrigin, type Term, type Variable } from "../contract/term";
 import type { ConversionDiagnostic } from "../contract/writer";
 
 /** The most items that ranges may be written out as. Only a range can be longer than the memory that it takes. */
@@ -17,10 +17,10 @@ const PLAIN_NAME = /^(?!(?:self|super|thisContext)$)[\p{L}_][\p{L}\p{Nd}_]*$/u;
 
 const quoted = (value: Datum): string => `\`${brief(value.layout(), 40)}\``;
 
-export function problemOf(result: ErrorResult | UnknownResult, place: Place): ConversionDiagnostic {
+export function diagnosticOf(result: ErrorResult | UnknownResult, origin: TermOrigin): ConversionDiagnostic {
   return result.status === "error"
-    ? { severity: "error", message: `${result.type}: ${result.reason}`, place: result.span }
-    : { severity: "error", message: `the value is unknown: it ${result.reason}`, place };
+    ? { severity: "error", message: `${result.type}: ${result.reason}`, origin: result.span }
+    : { severity: "error", message: `the value is unknown: it ${result.reason}`, origin };
 }
 
 /** Turns the values of any language into terms. */
@@ -32,49 +32,49 @@ export class ValueReader {
 
   constructor(private readonly takesInputs = false) {}
 
-  term(part: Part<Datum>, place: Place | undefined): Term {
+  term(part: Part<Datum>, origin: TermOrigin | undefined): Term {
     if (++this.#count > MAX_TERMS) {
       throw new TooLarge(`this has more than ${grouped(MAX_TERMS)} keys and values, which is too many to convert`);
     }
-    if (part instanceof Hole) return this.#hole(part, place);
+    if (part instanceof Hole) return this.#hole(part, origin);
     const shape = part.shape();
     switch (shape.kind) {
       case "null":
-        return { kind: "null", place };
+        return { kind: "null", origin };
       case "boolean":
-        return { kind: "boolean", value: shape.value, place };
+        return { kind: "boolean", value: shape.value, origin };
       case "integer":
-        return { kind: "integer", value: shape.value, spelling: shape.spelling, place };
+        return { kind: "integer", value: shape.value, spelling: shape.spelling, origin };
       case "float":
-        return { kind: "float", value: shape.value, spelling: shape.spelling, place };
+        return { kind: "float", value: shape.value, spelling: shape.spelling, origin };
       case "template": {
-        const parts = shape.parts.map((piece) => (piece instanceof Hole ? this.#hole(piece, place) : piece));
-        return { kind: "template", parts, place };
+        const parts = shape.parts.map((piece) => (piece instanceof Hole ? this.#hole(piece, origin) : piece));
+        return { kind: "template", parts, origin };
       }
       case "sequence":
-        return shape.form === "range" ? this.#range(part, shape, place) : this.#sequence(shape, place);
+        return shape.form === "range" ? this.#range(part, shape, origin) : this.#sequence(shape, origin);
       case "mapping":
-        return this.#mapping(shape, place);
+        return this.#mapping(shape, origin);
       case "other":
         return {
           kind: "untranslatable",
           reason: (target) => `${target} cannot hold ${quoted(part)}, of type ${part.type()}`,
-          place,
+          origin,
         };
       default:
-        return { kind: shape.kind, value: shape.value, place };
+        return { kind: shape.kind, value: shape.value, origin };
     }
   }
 
-  #hole({ source, reason }: Hole, place: Place | undefined): Term {
+  #hole({ source, reason }: Hole, origin: TermOrigin | undefined): Term {
     if (!this.takesInputs || !PLAIN_NAME.test(source)) {
-      return { kind: "untranslatable", reason: () => `\`${brief(source, 40)}\` ${reason}`, place };
+      return { kind: "untranslatable", reason: () => `\`${brief(source, 40)}\` ${reason}`, origin };
     }
     if (!this.inputs.has(source)) this.inputs.set(source, { name: source });
-    return nameOf(this.inputs.get(source) as Variable, place);
+    return nameOf(this.inputs.get(source) as Variable, origin);
   }
 
-  #sequence({ form, count, item }: Shape & { kind: "sequence" }, within: Place | undefined): Term {
+  #sequence({ form, count, item }: Shape & { kind: "sequence" }, within: TermOrigin | undefined): Term {
     const entries: Entry[] = [];
     for (let index = 0; index < count; index++) {
       entries.push({ value: this.term(item(index), { within, step: index + 1 }) });
@@ -82,21 +82,22 @@ export class ValueReader {
     return collection(form === "range" ? "vector" : form, entries, within);
   }
 
-  #range(range: Datum, shape: Shape & { kind: "sequence" }, place: Place | undefined): Term {
+  #range(range: Datum, shape: Shape & { kind: "sequence" }, origin: TermOrigin | undefined): Term {
     const { count, item } = shape;
-    if (count === 0) return { kind: "range", first: integer(1), last: integer(0), place };
-    const [first, second] = [0, Math.min(1, count - 1)].map((index) => this.term(item(index), place));
+    if (count === 0) return { kind: "range", first: integer(1), last: integer(0), origin };
+    const [first, second] = [0, Math.min(1, count - 1)].map((index) => this.term(item(index), origin));
     if (first?.kind === "integer" && second?.kind === "integer" && Number.isSafeInteger(count)) {
       const step = second.value - first.value;
       const last = integer(first.value + step * BigInt(count - 1));
       const isUnit = step === 1n || count === 1;
-      if (isUnit || step !== 0n) return { kind: "range", first, step: isUnit ? undefined : integer(step), last, place };
+      if (isUnit || step !== 0n)
+        return { kind: "range", first, step: isUnit ? undefined : integer(step), last, origin };
     }
-    if ((this.#room -= count) >= 0) return this.#sequence(shape, place);
-    return { kind: "untranslatable", reason: () => `the range ${quoted(range)} is too long to write out`, place };
+    if ((this.#room -= count) >= 0) return this.#sequence(shape, origin);
+    return { kind: "untranslatable", reason: () => `the range ${quoted(range)} is too long to write out`, origin };
   }
 
-  #mapping({ form, count, entry }: Shape & { kind: "mapping" }, within: Place | undefined): Term {
+  #mapping({ form, count, entry }: Shape & { kind: "mapping" }, within: TermOrigin | undefined): Term {
     const entries: (Entry & { key: Term })[] = [];
     for (let index = 0; index < count; index++) {
       const [key, value] = entry(index);
@@ -105,6 +106,6 @@ export class ValueReader {
     }
     if (form !== "pair") return collection(form, entries, within);
     const [{ key, value }] = entries as [Entry & { key: Term }];
-    return { kind: "pair", first: key, second: value, place: within };
+    return { kind: "pair", first: key, second: value, origin: within };
   }
 }

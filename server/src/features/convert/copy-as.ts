@@ -6,7 +6,7 @@ import { finish } from "../../core/work";
 import { collectionsAround } from "../locate";
 import type { OpenDocument } from "../../workspace/open-document";
 import { convertDocument, editorOptions, readValues } from "./document";
-import { type Converted, converted, failure, unitText, withinLimits } from "./value";
+import { type Converted, converted, failure, programText, withinLimits } from "./value";
 
 /** The outermost literal at a cursor, or the innermost value that holds all of a selection. */
 function literalFor({ analysis, text }: OpenDocument, selection: Span): SourceValue | undefined {
@@ -36,7 +36,7 @@ export function literalAs(
       if (last && encloses(written?.span ?? selection, last.span)) return convertDocument(document, target, options);
     }
     if (!written) return failure("there is no literal here");
-    const { unit, problems } = readValues(document, [written], written.span);
-    return unit ? unitText(unit, target, options, problems) : converted(undefined, problems);
+    const { program, diagnostics } = readValues(document, [written], written.span);
+    return program ? programText(program, target, options, diagnostics) : converted(undefined, diagnostics);
   });
 }

@@ -1,14 +1,14 @@
 import type { Analysis, Evaluated } from "../../contract/analysis";
 import type { SourceValue } from "../../contract/source-value";
 import { CommentPool } from "../../convert/comments";
-import { problemOf, ValueReader } from "../../convert/from-value";
+import { diagnosticOf, ValueReader } from "../../convert/from-value";
 import { collection, type Entry } from "../../contract/term";
-import type { ConvertOptions, ConversionDiagnostic, Reading, WriteOptions } from "../../contract/writer";
+import type { ConvertOptions, ConversionDiagnostic, ReadResult, WriteOptions } from "../../contract/writer";
 import type { Language } from "../../contract/language";
 import type { Span } from "../../core/span";
 import { finish } from "../../core/work";
 import type { OpenDocument } from "../../workspace/open-document";
-import { type Converted, converted, unitText, withinLimits } from "./value";
+import { type Converted, converted, programText, withinLimits } from "./value";
 
 const MAX_REPEATS_NAMED = 20;
 
@@ -29,14 +29,14 @@ export function readValues(
   values: readonly SourceValue[],
   around: Span,
   asVector = false,
-): Reading {
+): ReadResult {
   const reader = new ValueReader(true);
   const pool = new CommentPool(document.analysis.commentsIn(around), document.text);
-  const problems: ConversionDiagnostic[] = [];
+  const diagnostics: ConversionDiagnostic[] = [];
   const list = values.map((written) => {
     const { span } = written;
     const result = written.result();
-    if (!("value" in result)) problems.push(problemOf(result, span));
+    if (!("value" in result)) diagnostics.push(diagnosticOf(result, span));
     const holder: Entry = { value: "value" in result ? reader.term(result.value, written) : { kind: "null" } };
     pool.annotate(holder.value, written);
     return { span, holder };
@@ -44,12 +44,12 @@ export function readValues(
   const closing = pool.distribute(around, list);
   const entries = list.map(({ holder }) => holder);
   const result = asVector ? { value: collection("vector", entries, around) } : entries[0];
-  if (!result) problems.push({ severity: "error", message: "the source holds no value", place: undefined });
-  if (!result || problems.length > 0) return { problems };
-  return { unit: { inputs: [...reader.inputs.values()], bindings: [], result, closing }, problems };
+  if (!result) diagnostics.push({ severity: "error", message: "the source holds no value", origin: undefined });
+  if (!result || diagnostics.length > 0) return { diagnostics };
+  return { program: { inputs: [...reader.inputs.values()], bindings: [], result, closing }, diagnostics };
 }
 
-function readFileValue(document: OpenDocument): Reading {
+function readFileValue(document: OpenDocument): ReadResult {
   const { analysis, language, text } = document;
   const findings = finish(analysis.fileValue());
   const values = findings.map((finding) => writtenOf(analysis, finding));
@@ -62,19 +62,21 @@ function readFileValue(document: OpenDocument): Reading {
 }
 
 /** A syntax error anywhere stops a conversion, and an entry that a repeat replaces is not dropped silently. */
-function sourceProblems({ analysis }: OpenDocument): ConversionDiagnostic[] {
+function sourceDiagnostics({ analysis }: OpenDocument): ConversionDiagnostic[] {
   const found = finish(analysis.diagnostics());
   const broken = found.find(({ code }) => code === "syntax");
-  if (broken) return [{ severity: "error", message: broken.message, place: broken.span }];
+  if (broken) return [{ severity: "error", message: broken.message, origin: broken.span }];
   return found
     .filter(({ code }) => code === "duplicate-key")
     .slice(0, MAX_REPEATS_NAMED)
-    .map(({ message, span }) => ({ severity: "warning", message, place: span }));
+    .map(({ message, span }) => ({ severity: "warning", message, origin: span }));
 }
 
-export async function readDocument(document: OpenDocument): Promise<Reading> {
+export async function readDocument(document: OpenDocument): Promise<ReadResult> {
   const reading = (await document.analysis.wholeFile?.forConversion()) ?? readFileValue(document);
-  return reading.unit ? { ...reading, problems: [...sourceProblems(document), ...reading.problems] } : reading;
+  return reading.program
+    ? { ...reading, diagnostics: [...sourceDiagnostics(document), ...reading.diagnostics] }
+    : reading;
 }
 
 /** What the user chose, over what the document's settings and name suggest. */
@@ -105,18 +107,18 @@ export function convertDocument(
   options: ConvertOptions = {},
 ): Promise<Converted> {
   return withinLimits(async () => {
-    const { unit, problems } = await readDocument(document);
-    if (!unit) return converted(undefined, problems);
+    const { program, diagnostics } = await readDocument(document);
+    if (!program) return converted(undefined, diagnostics);
     // The tree holds only what all the languages share, so going through it could only lose types.
     const { analysis } = document;
-    const foldsInputs = analysis.wholeFile && finish(analysis.wholeFile.inputs()).length > unit.inputs.length;
+    const foldsInputs = analysis.wholeFile && finish(analysis.wholeFile.inputs()).length > program.inputs.length;
     const isReshaped = options.keys || options.objects || options.name || options.chunk || foldsInputs;
     if (target === document.language && !target.isData && !isReshaped) {
       return converted(
         document.text.toString().replace(/\r?\n$/, ""),
-        problems.filter(({ severity }) => severity === "error"),
+        diagnostics.filter(({ severity }) => severity === "error"),
       );
     }
-    return unitText(unit, target, optionsFor(document, target, { ...options, isFile: true }), problems);
+    return programText(program, target, optionsFor(document, target, { ...options, isFile: true }), diagnostics);
   });
 }

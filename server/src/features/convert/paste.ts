@@ -7,7 +7,7 @@ import { SourceText } from "../../text/source-text";
 import type { OpenDocument } from "../../workspace/open-document";
 import type { Workspace } from "../../workspace/workspace";
 import { editorOptions, readDocument } from "./document";
-import { type Converted, converted, failure, unitText, withinLimits } from "./value";
+import { type Converted, converted, failure, programText, withinLimits } from "./value";
 
 /** What stands around an object that was copied out of JavaScript. */
 const DECLARATION =
@@ -46,7 +46,7 @@ async function openData(workspace: Workspace, settings: Settings, pasted: string
 
 /**
  * JSON, JSON5 or a JavaScript object as code to insert in a document at `offset`.
- * The spans of the problems are in `pasted`.
+ * The spans of the diagnostics are in `pasted`.
  */
 export function pastedCode(
   workspace: Workspace,
@@ -59,13 +59,13 @@ export function pastedCode(
   const options = { ...editorOptions(document, language, analysis.codeOptions()), preceding };
   return withinLimits(async () => {
     const data = await openData(workspace, document.settings, pasted);
-    if ("problems" in data) return data;
-    const { unit, problems } = await readDocument(data);
-    if (!unit) return converted(undefined, problems);
+    if ("diagnostics" in data) return data;
+    const { program, diagnostics } = await readDocument(data);
+    if (!program) return converted(undefined, diagnostics);
     // A comment at the end would swallow the rest of the line that the code is pasted into.
-    const { before = [], after, value } = unit.result;
-    const result = { value, before: [...before, ...(after === undefined ? [] : [after]), ...(unit.closing ?? [])] };
-    const written = await unitText({ ...unit, result, closing: [] }, language, options, problems);
+    const { before = [], after, value } = program.result;
+    const result = { value, before: [...before, ...(after === undefined ? [] : [after]), ...(program.closing ?? [])] };
+    const written = await programText({ ...program, result, closing: [] }, language, options, diagnostics);
     data.close();
     return { ...written, text: written.text?.replaceAll("\n", text.lineBreak) };
   });
@@ -82,9 +82,9 @@ export async function convertSelection(
   const json = selected.trim();
   if (!/^[[{]/.test(json) || !/[\]}]$/.test(json)) return [];
   const start = selection.start + selected.indexOf(json);
-  const { text, problems } = await pastedCode(workspace, document, start, json);
+  const { text, diagnostics } = await pastedCode(workspace, document, start, json);
   if (text === undefined || text.replace(/[\s,]/g, "") === json.replace(/[\s,]/g, "")) return [];
-  const caveat = problems[0] ? ` (${problems[0].message.replaceAll("`", "")})` : "";
+  const caveat = diagnostics[0] ? ` (${diagnostics[0].message.replaceAll("`", "")})` : "";
   const edits = [{ span: { start, end: start + json.length }, text }];
   return [{ kind: "refactor.rewrite", title: `Convert the selected JSON to code${caveat}`, edits }];
 }

@@ -1,6 +1,6 @@
 import type { SourceValue, Step } from "../../contract/source-value";
 import { TooLarge, ValueReader } from "../../convert/from-value";
-import { type Place, type Unit, unitOf } from "../../contract/term";
+import { type TermOrigin, type TermProgram, programOf } from "../../contract/term";
 import type { ConversionDiagnostic, WriteOptions } from "../../contract/writer";
 import type { Language } from "../../contract/language";
 import type { Datum } from "../../core/datum";
@@ -18,17 +18,17 @@ export interface Converted {
   /** Undefined if a problem is an error. It does not end with a line break. */
   readonly text: string | undefined;
   /** The errors first. */
-  readonly problems: readonly LocatedDiagnostic[];
+  readonly diagnostics: readonly LocatedDiagnostic[];
 }
 
 export const failure = (message: string, span?: Span): Converted => ({
   text: undefined,
-  problems: [{ severity: "error", message, span }],
+  diagnostics: [{ severity: "error", message, span }],
 });
 
-function spanOfPlace(place: Place | undefined): Span | undefined {
+function spanOfOrigin(origin: TermOrigin | undefined): Span | undefined {
   const steps: Step[] = [];
-  let root = place;
+  let root = origin;
   let inKey = false;
   for (; root && "step" in root; root = root.within) {
     // Nothing inside a key is located more closely than the key.
@@ -38,13 +38,13 @@ function spanOfPlace(place: Place | undefined): Span | undefined {
   return root && ("result" in root ? locate(root, steps, inKey) : spanOf(root));
 }
 
-export function converted(text: string | undefined, problems: readonly ConversionDiagnostic[]): Converted {
-  const errors = problems.filter(({ severity }) => severity === "error");
+export function converted(text: string | undefined, diagnostics: readonly ConversionDiagnostic[]): Converted {
+  const errors = diagnostics.filter(({ severity }) => severity === "error");
   // Warnings about code that is not written would only distract.
-  const told = errors.length > 0 ? errors : problems;
+  const told = errors.length > 0 ? errors : diagnostics;
   return {
     text: errors.length > 0 ? undefined : text,
-    problems: told.map(({ severity, message, place }) => ({ severity, message, span: spanOfPlace(place) })),
+    diagnostics: told.map(({ severity, message, origin }) => ({ severity, message, span: spanOfOrigin(origin) })),
   };
 }
 
@@ -59,15 +59,15 @@ export async function withinLimits(convert: () => Promise<Converted>): Promise<C
   }
 }
 
-export async function unitText(
-  unit: Unit,
+export async function programText(
+  program: TermProgram,
   target: Language,
   options: WriteOptions,
   earlier: readonly ConversionDiagnostic[] = [],
 ): Promise<Converted> {
   if (!target.writer) return failure(`${target.id} cannot be written`);
-  const { text, problems } = (await target.writer())(unit, options);
-  return converted(text, [...earlier, ...problems]);
+  const { text, diagnostics } = (await target.writer())(program, options);
+  return converted(text, [...earlier, ...diagnostics]);
 }
 
 /** A value as source text of any language. Given where it is `written`, each problem points at its own part. */
@@ -77,5 +77,5 @@ export function valueText(
   options: WriteOptions = {},
   written?: SourceValue | Span,
 ): Promise<Converted> {
-  return withinLimits(() => unitText(unitOf(new ValueReader().term(value, written)), target, options));
+  return withinLimits(() => programText(programOf(new ValueReader().term(value, written)), target, options));
 }

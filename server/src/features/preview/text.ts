@@ -30,8 +30,8 @@ export async function textIn(
   if (target === document.language && !isData) return { ...pretty(value.layout(), { width, lines }), notes: [] };
 
   const start = lines === Infinity ? value : firstPart(value, lines, isData);
-  const { text, problems } = await valueText(start, target, optionsFor(document, target, {}));
-  const notes = [...new Set(problems.map(({ message }) => message))].slice(0, MAX_NOTES);
+  const { text, diagnostics } = await valueText(start, target, optionsFor(document, target, {}));
+  const notes = [...new Set(diagnostics.map(({ message }) => message))].slice(0, MAX_NOTES);
   if (text === undefined) return { cut: false, notes };
   const shown = shortened(text, lines * width * 2);
   return { text: shown, cut: start !== value || shown !== text, notes };

@@ -1,6 +1,6 @@
 import type { Analysis, Comment, Evaluated, WholeFile } from "../../contract/analysis";
 import type { Capped, Fold, OutlineSymbol, Structure } from "../../contract/structure";
-import type { ConvertOptions, Reading } from "../../contract/writer";
+import type { ConvertOptions, ReadResult } from "../../contract/writer";
 import type { Action } from "../../contract/analysis";
 import type { Location } from "../../core/span";
 import type { Token } from "../../contract/structure";
@@ -114,7 +114,7 @@ export class DialectAnalysis implements Analysis, Structure, Editing, WholeFile 
     return [...definers].filter(([, { kind }]) => kind === "input").map(([name]) => name);
   }
 
-  async forConversion(): Promise<Reading | undefined> {
+  async forConversion(): Promise<ReadResult | undefined> {
     const { tree } = this.program;
     if (tree.mode !== "litera") return undefined;
     const { FileReader } = await import("./convert/reader");

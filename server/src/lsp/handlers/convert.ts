@@ -4,9 +4,9 @@ import type { Handler } from "../handler";
 import { onOwnRequest } from "../own-requests";
 import type { Conversion } from "../protocol";
 
-const conversionOf = ({ text, problems }: Converted): Conversion => ({
+const conversionOf = ({ text, diagnostics }: Converted): Conversion => ({
   text,
-  notes: problems.map(({ message }) => message),
+  notes: diagnostics.map(({ message }) => message),
 });
 
 export const handleConvert: Handler = (session) => {

@@ -1,5 +1,5 @@
 import type { Scalar } from "../../../contract/term";
-import { type KeyRules, numberIdentity, type Writing } from "../../../convert/writing";
+import { type KeyRules, numberIdentity, type TermWriter } from "../../../convert/term-writer";
 import { toBytes } from "../syntax/bytes";
 import { KEYWORDS } from "../syntax/operators";
 import { floatText } from "../values/floats";
@@ -33,7 +33,7 @@ const number = (doc: string, type: string | undefined): Code => ({
   level: doc.startsWith("-") ? LEVEL.unary : LEVEL.atom,
 });
 
-export function scalarCode(term: Scalar, writing: Writing): Code {
+export function scalarCode(term: Scalar, writer: TermWriter): Code {
   switch (term.kind) {
     case "null":
       return atom(NULL_TEXT, "Nothing");
@@ -43,7 +43,7 @@ export function scalarCode(term: Scalar, writing: Writing): Code {
       // A longer literal is an Int128 or a BigInt, to which a vector would convert its other items.
       return number(String(term.value), term.value >= -INT64 && term.value < INT64 ? "Int" : undefined);
     case "float": {
-      const isSpelt = writing.checkFloat(term) && Math.abs(term.value) >= LEAST_NORMAL;
+      const isSpelt = writer.checkFloat(term) && Math.abs(term.value) >= LEAST_NORMAL;
       return number((isSpelt && term.spelling) || floatText(term.value, FLOAT64), "Float64");
     }
     case "string":
@@ -52,7 +52,7 @@ export function scalarCode(term: Scalar, writing: Writing): Code {
       return atom(charText(toBytes(term.value)), "Char");
     case "symbol": {
       const { value } = term;
-      if (value.includes("\0")) return atom(writing.refuse(term, "a Julia symbol cannot hold the character NUL"));
+      if (value.includes("\0")) return atom(writer.refuse(term, "a Julia symbol cannot hold the character NUL"));
       return atom(isPlainName(value) ? `:${value}` : `Symbol(${textLiteral(value)})`, "Symbol");
     }
   }

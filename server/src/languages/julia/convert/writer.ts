@@ -1,10 +1,10 @@
 import { above, below, commented, type Doc, group, hardline, indent } from "../../../convert/layout";
 import { join, line, onOneLine, rendered } from "../../../convert/layout";
 import { Names } from "../../../convert/names";
-import { isNumeric, keySortsOf, mayBe, sortOf } from "../../../convert/sorts";
-import type { Template, Term, Unit } from "../../../contract/term";
+import { isNumeric, keyTypesOf, mayBe, typeOf } from "../../../convert/types";
+import type { Template, Term, TermProgram } from "../../../contract/term";
 import type { WriteOptions, Writer } from "../../../contract/writer";
-import { Writing } from "../../../convert/writing";
+import { TermWriter } from "../../../convert/term-writer";
 import { toBytes } from "../syntax/bytes";
 import { isIdentifier } from "../syntax/lexer";
 import { KEYWORDS } from "../syntax/operators";
@@ -23,7 +23,7 @@ function legalName(wanted: string): string {
   return /^_*$/.test(name) ? "each" : RESERVED.includes(name) ? `${name}_` : name;
 }
 
-export class JuliaWriting extends Writing {
+export class JuliaWriter extends TermWriter {
   readonly names = new Names(RESERVED, legalName);
   readonly helpers = new Set<keyof typeof HELPERS>();
 
@@ -75,7 +75,7 @@ export class JuliaWriting extends Writing {
   /** Code over which Julia loops as the dialect does over `source`. */
   items(source: Term, isOrdered: boolean, takesParts = false): Code {
     const term = this.unfolded(source);
-    const sort = sortOf(term);
+    const sort = typeOf(term);
     const code = term.kind === "call" ? callCode(term, this, isOrdered) : this.code(term);
     if (sort === "string") return atom(["string.(", call("collect", code).doc, ")"]);
     if (sort === undefined && !takesParts) this.warnOfString(source);
@@ -105,7 +105,7 @@ export class JuliaWriting extends Writing {
 
   /** Warns if Julia may find a key that the dialect would miss. */
   checkKey(holder: Term, key: Term): void {
-    const sorts = [...keySortsOf(holder)];
+    const sorts = [...keyTypesOf(holder)];
     const mayMatch = sorts.includes("boolean") ? mayBe(key, "integer") : sorts.some(isNumeric) && mayBe(key, "boolean");
     if (mayMatch) this.warnOfEquality(key);
   }
@@ -115,13 +115,13 @@ export class JuliaWriting extends Writing {
   }
 
   #typed(code: Code, term: Term): Code {
-    return sortOf(term) === "boolean" ? { ...code, type: "Bool" } : code;
+    return typeOf(term) === "boolean" ? { ...code, type: "Bool" } : code;
   }
 
   #template({ parts }: Template): Code {
     const texts = parts.map((part, index) => {
       if (typeof part === "string") return stringContent(toBytes(part));
-      if (!/^(string|symbol|integer|boolean)$/.test(sortOf(part) ?? "")) this.warnOfText(part);
+      if (!/^(string|symbol|integer|boolean)$/.test(typeOf(part) ?? "")) this.warnOfText(part);
       const text = onOneLine(this.code(part).doc, STYLE);
       const next = parts[index + 1];
       const isBare = /^[a-z]\w*$/i.test(text) && !(typeof next === "string" && /^[\w!?\P{ASCII}]/u.test(next));
@@ -131,24 +131,24 @@ export class JuliaWriting extends Writing {
   }
 }
 
-function functionDoc({ inputs, bindings, result }: Unit, writing: JuliaWriting): Doc {
-  const { names, options } = writing;
+function functionDoc({ inputs, bindings, result }: TermProgram, writer: JuliaWriter): Doc {
+  const { names, options } = writer;
   const parameters = inputs.map((input) => names.declare(input));
   const statements = bindings.map((binding) => {
-    const { doc } = writing.code(binding.variable.value);
+    const { doc } = writer.code(binding.variable.value);
     return commented([`${names.declare(binding.variable)} = `, doc], binding, STYLE);
   });
-  statements.push(commented(["return ", writing.code(result.value).doc], result, STYLE));
-  const helpers = [...writing.helpers].map((name) => HELPERS[name]);
+  statements.push(commented(["return ", writer.code(result.value).doc], result, STYLE));
+  const helpers = [...writer.helpers].map((name) => HELPERS[name]);
   const heading = call(`function ${legalName(options.name ?? options.defaultName ?? "build")}`, ...parameters);
   return [heading.doc, indent([hardline, join(hardline, [...helpers, ...statements])]), hardline, "end"];
 }
 
-export const writeJulia: Writer = (unit, options) => {
-  const writing = new JuliaWriting(options);
-  const { inputs, result, opening, closing } = unit;
+export const writeJulia: Writer = (program, options) => {
+  const writer = new JuliaWriter(options);
+  const { inputs, result, opening, closing } = program;
   const isFunction = inputs.length > 0 || options.name !== undefined;
-  const body = isFunction ? functionDoc(unit, writing) : commented(writing.code(result.value).doc, result, STYLE);
+  const body = isFunction ? functionDoc(program, writer) : commented(writer.code(result.value).doc, result, STYLE);
   const doc = [above(opening, STYLE), body, below(closing, STYLE)];
-  return { text: rendered(doc, STYLE, options), problems: writing.problems };
+  return { text: rendered(doc, STYLE, options), diagnostics: writer.diagnostics };
 };

@@ -1,6 +1,6 @@
-import { sortOf } from "../../../convert/sorts";
+import { typeOf } from "../../../convert/types";
 import { type Clause, collection, type Entry, type Form, integer, isConstant } from "../../../contract/term";
-import { isKeyed, type Loop, nameOf, type Pattern, type Place } from "../../../contract/term";
+import { isKeyed, type Loop, nameOf, type Pattern, type TermOrigin } from "../../../contract/term";
 import type { Term, Variable } from "../../../contract/term";
 import { spanOf } from "../../../core/span";
 import type { Path } from "../editor/inspector";
@@ -34,20 +34,20 @@ export function bracketTerm(
 export function listTerm(reader: ExpressionReader, path: Path, form: Form, shorthand?: Literal["shorthand"]): Term {
   const group = path.at(-1) as GroupNode;
   const nodes = entriesOf(group);
-  const place = spanOf(group);
+  const origin = spanOf(group);
   const [only] = nodes;
   const entryOf = (outer: Path, node: Node): Entry => readEntry(reader, outer, node, form, shorthand);
   if (only?.kind === "comprehension") {
     const { entry, clauses } = readComprehension(reader, [...path, only], entryOf);
-    const term = comprehension(form, entry, clauses, place);
+    const term = comprehension(form, entry, clauses, origin);
     const [holder] = term.kind === "collection" ? term.entries : [];
-    if (holder) holder.before = reader.file.pool.take(place.start, place.end);
+    if (holder) holder.before = reader.file.pool.take(origin.start, origin.end);
     return term;
   }
   const groups = nodes.map((node) => spliced(entryOf(path, node), form));
   const list = nodes.map((node, index) => ({ span: spanOf(node), holder: groups[index]?.[0] }));
-  const closing = reader.file.pool.distribute(place, list);
-  return { ...collection(form, withoutRepeats(groups.flat(), form), place), closing };
+  const closing = reader.file.pool.distribute(origin, list);
+  return { ...collection(form, withoutRepeats(groups.flat(), form), origin), closing };
 }
 
 function readEntry(
@@ -61,7 +61,7 @@ function readEntry(
   const bare = (name: string, separator: string, at: Node): Term => ({
     kind: separator === "=" ? "symbol" : "string",
     value: name,
-    place: spanOf(at),
+    origin: spanOf(at),
   });
   if (node.kind === "spread") return { value: reader.term(inner, node.source), spread: true };
   if (node.kind === "entry") {
@@ -69,7 +69,7 @@ function readEntry(
     const value = reader.term(inner, node.value);
     if (key.kind !== "property") return { key: reader.term(inner, key), value };
     const loopName = path.at(-1)?.kind === "comprehension" ? reader.loopNames.get(key.name) : undefined;
-    return { key: loopName ? { ...loopName, place: spanOf(key) } : bare(key.name, separator, key), value };
+    return { key: loopName ? { ...loopName, origin: spanOf(key) } : bare(key.name, separator, key), value };
   }
   const value = reader.term(path, node);
   if (!isKeyed(form)) return { value };
@@ -81,19 +81,19 @@ function readEntry(
   return value.kind === "pair" ? { key: value.first, value: value.second } : spreadOf(value);
 }
 
-const spreadOf = (item: Term): Entry => ({ value: collection("vector", [{ value: item }], item.place), spread: true });
+const spreadOf = (item: Term): Entry => ({ value: collection("vector", [{ value: item }], item.origin), spread: true });
 
 /** What a loop over a constant yields. Written out as a vector, the items keep their order in every language. */
 function constantItems(source: Term, asPairs: boolean): readonly Entry[] | undefined {
   const term =
     source.kind === "name" && source.variable.value && !source.variable.over ? source.variable.value : source;
-  const { place } = source;
-  if (term.kind === "string") return [...term.value].map((value) => ({ value: { kind: "string", value, place } }));
+  const { origin } = source;
+  if (term.kind === "string") return [...term.value].map((value) => ({ value: { kind: "string", value, origin } }));
   if (term.kind !== "collection" || !term.constant) return undefined;
   if (term !== source && (term.form === "vector" || term.form === "tuple")) return undefined;
   return term.entries.map(({ key, ...entry }) =>
     key && (asPairs || term.form === "dictionary")
-      ? { ...entry, value: { kind: "pair", first: key, second: entry.value, place } }
+      ? { ...entry, value: { kind: "pair", first: key, second: entry.value, origin } }
       : entry,
   );
 }
@@ -142,7 +142,7 @@ function readComprehension(
     if (clause.kind === "if") return { test: reader.term(inner, clause.condition) };
     const written = reader.term(inner, clause.source);
     const items = constantItems(written, false);
-    const source = items ? collection("vector", items, written.place) : written;
+    const source = items ? collection("vector", items, written.origin) : written;
     const names = new Map(reader.loopNames);
     const pattern = patternOf(clause.pattern, { over: source }, names);
     reader.loopNames = names;
@@ -167,24 +167,24 @@ function patternOf(written: Node, origin: Omit<Variable, "name">, names: Map<str
 
 /** The loop and the entry that do what a spread does. */
 function loopOver(source: Term, form: Form): { loop: Loop; entry: Entry } {
-  const { place } = source;
-  const isNamed = isKeyed(form) && sortOf(source) === "named-tuple";
-  const over: Term = isNamed ? { kind: "call", name: "pairs", operands: [source], place } : source;
+  const { origin } = source;
+  const isNamed = isKeyed(form) && typeOf(source) === "named-tuple";
+  const over: Term = isNamed ? { kind: "call", name: "pairs", operands: [source], origin } : source;
   const each = { name: "each", over };
-  if (!isKeyed(form)) return { loop: { pattern: each, source }, entry: { value: nameOf(each, place) } };
+  if (!isKeyed(form)) return { loop: { pattern: each, source }, entry: { value: nameOf(each, origin) } };
   const [key, value] = ["key", "value"].map((name, index): Variable => {
     return { name, value: { kind: "lookup", target: nameOf(each), key: integer(index + 1) } };
   }) as [Variable, Variable];
   return {
     loop: { pattern: [key, value], source: over },
-    entry: { key: nameOf(key, place), value: nameOf(value, place) },
+    entry: { key: nameOf(key, origin), value: nameOf(value, origin) },
   };
 }
 
-export function comprehension(form: Form, entry: Entry, clauses: readonly Clause[], place: Place): Term {
-  if (!entry.spread) return collection(form, [entry], place, [...clauses]);
+export function comprehension(form: Form, entry: Entry, clauses: readonly Clause[], origin: TermOrigin): Term {
+  if (!entry.spread) return collection(form, [entry], origin, [...clauses]);
   const inner = loopOver(entry.value, form);
-  return collection(form, [inner.entry], place, [...clauses, inner.loop]);
+  return collection(form, [inner.entry], origin, [...clauses, inner.loop]);
 }
 
 /** A collection with what its declared types do to it, which is only to convert numbers. */
@@ -192,18 +192,19 @@ export function declared(term: Term, keyType: Type | undefined, valueType: Type 
   const converts = (type: Type | undefined): type is Type => !!type && /\b(Int|Float)\b/.test(typeText(type));
   if (term.kind !== "collection" || !(converts(keyType) || converts(valueType))) return term;
   const converted = (part: Term, type: Type | undefined): Term => {
-    const { place = term.place as Place } = part;
-    if (!converts(type) || sortOf(part) === { Int: "integer", Float: "float" }[type.name as string]) return part;
-    if (type.name === "Float" && part.kind === "integer") return { kind: "float", value: Number(part.value), place };
-    if (type.name === "Int" || type.name === "Float") return { kind: "call", name: type.name, operands: [part], place };
-    return untranslatable(`only a constant literal can be converted to \`${typeText(type)}\`: drop the type`, place);
+    const { origin = term.origin as TermOrigin } = part;
+    if (!converts(type) || typeOf(part) === { Int: "integer", Float: "float" }[type.name as string]) return part;
+    if (type.name === "Float" && part.kind === "integer") return { kind: "float", value: Number(part.value), origin };
+    if (type.name === "Int" || type.name === "Float")
+      return { kind: "call", name: type.name, operands: [part], origin };
+    return untranslatable(`only a constant literal can be converted to \`${typeText(type)}\`: drop the type`, origin);
   };
   const entries = term.entries.map((entry): Entry => {
     if (!entry.spread) {
       return { ...entry, key: entry.key && converted(entry.key, keyType), value: converted(entry.value, valueType) };
     }
     const form = isKeyed(term.form) ? "dictionary" : "vector";
-    return { ...entry, value: declared(comprehension(form, entry, [], term.place as Place), keyType, valueType) };
+    return { ...entry, value: declared(comprehension(form, entry, [], term.origin as TermOrigin), keyType, valueType) };
   });
   return { ...term, entries, constant: term.constant && entries.every(({ value }) => isConstant(value)) };
 }

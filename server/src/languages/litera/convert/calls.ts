@@ -1,5 +1,5 @@
-import { sortOf } from "../../../convert/sorts";
-import { collection, type Form, type Place, type Term } from "../../../contract/term";
+import { typeOf } from "../../../convert/types";
+import { collection, type Form, type TermOrigin, type Term } from "../../../contract/term";
 import { flat } from "../../../core/layout";
 import { spanOf } from "../../../core/span";
 import { BUILTINS } from "../builtins";
@@ -13,7 +13,7 @@ import { comprehension, declared, listTerm } from "./brackets";
 import { type ExpressionReader, untranslatable } from "./expressions";
 
 /** A template of these parts, with the constant ones written into its text as the dialect writes them. */
-export function templateTerm(reader: ExpressionReader, path: Path, nodes: readonly Node[], place: Place): Term {
+export function templateTerm(reader: ExpressionReader, path: Path, nodes: readonly Node[], origin: TermOrigin): Term {
   const parts: (string | Term)[] = [];
   for (const node of nodes) {
     const value = reader.constantAt(path, node);
@@ -25,12 +25,12 @@ export function templateTerm(reader: ExpressionReader, path: Path, nodes: readon
       else if (part !== "") parts.push(part);
     }
   }
-  return { kind: "template", parts, place };
+  return { kind: "template", parts, origin };
 }
 
 export function callTerm(reader: ExpressionReader, path: Path, node: ApplicationNode): Term {
   const { target, group } = node;
-  const [place, inner, nodes] = [spanOf(node), [...path, group], entriesOf(group)];
+  const [origin, inner, nodes] = [spanOf(node), [...path, group], entriesOf(group)];
   const builtin = target.kind === "name" && reader.isBuiltIn(target.name) ? BUILTINS.get(target.name) : undefined;
   const constant = builtin ? undefined : reader.constantAt(path, target);
   const type = constant?.kind === "Type" ? constant.type : undefined;
@@ -42,26 +42,26 @@ export function callTerm(reader: ExpressionReader, path: Path, node: Application
   const hasSpread = nodes.some(({ kind }) => kind === "spread");
   if (name === "Dict") return declared(dictionary(reader, inner, nodes), first, second);
   if (hasSpread)
-    return untranslatable(`a spread in a call cannot be converted: give \`${name}\` its arguments one by one`, place);
-  if (!takes(called, nodes.length)) return untranslatable(`this does not fit \`${signatureOf(called)}\``, place);
-  if (name === "string" && nodes[0]?.kind !== "comprehension") return templateTerm(reader, inner, nodes, place);
+    return untranslatable(`a spread in a call cannot be converted: give \`${name}\` its arguments one by one`, origin);
+  if (!takes(called, nodes.length)) return untranslatable(`this does not fit \`${signatureOf(called)}\``, origin);
+  if (name === "string" && nodes[0]?.kind !== "comprehension") return templateTerm(reader, inner, nodes, origin);
 
   const operands = nodes.map((operand) => operandOf(reader, inner, operand, name));
   const [one, two] = operands as [Term, Term];
   switch (name) {
     case "Vector":
     case "Set":
-      return declared(regathered(one, name === "Set" ? "set" : "vector", place), undefined, first);
+      return declared(regathered(one, name === "Set" ? "set" : "vector", origin), undefined, first);
     case "Pair":
       return type?.parts
-        ? untranslatable("drop the types of this Pair", place)
-        : { kind: "pair", first: one, second: two, place };
+        ? untranslatable("drop the types of this Pair", origin)
+        : { kind: "pair", first: one, second: two, origin };
     case "merge": {
       const entries = operands.map((value) => ({ value, spread: true }));
-      return collection(sortOf(one) === "named-tuple" ? "named-tuple" : "dictionary", entries, place);
+      return collection(typeOf(one) === "named-tuple" ? "named-tuple" : "dictionary", entries, origin);
     }
     default:
-      return { kind: "call", name, operands, place };
+      return { kind: "call", name, operands, origin };
   }
 }
 
@@ -76,9 +76,9 @@ function operandOf(reader: ExpressionReader, path: Path, node: Node, caller: str
 }
 
 /** `Set(x for x in xs)` is a comprehension of that form, and `Set(xs)` a spread. */
-function regathered(items: Term, form: Form, place: Place): Term {
-  if (items.kind === "collection" && items.clauses && items.form === "vector") return { ...items, form, place };
-  return collection(form, [{ value: items, spread: true }], place);
+function regathered(items: Term, form: Form, origin: TermOrigin): Term {
+  if (items.kind === "collection" && items.clauses && items.form === "vector") return { ...items, form, origin };
+  return collection(form, [{ value: items, spread: true }], origin);
 }
 
 function dictionary(reader: ExpressionReader, path: Path, nodes: readonly Node[]): Term {
@@ -86,8 +86,8 @@ function dictionary(reader: ExpressionReader, path: Path, nodes: readonly Node[]
   const isListed = !only || nodes.length > 1 || only.kind === "spread" || only.kind === "comprehension";
   const items = isListed ? undefined : reader.term(path, only);
   if (!items) return listTerm(reader, path, "dictionary");
-  const place = spanOf(path.at(-1) as Node);
-  const value = sortOf(items) === "pair" ? collection("vector", [{ value: items }], place) : items;
-  if (items.kind === "pair") return collection("dictionary", [{ key: items.first, value: items.second }], place);
-  return comprehension("dictionary", { value, spread: true }, [], place);
+  const origin = spanOf(path.at(-1) as Node);
+  const value = typeOf(items) === "pair" ? collection("vector", [{ value: items }], origin) : items;
+  if (items.kind === "pair") return collection("dictionary", [{ key: items.first, value: items.second }], origin);
+  return comprehension("dictionary", { value, spread: true }, [], origin);
 }

@@ -1,6 +1,6 @@
-import { problemOf } from "../../../convert/from-value";
-import { sortOf } from "../../../convert/sorts";
-import { integer, isConstant, type Place, type Term } from "../../../contract/term";
+import { diagnosticOf } from "../../../convert/from-value";
+import { typeOf } from "../../../convert/types";
+import { integer, isConstant, type TermOrigin, type Term } from "../../../contract/term";
 import type { Result } from "../../../core/result";
 import { spanOf } from "../../../core/span";
 import type { Inspector, Path } from "../editor/inspector";
@@ -15,10 +15,10 @@ import { bracketTerm } from "./brackets";
 import { callTerm, templateTerm } from "./calls";
 import type { FileReader } from "./reader";
 
-export const untranslatable = (reason: string, place: Place): Term => ({
+export const untranslatable = (reason: string, origin: TermOrigin): Term => ({
   kind: "untranslatable",
   reason: () => reason,
-  place,
+  origin,
 });
 
 /** The names of a pattern, each with the lookup that gives its value. */
@@ -28,7 +28,7 @@ export function destructured(written: Node, whole: Term): [name: string, value: 
   return entriesOf(pattern).flatMap((part, index) => {
     const isField = pattern.opener === "{";
     const key: Term = isField ? { kind: "string", value: (part as NameNode).name } : integer(index + 1);
-    return destructured(part, { kind: "lookup", target: whole, key, isField, place: spanOf(part) });
+    return destructured(part, { kind: "lookup", target: whole, key, isField, origin: spanOf(part) });
   });
 }
 
@@ -78,13 +78,13 @@ export class ExpressionReader {
 
   #read(path: Path, lenient: boolean, keepsName: boolean): Term {
     const node = path.at(-1) as Node;
-    const place = spanOf(node);
+    const origin = spanOf(node);
     const result = this.#resultAt(path);
     // A constant table that run-time code uses is written once, under its name.
     const isTable = keepsName && result.status === "constant" && isCollection(result.value);
     if (node.kind === "name" && (isTable || result.status === "partial" || result.status === "unknown")) {
       const named = this.loopNames.get(node.name) ?? this.file.named(node.name, this.statement);
-      if (named) return { ...named, place };
+      if (named) return { ...named, origin };
     }
     if (result.status === "constant") {
       const written = writtenAt(path, this.inspector);
@@ -95,25 +95,25 @@ export class ExpressionReader {
     // Left of `??`, a lookup that fails by itself may only be a miss.
     const mayMiss = lenient && /^(field|application|group)$/.test(node.kind);
     if ((result.status === "error" && !mayMiss) || (result.status === "unknown" && result.overBudget)) {
-      const problem = problemOf(result, place);
-      return untranslatable(problem.message, problem.place ?? place);
+      const problem = diagnosticOf(result, origin);
+      return untranslatable(problem.message, problem.origin ?? origin);
     }
     return this.#form(path, lenient);
   }
 
   #form(path: Path, lenient: boolean): Term {
     const node = path.at(-1) as Node;
-    const place = spanOf(node);
+    const origin = spanOf(node);
     switch (node.kind) {
       case "group":
         return literalOf(node).form === "grouping"
           ? this.term(path, entriesOf(node)[0] as Node, lenient)
           : bracketTerm(this, path, undefined);
       case "template":
-        return templateTerm(this, path, node.parts, place);
+        return templateTerm(this, path, node.parts, origin);
       case "field": {
-        const key: Term = { kind: "string", value: node.field.name, place: spanOf(node.field) };
-        return lookup(this.term(path, node.target, lenient), key, { isField: true, lenient, place });
+        const key: Term = { kind: "string", value: node.field.name, origin: spanOf(node.field) };
+        return lookup(this.term(path, node.target, lenient), key, { isField: true, lenient, origin });
       }
       case "application": {
         if (node.group.opener === "(") return callTerm(this, path, node);
@@ -122,15 +122,15 @@ export class ExpressionReader {
         if (types?.every(denotesType)) return bracketTerm(this, [...path, node.group], node.target, types as Value[]);
         const [index, ...more] = entriesOf(node.group);
         if (!index || more.length > 0 || node.group.opener === "{") {
-          return untranslatable("a lookup takes one index, and the type before a bracket must be constant", place);
+          return untranslatable("a lookup takes one index, and the type before a bracket must be constant", origin);
         }
         const whole = this.term(path, node.target, lenient);
-        return lookup(whole, this.term([...path, node.group], index), { lenient, place });
+        return lookup(whole, this.term([...path, node.group], index), { lenient, origin });
       }
       case "unary": {
         const operand = this.term(path, node.operand);
         markNumeric(operand);
-        return { kind: "call", name: node.operator, operands: [operand], place };
+        return { kind: "call", name: node.operator, operands: [operand], origin };
       }
       case "binary":
         return this.#binary(path, node);
@@ -138,34 +138,34 @@ export class ExpressionReader {
         const test = this.term(path, node.condition);
         if (test.kind === "boolean") return this.term(path, test.value ? node.consequence : node.alternative);
         const [consequence, alternative] = [this.term(path, node.consequence), this.term(path, node.alternative)];
-        return { kind: "conditional", test, consequence, alternative, place };
+        return { kind: "conditional", test, consequence, alternative, origin };
       }
       default:
-        return untranslatable("this is no expression by itself", place);
+        return untranslatable("this is no expression by itself", origin);
     }
   }
 
   #binary(path: Path, node: BinaryNode): Term {
-    const place = spanOf(node);
+    const origin = spanOf(node);
     const name = node.operator || "*";
     if (isRange(node) && isRange(node.left)) {
       const inner = [...path, node.left];
       const [first, step] = [this.term(inner, node.left.left), this.term(inner, node.left.right)];
-      return { kind: "range", first, step, last: this.term(path, node.right), place };
+      return { kind: "range", first, step, last: this.term(path, node.right), origin };
     }
     const [first, second] = [this.term(path, node.left, name === "??"), this.term(path, node.right)];
-    if (isRange(node)) return { kind: "range", first, last: second, place };
-    if (isPair(node)) return { kind: "pair", first, second, place };
+    if (isRange(node)) return { kind: "range", first, last: second, origin };
+    if (isPair(node)) return { kind: "pair", first, second, origin };
     // Had the left side decided, the whole would be constant.
     if (name === "??" ? first.kind === "null" : (name === "&&" || name === "||") && isConstant(first)) return second;
     if (/^[-*/%^]$/.test(name)) [first, second].forEach(markNumeric);
-    const sum: Term = { kind: "call", name, operands: [first, second], place };
+    const sum: Term = { kind: "call", name, operands: [first, second], origin };
     if (name === "+" && [first, second].some(({ kind }) => kind === "integer" || kind === "float")) markNumeric(sum);
     return sum;
   }
 }
 
-function lookup(target: Term, key: Term, how: { isField?: boolean; lenient: boolean; place: Place }): Term {
-  const { lenient, place } = how;
-  return lenient && sortOf(target) === "null" ? { kind: "null", place } : { kind: "lookup", target, key, ...how };
+function lookup(target: Term, key: Term, how: { isField?: boolean; lenient: boolean; origin: TermOrigin }): Term {
+  const { lenient, origin } = how;
+  return lenient && typeOf(target) === "null" ? { kind: "null", origin } : { kind: "lookup", target, key, ...how };
 }

@@ -4,7 +4,7 @@ import { lineComment, rendered, type Style } from "../../../convert/layout";
 import { type Collection, collection, integer, isConstant, isKeyed } from "../../../contract/term";
 import type { Range, Scalar, Term } from "../../../contract/term";
 import type { WriteOptions, Writer } from "../../../contract/writer";
-import { described, integersOf, Writing } from "../../../convert/writing";
+import { described, integersOf, TermWriter } from "../../../convert/term-writer";
 import { type Mode, MODE_NAMES } from "../syntax/mode";
 import { numberText } from "../values/print";
 
@@ -24,7 +24,7 @@ export function scalarText(term: Scalar): string {
   }
 }
 
-class JsonWriting extends Writing {
+class JsonWriter extends TermWriter {
   readonly style: Style;
   #room = BigInt(MAX_RANGE_ITEMS);
 
@@ -103,16 +103,16 @@ class JsonWriting extends Writing {
 
 export function jsonWriter(mode: Mode): Writer {
   return ({ result, opening, closing }, options) => {
-    const writing = new JsonWriting(mode, options);
-    const { style, problems } = writing;
+    const writer = new JsonWriter(mode, options);
+    const { style, diagnostics } = writer;
     const { value } = result;
     if (mode !== "jsonl") {
-      const doc = [above(opening, style), commented(writing.value(value), result, style), below(closing, style)];
-      return { text: rendered(doc, style, options), problems };
+      const doc = [above(opening, style), commented(writer.value(value), result, style), below(closing, style)];
+      return { text: rendered(doc, style, options), diagnostics };
     }
     // The way back from JSON Lines, whose records are read as a vector.
     const isRecords = options.isFile && value.kind === "collection" && value.form === "vector" && value.constant;
-    const records = isRecords ? value.entries.map((entry) => writing.value(entry.value)) : [writing.value(value)];
-    return { text: rendered(join(hardline, records), style, { lineWidth: Infinity }), problems };
+    const records = isRecords ? value.entries.map((entry) => writer.value(entry.value)) : [writer.value(value)];
+    return { text: rendered(join(hardline, records), style, { lineWidth: Infinity }), diagnostics };
   };
 }

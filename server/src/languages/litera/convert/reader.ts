@@ -1,10 +1,10 @@
 import type { Comment } from "../../../contract/analysis";
 import type { SourceValue } from "../../../contract/source-value";
 import { CommentPool } from "../../../convert/comments";
-import { problemOf, ValueReader } from "../../../convert/from-value";
+import { diagnosticOf, ValueReader } from "../../../convert/from-value";
 import { type Binding, type Commented, type Entry, nameOf } from "../../../contract/term";
 import type { Term, Variable } from "../../../contract/term";
-import type { ConversionDiagnostic, Reading } from "../../../contract/writer";
+import type { ConversionDiagnostic, ReadResult } from "../../../contract/writer";
 import { PassBudget } from "../../../core/budget";
 import type { Span } from "../../../core/span";
 import { finish } from "../../../core/work";
@@ -41,13 +41,13 @@ export class FileReader {
     this.pass = new PassBudget(program.workplace.limits);
   }
 
-  read(): Reading {
+  read(): ReadResult {
     const { statements, definers } = this.#listing;
     const last = statements.findLast(({ kind, breakage }) => kind !== "input" || breakage);
-    if (!last) return { problems: [{ severity: "error", message: "the source holds no value", place: undefined }] };
+    if (!last) return { diagnostics: [{ severity: "error", message: "the source holds no value", origin: undefined }] };
     const outcome = movedResult(finish(this.program.alone(last)).result, last.start);
     if (outcome.status === "error" || (outcome.status === "unknown" && outcome.overBudget)) {
-      return { problems: [problemOf(outcome, spanOfStatement(last))] };
+      return { diagnostics: [diagnosticOf(outcome, spanOfStatement(last))] };
     }
 
     const inputs = [...definers]
@@ -66,7 +66,7 @@ export class FileReader {
         if (!holders.has(statement)) holders.set(statement, binding);
         return binding;
       });
-    return { unit: { inputs, bindings, result, ...this.#placeComments(holders) }, problems: this.#dropped(last) };
+    return { program: { inputs, bindings, result, ...this.#placeComments(holders) }, diagnostics: this.#dropped(last) };
   }
 
   /** What a name stands for in a statement, unless it is a built-in there. */
@@ -108,7 +108,7 @@ export class FileReader {
     return writtenAt([node, node.value] as Node[], this.#inspectorOf(definer));
   }
 
-  /** The comments of an `input` open the unit. Those of a statement that was folded away go to the next one. */
+  /** The comments of an `input` open the program. Those of a statement that was folded away go to the next one. */
   #placeComments(holders: ReadonlyMap<Statement, Commented>): { opening: string[]; closing: string[] } {
     const ofInputs: Commented[] = [];
     const list = this.#listing.statements.map((statement) => {
@@ -123,6 +123,6 @@ export class FileReader {
   #dropped(last: Statement): ConversionDiagnostic[] {
     const unused = this.#listing.statements.find((statement) => statement.kind === "expression" && statement !== last);
     const message = "only the last statement is converted, so this one is left out";
-    return unused ? [{ severity: "warning", message, place: spanOfStatement(unused) }] : [];
+    return unused ? [{ severity: "warning", message, origin: spanOfStatement(unused) }] : [];
   }
 }

@@ -3,7 +3,7 @@ import { lineComment, onOneLine, rendered, type Style } from "../../../convert/l
 import { Names } from "../../../convert/names";
 import { type Collection, isText, type Scalar, type Term } from "../../../contract/term";
 import type { Writer } from "../../../contract/writer";
-import { type KeyRules, numberIdentity, Writing } from "../../../convert/writing";
+import { type KeyRules, numberIdentity, TermWriter } from "../../../convert/term-writer";
 import { isName, RESERVED } from "../syntax/escapes";
 import { templateText } from "../values/print";
 import { scalarText } from "./json-writer";
@@ -21,7 +21,7 @@ function dialectScalarText(term: Scalar): string {
 }
 
 /** Writes data, with the names and templates that another language's holes become. */
-class DialectWriting extends Writing {
+class LiteraWriter extends TermWriter {
   readonly names = new Names([...RESERVED, "Set", "Symbol"], (name) => name);
 
   value(term: Term): Doc {
@@ -90,13 +90,13 @@ class DialectWriting extends Writing {
 }
 
 export const writeDialect: Writer = ({ inputs, result, opening, closing }, options) => {
-  const writing = new DialectWriting("Litera", options);
-  const names = inputs.map((input) => writing.names.declare(input));
+  const writer = new LiteraWriter("Litera", options);
+  const names = inputs.map((input) => writer.names.declare(input));
   const doc = [
     above(opening, STYLE),
     names.length > 0 ? [`input ${names.join(", ")}`, hardline, hardline] : "",
-    commented(writing.value(result.value), result, STYLE),
+    commented(writer.value(result.value), result, STYLE),
     below(closing, STYLE),
   ];
-  return { text: rendered(doc, STYLE, options), problems: writing.problems };
+  return { text: rendered(doc, STYLE, options), diagnostics: writer.diagnostics };
 };

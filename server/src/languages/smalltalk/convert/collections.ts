@@ -1,54 +1,54 @@
 import { bracketed, commented, type Doc } from "../../../convert/layout";
 import { variablesIn } from "../../../convert/names";
-import { itemSortOf, mayBe, sortOf } from "../../../convert/sorts";
+import { itemTypeOf, mayBe, typeOf } from "../../../convert/types";
 import { type Clause, type Collection, type Entry, isKeyed, isParts } from "../../../contract/term";
 import type { Loop, Pattern, Term } from "../../../contract/term";
 import { dictionaryCascade, putMessage } from "../syntax/cascades";
 import { argument, block, cascade, type Code, lazily, LEVEL, literal, primary, send, STYLE } from "./code";
 import { KEYS } from "./scalars";
-import type { SmalltalkWriting } from "./writer";
+import type { SmalltalkWriter } from "./writer";
 
-export function collectionCode(term: Collection, writing: SmalltalkWriting): Code {
+export function collectionCode(term: Collection, writer: SmalltalkWriter): Code {
   const { form, entries, clauses } = term;
-  const keys = isKeyed(form) || form === "set" ? writing.distinctKeys(term, KEYS) : [];
-  for (const key of keys) if (key) checkMember(key, form === "set", writing);
-  if (clauses) return mapped(term, clauses, writing) ?? accumulated(term, keys, writing);
+  const keys = isKeyed(form) || form === "set" ? writer.distinctKeys(term, KEYS) : [];
+  for (const key of keys) if (key) checkMember(key, form === "set", writer);
+  if (clauses) return mapped(term, clauses, writer) ?? accumulated(term, keys, writer);
   if (entries.some(({ spread }) => spread)) {
-    return isKeyed(form) ? accumulated(term, keys, writing) : concatenated(term, writing);
+    return isKeyed(form) ? accumulated(term, keys, writer) : concatenated(term, writer);
   }
   if (isKeyed(form)) {
     const pairs: { key: Doc; value: Doc }[] = [];
     for (const [index, { value }] of entries.entries()) {
-      pairs.push({ key: argument(writing.code(keys[index] as Term)), value: argument(writing.code(value)) });
+      pairs.push({ key: argument(writer.code(keys[index] as Term)), value: argument(writer.code(value)) });
     }
-    const built = dictionaryCascade(writing.dictionaryClass, pairs);
+    const built = dictionaryCascade(writer.dictionaryClass, pairs);
     const hasClosing = entries.length === 0 && term.closing?.length;
     return cascade(hasClosing ? { ...built, messages: [["yourself"]] } : built, [...entries, { before: term.closing }]);
   }
-  const array = arrayCode(term, writing);
+  const array = arrayCode(term, writer);
   return form !== "set" ? array : array.doc === "#()" ? send("Set", "new") : send("Set", "withAll:", array);
 }
 
-function checkMember(member: Term, isOfSet: boolean, writing: SmalltalkWriting): void {
+function checkMember(member: Term, isOfSet: boolean, writer: SmalltalkWriter): void {
   if (member.kind === "float" && Number.isNaN(member.value)) {
-    writing.refuse(member, "in Smalltalk `NaN` equals nothing, so it could not be found again");
+    writer.refuse(member, "in Smalltalk `NaN` equals nothing, so it could not be found again");
   }
-  if (writing.options.smalltalk === "pharo") return;
+  if (writer.options.smalltalk === "pharo") return;
   const message = isOfSet ? "a Dolphin `Set` leaves out `nil`" : "Dolphin does not take `nil` as a key";
-  if (member.kind === "null") writing.refuse(member, `${message} (Pharo differs: choose it as the dialect)`);
-  else if (isOfSet && mayBe(member, "null")) writing.warn(member, message);
+  if (member.kind === "null") writer.refuse(member, `${message} (Pharo differs: choose it as the dialect)`);
+  else if (isOfSet && mayBe(member, "null")) writer.warn(member, message);
 }
 
-function arrayCode(term: Pick<Collection, "entries" | "closing">, writing: SmalltalkWriting): Code {
+function arrayCode(term: Pick<Collection, "entries" | "closing">, writer: SmalltalkWriter): Code {
   const items: Code[] = [];
-  for (const { value } of term.entries) items.push(writing.code(value));
+  for (const { value } of term.entries) items.push(writer.code(value));
   const docs = items.map(({ doc }) => doc);
   if (items.every((item) => item.isLiteral)) return literal(bracketed(["#(", "", ")"], term, docs, STYLE));
   return primary(bracketed(["{", ".", "}"], term, docs, STYLE));
 }
 
 /** `{a. b} , xs asArray`. */
-function concatenated(term: Collection, writing: SmalltalkWriting): Code {
+function concatenated(term: Collection, writer: SmalltalkWriter): Code {
   const runs: Entry[][] = [];
   for (const entry of term.entries) {
     const run = runs.at(-1);
@@ -57,14 +57,14 @@ function concatenated(term: Collection, writing: SmalltalkWriting): Code {
   }
   const parts = runs.map((entries): Code => {
     const [first] = entries as [Entry];
-    if (!first.spread) return arrayCode({ entries }, writing);
-    const items = writing.items(first.value, term.form !== "set");
+    if (!first.spread) return arrayCode({ entries }, writer);
+    const items = writer.items(first.value, term.form !== "set");
     return { ...items, doc: commented(items.doc, first, STYLE) };
   });
   const whole = parts.reduce((left, right) => send(left, ",", right));
   const code = term.form === "set" ? send(whole, "asSet") : whole;
-  if (term.form === "set" && writing.options.smalltalk !== "pharo")
-    writing.warn(term, "a Dolphin `Set` leaves out `nil`");
+  if (term.form === "set" && writer.options.smalltalk !== "pharo")
+    writer.warn(term, "a Dolphin `Set` leaves out `nil`");
   return {
     ...code,
     isLiteral: false,
@@ -73,15 +73,15 @@ function concatenated(term: Collection, writing: SmalltalkWriting): Code {
 }
 
 /** `(xs select: […]) collect: […]`, where that says it all. */
-function mapped(term: Collection, clauses: readonly Clause[], writing: SmalltalkWriting): Code | undefined {
+function mapped(term: Collection, clauses: readonly Clause[], writer: SmalltalkWriter): Code | undefined {
   const [loop, ...rest] = clauses as [Loop, ...Clause[]];
   const { pattern } = loop;
   if (isKeyed(term.form) || isParts(pattern) || rest.some((clause) => "source" in clause)) return undefined;
   const [entry] = term.entries as [Entry];
   const over = (part: Term): Code =>
-    writing.names.scoped(() => block([writing.names.declare(pattern)], [writing.code(part).doc]));
+    writer.names.scoped(() => block([writer.names.declare(pattern)], [writer.code(part).doc]));
 
-  let code = writing.items(loop.source, term.form !== "set");
+  let code = writer.items(loop.source, term.form !== "set");
   for (const clause of rest) if ("test" in clause) code = send(code, "select:", over(clause.test));
   if (entry.value.kind !== "name" || entry.value.variable !== pattern) code = send(code, "collect:", over(entry.value));
   if (term.form === "set") code = send(code, "asSet");
@@ -89,81 +89,81 @@ function mapped(term: Collection, clauses: readonly Clause[], writing: Smalltalk
 }
 
 /** Fills a new collection by statements, in a block so that it is still an expression. */
-function accumulated(term: Collection, keys: readonly (Term | undefined)[], writing: SmalltalkWriting): Code {
+function accumulated(term: Collection, keys: readonly (Term | undefined)[], writer: SmalltalkWriter): Code {
   const { form, entries, clauses = [] } = term;
-  const { names } = writing;
+  const { names } = writer;
   return names.scoped(() => {
     const result = names.fresh("result");
     const put = (key: Code, value: Code): Doc => [`${result} `, ...putMessage(argument(key), argument(value))];
     const add = ({ value }: Entry, key: Term | undefined): Doc => {
-      if (key) return put(writing.code(key), writing.code(value));
-      if (!isKeyed(form)) return send(result, "add:", writing.code(value)).doc;
+      if (key) return put(writer.code(key), writer.code(value));
+      if (!isKeyed(form)) return send(result, "add:", writer.code(value)).doc;
       // Dolphin's `addAll:` would take a dictionary's values, and share its associations.
       return names.scoped(() => {
-        const sort = sortOf(value);
+        const sort = typeOf(value);
         if (sort === undefined || isKeyed(sort)) {
-          const [source, eachKey, eachValue] = [writing.code(value), names.fresh("key"), names.fresh("value")];
+          const [source, eachKey, eachValue] = [writer.code(value), names.fresh("key"), names.fresh("value")];
           const body = block([eachKey, eachValue], [put(primary(eachKey), primary(eachValue))]);
           return send(source, "keysAndValuesDo:", body).doc;
         }
-        const [source, each] = [writing.code(value), names.fresh("each")];
+        const [source, each] = [writer.code(value), names.fresh("each")];
         return send(source, "do:", block([each], [put(send(each, "key"), send(each, "value"))])).doc;
       });
     };
     const statements = entries.map((entry, index) =>
       commented(
-        looped(clauses, form === "vector", writing, () => add(entry, keys[index])),
+        looped(clauses, form === "vector", writer, () => add(entry, keys[index])),
         entry,
         STYLE,
       ),
     );
     const answer = commented(form === "vector" ? `${result} asArray` : result, { before: term.closing }, STYLE);
-    const className = isKeyed(form) ? writing.dictionaryClass : form === "set" ? "Set" : "OrderedCollection";
+    const className = isKeyed(form) ? writer.dictionaryClass : form === "set" ? "Set" : "OrderedCollection";
     return send(block([result], [...statements, answer]), "value:", send(className, "new"));
   });
 }
 
-function looped(clauses: readonly Clause[], isOrdered: boolean, writing: SmalltalkWriting, body: () => Doc): Doc {
+function looped(clauses: readonly Clause[], isOrdered: boolean, writer: SmalltalkWriter, body: () => Doc): Doc {
   const [clause, ...rest] = clauses;
   if (!clause) return body();
-  const inner = (): Doc => looped(rest, isOrdered, writing, body);
+  const inner = (): Doc => looped(rest, isOrdered, writer, body);
   if ("test" in clause) {
-    return send(writing.code(clause.test), "ifTrue:", lazily({ doc: inner(), level: LEVEL.cascade })).doc;
+    return send(writer.code(clause.test), "ifTrue:", lazily({ doc: inner(), level: LEVEL.cascade })).doc;
   }
-  const { names } = writing;
+  const { names } = writer;
   const { pattern, source } = clause;
   return names.scoped(() => {
-    const keyed = isParts(pattern) && pattern.length === 2 && !pattern.some(isParts) && keyedSource(source, writing);
+    const keyed = isParts(pattern) && pattern.length === 2 && !pattern.some(isParts) && keyedSource(source, writer);
     if (keyed) {
-      if (isOrdered && keyed.isHashed) writing.warnOfOrder(source);
+      if (isOrdered && keyed.isHashed) writer.warnOfOrder(source);
       const parameters = variablesIn(pattern).map((variable) => names.declare(variable));
       return send(keyed.code, "keysAndValuesDo:", block(parameters, [inner()])).doc;
     }
-    const items = writing.items(source, isOrdered, isParts(pattern));
+    const items = writer.items(source, isOrdered, isParts(pattern));
     if (!isParts(pattern)) return send(items, "do:", block([names.declare(pattern)], [inner()])).doc;
     const each = names.fresh("each");
     const temporaries = variablesIn(pattern).map((variable) => names.declare(variable));
-    const assignments = assigned(pattern, primary(each), itemSortOf(source) === "pair", writing);
+    const assignments = assigned(pattern, primary(each), itemTypeOf(source) === "pair", writer);
     return send(items, "do:", block([each], [...assignments, inner()], temporaries)).doc;
   });
 }
 
 /** A collection whose `keysAndValuesDo:` gives the two parts of each of a source's items. */
-function keyedSource(source: Term, writing: SmalltalkWriting): { code: Code; isHashed: boolean } | undefined {
-  if (sortOf(source) === "dictionary") return { code: writing.code(source), isHashed: true };
+function keyedSource(source: Term, writer: SmalltalkWriter): { code: Code; isHashed: boolean } | undefined {
+  if (typeOf(source) === "dictionary") return { code: writer.code(source), isHashed: true };
   if (source.kind !== "call") return undefined;
   const [inner] = source.operands as [Term];
-  if (source.name === "pairs") return { code: writing.code(inner), isHashed: true };
-  return source.name === "enumerate" ? { code: writing.items(inner, true), isHashed: false } : undefined;
+  if (source.name === "pairs") return { code: writer.code(inner), isHashed: true };
+  return source.name === "enumerate" ? { code: writer.items(inner, true), isHashed: false } : undefined;
 }
 
-function assigned(pattern: Pattern, whole: Code, isPair: boolean, writing: SmalltalkWriting): Doc[] {
-  if (!isParts(pattern)) return [[`${writing.names.of(pattern)} := `, whole.doc]];
+function assigned(pattern: Pattern, whole: Code, isPair: boolean, writer: SmalltalkWriter): Doc[] {
+  if (!isParts(pattern)) return [[`${writer.names.of(pattern)} := `, whole.doc]];
   return pattern.flatMap((part, index) => {
     const code = isPair ? send(whole, index === 0 ? "key" : "value") : send(whole, "at:", literal(String(index + 1)));
     // A name of a pattern is bound to a lookup in what the pattern takes apart.
     const first = isParts(part) ? part[0] : undefined;
     const lookup = first && !isParts(first) ? first.value : undefined;
-    return assigned(part, code, lookup?.kind === "lookup" && sortOf(lookup.target) === "pair", writing);
+    return assigned(part, code, lookup?.kind === "lookup" && typeOf(lookup.target) === "pair", writer);
   });
 }

@@ -1,11 +1,11 @@
 import type { Doc } from "../../../convert/layout";
 import type { Scalar, Term } from "../../../contract/term";
-import { type KeyRules, numberIdentity } from "../../../convert/writing";
+import { type KeyRules, numberIdentity } from "../../../convert/term-writer";
 import { floatText, stringText, symbolText } from "../values/print";
 import { templateCascade, type TemplatePart } from "../syntax/cascades";
 import { cascade, type Code, LEVEL, literal, operand, send } from "./code";
 
-import type { SmalltalkWriting } from "./writer";
+import type { SmalltalkWriter } from "./writer";
 
 /** `=`: a symbol equals the string with its text, and tuples, vectors and ranges are all compared as arrays. */
 export const KEYS: KeyRules = {
@@ -31,15 +31,15 @@ function characterCode(character: string): Code {
 }
 
 /** A text as what a stream is given: literals, and between them the characters that none should hold. */
-export function textParts(text: string, term: Term, writing: SmalltalkWriting): TemplatePart<Doc>[] {
-  if (/\p{Cs}/u.test(text)) writing.refuse(term, "Smalltalk's strings cannot hold half of a surrogate pair");
+export function textParts(text: string, term: Term, writer: SmalltalkWriter): TemplatePart<Doc>[] {
+  if (/\p{Cs}/u.test(text)) writer.refuse(term, "Smalltalk's strings cannot hold half of a surrogate pair");
   return text.split(UNWRITABLE).flatMap((piece, index): TemplatePart<Doc>[] => {
     if (index % 2 === 1) return [{ kind: "character", code: operand(characterCode(piece), LEVEL.unary) }];
     return piece === "" ? [] : [{ kind: "string", code: stringText(piece) }];
   });
 }
 
-export function scalarCode(term: Scalar, writing: SmalltalkWriting): Code {
+export function scalarCode(term: Scalar, writer: SmalltalkWriter): Code {
   switch (term.kind) {
     case "null":
       return literal("nil");
@@ -47,7 +47,7 @@ export function scalarCode(term: Scalar, writing: SmalltalkWriting): Code {
     case "integer":
       return literal(String(term.value));
     case "float": {
-      writing.checkFloat(term);
+      writer.checkFloat(term);
       const text = floatText(term.value);
       return Number.isFinite(term.value) ? literal(text) : { doc: text, level: LEVEL.unary };
     }
@@ -55,9 +55,9 @@ export function scalarCode(term: Scalar, writing: SmalltalkWriting): Code {
       return characterCode(term.value);
     default: {
       const { kind, value } = term;
-      const parts = textParts(value, term, writing);
+      const parts = textParts(value, term, writer);
       if (parts.some((part) => part.kind === "character")) {
-        const text = cascade(templateCascade(parts, writing.options.smalltalk));
+        const text = cascade(templateCascade(parts, writer.options.smalltalk));
         return kind === "symbol" ? send(text, "asSymbol") : text;
       }
       // The dialects differ on which runs of signs are one selector, so those are quoted.

@@ -1,11 +1,11 @@
 import { above, below, commented, type Doc, hardline, indent, join } from "../../../convert/layout";
 import { rendered } from "../../../convert/layout";
 import { Names } from "../../../convert/names";
-import { keySortsOf, mayBe, type Sort, sortOf } from "../../../convert/sorts";
-import { isConstant, type Template, type Term, type Unit } from "../../../contract/term";
+import { keyTypesOf, mayBe, type RuntimeType, typeOf } from "../../../convert/types";
+import { isConstant, type Template, type Term, type TermProgram } from "../../../contract/term";
 import type { WriteOptions, Writer } from "../../../contract/writer";
-import { Writing } from "../../../convert/writing";
 import { templateCascade, type TemplatePart } from "../syntax/cascades";
+import { TermWriter } from "../../../convert/term-writer";
 import { block, cascade, type Code, HELPERS, lazily, LEVEL, operand, primary, RESERVED, send, STYLE } from "./code";
 import { collectionCode } from "./collections";
 import { callCode, lookupCode } from "./operations";
@@ -30,7 +30,7 @@ function legalName(wanted: string): string {
 
 const capitalised = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
-export class SmalltalkWriting extends Writing {
+export class SmalltalkWriter extends TermWriter {
   readonly names = new Names(RESERVED, legalName);
   readonly helpers = new Set<keyof typeof HELPERS>();
   readonly dictionaryClass: string;
@@ -78,7 +78,7 @@ export class SmalltalkWriting extends Writing {
   /** An Array of what the dialect's loop over `source` yields. */
   items(source: Term, isOrdered: boolean, takesParts = false): Code {
     const term = this.unfolded(source);
-    const sort = sortOf(term);
+    const sort = typeOf(term);
     const code = term.kind === "call" ? callCode(term, this, isOrdered) : this.code(term);
     const isHashed = sort === "dictionary" || sort === "named-tuple" || sort === "set";
     if (isOrdered && (isHashed || (sort === undefined && takesParts))) this.warnOfOrder(source);
@@ -111,7 +111,7 @@ export class SmalltalkWriting extends Writing {
   }
 
   /** How a stream is to write a value of this sort. */
-  partKind(sort: Sort | undefined, term: Term): TemplatePart<Doc>["kind"] {
+  partKind(sort: RuntimeType | undefined, term: Term): TemplatePart<Doc>["kind"] {
     if (sort === "string" || sort === "symbol") return "string";
     if (sort === "integer" || sort === "boolean") return "number";
     const { smalltalk } = this.options;
@@ -135,7 +135,7 @@ export class SmalltalkWriting extends Writing {
 
   /** The code of a key to look for, with a warning if Smalltalk may find it where the dialect would miss it. */
   soughtKey(holder: Term, key: Term): Code {
-    const isOfSymbols = keySortsOf(holder).has("symbol");
+    const isOfSymbols = keyTypesOf(holder).has("symbol");
     if (!this.options.keys && mayBe(key, isOfSymbols ? "string" : "symbol")) this.warnOfEquality(key);
     return this.code(this.key(key));
   }
@@ -155,7 +155,7 @@ export class SmalltalkWriting extends Writing {
     const parts = term.parts.flatMap((part) =>
       typeof part === "string"
         ? textParts(part, term, this)
-        : { kind: this.partKind(sortOf(part), part), code: operand(this.code(part), LEVEL.unary) },
+        : { kind: this.partKind(typeOf(part), part), code: operand(this.code(part), LEVEL.unary) },
     );
     return cascade(templateCascade(parts, this.options.smalltalk));
   }
@@ -169,10 +169,10 @@ function patternOf(name: string, parameters: readonly string[]): string {
   return parameters.map((parameter, index) => `${keywords[index]}: ${parameter}`).join(" ") || name;
 }
 
-function methodDoc({ inputs, bindings, result, opening, closing }: Unit, writing: SmalltalkWriting): Doc {
-  const { names, options } = writing;
+function methodDoc({ inputs, bindings, result, opening, closing }: TermProgram, writer: SmalltalkWriter): Doc {
+  const { names, options } = writer;
   if (inputs.length > MAX_ARGUMENTS) {
-    writing.refuse(
+    writer.refuse(
       result.value,
       `a Smalltalk method takes at most ${MAX_ARGUMENTS} arguments: gather the inputs in one`,
     );
@@ -181,29 +181,29 @@ function methodDoc({ inputs, bindings, result, opening, closing }: Unit, writing
   // All are named first, as no block may use the name of a temporary.
   const temporaries = bindings.map(({ variable }) => names.declare(variable));
   const statements = bindings.map((binding, index) =>
-    commented([`${temporaries[index]} := `, writing.code(binding.variable.value).doc, "."], binding, STYLE),
+    commented([`${temporaries[index]} := `, writer.code(binding.variable.value).doc, "."], binding, STYLE),
   );
-  statements.push(commented(["^", writing.code(result.value).doc], result, STYLE));
+  statements.push(commented(["^", writer.code(result.value).doc], result, STYLE));
 
-  const helpers = [...writing.helpers].map((name) => [`${name} := `, join(hardline, HELPERS[name].split("\n")), "."]);
-  const declared = [...writing.helpers, ...temporaries];
+  const helpers = [...writer.helpers].map((name) => [`${name} := `, join(hardline, HELPERS[name].split("\n")), "."]);
+  const declared = [...writer.helpers, ...temporaries];
   const body = [...(declared.length > 0 ? [`| ${declared.join(" ")} |`] : []), ...helpers, ...statements];
   const pattern = patternOf(legalName(options.name ?? options.defaultName ?? "build"), parameters);
   return [pattern, indent([hardline, above(opening, STYLE), join(hardline, body), below(closing, STYLE)])];
 }
 
-function expressionDoc({ result, opening, closing }: Unit, writing: SmalltalkWriting): Doc {
-  const isStatement = BEFORE_STATEMENT.test(writing.options.preceding ?? "");
-  const code = operand(writing.code(result.value), isStatement ? LEVEL.cascade : LEVEL.unary);
+function expressionDoc({ result, opening, closing }: TermProgram, writer: SmalltalkWriter): Doc {
+  const isStatement = BEFORE_STATEMENT.test(writer.options.preceding ?? "");
+  const code = operand(writer.code(result.value), isStatement ? LEVEL.cascade : LEVEL.unary);
   return [above(opening, STYLE), commented(code, result, STYLE), below(closing, STYLE)];
 }
 
-export const writeSmalltalk: Writer = (unit, options) => {
-  const isMethod = unit.inputs.length > 0 || options.name !== undefined;
-  const writing = new SmalltalkWriting(options, isMethod);
+export const writeSmalltalk: Writer = (program, options) => {
+  const isMethod = program.inputs.length > 0 || options.name !== undefined;
+  const writer = new SmalltalkWriter(options, isMethod);
   if (options.objects === "lookup-table" && options.smalltalk === "pharo") {
-    writing.refuse(unit.result.value, "Pharo has no `LookupTable`");
+    writer.refuse(program.result.value, "Pharo has no `LookupTable`");
   }
-  const text = rendered((isMethod ? methodDoc : expressionDoc)(unit, writing), STYLE, options);
-  return { text: options.chunk ? text.replaceAll("!", "!!") : text, problems: writing.problems };
+  const text = rendered((isMethod ? methodDoc : expressionDoc)(program, writer), STYLE, options);
+  return { text: options.chunk ? text.replaceAll("!", "!!") : text, diagnostics: writer.diagnostics };
 };

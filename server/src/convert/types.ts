@@ -2,12 +2,12 @@ import { type Call, collection, type Form, integer, isKeyed, isText, type Lookup
 import type { Scalar, Term } from "../contract/term";
 
 /** What kind of value a term has at run time. A writer needs it where the dialect has one form and its language two. */
-export type Sort = Scalar["kind"] | "number" | Form | "range" | "pair";
+export type RuntimeType = Scalar["kind"] | "number" | Form | "range" | "pair";
 
-export const isNumeric = (sort: Sort | undefined): boolean =>
+export const isNumeric = (sort: RuntimeType | undefined): boolean =>
   sort === "integer" || sort === "float" || sort === "number";
 
-const RESULTS = new Map<string, Sort>(
+const RESULTS = new Map<string, RuntimeType>(
   Object.entries({
     boolean: "== != < <= > >= in ! && || haskey",
     integer: "length floor ceil round Int",
@@ -18,7 +18,7 @@ const RESULTS = new Map<string, Sort>(
     vector: "collect keys values pairs sort unique enumerate zip take split",
     set: "union intersect setdiff",
     range: "count",
-  }).flatMap(([sort, names]) => names.split(" ").map((name) => [name, sort as Sort] as const)),
+  }).flatMap(([sort, names]) => names.split(" ").map((name) => [name, sort as RuntimeType] as const)),
 );
 export const ARITHMETIC: ReadonlySet<string> = new Set(["+", "-", "*", "%", "^", "abs", "div", "mod"]);
 
@@ -43,24 +43,24 @@ function remembered<T>(compute: (term: Term) => T): (term: Term) => T {
 const distinct = (terms: readonly Term[]): Term[] => [...new Set(terms)];
 
 /** The terms that may have built a term's value: names, lookups and conditions are seen through. */
-const originsOf: (term: Term) => readonly Term[] = remembered((term) => {
+const producersOf: (term: Term) => readonly Term[] = remembered((term) => {
   switch (term.kind) {
     case "name": {
       const { value, over } = term.variable;
-      return value ? originsOf(value) : over ? distinct(itemsOf(over).flatMap(originsOf)) : [term];
+      return value ? producersOf(value) : over ? distinct(itemsOf(over).flatMap(producersOf)) : [term];
     }
     case "conditional":
-      return distinct([term.consequence, term.alternative].flatMap(originsOf));
+      return distinct([term.consequence, term.alternative].flatMap(producersOf));
     case "lookup":
-      return distinct([...foundBy(term).flatMap(originsOf), ...(term.lenient ? [NULL] : [])]);
+      return distinct([...foundBy(term).flatMap(producersOf), ...(term.lenient ? [NULL] : [])]);
     case "call": {
       const [first = UNKNOWN, second = UNKNOWN, third = UNKNOWN] = term.operands;
-      if (term.name === "first" || term.name === "last") return originsOf(itemOf(first));
+      if (term.name === "first" || term.name === "last") return producersOf(itemOf(first));
       if (term.name === "get") {
-        return distinct([...foundBy({ kind: "lookup", target: first, key: second }), third].flatMap(originsOf));
+        return distinct([...foundBy({ kind: "lookup", target: first, key: second }), third].flatMap(producersOf));
       }
       if (term.name !== "??") return [term];
-      return distinct([...originsOf(first).filter(({ kind }) => kind !== "null"), ...originsOf(second)]);
+      return distinct([...producersOf(first).filter(({ kind }) => kind !== "null"), ...producersOf(second)]);
     }
     default:
       return [term];
@@ -68,7 +68,7 @@ const originsOf: (term: Term) => readonly Term[] = remembered((term) => {
 });
 
 /** What a loop over a term may yield. */
-const itemsOf: (term: Term) => readonly Term[] = remembered((term) => distinct(originsOf(term).flatMap(ownItemsOf)));
+const itemsOf: (term: Term) => readonly Term[] = remembered((term) => distinct(producersOf(term).flatMap(ownItemsOf)));
 
 function ownItemsOf(term: Term): readonly Term[] {
   if (ownSortOf(term) === "string") return [SOME_STRING];
@@ -104,11 +104,11 @@ const SOME_PAIR: Pair = { kind: "pair", first: UNKNOWN, second: UNKNOWN };
 
 /** The entries that a dictionary, a named tuple or a collection of pairs may have. */
 const pairsOf: (term: Term) => readonly Pair[] = remembered((term) =>
-  originsOf(term).flatMap((origin): readonly Pair[] => {
-    if (origin.kind !== "collection" || !isKeyed(origin.form)) {
-      return originsOf(itemOf(origin)).map((item) => (item.kind === "pair" ? item : SOME_PAIR));
+  producersOf(term).flatMap((producer): readonly Pair[] => {
+    if (producer.kind !== "collection" || !isKeyed(producer.form)) {
+      return producersOf(itemOf(producer)).map((item) => (item.kind === "pair" ? item : SOME_PAIR));
     }
-    return origin.entries.flatMap(({ key, value }) =>
+    return producer.entries.flatMap(({ key, value }) =>
       key ? { kind: "pair" as const, first: key, second: value } : distinct(pairsOf(value)).map((pair) => pair as Pair),
     );
   }),
@@ -123,34 +123,35 @@ function matchesOf({ key }: Lookup, target: Term): readonly Pair[] {
 
 function foundBy(lookup: Lookup): readonly Term[] {
   const { target, key, isField } = lookup;
-  if (sortOf(key) === "range") {
-    const sort = sortOf(target);
+  if (typeOf(key) === "range") {
+    const sort = typeOf(target);
     if (sort === undefined || sort === "string") return [sort ? SOME_STRING : UNKNOWN];
     return [collection(sort === "tuple" ? sort : "vector", [{ value: target, spread: true }])];
   }
-  return originsOf(target).flatMap((origin) => {
-    if (origin.kind === "null") return [];
-    if (isKeyed(ownSortOf(origin))) return matchesOf(lookup, origin).map(({ second }) => second);
-    if (origin.kind === "pair" && isField && isText(key)) return key.value === "first" ? origin.first : origin.second;
-    const items = ownItemsOf(origin);
+  return producersOf(target).flatMap((producer) => {
+    if (producer.kind === "null") return [];
+    if (isKeyed(ownSortOf(producer))) return matchesOf(lookup, producer).map(({ second }) => second);
+    if (producer.kind === "pair" && isField && isText(key))
+      return key.value === "first" ? producer.first : producer.second;
+    const items = ownItemsOf(producer);
     const isFixed =
-      origin.kind === "pair" ||
-      (origin.kind === "collection" && !origin.clauses && !origin.entries.some(({ spread }) => spread));
+      producer.kind === "pair" ||
+      (producer.kind === "collection" && !producer.clauses && !producer.entries.some(({ spread }) => spread));
     return isFixed && key.kind === "integer" ? (items[Number(key.value) - 1] ?? []) : items;
   });
 }
 
-function joined(sorts: readonly (Sort | undefined)[]): Sort | undefined {
+function joined(sorts: readonly (RuntimeType | undefined)[]): RuntimeType | undefined {
   const [first] = sorts;
   return sorts.every((sort) => sort === first) ? first : sorts.every(isNumeric) ? "number" : undefined;
 }
 
-function resultOf({ name, operands, numeric }: Call): Sort | undefined {
+function resultOf({ name, operands, numeric }: Call): RuntimeType | undefined {
   const [first = UNKNOWN, second] = operands;
-  if (name === "reverse") return sortOf(first) && (sortOf(first) === "string" ? "string" : "vector");
-  if (name === "min" || name === "max") return second ? joined(operands.map(sortOf)) : itemSortOf(first);
+  if (name === "reverse") return typeOf(first) && (typeOf(first) === "string" ? "string" : "vector");
+  if (name === "min" || name === "max") return second ? joined(operands.map(typeOf)) : itemTypeOf(first);
   if (!ARITHMETIC.has(name)) return RESULTS.get(name);
-  const sorts = operands.map(sortOf);
+  const sorts = operands.map(typeOf);
   if (name === "+" && second && !numeric && !sorts.some(isNumeric)) {
     return sorts.includes("string") ? "string" : undefined;
   }
@@ -159,7 +160,7 @@ function resultOf({ name, operands, numeric }: Call): Sort | undefined {
   return staysWhole && sorts.every((sort) => sort === "integer") ? "integer" : "number";
 }
 
-function ownSortOf(term: Term): Sort | undefined {
+function ownSortOf(term: Term): RuntimeType | undefined {
   switch (term.kind) {
     case "collection":
       return term.form;
@@ -177,35 +178,35 @@ function ownSortOf(term: Term): Sort | undefined {
   }
 }
 
-const sortOfOrigins = remembered((term) => joined(originsOf(term).map(ownSortOf)));
+const sortOfOrigins = remembered((term) => joined(producersOf(term).map(ownSortOf)));
 
 /** Undefined where it is not certain. */
-export const sortOf = (term: Term): Sort | undefined =>
+export const typeOf = (term: Term): RuntimeType | undefined =>
   "value" in term || term.kind === "collection" ? ownSortOf(term) : sortOfOrigins(term);
 
-export const itemSortOf = (term: Term): Sort | undefined => sortOf(itemOf(term));
+export const itemTypeOf = (term: Term): RuntimeType | undefined => typeOf(itemOf(term));
 
 /** Whether a term may be of a sort, given that an input holds only what JSON can. */
-export function mayBe(term: Term, wanted: Sort): boolean {
+export function mayBe(term: Term, wanted: RuntimeType): boolean {
   const isJson = !["symbol", "tuple", "set", "range", "pair", "named-tuple"].includes(wanted);
-  return originsOf(term).some((origin) => {
-    const sort = ownSortOf(origin);
+  return producersOf(term).some((producer) => {
+    const sort = ownSortOf(producer);
     return sort === undefined ? isJson : sort === wanted || (isNumeric(wanted) && sort === "number");
   });
 }
 
-export const mayYield = (term: Term, wanted: Sort): boolean => mayBe(itemOf(term), wanted);
+export const mayYield = (term: Term, wanted: RuntimeType): boolean => mayBe(itemOf(term), wanted);
 
 /** The sorts of the keys that a dictionary is known to have. */
-export const keySortsOf = (term: Term): Set<Sort | undefined> => new Set(sidesOf(term, "first").map(sortOf));
+export const keyTypesOf = (term: Term): Set<RuntimeType | undefined> => new Set(sidesOf(term, "first").map(typeOf));
 
 /** What `.name` reaches: a side of a pair, or a key of one kind. Undefined if it may be more than one of them. */
 export function fieldKindOf(lookup: Lookup): "pair" | "string" | "symbol" | undefined {
-  const kinds = originsOf(lookup.target).flatMap((origin) => {
-    if (origin.kind === "null") return [];
-    if (origin.kind === "pair") return ["pair" as const];
-    if (ownSortOf(origin) === "named-tuple") return ["symbol" as const];
-    return matchesOf(lookup, origin).map(({ first }) => (sortOf(first) === "symbol" ? "symbol" : "string"));
+  const kinds = producersOf(lookup.target).flatMap((producer) => {
+    if (producer.kind === "null") return [];
+    if (producer.kind === "pair") return ["pair" as const];
+    if (ownSortOf(producer) === "named-tuple") return ["symbol" as const];
+    return matchesOf(lookup, producer).map(({ first }) => (typeOf(first) === "symbol" ? "symbol" : "string"));
   });
   return new Set(kinds).size > 1 ? undefined : (kinds[0] ?? "string");
 }

@@ -1,5 +1,5 @@
 import { shortened } from "../core/layout";
-import { fieldKindOf, sortOf } from "./sorts";
+import { fieldKindOf, typeOf } from "./types";
 import { type Collection, isConstant, isKeyed, isText, type Lookup, type Scalar, type Term } from "../contract/term";
 import type { ConversionDiagnostic, WriteOptions } from "../contract/writer";
 
@@ -21,7 +21,7 @@ export const numberIdentity = (value: bigint | number): string =>
 /** A scalar for a message, as the dialect writes it. */
 export function described(term: Term): string {
   if (term.kind === "null") return "`null`";
-  if (!("value" in term)) return `this ${sortOf(term) ?? "value"}`;
+  if (!("value" in term)) return `this ${typeOf(term) ?? "value"}`;
   const text = term.kind === "string" || term.kind === "character" ? JSON.stringify(term.value) : String(term.value);
   return `\`${shortened(term.kind === "symbol" ? `:${text}` : text, 40)}\``;
 }
@@ -29,8 +29,8 @@ export function described(term: Term): string {
 const digitsOf = (number: string): string => number.replace(/e.*$|\D/gi, "").replace(/^0+|(?<!0)0+$/g, "");
 
 /** The state of one conversion, and the checks that every writer makes. */
-export class Writing {
-  readonly problems: ConversionDiagnostic[] = [];
+export class TermWriter {
+  readonly diagnostics: ConversionDiagnostic[] = [];
   readonly #said = new Set<string>();
   #errors = 0;
   #inlined = 0;
@@ -43,7 +43,7 @@ export class Writing {
 
   /** Answers a stand-in, so that writing goes on and finds the other errors. */
   refuse(term: Term, message: string): string {
-    if (this.#errors++ < MAX_PROBLEMS) this.problems.push({ severity: "error", message, place: term.place });
+    if (this.#errors++ < MAX_PROBLEMS) this.diagnostics.push({ severity: "error", message, origin: term.origin });
     return "";
   }
 
@@ -51,7 +51,7 @@ export class Writing {
   warn(term: Term, message: string): void {
     if (this.#said.has(message) || this.#said.size >= MAX_PROBLEMS) return;
     this.#said.add(message);
-    this.problems.push({ severity: "warning", message, place: term.place });
+    this.diagnostics.push({ severity: "warning", message, origin: term.origin });
   }
 
   /** The term, or what it names if that is written in place. */
@@ -59,26 +59,26 @@ export class Writing {
     if (term.kind !== "name" || !term.variable.inline || !term.variable.value) return term;
     if (this.#inlined++ < MAX_INLINED) return this.unfolded(term.variable.value);
     const reason = (): string => "the bindings that only conditions use are too many to write in place";
-    return { kind: "untranslatable", reason, place: term.place };
+    return { kind: "untranslatable", reason, origin: term.origin };
   }
 
   /** A key as the `keys` option has it. One that is a string only at run time is converted there. */
   key(key: Term, keys = this.options.keys): Term {
     if (!keys) return key;
-    if (isText(key)) return { kind: keys, value: key.value, place: key.place };
-    const sort = sortOf(key);
+    if (isText(key)) return { kind: keys, value: key.value, origin: key.origin };
+    const sort = typeOf(key);
     if (sort === undefined) this.warn(key, `this key is used as it is given, so it must already be a ${keys}`);
     if (sort !== (keys === "string" ? "symbol" : "string")) return key;
-    const { place } = key;
+    const { origin } = key;
     return keys === "string"
-      ? { kind: "template", parts: [key], place }
-      : { kind: "call", name: "Symbol", operands: [key], place };
+      ? { kind: "template", parts: [key], origin }
+      : { kind: "call", name: "Symbol", operands: [key], origin };
   }
 
   /** What a lookup looks for: a key or position, or a side of a pair. */
   sought(lookup: Lookup): Term | "first" | "second" {
     const { target, key, isField } = lookup;
-    const sort = sortOf(target);
+    const sort = typeOf(target);
     if (sort === "pair" && key.kind === "integer" && (key.value === 1n || key.value === 2n)) {
       return key.value === 1n ? "first" : "second";
     }
@@ -91,7 +91,7 @@ export class Writing {
         `\`.${key.value}\` may meet more than one kind of key here: make them all strings or symbols`,
       );
     }
-    const own: Term = { kind: kind === "symbol" ? kind : "string", value: key.value, place: key.place };
+    const own: Term = { kind: kind === "symbol" ? kind : "string", value: key.value, origin: key.origin };
     return this.key(own);
   }
 
