@@ -1,12 +1,12 @@
+// Other editors compile the grammars' C, so it must parse as the wasm does.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { readAsset } from "../../server/src/node/disk";
 import { loadGrammar } from "../../server/src/text/grammar";
 import { folderWith, PROJECT } from "../support/cli";
-import { corpusOf, GRAMMARS } from "../support/corpus";
+import { corpusOf, examplesOf, GRAMMARS } from "../support/corpus";
 
 interface AnyNode {
   type: string;
@@ -16,7 +16,6 @@ interface AnyNode {
 }
 
 const described = (node: AnyNode): unknown => [node.type, node.startIndex, node.endIndex, node.children.map(described)];
-const EXTENSIONS: Record<string, RegExp> = { litera: /\.lit$/, smalltalk: /\.(st|cls)$/ };
 
 let installed: string | undefined;
 
@@ -39,10 +38,9 @@ for (const name of GRAMMARS) {
     native.setLanguage((await import(join(folder, "index.mjs"))).default);
     const wasm = await loadGrammar(name, readAsset);
 
-    const examples = readdirSync(join(PROJECT, "examples")).filter((file) => EXTENSIONS[name].test(file));
     const sources = [
       ...corpusOf(name).flatMap(({ source, tree }) => (tree ? source : [])),
-      ...examples.map((file) => readFileSync(join(PROJECT, "examples", file), "utf8")),
+      ...examplesOf(name).map(({ source }) => source),
       "École + 2é",
     ];
     for (const source of sources) {

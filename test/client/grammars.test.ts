@@ -1,17 +1,31 @@
+// The TextMate grammars that the manifest lists, against the scopes that each fixture marks in its comments.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import manifest from "../../package.json";
+import { PROJECT } from "../support/cli";
 
-const FIXTURES = "test/client/fixtures";
+const FIXTURES = join(PROJECT, "test/client/fixtures");
+const RUNNER = require.resolve("vscode-tmgrammar-test/dist/unit.js");
 
 describe("the TextMate grammars", () => {
-  for (const name of readdirSync(FIXTURES)) {
+  const names = readdirSync(FIXTURES);
+
+  it("each have a fixture", () => {
+    const scopeOf = (name: string) => /SYNTAX TEST "(.*?)"/.exec(readFileSync(join(FIXTURES, name), "utf8"))?.[1];
+    const declared = manifest.contributes.grammars.map(({ scopeName }) => scopeName);
+    assert.deepEqual(new Set(names.map(scopeOf)), new Set(declared));
+  });
+
+  for (const name of names) {
     it(`give the scopes marked in ${name}`, () => {
-      const runner = require.resolve("vscode-tmgrammar-test/dist/unit.js");
-      const { status, stdout, stderr } = spawnSync(process.execPath, [runner, `${FIXTURES}/${name}`], {
+      const { status, stdout, stderr } = spawnSync(process.execPath, [RUNNER, `test/client/fixtures/${name}`], {
+        cwd: PROJECT,
         encoding: "utf8",
       });
       assert.equal(status, 0, stdout + stderr);
+      // The runner spells it so.
       assert.match(stdout, /run successfuly/);
     });
   }

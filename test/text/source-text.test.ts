@@ -1,10 +1,11 @@
+// A document's text under edits, and the encodings that files are read and saved in.
 import assert from "node:assert/strict";
 import { decode, encode } from "../../server/src/text/decode";
 import { SourceText } from "../../server/src/text/source-text";
 import { seeded } from "../support/random";
 
 describe("SourceText", () => {
-  it("agrees with a plain string after edits across its chunks", () => {
+  it("agrees with a plain string after edits across its blocks", () => {
     const { below, pick } = seeded(1);
     const some = (length: number) => Array.from({ length }, () => pick(["\r", "\n", "\r\n", "ab", "😀"])).join("");
     let model = some(50_000);
