@@ -1,11 +1,13 @@
+// package.json repeats by hand what the server and the extension define, so it is checked against them.
 import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import { isDolphinFile } from "../../client/src/dolphin-files";
 import { asPlainNotice } from "../../client/src/notices";
 import manifest from "../../package.json";
+import { CODES } from "../../server/src/contract/diagnostic";
 import { readSettings, SETTING_NAMES } from "../../server/src/contract/read-settings";
 import { DEFAULT_SETTINGS } from "../../server/src/contract/settings";
-import { open, recordsOf } from "../support/documents";
+import { diagnosticsOf, open, recordsOf } from "../support/documents";
 
 const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
 
@@ -13,7 +15,9 @@ describe("the extension's manifest", () => {
   // The schema is made from the manifest, and lists every setting but the editor's own under its full name.
   const schema = readJson("dist/settings.schema.json").properties;
   const declared = Object.keys(schema).filter((name) => name.startsWith("litera."));
-  const problemsOf = (name, value) => readSettings({ [name]: value }).problems;
+  /** The server names a setting's choices when it refuses a value. There are none for a flag or a number. */
+  const choicesOf = (name) =>
+    [...readSettings({ [name]: "?" }).problems[0].matchAll(/"(.*?)"/g)].map(([, choice]) => choice);
   const valueOf = (settings, name) =>
     name
       .split(".")
@@ -29,13 +33,39 @@ describe("the extension's manifest", () => {
       const rule = schema[name];
       assert(rule.description ?? rule.markdownDescription, name);
       assert.equal(rule.default, valueOf(DEFAULT_SETTINGS, name), name);
-      if (rule.enum) {
-        const choices = [...problemsOf(name, "?")[0].matchAll(/"(.*?)"/g)].map(([, choice]) => choice);
-        assert.deepEqual(rule.enum, choices, name);
-      }
+      assert.deepEqual(rule.enum ?? [], choicesOf(name), name);
       if (rule.type === "integer")
         assert.equal(valueOf(readSettings({ [name]: 1e12 }).settings, name), rule.maximum, name);
     }
+  });
+
+  describe("the severities", () => {
+    const { properties, ...group } = manifest.contributes.configuration.properties["litera.diagnostics"];
+
+    it("are listed for every code and no other, in the table's order", () => {
+      assert.deepEqual(Object.keys(properties), Object.keys(CODES));
+      assert.deepEqual([group.default, group.additionalProperties], [DEFAULT_SETTINGS.diagnostics, false]);
+    });
+
+    // A default may differ by language, so the description states it and there is no `default` field.
+    it("each offer the server's choices, and state the code's default", () => {
+      for (const [code, { description, ...rule }] of Object.entries(properties)) {
+        assert.deepEqual(rule, { type: "string", enum: choicesOf(`litera.diagnostics.${code}`) }, code);
+        const exception = code === "eval-error" ? ", but warning in Julia and Smalltalk" : "";
+        assert.equal(/^\S.* Default: (.*)\.$/.exec(description)?.[1], CODES[code] + exception, code);
+      }
+    });
+
+    it("are right that eval-error is a warning in Julia and Smalltalk", async () => {
+      for (const [language, source, severity] of [
+        ["litera", "1 % 0", "error"],
+        ["julia", "1 % 0", "warning"],
+        ["smalltalk", "1 / 0", "warning"],
+      ]) {
+        const found = diagnosticsOf(await open(language, source)).map((each) => [each.code, each.severity]);
+        assert.deepEqual(found, [["eval-error", severity]], language);
+      }
+    });
   });
 
   it("names only files that exist", () => {
@@ -54,7 +84,9 @@ describe("the extension's manifest", () => {
   });
 
   it("has snippets that are valid as they are inserted", async () => {
-    for (const { body } of Object.values<{ body: string }>(readJson("client/litera.snippets.json"))) {
+    const snippets = Object.values<{ body: string }>(readJson("client/litera.snippets.json"));
+    assert(snippets.length > 0);
+    for (const { body } of snippets) {
       const defaults = new Map([...body.matchAll(/\$\{(\d):(\w+)\}/g)].map(([, stop, text]) => [stop, text]));
       const mirrored = body.replace(/\$(\d)/g, (_, stop) => defaults.get(stop) as string);
       const text = mirrored.replace(/\$\{\d:((?:\\.|[^}])*)\}/g, "$1").replace(/\\(.)/g, "$1");
