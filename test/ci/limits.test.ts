@@ -1,3 +1,4 @@
+// Huge and deeply nested files get a limit or their right value, within a cap on memory and time.
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { folderWith, jsonLines, litera } from "../support/cli";
@@ -6,14 +7,32 @@ import { hostileFiles } from "../support/hostile";
 const CAPS = { env: { ...process.env, NODE_OPTIONS: "--max-old-space-size=768" }, timeout: 90_000 };
 const FINE = "z.lit";
 
-/** What each kind of file must give: a limit, or its answer. */
-const EXPECTED: Record<string, (codes: string[]) => boolean> = {
-  brackets: (codes) => codes.join() === "limit",
-  binary: (codes) => codes.join() === "limit",
-  sum: (codes) => codes.every((code) => code === "limit" || code === "over-budget"),
-  digits: (codes) => codes.every((code) => code === "limit" || code === "over-budget"),
-  items: (codes) => codes.every((code) => code === "limit"),
-  keys: (codes) => codes.includes("duplicate-key") || codes.join() === "limit",
+/** The codes that `check` must give, and the status and value of the one record that `values` must give. */
+type Answer = { codes: string[]; status: string; value?: string };
+
+const LIMIT: Answer = { codes: ["limit"], status: "unknown" };
+const constant = (value: string, codes: string[] = []): Answer => ({ codes, status: "constant", value });
+
+const ITEMS = Array.from({ length: 300_000 }, (_, index) => index);
+const DIGITS = constant("7".repeat(1_000_000));
+const VECTOR = constant(`[${ITEMS.join(", ")}]`);
+const DUPLICATES = Array(99_999).fill("duplicate-key");
+
+/** The files that are within every limit. All the others must give LIMIT. */
+const ANSWERS: Record<string, Answer> = {
+  "sum.jl": constant("100000"),
+  "sum.st": constant("100000"),
+  "digits.json": DIGITS,
+  "digits.lit": DIGITS,
+  "digits.st": DIGITS,
+  "items.json": VECTOR,
+  "items.lit": VECTOR,
+  "items.jl": VECTOR,
+  "items.st": constant(`#(${ITEMS.join(" ")})`),
+  "keys.json": constant('{"a": 1}', DUPLICATES),
+  "keys.lit": constant('{"a": 1}', DUPLICATES),
+  "keys.jl": constant("Dict(:a => 1)", DUPLICATES),
+  "keys.st": constant("Dictionary new at: #a put: 1; yourself", DUPLICATES),
 };
 
 describe("files at or past a limit, under a cap on memory and time", function () {
@@ -39,11 +58,19 @@ describe("files at or past a limit, under a cap on memory and time", function ()
       assert.deepEqual([checked.status, checked.stderr], [1, ""]);
       const found = jsonLines(checked.stdout);
       assert.deepEqual([found.at(-1).file, found.pop().code], [FINE, "duplicate-key"]);
+      const expected = ANSWERS[name] ?? LIMIT;
+      // The count and the distinct codes are compared, as a diff of 100,000 lines takes minutes.
       const codes = found.map(({ code }) => code);
-      assert((EXPECTED[name.split(".")[0]] ?? EXPECTED.binary)(codes), [...new Set(codes)].join());
+      assert.deepEqual([codes.length, new Set(codes)], [expected.codes.length, new Set(expected.codes)]);
 
       const valued = litera(["values", join(cwd, name)], CAPS);
       assert.deepEqual([valued.status, valued.stderr], [0, ""]);
+      const records = jsonLines(valued.stdout);
+      assert.deepEqual(
+        records.map(({ status }) => status),
+        [expected.status],
+      );
+      assert(records[0].value === expected.value, `the value starts ${records[0].value?.slice(0, 80)}`);
     });
   }
 });
