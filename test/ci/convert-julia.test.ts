@@ -1,3 +1,4 @@
+// Converted code must give the data that it was made from: in real Julia, and for Smalltalk in Litera's evaluator.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
@@ -6,7 +7,8 @@ import fc from "fast-check";
 import type { ConvertOptions } from "../../server/src/contract/writer";
 import { inputsOf, PROGRAMS } from "../convert/programs";
 import { convert, digest, jsonText, textOf, valueOf } from "../convert/support";
-import { folderWith, jsonLines, PROJECT } from "../support/cli";
+import { folderWith, jsonLines } from "../support/cli";
+import { itWithShared, SHARED } from "../support/shared";
 
 interface Case {
   code: string;
@@ -15,6 +17,7 @@ interface Case {
 
 /** Has real Julia evaluate each piece of code, and compares the data. */
 function checkInJulia(cases: Case[]) {
+  assert(cases.length > 0);
   const folder = folderWith(Object.fromEntries(cases.map(({ code }, index) => [`${index}.jl`, code])));
   const input = cases.map((_, index) => `${join(folder, `${index}.jl`)}\n`).join("");
   const flags = ["--startup-file=no", "--compile=min", "-O0"];
@@ -27,10 +30,14 @@ function checkInJulia(cases: Case[]) {
   assert.deepEqual(wrong.slice(0, 10), []);
 }
 
-const validFiles = () =>
-  jsonLines(readFileSync(join(PROJECT, "../shared/cases/public/json.jsonl"), "utf8"))
+function validFiles() {
+  const files = jsonLines(readFileSync(join(SHARED, "cases/public/json.jsonl"), "utf8"))
     .filter(({ valid }) => valid)
     .map(({ suite, name, text }) => ({ name, text, language: suite === "JSONTestSuite" ? "json" : "json5" }));
+  assert(files.length > 150);
+  return files;
+}
+
 const randomValues = () => fc.sample(jsonText, { seed: 1000, numRuns: 1000 });
 
 async function dataCase(language: string, text: string): Promise<Case> {
@@ -40,10 +47,9 @@ async function dataCase(language: string, text: string): Promise<Case> {
 describe("real Julia evaluates the generated code", function () {
   this.timeout(240_000);
 
-  it("for every valid file of the public JSON suite", async () => {
+  itWithShared("for every valid file of the public JSON suite", async () => {
     const cases: Case[] = [];
     for (const { language, text } of validFiles()) cases.push(await dataCase(language, text));
-    assert(cases.length > 150);
     checkInJulia(cases);
   });
 
@@ -84,7 +90,7 @@ describe("real Julia evaluates the generated code", function () {
     return cases;
   };
 
-  it("for compiled functions, which give what the dialect does with the same inputs", async () => {
+  it("for compiled functions, which give what Litera does with the same inputs", async () => {
     checkInJulia([...(await calls({})), ...(await calls({ lineWidth: 10 }))]);
   });
 
@@ -101,14 +107,16 @@ describe("real Julia evaluates the generated code", function () {
 describe("Litera's own evaluator reads the generated Smalltalk", function () {
   this.timeout(240_000);
   for (const smalltalk of ["dolphin", "pharo"] as const) {
-    it(`for ${smalltalk}: every valid file of the public JSON suite, and 1,000 random values`, async () => {
-      const sources = [...validFiles(), ...randomValues().map((text) => ({ language: "json", text }))];
+    const readsBack = async (sources: { language: string; text: string }[]) => {
       for (const { language, text } of sources) {
         const { text: code, diagnostics } = await convert(language, text, "smalltalk", { smalltalk });
         assert(code !== undefined, `${text}: ${diagnostics[0]?.message}`);
         const value = await valueOf("smalltalk", code, { name: "a.ws", settings: { "smalltalk.dialect": smalltalk } });
         assert.equal(digest(value), digest(await valueOf(language, text)), text);
       }
-    });
+    };
+    itWithShared(`for ${smalltalk}: every valid file of the public JSON suite`, () => readsBack(validFiles()));
+    it(`for ${smalltalk}: 1,000 random values`, () =>
+      readsBack(randomValues().map((text) => ({ language: "json", text }))));
   }
 });

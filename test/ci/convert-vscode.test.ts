@@ -1,3 +1,4 @@
+// Pastes JSON as code, and copies a literal as another language, in real VS Code.
 import assert from "node:assert/strict";
 import { eventually, useVSCode } from "../support/vscode";
 

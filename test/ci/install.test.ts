@@ -1,3 +1,4 @@
+// Installs the package as a user would, and tries the command, the server and the API.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";

@@ -1,3 +1,4 @@
+// Random Julia expressions and programs, whose values in Litera must be those of real Julia.
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { finish } from "../../server/src/core/work";
@@ -6,6 +7,7 @@ import { recordOf } from "../../server/src/features/values";
 import { expressions, program, randomSource } from "../languages/julia/generators";
 import { folderWith } from "../support/cli";
 import { diagnosticsOf, type Fixture, open, recordsOf } from "../support/documents";
+import { itWithShared } from "../support/shared";
 import { confirmed, julia, MINUTES } from "./julia-support";
 
 const SEED = Number(process.env.JULIA_SEED ?? 1);
@@ -43,7 +45,7 @@ end`;
 describe("generated Julia, judged by real Julia", function () {
   this.timeout(30 * MINUTES);
 
-  it("20,000 random expressions", async () => {
+  itWithShared("20,000 random expressions", async () => {
     const records = new Map<string, string>();
     for (const source of expressions(SEED)) {
       const record = await lastRecord(source);
@@ -81,7 +83,7 @@ describe("generated Julia, judged by real Julia", function () {
     assert(compared.size > 2000);
   });
 
-  it("every legacy fix gives code with the value that the hover showed", async () => {
+  itWithShared("every legacy fix gives code with the value that the hover showed", async () => {
     const { pick, below } = randomSource(SEED);
     const some = (item: () => string) =>
       Array.from({ length: below(4) }, item).join(pick([", ", ",\n  ", ", # note\n"]));

@@ -1,3 +1,4 @@
+// Litera on the sources that ship with Julia, compared with Julia's own parser and values.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
@@ -5,7 +6,8 @@ import { finish } from "../../server/src/core/work";
 import { descendants } from "../../server/src/languages/julia/syntax/node";
 import { parse } from "../../server/src/languages/julia/syntax/parse";
 import { jsonLines, litera } from "../support/cli";
-import { confirmed, filesIn, julia, juliaFolders, MINUTES, run, SHARED } from "./julia-support";
+import { itWithShared, SHARED } from "../support/shared";
+import { confirmed, filesIn, julia, juliaFolders, MINUTES, run } from "./julia-support";
 
 describe("Julia's own sources", function () {
   this.timeout(30 * MINUTES);
@@ -14,22 +16,22 @@ describe("Julia's own sources", function () {
     const files = filesIn(juliaFolders());
     assert(files.length > 1000);
     const expected = julia(["scripts/julia/spans.jl", "tree"], files.join("\n")).split("\n");
-    const faults = files.flatMap((file, index) => {
+    const mismatches = files.flatMap((file, index) => {
       const text = readFileSync(file, "utf8");
       const { root, problems } = finish(parse(text));
       const ours = new Set([...descendants(root)].map(({ start, end }) => `${start}-${end}`));
       const missing = expected[index].split(" ").filter((span) => span !== "" && !ours.has(span));
       const sourceOf = (span: string) => text.slice(...span.split("-").map(Number)).slice(0, 80);
-      return [...problems.map(({ message }) => message), ...missing.map(sourceOf)].map((fault) => `${file}: ${fault}`);
+      return [...problems.map(({ message }) => message), ...missing.map(sourceOf)].map((what) => `${file}: ${what}`);
     });
-    assert.deepEqual(faults.slice(0, 30), []);
+    assert.deepEqual(mismatches.slice(0, 30), []);
   });
 
-  it("real Julia confirms every value", async () => {
+  itWithShared("real Julia confirms every value", async () => {
     assert((await confirmed(litera(["values", ...filesIn(juliaFolders())]).stdout)) > 100_000);
   });
 
-  it("at least 85% of the closed expressions in base and stdlib get a value", () => {
+  itWithShared("at least 85% of the closed expressions in base and stdlib get a value", () => {
     const report = run(process.execPath, [
       "scripts/julia/coverage.mjs",
       `${SHARED}/oracle/julia-oracle.jl`,
@@ -39,7 +41,7 @@ describe("Julia's own sources", function () {
     assert(Number(/([\d.]+)%/.exec(report)?.[1]) >= 85, report);
   });
 
-  it("outside their tests, base and stdlib have only their known findings", () => {
+  it("outside their tests, base and stdlib have only their known diagnostics", () => {
     const found = jsonLines(litera(["check", "--format", "json", ...filesIn(juliaFolders().slice(0, 2))]).stdout);
     const marks = found
       .filter(({ file }) => !file.includes("/test/"))

@@ -1,3 +1,4 @@
+// Runs real Julia, and the oracle that has it judge Litera's values.
 import assert from "node:assert/strict";
 import { spawn, spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
@@ -5,8 +6,8 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { PROJECT } from "../support/cli";
+import { SHARED } from "../support/shared";
 
-export const SHARED = join(PROJECT, "../shared");
 export const MINUTES = 60_000;
 
 export function run(command: string, args: string[], input = "") {

@@ -1,14 +1,17 @@
+// Runs the conformance cases of the shared folder against the built command.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
+import { join } from "node:path";
 import { PROJECT } from "../support/cli";
+import { itWithShared, SHARED } from "../support/shared";
 
 describe("the conformance cases beside the checkout", function () {
   this.timeout(1_200_000);
 
   for (const args of [["run.mjs", "litera"], ["run.mjs", "julia"], ["run.mjs", "smalltalk"], ["json-suites.mjs"]]) {
-    it(args.join(" "), () => {
+    itWithShared(args.join(" "), () => {
       const [script, ...rest] = args;
-      const run = spawnSync(process.execPath, [`../shared/cases/${script}`, ...rest], {
+      const run = spawnSync(process.execPath, [join(SHARED, "cases", script), ...rest], {
         cwd: PROJECT,
         encoding: "utf8",
       });
