@@ -1,14 +1,19 @@
+// The tree that conversion goes through: data, and what the Litera dialect can do with it at run time, in no language's
+// syntax. A source is read into terms, and a language's writer turns terms into code.
 import type { Datum, Shape } from "../core/datum";
 import type { Span } from "../core/span";
 import type { SourceValue } from "./source-value";
 
-/** Where a term comes from. A part of a value is traced to its source only when there is something to say about it. */
+/**
+ * Where a term was written. Finding the span of a part of a value takes a search, so a part records only the step that
+ * leads to it from the whole, and the search is made if a diagnostic points at it.
+ */
 export type TermOrigin =
   | Span
   | SourceValue
   | { readonly within: TermOrigin | undefined; readonly step: Datum | number; readonly inKey?: boolean };
 
-type Placed<Kind extends string, Fields> = { readonly kind: Kind; readonly origin?: TermOrigin } & Readonly<Fields>;
+type TermOf<Kind extends string, Fields> = { readonly kind: Kind; readonly origin?: TermOrigin } & Readonly<Fields>;
 
 export type Scalar = Exclude<Shape, { kind: "template" | "sequence" | "mapping" | "other" }> & {
   readonly origin?: TermOrigin;
@@ -16,15 +21,19 @@ export type Scalar = Exclude<Shape, { kind: "template" | "sequence" | "mapping" 
 
 export type Form = "vector" | "tuple" | "set" | "dictionary" | "named-tuple";
 
-/** The comments around something, a line each, without their delimiters. */
+/** The type of a term's value at run time. A "number" is an integer or a float. */
+export type RuntimeType = Scalar["kind"] | "number" | Form | "range" | "pair";
+
+/** The comments around an entry or a statement, without their delimiters. */
 export interface Commented {
+  /** The lines of the comments above it. */
   before?: readonly string[];
-  /** It stays on the same line. */
+  /** The comment that follows it on the same line. */
   after?: string;
 }
 
 export interface Entry extends Commented {
-  /** In a dictionary or named tuple, every entry but a spread has one. */
+  /** In a dictionary or named tuple, every entry but a spread has a key. */
   readonly key?: Term;
   readonly value: Term;
   readonly spread?: boolean;
@@ -35,21 +44,24 @@ export interface Collection {
   readonly origin?: TermOrigin;
   readonly form: Form;
   readonly entries: readonly Entry[];
-  /** They make it a comprehension, which has one entry, and that is no spread. */
+  /** Present in a comprehension, which has exactly one entry. That entry is never a spread. */
   readonly clauses?: readonly Clause[];
   readonly constant: boolean;
   /** The comments after the last entry. */
   closing?: readonly string[];
 }
 
-/** An input, a binding or a loop name. Its identity is what counts: each writer picks a name that is free. */
+/**
+ * An input, a binding or a loop name. Variables are told apart by object identity: `name` is only a suggestion, and
+ * each writer picks a name that is free in its own code.
+ */
 export interface Variable {
   readonly name: string;
-  /** What it is bound to. */
+  /** The term that the variable is bound to. */
   readonly value?: Term;
-  /** What it loops over. */
+  /** For a loop name, the term whose items it takes. */
   readonly over?: Term;
-  /** Working it out may fail on a path that does not need it, so its value is written wherever it is used. */
+  /** Its value may fail on a path that does not need it, so the value is written at each use instead of once. */
   inline?: boolean;
 }
 
@@ -57,57 +69,105 @@ export type Pattern = Variable | readonly Pattern[];
 export type Loop = { readonly pattern: Pattern; readonly source: Term };
 export type Clause = Loop | { readonly test: Term };
 
-/** With `isField`, the key is a string that stands for a string or a symbol. A `lenient` one gives null for a miss. */
-export type Lookup = Placed<"lookup", { target: Term; key: Term; isField?: boolean; lenient?: boolean }>;
-/** An operator or built-in function of the dialect, by its name there. A `numeric` sum cannot be of strings. */
-export type Call = Placed<"call", { name: string; operands: readonly Term[] }> & { numeric?: boolean };
-export type Template = Placed<"template", { parts: readonly (string | Term)[] }>;
-export type Range = Placed<"range", { first: Term; step?: Term; last: Term }>;
+/**
+ * The operators, built-in functions and constructors of the Litera dialect that a term can call, by their names there.
+ * The table of result types (convert/call-types.ts) and each writer's table of operations cover this list, so the
+ * compiler shows what a new name needs. `merge`, `Vector`, `Set`, `Dict` and `Pair` are read as collections and pairs.
+ */
+// prettier-ignore
+const CALL_NAMES = [
+  "+", "-", "*", "/", "%", "^", "==", "!=", "<", "<=", ">", ">=", "in", "!", "&&", "||", "??",
+  "length", "first", "last", "collect", "reverse", "keys", "values", "pairs", "sort", "unique", "enumerate", "zip",
+  "take", "count", "haskey", "get", "union", "intersect", "setdiff",
+  "sum", "min", "max", "abs", "sqrt", "div", "mod", "floor", "ceil", "round", "Int", "Float",
+  "string", "join", "Symbol", "split", "replace", "repeat", "trim", "uppercase", "lowercase",
+  "typeof",
+] as const;
 
-/** Data, and what the dialect can do with it at run time, in no language's syntax. It means what it does in the dialect. */
+export type CallName = (typeof CALL_NAMES)[number];
+
+export type Call = TermOf<"call", { name: CallName; operands: readonly Term[] }> & {
+  /** Set on a `+` that is known to add numbers, and so does not join strings. */
+  numeric?: boolean;
+};
+
+export type Lookup = TermOf<
+  "lookup",
+  {
+    target: Term;
+    key: Term;
+    /** It was written `.name`, so the key is a string that finds either a string or a symbol. */
+    isField?: boolean;
+    /** It stands left of `??`, so a missing key or a null target gives null. */
+    lenient?: boolean;
+  }
+>;
+export type Template = TermOf<"template", { parts: readonly (string | Term)[] }>;
+export type Range = TermOf<"range", { first: Term; step?: Term; last: Term }>;
+export type Pair = TermOf<"pair", { first: Term; second: Term }>;
+export type Conditional = TermOf<"conditional", { test: Term; consequence: Term; alternative: Term }>;
+
+/** Each term means what the same form means in the Litera dialect. */
 export type Term =
   | Scalar
   | Collection
   | Range
-  | Placed<"pair", { first: Term; second: Term }>
-  | Placed<"name", { variable: Variable }>
+  | Pair
+  | TermOf<"name", { variable: Variable }>
   | Template
   | Lookup
   | Call
-  | Placed<"conditional", { test: Term; consequence: Term; alternative: Term }>
-  /** What no other language can hold. TermWriter it is an error. */
-  | Placed<"untranslatable", { reason: (target: string) => string }>;
+  | Conditional
+  /** What no other language can hold. Writing it is an error, whose message `reason` gives for the target language. */
+  | TermOf<"untranslatable", { reason: (target: string) => string }>;
 
 export interface Binding extends Commented {
   readonly variable: Variable & { readonly value: Term };
 }
 
-/** All that is written at once: an expression or, given inputs or a name, a function. */
+/** All that one conversion writes: an expression, or a function if there are inputs or the user gave a name. */
 export interface TermProgram {
   readonly inputs: readonly Variable[];
   readonly bindings: readonly Binding[];
   readonly result: Entry;
+  /** The comments before the first statement. */
   readonly opening?: readonly string[];
+  /** The comments after the last statement. */
   readonly closing?: readonly string[];
 }
 
 export const programOf = (value: Term): TermProgram => ({ inputs: [], bindings: [], result: { value } });
 
-export const isKeyed = (form: string | undefined): boolean => form === "dictionary" || form === "named-tuple";
+export const isKeyed = (type: RuntimeType | undefined): boolean => type === "dictionary" || type === "named-tuple";
 export const isText = (term: Term | undefined): term is Term & { kind: "string" | "symbol"; value: string } =>
   term?.kind === "string" || term?.kind === "symbol";
-export const isParts = (pattern: Pattern): pattern is readonly Pattern[] => Array.isArray(pattern);
+/** Whether a pattern takes its value apart, as `(key, value)` does. */
+export const isDestructuring = (pattern: Pattern): pattern is readonly Pattern[] => Array.isArray(pattern);
+export const isCallName = (name: string): name is CallName => (CALL_NAMES as readonly string[]).includes(name);
 
 export function isConstant(term: Term): boolean {
   switch (term.kind) {
+    case "null":
+    case "boolean":
+    case "integer":
+    case "float":
+    case "string":
+    case "symbol":
+    case "character":
+      return true;
     case "collection":
       return term.constant;
     case "pair":
       return isConstant(term.first) && isConstant(term.second);
     case "range":
       return isConstant(term.first) && isConstant(term.last) && (!term.step || isConstant(term.step));
-    default:
-      return term.kind === "null" || "value" in term;
+    case "name":
+    case "template":
+    case "lookup":
+    case "call":
+    case "conditional":
+    case "untranslatable":
+      return false;
   }
 }
 
@@ -123,4 +183,14 @@ export const integer = (value: bigint | number, origin?: TermOrigin): Scalar => 
   value: BigInt(value),
   origin,
 });
+
 export const nameOf = (variable: Variable, origin?: TermOrigin): Term => ({ kind: "name", variable, origin });
+
+export const noEquivalent = (target: string, name: string): string =>
+  `${target} has nothing that does what \`${name}\` does`;
+
+/** A call of one of the Litera dialect's operators or built-ins. Every writer refuses one that `CallName` lacks. */
+export const callOf = (name: string, operands: readonly Term[], origin?: TermOrigin): Term =>
+  isCallName(name)
+    ? { kind: "call", name, operands, origin }
+    : { kind: "untranslatable", reason: (target) => noEquivalent(target, name), origin };

@@ -4,9 +4,8 @@ import { brief } from "../core/layout";
 import { type ErrorResult, Hole, type Part, type UnknownResult } from "../core/result";
 import { collection, type Entry, integer, nameOf, type TermOrigin, type Term, type Variable } from "../contract/term";
 import type { ConversionDiagnostic } from "../contract/writer";
+import { MAX_RANGE_ITEMS } from "./ranges";
 
-/** The most items that ranges may be written out as. Only a range can be longer than the memory that it takes. */
-export const MAX_RANGE_ITEMS = 1_000_000;
 /** The most keys and values in one conversion, which holds them all in memory: about 25 MB of ordinary JSON. */
 const MAX_TERMS = 3_000_000;
 

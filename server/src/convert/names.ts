@@ -1,4 +1,4 @@
-import { isParts, type Pattern, type Variable } from "../contract/term";
+import { isDestructuring, type Pattern, type Variable } from "../contract/term";
 
 /** Gives each variable a name that the target allows and that hides no other. */
 export class Names {
@@ -43,4 +43,4 @@ export class Names {
 }
 
 export const variablesIn = (pattern: Pattern): Variable[] =>
-  isParts(pattern) ? pattern.flatMap(variablesIn) : [pattern];
+  isDestructuring(pattern) ? pattern.flatMap(variablesIn) : [pattern];

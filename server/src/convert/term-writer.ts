@@ -1,22 +1,11 @@
 import { shortened } from "../core/layout";
+import { identityOf, type KeyRules } from "./keys";
 import { fieldKindOf, typeOf } from "./types";
 import { type Collection, isConstant, isKeyed, isText, type Lookup, type Scalar, type Term } from "../contract/term";
 import type { ConversionDiagnostic, WriteOptions } from "../contract/writer";
 
-/** How a language tells keys apart: two keys are one if these give the same text all the way down. */
-export interface KeyRules {
-  readonly scalar: (key: Scalar) => string;
-  /** By default, the kinds of collection differ. */
-  readonly forms?: Readonly<Partial<Record<Collection["form"] | "range", string>>>;
-}
-
 const MAX_PROBLEMS = 20;
 const MAX_INLINED = 10_000;
-const LONGEST_RANGE_COMPARED = 10_000n;
-
-/** An integer and the float that equals it give the same text. */
-export const numberIdentity = (value: bigint | number): string =>
-  typeof value === "bigint" || Number.isInteger(value) ? String(BigInt(value)) : String(value);
 
 /** A scalar for a message, as the dialect writes it. */
 export function described(term: Term): string {
@@ -121,31 +110,4 @@ export class TermWriter {
     this.warn(term, `\`${shortened(spelling, 40)}\` becomes ${value}, the nearest that a 64-bit float holds`);
     return false;
   }
-}
-
-function identityOf(key: Term, rules: KeyRules): string {
-  const all = (terms: readonly (Term | undefined)[]): string[] =>
-    terms.map((term) => (term ? identityOf(term, rules) : ""));
-  if (key.kind === "pair") return `pair(${all([key.first, key.second]).join()})`;
-  if (key.kind === "range") {
-    const items = integersOf(key, LONGEST_RANGE_COMPARED);
-    const parts = items?.map((value) => identityOf({ kind: "integer", value }, rules));
-    return `${rules.forms?.range ?? "range"}(${(parts ?? all([key.first, key.step, key.last])).join()})`;
-  }
-  if (key.kind !== "collection") {
-    const text = rules.scalar(key as Scalar);
-    return `${text.length}:${text}`;
-  }
-  const form = rules.forms?.[key.form] ?? key.form;
-  const parts = key.entries.map((entry) => all([entry.key, entry.value]).join(""));
-  return `${form}(${(form === "set" || form === "dictionary" ? parts.sort() : parts).join()})`;
-}
-
-/** The items of a constant range, unless it has more than `limit`. */
-export function integersOf({ first, step, last }: Term & { kind: "range" }, limit: bigint): bigint[] | undefined {
-  if (first.kind !== "integer" || last.kind !== "integer") return undefined;
-  const stride = step?.kind === "integer" ? step.value : 1n;
-  const count = (last.value - first.value + stride) / stride;
-  if (count > limit) return undefined;
-  return Array.from({ length: Number(count) }, (_, index) => first.value + BigInt(index) * stride);
 }

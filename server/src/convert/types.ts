@@ -1,8 +1,5 @@
-import { type Call, collection, type Form, integer, isKeyed, isText, type Lookup, nameOf } from "../contract/term";
-import type { Scalar, Term } from "../contract/term";
-
-/** What kind of value a term has at run time. A writer needs it where the dialect has one form and its language two. */
-export type RuntimeType = Scalar["kind"] | "number" | Form | "range" | "pair";
+import { type Call, collection, integer, isKeyed, isText, type Lookup, nameOf } from "../contract/term";
+import type { RuntimeType, Term } from "../contract/term";
 
 export const isNumeric = (sort: RuntimeType | undefined): boolean =>
   sort === "integer" || sort === "float" || sort === "number";

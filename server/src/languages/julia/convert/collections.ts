@@ -1,7 +1,7 @@
 import { bracketed, commented, type Doc, group, indent, line } from "../../../convert/layout";
 import { ifBreak, softline } from "../../../convert/layout";
 import { mayBe, typeOf } from "../../../convert/types";
-import { type Collection, isConstant, isKeyed, isParts, isText } from "../../../contract/term";
+import { type Collection, isConstant, isKeyed, isDestructuring, isText } from "../../../contract/term";
 import type { Entry, Loop, Pattern, Term } from "../../../contract/term";
 import { atom, call, type Code, LEVEL, operand, STYLE } from "./code";
 import { isPlainName, KEYS } from "./scalars";
@@ -100,13 +100,13 @@ function namedTuple(term: Collection, keys: readonly (Term | undefined)[], write
 }
 
 function patternText(pattern: Pattern, writer: JuliaWriter): string {
-  if (!isParts(pattern)) return writer.names.declare(pattern);
+  if (!isDestructuring(pattern)) return writer.names.declare(pattern);
   const parts = pattern.map((part) => patternText(part, writer));
   return parts.length === 0 ? "_" : `(${parts.join(", ")}${parts.length === 1 ? "," : ""})`;
 }
 
 function loopText({ pattern, source }: Loop, isOrdered: boolean, writer: JuliaWriter): Doc {
-  const items = operand(writer.items(source, isOrdered, isParts(pattern)), LEVEL.range);
+  const items = operand(writer.items(source, isOrdered, isDestructuring(pattern)), LEVEL.range);
   return [`for ${patternText(pattern, writer)} in `, items];
 }
 

@@ -1,5 +1,6 @@
 import type { Scalar } from "../../../contract/term";
-import { type KeyRules, numberIdentity, type TermWriter } from "../../../convert/term-writer";
+import { type KeyRules, numberIdentity } from "../../../convert/keys";
+import type { TermWriter } from "../../../convert/term-writer";
 import { toBytes } from "../syntax/bytes";
 import { KEYWORDS } from "../syntax/operators";
 import { floatText } from "../values/floats";

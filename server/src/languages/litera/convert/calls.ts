@@ -1,5 +1,5 @@
 import { typeOf } from "../../../convert/types";
-import { collection, type Form, type TermOrigin, type Term } from "../../../contract/term";
+import { callOf, collection, type Form, type TermOrigin, type Term } from "../../../contract/term";
 import { flat } from "../../../core/layout";
 import { spanOf } from "../../../core/span";
 import { BUILTINS } from "../builtins";
@@ -61,7 +61,7 @@ export function callTerm(reader: ExpressionReader, path: Path, node: Application
       return collection(typeOf(one) === "named-tuple" ? "named-tuple" : "dictionary", entries, origin);
     }
     default:
-      return { kind: "call", name, operands, origin };
+      return callOf(name, operands, origin);
   }
 }
 

@@ -1,6 +1,6 @@
 import { diagnosticOf } from "../../../convert/from-value";
 import { typeOf } from "../../../convert/types";
-import { integer, isConstant, type TermOrigin, type Term } from "../../../contract/term";
+import { callOf, integer, isConstant, type TermOrigin, type Term } from "../../../contract/term";
 import type { Result } from "../../../core/result";
 import { spanOf } from "../../../core/span";
 import type { Inspector, Path } from "../editor/inspector";
@@ -130,7 +130,7 @@ export class ExpressionReader {
       case "unary": {
         const operand = this.term(path, node.operand);
         markNumeric(operand);
-        return { kind: "call", name: node.operator, operands: [operand], origin };
+        return callOf(node.operator, [operand], origin);
       }
       case "binary":
         return this.#binary(path, node);
@@ -159,7 +159,7 @@ export class ExpressionReader {
     // Had the left side decided, the whole would be constant.
     if (name === "??" ? first.kind === "null" : (name === "&&" || name === "||") && isConstant(first)) return second;
     if (/^[-*/%^]$/.test(name)) [first, second].forEach(markNumeric);
-    const sum: Term = { kind: "call", name, operands: [first, second], origin };
+    const sum = callOf(name, [first, second], origin);
     if (name === "+" && [first, second].some(({ kind }) => kind === "integer" || kind === "float")) markNumeric(sum);
     return sum;
   }

@@ -1,10 +1,10 @@
-import { MAX_RANGE_ITEMS } from "../../../convert/from-value";
+import { integersOf, MAX_RANGE_ITEMS } from "../../../convert/ranges";
 import { above, below, bracketed, commented, type Doc, hardline, join } from "../../../convert/layout";
 import { lineComment, rendered, type Style } from "../../../convert/layout";
 import { type Collection, collection, integer, isConstant, isKeyed } from "../../../contract/term";
 import type { Range, Scalar, Term } from "../../../contract/term";
 import type { WriteOptions, Writer } from "../../../contract/writer";
-import { described, integersOf, TermWriter } from "../../../convert/term-writer";
+import { described, TermWriter } from "../../../convert/term-writer";
 import { type Mode, MODE_NAMES } from "../syntax/mode";
 import { numberText } from "../values/print";
 

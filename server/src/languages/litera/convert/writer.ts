@@ -3,7 +3,8 @@ import { lineComment, onOneLine, rendered, type Style } from "../../../convert/l
 import { Names } from "../../../convert/names";
 import { type Collection, isText, type Scalar, type Term } from "../../../contract/term";
 import type { Writer } from "../../../contract/writer";
-import { type KeyRules, numberIdentity, TermWriter } from "../../../convert/term-writer";
+import { type KeyRules, numberIdentity } from "../../../convert/keys";
+import { TermWriter } from "../../../convert/term-writer";
 import { isName, RESERVED } from "../syntax/escapes";
 import { templateText } from "../values/print";
 import { scalarText } from "./json-writer";

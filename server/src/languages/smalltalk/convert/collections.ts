@@ -1,7 +1,7 @@
 import { bracketed, commented, type Doc } from "../../../convert/layout";
 import { variablesIn } from "../../../convert/names";
 import { itemTypeOf, mayBe, typeOf } from "../../../convert/types";
-import { type Clause, type Collection, type Entry, isKeyed, isParts } from "../../../contract/term";
+import { type Clause, type Collection, type Entry, isKeyed, isDestructuring } from "../../../contract/term";
 import type { Loop, Pattern, Term } from "../../../contract/term";
 import { dictionaryCascade, putMessage } from "../syntax/cascades";
 import { argument, block, cascade, type Code, lazily, LEVEL, literal, primary, send, STYLE } from "./code";
@@ -76,7 +76,7 @@ function concatenated(term: Collection, writer: SmalltalkWriter): Code {
 function mapped(term: Collection, clauses: readonly Clause[], writer: SmalltalkWriter): Code | undefined {
   const [loop, ...rest] = clauses as [Loop, ...Clause[]];
   const { pattern } = loop;
-  if (isKeyed(term.form) || isParts(pattern) || rest.some((clause) => "source" in clause)) return undefined;
+  if (isKeyed(term.form) || isDestructuring(pattern) || rest.some((clause) => "source" in clause)) return undefined;
   const [entry] = term.entries as [Entry];
   const over = (part: Term): Code =>
     writer.names.scoped(() => block([writer.names.declare(pattern)], [writer.code(part).doc]));
@@ -133,14 +133,15 @@ function looped(clauses: readonly Clause[], isOrdered: boolean, writer: Smalltal
   const { names } = writer;
   const { pattern, source } = clause;
   return names.scoped(() => {
-    const keyed = isParts(pattern) && pattern.length === 2 && !pattern.some(isParts) && keyedSource(source, writer);
+    const keyed =
+      isDestructuring(pattern) && pattern.length === 2 && !pattern.some(isDestructuring) && keyedSource(source, writer);
     if (keyed) {
       if (isOrdered && keyed.isHashed) writer.warnOfOrder(source);
       const parameters = variablesIn(pattern).map((variable) => names.declare(variable));
       return send(keyed.code, "keysAndValuesDo:", block(parameters, [inner()])).doc;
     }
-    const items = writer.items(source, isOrdered, isParts(pattern));
-    if (!isParts(pattern)) return send(items, "do:", block([names.declare(pattern)], [inner()])).doc;
+    const items = writer.items(source, isOrdered, isDestructuring(pattern));
+    if (!isDestructuring(pattern)) return send(items, "do:", block([names.declare(pattern)], [inner()])).doc;
     const each = names.fresh("each");
     const temporaries = variablesIn(pattern).map((variable) => names.declare(variable));
     const assignments = assigned(pattern, primary(each), itemTypeOf(source) === "pair", writer);
@@ -158,12 +159,12 @@ function keyedSource(source: Term, writer: SmalltalkWriter): { code: Code; isHas
 }
 
 function assigned(pattern: Pattern, whole: Code, isPair: boolean, writer: SmalltalkWriter): Doc[] {
-  if (!isParts(pattern)) return [[`${writer.names.of(pattern)} := `, whole.doc]];
+  if (!isDestructuring(pattern)) return [[`${writer.names.of(pattern)} := `, whole.doc]];
   return pattern.flatMap((part, index) => {
     const code = isPair ? send(whole, index === 0 ? "key" : "value") : send(whole, "at:", literal(String(index + 1)));
     // A name of a pattern is bound to a lookup in what the pattern takes apart.
-    const first = isParts(part) ? part[0] : undefined;
-    const lookup = first && !isParts(first) ? first.value : undefined;
+    const first = isDestructuring(part) ? part[0] : undefined;
+    const lookup = first && !isDestructuring(first) ? first.value : undefined;
     return assigned(part, code, lookup?.kind === "lookup" && typeOf(lookup.target) === "pair", writer);
   });
 }

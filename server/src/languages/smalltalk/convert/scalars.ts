@@ -1,6 +1,6 @@
 import type { Doc } from "../../../convert/layout";
 import type { Scalar, Term } from "../../../contract/term";
-import { type KeyRules, numberIdentity } from "../../../convert/term-writer";
+import { type KeyRules, numberIdentity } from "../../../convert/keys";
 import { floatText, stringText, symbolText } from "../values/print";
 import { templateCascade, type TemplatePart } from "../syntax/cascades";
 import { cascade, type Code, LEVEL, literal, operand, send } from "./code";

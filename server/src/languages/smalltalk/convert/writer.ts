@@ -1,8 +1,8 @@
 import { above, below, commented, type Doc, hardline, indent, join } from "../../../convert/layout";
 import { rendered } from "../../../convert/layout";
 import { Names } from "../../../convert/names";
-import { keyTypesOf, mayBe, type RuntimeType, typeOf } from "../../../convert/types";
-import { isConstant, type Template, type Term, type TermProgram } from "../../../contract/term";
+import { keyTypesOf, mayBe, typeOf } from "../../../convert/types";
+import { isConstant, type RuntimeType, type Template, type Term, type TermProgram } from "../../../contract/term";
 import type { WriteOptions, Writer } from "../../../contract/writer";
 import { templateCascade, type TemplatePart } from "../syntax/cascades";
 import { TermWriter } from "../../../convert/term-writer";
