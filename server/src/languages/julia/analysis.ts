@@ -1,18 +1,22 @@
+// Connects Julia to the contract: keeps each open document's parse and evaluation, and passes requests on to them.
 import type { Action, Analysis, Comment, Evaluated } from "../../contract/analysis";
-import type { Location } from "../../core/span";
-import type { SourceValue } from "../../contract/source-value";
 import type { Diagnostic } from "../../contract/diagnostic";
 import type { Document, Host, LanguageService } from "../../contract/language";
+import type { SourceValue } from "../../contract/source-value";
 import type { ConvertOptions } from "../../contract/writer";
-import { lastStartingBy, overlaps, type Span } from "../../core/span";
+import { lastStartingBy, type Location, overlaps, type Span } from "../../core/span";
 import { finish, type Work } from "../../core/work";
-import { actionsAt } from "./editor/actions";
 import { diagnostics } from "./checks/diagnostics";
-import { definitionAt, valueAt, literalAt, pathText } from "./editor/hover";
+import { actionsAt } from "./editor/actions";
+import { pathText } from "./editor/entries";
+import { valueAt } from "./editor/hover";
+import { literalAt } from "./editor/literal-at";
+import { definitionAt } from "./editor/navigation";
 import { Evaluation } from "./evaluation/evaluation";
-import { computedIn, fileValue, records } from "./semantics/records";
 import { type Model, modelOf, SourceFile } from "./names/model";
 import { canonical, type Chain, includesOf, Project } from "./names/project";
+import { computedIn } from "./semantics/computed";
+import { fileValue, records } from "./semantics/records";
 
 export class JuliaService implements LanguageService {
   readonly project: Project;
@@ -165,8 +169,8 @@ class JuliaAnalysis implements Analysis {
       .slice(Math.max(0, upTo(span.start) - 1), upTo(span.end) + 1)
       .filter((comment) => overlaps(comment, span))
       .map((comment) => {
-        const written = text.slice(comment.start, comment.end);
-        return { span: comment, text: written.startsWith("#=") ? written.slice(2, -2) : written.slice(1) };
+        const source = text.slice(comment.start, comment.end);
+        return { span: comment, text: source.startsWith("#=") ? source.slice(2, -2) : source.slice(1) };
       });
   }
 }

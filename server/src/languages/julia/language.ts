@@ -1,3 +1,4 @@
+// Julia's entry in the list of languages. The rest of its code is loaded when the first Julia file is opened.
 import type { Language } from "../../contract/language";
 
 export const julia: Language = {

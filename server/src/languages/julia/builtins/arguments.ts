@@ -1,6 +1,8 @@
+// What a built-in function is, and the helpers with which one is declared and checks its arguments.
 import type { Bytes } from "../syntax/bytes";
-import { fail, scan, unmodelled } from "../values/meter";
+import type { Meter } from "../values/meter";
 import { quoted } from "../values/numbers";
+import { fail, unmodelled } from "../values/stop";
 import { INT64, type JuliaType } from "../values/type";
 import {
   type Int,
@@ -19,13 +21,14 @@ export const NO_KEYWORDS: Keywords = new Map();
 
 /** One of Base's functions. A call that does not fit it is unknown: Julia may have a method that Litera lacks. */
 export interface Method {
+  /** The fewest and the most positional arguments that it takes. */
   readonly least: number;
   readonly most: number;
   readonly keywords: readonly string[];
-  readonly run: (values: readonly JuliaValue[], keywords: Keywords) => JuliaValue;
+  readonly run: (meter: Meter, values: readonly JuliaValue[], keywords: Keywords) => JuliaValue;
 }
 
-/** Keys may hold several names of one function, with spaces between. */
+/** A key lists the names of one function, with spaces between them: `"div ÷"`. Values print the first. */
 export type Methods = Readonly<Record<string, Method>>;
 
 type Values = readonly [JuliaValue, ...(JuliaValue | undefined)[]];
@@ -33,16 +36,20 @@ type Values = readonly [JuliaValue, ...(JuliaValue | undefined)[]];
 export const method = (
   least: number,
   most: number,
-  run: (values: Values & readonly JuliaValue[], keywords: Keywords) => JuliaValue,
+  run: (meter: Meter, values: Values & readonly JuliaValue[], keywords: Keywords) => JuliaValue,
   ...keywords: string[]
 ): Method => ({ least, most, keywords, run: run as Method["run"] });
 
-export const unary = (run: (a: JuliaValue) => JuliaValue): Method => method(1, 1, ([a]) => run(a));
-export const binary = (run: (a: JuliaValue, b: JuliaValue) => JuliaValue): Method =>
-  method(2, 2, ([a, b]) => run(a, b as JuliaValue));
-export const variadic = (least: number, run: (values: readonly JuliaValue[]) => JuliaValue): Method =>
-  method(least, Infinity, (values) => run(values));
+export const unary = (run: (meter: Meter, a: JuliaValue) => JuliaValue): Method =>
+  method(1, 1, (meter, [a]) => run(meter, a));
+export const binary = (run: (meter: Meter, a: JuliaValue, b: JuliaValue) => JuliaValue): Method =>
+  method(2, 2, (meter, [a, b]) => run(meter, a, b as JuliaValue));
+export const variadic = (least: number, run: (meter: Meter, values: readonly JuliaValue[]) => JuliaValue): Method =>
+  method(least, Infinity, (meter, values) => run(meter, values));
 
+/**
+ * Gives up on an argument that Litera has no method for. Each `as…` function below does so for a value of another kind.
+ */
 export const unexpected = (value: JuliaValue | undefined): never =>
   unmodelled(value ? `a \`${typeOf(value).text}\` in this place` : "a call with these arguments");
 
@@ -62,23 +69,24 @@ export function asSize(value: Given): number {
   return count < 0 ? unmodelled("a negative size") : count;
 }
 
-export function asString(value: Given): Bytes {
+export function asString(meter: Meter, value: Given): Bytes {
   if (value?.kind !== "string") return unexpected(value);
-  scan(value.bytes.length);
+  meter.scan(value.bytes.length);
   return value.bytes;
 }
 
 /** A string or a character. */
-export const asText = (value: Given): Bytes =>
-  value && isText(value) && value.kind === "char" ? value.bytes : asString(value);
+export const asText = (meter: Meter, value: Given): Bytes =>
+  value && isText(value) && value.kind === "char" ? value.bytes : asString(meter, value);
 
 export const asFlag = (value: Given, otherwise = false): boolean =>
   !value ? otherwise : isBool(value) ? (value as Int).value === 1n : unexpected(value);
 
-export function isTrue(value: JuliaValue): boolean {
+export function isTrue(meter: Meter, value: JuliaValue): boolean {
+  // This gives up on a function, a lazy iterator or a partial value.
   typeOf(value);
   if (isBool(value)) return (value as Int).value === 1n;
-  return fail("TypeError", `a condition must be \`true\` or \`false\`, not ${quoted(value)}`);
+  return fail("TypeError", `a condition must be \`true\` or \`false\`, not ${quoted(meter, value)}`);
 }
 
 export const noMethod = (name: string, ...values: JuliaValue[]): never =>

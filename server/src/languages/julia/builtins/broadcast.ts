@@ -1,7 +1,10 @@
+// Broadcasting: `f.(xs)` and the dotted operators.
+import { isOneOf } from "../syntax/kinds";
 import { dimensionsOf } from "../values/equality";
 import { elements, INFERRED, joinedType } from "../values/iteration";
-import { fail, reserve, spend, unknown, unmodelled } from "../values/meter";
+import type { Meter } from "../values/meter";
 import { COUNTED_RANGE, floatSteps, steps } from "../values/ranges";
+import { fail, unknown, unmodelled } from "../values/stop";
 import { BOOL, FLOAT64, generic, INT64 } from "../values/type";
 import {
   array,
@@ -21,20 +24,20 @@ const KEEPS_RANGES = /^([-+*/\\]|big|float)$/;
 
 function shapeOf(value: JuliaValue): readonly number[] {
   if (value.kind === "tuple") return [value.items.length];
-  return /^(dict|set|named-tuple|lazy)$/.test(value.kind) || ("type" in value && value.type.name === "Some")
+  return isOneOf(value.kind, "dict", "set", "named-tuple", "lazy") || ("type" in value && value.type.name === "Some")
     ? unexpected(value)
     : dimensionsOf(value);
 }
 
 /** Arithmetic on a range gives a range. */
-function onRange(name: string, values: readonly JuliaValue[]): Range {
+function onRange(meter: Meter, name: string, values: readonly JuliaValue[]): Range {
   const range = values.find((value) => value.kind === "range") as Range;
   const other = values.find((value) => value !== range);
   if (values.length === 2 && other && range.type.at(0) === INT64 && range.type.name !== "StepRangeLen") {
     const isDivided = name === "/" && values[0] === range && (typeOf(other) === INT64 || typeOf(other) === FLOAT64);
     if (isDivided || (name === "*" && typeOf(other) === FLOAT64)) {
       const [start, stride] = [range.at(0n), range.step].map(
-        (part) => (call(builtin(name), [part, other]) as Float).value,
+        (part) => (call(meter, builtin(name), [part, other]) as Float).value,
       );
       return floatSteps(start as number, stride as number, range.length);
     }
@@ -53,13 +56,14 @@ function onRange(name: string, values: readonly JuliaValue[]): Range {
 
 /** `f.(values...)`. */
 export function broadcast(
+  meter: Meter,
   callee: JuliaValue,
   values: readonly JuliaValue[],
   keywords: Keywords = NO_KEYWORDS,
 ): JuliaValue {
   const isRange = (value: JuliaValue): boolean => value.kind === "range";
   if (callee.kind === "builtin" && KEEPS_RANGES.test(callee.name) && values.some(isRange)) {
-    if (values.every((value) => isRange(value) || isNumeric(value))) return onRange(callee.name, values);
+    if (values.every((value) => isRange(value) || isNumeric(value))) return onRange(meter, callee.name, values);
   }
   const shapes = values.map(shapeOf);
   const dimensions: number[] = [];
@@ -72,20 +76,20 @@ export function broadcast(
       dimensions[axis] = known === 1 ? length : known;
     });
   }
-  const count = reserve(dimensions.reduce((a, b) => a * b, 1));
+  const count = meter.reserve(dimensions.reduce((a, b) => a * b, 1));
   const sources = values.map((value, index) =>
-    shapes[index]?.length || value.kind === "box" ? elements(value) : [value],
+    shapes[index]?.length || value.kind === "box" ? elements(meter, value) : [value],
   );
-  spend(count * values.length);
+  meter.spend(count * values.length);
   const results = Array.from({ length: count }, (_, index) => {
     const picked = sources.map(
       (items, which) => items[sourceIndex(index, dimensions, shapes[which] ?? [])] as JuliaValue,
     );
-    return call(callee, picked, keywords);
+    return call(meter, callee, picked, keywords);
   });
   if (dimensions.length === 0) return results[0] as JuliaValue;
   if (!values.some((value) => value.kind === "array" || isRange(value))) return tuple(results);
-  const element = count > 0 ? joinedType(results) : unknown(INFERRED);
+  const element = count > 0 ? joinedType(meter, results) : unknown(INFERRED);
   return element === BOOL ? bitArray(results, dimensions) : array(element, results, dimensions);
 }
 

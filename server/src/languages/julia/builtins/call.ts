@@ -1,5 +1,7 @@
+// Calls any callable value: a built-in function, a type or a lambda.
 import { Hole } from "../../../core/result";
-import { callClosure, spend, unmodelled } from "../values/meter";
+import type { Meter } from "../values/meter";
+import { unmodelled } from "../values/stop";
 import { COLON, type JuliaValue } from "../values/value";
 import { type Keywords, type Method, NO_KEYWORDS, unexpected } from "./arguments";
 import { construct } from "./constructors";
@@ -7,24 +9,34 @@ import { construct } from "./constructors";
 /** Base's functions by their first name. `names.ts` fills it, since many of them call back into `call`. */
 export const METHODS = new Map<string, Method>();
 
-export function call(callee: JuliaValue, values: readonly JuliaValue[], keywords: Keywords = NO_KEYWORDS): JuliaValue {
-  if (callee.kind === "builtin") return callNamed(callee.name, values, keywords);
-  if (callee === COLON) return callNamed(":", values, keywords);
+export function call(
+  meter: Meter,
+  callee: JuliaValue,
+  values: readonly JuliaValue[],
+  keywords: Keywords = NO_KEYWORDS,
+): JuliaValue {
+  if (callee.kind === "builtin") return callNamed(meter, callee.name, values, keywords);
+  if (callee === COLON) return callNamed(meter, ":", values, keywords);
   if (keywords.size > 0) return unmodelled("keyword arguments here");
-  if (callee.kind === "type") return construct(callee, values);
+  if (callee.kind === "type") return construct(meter, callee, values);
   if (callee.kind !== "lambda") return unexpected(callee);
   if (typeof callee.closure === "function") {
-    spend(1);
-    return values.length === 1 ? callee.closure(values[0] as JuliaValue) : unexpected(undefined);
+    meter.spend(1);
+    return values.length === 1 ? callee.closure(meter, values[0] as JuliaValue) : unexpected(undefined);
   }
   if (callee.closure.parameters.length !== values.length)
     return unmodelled("a call with the wrong number of arguments");
-  const result = callClosure(callee.closure, values);
+  const result = meter.callClosure(callee.closure, values);
   if (result instanceof Hole) throw result;
   return result;
 }
 
-export function callNamed(name: string, values: readonly JuliaValue[], keywords: Keywords = NO_KEYWORDS): JuliaValue {
+export function callNamed(
+  meter: Meter,
+  name: string,
+  values: readonly JuliaValue[],
+  keywords: Keywords = NO_KEYWORDS,
+): JuliaValue {
   const method = METHODS.get(name) as Method;
   if (values.length < method.least || values.length > method.most) {
     unmodelled(`\`${name}\` with ${values.length} argument${values.length === 1 ? "" : "s"}`);
@@ -32,13 +44,13 @@ export function callNamed(name: string, values: readonly JuliaValue[], keywords:
   for (const keyword of keywords.keys()) {
     if (!method.keywords.includes(keyword)) unmodelled(`the keyword \`${keyword}\` of \`${name}\``);
   }
-  return method.run(values, keywords);
+  return method.run(meter, values, keywords);
 }
 
 /** A call that a built-in makes for each item. */
-export function callEach(callee: JuliaValue, ...values: JuliaValue[]): JuliaValue {
-  spend(1);
-  return call(callee, values);
+export function callEach(meter: Meter, callee: JuliaValue, ...values: JuliaValue[]): JuliaValue {
+  meter.spend(1);
+  return call(meter, callee, values);
 }
 
 export const builtin = (name: string): JuliaValue => ({ kind: "builtin", name });

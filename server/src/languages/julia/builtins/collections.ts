@@ -1,11 +1,14 @@
+// Base's functions on collections of any kind: lookups, `map`, `filter`, `merge` and the set operations.
 import { Failure } from "../../../core/result";
 import { characters } from "../syntax/bytes";
+import { isOneOf } from "../syntax/kinds";
 import { dict, isArrayLike, keyAndValue, set, typedArray } from "../values/containers";
 import { dimensionsOf } from "../values/equality";
 import { elements, elementType, INFERRED, isUnordered, joinedType, members } from "../values/iteration";
 import { promoteType } from "../values/lattice";
-import { fail, reserve, unknown, unmodelled } from "../values/meter";
+import type { Meter } from "../values/meter";
 import { fits } from "../values/numbers";
+import { fail, unknown, unmodelled } from "../values/stop";
 import { generic, INT64, isConcrete, type JuliaType, SYMBOL, tupleType } from "../values/type";
 import {
   array,
@@ -30,59 +33,67 @@ import { callEach } from "./call";
 import { getIndex, lastIndex, lookUp, similar } from "./indexing";
 import { isMember } from "./operators";
 
-function lengthOf(source: JuliaValue): bigint {
+function lengthOf(meter: Meter, source: JuliaValue): bigint {
   if (source.kind === "range") {
     const isCountedInInt = !/UInt64|Int128|BigInt/.test(source.type.text) && fits(source.length, INT64);
     return isCountedInInt ? source.length : unexpected(source);
   }
   if (source.kind === "lazy" && !source.element) return unmodelled("the length of a generator");
-  return BigInt("items" in source && source.kind !== "box" ? source.items.length : members(source).length);
+  return BigInt("items" in source && source.kind !== "box" ? source.items.length : members(meter, source).length);
 }
 
 function end(which: 0 | -1): Method {
-  return method(1, 2, ([source, count]) => {
+  return method(1, 2, (meter, [source, count]) => {
     if (count) {
       const part = <T>(items: readonly T[]): T[] =>
         which === 0 ? items.slice(0, asSize(count)) : items.slice(Math.max(0, items.length - asSize(count)));
       if (source.kind === "string")
-        return string(part(characters(source.bytes.slice(0, reserve(source.bytes.length)))).join(""), source.type);
+        return string(
+          part(characters(source.bytes.slice(0, meter.reserve(source.bytes.length)))).join(""),
+          source.type,
+        );
       return source.kind === "array" && source.dimensions.length === 1
-        ? similar(source, part(elements(source)))
+        ? similar(source, part(elements(meter, source)))
         : unexpected(source);
     }
     if (source.kind === "range") return source.at(which === 0 ? 0n : source.length - 1n);
     if (source.kind === "array" && source.items.length === 0) fail("BoundsError", "the array is empty");
-    if (which < 0 && /^(lazy|set|dict|box)$/.test(source.kind)) unexpected(source);
-    return (source.kind === "array" ? source.items : elements(source)).at(which) ?? unexpected(source);
+    if (which < 0 && isOneOf(source.kind, "lazy", "set", "dict", "box")) unexpected(source);
+    return (source.kind === "array" ? source.items : elements(meter, source)).at(which) ?? unexpected(source);
   });
 }
 
 /** The value at a key, or undefined. */
-function found(source: JuliaValue, key: JuliaValue): JuliaValue | undefined {
+function found(meter: Meter, source: JuliaValue, key: JuliaValue): JuliaValue | undefined {
   if (source.kind === "named-tuple" && key.kind === "symbol") return source.items[source.names.indexOf(key.name)];
-  const entry = source.kind === "dict" ? lookUp(source, key) : unexpected(source);
+  const entry = source.kind === "dict" ? lookUp(meter, source, key) : unexpected(source);
   return entry && valueOf(entry);
 }
 
-function mergedFields(sources: readonly NamedTuple[]): NamedTuple {
+function mergedFields(meter: Meter, sources: readonly NamedTuple[]): NamedTuple {
   const fields = new Map(
-    sources.flatMap((source) => elements(source).map((item, at) => [source.names[at] as string, item] as const)),
+    sources.flatMap((source) => elements(meter, source).map((item, at) => [source.names[at] as string, item] as const)),
   );
   return namedTuple([...fields.keys()], [...fields.values()]);
 }
 
-function merged(sources: readonly JuliaValue[]): JuliaValue {
-  if (sources.every((source) => source.kind === "named-tuple")) return mergedFields(sources);
+function merged(meter: Meter, sources: readonly JuliaValue[]): JuliaValue {
+  if (sources.every((source) => source.kind === "named-tuple")) return mergedFields(meter, sources);
   const dicts = sources.map((source) =>
     source.kind === "dict" && source.type.name === "Dict" ? source : unexpected(source),
   );
-  const side = (index: number): JuliaType => dicts.map(({ type }) => type.at(index)).reduce(promoteType);
-  return dict(generic("Dict", side(0), side(1)), dicts.flatMap(members).map(keyAndValue));
+  const side = (index: number): JuliaType =>
+    dicts.map(({ type }) => type.at(index)).reduce((a, b) => promoteType(meter, a, b));
+  return dict(
+    meter,
+    generic("Dict", side(0), side(1)),
+    dicts.flatMap((item) => members(meter, item)).map((entry) => keyAndValue(meter, entry)),
+  );
 }
 
-function mapped(callee: JuliaValue, sources: readonly JuliaValue[]): JuliaValue {
+function mapped(meter: Meter, callee: JuliaValue, sources: readonly JuliaValue[]): JuliaValue {
   const [first] = sources as [JuliaValue];
-  const columns = sources.map(elements);
+  const columns = sources.map((item) => elements(meter, item));
   const isAlike = (source: JuliaValue, at: number): boolean =>
     (isArrayLike(first) ? isArrayLike(source) : first.kind === source.kind && (source.kind === "tuple" || at === 0)) &&
     columns[at]?.length === columns[0]?.length &&
@@ -91,19 +102,19 @@ function mapped(callee: JuliaValue, sources: readonly JuliaValue[]): JuliaValue 
   const isSpecial =
     (first.kind === "range" && callee.kind === "type") ||
     (callee.kind === "builtin" && "type" in first && first.type.name === "BitArray");
-  if (!sources.every(isAlike) || isSpecial || /^(set|dict|box)$/.test(first.kind)) unexpected(first);
-  const results = elements(first).map((_, at) =>
-    callEach(callee, ...columns.map((column) => column[at] as JuliaValue)),
+  if (!sources.every(isAlike) || isSpecial || isOneOf(first.kind, "set", "dict", "box")) unexpected(first);
+  const results = elements(meter, first).map((_, at) =>
+    callEach(meter, callee, ...columns.map((column) => column[at] as JuliaValue)),
   );
   if (first.kind === "tuple") return tuple(results);
   if (first.kind === "named-tuple") return namedTuple(first.names, results);
   if (first.kind === "string")
     return string(results.map((item) => (item.kind === "char" ? item.bytes : unexpected(item))).join(""));
-  return array(results.length > 0 ? joinedType(results) : unknown(INFERRED), results, shapeOf(first));
+  return array(results.length > 0 ? joinedType(meter, results) : unknown(INFERRED), results, shapeOf(first));
 }
 
-function filtered(callee: JuliaValue, source: JuliaValue): JuliaValue {
-  const kept = members(source).filter((item) => asFlag(callEach(callee, item)));
+function filtered(meter: Meter, callee: JuliaValue, source: JuliaValue): JuliaValue {
+  const kept = members(meter, source).filter((item) => asFlag(callEach(meter, callee, item)));
   switch (source.kind) {
     case "array":
       return similar(source, kept);
@@ -112,9 +123,13 @@ function filtered(callee: JuliaValue, source: JuliaValue): JuliaValue {
     case "tuple":
       return tuple(kept);
     case "set":
-      return set(source.type.at(0), kept);
+      return set(meter, source.type.at(0), kept);
     case "dict":
-      return dict(source.type, kept.map(keyAndValue));
+      return dict(
+        meter,
+        source.type,
+        kept.map((entry) => keyAndValue(meter, entry)),
+      );
     case "string":
       return string(kept.map((item) => ("bytes" in item ? item.bytes : "")).join(""));
     default:
@@ -123,12 +138,14 @@ function filtered(callee: JuliaValue, source: JuliaValue): JuliaValue {
 }
 
 /** For collections of one concrete element type, where it cannot matter which of two equal items is kept. */
-function setOperation(combine: (left: readonly JuliaValue[], right: Keyed) => readonly JuliaValue[]): Method {
-  return variadic(2, (sources) => {
+function setOperation(
+  combine: (meter: Meter, left: readonly JuliaValue[], right: Keyed) => readonly JuliaValue[],
+): Method {
+  return variadic(2, (meter, sources) => {
     const [first, ...rest] = sources as [JuliaValue, ...JuliaValue[]];
-    const element = elementType(first);
+    const element = elementType(meter, first);
     const isPlain = (source: JuliaValue): boolean =>
-      /^(set|array|range)$/.test(source.kind) && !!element?.is(elementType(source));
+      isOneOf(source.kind, "set", "array", "range") && !!element?.is(elementType(meter, source));
     if (
       !element ||
       !isConcrete(element) ||
@@ -136,89 +153,110 @@ function setOperation(combine: (left: readonly JuliaValue[], right: Keyed) => re
       !/^(Set|Array)$/.test((first as Keyed).type.name)
     )
       return unexpected(first);
-    if (first.kind === "array") rest.forEach(elements);
-    const items = rest.reduce((left, right) => combine(left, set(element, members(right))), members(first));
-    return first.kind === "set" ? set(element, items) : array(element, distinct(items));
+    // An array's result shows the order of the others, and `elements` gives up on one that has none.
+    if (first.kind === "array") for (const other of rest) elements(meter, other);
+    const items = rest.reduce(
+      (left, right) => combine(meter, left, set(meter, element, members(meter, right))),
+      members(meter, first),
+    );
+    return first.kind === "set" ? set(meter, element, items) : array(element, distinct(meter, items));
   });
 }
 
-function finding(pick: (places: JuliaValue[]) => JuliaValue): Method {
-  return method(1, 2, ([first, second]) => {
+function searching(pick: (meter: Meter, places: JuliaValue[]) => JuliaValue): Method {
+  return method(1, 2, (meter, [first, second]) => {
     const source = second ?? first;
     const isIndexed = source.kind === "array" && source.dimensions.length === 1 && source.items.length > 0;
-    const hits = (isIndexed ? elements(source) : unexpected(source)).map((item) =>
-      asFlag(second ? callOrGiveUp(first, item) : item),
+    const hits = (isIndexed ? elements(meter, source) : unexpected(source)).map((item) =>
+      asFlag(second ? callOrGiveUp(meter, first, item) : item),
     );
-    return pick(hits.flatMap((hit, at) => (hit ? int(at + 1) : [])));
+    return pick(
+      meter,
+      hits.flatMap((hit, at) => (hit ? int(at + 1) : [])),
+    );
   });
 }
 
 /** For functions that may stop early in Julia, so that a failure on some item is not certain to be reached. */
-export function callOrGiveUp(callee: JuliaValue, item: JuliaValue): JuliaValue {
+export function callOrGiveUp(meter: Meter, callee: JuliaValue, item: JuliaValue): JuliaValue {
   try {
-    return callEach(callee, item);
+    return callEach(meter, callee, item);
   } catch (thrown) {
     if (thrown instanceof Failure) unknown("fails for some items, which Julia may not reach");
     throw thrown;
   }
 }
 
-function zipped(sources: readonly JuliaValue[]): JuliaValue {
+function zipped(meter: Meter, sources: readonly JuliaValue[]): JuliaValue {
   const columns = sources.map((source) =>
-    dimensionsOf(source).length > 1 || source.kind === "lazy" ? unexpected(source) : elements(source),
+    dimensionsOf(source).length > 1 || source.kind === "lazy" ? unexpected(source) : elements(meter, source),
   );
   const length = columns.reduce((least, column) => Math.min(least, column.length), Infinity);
   // Collecting arrays of different lengths throws, while looping over them does not.
   if (sources.filter(isArrayLike).length > 1 && columns.some((column) => column.length !== length))
     unmodelled("`zip` of different lengths");
-  const items = Array.from({ length: reserve(length) }, (_, at) =>
+  const items = Array.from({ length: meter.reserve(length) }, (_, at) =>
     tuple(columns.map((column) => column[at] as JuliaValue)),
   );
-  return lazy(items, tupleType(sources.map((source) => elementType(source) as JuliaType)));
+  return lazy(items, tupleType(sources.map((source) => elementType(meter, source) as JuliaType)));
 }
 
 export const COLLECTIONS: Methods = {
-  length: unary((source) => int(lengthOf(source))),
-  isempty: unary((source) => bool(source.kind === "range" ? source.length === 0n : members(source).length === 0)),
+  length: unary((meter, source) => int(lengthOf(meter, source))),
+  isempty: unary((meter, source) =>
+    bool(source.kind === "range" ? source.length === 0n : members(meter, source).length === 0),
+  ),
   first: end(0),
   last: end(-1),
-  only: unary((source) => (lengthOf(source) === 1n ? (members(source)[0] as JuliaValue) : unexpected(source))),
-  firstindex: unary((source) => int(1, lastIndex(source).type)),
-  lastindex: unary((source) => lastIndex(source)),
-  getindex: variadic(1, ([source, ...indices]) => getIndex(source as JuliaValue, indices)),
-  get: method(3, 3, ([source, key, otherwise]) => found(source, key as JuliaValue) ?? (otherwise as JuliaValue)),
-  haskey: binary((source, key) => bool(found(source, key) !== undefined)),
-  keys: unary((source) => {
+  only: unary((meter, source) =>
+    lengthOf(meter, source) === 1n ? (members(meter, source)[0] as JuliaValue) : unexpected(source),
+  ),
+  firstindex: unary((meter, source) => int(1, lastIndex(meter, source).type)),
+  lastindex: unary((meter, source) => lastIndex(meter, source)),
+  getindex: variadic(1, (meter, [source, ...indices]) => getIndex(meter, source as JuliaValue, indices)),
+  get: method(
+    3,
+    3,
+    (meter, [source, key, otherwise]) => found(meter, source, key as JuliaValue) ?? (otherwise as JuliaValue),
+  ),
+  haskey: binary((meter, source, key) => bool(found(meter, source, key) !== undefined)),
+  keys: unary((meter, source) => {
     if (source.kind === "named-tuple") return tuple(source.names.map(symbol));
-    return source.kind === "dict" ? lazy(members(source).map(keyOf), source.type.at(0), true) : unexpected(source);
+    return source.kind === "dict"
+      ? lazy(members(meter, source).map(keyOf), source.type.at(0), true)
+      : unexpected(source);
   }),
-  values: unary((source) => {
+  values: unary((meter, source) => {
     if (source.kind === "named-tuple") return tuple(source.items);
-    return source.kind === "dict" ? lazy(members(source).map(valueOf), source.type.at(1), true) : unexpected(source);
+    return source.kind === "dict"
+      ? lazy(members(meter, source).map(valueOf), source.type.at(1), true)
+      : unexpected(source);
   }),
-  pairs: unary((source) => {
+  pairs: unary((meter, source) => {
     if (source.kind !== "named-tuple" || source.items.length === 0)
       return source.kind === "dict" ? source : unexpected(source);
-    const type = generic("Pair", SYMBOL, joinedType(source.items));
+    const type = generic("Pair", SYMBOL, joinedType(meter, source.items));
     return lazy(
-      elements(source).map((item, at) => pair(symbol(source.names[at] as string), item, type)),
+      elements(meter, source).map((item, at) => pair(symbol(source.names[at] as string), item, type)),
       type,
     );
   }),
   merge: variadic(1, merged),
   zip: variadic(1, zipped),
-  enumerate: unary((source) => {
-    const element = elementType(source);
-    const items = elements(source).map((item, at) => tuple([int(at + 1), item]));
+  enumerate: unary((meter, source) => {
+    const element = elementType(meter, source);
+    const items = elements(meter, source).map((item, at) => tuple([int(at + 1), item]));
     return lazy(items, element && tupleType([INT64, element]), isUnordered(source), shapeOf(source));
   }),
-  map: variadic(2, ([callee, ...sources]) => mapped(callee as JuliaValue, sources)),
+  map: variadic(2, (meter, [callee, ...sources]) => mapped(meter, callee as JuliaValue, sources)),
   filter: binary(filtered),
-  "union ∪": setOperation((left, right) => [...left, ...right.items]),
-  "intersect ∩": setOperation((left, right) => left.filter((item) => lookUp(right, item))),
-  setdiff: setOperation((left, right) => left.filter((item) => !lookUp(right, item))),
-  "issubset ⊆": binary((part, whole) => bool(members(part).every((item) => asFlag(isMember(item, whole))))),
-  findall: finding((places) => typedArray(INT64, places)),
-  findfirst: finding((places) => places[0] ?? NOTHING),
-  findlast: finding((places) => places.at(-1) ?? NOTHING),
+  "union ∪": setOperation((_meter, left, right) => [...left, ...right.items]),
+  "intersect ∩": setOperation((meter, left, right) => left.filter((item) => lookUp(meter, right, item))),
+  setdiff: setOperation((meter, left, right) => left.filter((item) => !lookUp(meter, right, item))),
+  "issubset ⊆": binary((meter, part, whole) =>
+    bool(members(meter, part).every((item) => asFlag(isMember(meter, item, whole)))),
+  ),
+  findall: searching((meter, places) => typedArray(meter, INT64, places)),
+  findfirst: searching((_meter, places) => places[0] ?? NOTHING),
+  findlast: searching((_meter, places) => places.at(-1) ?? NOTHING),
 };

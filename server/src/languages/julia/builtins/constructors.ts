@@ -1,10 +1,15 @@
+// Calls of types: `Int8(1)`, `Dict(…)`, `Set(…)`. A helper here returns undefined for arguments that it does not know.
+import { isOneOf } from "../syntax/kinds";
+import { exactQuotient } from "../values/arithmetic";
 import { convert, dict, dictOf, isArrayLike, joinedDict, keyAndValue, mustNotCollide, set } from "../values/containers";
+import { dimensionsOf } from "../values/equality";
 import { collectedType, elements, members } from "../values/iteration";
 import { isNumberType, isSubtype } from "../values/lattice";
-import { unmodelled } from "../values/meter";
+import type { Meter } from "../values/meter";
 import { complex, convertNumber } from "../values/numbers";
 import { colon, oneTo } from "../values/ranges";
 import { printed, symbolName } from "../values/show";
+import { unmodelled } from "../values/stop";
 import { ANY, BOOL, BOTTOM, fieldNames, generic, isConcrete, JuliaType, UINT8 } from "../values/type";
 import {
   array,
@@ -26,126 +31,134 @@ import {
   valueOf,
 } from "../values/value";
 import { asCount, asInteger, asReal, asSize, noMethod, unexpected } from "./arguments";
-import { exactQuotient } from "../values/arithmetic";
-import { codeUnits, concatenated } from "./strings";
+import { codeUnits, printedTogether } from "./strings";
 import { applyType, isPlainType } from "./types";
-import { dimensionsOf } from "../values/equality";
 
 type Values = readonly JuliaValue[];
 
+/** Whether the type is written without parameters: `Dict`, but not `Dict{Int}`. */
 const isBare = (type: JuliaType): boolean => type.text === type.name;
 
-function number(type: JuliaType, values: Values): JuliaValue | undefined {
+function number(meter: Meter, type: JuliaType, values: Values): JuliaValue | undefined {
   const [first, second] = values;
   if (!first || values.length > 2) return undefined;
   if (second && type.name === "Complex") {
     const part = (value: JuliaValue): ReturnType<typeof asReal> =>
-      asReal(type.isOpen ? value : convert(type.at(0), asReal(value)));
-    return isBare(type) || isConcrete(type.at(0)) ? complex(part(first), part(second)) : undefined;
+      asReal(type.isOpen ? value : convert(meter, type.at(0), asReal(value)));
+    return isBare(type) || isConcrete(type.at(0)) ? complex(meter, part(first), part(second)) : undefined;
   }
   if (second)
-    return type.name === "Rational" && isBare(type) ? exactQuotient(asInteger(first), asInteger(second)) : undefined;
-  if (isNumeric(first)) return convertNumber(type, first);
+    return type.name === "Rational" && isBare(type)
+      ? exactQuotient(meter, asInteger(first), asInteger(second))
+      : undefined;
+  if (isNumeric(first)) return convertNumber(meter, type, first);
   if (first.kind === "string" && /^(U?Int|Float)\d/.test(type.name)) return noMethod(type.text, first);
-  return first.kind === "char" ? convert(type, first) : undefined;
+  return first.kind === "char" ? convert(meter, type, first) : undefined;
 }
 
-function dictionary(type: JuliaType, values: Values): JuliaValue | undefined {
+function dictionary(meter: Meter, type: JuliaType, values: Values): JuliaValue | undefined {
   const [first] = values;
   const source = values.length === 1 && first?.kind !== "pair" ? first : undefined;
   if (!source && values.some((value) => value.kind !== "pair")) return undefined;
-  if (source && !/^(array|tuple|lazy|dict|set)$/.test(source.kind)) return undefined;
+  if (source && !isOneOf(source.kind, "array", "tuple", "lazy", "dict", "set")) return undefined;
   if (!type.isOpen) {
-    const result = dict(type, (source ? members(source) : values).map(keyAndValue));
-    return source ? mustNotCollide(source, result) : result;
+    const result = dict(
+      meter,
+      type,
+      (source ? members(meter, source) : values).map((entry) => keyAndValue(meter, entry)),
+    );
+    return source ? mustNotCollide(meter, source, result) : result;
   }
   if (!isBare(type)) return undefined;
-  if (source) return dictOf(type.name, source);
+  if (source) return dictOf(meter, type.name, source);
   const shared = (index: number): JuliaType | undefined => {
     const types = values.map((value) => typeOf(value).at(index));
     return types.every((other) => other.is(types[0])) ? types[0] : undefined;
   };
   const [key, value] = [shared(0), shared(1)];
-  const entries = values.map(keyAndValue);
-  if (type.name === "IdDict" || (key && value)) return dict(generic(type.name, key ?? ANY, value ?? ANY), entries);
-  return joinedDict(type.name, entries);
+  const entries = values.map((entry) => keyAndValue(meter, entry));
+  if (type.name === "IdDict" || (key && value))
+    return dict(meter, generic(type.name, key ?? ANY, value ?? ANY), entries);
+  return joinedDict(meter, type.name, entries);
 }
 
-function setOf(type: JuliaType, values: Values): JuliaValue | undefined {
+function setOf(meter: Meter, type: JuliaType, values: Values): JuliaValue | undefined {
   const [source] = values;
   if (values.length > 1) return noMethod(type.text, ...values.slice(0, 2));
   if (type.isOpen && !isBare(type)) return undefined;
-  if (!source) return set(type.isOpen ? ANY : type.at(0), []);
-  const element = type.isOpen ? collectedType(source) : type.at(0);
-  return element.is(BOTTOM) ? undefined : mustNotCollide(source, set(element, members(source)));
+  if (!source) return set(meter, type.isOpen ? ANY : type.at(0), []);
+  const element = type.isOpen ? collectedType(meter, source) : type.at(0);
+  return element.is(BOTTOM) ? undefined : mustNotCollide(meter, source, set(meter, element, members(meter, source)));
 }
 
-function arrayOf(type: JuliaType, [source, more]: Values): JuliaValue | undefined {
+function arrayOf(meter: Meter, type: JuliaType, [source, more]: Values): JuliaValue | undefined {
   const [element, rank] = type.parameters;
   if (more || type.text.includes("<:")) return undefined;
   if (!source) return rank === 1 ? array(element instanceof JuliaType ? element : ANY, []) : undefined;
-  if (source.kind === "string" && element === UINT8 && rank !== 2) return convert(type, codeUnits(source.bytes));
-  return isArrayLike(source) ? convert(type, source) : undefined;
+  if (source.kind === "string" && element === UINT8 && rank !== 2)
+    return convert(meter, type, codeUnits(meter, source.bytes));
+  return isArrayLike(source) ? convert(meter, type, source) : undefined;
 }
 
-function named(type: JuliaType, [source, more]: Values): JuliaValue | undefined {
+function named(meter: Meter, type: JuliaType, [source, more]: Values): JuliaValue | undefined {
   const names = fieldNames(type);
   if (more) return undefined;
   if (!source) return isBare(type) ? namedTuple([], []) : undefined;
-  if (!names) return isBare(type) ? fieldsOf(source) : undefined;
+  if (!names) return isBare(type) ? fieldsOf(meter, source) : undefined;
   if (source.kind !== "tuple" || source.items.length !== names.length) return undefined;
   if (type.isOpen) return type.text.includes("<:") ? undefined : namedTuple(names, source.items);
-  return isConcrete(type.at(1)) ? namedTuple(names, elements(convert(type.at(1), source))) : undefined;
+  return isConcrete(type.at(1)) ? namedTuple(names, elements(meter, convert(meter, type.at(1), source))) : undefined;
 }
 
 /** The named tuple of a collection of pairs, as in `(; pairs...)`. */
-export function fieldsOf(source: JuliaValue): JuliaValue {
+export function fieldsOf(meter: Meter, source: JuliaValue): JuliaValue {
   if (source.kind === "named-tuple") return source;
   const fields = new Map<string, JuliaValue>();
-  for (const [name, value] of elements(source).map(keyAndValue)) {
+  for (const [name, value] of elements(meter, source).map((entry) => keyAndValue(meter, entry))) {
     fields.set(name.kind === "symbol" ? name.name : unexpected(name), value);
   }
   return namedTuple([...fields.keys()], [...fields.values()]);
 }
 
-function text(source: JuliaValue): JuliaValue | undefined {
-  if (source.kind === "string" || source.kind === "symbol") return string(printed(source));
+function text(meter: Meter, source: JuliaValue): JuliaValue | undefined {
+  if (source.kind === "string" || source.kind === "symbol") return string(printed(meter, source));
   if (source.kind !== "array" || source.dimensions.length > 1) return undefined;
-  if (source.element.name === "Char") return string(concatenated(elements(source).map(printed)));
+  if (source.element.name === "Char") return string(printedTogether(meter, elements(meter, source)));
   // `String` empties a vector of bytes, but only one that is written in place can get here.
   return source.element === UINT8
     ? string(
-        elements(source)
+        elements(meter, source)
           .map((byte) => String.fromCharCode(Number(asInteger(byte).value)))
           .join(""),
       )
     : undefined;
 }
 
-function ofOne(type: JuliaType, source: JuliaValue): JuliaValue | undefined {
+function ofOne(meter: Meter, type: JuliaType, source: JuliaValue): JuliaValue | undefined {
   switch (type.name) {
     case "String":
-      return text(source);
+      return text(meter, source);
     case "Char":
-      return source.kind === "int" || source.kind === "char" ? convert(type, source) : undefined;
+      return source.kind === "int" || source.kind === "char" ? convert(meter, type, source) : undefined;
     case "Tuple":
-      if (type.text === "Tuple") return tuple(elements(source));
-      return source.kind === "tuple" ? convert(type, source) : undefined;
+      if (type.text === "Tuple") return tuple(elements(meter, source));
+      return source.kind === "tuple" ? convert(meter, type, source) : undefined;
     case "BitArray":
-      if (!isArrayLike(source) || !isSubtype(generic("BitArray", dimensionsOf(source).length), type)) return undefined;
+      if (!isArrayLike(source) || !isSubtype(meter, generic("BitArray", dimensionsOf(source).length), type))
+        return undefined;
       return bitArray(
-        elements(source).map((item) => convert(BOOL, item)),
+        elements(meter, source).map((item) => convert(meter, BOOL, item)),
         dimensionsOf(source),
       );
     case "Val":
-      return isBare(type) ? construct(applyType(type, [source]), []) : undefined;
+      return isBare(type) ? construct(meter, applyType(meter, type, [source]), []) : undefined;
     case "Ref":
     case "Base.RefValue":
       if (isBare(type)) return box(generic("Base.RefValue", typeOf(source)), source);
       // `Ref{T}` of an array or of another `Ref` refers into it.
       return source.kind === "box" || (source.kind === "array" && type.name === "Ref")
         ? undefined
-        : box(generic("Base.RefValue", type.at(0)), convert(type.at(0), source));
+        : box(generic("Base.RefValue", type.at(0)), convert(meter, type.at(0), source));
     case "Some":
       return isBare(type) && source.kind !== "type" ? box(generic("Some", typeOf(source)), source) : undefined;
     case "Base.OneTo":
@@ -155,21 +168,21 @@ function ofOne(type: JuliaType, source: JuliaValue): JuliaValue | undefined {
   }
 }
 
-function constructed(type: JuliaType, values: Values): JuliaValue | undefined {
+function constructed(meter: Meter, type: JuliaType, values: Values): JuliaValue | undefined {
   const [first, second] = values;
-  if (isNumberType(type)) return number(type, values);
+  if (isNumberType(type)) return number(meter, type, values);
   switch (type.name) {
     case "Dict":
     case "IdDict":
-      return dictionary(type, values);
+      return dictionary(meter, type, values);
     case "Set":
-      return setOf(type, values);
+      return setOf(meter, type, values);
     case "Array":
-      return arrayOf(type, values);
+      return arrayOf(meter, type, values);
     case "NamedTuple":
-      return named(type, values);
+      return named(meter, type, values);
     case "Symbol": {
-      const bytes = concatenated(values.map(printed));
+      const bytes = printedTogether(meter, values);
       return bytes.includes("\0") || !first ? undefined : symbol(symbolName(bytes));
     }
     case "VersionNumber": {
@@ -183,15 +196,17 @@ function constructed(type: JuliaType, values: Values): JuliaValue | undefined {
     if (type.name === "Val" && !type.isOpen) return atom(type, `${type.text}()`);
     return [NOTHING, MISSING, COLON].find((value) => value.type === type);
   }
-  if (!second) return ofOne(type, first);
+  if (!second) return ofOne(meter, type, first);
   if (values.length > 2) return undefined;
-  if (type.name === "UnitRange" && isBare(type)) return colon(asInteger(first), undefined, asInteger(second));
+  if (type.name === "UnitRange" && isBare(type)) return colon(meter, asInteger(first), undefined, asInteger(second));
   if (type.name !== "Pair") return undefined;
   const plain = pair(first, second);
-  return isBare(type) ? plain : pair(convert(type.at(0), keyOf(plain)), convert(type.at(1), valueOf(plain)), type);
+  return isBare(type)
+    ? plain
+    : pair(convert(meter, type.at(0), keyOf(plain)), convert(meter, type.at(1), valueOf(plain)), type);
 }
 
 /** `type(values...)`. */
-export function construct(type: JuliaType, values: Values): JuliaValue {
-  return (isPlainType(type) && constructed(type, values)) || unmodelled(`\`${type.text}\` with these arguments`);
+export function construct(meter: Meter, type: JuliaType, values: Values): JuliaValue {
+  return (isPlainType(type) && constructed(meter, type, values)) || unmodelled(`\`${type.text}\` with these arguments`);
 }

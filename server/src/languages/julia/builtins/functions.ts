@@ -1,28 +1,32 @@
+// Base's functions that make functions, and those of `Iterators`.
 import { isCallable } from "../values/containers";
 import { elements, elementType } from "../values/iteration";
-import { reserve } from "../values/meter";
+import type { Meter } from "../values/meter";
 import { isConcrete, type JuliaType, tupleType } from "../values/type";
-import { bool, type JuliaValue, type Lambda, lazy, type Lazy, tuple } from "../values/value";
+import { bool, type JuliaValue, type Lambda, type Lazy, lazy, tuple } from "../values/value";
 import { asFlag, asSize, binary, type Method, type Methods, unary, unexpected, variadic } from "./arguments";
 import { shapeOf } from "./arrays";
 import { call } from "./call";
 
-const made = (run: (value: JuliaValue) => JuliaValue): Lambda => ({ kind: "lambda", closure: run });
+const lambdaOf = (run: (meter: Meter, value: JuliaValue) => JuliaValue): Lambda => ({ kind: "lambda", closure: run });
 
 /** With one argument, a comparison gives the function that compares with it: `filter(>(1), xs)`. */
 export const curried = (method: Method): Method => ({
   ...method,
   least: 1,
-  run: (values, keywords) =>
-    values.length > 1 ? method.run(values, keywords) : made((value) => method.run([value, ...values], keywords)),
+  run: (meter, values, keywords) =>
+    values.length > 1
+      ? method.run(meter, values, keywords)
+      : lambdaOf((meter, value) => method.run(meter, [value, ...values], keywords)),
 });
 
-export const negation = (callee: JuliaValue): Lambda => made((value) => bool(!asFlag(call(callee, [value]))));
+export const negation = (callee: JuliaValue): Lambda =>
+  lambdaOf((meter, value) => bool(!asFlag(call(meter, callee, [value]))));
 
 /** The combinations of the sources' items, the first changing fastest. */
-export function product(sources: readonly JuliaValue[], element?: JuliaType): Lazy {
-  const lists = sources.map(elements);
-  const count = reserve(lists.reduce((total, list) => total * list.length, 1));
+export function product(meter: Meter, sources: readonly JuliaValue[], element?: JuliaType): Lazy {
+  const lists = sources.map((item) => elements(meter, item));
+  const count = meter.reserve(lists.reduce((total, list) => total * list.length, 1));
   const combination = (index: number): JuliaValue =>
     tuple(
       lists.map((list) => {
@@ -40,17 +44,30 @@ export function product(sources: readonly JuliaValue[], element?: JuliaType): La
   );
 }
 
-const declared = (source: JuliaValue): JuliaType => elementType(source) ?? unexpected(source);
+const declared = (meter: Meter, source: JuliaValue): JuliaType => elementType(meter, source) ?? unexpected(source);
 
 export const FUNCTIONS: Methods = {
-  "∘": binary((outer, inner) =>
-    isCallable(outer) && isCallable(inner) ? made((value) => call(outer, [call(inner, [value])])) : unexpected(outer),
+  "∘": binary((_meter, outer, inner) =>
+    isCallable(outer) && isCallable(inner)
+      ? lambdaOf((meter, value) => call(meter, outer, [call(meter, inner, [value])]))
+      : unexpected(outer),
   ),
-  "Iterators.product": variadic(1, (sources) => product(sources, tupleType(sources.map(declared)))),
-  "Iterators.take": binary((source, count) => lazy(elements(source).slice(0, asSize(count)), declared(source))),
-  "Iterators.drop": binary((source, count) => lazy(elements(source).slice(asSize(count)), declared(source))),
-  "Iterators.flatten": unary((source) => {
+  "Iterators.product": variadic(1, (meter, sources) =>
+    product(meter, sources, tupleType(sources.map((item) => declared(meter, item)))),
+  ),
+  "Iterators.take": binary((meter, source, count) =>
+    lazy(elements(meter, source).slice(0, asSize(count)), declared(meter, source)),
+  ),
+  "Iterators.drop": binary((meter, source, count) =>
+    lazy(elements(meter, source).slice(asSize(count)), declared(meter, source)),
+  ),
+  "Iterators.flatten": unary((meter, source) => {
     const [first] = source.kind === "array" && isConcrete(source.element) ? source.items : [];
-    return first ? lazy(elements(source).flatMap(elements), declared(first)) : unexpected(source);
+    return first
+      ? lazy(
+          elements(meter, source).flatMap((item) => elements(meter, item)),
+          declared(meter, first),
+        )
+      : unexpected(source);
   }),
 };

@@ -1,10 +1,13 @@
+// Indexing and field access: `a[i]`, `a.b`, and `end` in an index.
 import { type Bytes, characters, toText } from "../syntax/bytes";
+import { isOneOf } from "../syntax/kinds";
 import { identityIn, typedArray } from "../values/containers";
 import { dimensionsOf } from "../values/equality";
 import { elements } from "../values/iteration";
-import { fail, reserve, scan, unmodelled } from "../values/meter";
+import type { Meter } from "../values/meter";
 import { quoted } from "../values/numbers";
 import { steps } from "../values/ranges";
+import { fail, unmodelled } from "../values/stop";
 import { BOOL, generic, INT64 } from "../values/type";
 import {
   array,
@@ -35,15 +38,15 @@ function position(index: JuliaValue, length: number | bigint): bigint {
 }
 
 /** The places, from zero, that an index picks out of `length`. */
-function positions(index: JuliaValue, length: number): number[] {
-  if (isColon(index)) return Array.from({ length: reserve(length) }, (_, place) => place);
+function positions(meter: Meter, index: JuliaValue, length: number): number[] {
+  if (isColon(index)) return Array.from({ length: meter.reserve(length) }, (_, place) => place);
   if (index.kind === "int") return [Number(position(index, length))];
   if (dimensionsOf(index).length !== 1 || index.kind === "lazy") return unexpected(index);
   if (index.kind !== "array" || index.element !== BOOL)
-    return elements(index).map((item) => Number(position(item, length)));
+    return elements(meter, index).map((item) => Number(position(item, length)));
   if (index.items.length !== length)
     fail("BoundsError", `a mask of ${index.items.length} does not fit ${length} items`);
-  return elements(index).flatMap((item, place) => ((item as Int).value === 1n ? place : []));
+  return elements(meter, index).flatMap((item, place) => ((item as Int).value === 1n ? place : []));
 }
 
 /** An array like `source`, so that a `BitArray` stays one. */
@@ -59,12 +62,12 @@ export const similar = (
     source.type.name === "BitArray" ? generic("BitArray", dimensions.length) : undefined,
   );
 
-function fromArray(source: JuliaArray, indices: readonly JuliaValue[]): JuliaValue {
+function fromArray(meter: Meter, source: JuliaArray, indices: readonly JuliaValue[]): JuliaValue {
   const dimensions = indices.length === 1 ? [source.items.length] : source.dimensions;
   if (indices.length !== dimensions.length) return unmodelled("this number of indices");
-  const axes = indices.map((index, axis) => positions(index, dimensions[axis] as number));
+  const axes = indices.map((index, axis) => positions(meter, index, dimensions[axis] as number));
   const shape = axes.filter((_, axis) => indices[axis]?.kind !== "int").map((axis) => axis.length);
-  reserve(shape.reduce((a, b) => a * b, 1));
+  meter.reserve(shape.reduce((a, b) => a * b, 1));
   let [places, stride] = [[0], 1];
   axes.forEach((picked, axis) => {
     places = picked.flatMap((place) => places.map((start) => start + place * stride));
@@ -82,8 +85,8 @@ function characterAt(bytes: Bytes, index: JuliaValue): [start: number, character
   return [start, characters(bytes.slice(start, start + 4))[0] as Bytes];
 }
 
-function fromString(source: JuliaValue, index: JuliaValue): JuliaValue {
-  const bytes = asString(source);
+function fromString(meter: Meter, source: JuliaValue, index: JuliaValue): JuliaValue {
+  const bytes = asString(meter, source);
   if (toText(bytes) === undefined) return unmodelled("a string that is not valid UTF-8");
   if (index.kind !== "range") return char(characterAt(bytes, index)[1]);
   if (!index.isUnit) return unexpected(index);
@@ -103,30 +106,32 @@ function fromRange(source: Range, index: JuliaValue): JuliaValue {
 }
 
 /** A dictionary's entry, or a set's element. */
-export function lookUp(source: Keyed, key: JuliaValue): JuliaValue | undefined {
-  scan(sizeOf(key));
-  return source.index.get(identityIn(source.type, key));
+export function lookUp(meter: Meter, source: Keyed, key: JuliaValue): JuliaValue | undefined {
+  meter.scan(sizeOf(key));
+  return source.index.get(identityIn(meter, source.type, key));
 }
 
 /** `source[indices...]`. */
-export function getIndex(source: JuliaValue, indices: readonly JuliaValue[]): JuliaValue {
-  if (source.kind === "type") return source.name === "Vararg" ? unexpected(source) : typedArray(source, indices);
-  if (source.kind === "array" && indices.length > 0) return fromArray(source, indices);
+export function getIndex(meter: Meter, source: JuliaValue, indices: readonly JuliaValue[]): JuliaValue {
+  if (source.kind === "type") return source.name === "Vararg" ? unexpected(source) : typedArray(meter, source, indices);
+  if (source.kind === "array" && indices.length > 0) return fromArray(meter, source, indices);
   const [index] = indices;
   if (source.kind === "box" && source.type.name !== "Some" && !index) return source.items[0] as JuliaValue;
   if (!index || indices.length > 1) return unmodelled("this number of indices");
   switch (source.kind) {
     case "dict":
-      return valueOf(lookUp(source, index) ?? fail("KeyError", `the key ${quoted(index)} is not in the dictionary`));
+      return valueOf(
+        lookUp(meter, source, index) ?? fail("KeyError", `the key ${quoted(meter, index)} is not in the dictionary`),
+      );
     case "string":
-      return fromString(source, index);
+      return fromString(meter, source, index);
     case "range":
       return fromRange(source, index);
     case "tuple":
       if (index.kind === "int") break;
-      return tuple(positions(index, source.items.length).map((place) => source.items[place] as JuliaValue));
+      return tuple(positions(meter, index, source.items.length).map((place) => source.items[place] as JuliaValue));
     case "named-tuple":
-      if (index.kind === "symbol") return getField(source, index.name);
+      if (index.kind === "symbol") return getField(meter, source, index.name);
       break;
     case "pair":
       break;
@@ -137,10 +142,10 @@ export function getIndex(source: JuliaValue, indices: readonly JuliaValue[]): Ju
 }
 
 /** `source.name`. */
-export function getField(source: JuliaValue, name: string): JuliaValue {
+export function getField(meter: Meter, source: JuliaValue, name: string): JuliaValue {
   let fields: Readonly<Record<string, JuliaValue | undefined>> = {};
   if (source.kind === "named-tuple") {
-    scan(source.names.length);
+    meter.scan(source.names.length);
     return source.items[source.names.indexOf(name)] ?? fail("FieldError", `the named tuple has no field \`${name}\``);
   } else if (source.kind === "pair") fields = { first: source.items[0], second: source.items[1] };
   else if (source.kind === "complex") fields = { re: source.re, im: source.im };
@@ -153,15 +158,15 @@ export function getField(source: JuliaValue, name: string): JuliaValue {
 }
 
 /** `end` in an index. `axis` counts from zero, and is undefined if the index is the only one. */
-export function lastIndex(source: JuliaValue, axis?: number): Int {
+export function lastIndex(meter: Meter, source: JuliaValue, axis?: number): Int {
   if (axis !== undefined) return source.kind === "array" ? int(source.dimensions[axis] ?? 1) : unexpected(source);
   if (source.kind === "range" && source.type.at(0) === INT64) return int(source.length);
   if (source.kind === "string") {
-    reserve(source.bytes.length);
+    meter.reserve(source.bytes.length);
     return int(source.bytes.length + 1 - (characters(source.bytes).at(-1)?.length ?? 1));
   }
   if (source.kind === "range" && !/Int/.test(source.type.at(0).name)) return int(source.length);
-  return /^(array|tuple|named-tuple|pair)$/.test(source.kind)
+  return isOneOf(source.kind, "array", "tuple", "named-tuple", "pair")
     ? int((source as JuliaArray).items.length)
     : unexpected(source);
 }

@@ -1,10 +1,11 @@
-import { roundEven } from "../../../core/exact";
-import { abs, bitLength, gcd } from "../../../core/exact";
+// Base's functions for division with a remainder, number theory, digits and bits.
+import { abs, bitLength, gcd, roundEven } from "../../../core/exact";
 import { unified } from "../values/arithmetic";
 import { narrowed, signBit } from "../values/floats";
 import { bitsOf, isFloatType, isIntegerType } from "../values/lattice";
-import { allocate, fail, spend, unmodelled } from "../values/meter";
+import type { Meter } from "../values/meter";
 import { checked, fits, isUnsigned, promote, spendProduct, wrapped } from "../values/numbers";
+import { fail, unmodelled } from "../values/stop";
 import { BIG_INT, BOOL, FLOAT64, INT64, type JuliaType, typeNamed } from "../values/type";
 import {
   array,
@@ -50,13 +51,15 @@ export function quotient(a: bigint, b: bigint, mode: Rounding): bigint {
   return 2n * rest > abs(b) || (2n * rest === abs(b) && whole % 2n !== 0n) ? whole + away : whole;
 }
 
-/** Two integers as one type. Division between signed and unsigned has rules of its own, so only some mixes are taken. */
-function divisible(left: Int, right: Int): [Int, Int] {
+/**
+ * Two integers as one type. Division between signed and unsigned has rules of its own, so only some mixes are taken.
+ */
+function divisible(meter: Meter, left: Int, right: Int): [Int, Int] {
   const isMixed = isUnsigned(left.type) !== isUnsigned(right.type);
   if (left.type === BOOL || right.type === BOOL || isMixed) unmodelled("division of these integer types");
   if (right.value === 0n) fail("DivideError", "integer division by zero");
-  spendProduct(left.value, right.value);
-  return unified(left, right) as [Int, Int];
+  spendProduct(meter, left.value, right.value);
+  return unified(meter, left, right) as [Int, Int];
 }
 
 /** Between a signed and an unsigned integer, the result is signed or not as `like` is, at the wider width. */
@@ -74,20 +77,20 @@ function floatRemainder(x: number, y: number, mode: Rounding, type: JuliaType): 
   return rest === 0 ? (signBit(y) ? -0 : 0) : rest > 0 !== y > 0 ? narrowed(rest + y, type) : rest;
 }
 
-function floats(left: JuliaValue, right: JuliaValue): [Float, Float] {
+function floats(meter: Meter, left: JuliaValue, right: JuliaValue): [Float, Float] {
   if (left.kind !== "float" && right.kind !== "float") unexpected(left);
-  const [a, b] = promote(asReal(left), asReal(right));
+  const [a, b] = promote(meter, asReal(left), asReal(right));
   return a.kind === "float" && b.kind === "float" ? [a, b] : unexpected(a);
 }
 
-function divided(left: JuliaValue, right: JuliaValue, mode: Rounding): JuliaValue {
+function divided(meter: Meter, left: JuliaValue, right: JuliaValue, mode: Rounding): JuliaValue {
   if (left.kind !== "int" || right.kind !== "int") {
-    const [{ value: x, type }, { value: y }] = floats(left, right);
+    const [{ value: x, type }, { value: y }] = floats(meter, left, right);
     return type === FLOAT64 ? float(roundEven((x - floatRemainder(x, y, mode, type)) / y)) : unexpected(left);
   }
   const mixed = mode === "ToZero" && mixedType(left, right, left);
   if (mixed) return int(left.value / right.value, mixed);
-  const [a, b] = divisible(left, right);
+  const [a, b] = divisible(meter, left, right);
   const result = quotient(a.value, b.value, mode);
   if (mode === "Nearest" && a.type !== INT64) unexpected(a);
   return fits(result, a.type)
@@ -95,20 +98,21 @@ function divided(left: JuliaValue, right: JuliaValue, mode: Rounding): JuliaValu
     : fail("DivideError", `the quotient does not fit in \`${a.type.text}\``);
 }
 
-function remainder(left: JuliaValue, right: JuliaValue, mode: Rounding): JuliaValue {
+function remainder(meter: Meter, left: JuliaValue, right: JuliaValue, mode: Rounding): JuliaValue {
   if (left.kind === "int" && right.kind === "type")
     return isIntegerType(right) ? wrapped(left.value, right) : unexpected(right);
   if (left.kind !== "int" || right.kind !== "int") {
-    const [{ value: x, type }, { value: y }] = floats(left, right);
+    const [{ value: x, type }, { value: y }] = floats(meter, left, right);
     return float(floatRemainder(x, y, mode, type), type);
   }
   const mixed = mixedType(left, right, mode === "Down" ? right : left);
   if (mixed) return int(left.value % right.value, mixed);
-  const [a, b] = divisible(left, right);
+  const [a, b] = divisible(meter, left, right);
   return int(a.value - b.value * quotient(a.value, b.value, mode), a.type);
 }
 
-const both = (mode: Rounding): Method => binary((a, b) => tuple([divided(a, b, mode), remainder(a, b, mode)]));
+const both = (mode: Rounding): Method =>
+  binary((meter, a, b) => tuple([divided(meter, a, b, mode), remainder(meter, a, b, mode)]));
 
 /** A fixed-width integer's or a float's bits, the highest first. */
 function bitsText(value: JuliaValue): string {
@@ -131,10 +135,10 @@ function fromBits(type: JuliaType, bits: string): JuliaValue {
 }
 
 const counting = (pattern: RegExp): Method =>
-  unary((value) => int(bitsText(asInteger(value)).match(pattern)?.join("").length ?? 0));
+  unary((_meter, value) => int(bitsText(asInteger(value)).match(pattern)?.join("").length ?? 0));
 
 function limit(sign: 1n | -1n): Method {
-  return unary((value) => {
+  return unary((_meter, value) => {
     const type = value.kind === "type" ? value : asReal(value).type;
     if (isFloatType(type)) return float(Number(sign) * Infinity, type);
     if (!isIntegerType(type) || type === BIG_INT) return unexpected(value);
@@ -145,41 +149,41 @@ function limit(sign: 1n | -1n): Method {
 
 /** A function from a fixed-width type to another, which also applies to values. */
 function retyping(rename: (name: string, bits: number) => string): Method {
-  return unary((value) => {
+  return unary((_meter, value) => {
     const given = value.kind === "type" ? value : asInteger(value).type;
     const type = /Int\d/.test(given.name) ? typeNamed(rename(given.name, bitsOf(given))) : unexpected(value);
     return value.kind === "int" ? wrapped(value.value, type) : type;
   });
 }
 
-function alike(values: readonly JuliaValue[]): Int[] {
+function alike(meter: Meter, values: readonly JuliaValue[]): Int[] {
   const integers = values.map(asInteger);
-  spend(integers.reduce((work, { value }) => work + byteLength(value) ** 2 / 128, 0));
+  meter.spend(integers.reduce((work, { value }) => work + byteLength(value) ** 2 / 128, 0));
   const isAlike = integers.every(
     ({ type, value }) => type === integers[0]?.type && type !== BOOL && fits(abs(value), type),
   );
   return isAlike ? integers : unmodelled("integers of different types here");
 }
 
-function product(from: bigint, to: bigint): bigint {
-  allocate((Number(to - from) * bitLength(to)) / 8);
-  spend(Number(to - from) * (1 + Number(to - from) / 256));
+function product(meter: Meter, from: bigint, to: bigint): bigint {
+  meter.allocate((Number(to - from) * bitLength(to)) / 8);
+  meter.spend(Number(to - from) * (1 + Number(to - from) / 256));
   let result = 1n;
   for (let factor = from; factor <= to; factor++) result *= factor;
   return result;
 }
 
-export function digitsText(value: Int, keywords: Keywords): string {
+export function digitsText(meter: Meter, value: Int, keywords: Keywords): string {
   const base = asCount(keywords.get("base") ?? int(10));
   const pad = asSize(keywords.get("pad") ?? int(1));
   if (base < 2 || base > 36 || pad < 1 || value.type === BOOL) unmodelled("this base or padding");
-  allocate(pad);
-  spend(byteLength(value.value));
+  meter.allocate(pad);
+  meter.spend(byteLength(value.value));
   return abs(value.value).toString(base).padStart(pad, "0");
 }
 
 function powerNear(direction: 1 | -1): Method {
-  return binary((given, bound) => {
+  return binary((_meter, given, bound) => {
     const [base, target] = [BigInt(asCount(given)), asInteger(bound).value];
     if (base < 2n || target < 1n || target > 1n << 40n || asInteger(bound).type !== INT64) unexpected(bound);
     let result = 1n;
@@ -189,62 +193,68 @@ function powerNear(direction: 1 | -1): Method {
 }
 
 export const INTEGERS: Methods = {
-  "div ÷": method(2, 3, ([a, b, mode]) =>
+  "div ÷": method(2, 3, (meter, [a, b, mode]) =>
     mode
-      ? divided(a, typeOf(a).is(typeOf(b as JuliaValue)) ? (b as JuliaValue) : unexpected(b), roundingOf(mode))
-      : divided(a, b as JuliaValue, "ToZero"),
+      ? divided(meter, a, typeOf(a).is(typeOf(b as JuliaValue)) ? (b as JuliaValue) : unexpected(b), roundingOf(mode))
+      : divided(meter, a, b as JuliaValue, "ToZero"),
   ),
-  fld: binary((a, b) => divided(a, b, "Down")),
-  cld: binary((a, b) => divided(a, b, "Up")),
-  "rem %": binary((a, b) => remainder(a, b, "ToZero")),
-  mod: binary((a, b) => remainder(a, b, "Down")),
+  fld: binary((meter, a, b) => divided(meter, a, b, "Down")),
+  cld: binary((meter, a, b) => divided(meter, a, b, "Up")),
+  "rem %": binary((meter, a, b) => remainder(meter, a, b, "ToZero")),
+  mod: binary((meter, a, b) => remainder(meter, a, b, "Down")),
   divrem: both("ToZero"),
   fldmod: both("Down"),
-  mod1: binary((left, right) => {
-    const [a, b] = alike([left, right]) as [Int, Int];
-    const rest = remainder(a, b, "Down") as Int;
+  mod1: binary((meter, left, right) => {
+    const [a, b] = alike(meter, [left, right]) as [Int, Int];
+    const rest = remainder(meter, a, b, "Down") as Int;
     return rest.value === 0n ? b : rest;
   }),
-  gcd: variadic(2, (values) => alike(values).reduce((a, b) => int(gcd(a.value, b.value), a.type))),
-  lcm: binary((left, right) => {
-    const [{ value: a, type }, { value: b }] = alike([left, right]) as [Int, Int];
+  gcd: variadic(2, (meter, values) => alike(meter, values).reduce((a, b) => int(gcd(a.value, b.value), a.type))),
+  lcm: binary((meter, left, right) => {
+    const [{ value: a, type }, { value: b }] = alike(meter, [left, right]) as [Int, Int];
     return checked(a === 0n || b === 0n ? 0n : abs(a * b) / gcd(a, b), type);
   }),
-  factorial: unary((given) => {
+  factorial: unary((meter, given) => {
     const { value, type } = asInteger(given);
     if (type !== INT64 && (type !== BIG_INT || value < 0n)) unexpected(given);
     if (value < 0n) fail("DomainError", "`factorial` needs a number that is not negative");
     if (type === INT64 && value > 20n) fail("OverflowError", `the factorial of ${value} does not fit in \`Int64\``);
-    return int(product(1n, value), type);
+    return int(product(meter, 1n, value), type);
   }),
-  binomial: binary((left, right) => {
-    const [{ value: n, type }, { value: k }] = alike([left, right]) as [Int, Int];
+  binomial: binary((meter, left, right) => {
+    const [{ value: n, type }, { value: k }] = alike(meter, [left, right]) as [Int, Int];
     if (n < 0n || (type !== INT64 && type !== BIG_INT)) unexpected(left);
     const fewer = k < n - k ? k : n - k;
-    return checked(fewer < 0n ? 0n : product(n - fewer + 1n, n) / product(1n, fewer), type);
+    return checked(fewer < 0n ? 0n : product(meter, n - fewer + 1n, n) / product(meter, 1n, fewer), type);
   }),
-  isqrt: unary((given) => {
+  isqrt: unary((_meter, given) => {
     const value = asSize(given);
     return value < 2 ** 48 ? int(Math.floor(Math.sqrt(value))) : unexpected(given);
   }),
-  iseven: unary((value) => bool(asInteger(value).value % 2n === 0n)),
-  isodd: unary((value) => bool(asInteger(value).value % 2n !== 0n)),
-  ispow2: unary((given) => {
+  iseven: unary((_meter, value) => bool(asInteger(value).value % 2n === 0n)),
+  isodd: unary((_meter, value) => bool(asInteger(value).value % 2n !== 0n)),
+  ispow2: unary((_meter, given) => {
     const { value, type } = asInteger(given);
     if (type === BOOL) unexpected(given);
     return bool(value > 0n && (value & (value - 1n)) === 0n);
   }),
   nextpow: powerNear(1),
   prevpow: powerNear(-1),
-  ndigits: method(1, 1, ([value], keywords) => int(digitsText(asInteger(value), keywords).length), "base", "pad"),
+  ndigits: method(
+    1,
+    1,
+    (meter, [value], keywords) => int(digitsText(meter, asInteger(value), keywords).length),
+    "base",
+    "pad",
+  ),
   digits: method(
     1,
     1,
-    ([value], keywords) => {
+    (meter, [value], keywords) => {
       const sign = asInteger(value).value < 0n ? -1 : 1;
       return array(
         INT64,
-        [...digitsText(asInteger(value), keywords)].reverse().map((digit) => int(sign * parseInt(digit, 36))),
+        [...digitsText(meter, asInteger(value), keywords)].reverse().map((digit) => int(sign * parseInt(digit, 36))),
       );
     },
     "base",
@@ -256,10 +266,12 @@ export const INTEGERS: Methods = {
   leading_ones: counting(/^1*/),
   trailing_zeros: counting(/0*$/),
   trailing_ones: counting(/1*$/),
-  bitstring: unary((value) => string(bitsText(value))),
-  bitreverse: unary((value) => fromBits(asInteger(value).type, [...bitsText(value)].reverse().join(""))),
-  bswap: unary((value) => fromBits(asInteger(value).type, (bitsText(value).match(/.{8}/g) ?? []).reverse().join(""))),
-  reinterpret: binary((type, value) => fromBits(asType(type), bitsText(value))),
+  bitstring: unary((_meter, value) => string(bitsText(value))),
+  bitreverse: unary((_meter, value) => fromBits(asInteger(value).type, [...bitsText(value)].reverse().join(""))),
+  bswap: unary((_meter, value) =>
+    fromBits(asInteger(value).type, (bitsText(value).match(/.{8}/g) ?? []).reverse().join("")),
+  ),
+  reinterpret: binary((_meter, type, value) => fromBits(asType(type), bitsText(value))),
   typemin: limit(-1n),
   typemax: limit(1n),
   signed: retyping((_, bits) => `Int${bits}`),

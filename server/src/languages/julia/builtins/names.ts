@@ -1,3 +1,6 @@
+// Gathers the tables of functions, the types and the constants into the one map of the names that Litera evaluates.
+import { words } from "../syntax/words";
+import { UNMETERED } from "../values/meter";
 import { complex } from "../values/numbers";
 import { ANY_TUPLE, FAMILIES, FLOAT64, FREE, generic, typeNamed } from "../values/type";
 import { atom, COLON, FALSE, float, type JuliaValue, MISSING, NOTHING, symbol, TRUE } from "../values/value";
@@ -20,16 +23,17 @@ export const BUILT_INS: ReadonlyMap<string, JuliaValue> = names;
 /** Their meaning differs between operating systems or processors. */
 export const PLATFORM_TYPES = /^(Cchar|Clong|Culong|Cwchar_t|Cmode_t)$/;
 
+/** With one argument, these give a function: `filter(>(1), xs)`. */
+const CURRIED = words("< <= > >= == != isequal in ∉ startswith endswith contains");
+
 for (const table of [OPERATORS, MATH, INTEGERS, STRINGS, ARRAYS, COLLECTIONS, REDUCTIONS, TYPES, FUNCTIONS]) {
   for (const [spellings, method] of Object.entries(table)) {
     const [name = "", ...aliases] = spellings.split(" ");
-    METHODS.set(
-      name,
-      /^([<>]=?|[=!]=|isequal|in|∉|startswith|endswith|contains)$/.test(name) ? curried(method) : method,
-    );
+    METHODS.set(name, CURRIED.has(name) ? curried(method) : method);
     for (const spelling of [name, ...aliases]) names.set(spelling, builtin(name));
   }
 }
+// Only lowering may call this one.
 names.delete("literal^");
 names.set("=>", typeNamed("Pair")).set(":", COLON);
 
@@ -65,4 +69,7 @@ for (const mode of ["Up", "Down", "ToZero", "FromZero", "Nearest", "NearestTiesA
 const PI: JuliaValue = { kind: "irrational", type: withSymbol("Irrational", "π"), name: "π", value: Math.PI };
 names.set("pi", PI).set("π", PI);
 names.set("ℯ", { kind: "irrational", type: withSymbol("Irrational", "ℯ"), name: "ℯ", value: Math.E });
-names.set("nothing", NOTHING).set("missing", MISSING).set("im", complex(FALSE, TRUE));
+names
+  .set("nothing", NOTHING)
+  .set("missing", MISSING)
+  .set("im", complex(UNMETERED, FALSE, TRUE));

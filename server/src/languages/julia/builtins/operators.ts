@@ -1,5 +1,7 @@
+// Base's operators, and the functions that test or choose between values.
 import { abs } from "../../../core/exact";
 import { characters } from "../syntax/bytes";
+import { isOneOf } from "../syntax/kinds";
 import {
   add,
   divide,
@@ -15,9 +17,10 @@ import { charAt, codePoint, isArrayLike, typedArray } from "../values/containers
 import { dimensionsOf, equals, isEqual, isIdentical, order } from "../values/equality";
 import { elements } from "../values/iteration";
 import { bitsOf, isSubtype } from "../values/lattice";
-import { allocate, fail, reserve, scan, spend, unmodelled } from "../values/meter";
+import type { Meter } from "../values/meter";
 import { wrapped } from "../values/numbers";
 import { colon, STEP_RANGE, steps } from "../values/ranges";
+import { fail, unmodelled } from "../values/stop";
 import { BIG_INT, BOOL, INT64, typeNamed } from "../values/type";
 import {
   bool,
@@ -53,27 +56,28 @@ import { broadcast } from "./broadcast";
 import { builtin, call } from "./call";
 import { negation } from "./functions";
 
-type Operator = (a: JuliaValue, b: JuliaValue) => JuliaValue;
+export type Operator = (meter: Meter, a: JuliaValue, b: JuliaValue) => JuliaValue;
 
+/** No arithmetic operator of Base's takes these, apart from `*` and `^` on strings. */
 const isInert = (value: JuliaValue): boolean => value.kind === "string" || value.kind === "symbol" || value === NOTHING;
 
 /** An operator on numbers, which passes `missing` on. `otherwise` may know other operands. */
 function numeric(
   name: string,
-  onNumbers: (a: Numeric, b: Numeric) => JuliaValue,
-  otherwise?: (a: JuliaValue, b: JuliaValue) => JuliaValue | undefined,
+  onNumbers: (meter: Meter, a: Numeric, b: Numeric) => JuliaValue,
+  otherwise?: (meter: Meter, a: JuliaValue, b: JuliaValue) => JuliaValue | undefined,
 ): Operator {
-  return (a, b) => {
-    if (isNumeric(a) && isNumeric(b)) return onNumbers(a, b);
+  return (meter, a, b) => {
+    if (isNumeric(a) && isNumeric(b)) return onNumbers(meter, a, b);
     if ([a, b].every((value) => value === MISSING || isNumeric(value))) return MISSING;
-    const result = otherwise?.(a, b);
+    const result = otherwise?.(meter, a, b);
     if (result) return result;
     const isHopeless = [a, b].every((value) => isInert(value) || isNumeric(value));
     return isHopeless ? noMethod(name, a, b) : unexpected(isNumeric(a) ? b : a);
   };
 }
 
-function additive(name: "+" | "-", a: JuliaValue, b: JuliaValue): JuliaValue | undefined {
+function additive(meter: Meter, name: "+" | "-", a: JuliaValue, b: JuliaValue): JuliaValue | undefined {
   const code = (value: JuliaValue): bigint => BigInt("bytes" in value ? codePoint(value.bytes) : 0);
   if (a.kind === "char" && b.kind === "char") return name === "+" ? noMethod(name, a, b) : int(code(a) - code(b));
   const [letter, shift] = name === "+" && b.kind === "char" ? [b, a] : [a, b];
@@ -87,16 +91,16 @@ function additive(name: "+" | "-", a: JuliaValue, b: JuliaValue): JuliaValue | u
   if (left.length !== right.length) return undefined;
   if (left.join() !== right.join())
     fail("DimensionMismatch", `the sizes ${left.join("×")} and ${right.join("×")} differ`);
-  return broadcast(builtin(name), [a, b]);
+  return broadcast(meter, builtin(name), [a, b]);
 }
 
-function matrixProduct(a: JuliaValue, b: JuliaValue): JuliaValue | undefined {
+function matrixProduct(meter: Meter, a: JuliaValue, b: JuliaValue): JuliaValue | undefined {
   // Floats go to BLAS, which adds in an order of its own.
   if (a.kind !== "array" || b.kind !== "array" || a.element !== INT64 || b.element !== INT64) return undefined;
   const [[rows = 0, inner], [shared = 0, columns]] = [a.dimensions, b.dimensions];
   if (a.dimensions.length !== 2 || b.dimensions.length > 2) return undefined;
   if (inner !== shared) fail("DimensionMismatch", `a matrix with ${inner} columns cannot multiply ${shared} rows`);
-  spend(reserve(rows * (columns ?? 1)) * shared);
+  meter.spend(meter.reserve(rows * (columns ?? 1)) * shared);
   const cell = (index: number): Int => {
     let total = 0n;
     for (let k = 0; k < shared; k++) {
@@ -107,62 +111,63 @@ function matrixProduct(a: JuliaValue, b: JuliaValue): JuliaValue | undefined {
     return wrapped(total, INT64);
   };
   const cells = Array.from({ length: rows * (columns ?? 1) }, (_, index) => cell(index));
-  return typedArray(INT64, cells, columns === undefined ? [rows] : [rows, columns]);
+  return typedArray(meter, INT64, cells, columns === undefined ? [rows] : [rows, columns]);
 }
 
-function scaled(a: JuliaValue, b: JuliaValue): JuliaValue | undefined {
+function scaled(meter: Meter, a: JuliaValue, b: JuliaValue): JuliaValue | undefined {
   if (isText(a) && isText(b)) {
-    allocate(b.bytes.length);
+    meter.allocate(b.bytes.length);
     return string(a.bytes + b.bytes);
   }
   const isScaling = (isNumeric(a) && isArrayLike(b)) || (isArrayLike(a) && isNumeric(b));
-  return isScaling ? broadcast(builtin("*"), [a, b]) : matrixProduct(a, b);
+  return isScaling ? broadcast(meter, builtin("*"), [a, b]) : matrixProduct(meter, a, b);
 }
 
-export function repeated(text: JuliaValue, times: JuliaValue): JuliaValue | undefined {
+export function repeated(meter: Meter, text: JuliaValue, times: JuliaValue): JuliaValue | undefined {
   if (!isText(text) || times.kind !== "int" || times.type !== INT64) return undefined;
   if (times.value < 0n) fail("ArgumentError", "a string cannot be repeated a negative number of times");
-  allocate(text.bytes.length * Number(times.value));
+  meter.allocate(text.bytes.length * Number(times.value));
   return string(text.bytes.repeat(Number(times.value)));
 }
 
-export const plus = numeric("+", add, (a, b) => additive("+", a, b));
-export const minus = numeric("-", subtract, (a, b) => additive("-", a, b));
+export const plus = numeric("+", add, (meter, a, b) => additive(meter, "+", a, b));
+export const minus = numeric("-", subtract, (meter, a, b) => additive(meter, "-", a, b));
 export const times = numeric("*", multiply, scaled);
-const over = numeric("/", divide, (a, b) =>
-  isArrayLike(a) && isNumeric(b) ? broadcast(builtin("/"), [a, b]) : undefined,
+const over = numeric("/", divide, (meter, a, b) =>
+  isArrayLike(a) && isNumeric(b) ? broadcast(meter, builtin("/"), [a, b]) : undefined,
 );
 const raised = numeric("^", power, repeated);
 
-function negated(value: JuliaValue): JuliaValue {
-  if (value.kind === "array") return broadcast(builtin("-"), [value]);
-  if (value.kind !== "range" || value.type.at(0) !== INT64) return value === MISSING ? value : negate(asNumber(value));
+function negated(meter: Meter, value: JuliaValue): JuliaValue {
+  if (value.kind === "array") return broadcast(meter, builtin("-"), [value]);
+  if (value.kind !== "range" || value.type.at(0) !== INT64)
+    return value === MISSING ? value : negate(meter, asNumber(value));
   const type = value.type.name === "StepRangeLen" ? value.type : STEP_RANGE;
   return steps(type, -(value.at(0n) as Int).value, -(value.step as Int).value, value.length);
 }
 
 /** An operator that takes any number of operands, from the left. */
-const folding = (operator: Operator, alone: (value: JuliaValue) => JuliaValue): Method =>
-  variadic(1, (values) =>
-    values.length === 1 ? alone(values[0] as JuliaValue) : values.reduce((a, b) => operator(a, b)),
+const folding = (operator: Operator, alone: (meter: Meter, value: JuliaValue) => JuliaValue): Method =>
+  variadic(1, (meter, values) =>
+    values.length === 1 ? alone(meter, values[0] as JuliaValue) : values.reduce((a, b) => operator(meter, a, b)),
   );
 
 function bitwise(operate: (a: bigint, b: bigint) => bigint): Operator {
-  return (left, right) => {
-    const [a, b] = unified(asInteger(left), asInteger(right)) as [Int, Int];
-    scan(byteLength(a.value) + byteLength(b.value));
+  return (meter, left, right) => {
+    const [a, b] = unified(meter, asInteger(left), asInteger(right)) as [Int, Int];
+    meter.scan(byteLength(a.value) + byteLength(b.value));
     return wrapped(operate(a.value, b.value), a.type);
   };
 }
 
 function shift(direction: 1n | -1n, fillsWithZeros = false): Method {
-  return binary((left, right) => {
+  return binary((meter, left, right) => {
     const { value, type: given } = asInteger(left);
     const type = given === BOOL ? INT64 : given;
     const count = asInteger(right).value * direction;
     if (type === BIG_INT) {
-      allocate(byteLength(value) + Math.max(0, Number(count)) / 8);
-      scan(byteLength(value) + Math.max(0, Number(count)) / 8);
+      meter.allocate(byteLength(value) + Math.max(0, Number(count)) / 8);
+      meter.scan(byteLength(value) + Math.max(0, Number(count)) / 8);
       return int(value << count, type);
     }
     const bounded = abs(count) > 128n ? (128n * count) / abs(count) : count;
@@ -174,11 +179,11 @@ const truth = (value: boolean | undefined): JuliaValue => (value === undefined ?
 const not = (value: JuliaValue): JuliaValue => (value === MISSING ? value : bool(!asFlag(value)));
 
 function ordering(holds: (order: number) => boolean): Method {
-  return binary((a, b) => (a === MISSING || b === MISSING ? MISSING : bool(holds(order(a, b, false)))));
+  return binary((meter, a, b) => (a === MISSING || b === MISSING ? MISSING : bool(holds(order(meter, a, b, false)))));
 }
 
-export function isMember(item: JuliaValue, collection: JuliaValue): JuliaValue {
-  if (collection.kind === "set") return bool(collection.items.some((member) => isEqual(member, item)));
+export function isMember(meter: Meter, item: JuliaValue, collection: JuliaValue): JuliaValue {
+  if (collection.kind === "set") return bool(collection.items.some((member) => isEqual(meter, member, item)));
   if (collection.kind === "range" && item.kind === "int" && collection.type.at(0) === INT64) {
     const [distance, step] = [item.value - (collection.at(0n) as Int).value, (collection.step as Int).value];
     if (step !== 0n)
@@ -186,41 +191,47 @@ export function isMember(item: JuliaValue, collection: JuliaValue): JuliaValue {
   }
   if (collection.kind === "string" && item.kind === "char")
     return bool(characters(collection.bytes).includes(item.bytes));
-  const isPlain = /^(array|tuple)$/.test(collection.kind) || (collection.kind === "range" && item.kind === "char");
-  const results = (isPlain ? elements(collection) : unexpected(collection)).map((member) => equals(member, item));
+  const isPlain = isOneOf(collection.kind, "array", "tuple") || (collection.kind === "range" && item.kind === "char");
+  const results = (isPlain ? elements(meter, collection) : unexpected(collection)).map((member) =>
+    equals(meter, member, item),
+  );
   return truth(results.includes(true) || (results.includes(undefined) ? undefined : false));
 }
 
 export const OPERATORS: Methods = {
-  "+": folding(plus, (value) =>
-    isBool(value) || asNumber(value).type.text === "Complex{Bool}" ? plus(value, int(0)) : value,
+  "+": folding(plus, (meter, value) =>
+    isBool(value) || asNumber(value).type.text === "Complex{Bool}" ? plus(meter, value, int(0)) : value,
   ),
-  "-": method(1, 2, ([a, b]) => (b ? minus(a, b) : negated(a))),
-  "*": folding(times, asNumber),
+  "-": method(1, 2, (meter, [a, b]) => (b ? minus(meter, a, b) : negated(meter, a))),
+  "*": folding(times, (_meter, value) => asNumber(value)),
   "/": binary(over),
-  "\\": binary((a, b) => divide(asNumber(b), asNumber(a))),
-  "//": binary((a, b) => exactQuotient(asReal(a), asReal(b))),
+  "\\": binary((meter, a, b) => divide(meter, asNumber(b), asNumber(a))),
+  "//": binary((meter, a, b) => exactQuotient(meter, asReal(a), asReal(b))),
   "^": binary(raised),
   // What `x^2` is lowered to. No code can name it.
-  "literal^": binary((a, b) =>
-    isNumeric(a) ? literalPower(a, asInteger(b).value) : asInteger(b).value < 0n ? unexpected(a) : raised(a, b),
+  "literal^": binary((meter, a, b) =>
+    isNumeric(a)
+      ? literalPower(meter, a, asInteger(b).value)
+      : asInteger(b).value < 0n
+        ? unexpected(a)
+        : raised(meter, a, b),
   ),
   "&": folding(
     bitwise((a, b) => a & b),
-    asInteger,
+    (_meter, value) => asInteger(value),
   ),
   "|": folding(
     bitwise((a, b) => a | b),
-    asInteger,
+    (_meter, value) => asInteger(value),
   ),
   "xor ⊻": folding(
     bitwise((a, b) => a ^ b),
-    asInteger,
+    (_meter, value) => asInteger(value),
   ),
   "nand ⊼": binary(bitwise((a, b) => ~(a & b))),
   "nor ⊽": binary(bitwise((a, b) => ~(a | b))),
-  "~": unary((value) => wrapped(~asInteger(value).value, asInteger(value).type)),
-  "!": unary((value) =>
+  "~": unary((_meter, value) => wrapped(~asInteger(value).value, asInteger(value).type)),
+  "!": unary((_meter, value) =>
     value.kind === "int" && !isBool(value)
       ? noMethod("!", value)
       : value.kind === "builtin" || value.kind === "lambda"
@@ -230,32 +241,32 @@ export const OPERATORS: Methods = {
   "<<": shift(1n),
   ">>": shift(-1n),
   ">>>": shift(-1n, true),
-  "==": binary((a, b) => truth(equals(a, b))),
-  "!= ≠": binary((a, b) => not(truth(equals(a, b)))),
-  "=== ≡": binary((a, b) => bool(isIdentical(a, b))),
-  "!== ≢": binary((a, b) => bool(!isIdentical(a, b))),
+  "==": binary((meter, a, b) => truth(equals(meter, a, b))),
+  "!= ≠": binary((meter, a, b) => not(truth(equals(meter, a, b)))),
+  "=== ≡": binary((meter, a, b) => bool(isIdentical(meter, a, b))),
+  "!== ≢": binary((meter, a, b) => bool(!isIdentical(meter, a, b))),
   "<": ordering((result) => result < 0),
   "<= ≤": ordering((result) => result <= 0),
   ">": ordering((result) => result > 0),
   ">= ≥": ordering((result) => result >= 0),
-  isequal: binary((a, b) => bool(isEqual(a, b))),
-  isless: binary((a, b) => bool(order(a, b, true) < 0)),
-  cmp: binary((a, b) => (a.kind === b.kind ? int(Math.sign(order(a, b, true))) : unexpected(b))),
+  isequal: binary((meter, a, b) => bool(isEqual(meter, a, b))),
+  isless: binary((meter, a, b) => bool(order(meter, a, b, true) < 0)),
+  cmp: binary((meter, a, b) => (a.kind === b.kind ? int(Math.sign(order(meter, a, b, true))) : unexpected(b))),
   "in ∈": binary(isMember),
-  "∉": binary((a, b) => not(isMember(a, b))),
-  "∋": binary((a, b) => isMember(b, a)),
+  "∉": binary((meter, a, b) => not(isMember(meter, a, b))),
+  "∋": binary((meter, a, b) => isMember(meter, b, a)),
 
-  ":": method(2, 3, ([a, b, c]) => colon(a, c && b, c ?? (b as JuliaValue))),
-  "|>": binary((value, callee) => call(callee, [value])),
-  isa: binary((value, type) => bool(isa(value, asType(type)))),
-  "<:": binary((a, b) => bool(isSubtype(asType(a), asType(b)))),
-  ">:": binary((a, b) => bool(isSubtype(asType(b), asType(a)))),
-  identity: unary((value) => value),
-  ifelse: method(3, 3, ([test, a, b]) => (asFlag(test) ? a : b) as JuliaValue),
-  isnothing: unary((value) => bool(isa(value, typeNamed("Nothing")))),
-  ismissing: unary((value) => bool(isa(value, typeNamed("Missing")))),
-  coalesce: variadic(0, (values) => values.find((value) => value !== MISSING) ?? MISSING),
-  something: variadic(1, (values) => {
+  ":": method(2, 3, (meter, [a, b, c]) => colon(meter, a, c && b, c ?? (b as JuliaValue))),
+  "|>": binary((meter, value, callee) => call(meter, callee, [value])),
+  isa: binary((meter, value, type) => bool(isa(meter, value, asType(type)))),
+  "<:": binary((meter, a, b) => bool(isSubtype(meter, asType(a), asType(b)))),
+  ">:": binary((meter, a, b) => bool(isSubtype(meter, asType(b), asType(a)))),
+  identity: unary((_meter, value) => value),
+  ifelse: method(3, 3, (_meter, [test, a, b]) => (asFlag(test) ? a : b) as JuliaValue),
+  isnothing: unary((meter, value) => bool(isa(meter, value, typeNamed("Nothing")))),
+  ismissing: unary((meter, value) => bool(isa(meter, value, typeNamed("Missing")))),
+  coalesce: variadic(0, (_meter, values) => values.find((value) => value !== MISSING) ?? MISSING),
+  something: variadic(1, (_meter, values) => {
     const found = values.find((value) => value !== NOTHING) ?? unmodelled("`something` of nothing");
     return found.kind === "box" && found.type.name === "Some" ? (found.items[0] as JuliaValue) : found;
   }),

@@ -1,26 +1,32 @@
+// Base's functions that reduce a collection: sums, extremes, counts and folds.
 import { typedArray } from "../values/containers";
 import { order } from "../values/equality";
 import { elements, elementType, members } from "../values/iteration";
 import { bitsOf } from "../values/lattice";
-import { spend, unknown, unmodelled } from "../values/meter";
+import type { Meter } from "../values/meter";
 import { convertNumber, isNaNValue, wrapped } from "../values/numbers";
+import { unknown, unmodelled } from "../values/stop";
 import { FLOAT64, INT64, type JuliaType, typeNamed } from "../values/type";
 import { bool, type Int, int, type JuliaValue, lazy, tuple, typeOf } from "../values/value";
 import { asFlag, asNumber, asReal, type Method, method, type Methods, unary, unexpected } from "./arguments";
 import { callEach } from "./call";
 import { callOrGiveUp } from "./collections";
 import { extreme } from "./math";
-import { minus, plus, times } from "./operators";
+import { minus, type Operator, plus, times } from "./operators";
 
 /** From this length on, Julia may add an array's floats in an order that depends on the processor. */
 const VECTORISED = 16;
 
-/** The items of `f(source)` or `f(callee, source)`. Only integers of one type may come in any order. */
-function reduced([first, second]: readonly (JuliaValue | undefined)[]): readonly JuliaValue[] {
+/**
+ * The items that `f(source)` or `f(callee, source)` reduces. A Dict or Set will do only if they are integers of one
+ * type.
+ */
+function reduced(meter: Meter, [first, second]: readonly (JuliaValue | undefined)[]): readonly JuliaValue[] {
   const source = (second ?? first) as JuliaValue;
-  const items = members(source).map((item) => (second ? callEach(first as JuliaValue, item) : item));
-  spend(items.length);
-  if (!items.every((item) => item.kind === "int" && item.type === typeOf(items[0] as JuliaValue))) elements(source);
+  const items = members(meter, source).map((item) => (second ? callEach(meter, first as JuliaValue, item) : item));
+  meter.spend(items.length);
+  if (!items.every((item) => item.kind === "int" && item.type === typeOf(items[0] as JuliaValue)))
+    elements(meter, source);
   return items;
 }
 
@@ -30,20 +36,20 @@ function widened(type: JuliaType): JuliaType {
   return type.name.startsWith("U") ? typeNamed("UInt64") : INT64;
 }
 
-function total(operator: typeof plus, identity: number): Method {
-  return method(1, 2, (values) => {
+function total(operator: Operator, identity: number): Method {
+  return method(1, 2, (meter, values) => {
     const source = values.at(-1) as JuliaValue;
     if (source.kind === "range" && values.length === 1) {
       if (source.type.at(0) !== INT64) unexpected(source);
       const [first, last] = [source.at(0n), source.at(source.length - 1n)] as [Int, Int];
       if (identity === 0) return wrapped(((first.value + last.value) * source.length) / 2n, INT64);
     }
-    const items = reduced(values).map(asNumber);
+    const items = reduced(meter, values).map(asNumber);
     const [first] = items;
     if (!first) {
       const element = values.length === 1 && source.kind === "array" ? source.element : unexpected(source);
       return /^(U?Int|Float)\d/.test(element.name)
-        ? convertNumber(widened(element), int(identity))
+        ? convertNumber(meter, widened(element), int(identity))
         : unexpected(source);
     }
     if (items.length >= VECTORISED && items.some((item) => item.kind !== "int" || item.type !== first.type)) {
@@ -53,36 +59,40 @@ function total(operator: typeof plus, identity: number): Method {
     if (isSmall && (source.kind === "tuple" || items.some((item) => item.type !== first.type)))
       unmodelled("a sum of these types");
     const wide = (item: typeof first): JuliaValue =>
-      convertNumber(item.type.name === "Bool" && identity === 0 ? INT64 : widened(item.type), item);
-    return items.map(wide).reduce((a, b) => operator(a, b));
+      convertNumber(meter, item.type.name === "Bool" && identity === 0 ? INT64 : widened(item.type), item);
+    return items.map(wide).reduce((a, b) => operator(meter, a, b));
   });
 }
 
-function extremum(sign: 1 | -1, values: readonly JuliaValue[]): JuliaValue {
+function extremum(meter: Meter, sign: 1 | -1, values: readonly JuliaValue[]): JuliaValue {
   const [source] = values;
   const items =
     values.length === 1 && source?.kind === "range" && source.length > 0n
       ? [source.at(0n), source.at(source.length - 1n)]
-      : reduced(values);
+      : reduced(meter, values);
   const isAlike = items.every((item) => typeOf(item).is(typeOf(items[0] as JuliaValue)));
   return items.length === 0 || (!isAlike && items.length >= VECTORISED)
     ? unexpected(source)
-    : items.reduce(extreme(sign));
+    : items.reduce((a, b) => extreme(meter, sign, a, b));
 }
 
 function placeOfExtreme(sign: 1 | -1): Method {
-  return unary((source) => {
-    const items = source.kind === "array" && source.dimensions.length === 1 ? elements(source).map(asReal) : [];
+  return unary((meter, source) => {
+    const items = source.kind === "array" && source.dimensions.length === 1 ? elements(meter, source).map(asReal) : [];
     if (items.length === 0 || items.some(isNaNValue)) unexpected(source);
     return int(
-      1 + items.reduce((best, item, at) => (sign * order(item, items[best] as JuliaValue, true) > 0 ? at : best), 0),
+      1 +
+        items.reduce(
+          (best, item, at) => (sign * order(meter, item, items[best] as JuliaValue, true) > 0 ? at : best),
+          0,
+        ),
     );
   });
 }
 
 function flags(judge: (flags: boolean[]) => JuliaValue): Method {
-  return method(1, 2, ([first, second]) =>
-    judge(members(second ?? first).map((item) => asFlag(second ? callOrGiveUp(first, item) : item))),
+  return method(1, 2, (meter, [first, second]) =>
+    judge(members(meter, second ?? first).map((item) => asFlag(second ? callOrGiveUp(meter, first, item) : item))),
   );
 }
 
@@ -90,32 +100,35 @@ function fold(fromRight: boolean, isOrdered: boolean): Method {
   return method(
     2,
     2,
-    ([callee, source], keywords) => {
-      const items = fromRight ? elements(source as JuliaValue).toReversed() : elements(source as JuliaValue);
+    (meter, [callee, source], keywords) => {
+      const items = fromRight
+        ? elements(meter, source as JuliaValue).toReversed()
+        : elements(meter, source as JuliaValue);
       const start = keywords.get("init");
       const isSpecial = callee.kind === "builtin" && /cat$|^merge$/.test(callee.name);
       if ((!start && items.length < 2) || (!isOrdered && (items.length >= VECTORISED || isSpecial))) unexpected(source);
       return (start ? [start, ...items] : items).reduce((a, b) =>
-        fromRight ? callEach(callee, b, a) : callEach(callee, a, b),
+        fromRight ? callEach(meter, callee, b, a) : callEach(meter, callee, a, b),
       );
     },
     "init",
   );
 }
 
-function plainVector(source: JuliaValue, ...types: JuliaType[]): [JuliaType, readonly JuliaValue[]] {
-  const element = elementType(source);
+function plainVector(meter: Meter, source: JuliaValue, ...types: JuliaType[]): [JuliaType, readonly JuliaValue[]] {
+  const element = elementType(meter, source);
   const isVector = source.kind === "array" && source.dimensions.length === 1;
-  return isVector && element && types.includes(element) ? [element, elements(source)] : unexpected(source);
+  return isVector && element && types.includes(element) ? [element, elements(meter, source)] : unexpected(source);
 }
 
-function running(operator: typeof plus): Method {
-  return unary((source) => {
-    const [element, items] = plainVector(source, INT64);
+function running(operator: Operator): Method {
+  return unary((meter, source) => {
+    const [element, items] = plainVector(meter, source, INT64);
     let last: JuliaValue | undefined;
     return typedArray(
+      meter,
       element,
-      items.map((item) => (last = last ? operator(last, item) : item)),
+      items.map((item) => (last = last ? operator(meter, last, item) : item)),
     );
   });
 }
@@ -123,9 +136,9 @@ function running(operator: typeof plus): Method {
 export const REDUCTIONS: Methods = {
   sum: total(plus, 0),
   prod: total(times, 1),
-  maximum: method(1, 2, (values) => extremum(1, values)),
-  minimum: method(1, 2, (values) => extremum(-1, values)),
-  extrema: unary((source) => tuple([extremum(-1, [source]), extremum(1, [source])])),
+  maximum: method(1, 2, (meter, values) => extremum(meter, 1, values)),
+  minimum: method(1, 2, (meter, values) => extremum(meter, -1, values)),
+  extrema: unary((meter, source) => tuple([extremum(meter, -1, [source]), extremum(meter, 1, [source])])),
   argmax: placeOfExtreme(1),
   argmin: placeOfExtreme(-1),
   count: flags((all) => int(all.filter(Boolean).length)),
@@ -135,9 +148,9 @@ export const REDUCTIONS: Methods = {
   mapreduce: method(
     3,
     3,
-    ([each, combine, source], keywords) => {
-      const items = elements(source as JuliaValue).map((item) => callEach(each, item));
-      return fold(false, false).run([combine as JuliaValue, lazy(items, undefined)], keywords);
+    (meter, [each, combine, source], keywords) => {
+      const items = elements(meter, source as JuliaValue).map((item) => callEach(meter, each, item));
+      return fold(false, false).run(meter, [combine as JuliaValue, lazy(items, undefined)], keywords);
     },
     "init",
   ),
@@ -145,13 +158,14 @@ export const REDUCTIONS: Methods = {
   foldr: fold(true, true),
   cumsum: running(plus),
   cumprod: running(times),
-  diff: unary((source) => {
-    const [element, items] = plainVector(source, INT64, FLOAT64);
+  diff: unary((meter, source) => {
+    const [element, items] = plainVector(meter, source, INT64, FLOAT64);
     return items.length === 0
       ? unexpected(source)
       : typedArray(
+          meter,
           element,
-          items.slice(1).map((item, at) => minus(item, items[at] as JuliaValue)),
+          items.slice(1).map((item, at) => minus(meter, item, items[at] as JuliaValue)),
         );
   }),
 };

@@ -1,11 +1,14 @@
+// Base's functions on strings and characters.
 import { type Bytes, characters, codeOf, encode, isAscii, toBytes, toText } from "../syntax/bytes";
+import { isOneOf } from "../syntax/kinds";
 import { codePoint } from "../values/containers";
 import { parseDecimal } from "../values/floats";
 import { elements } from "../values/iteration";
 import { isFloatType } from "../values/lattice";
-import { allocate, fail, reserve, spend, unmodelled } from "../values/meter";
+import type { Meter } from "../values/meter";
 import { fits, quoted } from "../values/numbers";
 import { printed, represented } from "../values/show";
+import { fail, unmodelled } from "../values/stop";
 import { generic, type JuliaType, STRING, SUBSTRING, typeNamed, UINT8 } from "../values/type";
 import { array, bool, char, float, int, type JuliaValue, keyOf, NOTHING, string, valueOf } from "../values/value";
 import {
@@ -36,18 +39,24 @@ const plain = (bytes: Bytes): Bytes => (isAscii(bytes) ? bytes : unmodelled("Uni
 const printable = (bytes: Bytes): Bytes => (/^[ -~]*$/.test(bytes) ? bytes : unmodelled("the width of this text"));
 const isSpace = (character: Bytes): boolean => SPACE.test(toText(character) ?? "");
 
-function lettersOf(bytes: Bytes): Bytes[] {
-  reserve(bytes.length);
+function lettersOf(meter: Meter, bytes: Bytes): Bytes[] {
+  meter.reserve(bytes.length);
   return characters(valid(bytes));
 }
 
-export function concatenated(parts: readonly Bytes[], separator = ""): Bytes {
-  allocate(parts.reduce((length, part) => length + part.length + separator.length, 0));
+export function concatenated(meter: Meter, parts: readonly Bytes[], separator = ""): Bytes {
+  meter.allocate(parts.reduce((length, part) => length + part.length + separator.length, 0));
   return parts.join(separator);
 }
 
-export function codeUnits(bytes: Bytes): JuliaValue {
-  reserve(bytes.length);
+/** The values as `print` writes them, one after another. */
+export function printedTogether(meter: Meter, values: readonly JuliaValue[]): Bytes {
+  const parts = values.map((value) => printed(meter, value));
+  return concatenated(meter, parts);
+}
+
+export function codeUnits(meter: Meter, bytes: Bytes): JuliaValue {
+  meter.reserve(bytes.length);
   const units = Array.from(bytes, (byte) => int(byte.charCodeAt(0), UINT8));
   return array(UINT8, units, [units.length], generic("Base.CodeUnits", UINT8, STRING));
 }
@@ -62,27 +71,30 @@ function recased(character: Bytes, toUpper: boolean): Bytes {
 }
 
 function casing(toUpper: boolean, firstOnly = false): Method {
-  return unary((value) => {
-    const letters = lettersOf(firstOnly ? plain(asString(value)) : asText(value));
+  return unary((meter, value) => {
+    const letters = lettersOf(meter, firstOnly ? plain(asString(meter, value)) : asText(meter, value));
     const bytes = letters.map((letter, index) => (firstOnly && index > 0 ? letter : recased(letter, toUpper))).join("");
     return value.kind === "char" ? char(bytes) : string(bytes);
   });
 }
 
 /** A test for characters, given as one, as several or as a function. */
-function matcher(pattern: JuliaValue | undefined): (character: Bytes) => boolean {
+function matcher(meter: Meter, pattern: JuliaValue | undefined): (character: Bytes) => boolean {
   if (!pattern) return isSpace;
   if (pattern.kind === "builtin" || pattern.kind === "lambda")
-    return (letter) => asFlag(callEach(pattern, char(letter)));
-  const listed = /^(char|array|tuple)$/.test(pattern.kind) ? elements(pattern) : unexpected(pattern);
+    return (letter) => asFlag(callEach(meter, pattern, char(letter)));
+  const listed = isOneOf(pattern.kind, "char", "array", "tuple") ? elements(meter, pattern) : unexpected(pattern);
   const wanted = new Set(listed.map((item) => (item.kind === "char" ? item.bytes : unexpected(item))));
   return (letter) => wanted.has(letter);
 }
 
 function stripping(left: boolean, right: boolean): Method {
-  return method(1, 2, ([text, pattern]) => {
-    const letters = lettersOf(asString(text));
-    const matches = matcher(pattern && /^(builtin|lambda)$/.test(pattern.kind) ? unexpected(pattern) : pattern);
+  return method(1, 2, (meter, [text, pattern]) => {
+    const letters = lettersOf(meter, asString(meter, text));
+    const matches = matcher(
+      meter,
+      pattern && isOneOf(pattern.kind, "builtin", "lambda") ? unexpected(pattern) : pattern,
+    );
     const isKept = (letter: Bytes): boolean => !matches(letter);
     if (!letters.some(isKept)) return substring("");
     return substring(
@@ -94,26 +106,26 @@ function stripping(left: boolean, right: boolean): Method {
 }
 
 function padding(onLeft: boolean): Method {
-  return method(2, 3, ([value, width, filler]) => {
-    const [text, fill] = [printable(printed(value)), printable(filler ? asText(filler) : " ")];
+  return method(2, 3, (meter, [value, width, filler]) => {
+    const [text, fill] = [printable(printed(meter, value)), printable(filler ? asText(meter, filler) : " ")];
     if (fill === "") unexpected(filler);
-    allocate(asSize(width));
+    meter.allocate(asSize(width));
     return string(onLeft ? text.padStart(asSize(width), fill) : text.padEnd(asSize(width), fill));
   });
 }
 
-function pieces(text: Bytes, delimiter: JuliaValue | undefined): Bytes[] {
+function pieces(meter: Meter, text: Bytes, delimiter: JuliaValue | undefined): Bytes[] {
   if (delimiter?.kind === "string") {
-    reserve(text.length);
+    meter.reserve(text.length);
     return delimiter.bytes === "" ? unexpected(delimiter) : valid(text).split(valid(delimiter.bytes));
   }
-  const splits = matcher(delimiter);
+  const splits = matcher(meter, delimiter);
   const found = [""];
-  for (const letter of lettersOf(text)) found.push(splits(letter) ? "" : found.pop() + letter);
+  for (const letter of lettersOf(meter, text)) found.push(splits(letter) ? "" : found.pop() + letter);
   return found;
 }
 
-function parsed(type: JuliaType, text: Bytes, base: number): JuliaValue | undefined {
+function parsed(meter: Meter, type: JuliaType, text: Bytes, base: number): JuliaValue | undefined {
   const digits = plain(text).trim();
   if (isFloatType(type) && type.name !== "Float16" && /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d\d?)?$/i.test(digits)) {
     const value = parseDecimal(digits, type);
@@ -123,7 +135,7 @@ function parsed(type: JuliaType, text: Bytes, base: number): JuliaValue | undefi
   if (!/Int/.test(type.name) || base < 2 || base > 36 || !/^-?[\da-z.]+$/i.test(digits) || /^-?0[box]/.test(digits)) {
     return unmodelled("`parse` of this text");
   }
-  spend(digits.length ** 2 / 1000);
+  meter.spend(digits.length ** 2 / 1000);
   const values = [...digits.replace("-", "")].map((digit) => parseInt(digit, base));
   const size = values.reduce((total, digit) => total * BigInt(base) + BigInt(digit || 0), 0n);
   const value = digits.startsWith("-") ? -size : size;
@@ -132,14 +144,15 @@ function parsed(type: JuliaType, text: Bytes, base: number): JuliaValue | undefi
   return values.some(Number.isNaN) ? undefined : int(value, type);
 }
 
-function parsing(otherwise: (type: JuliaType, text: JuliaValue) => JuliaValue): Method {
+function parsing(otherwise: (meter: Meter, type: JuliaType, text: JuliaValue) => JuliaValue): Method {
   return method(
     2,
     2,
-    ([given, text], keywords) => {
+    (meter, [given, text], keywords) => {
       const type = keywords.size > 0 && isFloatType(asType(given)) ? unexpected(given) : asType(given);
       return (
-        parsed(type, asString(text), asCount(keywords.get("base") ?? int(10))) ?? otherwise(type, text as JuliaValue)
+        parsed(meter, type, asString(meter, text), asCount(keywords.get("base") ?? int(10))) ??
+        otherwise(meter, type, text as JuliaValue)
       );
     },
     "base",
@@ -147,36 +160,36 @@ function parsing(otherwise: (type: JuliaType, text: JuliaValue) => JuliaValue): 
 }
 
 const searching = (holds: (text: Bytes, part: Bytes) => boolean): Method =>
-  binary((text, part) => bool(holds(valid(asString(text)), valid(asText(part)))));
+  binary((meter, text, part) => bool(holds(valid(asString(meter, text)), valid(asText(meter, part)))));
 const classifying = (pattern: RegExp): Method =>
-  unary((value) => bool(pattern.test(value.kind === "char" ? plain(value.bytes) : unexpected(value))));
+  unary((_meter, value) => bool(pattern.test(value.kind === "char" ? plain(value.bytes) : unexpected(value))));
 
 export const STRINGS: Methods = {
   string: method(
     0,
     Infinity,
-    (values, keywords) => {
-      if (keywords.size === 0) return string(concatenated(values.map(printed)));
+    (meter, values, keywords) => {
+      if (keywords.size === 0) return string(printedTogether(meter, values));
       const value = values.length === 1 ? asInteger(values[0]) : unexpected(undefined);
-      return string((value.value < 0n ? "-" : "") + digitsText(value, keywords));
+      return string((value.value < 0n ? "-" : "") + digitsText(meter, value, keywords));
     },
     "base",
     "pad",
   ),
-  repr: unary((value) => string(represented(value))),
-  join: method(1, 3, ([items, between, beforeLast]) => {
-    const parts = elements(items).map(printed);
-    const last = beforeLast && parts.length > 1 ? printed(beforeLast) + parts.pop() : "";
-    return string(concatenated(parts, between && printed(between)) + last);
+  repr: unary((meter, value) => string(represented(meter, value))),
+  join: method(1, 3, (meter, [items, between, beforeLast]) => {
+    const parts = elements(meter, items).map((item) => printed(meter, item));
+    const last = beforeLast && parts.length > 1 ? printed(meter, beforeLast) + parts.pop() : "";
+    return string(concatenated(meter, parts, between && printed(meter, between)) + last);
   }),
   split: method(
     1,
     2,
-    ([text, delimiter], keywords) => {
+    (meter, [text, delimiter], keywords) => {
       const keepsEmpty = asFlag(keywords.get("keepempty"), delimiter !== undefined);
       return array(
         SUBSTRING,
-        pieces(asString(text), delimiter)
+        pieces(meter, asString(meter, text), delimiter)
           .filter((piece) => keepsEmpty || piece !== "")
           .map(substring),
       );
@@ -190,52 +203,56 @@ export const STRINGS: Methods = {
   strip: stripping(true, true),
   lstrip: stripping(true, false),
   rstrip: stripping(false, true),
-  chomp: unary((text) => substring(asString(text).replace(/\r?\n$/, ""))),
-  chop: unary((text) => substring(lettersOf(asString(text)).slice(0, -1).join(""))),
-  chopprefix: binary((given, part) => {
-    const [text, prefix] = [valid(asString(given)), valid(asString(part))];
+  chomp: unary((meter, text) => substring(asString(meter, text).replace(/\r?\n$/, ""))),
+  chop: unary((meter, text) => substring(lettersOf(meter, asString(meter, text)).slice(0, -1).join(""))),
+  chopprefix: binary((meter, given, part) => {
+    const [text, prefix] = [valid(asString(meter, given)), valid(asString(meter, part))];
     return substring(text.startsWith(prefix) ? text.slice(prefix.length) : text);
   }),
-  chopsuffix: binary((given, part) => {
-    const [text, suffix] = [valid(asString(given)), valid(asString(part))];
+  chopsuffix: binary((meter, given, part) => {
+    const [text, suffix] = [valid(asString(meter, given)), valid(asString(meter, part))];
     return substring(text.endsWith(suffix) ? text.slice(0, text.length - suffix.length) : text);
   }),
   lpad: padding(true),
   rpad: padding(false),
-  textwidth: unary((text) => int(printable(asText(text)).length)),
-  replace: binary((text, rule) => {
-    const [from, to] = rule.kind === "pair" ? [asText(keyOf(rule)), asText(valueOf(rule))] : unexpected(rule);
-    return string(concatenated(pieces(asString(text), string(from)), to));
+  textwidth: unary((meter, text) => int(printable(asText(meter, text)).length)),
+  replace: binary((meter, text, rule) => {
+    const [from, to] =
+      rule.kind === "pair" ? [asText(meter, keyOf(rule)), asText(meter, valueOf(rule))] : unexpected(rule);
+    return string(concatenated(meter, pieces(meter, asString(meter, text), string(from)), to));
   }),
   startswith: searching((text, part) => text.startsWith(part)),
   endswith: searching((text, part) => text.endsWith(part)),
   contains: searching((text, part) => text.includes(part)),
-  occursin: binary((part, text) => bool(valid(asString(text)).includes(valid(asText(part))))),
-  ncodeunits: unary((text) => int(asText(text).length)),
-  codeunits: unary((text) =>
-    text.kind === "string" && text.type === STRING ? codeUnits(text.bytes) : unexpected(text),
+  occursin: binary((meter, part, text) => bool(valid(asString(meter, text)).includes(valid(asText(meter, part))))),
+  ncodeunits: unary((meter, text) => int(asText(meter, text).length)),
+  codeunits: unary((meter, text) =>
+    text.kind === "string" && text.type === STRING ? codeUnits(meter, text.bytes) : unexpected(text),
   ),
-  codepoint: unary((value) =>
+  codepoint: unary((_meter, value) =>
     value.kind === "char" ? int(codePoint(value.bytes), typeNamed("UInt32")) : unexpected(value),
   ),
-  isascii: unary((text) => bool(isAscii(asText(text)))),
-  isvalid: unary((text) => bool(toText(asText(text)) !== undefined)),
+  isascii: unary((meter, text) => bool(isAscii(asText(meter, text)))),
+  isvalid: unary((meter, text) => bool(toText(asText(meter, text)) !== undefined)),
   isdigit: classifying(/\d/),
   isletter: classifying(/[a-z]/i),
   isspace: classifying(/\s/),
   isuppercase: classifying(/[A-Z]/),
   islowercase: classifying(/[a-z]/),
-  bytes2hex: unary((bytes) => {
-    const items = bytes.kind === "array" && bytes.element === UINT8 ? elements(bytes) : unexpected(bytes);
+  bytes2hex: unary((meter, bytes) => {
+    const items = bytes.kind === "array" && bytes.element === UINT8 ? elements(meter, bytes) : unexpected(bytes);
     return string(items.map((byte) => asInteger(byte).value.toString(16).padStart(2, "0")).join(""));
   }),
-  hex2bytes: unary((text) => {
-    if (!/^[\da-f]*$/i.test(asString(text)) || reserve(asString(text).length) % 2 !== 0) unexpected(text);
+  hex2bytes: unary((meter, text) => {
+    if (!/^[\da-f]*$/i.test(asString(meter, text)) || meter.reserve(asString(meter, text).length) % 2 !== 0)
+      unexpected(text);
     return array(
       UINT8,
-      (asString(text).match(/../g) ?? []).map((digits) => int(parseInt(digits, 16), UINT8)),
+      (asString(meter, text).match(/../g) ?? []).map((digits) => int(parseInt(digits, 16), UINT8)),
     );
   }),
-  parse: parsing((type, text) => fail("ArgumentError", `${quoted(text)} is not a valid \`${type.text}\``)),
+  parse: parsing((meter, type, text) =>
+    fail("ArgumentError", `${quoted(meter, text)} is not a valid \`${type.text}\``),
+  ),
   tryparse: parsing(() => NOTHING),
 };

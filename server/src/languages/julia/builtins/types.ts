@@ -1,9 +1,11 @@
+// Applies types to parameters, as in `Dict{K,V}`, and holds Base's functions on types.
+import { toText } from "../syntax/bytes";
 import { convert } from "../values/containers";
 import { elementType } from "../values/iteration";
 import { bitsOf, isIntegerType, isSubtype, typejoin, union } from "../values/lattice";
-import { reserve, unmodelled } from "../values/meter";
+import type { Meter } from "../values/meter";
 import { represented } from "../values/show";
-import { toText } from "../syntax/bytes";
+import { unmodelled } from "../values/stop";
 import {
   ancestor,
   ANY,
@@ -39,13 +41,14 @@ export const isPlainType = (value: JuliaValue): value is JuliaType => value.kind
 const plainType = (value: JuliaValue | undefined): JuliaType =>
   value && isPlainType(value) ? value : unmodelled("this type parameter");
 
-function parameterOf(type: JuliaType, variable: string | undefined, value: JuliaValue): Parameter {
+function parameterOf(meter: Meter, type: JuliaType, variable: string | undefined, value: JuliaValue): Parameter {
   if (variable === "N") return asSize(value);
   if (value.kind === "type" && variable !== "names") {
     const given = plainType(value.name === "<:" ? value.at(0) : value);
     const bound =
       type.name === "NamedTuple" ? "Tuple" : Object.hasOwn(BOUNDS, type.name) ? BOUNDS[type.name] : undefined;
-    if (bound && (bound === "Tuple" ? given.name !== bound : !isSubtype(given, typeNamed(bound)))) unexpected(value);
+    if (bound && (bound === "Tuple" ? given.name !== bound : !isSubtype(meter, given, typeNamed(bound))))
+      unexpected(value);
     if (value.name === "<:" && given.text === bound) unmodelled("a bound that the type already has");
     return value.name === "<:" ? new Free(given === ANY ? undefined : given) : given;
   }
@@ -53,15 +56,15 @@ function parameterOf(type: JuliaType, variable: string | undefined, value: Julia
   const isFixed = value.kind === "symbol" || value.kind === "char" || isBool(value) || typeOf(value) === INT64;
   if (variable === "names" ? !isNames : !((isFixed || isNames) && type.name === "Val"))
     unmodelled("this type parameter");
-  return { text: toText(represented(value)) as string, value };
+  return { text: toText(represented(meter, value)) as string, value };
 }
 
 /** `type{values...}`. */
-export function applyType(type: JuliaType, values: readonly JuliaValue[]): JuliaType {
-  if (type === UNION) return union(values.map(plainType));
+export function applyType(meter: Meter, type: JuliaType, values: readonly JuliaValue[]): JuliaType {
+  if (type === UNION) return union(meter, values.map(plainType));
   if (type === VARARG && values.length === 1) return generic("Vararg", plainType(values[0]));
   if (type === NTUPLE && values.length === 2)
-    return tupleType(Array<JuliaType>(reserve(asSize(values[0]))).fill(plainType(values[1])));
+    return tupleType(Array<JuliaType>(meter.reserve(asSize(values[0]))).fill(plainType(values[1])));
   if (type.text === "Tuple") {
     const isRest = (value: JuliaValue, at: number): boolean =>
       value.kind === "type" && value.name === "Vararg" && value !== VARARG && at === values.length - 1;
@@ -74,7 +77,7 @@ export function applyType(type: JuliaType, values: readonly JuliaValue[]): Julia
   const rest = [...values];
   const parameters = type.parameters.map((parameter, at) =>
     parameter instanceof Free && !parameter.bound && rest.length > 0
-      ? parameterOf(type, variables[at], rest.shift() as JuliaValue)
+      ? parameterOf(meter, type, variables[at], rest.shift() as JuliaValue)
       : parameter,
   );
   if (rest.length > 0 || values.length === 0 || variables.length === 0 || type.text.includes("<:"))
@@ -106,21 +109,23 @@ function byteSize(type: JuliaType): number {
 
 const typeOrTypeOf = (value: JuliaValue): JuliaType => (value.kind === "type" ? plainType(value) : typeOf(value));
 const dictionarySide = (index: number): Method =>
-  unary((value) => ancestor(typeOrTypeOf(value), "AbstractDict")?.at(index) ?? unexpected(value));
+  unary((_meter, value) => ancestor(typeOrTypeOf(value), "AbstractDict")?.at(index) ?? unexpected(value));
 
 export const TYPES: Methods = {
-  typeof: unary(typeOf),
-  convert: binary((type, value) => convert(plainType(type), value)),
-  oftype: binary((like, value) => convert(typeOf(like), value)),
-  typejoin: binary((a, b) => typejoin(plainType(a), plainType(b))),
-  typeassert: binary((value, type) => (isa(value, plainType(type)) ? value : unmodelled("a failing type assertion"))),
-  eltype: unary((value) => {
-    if (value.kind !== "type") return (value.kind !== "lazy" && elementType(value)) || unexpected(value);
+  typeof: unary((_meter, value) => typeOf(value)),
+  convert: binary((meter, type, value) => convert(meter, plainType(type), value)),
+  oftype: binary((meter, like, value) => convert(meter, typeOf(like), value)),
+  typejoin: binary((meter, a, b) => typejoin(meter, plainType(a), plainType(b))),
+  typeassert: binary((meter, value, type) =>
+    isa(meter, value, plainType(type)) ? value : unmodelled("a failing type assertion"),
+  ),
+  eltype: unary((meter, value) => {
+    if (value.kind !== "type") return (value.kind !== "lazy" && elementType(meter, value)) || unexpected(value);
     return (ancestor(value, "AbstractArray") ?? ancestor(value, "AbstractSet"))?.at(0) ?? unexpected(value);
   }),
   keytype: dictionarySide(0),
   valtype: dictionarySide(1),
-  sizeof: unary((value) => {
+  sizeof: unary((_meter, value) => {
     if (value.kind === "string") return int(value.bytes.length);
     const isArray = value.kind === "array" && value.type.name === "Array";
     return int(isArray ? value.items.length * byteSize(value.element) : byteSize(typeOrTypeOf(value)));

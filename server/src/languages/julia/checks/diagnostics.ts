@@ -1,29 +1,29 @@
+// Gathers a file's diagnostics in one walk over its code.
 import type { Diagnostic } from "../../../contract/diagnostic";
-import { encloses, spanOf } from "../../../core/span";
+import { grouped } from "../../../core/budget";
+import { encloses, shifted, spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
-import type { Evaluation, Outcome } from "../evaluation/evaluation";
-import { embeddedJson } from "../json/embedded";
+import type { Evaluation } from "../evaluation/evaluation";
+import type { JuliaResult } from "../evaluation/runner";
 import { legacyOf } from "../lower/legacy";
 import { MAX_DIGITS } from "../lower/literals";
-import { type Node, operatorOf, unwrapped } from "../syntax/node";
-import { tooDeep } from "../syntax/parser";
-import { quoted } from "../values/numbers";
-import { isNumeric, type JuliaValue, typeOf, valueOf } from "../values/value";
+import { embeddedJson } from "../semantics/embedded-json";
+import { listingOf } from "../semantics/listings";
 import { isExpression, type Visit, walk } from "../semantics/walk";
-import { listingOf } from "../semantics/source-values";
+import { tooDeep } from "../syntax/errors";
 import { duplicatesIn, duplicatesInJson } from "./duplicates";
+import { overflow, promotions } from "./hints";
 import { legacyDiagnostic } from "./legacy";
-import { grouped } from "../../../core/budget";
 
-export function* diagnostics(e: Evaluation): Work<Diagnostic[]> {
-  const { tree, tooDeep: unbound = [] } = e.file.model;
+export function* diagnostics(evaluation: Evaluation): Work<Diagnostic[]> {
+  const { tree, tooDeep: unbound = [] } = evaluation.file.model;
   // Mistakes outside literals are left to Julia's own tools.
-  const found: Diagnostic[] = [...tree.problems, ...[...unbound].map(tooDeep)]
+  const found: Diagnostic[] = [...tree.errors, ...[...unbound].map(tooDeep)]
     .filter(({ kind }) => kind !== "code")
     .map(({ kind, span, message }) => ({ code: kind === "limit" ? "limit" : "syntax", span: spanOf(span), message }));
   const report = (more: readonly Diagnostic[]): void => more.forEach((diagnostic) => found.push(diagnostic));
 
-  yield* walk(e, tree.root, (visit) => {
+  yield* walk(evaluation, tree.root, (visit) => {
     const { node } = visit;
     if (node.kind === "number" && node.text.length > MAX_DIGITS) {
       found.push({
@@ -34,80 +34,48 @@ export function* diagnostics(e: Evaluation): Work<Diagnostic[]> {
     }
     if (node.height === 0 && node.kind !== "braces") return false;
     if (!isExpression(node)) return true;
-    const json = embeddedJson(e, node);
-    if (json && !("problem" in json.content)) report(duplicatesInJson(json.content, json.locate));
-    else if (json && "problem" in json.content && !visit.mayFail) {
-      const { kind, span, message } = json.content.problem;
+    const json = embeddedJson(evaluation, node);
+    if (json && !("error" in json.content)) report(duplicatesInJson(json.content, json.locate));
+    else if (json && "error" in json.content && !visit.mayFail) {
+      const { kind, span, message } = json.content.error;
       found.push({ code: kind === "limit" ? "limit" : "syntax", span: json.locate(span), message });
     }
-    const legacy = legacyOf(e.lowering, node);
+    const legacy = legacyOf(evaluation.lowering, node);
     if (legacy) found.push(legacyDiagnostic(tree.text, node, legacy));
-    if (legacy?.form === "json")
-      report(duplicatesInJson(legacy.json, ({ start, end }) => ({ start: start + node.start, end: end + node.start })));
+    if (legacy?.form === "json") report(duplicatesInJson(legacy.json, (span) => shifted(span, node.start)));
 
-    if (!visit.isSettled) report(failures(visit, e.result(node)));
-    const listing = listingOf(e, node);
-    if (listing) report(duplicatesIn(e, listing));
-    if (node.kind === "vector" && !legacy) report(promotions(e, node));
-    report(overflow(e, visit));
+    if (!visit.isSettled) report(resultDiagnostics(visit, evaluation.result(node)));
+    const listing = listingOf(evaluation, node);
+    if (listing) report(duplicatesIn(evaluation, listing));
+    if (node.kind === "vector" && !legacy) report(promotions(evaluation, node));
+    report(overflow(evaluation, visit));
     return true;
   });
   return found.sort((a, b) => a.span.start - b.span.start);
 }
 
-function failures(visit: Visit, outcome: Outcome): Diagnostic[] {
+/**
+ * Reports an error or a stopped evaluation. A final result settles the visit, so that its parts are not reported too.
+ */
+function resultDiagnostics(visit: Visit, result: JuliaResult): Diagnostic[] {
   visit.isSettled =
-    outcome.status === "constant" ||
-    outcome.status === "error" ||
-    (outcome.status === "unknown" && outcome.overBudget === true);
-  if ("value" in outcome || outcome.inherited || visit.mayFail) return [];
-  if (outcome.status === "unknown") {
-    return outcome.overBudget
-      ? [{ code: "over-budget", span: spanOf(visit.node), message: `this ${outcome.reason}` }]
+    result.status === "constant" ||
+    result.status === "error" ||
+    (result.status === "unknown" && result.overBudget === true);
+  if ("value" in result || result.inherited || visit.mayFail) return [];
+  if (result.status === "unknown") {
+    return result.overBudget
+      ? [{ code: "over-budget", span: spanOf(visit.node), message: `this ${result.reason}` }]
       : [];
   }
-  if (outcome.code !== undefined) return [];
-  const span = encloses(visit.node, outcome.span) ? outcome.span : visit.node;
+  if (result.code !== undefined) return [];
+  const span = encloses(visit.node, result.span) ? result.span : visit.node;
   return [
     {
       code: "eval-error",
       severity: "warning",
       span: spanOf(span),
-      message: `this always throws \`${outcome.type}\`: ${outcome.reason}`,
+      message: `this always throws \`${result.type}\`: ${result.reason}`,
     },
   ];
-}
-
-function overflow(e: Evaluation, { node, mayFail }: Visit): Diagnostic[] {
-  const value = e.overflows.get(node);
-  if (!value || mayFail || !/^[-+*^]$/.test(operatorOf(node) ?? "")) return [];
-  return [
-    {
-      code: "overflow",
-      span: spanOf(node),
-      message: `this overflows \`${typeOf(value).text}\` and wraps around to ${quoted(value)}`,
-    },
-  ];
-}
-
-/** The values that a vector of pairs holds as another kind of number than was written. */
-function promotions(e: Evaluation, node: Node): Diagnostic[] {
-  const pairs = node.children.map(unwrapped);
-  const outcome = pairs.length > 1 && pairs.every((pair) => operatorOf(pair) === "=>") ? e.result(node) : undefined;
-  if (outcome?.status !== "constant" || outcome.value.kind !== "array") return [];
-  return outcome.value.items.flatMap((item, index): Diagnostic[] => {
-    const written = (pairs[index] as Node).at(2);
-    const before = e.result(written);
-    const after = valueOf(item);
-    if (before.status !== "constant" || !isChanged(before.value, after)) return [];
-    const message = `the vector converts ${quoted(before.value)} to ${quoted(after)}, a \`${typeOf(after).text}\`: write \`Pair[…]\` or a tuple to keep it`;
-    return [{ code: "promotion", span: spanOf(written), message }];
-  });
-}
-
-function isChanged(before: JuliaValue, after: JuliaValue): boolean {
-  if (before === after) return false;
-  if (isNumeric(before) || !("items" in before) || !("items" in after))
-    return isNumeric(before) && !before.type.is(typeOf(after));
-  return before.items.some((item, index) => isChanged(item as JuliaValue, after.items[index] as JuliaValue));
 }

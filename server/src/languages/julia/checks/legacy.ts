@@ -1,10 +1,11 @@
+// Reports Julia 0.3 literals and pasted JSON, each with the fix that rewrites it.
 import type { Diagnostic, Edit } from "../../../contract/diagnostic";
 import { Hole } from "../../../core/result";
 import { shifted, spanOf } from "../../../core/span";
-import { nativeLiteral } from "../json/native";
+import { jsonAsJulia } from "../lower/json-literal";
 import type { Legacy } from "../lower/legacy";
 import type { Node } from "../syntax/node";
-import { metered } from "../values/meter";
+import { orHole } from "../values/stop";
 
 const edit = (start: number, end: number, text: string): Edit => ({ span: { start, end }, text });
 
@@ -42,7 +43,7 @@ function editsOf(text: string, node: Node, legacy: Legacy): Edit[] | undefined {
         : undefined;
     }
     case "json": {
-      const native = metered(undefined, () => nativeLiteral(legacy.json));
+      const native = orHole(() => jsonAsJulia(legacy.json));
       return native instanceof Hole
         ? undefined
         : native.edits.map(({ span, text }) => ({ span: shifted(span, start), text }));

@@ -5,7 +5,7 @@ import { type Collection, isConstant, isKeyed, isDestructuring, isText } from ".
 import type { Entry, Loop, Pattern, Term } from "../../../contract/term";
 import { atom, call, type Code, LEVEL, operand, STYLE } from "./code";
 import { isPlainName, KEYS } from "./scalars";
-import { dictOpener, vectorOpener } from "./spelling";
+import { dictOpener, vectorOpener } from "../values/spelling";
 import type { JuliaWriter } from "./writer";
 
 /** A type that is longer than this reads worse than `Any`. */

@@ -2,12 +2,12 @@ import type { Scalar } from "../../../contract/term";
 import { type KeyRules, numberIdentity } from "../../../convert/keys";
 import type { TermWriter } from "../../../convert/term-writer";
 import { toBytes } from "../syntax/bytes";
-import { KEYWORDS } from "../syntax/operators";
+import { KEYWORDS } from "../syntax/words";
 import { floatText } from "../values/floats";
 import { charText } from "../values/text";
 import { FLOAT64 } from "../values/type";
 import { atom, type Code, LEVEL } from "./code";
-import { NULL_TEXT, textLiteral } from "./spelling";
+import { NULL_TEXT, textLiteral } from "../values/spelling";
 
 const INT64 = 2n ** 63n;
 const LEAST_NORMAL = 2 ** -1022;

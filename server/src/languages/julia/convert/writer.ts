@@ -7,7 +7,7 @@ import type { WriteOptions, Writer } from "../../../contract/writer";
 import { TermWriter } from "../../../convert/term-writer";
 import { toBytes } from "../syntax/bytes";
 import { isIdentifier } from "../syntax/lexer";
-import { KEYWORDS } from "../syntax/operators";
+import { KEYWORDS } from "../syntax/words";
 import { stringContent } from "../values/text";
 import { atom, call, type Code, HELPERS, LEVEL, operand, STYLE, USED_NAMES } from "./code";
 import { collectionCode, pairCode } from "./collections";

@@ -1,23 +1,29 @@
+// The code actions that are not the fix of a diagnostic.
 import type { Action } from "../../../contract/analysis";
 import { Hole } from "../../../core/result";
 import { type Span, spanOf } from "../../../core/span";
-import { codePath } from "./hover";
 import type { Evaluation } from "../evaluation/evaluation";
-import { embeddedJson } from "../json/embedded";
-import { nativeLiteral } from "../json/native";
+import { jsonAsJulia } from "../lower/json-literal";
+import { embeddedJson } from "../semantics/embedded-json";
 import { meansBase } from "../semantics/replacement";
-import { metered } from "../values/meter";
+import { codePath } from "../semantics/walk";
+import { isOneOf } from "../syntax/kinds";
+import { orHole } from "../values/stop";
 
 /** Turns JSON that is parsed at run time into a literal with the same data and layout. */
-export function actionsAt(e: Evaluation, span: Span): Action[] {
-  const { text, model } = e.file;
-  const path = codePath(e, span.start);
-  const node = path.findLast((each) => embeddedJson(e, each));
-  const { content, replaceable } = (node && embeddedJson(e, node)) ?? {};
-  if (!node || !content || "problem" in content || replaceable === undefined) return [];
-  const native = metered(undefined, () => nativeLiteral(content));
+export function actionsAt(evaluation: Evaluation, span: Span): Action[] {
+  const { text, model } = evaluation.file;
+  const path = codePath(evaluation, span.start);
+  const node = path.findLast((each) => embeddedJson(evaluation, each));
+  const { content, replaceable } = (node && embeddedJson(evaluation, node)) ?? {};
+  if (!node || !content || "error" in content || replaceable === undefined) return [];
+  const native = orHole(() => jsonAsJulia(content));
   const losesComment = model.tree.comments().some(({ start }) => node.start < start && start < node.end);
-  if (native instanceof Hole || losesComment || !meansBase(e, node.start, ["Dict", "Any", "String", "nothing", "=>"]))
+  if (
+    native instanceof Hole ||
+    losesComment ||
+    !meansBase(evaluation, node.start, ["Dict", "Any", "String", "nothing", "=>"])
+  )
     return [];
 
   let literal = "";
@@ -30,7 +36,8 @@ export function actionsAt(e: Evaluation, span: Span): Action[] {
   const newLine = (/\r\n?|\n/.exec(text)?.[0] ?? "\n") + (/^[ \t]*/.exec(text.slice(lineStart, node.start))?.[0] ?? "");
   literal = (literal + replaceable.slice(done)).trim().replace(/\r\n?|\n/g, newLine);
   const isTight =
-    content.kind === "number" && !/^(block|=|parens|tuple|vector)$/.test(path[path.indexOf(node) - 1]?.kind ?? "block");
+    content.kind === "number" &&
+    !isOneOf(path[path.indexOf(node) - 1]?.kind ?? "block", "block", "=", "parens", "tuple", "vector");
   return [
     {
       kind: "refactor.rewrite",

@@ -1,3 +1,4 @@
+// Lowers tuples, named tuples, arrays and indexing.
 import type { Operand } from "../../../core/expression";
 import { Hole } from "../../../core/result";
 import { unexpected } from "../builtins/arguments";
@@ -7,8 +8,9 @@ import { fieldsOf } from "../builtins/constructors";
 import { getIndex, lastIndex } from "../builtins/indexing";
 import { isPlainType } from "../builtins/types";
 import { fieldName, type Node } from "../syntax/node";
+import { isIndexWord } from "../syntax/words";
 import { vector } from "../values/containers";
-import { metered } from "../values/meter";
+import { type Meter, metered } from "../values/meter";
 import type { JuliaType } from "../values/type";
 import { int, type JuliaValue, type NamedTuple, pair, symbol, tuple } from "../values/value";
 import { pairOf } from "./calls";
@@ -17,7 +19,7 @@ import type { Code, Lowering } from "./lowering";
 import { gathering, type Values } from "./operations";
 
 /** The name that an entry of a named tuple writes out: `a = 1`, or after a semicolon `a` and `x.a`. */
-export function writtenField(entry: Node): { name: string; key: Node; value: Node } | undefined {
+export function namedField(entry: Node): { name: string; key: Node; value: Node } | undefined {
   const key = entry.kind === "=" ? entry.at(0) : entry;
   const name = key.kind === "name" ? key.text : key.kind === "." && key === entry ? fieldName(key) : undefined;
   return name === undefined ? undefined : { name, key, value: entry.kind === "=" ? entry.at(1) : entry };
@@ -30,13 +32,13 @@ export function fieldEntries({ children }: Node): readonly Node[] | undefined {
 }
 
 /** A named tuple, or the keywords of a call. */
-export function lowerFields(l: Lowering, node: Node, entries: readonly Node[]): Code {
+export function lowerFields(lowering: Lowering, node: Node, entries: readonly Node[]): Code {
   const seen = new Set<string>();
   const operands: Operand<JuliaValue>[] = [];
   for (const entry of entries) {
-    const field = writtenField(entry);
+    const field = namedField(entry);
     if (field && seen.has(field.name)) {
-      if (node.kind !== "tuple") return l.opaque(node, `repeats the keyword \`${field.name}\``);
+      if (node.kind !== "tuple") return lowering.opaque(node, `repeats the keyword \`${field.name}\``);
       return {
         kind: "failure",
         span: node,
@@ -49,26 +51,28 @@ export function lowerFields(l: Lowering, node: Node, entries: readonly Node[]): 
     if (field)
       operands.push(
         pairOf(entry, [
-          l.value(entry, symbol(field.name)),
-          node.kind === "tuple" ? l.item(field.value) : l.lower(field.value),
+          lowering.value(entry, symbol(field.name)),
+          node.kind === "tuple" ? lowering.item(field.value) : lowering.lower(field.value),
         ]),
       );
     else if (entry.kind !== "...")
       operands.push(
-        entry.kind === "call" && entry.at(0).text === "=>" ? l.lower(entry) : l.opaque(entry, "is not a field"),
+        entry.kind === "call" && entry.at(0).text === "=>"
+          ? lowering.lower(entry)
+          : lowering.opaque(entry, "is not a field"),
       );
     else
       operands.push({
         kind: "spread",
         span: entry,
-        source: l.lower(entry.at(0)),
-        expand: (source, context) => metered(context, () => asPairs(source)),
+        source: lowering.lower(entry.at(0)),
+        expand: (source, context) => metered(context, (meter) => asPairs(meter, source)),
       });
   }
   const operation = gathering(
     node.end - node.start,
-    (values) => fieldsOf(tuple(values)),
-    (items) => {
+    (meter, values) => fieldsOf(meter, tuple(values)),
+    (_meter, items) => {
       const isNamed = items.every(
         (item) =>
           !(item instanceof Hole) &&
@@ -82,51 +86,56 @@ export function lowerFields(l: Lowering, node: Node, entries: readonly Node[]): 
   return { kind: "apply", span: node, operands, operation };
 }
 
-function asPairs(source: JuliaValue): Values {
-  const { names, items } = fieldsOf(source) as NamedTuple;
+function asPairs(meter: Meter, source: JuliaValue): Values {
+  const { names, items } = fieldsOf(meter, source) as NamedTuple;
   return items.map((item, index) => pair(symbol(names[index] as string), item));
 }
 
-export function lowerTuple(l: Lowering, node: Node): Code {
+export function lowerTuple(lowering: Lowering, node: Node): Code {
   const entries = fieldEntries(node);
   const isMixed =
     entries === node.children
       ? entries.some(({ kind }) => kind !== "=" && kind !== "...")
       : !entries && node.children.some(({ kind }) => kind === "parameters");
-  if (isMixed) return l.opaque(node, "mixes named and unnamed items");
-  if (entries) return lowerFields(l, node, entries);
-  const operation = gathering(node.end - node.start, tuple, (items) => ({
-    form: "tuple",
-    typeText: "Tuple",
-    prefix: "",
-    items,
-  }));
-  return { kind: "apply", span: node, operands: node.children.map((item) => l.item(item)), operation };
+  if (isMixed) return lowering.opaque(node, "mixes named and unnamed items");
+  if (entries) return lowerFields(lowering, node, entries);
+  const operation = gathering(
+    node.end - node.start,
+    (_meter, items) => tuple(items),
+    (_meter, items) => ({
+      form: "tuple",
+      typeText: "Tuple",
+      prefix: "",
+      items,
+    }),
+  );
+  return { kind: "apply", span: node, operands: node.children.map((item) => lowering.item(item)), operation };
 }
 
 const elementOf = (type: JuliaValue | undefined): JuliaType => (type && isPlainType(type) ? type : unexpected(type));
 
 /** A vector, concatenation or comprehension. `owner` is what stands before the bracket: a type, or what is indexed. */
-export function lowerBrackets(l: Lowering, node: Node, brackets: Node, owner?: Code): Code {
+export function lowerBrackets(lowering: Lowering, node: Node, brackets: Node, owner?: Code): Code {
   const leading = owner ? [owner] : [];
   if (brackets.kind === "comprehension") {
-    const items = lowerGenerator(l, brackets.at(0), true);
-    return l.apply(node, [...leading, items], (values) =>
-      collect(values.at(-1) as JuliaValue, owner && elementOf(values[0])),
+    const items = lowerGenerator(lowering, brackets.at(0), true);
+    return lowering.apply(node, [...leading, items], (meter, values) =>
+      collect(meter, values.at(-1) as JuliaValue, owner && elementOf(values[0])),
     );
   }
   const operands: Operand<JuliaValue>[] = leading;
-  for (const item of brackets.children) operands.push(l.item(item));
+  for (const item of brackets.children) operands.push(lowering.item(item));
   if (brackets.kind === "cat") {
     const hasSplats = brackets.children.some(({ kind }) => kind === "...");
     if (hasSplats && !/^1+0?$/.test(brackets.text))
-      return l.opaque(node, "splats into a matrix, which Litera does not evaluate");
-    return l.apply(
+      return lowering.opaque(node, "splats into a matrix, which Litera does not evaluate");
+    return lowering.apply(
       node,
       operands,
-      (values) => {
+      (meter, values) => {
         const items = values.slice(owner ? 1 : 0);
         return concatenate(
+          meter,
           items,
           hasSplats ? "1".repeat(items.length || unexpected(undefined)) : brackets.text,
           owner && elementOf(values[0]),
@@ -137,8 +146,8 @@ export function lowerBrackets(l: Lowering, node: Node, brackets: Node, owner?: C
   }
   const operation = gathering(
     node.end - node.start,
-    (values) => (owner ? getIndex(values[0] as JuliaValue, values.slice(1)) : vector(values)),
-    (parts) => {
+    (meter, values) => (owner ? getIndex(meter, values[0] as JuliaValue, values.slice(1)) : vector(meter, values)),
+    (_meter, parts) => {
       const [type] = parts;
       if (!owner) return { form: "vector", typeText: "Vector", prefix: "", items: parts };
       if (type instanceof Hole || type?.kind !== "type") return undefined;
@@ -153,16 +162,16 @@ function endsIn(index: Node): Node[] {
   const found: Node[] = [];
   const stack = [index];
   for (let node = stack.pop(); node; node = stack.pop()) {
-    if (node.kind === "name" && (node.text === "end" || node.text === "begin")) found.push(node);
+    if (node.kind === "name" && isIndexWord(node.text)) found.push(node);
     if (node.kind === "index" || node.kind === ".") stack.push(node.at(0));
     else if (node.kind !== "quote") for (const child of node.children) stack.push(child);
   }
   return found;
 }
 
-export function lowerIndex(l: Lowering, node: Node): Code {
-  const owner = l.lower(node.at(0));
-  if (owner.kind === "unknown") return l.opaque(node, owner.reason);
+export function lowerIndex(lowering: Lowering, node: Node): Code {
+  const owner = lowering.lower(node.at(0));
+  if (owner.kind === "unknown") return lowering.opaque(node, owner.reason);
   const indices = node.at(1).kind === "vector" ? node.at(1).children : [];
   const hasSplats = indices.some(({ kind }) => kind === "...");
   const variable = { name: "end" };
@@ -171,14 +180,20 @@ export function lowerIndex(l: Lowering, node: Node): Code {
   indices.forEach((index, axis) => {
     for (const name of hasSplats ? [] : endsIn(index)) {
       hasEnds = true;
-      const code = l.apply(name, [source], ([value]) => {
-        const last = lastIndex(value as JuliaValue, indices.length > 1 ? axis : undefined);
+      const code = lowering.apply(name, [source], (meter, [value]) => {
+        const last = lastIndex(meter, value as JuliaValue, indices.length > 1 ? axis : undefined);
         return name.text === "end" ? last : int(1);
       });
-      l.ends.set(name, { code, names: node.height, variables: node.height, doubt: undefined });
+      lowering.ends.set(name, { code, nameReach: node.height, variableReach: node.height, unknownReason: undefined });
     }
   });
-  if (!hasEnds) return lowerBrackets(l, node, node.at(1), owner);
+  if (!hasEnds) return lowerBrackets(lowering, node, node.at(1), owner);
   const steps: Code[] = [{ kind: "assign", span: node, pattern: { kind: "name", variable }, value: owner }];
-  return { kind: "block", span: node, locals: [variable], steps, last: lowerBrackets(l, node, node.at(1), source) };
+  return {
+    kind: "block",
+    span: node,
+    locals: [variable],
+    steps,
+    last: lowerBrackets(lowering, node, node.at(1), source),
+  };
 }

@@ -1,17 +1,18 @@
+// Recognises and lowers Julia 0.3 literals and pasted JSON.
 import type { Operand } from "../../../core/expression";
 import { asType } from "../builtins/arguments";
 import { applyType } from "../builtins/types";
-import { nativeLiteral } from "../json/native";
-import { parseJson } from "../json/parse";
+import type { Json } from "../syntax/json";
 import { type Node, operatorOf, unwrapped } from "../syntax/node";
-import { metered } from "../values/meter";
+import { parseJson } from "../syntax/parse-json";
+import { orHole } from "../values/stop";
 import { ANY, generic, typeNamed } from "../values/type";
 import type { JuliaValue } from "../values/value";
 import { constructionOf, pairOf } from "./calls";
 import { lowerBrackets } from "./collections";
+import { jsonAsJulia } from "./json-literal";
 import { lowerGenerator } from "./loops";
 import type { Code, Lowering } from "./lowering";
-import type { Json } from "../json/json";
 
 /** A literal that Julia 1 does not read as its writer meant. `brackets` is the vector, cat or comprehension in it. */
 export type Legacy = { readonly brackets: Node } & (
@@ -29,10 +30,10 @@ const holdsPairs = ({ kind, children }: Node): boolean =>
     ? isPair((children[0] as Node).at(0))
     : kind === "vector" && children.length > 0 && children.every(isPair);
 
-export function legacyOf(l: Lowering, node: Node): Legacy | undefined {
+export function legacyOf(lowering: Lowering, node: Node): Legacy | undefined {
   if (node.kind === "braces") {
     const brackets = node.at(0);
-    const { text } = l.file;
+    const { text } = lowering.file;
     const json =
       /^\{\s*"/.test(text.slice(node.start, node.start + 200)) && !holdsPairs(brackets)
         ? parseJson(text.slice(node.start, node.end))
@@ -48,31 +49,33 @@ export function legacyOf(l: Lowering, node: Node): Legacy | undefined {
     return isEmpty || holdsPairs(brackets) ? { form: "typed-dict", brackets, types: unwrapped(node.at(0)) } : undefined;
   }
   const isBrackets = node.kind === "vector" || node.kind === "comprehension";
-  return isBrackets && l.surroundings.isLegacy && holdsPairs(node) ? { form: "dict", brackets: node } : undefined;
+  return isBrackets && lowering.context.isLegacy && holdsPairs(node) ? { form: "dict", brackets: node } : undefined;
 }
 
 /** What a legacy literal meant, which is what its modern form means today. */
-export function lowerLegacy(l: Lowering, node: Node): Code | undefined {
-  const legacy = legacyOf(l, node);
+export function lowerLegacy(lowering: Lowering, node: Node): Code | undefined {
+  const legacy = legacyOf(lowering, node);
   if (!legacy) return undefined;
-  // Today's Julia would not agree, so it cannot be checked alone.
-  l.need(Infinity);
+  // Julia 1 would give another value, so the expression must not count as closed.
+  lowering.dependOnFile();
   const { brackets } = legacy;
   if (legacy.form === "json")
-    return l.value(
+    return lowering.value(
       node,
-      metered(undefined, () => nativeLiteral(legacy.json).value),
+      orHole(() => jsonAsJulia(legacy.json).value),
     );
-  if (legacy.form === "any-array") return lowerBrackets(l, node, brackets, l.value(node, ANY));
+  if (legacy.form === "any-array") return lowerBrackets(lowering, node, brackets, lowering.value(node, ANY));
   const entry = (part: Node): Operand<JuliaValue> => {
-    if (part.kind === "generator") return lowerGenerator(l, part, true);
-    return legacy.form === "colon-dict" ? pairOf(part, [l.lower(part.at(1)), l.lower(part.at(2))]) : l.lower(part);
+    if (part.kind === "generator") return lowerGenerator(lowering, part, true);
+    return legacy.form === "colon-dict"
+      ? pairOf(part, [lowering.lower(part.at(1)), lowering.lower(part.at(2))])
+      : lowering.lower(part);
   };
   const type =
     legacy.form === "typed-dict"
-      ? l.apply(node, [l.lower(legacy.types.at(1)), l.lower(legacy.types.at(2))], (types) =>
-          applyType(typeNamed("Dict"), types.map(asType)),
+      ? lowering.apply(node, [lowering.lower(legacy.types.at(1)), lowering.lower(legacy.types.at(2))], (meter, types) =>
+          applyType(meter, typeNamed("Dict"), types.map(asType)),
         )
-      : l.value(node, legacy.form === "any-dict" ? generic("Dict", ANY, ANY) : typeNamed("Dict"));
+      : lowering.value(node, legacy.form === "any-dict" ? generic("Dict", ANY, ANY) : typeNamed("Dict"));
   return constructionOf(node, [type, ...brackets.children.map(entry)]);
 }

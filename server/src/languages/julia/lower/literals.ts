@@ -1,22 +1,18 @@
+// The values of numbers, characters, symbols and plain strings.
 import { bitLength } from "../../../core/exact";
-import { toText } from "../syntax/bytes";
-import { dottedPath, type Node, plainBytes, symbolName, unwrapped } from "../syntax/node";
-import { codeUnits } from "../builtins/strings";
+import { type Node, plainBytes, symbolName, unwrapped } from "../syntax/node";
 import { nearest, parseDecimal } from "../values/floats";
-import { unknown, unmodelled } from "../values/meter";
 import { fits } from "../values/numbers";
-import { rawContent } from "../values/text";
+import { unknown } from "../values/stop";
 import { BIG_INT, FLOAT64, INT64, typeNamed } from "../values/type";
-import { atom, bool, char, float, int, type JuliaValue, string, symbol } from "../values/value";
-import { decode } from "../syntax/strings";
-import { Problem } from "../syntax/parser";
+import { bool, char, float, int, type JuliaValue, string, symbol } from "../values/value";
 
 export const MAX_DIGITS = 100_000;
 const INT128 = typeNamed("Int128");
 const BITS_PER_DIGIT: Readonly<Record<string, number>> = { x: 4, o: 3, b: 1 };
 
-function number(written: string): JuliaValue {
-  const text = written.replaceAll("_", "");
+function number(spelling: string): JuliaValue {
+  const text = spelling.replaceAll("_", "");
   if (text.length > MAX_DIGITS) unknown("has more digits than the limit of 100,000");
   const hexFloat = /^(-?)0x([\da-f]*)\.?([\da-f]*)p(.*)$/i.exec(text);
   if (hexFloat) {
@@ -63,89 +59,4 @@ export function literalValue(node: Node): JuliaValue | undefined {
     default:
       return undefined;
   }
-}
-
-const KNOWN_ESCAPE =
-  /\\(?:[abBdDefhHnNrRsStvVwWAzZK0]|x[\da-fA-F]{2}|x\{[\da-fA-F]{1,3}\}|[pP]\{(?:[LMNPSZC][ultmodcefsip]?)\}|[^\da-zA-Z])/g;
-
-/** Whether PCRE certainly accepts a pattern. Its syntax is reduced to the part that JavaScript can check. */
-function isValidPattern(pattern: string, flags: string): boolean {
-  const bare = flags.includes("x")
-    ? pattern.replace(/\\[^]|\[[^\]]*\]|(#.*|\s)/g, (kept, dropped) => (dropped ? "" : kept))
-    : pattern;
-  if (/\\[dDhHsSvVwW]-[^\]]|[^[]-\\[dDhHsSvVwW][^[]*\]|\(\?<[=!][^)]*[*+?{]|\{\d*,?\d{4}|\[\^?\]/.test(bare))
-    return false;
-  const reduced = bare
-    .replace(/\\[^]|\[(?:\[:[a-z]+:\]|\\[^]|[^\]\\])*\]/g, (piece) =>
-      piece.startsWith("[") ? reducedClass(piece) : piece,
-    )
-    .replace(KNOWN_ESCAPE, (escape) => (/^\\[bBAzZK]/.test(escape) ? "^" : "a"))
-    .replace(/\(\?[imsx]*(?:-[imsx]+)?\)/g, "^")
-    .replace(/\(\?(?:>|[imsx]+:)/g, "(?:")
-    .replace(/\(\?P</g, "(?<")
-    .replace(/([*+?}])\+/g, "$1");
-  if (reduced.includes("\\") || reduced.length > 10_000) return false;
-  try {
-    return new RegExp(reduced) instanceof RegExp;
-  } catch {
-    return false;
-  }
-}
-
-function reducedClass(written: string): string {
-  const inner = written
-    .slice(1, -1)
-    .replace(/\[:(alpha|digit|alnum|upper|lower|space|punct|xdigit|word|blank|cntrl|print|graph):\]/g, "a");
-  const escapesEndRange = /\\[^]-[^]|[^\\]-\\/.test(inner) && !/^[^\\]*(\\x[0-7][\da-f][^\\]*)+$/i.test(inner);
-  if (/^[:.=]|\[:|\\[BAzZKRN]/.test(inner) || escapesEndRange) return "\\";
-  const plain = inner.replace(/\\x([0-7][\da-f])/gi, (_, code: string) =>
-    String.fromCharCode(0x100 + parseInt(code, 16)),
-  );
-  return `[${plain.replace(KNOWN_ESCAPE, "a")}]`;
-}
-
-function version(text: string): JuliaValue {
-  const [, numbers, rest = ""] = /^v?(\d{1,9}(?:\.\d{1,9}){0,2})(-|\+|(?:-[\w.-]+)?(?:\+[\w.-]+)?)$/.exec(text) ?? [];
-  if (!numbers || /_|\b0\d|\d{10}|[-+.]\.|\.($|\+)/.test(rest)) return unmodelled("this form of version");
-  return atom(
-    typeNamed("VersionNumber"),
-    `v"${[...numbers.split(".").map(Number), 0, 0].slice(0, 3).join(".")}${rest}"`,
-  );
-}
-
-/** The name of a string macro that is Base's, if nothing shadows it. */
-export function stringMacroName(node: Node): string | undefined {
-  const path = node.at(1).kind === "string" ? dottedPath(node.at(0))?.join(".") : undefined;
-  return path?.match(/^(?:Base\.)?(raw|r|v|b|big|int128|uint128)$/)?.[1];
-}
-
-export function stringMacroValue(node: Node, name: string): JuliaValue {
-  const bytes = plainBytes(node.at(1)) ?? "";
-  const text = toText(bytes) ?? unmodelled("text that is not valid Unicode");
-  if (name === "r" && /^[imsxa]*$/.test(node.text)) {
-    if (!isValidPattern(text, node.text)) unknown("is a pattern that Litera cannot check");
-    const flags = [..."imsxa"].filter((flag) => node.text.includes(flag)).join("");
-    return atom(typeNamed("Regex"), `r"${rawContent(text)}"${flags}`);
-  }
-  if (node.text !== "") return unmodelled(`the suffix \`${node.text}\``);
-  if (name === "raw") return string(bytes);
-  if (name === "v") return version(text);
-  if (name === "b") return codeUnits(unescaped(text));
-  const type = name === "big" ? BIG_INT : typeNamed(name === "int128" ? "Int128" : "UInt128");
-  const isInteger = (name === "big" ? /^-?\d+(_\d+)*$/ : /^\d+$/).test(text) && text.length <= MAX_DIGITS;
-  const value = isInteger
-    ? BigInt(text.replaceAll("_", ""))
-    : unmodelled(name === "big" ? "`BigFloat`" : "this number");
-  return fits(value, type) ? int(value, type) : unmodelled("this number");
-}
-
-function unescaped(text: string): string {
-  let all = "";
-  try {
-    if (/\\['$`]/.test(text)) unmodelled("this escape");
-    decode(text, 0, false, (bytes) => (all += bytes));
-  } catch (thrown) {
-    throw thrown instanceof Problem ? unmodelled("this escape") : thrown;
-  }
-  return all;
 }

@@ -1,67 +1,74 @@
+// Lowers lambdas and generators: the code that runs more than once.
 import type { Clause, Operation, Pattern } from "../../../core/expression";
-import { Failure, Hole } from "../../../core/result";
+import { Failure, type Hole } from "../../../core/result";
+import { isTrue } from "../builtins/arguments";
 import { shapeOf } from "../builtins/arrays";
 import { call } from "../builtins/call";
 import { product } from "../builtins/functions";
 import { type Node, unwrapped } from "../syntax/node";
 import { elements, isUnordered } from "../values/iteration";
-import { metered, unknown } from "../values/meter";
+import { type Meter, metered } from "../values/meter";
+import { unknown } from "../values/stop";
 import { bool, type JuliaValue, lazy } from "../values/value";
 import type { Code, Lowering } from "./lowering";
 import { destructured, strict, type Values } from "./operations";
-import { isTrue } from "../builtins/arguments";
 
-function partsPattern(span: Node, parts: readonly Pattern<JuliaValue>[]): Pattern<JuliaValue> {
+function partsPattern(node: Node, parts: readonly Pattern<JuliaValue>[]): Pattern<JuliaValue> {
   return {
     kind: "parts",
-    span,
+    span: node,
     parts,
-    split: (value, context) => metered(context, () => destructured(value, parts.length)),
+    split: (value, context) => metered(context, (meter) => destructured(meter, value, parts.length)),
   };
 }
 
 /** A name, or a tuple of patterns. Undefined for anything with a type, a default or a splat. */
-function patternOf(l: Lowering, written: Node): Pattern<JuliaValue> | undefined {
-  const node = unwrapped(written);
-  const local = node.kind === "name" ? l.file.model.locals.get(node) : undefined;
+function patternOf(lowering: Lowering, target: Node): Pattern<JuliaValue> | undefined {
+  const node = unwrapped(target);
+  const local = node.kind === "name" ? lowering.file.model.locals.get(node) : undefined;
   if (local) return { kind: "name", variable: local };
-  const parts = node.kind === "tuple" ? node.children.map((part) => patternOf(l, part)) : [undefined];
+  const parts = node.kind === "tuple" ? node.children.map((part) => patternOf(lowering, part)) : [undefined];
   return parts.every((part) => part !== undefined) ? partsPattern(node, parts) : undefined;
 }
 
-export function lowerLambda(l: Lowering, node: Node, list: Node, body: Node): Code {
-  const parameters = (list.kind === "tuple" ? list.children : [list]).map((parameter) => patternOf(l, parameter));
+export function lowerLambda(lowering: Lowering, node: Node, list: Node, body: Node): Code {
+  const parameters = (list.kind === "tuple" ? list.children : [list]).map((parameter) =>
+    patternOf(lowering, parameter),
+  );
   if (!parameters.every((parameter) => parameter !== undefined))
-    return l.opaque(node, "is a function that Litera does not run");
-  return l.repeatable(node, {
+    return lowering.opaque(node, "is a function that Litera does not run");
+  return lowering.repeatable(node, {
     kind: "function",
     span: node,
     parameters,
-    body: l.lower(body),
+    body: lowering.lower(body),
     wrap: (closure) => ({ kind: "lambda", closure }),
   });
 }
 
-/** A generator is run at once. Unless `isConsumed` says that Julia runs all of it too, a failure in it is not certain. */
-export function lowerGenerator(l: Lowering, node: Node, isConsumed: boolean): Code {
+/**
+ * Litera runs a whole generator at once. A failure in it is certain only if Julia runs all of it too: if `isConsumed`.
+ */
+export function lowerGenerator(lowering: Lowering, node: Node, isConsumed: boolean): Code {
   const variable = { name: "source" };
   const source: Code = { kind: "variable", span: node, variable };
   const clauses: Clause<JuliaValue>[] = [];
   let first: Code | undefined;
   for (const iteration of node.children.slice(1)) {
     const ins = iteration.children.filter(({ kind }) => kind === "in");
-    const patterns = ins.map((part) => (part.text === "" ? patternOf(l, part.at(0)) : undefined));
+    const patterns = ins.map((part) => (part.text === "" ? patternOf(lowering, part.at(0)) : undefined));
     if (!patterns.every((pattern) => pattern !== undefined))
-      return l.opaque(node, "has a loop that Litera does not run");
-    const sources = ins.map((part) => l.lower(part.at(1)));
-    const ordered = (values: Values): JuliaValue => lazy(elements(values[0] as JuliaValue), undefined);
+      return lowering.opaque(node, "has a loop that Litera does not run");
+    const sources = ins.map((part) => lowering.lower(part.at(1)));
+    const ordered = (meter: Meter, values: Values): JuliaValue =>
+      lazy(elements(meter, values[0] as JuliaValue), undefined);
     const items =
       ins.length > 1
-        ? l.apply(iteration, sources, product)
+        ? lowering.apply(iteration, sources, product)
         : first
-          ? l.apply(iteration, sources, ordered)
+          ? lowering.apply(iteration, sources, ordered)
           : (sources[0] as Code);
-    if (items.kind === "unknown") return l.opaque(node, items.reason);
+    if (items.kind === "unknown") return lowering.opaque(node, items.reason);
     clauses.push({
       kind: "for",
       pattern: ins.length > 1 ? partsPattern(iteration, patterns) : (patterns[0] as Pattern<JuliaValue>),
@@ -72,10 +79,12 @@ export function lowerGenerator(l: Lowering, node: Node, isConsumed: boolean): Co
     if (filter.kind === "filter")
       clauses.push({
         kind: "if",
-        test: l.apply(filter, [l.lower(filter.at(0))], ([test]) => bool(isTrue(test as JuliaValue))),
+        test: lowering.apply(filter, [lowering.lower(filter.at(0))], (meter, [test]) =>
+          bool(isTrue(meter, test as JuliaValue)),
+        ),
       });
   }
-  const collect: Operation<JuliaValue> = strict(0, ([items, ...values]) =>
+  const collect: Operation<JuliaValue> = strict(0, (_meter, [items, ...values]) =>
     lazy(
       values,
       undefined,
@@ -83,19 +92,28 @@ export function lowerGenerator(l: Lowering, node: Node, isConsumed: boolean): Co
       clauses.length === 1 ? shapeOf(items as JuliaValue) : undefined,
     ),
   );
-  const loop: Code = { kind: "loop", span: node, clauses, leading: [source], body: [l.lower(node.at(0))], collect };
+  const loop: Code = {
+    kind: "loop",
+    span: node,
+    clauses,
+    leading: [source],
+    body: [lowering.lower(node.at(0))],
+    collect,
+  };
   const steps: Code[] = [{ kind: "assign", span: node, pattern: { kind: "name", variable }, value: first as Code }];
-  return l.repeatable(node, {
+  return lowering.repeatable(node, {
     kind: "block",
     span: node,
     locals: [variable],
     steps,
-    last: isConsumed ? loop : tentatively(l, node, loop),
+    last: isConsumed ? loop : tentatively(lowering, node, loop),
   });
 }
 
-/** Code that Julia runs later, in parts or not at all, so that a failure in it is not certain to be the one seen. */
-export function tentatively(l: Lowering, node: Node, body: Code): Code {
+/**
+ * Wraps code that Julia may run later, in part or not at all. A failure in it gives unknown, as Julia may not reach it.
+ */
+export function tentatively(lowering: Lowering, node: Node, body: Code): Code {
   if (body.kind === "unknown") return body;
   const later: Code = {
     kind: "function",
@@ -104,9 +122,9 @@ export function tentatively(l: Lowering, node: Node, body: Code): Code {
     body,
     wrap: (closure) => ({ kind: "lambda", closure }),
   };
-  return l.apply(node, [later], ([run]): JuliaValue | Hole => {
+  return lowering.apply(node, [later], (meter, [run]): JuliaValue | Hole => {
     try {
-      return call(run as JuliaValue, []);
+      return call(meter, run as JuliaValue, []);
     } catch (thrown) {
       if (thrown instanceof Failure) unknown("has a part that fails, which Julia may not reach");
       throw thrown;

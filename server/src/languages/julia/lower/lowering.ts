@@ -1,35 +1,38 @@
+// The state of lowering one file, with the helpers that build expressions.
 import type { Definition, Expression, Operand } from "../../../core/expression";
 import { Hole, type Part } from "../../../core/result";
+import type { Span } from "../../../core/span";
 import type { Globals, Place } from "../names/globals";
+import type { Local } from "../names/locals";
 import type { SourceFile } from "../names/model";
-import { descendants, type Node, unwrapped } from "../syntax/node";
-import { metered } from "../values/meter";
+import { descendants, Node, unwrapped } from "../syntax/node";
+import { isIndexWord } from "../syntax/words";
+import type { Meter } from "../values/meter";
+import { orHole } from "../values/stop";
 import type { JuliaValue } from "../values/value";
+import { type Dependencies, GLOBAL_SCOPE, NO_SCOPE, noDependencies } from "./dependencies";
 import { lowerForm } from "./forms";
 import { literalValue } from "./literals";
 import { splatted, strict, type Values } from "./operations";
 
+/** Lowered Julia. The span of each expression is the syntax node that it came from, which serves as the source map. */
 export type Code = Expression<JuliaValue>;
 
-/** What an expression needs from around it. A scope is given by the height of the node that opens it. */
-interface Needs {
-  /** The outermost scope whose names it uses: Infinity for a global that is not built in. */
-  names: number;
-  /** The outermost scope whose variables it reads or assigns while running. */
-  variables: number;
-  /** Why some part of it is code that Litera does not follow, if one is. */
-  doubt: string | undefined;
-}
+/** The syntax node that an expression, or an error in one, came from. */
+export const nodeOf = ({ span }: { readonly span: Span }): Node | undefined =>
+  span instanceof Node ? span : undefined;
 
-export interface Lowered extends Needs {
+export interface Lowered extends Dependencies {
   readonly code: Code;
 }
 
 /** What lowering needs from the evaluation that it serves. */
-export interface Surroundings {
+export interface LoweringContext {
   readonly globals: Globals;
   readonly isLegacy: boolean;
+  /** The global constant that is defined at `place`. */
   constant(name: string, place: Place): Definition<JuliaValue>;
+  /** A local whose one value is that of `code`. */
   definition(name: string, code: Code, file: SourceFile): Definition<JuliaValue>;
 }
 
@@ -39,36 +42,34 @@ const LAYER = 64;
 /** Turns one file's syntax into the core's expressions, on demand and once for each node. */
 export class Lowering {
   readonly #done = new Map<Node, Lowered>();
-  #needs: Needs = { names: -1, variables: -1, doubt: undefined };
+  /** Those of the expression that is being lowered, gathered as its parts are. */
+  #dependencies = noDependencies();
   /** The `begin` and `end` of each index that has been lowered. */
   readonly ends = new Map<Node, Lowered>();
   #depth = 0;
 
   constructor(
     readonly file: SourceFile,
-    readonly surroundings: Surroundings,
+    readonly context: LoweringContext,
   ) {}
 
   lowered(node: Node): Lowered {
     const known = this.#done.get(node);
     if (known) return known;
     if (this.#depth > LAYER && node.height > LAYER) this.#lowerLayers(node);
-    const outer = this.#needs;
-    const needs: Needs = (this.#needs = { names: -1, variables: -1, doubt: undefined });
+    const outer = this.#dependencies;
+    const dependencies = noDependencies();
+    this.#dependencies = dependencies;
     this.#depth++;
     try {
-      const value = node.height <= 1 ? metered(undefined, () => literalValue(node)) : undefined;
+      const value = node.height <= 1 ? orHole(() => literalValue(node)) : undefined;
       const code = value ? this.value(node, value) : lowerForm(this, node);
-      const lowered = {
-        code,
-        names: needs.names,
-        variables: needs.variables,
-        doubt: needs.doubt,
-      };
+      const { nameReach, variableReach, unknownReason } = dependencies;
+      const lowered = { code, nameReach, variableReach, unknownReason };
       if (node.height > 0 && !value) this.#done.set(node, lowered);
       return lowered;
     } finally {
-      this.#needs = outer;
+      this.#dependencies = outer;
       this.#depth--;
     }
   }
@@ -76,8 +77,8 @@ export class Lowering {
   #lowerLayers(root: Node): void {
     const depth = this.#depth;
     const nodes = [...descendants(root)].slice(1);
-    // What `end` means is only known from above.
-    if (nodes.some(({ kind, text }) => kind === "name" && (text === "end" || text === "begin"))) return;
+    // What `begin` and `end` mean is known only once the index around them is being lowered.
+    if (nodes.some(({ kind, text }) => kind === "name" && isIndexWord(text))) return;
     this.#depth = -Infinity;
     try {
       for (const node of nodes.reverse()) if (node.height % LAYER === LAYER - 1) this.lowered(node);
@@ -86,20 +87,34 @@ export class Lowering {
     }
   }
 
-  /** A part of the expression being lowered. */
+  /** Lowers a part of the expression that is being lowered, which takes on the part's dependencies. */
   lower(node: Node): Code {
     return this.adopt(this.lowered(node));
   }
 
-  adopt({ code, names, variables, doubt }: Lowered): Code {
-    this.need(names, variables);
-    this.#needs.doubt ??= doubt;
+  adopt({ code, nameReach, variableReach, unknownReason }: Lowered): Code {
+    this.#reach(nameReach, variableReach);
+    this.#dependencies.unknownReason ??= unknownReason;
     return code;
   }
 
-  need(names: number, variables = -1): void {
-    this.#needs.names = Math.max(this.#needs.names, names);
-    this.#needs.variables = Math.max(this.#needs.variables, variables);
+  /** Notes that the expression does not mean the same outside this file, so that it is not closed. */
+  dependOnFile(): void {
+    this.#reach(GLOBAL_SCOPE, NO_SCOPE);
+  }
+
+  dependOnName({ owner }: Local): void {
+    this.#reach(owner.height, NO_SCOPE);
+  }
+
+  /** Notes that the expression reads or assigns the local while it runs. */
+  dependOnVariable({ owner }: Local): void {
+    this.#reach(owner.height, owner.height);
+  }
+
+  #reach(nameReach: number, variableReach: number): void {
+    this.#dependencies.nameReach = Math.max(this.#dependencies.nameReach, nameReach);
+    this.#dependencies.variableReach = Math.max(this.#dependencies.variableReach, variableReach);
   }
 
   operand(node: Node): Operand<JuliaValue> {
@@ -118,33 +133,39 @@ export class Lowering {
   }
 
   unknown(node: Node, reason: string): Code {
-    this.#needs.doubt ??= reason;
+    this.#dependencies.unknownReason ??= reason;
     return { kind: "unknown", span: node, reason };
   }
 
   /** Code that is not looked into, and so may name anything. */
   opaque(node: Node, reason: string): Code {
-    this.need(Infinity);
+    this.dependOnFile();
     return this.unknown(node, reason);
   }
 
-  /** An operation that needs all its operands. One that is plainly unknown spares the evaluator the work. */
+  /**
+   * An operation that needs all its operands. If one is already known to be unknown, so is the whole, without being
+   * run.
+   */
   apply(
     node: Node,
     operands: readonly Operand<JuliaValue>[],
-    run: (values: Values) => Part<JuliaValue>,
-    written = false,
+    run: (meter: Meter, values: Values) => Part<JuliaValue>,
+    isFree = false,
   ): Code {
     for (const operand of operands) {
       const code = operand.kind === "spread" ? operand.source : operand;
       if (code.kind === "unknown") return this.unknown(node, code.reason);
     }
-    return { kind: "apply", span: node, operands, operation: strict(node.end - node.start, run, written) };
+    return { kind: "apply", span: node, operands, operation: strict(node.end - node.start, run, isFree) };
   }
 
-  /** Code that is run again and again must hold nothing unknown, which could change its variables unseen. */
+  /**
+   * Loops, functions and blocks are evaluated only if no part is unknown, since such a part could change their
+   * variables.
+   */
   repeatable(node: Node, code: Code): Code {
-    const { doubt } = this.#needs;
-    return doubt === undefined ? code : this.unknown(node, doubt);
+    const { unknownReason } = this.#dependencies;
+    return unknownReason === undefined ? code : this.unknown(node, unknownReason);
   }
 }

@@ -1,72 +1,83 @@
+// Lowers names: to a built-in, a reference to a definition, a variable, or the reason why there is no value.
 import { Hole } from "../../../core/result";
 import { contains } from "../../../core/span";
 import { getField } from "../builtins/indexing";
 import { BUILT_INS } from "../builtins/names";
 import { isPlainType } from "../builtins/types";
+import type { Exposure } from "../names/exposure";
 import type { Meaning } from "../names/globals";
 import type { Local, Site } from "../names/locals";
-import type { Exposure } from "../names/summary";
-import { dottedPath, fieldName, type Node, signatureCall } from "../syntax/node";
+import { isOneOf } from "../syntax/kinds";
+import { dottedPath, fieldName, isPlainTuple, type Node, pathTo, signatureCall } from "../syntax/node";
 import { convert } from "../values/containers";
-import { unknown, unmodelled } from "../values/meter";
+import { unknown, unmodelled } from "../values/stop";
 import { type JuliaValue, mutabilityOf } from "../values/value";
+import { usesOuterVariables } from "./dependencies";
 import type { Code, Lowering } from "./lowering";
 import { destructured } from "./operations";
 
 /** What a global name, or a path of modules that ends in one, means. Undefined for any other expression. */
-export function meaningOf(l: Lowering, node: Node): Meaning | undefined {
-  const { globals } = l.surroundings;
+export function meaningOf(lowering: Lowering, node: Node): Meaning | undefined {
+  const { globals } = lowering.context;
   if (node.kind === "name")
-    return l.file.model.locals.has(node) ? undefined : globals.meaning(l.file.moduleAt(node.start), node.text);
-  const owner = node.kind === "." && node.height < 20 ? meaningOf(l, node.at(0)) : undefined;
+    return lowering.file.model.locals.has(node)
+      ? undefined
+      : globals.meaning(lowering.file.moduleAt(node.start), node.text);
+  const owner = node.kind === "." && node.height < 20 ? meaningOf(lowering, node.at(0)) : undefined;
   const name = owner?.kind === "module" ? fieldName(node) : undefined;
   return owner && name !== undefined ? globals.member(owner, name) : undefined;
 }
 
 /** Whether the file or its module gives one of Base's macros another meaning. */
-export const isRedefined = (l: Lowering, node: Node, name: string): boolean =>
-  l.surroundings.globals.isDeclared(l.file.moduleAt(node.start), name);
+export const isRedefined = (lowering: Lowering, node: Node, name: string): boolean =>
+  lowering.context.globals.isDeclared(lowering.file.moduleAt(node.start), name);
 
-export function lowerName(l: Lowering, node: Node): Code {
-  const end = l.ends.get(node);
-  if (end) return l.adopt(end);
-  const local = l.file.model.locals.get(node);
-  if (local) return lowerLocal(l, node, local);
-  const meaning = meaningOf(l, node);
-  if (meaning) return lowerGlobal(l, node, meaning);
+export function lowerName(lowering: Lowering, node: Node): Code {
+  const end = lowering.ends.get(node);
+  if (end) return lowering.adopt(end);
+  const local = lowering.file.model.locals.get(node);
+  if (local) return lowerLocal(lowering, node, local);
+  const meaning = meaningOf(lowering, node);
+  if (meaning) return lowerGlobal(lowering, node, meaning);
   const name = fieldName(node);
-  if (name === undefined) return l.opaque(node, "reads a field that is only known at run time");
-  return l.apply(node, [l.lower(node.at(0))], ([owner]) => getField(owner as JuliaValue, name));
+  if (name === undefined) return lowering.opaque(node, "reads a field that is only known at run time");
+  return lowering.apply(node, [lowering.lower(node.at(0))], (meter, [owner]) =>
+    getField(meter, owner as JuliaValue, name),
+  );
 }
 
-export function lowerBuiltin(l: Lowering, node: Node, value: JuliaValue): Code {
-  // A name that an import gave it would mean nothing alone.
+export function lowerBuiltin(lowering: Lowering, node: Node, value: JuliaValue): Code {
+  // Under a name that an import gave it, the built-in cannot be evaluated outside this file.
   const isOwnName =
     node.kind === "name"
       ? BUILT_INS.get(node.text) === value
       : /^(Base|Core|Iterators)$/.test(dottedPath(node)?.[0] ?? "");
-  if (!isOwnName) l.need(Infinity);
-  return l.value(node, value);
+  if (!isOwnName) lowering.dependOnFile();
+  return lowering.value(node, value);
 }
 
-function lowerGlobal(l: Lowering, node: Node, meaning: Meaning): Code {
+function lowerGlobal(lowering: Lowering, node: Node, meaning: Meaning): Code {
   const name = node.kind === "name" ? node.text : (fieldName(node) as string);
   if (meaning.kind === "builtin") {
     const isOverridden = meaning.overrides.length > 0 && meaning.value.kind === "builtin";
-    return isOverridden ? l.opaque(node, overridden(name)) : lowerBuiltin(l, node, meaning.value);
+    return isOverridden ? lowering.opaque(node, overridden(name)) : lowerBuiltin(lowering, node, meaning.value);
   }
   if (meaning.kind !== "const")
-    return l.opaque(node, meaning.kind === "unknown" ? meaning.reason : `is the module \`${name}\``);
+    return lowering.opaque(node, meaning.kind === "unknown" ? meaning.reason : `is the module \`${name}\``);
   const { place, region } = meaning;
-  if (region && !(place.file === l.file && contains(region, node.start))) {
-    return l.opaque(node, `depends on \`${name}\`, which is defined only if a condition holds`);
+  if (region && !(place.file === lowering.file && contains(region, node.start))) {
+    return lowering.opaque(node, `depends on \`${name}\`, which is defined only if a condition holds`);
   }
-  if (place.file === l.file && node.start < place.span.start && !isDeferred(l.file.model.tree.root, node)) {
-    return l.opaque(node, `uses \`${name}\` before it is defined`);
+  if (
+    place.file === lowering.file &&
+    node.start < place.span.start &&
+    !isDeferred(lowering.file.model.tree.root, node)
+  ) {
+    return lowering.opaque(node, `uses \`${name}\` before it is defined`);
   }
-  l.need(Infinity);
-  const code: Code = { kind: "reference", span: node, definition: l.surroundings.constant(name, place) };
-  return unlessChanged(l, node, name, code, () => l.surroundings.globals.exposure(name));
+  lowering.dependOnFile();
+  const code: Code = { kind: "reference", span: node, definition: lowering.context.constant(name, place) };
+  return unlessChanged(lowering, node, name, code, () => lowering.context.globals.exposure(name));
 }
 
 export const overridden = (name: string): string =>
@@ -75,31 +86,12 @@ export const overridden = (name: string): string =>
 /** Whether a node is in the body of a function, which runs later. */
 function isDeferred(root: Node, target: Node): boolean {
   return pathTo(root, target.start).some(
-    (node) => /^(function|macro|->)$/.test(node.kind) || (node.kind === "=" && signatureCall(node.at(0))),
+    (node) => isOneOf(node.kind, "function", "macro", "->") || (node.kind === "=" && signatureCall(node.at(0))),
   );
 }
 
-/** The nodes that hold an offset, the outermost first. */
-export function pathTo(root: Node, offset: number): Node[] {
-  const path: Node[] = [];
-  for (let node: Node | undefined = root; node; node = childAt(node.children, offset)) path.push(node);
-  return path;
-}
-
-export function childAt(children: readonly Node[], offset: number): Node | undefined {
-  if (children.length < 16) return children.find((child) => contains(child, offset));
-  // All are in source order, but for the operator of an infix call, which comes first.
-  let [low, high] = [1, children.length];
-  while (high - low > 1) {
-    const middle = (low + high) >>> 1;
-    if ((children[middle] as Node).start <= offset) low = middle;
-    else high = middle;
-  }
-  return [children[0], children[low]].find((child) => child && contains(child, offset));
-}
-
 /** `const` fixes a binding but not its contents, so a collection counts only while every use just reads it. */
-function unlessChanged(l: Lowering, node: Node, name: string, code: Code, exposureOf: () => Exposure): Code {
+function unlessChanged(lowering: Lowering, node: Node, name: string, code: Code, exposureOf: () => Exposure): Code {
   const changed = new Hole(`depends on \`${name}\`, whose contents other code may change`);
   let safeDepth: number | undefined;
   const run = ([value]: JuliaValue[]): JuliaValue | Hole => {
@@ -109,7 +101,7 @@ function unlessChanged(l: Lowering, node: Node, name: string, code: Code, exposu
     if (safeDepth === undefined) {
       const { depth, readers = [] } = exposureOf();
       const isTrusted = (reader: string): boolean =>
-        l.surroundings.globals.isBases(l.file.moduleAt(node.start), reader);
+        lowering.context.globals.isFromBase(lowering.file.moduleAt(node.start), reader);
       safeDepth = [...readers].every(isTrusted) ? depth : 0;
     }
     // A `Ref` is only there to be changed.
@@ -125,57 +117,62 @@ function unlessChanged(l: Lowering, node: Node, name: string, code: Code, exposu
 const unshared = (part: JuliaValue): JuliaValue =>
   mutabilityOf(part) > 0 ? unknown("may share its contents with another name") : part;
 
-/** The value that an assignment gives one of its names. */
-export function lowerSite(l: Lowering, { value, path, type }: Site): Code {
+/**
+ * The smallest expression that holds a name's value, and the positions that still lead from there to that value.
+ * In `a, b = 1, f()` this is `1` for `a`, which is therefore known.
+ */
+export function narrowedSite({ value, path }: Site): { node: Node; rest: readonly number[] } {
   let node = value;
-  let rest = path;
-  // In `a, b = 1, f()`, `a` is still known.
-  for (
-    ;
-    rest.length > 0 &&
-    node.kind === "tuple" &&
-    node.children.every(({ kind }) => !/^(\.\.\.|=|parameters)$/.test(kind));
-    rest = rest.slice(1)
-  ) {
-    const part = node.children[rest[0] as number];
-    if (!part) break;
+  for (const [depth, position] of path.entries()) {
+    const part = isPlainTuple(node) ? node.children[position] : undefined;
+    if (!part) return { node, rest: path.slice(depth) };
     node = part;
   }
-  const whole = l.lower(node);
+  return { node, rest: [] };
+}
+
+/** The value that an assignment gives one of its names. */
+export function lowerSite(lowering: Lowering, site: Site): Code {
+  const { type } = site;
+  const { node, rest } = narrowedSite(site);
+  const whole = lowering.lower(node);
   const picked =
     rest.length === 0
       ? whole
-      : l.apply(node, [whole], ([source]) =>
+      : lowering.apply(node, [whole], (meter, [source]) =>
           unshared(
-            rest.reduce((from, index) => destructured(from, index + 1)[index] as JuliaValue, source as JuliaValue),
+            rest.reduce(
+              (from, index) => destructured(meter, from, index + 1)[index] as JuliaValue,
+              source as JuliaValue,
+            ),
           ),
         );
   if (!type) return picked;
-  return l.apply(node, [picked, l.lower(type)], ([given, wanted]) =>
-    wanted && isPlainType(wanted) ? convert(wanted, given as JuliaValue) : unmodelled("this type"),
+  return lowering.apply(node, [picked, lowering.lower(type)], (meter, [given, wanted]) =>
+    wanted && isPlainType(wanted) ? convert(meter, wanted, given as JuliaValue) : unmodelled("this type"),
   );
 }
 
 /** Whether a local's value is the same on every turn of any loop around it. */
-export const isFixed = (l: Lowering, { value, type }: Site): boolean =>
-  [value, type].every((node) => !node || l.lowered(node).variables <= node.height);
+export const isFixed = (lowering: Lowering, { value, type }: Site): boolean =>
+  [value, type].every((node) => !node || !usesOuterVariables(lowering.lowered(node), node));
 
-function lowerLocal(l: Lowering, node: Node, local: Local): Code {
-  const { name, site, role, owner, writes } = local;
-  l.need(owner.height);
-  if (writes > 1) return l.unknown(node, `depends on \`${name}\`, which may be assigned again`);
+function lowerLocal(lowering: Lowering, node: Node, local: Local): Code {
+  const { name, site, role, writes } = local;
+  lowering.dependOnName(local);
+  if (writes > 1) return lowering.unknown(node, `depends on \`${name}\`, which may be assigned again`);
   if (role === "bound") {
-    l.need(owner.height, owner.height);
+    lowering.dependOnVariable(local);
     return { kind: "variable", span: node, variable: local };
   }
   if (!site?.region || !contains(site.region, node.start)) {
-    return l.unknown(node, `depends on the ${role} \`${name}\``);
+    return lowering.unknown(node, `depends on the ${role} \`${name}\``);
   }
-  const assigned = lowerSite(l, site);
-  if (assigned.kind === "unknown") return l.unknown(node, assigned.reason);
-  if (!isFixed(l, site)) l.need(owner.height, owner.height);
-  const code: Code = isFixed(l, site)
-    ? { kind: "reference", span: node, definition: l.surroundings.definition(name, assigned, l.file) }
+  const assigned = lowerSite(lowering, site);
+  if (assigned.kind === "unknown") return lowering.unknown(node, assigned.reason);
+  if (!isFixed(lowering, site)) lowering.dependOnVariable(local);
+  const code: Code = isFixed(lowering, site)
+    ? { kind: "reference", span: node, definition: lowering.context.definition(name, assigned, lowering.file) }
     : { kind: "variable", span: node, variable: local };
-  return unlessChanged(l, node, name, code, () => local.exposure);
+  return unlessChanged(lowering, node, name, code, () => local.exposure);
 }

@@ -1,31 +1,39 @@
+// Wraps functions on Julia values as the core's operations, and tells the evaluator how those values behave.
 import type { Context, Operation, Semantics } from "../../../core/expression";
 import { Hole, type Part } from "../../../core/result";
 import { isTrue } from "../builtins/arguments";
+import { isOneOf } from "../syntax/kinds";
 import { elements, members } from "../values/iteration";
-import { fail, metered } from "../values/meter";
+import { type Meter, metered, UNMETERED } from "../values/meter";
+import { fail, orHole } from "../values/stop";
 import { type JuliaValue, measure, type Partial, type Range, sizeOf } from "../values/value";
 
 export type Values = readonly JuliaValue[];
 export type Parts = readonly Part<JuliaValue>[];
+export type PartialDescription = Pick<Partial, "form" | "typeText" | "prefix" | "items">;
 
-/** Written-out data is free, so a literal may take this many more bytes for each character of its source. */
+/** Literal data is free, so a literal may take this many more bytes for each character of its source. */
 const BYTES_PER_CHARACTER = 64;
 
-function bounded(context: Context<JuliaValue>, length: number, run: () => Part<JuliaValue>): Part<JuliaValue> {
+function bounded(
+  context: Context<JuliaValue>,
+  sourceLength: number,
+  run: (meter: Meter) => Part<JuliaValue>,
+): Part<JuliaValue> {
   const result = metered(context, run);
-  context.budget.mustFit(sizeOf(result), BYTES_PER_CHARACTER * length);
+  context.budget.mustFit(sizeOf(result), BYTES_PER_CHARACTER * sourceLength);
   if ("depth" in result) context.budget.mustNestWithin(result.depth);
   return result;
 }
 
-/** An operation on constants. `length` is that of its source. */
+/** An operation on constants. `sourceLength` is the length of its text. */
 export const strict = (
-  length: number,
-  run: (values: Values) => Part<JuliaValue>,
-  written = false,
+  sourceLength: number,
+  run: (meter: Meter, values: Values) => Part<JuliaValue>,
+  isFree = false,
 ): Operation<JuliaValue> => ({
-  isFree: written,
-  run: (values, context) => bounded(context, length, () => run(values)),
+  isFree,
+  run: (values, context) => bounded(context, sourceLength, (meter) => run(meter, values)),
 });
 
 export const holeIn = (part: Part<JuliaValue>): Hole | undefined =>
@@ -33,19 +41,19 @@ export const holeIn = (part: Part<JuliaValue>): Hole | undefined =>
 
 /** An operation that gathers items. If some are unknown, `describe` says what kind of partial value they make. */
 export function gathering(
-  length: number,
-  run: (values: Values) => JuliaValue,
-  describe: (parts: Parts) => Pick<Partial, "form" | "typeText" | "prefix" | "items"> | undefined,
+  sourceLength: number,
+  run: (meter: Meter, values: Values) => JuliaValue,
+  describe: (meter: Meter, parts: Parts) => PartialDescription | undefined,
 ): Operation<JuliaValue> {
   return {
     isFree: true,
     accepts: "holes",
     run: (parts, context) =>
-      bounded(context, length, () => {
+      bounded(context, sourceLength, (meter) => {
         const unsure = parts.find(holeIn);
-        if (!unsure) return run(parts as Values);
+        if (!unsure) return run(meter, parts as Values);
         const hole = holeIn(unsure) as Hole;
-        const shown = describe(parts);
+        const shown = describe(meter, parts);
         const isWorthShowing = shown?.items.some(
           (item) => !(item instanceof Hole) && item.kind !== "lambda" && item.kind !== "lazy",
         );
@@ -53,7 +61,12 @@ export function gathering(
           (item) => !(item instanceof Hole) && (item.kind === "lambda" || item.kind === "lazy"),
         );
         return shown && isWorthShowing && isShowable
-          ? { kind: "partial", hole, ...shown, ...measure(shown.items, /^(vector|set|dictionary)$/.test(shown.form)) }
+          ? {
+              kind: "partial",
+              hole,
+              ...shown,
+              ...measure(shown.items, isOneOf(shown.form, "vector", "set", "dictionary")),
+            }
           : hole;
       }),
   };
@@ -65,18 +78,19 @@ function* lazily(range: Range): Generator<JuliaValue> {
 
 export const SEMANTICS: Semantics<JuliaValue> = {
   holeIn,
-  // A loop notes for itself whether its source has an order.
-  iterate: (value, context) => (value.kind === "range" ? lazily(value) : metered(context, () => members(value))),
-  isTrue,
+  // `members` allows a Dict or Set. The loop's own `collect` marks the result as having no order.
+  iterate: (value, context) =>
+    value.kind === "range" ? lazily(value) : metered(context, (meter) => members(meter, value)),
+  isTrue: (value) => isTrue(UNMETERED, value),
 };
 
 /** What a splat yields. */
 export const splatted = (value: JuliaValue, context: Context<JuliaValue>): Parts | Hole =>
-  metered(context, () => elements(value));
+  metered(context, (meter) => elements(meter, value));
 
 /** The first `count` items, as in `a, b = value`. */
-export function destructured(value: JuliaValue, count: number): Values {
-  const items = elements(value);
+export function destructured(meter: Meter, value: JuliaValue, count: number): Values {
+  const items = elements(meter, value);
   return items.length >= count
     ? items
     : fail("BoundsError", `${count} items are needed, but there are ${items.length}`);
@@ -84,5 +98,5 @@ export function destructured(value: JuliaValue, count: number): Values {
 
 /** The arm that a condition picks: 0 if it is true. */
 export function armFor(value: JuliaValue): number | Hole {
-  return metered(undefined, () => (isTrue(value) ? 0 : 1));
+  return orHole(() => (isTrue(UNMETERED, value) ? 0 : 1));
 }

@@ -1,38 +1,44 @@
+// Walks a statement to find out which names are local, and what it does to the globals.
 import type { Span } from "../../../core/span";
+import { isOneOf } from "../syntax/kinds";
 import { dottedPath, fieldName, type Node, symbolName } from "../syntax/node";
-import { bindAssignment, bindTarget, noteMutation, bindDeclaration } from "./assignments";
+import { bindAssignment, bindDeclaration, bindTarget, noteMutation } from "./assignments";
 import {
+  bindIteration,
+  bindLet,
   bindMethod,
   bindParameters,
   bindPattern,
-  bindTypeVariables,
-  bindLet,
-  bindIteration,
   bindStruct,
+  bindTypeVariables,
 } from "./constructs";
 import { declareImports } from "./imports";
+import { includedPath, namedFiles } from "./includes";
 import { findLocal, type Local, LocalScope, type Site, type Use, type Write } from "./locals";
-import { depthOfArgument, includedPath, namedFiles, picksOne } from "./readers";
+import { depthOfArgument, picksOne } from "./readers";
 import type { Declaration, FileSummary, ModuleSummary } from "./summary";
-import { bindMacroCall, bindEvaluated, noteQuoted, noteMentions, bindBroken } from "./unseen";
+import { bindBroken, bindEvaluated, bindMacroCall, noteMentions, noteQuoted } from "./unseen";
 
 /** What binding finds out about a file. */
 export interface Bindings {
   readonly summary: FileSummary;
-  /** For each name that is not global. */
+  /** The local that each name refers to. A global name has no entry. */
   readonly locals: Map<Node, Local>;
   /** What each `const` is given, by the offset of its name. */
   readonly constants: Map<number, Site>;
   readonly localNames: Set<string>;
 }
 
+/** Undefined at the top level of a file or module, where names are global. */
 export type Scope = LocalScope | undefined;
 
+/** The depth of a value that is thrown away or only looked at, so that no part of it can be changed. */
 export const UNUSED = Infinity;
 
 /**
- * Finds the scopes of one top-level statement. A `depth` is how many lookups into a value the surrounding code
- * certainly makes before it could change or keep what it has.
+ * Finds the scopes of one top-level statement, and what it declares, assigns and uses.
+ *
+ * Every `depth` here is that of a use, as `Exposure` explains it. A `reader` is the function that the value is given to.
  */
 export class Binder {
   readonly #writes: Write[] = [];
@@ -48,6 +54,7 @@ export class Binder {
     readonly module: ModuleSummary,
     readonly statement: Node,
     readonly text: string,
+    /** Is told of each `module` block, whose statements are bound later. */
     private readonly nested: (module: Node) => void,
   ) {}
 
@@ -56,9 +63,9 @@ export class Binder {
     if (this.#includesOthers) for (const path of namedFiles(this.statement)) this.module.includes.push(path);
     const { locals, constants, summary, localNames } = this.bindings;
     // An assignment in an inner scope is to the outer scope's name, wherever in that scope it is first assigned.
-    for (const { name, scope, site, declaration } of this.#writes.sort(
-      (a, b) => (a.scope?.depth ?? 0) - (b.scope?.depth ?? 0),
-    )) {
+    // So the writes of the outer scopes go first.
+    this.#writes.sort((a, b) => (a.scope?.depth ?? 0) - (b.scope?.depth ?? 0));
+    for (const { name, scope, site, declaration } of this.#writes) {
       const local = findLocal(scope, name.text) ?? scope?.declare(name.text, name, "variable") ?? "global";
       if (local !== "global") {
         local.writes++;
@@ -72,6 +79,7 @@ export class Binder {
     }
     for (const { name, scope, depth, reader, mayWrite } of this.uses) {
       const local = findLocal(scope, name.text);
+      // A local that is named like one of Base's readers may do anything to its argument.
       const trusted = reader !== undefined && typeof findLocal(scope, reader) === "object" ? 0 : depth;
       if (typeof local !== "object") summary.expose(name.text, trusted, reader);
       else {
@@ -82,7 +90,7 @@ export class Binder {
     }
   }
 
-  /** `after` is where the node has certainly run, if it is a statement. */
+  /** If the node is a statement, `after` is the code that runs only after it has. */
   walk(node: Node, scope: Scope, depth: number, after?: Span, reader?: string): void {
     switch (node.kind) {
       case "name":
@@ -103,7 +111,7 @@ export class Binder {
         if (dottedPath(node))
           this.bindings.summary.expose(fieldName(node) as string, this.isOpaque ? 0 : depth, reader);
         else if (node.at(1).kind === "$") this.walk(node.at(1), scope, 0);
-        // A Dict's own fields lead to its insides.
+        // A Dict can be changed through its internal fields, so reading one is as good as passing the Dict on.
         return this.walk(
           node.at(0),
           scope,
@@ -180,7 +188,28 @@ export class Binder {
         return this.nested(node);
       case "error":
         return bindBroken(this, node, scope);
-      default:
+      case "number":
+      case "bool":
+      case "char":
+      case "text":
+      case "dotted":
+      case "&&":
+      case "||":
+      case "::":
+      case "$":
+      case "&":
+      case "vector":
+      case "cat":
+      case "comprehension":
+      case "braces":
+      case "curly":
+      case "iteration":
+      case "in":
+      case "filter":
+      case "if":
+      case "jump":
+      case "path":
+      case "as":
         return this.all(node.children, scope, 0);
     }
   }
@@ -229,15 +258,16 @@ export class Binder {
     this.#arguments(values, scope, (index) => depthOfArgument(name ?? "", index, values.length, depth), name);
   }
 
-  /** Where `name = value` is a keyword or a field, and no assignment. */
+  /** Walks a list in which `name = value` is a keyword argument or a field, and not an assignment. */
   #arguments(nodes: readonly Node[], scope: Scope, depthOf: (index: number) => number, reader?: string): void {
     for (let index = 0; index < nodes.length; index++) {
       const node = nodes[index] as Node;
-      if (node.kind === "=" && /^(name|\$)$/.test(node.at(0).kind)) this.walk(node.at(1), scope, 0);
+      if (node.kind === "=" && isOneOf(node.at(0).kind, "name", "$")) this.walk(node.at(1), scope, 0);
       else this.walk(node, scope, depthOf(index), undefined, reader);
     }
   }
 
+  /** Runs `walk` as inside an unknown macro, if `isOpaque`. */
   opaquely(isOpaque: boolean, walk: () => void): void {
     const was = this.isOpaque;
     this.isOpaque ||= isOpaque;

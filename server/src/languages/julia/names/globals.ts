@@ -1,10 +1,14 @@
+// Resolves a global name to a built-in, a constant or a module, or says why its value cannot be known.
 import type { Span } from "../../../core/span";
 import { BUILT_INS, PLATFORM_TYPES } from "../builtins/names";
+import { isBaseModule } from "../syntax/words";
 import type { JuliaValue } from "../values/value";
+import { Exposure } from "./exposure";
 import type { SourceFile } from "./model";
 import { canonical, type Chain, resolved } from "./project";
-import { type Declaration, Exposure, type ModulePath, type ModuleSummary, type Signature } from "./summary";
+import type { Declaration, ModulePath, ModuleSummary, Signature } from "./summary";
 
+/** The name in a global's definition. */
 export interface Place {
   readonly file: SourceFile;
   readonly span: Span;
@@ -95,7 +99,7 @@ export class Globals {
     if (owner.module !== "Base") return this.meaning(owner.module, name);
     return (
       this.#builtin(BUILT_INS.has(name) ? name : `Base.${name}`, []) ??
-      (/^(Base|Core)$/.test(name) ? BASE : unknown(`uses \`Base.${name}\`, which Litera does not evaluate`))
+      (isBaseModule(name) ? BASE : unknown(`uses \`Base.${name}\`, which Litera does not evaluate`))
     );
   }
 
@@ -106,8 +110,8 @@ export class Globals {
     return !this.#isBase(module) && this.#declarations(module, name).some(isOwn);
   }
 
-  /** Whether a function of Base's still has its name in the module. */
-  isBases(module: ModuleSummary, name: string): boolean {
+  /** Whether the name of one of Base's functions still means that function in the module. */
+  isFromBase(module: ModuleSummary, name: string): boolean {
     return (
       this.meaning(module, name).kind === "builtin" ||
       this.#isBase(module) ||
@@ -128,7 +132,7 @@ export class Globals {
   }
 
   #isBase(module: ModuleSummary): boolean {
-    return this.chain?.isBase === true && (this.#blockOf(module)?.name ?? "Base").match(/^(Base|Core)$/) !== null;
+    return this.chain?.isBase === true && isBaseModule(this.#blockOf(module)?.name ?? "Base");
   }
 
   #declarations(module: ModuleSummary, name: string): Found[] {
@@ -154,7 +158,7 @@ export class Globals {
     // Some of Base's types are defined in its submodules.
     const isBase = this.#isBase(module) || (this.chain?.isBase && BUILT_INS.get(name)?.kind === "type");
     const own = isBase ? (this.#builtin(name, []) ?? this.#builtin(`Base.${name}`, [])) : undefined;
-    if (own || name === "Base" || name === "Core") return own ?? BASE;
+    if (own || isBaseModule(name)) return own ?? BASE;
     const found = this.#declarations(module, name);
     if (found.length > 0) return this.#declared(module, name, found);
     const block = this.#blockOf(module);
@@ -233,7 +237,7 @@ export class Globals {
     let from: ModuleSummary | undefined = module;
     for (let up = 1; up < dots && from; up++) from = this.#blockOf(from)?.parent;
     let start: Meaning | undefined;
-    if (first === "Base" || first === "Core") start = BASE;
+    if (isBaseModule(first)) start = BASE;
     else if (dots > 0) {
       const inner = from && this.#declarations(from, first).find(([{ kind }]) => kind === "module")?.[0];
       start =

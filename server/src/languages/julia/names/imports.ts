@@ -1,3 +1,4 @@
+// Records a module's imports and exports.
 import { spanOf } from "../../../core/span";
 import { type Node, symbolName, unwrapped } from "../syntax/node";
 import type { FileSummary, ModulePath, ModuleSummary } from "./summary";

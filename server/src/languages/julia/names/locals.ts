@@ -1,31 +1,35 @@
+// Local variables and their scopes.
 import { MAX_DEPTH } from "../../../core/budget";
 import type { Variable } from "../../../core/scope";
 import type { Span } from "../../../core/span";
 import type { Node } from "../syntax/node";
-import { type Declaration, Exposure } from "./summary";
+import { Exposure } from "./exposure";
+import type { Declaration } from "./summary";
 
-/** What an assignment gives a name. */
+/** What an assignment gives one of its names. */
 export interface Site {
   readonly value: Node;
-  /** In `a, (b, c) = value`, the way to the name. */
+  /** In `a, (b, c) = value`, the positions that lead to the name, from zero: `[1, 0]` for `b`. */
   readonly path: readonly number[];
-  /** In `a::T = value`. */
+  /** The `T` of `a::T = value`. */
   readonly type: Node | undefined;
-  /** Where the assignment has certainly run. */
+  /** The code that runs only after the assignment has. A use outside it may see no value. */
   readonly region: Span | undefined;
 }
 
-/** `bound` is by a comprehension or a lambda, which Litera can run. */
+/** How a local comes to be. A `bound` one belongs to a comprehension or a lambda, which Litera can run itself. */
 export type Role = "bound" | "argument" | "variable";
 
 export class Local implements Variable {
   readonly exposure = new Exposure();
+  /** How many places may assign it. It has a value only if there is just one. */
   writes = 0;
   site: Site | undefined;
 
   constructor(
     readonly name: string,
-    readonly span: Span,
+    /** The name where it is first declared. */
+    readonly declaration: Node,
     /** The construct whose scope holds it. */
     readonly owner: Node,
     readonly role: Role,
@@ -43,12 +47,12 @@ export class LocalScope {
     readonly outer: LocalScope | undefined,
   ) {
     this.depth = outer ? outer.depth + 1 : 1;
-    // Each lookup goes through all the scopes around it.
+    // Each lookup goes through all the scopes around it, so without a limit binding would take quadratic time.
     if (this.depth > 3 * MAX_DEPTH) throw new RangeError("too many scopes");
   }
 
-  declare(name: string, span: Span, role: Role): Local {
-    const local = this.locals.get(name) ?? new Local(name, span, this.owner, role);
+  declare(name: string, declaration: Node, role: Role): Local {
+    const local = this.locals.get(name) ?? new Local(name, declaration, this.owner, role);
     this.locals.set(name, local);
     return local;
   }
@@ -63,6 +67,7 @@ export function findLocal(innermost: LocalScope | undefined, name: string): Loca
   return undefined;
 }
 
+/** An assignment to a name. Which variable it assigns is decided once the whole statement has been walked. */
 export interface Write {
   readonly name: Node;
   readonly scope: LocalScope | undefined;
@@ -71,6 +76,7 @@ export interface Write {
   readonly declaration: Declaration;
 }
 
+/** A use of a name inside a local scope. `depth` and `reader` are as in `Exposure`. */
 export interface Use {
   readonly name: Node;
   readonly scope: LocalScope;

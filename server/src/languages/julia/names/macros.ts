@@ -1,11 +1,12 @@
+// The macros of Base and the standard library whose effect on their arguments Litera knows.
 import { dottedPath, type Node, unwrapped } from "../syntax/node";
-import { words } from "../syntax/operators";
+import { words } from "../syntax/words";
 
-/** Their arguments are meant to throw, or may. */
+/** The arguments of these macros are meant to throw, or may. */
 const TOLERANT = "test_throws test_broken test_skip";
-/** They run their arguments in a scope of their own. */
+/** These run their arguments in a scope of their own. */
 const SCOPED = "testset async spawn threads";
-/** They leave what they wrap in its place, so a definition in it is as certain as without them. */
+/** These leave what they wrap in its place, so a definition in it is as certain as without them. */
 const ANNOTATIONS = `inline noinline inbounds propagate_inbounds assume_effects constprop nospecializeinfer pure kwdef
   doc __doc__ generated simd polly`;
 const OTHERS = `test test_nowarn test_warn test_logs test_deprecated inferred assert boundscheck nospecialize specialize
@@ -25,9 +26,9 @@ export function transparentMacro(call: Node): string | undefined {
 export const TOLERANT_MACROS = words(TOLERANT);
 export const SCOPED_MACROS = words(SCOPED);
 export const ANNOTATING_MACROS = words(ANNOTATIONS);
-/** They only look at the values of their arguments. */
+/** These only look at the values of their arguments. */
 export const READING_MACROS = words("test assert printf sprintf");
-/** After their first argument, `name = value` is an option. */
+/** After the first argument of these, `name = value` is an option. */
 export const MACROS_WITH_OPTIONS = words(`${TOLERANT} test testset info warn error debug`);
-/** Macros named so tend to define the bare names that they are given. */
+/** Macros whose names match this tend to define the bare names that they are given. */
 export const DEFINING_MACRO = /enum|var|sym|param|def|const|unpack|import|from|load|bind|deprecate/i;

@@ -1,3 +1,4 @@
+// A file as the later stages see it: its tree, with every name bound.
 import { contains, lastStartingBy, spanOf } from "../../../core/span";
 import { finish, type Work } from "../../../core/work";
 import { Node } from "../syntax/node";
@@ -33,9 +34,11 @@ export function* modelOf(text: string, isLegacy = false): Work<Model> {
       } catch (thrown) {
         if (!(thrown instanceof RangeError)) throw thrown;
         (model.tooDeep ??= new Set()).add(statement);
+        // Bound as broken code, the statement still makes the names that it may define unknown.
         new Binder(model, module, new Node("error", statement.start, statement.end), text, nested).run();
       }
-      if ((done += statement.end - statement.start) > UNITS_BETWEEN_PAUSES) {
+      done += statement.end - statement.start;
+      if (done > UNITS_BETWEEN_PAUSES) {
         done = 0;
         yield;
       }
@@ -45,7 +48,9 @@ export function* modelOf(text: string, isLegacy = false): Work<Model> {
   return model;
 }
 
-/** A file of an include chain. Of another file than the open one only the summary is kept, until a value is needed. */
+/**
+ * A file of an include chain. Unless `keepsModel`, it holds only its summary, and is parsed again if a value is needed.
+ */
 export class SourceFile {
   #model: Model | undefined;
   readonly summary: FileSummary;

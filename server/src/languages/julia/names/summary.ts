@@ -1,4 +1,6 @@
+// What a file declares, includes and may change. A summary outlives the file's syntax tree.
 import type { Span } from "../../../core/span";
+import { Exposure } from "./exposure";
 
 /** A module as an import names it: `..A.B` has two dots. */
 export interface ModulePath {
@@ -10,20 +12,23 @@ export interface ModulePath {
 export type Signature = readonly string[];
 
 /** One place that gives a global its meaning. `span` is that of the name. */
-export type Declaration = { readonly span: Span } & (
-  | { readonly kind: "const"; /** Set if it runs only on some paths: where it certainly has. */ readonly region?: Span }
-  | { readonly kind: "method"; readonly signature: Signature | undefined }
-  | { readonly kind: "import"; readonly path: ModulePath; readonly extends: boolean }
-  | { readonly kind: "module"; readonly module: ModuleSummary }
-  | { readonly kind: "global" | "type" | "uncertain" }
-);
+export type Declaration = { readonly span: Span } &
+  /** `region` is set if the definition runs only on some paths. It is the code that runs only after it. */
+  (
+    | { readonly kind: "const"; readonly region?: Span }
+    | { readonly kind: "method"; readonly signature: Signature | undefined }
+    | { readonly kind: "import"; readonly path: ModulePath; readonly extends: boolean }
+    | { readonly kind: "module"; readonly module: ModuleSummary }
+    /** `uncertain` is for code that may define the name: a macro call, or a statement with a syntax error. */
+    | { readonly kind: "global" | "type" | "uncertain" }
+  );
 
 /** What a `module` block, or a file outside any, declares. It holds no syntax, so it is cheap to keep. */
 export class ModuleSummary {
   readonly declarations = new Map<string, Declaration[]>();
   readonly usings: ModulePath[] = [];
   readonly exports = new Set<string>();
-  /** Relative to the file. */
+  /** The paths that it includes, relative to its file. */
   readonly includes: string[] = [];
 
   constructor(
@@ -40,19 +45,7 @@ export class ModuleSummary {
   }
 }
 
-/** How much of a name's value its uses could change. */
-export class Exposure {
-  /** The fewest lookups after which some use lets go of what it found. At 0 the value itself is changed or passed on. */
-  depth = Infinity;
-  /** The functions that were trusted only to read it. */
-  readers: Set<string> | undefined;
-
-  note(depth: number, reader?: string): void {
-    this.depth = Math.min(this.depth, depth);
-    if (reader !== undefined && this.depth > 0) (this.readers ??= new Set()).add(reader);
-  }
-}
-
+/** All that other files need to know about a file in order to resolve their own names. */
 export class FileSummary {
   /** In source order. The first is the file itself. */
   readonly modules: ModuleSummary[];

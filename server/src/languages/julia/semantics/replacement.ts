@@ -1,12 +1,14 @@
+// Writes a value as source text that can replace its expression.
 import { DEFAULT_SETTINGS } from "../../../contract/settings";
 import { flat } from "../../../core/layout";
 import { encloses } from "../../../core/span";
 import { finish } from "../../../core/work";
 import { Evaluation } from "../evaluation/evaluation";
-import { pathTo } from "../lower/names";
 import { modelOf, SourceFile } from "../names/model";
-import { descendants, type Node, operatorOf } from "../syntax/node";
+import { isOneOf } from "../syntax/kinds";
+import { descendants, type Node, operatorOf, pathTo } from "../syntax/node";
 import { textOf } from "../values/datum";
+import { UNMETERED } from "../values/meter";
 import { show } from "../values/show";
 import { type JuliaValue, mutabilityOf, typeOf } from "../values/value";
 
@@ -14,7 +16,7 @@ const MAX_LENGTH = 100_000;
 
 /** Equal, with the same type at every level. */
 function isSame(a: JuliaValue, b: JuliaValue): boolean {
-  if (a.kind === "type" || b.kind === "type") return a.kind === "type" && a.is(b as never);
+  if (a.kind === "type" || b.kind === "type") return a.kind === "type" && b.kind === "type" && a.is(b);
   if (!typeOf(a).is(typeOf(b))) return false;
   if (!("items" in a) || !("items" in b)) return textOf(a) === textOf(b) && !typeOf(a).text.includes("TwicePrecision");
   const [left, right] = [a.items, b.items] as [JuliaValue[], JuliaValue[]];
@@ -22,11 +24,11 @@ function isSame(a: JuliaValue, b: JuliaValue): boolean {
 }
 
 /** Whether Base's names mean at `offset` what they mean in an empty file. */
-export function meansBase(e: Evaluation, offset: number, names: Iterable<string>): boolean {
+export function meansBase(evaluation: Evaluation, offset: number, names: Iterable<string>): boolean {
   return [...names].every((name) => {
-    const meaning = e.globals.meaning(e.file.moduleAt(offset), name);
+    const meaning = evaluation.globals.meaning(evaluation.file.moduleAt(offset), name);
     return (
-      !e.file.model.localNames.has(name) &&
+      !evaluation.file.model.localNames.has(name) &&
       (meaning.kind === "builtin" ? meaning.overrides.length === 0 : name === "Base")
     );
   });
@@ -35,21 +37,24 @@ export function meansBase(e: Evaluation, offset: number, names: Iterable<string>
 /** Whether anything that binds less tightly than a call needs parentheses in the place of `node`. */
 function isTight(node: Node, parent: Node): boolean {
   if (parent.kind === "call" && parent.text === "") return node === parent.at(0);
-  return !/^(block|parens|tuple|vector|parameters|=|update|jump|generator)$/.test(parent.kind);
+  return !isOneOf(parent.kind, "block", "parens", "tuple", "vector", "parameters", "=", "update", "jump", "generator");
 }
 
 /** Text that reads back as the same value in the place of `node`. `repr` often does not: it writes `Int8(1)` as `1`. */
-export function replacementOf(e: Evaluation, node: Node, value: JuliaValue): string | undefined {
-  const { tree } = e.file.model;
+export function replacementOf(evaluation: Evaluation, node: Node, value: JuliaValue): string | undefined {
+  const { tree } = evaluation.file.model;
   const path = pathTo(tree.root, node.start);
   const around = path.slice(0, path.indexOf(node));
   const parent = around.at(-1);
   const holder = around.findLast(({ kind }) => kind !== "parens");
-  const shown = flat(show(value), MAX_LENGTH);
-  // A literal exponent has a meaning of its own, a named collection has an identity, and a field can be a bare name.
+  const shown = flat(show(UNMETERED, value), MAX_LENGTH);
+  // Three places cannot take a literal. `2^-1` differs from `2^n` with `n` at -1. In `(; x)` and `"$x"` the syntax
+  // needs
+  // the name. And a mutable collection that is reached by name would be replaced by a copy.
   const isExponent = holder?.children[0]?.text === "^" && encloses(holder.at(-1), node);
   const isField = parent?.kind === "parameters" || parent?.kind === "string";
-  const isShared = mutabilityOf(value) > 0 && !e.isClosed(node) && /^(name|\.|index|if)$/.test(node.kind);
+  const isShared =
+    mutabilityOf(value) > 0 && !evaluation.isClosed(node) && isOneOf(node.kind, "name", ".", "index", "if");
   if (!parent || isExponent || isField || isShared || shown.length > MAX_LENGTH) return undefined;
   if (tree.comments().some((comment) => encloses(node, comment))) return undefined;
 
@@ -64,23 +69,25 @@ export function replacementOf(e: Evaluation, node: Node, value: JuliaValue): str
       DEFAULT_SETTINGS,
     );
     const [read, more] = alone.file.model.tree.root.children;
-    const outcome = read && !more ? alone.result(read) : undefined;
-    if (!read || outcome?.status !== "constant" || !isSame(outcome.value, value)) continue;
+    const result = read && !more ? alone.result(read) : undefined;
+    if (!read || result?.status !== "constant" || !isSame(result.value, value)) continue;
     const fields = new Set(
       [...descendants(read)].flatMap((part) =>
-        /^(quote|=|\.|string-macro|macro-call)$/.test(part.kind) ? part.at(part.kind === "." ? 1 : 0) : [],
+        isOneOf(part.kind, "quote", "=", ".", "string-macro", "macro-call") ? part.at(part.kind === "." ? 1 : 0) : [],
       ),
     );
     const names = [...descendants(read)]
       .filter((part) => part.kind === "name" && !fields.has(part))
       .map((name) => name.text);
-    if (!meansBase(e, node.start, new Set(names))) return undefined;
+    if (!meansBase(evaluation, node.start, new Set(names))) return undefined;
     const isLoose =
       operatorOf(read) !== undefined ||
       text.startsWith("-") ||
       parent.text === "juxtapose" ||
-      (read.kind === "number" && /^(\.|index)$/.test(parent.kind));
-    const touchesWord = /[\p{L}\d_.:]/u.test(e.file.text.charAt(node.start - 1) + e.file.text.charAt(node.end));
+      (read.kind === "number" && isOneOf(parent.kind, ".", "index"));
+    const touchesWord = /[\p{L}\d_.:]/u.test(
+      evaluation.file.text.charAt(node.start - 1) + evaluation.file.text.charAt(node.end),
+    );
     return (isLoose && isTight(node, parent)) || touchesWord ? `(${text})` : text;
   }
   return undefined;

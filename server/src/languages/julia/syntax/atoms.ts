@@ -1,53 +1,65 @@
+// Parses the smallest expressions (names, literals, quotes, macro calls) and the calls, indices and fields after them.
 import { argumentList, bracket, parenthesised } from "./brackets";
 import { toText } from "./bytes";
+import { ParseError } from "./errors";
 import { statement } from "./expressions";
+import { isOneOf } from "./kinds";
 import type { Token } from "./lexer";
 import { isName, type Node, plainBytes } from "./node";
 import { isSyntactic } from "./operators";
-import { Mode, type Parser, Problem } from "./parser";
+import { Mode, type Parser } from "./parser";
 import { doBlock } from "./statements";
 import { charLiteral, stringLiteral } from "./strings";
+import { isBoolWord } from "./words";
 
-/** With `quoted`, a keyword or a piece of syntax is a name too: `:end`, `x.if`, `:=`. */
-export function atom(p: Parser, quoted = false): Node {
-  const { pending } = p;
+/**
+ * The smallest kind of expression. If it is `quoted`, a keyword or a syntactic operator counts as a name: `:end`,
+ * `x.if`, `:=`.
+ */
+export function atom(parser: Parser, quoted = false): Node {
+  const { pending } = parser;
   if (pending) {
-    p.pending = undefined;
+    parser.pending = undefined;
     return pending;
   }
-  const token = p.skipNewlines();
+  const token = parser.skipNewlines();
   switch (token.kind) {
     case "name":
-      return word(p, token);
+      return word(parser, token);
     case "number":
-      p.take(token);
-      return p.node("number", token.start, undefined, checkedNumber(token));
+      parser.take(token);
+      return parser.node("number", token.start, undefined, checkedNumber(token));
     case "char":
-      return charLiteral(p, token);
+      return charLiteral(parser, token);
     case "delimiter":
-      return stringLiteral(p, token, token.text.startsWith("`"));
+      return stringLiteral(parser, token, token.text.startsWith("`"));
     case "keyword":
-      if (quoted || !p.closes(token)) return p.name(token);
+      if (quoted || !parser.closes(token)) return parser.name(token);
       break;
     case "prime":
-      return p.name(token);
+      return parser.name(token);
     case "operator":
-      if (token.text === ":") return quotation(p, token);
+      if (token.text === ":") return quotation(parser, token);
       if (!quoted && isSyntactic(token.text)) break;
-      return token.dotted ? p.node("dotted", token.start, [p.name(token)]) : p.name(token);
+      return token.dotted ? parser.node("dotted", token.start, [parser.name(token)]) : parser.name(token);
     case "punctuation":
-      if (token.text === "(") return parenthesised(p, token, quoted);
-      if (token.text === "[" || token.text === "{") return bracket(p, token);
-      if (token.text === "@") return macroCall(p, token.start, macroPath(p, token));
+      if (token.text === "(") return parenthesised(parser, token, quoted);
+      if (token.text === "[" || token.text === "{") return bracket(parser, token);
+      if (token.text === "@") return macroCall(parser, token.start, macroPath(parser, token));
   }
-  throw p.expected("an expression", token);
+  throw parser.expected("an expression", token);
 }
 
-function word(p: Parser, token: Token): Node {
-  const name = p.name(token);
-  if (token.text === "true" || token.text === "false") return p.node("bool", token.start, undefined, token.text);
-  if (token.text !== "var" || p.token.text !== '"' || p.token.spaced) return name;
-  return p.node("name", token.start, undefined, toText(plainBytes(stringLiteral(p, p.token, true)) ?? "") ?? "");
+function word(parser: Parser, token: Token): Node {
+  const name = parser.name(token);
+  if (isBoolWord(token.text)) return parser.node("bool", token.start, undefined, token.text);
+  if (token.text !== "var" || parser.token.text !== '"' || parser.token.spaced) return name;
+  return parser.node(
+    "name",
+    token.start,
+    undefined,
+    toText(plainBytes(stringLiteral(parser, parser.token, true)) ?? "") ?? "",
+  );
 }
 
 function checkedNumber(token: Token): string {
@@ -56,82 +68,89 @@ function checkedNumber(token: Token): string {
   const value = Number(text.replaceAll("_", "").replace("f", "e"));
   const type = text.includes("f") ? "Float32" : "Float64";
   if (Number.isFinite(type === "Float32" ? Math.fround(value) : value)) return text;
-  throw new Problem(`this number is too large for a \`${type}\``, token, "literal");
+  throw new ParseError(`this number is too large for a \`${type}\``, token, "literal");
 }
 
-function quotation(p: Parser, colon: Token): Node {
-  const next = p.after(colon);
-  if (p.closes(next) && (next.kind !== "keyword" || next.spaced)) return p.name(colon);
-  if (next.spaced) throw p.expected("an expression", colon);
-  p.take(colon);
-  const outer = p.mode;
-  p.mode &= ~Mode.index;
-  const quoted = atom(p, true);
-  p.mode = outer;
-  return p.node("quote", colon.start, [quoted]);
+function quotation(parser: Parser, colon: Token): Node {
+  const next = parser.after(colon);
+  if (parser.closes(next) && (next.kind !== "keyword" || next.spaced)) return parser.name(colon);
+  if (next.spaced) throw parser.expected("an expression", colon);
+  parser.take(colon);
+  const outer = parser.mode;
+  parser.mode &= ~Mode.index;
+  const quoted = atom(parser, true);
+  parser.mode = outer;
+  return parser.node("quote", colon.start, [quoted]);
 }
 
 /** Calls, indices, fields and the like after `first`. */
-export function callChain(p: Parser, first: Node): Node {
+export function callChain(parser: Parser, first: Node): Node {
   let node = first;
   for (;;) {
-    const token = p.peek();
+    const token = parser.peek();
     const { start } = node;
-    if (token.spaced && !(p.isLegacy && token.text === "(" && node.kind === "name" && !(p.mode & Mode.spaces)))
+    if (
+      token.spaced &&
+      !(parser.isLegacy && token.text === "(" && node.kind === "name" && !(parser.mode & Mode.spaces))
+    )
       return node;
     if (token.text === "(") {
       if (node.kind === "number") return node;
-      node = withDo(p, p.node("call", start, argumentList(p, token, node)));
-    } else if (token.text === "[") node = p.node("index", start, [node, bracket(p, token, true)]);
-    else if (token.text === "{") node = p.node("curly", start, argumentList(p, token, node));
-    else if (token.text === ".") node = member(p, node, token);
-    else if (token.kind === "prime") node = p.node("call", start, [p.name(token), node], "postfix");
+      node = withDo(parser, parser.node("call", start, argumentList(parser, token, node)));
+    } else if (token.text === "[") node = parser.node("index", start, [node, bracket(parser, token, true)]);
+    else if (token.text === "{") node = parser.node("curly", start, argumentList(parser, token, node));
+    else if (token.text === ".") node = member(parser, node, token);
+    else if (token.kind === "prime") node = parser.node("call", start, [parser.name(token), node], "postfix");
     else if (token.kind === "delimiter" && (node.kind === "name" || node.kind === ".")) {
-      const string = stringLiteral(p, token, true);
-      const suffix = !p.token.spaced && /^(name|keyword|number)$/.test(p.token.kind) ? p.take().text : "";
-      node = p.node("string-macro", start, [node, string], suffix);
+      const string = stringLiteral(parser, token, true);
+      const suffix =
+        !parser.token.spaced && isOneOf(parser.token.kind, "name", "keyword", "number") ? parser.take().text : "";
+      node = parser.node("string-macro", start, [node, string], suffix);
     } else return node;
   }
 }
 
-export const withDo = (p: Parser, call: Node): Node => (p.peek().text === "do" ? doBlock(p, call) : call);
+export const withDo = (parser: Parser, call: Node): Node =>
+  parser.peek().text === "do" ? doBlock(parser, call) : call;
 
-function member(p: Parser, owner: Node, dot: Token): Node {
-  p.take(dot);
-  const token = p.peek();
+function member(parser: Parser, owner: Node, dot: Token): Node {
+  parser.take(dot);
+  const token = parser.peek();
   const { start } = owner;
-  if (token.text === "(") return withDo(p, p.node("dot-call", start, argumentList(p, token, owner)));
-  if (token.text === "@") return macroCall(p, start, p.node(".", start, [owner, macroPath(p, token)]));
-  if (token.text !== "$") return p.node(".", start, [owner, atom(p, true)]);
-  p.take(token);
-  return p.node(".", start, [owner, p.node("$", token.start, [atom(p)])]);
+  if (token.text === "(") return withDo(parser, parser.node("dot-call", start, argumentList(parser, token, owner)));
+  if (token.text === "@") return macroCall(parser, start, parser.node(".", start, [owner, macroPath(parser, token)]));
+  if (token.text !== "$") return parser.node(".", start, [owner, atom(parser, true)]);
+  parser.take(token);
+  return parser.node(".", start, [owner, parser.node("$", token.start, [atom(parser)])]);
 }
 
 /** The name after an `@`, which may have its module in front: `@Base.time`. */
-export function macroPath(p: Parser, at: Token): Node {
-  p.take(at);
-  if (p.token.spaced) throw p.expected("a macro's name");
-  let name = atom(p, true);
-  while (p.token.text === "." && !p.token.spaced) {
-    p.take();
-    name = p.node(".", name.start, [name, atom(p, true)]);
+export function macroPath(parser: Parser, at: Token): Node {
+  parser.take(at);
+  if (parser.token.spaced) throw parser.expected("a macro's name");
+  let name = atom(parser, true);
+  while (parser.token.text === "." && !parser.token.spaced) {
+    parser.take();
+    name = parser.node(".", name.start, [name, atom(parser, true)]);
   }
   return name;
 }
 
-function macroCall(p: Parser, start: number, name: Node): Node {
-  const { token } = p;
-  if (!token.spaced && token.text === "(") return withDo(p, p.node("macro-call", start, argumentList(p, token, name)));
+function macroCall(parser: Parser, start: number, name: Node): Node {
+  const { token } = parser;
+  if (!token.spaced && token.text === "(")
+    return withDo(parser, parser.node("macro-call", start, argumentList(parser, token, name)));
   if (!token.spaced && (token.text === "[" || token.text === "{")) {
-    return p.node("macro-call", start, [name, bracket(p, token, token.text === "[")]);
+    return parser.node("macro-call", start, [name, bracket(parser, token, token.text === "[")]);
   }
-  const outer = p.mode;
-  p.mode = (outer | Mode.spaces) & ~Mode.skipNewlines;
+  const outer = parser.mode;
+  parser.mode = (outer | Mode.spaces) & ~Mode.skipNewlines;
   const parts = [name];
-  const ends = (next: Token): boolean => p.closes(next) || next.kind === "newline";
-  while (!ends(p.token) && !(outer & Mode.generator && p.token.text === "for")) parts.push(statement(p));
+  const ends = (next: Token): boolean => parser.closes(next) || next.kind === "newline";
+  while (!ends(parser.token) && !(outer & Mode.generator && parser.token.text === "for")) parts.push(statement(parser));
   const documents = parts.length === 2 && isName(name.kind === "." ? name.at(1) : name, "doc");
-  if (documents && p.token.kind === "newline" && !ends(p.following(p.token))) parts.push(statement(p));
-  p.mode = outer;
-  return p.node("macro-call", start, parts);
+  if (documents && parser.token.kind === "newline" && !ends(parser.following(parser.token)))
+    parts.push(statement(parser));
+  parser.mode = outer;
+  return parser.node("macro-call", start, parts);
 }

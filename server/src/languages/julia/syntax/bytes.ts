@@ -1,3 +1,5 @@
+// Julia's strings as bytes, and the conversion between those and JavaScript's text.
+
 /** A Julia string is any sequence of bytes. It is held as a JavaScript string with one unit for each byte. */
 export type Bytes = string;
 

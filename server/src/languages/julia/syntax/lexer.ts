@@ -1,5 +1,9 @@
+// Splits Julia text into tokens, one at a time as the parser asks for them.
 import type { Span } from "../../../core/span";
-import { isSyntactic, KEYWORDS, Level, OPERATORS, UNDOTTABLE } from "./operators";
+import type { ErrorKind } from "./errors";
+import { isOneOf } from "./kinds";
+import { isSyntactic, Level, OPERATORS, UNDOTTABLE } from "./operators";
+import { KEYWORDS } from "./words";
 
 export type TokenKind =
   | "name"
@@ -11,7 +15,7 @@ export type TokenKind =
   | "delimiter" // opens a string or command, which the parser reads
   | "punctuation"
   | "newline"
-  | "invalid" // its text says why
+  | "invalid" // an `InvalidToken`
   | "eof";
 
 export class Token implements Span {
@@ -21,7 +25,10 @@ export class Token implements Span {
 
   constructor(
     readonly kind: TokenKind,
-    /** Without the dot of a broadcasting operator. Only a keyword, operator or punctuation has one that reads as such. */
+    /**
+     * A broadcasting operator's is without its dot. A character's keeps its quotes, so it never equals a keyword or
+     * operator.
+     */
     readonly text: string,
     readonly start: number,
     readonly end: number,
@@ -29,6 +36,22 @@ export class Token implements Span {
     readonly spaced: boolean,
   ) {}
 }
+
+/** Text that makes no token. Its `text` is the message of the syntax error. */
+export class InvalidToken extends Token {
+  constructor(
+    message: string,
+    start: number,
+    end: number,
+    spaced: boolean,
+    readonly errorKind: ErrorKind,
+    readonly reachedEnd = false,
+  ) {
+    super("invalid", message, start, end, spaced);
+  }
+}
+
+const [TAB, SPACE_BAR, BANG, HASH, DOT, EQUALS] = [9, 32, 33, 35, 46, 61];
 
 const NOT_START = "(?![←-⇿⌿¦\\ufffc\\ufffd])";
 const MATHEMATICAL = "⅀-⅄∂∅∆∇∎-∑∞-∢∫-∳∿⊤⊥⊾-⋃◸-◿♯⟀⟁⟘⟙⦛-⦴⨀-⨆⨉-⨖⨛⨜𝛁𝛛𝛻𝜕𝜵𝝏𝝯𝞉𝞩𝟃⁺-⁾₊-₎℘゛゜𝟎-𝟡";
@@ -78,11 +101,12 @@ export class Lexer {
     let start = from;
     let code = text.charCodeAt(start);
     for (; ; code = text.charCodeAt(start)) {
-      if (code === 32 || code === 9 || (code > 127 && SPACE.test(text.charAt(start)))) start++;
-      else if (code !== 35) break;
+      if (code === SPACE_BAR || code === TAB || (code > 127 && SPACE.test(text.charAt(start)))) start++;
+      else if (code !== HASH) break;
       else {
         const end = this.#commentEnd(start);
-        if (end < 0) return new Token("invalid", "this `#=` comment is never closed", start, text.length, true);
+        if (end < 0)
+          return new InvalidToken("this `#=` comment is never closed", start, text.length, true, "code", true);
         this.comments.set(start, end);
         start = end;
       }
@@ -90,31 +114,32 @@ export class Lexer {
     const spaced = start > from || previous?.kind === "newline";
     if (isLetter(code)) return this.#word(start, spaced);
     switch (code) {
-      case 10:
-      case 13:
+      case 10: // \n
+      case 13: // \r
         return new Token("newline", "\n", start, start + (text.startsWith("\r\n", start) ? 2 : 1), true);
-      case 40:
-      case 41:
-      case 44:
-      case 59:
-      case 64:
-      case 91:
-      case 93:
-      case 123:
-      case 125:
+      case 40: // (
+      case 41: // )
+      case 44: // ,
+      case 59: // ;
+      case 64: // @
+      case 91: // [
+      case 93: // ]
+      case 123: // {
+      case 125: // }
         return new Token("punctuation", text.charAt(start), start, start + 1, spaced);
-      case 34:
+      case 34: // "
       case 96: {
+        // A backtick opens a command.
         const length = text.charCodeAt(start + 1) === code && text.charCodeAt(start + 2) === code ? 3 : 1;
         return new Token("delimiter", text.slice(start, start + length), start, start + length, spaced);
       }
-      case 39:
+      case 39: // '
         return this.#apostrophe(start, spaced, previous);
     }
     if (start >= text.length) return new Token("eof", "", text.length, text.length, spaced);
-    if (isDigit(code) || (code === 46 && isDigit(text.charCodeAt(start + 1)))) return this.#number(start, spaced);
-    if (code === 46) {
-      const operator = text.charCodeAt(start + 1) === 46 ? undefined : this.#operator(start + 1, start, spaced);
+    if (isDigit(code) || (code === DOT && isDigit(text.charCodeAt(start + 1)))) return this.#number(start, spaced);
+    if (code === DOT) {
+      const operator = text.charCodeAt(start + 1) === DOT ? undefined : this.#operator(start + 1, start, spaced);
       if (operator && !UNDOTTABLE.has(operator.text)) return operator;
     }
     return this.#operator(start, start, spaced) ?? this.#word(start, spaced);
@@ -138,11 +163,11 @@ export class Lexer {
     const { text } = this;
     let end = start;
     let code = text.charCodeAt(end);
-    while (isLetter(code) || isDigit(code) || (code === 33 && text.charCodeAt(end + 1) !== 61)) {
+    while (isLetter(code) || isDigit(code) || (code === BANG && text.charCodeAt(end + 1) !== EQUALS)) {
       code = text.charCodeAt(++end);
     }
     if (code > 127) end = matchEnd(IDENTIFIER, text, start);
-    if (end === start) return new Token("invalid", strayCharacter(text, start), start, start + 1, spaced);
+    if (end === start) return strayCharacter(text, start, spaced);
     const word = code > 127 ? normalised(text.slice(start, end)) : text.slice(start, end);
     const token = new Token(KEYWORDS.has(word) ? "keyword" : "name", word, start, end, spaced);
     if (word === "in" || word === "isa") token.level = Level.comparison;
@@ -152,26 +177,26 @@ export class Lexer {
   #number(start: number, spaced: boolean): Token {
     const { text } = this;
     const end = matchEnd(NUMBER, text, start);
-    const written = text.slice(start, end);
+    const spelling = text.slice(start, end);
     const after = text.slice(end, end + 2);
     const runsOn = /^0[xbo]/.test(text.slice(start, start + 2))
-      ? !/[pP]/.test(written) && /^(\w|\.\d)/.test(after)
-      : written.endsWith(".")
+      ? !/[pP]/.test(spelling) && /^(\w|\.\d)/.test(after)
+      : spelling.endsWith(".")
         ? /^[-+*/^<>=%&|\\\w([{"]/.test(after)
         : /^(\.\d|[eEf][-+])/.test(after);
-    if (!runsOn) return new Token("number", written.replace("−", "-"), start, end, spaced);
-    return new Token("invalid", "this is not a valid number", start, end + 1, spaced);
+    if (!runsOn) return new Token("number", spelling.replace("−", "-"), start, end, spaced);
+    return new InvalidToken("this is not a valid number", start, end + 1, spaced, "literal");
   }
 
   #apostrophe(start: number, spaced: boolean, previous: Token | undefined): Token {
     const follows = !spaced && previous;
-    if (follows && (/^(name|number|char|prime)$/.test(follows.kind) || /^([)\]}.]|end)$/.test(follows.text))) {
+    if (follows && (isOneOf(follows.kind, "name", "number", "char", "prime") || /^([)\]}.]|end)$/.test(follows.text))) {
       const end = matchEnd(SUFFIX, this.text, start + 1);
       return new Token("prime", this.text.slice(start, end), start, end, false);
     }
     const end = matchEnd(CHAR, this.text, start);
     if (end > start) return new Token("char", this.text.slice(start, end), start, end, spaced);
-    return new Token("invalid", "expected one character between `'` and `'`", start, start + 1, spaced);
+    return new InvalidToken("expected one character between `'` and `'`", start, start + 1, spaced, "literal");
   }
 
   /** The longest operator at `at`. The token starts before that if it has a dot. */
@@ -191,7 +216,13 @@ export class Lexer {
         name += text.slice(bare, end);
       }
       if ((name === "-" || name === "*") && text.charAt(end) === name) {
-        return new Token("invalid", `unexpected \`${name + name}\`, which is not an operator`, start, end + 1, spaced);
+        return new InvalidToken(
+          `unexpected \`${name + name}\`, which is not an operator`,
+          start,
+          end + 1,
+          spaced,
+          "code",
+        );
       }
       const token = new Token("operator", name, start, end, spaced);
       token.level = level;
@@ -202,8 +233,12 @@ export class Lexer {
   }
 }
 
-function strayCharacter(text: string, at: number): string {
+function strayCharacter(text: string, at: number, spaced: boolean): InvalidToken {
   const character = text.charAt(at);
-  if (/[“”‘’]/.test(character)) return `\`${character}\` is a curly quote: Julia needs a straight one`;
-  return `unexpected character U+${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
+  if (/[“”‘’]/.test(character)) {
+    const message = `\`${character}\` is a curly quote: Julia needs a straight one`;
+    return new InvalidToken(message, at, at + 1, spaced, "literal");
+  }
+  const code = character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
+  return new InvalidToken(`unexpected character U+${code}`, at, at + 1, spaced, "code");
 }

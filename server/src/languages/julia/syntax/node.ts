@@ -1,72 +1,11 @@
-import type { Span } from "../../../core/span";
-
-/** The kinds of node, each with its `children` and, after a bar, its `text`. */
-export type Kind =
-  | "name" // | the identifier or operator, normalised
-  | "number" // | as written, with its sign
-  | "bool" // | "true" or "false"
-  | "char" // | its bytes
-  | "text" // | the bytes of a piece of a string
-  | "string" // texts and interpolated expressions | "raw" if it has no escapes
-  | "command" // its text
-  | "string-macro" // name, string or command | the suffix
-  | "quote" // the quoted code
-  | "call" // callee, arguments | "", "infix", "prefix", "postfix" or "juxtapose"
-  | "dot-call" // as a call
-  | "dotted" // an operator as a broadcasting function: `.+`
-  | "comparison" // operands with operators between them
-  | "&&" // left, right | "." if it broadcasts
-  | "||"
-  | "=" // target, value
-  | "update" // target, value | the operator: "+=", ".="
-  | "::" // value, type; or the type alone
-  | "->" // parameters, body
-  | "..."
-  | "$"
-  | "&"
-  | "." // owner, field
-  | "where" // body, variables
-  | "parens"
-  | "tuple"
-  | "parameters" // what follows a semicolon among arguments
-  | "vector"
-  | "cat" // items | a digit after each item, counting its semicolons: 0 is a space and 1 also a line break
-  | "comprehension" // generator
-  | "index" // owner, then a vector, cat or comprehension
-  | "braces" // a vector, cat or comprehension
-  | "curly" // owner, parameters
-  | "generator" // body, iterations
-  | "iteration" // ins, then perhaps a filter
-  | "in" // target, source | "outer"
-  | "filter"
-  | "block" // statements | "begin" or "(" if it is an expression
-  | "if" // test, consequent, perhaps an alternative | "", "?" or "elseif"
-  | "let" // block of bindings, body
-  | "for" // iteration, body
-  | "while"
-  | "try" // blocks and a catch
-  | "catch" // perhaps a name, body
-  | "do" // call, parameters, body
-  | "function" // signature, perhaps a body
-  | "macro"
-  | "macro-call" // name, arguments
-  | "struct" // header, perhaps a body: also an abstract or primitive type
-  | "module" // name, body | "module" or "baremodule"
-  | "const"
-  | "global"
-  | "local"
-  | "jump" // perhaps a value | "return", "break" or "continue"
-  | "import" // paths | "import" or "using", with ":" if the first path is where the others come from
-  | "path" // names | its leading dots
-  | "as" // path, name
-  | "export" // names | "export" or "public"
-  | "doc" // string, what it documents
-  | "error"; // | what is wrong
+// The node of the syntax tree, and helpers that recognise common shapes and search the tree.
+import { contains, type Span } from "../../../core/span";
+import { isOneOf, type Kind } from "./kinds";
 
 const NONE: readonly Node[] = [];
 
 export class Node implements Span {
-  /** The length of the longest path down to a leaf. */
+  /** The length of the longest path down to a leaf. A node is always higher than every node inside it. */
   readonly height: number;
 
   constructor(
@@ -87,6 +26,7 @@ export class Node implements Span {
   }
 }
 
+/** The node inside any parentheses. */
 export function unwrapped(node: Node): Node {
   while (node.kind === "parens") node = node.at(0);
   return node;
@@ -115,6 +55,7 @@ export function fieldName(access: Node): string | undefined {
   return field.kind === "name" ? field.text : symbolName(field);
 }
 
+/** The `a` of `:a`. Undefined for any other node, and for quoted code. */
 export function symbolName(node: Node): string | undefined {
   const quoted = node.kind === "quote" ? unwrapped(node.at(0)) : undefined;
   return quoted?.kind === "name" ? quoted.text : undefined;
@@ -145,3 +86,29 @@ export function* descendants(root: Node): Generator<Node, void, undefined> {
     for (let index = node.children.length - 1; index >= 0; index--) stack.push(node.at(index));
   }
 }
+
+/** The nodes that hold an offset, the outermost first. */
+export function pathTo(root: Node, offset: number): Node[] {
+  const path: Node[] = [];
+  for (let node: Node | undefined = root; node; node = childAt(node.children, offset)) path.push(node);
+  return path;
+}
+
+export function childAt(children: readonly Node[], offset: number): Node | undefined {
+  if (children.length < 16) return children.find((child) => contains(child, offset));
+  // All are in source order, but for the operator of an infix call, which comes first.
+  let [low, high] = [1, children.length];
+  while (high - low > 1) {
+    const middle = (low + high) >>> 1;
+    if ((children[middle] as Node).start <= offset) low = middle;
+    else high = middle;
+  }
+  return [children[0], children[low]].find((child) => child && contains(child, offset));
+}
+
+/** A type without its parameters: the `Dict` of both `Dict` and `Dict{K,V}`. */
+export const withoutParameters = (callee: Node): Node => (callee.kind === "curly" ? callee.at(0) : callee);
+
+/** Whether a node is a tuple that lists each of its items: one with no names and no splats. */
+export const isPlainTuple = (node: Node): boolean =>
+  node.kind === "tuple" && node.children.every(({ kind }) => !isOneOf(kind, "...", "=", "parameters"));

@@ -1,3 +1,6 @@
+// Julia's operators, with their precedence and the ways in which each may be used.
+import { words } from "./words";
+
 /** How tightly a binary operator binds. */
 export const Level = {
   none: -1,
@@ -57,8 +60,6 @@ export const OPERATORS: ReadonlyMap<string, number> = new Map(
   ),
 );
 
-export const words = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/));
-
 export const UNARY = words("<: >: + - ! ~ ¬ √ ∛ ∜ ⋆ ± ∓");
 export const UNARY_OR_BINARY = words("+ - ⋆ ± ∓ $ & ~");
 export const RADICALS = words("√ ∛ ∜");
@@ -69,6 +70,3 @@ const CONTROL = words("&& || . ... -> ?");
 /** An operator that is syntax, and names no function. */
 export const isSyntactic = (text: string): boolean =>
   CONTROL.has(text) || (text.endsWith("=") && OPERATORS.get(text) === Level.assignment);
-
-export const KEYWORDS = words(`baremodule begin break catch const continue do else elseif end export finally for
-  function global if import let local macro module quote return struct try using while`);

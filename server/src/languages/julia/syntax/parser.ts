@@ -1,9 +1,12 @@
-import { grouped, MAX_DEPTH } from "../../../core/budget";
-import type { Span } from "../../../core/span";
-import { Lexer, type Token } from "./lexer";
-import { type Kind, Node } from "./node";
+// The state that the parsing functions share, and the operations on tokens that they are built from.
+import { MAX_DEPTH } from "../../../core/budget";
+import { MAX_TOKENS, ParseError, TOO_DENSE, tooDeep } from "./errors";
+import type { Kind } from "./kinds";
+import { InvalidToken, Lexer, type Token } from "./lexer";
+import { Node } from "./node";
+import { BLOCK_CLOSERS } from "./words";
 
-/** What the surroundings of an expression change about reading it. */
+/** Flags for the ways in which the code around an expression changes how it is read. */
 export const Mode = {
   /** Between `?` and `:`, a colon is not a range. */
   noRange: 1,
@@ -13,51 +16,34 @@ export const Mode = {
   generator: 4,
   /** `begin` and `end` are indices. */
   index: 8,
+  /** Inside brackets, a line break ends nothing. */
   skipNewlines: 16,
+  /** After a `where`, the next `where` belongs to the outer expression. */
   noWhere: 32,
 } as const;
 
-/** Thrown to give up a statement. Not an Error: it needs no stack trace. */
-export class Problem {
-  constructor(
-    readonly message: string,
-    readonly span: Span,
-    /** `literal` is a mistake inside a literal, and `code` is any other. */
-    public kind: "code" | "literal" | "limit" = "code",
-  ) {}
-}
-
-export const tooDeep = (span: Span): Problem =>
-  new Problem(`this nests more than the limit of ${grouped(MAX_DEPTH)} deep`, span, "limit");
-
-/** More tokens than this make a tree that would not fit in memory. */
-const MAX_TOKENS = 5_000_000;
-export const TOO_DENSE = new Problem(
-  `this file has more than the limit of ${grouped(MAX_TOKENS)} tokens`,
-  { start: 0, end: 1 },
-  "limit",
-);
-
 /** A level of nesting takes up to three nodes, as in `Dict(key => …)`. */
 const MAX_HEIGHT = 3 * MAX_DEPTH + 10;
-const BLOCK_CLOSERS = new Set(["end", "else", "elseif", "catch", "finally"]);
 
-/** The place in the text, and the modes in force there. The grammar is in the functions that take one. */
+/** The position in the text, and the modes in force there. The grammar is in the functions that take a `Parser`. */
 export class Parser {
   readonly lexer: Lexer;
-  readonly problems: Problem[] = [];
+  readonly errors: ParseError[] = [];
+  /** The `error` nodes that stand for code past a limit, and not for a mistake. */
+  readonly pastLimit = new Set<Node>();
+  /** The next token. */
   token: Token;
   /** The end of the last token taken, line breaks aside. */
   end = 0;
   mode = 0;
   depth = 0;
-  /** An operand that has been read ahead, which the next atom answers. */
+  /** An operand that has been read ahead. The next call of `atom` returns it. */
   pending: Node | undefined = undefined;
   /** A block lacked its `end`. */
   unclosed = false;
   /** Blocks also end where the indentation says so. */
   byIndentation = false;
-  /** How much text recovery may still read again, which keeps it linear. */
+  /** How many more characters recovery may read a second time. The limit keeps parsing linear. */
   rereading: number;
   #taken = 0;
 
@@ -89,7 +75,8 @@ export class Parser {
   }
 
   take(token = this.peek()): Token {
-    if (++this.#taken > MAX_TOKENS) throw TOO_DENSE;
+    this.#taken++;
+    if (this.#taken > MAX_TOKENS) throw TOO_DENSE;
     this.token = this.following(token);
     this.end = token.end;
     return token;
@@ -112,9 +99,10 @@ export class Parser {
     this.token = this.lexer.tokenAt(offset);
   }
 
-  /** Opens a level of nesting in a mode, and answers the mode for `leave`. */
+  /** Opens a level of nesting in a mode, and returns the outer mode, to be given to `leave`. */
   enter(mode: number): number {
-    if (++this.depth > MAX_DEPTH + 1) throw tooDeep(this.token);
+    this.depth++;
+    if (this.depth > MAX_DEPTH + 1) throw tooDeep(this.token);
     const outer = this.mode;
     this.mode = mode;
     return outer;
@@ -142,17 +130,16 @@ export class Parser {
     return token.kind === "keyword" && BLOCK_CLOSERS.has(token.text);
   }
 
-  /** Whether no expression can go on with the token. */
+  /** Whether the token ends an expression: a separator, a closing bracket or keyword, or the end of the file. */
   closes(token: Token): boolean {
     if (token.kind === "punctuation") return !"([{@".includes(token.text);
     return token.kind === "eof" || (this.closesBlock(token) && !(token.text === "end" && this.mode & Mode.index));
   }
 
-  expected(what: string, token = this.peek()): Problem {
-    if (token.kind === "invalid")
-      return new Problem(token.text, token, /^unex|#=/.test(token.text) ? "code" : "literal");
-    if (token.kind === "eof") return new Problem(`expected ${what}, but the file ends here`, token);
+  expected(what: string, token = this.peek()): ParseError {
+    if (token instanceof InvalidToken) return new ParseError(token.text, token, token.errorKind, token.reachedEnd);
+    if (token.kind === "eof") return new ParseError(`expected ${what}, but the file ends here`, token);
     const found = token.kind === "newline" ? "a line break" : `\`${token.text.slice(0, 20)}\``;
-    return new Problem(`expected ${what}, but found ${found}`, token);
+    return new ParseError(`expected ${what}, but found ${found}`, token);
   }
 }

@@ -1,8 +1,15 @@
+// Recovery from a syntax error: skips the broken statement, going by indentation, so that the others are still read.
+import { ParseError, TOO_DENSE, tooDeep } from "./errors";
 import { Node } from "./node";
-import { type Parser, Problem, TOO_DENSE, tooDeep } from "./parser";
+import type { Parser } from "./parser";
+import { BLOCK_CLOSERS } from "./words";
 
 const LONGEST_LOOK_BACK = 400;
-const LINE = /(?:\r\n?|\n)([ \t]*)(?=(end\b|[)\]}]|else\b|elseif\b|catch\b|finally\b|[#\r\n]|"""\s*$)?)/gm;
+/** A line break, the indentation after it and, if that line cannot begin a statement, what it starts with. */
+const LINE = new RegExp(
+  String.raw`(?:\r\n?|\n)([ \t]*)(?=((?:${[...BLOCK_CLOSERS].join("|")})\b|[)\]}]|[#\r\n]|"""\s*$)?)`,
+  "gm",
+);
 
 /** The indentation of the line that holds `offset`. */
 export function indentationAt({ text }: Parser, offset: number): number {
@@ -23,48 +30,50 @@ function statementEnd({ text }: Parser, from: number, indentation: number): numb
 }
 
 /** Reads a statement. If it is broken, it becomes an `error` node, and reading goes on with the next. */
-export function recovering(p: Parser, read: (p: Parser) => Node): Node {
-  const { token, mode, depth } = p;
-  const known = p.problems.length;
+export function recovering(parser: Parser, read: (parser: Parser) => Node): Node {
+  const { token, mode, depth } = parser;
+  const known = parser.errors.length;
   try {
-    return read(p);
+    return read(parser);
   } catch (thrown) {
-    const problem = thrown instanceof RangeError ? tooDeep(token) : thrown;
-    if (!(problem instanceof Problem) || problem === TOO_DENSE || (problem.kind === "limit" && depth > 0)) throw thrown;
-    // Text is read again only from the start of the statement, where a bracket or quote may have been left open.
-    const reached = Math.max(
-      p.token.start,
-      problem.span.start,
-      /never closed/.test(problem.message) ? p.text.length : 0,
-    );
-    p.rereading -= reached - token.start;
-    const from = p.rereading > 0 && problem.kind !== "limit" ? token.start : reached;
-    const limit = problem.kind === "limit";
-    let end = limit ? afterDeepCode(p, token.start) : statementEnd(p, from, indentationAt(p, token.start));
-    while (end > token.end && /\s/.test(p.text.charAt(end - 1))) end--;
-    p.mode = mode;
-    p.depth = depth;
-    p.pending = undefined;
-    p.problems.length = known;
-    p.problems.push(problem.span.start <= end ? problem : leftOpen(problem, token.start, end));
-    p.moveTo(Math.max(end, token.start + 1));
-    return new Node("error", token.start, p.end, undefined, (p.problems.at(-1) as Problem).message);
+    const error = thrown instanceof RangeError ? tooDeep(token) : thrown;
+    if (!(error instanceof ParseError) || error === TOO_DENSE || (error.kind === "limit" && depth > 0)) throw thrown;
+    // A bracket or quote that was left open may have swallowed later statements, so the next one is looked for from
+    // the start of this one. Once the allowance for reading text again is spent, it is looked for from the error on.
+    const reached = Math.max(parser.token.start, error.span.start, error.reachedEnd ? parser.text.length : 0);
+    parser.rereading -= reached - token.start;
+    const from = parser.rereading > 0 && error.kind !== "limit" ? token.start : reached;
+    const limit = error.kind === "limit";
+    let end = limit
+      ? afterDeepCode(parser, token.start)
+      : statementEnd(parser, from, indentationAt(parser, token.start));
+    while (end > token.end && /\s/.test(parser.text.charAt(end - 1))) end--;
+    parser.mode = mode;
+    parser.depth = depth;
+    parser.pending = undefined;
+    parser.errors.length = known;
+    const reported = error.span.start <= end ? error : leftOpen(error, token.start, end);
+    parser.errors.push(reported);
+    parser.moveTo(Math.max(end, token.start + 1));
+    const node = new Node("error", token.start, parser.end, undefined, reported.message);
+    if (limit && reported === error) parser.pastLimit.add(node);
+    return node;
   }
 }
 
 /** The mistake showed only on a later line, so what needs mending is the end of this statement. */
-const leftOpen = ({ kind }: Problem, start: number, end: number): Problem =>
-  new Problem("this is not complete: a bracket or quote is left open, or a value is missing", { start, end }, kind);
+const leftOpen = ({ kind }: ParseError, start: number, end: number): ParseError =>
+  new ParseError("this is not complete: a bracket or quote is left open, or a value is missing", { start, end }, kind);
 
 /** The end of the line on which the brackets that open from `start` on are closed again. */
-function afterDeepCode(p: Parser, start: number): number {
-  const { text } = p;
+function afterDeepCode(parser: Parser, start: number): number {
+  const { text } = parser;
   let depth = 0;
   for (let at = start; at < text.length; at++) {
     const character = text.charAt(at);
     if ("([{".includes(character)) depth++;
     else if (")]}".includes(character)) depth--;
-    else if (depth <= 0 && at >= p.token.start && (character === "\n" || character === "\r")) return at;
+    else if (depth <= 0 && at >= parser.token.start && (character === "\n" || character === "\r")) return at;
   }
   return text.length;
 }

@@ -1,241 +1,267 @@
+// Parses the forms that start with a keyword: blocks, definitions, loops and imports.
 import { callChain, macroPath } from "./atoms";
 import { items, iterations } from "./brackets";
+import { ParseError } from "./errors";
 import { binary, item, prefixed, primary, statement, whereClauses } from "./expressions";
 import type { Token } from "./lexer";
 import { Node, signatureCall } from "./node";
 import { Level } from "./operators";
-import { Mode, type Parser, Problem } from "./parser";
+import { Mode, type Parser } from "./parser";
 import { indentationAt, recovering } from "./recovery";
+import { words } from "./words";
 
+/** The blocks in which a string before a statement is its docstring. */
+const DOCUMENTED_BLOCKS = words("begin quote struct mutable module baremodule");
+
+/** Each of these words is a keyword only before the word that it maps to. */
 const TYPE_WORDS: ReadonlyMap<string, string> = new Map([
   ["mutable", "struct"],
   ["abstract", "type"],
   ["primitive", "type"],
 ]);
 
-export function startsKeywordForm(p: Parser, token: Token): boolean {
-  if (token.kind === "keyword") return !p.closesBlock(token) && !(token.text === "begin" && p.mode & Mode.index);
+export function startsKeywordForm(parser: Parser, token: Token): boolean {
+  if (token.kind === "keyword")
+    return !parser.closesBlock(token) && !(token.text === "begin" && parser.mode & Mode.index);
   // These are Julia 0.3's structs, read so that the literals in them can be ported.
   if (token.text === "type" || token.text === "immutable")
-    return !(p.mode & Mode.spaces) && /^\p{Lu}/u.test(p.following(token).text);
-  return token.kind === "name" && TYPE_WORDS.has(token.text) && TYPE_WORDS.get(token.text) === p.following(token).text;
+    return !(parser.mode & Mode.spaces) && /^\p{Lu}/u.test(parser.following(token).text);
+  return (
+    token.kind === "name" && TYPE_WORDS.has(token.text) && TYPE_WORDS.get(token.text) === parser.following(token).text
+  );
 }
 
-export function keywordForm(p: Parser): Node {
-  const outer = p.enter(0);
-  const node = afterKeyword(p, p.take());
-  p.leave(outer);
+export function keywordForm(parser: Parser): Node {
+  const outer = parser.enter(0);
+  const node = afterKeyword(parser, parser.take());
+  parser.leave(outer);
   return node;
 }
 
-function afterKeyword(p: Parser, keyword: Token): Node {
+function afterKeyword(parser: Parser, keyword: Token): Node {
   const { start, text } = keyword;
   switch (text) {
     case "begin":
-      return closed(p, keyword, "block", block(p, keyword).children, text);
+      return closed(parser, keyword, "block", block(parser, keyword).children, text);
     case "quote":
-      return closed(p, keyword, "quote", [block(p, keyword)]);
+      return closed(parser, keyword, "quote", [block(parser, keyword)]);
     case "if":
-      return closed(p, keyword, "if", branches(p, keyword));
+      return closed(parser, keyword, "if", branches(parser, keyword));
     case "while":
-      return closed(p, keyword, "while", [binary(p, Level.conditional), block(p, keyword)]);
+      return closed(parser, keyword, "while", [binary(parser, Level.conditional), block(parser, keyword)]);
     case "for": {
-      const ins = iterations(p);
-      return closed(p, keyword, "for", [p.node("iteration", (ins[0] as Node).start, ins), block(p, keyword)]);
+      const ins = iterations(parser);
+      return closed(parser, keyword, "for", [
+        parser.node("iteration", (ins[0] as Node).start, ins),
+        block(parser, keyword),
+      ]);
     }
     case "let":
-      return closed(p, keyword, "let", [header(p, "block", item), block(p, keyword)]);
+      return closed(parser, keyword, "let", [header(parser, "block", item), block(parser, keyword)]);
     case "try":
-      return closed(p, keyword, "try", tryClauses(p, keyword));
+      return closed(parser, keyword, "try", tryClauses(parser, keyword));
     case "function":
     case "macro":
-      return closed(p, keyword, text, [signature(p), block(p, keyword)]);
+      return closed(parser, keyword, text, [signature(parser), block(parser, keyword)]);
     case "mutable":
     case "abstract":
     case "primitive":
     case "type":
     case "immutable":
     case "struct": {
-      if (TYPE_WORDS.has(text)) p.take();
+      if (TYPE_WORDS.has(text)) parser.take();
       // A space sets a primitive type's size apart.
-      p.mode = text === "primitive" ? Mode.spaces : 0;
-      const name = binary(p, Level.comparison);
-      p.mode = 0;
-      return closed(p, keyword, "struct", [name, block(p, keyword)]);
+      parser.mode = text === "primitive" ? Mode.spaces : 0;
+      const name = binary(parser, Level.comparison);
+      parser.mode = 0;
+      return closed(parser, keyword, "struct", [name, block(parser, keyword)]);
     }
     case "module":
     case "baremodule":
-      return closed(p, keyword, "module", [prefixed(p), block(p, keyword)], text);
+      return closed(parser, keyword, "module", [prefixed(parser), block(parser, keyword)], text);
     case "const":
     case "global":
     case "local":
-      return p.node(text, start, [statement(p)]);
+      return parser.node(text, start, [statement(parser)]);
     case "return":
-      return p.node("jump", start, endsLine(p, p.token) ? [] : [statement(p)], text);
+      return parser.node("jump", start, endsLine(parser, parser.token) ? [] : [statement(parser)], text);
     case "break":
     case "continue":
-      return p.node("jump", start, [], text);
+      return parser.node("jump", start, [], text);
     case "export":
-      return p.node("export", start, commaSeparated(p, importedName), text);
+      return parser.node("export", start, commaSeparated(parser, importedName), text);
     case "import":
     case "using":
-      return imports(p, keyword);
+      return imports(parser, keyword);
   }
-  throw p.expected("an expression", keyword);
+  throw parser.expected("an expression", keyword);
 }
 
-const endsLine = (p: Parser, token: Token): boolean => token.kind === "newline" || p.closes(token);
+const endsLine = (parser: Parser, token: Token): boolean => token.kind === "newline" || parser.closes(token);
 
-function commaSeparated(p: Parser, read: (p: Parser) => Node): Node[] {
-  const parts = [read(p)];
-  while (p.accept(",")) parts.push(read(p));
+function commaSeparated(parser: Parser, read: (parser: Parser) => Node): Node[] {
+  const parts = [read(parser)];
+  while (parser.accept(",")) parts.push(read(parser));
   return parts;
 }
 
 /** The list, which may be empty, after `let` or `do`. */
-function header(p: Parser, kind: "block" | "tuple", read: (p: Parser) => Node): Node {
-  const parts = endsLine(p, p.token) ? [] : commaSeparated(p, read);
-  return p.node(kind, parts[0]?.start ?? p.end, parts);
+function header(parser: Parser, kind: "block" | "tuple", read: (parser: Parser) => Node): Node {
+  const parts = endsLine(parser, parser.token) ? [] : commaSeparated(parser, read);
+  return parser.node(kind, parts[0]?.start ?? parser.end, parts);
 }
 
 /** Whether the token is past the block that `opener` began, to judge by indentation alone. */
-function isOutside(p: Parser, opener: Token, token: Token): boolean {
-  if (!p.byIndentation || opener.text.endsWith("module") || !/[\r\n]/.test(p.text.slice(p.end, token.start))) {
+function isOutside(parser: Parser, opener: Token, token: Token): boolean {
+  if (
+    !parser.byIndentation ||
+    opener.text.endsWith("module") ||
+    !/[\r\n]/.test(parser.text.slice(parser.end, token.start))
+  ) {
     return false;
   }
-  return indentationAt(p, token.start) < indentationAt(p, opener.start) + (p.closesBlock(token) ? 0 : 1);
+  return indentationAt(parser, token.start) < indentationAt(parser, opener.start) + (parser.closesBlock(token) ? 0 : 1);
 }
 
-export function closed(p: Parser, opener: Token, kind: Node["kind"], parts: readonly Node[], text?: string): Node {
-  if (!continues(p, opener, "end")) {
-    p.unclosed = true;
-    p.problems.push(new Problem(`this \`${opener.text}\` has no \`end\``, opener));
+/** Takes the `end` of the block that `opener` began, or records that it is missing, and makes the block's node. */
+export function closed(parser: Parser, opener: Token, kind: Node["kind"], parts: readonly Node[], text?: string): Node {
+  if (!continues(parser, opener, "end")) {
+    parser.unclosed = true;
+    parser.errors.push(new ParseError(`this \`${opener.text}\` has no \`end\``, opener));
   }
-  return p.node(kind, opener.start, parts, text);
+  return parser.node(kind, opener.start, parts, text);
 }
 
-function continues(p: Parser, opener: Token, keyword: string): boolean {
-  const token = p.pastNewlines(p.token);
-  if (token.text !== keyword || isOutside(p, opener, token)) return false;
-  p.take(token);
+/** Takes `keyword` if it comes next and belongs to the block that `opener` began. */
+function continues(parser: Parser, opener: Token, keyword: string): boolean {
+  const token = parser.pastNewlines(parser.token);
+  if (token.text !== keyword || isOutside(parser, opener, token)) return false;
+  parser.take(token);
   return true;
 }
 
 /** Moves to the next statement, if the block that `opener` began has one. */
-export function hasStatement(p: Parser, opener?: Token): boolean {
-  let token = p.pastNewlines(p.token);
-  while (token.text === ";") token = p.pastNewlines(p.following(p.take(token)));
-  if (token.kind === "eof" || (opener && (p.closesBlock(token) || isOutside(p, opener, token)))) return false;
-  p.token = token;
+export function hasStatement(parser: Parser, opener?: Token): boolean {
+  let token = parser.pastNewlines(parser.token);
+  while (token.text === ";") token = parser.pastNewlines(parser.following(parser.take(token)));
+  if (token.kind === "eof" || (opener && (parser.closesBlock(token) || isOutside(parser, opener, token)))) return false;
+  parser.token = token;
   return true;
 }
 
-function block(p: Parser, opener: Token): Node {
+function block(parser: Parser, opener: Token): Node {
   const steps: Node[] = [];
-  const documents = /^(begin|quote|struct|mutable|module|baremodule)$/.test(opener.text);
-  while (hasStatement(p, opener)) steps.push(recovering(p, documents ? declaration : line));
-  return blockOf(p, steps);
+  const documents = DOCUMENTED_BLOCKS.has(opener.text);
+  while (hasStatement(parser, opener)) steps.push(recovering(parser, documents ? declaration : line));
+  return blockOf(parser, steps);
 }
 
-export const blockOf = (p: Parser, steps: readonly Node[]): Node =>
-  new Node("block", steps[0]?.start ?? p.end, steps.at(-1)?.end ?? p.end, steps);
+export const blockOf = (parser: Parser, steps: readonly Node[]): Node =>
+  new Node("block", steps[0]?.start ?? parser.end, steps.at(-1)?.end ?? parser.end, steps);
 
-function ended(p: Parser, node: Node): Node {
-  const { token } = p;
-  if (token.kind === "newline" || token.kind === "eof" || token.text === ";" || p.closesBlock(token)) return node;
-  throw p.expected("the end of the statement");
+function ended(parser: Parser, node: Node): Node {
+  const { token } = parser;
+  if (token.kind === "newline" || token.kind === "eof" || token.text === ";" || parser.closesBlock(token)) return node;
+  throw parser.expected("the end of the statement");
 }
 
-const line = (p: Parser): Node => ended(p, statement(p));
+const line = (parser: Parser): Node => ended(parser, statement(parser));
 
 /** A statement where `public` and docstrings may stand. */
-export function declaration(p: Parser): Node {
-  const first = p.token;
-  const next = first.text === "public" ? p.following(first) : undefined;
-  if (next && !endsLine(p, next) && !/^[([=]$/.test(next.text)) {
-    p.take();
-    return ended(p, p.node("export", first.start, commaSeparated(p, importedName), "public"));
+export function declaration(parser: Parser): Node {
+  const first = parser.token;
+  const next = first.text === "public" ? parser.following(first) : undefined;
+  if (next && !endsLine(parser, next) && !/^[([=]$/.test(next.text)) {
+    parser.take();
+    return ended(parser, parser.node("export", first.start, commaSeparated(parser, importedName), "public"));
   }
-  const node = statement(p);
-  if (node.kind !== "string" || endsLine(p, p.token.kind === "newline" ? p.following(p.token) : p.token)) {
-    return ended(p, node);
+  const node = statement(parser);
+  if (
+    node.kind !== "string" ||
+    endsLine(parser, parser.token.kind === "newline" ? parser.following(parser.token) : parser.token)
+  ) {
+    return ended(parser, node);
   }
   // A module is read statement by statement, with pauses, so its docstring is left to stand alone.
-  if (p.depth === 0 && p.pastNewlines(p.token).text.endsWith("module")) return p.node("doc", node.start, [node]);
-  return p.node("doc", node.start, [node, line(p)]);
+  if (parser.depth === 0 && parser.pastNewlines(parser.token).text.endsWith("module"))
+    return parser.node("doc", node.start, [node]);
+  return parser.node("doc", node.start, [node, line(parser)]);
 }
 
-function branches(p: Parser, opener: Token): Node[] {
-  if (endsLine(p, p.token)) throw p.expected("a condition");
-  const parts = [binary(p, Level.conditional), block(p, opener)];
-  const { start } = p.pastNewlines(p.token);
-  if (continues(p, opener, "elseif")) parts.push(p.node("if", start, branches(p, opener), "elseif"));
-  else if (continues(p, opener, "else")) parts.push(block(p, opener));
+function branches(parser: Parser, opener: Token): Node[] {
+  if (endsLine(parser, parser.token)) throw parser.expected("a condition");
+  const parts = [binary(parser, Level.conditional), block(parser, opener)];
+  const { start } = parser.pastNewlines(parser.token);
+  if (continues(parser, opener, "elseif")) parts.push(parser.node("if", start, branches(parser, opener), "elseif"));
+  else if (continues(parser, opener, "else")) parts.push(block(parser, opener));
   return parts;
 }
 
-function tryClauses(p: Parser, opener: Token): Node[] {
-  const parts = [block(p, opener)];
+function tryClauses(parser: Parser, opener: Token): Node[] {
+  const parts = [block(parser, opener)];
   for (;;) {
-    const { start } = p.pastNewlines(p.token);
-    if (continues(p, opener, "catch")) {
-      parts.push(p.node("catch", start, [...(endsLine(p, p.token) ? [] : [item(p)]), block(p, opener)]));
-    } else if (continues(p, opener, "else") || continues(p, opener, "finally")) parts.push(block(p, opener));
+    const { start } = parser.pastNewlines(parser.token);
+    if (continues(parser, opener, "catch")) {
+      parts.push(
+        parser.node("catch", start, [...(endsLine(parser, parser.token) ? [] : [item(parser)]), block(parser, opener)]),
+      );
+    } else if (continues(parser, opener, "else") || continues(parser, opener, "finally"))
+      parts.push(block(parser, opener));
     else return parts;
   }
 }
 
-function signature(p: Parser): Node {
-  const opener = p.skipNewlines();
+function signature(parser: Parser): Node {
+  const opener = parser.skipNewlines();
   let node: Node;
   if (opener.text === "(") {
-    const list = items(p, opener);
+    const list = items(parser, opener);
     const [first] = list.parts;
-    const isNamed = first && !list.commas && (/^[(.]$/.test(p.token.text) || signatureCall(first));
-    node = isNamed ? list.grouped(opener.start) : p.node("tuple", opener.start, list.parts);
-  } else node = prefixed(p);
-  node = callChain(p, node);
-  if (p.accept("::")) node = p.node("::", node.start, [node, primary(p)]);
-  return whereClauses(p, node);
+    const isNamed = first && !list.commas && (/^[(.]$/.test(parser.token.text) || signatureCall(first));
+    node = isNamed ? list.grouped(opener.start) : parser.node("tuple", opener.start, list.parts);
+  } else node = prefixed(parser);
+  node = callChain(parser, node);
+  if (parser.accept("::")) node = parser.node("::", node.start, [node, primary(parser)]);
+  return whereClauses(parser, node);
 }
 
-export function doBlock(p: Parser, call: Node): Node {
-  const keyword = p.take();
-  const outer = p.enter(0);
-  const parts = [call, header(p, "tuple", () => binary(p, Level.range)), block(p, keyword)];
-  closed(p, keyword, "do", []);
-  p.leave(outer);
-  return p.node("do", call.start, parts);
+export function doBlock(parser: Parser, call: Node): Node {
+  const keyword = parser.take();
+  const outer = parser.enter(0);
+  const parts = [call, header(parser, "tuple", () => binary(parser, Level.range)), block(parser, keyword)];
+  closed(parser, keyword, "do", []);
+  parser.leave(outer);
+  return parser.node("do", call.start, parts);
 }
 
-function importedName(p: Parser): Node {
-  const token = p.skipNewlines();
-  if (token.text === "@") return p.node("name", token.start, undefined, `@${macroPath(p, token).text}`);
+function importedName(parser: Parser): Node {
+  const token = parser.skipNewlines();
+  if (token.text === "@") return parser.node("name", token.start, undefined, `@${macroPath(parser, token).text}`);
   if (token.kind !== "operator" || /^[:$]$/.test(token.text)) {
-    const isColonAlone = token.text === ":" && p.following(token).spaced;
-    if (!isColonAlone) return prefixed(p);
+    const isColonAlone = token.text === ":" && parser.following(token).spaced;
+    if (!isColonAlone) return prefixed(parser);
   }
-  return p.name(token);
+  return parser.name(token);
 }
 
-function importPath(p: Parser): Node {
-  const { start } = p.skipNewlines();
+function importPath(parser: Parser): Node {
+  const { start } = parser.skipNewlines();
   let dots = "";
-  while (/^\.+$/.test(p.token.text)) dots += p.take().text;
-  if (p.token.dotted) dots += ".";
-  const names = [importedName(p)];
+  while (/^\.+$/.test(parser.token.text)) dots += parser.take().text;
+  if (parser.token.dotted) dots += ".";
+  const names = [importedName(parser)];
   for (;;) {
-    if (p.token.text === "..." || p.token.dotted) names.push(p.name(p.token));
-    else if (p.accept(".")) names.push(importedName(p));
+    if (parser.token.text === "..." || parser.token.dotted) names.push(parser.name(parser.token));
+    else if (parser.accept(".")) names.push(importedName(parser));
     else break;
   }
-  const path = p.node("path", start, names, dots);
-  return p.accept("as") ? p.node("as", start, [path, importedName(p)]) : path;
+  const path = parser.node("path", start, names, dots);
+  return parser.accept("as") ? parser.node("as", start, [path, importedName(parser)]) : path;
 }
 
-function imports(p: Parser, { start, text }: Token): Node {
-  const first = importPath(p);
-  const selects = p.accept(":");
-  const rest = selects || p.accept(",") ? commaSeparated(p, importPath) : [];
-  return p.node("import", start, [first, ...rest], selects ? `${text}:` : text);
+function imports(parser: Parser, { start, text }: Token): Node {
+  const first = importPath(parser);
+  const selects = parser.accept(":");
+  const rest = selects || parser.accept(",") ? commaSeparated(parser, importPath) : [];
+  return parser.node("import", start, [first, ...rest], selects ? `${text}:` : text);
 }

@@ -1,8 +1,11 @@
+// Parses string and character literals: escapes, interpolation, and the indentation of triple-quoted strings.
 import { items } from "./brackets";
 import { type Bytes, characters, encode, toBytes } from "./bytes";
+import { ParseError } from "./errors";
 import type { Token } from "./lexer";
 import { Node } from "./node";
-import { type Parser, Problem } from "./parser";
+import type { Parser } from "./parser";
+import { isBoolWord } from "./words";
 
 const SIMPLE = new Map([..."abefnrtv\\'\"$`"].map((letter, index) => [letter, "\x07\b\x1b\f\n\r\t\v\\'\"$`"[index]]));
 const ESCAPE = /\\(?:x[\da-fA-F]{1,2}|u[\da-fA-F]{1,4}|U[\da-fA-F]{1,8}|[0-7]{1,3}|[^])|\r\n?/gu;
@@ -28,7 +31,7 @@ export function decode(source: string, start: number, raw: boolean, emit: (bytes
     const bytes = unescaped(escape, raw);
     const at = start + index;
     if (bytes === undefined) {
-      throw new Problem(`\`${escape}\` is not a valid escape`, { start: at, end: at + escape.length }, "literal");
+      throw new ParseError(`\`${escape}\` is not a valid escape`, { start: at, end: at + escape.length }, "literal");
     }
     emit(toBytes(source.slice(done, index)), start + done);
     emit(bytes, at);
@@ -45,31 +48,32 @@ function bytesOf(text: string, start: number, end: number, raw: boolean): Bytes 
   return all;
 }
 
-export function charLiteral(p: Parser, token: Token): Node {
-  const bytes = bytesOf(p.text, token.start + 1, token.end - 1, false);
+export function charLiteral(parser: Parser, token: Token): Node {
+  const bytes = bytesOf(parser.text, token.start + 1, token.end - 1, false);
   if (characters(bytes).length !== 1) {
-    throw new Problem("a `Char` holds one character: a string needs double quotes", token, "literal");
+    throw new ParseError("a `Char` holds one character: a string needs double quotes", token, "literal");
   }
-  p.take(token);
-  return p.node("char", token.start, undefined, bytes);
+  parser.take(token);
+  return parser.node("char", token.start, undefined, bytes);
 }
 
 /** A stretch of source between interpolations and line breaks. */
-interface Piece {
+interface Segment {
   start: number;
   readonly end: number;
   readonly startsLine: boolean;
 }
 
-export function stringLiteral(p: Parser, opener: Token, raw: boolean): Node {
-  const { text } = p;
+export function stringLiteral(parser: Parser, opener: Token, raw: boolean): Node {
+  const { text } = parser;
   const isTriple = opener.text.length === 3;
-  const parts: (Piece | Node)[] = [];
+  const parts: (Segment | Node)[] = [];
   let start = opener.end;
   if (isTriple) start += /^(\r\n?|\n)?/.exec(text.slice(start, start + 2))?.[0].length ?? 0;
   let startsLine = start > opener.end;
-  let flush = false;
-  const piece = (end: number): void => {
+  // A line starts with an interpolation, so the lines share no indentation.
+  let hasUnindentedLine = false;
+  const endSegment = (end: number): void => {
     if (end > start) parts.push({ start, end, startsLine });
     startsLine &&= end === start;
     start = end;
@@ -77,57 +81,58 @@ export function stringLiteral(p: Parser, opener: Token, raw: boolean): Node {
 
   for (let at = start; ;) {
     SPECIAL.lastIndex = at;
-    if (!SPECIAL.test(text)) throw new Problem("this string is never closed: the file ends first", opener, "literal");
+    if (!SPECIAL.test(text))
+      throw new ParseError("this string is never closed: the file ends first", opener, "literal", true);
     at = SPECIAL.lastIndex;
     const mark = text.charAt(at - 1);
     if (text.startsWith(opener.text, at - 1)) {
-      piece(at - 1);
+      endSegment(at - 1);
       break;
     } else if (mark === "\\") {
       CONTINUATION.lastIndex = at - 1;
       if (!raw && CONTINUATION.test(text)) {
-        piece(at - 1);
+        endSegment(at - 1);
         at = start = CONTINUATION.lastIndex;
       } else if (!/[\r\n]/.test(text.charAt(at))) at++;
     } else if (mark === "$" && !raw) {
-      piece(at - 1);
-      flush ||= startsLine;
+      endSegment(at - 1);
+      hasUnindentedLine ||= startsLine;
       startsLine = false;
-      parts.push(interpolation(p, at));
-      at = start = p.end;
+      parts.push(interpolation(parser, at));
+      at = start = parser.end;
     } else if (isTriple && (mark === "\n" || (mark === "\r" && text.charAt(at) !== "\n"))) {
-      piece(at);
+      endSegment(at);
       startsLine = true;
     }
   }
 
-  if (isTriple && !flush && !startsLine) dedent(text, parts);
-  p.moveTo(start + opener.text.length);
+  if (isTriple && !hasUnindentedLine && !startsLine) dedent(text, parts);
+  parser.moveTo(start + opener.text.length);
   const children = parts.map((part) =>
     part instanceof Node
       ? part
       : new Node("text", part.start, part.end, undefined, bytesOf(text, part.start, part.end, raw)),
   );
-  return p.node(opener.text.startsWith("`") ? "command" : "string", opener.start, children, raw ? "raw" : "");
+  return parser.node(opener.text.startsWith("`") ? "command" : "string", opener.start, children, raw ? "raw" : "");
 }
 
-function interpolation(p: Parser, at: number): Node {
-  const token = p.lexer.tokenAt(at);
+function interpolation(parser: Parser, at: number): Node {
+  const token = parser.lexer.tokenAt(at);
   if (!token.spaced && token.text === "(") {
-    const list = items(p, token);
+    const list = items(parser, token);
     if (!list.commas && list.parts.length === 1) return list.grouped(at);
   } else if (!token.spaced && token.kind === "name") {
-    p.end = token.end;
-    return p.node(token.text === "true" || token.text === "false" ? "bool" : "name", at, undefined, token.text);
+    parser.end = token.end;
+    return parser.node(isBoolWord(token.text) ? "bool" : "name", at, undefined, token.text);
   }
   const message = "expected a name or `(…)` after `$`: write `\\$` for a dollar sign";
-  throw new Problem(message, { start: at - 1, end: at }, "literal");
+  throw new ParseError(message, { start: at - 1, end: at }, "literal");
 }
 
 /** Drops the indentation that all lines share. Empty lines do not count, but that of the closing quotes does. */
-function dedent(text: string, parts: readonly (Piece | Node)[]): void {
+function dedent(text: string, parts: readonly (Segment | Node)[]): void {
   const lines = parts.filter(
-    (part): part is Piece => "startsLine" in part && part.startsLine && !/[\r\n]/.test(text.charAt(part.start)),
+    (part): part is Segment => "startsLine" in part && part.startsLine && !/[\r\n]/.test(text.charAt(part.start)),
   );
   const [first] = lines;
   if (!first) return;

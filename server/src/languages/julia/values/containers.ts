@@ -1,11 +1,13 @@
+// Builds arrays, dictionaries and sets, and converts values to their element types as Julia's `convert` does.
 import { codeOf, encode } from "../syntax/bytes";
 import { dimensionsOf, exactIdentity, isEqual, isIdentical, keyIdentity } from "./equality";
 import { elements, elementType, INFERRED, isUnordered, joinedType, members } from "./iteration";
 import { isNumberType, promoteType, tupleFields, withoutAbsence } from "./lattice";
-import { fail, spend, unknown, unmodelled } from "./meter";
+import type { Meter } from "./meter";
 import { convertNumber, quoted } from "./numbers";
 import { steps } from "./ranges";
 import { HASH_ORDER } from "./show";
+import { fail, unknown, unmodelled } from "./stop";
 import { ANY, BOTTOM, CHAR, fieldNames, generic, INT64, isConcrete, JuliaType, STRING } from "./type";
 import {
   array,
@@ -41,34 +43,36 @@ export function charAt(code: bigint): JuliaValue {
 }
 
 /** Julia's `convert`. */
-export function convert(type: JuliaType, value: JuliaValue): JuliaValue {
-  if (type === ANY || isa(value, type)) return value;
-  const target = withoutAbsence(type);
-  if (target !== type && !target.is(BOTTOM) && value !== NOTHING && value !== MISSING) return convert(target, value);
-  if (isNumberType(type) && isNumeric(value)) return convertNumber(type, value);
+export function convert(meter: Meter, type: JuliaType, value: JuliaValue): JuliaValue {
+  if (type === ANY || isa(meter, value, type)) return value;
+  const target = withoutAbsence(meter, type);
+  if (target !== type && !target.is(BOTTOM) && value !== NOTHING && value !== MISSING)
+    return convert(meter, target, value);
+  if (isNumberType(type) && isNumeric(value)) return convertNumber(meter, type, value);
   if (isNumberType(type) && isConcrete(type) && value.kind === "char") {
-    return convertNumber(type, int(codePoint(value.bytes)));
+    return convertNumber(meter, type, int(codePoint(value.bytes)));
   }
   if (type === CHAR && value.kind === "int") return charAt(value.value);
   if (type === STRING && value.kind === "string") return string(value.bytes);
-  const converted = convertCollection(type, value);
+  const converted = convertCollection(meter, type, value);
   if (converted) return converted;
   const isPlain = isText(value) || value.kind === "symbol" || value === NOTHING || value === MISSING;
   const isHopeless = SCALARS.test(type.name)
     ? isPlain || value.kind === "array" || (isNumeric(value) && type !== CHAR)
     : /^(Array|Dict|Set)$/.test(type.name) && (isPlain || isNumeric(value));
-  if (isHopeless) fail("MethodError", `${quoted(value)} cannot be converted to \`${type.text}\``);
+  if (isHopeless) fail("MethodError", `${quoted(meter, value)} cannot be converted to \`${type.text}\``);
   return unmodelled(`conversion of a \`${typeOf(value).text}\` to \`${type.text}\``);
 }
 
-function convertCollection(type: JuliaType, value: JuliaValue): JuliaValue | undefined {
+function convertCollection(meter: Meter, type: JuliaType, value: JuliaValue): JuliaValue | undefined {
   if (type.name === "Array" && (value.kind === "array" || value.kind === "range")) {
     const [element, rank] = type.parameters;
     const dimensions = dimensionsOf(value);
     if ((typeof rank === "number" && rank !== dimensions.length) || type.text.includes("<:")) return undefined;
     return typedArray(
-      element instanceof JuliaType ? element : (elementType(value) ?? ANY),
-      elements(value),
+      meter,
+      element instanceof JuliaType ? element : (elementType(meter, value) ?? ANY),
+      elements(meter, value),
       dimensions,
     );
   }
@@ -79,64 +83,70 @@ function convertCollection(type: JuliaType, value: JuliaValue): JuliaValue | und
   if (type.name !== value.type.name) return undefined;
   switch (value.kind) {
     case "pair":
-      return pair(convert(type.at(0), keyOf(value)), convert(type.at(1), valueOf(value)), type);
+      return pair(convert(meter, type.at(0), keyOf(value)), convert(meter, type.at(1), valueOf(value)), type);
     case "tuple": {
       const [fields, rest] = tupleFields(type);
       if (rest ? value.items.length < fields.length : value.items.length !== fields.length) return undefined;
-      return tuple(value.items.map((item, index) => convert(fields[index] ?? (rest as JuliaType), item)));
+      return tuple(value.items.map((item, index) => convert(meter, fields[index] ?? (rest as JuliaType), item)));
     }
     case "named-tuple":
       if (fieldNames(type)?.join() !== value.names.join() || !isConcrete(type.at(1))) return undefined;
-      return namedTuple(value.names, elements(convert(type.at(1), tuple(value.items))));
+      return namedTuple(value.names, elements(meter, convert(meter, type.at(1), tuple(value.items))));
     case "set":
-      return set(type.at(0), value.items);
+      return set(meter, type.at(0), value.items);
     case "dict":
-      return dict(type, value.items.map(keyAndValue));
+      return dict(
+        meter,
+        type,
+        value.items.map((entry) => keyAndValue(meter, entry)),
+      );
     default:
       return undefined;
   }
 }
 
 export function typedArray(
+  meter: Meter,
   element: JuliaType,
   items: readonly JuliaValue[],
   dimensions?: readonly number[],
 ): JuliaArray {
-  const converted = (item: JuliaValue): JuliaValue => (element.is(typeOf(item)) ? item : convert(element, item));
+  const converted = (item: JuliaValue): JuliaValue => (element.is(typeOf(item)) ? item : convert(meter, element, item));
   return array(element, items.map(converted), dimensions);
 }
 
-export const promotedType = (types: readonly JuliaType[]): JuliaType =>
-  types.length === 0 ? ANY : types.reduce(promoteType);
+export const promotedType = (meter: Meter, types: readonly JuliaType[]): JuliaType =>
+  types.length === 0 ? ANY : types.reduce((a, b) => promoteType(meter, a, b));
 
 /** `[a, b]`. */
-export const vector = (items: readonly JuliaValue[]): JuliaArray => typedArray(promotedType(items.map(typeOf)), items);
+export const vector = (meter: Meter, items: readonly JuliaValue[]): JuliaArray =>
+  typedArray(meter, promotedType(meter, items.map(typeOf)), items);
 
 export type Entry = readonly [key: JuliaValue, value: JuliaValue];
 
-export function keyAndValue(entry: JuliaValue): Entry {
+export function keyAndValue(meter: Meter, entry: JuliaValue): Entry {
   const isEntry =
     entry.kind === "pair" || ((entry.kind === "tuple" || entry.kind === "array") && entry.items.length === 2);
-  return isEntry ? (entry.items as Entry) : unmodelled(`${quoted(entry)} as an entry`);
+  return isEntry ? (entry.items as Entry) : unmodelled(`${quoted(meter, entry)} as an entry`);
 }
 
-export const identityIn = (type: JuliaType, key: JuliaValue): string =>
-  type.name === "IdDict" ? exactIdentity(key) : keyIdentity(key);
+export const identityIn = (meter: Meter, type: JuliaType, key: JuliaValue): string =>
+  type.name === "IdDict" ? exactIdentity(meter, key) : keyIdentity(meter, key);
 
 /** The key as a Dict or Set of that type stores it. */
-export function storedKey(type: JuliaType, key: JuliaValue): JuliaValue {
+export function storedKey(meter: Meter, type: JuliaType, key: JuliaValue): JuliaValue {
   const wanted = type.at(0);
-  if (wanted.is(typeOf(key)) || isa(key, wanted)) return key;
+  if (wanted.is(typeOf(key)) || isa(meter, key, wanted)) return key;
   if (type.name === "IdDict") return unmodelled("a key of another type");
-  const stored = convert(wanted, key);
-  if (isEqual(stored, key)) return stored;
-  return fail("TypeError", `the key ${quoted(key)} would change if it were converted to \`${wanted.text}\``);
+  const stored = convert(meter, wanted, key);
+  if (isEqual(meter, stored, key)) return stored;
+  return fail("TypeError", `the key ${quoted(meter, key)} would change if it were converted to \`${wanted.text}\``);
 }
 
 function keyed(kind: Keyed["kind"], type: JuliaType, index: Map<string, JuliaValue>): Keyed {
   const items = [...index.values()];
   const { size, depth, mutability } = measure(items, true);
-  // A lookup goes past the pair, straight to its value.
+  // A lookup in a dictionary goes straight to the value, so the pair does not count as a level of mutability.
   return {
     kind,
     type,
@@ -149,51 +159,59 @@ function keyed(kind: Keyed["kind"], type: JuliaType, index: Map<string, JuliaVal
 }
 
 /** A later entry replaces the key as well as the value, and keeps the earlier one's place. */
-export function dict(type: JuliaType, entries: readonly Entry[]): Keyed {
+export function dict(meter: Meter, type: JuliaType, entries: readonly Entry[]): Keyed {
   const entryType = generic("Pair", type.at(0), type.at(1));
   const index = new Map<string, JuliaValue>();
-  for (const [written, value] of entries) {
-    const key = storedKey(type, written);
-    index.set(identityIn(type, key), pair(key, convert(type.at(1), value), entryType));
+  for (const [given, value] of entries) {
+    const key = storedKey(meter, type, given);
+    index.set(identityIn(meter, type, key), pair(key, convert(meter, type.at(1), value), entryType));
   }
   return keyed("dict", type, index);
 }
 
-export function set(element: JuliaType, items: readonly JuliaValue[]): Keyed {
+export function set(meter: Meter, element: JuliaType, items: readonly JuliaValue[]): Keyed {
   const type = generic("Set", element);
   const index = new Map<string, JuliaValue>();
   for (const item of items) {
-    const stored = storedKey(type, item);
-    index.set(keyIdentity(stored), stored);
+    const stored = storedKey(meter, type, item);
+    index.set(keyIdentity(meter, stored), stored);
   }
   return keyed("set", type, index);
 }
 
-/** Out of a Dict or Set, which of two equal keys wins would depend on their order. */
-export function mustNotCollide(source: JuliaValue, result: Keyed): Keyed {
-  if (!isUnordered(source) || result.items.length === members(source).length) return result;
-  const isAlike = (item: JuliaValue): boolean => isIdentical(item, result.index.get(keyIdentity(item)) ?? NOTHING);
-  return result.kind === "set" && members(source).every(isAlike) ? result : unknown(HASH_ORDER);
+/**
+ * Gives up if a collection made from a Dict or Set lost an item: which of two equal keys wins depends on their order.
+ */
+export function mustNotCollide(meter: Meter, source: JuliaValue, result: Keyed): Keyed {
+  if (!isUnordered(source) || result.items.length === members(meter, source).length) return result;
+  const isAlike = (item: JuliaValue): boolean =>
+    isIdentical(meter, item, result.index.get(keyIdentity(meter, item)) ?? NOTHING);
+  return result.kind === "set" && members(meter, source).every(isAlike) ? result : unknown(HASH_ORDER);
 }
 
 /** `Dict(collection)`: it takes the collection's own entry type if that is complete, and else joins what it finds. */
-export function dictOf(name: string, source: JuliaValue): Keyed {
-  const entries = members(source).map(keyAndValue);
-  spend(sizeOf(source) / 64);
-  const declared = elementType(source);
+export function dictOf(meter: Meter, name: string, source: JuliaValue): Keyed {
+  const entries = members(meter, source).map((entry) => keyAndValue(meter, entry));
+  meter.spend(sizeOf(source) / 64);
+  const declared = elementType(meter, source);
   const isComplete =
     declared && /^(Pair|Tuple)$/.test(declared.name) && declared.parameters.length === 2 && !declared.isOpen;
   if (isComplete && !tupleFields(declared)[1]) {
-    return mustNotCollide(source, dict(generic(name, declared.at(0), declared.at(1)), entries));
+    return mustNotCollide(meter, source, dict(meter, generic(name, declared.at(0), declared.at(1)), entries));
   }
   if (entries.length === 0 && declared !== ANY) unknown(INFERRED);
-  return mustNotCollide(source, joinedDict(name, entries));
+  return mustNotCollide(meter, source, joinedDict(meter, name, entries));
 }
 
-export function joinedDict(name: string, entries: readonly Entry[]): Keyed {
+export function joinedDict(meter: Meter, name: string, entries: readonly Entry[]): Keyed {
   const side = (index: 0 | 1): JuliaType =>
-    entries.length > 0 ? joinedType(entries.map((entry) => entry[index])) : ANY;
-  return dict(generic(name, side(0), side(1)), entries);
+    entries.length > 0
+      ? joinedType(
+          meter,
+          entries.map((entry) => entry[index]),
+        )
+      : ANY;
+  return dict(meter, generic(name, side(0), side(1)), entries);
 }
 
 export const isArrayLike = (value: JuliaValue): boolean => value.kind === "array" || value.kind === "range";

@@ -1,10 +1,12 @@
+// Presents a Julia value as the `Datum` that features work with.
 import type { Datum, Shape } from "../../../core/datum";
 import { flat } from "../../../core/layout";
 import { Hole, type Part } from "../../../core/result";
 import { toText } from "../syntax/bytes";
 import { keyIdentity } from "./equality";
-import { metered } from "./meter";
+import { type Meter, UNMETERED } from "./meter";
 import { show } from "./show";
+import { orHole } from "./stop";
 import { BOOL } from "./type";
 import { isText, type JuliaValue, NOTHING, type Partial, symbol, typeOf } from "./value";
 
@@ -14,7 +16,7 @@ const OTHER: Shape = { kind: "other" };
 export function datumOf(value: JuliaValue): Datum {
   return {
     type: () => typeName(value),
-    layout: () => show(value),
+    layout: () => show(UNMETERED, value),
     shape: () => shapeOf(value),
     identity: () => identityOf(value),
   };
@@ -26,14 +28,17 @@ function typeName(value: JuliaValue): string {
   return value.parameters.length > 0 ? "Union" : "Core.TypeofBottom";
 }
 
-/** Undefined where that is not certain, or would take long to find. */
-export function identityOf(value: JuliaValue, identify = keyIdentity): string | undefined {
+/** The value's identity as a key. Undefined where that is not certain, or would take long to find. */
+export function identityOf(
+  value: JuliaValue,
+  identify: (meter: Meter, value: JuliaValue) => string = keyIdentity,
+): string | undefined {
   const stack = [value];
   for (let next = stack.pop(); next; next = stack.pop()) {
     if (next.kind === "partial" || (next.kind === "range" && next.length > LONGEST_RANGE_AS_KEY)) return undefined;
     if ("items" in next) for (const item of next.items) stack.push(item);
   }
-  const identity = metered(undefined, () => identify(value));
+  const identity = orHole(() => identify(UNMETERED, value));
   return identity instanceof Hole ? undefined : identity;
 }
 
@@ -111,4 +116,4 @@ function partialShape(value: Partial): Shape {
   return parts.every((part) => part !== undefined) ? { kind: "template", parts } : OTHER;
 }
 
-export const textOf = (value: JuliaValue): string => flat(show(value));
+export const textOf = (value: JuliaValue): string => flat(show(UNMETERED, value));

@@ -1,10 +1,13 @@
-import { elements } from "./iteration";
+// Julia's three equalities (`==`, `isequal` and `===`) and its orderings.
+import { toBytes } from "../syntax/bytes";
+import { isOneOf } from "../syntax/kinds";
 import { signBit } from "./floats";
-import { fail, scan, spend, unmodelled } from "./meter";
+import { elements } from "./iteration";
+import type { Meter } from "./meter";
 import { compare, exactly, isNaNValue, partsOf } from "./numbers";
 import { represented } from "./show";
+import { fail, unmodelled } from "./stop";
 import { isNumeric, isReal, type JuliaValue, keyOf, MISSING, type Real, sizeOf, typeOf, valueOf } from "./value";
-import { toBytes } from "../syntax/bytes";
 
 export const dimensionsOf = (value: JuliaValue): readonly number[] =>
   "dimensions" in value ? value.dimensions : value.kind === "range" ? [Number(value.length)] : [];
@@ -20,7 +23,7 @@ function realKey(value: Real): string {
 const counted = (mark: string, text: string): string => `${mark}${text.length}:${text}`;
 
 /** Equal for two values exactly if they are `isequal`, and so one key. */
-export function keyIdentity(value: JuliaValue): string {
+export function keyIdentity(meter: Meter, value: JuliaValue): string {
   if (isReal(value)) return realKey(value);
   switch (value.kind) {
     case "complex":
@@ -36,86 +39,103 @@ export function keyIdentity(value: JuliaValue): string {
       return counted("#", value.text);
     case "tuple":
     case "pair":
-      return `${value.kind}(${value.items.map(keyIdentity).join()})`;
+      return `${value.kind}(${value.items.map((item) => keyIdentity(meter, item)).join()})`;
     case "named-tuple":
-      return `${value.names.map((name) => counted(":", name)).join("")}(;${value.items.map(keyIdentity).join()})`;
+      return `${value.names.map((name) => counted(":", name)).join("")}(;${value.items.map((item) => keyIdentity(meter, item)).join()})`;
     case "array":
     case "range":
-      return `[${dimensionsOf(value).join()};${elements(value).map(keyIdentity).join()}]`;
+      return `[${dimensionsOf(value).join()};${elements(meter, value)
+        .map((item) => keyIdentity(meter, item))
+        .join()}]`;
     case "set":
     case "dict":
       if (value.type.name === "IdDict") return unmodelled("an `IdDict` as a key");
-      return `${value.kind}{${value.items.map(keyIdentity).sort().join()}}`;
+      return `${value.kind}{${value.items
+        .map((item) => keyIdentity(meter, item))
+        .sort()
+        .join()}}`;
     default:
       return unmodelled(`a \`${typeOf(value).text}\` as a key`);
   }
 }
 
-/** Equal for two values exactly if they are `===`. What can be changed has an identity that its contents do not show. */
-export function exactIdentity(value: JuliaValue): string {
+/**
+ * Equal for two values exactly if they are `===`. It gives up on mutable values, whose contents do not show their
+ * identity.
+ */
+export function exactIdentity(meter: Meter, value: JuliaValue): string {
   const { text } = typeOf(value);
   if (isNaNValue(value) || /Big|SubString|Regex|Array|Vector|Matrix|Dict|Set|Ref|StepRangeLen/.test(text)) {
     unmodelled(`the identity of a \`${text}\``);
   }
-  if (value.kind === "range") return `${text} ${represented(value)}`;
+  if (value.kind === "range") return `${text} ${represented(meter, value)}`;
   const parts =
     value.kind === "complex" ? partsOf(value) : "items" in value ? (value.items as JuliaValue[]) : undefined;
-  return `${text} ${parts ? `(${parts.map(exactIdentity).join()})` : keyIdentity(value)}`;
+  return `${text} ${parts ? `(${parts.map((item) => exactIdentity(meter, item)).join()})` : keyIdentity(meter, value)}`;
 }
 
-export function isEqual(a: JuliaValue, b: JuliaValue): boolean {
-  scan(4 * (sizeOf(a) + sizeOf(b)));
-  return keyIdentity(a) === keyIdentity(b);
+export function isEqual(meter: Meter, a: JuliaValue, b: JuliaValue): boolean {
+  meter.scan(4 * (sizeOf(a) + sizeOf(b)));
+  return keyIdentity(meter, a) === keyIdentity(meter, b);
 }
 
-export const isIdentical = (a: JuliaValue, b: JuliaValue): boolean =>
-  typeOf(a).is(typeOf(b)) && (scan(4 * sizeOf(a)), exactIdentity(a) === exactIdentity(b));
+/** `===`. */
+export function isIdentical(meter: Meter, a: JuliaValue, b: JuliaValue): boolean {
+  if (!typeOf(a).is(typeOf(b))) return false;
+  meter.scan(4 * sizeOf(a));
+  return exactIdentity(meter, a) === exactIdentity(meter, b);
+}
 
-const sortOf = (value: JuliaValue): string => (value.kind === "range" ? "array" : value.kind);
+/** A range compares as an array does. */
+const comparedKind = (value: JuliaValue): JuliaValue["kind"] => (value.kind === "range" ? "array" : value.kind);
 
 /** `==`. Undefined stands for `missing`. */
-export function equals(a: JuliaValue, b: JuliaValue): boolean | undefined {
-  spend(1);
+export function equals(meter: Meter, a: JuliaValue, b: JuliaValue): boolean | undefined {
+  meter.spend(1);
   if (a === MISSING || b === MISSING) return undefined;
   if (isNumeric(a) && isNumeric(b)) {
     const [[re, im], [otherRe, otherIm]] = [partsOf(a), partsOf(b)];
-    return compare(re, otherRe) === 0 && compare(im, otherIm) === 0;
+    return compare(meter, re, otherRe) === 0 && compare(meter, im, otherIm) === 0;
   }
-  if (sortOf(a) !== sortOf(b)) return typeOf(a).is(typeOf(b));
+  if (comparedKind(a) !== comparedKind(b)) return typeOf(a).is(typeOf(b));
   if (a.kind === "dict" && b.kind === "dict" && a.type.name === "Dict" && b.type.name === "Dict") {
-    const others = a.items.map((entry) => b.index.get(keyIdentity(keyOf(entry))));
+    const others = a.items.map((entry) => b.index.get(keyIdentity(meter, keyOf(entry))));
     if (a.items.length !== b.items.length || others.includes(undefined)) return false;
-    return allEqual(a.items.map(valueOf), (others as JuliaValue[]).map(valueOf));
+    return allEqual(meter, a.items.map(valueOf), (others as JuliaValue[]).map(valueOf));
   }
   if (a.kind === "named-tuple" && b.kind === "named-tuple" && a.names.join("\0") !== b.names.join("\0")) return false;
-  if (!/^(array|tuple|pair|named-tuple)$/.test(sortOf(a))) return isEqual(a, b);
-  return dimensionsOf(a).join() === dimensionsOf(b).join() && allEqual(elements(a), elements(b));
+  if (!isOneOf(comparedKind(a), "array", "tuple", "pair", "named-tuple")) return isEqual(meter, a, b);
+  return dimensionsOf(a).join() === dimensionsOf(b).join() && allEqual(meter, elements(meter, a), elements(meter, b));
 }
 
-function allEqual(left: readonly JuliaValue[], right: readonly JuliaValue[]): boolean | undefined {
+function allEqual(meter: Meter, left: readonly JuliaValue[], right: readonly JuliaValue[]): boolean | undefined {
   if (left.length !== right.length) return false;
-  const results = left.map((item, index) => equals(item, right[index] as JuliaValue));
+  const results = left.map((item, index) => equals(meter, item, right[index] as JuliaValue));
   return results.includes(false) ? false : results.includes(undefined) ? undefined : true;
 }
 
-const PLAIN = /^(int|float|rational|string|char|symbol)$/;
+const isPlain = ({ kind }: JuliaValue): boolean =>
+  isOneOf(kind, "int", "float", "rational", "string", "char", "symbol");
 
-/** Negative, zero or positive. With `total` this is `isless`; without, it is `<`, and NaN where neither is less. */
-export function order(a: JuliaValue, b: JuliaValue, total: boolean): number {
-  spend(1);
+/**
+ * Negative, zero or positive. With `total` this is the order of `isless`. Without, it is that of `<`, and NaN if a NaN
+ * leaves them unordered.
+ */
+export function order(meter: Meter, a: JuliaValue, b: JuliaValue, total: boolean): number {
+  meter.spend(1);
   if (isReal(a) && isReal(b)) {
-    const result = compare(a, b);
+    const result = compare(meter, a, b);
     if (!total) return result;
     const sign = (value: Real): number => (value.kind === "float" && signBit(value.value) ? -1 : 0);
     if (Number.isNaN(result)) return Number(isNaNValue(a)) - Number(isNaNValue(b));
     return result === 0 && Number(exactly(a as never)[0]) === 0 ? sign(a) - sign(b) : result;
   }
   if (total && (a === MISSING || b === MISSING)) return Number(a === MISSING) - Number(b === MISSING);
-  if (a.kind === b.kind && /^(string|char|symbol)$/.test(a.kind)) {
+  if (a.kind === b.kind && isOneOf(a.kind, "string", "char", "symbol")) {
     const [x = "", y = ""] = [a, b].map((text) =>
       "bytes" in text ? text.bytes : "name" in text ? toBytes(text.name) : "",
     );
-    scan(Math.min(x.length, y.length));
+    meter.scan(Math.min(x.length, y.length));
     return x < y ? -1 : x > y ? 1 : 0;
   }
   if (a.kind === "atom" && b.kind === "atom" && [a, b].every(({ text }) => /^v"[\d.]+"$/.test(text))) {
@@ -123,17 +143,18 @@ export function order(a: JuliaValue, b: JuliaValue, total: boolean): number {
     return x.map((part, index) => part - (y[index] as number)).find((difference) => difference !== 0) ?? 0;
   }
   const isList = a.kind === "tuple" || a.kind === "pair" || dimensionsOf(a).length === 1;
-  if (isList && sortOf(a) === sortOf(b) && a.kind !== "lazy" && dimensionsOf(b).length < 2) {
-    const [left, right] = [elements(a), elements(b)];
+  if (isList && comparedKind(a) === comparedKind(b) && a.kind !== "lazy" && dimensionsOf(b).length < 2) {
+    const [left, right] = [elements(meter, a), elements(meter, b)];
     // Pairs are ordered on both sides before the first decides.
-    if (a.kind === "pair") left.forEach((item, index) => order(item, right[index] as JuliaValue, true));
+    if (a.kind === "pair") left.forEach((item, index) => order(meter, item, right[index] as JuliaValue, true));
     for (const [index, item] of left.slice(0, right.length).entries()) {
       const other = right[index] as JuliaValue;
       const isTotal = total || a.kind !== "tuple";
-      if (!(isTotal ? isEqual(item, other) : equals(item, other))) return order(item, other, isTotal);
+      if (!(isTotal ? isEqual(meter, item, other) : equals(meter, item, other)))
+        return order(meter, item, other, isTotal);
     }
     return left.length - right.length;
   }
-  if (!PLAIN.test(a.kind) || !PLAIN.test(b.kind)) return unmodelled("the order of these values");
+  if (!isPlain(a) || !isPlain(b)) return unmodelled("the order of these values");
   return fail("MethodError", `a \`${typeOf(a).text}\` and a \`${typeOf(b).text}\` cannot be ordered`);
 }

@@ -1,3 +1,4 @@
+// Rounding, parsing and printing for `Float16`, `Float32` and `Float64`, all of which are held as doubles.
 import { bitLength, DOUBLE, type FloatFormat, nearestFloat, type Ratio, ratioOf, twoTo } from "../../../core/exact";
 import type { JuliaType } from "./type";
 

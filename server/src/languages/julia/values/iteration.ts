@@ -1,7 +1,9 @@
+// The items that a value yields when it is iterated, and their type.
 import { characters } from "../syntax/bytes";
 import { widen } from "./lattice";
-import { fail, reserve, unknown, unmodelled } from "./meter";
+import type { Meter } from "./meter";
 import { HASH_ORDER } from "./show";
+import { fail, unknown, unmodelled } from "./stop";
 import { BOTTOM, CHAR, generic, type JuliaType } from "./type";
 import { char, isNumeric, type JuliaValue, typeOf } from "./value";
 
@@ -9,17 +11,17 @@ export const isUnordered = (value: JuliaValue): boolean =>
   ("index" in value || (value.kind === "lazy" && value.isUnordered)) && value.items.length > 1;
 
 /** What iteration yields, in any order. */
-export function members(value: JuliaValue): readonly JuliaValue[] {
+export function members(meter: Meter, value: JuliaValue): readonly JuliaValue[] {
   if (value.kind === "partial") throw value.hole;
   if (value.kind === "range") {
-    return Array.from({ length: reserve(value.length) }, (_, index) => value.at(BigInt(index)));
+    return Array.from({ length: meter.reserve(value.length) }, (_, index) => value.at(BigInt(index)));
   }
   if (value.kind === "string") {
-    reserve(value.bytes.length);
+    meter.reserve(value.bytes.length);
     return characters(value.bytes).map(char);
   }
   if ("items" in value && !(value.kind === "box" && value.type.name === "Some")) {
-    reserve(value.items.length / 4);
+    meter.reserve(value.items.length / 4);
     return value.items;
   }
   if (isNumeric(value) || value.kind === "char") return [value];
@@ -28,16 +30,19 @@ export function members(value: JuliaValue): readonly JuliaValue[] {
 }
 
 /** What iteration yields, in order. */
-export const elements = (value: JuliaValue): readonly JuliaValue[] =>
-  isUnordered(value) ? unknown(HASH_ORDER) : members(value);
+export const elements = (meter: Meter, value: JuliaValue): readonly JuliaValue[] =>
+  isUnordered(value) ? unknown(HASH_ORDER) : members(meter, value);
 
 /** The type that holds all the items without converting any. */
-export function joinedType(items: readonly JuliaValue[]): JuliaType {
-  return items.reduce<JuliaType>((type, item) => (type === BOTTOM ? typeOf(item) : widen(type, typeOf(item))), BOTTOM);
+export function joinedType(meter: Meter, items: readonly JuliaValue[]): JuliaType {
+  return items.reduce<JuliaType>(
+    (type, item) => (type === BOTTOM ? typeOf(item) : widen(meter, type, typeOf(item))),
+    BOTTOM,
+  );
 }
 
 /** Julia's `eltype`. Undefined for a generator, which has none. */
-export function elementType(value: JuliaValue): JuliaType | undefined {
+export function elementType(meter: Meter, value: JuliaValue): JuliaType | undefined {
   if ("element" in value) return value.element;
   switch (value.kind) {
     case "range":
@@ -50,7 +55,7 @@ export function elementType(value: JuliaValue): JuliaType | undefined {
       return CHAR;
     case "tuple":
     case "named-tuple":
-      return joinedType(value.items);
+      return joinedType(meter, value.items);
     default:
       return isNumeric(value) || value.kind === "char" ? typeOf(value) : unmodelled("this element type");
   }
@@ -59,7 +64,7 @@ export function elementType(value: JuliaValue): JuliaType | undefined {
 export const INFERRED = "is empty, so its element type comes from the compiler's inference";
 
 /** The element type of what `collect` makes of it. */
-export function collectedType(value: JuliaValue): JuliaType {
-  const declared = elementType(value);
-  return declared ?? (members(value).length > 0 ? joinedType(members(value)) : unknown(INFERRED));
+export function collectedType(meter: Meter, value: JuliaValue): JuliaType {
+  const declared = elementType(meter, value);
+  return declared ?? (members(meter, value).length > 0 ? joinedType(meter, members(meter, value)) : unknown(INFERRED));
 }

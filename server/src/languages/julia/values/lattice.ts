@@ -1,4 +1,6 @@
-import { scan, unmodelled } from "./meter";
+// Relations between types: subtyping, unions, joins and promotion.
+import type { Meter } from "./meter";
+import { unmodelled } from "./stop";
 import {
   ancestor,
   ANY,
@@ -26,12 +28,12 @@ export function tupleFields(type: JuliaType): [readonly JuliaType[], JuliaType |
   return last?.name === "Vararg" ? [fields.slice(0, -1), last.at(0)] : [fields, undefined];
 }
 
-export function isSubtype(a: JuliaType, b: JuliaType): boolean {
+export function isSubtype(meter: Meter, a: JuliaType, b: JuliaType): boolean {
   if (b === ANY || a.is(b)) return true;
-  scan(a.size + b.size);
-  if (a.name === "Union") return a.members.every((member) => isSubtype(member, b));
+  meter.scan(a.size + b.size);
+  if (a.name === "Union") return a.members.every((member) => isSubtype(meter, member, b));
   if (b.name === "Union") {
-    if (b.members.some((member) => isSubtype(a, member))) return true;
+    if (b.members.some((member) => isSubtype(meter, a, member))) return true;
     return a.name === "Tuple" && a.text.includes("Union") ? unmodelled("a union of tuple types") : false;
   }
   if (a.name === "Type" && !a.isOpen && b.name !== "Type") return unmodelled("a type of types");
@@ -39,14 +41,14 @@ export function isSubtype(a: JuliaType, b: JuliaType): boolean {
   if (!parent) return false;
   if (b.name === "Tuple") {
     const [[fields, more], [wanted, rest]] = [tupleFields(a), tupleFields(b)];
-    if (fields.length < wanted.length || (more && !(rest && isSubtype(more, rest)))) return false;
-    return fields.every((field, index) => isSubtype(field, wanted[index] ?? rest ?? BOTTOM));
+    if (fields.length < wanted.length || (more && !(rest && isSubtype(meter, more, rest)))) return false;
+    return fields.every((field, index) => isSubtype(meter, field, wanted[index] ?? rest ?? BOTTOM));
   }
   return b.parameters.every((wanted, index) => {
     const given = parent.parameters[index] as Parameter;
     if (!(wanted instanceof Free)) return sameParameter(wanted, given);
     const upper = given instanceof Free ? (given.bound ?? ANY) : given;
-    return !wanted.bound || (upper instanceof JuliaType && isSubtype(upper, wanted.bound));
+    return !wanted.bound || (upper instanceof JuliaType && isSubtype(meter, upper, wanted.bound));
   });
 }
 
@@ -71,12 +73,12 @@ function sortKey(type: JuliaType): string {
   return rank + name(type);
 }
 
-export function union(types: readonly JuliaType[]): JuliaType {
+export function union(meter: Meter, types: readonly JuliaType[]): JuliaType {
   let kept: JuliaType[] = [];
   for (const member of types.flatMap((type) => type.members)) {
-    scan(32 * kept.length);
-    if (kept.some((other) => isSubtype(member, other))) continue;
-    kept = [...kept.filter((other) => !isSubtype(other, member)), member];
+    meter.scan(32 * kept.length);
+    if (kept.some((other) => isSubtype(meter, member, other))) continue;
+    kept = [...kept.filter((other) => !isSubtype(meter, other, member)), member];
   }
   const tuples = kept.filter(({ name }) => name === "Tuple");
   if (tuples.length > 1 && tuples.some(({ text }) => /Vararg|Union/.test(text))) unmodelled("a union of tuple types");
@@ -89,11 +91,12 @@ export function union(types: readonly JuliaType[]): JuliaType {
 }
 
 /** `typejoin`: the nearest common ancestor. */
-export function typejoin(a: JuliaType, b: JuliaType): JuliaType {
-  if (isSubtype(a, b)) return b;
-  if (isSubtype(b, a)) return a;
-  if (a.name === "Union" || b.name === "Union") return [...a.members, ...b.members].reduce(typejoin);
-  if (a.name === "Tuple" && b.name === "Tuple") return joinTuples(a, b);
+export function typejoin(meter: Meter, a: JuliaType, b: JuliaType): JuliaType {
+  if (isSubtype(meter, a, b)) return b;
+  if (isSubtype(meter, b, a)) return a;
+  if (a.name === "Union" || b.name === "Union")
+    return [...a.members, ...b.members].reduce((a, b) => typejoin(meter, a, b));
+  if (a.name === "Tuple" && b.name === "Tuple") return joinTuples(meter, a, b);
   for (let upper = b; upper !== ANY; upper = supertype(upper)) {
     const other = ancestor(a, upper.name);
     if (!other) continue;
@@ -105,22 +108,39 @@ export function typejoin(a: JuliaType, b: JuliaType): JuliaType {
   return ANY;
 }
 
-function joinTuples(a: JuliaType, b: JuliaType): JuliaType {
+function joinTuples(meter: Meter, a: JuliaType, b: JuliaType): JuliaType {
   const [[left, leftRest], [right, rightRest]] = [tupleFields(a), tupleFields(b)];
   const shared = Math.min(left.length, right.length);
-  const fields = left.slice(0, shared).map((field, index) => typejoin(field, right[index] as JuliaType));
+  const fields = left.slice(0, shared).map((field, index) => typejoin(meter, field, right[index] as JuliaType));
   const tail = [...left.slice(shared), ...right.slice(shared), leftRest ?? [], rightRest ?? []].flat();
-  return tupleType(tail.length > 0 ? [...fields, generic("Vararg", tail.reduce(typejoin))] : fields);
+  return tupleType(
+    tail.length > 0
+      ? [
+          ...fields,
+          generic(
+            "Vararg",
+            tail.reduce((a, b) => typejoin(meter, a, b)),
+          ),
+        ]
+      : fields,
+  );
 }
 
 export const isAbsence = (type: JuliaType): boolean => type.name === "Nothing" || type.name === "Missing";
 
-export const withoutAbsence = (type: JuliaType): JuliaType =>
-  type.members.some(isAbsence) ? union(type.members.filter((member) => !isAbsence(member))) : type;
+export const withoutAbsence = (meter: Meter, type: JuliaType): JuliaType =>
+  type.members.some(isAbsence)
+    ? union(
+        meter,
+        type.members.filter((member) => !isAbsence(member)),
+      )
+    : type;
 
 /** `promote_typejoin`: as `typejoin`, but `nothing` and `missing` give a union. */
-export function widen(a: JuliaType, b: JuliaType): JuliaType {
-  return isSubtype(b, a) ? a : union([a, b, typejoin(withoutAbsence(a), withoutAbsence(b))]);
+export function widen(meter: Meter, a: JuliaType, b: JuliaType): JuliaType {
+  return isSubtype(meter, b, a)
+    ? a
+    : union(meter, [a, b, typejoin(meter, withoutAbsence(meter, a), withoutAbsence(meter, b))]);
 }
 
 export const isNumberType = (type: JuliaType): boolean => ancestor(type, "Number") !== undefined;
@@ -128,21 +148,23 @@ export const isFloatType = (type: JuliaType): boolean => /^Float\d/.test(type.na
 export const isIntegerType = (type: JuliaType): boolean => /^(Bool|U?Int\d+|BigInt)$/.test(type.name);
 
 /** `promote_type`: what a vector literal converts its items to. */
-export function promoteType(a: JuliaType, b: JuliaType): JuliaType {
+export function promoteType(meter: Meter, a: JuliaType, b: JuliaType): JuliaType {
   if (a.is(b) || b.is(BOTTOM)) return a;
   if (a.is(BOTTOM)) return b;
   if (a === ANY || b === ANY) return ANY;
   const absent = [...a.members, ...b.members].filter(isAbsence);
-  if (absent.length > 0) return union([...absent, promoteType(withoutAbsence(a), withoutAbsence(b))]);
+  if (absent.length > 0)
+    return union(meter, [...absent, promoteType(meter, withoutAbsence(meter, a), withoutAbsence(meter, b))]);
   if (isNumberType(a) && isNumberType(b)) return promoteNumbers(a, b);
   if (a.name === "Union" || b.name === "Union") return unmodelled("promotion of a union");
   if (ancestor(a, "AbstractRange") && ancestor(b, "AbstractRange")) return promoteRanges(a, b);
-  if (a.name !== b.name || a.isOpen || b.isOpen) return typejoin(a, b);
-  if (a.name === "Pair") return generic("Pair", promoteType(a.at(0), b.at(0)), promoteType(a.at(1), b.at(1)));
+  if (a.name !== b.name || a.isOpen || b.isOpen) return typejoin(meter, a, b);
+  if (a.name === "Pair")
+    return generic("Pair", promoteType(meter, a.at(0), b.at(0)), promoteType(meter, a.at(1), b.at(1)));
   if (a.name === "Some") return unmodelled("promotion of `Some`");
-  if (a.name !== "Array" || a.parameters[1] !== b.parameters[1]) return typejoin(a, b);
-  const element = promoteType(a.at(0), b.at(0));
-  return element.is(a.at(0)) ? a : element.is(b.at(0)) ? b : typejoin(a, b);
+  if (a.name !== "Array" || a.parameters[1] !== b.parameters[1]) return typejoin(meter, a, b);
+  const element = promoteType(meter, a.at(0), b.at(0));
+  return element.is(a.at(0)) ? a : element.is(b.at(0)) ? b : typejoin(meter, a, b);
 }
 
 function promoteRanges(a: JuliaType, b: JuliaType): JuliaType {

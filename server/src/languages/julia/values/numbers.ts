@@ -1,9 +1,11 @@
+// Builds, converts, promotes and compares numbers.
 import { abs, gcd, type Ratio, ratioOf } from "../../../core/exact";
 import { brief } from "../../../core/layout";
 import { narrowed, nearest } from "./floats";
 import { bitsOf, isFloatType, isIntegerType, isSubtype, promoteType } from "./lattice";
-import { fail, spend, unmodelled } from "./meter";
+import type { Meter } from "./meter";
 import { show } from "./show";
+import { fail, unmodelled } from "./stop";
 import { BIG_INT, BOOL, FLOAT64, generic, INT64, type JuliaType, typeNamed } from "./type";
 import {
   byteLength,
@@ -19,7 +21,7 @@ import {
 } from "./value";
 
 /** A value as a message names it. */
-export const quoted = (value: JuliaValue): string => `\`${brief(show(value), 40)}\``;
+export const quoted = (meter: Meter, value: JuliaValue): string => `\`${brief(show(meter, value), 40)}\``;
 
 export const isUnsigned = (type: JuliaType): boolean => type === BOOL || type.name.startsWith("U");
 
@@ -35,12 +37,13 @@ export const checked = (value: bigint, type: JuliaType): Int =>
   fits(value, type) ? int(value, type) : fail("OverflowError", `the result does not fit in \`${type.text}\``);
 
 /** Pays for multiplying or dividing two integers. */
-export const spendProduct = (a: bigint, b: bigint): void => spend((byteLength(a) * byteLength(b)) / 4096);
+export const spendProduct = (meter: Meter, a: bigint, b: bigint): void =>
+  meter.spend((byteLength(a) * byteLength(b)) / 4096);
 
-export function rational(numerator: bigint, denominator: bigint, part: JuliaType): Rational {
+export function rational(meter: Meter, numerator: bigint, denominator: bigint, part: JuliaType): Rational {
   if (numerator === 0n && denominator === 0n) fail("ArgumentError", "`0//0` is not a valid rational");
   if (part === BOOL) unmodelled("`Rational{Bool}`");
-  spend((byteLength(numerator) * byteLength(denominator)) / 128);
+  meter.spend((byteLength(numerator) * byteLength(denominator)) / 128);
   const divisor = gcd(numerator, denominator) * (denominator < 0n ? -1n : 1n);
   return {
     kind: "rational",
@@ -50,8 +53,8 @@ export function rational(numerator: bigint, denominator: bigint, part: JuliaType
   };
 }
 
-export function complex(real: Real, imaginary: Real): Complex {
-  const [re, im] = promote(real, imaginary) as [Real, Real];
+export function complex(meter: Meter, real: Real, imaginary: Real): Complex {
+  const [re, im] = promote(meter, real, imaginary) as [Real, Real];
   if (re.kind === "irrational") unmodelled("a complex irrational");
   return { kind: "complex", type: generic("Complex", re.type), re, im };
 }
@@ -82,17 +85,19 @@ export function floating(value: Real): Float {
 }
 
 /** `convert(type, value)`. */
-export function convertNumber(type: JuliaType, value: Numeric): Numeric {
-  if (isSubtype(value.type, type)) return value;
-  const inexact = (): never => fail("InexactError", `${quoted(value)} cannot be held exactly in \`${type.text}\``);
+export function convertNumber(meter: Meter, type: JuliaType, value: Numeric): Numeric {
+  if (isSubtype(meter, value.type, type)) return value;
+  const inexact = (): never =>
+    fail("InexactError", `${quoted(meter, value)} cannot be held exactly in \`${type.text}\``);
   if (type.name === "Complex") {
     const [re, im] = value.kind === "complex" ? [value.re, value.im] : [value, int(0, BOOL)];
-    const part = (real: Real): Real => (type.isOpen ? real : (convertNumber(type.at(0), real) as Real));
-    return type.text.includes("<:") || !isSubtype(type, typeNamed("Complex")) || isAbstractPart(type)
+    const part = (real: Real): Real => (type.isOpen ? real : (convertNumber(meter, type.at(0), real) as Real));
+    return type.text.includes("<:") || !isSubtype(meter, type, typeNamed("Complex")) || isAbstractPart(type)
       ? unmodelled(`\`${type.text}\``)
-      : complex(part(re), part(im));
+      : complex(meter, part(re), part(im));
   }
-  if (value.kind === "complex") return compare(value.im, int(0)) === 0 ? convertNumber(type, value.re) : inexact();
+  if (value.kind === "complex")
+    return compare(meter, value.im, int(0)) === 0 ? convertNumber(meter, type, value.re) : inexact();
   if (isFloatType(type)) return toFloat(value, type);
   if (type.name === "AbstractFloat") return floating(value);
   if (value.kind === "irrational") return unmodelled(`an irrational as \`${type.text}\``);
@@ -100,7 +105,7 @@ export function convertNumber(type: JuliaType, value: Numeric): Numeric {
   if (type.name === "Rational" && !isAbstractPart(type) && !(type.isOpen && value.kind === "float")) {
     const part = type.isOpen ? value.type : type.at(0);
     if (fits(numerator, part) && fits(denominator, part) && denominator !== 0n) {
-      return rational(numerator, denominator, part);
+      return rational(meter, numerator, denominator, part);
     }
     return value.kind === "float" || denominator === 0n ? unmodelled("this conversion to a rational") : inexact();
   }
@@ -119,14 +124,14 @@ function concreteInteger(type: JuliaType, value: Real): JuliaType {
   return typeNamed(`${type.name === "Unsigned" ? "U" : ""}Int${bits}`);
 }
 
-export function promote(a: Numeric, b: Numeric): [Numeric, Numeric] {
+export function promote(meter: Meter, a: Numeric, b: Numeric): [Numeric, Numeric] {
   if (a.type === b.type) return [a, b];
-  const type = promoteType(a.type, b.type);
-  return [convertNumber(type, a), convertNumber(type, b)];
+  const type = promoteType(meter, a.type, b.type);
+  return [convertNumber(meter, type, a), convertNumber(meter, type, b)];
 }
 
 /** Negative, zero or positive by the exact values; NaN if either is. */
-export function compare(a: Real, b: Real): number {
+export function compare(meter: Meter, a: Real, b: Real): number {
   if ((a.kind === "int" || a.kind === "float") && (b.kind === "int" || b.kind === "float")) {
     return a.value < b.value ? -1 : a.value > b.value ? 1 : a.value >= b.value ? 0 : NaN;
   }
@@ -136,7 +141,7 @@ export function compare(a: Real, b: Real): number {
   }
   const [[an, ad], [bn, bd]] = [exactly(a), exactly(b)];
   if ((an === 0n && ad === 0n) || (bn === 0n && bd === 0n)) return NaN;
-  spendProduct(abs(an) + ad, abs(bn) + bd);
+  spendProduct(meter, abs(an) + ad, abs(bn) + bd);
   const difference = ad === 0n && bd === 0n ? an - bn : an * bd - bn * ad;
   return difference < 0n ? -1 : difference > 0n ? 1 : 0;
 }

@@ -1,9 +1,11 @@
-import { roundEven, abs, bitLength, gcd } from "../../../core/exact";
+// Builds ranges. Those of floats follow Julia's algorithm step by step, so that every element has the same bits.
+import { abs, bitLength, gcd, roundEven } from "../../../core/exact";
 import { codeOf, encode } from "../syntax/bytes";
 import { fma } from "./floats";
 import { promoteType } from "./lattice";
-import { fail, unmodelled } from "./meter";
+import type { Meter } from "./meter";
 import { convertNumber, fits, toFloat } from "./numbers";
+import { fail, unmodelled } from "./stop";
 import { CHAR, FLOAT64, generic, INT64, type JuliaType } from "./type";
 import { char, float, type Int, int, isReal, type JuliaValue, type Range, type Real } from "./value";
 
@@ -40,7 +42,7 @@ const count = (first: bigint, step: bigint, last: bigint): bigint =>
   (step > 0n ? last < first : last > first) ? 0n : (last - first) / step + 1n;
 
 /** `start:stop` and `start:step:stop`. */
-export function colon(start: JuliaValue, step: JuliaValue | undefined, stop: JuliaValue): Range {
+export function colon(meter: Meter, start: JuliaValue, step: JuliaValue | undefined, stop: JuliaValue): Range {
   if (step && (step.kind === "int" || step.kind === "float") && Number(step.value) === 0) {
     fail("ArgumentError", "the step of a range cannot be zero");
   }
@@ -51,20 +53,20 @@ export function colon(start: JuliaValue, step: JuliaValue | undefined, stop: Jul
   }
   if (!isReal(start) || !isReal(stop) || (step && !isReal(step))) return unmodelled("a range of these types");
   if ([start, step, stop].some((part) => part?.kind === "irrational")) unmodelled("an irrational in a range");
-  const ends = promoteType(start.type, stop.type);
-  const type = step ? promoteType(ends, step.type) : ends;
+  const ends = promoteType(meter, start.type, stop.type);
+  const type = step ? promoteType(meter, ends, step.type) : ends;
   if (type === FLOAT64) return floatRange(toFloat(start).value, step ? toFloat(step).value : 1, toFloat(stop).value);
   if (!/Int/.test(type.name) || (step && (type !== ends || type !== step.type))) {
     return unmodelled(`this range of \`${type.text}\``);
   }
-  const [first, last] = [start, stop].map((end) => (convertNumber(type, end) as Int).value) as [bigint, bigint];
+  const [first, last] = [start, stop].map((end) => (convertNumber(meter, type, end) as Int).value) as [bigint, bigint];
   if (!step) return steps(generic("UnitRange", type), first, 1n, count(first, 1n, last));
   const by = (step as Int).value;
   if (!fits(abs(last - first), INT64)) unmodelled("a range at the limits of its type");
   return steps(generic("StepRange", type, step.type), first, by, count(first, by, last));
 }
 
-/** A sum of two doubles, the second tiny. Julia's float ranges keep their start and step so. */
+/** A sum of two doubles, the second tiny. Julia's float ranges keep their start and step in this form. */
 type Twice = readonly [high: number, low: number];
 
 const normalised = (big: number, little: number): Twice => [big + little, big - (big + little) + little];
@@ -96,7 +98,7 @@ function anchored(reference: Twice, step: Twice, length: bigint, offset: bigint)
   return { kind: "range", type: FLOAT_RANGE, length, isUnit: false, step: float(step[0] + step[1]), at };
 }
 
-/** The step loses low bits to its second part, so that its multiples are exact. */
+/** Moves the low bits of the step's first part to its second, so that multiples of the first part are exact. */
 function fromFractions(reference: Twice, [high, low]: Twice, length: bigint, offset: bigint): Range {
   const reach = offset > length - 1n - offset ? offset : length - 1n - offset;
   const kept = withoutLowBits(high, length < 2n ? 0 : Math.min(27, bitLength(reach - 1n) + 1));

@@ -1,9 +1,11 @@
+// Prints values as Julia's `repr` and `print` do.
 import { flat, type Layout, list } from "../../../core/layout";
 import { Hole, type Part } from "../../../core/result";
 import { type Bytes, toBytes, toText } from "../syntax/bytes";
 import { floatText, signBit } from "./floats";
 import { bitsOf, isSubtype, tupleFields, withoutAbsence } from "./lattice";
-import { allocate, spend, unknown } from "./meter";
+import type { Meter } from "./meter";
+import { unknown } from "./stop";
 import { charText, isOperator, nameText, stringContent, stringText, symbolText } from "./text";
 import { ancestor, ANY, BOOL, generic, isConcrete, isSingleton, JuliaType } from "./type";
 import {
@@ -25,13 +27,13 @@ import {
 } from "./value";
 
 /** Julia's `repr`. `expected` is the type that the surrounding text has already given, so that it is not repeated. */
-export function show(value: JuliaValue, expected = ANY): Layout {
+export function show(meter: Meter, value: JuliaValue, expected = ANY): Layout {
   switch (value.kind) {
     case "int":
     case "float":
     case "rational":
     case "irrational":
-      return realText(value, withoutAbsence(expected));
+      return realText(value, withoutAbsence(meter, expected));
     case "complex":
       return complexText(value);
     case "string":
@@ -46,40 +48,42 @@ export function show(value: JuliaValue, expected = ANY): Layout {
     case "builtin":
       return value.name;
     case "range":
-      return rangeText(value);
+      return rangeText(meter, value);
     case "pair":
-      return showPair(value, expected);
+      return showPair(meter, value, expected);
     case "tuple": {
       const close = value.items.length === 1 ? ",)" : ")";
-      return list("(", ", ", close, value.items, (item, index) => show(item, fieldOf(value.type, expected, index)));
+      return list("(", ", ", close, value.items, (item, index) =>
+        show(meter, item, fieldOf(meter, value.type, expected, index)),
+      );
     }
     case "named-tuple": {
       if (value.items.length === 0) return "NamedTuple()";
       const isGiven = expected.name === "NamedTuple" && expected.is(value.type);
       return list("(", ", ", value.items.length === 1 ? ",)" : ")", value.items, (item, index) => [
         `${nameText(value.names[index] as string)} = `,
-        show(item, isGiven ? typeOf(item) : ANY),
+        show(meter, item, isGiven ? typeOf(item) : ANY),
       ]);
     }
     case "box": {
       const item = value.items[0] as JuliaValue;
-      if (value.type.name !== "Some") return [`${value.type.text}(`, show(item), ")"];
-      return expected.is(value.type) ? show(item, expected) : ["Some(", show(item, expected), ")"];
+      if (value.type.name !== "Some") return [`${value.type.text}(`, show(meter, item), ")"];
+      return expected.is(value.type) ? show(meter, item, expected) : ["Some(", show(meter, item, expected), ")"];
     }
     case "array":
-      return showArray(value, expected);
+      return showArray(meter, value, expected);
     case "set":
       if (value.items.length === 0) return expected.is(value.type) ? "Set()" : `${value.type.text}()`;
-      return showItems(value.items, value.type, value.type.at(0), expected, "Set(", ")");
+      return showItems(meter, value.items, value.type, value.type.at(0), expected, "Set(", ")");
     case "dict": {
       const entry = generic("Pair", value.type.at(0), value.type.at(1));
-      const isPlain = entry.is(elementOf(value.type, expected)) || (value.items.length > 0 && isImplicit(entry));
+      const isPlain = entry.is(elementOf(meter, value.type, expected)) || (value.items.length > 0 && isImplicit(entry));
       return list(`${isPlain ? value.type.name : value.type.text}(`, ", ", ")", value.items, (item) =>
-        show(item, entry),
+        show(meter, item, entry),
       );
     }
     case "partial":
-      return showPartial(value);
+      return showPartial(meter, value);
     case "lambda":
     case "lazy":
       return "…";
@@ -118,8 +122,8 @@ function complexText({ re, im }: Complex): string {
   return `${realText(re, ANY)} ${isNegative ? "-" : "+"} ${size.replace(/^-/, "")}${isBare ? "" : "*"}im`;
 }
 
-function rangeText({ type, length, step, isUnit, at }: Range): string {
-  const text = (value: JuliaValue): string => flat(show(value));
+function rangeText(meter: Meter, { type, length, step, isUnit, at }: Range): string {
+  const text = (value: JuliaValue): string => flat(show(meter, value));
   if (type.name === "Base.OneTo") return `Base.OneTo(${length})`;
   const [first, last] = [text(at(0n)), text(at(length - 1n))];
   if (isUnit) return `${first}:${last}`;
@@ -128,8 +132,8 @@ function rangeText({ type, length, step, isUnit, at }: Range): string {
     : `${first}:${text(step)}:${last}`;
 }
 
-function fieldOf(type: JuliaType, expected: JuliaType, index: number): JuliaType {
-  if (expected.name !== "Tuple" || !isSubtype(type, expected)) return expected;
+function fieldOf(meter: Meter, type: JuliaType, expected: JuliaType, index: number): JuliaType {
+  if (expected.name !== "Tuple" || !isSubtype(meter, type, expected)) return expected;
   const field = expected.parameters[index];
   return field instanceof JuliaType && field.name !== "Vararg" ? field : (tupleFields(expected)[1] ?? ANY);
 }
@@ -137,18 +141,19 @@ function fieldOf(type: JuliaType, expected: JuliaType, index: number): JuliaType
 const isInfix = ({ type, items }: Pair, expected: JuliaType): boolean =>
   expected.is(type) || items.every((item, index) => typeOf(item).is(type.parameters[index]));
 
-function showPair(value: Pair, expected: JuliaType): Layout {
-  if (!isInfix(value, expected)) return [`${value.type.text}(`, show(keyOf(value)), ", ", show(valueOf(value)), ")"];
+function showPair(meter: Meter, value: Pair, expected: JuliaType): Layout {
+  if (!isInfix(value, expected))
+    return [`${value.type.text}(`, show(meter, keyOf(value)), ", ", show(meter, valueOf(value)), ")"];
   const side = (item: JuliaValue, index: number): Layout => {
-    const field = expected.name === "Pair" && isSubtype(value.type, expected) && expected.parameters[index];
+    const field = expected.name === "Pair" && isSubtype(meter, value.type, expected) && expected.parameters[index];
     const given = field instanceof JuliaType ? field : ANY;
     const isBare = item.kind === "pair" ? !isInfix(item, given) : !(item.kind === "builtin" && isOperator(item.name));
-    return isBare ? show(item, given) : ["(", show(item, given), ")"];
+    return isBare ? show(meter, item, given) : ["(", show(meter, item, given), ")"];
   };
   return [side(keyOf(value), 0), " => ", side(valueOf(value), 1)];
 }
 
-/** Whether values of the type show it without being told. */
+/** Whether the text of a value gives away this type, so that an array of such values needs no prefix. */
 function isImplicit(type: JuliaType): boolean {
   if (/^(Float64|Int64|Char|String|Symbol)$/.test(type.name) || isSingleton(type)) return true;
   if (!isConcrete(type)) return false;
@@ -157,8 +162,8 @@ function isImplicit(type: JuliaType): boolean {
 }
 
 /** The element type that `expected` has already given for a collection of `type`. */
-function elementOf(type: JuliaType, expected: JuliaType): JuliaType | undefined {
-  if (expected === ANY || !isSubtype(type, expected)) return undefined;
+function elementOf(meter: Meter, type: JuliaType, expected: JuliaType): JuliaType | undefined {
+  if (expected === ANY || !isSubtype(meter, type, expected)) return undefined;
   const [first, second] = (ancestor(expected, "AbstractDict") ?? ANY).parameters;
   if (first instanceof JuliaType && second instanceof JuliaType) return generic("Pair", first, second);
   const element = (ancestor(expected, "AbstractArray") ?? ancestor(expected, "AbstractSet"))?.parameters[0];
@@ -166,13 +171,20 @@ function elementOf(type: JuliaType, expected: JuliaType): JuliaType | undefined 
 }
 
 /** What stands before an array's bracket, and the type that its items then count as given. */
-function prefixOf(count: number, type: JuliaType, element: JuliaType, expected: JuliaType): [string, JuliaType] {
-  if (element.is(elementOf(type, expected))) return ["", element];
+function prefixOf(
+  meter: Meter,
+  count: number,
+  type: JuliaType,
+  element: JuliaType,
+  expected: JuliaType,
+): [string, JuliaType] {
+  if (element.is(elementOf(meter, type, expected))) return ["", element];
   if (count > 0 && isImplicit(element)) return ["", expected];
   return [element.text, element];
 }
 
 function showItems(
+  meter: Meter,
   items: readonly JuliaValue[],
   type: JuliaType,
   element: JuliaType,
@@ -180,23 +192,23 @@ function showItems(
   before = "",
   after = "",
 ): Layout {
-  const [prefix, given] = prefixOf(items.length, type, element, expected);
-  return list(`${before}${prefix}[`, ", ", `]${after}`, items, (item) => show(item, given));
+  const [prefix, given] = prefixOf(meter, items.length, type, element, expected);
+  return list(`${before}${prefix}[`, ", ", `]${after}`, items, (item) => show(meter, item, given));
 }
 
-function showArray({ type, element, dimensions, items }: JuliaArray, expected: JuliaType): Layout {
+function showArray(meter: Meter, { type, element, dimensions, items }: JuliaArray, expected: JuliaType): Layout {
   const [rows = 0, columns = 0] = dimensions;
-  if (dimensions.length === 1) return showItems(items, type, element, expected);
+  if (dimensions.length === 1) return showItems(meter, items, type, element, expected);
   if (items.length === 0) {
     return type.name === "Array"
       ? `${type.text}(undef, ${dimensions.join(", ")})`
       : `${dimensions.join("×")} ${type.text}`;
   }
-  const [prefix, given] = prefixOf(items.length, type, element, expected);
+  const [prefix, given] = prefixOf(meter, items.length, type, element, expected);
   const joined = (separator: string, count: number, item: (index: number) => Layout): Layout =>
     Array.from({ length: count }, (_, index) => (index === 0 ? item(index) : [separator, item(index)]));
   const row = (start: number): Layout =>
-    joined(" ", columns, (column) => show(items[start + column * rows] as JuliaValue, given));
+    joined(" ", columns, (column) => show(meter, items[start + column * rows] as JuliaValue, given));
   const slice = (rank: number, start: number): Layout => {
     if (rank === 1) return row(start);
     const stride = rank === 2 ? 1 : dimensions.slice(0, rank - 1).reduce((a, b) => a * b);
@@ -215,9 +227,10 @@ function showArray({ type, element, dimensions, items }: JuliaArray, expected: J
   };
 }
 
-const showPart = (part: Part<JuliaValue>): Layout => (part instanceof Hole ? part.source : show(part));
+const showPart = (meter: Meter, part: Part<JuliaValue>): Layout =>
+  part instanceof Hole ? part.source : show(meter, part);
 
-function showPartial({ form, prefix, items }: Partial): Layout {
+function showPartial(meter: Meter, { form, prefix, items }: Partial): Layout {
   const comma = items.length === 1 ? "," : "";
   switch (form) {
     case "template": {
@@ -228,45 +241,46 @@ function showPartial({ form, prefix, items }: Partial): Layout {
     case "pair": {
       const [key, value] = items as [Part<JuliaValue>, Part<JuliaValue>];
       const isPair = !(key instanceof Hole) && (key.kind === "pair" || (key.kind === "partial" && key.form === "pair"));
-      return [isPair ? ["(", showPart(key), ")"] : showPart(key), " => ", showPart(value)];
+      return [isPair ? ["(", showPart(meter, key), ")"] : showPart(meter, key), " => ", showPart(meter, value)];
     }
     case "named-tuple":
       return list("(", ", ", `${comma})`, items, (entry) => {
         const [name, value] = (entry as Pair | Partial).items as [JuliaValue, Part<JuliaValue>];
-        return [nameText(name.kind === "symbol" ? name.name : ""), " = ", showPart(value)];
+        return [nameText(name.kind === "symbol" ? name.name : ""), " = ", showPart(meter, value)];
       });
     case "tuple":
-      return list("(", ", ", `${comma})`, items, showPart);
+      return list("(", ", ", `${comma})`, items, (part) => showPart(meter, part));
     case "vector":
-      return list(`${prefix}[`, ", ", "]", items, showPart);
+      return list(`${prefix}[`, ", ", "]", items, (part) => showPart(meter, part));
     case "set":
     case "dictionary":
-      return list(`${prefix}(`, ", ", ")", items, showPart);
+      return list(`${prefix}(`, ", ", ")", items, (part) => showPart(meter, part));
   }
 }
 
-/** `repr` as a string of the program's own, where a Dict's or Set's order would show. */
-export function represented(value: JuliaValue): Bytes {
+/** `repr` as a value that the program computes. It gives up where the order of a Dict or Set would show in the text. */
+export function represented(meter: Meter, value: JuliaValue): Bytes {
+  // This gives up on a function, a lazy iterator or a partial value.
   typeOf(value);
-  spend(sizeOf(value) / 8);
-  allocate(sizeOf(value));
+  meter.spend(sizeOf(value) / 8);
+  meter.allocate(sizeOf(value));
   const stack = [value];
   for (let next = stack.pop(); next; next = stack.pop()) {
     if ("index" in next && next.items.length > 1) unknown(HASH_ORDER);
     if ("items" in next) for (const item of next.items) stack.push(item as JuliaValue);
   }
-  return toBytes(flat(show(value)));
+  return toBytes(flat(show(meter, value)));
 }
 
 export const HASH_ORDER = "depends on the order of a Dict or Set, which Julia does not define";
 
 /** Julia's `print`, as in interpolation. */
-export function printed(value: JuliaValue): Bytes {
+export function printed(meter: Meter, value: JuliaValue): Bytes {
   if (isText(value)) return value.bytes;
   if (value.kind === "symbol") return toBytes(value.name);
   if (value.kind === "float") return floatText(value.value, value.type);
   if (value.kind === "atom" && value.type.name === "VersionNumber") return value.text.slice(2, -1);
-  return value.kind === "int" && value.type.name.startsWith("U") ? String(value.value) : represented(value);
+  return value.kind === "int" && value.type.name.startsWith("U") ? String(value.value) : represented(meter, value);
 }
 
 export const symbolName = (bytes: Bytes): string => toText(bytes) ?? unknown("is a symbol that is not valid Unicode");

@@ -1,6 +1,8 @@
+// Spells strings, characters, symbols and field names as Julia source.
 import { type Bytes, characters, codeOf, isScalar, toBytes } from "../syntax/bytes";
 import { isIdentifier } from "../syntax/lexer";
-import { KEYWORDS, OPERATORS, UNDOTTABLE, words } from "../syntax/operators";
+import { OPERATORS, UNDOTTABLE } from "../syntax/operators";
+import { KEYWORDS, words } from "../syntax/words";
 
 const NAMED = new Map([..."\x07\b\t\n\v\f\r\x1b\\"].map((character, index) => [character, "abtnvfre\\"[index]]));
 const UNPRINTABLE = /[\p{C}\p{Zl}\p{Zp}]/u;

@@ -1,3 +1,4 @@
+// Prints types as Julia does.
 import { nameText } from "./text";
 import { FAMILIES, fieldNames, Free, JuliaType, type Parameter } from "./type";
 

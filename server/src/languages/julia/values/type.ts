@@ -1,4 +1,5 @@
-import { unmodelled } from "./meter";
+// Julia's types as data, and the part of Base's type hierarchy that Litera knows.
+import { unmodelled } from "./stop";
 import { typeText } from "./type-text";
 import type { JuliaValue } from "./value";
 
@@ -35,7 +36,7 @@ export class JuliaType {
     }
     this.size = size + 8;
     this.depth = depth;
-    // Printing recurses, so a deep type is printed on the way up.
+    // Printing recurses into the parameters. Caching the text at every 32nd level keeps that recursion shallow.
     if (depth % 32 === 31 && size < 100_000) this.#text = typeText(this);
   }
 
@@ -58,7 +59,7 @@ export class JuliaType {
     return this.parameters.some((parameter) => parameter instanceof Free);
   }
 
-  /** It is only of use in spelling out a type: a bare `Union` or `NTuple`, a `Vararg`, or a bound. */
+  /** Whether it is only of use in spelling out another type: a bare `Union` or `NTuple`, a `Vararg`, or a bound. */
   get isFragment(): boolean {
     return /^(Union\{…\}|NTuple|Vararg|<:)$/.test(this.name);
   }
@@ -68,6 +69,7 @@ export class JuliaType {
   }
 }
 
+/** A named type, with its parameters still open. */
 export interface Family {
   readonly variables: readonly string[];
   readonly isAbstract: boolean;
@@ -80,7 +82,7 @@ export const FREE = new Free();
 export const FAMILIES = new Map<string, Family>();
 const named = new Map<string, JuliaType>();
 
-/** Each name is followed by its type variables, and an abstract one has a star in front. */
+/** Declares the subtypes of `parent`. `*AbstractSet,T` declares an abstract type with one variable, `T`. */
 function declare(parent: string, declarations: string, inherit: Family["inherit"] = () => []): void {
   for (const declaration of declarations.split(" ")) {
     const [name = "", ...variables] = declaration.replace("*", "").split(",");
@@ -165,7 +167,7 @@ export function isConcrete(type: JuliaType): boolean {
   return type.name !== "Union" && type.name !== "Vararg" && !type.isOpen && !FAMILIES.get(type.name)?.isAbstract;
 }
 
-/** It has exactly one value. */
+/** Whether the type has exactly one value. */
 export function isSingleton(type: JuliaType): boolean {
   if (!isConcrete(type)) return false;
   if (type.name === "NamedTuple") return isSingleton(type.at(1));

@@ -1,8 +1,10 @@
+// The kinds of Julia value, with their constructors. No value's contents change once it is built.
 import type { Hole, Part } from "../../../core/result";
 import type { Closure } from "../../../core/scope";
 import type { Bytes } from "../syntax/bytes";
 import { isSubtype } from "./lattice";
-import { unknown, unmodelled } from "./meter";
+import type { Meter } from "./meter";
+import { unknown, unmodelled } from "./stop";
 import { symbolText } from "./text";
 import { BOOL, CHAR, FLOAT64, generic, INT64, JuliaType, STRING, SYMBOL, tupleType, typeNamed } from "./type";
 
@@ -11,18 +13,20 @@ interface Typed<Kind> {
   readonly type: JuliaType;
 }
 
-/** What is worked out once for a value that holds others. */
+/** Facts about a value that holds others. They are worked out once, when it is built. */
 export interface Measures {
   /** About how many bytes it takes, with each shared part counted every time. */
   readonly size: number;
   readonly depth: number;
-  /** How many lookups it takes to get past everything in it that can be changed. */
+  /** How many lookups it takes to get past everything in it that can be changed: 0 for `(1, 2)`, 2 for `[[1]]`. */
   readonly mutability: number;
 }
 
 /** Any integer, `Bool` included. */
 export interface Int extends Typed<"int"> {
   readonly value: bigint;
+  /** Set by the arithmetic that wrapped around, and cleared once the `overflow` hint has noted that expression. */
+  hasOverflowed?: boolean;
 }
 export interface Float extends Typed<"float"> {
   readonly value: number;
@@ -88,7 +92,7 @@ export interface Builtin {
 export interface Lambda {
   readonly kind: "lambda";
   /** As written, or made by a built-in such as `∘`. */
-  readonly closure: Closure<JuliaValue> | ((value: JuliaValue) => JuliaValue);
+  readonly closure: Closure<JuliaValue> | ((meter: Meter, value: JuliaValue) => JuliaValue);
 }
 /** A generator, or what `zip`, `enumerate` or `keys` gives. It can be consumed but not shown. */
 export interface Lazy extends Measures {
@@ -197,9 +201,9 @@ export function typeOf(value: JuliaValue): JuliaType {
   }
 }
 
-export function isa(value: JuliaValue, type: JuliaType): boolean {
+export function isa(meter: Meter, value: JuliaValue, type: JuliaType): boolean {
   if (value.kind === "type" && type.members.some(({ name }) => name === "Type")) return unmodelled("`Type`");
-  return isSubtype(typeOf(value), type);
+  return isSubtype(meter, typeOf(value), type);
 }
 
 export const tuple = (items: readonly JuliaValue[]): Tuple => ({

@@ -1,7 +1,6 @@
-import { toBytes } from "../syntax/bytes";
-import { stringText } from "../values/text";
-
 // How data is spelt in Julia, for both conversion and the actions that rewrite JSON where it stands.
+import { toBytes } from "../syntax/bytes";
+import { stringText } from "./text";
 
 export const NULL_TEXT = "nothing";
 

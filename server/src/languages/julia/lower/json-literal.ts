@@ -1,16 +1,18 @@
+// Rewrites JSON as a Julia literal. The value comes with the edits, so that a preview and its fix cannot disagree.
 import type { Edit } from "../../../contract/diagnostic";
-import { dictOpener, NULL_TEXT, textLiteral, vectorOpener } from "../convert/spelling";
-import { literalValue } from "../lower/literals";
 import { toBytes } from "../syntax/bytes";
+import { isInteger, type Json } from "../syntax/json";
 import { Node } from "../syntax/node";
 import { dict, type Entry, joinedDict } from "../values/containers";
-import { unknown } from "../values/meter";
+import { UNMETERED } from "../values/meter";
+import { dictOpener, NULL_TEXT, textLiteral, vectorOpener } from "../values/spelling";
+import { unknown } from "../values/stop";
 import { ANY, generic, STRING } from "../values/type";
 import { array, bool, type JuliaValue, NOTHING, string, typeOf } from "../values/value";
-import { isInteger, type Json } from "./json";
+import { literalValue } from "./literals";
 
 /** The edits that turn JSON text into Julia with the same data and the same layout, and the value that it then has. */
-export function nativeLiteral(root: Json): { value: JuliaValue; edits: Edit[] } {
+export function jsonAsJulia(root: Json): { value: JuliaValue; edits: Edit[] } {
   const edits: Edit[] = [];
   const put = (start: number, end: number, text: string): void => void edits.push({ span: { start, end }, text });
 
@@ -46,7 +48,9 @@ export function nativeLiteral(root: Json): { value: JuliaValue; edits: Edit[] } 
         });
         put(start, start + 1, dictOpener(entries.length));
         put(end - 1, end, ")");
-        return entries.length > 0 ? joinedDict("Dict", entries) : dict(generic("Dict", STRING, ANY), []);
+        return entries.length > 0
+          ? joinedDict(UNMETERED, "Dict", entries)
+          : dict(UNMETERED, generic("Dict", STRING, ANY), []);
       }
       case "julia":
         return unknown("is not JSON");

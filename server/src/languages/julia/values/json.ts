@@ -1,56 +1,29 @@
+// Presents JSON in a Julia file as a `Datum`. It prints as JSON, since a package decides its Julia type.
 import type { Datum, Shape } from "../../../core/datum";
 import { type Layout, list } from "../../../core/layout";
 import { Hole, type Part } from "../../../core/result";
-import type { Span } from "../../../core/span";
+import { isInteger, type Json, type JsonEntry } from "../syntax/json";
 
-/** JSON as it is written. In a macro, a part of it may be a Julia value or be known only at run time. */
-export type Json = { readonly span: Span } & (
-  | { readonly kind: "object"; readonly entries: readonly JsonEntry[] }
-  | { readonly kind: "array"; readonly items: readonly Json[] }
-  | { readonly kind: "string"; readonly value: string }
-  | { readonly kind: "number" | "word"; readonly text: string }
-  | { readonly kind: "julia"; readonly value: Part<Datum> }
-);
-
-export interface JsonEntry {
-  readonly key: Json;
-  /** The offset of the colon after the key. */
-  readonly colon: number;
-  readonly value: Json;
-}
-
-export const partsOf = (json: Json): readonly Json[] =>
-  json.kind === "array"
-    ? json.items
-    : json.kind === "object"
-      ? json.entries.flatMap(({ key, value }) => [key, value])
-      : [];
-
-/** The value and all inside it. */
-export function everyPart(json: Json): Json[] {
-  const all = [json];
-  for (const part of all) for (const inner of partsOf(part)) all.push(inner);
-  return all;
-}
-
-export const isInteger = (text: string): boolean => /^-?\d+$/.test(text) && text !== "-0";
-
-export function identityOf(json: Json): string | undefined {
+export function jsonIdentity(json: Json): string | undefined {
   if (json.kind === "julia") return json.value instanceof Hole ? undefined : json.value.identity();
   return json.kind === "string" ? `"${json.value}` : "text" in json ? json.text : undefined;
 }
 
 /** Of entries with one key, the last counts, in the place of the first. */
 function winners(entries: readonly JsonEntry[]): JsonEntry[] {
-  return [...new Map(entries.map((entry) => [identityOf(entry.key) ?? entry, entry])).values()];
+  return [...new Map(entries.map((entry) => [jsonIdentity(entry.key) ?? entry, entry])).values()];
 }
 
-export function layoutOf(json: Json): Layout {
+export function jsonLayout(json: Json): Layout {
   switch (json.kind) {
     case "object":
-      return list("{", ", ", "}", winners(json.entries), ({ key, value }) => [layoutOf(key), ": ", layoutOf(value)]);
+      return list("{", ", ", "}", winners(json.entries), ({ key, value }) => [
+        jsonLayout(key),
+        ": ",
+        jsonLayout(value),
+      ]);
     case "array":
-      return list("[", ", ", "]", json.items, layoutOf);
+      return list("[", ", ", "]", json.items, jsonLayout);
     case "string":
       return JSON.stringify(json.value);
     case "julia":
@@ -95,7 +68,7 @@ function shapeOf(json: Json): Shape {
 export const jsonDatum = (json: Json): Datum => ({
   type: () =>
     `JSON ${json.kind === "word" ? (json.text === "null" ? "null" : "boolean") : json.kind === "julia" ? "value" : json.kind}`,
-  layout: () => layoutOf(json),
+  layout: () => jsonLayout(json),
   shape: () => shapeOf(json),
-  identity: () => identityOf(json),
+  identity: () => jsonIdentity(json),
 });

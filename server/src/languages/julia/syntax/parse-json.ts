@@ -1,5 +1,6 @@
+// Parses strict JSON, keeping the span of each part and the spelling of each number.
 import { MAX_DEPTH } from "../../../core/budget";
-import { Problem, tooDeep } from "../syntax/parser";
+import { ParseError, tooDeep } from "./errors";
 import type { Json, JsonEntry } from "./json";
 
 const SPACE = /[ \t\r\n]*/y;
@@ -7,10 +8,17 @@ const SCALAR = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?(?![\w.])|(?:true|fal
 const PLAIN_TEXT = /[^"\\\0-\x1f]*/y; // eslint-disable-line no-control-regex
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 
-const HINTS: readonly (readonly [RegExp, string])[] = [
+type Hint = readonly [start: RegExp, message: string];
+
+/** Better messages for habits from other languages. These apply anywhere. */
+const HINTS: readonly Hint[] = [
   [/^'/, "JSON strings need double quotes"],
   [/^[“”‘’]/, "JSON strings need straight double quotes"],
   [/^(\/[/*]|#)/, "JSON has no comments"],
+];
+/** These apply where a value should start. */
+const VALUE_HINTS: readonly Hint[] = [
+  ...HINTS,
   [/^(nothing|None|nil|NULL)\b/, "JSON writes this as `null`"],
   [/^-?(NaN|Inf)/, "JSON has no such number"],
   [/^[-+.\d]/, "this is not a JSON number"],
@@ -33,14 +41,14 @@ class Reader {
     return this.text.charAt(this.at);
   }
 
-  problem(message: string, at = this.at): Problem {
-    return new Problem(message, { start: at, end: Math.min(at + 1, this.text.length) }, "literal");
+  error(message: string, at = this.at): ParseError {
+    return new ParseError(message, { start: at, end: Math.min(at + 1, this.text.length) }, "literal");
   }
 
-  expected(what: string): Problem {
+  expected(what: string, hints = HINTS): ParseError {
     const rest = this.text.slice(this.at, this.at + 12);
-    const hint = HINTS.slice(0, what === "a value" ? undefined : 3).find(([pattern]) => pattern.test(rest))?.[1];
-    return this.problem(hint ?? `expected ${what}${rest === "" ? ", but the JSON ends here" : " in this JSON"}`);
+    const hint = hints.find(([pattern]) => pattern.test(rest))?.[1];
+    return this.error(hint ?? `expected ${what}${rest === "" ? ", but the JSON ends here" : " in this JSON"}`);
   }
 
   value(depth: number): Json {
@@ -49,7 +57,7 @@ class Reader {
     if (opener === '"') return this.#string();
     if (opener !== "[" && opener !== "{") {
       const text = this.#skip(SCALAR);
-      if (text === "") throw this.expected("a value");
+      if (text === "") throw this.expected("a value", VALUE_HINTS);
       return { kind: /^[tfn]/.test(text) ? "word" : "number", text, span: { start, end: this.at } };
     }
     if (depth >= MAX_DEPTH) throw tooDeep({ start, end: start + 1 });
@@ -61,7 +69,7 @@ class Reader {
       if (items.length + entries.length > 0) {
         if (this.next() !== ",") throw this.expected(`\`,\` or \`${closer}\``);
         const comma = this.at++;
-        if (this.next() === closer) throw this.problem("JSON allows no comma after the last item", comma);
+        if (this.next() === closer) throw this.error("JSON allows no comma after the last item", comma);
       }
       if (opener === "[") items.push(this.value(depth + 1));
       else entries.push({ ...this.#key(), value: this.value(depth + 1) });
@@ -82,9 +90,9 @@ class Reader {
     do this.#skip(PLAIN_TEXT);
     while (this.#skip(ESCAPE) !== "");
     const stop = this.text.charAt(this.at);
-    if (stop === "\\") throw this.problem("this is not a JSON escape");
-    if (stop === "" || stop === "\n") throw this.problem("this JSON string is not closed on its line", start);
-    if (stop !== '"') throw this.problem("a control character in a JSON string must be escaped");
+    if (stop === "\\") throw this.error("this is not a JSON escape");
+    if (stop === "" || stop === "\n") throw this.error("this JSON string is not closed on its line", start);
+    if (stop !== '"') throw this.error("a control character in a JSON string must be escaped");
     return {
       kind: "string",
       value: JSON.parse(this.text.slice(start, ++this.at)) as string,
@@ -94,14 +102,14 @@ class Reader {
 }
 
 /** Strict JSON, with its numbers as written and the place of each part. */
-export function parseJson(text: string): Json | { readonly problem: Problem } {
+export function parseJson(text: string): Json | { readonly error: ParseError } {
   const reader = new Reader(text);
   try {
     const json = reader.value(0);
     if (reader.next() !== "") throw reader.expected("nothing more");
     return json;
   } catch (thrown) {
-    if (thrown instanceof Problem) return { problem: thrown };
+    if (thrown instanceof ParseError) return { error: thrown };
     throw thrown;
   }
 }
