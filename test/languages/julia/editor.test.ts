@@ -76,9 +76,9 @@ describe("Julia in the editor", () => {
     const replaces = (marked: string, expected: string | undefined) =>
       it(`${marked} by ${expected}`, async () => {
         const { analysis, offset } = await at(marked);
-        const finding = finish(analysis.valueAt(offset));
-        assert(finding?.replacement);
-        assert.equal(finding.replacement(), expected);
+        const evaluated = finish(analysis.valueAt(offset));
+        assert(evaluated?.replacement);
+        assert.equal(evaluated.replacement(), expected);
       });
     replaces("x = big(1) ¦+ 1", "big(2)");
     replaces("x = Int8(1) ¦+ Int8(1)", "Int8(2)");

@@ -6,9 +6,11 @@ import { finish } from "../../../server/src/core/work";
 import { hover } from "../../../server/src/features/hover";
 import { PROJECT } from "../../support/cli";
 import { diagnosticsOf, open, recordsOf } from "../../support/documents";
-import { marksOf, valueAt, valueOf } from "./support";
+import { outcomeOf, recordAt } from "../../support/examples";
+import { marksOf, valueOf } from "./support";
 
 const EXAMPLE = readFileSync(join(PROJECT, "examples/settings.jl"), "utf8");
+const valueAt = async (source: string, target: string) => outcomeOf(await recordAt("julia", target)(source));
 const codesOf = async (source: string) => [...new Set((await marksOf(source)).map((mark) => mark.split(" ")[0]))];
 
 describe("Julia at the limits", () => {
@@ -62,14 +64,17 @@ describe("Julia at the limits", () => {
         { length: 60 },
         (_, index) => `const c${index + 1} = ${double.replaceAll("N", String(index))}`,
       );
-      assert.equal(await valueOf(`const c0 = "ab"\n${lines.join("\n")}`), "unknown");
+      assert.match(await valueOf(`const c0 = "ab"\n${lines.join("\n")}`), /^\? .*needs more than the budget/, double);
     }
   });
 
   it("many broken lines are read in one pass", async () => {
-    for (const line of ["x = [1,\n", "f(x\n", "end\n", '"a\n', "function f()\n", ")\n"])
-      await marksOf(line.repeat(30_000));
-    assert.equal(await valueOf(`${"x = ) 1\n".repeat(30_000)}1 + 1`), "2 :: Int64");
+    for (const line of ["f(x\n", "end\n", '"a\n', ")\n", "x = ) 1\n"]) {
+      assert.equal(await valueOf(`${line.repeat(30_000)}1 + 1`), "2 :: Int64", line);
+    }
+    // Each of these lines opens a level inside the one before it.
+    for (const line of ["x = [1,\n", "function f()\n"])
+      assert.deepEqual(await codesOf(line.repeat(30_000)), ["limit"], line);
   });
 });
 

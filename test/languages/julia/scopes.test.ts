@@ -6,77 +6,80 @@ import { finish } from "../../../server/src/core/work";
 import { julia } from "../../../server/src/languages/julia/language";
 import { SourceText } from "../../../server/src/text/source-text";
 import { memoryHost, ROOT } from "../../support/documents";
-import { table, valueAt, valueOf } from "./support";
+import { checkExamples, examples, fileValue } from "../../support/examples";
+import { expression, lastStatement, valueOf } from "./support";
 
 const THREE = "3 :: Int64";
 
-function cases(expected: string, target: string, sources: string[]) {
-  for (const source of sources)
-    it(`${JSON.stringify(source)} ⇒ ${expected}`, async () => assert.equal(await valueAt(source, target), expected));
-}
-
 describe("Julia names", () => {
-  describe("that keep their value", () =>
-    cases(THREE, "x + 1", [
-      "function f()\n x = 2\n g(x + 1)\nend",
-      "f() = g(x + 1)\nconst x = 2",
-      "function f()\n x, y = 2, rand()\n g(x + 1)\nend",
-      "const x = 2\nf(x = x + 1) = x",
-      "const x = 2\n[x for x in 1:g(x + 1)]",
-      "const x = 2\nf(x) = x\ng(x + 1)",
-      "const x = 2\nf(a; x = 1) = 0\ng((x = 5,), x + 1)",
-      '@testset "t" begin\n x = 2\n @test f(x + 1)\nend',
-      "if c\n const x = 2\n g(x + 1)\nend",
-      "module A\nexport x\nconst x = 2\nend\nusing .A\nx + 1",
-      "module A\nconst x = 2\nmodule B\nusing ..A: x\nx + 1\nend\nend",
-      "using Plots\nconst x = 2\nx + 1",
-      "import Base: +\nstruct P end\n+(a::P, b::P) = a\nconst x = 2\nx + 1",
-      "Base.:+(a::AbstractString, b::AbstractString) = a\nconst x = 2\nx + 1",
-      '"doc"\nconst x = 2\n@inline f() = @inbounds g(x + 1)',
-      "const x = 2\nBase.@kwdef struct S\n y::Int = x + 1\nend",
-      "const x = 2\nfunction f(\nx + 1",
-    ]));
+  examples(
+    "that keep their value",
+    expression("x + 1"),
+    String.raw`
+      function f()⏎ x = 2⏎ g(x + 1)⏎end                            ⇒ 3 :: Int64
+      f() = g(x + 1)⏎const x = 2                                   ⇒ 3 :: Int64
+      function f()⏎ x, y = 2, rand()⏎ g(x + 1)⏎end                 ⇒ 3 :: Int64
+      const x = 2⏎f(x = x + 1) = x                                 ⇒ 3 :: Int64
+      const x = 2⏎[x for x in 1:g(x + 1)]                          ⇒ 3 :: Int64
+      const x = 2⏎f(x) = x⏎g(x + 1)                                ⇒ 3 :: Int64
+      const x = 2⏎f(a; x = 1) = 0⏎g((x = 5,), x + 1)               ⇒ 3 :: Int64
+      @testset "t" begin⏎ x = 2⏎ @test f(x + 1)⏎end                ⇒ 3 :: Int64
+      if c⏎ const x = 2⏎ g(x + 1)⏎end                              ⇒ 3 :: Int64
+      module A⏎export x⏎const x = 2⏎end⏎using .A⏎x + 1             ⇒ 3 :: Int64
+      module A⏎const x = 2⏎module B⏎using ..A: x⏎x + 1⏎end⏎end     ⇒ 3 :: Int64
+      using Plots⏎const x = 2⏎x + 1                                ⇒ 3 :: Int64
+      import Base: +⏎struct P end⏎+(a::P, b::P) = a⏎const x = 2⏎x + 1 ⇒ 3 :: Int64
+      Base.:+(a::AbstractString, b::AbstractString) = a⏎const x = 2⏎x + 1 ⇒ 3 :: Int64
+      "doc"⏎const x = 2⏎@inline f() = @inbounds g(x + 1)           ⇒ 3 :: Int64
+      const x = 2⏎Base.@kwdef struct S⏎ y::Int = x + 1⏎end         ⇒ 3 :: Int64
+      const x = 2⏎function f(⏎x + 1                                ⇒ 3 :: Int64`,
+  );
 
-  describe("that do not", () =>
-    cases("unknown", "x + 1", [
-      "function f()\n x = 2\n g(x + 1)\n x = 3\nend",
-      "function f()\n x = 2\n h() = (x = 5)\n g(x + 1)\nend",
-      "function f(c)\n c && (x = 2)\n g(x + 1)\nend",
-      "function f()\n x = 2\n for outer x in 1:3 end\n g(x + 1)\nend",
-      "function f(p)\n x = 2\n @unpack x = p\n g(x + 1)\nend",
-      "const x = 2\nfunction f()\n g(x + 1)\n x = 1\nend",
-      "const x = 2\nf(y::T) where {x, T} = g(x + 1)",
-      "const x = 2\ntry f() catch x; g(x + 1) end",
-      "const x = 2\nf((; x)) = g(x + 1)",
-      "const x = 2\nmodule A\nx + 1\nend",
-      "x + 1\nconst x = 2",
-      "const x = 2\nconst x = 3\nx + 1",
-      "const x = 2\n@eval const x = 3\nx + 1",
-      "const x = 2\n@kwdef struct S\n x = 5\n y = x + 1\nend",
-      "@static if c\n const x = 2\nend\nx + 1",
-      "const x = 2\nBase.:+(a::Int, b::Int) = 0\nx + 1",
-      "const x = 2\nfor op in (:+, :-)\n @eval $op(a, b) = 0\nend\nx + 1",
-      "const x = 2\nmacro test(e) 0 end\n@test x + 1",
-      "const x = 2\nfunction f()\n x = (\n g(x + 1)\nend",
-    ]));
+  examples(
+    "that do not",
+    expression("x + 1"),
+    String.raw`
+      function f()⏎ x = 2⏎ g(x + 1)⏎ x = 3⏎end                     ⇒ ? ´x´, which may be assigned again
+      function f()⏎ x = 2⏎ h() = (x = 5)⏎ g(x + 1)⏎end             ⇒ ? ´x´, which may be assigned again
+      function f(c)⏎ c && (x = 2)⏎ g(x + 1)⏎end                    ⇒ ? the variable ´x´
+      function f()⏎ x = 2⏎ for outer x in 1:3 end⏎ g(x + 1)⏎end    ⇒ ? ´x´, which may be assigned again
+      function f(p)⏎ x = 2⏎ @unpack x = p⏎ g(x + 1)⏎end            ⇒ ? ´x´, which may be assigned again
+      const x = 2⏎function f()⏎ g(x + 1)⏎ x = 1⏎end                ⇒ ? the variable ´x´
+      const x = 2⏎f(y::T) where {x, T} = g(x + 1)                  ⇒ ? the argument ´x´
+      const x = 2⏎try f() catch x; g(x + 1) end                    ⇒ ? the argument ´x´
+      const x = 2⏎f((; x)) = g(x + 1)                              ⇒ ? the argument ´x´
+      const x = 2⏎module A⏎x + 1⏎end                               ⇒ ? ´x´, which Litera does not know
+      x + 1⏎const x = 2                                            ⇒ ? ´x´ before it is defined
+      const x = 2⏎const x = 3⏎x + 1                                ⇒ ? ´x´, which is defined more than once
+      const x = 2⏎@eval const x = 3⏎x + 1                          ⇒ ? ´x´, which is defined more than once
+      const x = 2⏎@kwdef struct S⏎ x = 5⏎ y = x + 1⏎end            ⇒ ? the argument ´x´
+      @static if c⏎ const x = 2⏎end⏎x + 1                          ⇒ ? ´x´, which is defined only if a condition holds
+      const x = 2⏎Base.:+(a::Int, b::Int) = 0⏎x + 1                ⇒ ? ´+´, to which this code adds a method for Base's own types
+      const x = 2⏎for op in (:+, :-)⏎ @eval §op(a, b) = 0⏎end⏎x + 1 ⇒ ? ´+´, which is a function defined here
+      const x = 2⏎macro test(e) 0 end⏎@test x + 1                  ⇒ (no record)
+      const x = 2⏎function f()⏎ x = (⏎ g(x + 1)⏎end                ⇒ ? the variable ´x´`,
+  );
 
-  describe("collections", () =>
-    table(String.raw`
+  examples(
+    "collections",
+    lastStatement,
+    String.raw`
       const V = [1, 2]⏎f(i) = V[i] + length(V)⏎sum(V)               ⇒ 3 :: Int64
       const V = [[1], [2]]⏎f() = V[1][1]⏎length(V)                  ⇒ 2 :: Int64
-      const V = [[1], [2]]⏎f(i) = g(V[i])⏎V[1]                      ⇒ unknown
-      const V = [1, 2]⏎f(v = V) = push!(v, 1)⏎sum(V)                ⇒ unknown
-      const V = [1, 2]⏎f() = V[1:2] .= 0⏎sum(V)                     ⇒ unknown
-      const V = [1, 2]⏎f() = @view V[1:2]⏎sum(V)                    ⇒ unknown
-      const V = [1, 2]⏎f() = V⏎sum(V)                               ⇒ unknown
-      const V = [1, 2]⏎first(v) = pop!(v)⏎f() = first(V)⏎sum(V)     ⇒ unknown
-      const V = [1, 2]⏎f(first) = first(V)⏎sum(V)                   ⇒ unknown
-      module A⏎const V = [1]⏎end⏎push!(A.V, 2)⏎sum(A.V)             ⇒ unknown
-      const A, B = fill([1], 2)⏎push!(A, 2)⏎length(B)               ⇒ unknown
+      const V = [[1], [2]]⏎f(i) = g(V[i])⏎V[1]                      ⇒ ? ´V´, whose contents other code may change
+      const V = [1, 2]⏎f(v = V) = push!(v, 1)⏎sum(V)                ⇒ ? ´V´, whose contents other code may change
+      const V = [1, 2]⏎f() = V[1:2] .= 0⏎sum(V)                     ⇒ ? ´V´, whose contents other code may change
+      const V = [1, 2]⏎f() = @view V[1:2]⏎sum(V)                    ⇒ ? ´V´, whose contents other code may change
+      const V = [1, 2]⏎f() = V⏎sum(V)                               ⇒ ? ´V´, whose contents other code may change
+      const V = [1, 2]⏎first(v) = pop!(v)⏎f() = first(V)⏎sum(V)     ⇒ ? ´V´, whose contents other code may change
+      const V = [1, 2]⏎f(first) = first(V)⏎sum(V)                   ⇒ ? ´V´, whose contents other code may change
+      module A⏎const V = [1]⏎end⏎push!(A.V, 2)⏎sum(A.V)             ⇒ ? ´V´, whose contents other code may change
+      const A, B = fill([1], 2)⏎push!(A, 2)⏎length(B)               ⇒ ? may share its contents with another name
       @variable(m, x, Int)⏎@info "a" max=1⏎max(Int(3), 1)           ⇒ 3 :: Int64
       const T = (1, 2)⏎f() = g(T)⏎sum(T)                            ⇒ 3 :: Int64
-      @enum Bound min max⏎max(1, 2)                                 ⇒ unknown
-      const A = B⏎const B = A⏎B                                     ⇒ unknown`));
+      @enum Bound min max⏎max(1, 2)                                 ⇒ ? ´max´, which may be defined by code that Litera cannot follow
+      const A = B⏎const B = A⏎B                                     ⇒ ? ´B´ before it is defined`,
+  );
 });
 
 describe("Julia include chains", () => {
@@ -96,7 +99,13 @@ describe("Julia include chains", () => {
   });
 
   it("what a sibling hides, shadows or changes is unknown", async () => {
-    for (const source of ["HIDDEN", "abs(-1)", "length(GROWN)"]) assert.equal(await inPackage(source), "unknown");
+    await checkExamples(
+      fileValue("julia", { name: "src/parts/a.jl", files }),
+      `
+      HIDDEN        ⇒ ? ´HIDDEN´, which Litera does not know
+      abs(-1)       ⇒ ? ´abs´, which is a function defined here
+      length(GROWN) ⇒ ? ´GROWN´, whose contents other code may change`,
+    );
   });
 
   it("files that include each other, or what is missing, still give values", async () => {

@@ -1,37 +1,38 @@
 import assert from "node:assert/strict";
+import { DEFAULT_SETTINGS } from "../../../server/src/contract/settings";
 import { finish } from "../../../server/src/core/work";
 import { recordOf } from "../../../server/src/features/values";
-import { diagnosticsOf, type Fixture, open, recordsOf } from "../../support/documents";
+import { Evaluation } from "../../../server/src/languages/julia/evaluation/evaluation";
+import { modelOf, SourceFile } from "../../../server/src/languages/julia/names/model";
+import { evaluatedNode } from "../../../server/src/languages/julia/semantics/evaluated";
+import { codePath } from "../../../server/src/languages/julia/semantics/walk";
+import { SourceText } from "../../../server/src/text/source-text";
+import { diagnosticsOf, type Fixture, open } from "../../support/documents";
+import { type Ask, fileValue, outcomeOf, recordAt } from "../../support/examples";
 
-/** The last statement's value as `value :: type`, `throws Type`, `partial value` or `unknown`. */
-export async function valueOf(source: string, fixture?: Fixture) {
-  const document = await open("julia", source, fixture);
-  return summary(recordOf(document.text, finish(document.analysis.fileValue())[0]));
-}
+export const lastStatement = fileValue("julia");
 
-function summary({ status, type, value }: { status: string; type?: string; value?: string }) {
-  if (status === "constant") return `${value} :: ${type}`;
-  return status === "error" ? `throws ${type}` : status === "partial" ? `partial ${value}` : "unknown";
-}
+/** The last statement's outcome, in the notation of the tables. */
+export const valueOf = async (source: string, fixture?: Fixture) =>
+  outcomeOf(await fileValue("julia", fixture)(source));
 
-/** The record of the last expression that is written as `target`. Without one, it is unknown. */
-export async function valueAt(source: string, target: string, fixture?: Fixture) {
-  assert(source.includes(target), `no ${target} in ${source}`);
-  const document = await open("julia", source, fixture);
-  const start = source.lastIndexOf(target);
-  const record = recordsOf(document).find(
-    (found) => found.source === target && document.text.offsetAt(found.start) === start,
-  );
-  return record ? summary(record) : "unknown";
-}
-
-/** A test for each line of the form `source ⇒ expected`. In a source, `⏎` is a line break. */
-export function table(lines: string) {
-  for (const line of lines.trim().split(/\s*\n\s*/)) {
-    const [source, expected] = line.split(/\s+⇒\s+/);
-    it(line, async () => assert.equal(await valueOf(source.replaceAll("⏎", "\n")), expected));
-  }
-}
+/**
+ * Asks for the last expression that is written as `target`. `litera values` leaves out an unknown expression inside a
+ * statement, so that one is evaluated directly, to get its reason. There is no answer only if it is not read as code.
+ */
+export const expression =
+  (target: string): Ask =>
+  async (source) => {
+    const record = await recordAt("julia", target)(source);
+    if (record) return record;
+    const file = new SourceFile("", finish(modelOf(source)), true);
+    const evaluation = new Evaluation(file, { files: [], isBase: false }, DEFAULT_SETTINGS);
+    const start = source.lastIndexOf(target);
+    const node = codePath(evaluation, start).find((each) => each.start === start && each.end === start + target.length);
+    const answer = node && recordOf(new SourceText(source), evaluatedNode(evaluation, node));
+    assert.notEqual(answer?.status, "constant", `${target} is constant, but has no record`);
+    return answer;
+  };
 
 /** Each diagnostic as its code and the source that it marks. */
 export const marksOf = async (source: string, fixture?: Fixture) =>
