@@ -5,16 +5,19 @@ import { brief } from "../../server/src/core/layout";
 import { Hole, type Result } from "../../server/src/core/result";
 import { finish } from "../../server/src/core/work";
 import type { Evaluation } from "../../server/src/languages/smalltalk/evaluation/evaluation";
-import { commentSpans } from "../../server/src/languages/smalltalk/syntax/files/scanner";
+import { commentSpans } from "../../server/src/languages/smalltalk/syntax/scanner";
 import { areEqual } from "../../server/src/languages/smalltalk/builtins/equality";
-import { isCode } from "../../server/src/languages/smalltalk/semantics/pieces";
-import { enclosing, type Node, type Send, walk } from "../../server/src/languages/smalltalk/syntax/nodes";
+import { isCode } from "../../server/src/languages/smalltalk/syntax/files/code-unit";
+import type { Node, Send } from "../../server/src/languages/smalltalk/syntax/nodes";
+import { enclosing, walk } from "../../server/src/languages/smalltalk/syntax/tree";
 import { layoutOf } from "../../server/src/languages/smalltalk/values/print";
 import { boolean, type Value } from "../../server/src/languages/smalltalk/values/value";
 import { corpusDocuments } from "./corpus";
 
 /** Undefined where Litera does not know enough to say. */
 type Verdict = boolean | undefined;
+
+const COMPUTED = new Set<Node["kind"]>(["send", "group", "cascade"]);
 
 const constant = (value: Value): Result<Value> => ({ status: "constant", value });
 
@@ -65,8 +68,7 @@ async function main(): Promise<void> {
       const count = counts.get(node.selector) ?? { confirmed: 0, computed: 0, contradicted: 0 };
       counts.set(node.selector, count);
       count[verdict ? "confirmed" : "contradicted"]++;
-      if (verdict && [node.receiver, ...node.args].some((side) => side && /^(send|group|cascade)$/.test(side.kind)))
-        count.computed++;
+      if (verdict && [node.receiver, ...node.args].some((side) => side && COMPUTED.has(side.kind))) count.computed++;
       if (verdict) return true;
       const result = evaluation.result((node.selector === ">>>" ? node.receiver : node.args[0]) as Node);
       const shown = "value" in result ? brief(layoutOf(result.value), 60) : result.reason;
@@ -77,14 +79,13 @@ async function main(): Promise<void> {
     });
 
   for await (const { file, text, analysis } of corpusDocuments()) {
-    const { pieces } = analysis;
-    for (const piece of pieces.file.pieces.filter(isCode)) {
-      const place = (offset: number) => `${file}:${text.positionAt(piece.start + offset).line + 1}`;
-      const evaluated = (code: typeof piece) =>
-        finish(pieces.evaluate(code, new PassBudget(DEFAULT_LIMITS))).evaluation;
-      if (/\b(assert|deny|should):/.test(piece.text)) judge(evaluated(piece), ({ start }) => place(start));
-      for (const { start, end } of piece.text.includes(">>>") ? commentSpans(piece.text) : []) {
-        const example = piece.text.slice(start + 1, end - 1).replaceAll('""', '"');
+    const { state } = analysis;
+    for (const unit of state.file.units.filter(isCode)) {
+      const place = (offset: number) => `${file}:${text.positionAt(unit.start + offset).line + 1}`;
+      const evaluated = (code: typeof unit) => finish(state.evaluate(code, new PassBudget(DEFAULT_LIMITS))).evaluation;
+      if (/\b(assert|deny|should):/.test(unit.text)) judge(evaluated(unit), ({ start }) => place(start));
+      for (const { start, end } of unit.text.includes(">>>") ? commentSpans(unit.text) : []) {
+        const example = unit.text.slice(start + 1, end - 1).replaceAll('""', '"');
         if (example.includes(">>>"))
           judge(evaluated({ kind: "script", start, end, text: example }), () => place(start));
       }

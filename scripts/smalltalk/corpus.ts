@@ -1,9 +1,10 @@
+// What the measuring scripts share: a folder's Smalltalk files, opened with that folder as their workspace.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { DEFAULT_SETTINGS } from "../../server/src/contract/settings";
-import type { SmalltalkAnalysis } from "../../server/src/languages/smalltalk/analysis";
+import { type SmalltalkAnalysis, start } from "../../server/src/languages/smalltalk/analysis";
 import { smalltalk } from "../../server/src/languages/smalltalk/language";
-import { startService } from "../../server/src/languages/smalltalk/service";
+
 import { SourceText } from "../../server/src/text/source-text";
 import { decode } from "../../server/src/text/decode";
 import type { ReadAsset } from "../../server/src/text/grammar";
@@ -35,7 +36,7 @@ export async function* corpusDocuments(wanted?: readonly string[]): AsyncGenerat
   analysis: SmalltalkAnalysis;
 }> {
   const files = corpusFiles();
-  const service = await startService({
+  const service = await start({
     readAsset,
     listFiles: async () => files,
     readFile: async (file) => readText(file),

@@ -13,7 +13,7 @@ async function main(): Promise<void> {
     .slice(0, 3)
     .map(({ file }) => file);
   for await (const { file, text, analysis } of corpusDocuments(largest)) {
-    const at = analysis.pieces.file.pieces.find(({ end }) => end > text.length / 2)?.end ?? 0;
+    const at = analysis.state.file.units.find(({ end }) => end > text.length / 2)?.end ?? 0;
     const screen = { start: at - SCREEN, end: at + SCREEN };
     const answer = () => {
       const start = process.cpuUsage();

@@ -1,6 +1,6 @@
 // Counts the outermost ##( ) of a folder that get a record and a value, and lists why the others do not.
 import { finish } from "../../server/src/core/work";
-import { Scanner } from "../../server/src/languages/smalltalk/syntax/files/scanner";
+import { Scanner } from "../../server/src/languages/smalltalk/syntax/scanner";
 import { corpusDocuments, percent } from "./corpus";
 
 /** Found by the scanner alone, so that one which the parser misses still counts. */
@@ -16,18 +16,18 @@ function outermostStatics(code: string): { start: number; end: number }[] {
 }
 
 async function main(): Promise<void> {
-  const tally = () => ({ found: 0, recorded: 0, constant: 0, partial: 0 });
-  const tallies = { all: tally(), "outside resource_ methods": tally() };
+  const noCounts = () => ({ found: 0, recorded: 0, constant: 0, partial: 0 });
+  const totals = { all: noCounts(), "outside resource_ methods": noCounts() };
   const reasons = new Map<string, number>();
   for await (const { analysis, text } of corpusDocuments()) {
     if (!text.toString().includes("##(")) continue;
     const results = new Map(
       finish(analysis.records()).map(({ span, result }) => [`${span.start} ${span.end}`, result]),
     );
-    for (const piece of analysis.pieces.file.pieces) {
-      for (const { start, end } of outermostStatics(piece.text)) {
-        const result = results.get(`${piece.start + start} ${piece.start + end}`);
-        for (const counts of piece.text.startsWith("resource_") ? [tallies.all] : Object.values(tallies)) {
+    for (const unit of analysis.state.file.units) {
+      for (const { start, end } of outermostStatics(unit.text)) {
+        const result = results.get(`${unit.start + start} ${unit.start + end}`);
+        for (const counts of unit.text.startsWith("resource_") ? [totals.all] : Object.values(totals)) {
           counts.found++;
           if (result) counts.recorded++;
           if (result?.status === "constant" || result?.status === "partial") counts[result.status]++;
@@ -37,7 +37,7 @@ async function main(): Promise<void> {
     }
   }
   for (const [reason, count] of [...reasons].sort((a, b) => a[1] - b[1])) console.log(`${count}\t${reason}`);
-  for (const [name, { found, recorded, constant, partial }] of Object.entries(tallies)) {
+  for (const [name, { found, recorded, constant, partial }] of Object.entries(totals)) {
     console.log(
       `${name}: ${found} found, ${recorded} with a record, ${constant} constant (${percent(constant, found)}), ${partial} partial`,
     );

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { DEFAULT_SETTINGS } from "../../../server/src/contract/settings";
 import { finish } from "../../../server/src/core/work";
-import { startService } from "../../../server/src/languages/smalltalk/service";
+import { start } from "../../../server/src/languages/smalltalk/analysis";
 import { SourceText } from "../../../server/src/text/source-text";
 import { hoverAt, memoryHost, open, recordsOf, ROOT, unmark } from "../../support/documents";
 import { methodsOf, summary, valueOf } from "./support";
@@ -144,7 +144,7 @@ Tile addClassConstant: 'Gap' value: 4!\n${methodsOf("Tile", "a self addClassCons
       readFile: async (uri: string) => files[uri.slice(ROOT.length)],
       contextChanged: () => void changes++,
     };
-    const service = await startService(host);
+    const service = await start(host);
     const { text, offset } = unmark(tile("^##(¦B)"));
     const analysis = service.open({ uri: `${ROOT}Tile.cls`, text: new SourceText(text), settings: DEFAULT_SETTINGS });
     const shown = () => {

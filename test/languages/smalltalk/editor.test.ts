@@ -205,14 +205,14 @@ describe("Smalltalk in the editor", () => {
         }
         const fresh = await open("smalltalk", document.text.toString(), { name });
         const answers = (each: typeof fresh) => {
-          const { tokensIn, folds, symbols } = each.analysis as Required<Analysis>;
+          const { structure } = each.analysis as Required<Analysis>;
           const whole = all(each.text.toString());
           return [
             diagnosticsOf(each),
             recordsOf(each),
-            finish(tokensIn.call(each.analysis, whole)),
-            finish(folds.call(each.analysis, 99)),
-            finish(symbols.call(each.analysis, 99)),
+            finish(structure.tokensIn(whole)),
+            finish(structure.folds(99)),
+            finish(structure.symbols(99)),
           ];
         };
         assert.deepEqual(answers(document), answers(fresh));

@@ -1,6 +1,6 @@
+// Smalltalk's entry in the list of languages. The code behind it is loaded when the first document is opened.
 import type { Language } from "../../contract/language";
-
-export const EXTENSIONS = [".st", ".cls", ".pax", ".pac", ".ws"];
+import { EXTENSIONS } from "./syntax/files/extensions";
 
 /** How other languages' files open: LaTeX, VBA, Apex and ObjectScript classes, and proxy scripts. */
 const OTHER_LANGUAGE =
@@ -19,6 +19,6 @@ export const smalltalk: Language = {
     smalltalk: chosen.smalltalk ?? (dialect === "auto" ? undefined : dialect),
   }),
   holdsObjectsIn: (objects, options) => objects === "lookup-table" && options.smalltalk === "dolphin",
-  start: async (host) => (await import("./service")).startService(host),
+  start: async (host) => (await import("./analysis")).start(host),
   writer: async () => (await import("./convert/writer")).writeSmalltalk,
 };

@@ -1,6 +1,6 @@
 import { abs } from "../../../core/exact";
 import { Failure, Hole } from "../../../core/result";
-import type { Machine } from "../evaluation/machine";
+import type { Machine } from "./machine";
 import {
   chargeWords,
   compareExactly,
@@ -30,60 +30,60 @@ export const MAX_SCALE = 1000;
 export const signOf = (value: NumberValue): number => compareExactly(value, ZERO);
 export const zeroDivide = (): Failure => new Failure("ZeroDivide", "divides by zero");
 
-function floatArithmetic(m: Machine, operator: Operator, a: number, b: number): NumberValue {
+function floatArithmetic(machine: Machine, operator: Operator, a: number, b: number): NumberValue {
   if (operator === "/" && b === 0) {
     // Dolphin leaves it to the processor, for which these are not divisions by zero.
-    if (m.dialect !== "pharo" && (a === 0 || !Number.isFinite(a))) unsupported();
+    if (machine.dialect !== "pharo" && (a === 0 || !Number.isFinite(a))) unsupported();
     throw zeroDivide();
   }
   const result = operator === "+" ? a + b : operator === "-" ? a - b : operator === "*" ? a * b : a / b;
   // Dolphin does not mask the processor's invalid-operation exception.
   const isInvalid = Number.isNaN(result) && !Number.isNaN(a) && !Number.isNaN(b);
-  return isInvalid && m.dialect !== "pharo" ? unsupported() : float(result);
+  return isInvalid && machine.dialect !== "pharo" ? unsupported() : float(result);
 }
 
-function ratioArithmetic(m: Machine, operator: Operator, a: Ratio, b: Ratio): Ratio {
-  if (operator === "*") return reduced(m.budget, a.numerator * b.numerator, a.denominator * b.denominator);
+function ratioArithmetic(machine: Machine, operator: Operator, a: Ratio, b: Ratio): Ratio {
+  if (operator === "*") return reduced(machine.budget, a.numerator * b.numerator, a.denominator * b.denominator);
   const [left, right] = [a.numerator * b.denominator, b.numerator * a.denominator];
   if (operator !== "/")
-    return reduced(m.budget, operator === "+" ? left + right : left - right, a.denominator * b.denominator);
+    return reduced(machine.budget, operator === "+" ? left + right : left - right, a.denominator * b.denominator);
   if (right === 0n) throw zeroDivide();
-  return left % right === 0n ? { numerator: left / right, denominator: 1n } : reduced(m.budget, left, right);
+  return left % right === 0n ? { numerator: left / right, denominator: 1n } : reduced(machine.budget, left, right);
 }
 
 /** Pays for a product or quotient. With one small operand it is no more work than a sum. */
-export function chargeProduct(m: Machine, a: NumberValue, b: NumberValue): void {
+export function chargeProduct(machine: Machine, a: NumberValue, b: NumberValue): void {
   const [x, y] = [wordsOf(a), wordsOf(b)];
-  if (Math.min(x, y) > 2) chargeWords(m.budget, x + y);
-  else chargeSum(m, x + y);
+  if (Math.min(x, y) > 2) chargeWords(machine.budget, x + y);
+  else chargeSum(machine, x + y);
 }
 
-export function chargeSum(m: Machine, words: number): void {
-  if (words > 4) m.budget.spend(words >> 1);
+export function chargeSum(machine: Machine, words: number): void {
+  if (words > 4) machine.budget.spend(words >> 1);
 }
 
-export function arithmetic(m: Machine, operator: Operator, a: NumberValue, b: NumberValue): NumberValue {
+export function arithmetic(machine: Machine, operator: Operator, a: NumberValue, b: NumberValue): NumberValue {
   if (a.kind === "integer" && b.kind === "integer" && (operator === "+" || operator === "-")) {
-    chargeSum(m, wordsIn(a.value) + wordsIn(b.value));
+    chargeSum(machine, wordsIn(a.value) + wordsIn(b.value));
     return integer(operator === "+" ? a.value + b.value : a.value - b.value);
   }
-  chargeProduct(m, a, b);
-  if (a.kind === "float" || b.kind === "float") return floatArithmetic(m, operator, floatOf(a), floatOf(b));
-  const ratio = ratioArithmetic(m, operator, ratioOf(a), ratioOf(b));
+  chargeProduct(machine, a, b);
+  if (a.kind === "float" || b.kind === "float") return floatArithmetic(machine, operator, floatOf(a), floatOf(b));
+  const ratio = ratioArithmetic(machine, operator, ratioOf(a), ratioOf(b));
   if (a.kind !== "scaled" && b.kind !== "scaled") return rational(ratio);
   const [x, y] = [a.kind === "scaled" ? a.scale : 0, b.kind === "scaled" ? b.scale : 0];
   const larger = (): NumberValue => scaled(ratio, Math.max(x, y));
   return operator === "*"
-    ? m.either(larger, () => (x + y > MAX_SCALE ? unsupported() : scaled(ratio, x + y)))
+    ? machine.either(larger, () => (x + y > MAX_SCALE ? unsupported() : scaled(ratio, x + y)))
     : larger();
 }
 
 export type Rounding = "floor" | "ceiling" | "truncated" | "rounded";
 
-export function toInteger(m: Machine, value: NumberValue, rounding: Rounding): Integer {
+export function toInteger(machine: Machine, value: NumberValue, rounding: Rounding): Integer {
   if (value.kind === "integer") return value;
   if (value.kind === "float" && !Number.isFinite(value.value)) unsupported();
-  chargeWords(m.budget, wordsOf(value));
+  chargeWords(machine.budget, wordsOf(value));
   const { numerator, denominator } = exactRatioOf(value);
   if (rounding === "floor") return integer(floorDivide(numerator, denominator));
   if (rounding === "ceiling") return integer(-floorDivide(-numerator, denominator));
@@ -92,83 +92,94 @@ export function toInteger(m: Machine, value: NumberValue, rounding: Rounding): I
 }
 
 /** `//` and `quo:`. */
-export function quotient(m: Machine, a: NumberValue, b: NumberValue, rounding: "floor" | "truncated"): Integer {
+export function quotient(machine: Machine, a: NumberValue, b: NumberValue, rounding: "floor" | "truncated"): Integer {
   if (a.kind === "integer" && b.kind === "integer") {
     if (b.value === 0n) throw zeroDivide();
-    chargeProduct(m, a, b);
+    chargeProduct(machine, a, b);
     return integer(rounding === "floor" ? floorDivide(a.value, b.value) : a.value / b.value);
   }
-  const answer = toInteger(m, arithmetic(m, "/", a, b), rounding);
+  const answer = toInteger(machine, arithmetic(machine, "/", a, b), rounding);
   if (rounding === "truncated" || a.kind === "float" || b.kind !== "float") return answer;
-  if (a.kind !== "integer") return m.dialect === "pharo" ? answer : unsupported();
+  if (a.kind !== "integer") return machine.dialect === "pharo" ? answer : unsupported();
   // An integer floors by correcting `quo:`, and with a float the test for an exact quotient can round.
-  const truncated = quotient(m, a, b, "truncated");
+  const truncated = quotient(machine, a, b, "truncated");
   const isLow =
     truncated.value < 0n
-      ? compareExactly(arithmetic(m, "*", truncated, b), a) !== 0
+      ? compareExactly(arithmetic(machine, "*", truncated, b), a) !== 0
       : truncated.value === 0n && a.value !== 0n && a.value < 0n !== b.value < 0;
   return integer(truncated.value - (isLow ? 1n : 0n));
 }
 
 /** `\\` and `rem:`. */
-export function remainder(m: Machine, a: NumberValue, b: NumberValue, rounding: "floor" | "truncated"): NumberValue {
-  return arithmetic(m, "-", a, arithmetic(m, "*", quotient(m, a, b, rounding), b));
+export function remainder(
+  machine: Machine,
+  a: NumberValue,
+  b: NumberValue,
+  rounding: "floor" | "truncated",
+): NumberValue {
+  return arithmetic(machine, "-", a, arithmetic(machine, "*", quotient(machine, a, b, rounding), b));
 }
 
-export function negated(m: Machine, value: NumberValue): NumberValue {
-  return value.kind === "float" ? float(-value.value) : arithmetic(m, "-", ZERO, value);
+export function negated(machine: Machine, value: NumberValue): NumberValue {
+  return value.kind === "float" ? float(-value.value) : arithmetic(machine, "-", ZERO, value);
 }
 
 /** The sign of `a - b`, or NaN. Dolphin rounds a scaled decimal, and an integer on the left of `<`, to a float first. */
-export function compare(m: Machine, a: NumberValue, b: NumberValue, selector: string): number {
-  if (a.kind === "integer" && b.kind === "integer") chargeSum(m, Math.min(wordsIn(a.value), wordsIn(b.value)));
-  else chargeProduct(m, a, b);
+export function compare(machine: Machine, a: NumberValue, b: NumberValue, selector: string): number {
+  if (a.kind === "integer" && b.kind === "integer") chargeSum(machine, Math.min(wordsIn(a.value), wordsIn(b.value)));
+  else chargeProduct(machine, a, b);
   const order = compareExactly(a, b);
-  if (order === 0 || m.dialect === "pharo" || (a.kind === "float") === (b.kind === "float")) return order;
+  if (order === 0 || machine.dialect === "pharo" || (a.kind === "float") === (b.kind === "float")) return order;
   const rounds = a.kind === "scaled" || b.kind === "scaled" || (a.kind === "integer" && order < 0 && selector === "<");
   return rounds && floatOf(a) === floatOf(b) ? unsupported() : order;
 }
 
-function ratioPower(m: Machine, { numerator, denominator }: Ratio, exponent: bigint): Ratio {
+function ratioPower(machine: Machine, { numerator, denominator }: Ratio, exponent: bigint): Ratio {
   if (numerator === 0n && exponent < 0n) throw zeroDivide();
-  const [top, bottom] = [power(m.budget, numerator, abs(exponent)), power(m.budget, denominator, abs(exponent))];
+  const [top, bottom] = [
+    power(machine.budget, numerator, abs(exponent)),
+    power(machine.budget, denominator, abs(exponent)),
+  ];
   if (exponent >= 0n) return { numerator: top, denominator: bottom };
   return { numerator: top < 0n ? -bottom : bottom, denominator: abs(top) };
 }
 
-export function raisedTo(m: Machine, base: NumberValue, exponent: NumberValue): NumberValue {
+export function raisedTo(machine: Machine, base: NumberValue, exponent: NumberValue): NumberValue {
   if (exponent.kind !== "integer") throw INEXACT;
   if (base.kind !== "float") {
-    const ratio = ratioPower(m, ratioOf(base), exponent.value);
+    const ratio = ratioPower(machine, ratioOf(base), exponent.value);
     return base.kind === "scaled" ? scaled(ratio, base.scale) : rational(ratio);
   }
   // Every way of computing a power agrees where the result is exact and far from the ends of the range.
   if (!Number.isFinite(base.value) || base.value === 0 || abs(exponent.value) > 1023n) throw INEXACT;
-  const ratio = rational(ratioPower(m, exactRatioOf(base), exponent.value));
+  const ratio = rational(ratioPower(machine, exactRatioOf(base), exponent.value));
   const result = float(floatOf(ratio));
   if (compareExactly(result, ratio) !== 0 || Math.abs(result.value) < 2 ** -1022) throw INEXACT;
   return result;
 }
 
 /** Pharo answers an exact root where there is one. */
-function exactSquareRoot(m: Machine, value: Exact): NumberValue {
+function exactSquareRoot(machine: Machine, value: Exact): NumberValue {
   if (value.kind === "integer") {
-    m.budget.spend(wordsOf(value) ** 2);
+    machine.budget.spend(wordsOf(value) ** 2);
     const root = squareRootFloor(value.value);
     if (root * root === value.value) return integer(root);
     return Number.isFinite(Number(value.value)) ? float(Math.sqrt(Number(value.value))) : unsupported();
   }
-  const [top, bottom] = [exactSquareRoot(m, integer(value.numerator)), exactSquareRoot(m, integer(value.denominator))];
-  const root = arithmetic(m, "/", top, bottom);
+  const [top, bottom] = [
+    exactSquareRoot(machine, integer(value.numerator)),
+    exactSquareRoot(machine, integer(value.denominator)),
+  ];
+  const root = arithmetic(machine, "/", top, bottom);
   return value.kind === "scaled" && root.kind !== "float" ? scaled(ratioOf(root), value.scale) : root;
 }
 
-export function squareRoot(m: Machine, value: NumberValue): NumberValue {
+export function squareRoot(machine: Machine, value: NumberValue): NumberValue {
   if (!(signOf(value) >= 0)) unsupported();
   if (value.kind === "float") return float(Math.sqrt(value.value));
   const rounded = (): NumberValue => {
     const near = floatOfRatio(ratioOf(value));
     return Number.isFinite(near) ? float(Math.sqrt(near)) : unsupported();
   };
-  return m.either(rounded, () => exactSquareRoot(m, value));
+  return machine.either(rounded, () => exactSquareRoot(machine, value));
 }

@@ -31,24 +31,24 @@ export function ascii(text: string): string {
 const textOf = ({ code }: Character): string => String.fromCodePoint(code);
 const matching =
   (pattern: RegExp): Method<Character> =>
-  (_m, self) =>
+  (_machine, self) =>
     boolean(pattern.test(ascii(textOf(self))));
 const comparing =
   (test: (difference: number) => boolean): Method<Character> =>
-  (_m, { code }, other) =>
+  (_machine, { code }, other) =>
     boolean(test(code - asCode(other)));
-const codePoint: Method<Character> = (_m, { code }) => integer(code);
+const codePoint: Method<Character> = (_machine, { code }) => integer(code);
 
 export const CHARACTER_METHODS: Methods<Character> = {
   asInteger: codePoint,
   codePoint,
-  asciiValue: (m, { code }) => (code < 128 || m.dialect === "pharo" ? integer(code) : unsupported()),
-  asCharacter: (_m, self) => self,
-  asString: (_m, self) => string(textOf(self)),
-  asSymbol: (_m, self) => symbol(textOf(self)),
-  asUppercase: (_m, self) => character(ascii(textOf(self)).toUpperCase().charCodeAt(0)),
-  asLowercase: (_m, self) => character(ascii(textOf(self)).toLowerCase().charCodeAt(0)),
-  digitValue: (_m, self) => (/[0-9A-Z]/.test(textOf(self)) ? integer(parseInt(textOf(self), 36)) : unsupported()),
+  asciiValue: (machine, { code }) => (code < 128 || machine.dialect === "pharo" ? integer(code) : unsupported()),
+  asCharacter: (_machine, self) => self,
+  asString: (_machine, self) => string(textOf(self)),
+  asSymbol: (_machine, self) => symbol(textOf(self)),
+  asUppercase: (_machine, self) => character(ascii(textOf(self)).toUpperCase().charCodeAt(0)),
+  asLowercase: (_machine, self) => character(ascii(textOf(self)).toLowerCase().charCodeAt(0)),
+  digitValue: (_machine, self) => (/[0-9A-Z]/.test(textOf(self)) ? integer(parseInt(textOf(self), 36)) : unsupported()),
   isLetter: matching(/[a-z]/i),
   isDigit: matching(/\d/),
   isAlphaNumeric: matching(/[a-z\d]/i),
@@ -56,18 +56,19 @@ export const CHARACTER_METHODS: Methods<Character> = {
   isLowercase: matching(/[a-z]/),
   isVowel: matching(/[aeiou]/i),
   // Only Dolphin counts the vertical tab.
-  isSeparator: (m, self) => (self.code === 11 ? boolean(m.decide() === "dolphin") : matching(/\s/)(m, self)),
+  isSeparator: (machine, self) =>
+    self.code === 11 ? boolean(machine.requireDialect() === "dolphin") : matching(/\s/)(machine, self),
   "<": comparing((difference) => difference < 0),
   ">": comparing((difference) => difference > 0),
   "<=": comparing((difference) => difference <= 0),
   ">=": comparing((difference) => difference >= 0),
-  "between:and:": (_m, { code }, low, high) => boolean(code >= asCode(low) && code <= asCode(high)),
-  "max:": (_m, self, other) => (self.code > asCode(other) ? self : other),
-  "min:": (_m, self, other) => (self.code < asCode(other) ? self : other),
-  ...only<Character>("dolphin", { code: (_m, { code }) => (code < 128 ? integer(code) : unsupported()) }),
-  "to:": (m, { code }, last) => {
+  "between:and:": (_machine, { code }, low, high) => boolean(code >= asCode(low) && code <= asCode(high)),
+  "max:": (_machine, self, other) => (self.code > asCode(other) ? self : other),
+  "min:": (_machine, self, other) => (self.code < asCode(other) ? self : other),
+  ...only<Character>("dolphin", { code: (_machine, { code }) => (code < 128 ? integer(code) : unsupported()) }),
+  "to:": (machine, { code }, last) => {
     const length = Math.max(0, asCode(last) - code + 1);
-    m.budget.spend(length);
+    machine.budget.spend(length);
     return array(Array.from({ length }, (_, index) => characterAt(integer(code + index))));
   },
 };

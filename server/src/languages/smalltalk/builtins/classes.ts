@@ -1,6 +1,6 @@
 import { Hole } from "../../../core/result";
 import type { Dialect } from "../syntax/dialect";
-import type { Machine } from "../evaluation/machine";
+import type { Machine } from "./machine";
 import { SMALL_INTEGER_BITS } from "../values/identity";
 import {
   array,
@@ -34,67 +34,69 @@ const characters = (codes: Readonly<Record<string, number>>): ClassMethods =>
   constants(Object.fromEntries(Object.entries(codes).map(([selector, code]) => [selector, character(code)])));
 
 /** `with:`, `with:with:` and so on. */
-function listing(build: (m: Machine, self: ClassValue, items: Item[]) => Item): ClassMethods {
-  const method: Method<ClassValue> = (m, self, ...items) =>
+function listing(build: (machine: Machine, self: ClassValue, items: Item[]) => Item): ClassMethods {
+  const method: Method<ClassValue> = (machine, self, ...items) =>
     build(
-      m,
+      machine,
       self,
-      items.map((item) => m.stored(item)),
+      items.map((item) => machine.stored(item)),
     );
   return Object.fromEntries([1, 2, 3, 4, 5].map((count) => ["with:".repeat(count), method]));
 }
 
-function filled(m: Machine, { id }: ClassValue, size: Item, element: Item): Instance {
+function filled(machine: Machine, { id }: ClassValue, size: Item, element: Item): Instance {
   const count = asCount(size);
-  m.allocate(count);
-  return sequenceOf(m, id, new Array<Item>(count).fill(m.stored(element)));
+  machine.allocate(count);
+  return sequenceOf(machine, id, new Array<Item>(count).fill(machine.stored(element)));
 }
 
 const sequence = (blank: Value | undefined): ClassMethods => ({
-  new: (m, { id }) => sequenceOf(m, id, []),
-  "new:": (m, self, size) => (blank ? filled(m, self, size, blank) : withRoom(size, sequenceOf(m, self.id, []))),
-  "new:withAll:": (m, self, size, element) => (blank ? filled(m, self, size, element) : unsupported()),
-  "withAll:": (m, { id }, source) =>
-    known(source).kind === "set" ? unsupported() : sequenceOf(m, id, copiedElements(m, source)),
-  ...listing((m, { id }, items) => sequenceOf(m, id, items)),
+  new: (machine, { id }) => sequenceOf(machine, id, []),
+  "new:": (machine, self, size) =>
+    blank ? filled(machine, self, size, blank) : withRoom(size, sequenceOf(machine, self.id, [])),
+  "new:withAll:": (machine, self, size, element) => (blank ? filled(machine, self, size, element) : unsupported()),
+  "withAll:": (machine, { id }, source) =>
+    known(source).kind === "set" ? unsupported() : sequenceOf(machine, id, copiedElements(machine, source)),
+  ...listing((machine, { id }, items) => sequenceOf(machine, id, items)),
 });
 
 /** `new:` of a growing collection only reserves room. */
 const withRoom = (size: Item, empty: Instance): Instance => (asIndex(size, 0, 2 ** 24) >= 0 ? empty : unsupported());
 
-function withAll(m: Machine, { id }: ClassValue, source: Item): Instance {
+function withAll(machine: Machine, { id }: ClassValue, source: Item): Instance {
   const collection = hashedOf(id);
-  addAll(m, collection, source);
+  addAll(machine, collection, source);
   return collection;
 }
 
 const HASHED: ClassMethods = {
-  new: (_m, { id }) => hashedOf(id),
-  "new:": (_m, { id }, size) => withRoom(size, hashedOf(id)),
+  new: (_machine, { id }) => hashedOf(id),
+  "new:": (_machine, { id }, size) => withRoom(size, hashedOf(id)),
   "withAll:": withAll,
 };
 
 const SET: ClassMethods = {
   ...HASHED,
-  ...listing((m, self, items) => withAll(m, self, array(items))),
+  ...listing((machine, self, items) => withAll(machine, self, array(items))),
   ...only<ClassValue>("pharo", { "newFrom:": withAll }),
 };
 
 const DICTIONARY: ClassMethods = {
   ...HASHED,
-  ...listing((m, { id }, items) => {
+  ...listing((machine, { id }, items) => {
     const dictionary = hashedOf(id);
-    addAssociations(m, dictionary, array(items));
+    addAssociations(machine, dictionary, array(items));
     return dictionary;
   }),
   ...only<ClassValue>("pharo", {
-    "newFrom:": (m, { id }, source) => (id === "LookupTable" ? unsupported() : dictionaryFrom(m, id, source)),
-    "newFromPairs:": (m, { id }, source) => {
-      const [dictionary, items] = [hashedOf(id), elementsOf(m, asInstance(source, "sequence"))];
+    "newFrom:": (machine, { id }, source) =>
+      id === "LookupTable" ? unsupported() : dictionaryFrom(machine, id, source),
+    "newFromPairs:": (machine, { id }, source) => {
+      const [dictionary, items] = [hashedOf(id), elementsOf(machine, asInstance(source, "sequence"))];
       if (items.length % 2 !== 0 || id === "LookupTable") unsupported();
-      m.budget.spend(items.length);
+      machine.budget.spend(items.length);
       for (let index = 0; index < items.length; index += 2)
-        putEntry(m, dictionary, items[index] as Item, items[index + 1] as Item);
+        putEntry(machine, dictionary, items[index] as Item, items[index + 1] as Item);
       return dictionary;
     },
   }),
@@ -104,8 +106,8 @@ function limits(dialect: Dialect, lowest: string, highest: string): ClassMethods
   const bound = 1n << SMALL_INTEGER_BITS[dialect];
   const limit =
     (value: bigint): Method<ClassValue> =>
-    (m) => {
-      if (m.fitsAnyWordSize) throw new Hole("depends on the image's word size, which this code tests for");
+    (machine) => {
+      if (machine.fitsAnyWordSize) throw new Hole("depends on the image's word size, which this code tests for");
       return integer(value);
     };
   return only(dialect, { [lowest]: limit(-bound), [highest]: limit(bound - 1n) });
@@ -118,29 +120,30 @@ export const CLASS_METHODS: Readonly<Record<string, ClassMethods>> = {
   OrderedCollection: sequence(undefined),
   String: {
     ...sequence(character(0)),
-    "streamContents:": (m, _self, block) => {
+    "streamContents:": (machine, _self, block) => {
       const stream = streamOn(string(""));
-      m.call(block, stream);
-      return m.send(stream, "contents");
+      machine.call(block, stream);
+      return machine.send(stream, "contents");
     },
     ...only<ClassValue>("dolphin", { writeStream: () => streamOn(string("")) }),
   },
-  WriteStream: { "on:": (_m, _self, collection) => streamOn(collection) },
+  WriteStream: { "on:": (_machine, _self, collection) => streamOn(collection) },
   Set: SET,
   IdentitySet: SET,
   Dictionary: DICTIONARY,
   IdentityDictionary: DICTIONARY,
   LookupTable: DICTIONARY,
-  Association: { "key:value:": (m, _self, key, value) => association(known(key), m.stored(value)) },
-  Point: { "x:y:": (m, _self, x, y) => point(m.stored(x), m.stored(y)) },
+  Association: { "key:value:": (machine, _self, key, value) => association(known(key), machine.stored(value)) },
+  Point: { "x:y:": (machine, _self, x, y) => point(machine.stored(x), machine.stored(y)) },
   Interval: {
-    "from:to:": (_m, _self, start, stop) => interval(asNumber(start), stop, ONE),
-    "from:to:by:": (_m, _self, start, stop, step) => interval(asNumber(start), stop, step),
+    "from:to:": (_machine, _self, start, stop) => interval(asNumber(start), stop, ONE),
+    "from:to:by:": (_machine, _self, start, stop, step) => interval(asNumber(start), stop, step),
   },
   Character: {
-    "value:": (_m, _self, code) => characterAt(code),
-    "codePoint:": (_m, _self, code) => characterAt(code),
-    "digitValue:": (_m, _self, digit) => character(asIndex(digit, 0, 35).toString(36).toUpperCase().charCodeAt(0)),
+    "value:": (_machine, _self, code) => characterAt(code),
+    "codePoint:": (_machine, _self, code) => characterAt(code),
+    "digitValue:": (_machine, _self, digit) =>
+      character(asIndex(digit, 0, 35).toString(36).toUpperCase().charCodeAt(0)),
     ...characters({ null: 0, backspace: 8, tab: 9, lf: 10, newPage: 12, cr: 13, space: 32 }),
     ...only("dolphin", characters({ nl: 10, esc: 27 })),
     ...only("pharo", characters({ escape: 27 })),

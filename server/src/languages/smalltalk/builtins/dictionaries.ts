@@ -1,4 +1,5 @@
-import type { Machine } from "../evaluation/machine";
+import type { Machine } from "./machine";
+import { comparesByIdentity } from "../syntax/lexicon";
 import {
   array,
   association,
@@ -18,7 +19,6 @@ import {
   addAll,
   addAssociation,
   addElement,
-  comparesByIdentity,
   copyEntries,
   hashedOf,
   lookUp,
@@ -29,11 +29,15 @@ import {
 } from "./hashed";
 import { type Methods, only } from "./method";
 
-const missingKey = (m: Machine, key: Item): never =>
-  m.fail("NotFoundError", "KeyNotFound", `looks for the key ${named(known(key))}, which the dictionary does not have`);
+const missingKey = (machine: Machine, key: Item): never =>
+  machine.fail(
+    "NotFoundError",
+    "KeyNotFound",
+    `looks for the key ${named(known(key))}, which the dictionary does not have`,
+  );
 
-export const missingElement = (m: Machine, element: Item): never =>
-  m.fail("NotFoundError", "NotFound", `removes ${named(known(element))}, which the collection does not hold`);
+export const missingElement = (machine: Machine, element: Item): never =>
+  machine.fail("NotFoundError", "NotFound", `removes ${named(known(element))}, which the collection does not hold`);
 
 /** What `remove:` answers. One dialect answers the element and the other the argument, which may be equal yet differ. */
 export function removedElement(element: Item, argument: Item): Item {
@@ -43,88 +47,92 @@ export function removedElement(element: Item, argument: Item): Item {
     : unsupported();
 }
 
-function at(m: Machine, self: Instance, key: Item, absent: () => Item): Item {
-  const entry = lookUp(m, self, key);
+function at(machine: Machine, self: Instance, key: Item, absent: () => Item): Item {
+  const entry = lookUp(machine, self, key);
   return entry ? valueOf(entry) : absent();
 }
 
-function removed(m: Machine, self: Instance, key: Item, absent: () => Item): Item {
-  const member = lookUp(m, self, key);
+function removed(machine: Machine, self: Instance, key: Item, absent: () => Item): Item {
+  const member = lookUp(machine, self, key);
   if (!member) return absent();
-  remove(m, self, member);
+  remove(machine, self, member);
   return self.kind === "set" ? removedElement(member, key) : valueOf(member);
 }
 
-function keySet(m: Machine, self: Instance): Instance {
+function keySet(machine: Machine, self: Instance): Instance {
   const set = hashedOf(comparesByIdentity(self.className) ? "IdentitySet" : "Set");
-  m.budget.spend(self.items.length);
-  for (const entry of self.items) addElement(m, set, keyOf(entry));
+  machine.budget.spend(self.items.length);
+  for (const entry of self.items) addElement(machine, set, keyOf(entry));
   return set;
 }
 
 const HASHED_METHODS: Methods<Instance> = {
-  "addAll:": (m, self, source) => {
-    addAll(m, self, source);
+  "addAll:": (machine, self, source) => {
+    addAll(machine, self, source);
     return source;
   },
-  copy: (m, self) => {
+  copy: (machine, self) => {
     const copy = hashedOf(self.className);
-    copyEntries(m, copy, self);
+    copyEntries(machine, copy, self);
     return copy;
   },
-  ...only<Instance>("dolphin", { shrink: (_m, self) => self }),
+  ...only<Instance>("dolphin", { shrink: (_machine, self) => self }),
 };
 
 export const SET_METHODS: Methods<Instance> = {
   ...HASHED_METHODS,
-  "add:": (m, self, element) => {
-    addElement(m, self, element);
+  "add:": (machine, self, element) => {
+    addElement(machine, self, element);
     return element;
   },
-  "includes:": (m, self, element) => boolean(lookUp(m, self, element) !== undefined),
-  "occurrencesOf:": (m, self, element) => integer(lookUp(m, self, element) ? 1 : 0),
-  "remove:": (m, self, element) => removed(m, self, element, () => missingElement(m, element)),
-  "remove:ifAbsent:": (m, self, element, block) => removed(m, self, element, () => m.call(block)),
-  asSet: (m, self) => (self.className === "Set" ? self : m.send(array([...unordered(self)]), "asSet")),
+  "includes:": (machine, self, element) => boolean(lookUp(machine, self, element) !== undefined),
+  "occurrencesOf:": (machine, self, element) => integer(lookUp(machine, self, element) ? 1 : 0),
+  "remove:": (machine, self, element) => removed(machine, self, element, () => missingElement(machine, element)),
+  "remove:ifAbsent:": (machine, self, element, block) => removed(machine, self, element, () => machine.call(block)),
+  asSet: (machine, self) => (self.className === "Set" ? self : machine.send(array([...unordered(self)]), "asSet")),
 };
 
 export const DICTIONARY_METHODS: Methods<Instance> = {
   ...HASHED_METHODS,
-  "at:": (m, self, key) => at(m, self, key, () => missingKey(m, key)),
-  "at:ifAbsent:": (m, self, key, block) => at(m, self, key, () => m.call(block)),
-  "at:ifPresent:": (m, self, key, block) => {
-    const entry = lookUp(m, self, key);
-    return entry ? m.call(block, valueOf(entry)) : NIL;
+  "at:": (machine, self, key) => at(machine, self, key, () => missingKey(machine, key)),
+  "at:ifAbsent:": (machine, self, key, block) => at(machine, self, key, () => machine.call(block)),
+  "at:ifPresent:": (machine, self, key, block) => {
+    const entry = lookUp(machine, self, key);
+    return entry ? machine.call(block, valueOf(entry)) : NIL;
   },
-  "at:put:": (m, self, key, value) => {
-    putEntry(m, self, key, value);
+  "at:put:": (machine, self, key, value) => {
+    putEntry(machine, self, key, value);
     return value;
   },
-  "at:ifAbsentPut:": (m, self, key, block) =>
-    at(m, self, key, () => m.send(self, "at:put:", key, known(m.turn(block)))),
-  "add:": (m, self, entry) => {
-    addAssociation(m, self, entry);
+  "at:ifAbsentPut:": (machine, self, key, block) =>
+    at(machine, self, key, () => machine.send(self, "at:put:", key, known(machine.turn(block)))),
+  "add:": (machine, self, entry) => {
+    addAssociation(machine, self, entry);
     return entry;
   },
-  "removeKey:": (m, self, key) => removed(m, self, key, () => missingKey(m, key)),
-  "removeKey:ifAbsent:": (m, self, key, block) => removed(m, self, key, () => m.call(block)),
-  "includesKey:": (m, self, key) => boolean(lookUp(m, self, key) !== undefined),
-  "includes:": (m, self, value) => boolean(positionOf(m, self.items.map(valueOf), value) > 0),
-  keys: (m, self) =>
-    self.className === "LookupTable" || m.decide() === "dolphin" ? keySet(m, self) : array(unordered(self).map(keyOf)),
-  values: (_m, self) => array(unordered(self).map(valueOf)),
-  associations: (m, self) =>
+  "removeKey:": (machine, self, key) => removed(machine, self, key, () => missingKey(machine, key)),
+  "removeKey:ifAbsent:": (machine, self, key, block) => removed(machine, self, key, () => machine.call(block)),
+  "includesKey:": (machine, self, key) => boolean(lookUp(machine, self, key) !== undefined),
+  "includes:": (machine, self, value) => boolean(positionOf(machine, self.items.map(valueOf), value) > 0),
+  keys: (machine, self) =>
+    self.className === "LookupTable" || machine.requireDialect() === "dolphin"
+      ? keySet(machine, self)
+      : array(unordered(self).map(keyOf)),
+  values: (_machine, self) => array(unordered(self).map(valueOf)),
+  associations: (machine, self) =>
     array(
-      unordered(self).map((entry) => (sharesAssociations(m, self) ? entry : association(keyOf(entry), valueOf(entry)))),
+      unordered(self).map((entry) =>
+        sharesAssociations(machine, self) ? entry : association(keyOf(entry), valueOf(entry)),
+      ),
     ),
-  "keysAndValuesDo:": (m, self, block) => {
-    for (const entry of unordered(self).slice()) m.turn(block, keyOf(entry), valueOf(entry));
+  "keysAndValuesDo:": (machine, self, block) => {
+    for (const entry of unordered(self).slice()) machine.turn(block, keyOf(entry), valueOf(entry));
     return self;
   },
 };
 
 export const ASSOCIATION_METHODS: Methods<Instance> = {
-  key: (_m, self) => keyOf(self),
-  value: (_m, self) => valueOf(self),
-  copy: (_m, self) => association(keyOf(self), valueOf(self)),
+  key: (_machine, self) => keyOf(self),
+  value: (_machine, self) => valueOf(self),
+  copy: (_machine, self) => association(keyOf(self), valueOf(self)),
 };

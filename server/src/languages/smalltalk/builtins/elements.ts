@@ -1,5 +1,5 @@
 import { Hole } from "../../../core/result";
-import type { Machine } from "../evaluation/machine";
+import type { Machine } from "./machine";
 import { type Progression, progressionOf } from "../values/interval";
 import {
   array,
@@ -24,10 +24,10 @@ const ENCODED = new Hole("indexes a string beyond ASCII, which Dolphin holds as 
 export const progression = (interval: Instance): Progression => progressionOf(interval) ?? unsupported();
 
 /** A string's text, where an index means a character. */
-export function indexable(m: Machine, item: Item): string {
+export function indexable(machine: Machine, item: Item): string {
   const text = asText(item);
-  m.budget.spend(text.length >> 5);
-  if (m.dialect !== "pharo" && !isAscii(text)) throw ENCODED;
+  machine.budget.spend(text.length >> 5);
+  if (machine.dialect !== "pharo" && !isAscii(text)) throw ENCODED;
   return text;
 }
 
@@ -38,11 +38,11 @@ export function unordered({ items }: Instance): readonly Item[] {
 }
 
 /** What `do:` yields. It may be the collection's own list, which must not be changed. */
-export function elementsOf(m: Machine, item: Item): readonly Item[] {
+export function elementsOf(machine: Machine, item: Item): readonly Item[] {
   const value = known(item);
   if (isText(value)) {
-    const text = indexable(m, value);
-    m.budget.spend(text.length >> 2);
+    const text = indexable(machine, value);
+    machine.budget.spend(text.length >> 2);
     return Array.from(text, (each) => character(each.codePointAt(0) as number));
   }
   if (!(value instanceof Instance)) unsupported();
@@ -51,29 +51,29 @@ export function elementsOf(m: Machine, item: Item): readonly Item[] {
   if (value.kind === "dictionary") return unordered(value).map(valueOf);
   if (value.kind !== "interval") unsupported();
   const { start, step, count } = progression(value);
-  m.budget.spend(Number(count));
-  chargeSum(m, Number(count) * (wordsIn(start) + wordsIn(step) - 2));
+  machine.budget.spend(Number(count));
+  chargeSum(machine, Number(count) * (wordsIn(start) + wordsIn(step) - 2));
   return Array.from({ length: Number(count) }, (_, index) => integer(start + step * BigInt(index)));
 }
 
 /** The elements to compare `target` with. Bytes, characters and intervals search for other kinds in ways of their own. */
-export function searchedFor(m: Machine, collection: Value, target: Item): readonly Item[] {
+export function searchedFor(machine: Machine, collection: Value, target: Item): readonly Item[] {
   const isOfIntegers =
     collection.kind === "interval" || (collection.kind === "sequence" && collection.className === "ByteArray");
   const kind = isText(collection) ? "character" : isOfIntegers ? "integer" : undefined;
-  return !kind || known(target).kind === kind ? elementsOf(m, collection) : unsupported();
+  return !kind || known(target).kind === kind ? elementsOf(machine, collection) : unsupported();
 }
 
 /** A copy of the elements, paid for. */
-export function copiedElements(m: Machine, item: Item): Item[] {
-  const elements = elementsOf(m, item);
-  m.allocate(elements.length);
+export function copiedElements(machine: Machine, item: Item): Item[] {
+  const elements = elementsOf(machine, item);
+  machine.allocate(elements.length);
   return elements.slice();
 }
 
 /** Gives each element to `visit` until that answers true. A collection that changes meanwhile is given up. */
 export function enumerate(
-  m: Machine,
+  machine: Machine,
   collection: Value,
   visit: (element: Item, index: number) => boolean | undefined,
 ): void {
@@ -87,15 +87,15 @@ export function enumerate(
   }
   const version = (): number | undefined => (collection instanceof Instance ? collection.changes?.length : 0);
   const before = version();
-  for (const [index, element] of elementsOf(m, collection).entries()) {
+  for (const [index, element] of elementsOf(machine, collection).entries()) {
     if (visit(element, index)) return;
     if (known(collection) && version() !== before) unsupported();
   }
 }
 
 /** A new sequence of this class. */
-export function sequenceOf(m: Machine, className: string, items: Item[]): Instance {
-  m.allocate(items.length);
+export function sequenceOf(machine: Machine, className: string, items: Item[]): Instance {
+  machine.allocate(items.length);
   if (className === "String") return string(items.map((item) => String.fromCodePoint(asCode(item))).join(""));
   if (className === "ByteArray") items.forEach((item) => asIndex(item, 0, 255));
   else if (className !== "Array" && className !== "OrderedCollection") unsupported();
@@ -103,21 +103,21 @@ export function sequenceOf(m: Machine, className: string, items: Item[]): Instan
 }
 
 /** A new sequence like `model`. The dialects disagree on what a symbol's or an interval's parts make. */
-export function sequenceLike(m: Machine, model: Value, items: Item[]): Instance {
-  return model instanceof Instance ? sequenceOf(m, model.className, items) : unsupported();
+export function sequenceLike(machine: Machine, model: Value, items: Item[]): Instance {
+  return model instanceof Instance ? sequenceOf(machine, model.className, items) : unsupported();
 }
 
-export function sizeOf(m: Machine, value: Value): bigint {
+export function sizeOf(machine: Machine, value: Value): bigint {
   if (value.kind === "interval") return progression(value).count;
   if (!isText(value)) return BigInt((value as Instance).items.length);
   const text = asText(value);
-  m.budget.spend(text.length >> 5);
+  machine.budget.spend(text.length >> 5);
   if (isAscii(text)) return BigInt(text.length);
-  return m.either(
+  return machine.either(
     () => integer(new TextEncoder().encode(text).length),
     () => integer(text.replace(/[\ud800-\udbff][\udc00-\udfff]/g, " ").length),
   ).value;
 }
 
-export const isEmpty = (m: Machine, value: Value): boolean =>
-  isText(value) ? value.text === "" : sizeOf(m, value) === 0n;
+export const isEmpty = (machine: Machine, value: Value): boolean =>
+  isText(value) ? value.text === "" : sizeOf(machine, value) === 0n;

@@ -1,5 +1,5 @@
 import { Hole } from "../../../core/result";
-import type { Machine } from "../evaluation/machine";
+import type { Machine } from "./machine";
 import { identityKey, isUnique } from "../values/identity";
 import { Instance, isNumber, isText, type Item, keyOf, known, unsupported, type Value, valueOf } from "../values/value";
 import { compare } from "./arithmetic";
@@ -7,9 +7,9 @@ import { elementsOf, progression, sizeOf } from "./elements";
 import { lookUp } from "./hashed";
 import { asText } from "./method";
 
-function allEqual(m: Machine, a: readonly Item[], b: readonly Item[]): boolean {
+function allEqual(machine: Machine, a: readonly Item[], b: readonly Item[]): boolean {
   for (let index = 0; index < a.length; index++) {
-    if (!areEqual(m, a[index] as Item, b[index] as Item)) return false;
+    if (!areEqual(machine, a[index] as Item, b[index] as Item)) return false;
   }
   return true;
 }
@@ -17,58 +17,59 @@ function allEqual(m: Machine, a: readonly Item[], b: readonly Item[]): boolean {
 const speciesOf = ({ className }: Instance): string => (className === "Interval" ? "Array" : className);
 const isHashed = ({ kind }: Instance): boolean => kind === "set" || kind === "dictionary";
 
-function areEqualHashed(m: Machine, a: Instance, b: Instance): boolean {
+function areEqualHashed(machine: Machine, a: Instance, b: Instance): boolean {
   if (a.className !== b.className) unsupported();
   if (a.items.length !== b.items.length) return false;
   return a.items.every((item) => {
-    m.budget.spend(1);
-    const match = lookUp(m, b, a.kind === "set" ? item : keyOf(item));
-    return match !== undefined && (a.kind === "set" || areEqual(m, valueOf(item), valueOf(match)));
+    machine.budget.spend(1);
+    const match = lookUp(machine, b, a.kind === "set" ? item : keyOf(item));
+    return match !== undefined && (a.kind === "set" || areEqual(machine, valueOf(item), valueOf(match)));
   });
 }
 
-function areEqualInstances(m: Machine, a: Instance, b: Instance): boolean {
+function areEqualInstances(machine: Machine, a: Instance, b: Instance): boolean {
   if (a.kind === "stream" || a.kind === "template" || b.kind === "stream" || b.kind === "template") unsupported();
-  if (isHashed(a) && isHashed(b)) return areEqualHashed(m, a, b);
+  if (isHashed(a) && isHashed(b)) return areEqualHashed(machine, a, b);
   if (speciesOf(a) !== speciesOf(b)) return false;
-  if (a.kind === "point" || a.kind === "association") return allEqual(m, a.items, b.items);
-  const size = sizeOf(m, a);
-  if (size !== sizeOf(m, b)) return false;
-  if (a.kind !== "interval" || b.kind !== "interval") return allEqual(m, elementsOf(m, a), elementsOf(m, b));
+  if (a.kind === "point" || a.kind === "association") return allEqual(machine, a.items, b.items);
+  const size = sizeOf(machine, a);
+  if (size !== sizeOf(machine, b)) return false;
+  if (a.kind !== "interval" || b.kind !== "interval")
+    return allEqual(machine, elementsOf(machine, a), elementsOf(machine, b));
   const [x, y] = [progression(a), progression(b)];
   if (size === 0n || (size === 1n && x.step !== y.step)) unsupported();
   return x.start === y.start && x.step === y.step;
 }
 
 /** Smalltalk's `=`. */
-export function areEqual(m: Machine, first: Item, second: Item): boolean {
-  m.budget.spend(1);
+export function areEqual(machine: Machine, first: Item, second: Item): boolean {
+  machine.budget.spend(1);
   const [a, b] = [known(first), known(second)];
-  if (isNumber(a) && isNumber(b)) return compare(m, a, b, "=") === 0;
+  if (isNumber(a) && isNumber(b)) return compare(machine, a, b, "=") === 0;
   if (isText(a) && isText(b)) {
-    m.budget.spend(Math.min(a.text.length, b.text.length) >> 8);
+    machine.budget.spend(Math.min(a.text.length, b.text.length) >> 8);
     const lacksLineEnds = (value: Value & { text: string }): boolean => !/[\r\n]/.test(value.text);
     return lacksLineEnds(a) || lacksLineEnds(b) ? a.text === b.text : asText(a) === asText(b);
   }
   // In Dolphin a point is a kind of number.
   if ((a.kind === "point" && isNumber(b)) || (isNumber(a) && b.kind === "point")) unsupported();
   if (a.kind === "template" || b.kind === "template") unsupported();
-  if (a instanceof Instance && b instanceof Instance) return areEqualInstances(m, a, b);
+  if (a instanceof Instance && b instanceof Instance) return areEqualInstances(machine, a, b);
   if (a.kind === "binding" && b.kind === "binding" && a.text === b.text) return true;
   return a.kind === b.kind && identityKey(a) === identityKey(b);
 }
 
 /** Smalltalk's `==`. */
-export function areIdentical(m: Machine, first: Item, second: Item): boolean {
+export function areIdentical(machine: Machine, first: Item, second: Item): boolean {
   const [a, b] = [known(first), known(second)];
   if (a.kind !== b.kind) return a.kind === "template" || b.kind === "template" ? unsupported() : false;
   if (a === b && a instanceof Instance) return true;
-  if (isUnique(a, m.dialect)) return identityKey(a) === identityKey(b);
-  if (identityKey(a, m.budget) !== identityKey(b, m.budget)) return false;
+  if (isUnique(a, machine.dialect)) return identityKey(a) === identityKey(b);
+  if (identityKey(a, machine.budget) !== identityKey(b, machine.budget)) return false;
   throw new Hole("compares two equal objects by identity, and they may or may not be one object");
 }
 
 /** The position of the first element equal to `target`, from 1, or else 0. */
-export function positionOf(m: Machine, elements: readonly Item[], target: Item): number {
-  return elements.findIndex((element) => areEqual(m, element, target)) + 1;
+export function positionOf(machine: Machine, elements: readonly Item[], target: Item): number {
+  return elements.findIndex((element) => areEqual(machine, element, target)) + 1;
 }

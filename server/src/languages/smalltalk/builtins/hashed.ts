@@ -1,6 +1,7 @@
 import { brief } from "../../../core/layout";
 import { Failure, Hole } from "../../../core/result";
-import type { Machine } from "../evaluation/machine";
+import type { Machine } from "./machine";
+import { comparesByIdentity, isSetClass } from "../syntax/lexicon";
 import { equalityKey, identityKey, isUnique } from "../values/identity";
 import { layoutOf } from "../values/print";
 import {
@@ -22,11 +23,6 @@ import { asInstance } from "./method";
 
 const MAYBE_IDENTICAL = new Hole("has two equal keys in an identity collection, and they may or may not be one object");
 
-export const comparesByIdentity = (className: string): boolean => className.startsWith("Identity");
-export const isDictionaryClass = (name: string): boolean =>
-  /^(Dictionary|IdentityDictionary|LookupTable|Json)$/.test(name);
-export const isSetClass = (name: string): boolean => name === "Set" || name === "IdentitySet";
-
 export const hashedOf = (className: string): Instance =>
   new Instance(isSetClass(className) ? "set" : "dictionary", className);
 
@@ -35,15 +31,17 @@ export function named(value: Value): string {
   return value instanceof Instance && !isText(value) ? `that ${value.className}` : `\`${brief(layoutOf(value), 40)}\``;
 }
 
-function slotOf(m: Machine, { className }: Instance, key: Item): string {
-  return comparesByIdentity(className) ? identityKey(key, m.budget) : equalityKey(key, m.budget);
+function slotOf(machine: Machine, { className }: Instance, key: Item): string {
+  return comparesByIdentity(className) ? identityKey(key, machine.budget) : equalityKey(key, machine.budget);
 }
 
 const keyIn = (holder: Instance, member: Item): Item => (holder.kind === "set" ? member : keyOf(member));
 
-function indexOf(m: Machine, holder: Instance): Map<string, Value> {
+function indexOf(machine: Machine, holder: Instance): Map<string, Value> {
   if (holder.index) return holder.index;
-  const index = new Map(holder.items.map((member) => [slotOf(m, holder, keyIn(holder, member)), member as Value]));
+  const index = new Map(
+    holder.items.map((member) => [slotOf(machine, holder, keyIn(holder, member)), member as Value]),
+  );
   for (const member of index.values()) tie(holder, member);
   return (holder.index = index);
 }
@@ -58,54 +56,55 @@ function tie(holder: Instance, member: Value): void {
 }
 
 /** A set's element, or a dictionary's association, with this key. */
-export function lookUp(m: Machine, holder: Instance, key: Item): Value | undefined {
-  const member = indexOf(m, holder).get(slotOf(m, holder, key));
+export function lookUp(machine: Machine, holder: Instance, key: Item): Value | undefined {
+  const member = indexOf(machine, holder).get(slotOf(machine, holder, key));
   if (!member || !comparesByIdentity(holder.className)) return member;
   const stored = keyIn(holder, member);
-  if (isUnique(known(key), m.dialect) || (stored === key && key instanceof Instance)) return member;
+  if (isUnique(known(key), machine.dialect) || (stored === key && key instanceof Instance)) return member;
   throw MAYBE_IDENTICAL;
 }
 
-function insert(m: Machine, holder: Instance, member: Value): void {
-  m.change(holder, holder.items.length, 0, member);
-  indexOf(m, holder).set(slotOf(m, holder, keyIn(holder, member)), member);
+function insert(machine: Machine, holder: Instance, member: Value): void {
+  machine.change(holder, holder.items.length, 0, member);
+  indexOf(machine, holder).set(slotOf(machine, holder, keyIn(holder, member)), member);
   tie(holder, member);
 }
 
-export function remove(m: Machine, holder: Instance, member: Value): void {
-  m.budget.spend(holder.items.length >> 6);
-  m.change(holder, holder.items.indexOf(member), 1);
-  indexOf(m, holder).delete(slotOf(m, holder, keyIn(holder, member)));
+export function remove(machine: Machine, holder: Instance, member: Value): void {
+  machine.budget.spend(holder.items.length >> 6);
+  machine.change(holder, holder.items.indexOf(member), 1);
+  indexOf(machine, holder).delete(slotOf(machine, holder, keyIn(holder, member)));
 }
 
-const isDolphins = (m: Machine, { className }: Instance): boolean =>
-  className === "LookupTable" || m.decide() === "dolphin";
+const isDolphins = (machine: Machine, { className }: Instance): boolean =>
+  className === "LookupTable" || machine.requireDialect() === "dolphin";
 
-export function addElement(m: Machine, set: Instance, element: Item): void {
+export function addElement(machine: Machine, set: Instance, element: Item): void {
   const value = known(element);
-  if ((value.kind !== "nil" || !isDolphins(m, set)) && !lookUp(m, set, value)) insert(m, set, value);
+  if ((value.kind !== "nil" || !isDolphins(machine, set)) && !lookUp(machine, set, value)) insert(machine, set, value);
 }
 
-export function putEntry(m: Machine, dictionary: Instance, key: Item, value: Item): void {
-  if (known(key).kind === "nil" && isDolphins(m, dictionary))
+export function putEntry(machine: Machine, dictionary: Instance, key: Item, value: Item): void {
+  if (known(key).kind === "nil" && isDolphins(machine, dictionary))
     throw new Failure("Error", "uses `nil` as a key, which Dolphin refuses");
-  const entry = lookUp(m, dictionary, key);
-  if (!entry) insert(m, dictionary, association(key, m.stored(value)));
-  else if (dictionary.readOnly || dictionary.isKey) m.change(dictionary, 0, 0);
-  else m.change(entry as Instance, 1, 1, value);
+  const entry = lookUp(machine, dictionary, key);
+  if (!entry) insert(machine, dictionary, association(key, machine.stored(value)));
+  else if (dictionary.readOnly || dictionary.isKey) machine.change(dictionary, 0, 0);
+  else machine.change(entry as Instance, 1, 1, value);
 }
 
 /** Dolphin's LookupTable, of which IdentityDictionary is a subclass, keeps no associations. */
-export const sharesAssociations = (m: Machine, { className }: Instance): boolean =>
-  className !== "LookupTable" && (className !== "IdentityDictionary" || m.dialect !== "dolphin");
+export const sharesAssociations = (machine: Machine, { className }: Instance): boolean =>
+  className !== "LookupTable" && (className !== "IdentityDictionary" || machine.dialect !== "dolphin");
 
-export function addAssociation(m: Machine, dictionary: Instance, item: Item): void {
+export function addAssociation(machine: Machine, dictionary: Instance, item: Item): void {
   const entry = asInstance(item, "association");
   const key = keyOf(entry);
-  const isPlain = known(key).kind !== "nil" || m.dialect === "pharo";
-  if (!isPlain && sharesAssociations(m, dictionary)) unsupported();
-  if (!sharesAssociations(m, dictionary) || lookUp(m, dictionary, key)) putEntry(m, dictionary, key, valueOf(entry));
-  else insert(m, dictionary, entry);
+  const isPlain = known(key).kind !== "nil" || machine.dialect === "pharo";
+  if (!isPlain && sharesAssociations(machine, dictionary)) unsupported();
+  if (!sharesAssociations(machine, dictionary) || lookUp(machine, dictionary, key))
+    putEntry(machine, dictionary, key, valueOf(entry));
+  else insert(machine, dictionary, entry);
 }
 
 /** What certainly does not understand `key`. */
@@ -114,52 +113,53 @@ const lacksKey = (item: Item): item is Value =>
   item.kind !== "class" &&
   item.kind !== "binding" &&
   item.kind !== "association" &&
-  !("lost" in item && item.lost);
+  !("escaped" in item && item.escaped);
 
-export function addAssociations(m: Machine, dictionary: Instance, source: Item): void {
-  const items = elementsOf(m, source);
-  m.budget.spend(items.length);
+export function addAssociations(machine: Machine, dictionary: Instance, source: Item): void {
+  const items = elementsOf(machine, source);
+  machine.budget.spend(items.length);
   const stray = items.find(lacksKey);
   if (stray)
     throw new Failure(
       "MessageNotUnderstood",
       `needs associations such as \`#key -> 1\`, but ${named(stray)} is not one`,
     );
-  for (const item of items) addAssociation(m, dictionary, item);
+  for (const item of items) addAssociation(machine, dictionary, item);
 }
 
-export function copyEntries(m: Machine, target: Instance, source: Instance): void {
-  m.budget.spend(source.items.length);
+export function copyEntries(machine: Machine, target: Instance, source: Instance): void {
+  machine.budget.spend(source.items.length);
   // Keys that are distinct by identity may be equal, and then the order decides which is kept.
   if (comparesByIdentity(source.className) && !comparesByIdentity(target.className) && source.items.length > 1)
     unsupported();
   for (const member of source.items.slice()) {
-    if (source.kind === "set") addElement(m, target, member);
-    else putEntry(m, target, keyOf(member), valueOf(member));
+    if (source.kind === "set") addElement(machine, target, member);
+    else putEntry(machine, target, keyOf(member), valueOf(member));
   }
 }
 
 /** `addAll:`, on which `withAll:` is built. */
-export function addAll(m: Machine, target: Instance, source: Item): void {
+export function addAll(machine: Machine, target: Instance, source: Item): void {
   const value = known(source);
   if (target.kind === "set") {
-    if (value.kind === "set") return copyEntries(m, target, value);
-    const elements = elementsOf(m, value);
-    m.budget.spend(elements.length);
-    return elements.forEach((element) => addElement(m, target, element));
+    if (value.kind === "set") return copyEntries(machine, target, value);
+    const elements = elementsOf(machine, value);
+    machine.budget.spend(elements.length);
+    return elements.forEach((element) => addElement(machine, target, element));
   }
-  if (value.kind === "dictionary") return isDolphins(m, target) ? unsupported() : copyEntries(m, target, value);
+  if (value.kind === "dictionary")
+    return isDolphins(machine, target) ? unsupported() : copyEntries(machine, target, value);
   if (value.kind !== "sequence" && value.kind !== "interval") unsupported();
-  const elements = elementsOf(m, value);
-  if (elements.length === 0 || isDolphins(m, target)) return addAssociations(m, target, value);
-  m.budget.spend(elements.length);
-  elements.forEach((element, index) => putEntry(m, target, integer(index + 1), element));
+  const elements = elementsOf(machine, value);
+  if (elements.length === 0 || isDolphins(machine, target)) return addAssociations(machine, target, value);
+  machine.budget.spend(elements.length);
+  elements.forEach((element, index) => putEntry(machine, target, integer(index + 1), element));
 }
 
 /** Pharo's `newFrom:`. */
-export function dictionaryFrom(m: Machine, className: string, source: Item): Instance {
+export function dictionaryFrom(machine: Machine, className: string, source: Item): Instance {
   const [value, dictionary] = [known(source), hashedOf(className)];
   if (value.kind === "dictionary" && value.className !== className) unsupported();
-  addAssociations(m, dictionary, value.kind === "dictionary" ? array(value.items) : value);
+  addAssociations(machine, dictionary, value.kind === "dictionary" ? array(value.items) : value);
   return dictionary;
 }

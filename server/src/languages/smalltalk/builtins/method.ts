@@ -1,11 +1,11 @@
 import { type Dialect } from "../syntax/dialect";
-import type { Machine } from "../evaluation/machine";
+import type { Machine } from "./machine";
 import { LINE_ENDS } from "../values/identity";
 import { type Instance, isNumber, isText, type Item, known, type NumberValue, unsupported } from "../values/value";
 import { Hole } from "../../../core/result";
 
 /** A pure method. It throws a Failure where the image would raise, and a Hole where it cannot be sure. */
-export type Method<T> = (m: Machine, self: T, ...args: Item[]) => Item;
+export type Method<T> = (machine: Machine, self: T, ...args: Item[]) => Item;
 export type Methods<T> = Readonly<Record<string, Method<T>>>;
 
 /** Thrown by a method that the file's dialect does not have. */
@@ -15,9 +15,9 @@ export const ABSENT = new Hole("is not in this dialect");
 export function only<T>(dialect: Dialect, methods: Methods<T>): Methods<T> {
   const guarded = Object.entries(methods).map(([selector, method]): [string, Method<T>] => [
     selector,
-    (m, ...operands) => {
-      if (m.dialect && m.dialect !== dialect) throw ABSENT;
-      return method(m, ...operands);
+    (machine, ...operands) => {
+      if (machine.dialect && machine.dialect !== dialect) throw ABSENT;
+      return method(machine, ...operands);
     },
   ]);
   return Object.fromEntries(guarded);

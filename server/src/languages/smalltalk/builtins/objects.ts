@@ -19,22 +19,24 @@ import { displayString, printString } from "./strings";
 
 const testing =
   (test: (self: Value) => boolean): Method<Value> =>
-  (_m, self) =>
+  (_machine, self) =>
     boolean(test(self));
 
 /** What even a class of the user's can be trusted not to override. */
 export const UNIVERSAL_METHODS: Methods<Value> = {
-  yourself: (_m, self) => self,
-  "->": (m, self, value) => association(self, m.stored(value)),
-  "==": (m, self, other) => boolean(areIdentical(m, self, other)),
-  "~~": (m, self, other) => boolean(!areIdentical(m, self, other)),
+  yourself: (_machine, self) => self,
+  "->": (machine, self, value) => association(self, machine.stored(value)),
+  "==": (machine, self, other) => boolean(areIdentical(machine, self, other)),
+  "~~": (machine, self, other) => boolean(!areIdentical(machine, self, other)),
   isNil: testing((self) => self.kind === "nil"),
   notNil: testing((self) => self.kind !== "nil"),
-  "ifNil:": (m, self, block) => (self.kind === "nil" ? arm(m, block) : self),
-  "ifNotNil:": (m, self, block) => (self.kind === "nil" ? self : cull(m, block, self)),
-  "ifNil:ifNotNil:": (m, self, ifNil, block) => (self.kind === "nil" ? arm(m, ifNil) : cull(m, block, self)),
-  "ifNotNil:ifNil:": (m, self, block, ifNil) => (self.kind === "nil" ? arm(m, ifNil) : cull(m, block, self)),
-  ...only<Value>("dolphin", { "??": (_m, self, other) => (self.kind === "nil" ? other : self) }),
+  "ifNil:": (machine, self, block) => (self.kind === "nil" ? arm(machine, block) : self),
+  "ifNotNil:": (machine, self, block) => (self.kind === "nil" ? self : cull(machine, block, self)),
+  "ifNil:ifNotNil:": (machine, self, ifNil, block) =>
+    self.kind === "nil" ? arm(machine, ifNil) : cull(machine, block, self),
+  "ifNotNil:ifNil:": (machine, self, block, ifNil) =>
+    self.kind === "nil" ? arm(machine, ifNil) : cull(machine, block, self),
+  ...only<Value>("dolphin", { "??": (_machine, self, other) => (self.kind === "nil" ? other : self) }),
 };
 
 /** Types that are the name of the value's very class, in both dialects. */
@@ -46,42 +48,42 @@ function makeReadOnly(self: Value): Value {
   return self;
 }
 
-const perform: Method<Value> = (m, self, selector, ...args) => {
+const perform: Method<Value> = (machine, self, selector, ...args) => {
   const text = known(selector).kind === "symbol" ? asText(selector) : unsupported();
   const arity = /^\w/.test(text) ? text.split(":").length - 1 : 1;
-  return arity === args.length ? m.send(self, text, ...args) : unsupported();
+  return arity === args.length ? machine.send(self, text, ...args) : unsupported();
 };
 
 export const OBJECT_METHODS: Methods<Value> = {
-  "=": (m, self, other) => boolean(areEqual(m, self, other)),
-  "~=": (m, self, other) => boolean(!areEqual(m, self, other)),
-  isNumber: (_m, self) => (self.kind === "point" ? unsupported() : boolean(isNumber(self))),
+  "=": (machine, self, other) => boolean(areEqual(machine, self, other)),
+  "~=": (machine, self, other) => boolean(!areEqual(machine, self, other)),
+  isNumber: (_machine, self) => (self.kind === "point" ? unsupported() : boolean(isNumber(self))),
   isInteger: testing((self) => self.kind === "integer"),
   isString: testing(isText),
   isSymbol: testing((self) => self.kind === "symbol"),
   isCharacter: testing((self) => self.kind === "character"),
   // Each of the dictionary classes is a kind of Dictionary in both dialects, and no other core class here is.
-  "isKindOf:": (_m, self, item) => {
+  "isKindOf:": (_machine, self, item) => {
     const kind = known(item);
     const isAsked = kind.kind === "class" && kind.isCore && kind.id === "Dictionary" && self.kind !== "class";
     return isAsked ? boolean(self.kind === "dictionary") : unsupported();
   },
-  copy: (_m, self) =>
+  copy: (_machine, self) =>
     self instanceof Instance || self.kind === "class" || self.kind === "block" ? unsupported() : self,
-  class: (m, self) => {
-    const type = typeOf(self, m.dialect);
+  class: (machine, self) => {
+    const type = typeOf(self, machine.dialect);
     return EXACT_TYPES.test(type) ? coreClass(type) : unsupported();
   },
   "perform:": perform,
   "perform:with:": perform,
-  printString: (m, self) => string(printString(m, self)),
+  printString: (machine, self) => string(printString(machine, self)),
   displayString,
   ...only<Value>("dolphin", {
-    beImmutableObject: (_m, self) => makeReadOnly(self),
-    "isImmutable:": (_m, self, flag) => (asBoolean(flag) ? makeReadOnly(self) : unsupported()),
+    beImmutableObject: (_machine, self) => makeReadOnly(self),
+    "isImmutable:": (_machine, self, flag) => (asBoolean(flag) ? makeReadOnly(self) : unsupported()),
   }),
   ...only<Value>("pharo", {
-    asString: (m, self) => (self instanceof Instance ? unsupported() : string(printString(m, self))),
+    asString: (machine, self) => (self instanceof Instance ? unsupported() : string(printString(machine, self))),
     isNotNil: testing((self) => self.kind !== "nil"),
     isArray: testing((self) => self instanceof Instance && self.className === "Array"),
   }),

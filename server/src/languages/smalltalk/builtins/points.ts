@@ -1,4 +1,4 @@
-import type { Machine } from "../evaluation/machine";
+import type { Machine } from "./machine";
 import { boolean, type Instance, type Item, known, type NumberValue, point } from "../values/value";
 import { asBoolean, asInstance, asNumber, type Method, type Methods, only } from "./method";
 
@@ -7,46 +7,48 @@ const coordinates = ({ items }: Instance): [NumberValue, NumberValue] => [
   asNumber(items[1] as Item),
 ];
 
-function pairwise(m: Machine, self: Instance, selector: string, other: Instance): [Item, Item] {
+function pairwise(machine: Machine, self: Instance, selector: string, other: Instance): [Item, Item] {
   const [[x, y], [otherX, otherY]] = [coordinates(self), coordinates(other)];
-  return [m.send(x, selector, otherX), m.send(y, selector, otherY)];
+  return [machine.send(x, selector, otherX), machine.send(y, selector, otherY)];
 }
 
 const arithmetic =
   (selector: string): Method<Instance> =>
-  (m, self, other) =>
-    point(...pairwise(m, self, selector, known(other).kind === "point" ? (other as Instance) : point(other, other)));
+  (machine, self, other) =>
+    point(
+      ...pairwise(machine, self, selector, known(other).kind === "point" ? (other as Instance) : point(other, other)),
+    );
 const bound =
   (selector: string): Method<Instance> =>
-  (m, self, other) =>
-    point(...pairwise(m, self, selector, asInstance(other, "point")));
+  (machine, self, other) =>
+    point(...pairwise(machine, self, selector, asInstance(other, "point")));
 const comparing =
   (selector: string): Method<Instance> =>
-  (m, self, other) =>
-    boolean(pairwise(m, self, selector, asInstance(other, "point")).every(asBoolean));
+  (machine, self, other) =>
+    boolean(pairwise(machine, self, selector, asInstance(other, "point")).every(asBoolean));
 const each =
   (selector: string): Method<Instance> =>
-  (m, self) => {
+  (machine, self) => {
     const [x, y] = coordinates(self);
-    return point(m.send(x, selector), m.send(y, selector));
+    return point(machine.send(x, selector), machine.send(y, selector));
   };
-const transposed: Method<Instance> = (_m, { items: [x, y] }) => point(y as Item, x as Item);
+const transposed: Method<Instance> = (_machine, { items: [x, y] }) => point(y as Item, x as Item);
 
 const table = (selectors: string[], method: (selector: string) => Method<Instance>): Methods<Instance> =>
   Object.fromEntries(selectors.map((selector) => [selector, method(selector)]));
 
 export const POINT_METHODS: Methods<Instance> = {
-  x: (_m, { items }) => items[0] as Item,
-  y: (_m, { items }) => items[1] as Item,
-  copy: (_m, self) => point(...coordinates(self)),
+  x: (_machine, { items }) => items[0] as Item,
+  y: (_machine, { items }) => items[1] as Item,
+  copy: (_machine, self) => point(...coordinates(self)),
   ...table(["+", "-", "*", "/", "//"], arithmetic),
   ...table(["max:", "min:"], bound),
   ...table(["<", "<=", ">"], comparing),
   ...table(["abs", "rounded", "truncated"], each),
-  negated: (m, self) => m.send({ kind: "integer", value: 0n }, "-", self),
-  "dotProduct:": (m, self, other) => {
-    const [x, y] = pairwise(m, self, "*", asInstance(other, "point"));
-    return m.send(x, "+", y);
+  negated: (machine, self) => machine.send({ kind: "integer", value: 0n }, "-", self),
+  "dotProduct:": (machine, self, other) => {
+    const [x, y] = pairwise(machine, self, "*", asInstance(other, "point"));
+    return machine.send(x, "+", y);
   },
   ...only<Instance>("dolphin", { transpose: transposed }),
   ...only<Instance>("pharo", { transposed, ">=": comparing(">=") }),

@@ -1,6 +1,6 @@
 import { Hole } from "../../../core/result";
 import { DIALECT_NAMES } from "../syntax/dialect";
-import type { Machine } from "../evaluation/machine";
+import type { Machine } from "./machine";
 import { typeOf } from "../values/datum";
 import { Instance, type Item, UNSUPPORTED, type Value } from "../values/value";
 import { CHARACTER_METHODS } from "./characters";
@@ -58,31 +58,33 @@ function tableOf(receiver: Value): Table {
     : BY_KIND[receiver.kind];
 }
 
-function explained(m: Machine, hole: Hole, receiver: Value, selector: string): Hole {
+function explained(machine: Machine, hole: Hole, receiver: Value, selector: string): Hole {
   if (hole !== UNSUPPORTED && hole !== ABSENT) return hole;
-  const type = typeOf(receiver, m.dialect);
+  const type = typeOf(receiver, machine.dialect);
   const whom = receiver.kind === "class" ? `\`${receiver.name}\`` : `${/^[AEIOU]/.test(type) ? "an" : "a"} ${type}`;
   const sends = `sends \`${selector}\` to ${whom}`;
-  if (hole === ABSENT && m.dialect)
-    return new Hole(`${sends}, which Litera does not evaluate in ${DIALECT_NAMES[m.dialect]}`);
+  if (hole === ABSENT && machine.dialect)
+    return new Hole(`${sends}, which Litera does not evaluate in ${DIALECT_NAMES[machine.dialect]}`);
   return new Hole(
     `${sends}, which Litera does not evaluate${tableOf(receiver).has(selector) ? " for these values" : ""}`,
   );
 }
 
 /** Sends a message from the closed table. Anything else is unknown, never an error: any package may add a method. */
-export function send(m: Machine, receiver: Item, selector: string, args: readonly Item[]): Item {
-  if (receiver instanceof Hole) return m.surrender(receiver, receiver, selector, args);
-  const { foreign } = m.reading;
+export function send(machine: Machine, receiver: Item, selector: string, args: readonly Item[]): Item {
+  if (receiver instanceof Hole) return machine.callUnknown(receiver, receiver, selector, args);
+  const { foreign } = machine.mode;
   let hole =
-    receiver instanceof Instance && selector !== "yourself" ? (receiver.lost?.hole ?? receiver.untrusted) : undefined;
+    receiver instanceof Instance && selector !== "yourself"
+      ? (receiver.escaped?.hole ?? receiver.untrusted)
+      : undefined;
   if (foreign) hole = new Hole(`sends \`${selector}\`, and Litera does not know the library of ${foreign}`);
   const method = hole ? undefined : tableOf(receiver).get(selector);
   try {
-    if (method) return method(m, receiver, ...args);
+    if (method) return method(machine, receiver, ...args);
   } catch (thrown) {
     if (!(thrown instanceof Hole)) throw thrown;
     hole = thrown;
   }
-  return m.surrender(explained(m, hole ?? UNSUPPORTED, receiver, selector), receiver, selector, args);
+  return machine.callUnknown(explained(machine, hole ?? UNSUPPORTED, receiver, selector), receiver, selector, args);
 }

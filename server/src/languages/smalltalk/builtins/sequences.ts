@@ -1,4 +1,4 @@
-import type { Machine } from "../evaluation/machine";
+import type { Machine } from "./machine";
 import {
   boolean,
   character,
@@ -27,30 +27,31 @@ import { asCode, asIndex, asInteger, isAscii, type Method, type Methods, only } 
 
 const SMALL = 2 ** 30 - 1;
 
-function elementAt(m: Machine, self: Value, index: bigint): Item | undefined {
-  if (index < 1n || index > sizeOf(m, self)) return undefined;
+function elementAt(machine: Machine, self: Value, index: bigint): Item | undefined {
+  if (index < 1n || index > sizeOf(machine, self)) return undefined;
   if (self.kind === "interval") {
     const { start, step } = progression(self);
     return integer(start + step * (index - 1n));
   }
-  if (isText(self) && isAscii(indexable(m, self))) return character(self.text.charCodeAt(Number(index) - 1));
-  return elementsOf(m, self)[Number(index) - 1];
+  if (isText(self) && isAscii(indexable(machine, self))) return character(self.text.charCodeAt(Number(index) - 1));
+  return elementsOf(machine, self)[Number(index) - 1];
 }
 
-function outOfBounds(m: Machine, self: Value, index: bigint): never {
+function outOfBounds(machine: Machine, self: Value, index: bigint): never {
   asIndex(integer(index), -SMALL, SMALL);
-  const size = sizeOf(m, self);
+  const size = sizeOf(machine, self);
   const range = size === 0n ? "the collection is empty" : `indices run from 1 to ${size}`;
-  return m.fail("BoundsError", "SubscriptOutOfBounds", `uses the index ${index}, but ${range}`);
+  return machine.fail("BoundsError", "SubscriptOutOfBounds", `uses the index ${index}, but ${range}`);
 }
 
-const at = (m: Machine, self: Value, index: bigint): Item => elementAt(m, self, index) ?? outOfBounds(m, self, index);
+const at = (machine: Machine, self: Value, index: bigint): Item =>
+  elementAt(machine, self, index) ?? outOfBounds(machine, self, index);
 
-function putCharacter(m: Machine, self: Instance, index: bigint, element: Item): Item {
-  const [text, added] = [indexable(m, self), String.fromCodePoint(asCode(element))];
+function putCharacter(machine: Machine, self: Instance, index: bigint, element: Item): Item {
+  const [text, added] = [indexable(machine, self), String.fromCodePoint(asCode(element))];
   if (!isAscii(text + added) || index < 1n || index > text.length) unsupported();
-  m.budget.allocate(text.length);
-  m.change(self, 0, 0);
+  machine.budget.allocate(text.length);
+  machine.change(self, 0, 0);
   self.text = text.slice(0, Number(index) - 1) + added + text.slice(Number(index));
   return element;
 }
@@ -58,98 +59,103 @@ function putCharacter(m: Machine, self: Instance, index: bigint, element: Item):
 /** `first` and its like. What strings and intervals raise when they are too short varies. */
 const nth =
   (index: (size: bigint) => bigint): Method<Value> =>
-  (m, self) =>
+  (machine, self) =>
     self.kind === "sequence"
-      ? at(m, self, index(sizeOf(m, self)))
-      : (elementAt(m, self, index(sizeOf(m, self))) ?? unsupported());
+      ? at(machine, self, index(sizeOf(machine, self)))
+      : (elementAt(machine, self, index(sizeOf(machine, self))) ?? unsupported());
 
 /** The elements from `first` to `last`, counted from 1. */
-function slice(m: Machine, self: Value, bounds: (size: bigint) => [first: bigint, last: bigint]): Item {
-  const elements = elementsOf(m, self);
+function slice(machine: Machine, self: Value, bounds: (size: bigint) => [first: bigint, last: bigint]): Item {
+  const elements = elementsOf(machine, self);
   const [first, last] = bounds(BigInt(elements.length));
   if (first < 1n || last > elements.length || last < first - 1n) unsupported();
-  return sequenceLike(m, self, elements.slice(Number(first) - 1, Number(last)));
+  return sequenceLike(machine, self, elements.slice(Number(first) - 1, Number(last)));
 }
 
-function hasAffix(m: Machine, self: Value, other: Item, atEnd: boolean): Item {
+function hasAffix(machine: Machine, self: Value, other: Item, atEnd: boolean): Item {
   if (isText(self) !== isText(known(other))) unsupported();
-  const [elements, affix] = [elementsOf(m, self), elementsOf(m, other)];
+  const [elements, affix] = [elementsOf(machine, self), elementsOf(machine, other)];
   const offset = atEnd ? elements.length - affix.length : 0;
   return boolean(
     affix.length <= elements.length &&
-      affix.every((each, index) => areEqual(m, elements[offset + index] as Item, each)),
+      affix.every((each, index) => areEqual(machine, elements[offset + index] as Item, each)),
   );
 }
 
-const reversed: Method<Value> = (m, self) => sequenceLike(m, self, copiedElements(m, self).reverse());
+const reversed: Method<Value> = (machine, self) => sequenceLike(machine, self, copiedElements(machine, self).reverse());
 
 function eachWithIndex(order: (element: Item, index: Item) => Item[]): Method<Value> {
-  return (m, self, block) => {
-    enumerate(m, self, (element, index) => void m.turn(block, ...order(element, integer(index + 1))));
+  return (machine, self, block) => {
+    enumerate(machine, self, (element, index) => void machine.turn(block, ...order(element, integer(index + 1))));
     return self;
   };
 }
 
 /** For arrays, ordered collections, intervals, strings and symbols. */
 export const SEQUENCE_METHODS: Methods<Value> = {
-  "at:": (m, self, index) => at(m, self, asInteger(index)),
-  "at:ifAbsent:": (m, self, index, block) => elementAt(m, self, asInteger(index)) ?? m.call(block),
-  "at:put:": (m, self, item, element) => {
+  "at:": (machine, self, index) => at(machine, self, asInteger(index)),
+  "at:ifAbsent:": (machine, self, index, block) => elementAt(machine, self, asInteger(index)) ?? machine.call(block),
+  "at:put:": (machine, self, item, element) => {
     const index = asInteger(item);
-    if (self.kind === "string") return putCharacter(m, self, index, element);
+    if (self.kind === "string") return putCharacter(machine, self, index, element);
     if (self.kind !== "sequence") unsupported();
     if (self.className === "ByteArray") asIndex(element, 0, 255);
-    if (!self.readOnly && (index < 1n || index > self.items.length)) outOfBounds(m, self, index);
-    m.change(self, Number(index) - 1, 1, element);
+    if (!self.readOnly && (index < 1n || index > self.items.length)) outOfBounds(machine, self, index);
+    machine.change(self, Number(index) - 1, 1, element);
     return element;
   },
   first: nth(() => 1n),
   second: nth(() => 2n),
   third: nth(() => 3n),
   last: nth((size) => size),
-  "indexOf:": (m, self, target) => integer(positionOf(m, searchedFor(m, self, target), target)),
-  "beginsWith:": (m, self, prefix) => hasAffix(m, self, prefix, false),
-  "endsWith:": (m, self, suffix) => hasAffix(m, self, suffix, true),
+  "indexOf:": (machine, self, target) => integer(positionOf(machine, searchedFor(machine, self, target), target)),
+  "beginsWith:": (machine, self, prefix) => hasAffix(machine, self, prefix, false),
+  "endsWith:": (machine, self, suffix) => hasAffix(machine, self, suffix, true),
 
-  "copyFrom:to:": (m, self, first, last) => slice(m, self, () => [asInteger(first), asInteger(last)]),
-  "first:": (m, self, count) => slice(m, self, () => [1n, asInteger(count)]),
-  "last:": (m, self, count) => slice(m, self, (size) => [size + 1n - asInteger(count), size]),
-  allButFirst: (m, self) => slice(m, self, (size) => [2n, size]),
-  allButLast: (m, self) => slice(m, self, (size) => [1n, size - 1n]),
-  "allButFirst:": (m, self, count) => slice(m, self, (size) => [asInteger(count) + 1n, size]),
-  "allButLast:": (m, self, count) => slice(m, self, (size) => [1n, size - asInteger(count)]),
-  copy: (m, self) => sequenceLike(m, self, copiedElements(m, self)),
-  "copyWith:": (m, self, element) => sequenceLike(m, self, [...elementsOf(m, self), m.stored(element)]),
-  "copyWithout:": (m, self, target) =>
+  "copyFrom:to:": (machine, self, first, last) => slice(machine, self, () => [asInteger(first), asInteger(last)]),
+  "first:": (machine, self, count) => slice(machine, self, () => [1n, asInteger(count)]),
+  "last:": (machine, self, count) => slice(machine, self, (size) => [size + 1n - asInteger(count), size]),
+  allButFirst: (machine, self) => slice(machine, self, (size) => [2n, size]),
+  allButLast: (machine, self) => slice(machine, self, (size) => [1n, size - 1n]),
+  "allButFirst:": (machine, self, count) => slice(machine, self, (size) => [asInteger(count) + 1n, size]),
+  "allButLast:": (machine, self, count) => slice(machine, self, (size) => [1n, size - asInteger(count)]),
+  copy: (machine, self) => sequenceLike(machine, self, copiedElements(machine, self)),
+  "copyWith:": (machine, self, element) =>
+    sequenceLike(machine, self, [...elementsOf(machine, self), machine.stored(element)]),
+  "copyWithout:": (machine, self, target) =>
     sequenceLike(
-      m,
+      machine,
       self,
-      elementsOf(m, self).filter((each) => !areEqual(m, each, target)),
+      elementsOf(machine, self).filter((each) => !areEqual(machine, each, target)),
     ),
   reverse: reversed,
   reversed,
-  ",": (m, self, item) => {
+  ",": (machine, self, item) => {
     const other = known(item);
     if (other.kind !== "sequence" && other.kind !== "interval") unsupported();
-    return gathered(m, self, elementsOf(m, self).concat(elementsOf(m, other)));
+    return gathered(machine, self, elementsOf(machine, self).concat(elementsOf(machine, other)));
   },
 
-  "reverseDo:": (m, self, block) => {
+  "reverseDo:": (machine, self, block) => {
     const changes = (self as Instance).changes?.length;
-    for (const element of copiedElements(m, self).reverse()) {
-      m.turn(block, element);
+    for (const element of copiedElements(machine, self).reverse()) {
+      machine.turn(block, element);
       if ((known(self) as Instance).changes?.length !== changes) unsupported();
     }
     return self;
   },
   "keysAndValuesDo:": eachWithIndex((element, index) => [index, element]),
-  "with:collect:": (m, self, other, block) => {
+  "with:collect:": (machine, self, other, block) => {
     if (self.kind !== "sequence" || known(other).kind !== "sequence") unsupported();
-    const others = elementsOf(m, other);
+    const others = elementsOf(machine, other);
     if (others.length !== self.items.length) unsupported();
     const results: Item[] = [];
-    enumerate(m, self, (each, index) => void results.push(known(m.turn(block, each, others[index] ?? unsupported()))));
-    return sequenceLike(m, self, results);
+    enumerate(
+      machine,
+      self,
+      (each, index) => void results.push(known(machine.turn(block, each, others[index] ?? unsupported()))),
+    );
+    return sequenceLike(machine, self, results);
   },
   ...only<Value>("pharo", {
     "withIndexDo:": eachWithIndex((element, index) => [element, index]),
@@ -157,35 +163,37 @@ export const SEQUENCE_METHODS: Methods<Value> = {
   }),
 };
 
-function append(m: Machine, self: Instance, element: Item): Item {
-  m.change(self, self.items.length, 0, element);
+function append(machine: Machine, self: Instance, element: Item): Item {
+  machine.change(self, self.items.length, 0, element);
   return element;
 }
 
-function removeAt(m: Machine, self: Instance, index: number): Item {
+function removeAt(machine: Machine, self: Instance, index: number): Item {
   const element = self.items[index] ?? unsupported();
-  m.change(self, index, 1);
+  machine.change(self, index, 1);
   return element;
 }
 
 export const ORDERED_COLLECTION_METHODS: Methods<Instance> = {
   "add:": append,
   "addLast:": append,
-  "addFirst:": (m, self, element) => {
-    m.change(self, 0, 0, element);
+  "addFirst:": (machine, self, element) => {
+    machine.change(self, 0, 0, element);
     return element;
   },
-  "addAll:": (m, self, source) => {
+  "addAll:": (machine, self, source) => {
     if (source === self) unsupported();
-    const elements = elementsOf(m, source);
-    m.budget.spend(elements.length);
-    for (const element of elements) append(m, self, element);
+    const elements = elementsOf(machine, source);
+    machine.budget.spend(elements.length);
+    for (const element of elements) append(machine, self, element);
     return source;
   },
-  removeFirst: (m, self) => removeAt(m, self, 0),
-  removeLast: (m, self) => removeAt(m, self, self.items.length - 1),
-  "remove:": (m, self, target) => {
-    const position = positionOf(m, self.items, target);
-    return position === 0 ? missingElement(m, target) : removedElement(removeAt(m, self, position - 1), target);
+  removeFirst: (machine, self) => removeAt(machine, self, 0),
+  removeLast: (machine, self) => removeAt(machine, self, self.items.length - 1),
+  "remove:": (machine, self, target) => {
+    const position = positionOf(machine, self.items, target);
+    return position === 0
+      ? missingElement(machine, target)
+      : removedElement(removeAt(machine, self, position - 1), target);
   },
 };

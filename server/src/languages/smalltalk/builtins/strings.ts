@@ -1,5 +1,5 @@
 import { Hole } from "../../../core/result";
-import type { Machine } from "../evaluation/machine";
+import type { Machine } from "./machine";
 import { chargeWords, wordsOf } from "../values/exact";
 import { floatText, layoutOf } from "../values/print";
 import {
@@ -24,32 +24,32 @@ const MAX_PRINT_STRING = 2900;
 
 const spansLines = (value: Value): boolean => value instanceof Instance && value.spansLines;
 
-function charged(m: Machine, text: string): string {
-  m.budget.spend(text.length >> 5);
-  m.budget.allocate(text.length * 2);
+function charged(machine: Machine, text: string): string {
+  machine.budget.spend(text.length >> 5);
+  machine.budget.allocate(text.length * 2);
   return text;
 }
 
 /** Strings end to end. What is not known of their line ends carries over. */
-export function joined(m: Machine, parts: readonly Item[]): Instance {
+export function joined(machine: Machine, parts: readonly Item[]): Instance {
   const texts = parts.map(known).map((part) => (isText(part) ? part : unsupported()));
-  m.budget.spend(texts.length >> 2);
-  for (const { text } of texts) charged(m, text);
+  machine.budget.spend(texts.length >> 2);
+  for (const { text } of texts) charged(machine, text);
   return string(texts.map(({ text }) => text).join(""), texts.some(spansLines));
 }
 
 /** `printString`, for the values that both dialects print alike. */
-export function printString(m: Machine, item: Item): string {
+export function printString(machine: Machine, item: Item): string {
   const value = known(item);
-  const text = printed(m, value);
-  return value.kind === "integer" || text.length <= MAX_PRINT_STRING ? charged(m, text) : unsupported();
+  const text = printed(machine, value);
+  return value.kind === "integer" || text.length <= MAX_PRINT_STRING ? charged(machine, text) : unsupported();
 }
 
-function printed(m: Machine, value: Value): string {
+function printed(machine: Machine, value: Value): string {
   switch (value.kind) {
     case "integer":
     case "fraction":
-      chargeWords(m.budget, wordsOf(value));
+      chargeWords(machine.budget, wordsOf(value));
       return layoutOf(value) as string;
     case "nil":
     case "boolean":
@@ -69,30 +69,33 @@ function printed(m: Machine, value: Value): string {
       throw new Hole("prints a Set or Dictionary, whose order follows its elements' hashes");
     default:
       if (!(value instanceof Instance) || value.className !== "Array") unsupported();
-      m.budget.spend(value.items.length);
-      return `#(${value.items.map((each) => (known(each).kind === "integer" ? printed(m, known(each)) : unsupported())).join(" ")})`;
+      machine.budget.spend(value.items.length);
+      return `#(${value.items.map((each) => (known(each).kind === "integer" ? printed(machine, known(each)) : unsupported())).join(" ")})`;
   }
 }
 
 /** The text of a value as a person would read it: a string without its quotes. */
-export function displayed(m: Machine, item: Item): Instance {
+export function displayed(machine: Machine, item: Item): Instance {
   const value = known(item);
-  if (isText(value)) return joined(m, [value]);
-  return value.kind === "character" ? string(String.fromCodePoint(value.code)) : string(printString(m, value));
+  if (isText(value)) return joined(machine, [value]);
+  return value.kind === "character" ? string(String.fromCodePoint(value.code)) : string(printString(machine, value));
 }
 
 /** `displayString`. Dolphin shows floats and characters by the locale, and Pharo cuts the text at 1,000. */
-export function displayString(m: Machine, value: Value): Instance {
-  if (value.kind === "character" || (m.dialect !== "pharo" && (value.kind === "float" || value.kind === "fraction")))
+export function displayString(machine: Machine, value: Value): Instance {
+  if (
+    value.kind === "character" ||
+    (machine.dialect !== "pharo" && (value.kind === "float" || value.kind === "fraction"))
+  )
     throw LOCALE;
-  const text = value.kind === "sequence" ? unsupported() : displayed(m, value);
-  return m.dialect === "dolphin" || text.text.length < 500 ? text : unsupported();
+  const text = value.kind === "sequence" ? unsupported() : displayed(machine, value);
+  return machine.dialect === "dolphin" || text.text.length < 500 ? text : unsupported();
 }
 
 function comparing(test: (order: number) => boolean): Method<Text> {
-  return (m, self, other) => {
-    if (m.dialect !== "pharo") throw new Hole("orders strings, which Dolphin does by the user's locale");
-    const [a, b] = [ascii(charged(m, asText(self))), ascii(asText(other))];
+  return (machine, self, other) => {
+    if (machine.dialect !== "pharo") throw new Hole("orders strings, which Dolphin does by the user's locale");
+    const [a, b] = [ascii(charged(machine, asText(self))), ascii(asText(other))];
     return boolean(test(a < b ? -1 : a > b ? 1 : 0));
   };
 }
@@ -100,50 +103,50 @@ function comparing(test: (order: number) => boolean): Method<Text> {
 /** A method that makes a new string from a string. What a symbol would answer varies. */
 const mapping =
   (map: (text: string, ...args: Item[]) => string): Method<Text> =>
-  (m, self, ...args) =>
-    self.kind === "symbol" ? unsupported() : string(map(charged(m, asText(self)), ...args));
+  (machine, self, ...args) =>
+    self.kind === "symbol" ? unsupported() : string(map(charged(machine, asText(self)), ...args));
 
 /** Text in which both dialects agree on what is white space. */
 const plain = (text: string): string => (/[^ -~\t\n\f\r]/.test(text) ? unsupported() : text);
 const trimmed = mapping((text) => plain(text).trim());
-const words: Method<Text> = (m, self) => {
-  m.budget.spend(self.text.length);
+const words: Method<Text> = (machine, self) => {
+  machine.budget.spend(self.text.length);
   return self.kind === "symbol"
     ? unsupported()
     : array((plain(asText(self)).match(/\S+/g) ?? []).map((word) => string(word)));
 };
-const decimal: Method<Text> = (_m, self) =>
+const decimal: Method<Text> = (_machine, self) =>
   /^-?\d{1,100}$/.test(self.text) ? integer(BigInt(self.text)) : unsupported();
 
 export const TEXT_METHODS: Methods<Text> = {
-  ",": (m, self, other) => {
-    const text = joined(m, [self, other]);
-    return self.kind === "symbol" && m.decide() === "pharo" ? symbol(asText(text)) : text;
+  ",": (machine, self, other) => {
+    const text = joined(machine, [self, other]);
+    return self.kind === "symbol" && machine.requireDialect() === "pharo" ? symbol(asText(text)) : text;
   },
-  copy: (m, self) => (self.kind === "symbol" ? self : joined(m, [self])),
-  asString: (m, self) => (self.kind === "symbol" ? joined(m, [self]) : self),
-  asSymbol: (_m, self) => symbol(asText(self)),
+  copy: (machine, self) => (self.kind === "symbol" ? self : joined(machine, [self])),
+  asString: (machine, self) => (self.kind === "symbol" ? joined(machine, [self]) : self),
+  asSymbol: (_machine, self) => symbol(asText(self)),
   asUppercase: mapping((text) => ascii(text).toUpperCase()),
   asLowercase: mapping((text) => ascii(text).toLowerCase()),
   asNumber: decimal,
-  asByteArray: (m, self) => {
-    m.budget.spend(self.text.length);
+  asByteArray: (machine, self) => {
+    machine.budget.spend(self.text.length);
     const bytes = isAscii(asText(self)) ? Array.from(self.text, (each) => integer(each.charCodeAt(0))) : unsupported();
     return new Instance("sequence", "ByteArray", bytes);
   },
-  "indexOfSubCollection:startingAt:": (m, self, part, start) => {
-    const [text, sought] = [ascii(charged(m, asText(self))), ascii(asText(part))];
+  "indexOfSubCollection:startingAt:": (machine, self, part, start) => {
+    const [text, sought] = [ascii(charged(machine, asText(self))), ascii(asText(part))];
     return sought === "" ? unsupported() : integer(text.indexOf(sought, asIndex(start, 1, text.length) - 1) + 1);
   },
-  "copyReplaceAll:with:": (m, self, old, replacement) => {
+  "copyReplaceAll:with:": (machine, self, old, replacement) => {
     const [text, from, to] = [asText(self), asText(old), asText(replacement)];
     if (self.kind === "symbol" || from === "" || !isAscii(text + from + to)) unsupported();
-    const pieces = charged(m, text).split(from);
-    m.budget.spend(pieces.length);
-    m.budget.allocate(pieces.length * to.length * 2);
+    const pieces = charged(machine, text).split(from);
+    machine.budget.spend(pieces.length);
+    machine.budget.allocate(pieces.length * to.length * 2);
     return string(pieces.join(to));
   },
-  numArgs: (_m, { kind, text }) => {
+  numArgs: (_machine, { kind, text }) => {
     if (kind !== "symbol" || text.length > 1000) unsupported();
     if (/^[-+*/\\~<>=@,%&?]{1,2}$/.test(text)) return integer(1);
     return /^([a-z]\w*|([a-z]\w*:)+)$/i.test(text) ? integer(text.split(":").length - 1) : unsupported();
@@ -152,7 +155,7 @@ export const TEXT_METHODS: Methods<Text> = {
   ">": comparing((order) => order > 0),
   "<=": comparing((order) => order <= 0),
   ">=": comparing((order) => order >= 0),
-  writeStream: (_m, self) => streamOn(self),
+  writeStream: (_machine, self) => streamOn(self),
 
   ...only<Text>("dolphin", { subStrings: words, trimBlanks: trimmed }),
   ...only<Text>("pharo", {
@@ -160,7 +163,7 @@ export const TEXT_METHODS: Methods<Text> = {
     trimBoth: trimmed,
     trimmed,
     asInteger: decimal,
-    "includesSubstring:": (m, self, part) => boolean(charged(m, asText(self)).includes(asText(part))),
+    "includesSubstring:": (machine, self, part) => boolean(charged(machine, asText(self)).includes(asText(part))),
   }),
 };
 
@@ -170,8 +173,8 @@ export function streamOn(collection: Item): Instance {
   return value.kind === "string" && value.text === "" ? new Instance("stream", "WriteStream") : unsupported();
 }
 
-function write(m: Machine, stream: Instance, item: Item): Instance {
-  const text = joined(m, [item]);
+function write(machine: Machine, stream: Instance, item: Item): Instance {
+  const text = joined(machine, [item]);
   if (stream.readOnly) unsupported();
   stream.text += text.text;
   stream.spansLines ||= text.spansLines;
@@ -180,20 +183,23 @@ function write(m: Machine, stream: Instance, item: Item): Instance {
 
 const writing =
   (text: string): Method<Instance> =>
-  (m, self) =>
-    write(m, self, string(text));
+  (machine, self) =>
+    write(machine, self, string(text));
 const putting =
   (textOf: (item: Item) => Item): Method<Instance> =>
-  (m, self, item) =>
-    write(m, self, textOf(item)) && item;
+  (machine, self, item) =>
+    write(machine, self, textOf(item)) && item;
 
 export const STREAM_METHODS: Methods<Instance> = {
   "nextPutAll:": putting((text) => text),
   "nextPut:": putting((item) => string(String.fromCodePoint(asCode(item)))),
-  "print:": (m, self, item) => write(m, self, string(printString(m, item))),
-  "<<": (m, self, item) => write(m, self, isText(known(item)) ? item : string(String.fromCodePoint(asCode(item)))),
+  "print:": (machine, self, item) => write(machine, self, string(printString(machine, item))),
+  "<<": (machine, self, item) =>
+    write(machine, self, isText(known(item)) ? item : string(String.fromCodePoint(asCode(item)))),
   space: writing(" "),
   tab: writing("\t"),
-  contents: (m, self) => string(charged(m, self.text), self.spansLines),
-  ...only<Instance>("dolphin", { "display:": (m, self, item) => write(m, self, displayString(m, known(item))) }),
+  contents: (machine, self) => string(charged(machine, self.text), self.spansLines),
+  ...only<Instance>("dolphin", {
+    "display:": (machine, self, item) => write(machine, self, displayString(machine, known(item))),
+  }),
 };

@@ -1,26 +1,33 @@
-import type { Capped, Fold, OutlineSymbol } from "../../../contract/structure";
+// The outline: classes with their constants and methods, or a workspace's variables.
+import type { Capped, OutlineSymbol } from "../../../contract/structure";
 import { shifted, type Span, spanOf } from "../../../core/span";
 import type { Declaration } from "../names/declarations";
-import type { Piece } from "../syntax/files/piece";
-import { codeIn, Scanner, statementSpans } from "../syntax/files/scanner";
+import type { CodeUnit } from "../syntax/files/code-unit";
+import { codeIn, Scanner, statementSpans } from "../syntax/scanner";
 import type { SourceFile } from "../syntax/files/source-file";
 
-function methodSymbol(piece: Piece): OutlineSymbol | undefined {
-  const scanner = new Scanner(piece.text);
+/** The selector is read with the scanner, so that an outline needs no method to be parsed. */
+function methodSymbol(unit: CodeUnit): OutlineSymbol | undefined {
+  const scanner = new Scanner(unit.text);
   const next = (): boolean => {
     while (scanner.next()) if (scanner.kind !== "comment") return true;
     return false;
   };
   if (!next()) return undefined;
-  const nameSpan = shifted(scanner, piece.start);
+  const nameSpan = shifted(scanner, unit.start);
   let name = scanner.text.replaceAll("!!", "!");
-  while (name.endsWith(":") && next() && next() && scanner.kind === "word" && scanner.text.endsWith(":"))
+  while (name.endsWith(":")) {
+    // Past the keyword's parameter, to what may be the next keyword.
+    next();
+    const hasMore = next();
+    if (!hasMore || scanner.kind !== "word" || !scanner.text.endsWith(":")) break;
     name += scanner.text;
-  const detail = piece.owner?.classSide ? "class side" : undefined;
-  return { name, detail, kind: "method", span: spanOf(piece.outer ?? piece), nameSpan, children: [] };
+  }
+  const detail = unit.owner?.classSide ? "class side" : undefined;
+  return { name, detail, kind: "method", span: spanOf(unit.outer ?? unit), nameSpan, children: [] };
 }
 
-function variableSymbols({ text, start }: Piece): OutlineSymbol[] {
+function variableSymbols({ text, start }: CodeUnit): OutlineSymbol[] {
   if (!text.includes(":=")) return [];
   return statementSpans(text).flatMap((statement) => {
     const span = codeIn(text, statement);
@@ -41,7 +48,7 @@ function variableSymbols({ text, start }: Piece): OutlineSymbol[] {
 }
 
 /** One symbol for each stretch of the file that is about one class. */
-function classSymbols({ pieces }: SourceFile, declarations: readonly Declaration[]): OutlineSymbol[] {
+function classSymbols({ units }: SourceFile, declarations: readonly Declaration[]): OutlineSymbol[] {
   const parts: { name: string; nameSpan: Span; span: Span; child?: OutlineSymbol }[] = [];
   for (const { name, nameSpan, span, constants } of declarations.filter(({ aliasOf }) => !aliasOf)) {
     parts.push({ name, nameSpan, span });
@@ -56,23 +63,18 @@ function classSymbols({ pieces }: SourceFile, declarations: readonly Declaration
       parts.push({ name, nameSpan: source.nameSpan, span: source.span, child });
     }
   }
-  for (const piece of pieces) {
-    const child = piece.owner && methodSymbol(piece);
-    if (piece.owner && child) parts.push({ ...piece.owner, span: child.span, child });
+  for (const unit of units) {
+    const child = unit.owner && methodSymbol(unit);
+    if (unit.owner && child) parts.push({ ...unit.owner, span: child.span, child });
   }
   const symbols: (OutlineSymbol & { span: Span })[] = [];
   for (const { name, nameSpan, span, child } of parts.sort((a, b) => a.span.start - b.span.start)) {
     let symbol = symbols.at(-1);
-    if (symbol?.name !== name)
-      symbols.push(
-        (symbol = {
-          name,
-          kind: "class",
-          nameSpan,
-          span: { ...span, start: Math.min(span.start, nameSpan.start) },
-          children: [],
-        }),
-      );
+    if (symbol?.name !== name) {
+      const start = Math.min(span.start, nameSpan.start);
+      symbol = { name, kind: "class", nameSpan, span: { ...span, start }, children: [] };
+      symbols.push(symbol);
+    }
     symbol.span = { start: symbol.span.start, end: Math.max(symbol.span.end, span.end) };
     if (child) symbol.children.push(child);
   }
@@ -80,7 +82,7 @@ function classSymbols({ pieces }: SourceFile, declarations: readonly Declaration
 }
 
 export function outline(file: SourceFile, declarations: readonly Declaration[], limit: number): Capped<OutlineSymbol> {
-  const all = file.format === "workspace" ? file.pieces.flatMap(variableSymbols) : classSymbols(file, declarations);
+  const all = file.format === "workspace" ? file.units.flatMap(variableSymbols) : classSymbols(file, declarations);
   let room = limit - all.length;
   const items = all.slice(0, limit).map((symbol) => {
     const children = symbol.children.slice(0, Math.max(0, room));
@@ -88,25 +90,4 @@ export function outline(file: SourceFile, declarations: readonly Declaration[], 
     return { ...symbol, children };
   });
   return { items, capped: room < 0 };
-}
-
-export interface NestedFold extends Fold {
-  readonly depth: number;
-}
-
-/** The brackets and comments of a piece that span lines. */
-export function foldsWithin(text: string): NestedFold[] {
-  const folds: NestedFold[] = [];
-  const lineBreak = /[\r\n]/g;
-  /** Where the last line break before the scanner stands, and the first one after that. */
-  let [last, next] = [-1, lineBreak.exec(text)?.index ?? Infinity];
-  for (const scanner = new Scanner(text); scanner.next();) {
-    const start =
-      scanner.kind === "comment" ? scanner.start : scanner.kind === "close" ? scanner.closed?.start : undefined;
-    if (start === undefined) continue;
-    while (next < scanner.end) [last, next] = [next, lineBreak.exec(text)?.index ?? Infinity];
-    const kind = scanner.kind === "comment" ? "comment" : "brackets";
-    if (last > start) folds.push({ span: { start, end: scanner.end }, kind, depth: scanner.open.length });
-  }
-  return folds;
 }

@@ -1,8 +1,11 @@
+// Semantic tokens, which tell constants, classes and variables apart where a grammar alone cannot.
 import type { Token } from "../../../contract/structure";
 import { type Span, spanOf } from "../../../core/span";
-import type { Names } from "../evaluation/names";
-import { commentSpans } from "../syntax/files/scanner";
-import { type Body, isBody, isReserved, isShared, type Literal, type Name, walk } from "../syntax/nodes";
+import type { NameScope } from "../names/resolution";
+import { isPseudoVariable, isShared } from "../syntax/lexicon";
+import { commentSpans } from "../syntax/scanner";
+import type { Body, Literal, Name, Node } from "../syntax/nodes";
+import { isBody, walk } from "../syntax/tree";
 
 type Kind = Omit<Token, "span">;
 
@@ -18,20 +21,23 @@ const LITERALS: Readonly<Record<Literal["form"], Token["type"]>> = {
   false: "keyword",
 };
 
-function kindOf({ name, local }: Name, names: Names): Kind {
+function kindOf({ name, local }: Name, names: NameScope): Kind {
   if (local) return { type: local.isParameter ? "parameter" : "variable" };
-  if (isReserved(name)) return { type: "keyword" };
-  const meaning = names.resolve(name);
-  if (meaning.kind === "constant") return { type: "variable", modifiers: ["readonly"] };
-  if (meaning.kind === "class") return { type: "class", modifiers: meaning.value.isCore ? ["defaultLibrary"] : [] };
-  return { type: meaning.kind === "unknown" && isShared(name) ? "class" : "property" };
+  if (isPseudoVariable(name)) return { type: "keyword" };
+  const resolution = names.resolve(name);
+  if (resolution.kind === "constant") return { type: "variable", modifiers: ["readonly"] };
+  if (resolution.kind === "class")
+    return { type: "class", modifiers: resolution.value.isCore ? ["defaultLibrary"] : [] };
+  return { type: resolution.kind === "unknown" && isShared(name) ? "class" : "property" };
 }
 
 /** The tokens of one method or script, in order. */
-export function tokensOf(root: Body, text: string, names: Names): Token[] {
+export function tokensOf(root: Body, text: string, names: NameScope): Token[] {
   const tokens: Token[] = commentSpans(text).map((span) => ({ span, type: "comment" }));
-  const add = (span: Span, kind: Kind): void => void tokens.push({ span: spanOf(span), ...kind });
-  const keys = new Set<Span>();
+  const add = (span: Span, kind: Kind): void => {
+    tokens.push({ span: spanOf(span), ...kind });
+  };
+  const keys = new Set<Node>();
   walk(root, (node) => {
     if (node.kind === "literal") add(node, { type: keys.has(node) ? "property" : LITERALS[node.form] });
     if (node.kind === "name") add(node, kindOf(node, names));
@@ -46,9 +52,12 @@ export function tokensOf(root: Body, text: string, names: Names): Token[] {
     }
     return true;
   });
-  let reached = 0;
-  // A comment can stand within a binding reference.
-  return tokens
-    .sort((a, b) => a.span.start - b.span.start)
-    .filter(({ span }) => span.start >= reached && (reached = span.end) > 0);
+  return withoutOverlaps(tokens.sort((a, b) => a.span.start - b.span.start));
+}
+
+/** A comment can stand within a binding reference. Of two tokens that overlap, the one that starts first stays. */
+function withoutOverlaps(sorted: readonly Token[]): Token[] {
+  const kept: Token[] = [];
+  for (const token of sorted) if (token.span.start >= (kept.at(-1)?.span.end ?? 0)) kept.push(token);
+  return kept;
 }

@@ -1,23 +1,26 @@
-import { Budget, type PassBudget, STATEMENTS_PER_PASS } from "../../../core/budget";
+// Runs one code unit, and answers the result of any expression in it.
+import { Budget, type PassBudget, SKIPPED, STATEMENTS_PER_PASS } from "../../../core/budget";
 import { evaluate } from "../../../core/evaluator";
-import type { Expression, Semantics } from "../../../core/expression";
+import type { Semantics } from "../../../core/expression";
 import { type ErrorResult, Hole, type Result, type UnknownResult } from "../../../core/result";
 import { Scope } from "../../../core/scope";
 import { touches } from "../../../core/span";
 import { finish, type Work } from "../../../core/work";
-import type { Reading } from "../syntax/dialect";
+import { Machine } from "../builtins/machine";
 import { send } from "../builtins/send";
+import { type Lowered, Lowering, type LoweringContext, RETURNED } from "../lower/lower";
 import { freeIn } from "../names/bind-names";
-import { type Body, enclosing, isBody, type Local, type Node, ungrouped, walk } from "../syntax/nodes";
+import type { SourceMode } from "../syntax/dialect";
+import type { Body, Local, Node } from "../syntax/nodes";
+import { enclosing, isAssignmentTarget, isBody, ungrouped, unwrapped, walk } from "../syntax/tree";
 import { snapshot } from "../values/snapshot";
 import { Instance, type Item, type Value } from "../values/value";
-import { Lowering, RETURNED } from "../lower/lower";
-import { Machine } from "./machine";
-import type { Names } from "./names";
+import type { Constants } from "./constants";
+import { MAX_TURNS, type Observation, Observations } from "./observations";
 
-export interface Setting {
-  readonly reading: Reading;
-  readonly names: Names;
+export interface EvaluationContext extends LoweringContext {
+  readonly mode: SourceMode;
+  readonly constants: Constants;
   readonly pass: PassBudget;
   /** The statements at this offset get a budget even when the pass has none left. */
   readonly focus?: number;
@@ -26,19 +29,19 @@ export interface Setting {
 /** A statement that an error or the budget ended. */
 export interface Stop {
   readonly statement: Node;
+  /** The innermost expression, outside any loop, that was being evaluated. */
   readonly at: Node;
   readonly result: ErrorResult | UnknownResult;
   /** The code may never run with the values that its variables had here. */
   readonly isGuarded: boolean;
+  /** It had no budget at all, as the statements before it used up the file's. */
+  readonly isSkipped: boolean;
 }
 
-interface Observation {
-  readonly value: Item;
-  readonly time: number;
-}
+/** How a statement ended. After `refused`, it is no use to evaluate its parts alone: they would be stopped too. */
+type Ending = "completed" | "returned" | "stopped" | "refused";
 
-const MAX_TURNS = 5;
-/** What copying written-out data may take, for each character of its source. */
+/** What taking snapshots of literal data may cost, for each character of its source. */
 const [STEPS_PER_CHARACTER, BYTES_PER_CHARACTER] = [8, 16];
 const WORD_SIZE_TEST = /wordSize|IsWin64|is(32|64)bits/;
 const TOO_DEEP: UnknownResult = { status: "unknown", reason: "is too deeply nested to evaluate", overBudget: true };
@@ -52,7 +55,8 @@ const SEMANTICS: Semantics<Value> = {
 
 /**
  * The values in one method or script. Its statements run once, in order, past whatever is unknown. Code that did not
- * run just once there, such as a loop's body or the arm of an unknown condition, is then evaluated alone.
+ * run just once there, such as a loop's body or the arm of an unknown condition, is then evaluated alone. Each of
+ * these runs is a round.
  */
 export class Evaluation {
   readonly stops: Stop[] = [];
@@ -60,33 +64,36 @@ export class Evaluation {
   readonly used = { steps: 0, bytes: 0 };
   readonly machine: Machine;
   readonly lowering: Lowering;
-  readonly #observed = new Map<Node, Observation>();
-  readonly #turns = new Map<Node, { readonly round: number; readonly seen: Observation[] }>();
+  readonly observations = new Observations();
   readonly #results = new Map<Node, Result<Value>>();
-  readonly #copying: Budget;
+  readonly #snapshotBudget: Budget;
 
   constructor(
     readonly root: Body,
     readonly text: string,
-    readonly setting: Setting,
+    readonly context: EvaluationContext,
   ) {
-    this.machine = new Machine(setting.reading, send, WORD_SIZE_TEST.test(text));
-    this.lowering = new Lowering(this.machine, root, text, setting.names);
-    const { steps, bytes } = setting.pass.limits;
-    this.#copying = new Budget({ steps: steps * STATEMENTS_PER_PASS + STEPS_PER_CHARACTER * text.length, bytes });
-    this.#copying.allowance = BYTES_PER_CHARACTER * text.length;
+    this.machine = new Machine(context.mode, send, WORD_SIZE_TEST.test(text));
+    this.lowering = new Lowering(this.machine, root, text, context);
+    const { steps, bytes } = context.pass.limits;
+    this.#snapshotBudget = new Budget({
+      steps: steps * STATEMENTS_PER_PASS + STEPS_PER_CHARACTER * text.length,
+      bytes,
+    });
+    this.#snapshotBudget.allowance = BYTES_PER_CHARACTER * text.length;
   }
 
   run(): Work<void> {
-    return this.#survey(this.root);
+    return this.#runRounds(this.root);
   }
 
+  /** An expression that has not run yet is evaluated now, alone. */
   result(outer: Node): Result<Value> {
-    const node = ungrouped(outer.kind === "return" ? outer.value : outer);
-    if (!this.#isSettled(node)) finish(this.#survey(node, true));
+    const node = unwrapped(outer);
+    if (!this.#isSettled(node)) finish(this.#runRounds(node, true));
     let result = this.#results.get(node);
     if (!result) {
-      const observation = this.#observed.get(node) as Observation;
+      const observation = this.observations.of(node) as Observation;
       result = this.#snapshot(observation);
       if (!(observation.value instanceof Hole)) this.#results.set(node, result);
     }
@@ -95,52 +102,51 @@ export class Evaluation {
 
   /** The object that an expression gave, even if its contents are not known. */
   instanceAt(node: Node): Instance | undefined {
-    const value = this.#observed.get(ungrouped(node))?.value;
+    const value = this.observations.of(ungrouped(node))?.value;
     return value instanceof Instance ? value : undefined;
   }
 
   /** The first values of an expression in a loop, if they are all known. */
   turnsOf(node: Node): { values: Value[]; more: boolean } | undefined {
-    const results = this.#turns.get(node)?.seen.map((observation) => this.#snapshot(observation));
+    const results = this.observations.turnsOf(node)?.map((observation) => this.#snapshot(observation));
     const values = results?.flatMap((result) => (result.status === "constant" ? [result.value] : []));
     if (!values || values.length !== results?.length) return undefined;
-    const wasCut = this.stops.length > 0 || !!enclosing(node, (body) => this.machine.lostBlocks.has(body));
+    const wasCut = this.stops.length > 0 || !!enclosing(node, (body) => this.machine.escapedBlocks.has(body));
     return { values: values.slice(0, MAX_TURNS), more: wasCut || values.length > MAX_TURNS };
   }
 
   #snapshot({ value, time }: Observation): Result<Value> {
-    const before = this.#copying.steps;
-    const result = snapshot(value, time, this.#copying);
-    const steps = this.#copying.steps - before;
+    const before = this.#snapshotBudget.steps;
+    const result = snapshot(value, time, this.#snapshotBudget);
+    const steps = this.#snapshotBudget.steps - before;
     // A value far larger than its source takes time to print, which counts against the pass.
-    if (steps > STEPS_PER_CHARACTER * this.text.length) this.setting.pass.charge({ steps, bytes: 0 });
+    if (steps > STEPS_PER_CHARACTER * this.text.length) this.context.pass.charge({ steps, bytes: 0 });
     return result;
   }
 
   #isSettled(node: Node): boolean {
-    return this.#observed.has(node) || this.#results.has(node);
+    return this.observations.of(node) !== undefined || this.#results.has(node);
   }
 
-  readonly #observe = ({ span }: Expression<Value>, value: Item): void => {
-    if (!("kind" in span)) return;
-    const { repeats, clock: time } = this.machine;
-    if (repeats === 0) return void this.#observed.set(span as Node, { value, time });
-    const turns = this.#turns.get(span as Node);
-    const { round } = this.lowering;
-    if (!turns) this.#turns.set(span as Node, { round, seen: [{ value, time }] });
-    else if (turns.round === round && turns.seen.length <= MAX_TURNS) turns.seen.push({ value, time });
+  readonly #observe = ({ node }: Lowered, value: Item): void => {
+    if (!node) return;
+    const { repeats, clock } = this.machine;
+    if (repeats === 0) this.observations.noteOnce(node, value, clock);
+    else this.observations.noteTurn(node, value, clock, this.lowering.round);
   };
 
   /** Evaluates `first`, and then the code within it that did not run. With `asValue`, a block is not entered. */
-  *#survey(first: Node, asValue = false): Work<void> {
+  *#runRounds(first: Node, asValue = false): Work<void> {
     const queue = [first];
     for (let index = 0; index < queue.length; index++) {
       const node = queue[index] as Node;
       const isEntered = isBody(node) && node.kind !== "static" && !(asValue && index === 0);
-      const scope = this.#begin(node);
+      const scope = this.#beginRound(node);
       let isGuarded = node !== this.root;
-      if (isEntered)
-        for (const initialiser of this.lowering.initialisers(node)) this.#evaluate(initialiser, scope, this.#copying);
+      if (isEntered) {
+        for (const initialiser of this.lowering.initialisers(node))
+          this.#evaluate(initialiser, scope, this.#snapshotBudget);
+      }
       for (const statement of isEntered ? node.statements : [node]) {
         const ending = this.#execute(statement, scope, isGuarded);
         isGuarded ||= ending === "returned" || statement.kind === "return";
@@ -151,16 +157,19 @@ export class Evaluation {
   }
 
   /** A fresh state, in which the variables from outside `node` are unknown unless they can have only one value. */
-  #begin(node: Node): Scope<Value> {
+  #beginRound(node: Node): Scope<Value> {
     const { captured, volatile } = this.machine;
     const scope = new Scope<Value>();
     this.lowering.round++;
+    this.observations.forgetAssignments();
     if (captured.size > 0) captured.clear();
     if (volatile.size > 0) volatile.clear();
     for (const local of (isBody(node) && node.locals?.values()) || []) scope.declare(local);
     for (const local of freeIn(node).keys()) {
       const value = this.#onlyValueOf(local, node);
       scope.declare(local, value);
+      const [assignment] = local.assignments;
+      if (value && assignment?.kind === "assignment") this.observations.noteAssignment(assignment);
       if (value || !local.closedOver) continue;
       captured.add(local);
       volatile.set(local, new Hole(`depends on the variable \`${local.name}\``));
@@ -168,14 +177,15 @@ export class Evaluation {
     return scope;
   }
 
+  /** The value of a variable that one statement before `user` assigns, if it is a value that nothing can change. */
   #onlyValueOf({ assignments, home }: Local, user: Node): Item | undefined {
     const [only, another] = assignments;
     if (!only || another || only.parent !== home || only.end > user.start) return undefined;
-    const value = this.#observed.get(only)?.value;
+    const value = this.observations.of(only)?.value;
     return value instanceof Hole || value instanceof Instance || value?.kind === "block" ? undefined : value;
   }
 
-  #evaluate(expression: Expression<Value>, scope: Scope<Value>, budget: Budget): Result<Value> {
+  #evaluate(expression: Lowered, scope: Scope<Value>, budget: Budget): Result<Value> {
     return evaluate(expression, {
       semantics: SEMANTICS,
       budget,
@@ -185,12 +195,12 @@ export class Evaluation {
     });
   }
 
-  #execute(statement: Node, scope: Scope<Value>, isGuarded: boolean): "completed" | "returned" | "stopped" | "refused" {
-    const { pass, focus } = this.setting;
+  #execute(statement: Node, scope: Scope<Value>, isGuarded: boolean): Ending {
+    const { pass, focus } = this.context;
     const isFocused = focus !== undefined && touches(statement, focus);
-    const isRefused = pass.exhausted && !isFocused;
+    const hasNoBudget = pass.exhausted && !isFocused;
     const budget = isFocused ? new Budget(pass.limits) : pass.next();
-    const node = ungrouped(statement.kind === "return" ? statement.value : statement);
+    const node = unwrapped(statement);
     this.lowering.stoppedAt = undefined;
     let result: Result<Value>;
     try {
@@ -202,32 +212,37 @@ export class Evaluation {
     pass.charge(budget);
     this.used.steps += Math.min(budget.steps, pass.limits.steps);
     this.used.bytes += Math.min(budget.bytes, pass.limits.bytes);
-    const isComplete = this.#observed.has(node);
-    if (isComplete && node.kind !== "broken") return "completed";
+    const isComplete = this.observations.of(node) !== undefined;
+    if (isComplete && node.kind !== "unparsed") return "completed";
 
-    this.machine.loseVariables(
-      freeIn(node),
-      scope,
-      new Hole("depends on a statement that was not evaluated to its end"),
-    );
+    const abandoned = new Hole("depends on a statement that was not evaluated to its end");
+    this.machine.escapeVariables(freeIn(node), scope, abandoned);
     if (isComplete || "value" in result) return "completed";
     const stoppedAt = this.lowering.stoppedAt as Node | undefined;
     for (let each: Node | undefined = stoppedAt ?? node; each; each = each === node ? undefined : each.parent) {
-      if (!this.#observed.has(each)) this.#results.set(each, result);
+      if (!this.observations.of(each)) this.#results.set(each, result);
     }
     if (result.status === "unknown" && !result.overBudget) return "returned";
-    this.stops.push({ statement, at: stoppedAt ?? node, result, isGuarded });
-    return isRefused || (!stoppedAt && result.status === "unknown") ? "refused" : "stopped";
+    this.stops.push({ statement, at: stoppedAt ?? node, result, isGuarded, isSkipped: result.reason === SKIPPED });
+    return hasNoBudget || (!stoppedAt && result.status === "unknown") ? "refused" : "stopped";
   }
 
+  /** Queues the blocks that did not run in place and, if the statement was cut short, the expressions not reached. */
   #queueUnreached(statement: Node, wasCutShort: boolean, queue: Node[]): void {
     walk(statement, (node) => {
-      if (node.kind === "block") return this.machine.inlined.has(node) || !queue.push(node);
-      const isPart = node.kind === "group" || node.kind === "return" || (node.kind === "send" && node.cascaded);
-      const isTarget = node.parent?.kind === "assignment" && node.parent.target === node;
-      if (node.kind === "literal" || isTarget) return false;
-      const isInLiteral = node.kind === "array" && node.form !== "brace";
-      return !wasCutShort || isPart || isInLiteral || this.#isSettled(node) || !queue.push(node);
+      if (node.kind === "literal" || isAssignmentTarget(node)) return false;
+      const isUnreached =
+        node.kind === "block"
+          ? !this.machine.inlined.has(node)
+          : wasCutShort && runsAlone(node) && !this.#isSettled(node);
+      if (isUnreached) queue.push(node);
+      return !isUnreached;
     });
   }
+}
+
+/** Whether a node is worth a round of its own. A literal array is not, though a `##( )` within it may be. */
+function runsAlone(node: Node): boolean {
+  if (node.kind === "send") return !node.cascaded;
+  return node.kind === "array" ? node.form === "brace" : node.kind !== "group" && node.kind !== "return";
 }

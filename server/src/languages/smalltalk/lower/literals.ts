@@ -4,8 +4,8 @@ import { isCharacterCode } from "../builtins/characters";
 import type { ArrayNode, Literal, Node } from "../syntax/nodes";
 import { LINE_ENDS } from "../values/identity";
 import { boolean, character, Instance, integer, type Item, NIL, string, symbol, type Value } from "../values/value";
-import type { Machine } from "../evaluation/machine";
-import { numberOf } from "../evaluation/number-literal";
+import type { Machine } from "../builtins/machine";
+import { numberOf } from "./number-literal";
 
 const ESCAPES: Readonly<Record<string, number>> = { 0: 0, a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13 };
 
@@ -14,7 +14,7 @@ const BYTES = Array.from({ length: 256 }, (_, byte) => integer(byte));
 const unquoted = (text: string): string => text.slice(1, -1).replaceAll("''", "'");
 
 /** A string as it is written in the file. Its value is the same whatever line ends the file was saved with. */
-export function writtenString(text: string): Instance {
+export function sourceString(text: string): Instance {
   const spansLines = /[\r\n]/.test(text);
   return string(spansLines ? text.replace(/\r\n?/g, "\n") : text, spansLines);
 }
@@ -27,30 +27,30 @@ function characterOf(text: string): Value {
   return character(code);
 }
 
-function symbolOf(m: Machine, node: Literal): Value {
+function symbolOf(machine: Machine, node: Literal): Value {
   const text = node.text.replace(/^#+/, "");
   if (/[\r\n]/.test(text)) throw LINE_ENDS;
   const isQuoted = text.startsWith("'");
   const isPharos = node.text.startsWith("##") || (!isQuoted && /^[.;:^[\]{}]|::|:\d|:\w+$/.test(text));
-  if (isPharos && m.dialect === "dolphin") throw new Hole("is not one symbol in Dolphin");
-  if (!isQuoted && /.\./.test(text)) m.decide();
+  if (isPharos && machine.dialect === "dolphin") throw new Hole("is not one symbol in Dolphin");
+  if (!isQuoted && /.\./.test(text)) machine.requireDialect();
   return symbol(isQuoted ? unquoted(text) : text);
 }
 
 /** Throws a hole if the dialect does not read it as one literal. */
-export function literalValue(m: Machine, node: Literal): Value {
+export function literalValue(machine: Machine, node: Literal): Value {
   switch (node.form) {
     case "number":
-      return numberOf(m, node.text);
+      return numberOf(machine, node.text);
     case "string":
-      return Object.assign(writtenString(unquoted(node.text)), { readOnly: true });
+      return Object.assign(sourceString(unquoted(node.text)), { readOnly: true });
     case "symbol":
     case "word":
-      return symbolOf(m, node);
+      return symbolOf(machine, node);
     case "character":
       return characterOf(node.text);
     case "binding":
-      if (m.dialect === "pharo") throw new Hole("is a binding reference, which only Dolphin has");
+      if (machine.dialect === "pharo") throw new Hole("is a binding reference, which only Dolphin has");
       return { kind: "binding", text: node.text };
     case "nil":
       return NIL;
@@ -62,8 +62,8 @@ export function literalValue(m: Machine, node: Literal): Value {
 const notAByte = (span: Span): Failure =>
   new Failure("SyntaxError", "a byte array holds only integers from 0 to 255", { span, code: "syntax" });
 
-function byteOf(m: Machine, node: Node): Value {
-  const value = literalValue(m, node as Literal);
+function byteOf(machine: Machine, node: Node): Value {
+  const value = literalValue(machine, node as Literal);
   if (value.kind === "integer" && value.value >= 0n && value.value <= 255n) return value;
   throw notAByte(node);
 }
@@ -83,12 +83,15 @@ function unpacked(packed: string, offset: number): Item[] {
 }
 
 /** A literal array, given the values of the `##( )` within it, in order. */
-export function arrayValue(m: Machine, node: ArrayNode, statics: Iterator<Item>): Instance {
+export function arrayValue(machine: Machine, node: ArrayNode, statics: Iterator<Item>): Instance {
   const items = node.packed ? unpacked(node.packed, node.start + 2) : [];
   for (const item of node.items) {
-    if (node.form === "bytes") items.push(byteOf(m, item));
-    else if (item.kind === "literal") items.push(literalValue(m, item));
-    else items.push(item.kind === "array" ? arrayValue(m, item, statics) : m.stored(statics.next().value as Item));
+    if (node.form === "bytes") items.push(byteOf(machine, item));
+    else if (item.kind === "literal") items.push(literalValue(machine, item));
+    else
+      items.push(
+        item.kind === "array" ? arrayValue(machine, item, statics) : machine.stored(statics.next().value as Item),
+      );
   }
   return Object.assign(new Instance("sequence", node.form === "bytes" ? "ByteArray" : "Array", items), {
     readOnly: true,

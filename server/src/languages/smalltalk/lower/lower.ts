@@ -1,34 +1,27 @@
-import type { Expression } from "../../../core/expression";
+// Turns syntax nodes into the core's expressions. Every message becomes an operation on the machine.
+import type { Definition, Expression } from "../../../core/expression";
 import { Hole } from "../../../core/result";
 import type { Variable } from "../../../core/scope";
 import { type Span, spanOf } from "../../../core/span";
 import { undoubled } from "../syntax/dialect";
 import { send } from "../builtins/send";
-import {
-  type ArrayNode,
-  type Assignment,
-  type Body,
-  type Cascade,
-  childrenOf,
-  isReserved,
-  type Literal,
-  type Name,
-  type Node,
-  regrouped,
-  type Send,
-  staticAround,
-  type Template,
-  ungrouped,
-  walk,
-} from "../syntax/nodes";
+import { isPseudoVariable } from "../syntax/lexicon";
+import type { ArrayNode, Assignment, Body, Cascade, Literal, Name, Node, Send, Template } from "../syntax/nodes";
+import { childrenOf, regrouped, staticAround, ungrouped, walk } from "../syntax/tree";
 import { copyOf } from "../values/snapshot";
 import { array, Instance, type Item, NIL, type Value } from "../values/value";
-import { dictionaryValue, shared, templateValue } from "../evaluation/builders";
+import { dictionaryValue, shared, templateValue } from "./builders";
 import { arrayValue, literalValue } from "./literals";
-import type { Machine } from "../evaluation/machine";
-import type { Names } from "../evaluation/names";
+import type { Machine } from "../builtins/machine";
+import type { Constant, NameScope } from "../names/resolution";
 
-type Lowered = Expression<Value>;
+/** `node` is the source map: it is set on just the expression whose value is that node's, and on no helping step. */
+export type Lowered = Expression<Value> & { readonly node?: Node };
+
+export interface LoweringContext {
+  readonly names: NameScope;
+  readonly constants: { definitionOf(constant: Constant): Definition<Value> };
+}
 
 /** Thrown by a `^` within a block. */
 export const RETURNED = { reason: "returns from its method before it has a value" };
@@ -36,32 +29,43 @@ const SHARED_STATIC = new Hole("depends on a collection that `##( )` shares betw
 /** A longer chain of messages is evaluated step by step, not by recursion. */
 const MAX_NESTED_CHAIN = 4;
 
-const unknown = (span: Span, reason: string): Lowered => ({ kind: "unknown", span, reason });
-const assign = (span: Span, variable: Variable, value: Lowered): Lowered => ({
+const unknown = (node: Node, reason: string): Lowered => ({ kind: "unknown", span: node, node, reason });
+const constant = (node: Node, value: Value): Lowered => ({ kind: "literal", span: node, node, value });
+const assign = (span: Span, variable: Variable, value: Lowered, node?: Node): Lowered => ({
   kind: "assign",
   span,
+  node,
   pattern: { kind: "name", variable },
   value,
 });
 
-/** Turns nodes into the core's expressions. An expression that is a node's value has that node as its span. */
+/** A free step that cannot fail, and that sees an escaped object as it is. */
+const mapped = (span: Span, operand: Lowered, map: (value: Item) => Item, node?: Node): Lowered => ({
+  kind: "apply",
+  span,
+  node,
+  operands: [operand],
+  operation: { accepts: "holes", isFree: true, run: ([value]) => map(value as Item) },
+});
+
+/** Lowers the code of one unit for one machine. The operations that it makes note here what they did when they ran. */
 export class Lowering {
   /** The innermost operation, outside any loop, that an error or the budget stopped. */
   stoppedAt: Node | undefined;
-  /** Starts anew for each stretch of code that is evaluated alone. */
+  /** Counts the stretches of code that are evaluated alone. Each gets its own objects for literals. */
   round = 0;
   /** The operations that ran unknown code, and those that changed an object. */
   readonly effects = new Map<Node, "unknown" | "change">();
   readonly #statements = new Map<Body, Lowered[]>();
 
   constructor(
-    private readonly m: Machine,
+    private readonly machine: Machine,
     private readonly root: Body,
     private readonly text: string,
-    private readonly names: Names,
+    private readonly context: LoweringContext,
   ) {}
 
-  readonly sourceOf = ({ start, end }: Span): string => undoubled(this.text.slice(start, end), this.m.reading);
+  readonly sourceOf = ({ start, end }: Span): string => undoubled(this.text.slice(start, end), this.machine.mode);
 
   statements(body: Body): Lowered[] {
     let lowered = this.#statements.get(body);
@@ -98,53 +102,59 @@ export class Lowering {
       case "static":
         return this.#static(node);
       case "dictionary":
-        return this.#building(node, childrenOf(node), (operands) => dictionaryValue(this.m, node, operands));
+        return this.#building(node, childrenOf(node), (operands) => dictionaryValue(this.machine, node, operands));
       case "template":
         return this.#template(node);
-      case "broken": {
-        const { problem } = node;
-        if (problem?.code !== "syntax")
-          return unknown(node, problem ? `was not read: ${problem.message}` : "is not code that Litera can read");
+      case "unparsed": {
+        const { error } = node;
+        if (error?.code !== "syntax")
+          return unknown(node, error ? `was not read: ${error.message}` : "is not code that Litera can read");
         return {
           kind: "failure",
-          span: spanOf(problem.span),
+          span: spanOf(error.span),
           type: "SyntaxError",
-          reason: problem.message,
+          reason: error.message,
           code: "syntax",
         };
       }
-      default:
-        return this.#sequence(node as Body, node);
+      case "method":
+      case "script":
+        return this.#sequence(node, node);
+      case "group":
+        return this.lower(node.inner);
     }
   }
 
-  #operation(node: Node, operands: Lowered[], written: boolean, run: (operands: Item[]) => Item): Lowered {
-    const { m } = this;
+  /** An operation on the machine, which notes its effects and whether evaluation stopped in it. */
+  #operation(node: Node, operands: Lowered[], isFree: boolean, run: (operands: Item[]) => Item): Lowered {
+    const { machine } = this;
     const guarded = (values: Item[], context: Machine["context"]): Item => {
-      m.context = context;
-      const { clock, surrenders } = m;
+      machine.context = context;
+      const { clock, unknownCalls } = machine;
       try {
         values.forEach((value, index) => {
-          // An object that is already lost is a hole like any other.
-          if (index > 0 || node.kind !== "send") values[index] = this.#holeIfLost(value, operands[index] as Lowered);
+          // An object that has escaped is a hole like any other. A receiver stays as it is, for `send` to judge.
+          if (index > 0 || node.kind !== "send") values[index] = this.#holeIfEscaped(value, operands[index] as Lowered);
         });
         return run(values);
       } catch (thrown) {
-        if (m.repeats === 0) this.stoppedAt ??= node;
+        if (machine.repeats === 0) this.stoppedAt ??= node;
         throw thrown;
       } finally {
-        if (m.repeats === 0 && m.surrenders !== surrenders) this.effects.set(node, "unknown");
-        else if (m.repeats === 0 && m.clock !== clock) this.effects.set(node, "change");
+        if (machine.repeats === 0 && machine.unknownCalls !== unknownCalls) this.effects.set(node, "unknown");
+        else if (machine.repeats === 0 && machine.clock !== clock) this.effects.set(node, "change");
       }
     };
-    return { kind: "apply", span: node, operands, operation: { accepts: "holes", isFree: written, run: guarded } };
+    return { kind: "apply", span: node, node, operands, operation: { accepts: "holes", isFree, run: guarded } };
   }
 
-  #holeIfLost(value: Item, { span }: Lowered): Item {
-    return value instanceof Instance && value.lost ? new Hole(value.lost.hole.reason, this.sourceOf(span)) : value;
+  #holeIfEscaped(value: Item, { span }: Lowered): Item {
+    return value instanceof Instance && value.escaped
+      ? new Hole(value.escaped.hole.reason, this.sourceOf(span))
+      : value;
   }
 
-  /** An operation that gathers its operands. If it cannot, they are lost in the unknown result. */
+  /** An operation that gathers its operands. If it cannot, they escape into the unknown result. */
   #building(node: Node, children: readonly Node[], build: (operands: Item[]) => Item): Lowered {
     const operands: Lowered[] = [];
     for (const child of children) operands.push(this.lower(child));
@@ -153,62 +163,67 @@ export class Lowering {
         return build(values);
       } catch (thrown) {
         if (!(thrown instanceof Hole)) throw thrown;
-        return values.length === 0 ? thrown : this.m.surrender(thrown, array(values), "", []);
+        return values.length === 0 ? thrown : this.machine.callUnknown(thrown, array(values), "", []);
       }
     });
   }
 
-  /** Most literals cost nothing to read and cannot be lost, and so need no operation. */
+  /** Most literals cost nothing to read and cannot escape, and so need no operation. */
   #literal(node: Literal): Lowered {
     const isCostly = node.form === "number" && (node.text.length > 30 || /[edqs]/.test(node.text));
-    if (isCostly || node.form === "string") return this.#written(node, [], () => literalValue(this.m, node));
+    if (isCostly || node.form === "string")
+      return this.#literalObject(node, [], () => literalValue(this.machine, node));
     try {
-      return { kind: "literal", span: node, value: literalValue(this.m, node) };
+      return constant(node, literalValue(this.machine, node));
     } catch (thrown) {
       if (thrown instanceof Hole) return unknown(node, thrown.reason);
       throw thrown;
     }
   }
 
-  /** A literal is one object however often it is evaluated, until that object is lost. */
-  #written(node: Node, statics: readonly Node[], build: (statics: Item[]) => Value): Lowered {
+  /** A literal is one object however often it is evaluated, until that object escapes. */
+  #literalObject(node: Node, statics: readonly Node[], build: (statics: Item[]) => Value): Lowered {
     let value: Value | undefined;
     let round = 0;
     return this.#building(node, statics, (operands) => {
-      if (value && (!(value instanceof Instance) || (round === this.round && !value.lost && statics.length === 0)))
+      if (value && (!(value instanceof Instance) || (round === this.round && !value.escaped && statics.length === 0)))
         return value;
-      if (value && this.m.repeats > 0) this.m.budget.spend((node.end - node.start) >> 2);
+      if (value && this.machine.repeats > 0) this.machine.budget.spend((node.end - node.start) >> 2);
       round = this.round;
-      return (value = build(operands));
+      value = build(operands);
+      return value;
     });
   }
 
   #array(node: ArrayNode): Lowered {
-    const { m } = this;
+    const { machine } = this;
     if (node.form === "brace") {
       if (node.items.some((item) => item.kind === "return"))
         return this.#building(node, node.items, () => {
           throw new Hole(RETURNED.reason);
         });
-      return this.#building(node, node.items, (items) => array(items.map((item) => m.stored(item))));
+      return this.#building(node, node.items, (items) => array(items.map((item) => machine.stored(item))));
     }
-    if (m.reading.foreign && this.text.startsWith("##", node.start))
-      return unknown(node, `is not known in ${m.reading.foreign}`);
+    if (machine.mode.foreign && this.text.startsWith("##", node.start))
+      return unknown(node, `is not known in ${machine.mode.foreign}`);
     const statics: Node[] = [];
-    walk(node, (inner) => inner.kind !== "static" || !statics.push(inner));
-    return this.#written(node, statics, (values) => arrayValue(m, node, values.values()));
+    walk(node, (inner) => {
+      if (inner.kind === "static") statics.push(inner);
+      return inner.kind !== "static";
+    });
+    return this.#literalObject(node, statics, (values) => arrayValue(machine, node, values.values()));
   }
 
   #template(node: Template): Lowered {
     const children = childrenOf(node);
-    const { proposals, foreign } = this.m.reading;
+    const { proposals, foreign } = this.machine.mode;
     if (foreign || (children.length === 0 && !proposals)) {
       return this.#building(node, children, () => {
         throw new Hole("is in backticks, which Cuis evaluates at compile time (turn proposals on to read it as text)");
       });
     }
     return this.#building(node, children, (operands) =>
-      templateValue(this.m, node, operands, children.map(this.sourceOf)),
+      templateValue(this.machine, node, operands, children.map(this.sourceOf)),
     );
   }
 
@@ -216,59 +231,56 @@ export class Lowering {
     const { local, name } = node;
     if (local) {
       if (this.root.exposesContext) return unknown(node, `depends on \`${name}\`, which \`thisContext\` exposes`);
-      const read: Lowered = { kind: "variable", span: local.closedOver ? spanOf(node) : node, variable: local };
-      return local.closedOver ? this.#plain(node, read, (value) => this.m.volatile.get(local) ?? value) : read;
+      if (!local.closedOver) return { kind: "variable", span: node, node, variable: local };
+      const read: Lowered = { kind: "variable", span: node, variable: local };
+      return mapped(node, read, (value) => this.machine.volatile.get(local) ?? value, node);
     }
-    const { ownClass } = this.names;
-    if (name === "self" && node.isStatic && ownClass) return { kind: "literal", span: node, value: ownClass };
-    if (isReserved(name)) return unknown(node, `depends on \`${name}\`, which is only known at run time`);
-    const meaning = this.names.resolve(name);
-    if (meaning.kind === "class") return { kind: "literal", span: node, value: meaning.value };
-    if (meaning.kind !== "constant") return unknown(node, meaning.reason);
-    const doubt = node.isStatic
+    const { names, constants } = this.context;
+    if (name === "self" && node.isStatic && names.ownClass) return constant(node, names.ownClass);
+    if (isPseudoVariable(name)) return unknown(node, `depends on \`${name}\`, which is only known at run time`);
+    const resolution = names.resolve(name);
+    if (resolution.kind === "class") return constant(node, resolution.value);
+    if (resolution.kind !== "constant") return unknown(node, resolution.reason);
+    const distrust = node.isStatic
       ? undefined
       : new Hole(`depends on \`${name}\`, a collection that running code may change`);
-    const reference: Lowered = { kind: "reference", span: spanOf(node), definition: meaning.definition };
+    const reference: Lowered = {
+      kind: "reference",
+      span: spanOf(node),
+      definition: constants.definitionOf(resolution),
+    };
     return this.#operation(node, [reference], true, ([value]) => {
-      return value instanceof Instance ? shared(copyOf(value, this.m.budget), doubt) : (value as Item);
+      return value instanceof Instance ? shared(copyOf(value, this.machine.budget), distrust) : (value as Item);
     });
   }
 
-  /** A step that cannot fail, and that sees a lost object as it is. */
-  #plain(span: Span, operand: Lowered, run: (value: Item) => Item): Lowered {
-    return {
-      kind: "apply",
-      span,
-      operands: [operand],
-      operation: { accepts: "holes", isFree: true, run: ([value]) => run(value as Item) },
-    };
-  }
-
+  /** A value escapes when it is assigned to a variable that other code can read. */
   #assignment(node: Assignment): Lowered {
     const { local, name } = node.target;
     const value = this.lower(node.value);
     const isExposed = !local || this.root.exposesContext;
-    if (local && !local.closedOver && !isExposed) return assign(node, local, value);
-    const guarded = this.#plain(local ? spanOf(node) : node, value, (item) => {
-      if (isExposed || (local && this.m.captured.has(local))) {
-        this.m.lose(item, new Hole(`depends on what other code does with \`${name}\``));
+    if (local && !local.closedOver && !isExposed) return assign(node, local, value, node);
+    const escapeIfShared = (item: Item): Item => {
+      if (isExposed || (local && this.machine.captured.has(local))) {
+        this.machine.escape(item, new Hole(`depends on what other code does with \`${name}\``));
       }
       return item;
-    });
-    return local ? assign(node, local, guarded) : guarded;
+    };
+    if (!local) return mapped(node, value, escapeIfShared, node);
+    return assign(node, local, mapped(node, value, escapeIfShared), node);
   }
 
   #message(node: Send, receiver: Lowered): Lowered {
     const { selector } = node;
     const operands = [receiver];
     for (const arg of node.args) operands.push(this.lower(arg));
-    const name = node.receiver?.kind === "name" && isReserved(node.receiver.name) && node.receiver.name;
+    const name = node.receiver?.kind === "name" && isPseudoVariable(node.receiver.name) && node.receiver.name;
     return this.#operation(node, operands, false, ([target, ...args]) => {
       const isToSelf = name && target instanceof Hole;
       const whom = isToSelf
         ? new Hole(`sends \`${selector}\` to \`${name}\`, which is only known at run time`)
         : target;
-      return send(this.m, whom as Item, selector, args);
+      return send(this.machine, whom as Item, selector, args);
     });
   }
 
@@ -296,7 +308,7 @@ export class Lowering {
     const steps = [assign(span, variable, this.lower(node.receiver))];
     for (const message of node.messages) steps.push(this.#chain(message, { kind: "variable", span, variable }));
     const last = steps.pop() as Lowered;
-    return { kind: "block", span: node, locals: [variable], steps, last };
+    return { kind: "block", span: node, node, locals: [variable], steps, last };
   }
 
   /** Temporaries start as nil, but a method's primitive or pragma may set them first. */
@@ -308,24 +320,33 @@ export class Lowering {
     });
   }
 
-  #sequence(body: Body, span: Span): Lowered {
+  /** A body's statements, whose value is that of the last. */
+  #sequence(body: Body, node?: Node): Lowered {
     const steps = this.initialisers(body).concat(this.statements(body));
     // What an empty block with parameters answers varies.
     const empty: Lowered =
       body.parameters.length > 0
-        ? unknown(spanOf(body), "is an empty block")
+        ? { kind: "unknown", span: spanOf(body), reason: "is an empty block" }
         : { kind: "literal", span: spanOf(body), value: NIL };
     const last = body.statements.length > 0 ? (steps.pop() as Lowered) : empty;
-    return { kind: "block", span, locals: body.temporaries.map(({ local }) => local as Variable), steps, last };
+    return {
+      kind: "block",
+      span: body,
+      node,
+      locals: body.temporaries.map(({ local }) => local as Variable),
+      steps,
+      last,
+    };
   }
 
   #block(node: Body): Lowered {
     const parameters = node.parameters.map(({ local }) => ({ kind: "name", variable: local as Variable }) as const);
-    const body = this.#sequence(node, spanOf(node));
+    const body = this.#sequence(node);
     const source = (): string => this.sourceOf(node);
     return {
       kind: "function",
       span: node,
+      node,
       parameters,
       body,
       wrap: (closure) => ({ kind: "block", closure, node, source }),
@@ -334,9 +355,8 @@ export class Lowering {
 
   #static(node: Body): Lowered {
     if (node.returnsEarly) return unknown(node, "has a `^` before its last statement");
+    // Once in a variable, the one object that all runs of the method share may be changed by any of them.
     const isKept = regrouped(node).parent?.kind === "assignment" && !staticAround(node);
-    return this.#plain(node, this.#sequence(node, spanOf(node)), (value) =>
-      shared(value, isKept ? SHARED_STATIC : undefined),
-    );
+    return mapped(node, this.#sequence(node), (value) => shared(value, isKept ? SHARED_STATIC : undefined), node);
   }
 }

@@ -1,29 +1,10 @@
-import {
-  type Body,
-  type Broken,
-  childrenOf,
-  isBody,
-  isReserved,
-  isShared,
-  type Local,
-  type Name,
-  type Node,
-  walk,
-} from "../syntax/nodes";
+// Binds each use of a parameter, temporary or workspace variable to its declaration, within one code unit.
+import { runsOnce } from "../syntax/blocks";
+import { isPseudoVariable, isShared } from "../syntax/lexicon";
+import type { Body, Local, Name, Node, Unparsed } from "../syntax/nodes";
+import { childrenOf, isBody, walk } from "../syntax/tree";
 
-/** Compilers inline these, so a block written as their argument runs at once or never. */
-const CONDITIONALS = new Set([
-  ...["ifTrue:", "ifFalse:", "ifTrue:ifFalse:", "ifFalse:ifTrue:", "and:", "or:"],
-  ...["ifNil:", "ifNotNil:", "ifNil:ifNotNil:", "ifNotNil:ifNil:"],
-]);
-
-/** Whether a block runs at most once, there and then. Any other could be kept, and run at any time. */
-export function runsOnce(block: Body): boolean {
-  const send = block.parent;
-  if (send?.kind !== "send") return false;
-  return send.receiver === block ? /^(value|(value:)+)$/.test(send.selector) : CONDITIONALS.has(send.selector);
-}
-
+/** The variables of one body, while its code is being bound. */
 interface Frame {
   readonly body: Body;
   readonly locals: Map<string, Local>;
@@ -53,7 +34,7 @@ function frameOf(body: Body, outer: Frame | undefined): Frame {
 function use(name: string, assigns: boolean, frame: Frame): Local | undefined {
   let home = frame;
   while (home.outer && !home.locals.has(name)) home = home.outer;
-  const isImplicit = home.body.kind === "script" && !isReserved(name) && !isShared(name);
+  const isImplicit = home.body.kind === "script" && !isPseudoVariable(name) && !isShared(name);
   const local = home.locals.get(name) ?? (isImplicit ? declare(home, name) : undefined);
   if (!local) return undefined;
   for (let inner = frame; inner !== home; inner = inner.outer as Frame) {
@@ -65,27 +46,27 @@ function use(name: string, assigns: boolean, frame: Frame): Local | undefined {
 }
 
 /** Code that does not parse may do anything to the variables that it names. */
-function useAll(broken: Broken, frame: Frame): void {
-  broken.free = new Map();
-  if (broken.problem?.code === "limit" && frame.body.statements.length === 1) return;
-  for (const [word] of broken.text.matchAll(/[\p{L}_][\p{L}\p{N}_]*/gu)) {
+function useAll(unparsed: Unparsed, frame: Frame): void {
+  unparsed.free = new Map();
+  if (unparsed.error?.code === "limit" && frame.body.statements.length === 1) return;
+  for (const [word] of unparsed.text.matchAll(/[\p{L}_][\p{L}\p{N}_]*/gu)) {
     const local = use(word, true, frame);
-    if (local) broken.free.set(local, true);
+    if (local) unparsed.free.set(local, true);
   }
-  for (const local of broken.free.keys()) {
+  for (const local of unparsed.free.keys()) {
     local.closedOver = true;
-    local.assignments.push(broken);
+    local.assignments.push(unparsed);
   }
 }
 
-/** Gives each node its parent, and each name its variable. */
-export function bindNames(root: Body): void {
+/** Gives each node its parent, and each name its variable. It changes the tree in place, and answers it. */
+export function bindNames(root: Body): Body {
   const nodes: Node[] = [root];
   const frames: (Frame | undefined)[] = [undefined];
   for (let node = nodes.pop(); node; node = nodes.pop()) {
     const outer = frames.pop();
     const frame = isBody(node) ? frameOf(node, outer) : (outer as Frame);
-    if (node.kind === "broken") useAll(node, frame);
+    if (node.kind === "unparsed") useAll(node, frame);
     if (node.kind === "return" && frame.root.statements.at(-1) !== node) frame.root.returnsEarly = true;
     if (node.kind === "name") {
       node.isStatic = frame.root.kind === "static";
@@ -103,16 +84,19 @@ export function bindNames(root: Body): void {
       frames.push(frame);
     }
   }
+  return root;
 }
 
 /** The variables that code mentions but does not declare, each with whether it assigns to it. */
 export function freeIn(root: Node): Map<Local, boolean> {
   const free = new Map<Local, boolean>();
-  const note = (assigns: boolean, local: Local): void => void free.set(local, assigns || (free.get(local) ?? false));
+  const note = (assigns: boolean, local: Local): void => {
+    free.set(local, assigns || (free.get(local) ?? false));
+  };
   walk(root, (node) => {
     if (node.kind === "name" && node.local) note(false, node.local);
     if (node.kind === "assignment" && node.target.local) note(true, node.target.local);
-    if (isBody(node) || node.kind === "broken") node.free?.forEach(note);
+    if (isBody(node) || node.kind === "unparsed") node.free?.forEach(note);
     return !isBody(node);
   });
   return free;

@@ -1,6 +1,8 @@
-import { shifted, type Span } from "../../../core/span";
-import type { Piece } from "../syntax/files/piece";
-import { codeIn, statementSpans } from "../syntax/files/scanner";
+// Reads the classes, pools and constants that a file declares. It matches patterns instead of parsing, because it
+// runs over every file of the workspace.
+import { type Location, shifted, type Span } from "../../../core/span";
+import type { CodeUnit } from "../syntax/files/code-unit";
+import { codeIn, statementSpans } from "../syntax/scanner";
 import type { SourceFile } from "../syntax/files/source-file";
 
 export interface Import {
@@ -9,7 +11,7 @@ export interface Import {
 }
 
 /** What a class definition says, apart from its constants. */
-export interface Structure {
+export interface ClassDefinition {
   readonly superclass: string | undefined;
   readonly instanceVariables: readonly string[];
   readonly classVariables: readonly string[];
@@ -18,7 +20,9 @@ export interface Structure {
 
 /** The statement that defines a constant. Its value is the statement's last argument. */
 export interface ConstantSource {
+  readonly name: string;
   readonly code: string;
+  /** Where `code` stands in its file. */
   readonly span: Span;
   readonly nameSpan: Span;
 }
@@ -41,7 +45,12 @@ function groupSpan(match: RegExpExecArray, group: number, offset: number): Span 
 /** A copy that does not keep the whole file's text alive, as a slice would. */
 const detached = (text: string): string => structuredClone(text);
 
-function statementsIn(text: string, offset: number): { code: string; span: Span }[] {
+interface Statement {
+  readonly code: string;
+  readonly span: Span;
+}
+
+function statementsIn(text: string, offset: number): Statement[] {
   return statementSpans(text).flatMap((statement) => {
     const span = codeIn(text, statement);
     return span ? [{ code: text.slice(span.start, span.end), span: shifted(span, offset) }] : [];
@@ -51,12 +60,15 @@ function statementsIn(text: string, offset: number): { code: string; span: Span 
 /** What one file says about one class or pool. */
 export class Declaration {
   /** Undefined if the file only adds to the class. */
-  structure: Structure | undefined;
+  definition: ClassDefinition | undefined;
   /** For another name of a class, such as the one it had before Dolphin 8: that class. */
   aliasOf: string | undefined;
-  /** The text that it was read from. While that stays the same, so does every value. */
+  /** The text that it was read from. While that stays the same, so do the values that depend on it. */
   signature = "";
   readonly #constants = new Map<string, ConstantSource>();
+  /** The constants that were added by statements of their own, which override those listed in the definition. */
+  readonly #added = new Set<string>();
+  /** The items of `classConstants:`, until they are first needed. */
   #unread: { readonly text: string; readonly offset: number } | undefined;
 
   constructor(
@@ -73,20 +85,29 @@ export class Declaration {
       const group = match?.[1] ? 1 : 2;
       const name = match?.[group] ?? "";
       if (match && !this.#added.has(name))
-        this.#constants.set(name, { code, span, nameSpan: groupSpan(match, group, span.start) });
+        this.#constants.set(name, { name, code, span, nameSpan: groupSpan(match, group, span.start) });
     }
     this.#unread = undefined;
     return this.#constants;
   }
 
-  readonly #added = new Set<string>();
+  /** Where a span of one of its constants' `code` is in the file. The file's text is not held. */
+  locate(constant: ConstantSource, span: Span): Location {
+    return { uri: this.uri, span: shifted(span, constant.span.start) };
+  }
 
-  addConstant(name: string, source: ConstantSource): void {
-    this.#added.add(name);
-    this.#constants.set(name, source);
+  addConstant(source: ConstantSource): void {
+    this.#added.add(source.name);
+    this.#constants.set(source.name, source);
     this.signature += source.code;
   }
 
+  defineAlias(target: string, code: string): void {
+    this.aliasOf = target;
+    this.signature = code;
+  }
+
+  /** Reads a class definition, which stands at `offset`. A root class or a pool has the superclass `nil`. */
   define(superclass: string, code: string, offset: number): void {
     const constants = /\bclassConstants:\s*\{/.exec(code);
     const head = code.slice(0, constants?.index);
@@ -96,7 +117,7 @@ export class Declaration {
       name,
       isPrivate: rest.includes("private"),
     }));
-    this.structure = {
+    this.definition = {
       superclass: superclass === "nil" ? undefined : superclass,
       instanceVariables: [...words("instanceVariableNames"), ...words("classInstanceVariableNames")],
       classVariables: words("classVariableNames"),
@@ -108,7 +129,7 @@ export class Declaration {
   }
 }
 
-function tonelDeclarations(uri: string, { text, start, end }: Piece): Declaration[] {
+function tonelDeclarations(uri: string, { text, start, end }: CodeUnit): Declaration[] {
   const match = TONEL_NAME.exec(text);
   if (!match) return [];
   const declaration = new Declaration(match[1] as string, uri, groupSpan(match, 1, start), {
@@ -120,7 +141,7 @@ function tonelDeclarations(uri: string, { text, start, end }: Piece): Declaratio
     new RegExp(`#${key}\\s*:\\s*\\[([^\\]]*)`).exec(definition)?.[1]?.match(/\w+/g) ?? [];
   if (definition.startsWith("Class")) {
     const instanceVariables = [...words("instVars"), ...words("classInstVars")];
-    declaration.structure = {
+    declaration.definition = {
       superclass: undefined,
       instanceVariables,
       classVariables: words("classVars"),
@@ -130,45 +151,55 @@ function tonelDeclarations(uri: string, { text, start, end }: Piece): Declaratio
   return [declaration];
 }
 
-/** The classes and pools that a file's top-level statements define or add constants to. */
-export function declarationsIn(uri: string, { format, pieces }: SourceFile): Declaration[] {
-  if (format === "tonel") return pieces[0] ? tonelDeclarations(uri, pieces[0]) : [];
-  if (format === "workspace") return [];
+/** The statements of a script that opens with a declaration. Any other script has none, and is not read further. */
+function declaringStatements({ text: whole, start: unitStart, end }: CodeUnit): Statement[] {
+  const skipped = (LEADING_COMMENTS.exec(whole) as RegExpExecArray)[0].length;
+  const head = whole.slice(skipped, skipped + 500);
+  const isClass = CLASS.test(head);
+  if (!isClass && ![POOL, ADDED_CONSTANT, ALIAS].some((pattern) => pattern.test(head))) return [];
+  const [text, start] = [detached(whole.slice(skipped)), unitStart + skipped];
+  return isClass ? [{ code: text, span: { start, end } }] : statementsIn(text, start);
+}
+
+function chunkDeclarations(uri: string, units: readonly CodeUnit[]): Declaration[] {
   const declarations = new Map<string, Declaration>();
   const pools = new Set<string>();
+  /** The declaration of the class that a group of the match names. */
   const declared = (match: RegExpExecArray, group: number, span: Span): Declaration => {
     const name = match[group] as string;
     const declaration = declarations.get(name) ?? new Declaration(name, uri, groupSpan(match, group, span.start), span);
     declarations.set(name, declaration);
     return declaration;
   };
-
-  for (const piece of pieces) {
-    if (piece.kind !== "script") continue;
-    const skipped = (LEADING_COMMENTS.exec(piece.text) as RegExpExecArray)[0].length;
-    const head = piece.text.slice(skipped, skipped + 500);
-    const isClass = CLASS.test(head);
-    if (!isClass && ![POOL, ADDED_CONSTANT, ALIAS].some((pattern) => pattern.test(head))) continue;
-    const [text, start] = [detached(piece.text.slice(skipped)), piece.start + skipped];
-    for (const { code, span } of isClass
-      ? [{ code: text, span: { start, end: piece.end } }]
-      : statementsIn(text, start)) {
-      let match: RegExpExecArray | null;
-      if ((match = CLASS.exec(code))) {
-        declared(match, 2, span).define(match[1] as string, code, span.start);
-      } else if ((match = ALIAS.exec(code))) {
-        Object.assign(declared(match, 1, span), { aliasOf: match[2], signature: code });
-      } else if ((match = POOL.exec(code))) {
-        pools.add(match[1] as string);
-        declared(match, 1, span).define("nil", code, span.start);
-      } else if ((match = ADDED_CONSTANT.exec(code)) && (match[2] !== "at" || pools.has(match[1] as string))) {
-        declared(match, 1, span).addConstant(match[3] as string, {
-          code,
-          span,
-          nameSpan: groupSpan(match, 3, span.start),
-        });
-      }
+  const read = ({ code, span }: Statement): void => {
+    const subclass = CLASS.exec(code);
+    if (subclass) return declared(subclass, 2, span).define(subclass[1] as string, code, span.start);
+    const alias = ALIAS.exec(code);
+    if (alias) return declared(alias, 1, span).defineAlias(alias[2] as string, code);
+    const pool = POOL.exec(code);
+    if (pool) {
+      pools.add(pool[1] as string);
+      return declared(pool, 1, span).define("nil", code, span.start);
     }
-  }
+    const added = ADDED_CONSTANT.exec(code);
+    // `at:put:` defines a constant only in a pool that this file has made.
+    if (!added || (added[2] === "at" && !pools.has(added[1] as string))) return;
+    const nameSpan = groupSpan(added, 3, span.start);
+    declared(added, 1, span).addConstant({ name: added[3] as string, code, span, nameSpan });
+  };
+
+  for (const unit of units) if (unit.kind === "script") declaringStatements(unit).forEach(read);
   return [...declarations.values()];
+}
+
+/** The classes and pools that a file's top-level statements define or add constants to. */
+export function declarationsIn(uri: string, { format, units }: SourceFile): Declaration[] {
+  switch (format) {
+    case "chunks":
+      return chunkDeclarations(uri, units);
+    case "tonel":
+      return units[0] ? tonelDeclarations(uri, units[0]) : [];
+    case "workspace":
+      return [];
+  }
 }

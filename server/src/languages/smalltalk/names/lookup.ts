@@ -1,7 +1,7 @@
-import type { ConstantSource, Declaration, Structure } from "./declarations";
+import type { ConstantSource, Declaration, ClassDefinition } from "./declarations";
 
 /** Where a search for a name ends. */
-export type Found =
+export type LookupResult =
   | { readonly kind: "class"; readonly id: string; readonly declaration?: Declaration }
   | { readonly kind: "constant"; readonly declaration: Declaration; readonly source: ConstantSource }
   | { readonly kind: "variable"; readonly of: "instance" | "class" }
@@ -11,7 +11,7 @@ export type Found =
 /** Dolphin's own root classes and namespaces. Where the workspace lacks them, they are taken to hide no name. */
 const BUILT_IN =
   /^((Core\.)?Object|(Kernel\.|Core\.)?(SharedPool|Namespace)|Smalltalk|Core|Kernel|External|Graphics|OS|UI|Tools)$/;
-const EMPTY: Structure = { superclass: undefined, instanceVariables: [], classVariables: [], imports: [] };
+const EMPTY: ClassDefinition = { superclass: undefined, instanceVariables: [], classVariables: [], imports: [] };
 const MAX_LINEAGE = 200;
 
 const namespaceOf = (name: string): string => name.slice(0, Math.max(0, name.lastIndexOf(".")));
@@ -19,7 +19,7 @@ const squeezed = (code: string): string => code.replace(/('[^']*'|\$[^])|\s+/g, 
 
 /** Dolphin's rules for finding a name: the class and its superclasses, its namespaces, then the imports of each. */
 export class Lookup {
-  readonly #structures = new Map<string, Structure | Found>();
+  readonly #definitions = new Map<string, ClassDefinition | LookupResult>();
 
   constructor(
     /** The open document's declarations, if it has any, come first. */
@@ -28,14 +28,14 @@ export class Lookup {
   ) {}
 
   /** The class with exactly this name. */
-  declared(id: string): Found | undefined {
-    const definitions = this.declarationsOf(id).filter(({ structure }) => structure);
+  declared(id: string): LookupResult | undefined {
+    const definitions = this.declarationsOf(id).filter(({ definition }) => definition);
     const declaration = definitions.find(({ uri }) => uri === this.ownUri || !/\.pa[cx]$/i.test(uri)) ?? definitions[0];
     return declaration && { kind: "class", id, declaration };
   }
 
   /** The class that a package has given this other name. */
-  #aliased(alias: string): Found | undefined {
+  #aliased(alias: string): LookupResult | undefined {
     const targets = new Set(this.declarationsOf(alias).flatMap(({ aliasOf }) => aliasOf ?? []));
     const [target] = targets;
     if (target === undefined) return undefined;
@@ -48,7 +48,7 @@ export class Lookup {
   }
 
   /** A name without dots, as seen from a class, or from a script if there is none. */
-  unqualified(name: string, className: string | undefined, namespace?: string): Found | undefined {
+  unqualified(name: string, className: string | undefined, namespace?: string): LookupResult | undefined {
     const { lineage, gap } = className ? this.#lineage(this.#fullName(className)) : { lineage: [], gap: undefined };
     const namespaces: string[] = [];
     for (let each = namespace ?? namespaceOf(lineage[0] ?? ""); each; each = namespaceOf(each)) namespaces.push(each);
@@ -57,7 +57,7 @@ export class Lookup {
     const search = { name, around: new Set(around), visited: new Set(lineage.slice(0, 1)) };
 
     const isInstanceVariable = lineage.some((each) =>
-      (this.#structure(each) as Structure).instanceVariables?.includes(name),
+      (this.#definition(each) as ClassDefinition).instanceVariables?.includes(name),
     );
     if (isInstanceVariable) return { kind: "variable", of: "instance" };
     // A class outside any namespace is Dolphin 7's, whose pools come before the globals.
@@ -73,7 +73,7 @@ export class Lookup {
   }
 
   /** What `Outer.name` is. */
-  qualified(outer: string, name: string): Found | undefined {
+  qualified(outer: string, name: string): LookupResult | undefined {
     const global = outer === "Smalltalk" ? this.declared(name) : undefined;
     return global ?? this.#visible(outer, { name, around: new Set(), visited: new Set() });
   }
@@ -83,49 +83,50 @@ export class Lookup {
     if (name.includes(".") || this.declarationsOf(name).length > 0) return name;
     const aliased = this.#aliased(`Smalltalk.${name}`);
     if (aliased?.kind === "class") return aliased.id;
-    const { imports = [] } = this.#structure("Smalltalk") as Structure;
+    const { imports = [] } = this.#definition("Smalltalk") as ClassDefinition;
     return imports.map((each) => `${each.name}.${name}`).find((id) => this.declared(id)) ?? name;
   }
 
-  #structure(id: string): Structure | Found {
-    let structure = this.#structures.get(id);
-    if (!structure) this.#structures.set(id, (structure = this.#readStructure(id)));
-    return structure;
+  #definition(id: string): ClassDefinition | LookupResult {
+    let definition = this.#definitions.get(id);
+    if (!definition) this.#definitions.set(id, (definition = this.#readDefinition(id)));
+    return definition;
   }
 
-  #readStructure(id: string): Structure | Found {
-    const [chosen, ...others] = this.declarationsOf(id).filter(({ structure }) => structure);
+  #readDefinition(id: string): ClassDefinition | LookupResult {
+    const [chosen, ...others] = this.declarationsOf(id).filter(({ definition }) => definition);
     if (!chosen) return BUILT_IN.test(id) ? EMPTY : { kind: "blocked", why: `\`${id}\` is not in the workspace` };
-    const outline = ({ structure }: Declaration): string => JSON.stringify([structure?.superclass, structure?.imports]);
+    const outline = ({ definition }: Declaration): string =>
+      JSON.stringify([definition?.superclass, definition?.imports]);
     if (chosen.uri === this.ownUri || others.every((other) => outline(other) === outline(chosen)))
-      return chosen.structure as Structure;
+      return chosen.definition as ClassDefinition;
     return { kind: "blocked", why: `the workspace's files define \`${id}\` in different ways` };
   }
 
-  #gap(id: string): Found | undefined {
-    const structure = this.#structure(id);
-    return "kind" in structure ? structure : undefined;
+  #gap(id: string): LookupResult | undefined {
+    const definition = this.#definition(id);
+    return "kind" in definition ? definition : undefined;
   }
 
   /** A class and its superclasses, up to and including the first that cannot be read. */
-  #lineage(id: string): { lineage: string[]; gap: Found | undefined } {
+  #lineage(id: string): { lineage: string[]; gap: LookupResult | undefined } {
     const lineage = [id];
     for (let each = id; lineage.length < MAX_LINEAGE;) {
-      const structure = this.#structure(each);
-      if ("kind" in structure) return { lineage, gap: structure };
-      if (!structure.superclass || /\bNamespace$/.test(structure.superclass)) return { lineage, gap: undefined };
-      lineage.push((each = this.#fullName(structure.superclass)));
+      const definition = this.#definition(each);
+      if ("kind" in definition) return { lineage, gap: definition };
+      if (!definition.superclass || /\bNamespace$/.test(definition.superclass)) return { lineage, gap: undefined };
+      lineage.push((each = this.#fullName(definition.superclass)));
     }
     return { lineage, gap: { kind: "blocked", why: `\`${id}\` inherits from itself` } };
   }
 
   /** A constant, class variable or nested class of this very class. */
-  #member(id: string, name: string): Found | undefined {
+  #member(id: string, name: string): LookupResult | undefined {
     const declarations = this.declarationsOf(id);
     const holders = declarations.filter((each) => each.constants.has(name));
     const declaration = holders.find(({ uri }) => uri === this.ownUri || !/\.pa[cx]$/i.test(uri)) ?? holders[0];
     if (!declaration) {
-      const isVariable = declarations.some(({ structure }) => structure?.classVariables.includes(name));
+      const isVariable = declarations.some(({ definition }) => definition?.classVariables.includes(name));
       return isVariable
         ? { kind: "variable", of: "class" }
         : (this.declared(`${id}.${name}`) ?? this.#aliased(`${id}.${name}`));
@@ -141,10 +142,10 @@ export class Lookup {
     return { kind: "blocked", why: `the workspace's files give \`${id}.${name}\` different values` };
   }
 
-  #imported(id: string, search: Search): Found | undefined {
-    const structure = this.#structure(id);
-    if ("kind" in structure) return structure;
-    return first(structure.imports, ({ name, isPrivate }) => {
+  #imported(id: string, search: Search): LookupResult | undefined {
+    const definition = this.#definition(id);
+    if ("kind" in definition) return definition;
+    return first(definition.imports, ({ name, isPrivate }) => {
       const imported = this.#fullName(name);
       if ((isPrivate && !search.around.has(id)) || search.visited.has(imported)) return undefined;
       search.visited.add(imported);
@@ -153,7 +154,7 @@ export class Lookup {
   }
 
   /** What a class shows to those that import it or name it. */
-  #visible(id: string, search: Search): Found | undefined {
+  #visible(id: string, search: Search): LookupResult | undefined {
     const { lineage, gap } = this.#lineage(id);
     return first(lineage, (each) => this.#member(each, search.name)) ?? gap ?? this.#imported(id, search);
   }
@@ -166,7 +167,7 @@ interface Search {
   readonly visited: Set<string>;
 }
 
-function first<T>(places: readonly T[], search: (place: T) => Found | undefined): Found | undefined {
+function first<T>(places: readonly T[], search: (place: T) => LookupResult | undefined): LookupResult | undefined {
   for (const place of places) {
     const found = search(place);
     if (found) return found;

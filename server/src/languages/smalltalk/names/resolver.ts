@@ -1,59 +1,47 @@
-import { type Limits, PassBudget } from "../../../core/budget";
-import type { Definition } from "../../../core/expression";
-import type { Result } from "../../../core/result";
-import { finish } from "../../../core/work";
-import type { Grammar } from "../../../text/grammar";
-import type { Reading } from "../syntax/dialect";
-import { Evaluation } from "../evaluation/evaluation";
-import type { Meaning, Names } from "../evaluation/names";
-import type { Owner } from "../syntax/files/piece";
+// Resolves the names that are not local variables, from the document's own declarations and the workspace's.
+import type { Location, Span } from "../../../core/span";
 import { isCoreClass } from "../builtins/classes";
-import { isShared } from "../syntax/nodes";
-import { parse } from "../syntax/parse";
-import type { ClassValue, Value } from "../values/value";
-import type { ConstantSource, Declaration } from "./declarations";
-import { type Found, Lookup } from "./lookup";
+import type { SourceMode } from "../syntax/dialect";
+import type { Owner } from "../syntax/files/code-unit";
+import { isShared } from "../syntax/lexicon";
+import type { ClassValue } from "../values/value";
+import type { Declaration } from "./declarations";
+import { Lookup, type LookupResult } from "./lookup";
+import type { Constant, NameScope, Resolution } from "./resolution";
 import type { WorkspaceIndex } from "./workspace-index";
 
-export interface Surroundings {
+export interface ResolutionContext {
   readonly uri: string;
-  readonly reading: Reading;
-  readonly limits: Limits;
-  readonly grammar: Grammar;
+  readonly mode: SourceMode;
   readonly index: WorkspaceIndex;
-  /** The document's own, as it is now. */
+  /** The document's own declarations, in the version that this resolver is for. */
   readonly declarations: readonly Declaration[];
+  /** The same in the document's latest version. Results are kept across edits that only move a definition. */
+  readonly latestDeclarations: () => readonly Declaration[];
 }
 
-const CONSTANT_READING: Reading = { dialect: "dolphin", doubled: true, proposals: false };
-const DEFINING = new Set(["->", "addClassConstant:value:", "at:put:"]);
-const MAX_CONSTANT_CHAIN = 40;
-
-/** Gives the names in one document their meanings, for as long as neither it nor the index changes. */
+/** Its answers hold for as long as neither the text of the document's declarations nor the index changes. */
 export class Resolver {
   readonly #lookup: Lookup;
   readonly #own = new Map<string, Declaration>();
   readonly #declarations = new Map<string, readonly Declaration[]>();
-  readonly #scopes = new Map<string, Names>();
-  readonly #constants = new Map<ConstantSource, Result<Value>>();
-  readonly #pass: PassBudget;
-  #chain = 0;
+  readonly #scopes = new Map<string, NameScope>();
 
-  constructor(private readonly surroundings: Surroundings) {
-    for (const declaration of surroundings.declarations) this.#own.set(declaration.name, declaration);
-    this.#lookup = new Lookup((name) => this.#declarationsOf(name), surroundings.uri);
-    this.#pass = new PassBudget(surroundings.limits);
+  constructor(private readonly context: ResolutionContext) {
+    for (const declaration of context.declarations) this.#own.set(declaration.name, declaration);
+    this.#lookup = new Lookup((name) => this.#declarationsOf(name), context.uri);
   }
 
-  namesFor(owner?: Owner, namespace?: string): Names {
+  /** The scope of a method of `owner`, which may have a `<namespace: X>`. Without an owner, that of a script. */
+  namesFor(owner?: Owner, namespace?: string): NameScope {
     const key = `${owner?.name} ${namespace}`;
     let names = this.#scopes.get(key);
     if (!names) {
-      const meanings = new Map<string, Meaning>();
-      const resolve = (name: string): Meaning => {
-        let meaning = meanings.get(name);
-        if (!meaning) meanings.set(name, (meaning = this.#resolve(name, owner?.name, namespace)));
-        return meaning;
+      const resolutions = new Map<string, Resolution>();
+      const resolve = (name: string): Resolution => {
+        let resolution = resolutions.get(name);
+        if (!resolution) resolutions.set(name, (resolution = this.#resolve(name, owner?.name, namespace)));
+        return resolution;
       };
       names = { resolve, ownClass: owner && this.#classValue(owner.name, owner.name) };
       this.#scopes.set(key, names);
@@ -61,12 +49,28 @@ export class Resolver {
     return names;
   }
 
+  isInDocument({ declaration }: Constant): boolean {
+    return declaration.uri === this.context.uri;
+  }
+
+  /** Where a span of a constant's code is now. Undefined if that code has since been changed or removed. */
+  locate(constant: Constant, span: Span): Location | undefined {
+    const { index, mode, uri, latestDeclarations } = this.context;
+    const { declaration, source } = constant;
+    const candidates = this.isInDocument(constant)
+      ? latestDeclarations()
+      : index.declarationsOf(declaration.name, mode.dialect, uri);
+    const latest = candidates.find((each) => each.name === declaration.name && each.uri === declaration.uri);
+    const moved = latest?.constants.get(source.name);
+    return latest && moved?.code === source.code ? latest.locate(moved, span) : undefined;
+  }
+
   #declarationsOf(name: string): readonly Declaration[] {
     let all = this.#declarations.get(name);
     if (!all) {
-      const { index, reading, uri } = this.surroundings;
+      const { index, mode, uri } = this.context;
       const own = this.#own.get(name);
-      all = [...(own ? [own] : []), ...index.declarationsOf(name, reading.dialect, uri)];
+      all = [...(own ? [own] : []), ...index.declarationsOf(name, mode.dialect, uri)];
       this.#declarations.set(name, all);
     }
     return all;
@@ -74,95 +78,58 @@ export class Resolver {
 
   #classValue(name: string, id: string): ClassValue {
     const plain = id.replace(/^(Core\.|Graphics\.(?=Point$|Rectangle$))/, "");
-    const isCore = isCoreClass(plain, this.surroundings.reading.dialect);
+    const isCore = isCoreClass(plain, this.context.mode.dialect);
     return { kind: "class", name, id: isCore ? plain : id, isCore };
   }
 
-  #find(name: string, className: string | undefined, namespace: string | undefined): Found | undefined {
-    if (this.surroundings.reading.dialect === "pharo") {
-      const structure = this.#own.get(className ?? "")?.structure;
-      if (structure?.instanceVariables.includes(name)) return { kind: "variable", of: "instance" };
-      return structure?.classVariables.includes(name) ? { kind: "variable", of: "class" } : this.#lookup.declared(name);
-    }
+  /** Pharo has neither namespaces nor constants. */
+  #findInPharo(name: string, className: string | undefined): LookupResult | undefined {
+    const definition = this.#own.get(className ?? "")?.definition;
+    if (definition?.instanceVariables.includes(name)) return { kind: "variable", of: "instance" };
+    return definition?.classVariables.includes(name) ? { kind: "variable", of: "class" } : this.#lookup.declared(name);
+  }
+
+  #findInDolphin(name: string, className: string | undefined, namespace: string | undefined): LookupResult | undefined {
     const [head = "", ...path] = name.split(".");
     let found = this.#lookup.unqualified(head, className, namespace);
     if (head === "Smalltalk" && path.length > 0) found = { kind: "class", id: head };
     // `OS.Flags` can be in the workspace when its namespace is not.
     if (path.length > 0 && (!found || found.kind === "blocked"))
       found = this.#lookup.declared(`${head}.${path.shift()}`) ?? found;
-    for (const part of path)
-      found =
-        found?.kind === "class"
-          ? this.#lookup.qualified(found.id, part)
-          : found?.kind === "blocked"
-            ? found
-            : undefined;
+    for (const part of path) {
+      if (found?.kind === "blocked") break;
+      found = found?.kind === "class" ? this.#lookup.qualified(found.id, part) : undefined;
+    }
     return found;
   }
 
-  #resolve(name: string, className: string | undefined, namespace: string | undefined): Meaning {
-    const { index, reading } = this.surroundings;
-    if (reading.foreign) return { kind: "unknown", reason: `depends on \`${name}\`` };
-    const found = this.#find(name, className, namespace);
+  #resolve(name: string, className: string | undefined, namespace: string | undefined): Resolution {
+    const { index, mode } = this.context;
+    if (mode.foreign) return { kind: "unknown", reason: `depends on \`${name}\`` };
+    const isPharo = mode.dialect === "pharo";
+    const found = isPharo ? this.#findInPharo(name, className) : this.#findInDolphin(name, className, namespace);
     if (found?.kind === "variable")
       return { kind: "variable", reason: `depends on the ${found.of} variable \`${name}\`` };
     if (found?.kind === "class") {
       const location = found.declaration && { uri: found.declaration.uri, span: found.declaration.nameSpan };
       return { kind: "class", value: this.#classValue(name, found.id), location };
     }
-    if (found?.kind === "constant") {
-      const { declaration, source } = found;
-      const definition: Definition<Value> = { name, result: () => this.#constant(name, source) };
-      return {
-        kind: "constant",
-        definition,
-        owner: declaration.name,
-        location: { uri: declaration.uri, span: source.nameSpan },
-      };
-    }
+    if (found?.kind === "constant")
+      return { ...found, name, location: { uri: found.declaration.uri, span: found.source.nameSpan } };
     const core = this.#classValue(name, name);
     if (core.isCore) return { kind: "class", value: core };
-    if (!isShared(name) && (!className || found || reading.dialect === "pharo" || index.isLoaded)) {
+    // In a Dolphin method, even a name in lower case may be a constant that a file not yet read defines.
+    if (!isShared(name) && (!className || found || isPharo || index.isLoaded)) {
       return { kind: "variable", reason: `depends on the variable \`${name}\`` };
     }
+    return this.#unresolved(name, found?.why);
+  }
+
+  #unresolved(name: string, blockedBy: string | undefined): Resolution {
+    const { index } = this.context;
     void index.load();
-    const why = !index.isLoaded ? "the workspace is still being read" : found?.why;
-    const reason = why
-      ? `, which cannot be looked up: ${why}`
-      : ", which is not a class or constant that the workspace defines";
-    return { kind: "unknown", reason: `depends on \`${name}\`${reason}` };
-  }
-
-  #constant(name: string, source: ConstantSource): Result<Value> {
-    let result = this.#constants.get(source);
-    if (result) return result;
-    const unknown = (why: string): Result<Value> => ({
-      status: "unknown",
-      reason: `depends on \`${name}\`, which ${why}`,
-    });
-    if (this.#chain >= MAX_CONSTANT_CHAIN)
-      return unknown(`is defined through more than ${MAX_CONSTANT_CHAIN} other constants`);
-    this.#constants.set(source, unknown("is defined in terms of itself"));
-    this.#chain++;
-    try {
-      result = this.#evaluate(source);
-    } finally {
-      this.#chain--;
-    }
-    // A hole's source would mean something else where the constant is used.
-    if (result.status === "partial" || (result.status === "unknown" && !result.overBudget))
-      result = unknown(result.reason);
-    this.#constants.set(source, result);
-    return result;
-  }
-
-  #evaluate({ code }: ConstantSource): Result<Value> {
-    const body = finish(parse(this.surroundings.grammar, "script", code, CONSTANT_READING));
-    const [statement] = body.statements;
-    const value = statement?.kind === "send" && DEFINING.has(statement.selector) ? statement.args.at(-1) : undefined;
-    if (!value) return { status: "unknown", reason: "has a definition that Litera cannot read" };
-    return new Evaluation(body, code, { reading: CONSTANT_READING, names: this.namesFor(), pass: this.#pass }).result(
-      value,
-    );
+    const why = index.isLoaded ? blockedBy : "the workspace is still being read";
+    const reason = why ? `cannot be looked up: ${why}` : "is not a class or constant that the workspace defines";
+    return { kind: "unknown", reason: `depends on \`${name}\`, which ${reason}` };
   }
 }

@@ -2,7 +2,7 @@ import type { Host } from "../../../contract/language";
 import { MAX_FILE_LENGTH } from "../../../contract/limits";
 import type { Dialect } from "../syntax/dialect";
 import { readSourceFile } from "../syntax/files/source-file";
-import { EXTENSIONS } from "../language";
+import { EXTENSIONS } from "../syntax/files/extensions";
 import { Declaration, declarationsIn } from "./declarations";
 
 interface Entry {

@@ -1,171 +1,108 @@
+// Nodes as the contract's `SourceValue`, through which features reach entries and find where values were written.
+import type { Derivation, SourceCollection, SourceValue } from "../../../contract/source-value";
+import type { Datum } from "../../../core/datum";
+import type { Result } from "../../../core/result";
 import type { Span } from "../../../core/span";
-import type { Evaluation } from "../evaluation/evaluation";
-import { isDictionaryClass, isSetClass } from "../builtins/hashed";
-import {
-  type ArrayNode,
-  asAssociation,
-  type Cascade,
-  type Name,
-  type Node,
-  type Send,
-  some,
-  ungrouped,
-  walk,
-} from "../syntax/nodes";
+import type { Work } from "../../../core/work";
+import type { Constant } from "../names/resolution";
+import { comparesByIdentity, isDictionaryClass, isSetClass } from "../syntax/lexicon";
+import type { Node } from "../syntax/nodes";
+import { ungrouped, unwrapped } from "../syntax/tree";
+import { Derivations } from "./derivations";
+import { EvaluatedUnit, PlacedUnit } from "./evaluated-unit";
 
-export interface WrittenItem extends Span {
-  readonly key?: Node;
-  readonly value: Node;
-}
+export const sourceValueOf = (placed: PlacedUnit, node: Node): SourceValue => new NodeSource(placed, node, 0, false);
 
-/** A collection whose entries stand in the source, in any of the ways that Smalltalk has. */
-export interface Written {
-  readonly className: string;
-  readonly separator: string;
-  /** Within a run, nothing takes an entry out again or looks at it. */
-  readonly runs: readonly (readonly WrittenItem[])[];
-  /** The entries are all that the expression's value holds. */
-  readonly isWhole: boolean;
-}
+class NodeSource implements SourceValue {
+  readonly span: Span;
+  readonly file: SourceValue["file"];
 
-const element = (node: Node): WrittenItem => ({ start: node.start, end: node.end, value: node });
-const arrayIn = (node: Node | undefined): ArrayNode | undefined => {
-  const inner = node && ungrouped(node);
-  return inner?.kind === "array" && !inner.packed ? inner : undefined;
-};
+  constructor(
+    private readonly placed: PlacedUnit,
+    private readonly node: Node,
+    /** When the value that led here was taken. A change to this node's value before then shows in that value. */
+    private readonly askedAt: number,
+    /** It is a key of an identity collection. */
+    private readonly byIdentity: boolean,
+  ) {
+    this.span = placed.place(node);
+    this.file = placed.file;
+  }
 
-/** A collection of these nodes: as elements, or for a dictionary as associations. */
-function listing(className: string, nodes: readonly Node[], separator: string): Written {
-  const items = isDictionaryClass(className) ? nodes.flatMap((node) => asAssociation(node) ?? []) : nodes.map(element);
-  return { className, separator, runs: [items], isWhole: items.length === nodes.length };
-}
+  result(): Result<Datum> {
+    return this.placed.resultAt(this.node, this.byIdentity);
+  }
 
-function listed(className: string, array: ArrayNode | undefined): Written | undefined {
-  return array && listing(className, array.items, array.form === "brace" ? "." : "");
-}
+  collection(): SourceCollection | undefined {
+    const { evaluation, collections } = this.placed.evaluated;
+    let node = ungrouped(this.node);
+    while (node.kind === "static" && node.statements.length === 1) node = ungrouped(node.statements[0] as Node);
+    const syntax = collections.at(node);
+    if (!syntax?.isWhole) return undefined;
+    const { dependencies } = this.placed.evaluated;
+    const { className, separator, groups } = syntax;
+    const items = groups.flat();
+    const impure = items
+      .flatMap(({ key, value }) => (key ? [key, value] : [value]))
+      .filter((part) => !dependencies.isPure(part));
+    // Features move and drop constant entries freely, but here one can be constant and still assign or change something.
+    if (impure.some((part) => evaluation.result(part).status === "constant")) return undefined;
+    const [byIdentity, time] = [comparesByIdentity(className), this.#time()];
+    const entries = items.map((item) => ({
+      span: this.placed.place(item),
+      key: item.key && new NodeSource(this.placed, item.key, time, byIdentity),
+      value: new NodeSource(this.placed, item.value, time, byIdentity && !item.key),
+    }));
+    const form = isDictionaryClass(className) ? "dictionary" : isSetClass(className) ? "set" : "vector";
+    return { form, separator, entries, effectless: impure.length === 0, forgetsReplaced: true };
+  }
 
-function pairs(className: string, { items, form }: ArrayNode): Written {
-  const entries = items.flatMap((key, index) => {
-    const value = index % 2 === 0 && items[index + 1];
-    return value ? [{ start: key.start, end: value.end, key, value }] : [];
-  });
-  return { className, separator: form === "brace" ? "." : "", runs: [entries], isWhole: items.length % 2 === 0 };
-}
-
-/** Recognises the written collections of one piece. */
-export class WrittenCollections {
-  #assigned: Map<unknown, string | undefined> | undefined;
-
-  constructor(private readonly evaluation: Evaluation) {}
-
-  at(node: Node): Written | undefined {
-    switch (node.kind) {
-      case "array":
-        return listed(node.form === "bytes" ? "ByteArray" : "Array", arrayIn(node));
-      case "dictionary":
-        return { className: node.className, separator: node.separator, runs: [node.entries], isWhole: true };
-      case "send":
-        return this.#sent(node);
-      case "cascade":
-        return this.#cascaded(node);
-      default:
+  *derivation(): Work<Derivation | undefined> {
+    const time = this.#time();
+    const sourceOf = (node: Node): SourceValue => new NodeSource(this.placed, node, time, false);
+    const derivation = new Derivations(this.placed.evaluated.evaluation, time).of(this.node);
+    switch (derivation?.kind) {
+      case undefined:
         return undefined;
+      case "same":
+        return { kind: "same", source: sourceOf(derivation.source) };
+      case "constant": {
+        const source = this.#expressionOf(derivation.constant);
+        return source && { kind: "same", source };
+      }
+      case "lookup": {
+        const key = this.placed.resultAt(derivation.key, derivation.byIdentity);
+        return "value" in key ? { kind: "part", source: sourceOf(derivation.receiver), step: key.value } : undefined;
+      }
+      case "concatenation":
+        return { kind: "same", source: this.#asSpreads(derivation.operands.map(sourceOf)) };
     }
   }
 
-  /** The core collection class that a node names. */
-  classAt(node: Node | undefined): string | undefined {
-    const meaning = node?.kind === "name" && !node.local && this.evaluation.setting.names.resolve(node.name);
-    if (!meaning || meaning.kind !== "class" || !meaning.value.isCore) return undefined;
-    const { id } = meaning.value;
-    return isDictionaryClass(id) || isSetClass(id) || id === "OrderedCollection" || id === "Array" ? id : undefined;
+  #time(): number {
+    const observation = this.placed.evaluated.evaluation.observations.of(unwrapped(this.node));
+    return Math.max(this.askedAt, observation?.time ?? 0);
   }
 
-  /** Whether `withAll:` and `addAll:` take an array's items for entries. Pharo's dictionaries take them for values. */
-  #addsItems(className: string): boolean {
-    return (
-      !isDictionaryClass(className) ||
-      className === "LookupTable" ||
-      this.evaluation.setting.reading.dialect === "dolphin"
-    );
+  /** A constant's expression, where it stands now. */
+  #expressionOf(constant: Constant): SourceValue | undefined {
+    const { constants } = this.placed.evaluated.evaluation.context;
+    const expression = constants.expressionOf(constant);
+    const start = constants.resolver.locate(constant, { start: 0, end: 0 });
+    if (!expression || !start) return undefined;
+    const file = constants.resolver.isInDocument(constant) ? undefined : { uri: start.uri };
+    const placed = new PlacedUnit(new EvaluatedUnit(expression.evaluation), start.span.start, file);
+    return sourceValueOf(placed, expression.node);
   }
 
-  #sent({ receiver, selector, args }: Send): Written | undefined {
-    if (selector === "asDictionary") return listed("Dictionary", arrayIn(receiver));
-    if (selector === "asSet") return listed("Set", arrayIn(receiver));
-    if (selector === "asOrderedCollection") return listed("OrderedCollection", arrayIn(receiver));
-    if (selector === "addAll:" && receiver) {
-      const target = this.#classOf(ungrouped(receiver));
-      const added = target && this.#addsItems(target) ? listed(target, arrayIn(args[0])) : undefined;
-      return added && { ...added, isWhole: false };
-    }
-    if (!/^(with|newFrom)/.test(selector)) return undefined;
-    const [className, array] = [this.classAt(receiver), arrayIn(args[0])];
-    if (!className) return undefined;
-    if (/^(with:)+$/.test(selector)) return { ...listing(className, args, "with:"), isWhole: false };
-    if (selector === "withAll:") return this.#addsItems(className) ? listed(className, array) : undefined;
-    if (selector === "newFrom:") return listed(className, array);
-    return selector === "newFromPairs:" && array && isDictionaryClass(className) ? pairs(className, array) : undefined;
-  }
-
-  #cascaded({ receiver, messages }: Cascade): Written | undefined {
-    const target = ungrouped(receiver);
-    const className = this.#classOf(target);
-    if (!className || className === "Array") return undefined;
-    const variable = target.kind === "assignment" ? target.target : target;
-    const mentionsTarget = (node: Node): boolean => node.kind === "name" && node.name === (variable as Name).name;
-    const runs: WrittenItem[][] = [[]];
-    let isWhole = target.kind === "send" && /^new:?$/.test(target.selector) && messages.at(-1)?.selector === "yourself";
-    for (const message of messages) {
-      const items = message.receiver ? undefined : this.#added(className, message);
-      if (!items || (variable.kind === "name" && some(message, mentionsTarget))) runs.push([]);
-      for (const item of items ?? []) runs.at(-1)?.push(item);
-      isWhole &&= message === messages.at(-1) || (items?.length === 1 && message.selector !== "addAll:");
-    }
-    return { className, separator: ";", runs, isWhole };
-  }
-
-  /** The entries that a message of a cascade adds. Undefined if it may do anything else. */
-  #added(className: string, { selector, args, start, end }: Send): readonly WrittenItem[] | undefined {
-    const [first, second] = args as [Node, Node];
-    if (selector === "yourself") return [];
-    if (selector === "at:put:")
-      return isDictionaryClass(className) ? [{ start, end, key: first, value: second }] : undefined;
-    if (selector === "add:")
-      return listing(className, args, "")
-        .runs.flat()
-        .map((item) => ({ ...item, start, end }));
-    return selector === "addAll:" && this.#addsItems(className)
-      ? (listed(className, arrayIn(first))?.runs[0] ?? [])
-      : undefined;
-  }
-
-  #classOf(node: Node): string | undefined {
-    return node.kind === "name" ? this.#classAssignedTo(node) : this.#classMadeBy(node);
-  }
-
-  /** The class of the new collection that an expression gives. */
-  #classMadeBy(outer: Node): string | undefined {
-    const inner = ungrouped(outer);
-    const node = inner.kind === "assignment" ? ungrouped(inner.value) : inner;
-    if (node.kind === "dictionary") return node.className;
-    if (node.kind === "cascade")
-      return node.messages.at(-1)?.selector === "yourself" ? this.#classMadeBy(node.receiver) : undefined;
-    if (node.kind !== "send" || node.selector === "addAll:") return undefined;
-    return /^(new|with)/.test(node.selector) ? this.classAt(node.receiver) : this.#sent(node)?.className;
-  }
-
-  /** The class that every assignment to a variable in this piece gives it. */
-  #classAssignedTo(name: Name): string | undefined {
-    if (!this.#assigned) {
-      const assigned = (this.#assigned = new Map());
-      walk(this.evaluation.root, (node) => {
-        if (node.kind !== "assignment") return true;
-        const [variable, className] = [node.target.local ?? node.target.name, this.#classMadeBy(node.value)];
-        assigned.set(variable, !assigned.has(variable) || assigned.get(variable) === className ? className : undefined);
-        return true;
-      });
-    }
-    return this.#assigned.get(name.local ?? name.name) ?? this.evaluation.instanceAt(name)?.className;
+  /** `a , b` as a sequence of two spreads. It is not the node's own `collection`, which features would reorder. */
+  #asSpreads(operands: readonly SourceValue[]): SourceValue {
+    const entries = operands.map((value) => ({ span: value.span, value, spread: true }));
+    return {
+      span: this.span,
+      file: this.file,
+      result: () => this.result(),
+      collection: () => ({ form: "vector", separator: ",", entries }),
+    };
   }
 }

@@ -1,7 +1,7 @@
 import type { Variable } from "../../../core/scope";
 import type { Span } from "../../../core/span";
 
-/** Smalltalk code as plain objects. Spans count from the start of the piece. */
+/** Smalltalk code as plain objects. Spans count from the start of the unit. */
 export type Node =
   | Literal
   | Name
@@ -14,7 +14,7 @@ export type Node =
   | Body
   | ProposedDictionary
   | Template
-  | Broken;
+  | Unparsed;
 
 interface Base extends Span {
   parent?: Node;
@@ -123,15 +123,15 @@ export interface Template extends Base {
 }
 
 /** A statement that does not parse. */
-export interface Broken extends Base {
-  readonly kind: "broken";
+export interface Unparsed extends Base {
+  readonly kind: "unparsed";
   readonly text: string;
   /** Undefined unless the mistake is certain. */
-  readonly problem?: Problem;
+  readonly error?: ParseError;
   free?: Map<Local, boolean>;
 }
 
-export interface Problem {
+export interface ParseError {
   readonly code: "syntax" | "limit";
   readonly span: Span;
   readonly message: string;
@@ -142,82 +142,7 @@ export interface Local extends Variable {
   readonly home: Body;
   readonly declaration?: Name;
   readonly isParameter: boolean;
-  readonly assignments: (Assignment | Broken)[];
+  readonly assignments: (Assignment | Unparsed)[];
   /** A block that could be kept and run at any time mentions it. */
   closedOver: boolean;
 }
-
-export const isBody = (node: Node): node is Body => "statements" in node;
-
-export function childrenOf(node: Node): readonly Node[] {
-  switch (node.kind) {
-    case "literal":
-    case "name":
-    case "broken":
-      return [];
-    case "array":
-      return node.items;
-    case "group":
-      return [node.inner];
-    case "send":
-      return node.receiver ? [node.receiver, ...node.args] : node.args;
-    case "cascade":
-      return [node.receiver, ...node.messages];
-    case "assignment":
-      return [node.target, node.value];
-    case "return":
-      return [node.value];
-    case "dictionary":
-      return node.entries.flatMap(({ key, value }) => [key, value]);
-    case "template":
-      return node.parts.filter((part) => typeof part !== "string");
-    default:
-      return node.statements;
-  }
-}
-
-/** Visits nodes in source order, without recursion. Where `enter` answers false, the node's children are passed over. */
-export function walk(root: Node, enter: (node: Node) => boolean): void {
-  const stack = [root];
-  for (let node = stack.pop(); node; node = stack.pop()) {
-    if (!enter(node)) continue;
-    const children = childrenOf(node);
-    for (let index = children.length - 1; index >= 0; index--) stack.push(children[index] as Node);
-  }
-}
-
-export function some(root: Node, test: (node: Node) => boolean): boolean {
-  let found = false;
-  walk(root, (node) => !(found ||= test(node)));
-  return found;
-}
-
-export function enclosing(node: Node, test: (body: Body) => boolean): Body | undefined {
-  let body = node.within;
-  while (body && !test(body)) body = body.within;
-  return body;
-}
-
-export const staticAround = (node: Node): Body | undefined => enclosing(node, ({ kind }) => kind === "static");
-
-export function ungrouped(node: Node): Node {
-  while (node.kind === "group") node = node.inner;
-  return node;
-}
-
-/** The node with the parentheses around it. */
-export function regrouped(node: Node): Node {
-  while (node.parent?.kind === "group") node = node.parent;
-  return node;
-}
-
-/** The key and value of `key -> value`. */
-export function asAssociation(node: Node): Entry | undefined {
-  const send = ungrouped(node);
-  if (send.kind !== "send" || send.selector !== "->" || !send.receiver) return undefined;
-  return { start: node.start, end: node.end, key: send.receiver, value: send.args[0] as Node };
-}
-
-export const isReserved = (name: string): boolean => name === "self" || name === "super" || name === "thisContext";
-/** It may name a class, a constant or a global. */
-export const isShared = (name: string): boolean => /^_*\p{Lu}|\./u.test(name);

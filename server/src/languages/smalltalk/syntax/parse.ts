@@ -1,11 +1,11 @@
 import { lastStartingBy, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { Grammar } from "../../../text/grammar";
-import type { Reading } from "./dialect";
-import { codeIn, PACKED_BYTES, statementSpans } from "./files/scanner";
-import { bindNames } from "../names/bind-names";
-import type { Body, Broken, Problem } from "./nodes";
-import { certainProblem, sizeProblem } from "./problems";
+import type { SourceMode } from "./dialect";
+import { codeIn, PACKED_BYTES, statementSpans } from "./scanner";
+
+import type { Body, Unparsed, ParseError } from "./nodes";
+import { certainError, sizeError } from "./errors";
 import { TreeReader } from "./read-tree";
 
 type Kind = "method" | "script";
@@ -17,40 +17,39 @@ const ALL_PACKED_BYTES = new RegExp(PACKED_BYTES, "g");
 /** In Pharo `a.b` is two statements. In Dolphin it is one name, and one that cannot start in lower case. */
 const TIGHT_STOP = /(?<![\w.])[a-z]\w*\.[A-Za-z]/;
 
-/** A piece's statements. One that does not parse becomes a `broken` node and leaves the others intact. */
-export function* parse(grammar: Grammar, kind: Kind, text: string, reading: Reading): Work<Body> {
+/** A unit's statements. One that does not parse becomes a `broken` node and leaves the others intact. */
+export function* parse(grammar: Grammar, kind: Kind, text: string, mode: SourceMode): Work<Body> {
   const whole = { start: 0, end: text.length };
-  const parser = new PieceParser(grammar, text, reading);
-  const tooLarge = sizeProblem(text);
-  let body = tooLarge && parser.broken(kind, whole, tooLarge);
+  const parser = new UnitParser(grammar, text, mode);
+  const tooLarge = sizeError(text);
+  let body = tooLarge && parser.unparsed(kind, whole, tooLarge);
   if (text.length <= WHOLE_LENGTH) body = parser.valid(kind, whole);
   body ??= yield* parser.byStatements(kind);
-  bindNames(body);
   return body;
 }
 
-class PieceParser {
+class UnitParser {
   readonly #reader: TreeReader;
   readonly #asPharo: boolean;
 
   constructor(
     private readonly grammar: Grammar,
     private readonly text: string,
-    private readonly reading: Reading,
+    private readonly mode: SourceMode,
   ) {
-    this.#reader = new TreeReader(text, reading);
-    this.#asPharo = reading.dialect ? reading.dialect === "pharo" : !!reading.foreign || TIGHT_STOP.test(text);
+    this.#reader = new TreeReader(text, mode);
+    this.#asPharo = mode.dialect ? mode.dialect === "pharo" : !!mode.foreign || TIGHT_STOP.test(text);
   }
 
   /** Undefined if the code does not parse. */
   valid(kind: Kind, span: Span): Body | undefined {
-    // The grammar takes the dialect from a chunk header. Nodes get their text from the piece, so `!` can be masked.
+    // The grammar takes the dialect from a chunk header. Nodes get their text from the unit, so `!` can be masked.
     const header = this.#asPharo ? "!A methodsFor:0!" : "!A methodsFor!";
     const before = kind === "method" ? `${header} ` : this.#asPharo ? `${header} ! ` : "! ";
     let code = this.text.slice(span.start, span.end);
     if (code.includes("!"))
-      code = (this.reading.doubled ? code.replaceAll("$!!", () => "$? ") : code).replaceAll("!", "?");
-    /** From each of these indices in the tree on, what to add to get an offset in the piece. */
+      code = (this.mode.doubled ? code.replaceAll("$!!", () => "$? ") : code).replaceAll("!", "?");
+    /** From each of these indices in the tree on, what to add to get an offset in the unit. */
     const shifts = [{ from: 0, by: span.start - before.length }];
     let dropped = 0;
     const drop = (bytes: string, at: number): string => {
@@ -65,9 +64,9 @@ class PieceParser {
     return this.grammar.readValid(source, (root) => this.#reader.read(root, kind, span, offsetOf));
   }
 
-  broken(kind: Kind, span: Span, problem: Problem | undefined): Body {
+  unparsed(kind: Kind, span: Span, error: ParseError | undefined): Body {
     const code = codeIn(this.text, span) ?? span;
-    const statement: Broken = { kind: "broken", ...code, text: this.text.slice(code.start, code.end), problem };
+    const statement: Unparsed = { kind: "unparsed", ...code, text: this.text.slice(code.start, code.end), error };
     return { kind, ...span, parameters: [], temporaries: [], statements: [statement] };
   }
 
@@ -91,7 +90,7 @@ class PieceParser {
   }
 
   #statement(kind: Kind, span: Span): Body {
-    return this.valid(kind, span) ?? this.broken(kind, span, certainProblem(this.text, span, this.reading));
+    return this.valid(kind, span) ?? this.unparsed(kind, span, certainError(this.text, span, this.mode));
   }
 }
 

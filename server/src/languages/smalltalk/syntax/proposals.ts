@@ -1,8 +1,8 @@
 import type { Span } from "../../../core/span";
 import type { Dialect } from "./dialect";
-import { type ArrayNode, asAssociation, type Entry, type Node, type ProposedDictionary, type Send } from "./nodes";
-
-const DICTIONARY_CLASSES = new Set(["Dictionary", "IdentityDictionary", "LookupTable", "Json"]);
+import { isDictionaryClass } from "./lexicon";
+import type { ArrayNode, Entry, Node, ProposedDictionary, Send } from "./nodes";
+import { asAssociation } from "./tree";
 
 /** The entries of a brace array that holds nothing but `key -> value`. */
 function associationsIn(node: Node | undefined): Entry[] | undefined {
@@ -53,7 +53,7 @@ export function asProposal(node: ArrayNode | Send, dialect: Dialect | undefined)
     const entries = dialect === "dolphin" ? associationsIn(receiver) : undefined;
     return entries && dictionary(node, "Dictionary", ".", entries);
   }
-  if (receiver?.kind !== "name" || !DICTIONARY_CLASSES.has(receiver.name)) return undefined;
+  if (receiver?.kind !== "name" || !isDictionaryClass(receiver.name)) return undefined;
   const isJson = receiver.name === "Json";
   const entries = selector === "<<" || (isJson && selector === "withAll:") ? associationsIn(args[0]) : undefined;
   return entries && (isJson ? json(node, entries) : dictionary(node, receiver.name, ".", entries));

@@ -1,7 +1,7 @@
 import type { Node as TreeNode } from "web-tree-sitter";
 import { MAX_DEPTH } from "../../../core/budget";
 import type { Span } from "../../../core/span";
-import { type Reading, undoubled } from "./dialect";
+import { type SourceMode, undoubled } from "./dialect";
 import type { ArrayNode, Body, Entry, Literal, Name, Node, Send } from "./nodes";
 import { asProposal } from "./proposals";
 
@@ -51,12 +51,12 @@ const isSelector = ({ type }: Fragment): boolean =>
 /** Turns a tree without errors into plain nodes. */
 export class TreeReader {
   constructor(
-    /** The piece's text. */
+    /** The unit's text. */
     private readonly text: string,
-    private readonly reading: Reading,
+    private readonly mode: SourceMode,
   ) {}
 
-  /** The code in `span`. `offsetOf` maps the tree's indices to the piece. Undefined if it is nested too deeply. */
+  /** The code in `span`. `offsetOf` maps the tree's indices to the unit. Undefined if it is nested too deeply. */
   read(root: TreeNode, kind: "method" | "script", span: Span, offsetOf: (index: number) => number): Body | undefined {
     const whole: Fragment = { kind: "fragment", type: kind, start: span.start, end: Infinity, children: [] };
     const open = [whole];
@@ -82,7 +82,7 @@ export class TreeReader {
   }
 
   #textOf({ start, end }: Span): string {
-    return undoubled(this.text.slice(start, end), this.reading);
+    return undoubled(this.text.slice(start, end), this.mode);
   }
 
   #name(span: Span): Name {
@@ -134,7 +134,7 @@ export class TreeReader {
   }
 
   #orProposal(node: ArrayNode | Send): Node {
-    return (this.reading.proposals && asProposal(node, this.reading.dialect)) || node;
+    return (this.mode.proposals && asProposal(node, this.mode.dialect)) || node;
   }
 
   /** The messages in a run of selectors and arguments, each sent to the result of the last. */
@@ -157,7 +157,7 @@ export class TreeReader {
     const messages = rest.map((message) => this.#sends(undefined, message.children));
     // A proposed form has no last message to take a receiver from.
     if (first.kind !== "send" || !first.receiver)
-      return { kind: "broken", start, end, text: this.text.slice(start, end) };
+      return { kind: "unparsed", start, end, text: this.text.slice(start, end) };
     const head: Send = { ...first, start: (first.parts[0] as Span).start, receiver: undefined, cascaded: true };
     return { kind: "cascade", start, end, receiver: first.receiver, messages: [head].concat(messages) };
   }

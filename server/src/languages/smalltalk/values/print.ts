@@ -1,10 +1,11 @@
 import { abs } from "../../../core/exact";
 import { type Layout, list } from "../../../core/layout";
 import { Hole } from "../../../core/result";
-import { isPrimary } from "../syntax/files/scanner";
+import { OPERATOR_PATTERN } from "../syntax/lexicon";
+import { isPrimary } from "../syntax/scanner";
 import { Instance, type Item, keyOf, type Scaled, type Value, valueOf } from "./value";
 
-const SELECTOR = /^(?:[A-Za-z_]\w*|(?:[A-Za-z_]\w*:)+|[-+*/\\~<>=@,%|&?!]+)$/;
+const SELECTOR = new RegExp(String.raw`^(?:[A-Za-z_]\w*|(?:[A-Za-z_]\w*:)+|${OPERATOR_PATTERN})$`);
 
 export const stringText = (text: string): string => `'${text.replaceAll("'", "''")}'`;
 export const symbolText = (text: string): string =>
@@ -34,7 +35,7 @@ function scaledText(value: Scaled): string {
 
 /** Whether a snapshot's text is a literal. */
 export function isLiteral(value: Value): boolean {
-  if (value instanceof Instance) return value.summary?.isLiteral ?? false;
+  if (value instanceof Instance) return value.metrics?.isLiteral ?? false;
   if (value.kind === "float") return Number.isFinite(value.value);
   if (value.kind === "scaled") return isExactAtScale(value);
   if (value.kind === "character") return isPrintable(value.code);

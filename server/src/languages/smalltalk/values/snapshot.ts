@@ -1,8 +1,8 @@
-import { type Budget, OverBudget } from "../../../core/budget";
+import { Budget, OverBudget } from "../../../core/budget";
 import { Hole, type Result } from "../../../core/result";
 import { wordsOf } from "./exact";
 import { isLiteral } from "./print";
-import { Instance, isNumber, type Item, type Summary, type Value } from "./value";
+import { Instance, isNumber, type Item, type Metrics, type Value } from "./value";
 
 const CYCLIC = new Hole("contains itself, and so cannot be written out");
 const BLOCK_REASON = "is a block, which has no value until it is run";
@@ -25,8 +25,22 @@ function contentsAt(
   return { items: earlier, text };
 }
 
-function summaryOf(item: Item): Summary {
-  if (item instanceof Instance) return item.summary as Summary;
+/** Whether an object, or one that it held at time `from`, was changed after then or had escaped, by time `to`. */
+export function changedBetween(root: Item, from: number, to: number): boolean {
+  if (!(root instanceof Instance)) return false;
+  // Taking a change back costs no more than making it did, and that was paid for.
+  const unlimited = new Budget({ steps: Infinity, bytes: Infinity });
+  const reached = new Set([root]);
+  for (const instance of reached) {
+    if (instance.escaped && instance.escaped.time <= to) return true;
+    if (instance.changes?.some(({ time }) => from < time && time <= to)) return true;
+    for (const item of contentsAt(instance, from, unlimited).items) if (item instanceof Instance) reached.add(item);
+  }
+  return false;
+}
+
+function metricsOf(item: Item): Metrics {
+  if (item instanceof Instance) return item.metrics as Metrics;
   if (item instanceof Hole) return { hole: item, isLiteral: false, weight: item.source.length, depth: 0 };
   const words = isNumber(item) ? wordsOf(item) : 1;
   const weight = "text" in item ? item.text.length : BYTES_PER_ITEM + (words - 1) * DIGITS_PER_WORD;
@@ -47,7 +61,7 @@ class Copier {
     if (item instanceof Hole) return item;
     if (item.kind === "block") return new Hole(`holds a block, which has no value until it is run`, item.source());
     if (!(item instanceof Instance)) return item;
-    if (item.lost && item.lost.time <= this.time) throw item.lost.hole;
+    if (item.escaped && item.escaped.time <= this.time) throw item.escaped.hole;
     if (item.kind === "stream") throw new Hole("is a stream, which cannot be written out: send it `contents`");
     const earlier = this.#copies.get(item);
     if (earlier) return earlier;
@@ -63,7 +77,7 @@ class Copier {
     let isLiteral = item.className === "Array" || item.className === "ByteArray" || item.kind === "string";
     let [weight, below] = [text.length + BYTES_PER_ITEM, 0];
     for (let index = 0; index < items.length; index++) {
-      const part = summaryOf((items[index] = this.copy(items[index] as Item, depth + step)));
+      const part = metricsOf((items[index] = this.copy(items[index] as Item, depth + step)));
       hole ??= part.hole;
       isLiteral &&= part.isLiteral;
       weight += part.weight;
@@ -71,8 +85,8 @@ class Copier {
     }
     this.budget.mustNestWithin(below + step);
     const { spansLines, readOnly } = item;
-    const summary: Summary = { hole, isLiteral, weight, depth: below + step };
-    const copy = Object.assign(new Instance(item.kind, item.className, items), { text, spansLines, readOnly, summary });
+    const metrics: Metrics = { hole, isLiteral, weight, depth: below + step };
+    const copy = Object.assign(new Instance(item.kind, item.className, items), { text, spansLines, readOnly, metrics });
     this.#copies.set(item, copy);
     return copy;
   }
@@ -84,7 +98,7 @@ export function snapshot(item: Item, time: number, budget: Budget): Result<Value
   if (item.kind === "block") return { status: "unknown", reason: BLOCK_REASON };
   try {
     const value = item instanceof Instance ? (new Copier(time, budget).copy(item, 0) as Instance) : item;
-    const { hole, weight } = summaryOf(value);
+    const { hole, weight } = metricsOf(value);
     budget.mustFit(weight);
     if (weight > BYTES_PER_ITEM) budget.spend(Math.floor(weight / BYTES_PER_ITEM));
     return hole ? { status: "partial", value, reason: hole.reason } : { status: "constant", value };

@@ -73,7 +73,7 @@ export interface Block {
   readonly node: Body;
   readonly source: () => string;
   /** Unknown code has it. */
-  isLost?: boolean;
+  hasEscaped?: boolean;
 }
 
 export type InstanceKind =
@@ -99,7 +99,7 @@ export class Instance {
   /** It is part of a key, so a change to it would corrupt its holders. */
   isKey = false;
   /** From this time on its contents are not known. */
-  lost: { readonly time: number; readonly hole: Hole } | undefined;
+  escaped: { readonly time: number; readonly hole: Hole } | undefined;
   /** It is shown as it was made, but other code shares it, so nothing is computed from it. */
   untrusted: Hole | undefined;
   /** The dictionaries and sets that are lost along with it. */
@@ -109,7 +109,7 @@ export class Instance {
   /** A set's elements or a dictionary's associations, by key. */
   index: Map<string, Value> | undefined;
   /** Only on a snapshot. */
-  summary: Summary | undefined;
+  metrics: Metrics | undefined;
 
   constructor(
     readonly kind: InstanceKind,
@@ -119,7 +119,7 @@ export class Instance {
   ) {}
 }
 
-export interface Summary {
+export interface Metrics {
   /** The first hole at any depth. */
   readonly hole: Hole | undefined;
   /** It prints as a literal. */
@@ -172,8 +172,8 @@ export function unsupported(): never {
 /** The value, if its contents can be relied on. Otherwise throws the hole that says why not. */
 export function known(item: Item): Value {
   if (item instanceof Hole) throw item;
-  const doubt = item instanceof Instance && (item.lost?.hole ?? item.untrusted);
-  if (doubt) throw doubt;
+  const distrust = item instanceof Instance && (item.escaped?.hole ?? item.untrusted);
+  if (distrust) throw distrust;
   return item;
 }
 

@@ -1,5 +1,5 @@
 import type { Span } from "../../../../core/span";
-import { type Cut, type Owner, pieceOf } from "./piece";
+import { type FileParts, type Owner, codeUnitOf } from "./code-unit";
 
 const SPACE = /\s*/y;
 const HEADER = /^([\w.\u00aa-\uffff]+)\s+(?:(class|classSide)\s+)?(\w+)/;
@@ -37,8 +37,8 @@ class ChunkReader {
   }
 }
 
-export function cutChunks(source: string): Cut {
-  const cut: Cut = { pieces: [], sections: [] };
+export function splitChunks(source: string): FileParts {
+  const cut: FileParts = { units: [], sections: [] };
   const reader = new ChunkReader(source);
   let afterEmpty = false;
   for (let chunk = reader.next(); chunk; chunk = reader.next()) {
@@ -47,14 +47,15 @@ export function cutChunks(source: string): Cut {
     afterEmpty = chunk.end === chunk.start;
     // Squeak ends a comment with a spare empty chunk, so what follows one may still be plain code.
     if (!METHODS.has(selector) && !/^(categoriesFor|commentStamp$|reorganize$)/.test(selector)) {
-      if (!afterEmpty && !source.startsWith("]style[", chunk.start)) cut.pieces.push(pieceOf("script", source, chunk));
+      if (!afterEmpty && !source.startsWith("]style[", chunk.start))
+        cut.units.push(codeUnitOf("script", source, chunk));
       continue;
     }
     const nameSpan = { start: chunk.start, end: chunk.start + name.length };
     const owner: Owner = { name, classSide: side !== undefined, nameSpan };
     const holds = METHODS.has(selector) ? "methods" : "text";
     if (holds === "text") reader.skipText(selector);
-    else for (const method of reader.list()) cut.pieces.push(pieceOf("method", source, method, owner));
+    else for (const method of reader.list()) cut.units.push(codeUnitOf("method", source, method, owner));
     cut.sections.push({ start: chunk.start, end: reader.position, owner, holds });
   }
   return cut;

@@ -1,12 +1,12 @@
 import type { Dialect } from "../dialect";
-import { cutChunks } from "./chunks";
-import type { Cut, Format, Piece } from "./piece";
-import { Scanner } from "./scanner";
-import { cutTonel, tonelDefinitionStart } from "./tonel";
-import { cutWorkspace } from "./workspace";
+import { splitChunks } from "./chunks";
+import type { FileParts, Format, CodeUnit } from "./code-unit";
+import { Scanner } from "../scanner";
+import { splitTonel, tonelDefinitionStart } from "./tonel";
+import { splitWorkspace } from "./workspace";
 
-/** A file cut into pieces, with what could be told of its origin. */
-export interface SourceFile extends Cut {
+/** A file cut into units, with what could be told of its origin. */
+export interface SourceFile extends FileParts {
   readonly format: Format;
   readonly dialect?: Dialect;
   /** It comes from this other Smalltalk. */
@@ -18,7 +18,7 @@ const METHODS_HEADER = /^![\w.]+ (class )?methodsFor(!|: )/m;
 const BANNER = /^\s*(?:'From (Pharo|Squeak|Cuis|Dolphin)|"Filed out from (Dolphin))/;
 const GNU = /^#!.*\bgst\b|GNU Smalltalk|^[\w.]+ (?:subclass: \w+|(?:class )?extend) \[/m;
 const HEAD_LENGTH = 4000;
-const CUTTERS = { chunks: cutChunks, tonel: cutTonel, workspace: cutWorkspace };
+const SPLITTERS = { chunks: splitChunks, tonel: splitTonel, workspace: splitWorkspace };
 
 function formatOf(uri: string, source: string): Format {
   if (DOLPHIN_EXTENSION.test(uri)) return "chunks";
@@ -38,7 +38,7 @@ function hasChunkMark(source: string): boolean {
   return false;
 }
 
-function hasDolphinSyntax({ text }: Piece): boolean {
+function hasDolphinSyntax({ text }: CodeUnit): boolean {
   if (!text.includes("##(") && !text.includes("#{")) return false;
   for (const scanner = new Scanner(text); scanner.next();) {
     if (scanner.kind === "open" && (scanner.text === "##(" || scanner.text === "#{")) return true;
@@ -50,7 +50,7 @@ function originOf(
   uri: string,
   source: string,
   format: Format,
-  { pieces }: Cut,
+  { units }: FileParts,
 ): Pick<SourceFile, "dialect" | "foreign"> {
   if (format === "tonel") return { dialect: "pharo" };
   const head = source.slice(0, HEAD_LENGTH);
@@ -60,7 +60,7 @@ function originOf(
   if (maker === "Squeak" || maker === "Cuis") return { foreign: maker };
   if (maker || DOLPHIN_EXTENSION.test(uri)) return { dialect: "dolphin" };
   if (GNU.test(head)) return { foreign: "GNU Smalltalk" };
-  if (pieces.some(hasDolphinSyntax)) return { dialect: "dolphin" };
+  if (units.some(hasDolphinSyntax)) return { dialect: "dolphin" };
   if (format !== "chunks") return {};
   if (/ methodsFor!|classInstanceVariableNames:|PoolConstantsDictionary/.test(source)) return { dialect: "dolphin" };
   return /^\s+package: '/m.test(head) ? { dialect: "pharo" } : {};
@@ -68,6 +68,6 @@ function originOf(
 
 export function readSourceFile(uri: string, source: string): SourceFile {
   const format = formatOf(uri, source);
-  const cut = CUTTERS[format](source);
+  const cut = SPLITTERS[format](source);
   return { ...cut, format, ...originOf(uri, source, format, cut) };
 }

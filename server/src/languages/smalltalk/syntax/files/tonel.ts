@@ -1,5 +1,5 @@
-import { type Cut, type Owner, pieceOf } from "./piece";
-import { Scanner } from "./scanner";
+import { type FileParts, type Owner, codeUnitOf } from "./code-unit";
+import { Scanner } from "../scanner";
 
 /** The start of a method, after its metadata if it has any: `Tile class >> at: i [`. */
 const METHOD_HEAD =
@@ -23,11 +23,11 @@ function search(pattern: RegExp, source: string, from: number): RegExpExecArray 
 /** How many times a method's end may be sought through the whole file in vain. */
 const MAX_FUTILE_SCANS = 4;
 
-export function cutTonel(source: string): Cut {
+export function splitTonel(source: string): FileParts {
   const definitionStart = tonelDefinitionStart(source) ?? 0;
   let head = search(METHOD_HEAD, source, definitionStart);
   const definitionEnd = source.indexOf("}", definitionStart) + 1 || source.length;
-  const pieces = [pieceOf("definition", source, { start: 0, end: Math.min(definitionEnd, head?.index ?? Infinity) })];
+  const units = [codeUnitOf("definition", source, { start: 0, end: Math.min(definitionEnd, head?.index ?? Infinity) })];
   let futileScans = 0;
 
   while (head) {
@@ -42,10 +42,10 @@ export function cutTonel(source: string): Cut {
     // With its opening bracket blanked, the method reads as it would in a chunk.
     const text = `${pattern} ${source.slice(bracket + 1, end)}`;
     const outer = { start: head.index, end: Math.min(end + 1, source.length) };
-    pieces.push({ kind: "method", start, end, text, owner, outer });
+    units.push({ kind: "method", start, end, text, owner, outer });
     head = search(METHOD_HEAD, source, end);
   }
-  return { pieces, sections: [] };
+  return { units, sections: [] };
 }
 
 /** Undefined if brackets or quotes are out of balance, as they are while someone types. */

@@ -9,8 +9,8 @@ export interface Owner {
   readonly nameSpan: Span;
 }
 
-/** A stretch of a file that is parsed and evaluated alone. Spans within a piece count from its start. */
-export interface Piece extends Span {
+/** A stretch of a file that is parsed and evaluated alone. Spans within a unit count from its start. */
+export interface CodeUnit extends Span {
   /** A `definition` is the head of a Tonel file, which is not Smalltalk. */
   readonly kind: "method" | "script" | "definition";
   readonly text: string;
@@ -25,12 +25,14 @@ export interface Section extends Span {
   readonly holds: "methods" | "text";
 }
 
-export interface Cut {
+export interface FileParts {
   /** In source order. */
-  readonly pieces: Piece[];
+  readonly units: CodeUnit[];
   readonly sections: Section[];
 }
 
-export function pieceOf(kind: Piece["kind"], source: string, { start, end }: Span, owner?: Owner): Piece {
+export const isCode = ({ kind }: CodeUnit): boolean => kind !== "definition";
+
+export function codeUnitOf(kind: CodeUnit["kind"], source: string, { start, end }: Span, owner?: Owner): CodeUnit {
   return { kind, start, end, text: source.slice(start, end), owner };
 }

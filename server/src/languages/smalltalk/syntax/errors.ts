@@ -1,21 +1,21 @@
 import { grouped, MAX_DEPTH } from "../../../core/budget";
 import { shortened } from "../../../core/layout";
 import { shifted, type Span, spanOf } from "../../../core/span";
-import type { Reading } from "./dialect";
-import { Scanner } from "./files/scanner";
-import type { Problem } from "./nodes";
+import type { SourceMode } from "./dialect";
+import { Scanner } from "./scanner";
+import type { ParseError } from "./nodes";
 
 /** The wasm's memory, once exhausted, cannot be had back, and a tree takes about 150 bytes a token. */
 const MAX_TOKENS = 1_000_000;
 
-const tooDeep = (span: Span): Problem => ({
+const tooDeep = (span: Span): ParseError => ({
   code: "limit",
   span,
   message: `this code is nested more than ${grouped(MAX_DEPTH)} deep, which is Litera's limit`,
 });
 
 /** Why code is too much to parse, if it is. */
-export function sizeProblem(text: string): Problem | undefined {
+export function sizeError(text: string): ParseError | undefined {
   if (text.length <= MAX_TOKENS) return undefined;
   const scanner = new Scanner(text);
   for (let count = 0; scanner.next(); count++) {
@@ -27,20 +27,20 @@ export function sizeProblem(text: string): Problem | undefined {
 }
 
 /** What is wrong with code that does not parse, if it would be wrong in any Smalltalk. */
-export function certainProblem(text: string, within: Span, reading: Reading): Problem | undefined {
-  const problem = firstProblem(text.slice(within.start, within.end), reading);
-  if (!problem || (reading.foreign && problem.code === "syntax")) return undefined;
-  return { ...problem, span: shifted(problem.span, within.start) };
+export function certainError(text: string, within: Span, mode: SourceMode): ParseError | undefined {
+  const error = firstError(text.slice(within.start, within.end), mode);
+  if (!error || (mode.foreign && error.code === "syntax")) return undefined;
+  return { ...error, span: shifted(error.span, within.start) };
 }
 
-function firstProblem(text: string, { doubled }: Reading): Problem | undefined {
-  const syntax = (span: Span, message: string): Problem => ({ code: "syntax", span: spanOf(span), message });
+function firstError(text: string, { doubled }: SourceMode): ParseError | undefined {
+  const syntax = (span: Span, message: string): ParseError => ({ code: "syntax", span: spanOf(span), message });
   const quoted = ({ start, end }: Span): string =>
     text[start] === "`" ? "backtick" : `\`${shortened(text.slice(start, end), 40)}\``;
   const scanner = new Scanner(text);
   /** The last token, if it must be followed by an operand. */
   let waiting: Span | undefined;
-  let missing: Problem | undefined;
+  let missing: ParseError | undefined;
   const noteMissing = (): void =>
     void (missing ??= waiting && syntax(waiting, `expected a value after ${quoted(waiting)}`));
 

@@ -1,26 +1,35 @@
-import { isBody, type Local, type Node, walk } from "../syntax/nodes";
-import type { Evaluation } from "./evaluation";
+// What each expression depends on and does, apart from giving its value.
+import type { Local, Node } from "../syntax/nodes";
+import { walk } from "../syntax/tree";
+import type { Evaluation } from "../evaluation/evaluation";
 
-/** How far out an expression reaches: the start of the outermost block whose variables it involves, or -1. */
+/**
+ * How far outside itself an expression reaches, in three respects. Each number is the offset of the outermost block
+ * that declares a variable involved: Infinity if there is none, and -1 for anything outside all blocks. An expression
+ * keeps to itself in one respect if that number is not before its own start.
+ */
 interface Reach {
-  /** For any name that is not built in. */
+  /** Through the names that it uses, other than core classes. */
   names: number;
-  /** For assignments, returns and unknown code. */
+  /** Through assignments, returns and unknown code. */
   effects: number;
-  /** For variables that hold an object that can be changed. */
+  /** Through variables that hold an object that can be changed. */
   objects: number;
   changesObjects: boolean;
 }
 
 const reachOf = (local: Local | undefined): number => (local?.home.parent ? local.home.start : -1);
 
-/** What each expression depends on and does, apart from giving its value. */
-export class Facts {
+export class Dependencies {
   readonly #reaches = new Map<Node, Reach>();
 
   constructor(private readonly evaluation: Evaluation) {
     const nodes: Node[] = [];
-    walk(evaluation.root, (node) => node.kind !== "literal" && nodes.push(node) > 0);
+    walk(evaluation.root, (node) => {
+      if (node.kind !== "literal") nodes.push(node);
+      return true;
+    });
+    // In reverse, every node comes before its parent.
     for (const node of nodes.reverse()) {
       const reach = this.#own(node);
       if (!node.parent) continue;
@@ -58,20 +67,20 @@ export class Facts {
 
   /** Adds what the node itself does to what its children do. */
   #own(node: Node): Reach {
-    const { lowering, machine, setting } = this.evaluation;
+    const { lowering, machine, context } = this.evaluation;
     const reach = this.#of(node);
     const effect = lowering.effects.get(node);
-    if (effect === "unknown" || node.kind === "broken" || (node.kind === "return" && node.parent?.kind !== "static"))
+    if (effect === "unknown" || node.kind === "unparsed" || (node.kind === "return" && node.parent?.kind !== "static"))
       reach.effects = -1;
     reach.changesObjects ||= effect === "change";
-    if (node.kind === "broken") reach.names = -1;
+    if (node.kind === "unparsed") reach.names = -1;
     if (node.kind === "assignment") reach.effects = Math.min(reach.effects, reachOf(node.target.local));
     if (node.kind === "name") {
-      const meaning = node.local ? undefined : setting.names.resolve(node.name);
-      if (meaning?.kind !== "class" || !meaning.value.isCore) reach.names = reachOf(node.local);
+      const resolution = node.local ? undefined : context.names.resolve(node.name);
+      if (resolution?.kind !== "class" || !resolution.value.isCore) reach.names = reachOf(node.local);
       if (this.evaluation.instanceAt(node)) reach.objects = reachOf(node.local);
     }
-    if (isBody(node) && node.kind === "block" && !machine.inlined.has(node)) {
+    if (node.kind === "block" && !machine.inlined.has(node)) {
       // Its body was evaluated alone, with unknown parameters. What it did when it ran is noted on its caller.
       reach.effects = Infinity;
       for (const [local, assigns] of node.free ?? []) {

@@ -2,8 +2,8 @@ import type { Budget } from "../../../core/budget";
 import type { Context } from "../../../core/expression";
 import { Failure, Hole } from "../../../core/result";
 import type { Scope } from "../../../core/scope";
-import type { Dialect, Reading } from "../syntax/dialect";
-import { runsOnce } from "../names/bind-names";
+import type { Dialect, SourceMode } from "../syntax/dialect";
+import { runsOnce } from "../syntax/blocks";
 import type { Body, Local } from "../syntax/nodes";
 import { identityKey } from "../values/identity";
 import { type Block, Instance, type Item, known, unsupported, type Value } from "../values/value";
@@ -34,18 +34,18 @@ export class Machine {
   readonly volatile = new Map<Local, Hole>();
   readonly dialect: Dialect | undefined;
   /** The blocks that unknown code has. */
-  readonly lostBlocks = new Set<Body>();
+  readonly escapedBlocks = new Set<Body>();
   /** How many messages have been given up. */
-  surrenders = 0;
-  #lastSurrender: Hole | undefined;
+  unknownCalls = 0;
+  #lastUnknownCall: Hole | undefined;
 
   constructor(
-    readonly reading: Reading,
+    readonly mode: SourceMode,
     private readonly dispatch: Send,
     /** The code asks for the word size, so it is meant for 32-bit and 64-bit images alike. */
     readonly fitsAnyWordSize: boolean,
   ) {
-    this.dialect = reading.dialect;
+    this.dialect = mode.dialect;
   }
 
   get budget(): Budget {
@@ -58,7 +58,7 @@ export class Machine {
   }
 
   /** The dialect, where the answer depends on it. */
-  decide(): Dialect {
+  requireDialect(): Dialect {
     if (!this.dialect) throw new Hole(DIALECTS_DIFFER);
     return this.dialect;
   }
@@ -100,39 +100,39 @@ export class Machine {
   }
 
   /** Gives up on a message: its operands pass into unknown code. */
-  surrender(hole: Hole, receiver: Item, selector: string, args: readonly Item[]): Hole {
-    this.surrenders++;
-    this.#lastSurrender = hole;
-    if (isMutable(receiver)) this.lose(receiver, hole);
+  callUnknown(hole: Hole, receiver: Item, selector: string, args: readonly Item[]): Hole {
+    this.unknownCalls++;
+    this.#lastUnknownCall = hole;
+    if (isMutable(receiver)) this.escape(receiver, hole);
     for (const arg of args) {
-      if (isMutable(arg)) this.lose(arg, new Hole(`depends on what \`${selector}\` may have changed`));
+      if (isMutable(arg)) this.escape(arg, new Hole(`depends on what \`${selector}\` may have changed`));
     }
     return hole;
   }
 
   /** Forgets a value's contents, and all that can be reached from it. */
-  lose(root: Item, hole: Hole): void {
-    this.#loseAll([root], hole);
+  escape(root: Item, hole: Hole): void {
+    this.#escapeAll([root], hole);
   }
 
   /** Forgets the variables that unknown or abandoned code mentions, each with whether it assigns to it. */
-  loseVariables(free: ReadonlyMap<Local, boolean>, scope: Scope<Value>, hole: Hole): void {
+  escapeVariables(free: ReadonlyMap<Local, boolean>, scope: Scope<Value>, hole: Hole): void {
     const pending: Item[] = [];
     this.#release(free, scope, pending);
-    this.#loseAll(pending, hole);
+    this.#escapeAll(pending, hole);
   }
 
-  #loseAll(pending: Item[], hole: Hole): void {
-    const lost = { time: ++this.clock, hole };
+  #escapeAll(pending: Item[], hole: Hole): void {
+    const escaped = { time: ++this.clock, hole };
     for (let item = pending.pop(); item; item = pending.pop()) {
       if (item instanceof Hole) continue;
-      if (item.kind === "block" && !item.isLost) {
-        item.isLost = true;
-        this.lostBlocks.add(item.node);
+      if (item.kind === "block" && !item.hasEscaped) {
+        item.hasEscaped = true;
+        this.escapedBlocks.add(item.node);
         if (item.node.free) this.#release(item.node.free, item.closure.scope, pending);
       }
-      if (!(item instanceof Instance) || item.lost) continue;
-      item.lost = lost;
+      if (!(item instanceof Instance) || item.escaped) continue;
+      item.escaped = escaped;
       for (const inner of item.items) if (isMutable(inner)) pending.push(inner);
       for (const holder of item.holders ?? []) pending.push(holder);
     }
@@ -161,11 +161,11 @@ export class Machine {
 
   /** One turn of a loop. Unknown code may end the loop, so the first turn that meets any gives it up. */
   turn(callable: Item, ...args: Item[]): Item {
-    const before = this.surrenders;
+    const before = this.unknownCalls;
     const result = this.call(callable, ...args);
-    if (this.surrenders === before) return result;
-    const hole = this.#lastSurrender as Hole;
-    this.lose(result, hole);
+    if (this.unknownCalls === before) return result;
+    const hole = this.#lastUnknownCall as Hole;
+    this.escape(result, hole);
     throw hole;
   }
 

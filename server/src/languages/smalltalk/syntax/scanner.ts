@@ -1,4 +1,5 @@
-import type { Span } from "../../../../core/span";
+import type { Span } from "../../../core/span";
+import { OPERATOR_PATTERN } from "./lexicon";
 
 export type TokenKind = "comment" | "string" | "character" | "word" | "operator" | "open" | "close" | "stop" | "other";
 
@@ -10,7 +11,7 @@ export interface Opener extends Span {
 
 const SPACE = /\s*/y;
 const WORD = /[\w\u00aa-\uffff]+(?:\.[\w\u00aa-\uffff]+)*(?::(?!=))?/y;
-const OPERATOR = /[-+*/\\~<>=@,%|&?!]+/y;
+const OPERATOR = new RegExp(OPERATOR_PATTERN, "y");
 const HASHES = /#+/y;
 const TEMPLATE_TEXT = /(?:[^`$]+|\$(?!\{)|``){1,1000}/y;
 /** The items of a long byte array in plain decimal, such as an embedded font. They are read as a whole, not as tokens. */

@@ -2,7 +2,7 @@ import { Hole } from "../../../core/result";
 import { MAX_SCALE } from "../builtins/arithmetic";
 import { chargeWords, floatOfRatio, power, rational, reduced, scaled } from "../values/exact";
 import { float, integer, type NumberValue } from "../values/value";
-import type { Machine } from "./machine";
+import type { Machine } from "../builtins/machine";
 
 const DECIMAL = /^(-?)()()(\d+)(?:\.(\d+))?(?:([edq])([-+]?\d+)|(s)(\d*))?$/;
 /** Beyond this exponent Pharo's compiler refuses a number. */
@@ -10,7 +10,7 @@ const MAX_EXPONENT = 10_000;
 /** Written-out digits are free up to here. */
 const FREE_DIGITS = 1000;
 
-interface Written {
+interface NumberParts {
   readonly sign: bigint;
   readonly base: number;
   readonly whole: string;
@@ -27,7 +27,7 @@ function withRadix(base: number): RegExp {
   return new RegExp(`^(-?)(\\d+r)(-?)(${digit}+)(?:\\.(${digit}+))?(?:([edq])([-+]?\\d+)|(s)(\\d*))?$`);
 }
 
-function split(text: string): Written {
+function split(text: string): NumberParts {
   const base = Number(/^-?(\d+)r/.exec(text)?.[1] ?? 10);
   const parts = DECIMAL.exec(text) ?? (withRadix(base).exec(text) as RegExpExecArray);
   const [, minus, radix, innerMinus, whole = "", fraction = "", letter, exponent, scaleLetter, scale] = parts;
@@ -58,17 +58,17 @@ function floatPower(base: number, exponent: number): number {
   return Array.from(exponent.toString(2)).reduce((result, bit) => result * result * (bit === "1" ? base : 1), 1);
 }
 
-export function numberOf(m: Machine, text: string): NumberValue {
+export function numberOf(machine: Machine, text: string): NumberValue {
   if (text.length <= 15 && /^-?\d+$/.test(text)) return integer(Number(text));
   const { sign, base, whole, fraction, exponent = 0, scale, inDolphin, inPharo } = split(text);
-  if (m.dialect === "dolphin" ? !inDolphin : m.dialect === "pharo" && !inPharo) {
+  if (machine.dialect === "dolphin" ? !inDolphin : machine.dialect === "pharo" && !inPharo) {
     throw new Hole(
-      `is not one number in ${m.dialect === "dolphin" ? "Dolphin" : "Pharo"}, which reads its end as a message`,
+      `is not one number in ${machine.dialect === "dolphin" ? "Dolphin" : "Pharo"}, which reads its end as a message`,
     );
   }
-  if (m.reading.foreign && !(inDolphin && inPharo)) throw new Hole("is a number that Smalltalks read differently");
-  if (text.length > FREE_DIGITS) chargeWords(m.budget, Math.ceil((text.length * Math.log2(base)) / 64));
-  if ((m.dialect !== "dolphin" && Math.abs(exponent) > MAX_EXPONENT) || (scale ?? 0) > MAX_SCALE) {
+  if (machine.mode.foreign && !(inDolphin && inPharo)) throw new Hole("is a number that Smalltalks read differently");
+  if (text.length > FREE_DIGITS) chargeWords(machine.budget, Math.ceil((text.length * Math.log2(base)) / 64));
+  if ((machine.dialect !== "dolphin" && Math.abs(exponent) > MAX_EXPONENT) || (scale ?? 0) > MAX_SCALE) {
     throw new Hole("has an exponent or scale that is too large to read");
   }
 
@@ -77,18 +77,18 @@ export function numberOf(m: Machine, text: string): NumberValue {
   const factor =
     Math.abs(shift) < 400
       ? BigInt(base) ** BigInt(Math.abs(shift))
-      : power(m.budget, BigInt(base), BigInt(Math.min(Math.abs(shift), 1e15)));
+      : power(machine.budget, BigInt(base), BigInt(Math.min(Math.abs(shift), 1e15)));
   const [numerator, denominator] = shift >= 0 ? [sign * digits * factor, 1n] : [sign * digits, factor];
-  if (scale !== undefined) return scaled(reduced(m.budget, numerator, denominator), scale);
+  if (scale !== undefined) return scaled(reduced(machine.budget, numerator, denominator), scale);
   if (fraction !== "") {
     const value = digits === 0n ? Number(sign) * 0 : floatOfRatio({ numerator, denominator });
     const isInRange = Number.isFinite(value) && (value !== 0 || digits === 0n);
-    if (!isInRange && m.dialect !== "pharo")
+    if (!isInRange && machine.dialect !== "pharo")
       throw new Hole("is beyond the range of a Float, which Dolphin's compiler refuses");
     return float(value);
   }
   if (numerator % denominator === 0n) return integer(numerator / denominator);
-  const asFraction = (): NumberValue => rational(reduced(m.budget, numerator, denominator));
+  const asFraction = (): NumberValue => rational(reduced(machine.budget, numerator, denominator));
   const asFloat = (): NumberValue => float(Number(numerator) * (1 / floatPower(base, -exponent)));
-  return inDolphin && inPharo ? m.either(asFraction, asFloat) : inDolphin ? asFraction() : asFloat();
+  return inDolphin && inPharo ? machine.either(asFraction, asFloat) : inDolphin ? asFraction() : asFloat();
 }

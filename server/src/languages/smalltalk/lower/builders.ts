@@ -3,31 +3,31 @@ import { hashedOf, putEntry } from "../builtins/hashed";
 import { displayed, joined } from "../builtins/strings";
 import type { ProposedDictionary, Template } from "../syntax/nodes";
 import { eachInstance, Instance, type Item } from "../values/value";
-import { writtenString } from "../lower/literals";
-import type { Machine } from "./machine";
+import { sourceString } from "./literals";
+import type { Machine } from "../builtins/machine";
 
 /** `operands` are the keys and values in turn. */
-export function dictionaryValue(m: Machine, node: ProposedDictionary, operands: readonly Item[]): Instance {
+export function dictionaryValue(machine: Machine, node: ProposedDictionary, operands: readonly Item[]): Instance {
   const dictionary = hashedOf(node.className);
   for (let index = 0; index < operands.length; index += 2) {
-    putEntry(m, dictionary, operands[index] as Item, operands[index + 1] as Item);
+    putEntry(machine, dictionary, operands[index] as Item, operands[index + 1] as Item);
   }
   return dictionary;
 }
 
-function substituted(m: Machine, operand: Item, source: string): Item {
+function substituted(machine: Machine, operand: Item, source: string): Item {
   try {
-    return displayed(m, operand);
+    return displayed(machine, operand);
   } catch (thrown) {
     if (!(thrown instanceof Hole)) throw thrown;
     const reason = thrown === operand ? thrown.reason : `shows \`${source}\`, whose text Litera does not know`;
-    return m.stored(m.surrender(new Hole(reason, source), operand, "displayString", []));
+    return machine.stored(machine.callUnknown(new Hole(reason, source), operand, "displayString", []));
   }
 }
 
 /** A string, or a template if the text of some substitution is not known. */
 export function templateValue(
-  m: Machine,
+  machine: Machine,
   node: Template,
   operands: readonly Item[],
   sources: readonly string[],
@@ -38,30 +38,30 @@ export function templateValue(
   for (const part of node.parts) {
     const item =
       typeof part === "string"
-        ? writtenString(part)
-        : substituted(m, operands[next] as Item, sources[next++] as string);
+        ? sourceString(part)
+        : substituted(machine, operands[next] as Item, sources[next++] as string);
     if (item instanceof Hole) {
-      parts.push(...(texts.length > 0 ? [joined(m, texts)] : []), item);
+      parts.push(...(texts.length > 0 ? [joined(machine, texts)] : []), item);
       texts = [];
     } else {
       texts.push(item);
     }
   }
-  if (parts.length === 0) return joined(m, texts);
-  return new Instance("template", "String", texts.length > 0 ? [...parts, joined(m, texts)] : parts);
+  if (parts.length === 0) return joined(machine, texts);
+  return new Instance("template", "String", texts.length > 0 ? [...parts, joined(machine, texts)] : parts);
 }
 
 /**
  * An object that outlives the code that shows it: a constant, or the result of `##( )`. Given a `doubt`, one that
  * other code may have changed is shown as it was made, but nothing is computed from it.
  */
-export function shared(item: Item, doubt: Hole | undefined): Item {
+export function shared(item: Item, distrust: Hole | undefined): Item {
   let mayChange = false;
   eachInstance(item, (part) => {
     const isCollection = part.kind === "sequence" || part.kind === "string";
     mayChange ||= part.kind === "set" || part.kind === "dictionary" || (isCollection && !part.readOnly);
     part.readOnly = true;
   });
-  if (mayChange && item instanceof Instance) item.untrusted = doubt;
+  if (mayChange && item instanceof Instance) item.untrusted = distrust;
   return item;
 }

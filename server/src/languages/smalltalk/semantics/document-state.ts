@@ -1,0 +1,161 @@
+// One version of a document, split into code units, and the evaluations that are kept from version to version.
+import type { Document } from "../../../contract/language";
+import { PassBudget } from "../../../core/budget";
+import { lastStartingBy, type Span } from "../../../core/span";
+import type { Work } from "../../../core/work";
+import type { Grammar } from "../../../text/grammar";
+import { Constants } from "../evaluation/constants";
+import { Evaluation } from "../evaluation/evaluation";
+import { bindNames } from "../names/bind-names";
+import { type Declaration, declarationsIn } from "../names/declarations";
+import type { NameScope } from "../names/resolution";
+import { Resolver } from "../names/resolver";
+import type { WorkspaceIndex } from "../names/workspace-index";
+import type { SourceMode } from "../syntax/dialect";
+import { type CodeUnit, isCode } from "../syntax/files/code-unit";
+import { readSourceFile, type SourceFile } from "../syntax/files/source-file";
+import type { Body } from "../syntax/nodes";
+import { parse } from "../syntax/parse";
+import { EvaluatedUnit, PlacedUnit } from "./evaluated-unit";
+
+/** What all the versions of a document have in common. */
+export interface DocumentContext {
+  readonly document: Document;
+  readonly grammar: Grammar;
+  readonly index: WorkspaceIndex;
+  /** The declarations of whichever version is the latest when this is called. */
+  readonly latestDeclarations: () => readonly Declaration[];
+}
+
+/**
+ * Stands for a code unit for as long as its text and the meaning of its names stay the same, wherever edits move it.
+ * A feature caches what it works out from a unit in a WeakMap under this key, with spans from the unit's start.
+ */
+export type UnitKey = object;
+
+/** How many units keep their syntax nodes and values: more than a screen shows. */
+const MAX_RECENT_UNITS = 64;
+
+const contentOf = ({ kind, owner, text }: CodeUnit): string => `${kind} ${owner?.name}\n${text}`;
+const isSameUnit = (old: CodeUnit | undefined, now: CodeUnit | undefined): boolean =>
+  !!old && !!now && old.text === now.text && old.kind === now.kind && old.owner?.name === now.owner?.name;
+
+/** One version of a document, in one state of the workspace. */
+export class DocumentState {
+  readonly file: SourceFile;
+  readonly mode: SourceMode;
+  readonly declarations: readonly Declaration[];
+  readonly indexVersion: number;
+  readonly #resolver: Resolver;
+  readonly #constants: Constants;
+  /** While this stays the same, so does the meaning of a unit with the same text. */
+  readonly #signature: string;
+  readonly #keys = new Map<CodeUnit, UnitKey>();
+  /** The least recently used first. */
+  readonly #recent: Map<UnitKey, EvaluatedUnit>;
+
+  constructor(
+    private readonly context: DocumentContext,
+    earlier?: DocumentState,
+  ) {
+    const { document, grammar, index, latestDeclarations } = context;
+    const { uri, text, settings } = document;
+    const file = (this.file = readSourceFile(uri, text.toString()));
+    const { dialect, proposals } = settings.smalltalk;
+    const chosen = dialect === "auto" ? { dialect: file.dialect, foreign: file.foreign } : { dialect };
+    const mode = (this.mode = { ...chosen, proposals, doubled: file.format === "chunks" });
+    const declarations = (this.declarations = declarationsIn(uri, file));
+    this.indexVersion = index.version;
+    this.#resolver = new Resolver({ uri, mode, index, declarations, latestDeclarations });
+    this.#constants = new Constants(this.#resolver, grammar, settings.budget);
+    this.#signature = [index.version, JSON.stringify(mode), ...declarations.map(({ signature }) => signature)].join();
+
+    const meansTheSame = earlier !== undefined && earlier.#signature === this.#signature;
+    this.#recent = meansTheSame ? earlier.#recent : new Map<UnitKey, EvaluatedUnit>();
+    if (meansTheSame) this.#inheritKeys(earlier);
+  }
+
+  get uri(): string {
+    return this.context.document.uri;
+  }
+
+  /** An edit leaves the units before and after it as they were, so only those between are matched by their text. */
+  #inheritKeys(earlier: DocumentState): void {
+    const [old, now] = [earlier.file.units.slice(), this.file.units.slice()];
+    const inherit = (from: CodeUnit | undefined, to: CodeUnit | undefined): void => {
+      const key = from && earlier.#keys.get(from);
+      if (key && to) this.#keys.set(to, key);
+    };
+    let same = 0;
+    for (; isSameUnit(old[same], now[same]); same++) inherit(old[same], now[same]);
+    while (Math.min(old.length, now.length) > same && isSameUnit(old.at(-1), now.at(-1))) inherit(old.pop(), now.pop());
+    const byContent = new Map(old.slice(same).map((unit) => [contentOf(unit), unit]));
+    for (const unit of now.slice(same)) inherit(byContent.get(contentOf(unit)), unit);
+  }
+
+  keyOf(unit: CodeUnit): UnitKey {
+    let key = this.#keys.get(unit);
+    if (!key) this.#keys.set(unit, (key = {}));
+    return key;
+  }
+
+  /** The units that overlap or touch a span. */
+  within({ start, end }: Span): CodeUnit[] {
+    const { units } = this.file;
+    const startingBy = (offset: number): number =>
+      lastStartingBy(units.length, (index) => (units[index] as CodeUnit).start, offset);
+    return units.slice(Math.max(0, startingBy(start)), startingBy(end) + 1).filter((unit) => unit.end >= start);
+  }
+
+  /** The method or script at an offset. */
+  codeAt(offset: number): CodeUnit | undefined {
+    return this.within({ start: offset, end: offset }).find(isCode);
+  }
+
+  newPass(): PassBudget {
+    return new PassBudget(this.context.document.settings.budget);
+  }
+
+  /** A unit's syntax tree, with its local variables bound. */
+  *treeOf(unit: CodeUnit): Work<Body> {
+    const kind = unit.kind === "method" ? "method" : "script";
+    const kept = this.#recent.get(this.keyOf(unit))?.evaluation.root;
+    return kept ?? bindNames(yield* parse(this.context.grammar, kind, unit.text, this.mode));
+  }
+
+  namesIn(unit: CodeUnit, root: Body): NameScope {
+    return this.#resolver.namesFor(unit.owner, root.namespace);
+  }
+
+  /** Evaluates a unit afresh, as part of a pass over the file. */
+  *evaluate(unit: CodeUnit, pass: PassBudget, focus?: number): Work<EvaluatedUnit> {
+    const root = yield* this.treeOf(unit);
+    const context = { mode: this.mode, names: this.namesIn(unit, root), constants: this.#constants, pass, focus };
+    const evaluation = new Evaluation(root, unit.text, context);
+    yield* evaluation.run();
+    return new EvaluatedUnit(evaluation);
+  }
+
+  /** A unit's values for the editor. The statement at `focus` has its own budget, whatever those before it use. */
+  *placed(unit: CodeUnit, focus?: number, pass = this.newPass()): Work<PlacedUnit> {
+    return new PlacedUnit(yield* this.#cached(unit, focus, pass), unit.start);
+  }
+
+  /** The values of the method or script at an offset, with the focus there. */
+  *placedAt(offset: number): Work<PlacedUnit | undefined> {
+    const unit = this.codeAt(offset);
+    return unit && (yield* this.placed(unit, offset - unit.start));
+  }
+
+  *#cached(unit: CodeUnit, focus: number | undefined, pass: PassBudget): Work<EvaluatedUnit> {
+    const key = this.keyOf(unit);
+    const evaluated = this.#recent.get(key) ?? (yield* this.evaluate(unit, pass, focus));
+    this.#recent.delete(key);
+    // Once a pass is exhausted, results depend on the focus and on what came before, so they are not kept.
+    const ownPass = evaluated.evaluation.context.pass;
+    if (ownPass.exhausted) return ownPass === pass ? evaluated : yield* this.evaluate(unit, pass, focus);
+    this.#recent.set(key, evaluated);
+    for (const oldest of this.#recent.keys()) if (this.#recent.size > MAX_RECENT_UNITS) this.#recent.delete(oldest);
+    return evaluated;
+  }
+}
