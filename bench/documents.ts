@@ -1,3 +1,4 @@
+// Generates the benchmark's documents, of any size and the same on every run.
 import { seeded } from "../test/support/random";
 
 const WORDS = "north south east west upper lower inner outer".split(" ");

@@ -1,3 +1,4 @@
+// The benchmark behind docs/performance.md. Each entry of PARTS measures one thing and prints its rows.
 // npm run bench -- [--only round,bindings,hosts,folder,scaling,memory] [--file BIG.jl]... [--folder DIR]
 import { readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
@@ -112,7 +113,7 @@ const PARTS: Record<string, () => Promise<void>> = {
         server.close(textDocument);
         readings.push(residentMemory(server));
       }
-      // Collection makes memory a sawtooth, so troughs are compared.
+      // Garbage collection makes memory rise and fall, so the lowest readings are compared.
       const [first, last] = [readings.slice(400, 600), readings.slice(-200)].map((stretch) => Math.min(...stretch));
       row(language, `${first.toFixed(0)} MB, then ${last.toFixed(0)} MB`);
       await server.stop();

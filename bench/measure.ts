@@ -1,3 +1,4 @@
+// The benchmark's instruments: they time keystrokes in a language server, and runs of `litera check`.
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -6,7 +7,7 @@ import { LITERA, PROJECT } from "../test/support/cli";
 import { CAPABILITIES, Server } from "../test/support/server";
 
 const PEER_PACKAGE = "vscode-langservers-extracted@4.10.0";
-/** What VS Code tells its JSON server, and about what Litera caps its lists at. */
+/** The limits that VS Code gives its JSON server. Litera caps its own lists at about the same lengths. */
 const PEER_LIMITS = {
   resultLimit: 5001,
   jsonFoldingLimit: 5001,
@@ -52,7 +53,7 @@ const AFTER_A_KEY = {
   documentLinkProvider: ["documentLink"],
 };
 
-/** An open document in which a character is typed at `offset`, again and again. */
+/** Opens a document. Each call of the returned function types at `offset`, and times the requests that follow. */
 export function typist(server: Server, text: string, languageId: string, offset: number, typed: string, uri?: string) {
   const textDocument = server.open(text, languageId, uri);
   const position = new SourceText(text).positionAt(offset);

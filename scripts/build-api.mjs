@@ -1,4 +1,4 @@
-// dist/api/ is what `import … from "litera"` gives.
+// Builds dist/api/, which is what `import … from "litera"` gives.
 import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";

@@ -1,4 +1,4 @@
-// dist/cli.js is the command line and the server; dist/litera.js starts it from saved bytecode.
+// Builds dist/cli.js, the command line and the server, and dist/litera.js, which starts it from saved bytecode.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -57,6 +57,8 @@ async function saveBytecode(options) {
   send({ id: 2, method: "textDocument/hover", params: { textDocument, position: { line: 0, character: 11 } } });
   send({ id: 3, method: "textDocument/diagnostic", params: { textDocument } });
   // The server exits when its input ends.
-  server.stdout.on("data", (chunk) => chunk.includes('"id":3') && server.stdin.end());
+  server.stdout.on("data", (output) => {
+    if (output.includes('"id":3')) server.stdin.end();
+  });
   await once(server, "exit");
 }

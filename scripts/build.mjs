@@ -10,11 +10,12 @@ import { noteBundledPackages, writeNotices } from "./notices.mjs";
 const { resolve } = createRequire(import.meta.url);
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
+const bundledPackages = new Set();
 const common = {
   bundle: true,
   target: "es2023",
   logLevel: "warning",
-  plugins: [noteBundledPackages],
+  plugins: [noteBundledPackages(bundledPackages)],
   // The ES module build of web-tree-sitter cannot start from inside a CommonJS bundle.
   alias: { "web-tree-sitter": resolve("web-tree-sitter") },
 };
@@ -23,4 +24,4 @@ mkdirSync("dist", { recursive: true });
 copyFileSync(resolve("web-tree-sitter/web-tree-sitter.wasm"), "dist/web-tree-sitter.wasm");
 
 await Promise.all([buildCli(common), buildApi(common), buildExtension(common)]);
-writeNotices();
+writeNotices(bundledPackages);

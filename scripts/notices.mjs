@@ -1,23 +1,22 @@
 // dist/THIRD-PARTY-NOTICES.txt: the licence of every package that ends up in a bundle.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 
-const folders = new Set();
-
-/** An esbuild plugin that takes note of the packages in each bundle. */
-export const noteBundledPackages = {
+/** An esbuild plugin that adds the folder of each bundled package to `folders`. */
+export const noteBundledPackages = (folders) => ({
   name: "notices",
   setup(build) {
     build.initialOptions.metafile = true;
     build.onEnd(({ metafile }) => {
       for (const input of Object.keys(metafile?.inputs ?? {})) {
+        // An input that starts with a bracket, such as `(disabled):fs`, is not in the bundle.
         const [folder] = /^(?!\().*node_modules\/(@[^/]+\/)?[^/]+/.exec(input) ?? [];
         if (folder) folders.add(folder);
       }
     });
   },
-};
+});
 
-export function writeNotices() {
+export function writeNotices(folders) {
   const notices = [...folders].sort().map((folder) => {
     const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
     const files = readdirSync(folder).filter((file) => /^licen[cs]e/i.test(file));

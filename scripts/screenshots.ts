@@ -30,7 +30,7 @@ const SETTINGS = {
   "litera.inlayHints.maxLength": 24,
 };
 
-/** With a mistake that only evaluating can find: a second key of equal value. */
+/** The example, with a mistake added that only evaluating can find: a second key of equal value. */
 const SERVICE = example("service.lit").replace(
   /^\}/m,
   '  sweeps: {\n    hour => "cache",\n    60 * minute => "logs",\n  },\n}',
@@ -46,7 +46,7 @@ async function shoot(code: VSCode, name: string, clip: { x: number; y: number; w
   await code.page.screenshot({ path: join(ROOT, `docs/images/${name}.png`), clip, animations: "disabled" });
 }
 
-/** Shoots the editor down to a hover, which is shown where `text` last has `source`. */
+/** Shows the hover at the last `source` in `text`, and takes a picture of the editor down to the hover's lower edge. */
 async function shootHover(code: VSCode, name: string, text: string, source: string, expected: RegExp) {
   const before = text.slice(0, text.lastIndexOf(source)).split("\n");
   const hover = await code.hover(before.length, before[before.length - 1].length + 1, expected);

@@ -17,7 +17,10 @@ async function lastRecord(source: string, fixture?: Fixture) {
   return recordOf(document.text, finish(document.analysis.fileValue())[0]);
 }
 
-/** The oracle compares a Dict or Set in another order by reading it back, and some text that `repr` writes does not read back. */
+/**
+ * The oracle compares a Dict or Set in another order by reading it back, and some text that `repr` writes does not
+ * read back.
+ */
 const isBeyondOracle = (value = "") =>
   /(Dict|Set)[({]/.test(value) &&
   /undef| where |(Dict\{|Set\()Float|0x\w+im|Ordinal|AbstractUnit|Dense|×|Irrational|typeof|Base\./.test(value);

@@ -5,7 +5,7 @@ import { SourceText } from "../../server/src/text/source-text";
 import { seeded } from "../support/random";
 
 describe("SourceText", () => {
-  it("agrees with a plain string after edits across its blocks", () => {
+  it("agrees with a plain string after edits across its segments", () => {
     const { below, pick } = seeded(1);
     const some = (length: number) => Array.from({ length }, () => pick(["\r", "\n", "\r\n", "ab", "😀"])).join("");
     let model = some(50_000);

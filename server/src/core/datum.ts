@@ -1,3 +1,4 @@
+// The view of a value that is the same for every language. Features use it, and never a language's own values.
 import type { Layout } from "./layout";
 import type { Part } from "./result";
 
@@ -12,7 +13,7 @@ export interface Datum {
   identity(): string | undefined;
 }
 
-/** What a value is as data, whatever its language calls it. Parts are made on demand. */
+/** What a value is as data, whatever its language calls it. Items and entries are made on demand. */
 export type Shape =
   | { readonly kind: "null" }
   | { readonly kind: "boolean"; readonly value: boolean }
@@ -34,5 +35,5 @@ export type Shape =
       readonly count: number;
       readonly entry: (index: number) => readonly [key: Part<Datum>, value: Part<Datum>];
     }
-  /** No other language has it: a type, a fraction, a matrix, a string that is not Unicode. */
+  /** A value with no counterpart in other languages: a type, a fraction, a matrix, a string that is not Unicode. */
   | { readonly kind: "other" };

@@ -147,7 +147,7 @@ class Evaluator<V> implements Context<V> {
   #apply({ operation, operands }: Of<V, "apply">, scope: Scope<V>): Part<V> {
     const values: Part<V>[] = [];
     let unknownSpread: Hole | undefined;
-    // This loop calls `evaluate` directly. Data may nest 1,000 deep, and a helper would add a stack frame at each level.
+    // This loop calls `evaluate` directly. Data may nest 1,000 deep, and a helper would add a frame at each level.
     for (const operand of operands) {
       if (operand.kind === "spread" || operand.kind === "literals") {
         const hole = this.#expand(operand, scope, values);
@@ -172,7 +172,7 @@ class Evaluator<V> implements Context<V> {
       }
       return operation.run(values as V[], this);
     } catch (thrown) {
-      // A failure names an index into `values`. Once a spread has changed their number, that is no index into `operands`.
+      // A failure names an index into `values`. If a spread has changed their number, it does not fit `operands`.
       const operand = thrown instanceof Failure && values.length === operands.length && operands[thrown.operand ?? -1];
       throw operand ? located(thrown, operand.span) : thrown;
     }

@@ -1,8 +1,10 @@
-/** Arithmetic that is exact or rounded once, and so the same on every engine. The caller pays for it. */
+// Arithmetic that is exact or rounded once, and so the same on every engine.
+// Nothing here charges a budget: the caller must do that first.
 
 export type Ratio = readonly [numerator: bigint, denominator: bigint];
 
 export interface FloatFormat {
+  /** The bits of the significand, the implicit one included. */
   readonly precision: number;
   /** The exponent of the smallest positive value. */
   readonly least: number;
@@ -23,6 +25,7 @@ export function gcd(a: bigint, b: bigint): bigint {
   return abs(a);
 }
 
+/** A buffer for building a double from its bits. It holds nothing between calls. */
 const view = new DataView(new ArrayBuffer(8));
 
 /** An exact power of two, which `**` does not promise. */
@@ -46,17 +49,20 @@ export function nearestFloat([numerator, denominator]: Ratio, { precision, least
     exponent < 0
       ? [abs(numerator) << BigInt(-exponent), denominator]
       : [abs(numerator), denominator << BigInt(exponent)];
+  // Find the exponent of the result's last bit. The bit lengths give it, or one less.
   let exponent = bitLength(numerator) - bitLength(denominator) - precision;
   const [top, bottom] = scaled(exponent + precision);
   exponent = Math.max(least, top >= bottom ? exponent + 1 : exponent);
-  const [n, d] = scaled(exponent);
-  const twice = 2n * (n % d);
-  const size = Number(n / d + (twice > d || (twice === d && (n / d) % 2n === 1n) ? 1n : 0n)) * twoTo(exponent);
+  const [dividend, divisor] = scaled(exponent);
+  const quotient = dividend / divisor;
+  const twiceRemainder = 2n * (dividend % divisor);
+  const roundsUp = twiceRemainder > divisor || (twiceRemainder === divisor && quotient % 2n === 1n);
+  const size = Number(roundsUp ? quotient + 1n : quotient) * twoTo(exponent);
   return (numerator < 0n ? -1 : 1) * (size > max ? Infinity : size);
 }
 
+/** The nearest integer, ties to even. `Math.round` takes ties upwards, and already keeps the sign of a zero. */
 export function roundEven(value: number): number {
   const rounded = Math.round(value);
-  const result = rounded - value === 0.5 && rounded % 2 !== 0 ? rounded - 1 : rounded;
-  return result === 0 && value < 0 ? -0 : result;
+  return rounded - value === 0.5 && rounded % 2 !== 0 ? rounded - 1 : rounded;
 }

@@ -79,7 +79,7 @@ export type Pattern<V> =
 export interface Definition<V> {
   readonly name: string;
   result(): Result<V>;
-  /** The current location of an error's span in `result`. Edits may have moved the definition since it was evaluated. */
+  /** The current location of an error's span in `result`. Edits may have moved the definition since it ran. */
   locate?(span: Span): Location;
 }
 

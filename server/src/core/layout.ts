@@ -1,9 +1,11 @@
-/** A value's text, with the places where it may break. Lists are lazy, so a cut view of a huge value is cheap. */
+// Prints a value of any language: on one line, shortened, or broken to fit a page.
+
+/** A value's text, and the places where it may break. Lists are lazy, so the start of a huge value is cheap to get. */
 export type Layout = string | readonly Layout[] | List;
 
 export interface List {
   readonly open: string;
-  /** As on one line: ", ". */
+  /** What stands between two items on one line, such as ", ". At a line break its trailing space is dropped. */
   readonly separator: string;
   readonly close: string;
   readonly count: number;
@@ -22,9 +24,10 @@ export function list<T>(
 
 const isList = (layout: Layout): layout is List => typeof layout !== "string" && !Array.isArray(layout);
 
-/** The text on one line. With `room`, it stops soon after it is longer than that. */
+/** The text on one line. Printing stops early once the text is longer than `room`. */
 export function flat(layout: Layout, room = Infinity): string {
   let text = "";
+  // A stack of its own, so that a deeply nested value cannot overflow the engine's.
   const stack: { parts: readonly Layout[] | List; next: number }[] = [{ parts: [layout], next: 0 }];
   for (let top = stack.at(-1); top && text.length <= room; top = stack.at(-1)) {
     const { parts } = top;
@@ -59,6 +62,7 @@ export interface Page {
 }
 
 const INDENT = "  ";
+/** Items of at most this length share a line in a broken list. Any other item has a line to itself. */
 const MAX_PACKED_ITEM = 16;
 
 /** The text broken to fit a page. `cut` tells whether anything was left out. */
@@ -83,7 +87,7 @@ export function pretty(layout: Layout, page: Page): { text: string; cut: boolean
 
   const write = (part: Layout, indent: string): void => {
     if (typeof part === "string") return put(part);
-    if (!isList(part)) return part.forEach((piece) => write(piece, indent));
+    if (!isList(part)) return part.forEach((inner) => write(inner, indent));
     const space = page.width - line.length;
     const oneLine = flat(part, space);
     if (oneLine.length <= space) return put(oneLine);

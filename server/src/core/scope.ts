@@ -1,7 +1,8 @@
+// The variables that exist while an expression is evaluated, and the closures that capture them.
 import type { Expression, Pattern } from "./expression";
 import type { Part } from "./result";
 
-/** A loop name, parameter or temporary. Lowering resolves each use to one of these, so identity is what counts. */
+/** A loop name, parameter or temporary. Lowering resolves each use to one, so they are compared by identity. */
 export interface Variable {
   readonly name: string;
 }

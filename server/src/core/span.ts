@@ -1,3 +1,5 @@
+// Spans of text, locations in files, and the relations between them.
+
 /** A stretch of a document, in UTF-16 units from its start. `end` is exclusive. */
 export interface Span {
   readonly start: number;
@@ -12,6 +14,7 @@ export interface Location {
   readonly text?: string;
 }
 
+/** The two offsets alone, so that keeping a span does not keep the syntax node that it came from. */
 export const spanOf = ({ start, end }: Span): Span => ({ start, end });
 export const between = (first: Span, last: Span): Span => ({ start: first.start, end: last.end });
 export const shifted = ({ start, end }: Span, by: number): Span => ({ start: start + by, end: end + by });
@@ -20,6 +23,7 @@ export const contains = (span: Span, offset: number): boolean => span.start <= o
 /** As `contains`, but a cursor just after the span counts too. */
 export const touches = (span: Span, offset: number): boolean => span.start <= offset && offset <= span.end;
 export const encloses = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
+/** Spans that only meet at an end count too, so an empty span at a cursor overlaps its neighbours. */
 export const overlaps = (a: Span, b: Span): boolean => a.start <= b.end && b.start <= a.end;
 
 /** The index of the last of `count` ascending starts that is at or before `offset`, or -1. */

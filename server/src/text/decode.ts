@@ -1,3 +1,5 @@
+// Turns a file's bytes into text and back, keeping its encoding and byte order mark (BOM).
+
 export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
 
 /** How a file was saved, so that it can be saved that way again. */
@@ -9,13 +11,14 @@ export interface Saved {
 // Node 20's TextDecoder reads Windows-1252 as Latin-1, so the 32 codes in which they differ are listed here.
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 const BOM = "\ufeff";
+/** How many bytes are looked at to recognise UTF-16 that has no BOM. */
 const SAMPLE = 512;
 
 function utf16Order(bytes: Uint8Array): Encoding | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
   if (bytes.length % 2 !== 0) return undefined;
-  // Without a BOM: source text is mostly ASCII, so every other byte is zero.
+  // Source text is mostly ASCII, so in UTF-16 every other byte is zero. Which ones they are tells the byte order.
   const sample = bytes.subarray(0, SAMPLE);
   const zeros = (parity: number): number => sample.filter((byte, index) => byte === 0 && index % 2 === parity).length;
   const [even, odd] = [zeros(0), zeros(1)];
@@ -25,6 +28,7 @@ function utf16Order(bytes: Uint8Array): Encoding | undefined {
 }
 
 function fromWindows1252(bytes: Uint8Array): string {
+  // `byte >> 5 === 4` picks the bytes from 0x80 to 0x9f.
   const units = Uint16Array.from(bytes, (byte) => (byte >> 5 === 4 ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte));
   return new TextDecoder("utf-16le").decode(units);
 }

@@ -1,8 +1,10 @@
+// Loads a tree-sitter grammar's wasm, and parses with it. This is the only owner of tree-sitter's trees.
 import { Language, type Node, Parser, Query, type Tree } from "web-tree-sitter";
 
 /** Reads a file that ships with Litera, by its path from the package's root. */
 export type ReadAsset = (path: string) => Promise<Uint8Array>;
 
+// web-tree-sitter has one wasm instance for the whole process and cannot unload a grammar, so these are global too.
 let runtime: Promise<void> | undefined;
 const grammars = new Map<string, Promise<Grammar>>();
 
@@ -24,8 +26,8 @@ export function loadGrammar(name: string, readAsset: ReadAsset): Promise<Grammar
 }
 
 /**
- * Parses short pieces of a document. No tree outlives the call that reads it, so none can leak, and the wasm's
- * memory, whose exhaustion would end parsing for good, is bounded by the longest piece.
+ * Parses short stretches of a document. No tree outlives the call that reads it, so none can leak, and the wasm's
+ * memory, whose exhaustion would end parsing for good, is bounded by the longest stretch.
  */
 export class Grammar {
   readonly #parser = new Parser();

@@ -1,3 +1,4 @@
+// A document's text: applies edits, and converts between offsets and positions of line and character.
 import { lastStartingBy, type Span } from "../core/span";
 
 /** As in LSP: from zero, in UTF-16 units. LF, CRLF and a lone CR each end a line. */
@@ -18,21 +19,25 @@ export interface Change {
   readonly inserted: number;
 }
 
-interface Chunk {
+/** A stretch of the text. None ends between the CR and the LF of one line break. */
+interface Segment {
   readonly text: string;
-  /** The offsets in `text` at which a line starts, the chunk's own start aside. */
+  /** The offset in `text` just after each line break. */
   readonly breaks: Uint16Array;
+  /** The offset and the line at which the segment starts in the whole text. */
   start: number;
   line: number;
 }
 
-const CHUNK = 16_384;
+/** A segment may grow to twice this before it is split. Its offsets must still fit in 16 bits. */
+const SEGMENT_LENGTH = 16_384;
 const LF = 10;
 const CR = 13;
 const NO_LINE = { start: 0, end: 0, line: 0 };
-const scratch = new Uint16Array(2 * CHUNK + 1);
+/** Where `segmentOf` gathers line breaks before it knows their number. It holds nothing between calls. */
+const scratch = new Uint16Array(2 * SEGMENT_LENGTH + 1);
 
-function chunkOf(text: string): Chunk {
+function segmentOf(text: string): Segment {
   let count = 0;
   if (text.includes("\r")) {
     for (let at = 0; at < text.length; at++) {
@@ -45,44 +50,44 @@ function chunkOf(text: string): Chunk {
   return { text, breaks: scratch.slice(0, count), start: 0, line: 0 };
 }
 
-function chunksOf(text: string): Chunk[] {
-  const chunks: Chunk[] = [];
+function segmentsOf(text: string): Segment[] {
+  const segments: Segment[] = [];
   let start = 0;
   do {
-    let end = text.length - start <= 2 * CHUNK ? text.length : start + CHUNK;
+    let end = text.length - start <= 2 * SEGMENT_LENGTH ? text.length : start + SEGMENT_LENGTH;
     if (text.charCodeAt(end - 1) === CR && text.charCodeAt(end) === LF) end++;
-    chunks.push(chunkOf(text.slice(start, end)));
+    segments.push(segmentOf(text.slice(start, end)));
     start = end;
   } while (start < text.length);
-  return chunks;
+  return segments;
 }
 
-/** A document's text, kept in chunks so that an edit neither copies nor re-indexes the whole. */
+/** A document's text, kept in segments so that an edit neither copies nor re-indexes the whole. */
 export class SourceText {
-  #chunks: Chunk[];
+  #segments: Segment[];
   #whole: string | undefined;
-  /** The line looked up last, as far as its chunk has it. Long lists of ranges ask for each line several times. */
+  /** The line looked up last, cut off at its segment's end. Long lists of ranges ask for each line many times. */
   #recent = NO_LINE;
   length = 0;
 
   constructor(text: string) {
-    this.#chunks = chunksOf(text);
+    this.#segments = segmentsOf(text);
     this.#whole = text;
     this.#renumber(0);
   }
 
   /** The whole text. After an edit this copies it, so keep it off the path of a keystroke in a large file. */
   toString(): string {
-    return (this.#whole ??= this.#chunks.map((chunk) => chunk.text).join(""));
+    return (this.#whole ??= this.#segments.map((segment) => segment.text).join(""));
   }
 
   slice(start: number, end: number): string {
     if (this.#whole !== undefined) return this.#whole.slice(Math.max(0, start), Math.max(0, end));
     let text = "";
-    for (let index = this.#indexAt(start); index < this.#chunks.length; index++) {
-      const chunk = this.#chunk(index);
-      if (chunk.start >= end) break;
-      text += chunk.text.slice(Math.max(0, start - chunk.start), end - chunk.start);
+    for (let index = this.#indexAt(start); index < this.#segments.length; index++) {
+      const segment = this.#segment(index);
+      if (segment.start >= end) break;
+      text += segment.text.slice(Math.max(0, start - segment.start), end - segment.start);
     }
     return text;
   }
@@ -91,16 +96,16 @@ export class SourceText {
 
   /** The stretch of text that holds `offset`, for readers that go through it unit by unit. */
   windowAt(offset: number): { readonly text: string; readonly start: number } {
-    return this.#chunk(this.#indexAt(offset));
+    return this.#segment(this.#indexAt(offset));
   }
 
   replace({ start, end }: Span, text: string): Change {
-    // Taking in a unit on each side keeps a CRLF that the edit forms within one chunk.
+    // The segments of the units on both sides are rebuilt too, as the edit may join a CR to an LF.
     const first = this.#indexAt(start - 1);
     const last = this.#indexAt(end);
-    const [head, tail] = [this.#chunk(first), this.#chunk(last)];
+    const [head, tail] = [this.#segment(first), this.#segment(last)];
     const joined = head.text.slice(0, start - head.start) + text + tail.text.slice(end - tail.start);
-    this.#chunks = this.#chunks.slice(0, first).concat(chunksOf(joined), this.#chunks.slice(last + 1));
+    this.#segments = this.#segments.slice(0, first).concat(segmentsOf(joined), this.#segments.slice(last + 1));
     this.#whole = undefined;
     this.#recent = NO_LINE;
     this.#renumber(first);
@@ -112,7 +117,7 @@ export class SourceText {
     const recent = this.#recent;
     if (recent.start <= at && at < recent.end) return { line: recent.line, character: at - recent.start };
 
-    const { text, breaks, start, line } = this.#chunk(this.#indexAt(at));
+    const { text, breaks, start, line } = this.#segment(this.#indexAt(at));
     const index = lastStartingBy(breaks.length, (index) => breaks[index] as number, at - start);
     const lineStart = index < 0 ? this.#lineStart(line) : start + (breaks[index] as number);
     this.#recent = { start: lineStart, end: start + (breaks[index + 1] ?? text.length), line: line + index + 1 };
@@ -136,7 +141,7 @@ export class SourceText {
   }
 
   get lineCount(): number {
-    const { line, breaks } = this.#chunk(this.#chunks.length - 1);
+    const { line, breaks } = this.#segment(this.#segments.length - 1);
     return line + breaks.length + 1;
   }
 
@@ -156,32 +161,35 @@ export class SourceText {
 
   #lineStart(line: number): number {
     if (line <= 0) return 0;
-    const chunk = this.#chunk(lastStartingBy(this.#chunks.length, (index) => this.#chunk(index).line, line - 1));
-    const offset = chunk.breaks[line - 1 - chunk.line];
-    return offset === undefined ? this.length : chunk.start + offset;
+    const segment = this.#segment(
+      lastStartingBy(this.#segments.length, (index) => this.#segment(index).line, line - 1),
+    );
+    const offset = segment.breaks[line - 1 - segment.line];
+    return offset === undefined ? this.length : segment.start + offset;
   }
 
-  #chunk(index: number): Chunk {
-    return this.#chunks[index] as Chunk;
+  #segment(index: number): Segment {
+    return this.#segments[index] as Segment;
   }
 
   #indexAt(offset: number): number {
     return Math.max(
       0,
-      lastStartingBy(this.#chunks.length, (index) => this.#chunk(index).start, offset),
+      lastStartingBy(this.#segments.length, (index) => this.#segment(index).start, offset),
     );
   }
 
+  /** Sets where each segment starts, from the index `from` on. */
   #renumber(from: number): void {
-    const before = this.#chunks[from - 1];
+    const before = this.#segments[from - 1];
     let start = before ? before.start + before.text.length : 0;
     let line = before ? before.line + before.breaks.length : 0;
-    for (let index = from; index < this.#chunks.length; index++) {
-      const chunk = this.#chunk(index);
-      chunk.start = start;
-      chunk.line = line;
-      start += chunk.text.length;
-      line += chunk.breaks.length;
+    for (let index = from; index < this.#segments.length; index++) {
+      const segment = this.#segment(index);
+      segment.start = start;
+      segment.line = line;
+      start += segment.text.length;
+      line += segment.breaks.length;
     }
     this.length = start;
   }
