@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
-import type { DialectAnalysis } from "../server/src/languages/litera/analysis";
+import type { LiteraAnalysis } from "../server/src/languages/litera/analysis";
 import { decode } from "../server/src/text/decode";
 import { folderWith } from "../test/support/cli";
 import { diagnosticsOf, open } from "../test/support/documents";
@@ -46,7 +46,7 @@ const PARTS: Record<string, () => Promise<void>> = {
     const text = bindings(10_000);
     const offset = middle(text, /\nv\d+5 = v\d+ \+ 1/);
     const document = await open("litera", text);
-    const { program } = document.analysis as DialectAnalysis;
+    const { program } = document.analysis as LiteraAnalysis;
     diagnosticsOf(document);
     const before = program.evaluated;
     document.edit({ start: offset, end: offset }, "0");

@@ -1,13 +1,13 @@
 import type { Language } from "../contract/language";
 import { format } from "../features/format";
-import { DIALECT_LANGUAGES } from "../languages/litera/language";
+import { LITERA_LANGUAGES } from "../languages/litera/language";
 import { causeOf, writeText } from "../node/files";
 import { encode } from "../text/decode";
 import { EXIT, type Options, UsageError } from "./options";
 import { Sources, STANDARD_INPUT } from "./sources";
 import { complain, print, printable, tell } from "./terminal";
 
-const isFormatted = (language: Language): boolean => DIALECT_LANGUAGES.includes(language);
+const isFormatted = (language: Language): boolean => LITERA_LANGUAGES.includes(language);
 
 export async function fmt(options: Options): Promise<number> {
   const style = { indent: indentOf(options), lineWidth: options.count("line-width") };

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { dialectOpener, type Opener } from "../../support/dialect";
+import { literaOpener, type Opener } from "../../support/dialect";
 import { recordsOf } from "../../support/documents";
 
 const text = fc.oneof(
@@ -52,7 +52,7 @@ const { source } = fc.letrec((tie) => {
 
 describe("canonical text", () => {
   let open: Opener;
-  before(async () => (open = await dialectOpener()));
+  before(async () => (open = await literaOpener()));
 
   it("reads back as an equal value of the same type", () => {
     fc.assert(
@@ -72,7 +72,7 @@ describe("canonical text", () => {
         const json = JSON.stringify(value, null, indent);
         for (const mode of ["json", "json5", "litera"] as const) {
           for (const shortCutFrom of [0, Infinity]) {
-            const [record] = recordsOf(open(mode, json, { pieceLength: 30, shortCutFrom }));
+            const [record] = recordsOf(open(mode, json, { chunkLength: 30, shortCutFrom }));
             assert.deepEqual(JSON.parse(record.value ?? ""), JSON.parse(json));
           }
         }

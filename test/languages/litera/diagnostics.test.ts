@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { applyEdits } from "../../../server/src/features/fix-all";
-import { dialectOpener } from "../../support/dialect";
+import { literaOpener } from "../../support/dialect";
 import { diagnosticsOf, open } from "../../support/documents";
 
 /** Expects one diagnostic, and if `fixed` is given, that its first fix gives that text. */
@@ -82,7 +82,7 @@ describe("syntax errors", () => {
   });
 
   it("gives one message for any one character deleted from JSON", async () => {
-    const openNow = await dialectOpener();
+    const openNow = await literaOpener();
     const data = { name: "x", list: [1, -2.5, { a: [], b: { c: [true, null] } }], last: [[1, 2], { d: "e" }] };
     for (const text of [JSON.stringify(data), JSON.stringify(data, null, 2)]) {
       for (let at = 0; at < text.length; at++) {

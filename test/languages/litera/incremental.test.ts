@@ -3,9 +3,9 @@ import { readFileSync } from "node:fs";
 import { finish } from "../../../server/src/core/work";
 import { hover } from "../../../server/src/features/hover";
 import type { OpenDocument } from "../../../server/src/workspace/open-document";
-import type { DialectAnalysis } from "../../../server/src/languages/litera/analysis";
+import type { LiteraAnalysis } from "../../../server/src/languages/litera/analysis";
 import type { Mode } from "../../../server/src/languages/litera/syntax/mode";
-import { dialectOpener, type Opener } from "../../support/dialect";
+import { literaOpener, type Opener } from "../../support/dialect";
 import { diagnosticsOf, recordsOf } from "../../support/documents";
 import { randomEdit, seeded } from "../../support/random";
 
@@ -46,13 +46,13 @@ function outcome(document: OpenDocument, offsets: number[]) {
 
 describe("the dialect, after edits", () => {
   let open: Opener;
-  before(async () => (open = await dialectOpener()));
+  before(async () => (open = await literaOpener()));
 
   SAMPLES.forEach(([mode, sample], index) => {
     it(`gives what a fresh open gives, however it is cut into pieces (${mode}, sample ${index + 1})`, () => {
       for (let seed = 1; seed <= SEEDS; seed++) {
         const random = seeded(seed);
-        const tuning = { pieceLength: random.pick([1, 8, 20, 60]), shortCutFrom: random.pick([0, Infinity]) };
+        const tuning = { chunkLength: random.pick([1, 8, 20, 60]), shortCutFrom: random.pick([0, Infinity]) };
         const document = open(mode, sample, tuning);
         let text = sample;
         for (let step = 0; step < 16; step++) {
@@ -84,7 +84,7 @@ describe("the dialect, after edits", () => {
       (_, index) => `v${index} = ${index % 10 === 0 ? "1 + 1" : `v${index - 1} + 1`}\n`,
     );
     const document = open("litera", lines.join(""));
-    const { program } = document.analysis as DialectAnalysis;
+    const { program } = document.analysis as LiteraAnalysis;
     diagnosticsOf(document);
     assert.equal(program.evaluated, 500);
 

@@ -3,13 +3,13 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { flat } from "../../../server/src/core/layout";
 import { finish } from "../../../server/src/core/work";
-import { dialectOpener } from "../../support/dialect";
+import { literaOpener } from "../../support/dialect";
 import { PROJECT } from "../../support/cli";
 
 describe("the JSON files under node_modules", () => {
   it("each evaluate to what JSON.parse gives, as JSON and as the dialect", async function () {
     this.timeout(300_000);
-    const open = await dialectOpener();
+    const open = await literaOpener();
     let compared = 0;
     for (const entry of readdirSync(join(PROJECT, "node_modules"), { recursive: true, withFileTypes: true })) {
       const path = join(entry.parentPath, entry.name);

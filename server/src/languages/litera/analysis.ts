@@ -20,7 +20,7 @@ import { mapResult } from "../../core/result";
 import type { Span } from "../../core/span";
 import { finish, type Work } from "../../core/work";
 import type { Change } from "../../text/source-text";
-import { diagnose, surveyed } from "./checks/diagnose";
+import { diagnose, syntaxDiagnostics } from "./checks/diagnose";
 import { actionsAt } from "./editor/actions";
 import { completionsAt } from "./editor/completion";
 import { computedIn } from "./editor/computed";
@@ -35,17 +35,20 @@ import { signatureAt } from "./editor/signature";
 import { symbolsOf } from "./editor/symbols";
 import { Highlighter } from "./editor/tokens";
 import { literalAt } from "./semantics/source-values";
-import { type Evaluation, movedResult, resultOfProblem } from "./evaluation/evaluation";
+import { type Evaluation, movedResult, resultOfSyntaxError } from "./evaluation/evaluation";
 import { MODE_NAMES } from "./syntax/mode";
-import type { Program } from "./semantics/program";
+import type { Program } from "./evaluation/program";
 import { noValue, type Statement } from "./names/statements";
-import { breaksStatement } from "./syntax/problems";
+import { breaksStatement } from "./syntax/diagnostics";
 import { commentsIn } from "./syntax/trivia";
 import { datumOf } from "./values/datum";
 
-const hasValue = ({ kind, breakage }: Statement): boolean => kind !== "input" || breakage !== undefined;
+const hasValue = ({ kind, error }: Statement): boolean => kind !== "input" || error !== undefined;
 
-function findingOf({ start, length, valueOffset }: Statement, { result, uses, undefinedNames }: Evaluation): Evaluated {
+function evaluatedOf(
+  { start, length, valueOffset }: Statement,
+  { result, uses, undefinedNames }: Evaluation,
+): Evaluated {
   return {
     span: { start: start + valueOffset, end: start + length },
     result: mapResult(movedResult(result, start), datumOf),
@@ -54,7 +57,7 @@ function findingOf({ start, length, valueOffset }: Statement, { result, uses, un
 }
 
 /** A document of the dialect, or of one of the kinds of JSON. */
-export class DialectAnalysis implements Analysis, Structure, Editing, WholeFile {
+export class LiteraAnalysis implements Analysis, Structure, Editing, WholeFile {
   readonly structure: Structure = this;
   readonly editing: Editing = this;
   readonly wholeFile: WholeFile = this;
@@ -87,7 +90,7 @@ export class DialectAnalysis implements Analysis, Structure, Editing, WholeFile 
   }
 
   *syntaxErrors(): Work<Diagnostic[]> {
-    return surveyed(yield* this.program.listing(), this.program.tree.mode).filter(breaksStatement);
+    return syntaxDiagnostics(yield* this.program.listing(), this.program.tree.mode).filter(breaksStatement);
   }
 
   *records(): Work<Evaluated[]> {
@@ -95,18 +98,18 @@ export class DialectAnalysis implements Analysis, Structure, Editing, WholeFile 
     const { statements } = yield* this.program.listing();
     if (statements.length === 0 && (mode === "json" || mode === "json5")) {
       const empty = noValue();
-      return [{ span: empty.span, result: mapResult(resultOfProblem(empty), datumOf), closed: true }];
+      return [{ span: empty.span, result: mapResult(resultOfSyntaxError(empty), datumOf), closed: true }];
     }
-    const findings: Evaluated[] = [];
+    const diagnosticTree: Evaluated[] = [];
     for (const statement of statements.filter(hasValue))
-      findings.push(findingOf(statement, yield* this.program.inWhole(statement)));
-    return findings;
+      diagnosticTree.push(evaluatedOf(statement, yield* this.program.inWhole(statement)));
+    return diagnosticTree;
   }
 
   *fileValue(): Work<Evaluated[]> {
     if (this.program.tree.mode !== "litera") return yield* this.records();
     const last = (yield* this.program.listing()).statements.findLast(hasValue);
-    return last ? [findingOf(last, yield* this.program.alone(last))] : [];
+    return last ? [evaluatedOf(last, yield* this.program.alone(last))] : [];
   }
 
   *inputs(): Work<string[]> {
@@ -135,7 +138,7 @@ export class DialectAnalysis implements Analysis, Structure, Editing, WholeFile 
 
   commentsIn(span: Span): Comment[] {
     const { tree } = this.program;
-    return commentsIn(finish(tree.runs()), span, tree);
+    return commentsIn(finish(tree.chunks()), span, tree);
   }
 
   tokensIn(span: Span): Work<Token[]> {

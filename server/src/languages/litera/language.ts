@@ -38,12 +38,12 @@ function language(id: Mode, extensions: string[], aliases: string[]): Language {
     start: async (host) => (await import("./service")).start(id, host),
     writer: async () =>
       id === "litera"
-        ? (await import("./convert/writer")).writeDialect
+        ? (await import("./convert/writer")).writeLitera
         : (await import("./convert/json-writer")).jsonWriter(id),
   };
 }
 
-export const DIALECT_LANGUAGES: readonly Language[] = [
+export const LITERA_LANGUAGES: readonly Language[] = [
   { ...language("litera", [".lit"], ["lit"]), isSearched: true, readsPasted: needsMoreThanJson5 },
   language("json", [".json"], []),
   {

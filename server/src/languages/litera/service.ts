@@ -3,9 +3,9 @@ import type { Limits } from "../../core/budget";
 import { finish } from "../../core/work";
 import { type Grammar, loadGrammar } from "../../text/grammar";
 import { SourceText } from "../../text/source-text";
-import { DialectAnalysis } from "./analysis";
+import { LiteraAnalysis } from "./analysis";
 import type { Mode } from "./syntax/mode";
-import { Program } from "./semantics/program";
+import { Program } from "./evaluation/program";
 import { SyntaxTree } from "./syntax/tree";
 import type { Value } from "./values/value";
 
@@ -17,7 +17,7 @@ export async function start(mode: Mode, host: Host): Promise<LanguageService> {
       const values = [...inputs].flatMap(([name, source]) =>
         constantOf(source, grammar, limits).map((value) => [name, value] as const),
       );
-      return new DialectAnalysis(
+      return new LiteraAnalysis(
         new Program(new SyntaxTree(text, mode, grammar), { limits, inputs: new Map(values) }),
         uri,
       );

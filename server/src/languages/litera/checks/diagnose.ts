@@ -4,26 +4,26 @@ import { shifted, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import { BUILTINS } from "../builtins";
 import type { Mode } from "../syntax/mode";
-import type { Evaluations, Program } from "../semantics/program";
+import type { Evaluations, Program } from "../evaluation/program";
 import { type Listing, noValue, type Statement } from "../names/statements";
-import { moved, problem, RANK, replacing } from "../syntax/problems";
+import { moved, diagnostic, RANK, replacing } from "../syntax/diagnostics";
 import { nearest } from "../values/suggest";
 import { TYPES_BY_NAME } from "../values/types";
-import { FOREIGN_CONSTANTS } from "./strict";
+import { FOREIGN_CONSTANTS } from "../syntax/validation/json";
 
 /** Looking for the name that was meant goes through all names, so it is done for only so many. */
 const MAX_SUGGESTIONS = 10;
 const HINT_LENGTH = 80;
 
 /** The diagnostics that need no evaluation. */
-export function surveyed(listing: Listing, mode: Mode): Diagnostic[] {
+export function syntaxDiagnostics(listing: Listing, mode: Mode): Diagnostic[] {
   const found: Diagnostic[] = [];
   let afterBroken = false;
-  for (const { problems, start, breakage, length } of listing.statements) {
+  for (const { diagnostics, start, error, length } of listing.statements) {
     // A closer alone on its line is the tail of the broken statement above, whose bracket was closed too soon.
-    const isTail = afterBroken && mode === "litera" && length === 1 && breakage?.rank === RANK.bracket;
-    if (!isTail) for (const each of problems) found.push(moved(each, start));
-    afterBroken = breakage !== undefined;
+    const isTail = afterBroken && mode === "litera" && length === 1 && error?.rank === RANK.bracket;
+    if (!isTail) for (const each of diagnostics) found.push(moved(each, start));
+    afterBroken = error !== undefined;
   }
   if (listing.statements.length === 0 && (mode === "json" || mode === "json5")) found.push(noValue());
   return found;
@@ -32,7 +32,7 @@ export function surveyed(listing: Listing, mode: Mode): Diagnostic[] {
 export function* diagnose(program: Program): Work<Diagnostic[]> {
   const { mode } = program.tree;
   const listing = yield* program.listing();
-  const found = surveyed(listing, mode);
+  const found = syntaxDiagnostics(listing, mode);
   if (mode !== "litera") return found;
 
   const evaluations = yield* program.whole();
@@ -49,14 +49,12 @@ export function* diagnose(program: Program): Work<Diagnostic[]> {
       );
     }
     if (evaluation.skipped && !skipped) {
-      found.push(problem("over-budget", opening(statement), `this, and what follows it, ${SKIPPED}`));
+      found.push(diagnostic("over-budget", opening(statement), `this, and what follows it, ${SKIPPED}`));
       skipped = true;
     }
   }
   // A broken statement may be where a name is used, or be the half of another.
-  return listing.statements.some((statement) => statement.breakage)
-    ? found
-    : found.concat(unused(listing, evaluations));
+  return listing.statements.some((statement) => statement.error) ? found : found.concat(unused(listing, evaluations));
 }
 
 const opening = ({ start, length, valueOffset }: Statement): Span => ({
@@ -69,7 +67,7 @@ function redefinition(statement: Statement, defined: Statement["defines"][number
   const definer = definers.get(name) ?? statement;
   const first = shifted(definer.defines.find((other) => other.name === name) ?? defined, definer.start);
   return {
-    ...problem(
+    ...diagnostic(
       "duplicate-binding",
       shifted(defined, statement.start),
       `\`${name}\` is already defined, and cannot be changed`,
@@ -91,7 +89,7 @@ function undefinedName(
       definer === statement
         ? "cannot be used in its own definition"
         : "is defined further down, and visible only below that";
-    return problem("undefined-name", span, `\`${name}\` ${why}`);
+    return diagnostic("undefined-name", span, `\`${name}\` ${why}`);
   }
   function* visible(): Iterable<string> {
     for (const [other, { index }] of definers) if (index < statement.index) yield other;
@@ -100,9 +98,9 @@ function undefinedName(
     yield* ["true", "false", "null"];
   }
   const meant = FOREIGN_CONSTANTS.get(name) ?? (suggest ? nearest(name, visible()) : undefined);
-  if (meant === undefined) return problem("undefined-name", span, `\`${name}\` is not defined`);
+  if (meant === undefined) return diagnostic("undefined-name", span, `\`${name}\` is not defined`);
   const message = `\`${name}\` is not defined; did you mean \`${meant}\`?`;
-  return problem("undefined-name", span, message, replacing(`Use \`${meant}\``, span, meant));
+  return diagnostic("undefined-name", span, message, replacing(`Use \`${meant}\``, span, meant));
 }
 
 function unused({ statements, definers }: Listing, evaluations: Evaluations): Diagnostic[] {
@@ -115,11 +113,13 @@ function unused({ statements, definers }: Listing, evaluations: Evaluations): Di
     if (statement === last) continue;
     if (statement.kind === "expression") {
       const span = { start: statement.start, end: statement.start + statement.length };
-      found.push(problem("unused-value", span, "this value is not used: only the last statement is the file's value"));
+      found.push(
+        diagnostic("unused-value", span, "this value is not used: only the last statement is the file's value"),
+      );
     }
     for (const defined of statement.defines) {
       if (used.has(defined.name) || definers.get(defined.name) !== statement) continue;
-      found.push(problem("unused-binding", shifted(defined, statement.start), `\`${defined.name}\` is never used`));
+      found.push(diagnostic("unused-binding", shifted(defined, statement.start), `\`${defined.name}\` is never used`));
     }
   }
   return found;

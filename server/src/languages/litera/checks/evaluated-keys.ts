@@ -4,15 +4,15 @@ import { brief } from "../../../core/layout";
 import { spanOf } from "../../../core/span";
 import { literal as literalExpression } from "../lower/brackets";
 import type { Lowered, Lowering } from "../lower/lower";
-import { ENTRY, entriesOfKind, isDictPrefix, KEYED, type Literal } from "../syntax/forms";
+import { ENTRY, entriesOfKind, isDictPrefix, KEYED, type BracketForm } from "../syntax/forms";
 import { entriesOf, type GroupNode, isPair, type Node } from "../syntax/nodes";
-import { problem, replacing } from "../syntax/problems";
+import { diagnostic, replacing } from "../syntax/diagnostics";
 import { denotesType } from "../values/collections";
 import { identityOf } from "../values/identity";
 import { layoutOf } from "../values/print";
 import { isBare } from "../values/types";
 import { isPair as isPairValue, string, symbol, type Value } from "../values/value";
-import { COMMENT_KEY, hasWrittenKeys } from "./written-keys";
+import { COMMENT_KEY, hasScalarKeys } from "../names/summary/scalar-keys";
 
 /** The value of an expression if it is a constant. */
 export type ConstantOf = (expression: Lowered) => Value | undefined;
@@ -20,7 +20,7 @@ export type ConstantOf = (expression: Lowered) => Value | undefined;
 /** A bracket as lowering met it. `lowering` has the loop names that are in scope there, and reports nothing. */
 export interface Met {
   readonly group: GroupNode;
-  readonly literal: Literal;
+  readonly literal: BracketForm;
   readonly target: Node | undefined;
   readonly lowering: Lowering;
 }
@@ -29,7 +29,7 @@ export interface Met {
 function roleOf({ group, literal, target, lowering }: Met, constantOf: ConstantOf): "keys" | "elements" | undefined {
   const own =
     literal.form === "Set" ? "elements" : literal.form === "Dict" || literal.form === "NamedTuple" ? "keys" : undefined;
-  if (!target) return hasWrittenKeys(literal) ? undefined : own;
+  if (!target) return hasScalarKeys(literal) ? undefined : own;
   if (!own && !(literal.form === "arguments" && literal.kinds & KEYED)) return undefined;
   const value = constantOf(lowering.expression(target));
   if (!value) return undefined;
@@ -72,6 +72,6 @@ export function bareKeys({ group, literal, lowering }: Met, isBound: (name: stri
     const { key } = entry;
     if (!isBound(key.name) && !lowering.loopVariable(key.name, key)) return [];
     const message = `this key is the Symbol \`:${key.name}\`, not the value of \`${key.name}\``;
-    return problem("bare-key", key, message, replacing(`Use the value of \`${key.name}\``, key, `(${key.name})`));
+    return diagnostic("bare-key", key, message, replacing(`Use the value of \`${key.name}\``, key, `(${key.name})`));
   });
 }

@@ -3,10 +3,10 @@ import { type Clause, collection, type Entry, type Form, integer, isConstant } f
 import { isKeyed, type Loop, nameOf, type Pattern, type TermOrigin } from "../../../contract/term";
 import type { Term, Variable } from "../../../contract/term";
 import { spanOf } from "../../../core/span";
-import type { Path } from "../editor/inspector";
+import type { Path } from "../semantics/inspector";
 import { FORMS } from "../semantics/source-values";
 import { unlimited } from "../lower/operations";
-import { type Literal, literalOf, ungrouped } from "../syntax/forms";
+import { type BracketForm, formOf, ungrouped } from "../syntax/forms";
 import { type ComprehensionNode, entriesOf, type GroupNode, type NameNode, type Node } from "../syntax/nodes";
 import { asType } from "../values/collections";
 import { type Type, typeText } from "../values/types";
@@ -21,7 +21,7 @@ export function bracketTerm(
   before: Value[] = [],
 ): Term {
   const group = path.at(-1) as GroupNode;
-  const literal = literalOf(group, target);
+  const literal = formOf(group, target);
   const term = listTerm(reader, path, FORMS[literal.form] as Form, literal.shorthand);
   const after = group.suffix && reader.constantAt(path, group.suffix);
   if (group.suffix && !after) return untranslatable("the type after a bracket must be constant", spanOf(group.suffix));
@@ -31,7 +31,7 @@ export function bracketTerm(
 }
 
 /** The entries of the bracket that a path ends in, as a collection of one form. */
-export function listTerm(reader: ExpressionReader, path: Path, form: Form, shorthand?: Literal["shorthand"]): Term {
+export function listTerm(reader: ExpressionReader, path: Path, form: Form, shorthand?: BracketForm["shorthand"]): Term {
   const group = path.at(-1) as GroupNode;
   const nodes = entriesOf(group);
   const origin = spanOf(group);
@@ -55,7 +55,7 @@ function readEntry(
   path: Path,
   node: Node,
   form: Form,
-  shorthand: Literal["shorthand"],
+  shorthand: BracketForm["shorthand"],
 ): Entry {
   const inner = [...path, node];
   const bare = (name: string, separator: string, at: Node): Term => ({

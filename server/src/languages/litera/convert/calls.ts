@@ -5,7 +5,7 @@ import { spanOf } from "../../../core/span";
 import { BUILTINS } from "../builtins";
 import { signatureOf, takes } from "../builtins/builtin";
 import { constructorOf } from "../builtins/constructors";
-import type { Path } from "../editor/inspector";
+import type { Path } from "../semantics/inspector";
 import { ungrouped } from "../syntax/forms";
 import { type ApplicationNode, entriesOf, type Node } from "../syntax/nodes";
 import { layoutOf } from "../values/print";

@@ -3,10 +3,10 @@ import { typeOf } from "../../../convert/types";
 import { callOf, integer, isConstant, type TermOrigin, type Term } from "../../../contract/term";
 import type { Result } from "../../../core/result";
 import { spanOf } from "../../../core/span";
-import type { Inspector, Path } from "../editor/inspector";
+import type { Inspector, Path } from "../semantics/inspector";
 import { writtenAt } from "../semantics/source-values";
 import type { Statement } from "../names/statements";
-import { literalOf, ungrouped } from "../syntax/forms";
+import { formOf, ungrouped } from "../syntax/forms";
 import { type BinaryNode, entriesOf, isPair, isRange, type NameNode, type Node } from "../syntax/nodes";
 import { denotesType } from "../values/collections";
 import { datumOf } from "../values/datum";
@@ -106,7 +106,7 @@ export class ExpressionReader {
     const origin = spanOf(node);
     switch (node.kind) {
       case "group":
-        return literalOf(node).form === "grouping"
+        return formOf(node).form === "grouping"
           ? this.term(path, entriesOf(node)[0] as Node, lenient)
           : bracketTerm(this, path, undefined);
       case "template":

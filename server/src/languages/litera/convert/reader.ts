@@ -8,10 +8,10 @@ import type { ConversionDiagnostic, ReadResult } from "../../../contract/writer"
 import { PassBudget } from "../../../core/budget";
 import type { Span } from "../../../core/span";
 import { finish } from "../../../core/work";
-import { Inspector } from "../editor/inspector";
+import { Inspector } from "../semantics/inspector";
 import { writtenAt } from "../semantics/source-values";
 import { movedResult, type StatementScope } from "../evaluation/evaluation";
-import type { Program } from "../semantics/program";
+import type { Program } from "../evaluation/program";
 import { type Listing, nodeOf, type Statement } from "../names/statements";
 import { ungrouped } from "../syntax/forms";
 import type { Node } from "../syntax/nodes";
@@ -38,12 +38,12 @@ export class FileReader {
     this.#listing = finish(program.listing());
     this.#scopes = finish(program.scopesOf(this.#listing.statements));
     this.pool = new CommentPool(comments, program.tree.text, (written) => this.#definitionOf(written));
-    this.pass = new PassBudget(program.workplace.limits);
+    this.pass = new PassBudget(program.context.limits);
   }
 
   read(): ReadResult {
     const { statements, definers } = this.#listing;
-    const last = statements.findLast(({ kind, breakage }) => kind !== "input" || breakage);
+    const last = statements.findLast(({ kind, error }) => kind !== "input" || error);
     if (!last) return { diagnostics: [{ severity: "error", message: "the source holds no value", origin: undefined }] };
     const outcome = movedResult(finish(this.program.alone(last)).result, last.start);
     if (outcome.status === "error" || (outcome.status === "unknown" && outcome.overBudget)) {
@@ -51,7 +51,7 @@ export class FileReader {
     }
 
     const inputs = [...definers]
-      .filter(([name, { kind }]) => kind === "input" && !this.program.workplace.inputs.has(name))
+      .filter(([name, { kind }]) => kind === "input" && !this.program.context.inputs.has(name))
       .map(([name]): Variable => ({ name }));
     for (const input of inputs) this.#names.set(input.name, nameOf(input));
     const result: Entry = { value: this.#valueOf(last) };

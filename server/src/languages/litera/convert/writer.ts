@@ -12,11 +12,10 @@ import { scalarText } from "./json-writer";
 const STYLE: Style = { indent: 2, comment: lineComment("//"), trailingSeparator: true };
 
 const KEYS: KeyRules = {
-  scalar: (key) =>
-    key.kind === "integer" || key.kind === "float" ? numberIdentity(key.value) : dialectScalarText(key),
+  scalar: (key) => (key.kind === "integer" || key.kind === "float" ? numberIdentity(key.value) : literaScalarText(key)),
 };
 
-function dialectScalarText(term: Scalar): string {
+function literaScalarText(term: Scalar): string {
   if (term.kind !== "symbol") return scalarText(term);
   return isName(term.value) ? `:${term.value}` : `Symbol(${scalarText(term)})`;
 }
@@ -49,7 +48,7 @@ class LiteraWriter extends TermWriter {
       case "conditional":
         return this.#refuseComputed(term);
       default:
-        return dialectScalarText(term);
+        return literaScalarText(term);
     }
   }
 
@@ -90,7 +89,7 @@ class LiteraWriter extends TermWriter {
   }
 }
 
-export const writeDialect: Writer = ({ inputs, result, opening, closing }, options) => {
+export const writeLitera: Writer = ({ inputs, result, opening, closing }, options) => {
   const writer = new LiteraWriter("Litera", options);
   const names = inputs.map((input) => writer.names.declare(input));
   const doc = [

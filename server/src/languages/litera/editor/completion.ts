@@ -9,15 +9,15 @@ import { BUILTINS } from "../builtins";
 import { signatureOf } from "../builtins/builtin";
 import { constructorOf } from "../builtins/constructors";
 import { resultOfName } from "../evaluation/evaluation";
-import type { Program } from "../semantics/program";
+import type { Program } from "../evaluation/program";
 import { isName, RESERVED } from "../syntax/escapes";
 import { entriesOf } from "../syntax/nodes";
 import { loopNamesAlong } from "../syntax/patterns";
 import { datumOf } from "../values/datum";
 import { TYPES_BY_NAME } from "../values/types";
-import type { Path } from "./inspector";
-import { isInPattern } from "../names/names";
-import { Probe } from "./probe";
+import type { Path } from "../semantics/inspector";
+import { isInPattern } from "../semantics/occurrences";
+import { Speculation } from "./speculation";
 
 /** With more, only those that match what has been typed are listed, and the editor asks again. */
 const MAX_COMPLETIONS = 1000;
@@ -32,15 +32,15 @@ const NOTHING: Capped<Completion> = { items: [], capped: false };
 export function* completionsAt(program: Program, offset: number): Work<Capped<Completion>> {
   const { text, mode } = program.tree;
   const before = text.slice(offset - LOOKBEHIND, offset);
-  let probe = yield* Probe.at(program, offset);
-  const quote = probe?.node.kind === "string" ? undefined : OPEN_KEY.exec(before)?.[1];
+  let speculation = yield* Speculation.at(program, offset);
+  const quote = speculation?.node.kind === "string" ? undefined : OPEN_KEY.exec(before)?.[1];
   const closing = quote ? quote + (text.slice(offset, offset + 1) === "]" ? "" : "]") : "";
-  if (probe && closing) probe = yield* Probe.at(program, offset, closing);
-  if (!probe) return NOTHING;
+  if (speculation && closing) speculation = yield* Speculation.at(program, offset, closing);
+  if (!speculation) return NOTHING;
 
   const typed = WORD_BEFORE.exec(before)?.[0] ?? "";
   const word = { start: offset - typed.length, end: offset };
-  const { node, path } = probe;
+  const { node, path } = speculation;
   if (mode !== "litera") {
     const outer = path.at(-2);
     const isValue = node.kind === "name" && !(outer?.kind === "group" && outer.opener === "{");
@@ -48,13 +48,13 @@ export function* completionsAt(program: Program, offset: number): Work<Capped<Co
   }
 
   const holder = holderOf(path);
-  const keys = holder ? keysOf(yield* probe.valueAt(holder), speller(probe, word, closing)) : NOTHING;
+  const keys = holder ? keysOf(yield* speculation.valueAt(holder), speller(speculation, word, closing)) : NOTHING;
   const lead = before.slice(0, before.length - typed.length);
-  const isLoose = node.kind === "invalid" && !/["'`]/.test(probe.text.slice(node.start, probe.at));
+  const isLoose = node.kind === "invalid" && !/["'`]/.test(speculation.text.slice(node.start, speculation.at));
   const followsNumber = typed === "" && /\d\.?$/.test(lead);
   const isField = /(?<!\.\.)\.$/.test(lead);
   if ((node.kind !== "name" && !isLoose) || followsNumber || isField || isInPattern(path)) return keys;
-  const names = yield* namesAt(program, probe, word, typed);
+  const names = yield* namesAt(program, speculation, word, typed);
   return { items: [...keys.items, ...names.items], capped: keys.capped || names.capped };
 }
 
@@ -78,8 +78,8 @@ interface Speller {
   spell(key: Datum): Omit<Completion, "kind"> | undefined;
 }
 
-function speller(probe: Probe, word: Span, closing: string): Speller {
-  const { node, path, text, at } = probe;
+function speller(speculation: Speculation, word: Span, closing: string): Speller {
+  const { node, path, text, at } = speculation;
   const isField = node.kind === "property" || isInPattern(path);
   const spell = (key: Datum): ReturnType<Speller["spell"]> => {
     const shape = key.shape();
@@ -88,7 +88,7 @@ function speller(probe: Probe, word: Span, closing: string): Speller {
       if (shape.kind !== "string") return undefined;
       const inner = JSON.stringify(shape.value).slice(1, -1);
       const quoted = text.slice(node.start, node.start + 1) === "'" ? inner.replaceAll("'", "\\'") : inner;
-      const span = probe.placed({ start: node.start + 1, end: node.end - 1 });
+      const span = speculation.placed({ start: node.start + 1, end: node.end - 1 });
       return { label: inner || '""', span, text: quoted + closing };
     }
     const isBare = label !== undefined && isName(label);
@@ -136,16 +136,16 @@ const keywords = (words: Iterable<string>, span: Span): Completion[] =>
   [...words].map((label) => ({ label, kind: "keyword", span, text: label }));
 
 /** The nearest in scope first. A name hides those further out. */
-function* namesAt(program: Program, probe: Probe, span: Span, typed: string): Work<Capped<Completion>> {
+function* namesAt(program: Program, speculation: Speculation, span: Span, typed: string): Work<Capped<Completion>> {
   const found = new Map<string, Completion>();
   const add = (label: string, kind: Completion["kind"], more: Partial<Completion>): void => {
     if (!found.has(label)) found.set(label, { label, kind, span, text: label, ...more });
   };
-  for (const name of loopNamesAlong(probe.path).reverse()) {
-    add(name.name, "variable", described(yield* probe.valueAt(yield* probe.pathTo(name))));
+  for (const name of loopNamesAlong(speculation.path).reverse()) {
+    add(name.name, "variable", described(yield* speculation.valueAt(yield* speculation.pathTo(name))));
   }
 
-  const above = [...(yield* program.listing()).definers].filter(([, { start }]) => start < probe.statementStart);
+  const above = [...(yield* program.listing()).definers].filter(([, { start }]) => start < speculation.statementStart);
   const capped = above.length > MAX_COMPLETIONS;
   const listed = above.filter(([name]) => !capped || matches(name, typed)).slice(-MAX_COMPLETIONS);
   for (const [name, definer] of listed.reverse()) {
@@ -155,7 +155,7 @@ function* namesAt(program: Program, probe: Probe, span: Span, typed: string): Wo
     else add(name, "constant", shown);
   }
 
-  const opensCall = probe.text.slice(probe.node.end, probe.node.end + 1) !== "(";
+  const opensCall = speculation.text.slice(speculation.node.end, speculation.node.end + 1) !== "(";
   for (const [name, called] of BUILTINS) {
     add(name, "function", { detail: signatureOf(called), documentation: called.summary, opensCall });
   }

@@ -3,16 +3,16 @@ import { PassBudget } from "../../../core/budget";
 import { flat } from "../../../core/layout";
 import { type Span, spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
-import type { Program } from "../semantics/program";
+import type { Program } from "../evaluation/program";
 import { nodeOf } from "../names/statements";
-import { censusOf, ENTRY, isScalar, SPREAD } from "../syntax/forms";
+import { summarizeEntries, ENTRY, isScalar, SPREAD } from "../syntax/forms";
 import { isPair, isRange, type Node, openChildrenOf, within } from "../syntax/nodes";
 import { datumOf } from "../values/datum";
 import { layoutOf } from "../values/print";
 import { isNumber, type Value } from "../values/value";
 import { denotesType } from "../values/collections";
-import { Inspector, type Path } from "./inspector";
-import { isBeforeBracket, literalAlong } from "./paths";
+import { Inspector, type Path } from "../semantics/inspector";
+import { isBeforeBracket, formAlong } from "./paths";
 
 /** Whether a node works something out, as opposed to listing values. */
 function computes(path: Path, inspector: Inspector): boolean {
@@ -20,10 +20,11 @@ function computes(path: Path, inspector: Inspector): boolean {
   switch (node.kind) {
     case "group": {
       const isOwned = outer?.kind === "static" || (outer?.kind === "application" && outer.group === node);
-      return !isOwned && (censusOf(node.items).kinds & (ENTRY.comprehension | SPREAD)) !== 0;
+      return !isOwned && (summarizeEntries(node.items).kinds & (ENTRY.comprehension | SPREAD)) !== 0;
     }
     case "application": {
-      if (node.group.opener === "(" || censusOf(node.group.items).kinds & (ENTRY.comprehension | SPREAD)) return true;
+      if (node.group.opener === "(" || summarizeEntries(node.group.items).kinds & (ENTRY.comprehension | SPREAD))
+        return true;
       const target = node.group.opener === "[" ? inspector.resultAt([...path, node.target]) : undefined;
       return target !== undefined && "value" in target && !denotesType(target.value) && target.value.kind !== "Pair";
     }
@@ -53,9 +54,9 @@ function operandsOf(node: Node): readonly Node[] {
 /** The outermost constant expressions in a span that work something out. */
 export function* computedIn(program: Program, span: Span): Work<Evaluated[]> {
   const statements = (yield* program.statementsIn(span)).filter(
-    ({ isData, breakage }) => !isData && breakage?.code !== "limit",
+    ({ isData, error }) => !isData && error?.code !== "limit",
   );
-  const pass = new PassBudget(program.workplace.limits);
+  const pass = new PassBudget(program.context.limits);
   const found: Evaluated[] = [];
 
   for (const scope of yield* program.scopesOf(statements)) {
@@ -63,27 +64,27 @@ export function* computedIn(program: Program, span: Span): Work<Evaluated[]> {
     const pending: Path[] = [[nodeOf(scope.statement)]];
     for (let path = pending.pop(); path && !pass.exhausted; path = pending.pop()) {
       const node = path.at(-1) as Node;
-      if (node.kind === "run" && program.surveyor.ofRun(node).isData) continue;
+      if (node.kind === "chunk" && program.summarizer.ofChunk(node).isData) continue;
       if (computes(path, inspector)) {
         const budget = pass.next();
         const result = inspector.resultAt(path, budget);
         pass.charge(budget);
         yield;
         if (result.status === "constant") {
-          if (result.value.kind !== "Type" || node.kind !== "name") found.push(findingOf(path, result.value));
+          if (result.value.kind !== "Type" || node.kind !== "name") found.push(evaluatedOf(path, result.value));
           continue;
         }
         // Its parts would pass the budget again, one after another.
         if (result.status === "unknown" && result.overBudget) continue;
       }
-      const outer = node.kind === "run" ? path.slice(0, -1) : path;
+      const outer = node.kind === "chunk" ? path.slice(0, -1) : path;
       for (const child of within(operandsOf(node), span).reverse()) pending.push([...outer, child]);
     }
   }
   return found;
 }
 
-function findingOf(path: Path, value: Value): Evaluated {
+function evaluatedOf(path: Path, value: Value): Evaluated {
   const span = spanOf(path.at(-1) as Node);
   return {
     span,
@@ -99,7 +100,7 @@ export function replacementFor(path: Path, value: Value): string | undefined {
   if (value.kind === "Pair" && isBeforeBracket(path)) return undefined;
   const text = flat(layoutOf(value));
   const isLoose = value.kind === "Pair" || value.kind === "Range";
-  const literal = literalAlong(path, path.length - (outer?.kind === "comprehension" ? 3 : 2));
+  const literal = formAlong(path, path.length - (outer?.kind === "comprehension" ? 3 : 2));
 
   if (literal) {
     if (node.kind === "name" && literal.shorthand && outer?.kind === "group") {

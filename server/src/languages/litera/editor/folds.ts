@@ -2,10 +2,10 @@ import type { Capped, Fold } from "../../../contract/structure";
 import { shifted, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { SourceText } from "../../../text/source-text";
-import { childrenOf, type Node, type RunNode } from "../syntax/nodes";
+import { childrenOf, type Node, type ChunkNode } from "../syntax/nodes";
 import type { SyntaxTree } from "../syntax/tree";
 import { triviaOf } from "../syntax/trivia";
-import { Digest, inner, item, type Part } from "./digest";
+import { ChunkIndex, inner, item, type Part } from "./chunk-index";
 
 /** Line comments and the ends of regions pair up across pieces, so they are put together when the list is made. */
 type Found = "brackets" | "comment" | "line" | "region" | "endregion";
@@ -13,12 +13,12 @@ type Found = "brackets" | "comment" | "line" | "region" | "endregion";
 const REGION = /^(?:\/\/\s*#?|#\s*)(region|endregion)\b/;
 const MAX_INDENT = 200;
 
-const DIGEST = new Digest<Found>((run, tree) => {
+const INDEX = new ChunkIndex<Found>((chunk, tree) => {
   const { text } = tree;
-  if (linesIn(text, run) === 1) return [];
+  if (linesIn(text, chunk) === 1) return [];
   const parts: Part<Found>[] = [];
-  gather(run.parse(run).nodes, run.start, text, parts);
-  return parts.concat(comments(run, tree));
+  gather(chunk.parse(chunk).nodes, chunk.start, text, parts);
+  return parts.concat(comments(chunk, tree));
 });
 
 const linesIn = (text: SourceText, { start, end }: Span): number =>
@@ -26,7 +26,7 @@ const linesIn = (text: SourceText, { start, end }: Span): number =>
 
 function gather(nodes: readonly Node[], base: number, text: SourceText, parts: Part<Found>[]): void {
   for (const node of nodes) {
-    if (node.kind === "run") {
+    if (node.kind === "chunk") {
       parts.push(inner(node, base));
     } else if (node.kind !== "group" && node.kind !== "template") {
       gather(childrenOf(node), base, text, parts);
@@ -40,13 +40,13 @@ function gather(nodes: readonly Node[], base: number, text: SourceText, parts: P
   }
 }
 
-function comments(run: RunNode, tree: SyntaxTree): Part<Found>[] {
+function comments(chunk: ChunkNode, tree: SyntaxTree): Part<Found>[] {
   const { text } = tree;
-  if (run.parse(run).json || run.piece.dense || run.piece.flaw?.kind === "too-deep") return [];
-  return triviaOf(run, tree).flatMap(({ kind, span, text: source }): Part<Found>[] => {
+  if (chunk.parse(chunk).json || chunk.outline.dense || chunk.outline.error?.kind === "too-deep") return [];
+  return triviaOf(chunk, tree).flatMap(({ kind, span, text: source }): Part<Found>[] => {
     if (kind !== "comment") return [];
-    if (source.startsWith("/*")) return linesIn(text, span) > 1 ? [item(span, run.start, "comment")] : [];
-    return [item(span, run.start, (REGION.exec(source)?.[1] as Found | undefined) ?? "line")];
+    if (source.startsWith("/*")) return linesIn(text, span) > 1 ? [item(span, chunk.start, "comment")] : [];
+    return [item(span, chunk.start, (REGION.exec(source)?.[1] as Found | undefined) ?? "line")];
   });
 }
 
@@ -54,7 +54,7 @@ function comments(run: RunNode, tree: SyntaxTree): Part<Found>[] {
 export function* foldsOf(tree: SyntaxTree, limit: number): Work<Capped<Fold>> {
   const items: Fold[] = [];
   const lines: Marked[] = [];
-  const isWhole = yield* DIGEST.breadthFirst(tree, true, (found, base) => {
+  const isWhole = yield* INDEX.breadthFirst(tree, true, (found, base) => {
     const [span, kind] = [shifted(found, base), found.data];
     if (kind !== "brackets" && kind !== "comment") lines.push({ span, kind });
     else if (items.length < limit) items.push({ span, kind });

@@ -5,14 +5,14 @@ import type { Work } from "../../../core/work";
 import { BUILTINS } from "../builtins";
 import { signatureOf } from "../builtins/builtin";
 import { movedResult, resultOfName } from "../evaluation/evaluation";
-import type { Program } from "../semantics/program";
+import type { Program } from "../evaluation/program";
 import { isScalar } from "../syntax/forms";
 import { childrenOf, type Node, signedNumber } from "../syntax/nodes";
 import { loopNamesAlong, namesDefinedBy } from "../syntax/patterns";
 import { commentsIn } from "../syntax/trivia";
 import { datumOf } from "../values/datum";
-import { Inspector, type Path } from "./inspector";
-import { accessPath, keyAlong, literalAlong, sidesOf } from "./paths";
+import { Inspector, type Path } from "../semantics/inspector";
+import { accessPath, keyAlong, formAlong, sidesOf } from "./paths";
 
 /** The nodes around the character that a cursor is on, or just after. Empty in white space and comments. */
 export function* pathAtCursor({ tree }: Program, cursor: number): Work<Node[]> {
@@ -21,7 +21,7 @@ export function* pathAtCursor({ tree }: Program, cursor: number): Work<Node[]> {
     const path = offset < 0 ? [] : yield* tree.pathTo(span);
     const node = path.at(-1);
     if (node && childrenOf(node).length === 0 && node.kind !== "group" && node.kind !== "invalid") return path;
-    if (commentsIn(yield* tree.runs(), span, tree).some((comment) => contains(comment.span, offset))) return [];
+    if (commentsIn(yield* tree.chunks(), span, tree).some((comment) => contains(comment.span, offset))) return [];
     if (node && /\S/.test(tree.text.of(span))) return path;
   }
   return [];
@@ -104,12 +104,12 @@ function* entryFinding(path: Path, inspector: Inspector): Work<Evaluated | undef
   const node = path.at(-1) as Node;
   const entryPath = node.kind === "entry" || node.kind === "name" || !isScalar(node) ? path : path.slice(0, -1);
   const entry = entryPath.at(-1);
-  const literal = literalAlong(entryPath, entryPath.length - 2);
+  const literal = formAlong(entryPath, entryPath.length - 2);
   const sides = entry && literal && sidesOf(entry, literal);
   if (!sides || (node !== entry && node !== sides.key)) return undefined;
   const key = keyAlong(entryPath, literal, inspector);
   if (!key) return undefined;
   yield* inspector.prepare(sides.value);
-  const finding = inspector.valueAt(sides.value === entry ? entryPath : [...entryPath, sides.value]);
-  return { ...finding, span: spanOf(entry), entry: { key: datumOf(key), path: accessPath(entryPath, inspector) } };
+  const evaluated = inspector.valueAt(sides.value === entry ? entryPath : [...entryPath, sides.value]);
+  return { ...evaluated, span: spanOf(entry), entry: { key: datumOf(key), path: accessPath(entryPath, inspector) } };
 }

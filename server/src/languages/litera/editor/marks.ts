@@ -4,7 +4,7 @@ import { shifted, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import { childrenOf, type StringNode, walk } from "../syntax/nodes";
 import type { SyntaxTree } from "../syntax/tree";
-import { Digest, inner, item, NO_PARTS, type Part } from "./digest";
+import { ChunkIndex, inner, item, NO_PARTS, type Part } from "./chunk-index";
 
 const COLOUR = /^(["'])#([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})\1$/i;
 /** Only the web's: a click on a `command:` or `file:` link could run something. */
@@ -15,14 +15,14 @@ const MAX_URL_LENGTH = 8192;
 type Mark = readonly [span: Span, text: string];
 
 /** What `find` sees in strings. A piece that lacks the `sign` is not even parsed. */
-function inStrings(sign: RegExp, find: (node: StringNode, source: string) => Mark[]): Digest<string> {
-  return new Digest((run, { text }) => {
-    if (!run.piece.sections && !sign.test(text.of(run))) return NO_PARTS;
+function inStrings(sign: RegExp, find: (node: StringNode, source: string) => Mark[]): ChunkIndex<string> {
+  return new ChunkIndex((chunk, { text }) => {
+    if (!chunk.outline.containers && !sign.test(text.of(chunk))) return NO_PARTS;
     const parts: Part<string>[] = [];
-    walk(run.parse(run).nodes, (node) => {
-      if (node.kind === "run") parts.push(inner(node, run.start));
+    walk(chunk.parse(chunk).nodes, (node) => {
+      if (node.kind === "chunk") parts.push(inner(node, chunk.start));
       if (node.kind !== "string") return childrenOf(node);
-      for (const [span, found] of find(node, text.of(node))) parts.push(item(span, run.start, found));
+      for (const [span, found] of find(node, text.of(node))) parts.push(item(span, chunk.start, found));
       return NO_PARTS;
     });
     return parts;
@@ -54,13 +54,13 @@ function withoutPunctuation(url: string): string {
 }
 
 function* listed<T>(
-  digest: Digest<string>,
+  index: ChunkIndex<string>,
   tree: SyntaxTree,
   limit: number,
   make: (span: Span, text: string) => T,
 ): Work<Capped<T>> {
   const items: T[] = [];
-  const isWhole = yield* digest.breadthFirst(tree, 0, (found, base) =>
+  const isWhole = yield* index.breadthFirst(tree, 0, (found, base) =>
     items.length < limit ? items.push(make(shifted(found, base), found.data)) : undefined,
   );
   return { items, capped: !isWhole };

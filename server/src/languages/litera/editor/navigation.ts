@@ -1,13 +1,13 @@
 import type { Reference } from "../../../contract/editing";
 import { type Span, spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
-import type { Program } from "../semantics/program";
+import type { Program } from "../evaluation/program";
 import { nodeOf } from "../names/statements";
-import { isPair, type Node, type RunNode } from "../syntax/nodes";
+import { isPair, type Node, type ChunkNode } from "../syntax/nodes";
 import { int, string } from "../values/value";
 import { pathAtCursor } from "./hover";
-import type { Path } from "./inspector";
-import { binderOf, lastOf, nameAtEnd, occurrencesOf, pathsUnder } from "../names/names";
+import type { Path } from "../semantics/inspector";
+import { binderOf, lastOf, nameAtEnd, occurrencesOf, pathsUnder } from "../semantics/occurrences";
 import { type Origin, Tracer } from "./origins";
 
 /** As `pathAtCursor`, but a name that ends at the cursor wins over the punctuation after it. */
@@ -95,11 +95,11 @@ export function* referencesAt(program: Program, offset: number): Work<Reference[
 
 function* lookupsOf(program: Program, key: Span, word: string): Work<Reference[]> {
   const wanted = (path: Path): boolean => wordOf(lastOf(path)) === word && lookupAround(path) !== undefined;
-  const enters = (run: RunNode): boolean => !program.surveyor.ofRun(run).isData;
+  const enters = (chunk: ChunkNode): boolean => !program.summarizer.ofChunk(chunk).isData;
   const found: Reference[] = [];
   for (const statement of (yield* program.listing()).statements) {
-    const { isData, breakage, start, length } = statement;
-    if (isData || breakage?.code === "limit" || start + length < key.start) continue;
+    const { isData, error, start, length } = statement;
+    if (isData || error?.code === "limit" || start + length < key.start) continue;
     for (const path of yield* pathsUnder([nodeOf(statement)], wanted, enters)) {
       const origin = yield* new Tracer(program).ofLookup(lookupAround(path) as Path);
       if (origin?.marker.start === key.start) found.push({ span: spanOf(lastOf(path)), declares: false });

@@ -1,14 +1,14 @@
 import type { Work } from "../../../core/work";
-import { scalarOf } from "../lower/scalars";
-import type { Program } from "../semantics/program";
-import { censusOfRun, ENTRY, type Literal, SPREAD } from "../syntax/forms";
-import { type ApplicationNode, entriesOf, type GroupNode, isPair, type Node, type RunNode } from "../syntax/nodes";
+import { scalarOf } from "../values/scalars";
+import type { Program } from "../evaluation/program";
+import { summarizeChunk, ENTRY, type BracketForm, SPREAD } from "../syntax/forms";
+import { type ApplicationNode, entriesOf, type GroupNode, isPair, type Node, type ChunkNode } from "../syntax/nodes";
 import { denotesType } from "../values/collections";
 import { identityOf } from "../values/identity";
 import { int, isKeyed, keyOf, string, symbol, type Value } from "../values/value";
-import { Inspector, type Path } from "./inspector";
-import { binderOf, lastOf } from "../names/names";
-import { keyAlong, literalAlong, sidesOf } from "./paths";
+import { Inspector, type Path } from "../semantics/inspector";
+import { binderOf, lastOf } from "../semantics/occurrences";
+import { keyAlong, formAlong, sidesOf } from "./paths";
 
 /** An entry as it is written. A spread or comprehension that cannot be seen into has no `value`. */
 export interface Origin {
@@ -33,7 +33,7 @@ export class Tracer {
     if (node.kind === "field") return yield* this.ofField([...path, node.target], node.field.name);
     if (node.kind !== "application" || node.group.opener !== "[") return undefined;
     const [index] = node.group.items;
-    const written = index?.kind === "run" ? entriesOf(node.group)[0] : index;
+    const written = index?.kind === "chunk" ? entriesOf(node.group)[0] : index;
     const key = written && (yield* this.#valueOf([...path, node.group, written]));
     return key && (yield* this.ofKey([...path, node.target], key));
   }
@@ -47,7 +47,7 @@ export class Tracer {
     const node = path && lastOf(path);
     if (!path || !node) return undefined;
     const inner = node.kind === "application" ? [...path, node.group] : path;
-    const literal = literalAlong(inner, inner.length - 1);
+    const literal = formAlong(inner, inner.length - 1);
     if (!literal) return undefined;
     if (literal.form === "Vector" || literal.form === "Tuple") return itemOf(inner, key);
     if (literal.form === "Set") return undefined;
@@ -58,11 +58,11 @@ export class Tracer {
   }
 
   /** The last entry of a bracket that gives a key. In a call, each argument counts as a spread. */
-  *#entryOf(bracket: Path, literal: Literal, key: Value): Work<Origin | undefined> {
+  *#entryOf(bracket: Path, literal: BracketForm, key: Value): Work<Origin | undefined> {
     const identity = identityOf(key);
     const pending = [...(lastOf(bracket) as GroupNode).items];
     for (let entry = pending.pop(); entry; entry = pending.pop()) {
-      if (entry.kind === "run") {
+      if (entry.kind === "chunk") {
         if (this.#mayHold(entry, identity)) for (const node of entry.parse(entry).nodes) pending.push(node);
         continue;
       }
@@ -80,12 +80,12 @@ export class Tracer {
     return undefined;
   }
 
-  #mayHold(run: RunNode, identity: string): boolean {
-    const isWritten = !(censusOfRun(run).kinds & ~(ENTRY.colon | ENTRY.equals | ENTRY.pair));
-    return !isWritten || this.program.surveyor.ofRun(run).keys.identities.includes(identity);
+  #mayHold(chunk: ChunkNode, identity: string): boolean {
+    const isWritten = !(summarizeChunk(chunk).kinds & ~(ENTRY.colon | ENTRY.equals | ENTRY.pair));
+    return !isWritten || this.program.summarizer.ofChunk(chunk).keys.identities.includes(identity);
   }
 
-  *#keyOf(path: Path, literal: Literal): Work<Value | undefined> {
+  *#keyOf(path: Path, literal: BracketForm): Work<Value | undefined> {
     const entry = lastOf(path);
     const written =
       entry.kind === "entry" ? scalarOf(entry.key, entry.separator) : isPair(entry) && scalarOf(entry.left);
@@ -115,7 +115,7 @@ export class Tracer {
   *#source(start: Path): Work<Path | undefined> {
     for (let path: Path | undefined = start; path && this.#steps++ < MAX_STEPS;) {
       const node = lastOf(path);
-      if (node.kind === "group" && literalAlong(path, path.length - 1)?.form !== "grouping") return path;
+      if (node.kind === "group" && formAlong(path, path.length - 1)?.form !== "grouping") return path;
       if (node.kind === "application" && !(yield* this.#isLookup(path, node))) return path;
       path = yield* this.#step(path, node);
     }
@@ -123,7 +123,7 @@ export class Tracer {
   }
 
   *#isLookup(path: Path, { target, group }: ApplicationNode): Work<boolean> {
-    if (group.opener !== "[" || literalAlong([...path, group], path.length)?.form === "Dict") return false;
+    if (group.opener !== "[" || formAlong([...path, group], path.length)?.form === "Dict") return false;
     const value = yield* this.#valueOf([...path, target]);
     return !value || !denotesType(value);
   }
@@ -161,7 +161,7 @@ export class Tracer {
     if (!binder || statement?.kind !== "binding") return undefined;
     let path: Path | undefined = [statement, statement.value];
     for (const [index, group] of pattern.entries()) {
-      if (!path || group.kind !== "group" || literalAlong([group], 0)?.form === "grouping") continue;
+      if (!path || group.kind !== "group" || formAlong([group], 0)?.form === "grouping") continue;
       const position = entriesOf(group).findIndex(({ start }) => start === pattern[index + 1]?.start) + 1;
       const part: Work<Origin | undefined> =
         group.opener === "{" ? this.ofField(path, binder.name) : this.ofKey(path, int(position));
@@ -198,8 +198,8 @@ function itemOf(bracket: Path, position: Value): Origin | undefined {
   let left = Number(position.value);
   const pending = (lastOf(bracket) as GroupNode).items.toReversed();
   for (let item = pending.pop(); item; item = pending.pop()) {
-    if (item.kind === "run") {
-      const { count, kinds } = censusOfRun(item);
+    if (item.kind === "chunk") {
+      const { count, kinds } = summarizeChunk(item);
       if (count < left && !(kinds & SPREAD)) left -= count;
       else for (const node of item.parse(item).nodes.toReversed()) pending.push(node);
     } else if (item.kind === "spread" || item.kind === "comprehension") {

@@ -1,12 +1,12 @@
 import type { Datum } from "../../../core/datum";
 import { flat } from "../../../core/layout";
-import { scalarOf } from "../lower/scalars";
+import { scalarOf } from "../values/scalars";
 import { isName } from "../syntax/escapes";
-import { censusOf, ENTRY, type Literal, literalOf, SPREAD } from "../syntax/forms";
+import { summarizeEntries, ENTRY, type BracketForm, formOf, SPREAD } from "../syntax/forms";
 import { type GroupNode, isPair, type Node, openChildrenOf } from "../syntax/nodes";
 import { datumOf } from "../values/datum";
 import { string, symbol, type Value } from "../values/value";
-import type { Inspector, Path } from "./inspector";
+import type { Inspector, Path } from "../semantics/inspector";
 
 /** The lookups that follow a path of keys and positions: `.servers[2]["max age"]`. */
 export function pathText(steps: readonly (Datum | number)[]): string {
@@ -21,14 +21,14 @@ export function pathText(steps: readonly (Datum | number)[]): string {
 }
 
 /** What the bracket at `index` of a path builds. */
-export function literalAlong(path: Path, index: number): Literal | undefined {
+export function formAlong(path: Path, index: number): BracketForm | undefined {
   const [outer, group] = [path[index - 1], path[index]];
   if (group?.kind !== "group") return undefined;
-  return literalOf(group, outer?.kind === "application" && outer.group === group ? outer.target : undefined);
+  return formOf(group, outer?.kind === "application" && outer.group === group ? outer.target : undefined);
 }
 
 /** The key and value of an entry of a Dict or NamedTuple. In a shorthand entry they are one node. */
-export function sidesOf(entry: Node, { form, shorthand }: Literal): { key: Node; value: Node } | undefined {
+export function sidesOf(entry: Node, { form, shorthand }: BracketForm): { key: Node; value: Node } | undefined {
   if (entry.kind === "entry") return entry;
   if (form !== "Dict" && form !== "NamedTuple") return undefined;
   if (isPair(entry)) return { key: entry.left, value: entry.right };
@@ -36,7 +36,7 @@ export function sidesOf(entry: Node, { form, shorthand }: Literal): { key: Node;
 }
 
 /** The key of the entry that a path ends in, if it is a constant. */
-export function keyAlong(path: Path, literal: Literal, inspector: Inspector): Value | undefined {
+export function keyAlong(path: Path, literal: BracketForm, inspector: Inspector): Value | undefined {
   const entry = path.at(-1) as Node;
   const key = sidesOf(entry, literal)?.key;
   if (!key) return undefined;
@@ -50,8 +50,8 @@ export function keyAlong(path: Path, literal: Literal, inspector: Inspector): Va
 function positionIn({ items }: GroupNode, item: Node): number | undefined {
   const index = items.findLastIndex((other) => other.start <= item.start);
   const holder = items[index] as Node;
-  const inRun = holder.kind === "run" ? openChildrenOf(holder).filter((other) => other.start < item.start) : [];
-  const { kinds, count } = censusOf([...items.slice(0, index), ...inRun]);
+  const inRun = holder.kind === "chunk" ? openChildrenOf(holder).filter((other) => other.start < item.start) : [];
+  const { kinds, count } = summarizeEntries([...items.slice(0, index), ...inRun]);
   return kinds & (SPREAD | ENTRY.invalid) ? undefined : count + 1;
 }
 
@@ -61,10 +61,10 @@ export function accessPath(path: Path, inspector: Inspector): string {
   let index = path.length - 1;
   for (; index > 0; index--) {
     const [outer, node] = [path[index - 1] as Node, path[index] as Node];
-    const literal = literalAlong(path, index - 1);
+    const literal = formAlong(path, index - 1);
     if (!literal || outer.kind !== "group") {
       const isValue = outer.kind === "entry" ? outer.value === node : isPair(outer) && outer.right === node;
-      const inKeyed = isValue && literalAlong(path, index - 2);
+      const inKeyed = isValue && formAlong(path, index - 2);
       if (inKeyed && sidesOf(outer, inKeyed)) continue;
       if (outer.kind === "application" && outer.group === node) continue;
       break;

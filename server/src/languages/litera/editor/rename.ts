@@ -3,14 +3,14 @@ import type { Refusal } from "../../../contract/editing";
 import { type Span, spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import { SourceText } from "../../../text/source-text";
-import type { Program } from "../semantics/program";
+import type { Program } from "../evaluation/program";
 import { isName, RESERVED } from "../syntax/escapes";
 import { Lexer } from "../syntax/lexer";
 import { loopNamesAlong } from "../syntax/patterns";
-import type { Path } from "./inspector";
-import { type Binder, binderOf, lastOf, occurrencesOf, placesOf } from "../names/names";
+import type { Path } from "../semantics/inspector";
+import { type Binder, binderOf, lastOf, occurrencesOf, placesOf } from "../semantics/occurrences";
 import { pathAtName } from "./navigation";
-import { literalAlong } from "./paths";
+import { formAlong } from "./paths";
 
 const lineOf = ({ tree }: Program, { start }: Span): string => `line ${tree.text.positionAt(start).line + 1}`;
 
@@ -26,10 +26,10 @@ export function* renameableAt(program: Program, offset: number): Work<{ span: Sp
   if (pattern?.kind === "group" && pattern.opener === "{") {
     return { refusal: `\`${binder.name}\` is also the key that its pattern looks up, so it cannot have another name` };
   }
-  for (const { breakage, start, length } of listing.statements) {
+  for (const { error, start, length } of listing.statements) {
     const isInScope = binder.loop ? start === binder.loop[0]?.start : start + length > binder.span.start;
-    if (breakage && isInScope && tree.text.slice(start, start + length).includes(binder.name)) {
-      const at = start + breakage.span.start;
+    if (error && isInScope && tree.text.slice(start, start + length).includes(binder.name)) {
+      const at = start + error.span.start;
       return { refusal: `the error on ${lineOf(program, { start: at, end: at })} may hide a use of this name` };
     }
   }
@@ -54,7 +54,7 @@ export function* rename(program: Program, offset: number, name: string): Work<{ 
 function written(path: Path, binder: Binder, name: string): string {
   const [node, outer] = [lastOf(path), path.at(-2)];
   const isEntry = outer?.kind === "group" && outer.suffix !== node && node.start !== binder.span.start;
-  const shorthand = isEntry ? literalAlong(path, path.length - 2)?.shorthand : undefined;
+  const shorthand = isEntry ? formAlong(path, path.length - 2)?.shorthand : undefined;
   return shorthand ? `${binder.name}${shorthand === ":" ? ":" : " ="} ${name}` : name;
 }
 

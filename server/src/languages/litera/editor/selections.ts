@@ -7,7 +7,7 @@ import type { SyntaxTree } from "../syntax/tree";
 function insideOf(node: Node, outer: Node | undefined): Span[] {
   const isQuoted = node.kind === "template" || (node.kind === "string" && outer?.kind !== "template");
   if (isQuoted) return [{ start: node.start + 1, end: node.end - 1 }];
-  if (node.kind !== "group" || node.flaw) return [];
+  if (node.kind !== "group" || node.error) return [];
   return [{ start: node.start + 1, end: (node.suffix?.start ?? node.end) - 1 }];
 }
 

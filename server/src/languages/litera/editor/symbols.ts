@@ -3,12 +3,12 @@ import { shortened } from "../../../core/layout";
 import type { Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { SourceText } from "../../../text/source-text";
-import { censusOf, ENTRY, KEYED, ungrouped } from "../syntax/forms";
-import { type GroupNode, isPair, type Node, type RunNode, signedNumber } from "../syntax/nodes";
+import { summarizeEntries, ENTRY, KEYED, ungrouped } from "../syntax/forms";
+import { type GroupNode, isPair, type Node, type ChunkNode, signedNumber } from "../syntax/nodes";
 import type { Opener } from "../syntax/outline";
 import { namesDefinedBy } from "../syntax/patterns";
 import type { SyntaxTree } from "../syntax/tree";
-import { Digest, inner, item, NO_PARTS, type Part } from "./digest";
+import { ChunkIndex, inner, item, NO_PARTS, type Part } from "./chunk-index";
 
 interface Entry {
   /** An item has none, and is known by its position. */
@@ -26,10 +26,10 @@ const MAX_LABEL = 60;
 /** Some clients cannot decode a message that nests much deeper. */
 const MAX_LEVELS = 100;
 
-const DIGEST = new Digest<Entry>((run, tree) => {
-  const reader = new Reader(tree.text, run.start);
-  const { nodes } = run.parse(run);
-  if (run.opener || tree.mode === "jsonl") return reader.entries(nodes, run.opener ?? "[");
+const INDEX = new ChunkIndex<Entry>((chunk, tree) => {
+  const reader = new Reader(tree.text, chunk.start);
+  const { nodes } = chunk.parse(chunk);
+  if (chunk.opener || tree.mode === "jsonl") return reader.entries(nodes, chunk.opener ?? "[");
   return nodes.flatMap((node) => reader.statement(node));
 });
 
@@ -38,7 +38,7 @@ export function* symbolsOf(tree: SyntaxTree, limit: number): Work<Capped<Outline
   const items: OutlineSymbol[] = [];
   let count = 0;
   const root = { children: items, level: 0, isCounted: true };
-  const isWhole = yield* DIGEST.breadthFirst(tree, root, ({ start, end, data }, base, parent) => {
+  const isWhole = yield* INDEX.breadthFirst(tree, root, ({ start, end, data }, base, parent) => {
     if (count++ >= limit || parent.level >= MAX_LEVELS) return undefined;
     const at = base + start;
     const children: OutlineSymbol[] = [];
@@ -63,7 +63,7 @@ function bracketOf(value: Node): GroupNode | undefined {
   if (node.kind === "invalid") return node.parts.find((part) => part.kind === "group");
   if (node.kind !== "application") return node.kind === "group" ? node : undefined;
   const { target, group } = node;
-  if (group.opener === "(") return censusOf(group.items).kinds & KEYED ? group : undefined;
+  if (group.opener === "(") return summarizeEntries(group.items).kinds & KEYED ? group : undefined;
   const isTyped = target.kind === "name" ? /^\p{Lu}/u.test(target.name) : target.kind === "group";
   return group.opener === "{" || isTyped ? group : undefined;
 }
@@ -71,7 +71,8 @@ function bracketOf(value: Node): GroupNode | undefined {
 function kindOf(value: Node, bracket: GroupNode | undefined): SymbolKind {
   if (bracket) {
     const first = bracket.items[0];
-    const isKeyed = first && first.kind !== "run" && censusOf([first]).kinds & (ENTRY.equals | ENTRY.semicolon);
+    const isKeyed =
+      first && first.kind !== "chunk" && summarizeEntries([first]).kinds & (ENTRY.equals | ENTRY.semicolon);
     return bracket.opener === "{" || isKeyed ? "object" : "array";
   }
   if (value.kind === "constant") return value.value === null ? "null" : "boolean";
@@ -82,7 +83,7 @@ function kindOf(value: Node, bracket: GroupNode | undefined): SymbolKind {
 class Reader {
   constructor(
     private readonly text: SourceText,
-    private readonly base: RunNode["start"],
+    private readonly base: ChunkNode["start"],
   ) {}
 
   statement(node: Node): readonly Part<Entry>[] {
@@ -98,7 +99,7 @@ class Reader {
   entries(nodes: readonly Node[], opener: Opener): Part<Entry>[] {
     const parts: Part<Entry>[] = [];
     for (const node of nodes) {
-      if (node.kind === "run") parts.push(inner(node, this.base));
+      if (node.kind === "chunk") parts.push(inner(node, this.base));
       else if (node.kind === "entry") parts.push(this.#symbol(node, node.key, this.#keyText(node.key), node.value));
       else if (isPair(node)) parts.push(this.#symbol(node, node.left, this.#keyText(node.left), node.right));
       else if (node.kind === "marker" || node.kind === "comprehension" || node.start === node.end) continue;

@@ -3,13 +3,13 @@ import type { Token } from "../../../contract/structure";
 import { overlaps, shifted, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import { BUILTINS } from "../builtins";
-import type { Program } from "../semantics/program";
+import type { Program } from "../evaluation/program";
 import type { Listing } from "../names/statements";
-import type { RunNode } from "../syntax/nodes";
-import type { Piece } from "../syntax/outline";
+import type { ChunkNode } from "../syntax/nodes";
+import type { ChunkOutline } from "../syntax/outline";
 import { loopNamesAlong, namesDefinedBy } from "../syntax/patterns";
-import { shellOf, wrapped } from "../syntax/piece-parser";
-import { runsIn } from "../syntax/trivia";
+import { skeletonOf, wrapped } from "../syntax/chunk-parser";
+import { chunksIn } from "../syntax/trivia";
 import { TYPES_BY_NAME } from "../values/types";
 
 /** The captures of `highlights.scm` that become tokens. The rest is left to the editor's own grammar. */
@@ -40,42 +40,42 @@ const CONSTANT = ["declaration", "readonly"] as const;
 const BUILT_IN = ["defaultLibrary"] as const;
 
 export class Highlighter {
-  readonly #ofPieces = new WeakMap<Piece, readonly Captured[]>();
+  readonly #byChunk = new WeakMap<ChunkOutline, readonly Captured[]>();
 
   constructor(private readonly program: Program) {}
 
   *tokensIn(span: Span): Work<Token[]> {
     const listing = yield* this.program.listing();
     const tokens: Token[] = [];
-    for (const run of runsIn(yield* this.program.tree.runs(), span)) {
-      let captured = this.#ofPieces.get(run.piece);
+    for (const chunk of chunksIn(yield* this.program.tree.chunks(), span)) {
+      let captured = this.#byChunk.get(chunk.outline);
       if (!captured) {
-        this.#ofPieces.set(run.piece, (captured = this.#capture(run)));
+        this.#byChunk.set(chunk.outline, (captured = this.#capture(chunk)));
         yield;
       }
       for (const own of captured) {
-        const token = { span: shifted(own.span, run.start), type: own.type };
+        const token = { span: shifted(own.span, chunk.start), type: own.type };
         if (!overlaps(token.span, span)) continue;
         // Inside a long bracket, a loop's clauses may lie in another piece, and change without this one.
-        if (own.name !== undefined && (!own.role || run.opener)) own.role = yield* this.#roleOf(own.name, token.span);
+        if (own.name !== undefined && (!own.role || chunk.opener)) own.role = yield* this.#roleOf(own.name, token.span);
         tokens.push(own.name === undefined ? token : named(token, own.name, own.role, listing));
       }
     }
     return tokens.sort((a, b) => a.span.start - b.span.start);
   }
 
-  #capture(run: RunNode): Captured[] {
+  #capture(chunk: ChunkNode): Captured[] {
     const { grammar, text, mode } = this.program.tree;
-    if (run.piece.dense || run.piece.flaw?.kind === "too-deep") return [];
-    const shell = shellOf({ ...run, text });
-    const whole = wrapped(shell.text, run.opener, mode);
+    if (chunk.outline.dense || chunk.outline.error?.kind === "too-deep") return [];
+    const skeleton = skeletonOf({ ...chunk, text });
+    const whole = wrapped(skeleton.text, chunk.opener, mode);
     const read = (root: TreeNode): Captured[] => {
       const latest = new Map<number, { pattern: number; token: Captured }>();
       for (const { name: capture, node, patternIndex: pattern } of grammar.highlights.captures(root)) {
         const type = CAPTURES.get(capture);
         if (!type || pattern < (latest.get(node.startIndex)?.pattern ?? 0) || node.endIndex === node.startIndex)
           continue;
-        const start = shell.place(node.startIndex - whole.lead) - run.start;
+        const start = skeleton.place(node.startIndex - whole.lead) - chunk.start;
         const span = { start, end: start + node.endIndex - node.startIndex };
         const name = node.type === "identifier" ? whole.text.slice(node.startIndex, node.endIndex) : undefined;
         latest.set(node.startIndex, { pattern, token: { span, type, name } });

@@ -9,15 +9,15 @@ import type { SourceText } from "../../../text/source-text";
 import { bareKeys, evaluatedRepeats } from "../checks/evaluated-keys";
 import { type Lowered, Lowering, type Surroundings } from "../lower/lower";
 import { SEMANTICS } from "../lower/operations";
-import type { WrittenData } from "../lower/written-data";
+import type { LiteralData } from "../lower/literal-data";
 import { nodeOf, type Statement } from "../names/statements";
-import type { Node, Problem } from "../syntax/nodes";
+import type { Node, RankedDiagnostic } from "../syntax/nodes";
 import { namesInPattern } from "../syntax/patterns";
-import { moved, problem } from "../syntax/problems";
+import { moved, diagnostic } from "../syntax/diagnostics";
 import { type Value, weightOf } from "../values/value";
 
 /** What evaluating a statement depends on, besides its own text. While this stays the same, so does the outcome. */
-export interface Premises {
+export interface Dependencies {
   /** For each name that the statement mentions, the evaluation of the earlier statement that defines it. */
   readonly sources: readonly (Evaluation | undefined)[];
   /** The first name that it defines although it is defined already. */
@@ -27,7 +27,7 @@ export interface Premises {
 }
 
 /** A statement's outcome. Offsets count from the statement's start. */
-export interface Evaluation extends Premises {
+export interface Evaluation extends Dependencies {
   readonly result: Result<Value>;
   /** The result of each name that it defines, where that is not `result`. */
   readonly bound: ReadonlyMap<string, Result<Value>> | undefined;
@@ -40,9 +40,9 @@ export interface Evaluation extends Premises {
   readonly written: number;
 }
 
-export interface Workplace {
+export interface EvaluationContext {
   readonly text: SourceText;
-  readonly data: WrittenData;
+  readonly data: LiteralData;
   readonly limits: Limits;
   readonly inputs: ReadonlyMap<string, Value>;
 }
@@ -54,7 +54,7 @@ const FREE: Limits = { steps: 0, bytes: 0 };
 export const resultOfName = (evaluation: Evaluation, name: string): Result<Value> =>
   evaluation.bound?.get(name) ?? evaluation.result;
 
-export function resultOfProblem({ code, message, span }: Problem): Result<Value> {
+export function resultOfSyntaxError({ code, message, span }: RankedDiagnostic): Result<Value> {
   if (code === "limit") return { status: "unknown", reason: `is past a limit: ${message}` };
   return { status: "error", type: "SyntaxError", reason: message, span, code };
 }
@@ -70,8 +70,8 @@ export class StatementScope {
 
   constructor(
     readonly statement: Statement,
-    sources: Premises["sources"],
-    readonly workplace: Workplace,
+    sources: Dependencies["sources"],
+    readonly context: EvaluationContext,
   ) {
     let longest = 0;
     sources.forEach((source, index) => {
@@ -91,28 +91,28 @@ export class StatementScope {
       if (source) this.uses.add(name);
       return source && { name, result: () => resultOfName(source, name) };
     };
-    return { definitionOf, dataOf: this.workplace.data.of, ...more };
+    return { definitionOf, dataOf: this.context.data.of, ...more };
   }
 
   evaluate(expression: Lowered, budget: Budget, more?: Partial<Environment<Value>>): Result<Value> {
     budget.allowance = BYTES_PER_UNIT * this.written;
-    return evaluate(expression, { semantics: SEMANTICS, budget, textOf: this.workplace.text.of, ...more });
+    return evaluate(expression, { semantics: SEMANTICS, budget, textOf: this.context.text.of, ...more });
   }
 }
 
 /** Evaluates a statement, and makes the checks that need to know what its names mean. */
 export function evaluateStatement(
   statement: Statement,
-  premises: Premises,
+  dependencies: Dependencies,
   budget: Budget,
-  workplace: Workplace,
+  context: EvaluationContext,
 ): Evaluation {
-  const { start, breakage, isData } = statement;
-  const scope = new StatementScope(statement, premises.sources, workplace);
+  const { start, error, isData } = statement;
+  const scope = new StatementScope(statement, dependencies.sources, context);
   const diagnostics: Diagnostic[] = [];
   const undefinedNames: Evaluation["undefinedNames"][number][] = [];
   const outcome = (result: Result<Value>, bound?: Evaluation["bound"], cost = FREE): Evaluation => ({
-    ...premises,
+    ...dependencies,
     result,
     bound,
     diagnostics: diagnostics.map((found) => moved(found, -start)),
@@ -122,14 +122,14 @@ export function evaluateStatement(
     written: scope.written,
   });
 
-  if (breakage && (isData || breakage.code === "limit")) return outcome(resultOfProblem(breakage));
+  if (error && (isData || error.code === "limit")) return outcome(resultOfSyntaxError(error));
   const node = nodeOf(statement);
   if (node.kind === "input") {
-    const bound = new Map(node.names.map(({ name }) => [name, inputResult(name, workplace)]));
-    return outcome(breakage ? resultOfProblem(breakage) : { status: "unknown", reason: "declares inputs" }, bound);
+    const bound = new Map(node.names.map(({ name }) => [name, inputResult(name, context)]));
+    return outcome(error ? resultOfSyntaxError(error) : { status: "unknown", reason: "declares inputs" }, bound);
   }
 
-  const checking = premises.skipped ? budget : new Budget(workplace.limits);
+  const checking = dependencies.skipped ? budget : new Budget(context.limits);
   const constantOf = (expression: Lowered): Value | undefined => {
     const result =
       expression.kind === "literal" ? resultOf(expression.value, SEMANTICS) : scope.evaluate(expression, checking);
@@ -147,17 +147,17 @@ export function evaluateStatement(
     }),
   );
   const value = lowering.expression(node.kind === "binding" ? node.value : node);
-  if (breakage) {
+  if (error) {
     // In broken text, a name that is not defined is most likely a part of the one mistake.
     undefinedNames.length = 0;
-    return outcome(resultOfProblem(breakage));
+    return outcome(resultOfSyntaxError(error));
   }
-  if (premises.redefined) return outcome(redefinition(statement, premises.redefined));
+  if (dependencies.redefined) return outcome(redefinition(statement, dependencies.redefined));
 
   // Even a statement that costs no step, such as a bare name, would add its whole value to the output.
-  if (premises.skipped) return outcome({ status: "unknown", reason: SKIPPED, overBudget: true });
+  if (dependencies.skipped) return outcome({ status: "unknown", reason: SKIPPED, overBudget: true });
 
-  const { result, bound } = run(node, value, lowering, scope, budget);
+  const { result, bound } = chunk(node, value, lowering, scope, budget);
   const found = diagnosticOf(result, value);
   if (found) diagnostics.push(found);
   const weight = "value" in result ? weightOf(result.value) - budget.allowance : 0;
@@ -165,7 +165,7 @@ export function evaluateStatement(
   return outcome(movedResult(result, -start), bound, cost);
 }
 
-function run(
+function chunk(
   node: Node,
   value: Lowered,
   lowering: Lowering,
@@ -183,7 +183,7 @@ function run(
   return { result, bound: new Map(namesInPattern(node.pattern).map((name) => [name.name, resultFor(name)])) };
 }
 
-function inputResult(name: string, { inputs }: Workplace): Result<Value> {
+function inputResult(name: string, { inputs }: EvaluationContext): Result<Value> {
   const value = inputs.get(name);
   return value ? { status: "constant", value } : { status: "unknown", reason: `depends on input \`${name}\`` };
 }
@@ -202,9 +202,9 @@ function redefinition({ defines }: Statement, name: string): Result<Value> {
 /** What comes from another statement is reported there, and an undefined name wherever it stands. */
 function diagnosticOf(result: Result<Value>, { span }: Lowered): Diagnostic | undefined {
   if (result.status === "unknown" && result.overBudget && !result.inherited) {
-    return problem("over-budget", span, `evaluation was stopped: this ${result.reason}`);
+    return diagnostic("over-budget", span, `evaluation was stopped: this ${result.reason}`);
   }
   if (result.status !== "error" || result.inherited || result.code === "undefined-name") return undefined;
-  if (result.code === "not-constant") return problem("not-constant", result.span, result.reason);
-  return problem("eval-error", result.span, `${result.type}: ${result.reason}`);
+  if (result.code === "not-constant") return diagnostic("not-constant", result.span, result.reason);
+  return diagnostic("eval-error", result.span, `${result.type}: ${result.reason}`);
 }

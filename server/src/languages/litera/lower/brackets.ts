@@ -2,21 +2,21 @@ import { OverBudget } from "../../../core/budget";
 import type { Clause, Context, Operand, Operation } from "../../../core/expression";
 import { Failure, Hole } from "../../../core/result";
 import { type Span, spanOf } from "../../../core/span";
-import { ENTRY, entriesOfKind, isDictPrefix, type Literal, literalOf } from "../syntax/forms";
+import { ENTRY, entriesOfKind, isDictPrefix, type BracketForm, formOf } from "../syntax/forms";
 import {
   type ComprehensionNode,
   type EntryNode,
   type GroupNode,
   isPair,
   type Node,
-  type RunNode,
+  type ChunkNode,
 } from "../syntax/nodes";
 import { namesInPattern } from "../syntax/patterns";
 import type { CollectionKind } from "../values/types";
 import { bool, string, symbol, type Value } from "../values/value";
 import type { Lowered, Lowering } from "./lower";
 import { checkingEntry, decorated, GATHER, spreadingInto, unlimited } from "./operations";
-import { scalarOf } from "./scalars";
+import { scalarOf } from "../values/scalars";
 
 export const literal = (span: Span, value: Value): Lowered => ({ kind: "literal", span: spanOf(span), value });
 
@@ -42,14 +42,14 @@ export function apply(span: Span, operation: Operation<Value>, operands: readonl
   return { kind: "apply", span: spanOf(span), operation, operands };
 }
 
-const PLAIN_ITEMS: Literal = { form: "Vector", kinds: 0, count: 0 };
+const PLAIN_ITEMS: BracketForm = { form: "Vector", kinds: 0, count: 0 };
 const NOT_INDEXES = ENTRY.equals | ENTRY.semicolon | ENTRY.arrow | ENTRY.comprehension;
 
 interface Bracket {
   readonly whole: Span;
   readonly group: GroupNode;
   readonly target: Node | undefined;
-  readonly form: Literal;
+  readonly form: BracketForm;
   readonly lenient: boolean;
 }
 
@@ -62,7 +62,7 @@ export class BracketLowering {
    * each level of nesting, so they keep their frames small and leave the rest to others.
    */
   bracket(whole: Span, group: GroupNode, target: Node | undefined, lenient: boolean): Lowered {
-    const form = literalOf(group, target);
+    const form = formOf(group, target);
     if (form.form === "grouping") return this.#grouping(whole, group, lenient);
     const leading = this.#leading(group, target, lenient);
     // Before the prefix is evaluated, `(1 => 2)[1]` may yet be a lookup, whose index is no Pair.
@@ -113,23 +113,23 @@ export class BracketLowering {
     return [this.#loop(comprehension, comprehension, PLAIN_ITEMS, GATHER.Vector, [])];
   }
 
-  entries(items: readonly Node[], form: Literal = PLAIN_ITEMS): Operand<Value>[] {
+  entries(items: readonly Node[], form: BracketForm = PLAIN_ITEMS): Operand<Value>[] {
     const operands: Operand<Value>[] = [];
     const pending = items.toReversed();
     for (let item = pending.pop(); item; item = pending.pop()) {
-      if (item.kind === "run") this.#open(item, pending, operands);
+      if (item.kind === "chunk") this.#open(item, pending, operands);
       else if (item.kind !== "marker") operands.push(this.#entry(item, form));
     }
     return operands;
   }
 
-  #open(run: RunNode, pending: Node[], operands: Operand<Value>[]): void {
+  #open(run: ChunkNode, pending: Node[], operands: Operand<Value>[]): void {
     const values = this.lowering.surroundings.dataOf(run);
     if (values) operands.push({ kind: "literals", span: spanOf(run), values });
     else for (const node of run.parse(run).nodes.toReversed()) pending.push(node);
   }
 
-  #entry(node: Node, form: Literal): Operand<Value> {
+  #entry(node: Node, form: BracketForm): Operand<Value> {
     if (node.kind === "entry") return apply(node, GATHER.Pair, [this.key(node), this.lowering.expression(node.value)]);
     return this.#item(node, this.lowering.expression(node.kind === "spread" ? node.source : node), form);
   }
@@ -138,7 +138,7 @@ export class BracketLowering {
     return key.kind === "property" ? literal(key, scalarOf(key, separator) as Value) : this.lowering.expression(key);
   }
 
-  #item(node: Node, value: Lowered, { form, shorthand }: Literal): Operand<Value> {
+  #item(node: Node, value: Lowered, { form, shorthand }: BracketForm): Operand<Value> {
     const keyed = form === "Dict" || form === "NamedTuple" ? form : undefined;
     if (node.kind === "spread") {
       return { kind: "spread", span: spanOf(node), source: value, expand: keyed && spreadingInto(keyed) };
@@ -149,7 +149,13 @@ export class BracketLowering {
     return keyed && !isPair(node) ? apply(node, checkingEntry(keyed), [value]) : value;
   }
 
-  #loop(whole: Span, node: ComprehensionNode, form: Literal, collect: Operation<Value>, leading: Lowered[]): Lowered {
+  #loop(
+    whole: Span,
+    node: ComprehensionNode,
+    form: BracketForm,
+    collect: Operation<Value>,
+    leading: Lowered[],
+  ): Lowered {
     const { lowering } = this;
     const outerCount = lowering.variables.length;
     const clauses = node.clauses.flatMap((clause): Clause<Value>[] => {
@@ -157,7 +163,9 @@ export class BracketLowering {
       const source = lowering.expression(clause.source);
       const names = namesInPattern(clause.pattern);
       for (const name of names) lowering.variables.push(name);
-      const probes = names.filter((name) => name === lowering.surroundings.watch).map((name) => this.#probe(name));
+      const probes = names
+        .filter((name) => name === lowering.surroundings.watch)
+        .map((name) => this.#speculation(name));
       return [{ kind: "for", pattern: lowering.pattern(clause.pattern), source }, ...probes];
     });
 
@@ -173,7 +181,7 @@ export class BracketLowering {
   }
 
   /** A condition that always holds, and reads a loop's name so that it can be watched. */
-  #probe(name: Node): Clause<Value> {
+  #speculation(name: Node): Clause<Value> {
     const steps = [this.lowering.expression(name)];
     return {
       kind: "if",

@@ -5,16 +5,16 @@ import { type Span, spanOf } from "../../../core/span";
 import { BUILTINS } from "../builtins";
 import { type Builtin, callBuiltin, signatureOf } from "../builtins/builtin";
 import { LAZY_COUNT } from "../builtins/collections";
-import { type Literal, literalOf, ungrouped } from "../syntax/forms";
+import { type BracketForm, formOf, ungrouped } from "../syntax/forms";
 import { type ApplicationNode, type BinaryNode, entriesOf, type GroupNode, isPair, isRange } from "../syntax/nodes";
-import type { NameNode, Node, RunNode } from "../syntax/nodes";
+import type { NameNode, Node, ChunkNode } from "../syntax/nodes";
 import { field } from "../values/lookup";
 import { BINARY_OPERATORS, MAKE_RANGE, truthOf, UNARY_OPERATORS } from "../values/operators";
 import { TYPES_BY_NAME } from "../values/types";
 import { holeIn, typeValue, type Value } from "../values/value";
 import { apply, BracketLowering, literal } from "./brackets";
 import { AS_TEXT, CALL, GATHER, MUST_BE_CONSTANT, mustBeBool, splittingInto, TEMPLATE } from "./operations";
-import { scalarOf } from "./scalars";
+import { scalarOf } from "../values/scalars";
 
 export type Lowered = Expression<Value>;
 
@@ -23,9 +23,9 @@ export interface Surroundings {
   /** The binding or input of this name that is visible here. */
   readonly definitionOf: (name: string) => Definition<Value> | undefined;
   /** The entries of a run that is written-out data, each as one value. */
-  readonly dataOf: (run: RunNode) => readonly Value[] | undefined;
+  readonly dataOf: (run: ChunkNode) => readonly Value[] | undefined;
   readonly onUndefined?: (name: NameNode) => void;
-  readonly onLiteral?: (group: GroupNode, literal: Literal, target: Node | undefined, lowering: Lowering) => void;
+  readonly onLiteral?: (group: GroupNode, literal: BracketForm, target: Node | undefined, lowering: Lowering) => void;
   /** The node whose expression is wanted in `Lowering.watched`. It may be a name of a loop's pattern. */
   readonly watch?: Node;
 }
@@ -194,7 +194,7 @@ export class Lowering {
     const operands: Operand<Value>[] = takesCount
       ? entriesOf(group).flatMap((entry) => this.#lazyCount(entry) ?? this.brackets.arguments(group, [entry]))
       : this.brackets.arguments(group, group.items);
-    this.surroundings.onLiteral?.(group, literalOf(group, target), target, this);
+    this.surroundings.onLiteral?.(group, formOf(group, target), target, this);
     return apply(node, called ? calling(called) : CALL, [...leading, ...operands]);
   }
 

@@ -2,7 +2,7 @@ import { Budget } from "../../../core/budget";
 import type { Context, Operation, Semantics } from "../../../core/expression";
 import { Failure, Hole } from "../../../core/result";
 import { callValue } from "../builtins/constructors";
-import type { Literal } from "../syntax/forms";
+import type { BracketForm } from "../syntax/forms";
 import type { Opener } from "../syntax/outline";
 import { asType, build, type Declared, denotesType, mustBeEntry } from "../values/collections";
 import { lookUp } from "../values/lookup";
@@ -97,7 +97,7 @@ export const splittingInto =
 /** A bracket with something right before or after it, whose meaning the value of that something decides. */
 export interface Decorated {
   readonly opener: Opener;
-  readonly literal: Literal;
+  readonly literal: BracketForm;
   /** The first operands are these, where they are written; the rest are the entries. */
   readonly hasTarget: boolean;
   readonly hasSuffix: boolean;

@@ -2,15 +2,15 @@ import type { SourceCollection, SourceEntry, SourceValue } from "../../../contra
 import { mapResult } from "../../../core/result";
 import { spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
-import type { Program } from "./program";
-import { ENTRY, type Form, type Literal } from "../syntax/forms";
+import type { Program } from "../evaluation/program";
+import { ENTRY, type Form, type BracketForm } from "../syntax/forms";
 import { entriesOf, type Node } from "../syntax/nodes";
 import { denotesType } from "../values/collections";
 import { datumOf } from "../values/datum";
 import { isBare } from "../values/types";
 import { isPair, type Value } from "../values/value";
-import { Inspector, type Path } from "../editor/inspector";
-import { keyAlong, literalAlong, sidesOf } from "../editor/paths";
+import { Inspector, type Path } from "./inspector";
+import { keyAlong, formAlong, sidesOf } from "../editor/paths";
 
 export const FORMS: Readonly<Partial<Record<Form, SourceCollection["form"]>>> = {
   Vector: "vector",
@@ -41,13 +41,13 @@ export function* literalAt(program: Program, offset: number, maxLength: number):
 }
 
 /** The path to the bracket that lists a node's entries, and what it builds. */
-function bracketOf(path: Path, inspector: Inspector): { path: Path; literal: Literal } | undefined {
+function bracketOf(path: Path, inspector: Inspector): { path: Path; literal: BracketForm } | undefined {
   const [node, outer] = [path.at(-1) as Node, path.at(-2)];
   if (node.kind === "group" && (outer?.kind === "static" || (outer?.kind === "application" && outer.group === node)))
     return undefined;
   const inner =
     node.kind === "application" ? [...path, node.group] : node.kind === "static" ? [...path, node.body] : path;
-  const literal = literalAlong(inner, inner.length - 1);
+  const literal = formAlong(inner, inner.length - 1);
   const group = inner.at(-1);
   if (!literal || group?.kind !== "group" || literal.kinds & ENTRY.comprehension) return undefined;
   if (literal.form === "grouping") return bracketOf([...inner, ...entriesOf(group)], inspector);

@@ -1,7 +1,7 @@
 import type { Work } from "../../../core/work";
-import { childrenOf, type Node, type RunNode, walk } from "./nodes";
+import { childrenOf, type Node, type ChunkNode, walk } from "./nodes";
 
-const RUNS_PER_PAUSE = 16;
+const CHUNKS_PER_PAUSE = 16;
 
 /**
  * Calls `visit` on each run under `roots` that is `pending`, after the pending runs inside it. So work that is cached
@@ -9,29 +9,29 @@ const RUNS_PER_PAUSE = 16;
  */
 export function* bottomUp(
   roots: readonly Node[],
-  pending: (run: RunNode) => boolean,
-  visit: (run: RunNode) => void,
+  pending: (chunk: ChunkNode) => boolean,
+  visit: (chunk: ChunkNode) => void,
 ): Work<void> {
-  const stack: { run: RunNode; entered: boolean }[] = [];
+  const stack: { chunk: ChunkNode; entered: boolean }[] = [];
   const push = (nodes: readonly Node[]): void => {
-    const runs: RunNode[] = [];
+    const chunks: ChunkNode[] = [];
     walk(nodes, (node) => {
-      if (node.kind === "run" && pending(node)) runs.push(node);
+      if (node.kind === "chunk" && pending(node)) chunks.push(node);
       return childrenOf(node);
     });
-    for (const run of runs.reverse()) stack.push({ run, entered: false });
+    for (const chunk of chunks.reverse()) stack.push({ chunk, entered: false });
   };
 
   push(roots);
   for (let visited = 0, top = stack.at(-1); top; top = stack.at(-1)) {
-    const { run, entered } = top;
+    const { chunk, entered } = top;
     top.entered = true;
-    if (!entered && run.piece.sections && pending(run)) {
-      push(run.parse(run).nodes);
+    if (!entered && chunk.outline.containers && pending(chunk)) {
+      push(chunk.parse(chunk).nodes);
       continue;
     }
     stack.pop();
-    if (pending(run)) visit(run);
-    if (++visited % RUNS_PER_PAUSE === 0) yield;
+    if (pending(chunk)) visit(chunk);
+    if (++visited % CHUNKS_PER_PAUSE === 0) yield;
   }
 }

@@ -4,9 +4,9 @@ import { SourceText } from "../../../text/source-text";
 import { holdsOneValue, type Mode, MODE_NAMES } from "./mode";
 import { RESERVED } from "./escapes";
 import { Lexer, type TokenKind } from "./lexer";
-import type { Problem } from "./nodes";
+import type { RankedDiagnostic } from "./nodes";
 import type { Opener } from "./outline";
-import { inserting, RANK, removing, replacing, syntaxError } from "./problems";
+import { inserting, RANK, removing, replacing, syntaxError } from "./diagnostics";
 
 /** A token of a flat entry, in which each bracket is one token with nothing inside. */
 export interface Word extends Span {
@@ -52,7 +52,11 @@ export function startsAnotherValue(before: Word, word: Word, mode: Mode): boolea
   return word.kind !== "open" && before.kind !== "number" && !(word.kind === "word" && before.text === "{}");
 }
 
-export function missingSeparator(before: readonly Word[], after: readonly Word[], { mode, opener }: Place): Problem {
+export function missingSeparator(
+  before: readonly Word[],
+  after: readonly Word[],
+  { mode, opener }: Place,
+): RankedDiagnostic {
   const [last, next] = [before.at(-1), after[0]] as [Word, Word];
   if (last.text.startsWith('"') && last.end === next.start && next.kind === "word") {
     const quote = { start: last.end - 1, end: last.end };
@@ -75,7 +79,7 @@ export function missingSeparator(before: readonly Word[], after: readonly Word[]
   return syntaxError(span, "missing `,` between entries", inserting(",", last.end));
 }
 
-export function afterTheValue(span: Span, mode: Mode): Problem {
+export function afterTheValue(span: Span, mode: Mode): RankedDiagnostic {
   const advice = "for one value on each line, use JSON Lines (`.jsonl`)";
   return syntaxError(span, `a ${MODE_NAMES[mode]} file holds one value, and this follows it; ${advice}`);
 }
@@ -85,7 +89,7 @@ const LOOKALIKES = new Map(
   Object.entries({ "−": "-", "–": "-", "—": "-", "，": ",", "：": ":", "×": "*", "&": "&&", "|": "||" }),
 );
 
-export function strayCharacter(word: Word, words: readonly Word[], mode: Mode): Problem {
+export function strayCharacter(word: Word, words: readonly Word[], mode: Mode): RankedDiagnostic {
   if (CURLY.test(word.text)) {
     const edits = words
       .filter(({ kind, text }) => kind === "stray" && CURLY.test(text))
@@ -119,7 +123,7 @@ export function strayCharacter(word: Word, words: readonly Word[], mode: Mode): 
 }
 
 /** Why some words, with no separator missing between them, are not an entry or statement. */
-export function explain(words: readonly Word[], place: Place, parses: (text: string) => boolean): Problem {
+export function explain(words: readonly Word[], place: Place, parses: (text: string) => boolean): RankedDiagnostic {
   const conditionals: Word[] = [];
   const looping = words.some(({ kind, text }) => kind === "keyword" && text === "for");
   const declares = !place.opener && words[0]?.text === "input";
@@ -129,7 +133,7 @@ export function explain(words: readonly Word[], place: Place, parses: (text: str
     const [before, after] = [words[index - 1], words[index + 1]];
     const afterValue = isOperand(before) || (before?.text === "..." && isOperand(words[index - 2]));
     if (isOperand(word)) {
-      const found = declares && index === 0 ? undefined : faultOfOperand(word, before, after, place, parses);
+      const found = declares && index === 0 ? undefined : explainOperand(word, before, after, place, parses);
       if (found) return found;
     } else if (word.kind === "semicolon") {
       if (!place.opener) return syntaxError(word, "unexpected `;`", removing(";", word));
@@ -171,20 +175,20 @@ export function explain(words: readonly Word[], place: Place, parses: (text: str
 }
 
 /** An operand is missing at an entry's edge. A comma may have cut it off, and then it is no second mistake. */
-function gap(word: Word, message: string): Problem {
+function gap(word: Word, message: string): RankedDiagnostic {
   return { ...syntaxError(word, message), rank: RANK.gap, covers: { start: word.start - 2, end: word.end + 3 } };
 }
 
 export const COMPUTED_KEY = "a computed key needs parentheses, as in `(n + 1): value`";
 const useComma = (word: Word): ReturnType<typeof replacing> => replacing("Use `,`", word, ",");
 
-function faultOfOperand(
+function explainOperand(
   word: Word,
   before: Word | undefined,
   after: Word | undefined,
   { opener }: Place,
   parses: (text: string) => boolean,
-): Problem | undefined {
+): RankedDiagnostic | undefined {
   if (before?.kind === "number" && before.end === word.start && !parses(before.text + word.text)) {
     return syntaxError(between(before, word), `\`${shortened(before.text + word.text, 24)}\` is not a number`);
   }

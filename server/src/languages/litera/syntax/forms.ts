@@ -1,5 +1,5 @@
-import { type GroupNode, isPair, isRange, type Node, type RunNode, signedNumber } from "./nodes";
-import type { Piece } from "./outline";
+import { type GroupNode, isPair, isRange, type Node, type ChunkNode, signedNumber } from "./nodes";
+import type { ChunkOutline } from "./outline";
 
 /** The kinds of entry, as bits. */
 export const ENTRY = {
@@ -24,7 +24,7 @@ export const KEYED = ENTRY.colon | ENTRY.equals | ENTRY.pair;
 export const SPREAD = ENTRY.prefixSpread | ENTRY.postfixSpread;
 
 /** What a bracket holds, as far as its form depends on it. */
-export interface Census {
+export interface EntrySummary {
   readonly kinds: number;
   readonly count: number;
 }
@@ -49,28 +49,28 @@ export function kindsOf(node: Node): number {
       return ENTRY.invalid;
     case "name":
       return ENTRY.name | ENTRY.computedItem;
-    case "run":
-      return censusOfRun(node).kinds;
+    case "chunk":
+      return summarizeChunk(node).kinds;
   }
   if (isPair(node)) return ENTRY.pair | (isScalar(node.left) ? 0 : ENTRY.computedKey);
   return ENTRY.plain | (isRange(node) ? ENTRY.range : 0) | (isScalar(node) ? 0 : ENTRY.computedItem);
 }
 
-const ofPieces = new WeakMap<Piece, Census>();
+const byChunk = new WeakMap<ChunkOutline, EntrySummary>();
 
-export function censusOfRun(run: RunNode): Census {
-  let census = ofPieces.get(run.piece);
-  if (!census) ofPieces.set(run.piece, (census = censusOf(run.parse(run).nodes)));
-  return census;
+export function summarizeChunk(chunk: ChunkNode): EntrySummary {
+  let summary = byChunk.get(chunk.outline);
+  if (!summary) byChunk.set(chunk.outline, (summary = summarizeEntries(chunk.parse(chunk).nodes)));
+  return summary;
 }
 
-export function censusOf(items: readonly Node[]): Census {
+export function summarizeEntries(items: readonly Node[]): EntrySummary {
   let kinds = 0;
   let count = 0;
   for (const item of items) {
-    const run = item.kind === "run" ? censusOfRun(item) : undefined;
-    kinds |= run?.kinds ?? kindsOf(item);
-    count += run?.count ?? (item.kind === "marker" ? 0 : 1);
+    const chunk = item.kind === "chunk" ? summarizeChunk(item) : undefined;
+    kinds |= chunk?.kinds ?? kindsOf(item);
+    count += chunk?.count ?? (item.kind === "marker" ? 0 : 1);
   }
   return { kinds, count };
 }
@@ -80,20 +80,20 @@ export function entriesOfKind(group: GroupNode, kinds: number): Node[] {
   const wanted = (item: Node): boolean => (kindsOf(item) & kinds) !== 0;
   return group.items
     .filter(wanted)
-    .flatMap((item) => (item.kind === "run" ? item.parse(item).nodes.filter(wanted) : item));
+    .flatMap((item) => (item.kind === "chunk" ? item.parse(item).nodes.filter(wanted) : item));
 }
 
 /** The offset of the comma after a bracket's last entry, if there is one. */
 export function trailingCommaOf(group: GroupNode): number | undefined {
-  const last = group.items.findLast((item) => item.kind !== "run" || censusOfRun(item).kinds !== 0);
+  const last = group.items.findLast((item) => item.kind !== "chunk" || summarizeChunk(item).kinds !== 0);
   const [holder, distance] =
-    last?.kind === "run" ? [last, last.parse(last).trailingComma] : [group, group.trailingComma];
+    last?.kind === "chunk" ? [last, last.parse(last).trailingComma] : [group, group.trailingComma];
   return distance === undefined ? undefined : holder.end - distance;
 }
 
 export type Form = "Vector" | "Set" | "Dict" | "Tuple" | "NamedTuple" | "grouping" | "arguments";
 
-export interface Literal extends Census {
+export interface BracketForm extends EntrySummary {
   readonly form: Form;
   /** What a bare name among the entries is short for, if anything: a String key or a Symbol key. */
   readonly shorthand?: ":" | "=";
@@ -104,7 +104,7 @@ export interface Literal extends Census {
 /** The expression inside grouping parentheses; any other node is itself. */
 export function ungrouped(node: Node): Node {
   let inner = node;
-  while (inner.kind === "group" && inner.opener === "(" && literalOf(inner).form === "grouping") {
+  while (inner.kind === "group" && inner.opener === "(" && formOf(inner).form === "grouping") {
     inner = entriesOfKind(inner, ~0)[0] as Node;
   }
   return inner;
@@ -115,8 +115,8 @@ export const isDictPrefix = (target: Node | undefined): boolean =>
   target?.kind === "group" && isPair(ungrouped(target));
 
 /** What a bracket builds. Syntax alone decides: its entries, and the `target` that stands right before it. */
-export function literalOf(group: GroupNode, target?: Node): Literal {
-  const { kinds, count } = censusOf(group.items);
+export function formOf(group: GroupNode, target?: Node): BracketForm {
+  const { kinds, count } = summarizeEntries(group.items);
   const has = (wanted: number): boolean => (kinds & wanted) !== 0;
 
   if (group.opener === "(") {

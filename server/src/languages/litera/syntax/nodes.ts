@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../../../contract/diagnostic";
 import { lastStartingBy, type Span } from "../../../core/span";
-import type { BracketFlaw, Opener, Piece } from "./outline";
+import type { BracketError, Opener, ChunkOutline } from "./outline";
 
 /** Offsets are absolute. They are moved in place when a piece is reused, so hold no node across an edit. */
 type Shaped<Kind extends string, Fields = unknown> = { readonly kind: Kind; start: number; end: number } & Fields;
@@ -24,14 +24,14 @@ export type GroupNode = Shaped<
     readonly trailingComma?: number;
     /** The type in `{}Int`. */
     readonly suffix?: NameNode;
-    flaw?: BracketFlaw;
+    error?: BracketError;
   }
 >;
 
 /** Stands for the entries of a piece, which are parsed when asked for. */
-export type RunNode = Shaped<
-  "run",
-  { readonly piece: Piece; readonly opener: Opener | undefined; readonly parse: (run: RunNode) => Parsed }
+export type ChunkNode = Shaped<
+  "chunk",
+  { readonly outline: ChunkOutline; readonly opener: Opener | undefined; readonly parse: (chunk: ChunkNode) => Parsed }
 >;
 
 export type EntryNode = Shaped<"entry", { readonly key: Node; readonly separator: ":" | "="; readonly value: Node }>;
@@ -49,10 +49,13 @@ export type BindingNode = Shaped<"binding", { readonly pattern: Node; readonly v
 export type InputNode = Shaped<"input", { readonly names: readonly NameNode[] }>;
 
 /** A diagnostic that may explain others away: syntax errors inside `covers` are its consequences. */
-export type Problem = Diagnostic & { readonly covers?: Span; readonly rank?: number };
+export type RankedDiagnostic = Diagnostic & { readonly covers?: Span; readonly rank?: number };
 
 /** Text that does not parse, with the parts of it that do. The problem's offsets count from the node's start. */
-export type InvalidNode = Shaped<"invalid", { readonly problem?: Problem; readonly parts: readonly Node[] }>;
+export type InvalidNode = Shaped<
+  "invalid",
+  { readonly diagnostic?: RankedDiagnostic; readonly parts: readonly Node[] }
+>;
 
 export type Node =
   | NumberNode
@@ -63,7 +66,7 @@ export type Node =
   | PropertyNode
   | TemplateNode
   | GroupNode
-  | RunNode
+  | ChunkNode
   /** The `;` that opens `(; a)`, or the `=>` of `{=>}`. */
   | Shaped<"marker", { readonly text: ";" | "=>" }>
   | EntryNode
@@ -133,13 +136,13 @@ export function childrenOf(node: Node): readonly Node[] {
 
 /** As `childrenOf`, but it parses a run. */
 export const openChildrenOf = (node: Node): readonly Node[] =>
-  node.kind === "run" ? node.parse(node).nodes : childrenOf(node);
+  node.kind === "chunk" ? node.parse(node).nodes : childrenOf(node);
 
 /** All of a bracket's entries, without markers. This parses the whole of a long bracket. */
 export function entriesOf(group: GroupNode): readonly Node[] {
-  if (!group.items.some((item) => item.kind === "run" || item.kind === "marker")) return group.items;
+  if (!group.items.some((item) => item.kind === "chunk" || item.kind === "marker")) return group.items;
   return group.items
-    .flatMap((item) => (item.kind === "run" ? item.parse(item).nodes : item))
+    .flatMap((item) => (item.kind === "chunk" ? item.parse(item).nodes : item))
     .filter((item) => item.kind !== "marker");
 }
 

@@ -6,7 +6,7 @@
 export type Opener = "{" | "[" | "(";
 export const CLOSERS: Readonly<Record<Opener, string>> = { "{": "}", "[": "]", "(": ")" };
 
-export type BracketFlaw =
+export type BracketError =
   /** Its closer is missing, and the indentation or an outer closer shows where it should be. */
   | "unclosed"
   /** The text ends inside it. */
@@ -17,29 +17,29 @@ export type BracketFlaw =
   | "mismatched";
 
 /** The whole document, or a bracket whose contents are pieces of their own. */
-export interface Section {
+export interface Container {
   readonly opener: Opener | undefined;
   /** From the start of the piece that holds it. */
   readonly offset: number;
   readonly length: number;
-  readonly pieces: readonly Piece[];
+  readonly chunks: readonly ChunkOutline[];
   /** Of each piece, from the section's start. */
   readonly starts: readonly number[];
-  readonly flaw?: BracketFlaw;
+  readonly error?: BracketError;
 }
 
-export interface TokenFlaw {
+export interface TokenError {
   readonly kind: "unclosed" | "stray" | "too-deep";
   /** From the piece's start. */
   readonly offset: number;
   readonly length: number;
 }
 
-export interface Piece {
+export interface ChunkOutline {
   readonly length: number;
   /** If present, the piece is flat: one entry or statement, every bracket of which is one of these. */
-  readonly sections: readonly Section[] | undefined;
-  readonly flaw: TokenFlaw | undefined;
+  readonly containers: readonly Container[] | undefined;
+  readonly error: TokenError | undefined;
   /** It has so many tokens that its syntax tree could exhaust the parser's memory. */
   readonly dense: boolean;
   /** Absent if scanning it again could give something else, as it is broken. */

@@ -1,14 +1,14 @@
-import { ENTRY, literalOf, ungrouped } from "./forms";
+import { ENTRY, formOf, ungrouped } from "./forms";
 import { entriesOf, type NameNode, type Node } from "./nodes";
 
 /** The part of a pattern that is not allowed there, if any. */
-export function faultInPattern(pattern: Node): Node | undefined {
+export function invalidPartOf(pattern: Node): Node | undefined {
   const node = ungrouped(pattern);
   if (node.kind === "name") return undefined;
-  if (node.kind !== "group" || node.suffix || literalOf(node).kinds & (ENTRY.semicolon | ENTRY.arrow)) return node;
+  if (node.kind !== "group" || node.suffix || formOf(node).kinds & (ENTRY.semicolon | ENTRY.arrow)) return node;
   for (const part of entriesOf(node)) {
-    const fault = node.opener === "{" && part.kind !== "name" ? part : faultInPattern(part);
-    if (fault) return fault;
+    const invalidPart = node.opener === "{" && part.kind !== "name" ? part : invalidPartOf(part);
+    if (invalidPart) return invalidPart;
   }
   return undefined;
 }

@@ -1,23 +1,23 @@
 import { lastStartingBy } from "../../../core/span";
 import type { Change } from "../../../text/source-text";
-import type { Opener, Piece, Section } from "./outline";
+import type { Opener, ChunkOutline, Container } from "./outline";
 
 /** Finds the pieces of an earlier outline whose text the changes since have left alone. */
 export class Reuse {
   // The last find. The next is nearly always its neighbour.
-  #section: Section;
-  #sectionStart = 0;
+  #container: Container;
+  #containerStart = 0;
   #index = -1;
 
   constructor(
-    private readonly outline: Section,
+    private readonly outline: Container,
     private readonly changes: readonly Change[],
   ) {
-    this.#section = outline;
+    this.#container = outline;
   }
 
   /** The piece of a section with this opener that now starts at `position`. */
-  at(position: number, opener: Opener | undefined): Piece | undefined {
+  at(position: number, opener: Opener | undefined): ChunkOutline | undefined {
     let old = position;
     let intact = Infinity;
     for (let index = this.changes.length - 1; index >= 0; index--) {
@@ -26,28 +26,28 @@ export class Reuse {
       else if (old < start) intact = Math.min(intact, start - old);
       else return undefined;
     }
-    if (this.#section.starts[this.#index + 1] === old - this.#sectionStart) this.#index++;
+    if (this.#container.starts[this.#index + 1] === old - this.#containerStart) this.#index++;
     else if (!this.#seek(old)) return undefined;
-    const piece = this.#section.pieces[this.#index];
+    const chunk = this.#container.chunks[this.#index];
     // What follows a piece ended it, so that must be intact too.
-    return piece && piece.length < intact && this.#section.opener === opener ? piece : undefined;
+    return chunk && chunk.length < intact && this.#container.opener === opener ? chunk : undefined;
   }
 
   #seek(old: number): boolean {
-    for (let section = this.outline, sectionStart = 0; ;) {
-      const { starts, pieces } = section;
-      const index = lastStartingBy(starts.length, (at) => starts[at] as number, old - sectionStart);
+    for (let container = this.outline, containerStart = 0; ;) {
+      const { starts, chunks } = container;
+      const index = lastStartingBy(starts.length, (at) => starts[at] as number, old - containerStart);
       if (index < 0) return false;
-      const pieceStart = sectionStart + (starts[index] as number);
-      if (pieceStart === old) {
-        [this.#section, this.#sectionStart, this.#index] = [section, sectionStart, index];
+      const chunkStart = containerStart + (starts[index] as number);
+      if (chunkStart === old) {
+        [this.#container, this.#containerStart, this.#index] = [container, containerStart, index];
         return true;
       }
-      const inner = pieces[index]?.sections ?? [];
-      const holder = inner[lastStartingBy(inner.length, (at) => (inner[at] as Section).offset, old - pieceStart)];
+      const inner = chunks[index]?.containers ?? [];
+      const holder = inner[lastStartingBy(inner.length, (at) => (inner[at] as Container).offset, old - chunkStart)];
       if (!holder) return false;
-      section = holder;
-      sectionStart = pieceStart + holder.offset;
+      container = holder;
+      containerStart = chunkStart + holder.offset;
     }
   }
 }

@@ -2,8 +2,8 @@ import type { Comment } from "../../../contract/analysis";
 import { overlaps, type Span } from "../../../core/span";
 import { SourceText } from "../../../text/source-text";
 import { Lexer } from "./lexer";
-import { childrenOf, type Node, type RunNode, walk, within } from "./nodes";
-import { shellOf } from "./piece-parser";
+import { childrenOf, type Node, type ChunkNode, walk, within } from "./nodes";
+import { skeletonOf } from "./chunk-parser";
 import type { SyntaxTree } from "./tree";
 
 export interface Trivia {
@@ -13,15 +13,15 @@ export interface Trivia {
 }
 
 /** The comments and white space of a run, but not of the runs inside it. */
-export function triviaOf(run: RunNode, { text, mode }: SyntaxTree): Trivia[] {
-  const shell = shellOf({ ...run, text });
-  const lexer = new Lexer(new SourceText(shell.text), mode);
+export function triviaOf(chunk: ChunkNode, { text, mode }: SyntaxTree): Trivia[] {
+  const skeleton = skeletonOf({ ...chunk, text });
+  const lexer = new Lexer(new SourceText(skeleton.text), mode);
   const found: Trivia[] = [];
   const add = (kind: Trivia["kind"], start: number, end: number): void => {
     found.push({
       kind,
-      span: { start: shell.place(start), end: shell.place(end) },
-      text: shell.text.slice(start, end),
+      span: { start: skeleton.place(start), end: skeleton.place(end) },
+      text: skeleton.text.slice(start, end),
     });
   };
   for (let end = 0; ; end = lexer.end) {
@@ -33,21 +33,21 @@ export function triviaOf(run: RunNode, { text, mode }: SyntaxTree): Trivia[] {
 }
 
 /** Every run that overlaps a span, outer ones first. */
-export function runsIn(roots: readonly Node[], span: Span): RunNode[] {
-  const runs: RunNode[] = [];
+export function chunksIn(roots: readonly Node[], span: Span): ChunkNode[] {
+  const chunks: ChunkNode[] = [];
   walk(within(roots, span), (node) => {
-    if (node.kind !== "run") return within(childrenOf(node), span);
-    runs.push(node);
-    return node.piece.sections ? within(node.parse(node).nodes, span) : [];
+    if (node.kind !== "chunk") return within(childrenOf(node), span);
+    chunks.push(node);
+    return node.outline.containers ? within(node.parse(node).nodes, span) : [];
   });
-  return runs;
+  return chunks;
 }
 
 /** The comments that overlap a span, but for those inside a template's `${…}`. */
 export function commentsIn(roots: readonly Node[], span: Span, tree: SyntaxTree): Comment[] {
-  return runsIn(roots, span)
-    .filter((run) => run.piece.sections || /[/#]/.test(tree.text.of(run)))
-    .flatMap((run) => triviaOf(run, tree))
+  return chunksIn(roots, span)
+    .filter((chunk) => chunk.outline.containers || /[/#]/.test(tree.text.of(chunk)))
+    .flatMap((chunk) => triviaOf(chunk, tree))
     .filter((trivia) => trivia.kind === "comment" && overlaps(trivia.span, span))
     .map(({ span, text }) => ({
       span,

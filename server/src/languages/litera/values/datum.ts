@@ -9,7 +9,7 @@ import { holeIn, int, type Item, keyOf, typeOf, type Value, valueOf } from "./va
 const SEQUENCES = { Vector: "vector", Set: "set", Tuple: "tuple" } as const;
 const MAPPINGS = { Dict: "dictionary", NamedTuple: "named-tuple", Pair: "pair" } as const;
 
-export class DialectDatum implements Datum {
+export class LiteraDatum implements Datum {
   constructor(readonly value: Value) {}
 
   type(): string {
@@ -65,5 +65,5 @@ export class DialectDatum implements Datum {
   }
 }
 
-export const datumOf = (value: Value): Datum => new DialectDatum(value);
+export const datumOf = (value: Value): Datum => new LiteraDatum(value);
 const partOf = (item: Item): Part<Datum> => (item instanceof Hole ? item : datumOf(item));

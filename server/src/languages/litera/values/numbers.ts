@@ -8,14 +8,14 @@ export type Numeric = Int | Float;
 
 export const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 
-export const isWrittenAsInt = (text: string): boolean => /^[+-]?(0[xob]|[\d_]+$)/i.test(text);
+export const spellsInt = (text: string): boolean => /^[+-]?(0[xob]|[\d_]+$)/i.test(text);
 
 /** The number that a literal stands for, with its sign. */
 export function parseNumber(text: string): Numeric {
   const digits = text.replaceAll("_", "").replace(/^[+-]/, "");
   const negative = text[0] === "-";
   const spelling = JSON_NUMBER.test(text) ? text : undefined;
-  if (isWrittenAsInt(text)) return { kind: "Int", value: negative ? -BigInt(digits) : BigInt(digits), spelling };
+  if (spellsInt(text)) return { kind: "Int", value: negative ? -BigInt(digits) : BigInt(digits), spelling };
   return { kind: "Float", value: negative ? -Number(digits) : Number(digits), spelling };
 }
 

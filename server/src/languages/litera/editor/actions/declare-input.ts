@@ -1,7 +1,7 @@
 // `user.name` → `input user` above it
 import type { Action } from "../../../../contract/analysis";
 import { overlaps, shifted } from "../../../../core/span";
-import { FOREIGN_CONSTANTS } from "../../checks/strict";
+import { FOREIGN_CONSTANTS } from "../../syntax/validation/json";
 import type { Evaluation } from "../../evaluation/evaluation";
 import { insert, insertAbove, type Site } from "./site";
 
@@ -10,7 +10,7 @@ export function declareInput(site: Site, { undefinedNames }: Evaluation): Action
   const { name } = undefinedNames.find((found) => overlaps(shifted(found, statement.start), selection)) ?? {};
   if (name === undefined || listing.definers.has(name) || FOREIGN_CONSTANTS.has(name)) return [];
 
-  const inputs = listing.statements.find(({ kind, breakage }) => kind === "input" && !breakage);
+  const inputs = listing.statements.find(({ kind, error }) => kind === "input" && !error);
   const edit =
     inputs && inputs.index < statement.index
       ? insert(inputs.start + inputs.length, `, ${name}`)

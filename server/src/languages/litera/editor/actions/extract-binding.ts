@@ -5,9 +5,9 @@ import { isName, RESERVED } from "../../syntax/escapes";
 import { isDictPrefix } from "../../syntax/forms";
 import { isRange, type Node, signedNumber } from "../../syntax/nodes";
 import { loopNamesAlong } from "../../syntax/patterns";
-import type { Path } from "../inspector";
-import { isInPattern, lastOf } from "../../names/names";
-import { literalAlong } from "../paths";
+import type { Path } from "../../semantics/inspector";
+import { isInPattern, lastOf } from "../../semantics/occurrences";
+import { formAlong } from "../paths";
 import { insertAbove, MAX_REWRITTEN, replace, type Site } from "./site";
 
 const EXPRESSIONS: ReadonlySet<Node["kind"]> = new Set<Node["kind"]>([
@@ -54,7 +54,7 @@ function takesName({ text }: Site, path: Path): boolean {
       return outer.operator !== "" && !(isRange(outer) && isRange(node));
     case "group":
     case "comprehension": {
-      const form = literalAlong(path, path.length - (outer.kind === "group" ? 2 : 3))?.form;
+      const form = formAlong(path, path.length - (outer.kind === "group" ? 2 : 3))?.form;
       const applied = path.findLast((own) => own.kind === "application");
       const isPrefix =
         applied?.kind === "application" && applied.target.end >= node.end && isDictPrefix(applied.target);

@@ -1,16 +1,16 @@
 // `config.prot` → `config.port`
 import type { Action } from "../../../../contract/analysis";
 import { flat } from "../../../../core/layout";
-import { scalarOf } from "../../lower/scalars";
+import { scalarOf } from "../../values/scalars";
 import { isName } from "../../syntax/escapes";
 import { entriesOf } from "../../syntax/nodes";
-import { DialectDatum } from "../../values/datum";
+import { LiteraDatum } from "../../values/datum";
 import { keyNames } from "../../values/lookup";
 import { layoutOf } from "../../values/print";
 import { nearest } from "../../values/suggest";
 import { isCollection, keyOf } from "../../values/value";
-import type { Path } from "../inspector";
-import { lastOf } from "../../names/names";
+import type { Path } from "../../semantics/inspector";
+import { lastOf } from "../../semantics/occurrences";
 import { replace, type Site } from "./site";
 
 /** `failed` leads to the lookup that met a KeyError. */
@@ -25,7 +25,7 @@ export function misspeltKey({ inspector }: Site, failed: Path): Action[] {
 
   const { result, turns } = inspector.valueAt([...path, node.target]);
   const datum = turns?.values[0] ?? ("value" in result ? result.value : undefined);
-  const holder = datum instanceof DialectDatum ? datum.value : undefined;
+  const holder = datum instanceof LiteraDatum ? datum.value : undefined;
   if (!holder || !isCollection(holder) || !["Dict", "NamedTuple", "Pair"].includes(holder.kind)) return [];
 
   // With the right text, the key is a String where a Symbol is needed, or the other way round.

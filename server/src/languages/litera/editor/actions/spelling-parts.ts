@@ -4,8 +4,8 @@ import { isRange, type Node } from "../../syntax/nodes";
 import { denotesType } from "../../values/collections";
 import { isBare } from "../../values/types";
 import type { Value } from "../../values/value";
-import type { Path } from "../inspector";
-import { lastOf } from "../../names/names";
+import type { Path } from "../../semantics/inspector";
+import { lastOf } from "../../semantics/occurrences";
 import { replace, type Site } from "./site";
 
 /** Undefined stands for a part that cannot be rewritten, which rules out the whole. */

@@ -1,10 +1,10 @@
 // `"Hello " + name + "!"` → `` `Hello ${name}!` ``
 import type { Action } from "../../../../contract/analysis";
-import { ENTRY, literalOf, ungrouped } from "../../syntax/forms";
+import { ENTRY, formOf, ungrouped } from "../../syntax/forms";
 import { type BinaryNode, entriesOf, type Node } from "../../syntax/nodes";
 import { templateText } from "../../values/print";
-import type { Path } from "../inspector";
-import { lastOf } from "../../names/names";
+import type { Path } from "../../semantics/inspector";
+import { lastOf } from "../../semantics/occurrences";
 import { isShadowed, MAX_REWRITTEN, replace, type Site } from "./site";
 
 const isJoin = (node: Node | undefined): node is BinaryNode => node?.kind === "binary" && node.operator === "+";
@@ -52,7 +52,7 @@ export function toTemplate(site: Site): Action[] {
 function unwrapped(site: Site, path: Path, operand: Node): Node {
   let inner = ungrouped(operand);
   if (inner.kind === "application" && inner.group.opener === "(" && inner.target.kind === "name") {
-    const { count, kinds } = literalOf(inner.group, inner.target);
+    const { count, kinds } = formOf(inner.group, inner.target);
     const isString = inner.target.name === "string" && !isShadowed(site, path, "string");
     const isSingle = count === 1 && !(kinds & (ENTRY.comprehension | ENTRY.prefixSpread | ENTRY.postfixSpread));
     if (isString && isSingle) inner = entriesOf(inner.group)[0] ?? inner;

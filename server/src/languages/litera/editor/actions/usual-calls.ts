@@ -1,10 +1,10 @@
 // `Dict(1 => 2)` → `{1 => 2}`, `Set{Int}()` → `Int{}`, `Pair(1, 2)` → `1 => 2`
-import { ENTRY, kindsOf, literalOf, SPREAD } from "../../syntax/forms";
+import { ENTRY, kindsOf, formOf, SPREAD } from "../../syntax/forms";
 import { type ApplicationNode, entriesOf, type GroupNode, isPair, type Node } from "../../syntax/nodes";
 import { isCollection, isPair as isPairValue } from "../../values/value";
-import type { Path } from "../inspector";
-import { lastOf } from "../../names/names";
-import { isBeforeBracket, literalAlong } from "../paths";
+import type { Path } from "../../semantics/inspector";
+import { lastOf } from "../../semantics/occurrences";
+import { isBeforeBracket, formAlong } from "../paths";
 import { insert, isShadowed, replace, type Site } from "./site";
 import { constantAt, type Edits, oneLine, prefixAt, respell, startsWithRange } from "./spelling-parts";
 
@@ -51,7 +51,7 @@ export function usualCall(site: Site, path: Path): Edits {
 const isExpression = (entry: Node): boolean => !(kindsOf(entry) & (SPREAD | ENTRY.comprehension));
 
 const isListed = (node: Node): node is GroupNode =>
-  node.kind === "group" && node.opener === "[" && literalOf(node).form === "Vector" && literalOf(node).count > 0;
+  node.kind === "group" && node.opener === "[" && formOf(node).form === "Vector" && formOf(node).count > 0;
 
 function usualPair(site: Site, path: Path, entries: readonly Node[]): Edits {
   const [node, outer] = [lastOf(path), path.at(-2)];
@@ -67,7 +67,7 @@ function usualPair(site: Site, path: Path, entries: readonly Node[]): Edits {
   ];
   if (left === undefined || right === undefined || gaps.includes(undefined)) return [];
   const pair = `${isPair(first) ? `(${left})` : left} => ${right}`;
-  const form = literalAlong(path, path.length - 2)?.form;
+  const form = formAlong(path, path.length - 2)?.form;
   const isItem = form !== undefined && outer?.kind === "group" && outer.opener !== "{" && form !== "Dict";
   const standsFree = !outer || outer.kind === "binding" || outer.kind === "entry" || isItem;
   return [replace(node, standsFree ? pair : `(${pair})`)];

@@ -1,12 +1,12 @@
 // `[a = 1]` → `{:a => 1}`, `{1, 2}Real` → `Real{1, 2}`, `(; a)` → `(a = a)`
-import { ENTRY, entriesOfKind, isDictPrefix, type Literal, ungrouped } from "../../syntax/forms";
+import { ENTRY, entriesOfKind, isDictPrefix, type BracketForm, ungrouped } from "../../syntax/forms";
 import { entriesOf, type GroupNode, isPair, type Node } from "../../syntax/nodes";
 import { loopNamesAlong } from "../../syntax/patterns";
 import { denotesType } from "../../values/collections";
 import { isPair as isPairValue, typeOf } from "../../values/value";
-import type { Path } from "../inspector";
-import { lastOf } from "../../names/names";
-import { literalAlong } from "../paths";
+import type { Path } from "../../semantics/inspector";
+import { lastOf } from "../../semantics/occurrences";
+import { formAlong } from "../paths";
 import { insert, isShadowed, replace, type Site } from "./site";
 import { constantAt, type Edits, oneLine, prefixAt, respell, startsWithRange } from "./spelling-parts";
 
@@ -17,7 +17,7 @@ interface Bracket {
   readonly target: Node | undefined;
   /** To the group. */
   readonly path: Path;
-  readonly literal: Literal;
+  readonly literal: BracketForm;
 }
 
 const MARKERS = ENTRY.semicolon | ENTRY.arrow;
@@ -26,7 +26,7 @@ export function usualLiteral(site: Site, whole: Path): Edits {
   const node = lastOf(whole);
   const [group, target] = node.kind === "application" ? [node.group, node.target] : [node, undefined];
   const path = target ? [...whole, group] : whole;
-  const literal = literalAlong(path, path.length - 1);
+  const literal = formAlong(path, path.length - 1);
   if (group.kind !== "group" || !literal) return [];
   const bracket = { whole, group, target, path, literal };
   if (literal.form === "Dict") return usualDict(site, bracket);
@@ -47,7 +47,7 @@ function usualSet(site: Site, { whole, group, target, path }: Bracket): Edits {
     const prefix = prefixAt(site, [...path, group.suffix]);
     return [prefix === undefined ? undefined : insert(group.start, prefix), replace(group.suffix, "")];
   }
-  const isTuple = target?.kind === "group" && literalAlong([target], 0)?.form === "Tuple";
+  const isTuple = target?.kind === "group" && formAlong([target], 0)?.form === "Tuple";
   if (!isTuple || isShadowed(site, whole, "Tuple") || prefixAt(site, [...whole, target]) === undefined) return [];
   const parts = entriesOf(target);
   const [first, last] = [parts[0], parts.at(-1)];

@@ -4,9 +4,9 @@ import type { Edit } from "../../../../contract/diagnostic";
 import { shortened } from "../../../../core/layout";
 import type { Span } from "../../../../core/span";
 import { TYPES_BY_NAME } from "../../values/types";
-import type { Path } from "../inspector";
-import { isInPattern, lastOf } from "../../names/names";
-import { literalAlong } from "../paths";
+import type { Path } from "../../semantics/inspector";
+import { isInPattern, lastOf } from "../../semantics/occurrences";
+import { formAlong } from "../paths";
 import { isShadowed, MAX_REWRITTEN, replace, type Site } from "./site";
 import { type Edits, respell } from "./spelling-parts";
 import { usualCall } from "./usual-calls";
@@ -46,7 +46,7 @@ function editsFor(site: Site, path: Path): Edits {
     case "name": {
       const usual = TYPES_BY_NAME.get(node.name)?.name ?? node.name;
       const isHidden = usual === node.name || [usual, node.name].some((name) => isShadowed(site, path, name));
-      return isHidden || literalAlong(path, path.length - 2)?.shorthand ? [] : [replace(node, usual)];
+      return isHidden || formAlong(path, path.length - 2)?.shorthand ? [] : [replace(node, usual)];
     }
     case "application":
       return node.group.opener === "(" ? usualCall(site, path) : usualLiteral(site, path);

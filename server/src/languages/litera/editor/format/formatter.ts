@@ -1,13 +1,13 @@
 import type { Formatting, Style } from "../../../../contract/editing";
 import type { Span } from "../../../../core/span";
 import type { Work } from "../../../../core/work";
-import type { Program } from "../../semantics/program";
+import type { Program } from "../../evaluation/program";
 import { noValue } from "../../names/statements";
-import { moved } from "../../syntax/problems";
+import { moved } from "../../syntax/diagnostics";
 import { GapEdits } from "./edits";
-import { readTokens } from "./joints";
+import { readTokens } from "./gaps";
 import { LineBreaker } from "./lines";
-import { FLAG, JOINT, type Tokens } from "./tokens";
+import { FLAG, GAP, type Tokens } from "./tokens";
 
 const BOM = "\ufeff";
 const USUAL_INDENTS = ["  ", "    ", "\t"] as const;
@@ -18,8 +18,8 @@ export function* format(program: Program, style: Style, span: Span): Work<Format
   const { text, mode } = program.tree;
   const { statements } = yield* program.listing();
   if (statements.length === 0 && (mode === "json" || mode === "json5")) return { error: noValue() };
-  const broken = statements.find(({ breakage }) => breakage);
-  if (broken?.breakage) return { error: moved(broken.breakage, broken.start) };
+  const broken = statements.find(({ error }) => error);
+  if (broken?.error) return { error: moved(broken.error, broken.start) };
 
   const { lineBreak } = text;
   const source = text.toString();
@@ -43,10 +43,10 @@ export function* format(program: Program, style: Style, span: Span): Work<Format
 /** The indentation of the first line that is indented within a statement, if it is a usual one. */
 function indentOf(tokens: Tokens, source: string): string {
   for (let index = 1; index < tokens.count; index++) {
-    if (!tokens.has(index, FLAG.newLine) || tokens.joint(index) === JOINT.statement) continue;
+    if (!tokens.has(index, FLAG.newLine) || tokens.gapKind(index) === GAP.statement) continue;
     const gap = source.slice(tokens.gapStart(index), tokens.start(index));
-    const written = gap.split(/[\n\r]/).at(-1);
-    if (written) return USUAL_INDENTS.find((usual) => usual === written) ?? USUAL_INDENTS[0];
+    const indent = gap.split(/[\n\r]/).at(-1);
+    if (indent) return USUAL_INDENTS.find((usual) => usual === indent) ?? USUAL_INDENTS[0];
   }
   return USUAL_INDENTS[0];
 }

@@ -1,5 +1,5 @@
 import type { Work } from "../../../../core/work";
-import { FLAG, JOINT, mayBreak, type Tokens } from "./tokens";
+import { FLAG, GAP, mayBreak, type Tokens } from "./tokens";
 
 export interface Page {
   readonly width: number;
@@ -42,17 +42,17 @@ export class LineBreaker {
     const { tokens } = this;
     for (let index = 0; index < tokens.count && tokens.gapStart(index) <= until; index++) {
       if (index % TOKENS_PER_PAUSE === 0) yield;
-      const joint = tokens.joint(index);
+      const gapKind = tokens.gapKind(index);
       if (index === 0) {
         onGap(index, 0, 0);
-      } else if (this.#breaksAt(index, joint)) {
-        this.#indent = this.#indentAt(joint);
+      } else if (this.#breaksAt(index, gapKind)) {
+        this.#indent = this.#indentAt(gapKind);
         this.#column = this.#indent * this.page.indentWidth;
         const isBlank = tokens.has(index, FLAG.blankLine) && index < tokens.count - 1;
         onGap(index, isBlank ? 2 : 1, this.#indent);
       } else {
-        this.#column += spacesAt(joint);
-        onGap(index, 0, spacesAt(joint));
+        this.#column += spacesAt(gapKind);
+        onGap(index, 0, spacesAt(gapKind));
       }
       if (tokens.has(index, FLAG.opener)) {
         this.#brackets.push(this.#bracket);
@@ -72,31 +72,31 @@ export class LineBreaker {
     while (!/[\n\r\u2028\u2029]/.test(this.source.charAt(end - 1 - this.#column))) this.#column++;
   }
 
-  #indentAt(joint: number): number {
+  #indentAt(gapKind: number): number {
     const { indent } = this.#bracket;
-    if (joint === JOINT.close) return indent;
-    const continues = !mayBreak(joint) || joint >= JOINT.operator;
+    if (gapKind === GAP.close) return indent;
+    const continues = !mayBreak(gapKind) || gapKind >= GAP.operator;
     return indent + (continues ? 2 : 1);
   }
 
-  #breaksAt(index: number, joint: number): boolean {
+  #breaksAt(index: number, gapKind: number): boolean {
     const { tokens } = this;
     const { isFlat, packing } = this.#bracket;
     if (tokens.has(index, FLAG.forced)) return true;
-    if (isFlat || !mayBreak(joint)) return false;
-    if (joint >= JOINT.operator) return this.#breaksAfterOperator(index, joint);
-    if (joint !== JOINT.item || !packing) return true;
+    if (isFlat || !mayBreak(gapKind)) return false;
+    if (gapKind >= GAP.operator) return this.#breaksAfterOperator(index, gapKind);
+    if (gapKind !== GAP.item || !packing) return true;
     return (packing === "rows" && tokens.has(index, FLAG.newLine)) || !this.#fits(index, index + 1, this.#column + 1);
   }
 
   /** An operand goes to the next line if it fits only there. One that must break anyway begins where it is. */
-  #breaksAfterOperator(index: number, joint: number): boolean {
+  #breaksAfterOperator(index: number, gapKind: number): boolean {
     const { tokens } = this;
     let end = index;
     do end = (tokens.has(end, FLAG.opener) ? tokens.partner(end) : end) + 1;
-    while (end < tokens.count && !(mayBreak(tokens.joint(end)) && tokens.joint(end) <= joint));
+    while (end < tokens.count && !(mayBreak(tokens.gapKind(end)) && tokens.gapKind(end) <= gapKind));
 
-    const fresh = this.#indentAt(joint) * this.page.indentWidth;
+    const fresh = this.#indentAt(gapKind) * this.page.indentWidth;
     if (fresh > this.#column || this.#fits(index, end, this.#column + 1)) return false;
     return this.#fits(index, end, fresh) || !this.#fits(index, index + 1, this.#column + 1);
   }
@@ -107,7 +107,7 @@ export class LineBreaker {
     if (this.#bracket.isFlat || this.#fits(index, closer + 1, this.#column)) return FLAT;
     this.#hugLastArgument(index, closer);
     let first = index + 1;
-    while (first < closer && !mayBreak(tokens.joint(first))) first++;
+    while (first < closer && !mayBreak(tokens.gapKind(first))) first++;
     const packing = tokens.has(first, FLAG.forced) ? "rows" : "afresh";
     return { indent: this.#indent, isFlat: false, packing: tokens.has(index, FLAG.numbers) ? packing : undefined };
   }
@@ -115,15 +115,15 @@ export class LineBreaker {
   /** `merge(defaults, {` stays on one line, and only the last bracket breaks. */
   #hugLastArgument(opener: number, closer: number): void {
     const { tokens } = this;
-    const endsInBracket = tokens.has(closer - 1, FLAG.closer) && tokens.joint(closer - 1) === JOINT.close;
+    const endsInBracket = tokens.has(closer - 1, FLAG.closer) && tokens.gapKind(closer - 1) === GAP.close;
     if (this.source[tokens.start(opener)] !== "(" || !endsInBracket || tokens.has(closer, FLAG.forced)) return;
     const last = tokens.partner(closer - 1);
-    const isArgument = tokens.joint(last) === JOINT.open || tokens.joint(last) === JOINT.item;
+    const isArgument = tokens.gapKind(last) === GAP.open || tokens.gapKind(last) === GAP.item;
     if (!isArgument || !this.#fits(opener, last + 1, this.#column)) return;
     for (let index = opener + 1; index <= last; index++) {
-      tokens.joints[index] = spacesAt(tokens.joint(index)) > 0 ? JOINT.space : JOINT.tight;
+      tokens.gapKinds[index] = spacesAt(tokens.gapKind(index)) > 0 ? GAP.space : GAP.tight;
     }
-    tokens.joints[closer] = JOINT.tight;
+    tokens.gapKinds[closer] = GAP.tight;
   }
 
   /** Whether some tokens fit on one line from a column, with what cannot be parted from them. */
@@ -132,10 +132,10 @@ export class LineBreaker {
     let column = start;
     for (let index = from; index < tokens.count && column <= this.page.width; index++) {
       if (index > from) {
-        const joint = tokens.joint(index);
-        if (index >= to && (mayBreak(joint) || tokens.has(index, FLAG.lineComment))) return true;
+        const gapKind = tokens.gapKind(index);
+        if (index >= to && (mayBreak(gapKind) || tokens.has(index, FLAG.lineComment))) return true;
         if (tokens.has(index, FLAG.forced)) return index >= to;
-        column += spacesAt(joint);
+        column += spacesAt(gapKind);
       }
       if (tokens.has(index, FLAG.multiLine)) return index >= to;
       column += tokens.end(index) - tokens.start(index);
@@ -144,5 +144,5 @@ export class LineBreaker {
   }
 }
 
-const spacesAt = (joint: number): number =>
-  joint === JOINT.tight || joint === JOINT.open || joint === JOINT.close ? 0 : 1;
+const spacesAt = (gapKind: number): number =>
+  gapKind === GAP.tight || gapKind === GAP.open || gapKind === GAP.close ? 0 : 1;

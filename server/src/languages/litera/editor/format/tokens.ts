@@ -1,5 +1,5 @@
 /** What may stand between a token and the one before it. */
-export const JOINT = {
+export const GAP = {
   tight: 0,
   space: 1,
   // A line may break at the rest.
@@ -11,7 +11,7 @@ export const JOINT = {
   operator: 6,
 } as const;
 
-export const mayBreak = (joint: number): boolean => joint > JOINT.space;
+export const mayBreak = (gapKind: number): boolean => gapKind > GAP.space;
 
 /** What is known of a token and of the gap before it, as bits. */
 export const FLAG = {
@@ -36,7 +36,7 @@ export class Tokens {
   ends = new Int32Array(256);
   /** Of an opener its closer, and the other way round. */
   partners = new Int32Array(256);
-  joints = new Uint8Array(256);
+  gapKinds = new Uint8Array(256);
   flags = new Uint8Array(256);
 
   add(start: number, end: number, flags: number): number {
@@ -44,7 +44,7 @@ export class Tokens {
       this.starts = filled(new Int32Array(2 * this.count), this.starts);
       this.ends = filled(new Int32Array(2 * this.count), this.ends);
       this.partners = filled(new Int32Array(2 * this.count), this.partners);
-      this.joints = filled(new Uint8Array(2 * this.count), this.joints);
+      this.gapKinds = filled(new Uint8Array(2 * this.count), this.gapKinds);
       this.flags = filled(new Uint8Array(2 * this.count), this.flags);
     }
     this.starts[this.count] = start;
@@ -66,8 +66,8 @@ export class Tokens {
     return index > 0 ? this.end(index - 1) : 0;
   }
 
-  joint(index: number): number {
-    return this.joints[index] as number;
+  gapKind(index: number): number {
+    return this.gapKinds[index] as number;
   }
 
   partner(index: number): number {

@@ -2,15 +2,15 @@ import { PassBudget } from "../../../core/budget";
 import { lastStartingBy, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { Change } from "../../../text/source-text";
-import { Surveyor } from "../checks/survey";
+import { Summarizer } from "../names/summary/summarizer";
 import {
   evaluateStatement,
   type Evaluation,
-  type Premises,
+  type Dependencies,
   StatementScope,
-  type Workplace,
-} from "../evaluation/evaluation";
-import { WrittenData } from "../lower/written-data";
+  type EvaluationContext,
+} from "./evaluation";
+import { LiteralData } from "../lower/literal-data";
 import { type Listing, nodeOf, type Statement, StatementLister } from "../names/statements";
 import type { SyntaxTree } from "../syntax/tree";
 
@@ -21,8 +21,8 @@ const CHECKS_PER_PAUSE = 512;
 
 /** A document's statements and their values. After an edit, only what depends on the edit is evaluated again. */
 export class Program {
-  readonly surveyor: Surveyor;
-  readonly workplace: Workplace;
+  readonly summarizer: Summarizer;
+  readonly context: EvaluationContext;
   /** How many statements have been evaluated so far, for tests and the benchmark. */
   evaluated = 0;
   readonly #lister: StatementLister;
@@ -31,11 +31,11 @@ export class Program {
 
   constructor(
     readonly tree: SyntaxTree,
-    given: Pick<Workplace, "limits" | "inputs">,
+    given: Pick<EvaluationContext, "limits" | "inputs">,
   ) {
-    this.surveyor = new Surveyor(tree);
-    this.#lister = new StatementLister(this.surveyor);
-    this.workplace = { ...given, text: tree.text, data: new WrittenData(this.surveyor) };
+    this.summarizer = new Summarizer(tree);
+    this.#lister = new StatementLister(this.summarizer);
+    this.context = { ...given, text: tree.text, data: new LiteralData(this.summarizer) };
   }
 
   edited(change: Change): void {
@@ -83,7 +83,7 @@ export class Program {
     const evaluations = yield* this.#pass(yield* this.#withSources(sources));
     const evaluationOf = (source: Statement | undefined): Evaluation | undefined => source && evaluations.get(source);
     return statements.map(
-      (statement) => new StatementScope(statement, sourcesOf(statement, definers).map(evaluationOf), this.workplace),
+      (statement) => new StatementScope(statement, sourcesOf(statement, definers).map(evaluationOf), this.context),
     );
   }
 
@@ -97,7 +97,7 @@ export class Program {
 
   *#pass(statements: readonly Statement[]): Work<Evaluations> {
     const { definers } = yield* this.listing();
-    const pass = new PassBudget(this.workplace.limits);
+    const pass = new PassBudget(this.context.limits);
     const evaluations = new Map<Statement, Evaluation>();
     const pending = statements.toReversed();
 
@@ -110,15 +110,15 @@ export class Program {
         for (const source of missing) pending.push(source);
         continue;
       }
-      const premises: Premises = {
+      const dependencies: Dependencies = {
         sources: sources.map((source) => source && evaluations.get(source)),
         redefined: statement.redefines[0]?.name,
         skipped: pass.exhausted && !statement.isData,
       };
       let { evaluation } = statement;
-      if (!evaluation || !samePremises(evaluation, premises)) {
-        if (statement.run.piece.sections && !statement.breakage) yield* this.workplace.data.prepare(nodeOf(statement));
-        evaluation = statement.evaluation = evaluateStatement(statement, premises, pass.next(), this.workplace);
+      if (!evaluation || !samePremises(evaluation, dependencies)) {
+        if (statement.chunk.outline.containers && !statement.error) yield* this.context.data.prepare(nodeOf(statement));
+        evaluation = statement.evaluation = evaluateStatement(statement, dependencies, pass.next(), this.context);
         this.evaluated++;
         yield;
       } else if (evaluations.size % CHECKS_PER_PAUSE === 0) {
@@ -139,7 +139,7 @@ function sourcesOf({ mentions, index }: Statement, definers: Listing["definers"]
   });
 }
 
-function samePremises(a: Premises, b: Premises): boolean {
+function samePremises(a: Dependencies, b: Dependencies): boolean {
   return (
     a.skipped === b.skipped &&
     a.redefined === b.redefined &&

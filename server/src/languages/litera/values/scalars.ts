@@ -1,6 +1,6 @@
 import { type Node, signedNumber } from "../syntax/nodes";
-import { parseNumber } from "../values/numbers";
-import { bool, NULL, string, symbol, type Value } from "../values/value";
+import { parseNumber } from "./numbers";
+import { bool, NULL, string, symbol, type Value } from "./value";
 
 /** The value of a written scalar. A bare key is a String, or before `=` a Symbol. */
 export function scalarOf(node: Node, separator?: ":" | "="): Value | undefined {

@@ -6,44 +6,44 @@ import { SourceText } from "../../../text/source-text";
 import { holdsOneValue, type Mode } from "./mode";
 import { nodesOf, TooDeep } from "./from-tree";
 import { readJson } from "./json-reader";
-import { childrenOf, type GroupNode, type Node, type Parsed, type Problem, walk } from "./nodes";
-import { MAX_TOKENS } from "./open-section";
-import { CLOSERS, type Opener, type Piece, type Section, type TokenFlaw } from "./outline";
-import { moved, problem, tooDeep } from "./problems";
-import { invalid, salvage } from "./salvage";
+import { childrenOf, type GroupNode, type Node, type Parsed, type RankedDiagnostic, walk } from "./nodes";
+import { MAX_TOKENS } from "./open-container";
+import { CLOSERS, type Opener, type ChunkOutline, type Container, type TokenError } from "./outline";
+import { moved, diagnostic, tooDeep } from "./diagnostics";
+import { invalid, recover } from "./recovery";
 import { scan } from "./scanner";
 
 /** A piece and where it stands. */
-export interface Placed {
-  readonly piece: Piece;
+export interface PlacedChunk {
+  readonly outline: ChunkOutline;
   readonly text: SourceText;
   readonly start: number;
   readonly opener: Opener | undefined;
 }
 
 /** A piece's text with the contents of its sections left out, and the way back to the document's offsets. */
-export interface Shell {
+export interface Skeleton {
   readonly text: string;
   readonly place: (offset: number) => number;
   /** The sections, by the offsets of their openers in `text`. */
-  readonly sections: ReadonlyMap<number, Section>;
+  readonly containers: ReadonlyMap<number, Container>;
 }
 
-export function shellOf({ piece, text, start }: Placed): Shell {
-  const sections = new Map<number, Section>();
+export function skeletonOf({ outline, text, start }: PlacedChunk): Skeleton {
+  const containers = new Map<number, Container>();
   // From each of `ends` on, an offset in the shell is that of `shifts` short of the document's.
   const ends = [0];
   const shifts = [start];
-  let shell = "";
+  let skeleton = "";
   let at = start;
-  for (const section of piece.sections ?? []) {
-    const opener = section.opener as Opener;
-    shell += text.slice(at, start + section.offset);
-    sections.set(shell.length, section);
-    shell += opener + CLOSERS[opener];
-    at = start + section.offset + section.length;
-    ends.push(shell.length);
-    shifts.push(at - shell.length);
+  for (const container of outline.containers ?? []) {
+    const opener = container.opener as Opener;
+    skeleton += text.slice(at, start + container.offset);
+    containers.set(skeleton.length, container);
+    skeleton += opener + CLOSERS[opener];
+    at = start + container.offset + container.length;
+    ends.push(skeleton.length);
+    shifts.push(at - skeleton.length);
   }
   const shiftAt = (offset: number): number =>
     shifts[
@@ -52,7 +52,11 @@ export function shellOf({ piece, text, start }: Placed): Shell {
         lastStartingBy(ends.length, (index) => ends[index] as number, offset),
       )
     ] as number;
-  return { text: shell + text.slice(at, start + piece.length), sections, place: (offset) => offset + shiftAt(offset) };
+  return {
+    text: skeleton + text.slice(at, start + outline.length),
+    containers,
+    place: (offset) => offset + shiftAt(offset),
+  };
 }
 
 /** A text as the grammar is given it. Entries go between brackets; the line break ends a last comment. */
@@ -62,50 +66,52 @@ export function wrapped(text: string, opener: Opener | undefined, mode: Mode): {
 }
 
 /** Gives the contents of a section that stands at `start`. */
-type Fill = (section: Section, start: number) => Pick<GroupNode, "items" | "trailingComma">;
+type Fill = (container: Container, start: number) => Pick<GroupNode, "items" | "trailingComma">;
 
 /**
  * Parses pieces. One that has an error is cut into flat entries, until the error lies in a few tokens that can be
  * explained. So the parser's own recovery, whose outcome depends on the text around, is never relied on.
  */
-export class PieceParser {
+export class ChunkParser {
   constructor(
     private readonly grammar: Grammar,
     private readonly mode: Mode,
   ) {}
 
   /** With `shortCut`, strict JSON is read without the grammar. */
-  parse(placed: Placed, shortCut: boolean, fill: Fill): Parsed {
-    const { piece, text, start, opener } = placed;
-    const refused = (found: (start: number) => Problem): Parsed => {
-      const lead = text.slice(start, start + piece.length).search(/\S/);
-      const span = { start: start + Math.max(0, lead), end: start + piece.length };
+  parse(placed: PlacedChunk, shortCut: boolean, fill: Fill): Parsed {
+    const { outline, text, start, opener } = placed;
+    const refused = (found: (start: number) => RankedDiagnostic): Parsed => {
+      const lead = text.slice(start, start + outline.length).search(/\S/);
+      const span = { start: start + Math.max(0, lead), end: start + outline.length };
       return { nodes: [invalid(span, found(span.start), [])] };
     };
-    if (piece.flaw?.kind === "too-deep") return refused(tooDeep);
+    if (outline.error?.kind === "too-deep") return refused(tooDeep);
 
     try {
-      if (!piece.sections) {
-        const source = text.slice(start, start + piece.length);
+      if (!outline.containers) {
+        const source = text.slice(start, start + outline.length);
         return (
           this.#read(source, start, opener, shortCut, this.mode !== "jsonl" || !!opener) ??
           this.#split(placed, shortCut)
         );
       }
-      const shell = shellOf(placed);
-      const read = piece.flaw ? undefined : this.#read(shell.text, 0, opener, shortCut || piece.dense, !piece.dense);
-      if (!read && piece.dense) return refused(tooDense);
+      const skeleton = skeletonOf(placed);
+      const read = outline.error
+        ? undefined
+        : this.#read(skeleton.text, 0, opener, shortCut || outline.dense, !outline.dense);
+      if (!read && outline.dense) return refused(tooDense);
       const attempt = (part: string, base: number, bracket: Opener | undefined): readonly Node[] | undefined =>
         this.#read(part, base, bracket, shortCut, true)?.nodes;
       const parsed =
         read ??
-        salvage(
-          shell.text,
-          flawInShell(piece),
-          { mode: this.mode, opener, atEnd: start + piece.length === text.length },
+        recover(
+          skeleton.text,
+          errorInSkeleton(outline),
+          { mode: this.mode, opener, atEnd: start + outline.length === text.length },
           attempt,
         );
-      restore(parsed.nodes, shell, fill);
+      restore(parsed.nodes, skeleton, fill);
       return parsed;
     } catch (error) {
       if (error instanceof TooDeep) return refused(tooDeep);
@@ -134,19 +140,19 @@ export class PieceParser {
   }
 
   /** Parses each entry of a piece alone, and each bracket in it alone. */
-  #split({ piece, text, start, opener }: Placed, shortCut: boolean): Parsed {
-    const source = text.slice(start, start + piece.length);
+  #split({ outline, text, start, opener }: PlacedChunk, shortCut: boolean): Parsed {
+    const source = text.slice(start, start + outline.length);
     const alone = new SourceText(opener ? `${opener}${source}\n${CLOSERS[opener]}` : source);
-    const outline = finish(scan(alone, opener && this.mode === "jsonl" ? "json" : this.mode, 0));
+    const root = finish(scan(alone, opener && this.mode === "jsonl" ? "json" : this.mode, 0));
 
-    const contents = (section: Section, at: number, end: number): Parsed => {
+    const contents = (container: Container, at: number, end: number): Parsed => {
       const nodes: Node[] = [];
       let trailingComma: number | undefined;
-      section.pieces.forEach((inner, index) => {
-        const innerStart = at + (section.starts[index] as number);
-        const flat = { ...inner, sections: inner.sections ?? [] };
+      container.chunks.forEach((inner, index) => {
+        const innerStart = at + (container.starts[index] as number);
+        const flat = { ...inner, containers: inner.containers ?? [] };
         const parsed = this.parse(
-          { piece: flat, text: alone, start: innerStart, opener: section.opener },
+          { outline: flat, text: alone, start: innerStart, opener: container.opener },
           shortCut,
           fill,
         );
@@ -156,27 +162,27 @@ export class PieceParser {
       });
       return { nodes, trailingComma };
     };
-    const fill: Fill = (section, at) => {
-      const { nodes, trailingComma } = contents(section, at, at + section.length);
+    const fill: Fill = (container, at) => {
+      const { nodes, trailingComma } = contents(container, at, at + container.length);
       return { items: nodes, trailingComma };
     };
 
     const lead = opener ? 1 : 0;
-    const section = opener ? outline.pieces[0]?.sections?.[0] : outline;
-    const parsed = section ? contents(section, 0, lead + source.length) : { nodes: [] };
+    const container = opener ? root.chunks[0]?.containers?.[0] : root;
+    const parsed = container ? contents(container, 0, lead + source.length) : { nodes: [] };
     move(parsed.nodes, start - lead);
     return parsed;
   }
 }
 
-function flawInShell({ flaw, sections = [] }: Piece): TokenFlaw | undefined {
-  const before = sections.filter(({ offset }) => flaw && offset < flaw.offset);
-  return flaw && { ...flaw, offset: before.reduce((offset, { length }) => offset - (length - 2), flaw.offset) };
+function errorInSkeleton({ error, containers = [] }: ChunkOutline): TokenError | undefined {
+  const before = containers.filter(({ offset }) => error && offset < error.offset);
+  return error && { ...error, offset: before.reduce((offset, { length }) => offset - (length - 2), error.offset) };
 }
 
-function tooDense(start: number): Problem {
+function tooDense(start: number): RankedDiagnostic {
   const message = `this is longer than the limit of ${grouped(MAX_TOKENS)} tokens between two commas`;
-  return problem("limit", { start, end: start + 1 }, message);
+  return diagnostic("limit", { start, end: start + 1 }, message);
 }
 
 export function move(nodes: readonly Node[], by: number): void {
@@ -188,20 +194,20 @@ export function move(nodes: readonly Node[], by: number): void {
 }
 
 /** Puts a shell's nodes at the document's offsets, and gives its brackets their contents back. */
-function restore(nodes: readonly Node[], { place, sections }: Shell, fill: Fill): void {
+function restore(nodes: readonly Node[], { place, containers }: Skeleton, fill: Fill): void {
   walk(nodes, (node) => {
     const children = childrenOf(node);
-    const section = node.kind === "group" ? sections.get(node.start) : undefined;
-    if (node.kind === "invalid" && node.problem) {
-      const found = moved(node.problem, node.start, place);
-      Object.assign(node, { problem: moved(found, -place(node.start)) });
+    const container = node.kind === "group" ? containers.get(node.start) : undefined;
+    if (node.kind === "invalid" && node.diagnostic) {
+      const found = moved(node.diagnostic, node.start, place);
+      Object.assign(node, { diagnostic: moved(found, -place(node.start)) });
     }
     node.start = place(node.start);
     node.end = place(node.end);
-    if (section) {
-      const { items, trailingComma } = fill(section, node.start);
-      const suffix = node.end - node.start - section.length;
-      Object.assign(node, { items, trailingComma: trailingComma && trailingComma + suffix, flaw: section.flaw });
+    if (container) {
+      const { items, trailingComma } = fill(container, node.start);
+      const suffix = node.end - node.start - container.length;
+      Object.assign(node, { items, trailingComma: trailingComma && trailingComma + suffix, error: container.error });
     }
     return children;
   });

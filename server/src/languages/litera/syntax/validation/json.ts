@@ -1,12 +1,12 @@
-import { shortened } from "../../../core/layout";
-import type { SourceText } from "../../../text/source-text";
-import { type Mode, MODE_NAMES } from "../syntax/mode";
-import type { Node, Problem, StringNode } from "../syntax/nodes";
-import { signedNumber } from "../syntax/nodes";
-import { inserting, removing, replacing, syntaxError } from "../syntax/problems";
-import type { Trivia } from "../syntax/trivia";
-import { JSON_NUMBER, parseNumber } from "../values/numbers";
-import { numberText } from "../values/print";
+import { shortened } from "../../../../core/layout";
+import type { SourceText } from "../../../../text/source-text";
+import { type Mode, MODE_NAMES } from "../mode";
+import type { Node, RankedDiagnostic, StringNode } from "../nodes";
+import { signedNumber } from "../nodes";
+import { inserting, removing, replacing, syntaxError } from "../diagnostics";
+import type { Trivia } from "../trivia";
+import { JSON_NUMBER, parseNumber } from "../../values/numbers";
+import { numberText } from "../../values/print";
 
 /** Where a node stands: between the commas of an object, before a `:`, or where a value belongs. */
 export type Role = "member" | "key" | "value";
@@ -21,11 +21,11 @@ export const FOREIGN_CONSTANTS: ReadonlyMap<string, string> = new Map(
 const JSON5_NUMBER = /^[+-]?(0x[\da-f]+|[\d.]+(e[+-]?\d+)?|Infinity|NaN)$/i;
 
 /** What keeps a node itself, its children aside, from being JSON of the mode's kind. */
-export function strictProblem(node: Node, role: Role, mode: Mode, text: SourceText): Problem | undefined {
+export function checkJsonNode(node: Node, role: Role, mode: Mode, text: SourceText): RankedDiagnostic | undefined {
   const name = MODE_NAMES[mode];
-  if (node.kind === "invalid" || node.kind === "run") return undefined;
-  if (role === "member") return memberProblem(node, name, text);
-  if (node.kind === "string") return stringProblem(node, mode);
+  if (node.kind === "invalid" || node.kind === "chunk") return undefined;
+  if (role === "member") return checkMember(node, name, text);
+  if (node.kind === "string") return checkString(node, mode);
   if (role === "key") {
     if (node.kind === "property" && mode === "json5") return undefined;
     const key = node.kind === "property" ? node.name : signedNumber(node);
@@ -34,7 +34,7 @@ export function strictProblem(node: Node, role: Role, mode: Mode, text: SourceTe
   }
 
   const number = signedNumber(node);
-  if (number !== undefined) return numberProblem(node, number, mode);
+  if (number !== undefined) return checkNumber(node, number, mode);
   if (node.kind === "constant" || (node.kind === "group" && node.opener !== "(" && !node.suffix)) return undefined;
   if (node.kind === "name") {
     const meant = FOREIGN_CONSTANTS.get(node.name);
@@ -60,7 +60,7 @@ export function strictProblem(node: Node, role: Role, mode: Mode, text: SourceTe
   );
 }
 
-function memberProblem(node: Node, name: string, text: SourceText): Problem | undefined {
+function checkMember(node: Node, name: string, text: SourceText): RankedDiagnostic | undefined {
   if (node.kind === "entry" && node.separator === ":") return undefined;
   const [key, value] =
     node.kind === "entry" ? [node.key, node.value] : node.kind === "binary" ? [node.left, node.right] : [];
@@ -74,14 +74,14 @@ function memberProblem(node: Node, name: string, text: SourceText): Problem | un
 }
 
 /** `1,5` where a key and value were expected. */
-export function decimalComma(node: Node, text: SourceText): Problem | undefined {
+export function decimalComma(node: Node, text: SourceText): RankedDiagnostic | undefined {
   if (node.kind !== "number" || !/^\d,\d$/.test(text.slice(node.start - 2, node.start + 1))) return undefined;
   const comma = { start: node.start - 1, end: node.start };
   const message = "this looks like a decimal comma or a thousands separator; a number is written as in `1234.5`";
   return syntaxError(comma, message, replacing("Use a decimal point", comma, "."));
 }
 
-function numberProblem(node: Node, number: string, mode: Mode): Problem | undefined {
+function checkNumber(node: Node, number: string, mode: Mode): RankedDiagnostic | undefined {
   // A leading zero has a message of its own.
   if ((mode === "json5" ? JSON5_NUMBER : JSON_NUMBER).test(number) || /^-?0\d/.test(number)) return undefined;
   const usual = number.length < 1000 ? numberText(parseNumber(number)) : "";
@@ -89,7 +89,7 @@ function numberProblem(node: Node, number: string, mode: Mode): Problem | undefi
   return syntaxError(node, `\`${shortened(number, 24)}\` is not a number in ${MODE_NAMES[mode]}`, ...fixes);
 }
 
-function stringProblem(node: StringNode, mode: Mode): Problem | undefined {
+function checkString(node: StringNode, mode: Mode): RankedDiagnostic | undefined {
   const { raw, start, value } = node;
   if (raw === undefined) return undefined;
   const name = MODE_NAMES[mode];
@@ -112,7 +112,7 @@ function stringProblem(node: StringNode, mode: Mode): Problem | undefined {
   return undefined;
 }
 
-export function triviaProblem({ kind, span, text }: Trivia, mode: Mode): Problem | undefined {
+export function checkTrivia({ kind, span, text }: Trivia, mode: Mode): RankedDiagnostic | undefined {
   const name = MODE_NAMES[mode];
   if (kind === "comment") {
     if (text[0] === "#") return syntaxError(span, `${name} has no \`#\` comments`);
@@ -131,7 +131,7 @@ export function triviaProblem({ kind, span, text }: Trivia, mode: Mode): Problem
   );
 }
 
-export function trailingCommaProblem(offset: number | undefined, mode: Mode): Problem | undefined {
+export function checkTrailingComma(offset: number | undefined, mode: Mode): RankedDiagnostic | undefined {
   if (offset === undefined || (mode !== "json" && mode !== "jsonl")) return undefined;
   const span = { start: offset, end: offset + 1 };
   return syntaxError(span, `${MODE_NAMES[mode]} has no trailing commas`, removing(",", span));

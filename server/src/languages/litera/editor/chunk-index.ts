@@ -1,7 +1,7 @@
 import { shifted, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
-import type { RunNode } from "../syntax/nodes";
-import type { Piece } from "../syntax/outline";
+import type { ChunkNode } from "../syntax/nodes";
+import type { ChunkOutline } from "../syntax/outline";
 import type { SyntaxTree } from "../syntax/tree";
 
 /** Something found in a piece. Its offsets, and those of the runs among its children, count from the piece's start. */
@@ -12,7 +12,7 @@ export interface Item<T> extends Span {
 }
 
 /** A run stands for whatever is found in its own piece. */
-export type Part<T> = Item<T> | RunNode;
+export type Part<T> = Item<T> | ChunkNode;
 
 export const NO_PARTS: readonly never[] = [];
 
@@ -20,7 +20,7 @@ export function item<T>(span: Span, base: number, data: T, children: readonly Pa
   return { kind: "item", start: span.start - base, end: span.end - base, data, children };
 }
 
-export const inner = (run: RunNode, base: number): RunNode => ({ ...run, ...shifted(run, -base) });
+export const inner = (chunk: ChunkNode, base: number): ChunkNode => ({ ...chunk, ...shifted(chunk, -base) });
 
 const STEPS_PER_PAUSE = 1024;
 
@@ -28,10 +28,10 @@ const STEPS_PER_PAUSE = 1024;
  * What one feature finds in each piece. Editors ask for these lists after every key, so a piece is read once, and
  * only when the list reaches it.
  */
-export class Digest<T> {
-  readonly #ofPieces = new WeakMap<Piece, readonly Part<T>[]>();
+export class ChunkIndex<T> {
+  readonly #byChunk = new WeakMap<ChunkOutline, readonly Part<T>[]>();
 
-  constructor(private readonly read: (run: RunNode, tree: SyntaxTree) => readonly Part<T>[]) {}
+  constructor(private readonly read: (chunk: ChunkNode, tree: SyntaxTree) => readonly Part<T>[]) {}
 
   /**
    * Visits the items level by level, each level in source order. `visit` gets an item, the offset that it counts from
@@ -42,7 +42,7 @@ export class Digest<T> {
     root: P,
     visit: (found: Item<T>, base: number, parent: P) => P | undefined,
   ): Work<boolean> {
-    const queue = [{ parts: (yield* tree.runs()) as readonly Part<T>[], base: 0, parent: root }];
+    const queue = [{ parts: (yield* tree.chunks()) as readonly Part<T>[], base: 0, parent: root }];
     let steps = 0;
     for (const { parts, base, parent } of queue) {
       const open = [{ parts, base, next: 0 }];
@@ -55,9 +55,9 @@ export class Digest<T> {
           if (visited === undefined) return false;
           if (part.children.length > 0) queue.push({ parts: part.children, base: top.base, parent: visited });
         } else {
-          let found = this.#ofPieces.get(part.piece);
+          let found = this.#byChunk.get(part.outline);
           if (!found) {
-            this.#ofPieces.set(part.piece, (found = this.read(inner(part, -top.base), tree)));
+            this.#byChunk.set(part.outline, (found = this.read(inner(part, -top.base), tree)));
             yield;
           }
           if (found.length > 0) open.push({ parts: found, base: top.base + part.start, next: 0 });

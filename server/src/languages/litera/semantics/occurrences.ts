@@ -1,10 +1,10 @@
 import { shifted, type Span, spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
-import type { Program } from "../semantics/program";
-import { type Listing, nodeOf, type Statement } from "./statements";
-import { type NameNode, type Node, openChildrenOf, type PropertyNode, type RunNode } from "../syntax/nodes";
+import type { Program } from "../evaluation/program";
+import { type Listing, nodeOf, type Statement } from "../names/statements";
+import { type NameNode, type Node, openChildrenOf, type PropertyNode, type ChunkNode } from "../syntax/nodes";
 import { loopNamesAlong, namesDefinedBy } from "../syntax/patterns";
-import type { Path } from "../editor/inspector";
+import type { Path } from "./inspector";
 
 /** Where a name is given its meaning. */
 export interface Binder {
@@ -63,7 +63,7 @@ const NODES_PER_PAUSE = 4096;
 export function* pathsUnder(
   root: Path,
   wanted: (path: Path) => boolean,
-  enters: (run: RunNode) => boolean,
+  enters: (chunk: ChunkNode) => boolean,
 ): Work<Path[]> {
   const found: Path[] = [];
   const path = [...root];
@@ -71,7 +71,7 @@ export function* pathsUnder(
   for (let steps = 1, top = pending.pop(); top; top = pending.pop()) {
     const { node, depth } = top;
     path.length = depth;
-    if (node.kind !== "run") {
+    if (node.kind !== "chunk") {
       path.push(node);
       if (wanted(path)) found.push([...path]);
     } else if (!enters(node)) {
@@ -86,13 +86,13 @@ export function* pathsUnder(
 /** Every place where a name is written, whatever it means there: in a comprehension, or else in the whole document. */
 export function* placesOf(program: Program, name: string, loop?: Path): Work<Path[]> {
   const wanted = (path: Path): boolean => nameAtEnd(path)?.name === name;
-  if (loop) return yield* pathsUnder(loop, wanted, (run) => !program.surveyor.ofRun(run).isData);
+  if (loop) return yield* pathsUnder(loop, wanted, (chunk) => !program.summarizer.ofChunk(chunk).isData);
 
-  const enters = (run: RunNode): boolean => program.surveyor.ofRun(run).mentions.includes(name);
+  const enters = (chunk: ChunkNode): boolean => program.summarizer.ofChunk(chunk).mentions.includes(name);
   const places: Path[] = [];
   for (const statement of (yield* program.listing()).statements) {
     const isThere = statement.mentions.includes(name) || statement.defines.some((defined) => defined.name === name);
-    if (!isThere || statement.breakage?.code === "limit") continue;
+    if (!isThere || statement.error?.code === "limit") continue;
     for (const path of yield* pathsUnder([nodeOf(statement)], wanted, enters)) places.push(path);
     yield;
   }

@@ -2,9 +2,9 @@ import type { Span } from "../../../core/span";
 import { holdsOneValue } from "./mode";
 import { afterTheValue, explain, missingSeparator, type Place, startsAnotherValue } from "./explain";
 import { strayCharacter, type Word, wordsOf } from "./explain";
-import type { InvalidNode, NameNode, Node, Parsed, Problem } from "./nodes";
-import type { Opener, TokenFlaw } from "./outline";
-import { inserting, moved, RANK, removing, syntaxError } from "./problems";
+import type { InvalidNode, NameNode, Node, Parsed, RankedDiagnostic } from "./nodes";
+import type { Opener, TokenError } from "./outline";
+import { inserting, moved, RANK, removing, syntaxError } from "./diagnostics";
 
 /** Parses a text that stands at `base`. Undefined if it is not valid. */
 export type Attempt = (text: string, base: number, opener: Opener | undefined) => readonly Node[] | undefined;
@@ -17,18 +17,18 @@ const MAX_SEGMENTS = 2000;
  * Makes what it can of a flat entry or statement that does not parse: a message for the mistake, and nodes for the
  * sound parts, so that hover and the checks go on working there. All offsets count from the start of `text`.
  */
-export function salvage(text: string, flaw: TokenFlaw | undefined, place: Place, attempt: Attempt): Parsed {
-  return new Salvage(text, place, attempt).read(flaw);
+export function recover(text: string, error: TokenError | undefined, place: Place, attempt: Attempt): Parsed {
+  return new Recovery(text, place, attempt).read(error);
 }
 
-class Salvage {
+class Recovery {
   constructor(
     private readonly text: string,
     private readonly place: Place,
     private readonly attempt: Attempt,
   ) {}
 
-  read(flaw: TokenFlaw | undefined): Parsed {
+  read(error: TokenError | undefined): Parsed {
     const { mode, opener } = this.place;
     const words = wordsOf(this.text, mode);
     const ends = words.at(-1)?.kind === (opener ? "comma" : mode === "litera" ? "semicolon" : "end");
@@ -37,7 +37,7 @@ class Salvage {
     const stray = words.find((word) => word.kind === "stray");
 
     let nodes: Node[];
-    if (flaw) nodes = [this.#broken(words, this.#flawed(flaw))];
+    if (error) nodes = [this.#broken(words, this.#tokenError(error))];
     else if (stray) nodes = [this.#broken(words, { ...strayCharacter(stray, words, mode), rank: RANK.token })];
     else if (words.length > 0) nodes = this.#segments(words);
     else {
@@ -48,7 +48,7 @@ class Salvage {
     return { nodes, trailingComma };
   }
 
-  #flawed({ kind, offset, length }: TokenFlaw): Problem {
+  #tokenError({ kind, offset, length }: TokenError): RankedDiagnostic {
     const span = { start: offset, end: offset + length };
     const first = this.text.charAt(offset);
     if (kind === "stray") {
@@ -104,7 +104,7 @@ class Salvage {
     return [...(this.#parse(words) ?? [this.#broken(words, this.#explain(words))])];
   }
 
-  #explain(words: readonly Word[]): Problem {
+  #explain(words: readonly Word[]): RankedDiagnostic {
     return explain(words, this.place, (text) => this.attempt(text, 0, "[") !== undefined);
   }
 
@@ -114,7 +114,7 @@ class Salvage {
   }
 
   /** Keeps the name or key that the words begin with, so that it stays defined, and their brackets. */
-  #broken(words: readonly Word[], found: Problem): Node {
+  #broken(words: readonly Word[], found: RankedDiagnostic): Node {
     const span = words.length > 0 ? extent(words) : found.span;
     const brackets = (from: number): Node[] =>
       words.slice(from).flatMap(({ kind, text, start }) => (kind === "open" && this.attempt(text, start, "[")) || []);
@@ -142,6 +142,10 @@ class Salvage {
 
 const extent = (words: readonly Word[]): Span => ({ start: (words[0] as Word).start, end: (words.at(-1) as Word).end });
 
-export function invalid({ start, end }: Span, found: Problem | undefined, parts: readonly Node[]): InvalidNode {
-  return { kind: "invalid", start, end, problem: found && moved(found, -start), parts };
+export function invalid(
+  { start, end }: Span,
+  found: RankedDiagnostic | undefined,
+  parts: readonly Node[],
+): InvalidNode {
+  return { kind: "invalid", start, end, diagnostic: found && moved(found, -start), parts };
 }

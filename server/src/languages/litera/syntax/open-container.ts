@@ -1,18 +1,18 @@
-import type { BracketFlaw, Opener, Piece, Resume, Section, TokenFlaw } from "./outline";
+import type { BracketError, Opener, ChunkOutline, Resume, Container, TokenError } from "./outline";
 
 /** More tokens than this in one entry, its long brackets aside, and it is not given to the parser. */
 export const MAX_TOKENS = 250_000;
 
 /** A section while the scanner is inside it: its pieces so far, the run being gathered, and the current entry. */
-export class OpenSection {
-  readonly pieces: Piece[] = [];
+export class OpenContainer {
+  readonly chunks: ChunkOutline[] = [];
   readonly starts: number[] = [];
 
-  runStart: number;
-  runIndent: number;
+  chunkStart: number;
+  chunkIndent: number;
   /** Since the run began, and in the whole section. */
-  runLeastIndent = Infinity;
-  runDepth = 0;
+  chunkLeastIndent = Infinity;
+  chunkDepth = 0;
   leastIndent = Infinity;
   depth = 0;
   tokens = 0;
@@ -21,10 +21,10 @@ export class OpenSection {
   entryIndent = 0;
   entryTokens = 0;
   /** The entry's brackets. One that is short and sound has no pieces yet: it may stay inside the entry's piece. */
-  brackets: Section[] = [];
+  brackets: Container[] = [];
   /** The entry must be a flat piece by itself. */
   alone = false;
-  flaw: TokenFlaw | undefined;
+  error: TokenError | undefined;
   /** A `for` was met, so the commas that follow belong to a comprehension. */
   comprehension = false;
   /** The entry's last bracket was never closed, and took the entry's comma with it. */
@@ -38,9 +38,9 @@ export class OpenSection {
     /** An earlier attempt showed that its closer is missing. */
     readonly unclosed: boolean,
   ) {
-    this.runStart = opener ? start + 1 : start;
-    this.runIndent = indent;
-    this.beginEntry(this.runStart, indent);
+    this.chunkStart = opener ? start + 1 : start;
+    this.chunkIndent = indent;
+    this.beginEntry(this.chunkStart, indent);
   }
 
   beginEntry(start: number, indent: number): void {
@@ -50,57 +50,57 @@ export class OpenSection {
     this.entryTokens = 0;
     if (this.brackets.length > 0) this.brackets = [];
     this.alone = this.lostComma = false;
-    this.flaw = undefined;
+    this.error = undefined;
   }
 
   /** Takes note of lines and nesting inside the section. */
   reach(leastIndent: number, depth: number): void {
-    if (leastIndent < this.runLeastIndent) this.runLeastIndent = leastIndent;
+    if (leastIndent < this.chunkLeastIndent) this.chunkLeastIndent = leastIndent;
     if (leastIndent < this.leastIndent) this.leastIndent = leastIndent;
-    if (depth > this.runDepth) this.runDepth = depth;
+    if (depth > this.chunkDepth) this.chunkDepth = depth;
     if (depth > this.depth) this.depth = depth;
   }
 
-  spoil(kind: TokenFlaw["kind"], start: number, end: number): void {
-    this.flaw ??= { kind, offset: start - this.entryStart, length: end - start };
+  markError(kind: TokenError["kind"], start: number, end: number): void {
+    this.error ??= { kind, offset: start - this.entryStart, length: end - start };
     this.alone = true;
   }
 
   /** Ends the run at `end`. If `flat`, the run is the current entry and nothing else. */
   cut(end: number, flat: boolean, resume: Resume | undefined): void {
     const dense = flat && this.entryTokens > MAX_TOKENS;
-    const sections = flat ? this.brackets.map((bracket) => placed(bracket, this.entryStart)) : undefined;
-    this.add({ length: end - this.runStart, sections, flaw: flat ? this.flaw : undefined, dense, resume });
+    const containers = flat ? this.brackets.map((bracket) => placed(bracket, this.entryStart)) : undefined;
+    this.add({ length: end - this.chunkStart, containers, error: flat ? this.error : undefined, dense, resume });
   }
 
-  add(piece: Piece): void {
-    this.pieces.push(piece);
-    this.starts.push(this.runStart - this.start);
-    this.runStart += piece.length;
+  add(chunk: ChunkOutline): void {
+    this.chunks.push(chunk);
+    this.starts.push(this.chunkStart - this.start);
+    this.chunkStart += chunk.length;
   }
 
-  beginRun(indent: number): void {
-    this.runIndent = indent;
-    this.runLeastIndent = Infinity;
-    this.runDepth = 0;
+  beginChunk(indent: number): void {
+    this.chunkIndent = indent;
+    this.chunkLeastIndent = Infinity;
+    this.chunkDepth = 0;
   }
 
   /** Its offset is absolute until the piece that holds it is cut. */
-  close(end: number, flaw?: BracketFlaw): Section {
-    const { opener, start, pieces, starts } = this;
-    return { opener, offset: start, length: end - start, pieces, starts, flaw };
+  close(end: number, error?: BracketError): Container {
+    const { opener, start, chunks, starts } = this;
+    return { opener, offset: start, length: end - start, chunks, starts, error };
   }
 }
 
-function placed(section: Section, pieceStart: number): Section {
-  const offset = section.offset - pieceStart;
-  if (section.pieces.length > 0 || section.flaw) return { ...section, offset };
+function placed(container: Container, chunkStart: number): Container {
+  const offset = container.offset - chunkStart;
+  if (container.chunks.length > 0 || container.error) return { ...container, offset };
   const contents = {
-    length: section.length - 2,
-    sections: undefined,
-    flaw: undefined,
+    length: container.length - 2,
+    containers: undefined,
+    error: undefined,
     dense: false,
     resume: undefined,
   };
-  return { ...section, offset, pieces: [contents], starts: [1] };
+  return { ...container, offset, chunks: [contents], starts: [1] };
 }

@@ -1,18 +1,18 @@
-import { trailingCommaOf } from "../syntax/forms";
-import type { GroupNode, Problem } from "../syntax/nodes";
-import { CLOSERS } from "../syntax/outline";
-import { inserting, RANK, replacing, syntaxError } from "../syntax/problems";
-import type { SyntaxTree } from "../syntax/tree";
+import { trailingCommaOf } from "../forms";
+import type { GroupNode, RankedDiagnostic } from "../nodes";
+import { CLOSERS } from "../outline";
+import { inserting, RANK, replacing, syntaxError } from "../diagnostics";
+import type { SyntaxTree } from "../tree";
 
 /** The message for a bracket whose closer is missing or of the wrong kind. */
-export function bracketProblem(group: GroupNode, { text, mode }: SyntaxTree): Problem | undefined {
-  const { flaw, opener, start } = group;
-  if (!flaw || flaw === "outer") return undefined;
+export function checkBracket(group: GroupNode, { text, mode }: SyntaxTree): RankedDiagnostic | undefined {
+  const { error, opener, start } = group;
+  if (!error || error === "outer") return undefined;
   const closer = CLOSERS[opener];
   const opening = { start, end: start + 1 };
   const end = group.suffix?.start ?? group.end;
 
-  if (flaw === "mismatched") {
+  if (error === "mismatched") {
     const found = { start: end - 1, end };
     const message = `expected \`${closer}\`, but found \`${text.of(found)}\``;
     const related = { span: opening, message: `to close this \`${opener}\`` };
@@ -26,16 +26,16 @@ export function bracketProblem(group: GroupNode, { text, mode }: SyntaxTree): Pr
   // A last comma most likely parts this bracket from the next entry, so the closer goes before it.
   const closing = inserting(end > line.end ? text.lineBreak + indent + closer : closer, comma ?? end);
   const fixes =
-    comma !== undefined && flaw === "cut-off"
+    comma !== undefined && error === "cut-off"
       ? [replacing(closing.title, { start: comma, end }, closing.edits[0]?.text ?? "")]
       : [closing];
   const cause =
-    flaw === "cut-off"
+    error === "cut-off"
       ? ": the file ends first, and may be cut off"
       : mode === "jsonl"
         ? ": in JSON Lines, a value ends with its line"
         : "";
-  const lastEntry = flaw === "cut-off" ? lastEntryStart(group) : start;
+  const lastEntry = error === "cut-off" ? lastEntryStart(group) : start;
   return {
     ...syntaxError(opening, `this \`${opener}\` is never closed${cause}`, ...fixes),
     rank: RANK.bracket,
@@ -45,5 +45,5 @@ export function bracketProblem(group: GroupNode, { text, mode }: SyntaxTree): Pr
 
 function lastEntryStart({ items, start }: GroupNode): number {
   const last = items.at(-1);
-  return (last?.kind === "run" ? last.parse(last).nodes.at(-1) : last)?.start ?? start;
+  return (last?.kind === "chunk" ? last.parse(last).nodes.at(-1) : last)?.start ?? start;
 }

@@ -5,11 +5,11 @@ const MAX_ATTEMPTS = 16;
  * Decides which bracket is at fault when they do not balance. Counting alone would blame the outermost one, far from
  * the mistake; a closer that does not line up with its opener shows where things first went wrong.
  */
-export class Blame {
+export class BracketRecovery {
   /** The openers to end by indentation, and the closers to pass over, on the next attempt. */
   readonly #unclosed = new Set<number>();
   readonly #stray = new Set<number>();
-  #accused: number[] = [];
+  #suspects: number[] = [];
   #attempts = 0;
 
   /** In the current statement: the first opener whose closer stands too far out, and the first closer too far in. */
@@ -28,7 +28,7 @@ export class Blame {
     this.#attempts = 0;
     this.#unclosed.clear();
     this.#stray.clear();
-    this.#accused = [];
+    this.#suspects = [];
   }
 
   isUnclosed(opener: number): boolean {
@@ -40,7 +40,7 @@ export class Blame {
   }
 
   fallsWithin(start: number, end: number): boolean {
-    return this.#accused.some((offset) => start <= offset && offset < end);
+    return this.#suspects.some((offset) => start <= offset && offset < end);
   }
 
   suspectOpener(opener: number, closer: number): void {
@@ -55,19 +55,19 @@ export class Blame {
 
   /** The text ended inside brackets, of which `others` have a line that is not indented. True if worth a new attempt. */
   forMissingCloser(others: readonly number[]): boolean {
-    return this.#accuse(this.#unclosed, this.outdented >= 0 ? [this.outdented] : others);
+    return this.#suspect(this.#unclosed, this.outdented >= 0 ? [this.outdented] : others);
   }
 
   /** A closer was met outside all brackets. True if worth a new attempt. */
   forExtraCloser(): boolean {
-    return this.#accuse(this.#stray, this.indented >= 0 ? [this.indented] : []);
+    return this.#suspect(this.#stray, this.indented >= 0 ? [this.indented] : []);
   }
 
-  #accuse(kind: Set<number>, offsets: readonly number[]): boolean {
+  #suspect(kind: Set<number>, offsets: readonly number[]): boolean {
     const fresh = offsets.filter((offset) => !kind.has(offset));
     if (fresh.length === 0 || this.#attempts >= MAX_ATTEMPTS) return false;
     for (const offset of fresh) kind.add(offset);
-    this.#accused = this.#accused.concat(fresh);
+    this.#suspects = this.#suspects.concat(fresh);
     this.#attempts++;
     this.outdented = this.indented = -1;
     return true;

@@ -1,10 +1,10 @@
-import { grouped } from "../../../core/budget";
-import { shortened } from "../../../core/layout";
-import type { SourceText } from "../../../text/source-text";
-import { isName, MAX_CODE_POINT } from "../syntax/escapes";
-import type { NumberNode, Node, Problem, StringNode } from "../syntax/nodes";
-import { problem, replacing, syntaxError } from "../syntax/problems";
-import { isWrittenAsInt } from "../values/numbers";
+import { grouped } from "../../../../core/budget";
+import { shortened } from "../../../../core/layout";
+import type { SourceText } from "../../../../text/source-text";
+import { isName, MAX_CODE_POINT } from "../escapes";
+import type { NumberNode, Node, RankedDiagnostic, StringNode } from "../nodes";
+import { diagnostic, replacing, syntaxError } from "../diagnostics";
+import { spellsInt } from "../../values/numbers";
 
 /** Reading a longer one would take seconds. */
 export const MAX_DIGITS = 2_000_000;
@@ -21,26 +21,26 @@ function normalised(text: string): string {
   return first < 0 ? "0" : `${digits.slice(first, end)}e${whole.length - first + Number(exponent)}`;
 }
 
-export function numberProblem(node: NumberNode): Problem | undefined {
+export function checkNumber(node: NumberNode): RankedDiagnostic | undefined {
   const { text } = node;
   if (text.length > MAX_DIGITS) {
-    return problem("limit", node, `this number is longer than the limit of ${grouped(MAX_DIGITS)} digits`);
+    return diagnostic("limit", node, `this number is longer than the limit of ${grouped(MAX_DIGITS)} digits`);
   }
   if (text[0] === "0" && /^0_?\d/.test(text)) {
     const trimmed = text.replace(/^[0_]+(?=\d)/, "");
     return syntaxError(node, "a number cannot start with `0`", replacing("Remove the leading zero", node, trimmed));
   }
-  if ((text.length <= SAFE_DIGITS && !/e/i.test(text)) || isWrittenAsInt(text)) return undefined;
+  if ((text.length <= SAFE_DIGITS && !/e/i.test(text)) || spellsInt(text)) return undefined;
   const digits = text.replaceAll("_", "");
   const value = Number(digits);
   if (Number.isFinite(value) && normalised(digits) === normalised(String(value))) return undefined;
-  return problem("precision-loss", node, `a Float cannot hold this number: it is read as \`${value}\``);
+  return diagnostic("precision-loss", node, `a Float cannot hold this number: it is read as \`${value}\``);
 }
 
 const ESCAPE =
   /\\(?:u\{([\da-fA-F]+)\}|u[\da-fA-F]{4}|x[\da-fA-F]{2}|(u[\da-fA-F]{0,3}|x[\da-fA-F]?)|(0\d|[1-9])|[^])/g;
 
-export function escapeProblem({ raw, start }: StringNode): Problem | undefined {
+export function checkEscapes({ raw, start }: StringNode): RankedDiagnostic | undefined {
   if (!raw?.includes("\\")) return undefined;
   for (const { 0: whole, 1: braced, 2: short, 3: octal, index } of raw.matchAll(ESCAPE)) {
     const span = { start: start + index, end: start + index + whole.length };
@@ -55,14 +55,14 @@ export function escapeProblem({ raw, start }: StringNode): Problem | undefined {
 }
 
 /** A name's escapes may spell anything, and the grammar takes code points that Unicode has not assigned. */
-export function nameProblem(node: Node & { name: string }): Problem | undefined {
+export function checkName(node: Node & { name: string }): RankedDiagnostic | undefined {
   return isName(node.name) ? undefined : syntaxError(node, `${JSON.stringify(shortened(node.name, 24))} is not a name`);
 }
 
 /** `6//2` is a division in Julia and Smalltalk, but here `6` and a comment. */
-export function commentInNumber({ end }: Node, text: SourceText): Problem | undefined {
+export function commentInNumber({ end }: Node, text: SourceText): RankedDiagnostic | undefined {
   if (!/^\d\/\/\d/.test(text.slice(end - 1, end + 3))) return undefined;
   const span = { start: end, end: end + 2 };
   const message = "`//` starts a comment here; to divide, write `/` or `div(a, b)`";
-  return problem("comment-in-number", span, message, replacing("Divide with `/`", span, "/"));
+  return diagnostic("comment-in-number", span, message, replacing("Divide with `/`", span, "/"));
 }

@@ -3,13 +3,13 @@ import { lastStartingBy, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import { SourceText } from "../../../text/source-text";
 import { type Evaluation, StatementScope } from "../evaluation/evaluation";
-import { Program } from "../semantics/program";
-import { childrenOf, type Node, type RunNode, walk, within } from "../syntax/nodes";
+import { Program } from "../evaluation/program";
+import { childrenOf, type Node, type ChunkNode, walk, within } from "../syntax/nodes";
 import { CLOSERS } from "../syntax/outline";
 import { SyntaxTree } from "../syntax/tree";
 import { commentsIn } from "../syntax/trivia";
-import { Inspector, type Path } from "./inspector";
-import { definerAbove, lastOf } from "../names/names";
+import { Inspector, type Path } from "../semantics/inspector";
+import { definerAbove, lastOf } from "../semantics/occurrences";
 
 /** Typed at the cursor, it completes `config.`, `f(1, )` and `1 + `, and is harmless in a name or string. */
 const FILLER = "_";
@@ -21,7 +21,7 @@ const MAX_WINDOW = 200_000;
  * The text around a cursor, parsed with a name typed there. What is being typed is seldom valid, but this mostly is.
  * Its nodes count from the copy's start: `placed` gives the document's offsets.
  */
-export class Probe {
+export class Speculation {
   private constructor(
     private readonly document: Program,
     private readonly copy: Program,
@@ -35,10 +35,10 @@ export class Probe {
   ) {}
 
   /** Undefined in a comment. `closing` is typed after the filler. */
-  static *at(document: Program, offset: number, closing = ""): Work<Probe | undefined> {
+  static *at(document: Program, offset: number, closing = ""): Work<Speculation | undefined> {
     const { text, mode, grammar } = document.tree;
-    const runs = yield* document.tree.runs();
-    const window = windowOf(runs, offset);
+    const chunks = yield* document.tree.chunks();
+    const window = windowOf(chunks, offset);
     if (window.end - window.start > MAX_WINDOW) return undefined;
 
     const { opener = "" } = window;
@@ -47,12 +47,12 @@ export class Probe {
     const tree = new SyntaxTree(new SourceText(before + FILLER + closing + after), mode, grammar);
     const filler = { start: before.length, end: before.length + 1 };
     const path = yield* tree.pathTo(filler);
-    const comments = commentsIn(yield* tree.runs(), filler, tree);
+    const comments = commentsIn(yield* tree.chunks(), filler, tree);
     if (!path[0] || comments.some(({ span }) => span.start < filler.start && filler.end <= span.end)) return undefined;
 
     const shift = offset - filler.start;
     const start = opener ? ((yield* document.tree.pathTo(window))[0]?.start ?? offset) : path[0].start + shift;
-    return new Probe(document, new Program(tree, document.workplace), path, filler.start, shift, start);
+    return new Speculation(document, new Program(tree, document.context), path, filler.start, shift, start);
   }
 
   get node(): Node {
@@ -75,36 +75,36 @@ export class Probe {
   /** The value at the end of a path of the copy, with the document's bindings. In a loop, its first value. */
   *valueAt(path: Path): Work<Datum | undefined> {
     const statement = (yield* this.copy.statementsIn({ start: this.at, end: this.at })).at(-1);
-    if (!statement || statement.breakage?.code === "limit") return undefined;
+    if (!statement || statement.error?.code === "limit") return undefined;
     const listing = yield* this.document.listing();
     const sources: (Evaluation | undefined)[] = [];
     for (const name of statement.mentions) {
       const definer = definerAbove(listing, name, this.statementStart);
       sources.push(definer && (yield* this.document.inWhole(definer)));
     }
-    const { result, turns } = new Inspector(new StatementScope(statement, sources, this.copy.workplace)).valueAt(path);
+    const { result, turns } = new Inspector(new StatementScope(statement, sources, this.copy.context)).valueAt(path);
     return turns?.values[0] ?? ("value" in result ? result.value : undefined);
   }
 }
 
 /** The outermost run at an offset that is short. */
-function windowOf(statements: readonly RunNode[], offset: number): Span & Partial<Pick<RunNode, "opener">> {
-  const index = lastStartingBy(statements.length, (at) => (statements[at] as RunNode).start, offset);
-  let run = statements[index];
-  if (!run) return { start: offset, end: offset };
+function windowOf(statements: readonly ChunkNode[], offset: number): Span & Partial<Pick<ChunkNode, "opener">> {
+  const index = lastStartingBy(statements.length, (at) => (statements[at] as ChunkNode).start, offset);
+  let chunk = statements[index];
+  if (!chunk) return { start: offset, end: offset };
   // A bracket that is still open ends, for now, at its last token, which may be in the piece before.
-  const start = statements[index - 1]?.start ?? run.start;
-  if (run.end - start <= WINDOW) return { start, end: run.end };
+  const start = statements[index - 1]?.start ?? chunk.start;
+  if (chunk.end - start <= WINDOW) return { start, end: chunk.end };
 
   const cursor = { start: offset, end: offset };
-  while (run.end - run.start > WINDOW && run.piece.sections) {
-    const inner: RunNode[] = [];
-    walk(within(run.parse(run).nodes, cursor), (node) => {
-      if (node.kind === "run") inner.push(node);
+  while (chunk.end - chunk.start > WINDOW && chunk.outline.containers) {
+    const inner: ChunkNode[] = [];
+    walk(within(chunk.parse(chunk).nodes, cursor), (node) => {
+      if (node.kind === "chunk") inner.push(node);
       return within(childrenOf(node), cursor);
     });
     if (inner.length === 0) break;
-    run = inner.at(-1) as RunNode;
+    chunk = inner.at(-1) as ChunkNode;
   }
-  return run;
+  return chunk;
 }

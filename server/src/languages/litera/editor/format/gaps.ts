@@ -2,7 +2,7 @@ import type { Work } from "../../../../core/work";
 import type { SourceText } from "../../../../text/source-text";
 import type { Mode } from "../../syntax/mode";
 import { Lexer, type TokenKind } from "../../syntax/lexer";
-import { FLAG, JOINT, Tokens } from "./tokens";
+import { FLAG, GAP, Tokens } from "./tokens";
 
 /** The operators that a line may break after, the loosest first. */
 const PRECEDENCE: ReadonlyMap<string, number> = new Map(
@@ -50,7 +50,7 @@ class Reader {
   /** The last token that is no comment, and the joint that it asks for after itself. */
   #last = -1;
   #lastKind: TokenKind = "end";
-  #wish: number = JOINT.statement;
+  #wantedAfter: number = GAP.statement;
   /** The last token is the `input` that opens a declaration. */
   #declares = false;
 
@@ -77,7 +77,7 @@ class Reader {
     const isComplete = afterOperand && this.#level.conditionals === 0 && !this.#declares;
     const begins = this.#outer.length === 0 && (kind === "end" || (brokenGap && isComplete));
     if (begins) {
-      this.#wish = JOINT.statement;
+      this.#wantedAfter = GAP.statement;
       // The lexer has read on as if the last statement went on: `-1` is no subtraction here, and `:a` is a Symbol.
       if (afterOperand && kind !== "end") {
         lexer.jump(lexer.start, 0);
@@ -86,9 +86,9 @@ class Reader {
       }
     }
 
-    const joint = this.#jointBefore(index, kind, afterOperand, brokenGap);
-    this.#share(joint, index, kind, brokenGap);
-    this.#declares = joint === JOINT.statement && kind === "word" && lexer.is("input");
+    const gapKind = this.#gapKindBefore(index, kind, afterOperand, brokenGap);
+    this.#share(gapKind, index, kind, brokenGap);
+    this.#declares = gapKind === GAP.statement && kind === "word" && lexer.is("input");
     this.#last = index;
     this.#lastKind = kind;
     return kind !== "end";
@@ -109,17 +109,17 @@ class Reader {
   }
 
   /** Also notes what the token asks for after itself. */
-  #jointBefore(index: number, kind: TokenKind, afterOperand: boolean, brokenGap: boolean): number {
+  #gapKindBefore(index: number, kind: TokenKind, afterOperand: boolean, brokenGap: boolean): number {
     const { tokens } = this;
     const level = this.#level;
-    const wish = this.#wish;
+    const wantedAfter = this.#wantedAfter;
     const isNested = this.#outer.length > 0;
     // What touches an operand belongs to it, as in `f(x)`, `2x` and `{}Int`.
-    const asWritten = tokens.gapStart(index) === tokens.start(index) ? JOINT.tight : JOINT.space;
+    const asInSource = tokens.gapStart(index) === tokens.start(index) ? GAP.tight : GAP.space;
     const { isEmpty } = level;
     level.isEmpty = false;
     level.onlyNumbers &&= kind === "number" || kind === "comma" || kind === "close" || kind === "operator";
-    this.#wish = JOINT.space;
+    this.#wantedAfter = GAP.space;
 
     switch (kind) {
       case "close":
@@ -128,84 +128,84 @@ class Reader {
         tokens.partners[index] = level.opener;
         tokens.partners[level.opener] = index;
         this.#level = this.#outer.pop() as Level;
-        return isEmpty && !(brokenGap && index > this.#last + 1) ? JOINT.tight : JOINT.close;
+        return isEmpty && !(brokenGap && index > this.#last + 1) ? GAP.tight : GAP.close;
       case "open":
         tokens.mark(index, FLAG.opener);
         this.#outer.push(level);
         this.#level = levelOf(index, this.#lexer.is("{"));
-        this.#wish = JOINT.open;
+        this.#wantedAfter = GAP.open;
         break;
       case "comma":
         level.inKey = level.isBrace;
-        this.#wish = isNested ? JOINT.item : JOINT.operator;
+        this.#wantedAfter = isNested ? GAP.item : GAP.operator;
         // In a list with its commas first, an item follows its comma.
-        if (brokenGap && index > this.#last + 1) this.#wish = JOINT.space;
-        return JOINT.tight;
+        if (brokenGap && index > this.#last + 1) this.#wantedAfter = GAP.space;
+        return GAP.tight;
       case "semicolon":
         level.isEmpty = isEmpty;
-        this.#wish = isNested ? JOINT.item : JOINT.statement;
-        return wish === JOINT.statement && (brokenGap || this.#last < 0) ? wish : JOINT.tight;
+        this.#wantedAfter = isNested ? GAP.item : GAP.statement;
+        return wantedAfter === GAP.statement && (brokenGap || this.#last < 0) ? wantedAfter : GAP.tight;
       case "keyword":
         level.inKey = false;
-        return this.#lexer.is("in") ? JOINT.space : JOINT.item;
+        return this.#lexer.is("in") ? GAP.space : GAP.item;
       case "operator": {
         const operator = this.#text(index);
-        if (afterOperand) return this.#infix(operator, asWritten);
+        if (afterOperand) return this.#infix(operator, asInSource);
         level.isEmpty = isEmpty && operator === "=>";
         level.onlyNumbers &&= operator === "-" || operator === "+";
-        this.#wish = JOINT.tight;
-        return level.isEmpty ? JOINT.tight : wish;
+        this.#wantedAfter = GAP.tight;
+        return level.isEmpty ? GAP.tight : wantedAfter;
       }
       case "number":
         // `-1.10` keeps its spelling but `- 1.10` is computed, and `... .5` needs its space.
-        if (wish === JOINT.tight && /^([-+]|\.\.\.)$/.test(this.#text(this.#last))) return asWritten;
+        if (wantedAfter === GAP.tight && /^([-+]|\.\.\.)$/.test(this.#text(this.#last))) return asInSource;
     }
-    return afterOperand && kind !== "end" ? asWritten : wish;
+    return afterOperand && kind !== "end" ? asInSource : wantedAfter;
   }
 
   /** An operator that follows an operand. */
-  #infix(operator: string, asWritten: number): number {
+  #infix(operator: string, asInSource: number): number {
     const level = this.#level;
     const { inKey } = level;
     level.inKey = level.onlyNumbers = false;
     if (operator === "?") level.conditionals++;
     if (operator === ":") {
-      const isConditional = level.conditionals > 0 && asWritten === JOINT.space;
+      const isConditional = level.conditionals > 0 && asInSource === GAP.space;
       if (isConditional) level.conditionals--;
-      else if (!inKey) this.#wish = JOINT.tight;
-      if (!isConditional) return JOINT.tight;
+      else if (!inKey) this.#wantedAfter = GAP.tight;
+      if (!isConditional) return GAP.tight;
     }
-    if (operator === "." || operator === "^") this.#wish = JOINT.tight;
-    if (operator === "^") return JOINT.tight;
+    if (operator === "." || operator === "^") this.#wantedAfter = GAP.tight;
+    if (operator === "^") return GAP.tight;
     // A dot that touched a number would become part of it.
-    if (operator[0] === ".") return this.#lastKind === "number" ? asWritten : JOINT.tight;
+    if (operator[0] === ".") return this.#lastKind === "number" ? asInSource : GAP.tight;
     const precedence = PRECEDENCE.get(operator);
-    if (precedence !== undefined) this.#wish = JOINT.operator + precedence;
-    return JOINT.space;
+    if (precedence !== undefined) this.#wantedAfter = GAP.operator + precedence;
+    return GAP.space;
   }
 
   /** Gives the joint between two tokens to the gaps around the comments between them. */
-  #share(joint: number, index: number, kind: TokenKind, brokenGap: boolean): void {
+  #share(gapKind: number, index: number, kind: TokenKind, brokenGap: boolean): void {
     const { tokens } = this;
     const first = this.#last + 1;
     const hasComments = first < index;
-    const isLast = joint === JOINT.close || kind === "end";
-    const opens = joint === JOINT.open || (joint === JOINT.item && this.#lastKind === "semicolon");
-    const separates = (joint === JOINT.item && !opens) || joint === JOINT.statement;
+    const isLast = gapKind === GAP.close || kind === "end";
+    const opens = gapKind === GAP.open || (gapKind === GAP.item && this.#lastKind === "semicolon");
+    const separates = (gapKind === GAP.item && !opens) || gapKind === GAP.statement;
 
     for (let at = first; at <= index; at++) {
       const isForced = tokens.has(at, FLAG.newLine) && (hasComments || opens);
       // On one line, a comment goes with the token after it, unless that is a closer.
       const carries = hasComments && brokenGap ? isForced : at === (isLast ? index : first);
-      const isTight = joint === JOINT.tight && (!hasComments || tokens.gapStart(at) === tokens.start(at));
-      const isItem = at < index ? joint === JOINT.close : kind === "comma" && this.#outer.length > 0;
-      if (isForced) tokens.joints[at] = isItem ? JOINT.item : joint;
-      else if (joint === JOINT.tight) tokens.joints[at] = isTight ? JOINT.tight : JOINT.space;
-      else tokens.joints[at] = carries ? joint : JOINT.space;
+      const isTight = gapKind === GAP.tight && (!hasComments || tokens.gapStart(at) === tokens.start(at));
+      const isItem = at < index ? gapKind === GAP.close : kind === "comma" && this.#outer.length > 0;
+      if (isForced) tokens.gapKinds[at] = isItem ? GAP.item : gapKind;
+      else if (gapKind === GAP.tight) tokens.gapKinds[at] = isTight ? GAP.tight : GAP.space;
+      else tokens.gapKinds[at] = carries ? gapKind : GAP.space;
 
-      const keepsBlank = separates || (opens && at > first) || (joint === JOINT.close && at < index);
+      const keepsBlank = separates || (opens && at > first) || (gapKind === GAP.close && at < index);
       if (!keepsBlank) tokens.mark(at, FLAG.blankLine, false);
-      if (isForced || tokens.has(at, FLAG.blankLine) || tokens.joint(at) === JOINT.statement) {
+      if (isForced || tokens.has(at, FLAG.blankLine) || tokens.gapKind(at) === GAP.statement) {
         tokens.mark(at, FLAG.forced);
       }
     }

@@ -1,23 +1,26 @@
-import { spanOf } from "../../../core/span";
-import type { SourceText } from "../../../text/source-text";
-import { COMPUTED_KEY } from "../syntax/explain";
-import { ENTRY, entriesOfKind, isDictPrefix, type Literal, literalOf } from "../syntax/forms";
-import { type BinaryNode, COMPARISONS, type GroupNode, isRange, type Node, type Problem } from "../syntax/nodes";
-import { faultInPattern } from "../syntax/patterns";
-import { inserting, problem, syntaxError } from "../syntax/problems";
-import { isWrittenAsInt } from "../values/numbers";
-import { decimalComma } from "./strict";
+import { spanOf } from "../../../../core/span";
+import type { SourceText } from "../../../../text/source-text";
+import { COMPUTED_KEY } from "../explain";
+import { ENTRY, entriesOfKind, isDictPrefix, type BracketForm, formOf } from "../forms";
+import { type BinaryNode, COMPARISONS, type GroupNode, isRange, type Node, type RankedDiagnostic } from "../nodes";
+import { invalidPartOf } from "../patterns";
+import { inserting, diagnostic, syntaxError } from "../diagnostics";
+import { spellsInt } from "../../values/numbers";
+import { decimalComma } from "./json";
 
 /** The dialect's rules that the forgiving grammar leaves to be checked, for one node that is not a bracket. */
-export function ruleProblem(node: Node, text: SourceText): Problem | undefined {
+export function checkNode(node: Node, text: SourceText): RankedDiagnostic | undefined {
   switch (node.kind) {
     case "binary":
-      return operatorProblem(node, text);
+      return checkOperator(node, text);
     case "binding":
     case "for": {
-      const fault = faultInPattern(node.pattern);
-      if (!fault || fault.kind === "invalid") return undefined;
-      return syntaxError(fault, "only a name can be bound, or names in a pattern: `(a, b)`, `[a, b]` or `{a, b}`");
+      const invalidPart = invalidPartOf(node.pattern);
+      if (!invalidPart || invalidPart.kind === "invalid") return undefined;
+      return syntaxError(
+        invalidPart,
+        "only a name can be bound, or names in a pattern: `(a, b)`, `[a, b]` or `{a, b}`",
+      );
     }
     case "comprehension": {
       const { clauses } = node;
@@ -27,7 +30,7 @@ export function ruleProblem(node: Node, text: SourceText): Problem | undefined {
       return astray && syntaxError(astray, "after an `if`, another loop starts with `for`, not `,`");
     }
     case "static": {
-      const { form, kinds } = literalOf(node.body);
+      const { form, kinds } = formOf(node.body);
       const single = form === "grouping" || kinds & (ENTRY.comprehension | ENTRY.invalid);
       return single ? undefined : syntaxError(node, "`##( )` holds one expression");
     }
@@ -36,7 +39,7 @@ export function ruleProblem(node: Node, text: SourceText): Problem | undefined {
   }
 }
 
-function operatorProblem(node: BinaryNode, text: SourceText): Problem | undefined {
+function checkOperator(node: BinaryNode, text: SourceText): RankedDiagnostic | undefined {
   const { operator, left, right } = node;
   if (COMPARISONS.has(operator) && left.kind === "binary" && COMPARISONS.has(left.operator)) {
     return { ...syntaxError(node, "comparisons do not chain; join them with `&&`"), covers: spanOf(left) };
@@ -45,7 +48,7 @@ function operatorProblem(node: BinaryNode, text: SourceText): Problem | undefine
     return syntaxError(node, "a range has at most three parts, as in `first:step:last`");
   }
   if (operator === "" && left.kind === "number") {
-    const decimal = !(isWrittenAsInt(left.text) && /[xob]/i.test(left.text));
+    const decimal = !(spellsInt(left.text) && /[xob]/i.test(left.text));
     if (!decimal || left.end < right.start)
       return syntaxError(node, "only a decimal number right before a name multiplies it");
   }
@@ -54,21 +57,22 @@ function operatorProblem(node: BinaryNode, text: SourceText): Problem | undefine
     /[\n\r][ \t]*[-+]$/.test(text.slice(Math.max(left.end, right.start - 200), right.start))
   ) {
     const message = `this \`${operator}\` continues the item on the line above; is a \`,\` missing?`;
-    return problem("missing-comma", { start: right.start - 1, end: right.start }, message, inserting(",", left.end));
+    return diagnostic("missing-comma", { start: right.start - 1, end: right.start }, message, inserting(",", left.end));
   }
   return undefined;
 }
 
 /** What is wrong with the mix of entries in a bracket. `target` is what stands right before it. */
-export function literalProblems(
+export function checkEntries(
   group: GroupNode,
-  literal: Literal,
+  literal: BracketForm,
   target: Node | undefined,
   text: SourceText,
-): Problem[] {
+): RankedDiagnostic[] {
   const { form, kinds, count, takesPairs } = literal;
   const first = (wanted: number): Node | undefined => (kinds & wanted ? entriesOfKind(group, wanted)[0] : undefined);
-  const one = (node: Node | undefined, message: string): Problem[] | undefined => node && [syntaxError(node, message)];
+  const one = (node: Node | undefined, message: string): RankedDiagnostic[] | undefined =>
+    node && [syntaxError(node, message)];
   // With an entry that could not be read, the form is a guess.
   if (kinds & ENTRY.invalid) return [];
 
@@ -102,7 +106,7 @@ export function literalProblems(
   }));
 }
 
-function misplacedMarker(group: GroupNode, { kinds, count }: Literal): Node | undefined {
+function misplacedMarker(group: GroupNode, { kinds, count }: BracketForm): Node | undefined {
   if (!(kinds & (ENTRY.semicolon | ENTRY.arrow))) return undefined;
   const [leading] = entriesOfKind(group, ~0);
   return entriesOfKind(group, ENTRY.semicolon | ENTRY.arrow).find((marker) => {

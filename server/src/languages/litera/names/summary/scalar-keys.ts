@@ -1,13 +1,13 @@
-import { duplicate, type DuplicateCode } from "../../../contract/duplicates";
-import { shortened } from "../../../core/layout";
-import type { Span } from "../../../core/span";
-import type { SourceText } from "../../../text/source-text";
-import { scalarOf } from "../lower/scalars";
-import { ENTRY, type Literal } from "../syntax/forms";
-import { isPair, type Node, type Problem, type RunNode } from "../syntax/nodes";
-import type { Piece } from "../syntax/outline";
-import { identityOf, stringIdentity } from "../values/identity";
-import { MAX_DIGITS } from "./spelling";
+import { duplicate, type DuplicateCode } from "../../../../contract/duplicates";
+import { shortened } from "../../../../core/layout";
+import type { Span } from "../../../../core/span";
+import type { SourceText } from "../../../../text/source-text";
+import { scalarOf } from "../../values/scalars";
+import { ENTRY, type BracketForm } from "../../syntax/forms";
+import { isPair, type Node, type RankedDiagnostic, type ChunkNode } from "../../syntax/nodes";
+import type { ChunkOutline } from "../../syntax/outline";
+import { identityOf, stringIdentity } from "../../values/identity";
+import { MAX_DIGITS } from "../../syntax/validation/spelling";
 
 /** JSON's customary comment, which may repeat. */
 export const COMMENT_KEY = stringIdentity("//");
@@ -22,7 +22,7 @@ export interface Keys {
 }
 
 /** Whether a bracket's repeats can be found without evaluating, because all its keys are written scalars. */
-export function hasWrittenKeys({ form, kinds }: Literal): boolean {
+export function hasScalarKeys({ form, kinds }: BracketForm): boolean {
   if (kinds & ENTRY.comprehension) return false;
   if (form === "Set") return !(kinds & ENTRY.computedItem);
   return (form === "Dict" || form === "NamedTuple") && !(kinds & (ENTRY.computedKey | ENTRY.name));
@@ -49,9 +49,9 @@ export function repeatsAmong(
   code: DuplicateCode,
   text: SourceText,
   only?: ReadonlySet<string>,
-): Problem[] {
+): RankedDiagnostic[] {
   const firsts = new Map<string, Span>();
-  const found: Problem[] = [];
+  const found: RankedDiagnostic[] = [];
   for (const [{ identities, bounds }, base] of lists) {
     identities.forEach((identity, index) => {
       if ((only && !only.has(identity)) || found.length >= MAX_REPEATS) return;
@@ -69,17 +69,17 @@ export function repeatsAmong(
  * the old one, and adjusts it for the pieces that came and went.
  */
 export class KeyTable {
-  static readonly #ofPiece = new WeakMap<Piece, KeyTable>();
+  static readonly #byChunk = new WeakMap<ChunkOutline, KeyTable>();
 
   readonly repeated = new Set<string>();
   readonly #counts = new Map<string, number>();
   #members: readonly Keys[] = [];
 
   /** `lists` holds the keys of each of `runs`. */
-  static of(runs: readonly RunNode[], lists: readonly Keys[]): KeyTable {
+  static of(chunks: readonly ChunkNode[], lists: readonly Keys[]): KeyTable {
     let table: KeyTable | undefined;
-    for (let index = 0; !table && index < runs.length; index++)
-      table = KeyTable.#ofPiece.get((runs[index] as RunNode).piece);
+    for (let index = 0; !table && index < chunks.length; index++)
+      table = KeyTable.#byChunk.get((chunks[index] as ChunkNode).outline);
     table ??= new KeyTable();
 
     // An edit changes one stretch, so all but its own pieces match from the front or from the back.
@@ -93,7 +93,7 @@ export class KeyTable {
     for (let index = front; index < lists.length - back; index++) {
       const keys = lists[index] as Keys;
       if (!gone.delete(keys)) table.#count(keys, 1);
-      KeyTable.#ofPiece.set((runs[index] as RunNode).piece, table);
+      KeyTable.#byChunk.set((chunks[index] as ChunkNode).outline, table);
     }
     for (const keys of gone) table.#count(keys, -1);
     table.#members = lists;

@@ -1,17 +1,17 @@
 import type { Code, Diagnostic, Fix } from "../../../contract/diagnostic";
 import { MAX_DEPTH, grouped } from "../../../core/budget";
 import { encloses, overlaps, type Span, spanOf } from "../../../core/span";
-import type { Problem } from "./nodes";
+import type { RankedDiagnostic } from "./nodes";
 
-export function problem(code: Code, span: Span, message: string, ...fixes: Fix[]): Problem {
+export function diagnostic(code: Code, span: Span, message: string, ...fixes: Fix[]): RankedDiagnostic {
   return { code, span: spanOf(span), message, ...(fixes.length > 0 && { fixes }) };
 }
 
-export const syntaxError = (span: Span, message: string, ...fixes: Fix[]): Problem =>
-  problem("syntax", span, message, ...fixes);
+export const syntaxError = (span: Span, message: string, ...fixes: Fix[]): RankedDiagnostic =>
+  diagnostic("syntax", span, message, ...fixes);
 
-export const tooDeep = (start: number): Problem =>
-  problem("limit", { start, end: start + 1 }, `this nests deeper than the limit of ${grouped(MAX_DEPTH)} levels`);
+export const tooDeep = (start: number): RankedDiagnostic =>
+  diagnostic("limit", { start, end: start + 1 }, `this nests deeper than the limit of ${grouped(MAX_DEPTH)} levels`);
 
 export const replacing = (title: string, span: Span, text: string): Fix => ({
   title,
@@ -24,7 +24,7 @@ export const inserting = (text: string, at: number): Fix =>
 export const removing = (text: string, span: Span): Fix => replacing(`Remove \`${text}\``, span, "");
 
 /** The problem with `by` added to each of its offsets, which `place` then maps. */
-export function moved<T extends Problem>(found: T, by: number, place?: (offset: number) => number): T {
+export function moved<T extends RankedDiagnostic>(found: T, by: number, place?: (offset: number) => number): T {
   if (by === 0 && !place) return found;
   const at = ({ start, end }: Span): Span =>
     place ? { start: place(start + by), end: place(end + by) } : { start: start + by, end: end + by };
@@ -50,14 +50,14 @@ export const breaksStatement = ({ code }: Diagnostic): boolean =>
   code === "syntax" || code === "mixed-entries" || code === "limit";
 
 /** One mistake gives one message: drops those of a statement's problems that follow from another. */
-export function causesAmong(problems: readonly Problem[]): readonly Problem[] {
-  const limit = problems.find(({ code }) => code === "limit");
+export function causesAmong(diagnostics: readonly RankedDiagnostic[]): readonly RankedDiagnostic[] {
+  const limit = diagnostics.find(({ code }) => code === "limit");
   if (limit) return [limit];
   // An unclosed string may have swallowed any bracket of its statement.
-  const tokens = problems.some(({ rank }) => rank === RANK.token);
-  const kept = problems.filter(({ rank }) => !(tokens && rank === RANK.bracket));
-  const causes = problems.filter(({ covers }) => covers).slice(0, MAX_CAUSES);
-  const follows = (found: Problem, { covers, rank }: Problem): boolean => {
+  const tokens = diagnostics.some(({ rank }) => rank === RANK.token);
+  const kept = diagnostics.filter(({ rank }) => !(tokens && rank === RANK.bracket));
+  const causes = diagnostics.filter(({ covers }) => covers).slice(0, MAX_CAUSES);
+  const follows = (found: RankedDiagnostic, { covers, rank }: RankedDiagnostic): boolean => {
     if (!covers || (found.rank ?? 0) >= RANK.bracket || found.code.startsWith("duplicate")) return false;
     return rank ? rank > (found.rank ?? 0) && overlaps(covers, found.span) : encloses(covers, found.span);
   };
