@@ -1,7 +1,8 @@
+// Words and finds duplicate keys and set elements, in the same way for every language.
 import type { Span } from "../core/span";
 import type { Diagnostic } from "./diagnostic";
 
-/** A written key or set element whose value is known. */
+/** A key or a set element in the source, whose value is known. */
 export interface SourceKey {
   readonly span: Span;
   /** Equal for keys that the language takes as one. */
@@ -12,6 +13,7 @@ export interface SourceKey {
 
 export type DuplicateCode = "duplicate-key" | "duplicate-element";
 
+/** The diagnostic for the key at `span`, which repeats the one at `first`. */
 export function duplicate(code: DuplicateCode, text: string, span: Span, first: Span): Diagnostic {
   const message =
     code === "duplicate-key"

@@ -1,3 +1,4 @@
+// Writes terms as JSON, JSONC, JSON5 or JSON Lines. These hold only constants, so anything computed is refused.
 import { integersOf, MAX_RANGE_ITEMS } from "../../../convert/ranges";
 import { above, below, bracketed, commented, type Doc, hardline, join } from "../../../convert/layout";
 import { lineComment, rendered, type Style } from "../../../convert/layout";
@@ -8,7 +9,7 @@ import { described, TermWriter } from "../../../convert/term-writer";
 import { type Mode, MODE_NAMES } from "../syntax/mode";
 import { numberText } from "../values/print";
 
-/** A scalar as the dialect writes it, but a symbol as a string. All but `NaN` and the infinities are JSON. */
+/** A scalar as Litera writes it, except that a symbol becomes a string. Only `NaN` and the infinities are not JSON. */
 export function scalarText(term: Scalar): string {
   switch (term.kind) {
     case "null":
@@ -19,14 +20,16 @@ export function scalarText(term: Scalar): string {
       return term.spelling ?? String(term.value);
     case "float":
       return numberText({ ...term, kind: "Float" });
-    default:
+    case "string":
+    case "symbol":
+    case "character":
       return JSON.stringify(term.value);
   }
 }
 
 class JsonWriter extends TermWriter {
   readonly style: Style;
-  #room = BigInt(MAX_RANGE_ITEMS);
+  #rangeItemsLeft = BigInt(MAX_RANGE_ITEMS);
 
   constructor(
     private readonly mode: Mode,
@@ -39,21 +42,29 @@ class JsonWriter extends TermWriter {
   value(term: Term): Doc {
     switch (term.kind) {
       case "collection":
-        if (term.clauses || term.entries.some(({ spread }) => spread)) break;
+        if (term.clauses || term.entries.some(({ spread }) => spread)) return this.#refuseComputed(term);
         return isKeyed(term.form) ? this.#object(term) : this.#array(term);
       case "pair":
         return this.#object(collection("dictionary", [{ key: term.first, value: term.second }]));
       case "range":
-        if (!isConstant(term)) break;
-        return this.#range(term);
+        return isConstant(term) ? this.#range(term) : this.#refuseComputed(term);
       case "untranslatable":
         return this.refuse(term, term.reason(this.target));
       case "name":
-        if (!term.variable.value) break;
+        if (!term.variable.value) return this.#refuseComputed(term);
+        // JSON has no bindings, so every one is written in place.
         return this.value(this.unfolded({ ...term, variable: { ...term.variable, inline: true } }));
+      case "template":
+      case "lookup":
+      case "call":
+      case "conditional":
+        return this.#refuseComputed(term);
       default:
-        if (isConstant(term)) return this.#scalar(term as Scalar);
+        return this.#scalar(term);
     }
+  }
+
+  #refuseComputed(term: Term): string {
     return this.refuse(term, `this depends on an input, and ${this.target} holds only constants`);
   }
 
@@ -71,9 +82,9 @@ class JsonWriter extends TermWriter {
   }
 
   #range(term: Range): Doc {
-    const items = integersOf(term, this.#room);
+    const items = integersOf(term, this.#rangeItemsLeft);
     if (!items) return this.refuse(term, "this range is too long to write out");
-    this.#room -= BigInt(items.length);
+    this.#rangeItemsLeft -= BigInt(items.length);
     const entries = items.map((item) => ({ value: integer(item) }));
     return this.#array(collection("vector", entries));
   }
@@ -89,6 +100,7 @@ class JsonWriter extends TermWriter {
     return bracketed(["{", ",", "}"], term, members, this.style);
   }
 
+  /** A key as a JSON string. `taken` holds those of the earlier keys, and this one is added to it. */
   #name(key: Term, taken: Set<string>): string {
     if (key.kind === "untranslatable") return this.refuse(key, key.reason(this.target));
     if (!isConstant(key)) return this.refuse(key, `this key depends on an input, and JSON holds only constants`);
@@ -110,7 +122,7 @@ export function jsonWriter(mode: Mode): Writer {
       const doc = [above(opening, style), commented(writer.value(value), result, style), below(closing, style)];
       return { text: rendered(doc, style, options), diagnostics };
     }
-    // The way back from JSON Lines, whose records are read as a vector.
+    // A JSON Lines file is read as a vector of its records, so a whole file's vector is written one item on a line.
     const isRecords = options.isFile && value.kind === "collection" && value.form === "vector" && value.constant;
     const records = isRecords ? value.entries.map((entry) => writer.value(entry.value)) : [writer.value(value)];
     return { text: rendered(join(hardline, records), style, { lineWidth: Infinity }), diagnostics };

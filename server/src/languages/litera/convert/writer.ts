@@ -1,3 +1,4 @@
+// Writes terms as Litera source. It writes data, inputs and templates, and refuses anything else that is computed.
 import { above, below, bracketed, commented, type Doc, hardline } from "../../../convert/layout";
 import { lineComment, onOneLine, rendered, type Style } from "../../../convert/layout";
 import { Names } from "../../../convert/names";
@@ -11,6 +12,7 @@ import { scalarText } from "./json-writer";
 
 const STYLE: Style = { indent: 2, comment: lineComment("//"), trailingSeparator: true };
 
+/** Litera takes an integer and the float that equals it for one key. */
 const KEYS: KeyRules = {
   scalar: (key) => (key.kind === "integer" || key.kind === "float" ? numberIdentity(key.value) : literaScalarText(key)),
 };
@@ -20,7 +22,7 @@ function literaScalarText(term: Scalar): string {
   return isName(term.value) ? `:${term.value}` : `Symbol(${scalarText(term)})`;
 }
 
-/** Writes data, with the names and templates that another language's holes become. */
+/** Names and templates reach this writer when the value of a Julia or Smalltalk expression has holes. */
 class LiteraWriter extends TermWriter {
   readonly names = new Names([...RESERVED, "Set", "Symbol"], (name) => name);
 
@@ -56,7 +58,8 @@ class LiteraWriter extends TermWriter {
     return this.refuse(term, "from Litera to Litera only data can be rewritten, and this is worked out at run time");
   }
 
-  #grouped(term: Term, ...kinds: string[]): Doc {
+  /** The term, in parentheses if it is of one of these kinds. */
+  #grouped(term: Term, ...kinds: Term["kind"][]): Doc {
     return kinds.includes(term.kind) ? ["(", this.value(term), ")"] : this.value(term);
   }
 
@@ -81,10 +84,12 @@ class LiteraWriter extends TermWriter {
     return bracketed(isNamed ? [members.length > 0 ? "(" : "(;", ",", ")"] : ["{", ",", "}"], term, members, STYLE);
   }
 
+  /** A key, with the `=`, `:` or `=>` that follows it. */
   #key(key: Term, isField: boolean): Doc {
     if (isField && isText(key)) return `${key.value} = `;
-    if (key.kind === "string" || key.kind === "character")
+    if (key.kind === "string" || key.kind === "character") {
       return `${isName(key.value) ? key.value : scalarText(key)}: `;
+    }
     return [this.#grouped(key, "pair", "range"), " => "];
   }
 }
