@@ -6,7 +6,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import type { ConvertOptions } from "../../server/src/contract/writer";
 import { inputsOf, PROGRAMS } from "../convert/programs";
-import { convert, digest, jsonText, textOf, valueOf } from "../convert/support";
+import { convert, fingerprint, jsonText, textOf, valueOf } from "../convert/support";
 import { folderWith, jsonLines } from "../support/cli";
 import { itWithShared, SHARED } from "../support/shared";
 
@@ -21,7 +21,10 @@ function checkInJulia(cases: Case[]) {
   const folder = folderWith(Object.fromEntries(cases.map(({ code }, index) => [`${index}.jl`, code])));
   const input = cases.map((_, index) => `${join(folder, `${index}.jl`)}\n`).join("");
   const flags = ["--startup-file=no", "--compile=min", "-O0"];
-  const output = execFileSync("julia", [...flags, join(__dirname, "convert-digest.jl")], { input, maxBuffer: 2 ** 28 });
+  const output = execFileSync("julia", [...flags, join(__dirname, "convert-fingerprint.jl")], {
+    input,
+    maxBuffer: 2 ** 28,
+  });
   const lines = String(output).trimEnd().split("\n");
   assert.equal(lines.length, cases.length);
   const wrong = cases
@@ -41,7 +44,7 @@ function validFiles() {
 const randomValues = () => fc.sample(jsonText, { seed: 1000, numRuns: 1000 });
 
 async function dataCase(language: string, text: string): Promise<Case> {
-  return { code: await textOf(language, text, "julia"), expected: digest(await valueOf(language, text)) };
+  return { code: await textOf(language, text, "julia"), expected: fingerprint(await valueOf(language, text)) };
 }
 
 describe("real Julia evaluates the generated code", function () {
@@ -64,7 +67,7 @@ describe("real Julia evaluates the generated code", function () {
     for (const text of randomValues()
       .filter((each) => each.startsWith("{") && !each.includes("\\u0000"))
       .slice(0, 60)) {
-      const expected = digest(await valueOf("litera", await textOf("json", text, "litera", { keys: "symbol" })));
+      const expected = fingerprint(await valueOf("litera", await textOf("json", text, "litera", { keys: "symbol" })));
       for (const options of [{ keys: "symbol" }, { objects: "named-tuple" }] as const) {
         cases.push({ code: await textOf("json", text, "julia", options), expected });
       }
@@ -79,7 +82,7 @@ describe("real Julia evaluates the generated code", function () {
       for (const call of program.calls) {
         const inputs = Object.fromEntries(inputsOf(program).map((name, index) => [name, call[index]]));
         const args = await Promise.all(call.map((text) => textOf("litera", text, "julia", options)));
-        const expected = digest(await valueOf("litera", program.source, { inputs }));
+        const expected = fingerprint(await valueOf("litera", program.source, { inputs }));
         const isKeyed = options.keys ?? options.objects;
         cases.push({
           code: `${definition}\ncompiled(${args.join(", ")})`,
@@ -112,7 +115,7 @@ describe("Litera's own evaluator reads the generated Smalltalk", function () {
         const { text: code, diagnostics } = await convert(language, text, "smalltalk", { smalltalk });
         assert(code !== undefined, `${text}: ${diagnostics[0]?.message}`);
         const value = await valueOf("smalltalk", code, { name: "a.ws", settings: { "smalltalk.dialect": smalltalk } });
-        assert.equal(digest(value), digest(await valueOf(language, text)), text);
+        assert.equal(fingerprint(value), fingerprint(await valueOf(language, text)), text);
       }
     };
     itWithShared(`for ${smalltalk}: every valid file of the public JSON suite`, () => readsBack(validFiles()));

@@ -1,7 +1,8 @@
+// Runs the Smalltalk methods compiled from programs.ts in Litera's own evaluator.
 import assert from "node:assert/strict";
 import type { ConvertOptions } from "../../server/src/contract/writer";
 import { inputsOf, PROGRAMS } from "./programs";
-import { convert, digest, smalltalkCall, textOf, valueOf } from "./support";
+import { convert, fingerprint, smalltalkCall, textOf, valueOf } from "./support";
 
 const DIALECTS: [string, ConvertOptions][] = [
   ["Dolphin", { smalltalk: "dolphin" }],
@@ -10,7 +11,7 @@ const DIALECTS: [string, ConvertOptions][] = [
 ];
 
 for (const [title, options] of DIALECTS) {
-  describe(`a method compiled for ${title} answers what the dialect does`, () => {
+  describe(`a method compiled for ${title} answers what Litera does`, () => {
     for (const program of PROGRAMS) {
       const { source, calls, juliaOnly } = program;
       it(JSON.stringify(source), async () => {
@@ -22,7 +23,11 @@ for (const [title, options] of DIALECTS) {
           const inputs = Object.fromEntries(inputsOf(program).map((name, index) => [name, call[index]]));
           const args = await Promise.all(call.map((text) => textOf("litera", text, "smalltalk", options)));
           const answer = await smalltalkCall(readable, args, options.smalltalk);
-          assert.equal(digest(answer), digest(await valueOf("litera", source, { inputs })), `${call}\n${method}`);
+          assert.equal(
+            fingerprint(answer),
+            fingerprint(await valueOf("litera", source, { inputs })),
+            `${call}\n${method}`,
+          );
         }
       }).timeout(20_000);
     }

@@ -1,3 +1,4 @@
+// The exact code, errors and warnings of conversions.
 import assert from "node:assert/strict";
 import type { ConvertOptions } from "../../server/src/contract/writer";
 import { convert, textOf } from "./support";
@@ -8,7 +9,7 @@ function check(from: string, source: string, to: string, expected: string, optio
 }
 
 /** `marked` is the source that the diagnostic must point at. */
-function checkProblem(
+function checkDiagnostic(
   severity: string,
   [from, to]: string[],
   source: string,
@@ -109,43 +110,43 @@ describe("run-time parts", () => {
 
 describe("what a target cannot hold", () => {
   const [toJulia, toSmalltalk, toJson] = ["julia", "smalltalk", "json"].map((to) => ["litera", to]);
-  checkProblem("error", toJulia, '{a: {1 => "x", true => "y"}}', "true", /would be one key in Julia/);
-  checkProblem("error", toJulia, "{[1, 2], (1:2)}", "(1:2)", /one item of a set/);
-  checkProblem("error", toJulia, '{"a": 1, :a => 2}', ":a", /one key/, { keys: "symbol" });
-  checkProblem("error", toJulia, '{"\\0": 1}', '"\\0"', /NUL/, { keys: "symbol" });
-  checkProblem("error", toJulia, "[1, Int]", "Int", /cannot hold `Int`, of type Type/);
-  checkProblem("error", toJulia, "input x; [typeof(x)]", "typeof(x)", /nothing that does/);
-  checkProblem("error", toJulia, "input x; length(x, 1)", "length(x, 1)", /does not fit/);
-  checkProblem("error", toJulia, "input x; x ? 1 : [1][2]", "[1][2]", /BoundsError/);
-  checkProblem("error", toJulia, "input x; [x, 10^10^10]", "[x, 10^10^10]", /budget/);
-  checkProblem("error", toSmalltalk, '{"a": 1, :a => 2}', ":a", /one key in Smalltalk/);
-  checkProblem("error", toSmalltalk, "{null => 1}", "null", /`nil` as a key/, { smalltalk: "dolphin" });
-  checkProblem("error", toSmalltalk, "{1, null}", "null", /leaves out `nil`/);
-  checkProblem("error", toSmalltalk, "{NaN => 1}", "NaN", /equals nothing/, { smalltalk: "pharo" });
-  checkProblem("error", toSmalltalk, '["a", "\\ud800"]', '"\\ud800"', /surrogate/);
-  checkProblem("error", toJson, "{a: [1, NaN]}", "NaN", /cannot hold `NaN`/);
-  checkProblem("error", toJson, '{1 => 1, "1": 2}', '"1"', /both be "1"/);
-  checkProblem("error", toJson, "input x; {a: x + 1}", "x + 1", /depends on an input/);
-  checkProblem("error", ["litera", "litera"], "input x; [x...]", "[x...]", /only data/, { keys: "symbol" });
-  checkProblem("error", ["litera", "litera"], "input x; y = [x]; {a: y}", "y", /only data/, { keys: "symbol" });
-  checkProblem("error", toJson, "[1:10^9]", "1:10^9", /too long/);
-  checkProblem("error", ["julia", "litera"], "Dict(0.0 => 1, -0.0 => 2)", "-0.0", /one key/);
-  checkProblem("error", ["julia", "json"], "(1, 1//3)", "1//3", /Rational/);
-  checkProblem("error", ["julia", "litera"], "[f(x), 1]", "f(x)", /`f\(x\)`/);
-  checkProblem("error", ["smalltalk", "julia"], "{1. 2 / 3}", "2 / 3", /Fraction/);
+  checkDiagnostic("error", toJulia, '{a: {1 => "x", true => "y"}}', "true", /would be one key in Julia/);
+  checkDiagnostic("error", toJulia, "{[1, 2], (1:2)}", "(1:2)", /one item of a set/);
+  checkDiagnostic("error", toJulia, '{"a": 1, :a => 2}', ":a", /one key/, { keys: "symbol" });
+  checkDiagnostic("error", toJulia, '{"\\0": 1}', '"\\0"', /NUL/, { keys: "symbol" });
+  checkDiagnostic("error", toJulia, "[1, Int]", "Int", /cannot hold `Int`, of type Type/);
+  checkDiagnostic("error", toJulia, "input x; [typeof(x)]", "typeof(x)", /nothing that does/);
+  checkDiagnostic("error", toJulia, "input x; length(x, 1)", "length(x, 1)", /does not fit/);
+  checkDiagnostic("error", toJulia, "input x; x ? 1 : [1][2]", "[1][2]", /BoundsError/);
+  checkDiagnostic("error", toJulia, "input x; [x, 10^10^10]", "[x, 10^10^10]", /budget/);
+  checkDiagnostic("error", toSmalltalk, '{"a": 1, :a => 2}', ":a", /one key in Smalltalk/);
+  checkDiagnostic("error", toSmalltalk, "{null => 1}", "null", /`nil` as a key/, { smalltalk: "dolphin" });
+  checkDiagnostic("error", toSmalltalk, "{1, null}", "null", /leaves out `nil`/);
+  checkDiagnostic("error", toSmalltalk, "{NaN => 1}", "NaN", /equals nothing/, { smalltalk: "pharo" });
+  checkDiagnostic("error", toSmalltalk, '["a", "\\ud800"]', '"\\ud800"', /surrogate/);
+  checkDiagnostic("error", toJson, "{a: [1, NaN]}", "NaN", /cannot hold `NaN`/);
+  checkDiagnostic("error", toJson, '{1 => 1, "1": 2}', '"1"', /both be "1"/);
+  checkDiagnostic("error", toJson, "input x; {a: x + 1}", "x + 1", /depends on an input/);
+  checkDiagnostic("error", ["litera", "litera"], "input x; [x...]", "[x...]", /only data/, { keys: "symbol" });
+  checkDiagnostic("error", ["litera", "litera"], "input x; y = [x]; {a: y}", "y", /only data/, { keys: "symbol" });
+  checkDiagnostic("error", toJson, "[1:10^9]", "1:10^9", /too long/);
+  checkDiagnostic("error", ["julia", "litera"], "Dict(0.0 => 1, -0.0 => 2)", "-0.0", /one key/);
+  checkDiagnostic("error", ["julia", "json"], "(1, 1//3)", "1//3", /Rational/);
+  checkDiagnostic("error", ["julia", "litera"], "[f(x), 1]", "f(x)", /`f\(x\)`/);
+  checkDiagnostic("error", ["smalltalk", "julia"], "{1. 2 / 3}", "2 / 3", /Fraction/);
 
-  checkProblem("warning", ["json", "julia"], "[1e400]", "1e400", /becomes Infinity/);
-  checkProblem("warning", ["json", "smalltalk"], "[0.12345678901234567890]", "0.12345678901234567890", /nearest/);
-  checkProblem("warning", ["json", "julia"], '{"a": 1, "a": 2}', '"a"', /key/);
-  checkProblem("warning", toJulia, "1\n2", "1", /only the last/);
-  checkProblem("warning", toJulia, "input n; [n * 2]", "n * 2", /wrap around/);
-  checkProblem("warning", toJulia, "input x; `a${x}`", "x", /its own way/);
-  checkProblem("warning", toJulia, "input d; keys(d)", "keys(d)", /keeps no order/);
-  checkProblem("warning", toJulia, "input x; x == 1", "x == 1", /takes `true` for 1/);
-  checkProblem("warning", toSmalltalk, "input a, b; a < b", "a < b", /locale/);
-  checkProblem("warning", toJulia, "input k; get({1 => 2}, k, 0)", "k", /takes `true` for 1/);
-  checkProblem("warning", toSmalltalk, "input k; {a = 1}[k] ?? 0", "k", /symbol equals the string/);
-  checkProblem("warning", toSmalltalk, "input a; 1 / a", "1 / a", /zero/);
+  checkDiagnostic("warning", ["json", "julia"], "[1e400]", "1e400", /becomes Infinity/);
+  checkDiagnostic("warning", ["json", "smalltalk"], "[0.12345678901234567890]", "0.12345678901234567890", /nearest/);
+  checkDiagnostic("warning", ["json", "julia"], '{"a": 1, "a": 2}', '"a"', /key/);
+  checkDiagnostic("warning", toJulia, "1\n2", "1", /only the last/);
+  checkDiagnostic("warning", toJulia, "input n; [n * 2]", "n * 2", /wrap around/);
+  checkDiagnostic("warning", toJulia, "input x; `a${x}`", "x", /its own way/);
+  checkDiagnostic("warning", toJulia, "input d; keys(d)", "keys(d)", /keeps no order/);
+  checkDiagnostic("warning", toJulia, "input x; x == 1", "x == 1", /takes `true` for 1/);
+  checkDiagnostic("warning", toSmalltalk, "input a, b; a < b", "a < b", /locale/);
+  checkDiagnostic("warning", toJulia, "input k; get({1 => 2}, k, 0)", "k", /takes `true` for 1/);
+  checkDiagnostic("warning", toSmalltalk, "input k; {a = 1}[k] ?? 0", "k", /symbol equals the string/);
+  checkDiagnostic("warning", toSmalltalk, "input a; 1 / a", "1 / a", /zero/);
 
   it("says nothing where the code is exact", async () => {
     const source = 'input user; {admin: user.role == "admin", tags: sort(keys(user)), name: user.name ?? "guest"}';

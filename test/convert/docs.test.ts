@@ -1,3 +1,4 @@
+// Runs the examples of docs/convert.md.
 import assert from "node:assert/strict";
 import { litera } from "../support/cli";
 import { blocksOf } from "../support/markdown";

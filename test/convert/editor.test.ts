@@ -1,3 +1,4 @@
+// Conversion through the language server and the command line.
 import assert from "node:assert/strict";
 import { folderWith, litera } from "../support/cli";
 import { applyTextEdits, useServer } from "../support/server";

@@ -1,6 +1,8 @@
+// Litera files with inputs, which the tests compile to Julia and Smalltalk and then run.
+
 export interface Program {
   source: string;
-  /** For each call, the dialect's text of each input, in the order in which they are declared. */
+  /** For each call, the Litera source of each input, in the order in which they are declared. */
   calls: string[][];
   /** Smalltalk has no code for it, so converting it must fail. */
   juliaOnly?: boolean;
@@ -11,7 +13,7 @@ const juliaOnly = (source: string, ...calls: string[][]): Program => ({ source, 
 
 export const inputsOf = ({ source }: Program) => /^input ([\w, ]*\w)/.exec(source)?.[1].split(", ") ?? [];
 
-/** Files with inputs, and samples for which the compiled code must give what the dialect does. */
+/** Files with inputs, and samples for which the compiled code must give what Litera does. */
 export const PROGRAMS: Program[] = [
   program(
     'input user\nsizes = {"s", "m"}\n{label: `Hi ${user.name ?? "guest"}!`, ttl: 60 * 60, style: {pad: [1, 2.5]}, sizes}',

@@ -1,7 +1,8 @@
+// Converts random JSON values to each language and back.
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import type { ConvertOptions } from "../../server/src/contract/writer";
-import { digest, jsonText, textOf, valueOf } from "./support";
+import { fingerprint, jsonText, textOf, valueOf } from "./support";
 
 const ROUTES: [title: string, language: string, options: ConvertOptions, file: string, dialect?: string][] = [
   ["Litera", "litera", {}, "a.lit"],
@@ -21,7 +22,7 @@ describe("a random JSON value comes back equal", function () {
           const code = await textOf("json", json, language, { ...options, lineWidth });
           const fixture = { name, settings: { "smalltalk.dialect": dialect } };
           const back = await textOf(language, options.chunk ? `${code}!` : code, "json", {}, fixture);
-          assert.equal(digest(await valueOf("json", back)), digest(await valueOf("json", json)));
+          assert.equal(fingerprint(await valueOf("json", back)), fingerprint(await valueOf("json", json)));
         }),
         { seed: 6, numRuns: 300 },
       ));

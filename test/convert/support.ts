@@ -1,3 +1,4 @@
+// Helpers for the tests of conversion.
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import type { ConvertOptions } from "../../server/src/contract/writer";
@@ -33,9 +34,9 @@ export async function valueOf(languageId: string, source: string, fixture?: Fixt
 
 /**
  * A value as data, in a form that tells 1 from 1.0 and 0.0 from -0.0. It leaves out what only some languages keep: the
- * order of dictionaries and sets, and the kind of a sequence. test/ci/convert-digest.jl writes the same form.
+ * order of dictionaries and sets, and the kind of a sequence. test/ci/convert-fingerprint.jl writes the same form.
  */
-export function digest(value: Datum): string {
+export function fingerprint(value: Datum): string {
   const shape = value.shape();
   const hex = (text: string) => [...text].map((character) => character.codePointAt(0)?.toString(16)).join(".");
   const all = <T>(count: number, part: (index: number) => T) =>
@@ -54,11 +55,11 @@ export function digest(value: Datum): string {
     case "symbol":
       return `${shape.kind === "symbol" ? ":" : ""}"${hex(shape.value)}"`;
     case "sequence": {
-      const items = all(shape.count, (index) => digest(shape.item(index) as Datum));
+      const items = all(shape.count, (index) => fingerprint(shape.item(index) as Datum));
       return shape.form === "set" ? `set[${items.sort()}]` : `[${items}]`;
     }
     case "mapping": {
-      const entries = all(shape.count, (index) => (shape.entry(index) as Datum[]).map(digest).join("="));
+      const entries = all(shape.count, (index) => (shape.entry(index) as Datum[]).map(fingerprint).join("="));
       return shape.form === "pair" ? `(${entries})` : `{${entries.sort()}}`;
     }
     default:
@@ -75,7 +76,7 @@ const NUMBERS = `0 -0 0.0 -0.0 1.10 1E5 1e22 1e23 5e-324 2.2250738585072014e-308
   170141183460469231731687303715884105728`.split(/\s+/);
 
 const text = fc.oneof(
-  fc.array(fc.constantFrom(...AWKWARD), { maxLength: 6 }).map((pieces) => pieces.join("")),
+  fc.array(fc.constantFrom(...AWKWARD), { maxLength: 6 }).map((fragments) => fragments.join("")),
   fc.string({ unit: "binary", maxLength: 6 }),
   fc.string({ maxLength: 12 }),
 );

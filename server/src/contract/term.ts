@@ -1,5 +1,5 @@
-// The tree that conversion goes through: data, and what the Litera dialect can do with it at run time, in no language's
-// syntax. A source is read into terms, and a language's writer turns terms into code.
+// The tree that conversion goes through: data, and what Litera can do with it at run time, in no language's syntax.
+// A source is read into terms, and a language's writer turns terms into code.
 import type { Datum, Shape } from "../core/datum";
 import type { Span } from "../core/span";
 import type { SourceValue } from "./source-value";
@@ -70,7 +70,7 @@ export type Loop = { readonly pattern: Pattern; readonly source: Term };
 export type Clause = Loop | { readonly test: Term };
 
 /**
- * The operators, built-in functions and constructors of the Litera dialect that a term can call, by their names there.
+ * The operators, built-in functions and constructors of Litera that a term can call, by their names there.
  * The table of result types (convert/call-types.ts) and each writer's table of operations cover this list, so the
  * compiler shows what a new name needs. `merge`, `Vector`, `Set`, `Dict` and `Pair` are read as collections and pairs.
  */
@@ -107,7 +107,7 @@ export type Range = TermOf<"range", { first: Term; step?: Term; last: Term }>;
 export type Pair = TermOf<"pair", { first: Term; second: Term }>;
 export type Conditional = TermOf<"conditional", { test: Term; consequence: Term; alternative: Term }>;
 
-/** Each term means what the same form means in the Litera dialect. */
+/** Each term means what the same form means in Litera. */
 export type Term =
   | Scalar
   | Collection
@@ -189,7 +189,7 @@ export const nameOf = (variable: Variable, origin?: TermOrigin): Term => ({ kind
 export const noEquivalent = (target: string, name: string): string =>
   `${target} has nothing that does what \`${name}\` does`;
 
-/** A call of one of the Litera dialect's operators or built-ins. Every writer refuses one that `CallName` lacks. */
+/** A call of one of Litera's operators or built-ins. Every writer refuses a name that is not a `CallName`. */
 export const callOf = (name: string, operands: readonly Term[], origin?: TermOrigin): Term =>
   isCallName(name)
     ? { kind: "call", name, operands, origin }

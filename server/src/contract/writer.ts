@@ -1,12 +1,13 @@
+// What a language offers for conversion: a writer, with its options and its diagnostics.
 import type { TermOrigin, TermProgram } from "./term";
 
-/** What a user may choose. A writer passes over what is not about its language. */
+/** What a user may choose. A writer ignores the options that are not about its language. */
 export interface ConvertOptions {
   /** Makes every string or symbol key one or the other. By default each stays what it is. */
   readonly keys?: "string" | "symbol";
   /** What holds an object: a named tuple in Julia or Litera, a `LookupTable` in Dolphin. */
   readonly objects?: "dictionary" | "named-tuple" | "lookup-table";
-  /** By default, Smalltalk is written so that both take it. */
+  /** The Smalltalk dialect to write. By default, the code uses only what both have. */
   readonly smalltalk?: "dolphin" | "pharo";
   /** Whether a Dolphin method builds its constant parts once, in `##( )`. By default it does. */
   readonly share?: boolean;
@@ -17,10 +18,11 @@ export interface ConvertOptions {
   readonly lineWidth?: number;
 }
 
+/** What the user chose, and what the caller knows about where the code will go. */
 export interface WriteOptions extends ConvertOptions {
-  /** What a function is called if `name` does not say. */
+  /** The name of the function, if one is written and `name` is not given. */
   readonly defaultName?: string;
-  /** The value is a whole file's, so in JSON Lines a vector is its records. */
+  /** The value is that of a whole file, so JSON Lines writes a vector as one record a line. */
   readonly isFile?: boolean;
   /** The text that the code will follow. Its last line gives the column and the indentation. */
   readonly preceding?: string;
@@ -33,13 +35,13 @@ export interface ConversionDiagnostic {
   readonly origin: TermOrigin | undefined;
 }
 
-/** The text counts only if no problem is an error. */
+/** Writes a program in one language. The text is of use only if no diagnostic is an error. */
 export type Writer = (
   program: TermProgram,
   options: WriteOptions,
 ) => { text: string; diagnostics: readonly ConversionDiagnostic[] };
 
-/** A source as a program, which is missing if a problem is an error. */
+/** What reading a source gives. `program` is missing if a diagnostic is an error. */
 export interface ReadResult {
   readonly program?: TermProgram;
   readonly diagnostics: readonly ConversionDiagnostic[];

@@ -1,3 +1,4 @@
+// Attaches a source's comments to the terms that were read from it, so that a writer can keep them.
 import { lastStartingBy, type Span } from "../core/span";
 import type { SourceText } from "../text/source-text";
 import type { Comment } from "../contract/analysis";
@@ -9,6 +10,7 @@ const LINE_BREAK = /\r\n|[\n\v\f\r\x85\u2028\u2029]/;
 /** Control characters, and those that turn the text's direction, which Julia rejects in a comment. */
 const UNSAFE = /[^\t\P{Cc}]|[\u202a-\u202e\u2066-\u2069\p{Cs}]/gu;
 
+/** The lines of a comment, without the stars that may start them and without blank lines at either end. */
 function linesOf({ text }: Comment): string[] {
   const lines = text.split(LINE_BREAK).map((line) => line.replace(UNSAFE, "\ufffd").trim());
   const isStarred = lines.length > 1 && lines.slice(1, -1).every((line) => line.startsWith("*"));
@@ -16,34 +18,34 @@ function linesOf({ text }: Comment): string[] {
   return bare.length === 1 ? bare : bare.slice(bare.findIndex(Boolean), bare.findLastIndex(Boolean) + 1);
 }
 
-/** Something written in a list: an entry or a statement. Without `holder`, its comments go to the next one. */
-export interface Listed {
+/** An entry or a statement of the source. `holder` receives its comments; without one, they go to the next item. */
+export interface ListItem {
   readonly span: Span;
   readonly holder: Commented | undefined;
 }
 
-/** Where a name that was folded away is defined, so that the comments there go with its value. */
-export type Follow = (written: SourceValue) => SourceValue | undefined;
+/** For a name that was replaced by its value, the expression that defines it. The comments there go with the value. */
+export type FindDefinition = (expression: SourceValue) => SourceValue | undefined;
 
-/** Hands out each of a source's comments once. The inner parts of a source take theirs first. */
+/** Hands out each of a source's comments once. Inner parts must take theirs before the parts around them do. */
 export class CommentPool {
   readonly #taken = new Set<Comment>();
 
   constructor(
     private readonly comments: readonly Comment[],
     private readonly text: SourceText,
-    private readonly follow?: Follow,
+    private readonly findDefinition?: FindDefinition,
   ) {}
 
-  /** The lines of the comments that start between two offsets. */
+  /** Takes the comments that start between two offsets, and returns their lines. */
   take(start: number, end: number): string[] {
     const found = this.#between(start, end);
     for (const comment of found) this.#taken.add(comment);
     return found.flatMap(linesOf);
   }
 
-  /** Gives each of a list the comments above it, inside it and after it on its line. Answers those left at the end. */
-  distribute(whole: Span, list: readonly Listed[]): string[] {
+  /** Gives each item the comments above it, inside it and after it on its line. Returns those after the last item. */
+  distribute(whole: Span, list: readonly ListItem[]): string[] {
     if (this.#between(whole.start, whole.end).length === 0) return [];
     let from = whole.start;
     list.forEach(({ span, holder }, index) => {
@@ -60,20 +62,22 @@ export class CommentPool {
     return this.take(from, whole.end);
   }
 
-  /** Puts the comments of a written value on the term that was made of its value. */
-  annotate(term: Term, written: SourceValue, holder?: Commented): void {
+  /** Puts the comments inside an expression on the term that was made of its value. */
+  annotate(term: Term, expression: SourceValue, holder?: Commented): void {
     if (this.#taken.size === this.comments.length) return;
-    const definition = this.follow?.(written);
+    const definition = this.findDefinition?.(expression);
     if (definition) {
       const { end } = definition.span;
       if (holder) holder.before = [...(holder.before ?? []), ...this.take(end, this.#lineEnd(end))];
       return this.annotate(term, definition);
     }
-    const { span } = written;
-    if (term.kind !== "collection" || (!this.follow && this.#between(span.start, span.end).length === 0)) return;
-    const source = written.collection();
+    const { span } = expression;
+    if (term.kind !== "collection") return;
+    // A collection without comments of its own may still hold a name whose definition has some.
+    if (!this.findDefinition && this.#between(span.start, span.end).length === 0) return;
+    const source = expression.collection();
     if (!source) return;
-    const holders = matched(term, source);
+    const holders = matchingEntries(term, source);
     const list = source.entries.map((entry, index) => ({ span: entry.span, holder: holders[index] }));
     source.entries.forEach(({ value }, index) => {
       const entry = holders[index];
@@ -86,6 +90,7 @@ export class CommentPool {
     return this.text.lineSpan(this.text.positionAt(offset).line).end;
   }
 
+  /** The comments not yet taken that start between two offsets. */
   #between(start: number, end: number): Comment[] {
     const { comments } = this;
     const indexAt = (offset: number): number =>
@@ -94,8 +99,8 @@ export class CommentPool {
   }
 }
 
-/** For each written entry, the entry of the value that it became, where that is certain. */
-function matched({ entries }: Collection, source: SourceCollection): (Entry | undefined)[] {
+/** For each entry in the source, the entry of the value that it became, where that is certain. */
+function matchingEntries({ entries }: Collection, source: SourceCollection): (Entry | undefined)[] {
   const spreads = source.entries.map(({ spread }) => spread === true);
   const [firstSpread, lastSpread] = [spreads.indexOf(true), spreads.lastIndexOf(true)];
   const surplus = entries.length - source.entries.length;

@@ -1,3 +1,4 @@
+// Turns an evaluated value of any language into terms.
 import { grouped } from "../core/budget";
 import type { Datum, Shape } from "../core/datum";
 import { brief } from "../core/layout";
@@ -9,30 +10,33 @@ import { MAX_RANGE_ITEMS } from "./ranges";
 /** The most keys and values in one conversion, which holds them all in memory: about 25 MB of ordinary JSON. */
 const MAX_TERMS = 3_000_000;
 
-/** Thrown to stop a conversion. */
+/** Thrown to stop a conversion whose value has too many parts. */
 export class TooLarge extends Error {}
 
+/** The text of a hole that can become an input. Smalltalk's pseudo-variables look like names, but cannot. */
 const PLAIN_NAME = /^(?!(?:self|super|thisContext)$)[\p{L}_][\p{L}\p{Nd}_]*$/u;
 
 const quoted = (value: Datum): string => `\`${brief(value.layout(), 40)}\``;
 
+/** The error to report for a result that has no value to convert. */
 export function diagnosticOf(result: ErrorResult | UnknownResult, origin: TermOrigin): ConversionDiagnostic {
   return result.status === "error"
     ? { severity: "error", message: `${result.type}: ${result.reason}`, origin: result.span }
     : { severity: "error", message: `the value is unknown: it ${result.reason}`, origin };
 }
 
-/** Turns the values of any language into terms. */
+/** Reads the values of one conversion. Its limits hold for all of them together. */
 export class ValueReader {
   /** The holes that are plain names, which become inputs. */
   readonly inputs = new Map<string, Variable>();
-  #room = MAX_RANGE_ITEMS;
-  #count = 0;
+  #rangeItemsLeft = MAX_RANGE_ITEMS;
+  #termCount = 0;
 
   constructor(private readonly takesInputs = false) {}
 
   term(part: Part<Datum>, origin: TermOrigin | undefined): Term {
-    if (++this.#count > MAX_TERMS) {
+    this.#termCount++;
+    if (this.#termCount > MAX_TERMS) {
       throw new TooLarge(`this has more than ${grouped(MAX_TERMS)} keys and values, which is too many to convert`);
     }
     if (part instanceof Hole) return this.#hole(part, origin);
@@ -47,7 +51,7 @@ export class ValueReader {
       case "float":
         return { kind: "float", value: shape.value, spelling: shape.spelling, origin };
       case "template": {
-        const parts = shape.parts.map((piece) => (piece instanceof Hole ? this.#hole(piece, origin) : piece));
+        const parts = shape.parts.map((each) => (each instanceof Hole ? this.#hole(each, origin) : each));
         return { kind: "template", parts, origin };
       }
       case "sequence":
@@ -60,7 +64,9 @@ export class ValueReader {
           reason: (target) => `${target} cannot hold ${quoted(part)}, of type ${part.type()}`,
           origin,
         };
-      default:
+      case "string":
+      case "symbol":
+      case "character":
         return { kind: shape.kind, value: shape.value, origin };
     }
   }
@@ -81,6 +87,7 @@ export class ValueReader {
     return collection(form === "range" ? "vector" : form, entries, within);
   }
 
+  /** A range of integers stays a range. Any other is written out as a vector. */
   #range(range: Datum, shape: Shape & { kind: "sequence" }, origin: TermOrigin | undefined): Term {
     const { count, item } = shape;
     if (count === 0) return { kind: "range", first: integer(1), last: integer(0), origin };
@@ -88,11 +95,12 @@ export class ValueReader {
     if (first?.kind === "integer" && second?.kind === "integer" && Number.isSafeInteger(count)) {
       const step = second.value - first.value;
       const last = integer(first.value + step * BigInt(count - 1));
-      const isUnit = step === 1n || count === 1;
-      if (isUnit || step !== 0n)
-        return { kind: "range", first, step: isUnit ? undefined : integer(step), last, origin };
+      const stepsByOne = step === 1n || count === 1;
+      if (stepsByOne) return { kind: "range", first, step: undefined, last, origin };
+      if (step !== 0n) return { kind: "range", first, step: integer(step), last, origin };
     }
-    if ((this.#room -= count) >= 0) return this.#sequence(shape, origin);
+    this.#rangeItemsLeft -= count;
+    if (this.#rangeItemsLeft >= 0) return this.#sequence(shape, origin);
     return { kind: "untranslatable", reason: () => `the range ${quoted(range)} is too long to write out`, origin };
   }
 

@@ -1,21 +1,23 @@
+// Gives each variable of the generated code a name that the target language allows, and that hides no other name.
 import { isDestructuring, type Pattern, type Variable } from "../contract/term";
 
-/** Gives each variable a name that the target allows and that hides no other. */
 export class Names {
   readonly #given = new Map<Variable, string>();
   readonly #inScope: string[] = [];
   readonly #taken: Set<string>;
 
   constructor(
-    /** Its keywords, and whatever the generated code refers to. */
+    /** The target's keywords, and whatever the generated code refers to. */
     reserved: Iterable<string>,
-    private readonly legal: (name: string) => string,
+    /** Makes a name into one that the target allows. */
+    private readonly legalName: (name: string) => string,
   ) {
     this.#taken = new Set(reserved);
   }
 
+  /** Takes a free name that is like the one wanted. */
   fresh(wanted: string): string {
-    const base = this.legal(wanted);
+    const base = this.legalName(wanted);
     let name = base;
     for (let count = 2; this.#taken.has(name); count++) name = `${base}${count}`;
     this.#taken.add(name);
@@ -23,6 +25,7 @@ export class Names {
     return name;
   }
 
+  /** Gives a variable a free name, which `of` then returns for it. */
   declare(variable: Variable): string {
     const name = this.fresh(variable.name);
     this.#given.set(variable, name);
@@ -35,10 +38,10 @@ export class Names {
 
   /** The names given during `write` are free again afterwards. */
   scoped<T>(write: () => T): T {
-    const outer = this.#inScope.length;
-    const written = write();
-    for (const name of this.#inScope.splice(outer)) this.#taken.delete(name);
-    return written;
+    const outerCount = this.#inScope.length;
+    const result = write();
+    for (const name of this.#inScope.splice(outerCount)) this.#taken.delete(name);
+    return result;
   }
 }
 

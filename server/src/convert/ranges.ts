@@ -1,7 +1,7 @@
 // Writes out a range as its items, for a target that has no ranges and for comparing a range with a vector.
 import type { Range } from "../contract/term";
 
-/** The most items that ranges may be written out as. Only a range can be longer than the memory that it takes. */
+/** The most items that one conversion writes out for its ranges. A range as short as `1:10^9` would fill the memory. */
 export const MAX_RANGE_ITEMS = 1_000_000;
 
 /** The items of a constant range, unless it has more than `limit`. */

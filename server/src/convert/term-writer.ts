@@ -1,13 +1,16 @@
+// What every language's writer builds on: the diagnostics of one conversion, and the checks of keys and numbers.
+import { type Collection, isConstant, isKeyed, isText, type Scalar, type Term } from "../contract/term";
+import type { ConversionDiagnostic, WriteOptions } from "../contract/writer";
 import { shortened } from "../core/layout";
 import { identityOf, type KeyRules } from "./keys";
-import { fieldKindOf, typeOf } from "./types";
-import { type Collection, isConstant, isKeyed, isText, type Lookup, type Scalar, type Term } from "../contract/term";
-import type { ConversionDiagnostic, WriteOptions } from "../contract/writer";
+import { typeOf } from "./types";
 
-const MAX_PROBLEMS = 20;
+/** The most errors that one conversion reports, and the most warnings. */
+const MAX_DIAGNOSTICS = 20;
+/** Inlined bindings that use each other can double the code at each step, so their uses are counted. */
 const MAX_INLINED = 10_000;
 
-/** A scalar for a message, as the dialect writes it. */
+/** A term for a message: a scalar as Litera writes it, and anything else by its type. */
 export function described(term: Term): string {
   if (term.kind === "null") return "`null`";
   if (!("value" in term)) return `this ${typeOf(term) ?? "value"}`;
@@ -15,98 +18,84 @@ export function described(term: Term): string {
   return `\`${shortened(term.kind === "symbol" ? `:${text}` : text, 40)}\``;
 }
 
-const digitsOf = (number: string): string => number.replace(/e.*$|\D/gi, "").replace(/^0+|(?<!0)0+$/g, "");
+const significantDigitsOf = (number: string): string => number.replace(/e.*$|\D/gi, "").replace(/^0+|(?<!0)0+$/g, "");
 
-/** The state of one conversion, and the checks that every writer makes. */
+/** The state of one conversion. A writer of data extends this, and a writer of functions uses `ProgramWriter`. */
 export class TermWriter {
   readonly diagnostics: ConversionDiagnostic[] = [];
-  readonly #said = new Set<string>();
-  #errors = 0;
-  #inlined = 0;
+  readonly #warnings = new Set<string>();
+  #errorCount = 0;
+  #inlinedCount = 0;
 
   constructor(
-    /** The language, for messages. */
+    /** The name of the language, for messages. */
     readonly target: string,
     readonly options: WriteOptions,
   ) {}
 
-  /** Answers a stand-in, so that writing goes on and finds the other errors. */
+  /** Reports an error. Returns empty text to stand for the term, so that writing goes on and finds the other errors. */
   refuse(term: Term, message: string): string {
-    if (this.#errors++ < MAX_PROBLEMS) this.diagnostics.push({ severity: "error", message, origin: term.origin });
+    this.#errorCount++;
+    if (this.#errorCount <= MAX_DIAGNOSTICS) this.diagnostics.push({ severity: "error", message, origin: term.origin });
     return "";
   }
 
-  /** Each warning is given once, at the first place that it holds for. */
+  /** Each warning is given once, at the first term that it applies to. */
   warn(term: Term, message: string): void {
-    if (this.#said.has(message) || this.#said.size >= MAX_PROBLEMS) return;
-    this.#said.add(message);
+    if (this.#warnings.has(message) || this.#warnings.size >= MAX_DIAGNOSTICS) return;
+    this.#warnings.add(message);
     this.diagnostics.push({ severity: "warning", message, origin: term.origin });
   }
 
-  /** The term, or what it names if that is written in place. */
+  /** For the name of a variable that is marked `inline`, its value. Any other term is returned as it is. */
   unfolded(term: Term): Term {
     if (term.kind !== "name" || !term.variable.inline || !term.variable.value) return term;
-    if (this.#inlined++ < MAX_INLINED) return this.unfolded(term.variable.value);
+    this.#inlinedCount++;
+    if (this.#inlinedCount <= MAX_INLINED) return this.unfolded(term.variable.value);
     const reason = (): string => "the bindings that only conditions use are too many to write in place";
     return { kind: "untranslatable", reason, origin: term.origin };
   }
 
-  /** A key as the `keys` option has it. One that is a string only at run time is converted there. */
+  /** A key made a string or a symbol, as the `keys` option asks. A key that is computed is converted at run time. */
   key(key: Term, keys = this.options.keys): Term {
     if (!keys) return key;
     if (isText(key)) return { kind: keys, value: key.value, origin: key.origin };
-    const sort = typeOf(key);
-    if (sort === undefined) this.warn(key, `this key is used as it is given, so it must already be a ${keys}`);
-    if (sort !== (keys === "string" ? "symbol" : "string")) return key;
+    const type = typeOf(key);
+    if (type === undefined) this.warn(key, `this key is used as it is given, so it must already be a ${keys}`);
+    if (type !== (keys === "string" ? "symbol" : "string")) return key;
     const { origin } = key;
     return keys === "string"
       ? { kind: "template", parts: [key], origin }
       : { kind: "call", name: "Symbol", operands: [key], origin };
   }
 
-  /** What a lookup looks for: a key or position, or a side of a pair. */
-  sought(lookup: Lookup): Term | "first" | "second" {
-    const { target, key, isField } = lookup;
-    const sort = typeOf(target);
-    if (sort === "pair" && key.kind === "integer" && (key.value === 1n || key.value === 2n)) {
-      return key.value === 1n ? "first" : "second";
-    }
-    if (!isField || !isText(key)) return sort === undefined || isKeyed(sort) ? this.key(key) : key;
-    const kind = fieldKindOf(lookup);
-    if (kind === "pair" && (key.value === "first" || key.value === "second")) return key.value;
-    if (kind === undefined && !this.options.keys) {
-      this.refuse(
-        lookup,
-        `\`.${key.value}\` may meet more than one kind of key here: make them all strings or symbols`,
-      );
-    }
-    const own: Term = { kind: kind === "symbol" ? kind : "string", value: key.value, origin: key.origin };
-    return this.key(own);
-  }
-
-  /** The keys of a collection's entries, or a set's items, having refused those that the target would merge. */
+  /**
+   * For each entry, the key to write (in a set, the item), or undefined for a spread. Refuses a constant key that the
+   * target would take for an earlier one.
+   */
   distinctKeys({ form, entries }: Collection, rules: KeyRules, keys = this.options.keys): (Term | undefined)[] {
     const seen = new Map<string, Term>();
     return entries.map((entry) => {
-      const written = form === "set" && !entry.spread ? entry.value : entry.key;
-      const key = written && isKeyed(form) ? this.key(written, keys) : written;
-      if (!written || !key || !isConstant(key) || entries.length === 1) return key;
+      const original = form === "set" && !entry.spread ? entry.value : entry.key;
+      const key = original && isKeyed(form) ? this.key(original, keys) : original;
+      if (!original || !key || !isConstant(key) || entries.length === 1) return key;
       const identity = identityOf(key, rules);
       const earlier = seen.get(identity);
       if (earlier) {
         const what = form === "set" ? "item of a set" : "key";
-        this.refuse(written, `${described(written)} and ${described(earlier)} would be one ${what} in ${this.target}`);
+        const both = `${described(original)} and ${described(earlier)}`;
+        this.refuse(original, `${both} would be one ${what} in ${this.target}`);
       }
-      seen.set(identity, written);
+      seen.set(identity, original);
       return key;
     });
   }
 
-  /** Warns if a number's spelling says more than its double does. Answers whether the spelling is exact. */
+  /** Warns if a float was spelt with more digits or range than 64 bits hold. Returns whether its spelling is exact. */
   checkFloat(term: Scalar & { kind: "float" }): boolean {
     const { value, spelling } = term;
     if (spelling === undefined) return false;
-    if (Number.isFinite(value) && digitsOf(spelling) === digitsOf(String(value))) return true;
+    if (Number.isFinite(value) && significantDigitsOf(spelling) === significantDigitsOf(String(value))) return true;
     this.warn(term, `\`${shortened(spelling, 40)}\` becomes ${value}, the nearest that a 64-bit float holds`);
     return false;
   }

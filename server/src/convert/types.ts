@@ -1,35 +1,28 @@
-import { type Call, collection, integer, isKeyed, isText, type Lookup, nameOf } from "../contract/term";
-import type { RuntimeType, Term } from "../contract/term";
+// Infers the type that a term has at run time. A writer needs it where Litera has one form and its own language has
+// two, as for `+` on numbers and on strings. It also lets a writer warn only where the two languages may differ.
+import { collection, integer, isKeyed, isText, nameOf } from "../contract/term";
+import type { Call, Lookup, Pair, RuntimeType, Term } from "../contract/term";
+import { CALL_TYPES } from "./call-types";
 
-export const isNumeric = (sort: RuntimeType | undefined): boolean =>
-  sort === "integer" || sort === "float" || sort === "number";
+export const isNumeric = (type: RuntimeType | undefined): boolean =>
+  type === "integer" || type === "float" || type === "number";
 
-const RESULTS = new Map<string, RuntimeType>(
-  Object.entries({
-    boolean: "== != < <= > >= in ! && || haskey",
-    integer: "length floor ceil round Int",
-    float: "/ sqrt Float",
-    number: "sum",
-    string: "join replace repeat trim uppercase lowercase",
-    symbol: "Symbol",
-    vector: "collect keys values pairs sort unique enumerate zip take split",
-    set: "union intersect setdiff",
-    range: "count",
-  }).flatMap(([sort, names]) => names.split(" ").map((name) => [name, sort as RuntimeType] as const)),
-);
-export const ARITHMETIC: ReadonlySet<string> = new Set(["+", "-", "*", "%", "^", "abs", "div", "mod"]);
-
+// Where no term of the program stands for a value, such as one character of a string, inference uses a placeholder of
+// the same type. Placeholders never reach a writer.
 const UNKNOWN = nameOf({ name: "" });
 const NULL: Term = { kind: "null" };
 const SOME_STRING: Term = { kind: "template", parts: [] };
-const itemOf = (over: Term): Term => nameOf({ name: "", over });
+const SOME_INTEGER = integer(0);
+const SOME_PAIR: Pair = { kind: "pair", first: UNKNOWN, second: UNKNOWN };
+const someItemOf = (over: Term): Term => nameOf({ name: "", over });
 const tupleOf = (items: readonly Term[]): Term =>
   collection(
     "tuple",
     items.map((value) => ({ value })),
   );
 
-function remembered<T>(compute: (term: Term) => T): (term: Term) => T {
+/** Bindings share terms, so without a memo a chain of them would take exponential time. */
+function memoized<T>(compute: (term: Term) => T): (term: Term) => T {
   const known = new WeakMap<Term, T>();
   return (term) => {
     if (!known.has(term)) known.set(term, compute(term));
@@ -37,10 +30,10 @@ function remembered<T>(compute: (term: Term) => T): (term: Term) => T {
   };
 }
 
-const distinct = (terms: readonly Term[]): Term[] => [...new Set(terms)];
+const distinct = <T>(terms: readonly T[]): T[] => [...new Set(terms)];
 
-/** The terms that may have built a term's value: names, lookups and conditions are seen through. */
-const producersOf: (term: Term) => readonly Term[] = remembered((term) => {
+/** The terms that may have built a term's value. Names, lookups and conditionals only pass a value on. */
+const producersOf: (term: Term) => readonly Term[] = memoized((term) => {
   switch (term.kind) {
     case "name": {
       const { value, over } = term.variable;
@@ -50,63 +43,76 @@ const producersOf: (term: Term) => readonly Term[] = remembered((term) => {
       return distinct([term.consequence, term.alternative].flatMap(producersOf));
     case "lookup":
       return distinct([...foundBy(term).flatMap(producersOf), ...(term.lenient ? [NULL] : [])]);
-    case "call": {
-      const [first = UNKNOWN, second = UNKNOWN, third = UNKNOWN] = term.operands;
-      if (term.name === "first" || term.name === "last") return producersOf(itemOf(first));
-      if (term.name === "get") {
-        return distinct([...foundBy({ kind: "lookup", target: first, key: second }), third].flatMap(producersOf));
-      }
-      if (term.name !== "??") return [term];
-      return distinct([...producersOf(first).filter(({ kind }) => kind !== "null"), ...producersOf(second)]);
-    }
+    case "call":
+      return producersOfCall(term);
     default:
       return [term];
   }
 });
 
-/** What a loop over a term may yield. */
-const itemsOf: (term: Term) => readonly Term[] = remembered((term) => distinct(producersOf(term).flatMap(ownItemsOf)));
-
-function ownItemsOf(term: Term): readonly Term[] {
-  if (ownSortOf(term) === "string") return [SOME_STRING];
-  if (term.kind === "range" || ownSortOf(term) === "range") return [integer(0)];
-  if (term.kind === "pair") return [term.first, term.second];
-  if (term.kind === "collection") {
-    if (isKeyed(term.form)) return term.form === "dictionary" ? pairsOf(term) : sidesOf(term, "second");
-    return term.entries.flatMap(({ value, spread }) => (spread ? itemsOf(value) : value));
-  }
-  if (term.kind !== "call") return [UNKNOWN];
-  const [first = UNKNOWN] = term.operands;
-  switch (term.name) {
-    case "split":
-      return [SOME_STRING];
-    case "keys":
-    case "values":
-      return sidesOf(first, term.name === "keys" ? "first" : "second");
-    case "pairs":
-      return pairsOf(first);
-    case "enumerate":
-      return [tupleOf([integer(0), itemOf(first)])];
-    case "zip":
-      return [tupleOf(term.operands.map(itemOf))];
-    case "union":
-      return term.operands.flatMap(itemsOf);
+function producersOfCall(call: Call): readonly Term[] {
+  const [first = UNKNOWN, second = UNKNOWN, third = UNKNOWN] = call.operands;
+  switch (CALL_TYPES[call.name].result) {
+    case "item":
+      return producersOf(someItemOf(first));
+    case "entry-or-default":
+      return distinct([...foundBy({ kind: "lookup", target: first, key: second }), third].flatMap(producersOf));
+    case "coalescing":
+      return distinct([...producersOf(first).filter(({ kind }) => kind !== "null"), ...producersOf(second)]);
     default:
-      return /^(collect|reverse|sort|unique|take|intersect|setdiff)$/.test(term.name) ? itemsOf(first) : [UNKNOWN];
+      return [call];
   }
 }
 
-type Pair = Term & { kind: "pair" };
-const SOME_PAIR: Pair = { kind: "pair", first: UNKNOWN, second: UNKNOWN };
+/** What a loop over a term may yield. */
+const itemsOf: (term: Term) => readonly Term[] = memoized((term) =>
+  distinct(producersOf(term).flatMap(itemsOfProducer)),
+);
+
+function itemsOfProducer(producer: Term): readonly Term[] {
+  const type = typeOfProducer(producer);
+  if (type === "string") return [SOME_STRING];
+  if (type === "range") return [SOME_INTEGER];
+  if (producer.kind === "pair") return [producer.first, producer.second];
+  if (producer.kind === "call") return itemsOfCall(producer);
+  if (producer.kind !== "collection") return [UNKNOWN];
+  if (type === "dictionary") return pairsOf(producer);
+  if (type === "named-tuple") return sidesOf(producer, "second");
+  return producer.entries.flatMap(({ value, spread }) => (spread ? itemsOf(value) : value));
+}
+
+function itemsOfCall({ name, operands }: Call): readonly Term[] {
+  const [first = UNKNOWN] = operands;
+  switch (CALL_TYPES[name].items) {
+    case "of-first":
+      return itemsOf(first);
+    case "of-all":
+      return operands.flatMap(itemsOf);
+    case "keys":
+      return sidesOf(first, "first");
+    case "values":
+      return sidesOf(first, "second");
+    case "pairs":
+      return pairsOf(first);
+    case "enumerated":
+      return [tupleOf([SOME_INTEGER, someItemOf(first)])];
+    case "zipped":
+      return [tupleOf(operands.map(someItemOf))];
+    case "strings":
+      return [SOME_STRING];
+    case undefined:
+      return [UNKNOWN];
+  }
+}
 
 /** The entries that a dictionary, a named tuple or a collection of pairs may have. */
-const pairsOf: (term: Term) => readonly Pair[] = remembered((term) =>
+const pairsOf: (term: Term) => readonly Pair[] = memoized((term) =>
   producersOf(term).flatMap((producer): readonly Pair[] => {
     if (producer.kind !== "collection" || !isKeyed(producer.form)) {
-      return producersOf(itemOf(producer)).map((item) => (item.kind === "pair" ? item : SOME_PAIR));
+      return producersOf(someItemOf(producer)).map((item) => (item.kind === "pair" ? item : SOME_PAIR));
     }
-    return producer.entries.flatMap(({ key, value }) =>
-      key ? { kind: "pair" as const, first: key, second: value } : distinct(pairsOf(value)).map((pair) => pair as Pair),
+    return producer.entries.flatMap(({ key, value }): Pair | Pair[] =>
+      key ? { kind: "pair", first: key, second: value } : distinct(pairsOf(value)),
     );
   }),
 );
@@ -118,91 +124,121 @@ function matchesOf({ key }: Lookup, target: Term): readonly Pair[] {
   return pairsOf(target).filter(({ first }) => !isText(first) || !isText(key) || first.value === key.value);
 }
 
+/** What a lookup may give, if it finds anything. */
 function foundBy(lookup: Lookup): readonly Term[] {
   const { target, key, isField } = lookup;
-  if (typeOf(key) === "range") {
-    const sort = typeOf(target);
-    if (sort === undefined || sort === "string") return [sort ? SOME_STRING : UNKNOWN];
-    return [collection(sort === "tuple" ? sort : "vector", [{ value: target, spread: true }])];
-  }
+  if (typeOf(key) === "range") return [sliceOf(target)];
   return producersOf(target).flatMap((producer) => {
     if (producer.kind === "null") return [];
-    if (isKeyed(ownSortOf(producer))) return matchesOf(lookup, producer).map(({ second }) => second);
-    if (producer.kind === "pair" && isField && isText(key))
+    if (isKeyed(typeOfProducer(producer))) return matchesOf(lookup, producer).map(({ second }) => second);
+    if (producer.kind === "pair" && isField && isText(key)) {
       return key.value === "first" ? producer.first : producer.second;
-    const items = ownItemsOf(producer);
-    const isFixed =
+    }
+    const items = itemsOfProducer(producer);
+    const hasFixedPositions =
       producer.kind === "pair" ||
       (producer.kind === "collection" && !producer.clauses && !producer.entries.some(({ spread }) => spread));
-    return isFixed && key.kind === "integer" ? (items[Number(key.value) - 1] ?? []) : items;
+    return hasFixedPositions && key.kind === "integer" ? (items[Number(key.value) - 1] ?? []) : items;
   });
 }
 
-function joined(sorts: readonly (RuntimeType | undefined)[]): RuntimeType | undefined {
-  const [first] = sorts;
-  return sorts.every((sort) => sort === first) ? first : sorts.every(isNumeric) ? "number" : undefined;
+function sliceOf(target: Term): Term {
+  const type = typeOf(target);
+  if (type === undefined) return UNKNOWN;
+  if (type === "string") return SOME_STRING;
+  return collection(type === "tuple" ? type : "vector", [{ value: target, spread: true }]);
 }
 
-function resultOf({ name, operands, numeric }: Call): RuntimeType | undefined {
+/** The one type that covers all of these, if there is one. */
+function commonType(types: readonly (RuntimeType | undefined)[]): RuntimeType | undefined {
+  const [first] = types;
+  return types.every((type) => type === first) ? first : types.every(isNumeric) ? "number" : undefined;
+}
+
+function arithmeticType(types: readonly (RuntimeType | undefined)[], keepsIntegers = true): RuntimeType {
+  if (types.includes("float")) return "float";
+  return keepsIntegers && types.every((type) => type === "integer") ? "integer" : "number";
+}
+
+function typeOfCall({ name, operands, numeric }: Call): RuntimeType | undefined {
   const [first = UNKNOWN, second] = operands;
-  if (name === "reverse") return typeOf(first) && (typeOf(first) === "string" ? "string" : "vector");
-  if (name === "min" || name === "max") return second ? joined(operands.map(typeOf)) : itemTypeOf(first);
-  if (!ARITHMETIC.has(name)) return RESULTS.get(name);
-  const sorts = operands.map(typeOf);
-  if (name === "+" && second && !numeric && !sorts.some(isNumeric)) {
-    return sorts.includes("string") ? "string" : undefined;
+  const { result } = CALL_TYPES[name];
+  switch (result) {
+    case "arithmetic":
+      return arithmeticType(operands.map(typeOf));
+    case "addition": {
+      const types = operands.map(typeOf);
+      if (!second || numeric || types.some(isNumeric)) return arithmeticType(types);
+      return types.includes("string") ? "string" : undefined;
+    }
+    case "power":
+      return arithmeticType(operands.map(typeOf), second?.kind === "integer" && second.value >= 0n);
+    case "string-or-vector": {
+      const type = typeOf(first);
+      return type && (type === "string" ? "string" : "vector");
+    }
+    case "extreme":
+      return second ? commonType(operands.map(typeOf)) : itemTypeOf(first);
+    // The first three pass a value on, so `producersOfCall` looks through them.
+    case "item":
+    case "entry-or-default":
+    case "coalescing":
+    case "unknown":
+      return undefined;
+    default:
+      return result;
   }
-  if (sorts.includes("float")) return "float";
-  const staysWhole = name !== "^" || (second?.kind === "integer" && second.value >= 0n);
-  return staysWhole && sorts.every((sort) => sort === "integer") ? "integer" : "number";
 }
 
-function ownSortOf(term: Term): RuntimeType | undefined {
-  switch (term.kind) {
+function typeOfProducer(producer: Term): RuntimeType | undefined {
+  switch (producer.kind) {
     case "collection":
-      return term.form;
+      return producer.form;
     case "template":
       return "string";
     case "call":
-      return resultOf(term);
+      return typeOfCall(producer);
     case "name":
     case "lookup":
     case "conditional":
     case "untranslatable":
       return undefined;
     default:
-      return term.kind;
+      return producer.kind;
   }
 }
 
-const sortOfOrigins = remembered((term) => joined(producersOf(term).map(ownSortOf)));
+const commonTypeOfProducers = memoized((term) => commonType(producersOf(term).map(typeOfProducer)));
 
-/** Undefined where it is not certain. */
+/** Undefined where it is not certain. Scalars and collections skip the memo, as large data has millions of them. */
 export const typeOf = (term: Term): RuntimeType | undefined =>
-  "value" in term || term.kind === "collection" ? ownSortOf(term) : sortOfOrigins(term);
+  "value" in term || term.kind === "collection" ? typeOfProducer(term) : commonTypeOfProducers(term);
 
-export const itemTypeOf = (term: Term): RuntimeType | undefined => typeOf(itemOf(term));
+/** The type of all that a loop over a term yields, where that is certain. */
+export const itemTypeOf = (term: Term): RuntimeType | undefined => typeOf(someItemOf(term));
 
-/** Whether a term may be of a sort, given that an input holds only what JSON can. */
+/** An input holds only what JSON can, so a value of unknown type is taken to be none of these. */
+const NOT_IN_JSON: ReadonlySet<RuntimeType> = new Set(["symbol", "tuple", "set", "range", "pair", "named-tuple"]);
+
 export function mayBe(term: Term, wanted: RuntimeType): boolean {
-  const isJson = !["symbol", "tuple", "set", "range", "pair", "named-tuple"].includes(wanted);
   return producersOf(term).some((producer) => {
-    const sort = ownSortOf(producer);
-    return sort === undefined ? isJson : sort === wanted || (isNumeric(wanted) && sort === "number");
+    const type = typeOfProducer(producer);
+    return type === undefined ? !NOT_IN_JSON.has(wanted) : type === wanted || (isNumeric(wanted) && type === "number");
   });
 }
 
-export const mayYield = (term: Term, wanted: RuntimeType): boolean => mayBe(itemOf(term), wanted);
+/** Whether a loop over a term may yield a value of this type. */
+export const mayYield = (term: Term, wanted: RuntimeType): boolean => mayBe(someItemOf(term), wanted);
 
-/** The sorts of the keys that a dictionary is known to have. */
+/** The types of the keys that a dictionary is known to have. */
 export const keyTypesOf = (term: Term): Set<RuntimeType | undefined> => new Set(sidesOf(term, "first").map(typeOf));
 
-/** What `.name` reaches: a side of a pair, or a key of one kind. Undefined if it may be more than one of them. */
+/** What `.name` reaches: a side of a pair, a string key or a symbol key. Undefined if that may vary at run time. */
 export function fieldKindOf(lookup: Lookup): "pair" | "string" | "symbol" | undefined {
   const kinds = producersOf(lookup.target).flatMap((producer) => {
     if (producer.kind === "null") return [];
     if (producer.kind === "pair") return ["pair" as const];
-    if (ownSortOf(producer) === "named-tuple") return ["symbol" as const];
+    if (typeOfProducer(producer) === "named-tuple") return ["symbol" as const];
     return matchesOf(lookup, producer).map(({ first }) => (typeOf(first) === "symbol" ? "symbol" : "string"));
   });
   return new Set(kinds).size > 1 ? undefined : (kinds[0] ?? "string");

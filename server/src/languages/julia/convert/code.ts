@@ -1,8 +1,13 @@
+// A Julia expression with its precedence, and the smallest ways to combine expressions.
 import { bracketed, type Doc, lineComment, type Style } from "../../../convert/layout";
+import type { ProgramWriter } from "../../../convert/program-writer";
+import type { Helper } from "./helpers";
+
+export type JuliaWriter = ProgramWriter<Code, Helper>;
 
 export const STYLE: Style = { indent: 4, comment: lineComment("#"), trailingSeparator: true };
 
-/** How tightly code holds together, loosest first. A range counts as loose, as its colon is easily misread. */
+/** Precedence, lowest first. A range is lower here than in Julia, so that it gets parentheses and reads better. */
 export const LEVEL = {
   conditional: 0,
   pair: 1,
@@ -20,12 +25,13 @@ export const LEVEL = {
 export interface Code {
   readonly doc: Doc;
   readonly level: number;
-  /** Its Julia type, where that is certain enough to tell that a vector would not convert it. */
+  /** Its Julia type, if known. A vector of mixed types is written `Any[…]`, or else Julia would convert its items. */
   readonly type?: string;
 }
 
 export const atom = (doc: Doc, type?: string): Code => ({ doc, level: LEVEL.atom, type });
 
+/** The code, in parentheses if its precedence is below `least`. */
 export const operand = ({ doc, level }: Code, least: number): Doc => (level < least ? ["(", doc, ")"] : doc);
 
 export function call(name: string, ...operands: readonly (Code | string)[]): Code {
@@ -33,18 +39,3 @@ export function call(name: string, ...operands: readonly (Code | string)[]): Cod
   if (docs.length === 1) return atom([name, "(", docs, ")"]);
   return atom(bracketed([`${name}(`, ",", ")"], { entries: [] }, docs, STYLE));
 }
-
-/** Functions that a compiled literal defines for itself, where Julia has no one form for what the dialect does. */
-export const HELPERS = {
-  dig: "dig(x, path...) = foldl((at, key) -> isnothing(at) ? at : get(at, key, nothing), path; init = x)",
-  plus: "plus(a, b) = a isa AbstractString ? a * b : a + b",
-  isin: "isin(x, c) = c isa AbstractString ? occursin(x, c) : c isa AbstractDict ? haskey(c, x) : x in c",
-  eachentry: "eachentry(c) = c isa NamedTuple ? pairs(c) : c",
-} as const;
-
-/** Every name that generated code may refer to, so that no variable hides one. */
-export const USED_NAMES = `${Object.keys(HELPERS).join(" ")} abs AbstractDict AbstractString Any argmax argmin Base Bool
-  ceil Char collect Dict div enumerate false first Float64 floor foldl get haskey identity in Inf Int intersect isa
-  isnothing Iterators join keys last length lowercase max min mod NamedTuple NaN nothing Nothing occursin pairs repeat
-  replace reverse round Set setdiff Some something sort split sqrt string String strip sum Symbol true union unique
-  uppercase values Vector where zip ccall cglobal eval include`.split(/\s+/);

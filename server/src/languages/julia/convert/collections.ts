@@ -1,17 +1,18 @@
+// Writes vectors, tuples, sets, dictionaries, named tuples and comprehensions in Julia.
 import { bracketed, commented, type Doc, group, indent, line } from "../../../convert/layout";
 import { ifBreak, softline } from "../../../convert/layout";
 import { mayBe, typeOf } from "../../../convert/types";
 import { type Collection, isConstant, isKeyed, isDestructuring, isText } from "../../../contract/term";
 import type { Entry, Loop, Pattern, Term } from "../../../contract/term";
-import { atom, call, type Code, LEVEL, operand, STYLE } from "./code";
-import { isPlainName, KEYS } from "./scalars";
 import { dictOpener, vectorOpener } from "../values/spelling";
-import type { JuliaWriter } from "./writer";
+import { atom, call, type Code, type JuliaWriter, LEVEL, operand, STYLE } from "./code";
+import { isPlainName } from "./names";
+import { KEYS } from "./scalars";
 
 /** A type that is longer than this reads worse than `Any`. */
 const LONGEST_TYPE = 40;
 
-/** The one type that all have. */
+/** The Julia type that all of these have, if there is one and it is short enough to write. */
 function commonType(codes: readonly Code[]): string | undefined {
   const type = codes[0]?.type;
   return type && type.length <= LONGEST_TYPE && codes.every((code) => code.type === type) ? type : undefined;
@@ -19,6 +20,7 @@ function commonType(codes: readonly Code[]): string | undefined {
 
 export function pairCode(key: Code, value: Code): Code {
   const [left, right] = [operand(key, LEVEL.or), operand(value, LEVEL.pair)];
+  // One string takes far less memory than its parts, and large data is mostly such pairs.
   const doc = typeof left === "string" && typeof right === "string" ? `${left} => ${right}` : [left, " => ", right];
   return { doc, level: LEVEL.pair };
 }
@@ -28,7 +30,7 @@ const splat = (code: Code): Code => ({ doc: [operand(code, LEVEL.atom), "..."], 
 export function collectionCode(term: Collection, writer: JuliaWriter): Code {
   if (!term.constant) warnOfKeys(term, writer);
   if (term.clauses) return writer.names.scoped(() => comprehension(term, writer));
-  if (isKeyed(term.form)) return keyed(term, writer);
+  if (isKeyed(term.form)) return keyedCode(term, writer);
 
   const { form, entries } = term;
   const items: Code[] = [];
@@ -48,16 +50,17 @@ export function collectionCode(term: Collection, writer: JuliaWriter): Code {
   return atom(vector === "[]" ? "Set()" : ["Set(", vector, ")"], `Set{${type ?? "Any"}}`);
 }
 
+/** Warns of a computed key, or item of a set, that Julia may merge with another. */
 function warnOfKeys({ form, entries, clauses }: Collection, writer: JuliaWriter): void {
   if (form !== "set" && form !== "dictionary") return;
   for (const { key, value, spread } of entries) {
     const member = form === "set" ? value : key;
     if (!member || isConstant(member) || (entries.length === 1 && !clauses && !spread)) continue;
-    if (spread || mayBe(member, "boolean") || mayBe(member, "float")) writer.warnOfEquality(member);
+    if (spread || mayBe(member, "boolean") || mayBe(member, "float")) writer.warnOf("equality", member);
   }
 }
 
-function keyed(term: Collection, writer: JuliaWriter): Code {
+function keyedCode(term: Collection, writer: JuliaWriter): Code {
   const { form, entries } = term;
   const { objects, keys: wantedKeys } = writer.options;
   const isNamed =
@@ -73,11 +76,11 @@ function keyed(term: Collection, writer: JuliaWriter): Code {
     docs.push((key ? pairCode(writer.code(key), writer.code(value)) : splat(entriesOf(value, writer))).doc);
   }
   const opener = dictOpener(docs.length, wantedKeys === "symbol" ? "Symbol" : "String");
-  // No Dict is promoted to another, so to a vector they are all of one type.
+  // A vector literal never converts one kind of Dict to another, so all Dicts count as one type.
   return atom(bracketed([opener, ",", ")"], term, docs, STYLE), "Dict");
 }
 
-/** What a spread into a dictionary takes. A named tuple would give only its values. */
+/** The pairs of a source that is spread into a dictionary. Splatting a named tuple would give only its values. */
 function entriesOf(source: Term, writer: JuliaWriter): Code {
   const code = writer.code(source);
   if (typeOf(source) === "named-tuple") return call("pairs", code);
@@ -94,6 +97,7 @@ function namedTuple(term: Collection, keys: readonly (Term | undefined)[], write
     return (key ? pairCode(writer.code(key), code) : splat(code)).doc;
   });
   if (docs.length > 1 && keys.every(fieldOf)) return atom(bracketed(["(", ",", ")"], term, docs, STYLE));
+  // The form with `;` also takes one field or none, computed keys and spreads.
   const [first, ...rest] = docs;
   const spaced = first ? [[ifBreak("", " "), first], ...rest] : docs;
   return atom(bracketed(["(;", ",", ")"], term, spaced, STYLE));
@@ -105,20 +109,22 @@ function patternText(pattern: Pattern, writer: JuliaWriter): string {
   return parts.length === 0 ? "_" : `(${parts.join(", ")}${parts.length === 1 ? "," : ""})`;
 }
 
-function loopText({ pattern, source }: Loop, isOrdered: boolean, writer: JuliaWriter): Doc {
+function loopDoc({ pattern, source }: Loop, isOrdered: boolean, writer: JuliaWriter): Doc {
   const items = operand(writer.items(source, isOrdered, isDestructuring(pattern)), LEVEL.range);
   return [`for ${patternText(pattern, writer)} in `, items];
 }
 
-/** A comprehension converts nothing, so it needs no type. */
+/** Unlike a vector literal, a comprehension does not convert its items to one type, so it needs no `Any`. */
 function comprehension(term: Collection, writer: JuliaWriter): Code {
   const { form, clauses = [] } = term;
   const [entry] = term.entries as [Entry];
+  const isTestAt = (index: number): boolean => "test" in (clauses[index] ?? {});
   const lines = clauses.map((clause, index): Doc => {
-    if ("source" in clause) return [line, loopText(clause, form === "vector", writer)];
-    const isAlone = [index - 1, index + 1].every((other) => !("test" in (clauses[other] ?? {})));
+    if ("source" in clause) return [line, loopDoc(clause, form === "vector", writer)];
+    // Julia takes one `if` after each `for`, so consecutive tests are joined by `&&`.
+    const isAlone = !isTestAt(index - 1) && !isTestAt(index + 1);
     const test = operand(writer.code(clause.test), isAlone ? LEVEL.or : LEVEL.and);
-    return "test" in (clauses[index - 1] ?? {}) ? [" && ", test] : [line, "if ", test];
+    return isTestAt(index - 1) ? [" && ", test] : [line, "if ", test];
   });
   const value = writer.code(entry.value);
   const body = entry.key ? pairCode(writer.code(writer.key(entry.key)), value) : value;

@@ -1,18 +1,19 @@
+// Writes null, booleans, numbers and texts in Julia, and says which of them Julia takes for one key.
 import type { Scalar } from "../../../contract/term";
 import { type KeyRules, numberIdentity } from "../../../convert/keys";
 import type { TermWriter } from "../../../convert/term-writer";
 import { toBytes } from "../syntax/bytes";
-import { KEYWORDS } from "../syntax/words";
 import { floatText } from "../values/floats";
+import { NULL_TEXT, textLiteral } from "../values/spelling";
 import { charText } from "../values/text";
 import { FLOAT64 } from "../values/type";
 import { atom, type Code, LEVEL } from "./code";
-import { NULL_TEXT, textLiteral } from "../values/spelling";
+import { isPlainName } from "./names";
 
 const INT64 = 2n ** 63n;
 const LEAST_NORMAL = 2 ** -1022;
 
-/** `isequal`: `true` is 1, and `-0.0` is not 0. A range equals the vector of its items. */
+/** Julia compares keys with `isequal`: `true` is 1, and `-0.0` is not 0. A range equals the vector of its items. */
 export const KEYS: KeyRules = {
   scalar: (key) => {
     if (key.kind === "boolean") return key.value ? "1" : "0";
@@ -23,10 +24,6 @@ export const KEYS: KeyRules = {
   },
   forms: { range: "vector" },
 };
-
-/** Only in ASCII: Julia normalises other names, so that `:µ` is not the symbol with that text. */
-export const isPlainName = (name: string): boolean =>
-  /^_*[a-z\d]\w*$/i.test(name) && !/^(\d|(true|false)$)/.test(name) && !KEYWORDS.has(name);
 
 const number = (doc: string, type: string | undefined): Code => ({
   doc,
@@ -44,8 +41,8 @@ export function scalarCode(term: Scalar, writer: TermWriter): Code {
       // A longer literal is an Int128 or a BigInt, to which a vector would convert its other items.
       return number(String(term.value), term.value >= -INT64 && term.value < INT64 ? "Int" : undefined);
     case "float": {
-      const isSpelt = writer.checkFloat(term) && Math.abs(term.value) >= LEAST_NORMAL;
-      return number((isSpelt && term.spelling) || floatText(term.value, FLOAT64), "Float64");
+      const keepsSpelling = writer.checkFloat(term) && Math.abs(term.value) >= LEAST_NORMAL;
+      return number((keepsSpelling && term.spelling) || floatText(term.value, FLOAT64), "Float64");
     }
     case "string":
       return atom(textLiteral(term.value), "String");

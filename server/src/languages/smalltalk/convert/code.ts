@@ -1,11 +1,16 @@
+// A Smalltalk expression with its precedence, and the sends, cascades and blocks that combine expressions.
 import { commented, type Doc, group, indent, join, line, softline } from "../../../convert/layout";
 import { hardline, type Style } from "../../../convert/layout";
 import type { Commented } from "../../../contract/term";
+import type { ProgramWriter } from "../../../convert/program-writer";
 import type { Cascade } from "../syntax/cascades";
+import type { Helper } from "./helpers";
+
+export type SmalltalkWriter = ProgramWriter<Code, Helper>;
 
 export const STYLE: Style = { indent: "tab", comment: (text) => `"${text.replaceAll('"', '""')}"` };
 
-/** How tightly code holds together, loosest first. */
+/** Precedence, lowest first. */
 export const LEVEL = { cascade: 0, keyword: 1, binary: 2, unary: 3, primary: 4 } as const;
 
 export interface Code {
@@ -18,7 +23,9 @@ export interface Code {
 export const primary = (doc: Doc): Code => ({ doc, level: LEVEL.primary });
 export const literal = (doc: Doc): Code => ({ doc, level: LEVEL.primary, isLiteral: true });
 
+/** The code, in parentheses if its precedence is below `least`. */
 export const operand = ({ doc, level }: Code, least: number): Doc => (level < least ? ["(", doc, ")"] : doc);
+/** The code as the argument of a keyword message. */
 export const argument = (code: Code): Doc => operand(code, LEVEL.binary);
 
 export function send(receiver: Code | string, selector: string, ...args: readonly Code[]): Code {
@@ -36,12 +43,13 @@ export function send(receiver: Code | string, selector: string, ...args: readonl
   return { doc, level: LEVEL.keyword };
 }
 
+/** A cascade, on one line or with a message on each. `comments[index]` holds the comments of that message. */
 export function cascade({ receiver, messages }: Cascade<Doc>, comments: readonly (Commented | undefined)[] = []): Code {
   if (messages.length === 0) return { doc: receiver, level: LEVEL.unary };
   const lines = messages.flatMap((message, index) => {
-    const pieces = [...message, index < messages.length - 1 ? ";" : ""];
-    // One string takes far less memory than its pieces, and large data is mostly such messages.
-    const doc = pieces.every((piece) => typeof piece === "string") ? pieces.join("") : pieces;
+    const fragments = [...message, index < messages.length - 1 ? ";" : ""];
+    // One string takes far less memory than its fragments, and large data is mostly such messages.
+    const doc = fragments.every((fragment) => typeof fragment === "string") ? fragments.join("") : fragments;
     return [line, commented(doc, comments[index], STYLE)];
   });
   return { doc: group([receiver, indent(lines)]), level: LEVEL.cascade };
@@ -58,19 +66,13 @@ export function block(
   return primary(group(["[", indent([heading, declared, body]), "]"]));
 }
 
+/** The code in a block without parameters, so that the receiver decides whether to evaluate it. */
 export const lazily = (code: Code): Code => block([], [code.doc]);
 
-/** Blocks that a compiled literal defines for itself, where Smalltalk has no one message for what the dialect does. */
-export const HELPERS = {
-  plus: "[:lhs :rhs | lhs isString ifTrue: [lhs , rhs] ifFalse: [lhs + rhs]]",
-  pairsOf: `[:lhs |
-\t(lhs isKindOf: Dictionary)
-\t\tifTrue: [lhs associations collect: [:rhs | {rhs key. rhs value}]]
-\t\tifFalse: [lhs]]`,
-  isIn: `[:lhs :rhs |
-\trhs isString
-\t\tifTrue: [lhs isEmpty or: [(rhs indexOfSubCollection: lhs startingAt: 1) > 0]]
-\t\tifFalse: [(rhs isKindOf: Dictionary) ifTrue: [rhs includesKey: lhs] ifFalse: [rhs includes: lhs]]]`,
-} as const;
-
-export const RESERVED = [...Object.keys(HELPERS), ..."lhs rhs self super nil true false thisContext".split(" ")];
+/** A block whose parameters get free names like those that are `wanted`. The names are free again after it. */
+export function blockOf(writer: SmalltalkWriter, wanted: readonly string[], body: (...names: Code[]) => Code): Code {
+  return writer.names.scoped(() => {
+    const parameters = wanted.map((name) => writer.names.fresh(name));
+    return block(parameters, [body(...parameters.map(primary)).doc]);
+  });
+}

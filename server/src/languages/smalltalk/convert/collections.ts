@@ -1,3 +1,4 @@
+// Writes arrays, sets and dictionaries in Smalltalk, with their spreads and comprehensions.
 import { bracketed, commented, type Doc } from "../../../convert/layout";
 import { variablesIn } from "../../../convert/names";
 import { itemTypeOf, mayBe, typeOf } from "../../../convert/types";
@@ -5,8 +6,12 @@ import { type Clause, type Collection, type Entry, isKeyed, isDestructuring } fr
 import type { Loop, Pattern, Term } from "../../../contract/term";
 import { dictionaryCascade, putMessage } from "../syntax/cascades";
 import { argument, block, cascade, type Code, lazily, LEVEL, literal, primary, send, STYLE } from "./code";
+import type { SmalltalkWriter } from "./code";
 import { KEYS } from "./scalars";
-import type { SmalltalkWriter } from "./writer";
+import { mayBeDolphin, NIL_IN_SET, warnForDolphin } from "./warnings";
+
+const dictionaryClass = ({ options }: SmalltalkWriter): string =>
+  options.objects === "lookup-table" && options.smalltalk === "dolphin" ? "LookupTable" : "Dictionary";
 
 export function collectionCode(term: Collection, writer: SmalltalkWriter): Code {
   const { form, entries, clauses } = term;
@@ -21,7 +26,8 @@ export function collectionCode(term: Collection, writer: SmalltalkWriter): Code 
     for (const [index, { value }] of entries.entries()) {
       pairs.push({ key: argument(writer.code(keys[index] as Term)), value: argument(writer.code(value)) });
     }
-    const built = dictionaryCascade(writer.dictionaryClass, pairs);
+    const built = dictionaryCascade(dictionaryClass(writer), pairs);
+    // An empty dictionary has no messages, so one is added to hold the comments inside it.
     const hasClosing = entries.length === 0 && term.closing?.length;
     return cascade(hasClosing ? { ...built, messages: [["yourself"]] } : built, [...entries, { before: term.closing }]);
   }
@@ -29,12 +35,13 @@ export function collectionCode(term: Collection, writer: SmalltalkWriter): Code 
   return form !== "set" ? array : array.doc === "#()" ? send("Set", "new") : send("Set", "withAll:", array);
 }
 
+/** Refuses a key, or an item of a set, that Smalltalk would lose. */
 function checkMember(member: Term, isOfSet: boolean, writer: SmalltalkWriter): void {
   if (member.kind === "float" && Number.isNaN(member.value)) {
     writer.refuse(member, "in Smalltalk `NaN` equals nothing, so it could not be found again");
   }
-  if (writer.options.smalltalk === "pharo") return;
-  const message = isOfSet ? "a Dolphin `Set` leaves out `nil`" : "Dolphin does not take `nil` as a key";
+  if (!mayBeDolphin(writer)) return;
+  const message = isOfSet ? NIL_IN_SET : "Dolphin does not take `nil` as a key";
   if (member.kind === "null") writer.refuse(member, `${message} (Pharo differs: choose it as the dialect)`);
   else if (isOfSet && mayBe(member, "null")) writer.warn(member, message);
 }
@@ -47,15 +54,16 @@ function arrayCode(term: Pick<Collection, "entries" | "closing">, writer: Smallt
   return primary(bracketed(["{", ".", "}"], term, docs, STYLE));
 }
 
-/** `{a. b} , xs asArray`. */
+/** A sequence or a set with spreads, as `{a. b} , xs asArray`. */
 function concatenated(term: Collection, writer: SmalltalkWriter): Code {
-  const runs: Entry[][] = [];
+  // Each segment is one spread, or the plain entries between two spreads.
+  const segments: Entry[][] = [];
   for (const entry of term.entries) {
-    const run = runs.at(-1);
-    if (run && !entry.spread && !run[0]?.spread) run.push(entry);
-    else runs.push([entry]);
+    const segment = segments.at(-1);
+    if (segment && !entry.spread && !segment[0]?.spread) segment.push(entry);
+    else segments.push([entry]);
   }
-  const parts = runs.map((entries): Code => {
+  const parts = segments.map((entries): Code => {
     const [first] = entries as [Entry];
     if (!first.spread) return arrayCode({ entries }, writer);
     const items = writer.items(first.value, term.form !== "set");
@@ -63,8 +71,7 @@ function concatenated(term: Collection, writer: SmalltalkWriter): Code {
   });
   const whole = parts.reduce((left, right) => send(left, ",", right));
   const code = term.form === "set" ? send(whole, "asSet") : whole;
-  if (term.form === "set" && writer.options.smalltalk !== "pharo")
-    writer.warn(term, "a Dolphin `Set` leaves out `nil`");
+  if (term.form === "set") warnForDolphin(term, NIL_IN_SET, writer);
   return {
     ...code,
     isLiteral: false,
@@ -72,7 +79,7 @@ function concatenated(term: Collection, writer: SmalltalkWriter): Code {
   };
 }
 
-/** `(xs select: […]) collect: […]`, where that says it all. */
+/** A comprehension as `(xs select: […]) collect: […]`. Undefined unless it has one loop, of one name, and no keys. */
 function mapped(term: Collection, clauses: readonly Clause[], writer: SmalltalkWriter): Code | undefined {
   const [loop, ...rest] = clauses as [Loop, ...Clause[]];
   const { pattern } = loop;
@@ -100,8 +107,8 @@ function accumulated(term: Collection, keys: readonly (Term | undefined)[], writ
       if (!isKeyed(form)) return send(result, "add:", writer.code(value)).doc;
       // Dolphin's `addAll:` would take a dictionary's values, and share its associations.
       return names.scoped(() => {
-        const sort = typeOf(value);
-        if (sort === undefined || isKeyed(sort)) {
+        const type = typeOf(value);
+        if (type === undefined || isKeyed(type)) {
           const [source, eachKey, eachValue] = [writer.code(value), names.fresh("key"), names.fresh("value")];
           const body = block([eachKey, eachValue], [put(primary(eachKey), primary(eachValue))]);
           return send(source, "keysAndValuesDo:", body).doc;
@@ -118,11 +125,12 @@ function accumulated(term: Collection, keys: readonly (Term | undefined)[], writ
       ),
     );
     const answer = commented(form === "vector" ? `${result} asArray` : result, { before: term.closing }, STYLE);
-    const className = isKeyed(form) ? writer.dictionaryClass : form === "set" ? "Set" : "OrderedCollection";
+    const className = isKeyed(form) ? dictionaryClass(writer) : form === "set" ? "Set" : "OrderedCollection";
     return send(block([result], [...statements, answer]), "value:", send(className, "new"));
   });
 }
 
+/** Nests the statement that `body` writes in a block for each clause. */
 function looped(clauses: readonly Clause[], isOrdered: boolean, writer: SmalltalkWriter, body: () => Doc): Doc {
   const [clause, ...rest] = clauses;
   if (!clause) return body();
@@ -133,10 +141,10 @@ function looped(clauses: readonly Clause[], isOrdered: boolean, writer: Smalltal
   const { names } = writer;
   const { pattern, source } = clause;
   return names.scoped(() => {
-    const keyed =
-      isDestructuring(pattern) && pattern.length === 2 && !pattern.some(isDestructuring) && keyedSource(source, writer);
+    const hasTwoNames = isDestructuring(pattern) && pattern.length === 2 && !pattern.some(isDestructuring);
+    const keyed = hasTwoNames ? keyedSource(source, writer) : undefined;
     if (keyed) {
-      if (isOrdered && keyed.isHashed) writer.warnOfOrder(source);
+      if (isOrdered && keyed.losesOrder) writer.warnOf("order", source);
       const parameters = variablesIn(pattern).map((variable) => names.declare(variable));
       return send(keyed.code, "keysAndValuesDo:", block(parameters, [inner()])).doc;
     }
@@ -150,19 +158,20 @@ function looped(clauses: readonly Clause[], isOrdered: boolean, writer: Smalltal
 }
 
 /** A collection whose `keysAndValuesDo:` gives the two parts of each of a source's items. */
-function keyedSource(source: Term, writer: SmalltalkWriter): { code: Code; isHashed: boolean } | undefined {
-  if (typeOf(source) === "dictionary") return { code: writer.code(source), isHashed: true };
+function keyedSource(source: Term, writer: SmalltalkWriter): { code: Code; losesOrder: boolean } | undefined {
+  if (typeOf(source) === "dictionary") return { code: writer.code(source), losesOrder: true };
   if (source.kind !== "call") return undefined;
   const [inner] = source.operands as [Term];
-  if (source.name === "pairs") return { code: writer.code(inner), isHashed: true };
-  return source.name === "enumerate" ? { code: writer.items(inner, true), isHashed: false } : undefined;
+  if (source.name === "pairs") return { code: writer.code(inner), losesOrder: true };
+  return source.name === "enumerate" ? { code: writer.items(inner, true), losesOrder: false } : undefined;
 }
 
+/** The assignments that take `whole` apart into the names of a pattern. */
 function assigned(pattern: Pattern, whole: Code, isPair: boolean, writer: SmalltalkWriter): Doc[] {
   if (!isDestructuring(pattern)) return [[`${writer.names.of(pattern)} := `, whole.doc]];
   return pattern.flatMap((part, index) => {
     const code = isPair ? send(whole, index === 0 ? "key" : "value") : send(whole, "at:", literal(String(index + 1)));
-    // A name of a pattern is bound to a lookup in what the pattern takes apart.
+    // Each name is bound to a lookup in the value that its pattern takes apart, which tells whether that is a pair.
     const first = isDestructuring(part) ? part[0] : undefined;
     const lookup = first && !isDestructuring(first) ? first.value : undefined;
     return assigned(part, code, lookup?.kind === "lookup" && typeOf(lookup.target) === "pair", writer);

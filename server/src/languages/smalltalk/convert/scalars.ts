@@ -1,13 +1,12 @@
+// Writes nil, booleans, numbers and texts in Smalltalk, and says which of them Smalltalk takes for one key.
 import type { Doc } from "../../../convert/layout";
 import type { Scalar, Term } from "../../../contract/term";
 import { type KeyRules, numberIdentity } from "../../../convert/keys";
 import { floatText, stringText, symbolText } from "../values/print";
 import { templateCascade, type TemplatePart } from "../syntax/cascades";
-import { cascade, type Code, LEVEL, literal, operand, send } from "./code";
+import { cascade, type Code, LEVEL, literal, operand, send, type SmalltalkWriter } from "./code";
 
-import type { SmalltalkWriter } from "./writer";
-
-/** `=`: a symbol equals the string with its text, and tuples, vectors and ranges are all compared as arrays. */
+/** Keys are compared with `=`: a symbol equals the string with its text, and tuples and ranges equal arrays. */
 export const KEYS: KeyRules = {
   scalar: (key) => {
     if (key.kind === "integer" || key.kind === "float") return numberIdentity(key.value);
@@ -16,9 +15,9 @@ export const KEYS: KeyRules = {
   forms: { tuple: "vector", range: "vector", "named-tuple": "dictionary" },
 };
 
-/** Written in a literal, these would not show, or would change with the file's line ends. */
+/** In a string literal, these characters would not show, or would change with the file's line ends. */
 const UNWRITABLE = /([\p{Cc}\u2028\u2029\ufeff])/u;
-const NAMED = new Map([
+const CHARACTER_NAMES = new Map([
   ["\t", "tab"],
   ["\n", "lf"],
   ["\r", "cr"],
@@ -26,16 +25,16 @@ const NAMED = new Map([
 
 function characterCode(character: string): Code {
   if (/^[!-~]$/.test(character)) return literal(`$${character}`);
-  const name = character === " " ? "space" : NAMED.get(character);
+  const name = character === " " ? "space" : CHARACTER_NAMES.get(character);
   return name ? send("Character", name) : send("Character", "value:", literal(String(character.codePointAt(0))));
 }
 
-/** A text as what a stream is given: literals, and between them the characters that none should hold. */
+/** Splits a text into what a stream is given: string literals, and between them the unwritable characters. */
 export function textParts(text: string, term: Term, writer: SmalltalkWriter): TemplatePart<Doc>[] {
   if (/\p{Cs}/u.test(text)) writer.refuse(term, "Smalltalk's strings cannot hold half of a surrogate pair");
-  return text.split(UNWRITABLE).flatMap((piece, index): TemplatePart<Doc>[] => {
-    if (index % 2 === 1) return [{ kind: "character", code: operand(characterCode(piece), LEVEL.unary) }];
-    return piece === "" ? [] : [{ kind: "string", code: stringText(piece) }];
+  return text.split(UNWRITABLE).flatMap((fragment, index): TemplatePart<Doc>[] => {
+    if (index % 2 === 1) return [{ kind: "character", code: operand(characterCode(fragment), LEVEL.unary) }];
+    return fragment === "" ? [] : [{ kind: "string", code: stringText(fragment) }];
   });
 }
 
@@ -60,7 +59,7 @@ export function scalarCode(term: Scalar, writer: SmalltalkWriter): Code {
         const text = cascade(templateCascade(parts, writer.options.smalltalk));
         return kind === "symbol" ? send(text, "asSymbol") : text;
       }
-      // The dialects differ on which runs of signs are one selector, so those are quoted.
+      // The dialects differ on which sequences of operator characters make one selector, so those are quoted.
       const isBare = kind === "symbol" && /^[a-z]/i.test(value);
       return literal(isBare ? symbolText(value) : (kind === "symbol" ? "#" : "") + stringText(value));
     }
