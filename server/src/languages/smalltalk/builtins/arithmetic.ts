@@ -1,3 +1,5 @@
+// Arithmetic and comparison across integers, fractions, scaled decimals and floats, with the places where Dolphin and
+// Pharo differ. The methods in numbers.ts are built on it.
 import { abs } from "../../../core/exact";
 import { Failure, Hole } from "../../../core/result";
 import type { Machine } from "./machine";
@@ -24,7 +26,7 @@ export type Operator = "+" | "-" | "*" | "/";
 export const ZERO = integer(0);
 export const ONE = integer(1);
 export const INEXACT = new Hole("is a floating-point function whose last digit depends on the C library");
-/** More decimal places than anyone writes. Printing a scaled decimal costs as much as its scale. */
+/** The most decimal places that a scaled decimal may have. The time to print one grows with its scale. */
 export const MAX_SCALE = 1000;
 
 export const signOf = (value: NumberValue): number => compareExactly(value, ZERO);
@@ -32,7 +34,7 @@ export const zeroDivide = (): Failure => new Failure("ZeroDivide", "divides by z
 
 function floatArithmetic(machine: Machine, operator: Operator, a: number, b: number): NumberValue {
   if (operator === "/" && b === 0) {
-    // Dolphin leaves it to the processor, for which these are not divisions by zero.
+    // Dolphin leaves the check to the processor, which does not count 0, an infinity or NaN over 0 as dividing by zero.
     if (machine.dialect !== "pharo" && (a === 0 || !Number.isFinite(a))) unsupported();
     throw zeroDivide();
   }
@@ -51,7 +53,7 @@ function ratioArithmetic(machine: Machine, operator: Operator, a: Ratio, b: Rati
   return left % right === 0n ? { numerator: left / right, denominator: 1n } : reduced(machine.budget, left, right);
 }
 
-/** Pays for a product or quotient. With one small operand it is no more work than a sum. */
+/** Charges for a product or a quotient. With one small operand it is no more work than a sum. */
 export function chargeProduct(machine: Machine, a: NumberValue, b: NumberValue): void {
   const [x, y] = [wordsOf(a), wordsOf(b)];
   if (Math.min(x, y) > 2) chargeWords(machine.budget, x + y);
@@ -73,6 +75,7 @@ export function arithmetic(machine: Machine, operator: Operator, a: NumberValue,
   if (a.kind !== "scaled" && b.kind !== "scaled") return rational(ratio);
   const [x, y] = [a.kind === "scaled" ? a.scale : 0, b.kind === "scaled" ? b.scale : 0];
   const larger = (): NumberValue => scaled(ratio, Math.max(x, y));
+  // The scale of a product is the larger of the two in Dolphin, and their sum in Pharo.
   return operator === "*"
     ? machine.either(larger, () => (x + y > MAX_SCALE ? unsupported() : scaled(ratio, x + y)))
     : larger();
@@ -101,7 +104,8 @@ export function quotient(machine: Machine, a: NumberValue, b: NumberValue, round
   const answer = toInteger(machine, arithmetic(machine, "/", a, b), rounding);
   if (rounding === "truncated" || a.kind === "float" || b.kind !== "float") return answer;
   if (a.kind !== "integer") return machine.dialect === "pharo" ? answer : unsupported();
-  // An integer floors by correcting `quo:`, and with a float the test for an exact quotient can round.
+  // An integer's `//` takes `quo:`, and subtracts one if that is negative and inexact. With a float divisor the test
+  // for exactness can round, so the same steps are taken here.
   const truncated = quotient(machine, a, b, "truncated");
   const isLow =
     truncated.value < 0n
@@ -124,7 +128,10 @@ export function negated(machine: Machine, value: NumberValue): NumberValue {
   return value.kind === "float" ? float(-value.value) : arithmetic(machine, "-", ZERO, value);
 }
 
-/** The sign of `a - b`, or NaN. Dolphin rounds a scaled decimal, and an integer on the left of `<`, to a float first. */
+/**
+ * The sign of `a - b`, or NaN. To compare with a float, Dolphin first rounds a scaled decimal, or an integer on the
+ * left of `<`. Where that would change the answer, it is unknown.
+ */
 export function compare(machine: Machine, a: NumberValue, b: NumberValue, selector: string): number {
   if (a.kind === "integer" && b.kind === "integer") chargeSum(machine, Math.min(wordsIn(a.value), wordsIn(b.value)));
   else chargeProduct(machine, a, b);

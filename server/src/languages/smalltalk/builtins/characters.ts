@@ -1,3 +1,4 @@
+// The built-in methods of characters. Those that classify a character or change its case are evaluated only for ASCII.
 import { Hole } from "../../../core/result";
 import {
   array,
@@ -14,7 +15,7 @@ import { asCode, asIndex, isAscii, type Method, type Methods, only } from "./met
 
 export const LOCALE = new Hole("depends on the locale or the image's Unicode tables");
 
-/** A code point that is a character in both dialects. */
+/** Whether a code point is a character in both dialects. */
 export const isCharacterCode = (code: number): boolean =>
   code <= 0x10ffff && !/[\p{Cs}\p{Noncharacter_Code_Point}]/u.test(String.fromCodePoint(code));
 
@@ -23,6 +24,7 @@ export function characterAt(item: Item): Character {
   return isCharacterCode(code) ? character(code) : unsupported();
 }
 
+/** Returns the text, or throws a hole if it goes beyond ASCII. */
 export function ascii(text: string): string {
   if (!isAscii(text)) throw LOCALE;
   return text;

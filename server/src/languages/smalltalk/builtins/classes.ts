@@ -1,3 +1,4 @@
+// The built-in class-side methods, such as `Array new: 3` and `Float pi`, and the list of core classes.
 import { Hole } from "../../../core/result";
 import type { Dialect } from "../syntax/dialect";
 import type { Machine } from "./machine";
@@ -35,12 +36,10 @@ const characters = (codes: Readonly<Record<string, number>>): ClassMethods =>
 
 /** `with:`, `with:with:` and so on. */
 function listing(build: (machine: Machine, self: ClassValue, items: Item[]) => Item): ClassMethods {
-  const method: Method<ClassValue> = (machine, self, ...items) =>
-    build(
-      machine,
-      self,
-      items.map((item) => machine.stored(item)),
-    );
+  const method: Method<ClassValue> = (machine, self, ...args) => {
+    const items = args.map((arg) => machine.stored(arg));
+    return build(machine, self, items);
+  };
   return Object.fromEntries([1, 2, 3, 4, 5].map((count) => ["with:".repeat(count), method]));
 }
 
@@ -50,6 +49,7 @@ function filled(machine: Machine, { id }: ClassValue, size: Item, element: Item)
   return sequenceOf(machine, id, new Array<Item>(count).fill(machine.stored(element)));
 }
 
+/** `blank` is the element that `new:` fills the collection with. A collection that grows has none. */
 const sequence = (blank: Value | undefined): ClassMethods => ({
   new: (machine, { id }) => sequenceOf(machine, id, []),
   "new:": (machine, self, size) =>
@@ -60,8 +60,11 @@ const sequence = (blank: Value | undefined): ClassMethods => ({
   ...listing((machine, { id }, items) => sequenceOf(machine, id, items)),
 });
 
-/** `new:` of a growing collection only reserves room. */
-const withRoom = (size: Item, empty: Instance): Instance => (asIndex(size, 0, 2 ** 24) >= 0 ? empty : unsupported());
+/** `new:` of a collection that grows only reserves room, so its size is checked and then ignored. */
+function withRoom(size: Item, empty: Instance): Instance {
+  asIndex(size, 0, 2 ** 24);
+  return empty;
+}
 
 function withAll(machine: Machine, { id }: ClassValue, source: Item): Instance {
   const collection = hashedOf(id);
@@ -102,6 +105,7 @@ const DICTIONARY: ClassMethods = {
   }),
 };
 
+/** The two methods, under a dialect's own selectors, that give the range of SmallInteger. */
 function limits(dialect: Dialect, lowest: string, highest: string): ClassMethods {
   const bound = 1n << SMALL_INTEGER_BITS[dialect];
   const limit =
@@ -161,6 +165,7 @@ export const CLASS_METHODS: Readonly<Record<string, ClassMethods>> = {
   }),
 };
 
+/** Classes that both dialects have, and that have no class-side methods here. */
 const SHARED_CLASSES = `Object Behavior Class Metaclass UndefinedObject Boolean True False Magnitude Number Integer
   Fraction ScaledDecimal Symbol Collection SequenceableCollection ArrayedCollection SortedCollection Bag Rectangle
   Stream ReadStream ReadWriteStream BlockClosure CompiledMethod Message Exception Error Warning Notification
@@ -176,6 +181,7 @@ const CORE_CLASSES: ReadonlyMap<string, Dialect | "both"> = new Map([
   ),
 ]);
 
+/** Whether every image of the dialect has a class of this name. If the dialect is not known, either will do. */
 export function isCoreClass(name: string, dialect: Dialect | undefined): boolean {
   const owner = CORE_CLASSES.get(name);
   return owner !== undefined && (owner === "both" || !dialect || owner === dialect);

@@ -1,3 +1,4 @@
+// The built-in methods that every collection has: searching, enumerating and converting.
 import { Hole } from "../../../core/result";
 import type { Machine } from "./machine";
 import { compareExactly } from "../values/exact";
@@ -6,6 +7,7 @@ import {
   copiedElements,
   elementsOf,
   enumerate,
+  enumerateUntil,
   isEmpty,
   searchedFor,
   sequenceLike,
@@ -32,23 +34,25 @@ const passes = (machine: Machine, block: Item, element: Item): boolean => asBool
 
 function filtered(machine: Machine, self: Value, block: Item, wanted: boolean): Item[] {
   const kept: Item[] = [];
-  enumerate(machine, self, (element) => void (passes(machine, block, element) === wanted && kept.push(element)));
+  enumerate(machine, self, (element) => {
+    if (passes(machine, block, element) === wanted) kept.push(element);
+  });
   return kept;
 }
 
-function found(machine: Machine, self: Value, block: Item, wanted: boolean): Item | undefined {
-  let match: Item | undefined;
-  enumerate(machine, self, (element) => passes(machine, block, element) === wanted && !!(match = element));
-  return match;
-}
+/** The first element for which the block answers `wanted`. */
+const found = (machine: Machine, self: Value, block: Item, wanted: boolean): Item | undefined =>
+  enumerateUntil(machine, self, (element) => passes(machine, block, element) === wanted);
 
 function injected(machine: Machine, self: Value, initial: Item, combine: (sum: Item, element: Item) => Item): Item {
   let sum = initial;
-  enumerate(machine, self, (element) => void (sum = combine(sum, element)));
+  enumerate(machine, self, (element) => {
+    sum = combine(sum, element);
+  });
   return sum;
 }
 
-/** The result of `collect:` or `select:`. */
+/** A collection of `items`, of the class that `collect:` or `select:` answers for this receiver. */
 export const gathered = (machine: Machine, self: Value, items: Item[]): Instance =>
   self.kind === "interval" ? sequenceOf(machine, "Array", items) : sequenceLike(machine, self, items);
 
@@ -58,7 +62,7 @@ const extreme =
   (machine, self) =>
     injected(machine, self, firstOf(machine, self), (best, element) => machine.send(best, selector, element));
 
-/** Only for integers or characters, whose equal elements cannot be told apart. */
+/** Sorts integers or characters. For other elements, the order of equal ones would depend on the algorithm. */
 function sorted(machine: Machine, self: Value): Item[] {
   const items = self.kind === "set" ? self.items.slice() : copiedElements(machine, self);
   machine.budget.spend(items.length * Math.ceil(Math.log2(items.length + 1)));
@@ -83,17 +87,20 @@ export const COLLECTION_METHODS: Methods<Value> = {
   "occurrencesOf:": (machine, self, target) =>
     integer(searchedFor(machine, self, target).filter((each) => areEqual(machine, each, target)).length),
 
-  "do:": (machine, self, block) => injected(machine, self, self, (_, element) => machine.turn(block, element) && self),
+  "do:": (machine, self, block) => {
+    enumerate(machine, self, (element) => machine.turn(block, element));
+    return self;
+  },
   "do:separatedBy:": (machine, self, block, separator) => {
     enumerate(machine, self, (element, index) => {
       if (index > 0) machine.turn(separator);
-      return void machine.turn(block, element);
+      machine.turn(block, element);
     });
     return self;
   },
   "collect:": (machine, self, block) => {
     const results: Item[] = [];
-    enumerate(machine, self, (element) => void results.push(known(machine.turn(block, element))));
+    enumerate(machine, self, (element) => results.push(known(machine.turn(block, element))));
     return gathered(machine, self, results);
   },
   "select:": (machine, self, block) => gathered(machine, self, filtered(machine, self, block, true)),
@@ -108,7 +115,8 @@ export const COLLECTION_METHODS: Methods<Value> = {
   "inject:into:": (machine, self, initial, block) =>
     injected(machine, self, initial, (sum, element) => machine.turn(block, sum, element)),
 
-  // Both dialects start from the first element and take it away at the end, which shows in a sum of floats.
+  // Both dialects start from the first element, add every element, and subtract the first again. With floats, that
+  // rounds differently from a plain sum.
   sum: (machine, self) => {
     const sample = firstOf(machine, self);
     return machine.send(

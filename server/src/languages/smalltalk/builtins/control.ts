@@ -1,3 +1,4 @@
+// The built-in methods for control flow: those of booleans and blocks, and `to:do:`.
 import type { Machine } from "./machine";
 import {
   type Block,
@@ -64,7 +65,7 @@ export const BLOCK_METHODS: Methods<Block> = {
 };
 
 function count(machine: Machine, start: NumberValue, stop: Item, step: Item, block: Item): Item {
-  enumerate(machine, interval(start, stop, step), (index) => void machine.turn(block, index));
+  enumerate(machine, interval(start, stop, step), (index) => machine.turn(block, index));
   return LOOP_RESULT;
 }
 

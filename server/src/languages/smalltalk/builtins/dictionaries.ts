@@ -1,3 +1,4 @@
+// The built-in methods of sets, dictionaries and associations.
 import type { Machine } from "./machine";
 import { comparesByIdentity } from "../syntax/lexicon";
 import {
@@ -39,7 +40,10 @@ const missingKey = (machine: Machine, key: Item): never =>
 export const missingElement = (machine: Machine, element: Item): never =>
   machine.fail("NotFoundError", "NotFound", `removes ${named(known(element))}, which the collection does not hold`);
 
-/** What `remove:` answers. One dialect answers the element and the other the argument, which may be equal yet differ. */
+/**
+ * What `remove:` answers. One dialect answers the element and the other the argument. They are equal, but may still
+ * differ, as 1 and 1.0 do, and then the result is unknown.
+ */
 export function removedElement(element: Item, argument: Item): Item {
   const [a, b] = [known(element), known(argument)];
   return a === b || (a.kind === b.kind && !("items" in a && a.items.length > 0) && a.kind !== "scaled")

@@ -1,3 +1,4 @@
+// Reads the elements of any collection, whether it stores them or not, and builds new sequences.
 import { Hole } from "../../../core/result";
 import type { Machine } from "./machine";
 import { type Progression, progressionOf } from "../values/interval";
@@ -23,7 +24,7 @@ const ENCODED = new Hole("indexes a string beyond ASCII, which Dolphin holds as 
 
 export const progression = (interval: Instance): Progression => progressionOf(interval) ?? unsupported();
 
-/** A string's text, where an index means a character. */
+/** A string's text, for use with indices. Throws a hole unless each index means one character. */
 export function indexable(machine: Machine, item: Item): string {
   const text = asText(item);
   machine.budget.spend(text.length >> 5);
@@ -31,7 +32,7 @@ export function indexable(machine: Machine, item: Item): string {
   return text;
 }
 
-/** A set's elements or a dictionary's associations, if there are too few to have an order. */
+/** A set's elements or a dictionary's associations. Throws a hole if there are several, as their order is not known. */
 export function unordered({ items }: Instance): readonly Item[] {
   if (items.length > 1) throw HASH_ORDER;
   return items;
@@ -56,7 +57,10 @@ export function elementsOf(machine: Machine, item: Item): readonly Item[] {
   return Array.from({ length: Number(count) }, (_, index) => integer(start + step * BigInt(index)));
 }
 
-/** The elements to compare `target` with. Bytes, characters and intervals search for other kinds in ways of their own. */
+/**
+ * The elements to search for `target`. Strings, byte arrays and intervals each have their own way with a target of
+ * another kind than their elements, so that case is not evaluated.
+ */
 export function searchedFor(machine: Machine, collection: Value, target: Item): readonly Item[] {
   const isOfIntegers =
     collection.kind === "interval" || (collection.kind === "sequence" && collection.className === "ByteArray");
@@ -64,33 +68,47 @@ export function searchedFor(machine: Machine, collection: Value, target: Item): 
   return !kind || known(target).kind === kind ? elementsOf(machine, collection) : unsupported();
 }
 
-/** A copy of the elements, paid for. */
+/** A copy of the elements, charged to the budget. */
 export function copiedElements(machine: Machine, item: Item): Item[] {
   const elements = elementsOf(machine, item);
   machine.allocate(elements.length);
   return elements.slice();
 }
 
-/** Gives each element to `visit` until that answers true. A collection that changes meanwhile is given up. */
-export function enumerate(
+/**
+ * Visits elements until `isLast` returns true, and returns that element. Throws a hole if the collection changes or
+ * escapes on the way.
+ */
+export function enumerateUntil(
   machine: Machine,
   collection: Value,
-  visit: (element: Item, index: number) => boolean | undefined,
-): void {
+  isLast: (element: Item, index: number) => boolean,
+): Item | undefined {
   if (collection.kind === "interval") {
     const { start, step, count } = progression(collection);
     for (let index = 0; index < count; index++) {
-      if (visit(integer(start + step * BigInt(index)), index)) return;
+      const element = integer(start + step * BigInt(index));
+      if (isLast(element, index)) return element;
       known(collection);
     }
-    return;
+    return undefined;
   }
   const version = (): number | undefined => (collection instanceof Instance ? collection.changes?.length : 0);
   const before = version();
   for (const [index, element] of elementsOf(machine, collection).entries()) {
-    if (visit(element, index)) return;
-    if (known(collection) && version() !== before) unsupported();
+    if (isLast(element, index)) return element;
+    known(collection);
+    if (version() !== before) unsupported();
   }
+  return undefined;
+}
+
+/** Visits every element. Throws a hole if the collection changes or escapes on the way. */
+export function enumerate(machine: Machine, collection: Value, visit: (element: Item, index: number) => void): void {
+  enumerateUntil(machine, collection, (element, index) => {
+    visit(element, index);
+    return false;
+  });
 }
 
 /** A new sequence of this class. */
@@ -102,7 +120,7 @@ export function sequenceOf(machine: Machine, className: string, items: Item[]): 
   return className === "Array" ? array(items) : new Instance("sequence", className, items);
 }
 
-/** A new sequence like `model`. The dialects disagree on what a symbol's or an interval's parts make. */
+/** A new sequence of `model`'s class. Not for a symbol or an interval: the dialects disagree on the class of those. */
 export function sequenceLike(machine: Machine, model: Value, items: Item[]): Instance {
   return model instanceof Instance ? sequenceOf(machine, model.className, items) : unsupported();
 }

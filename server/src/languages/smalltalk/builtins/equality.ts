@@ -1,3 +1,4 @@
+// Smalltalk's `=` and `==`. Each throws a hole where the dialects differ, or the answer is not certain.
 import { Hole } from "../../../core/result";
 import type { Machine } from "./machine";
 import { identityKey, isUnique } from "../values/identity";
@@ -14,6 +15,7 @@ function allEqual(machine: Machine, a: readonly Item[], b: readonly Item[]): boo
   return true;
 }
 
+/** Two collections can be equal only if they are of one species. An Interval's is Array. */
 const speciesOf = ({ className }: Instance): string => (className === "Interval" ? "Array" : className);
 const isHashed = ({ kind }: Instance): boolean => kind === "set" || kind === "dictionary";
 

@@ -1,3 +1,5 @@
+// How sets and dictionaries find, add and remove their members, for the methods in dictionaries.ts and classes.ts. A
+// member is an element of a set, or an association of a dictionary.
 import { brief } from "../../../core/layout";
 import { Failure, Hole } from "../../../core/result";
 import type { Machine } from "./machine";
@@ -26,7 +28,7 @@ const MAYBE_IDENTICAL = new Hole("has two equal keys in an identity collection, 
 export const hashedOf = (className: string): Instance =>
   new Instance(isSetClass(className) ? "set" : "dictionary", className);
 
-/** A value, as a message about it shows it. */
+/** How an error's reason refers to a value. */
 export function named(value: Value): string {
   return value instanceof Instance && !isText(value) ? `that ${value.className}` : `\`${brief(layoutOf(value), 40)}\``;
 }
@@ -37,17 +39,19 @@ function slotOf(machine: Machine, { className }: Instance, key: Item): string {
 
 const keyIn = (holder: Instance, member: Item): Item => (holder.kind === "set" ? member : keyOf(member));
 
+/** A collection's members by key. It is built on first use, as a copy of a constant starts without one. */
 function indexOf(machine: Machine, holder: Instance): Map<string, Value> {
   if (holder.index) return holder.index;
   const index = new Map(
     holder.items.map((member) => [slotOf(machine, holder, keyIn(holder, member)), member as Value]),
   );
-  for (const member of index.values()) tie(holder, member);
-  return (holder.index = index);
+  for (const member of index.values()) registerHolder(holder, member);
+  holder.index = index;
+  return index;
 }
 
-/** A collection is no longer known once a key or an association of it is not. */
-function tie(holder: Instance, member: Value): void {
+/** Records that `holder` must escape if this association, or any part of this member's key, does. */
+function registerHolder(holder: Instance, member: Value): void {
   if (holder.kind === "dictionary") ((member as Instance).holders ??= []).push(holder);
   eachInstance(keyIn(holder, member), (part) => {
     part.isKey = true;
@@ -67,7 +71,7 @@ export function lookUp(machine: Machine, holder: Instance, key: Item): Value | u
 function insert(machine: Machine, holder: Instance, member: Value): void {
   machine.change(holder, holder.items.length, 0, member);
   indexOf(machine, holder).set(slotOf(machine, holder, keyIn(holder, member)), member);
-  tie(holder, member);
+  registerHolder(holder, member);
 }
 
 export function remove(machine: Machine, holder: Instance, member: Value): void {
@@ -76,24 +80,28 @@ export function remove(machine: Machine, holder: Instance, member: Value): void 
   indexOf(machine, holder).delete(slotOf(machine, holder, keyIn(holder, member)));
 }
 
-const isDolphins = (machine: Machine, { className }: Instance): boolean =>
+/** Only Dolphin has LookupTable. For any other class this throws a hole if the dialect is not known. */
+const followsDolphin = (machine: Machine, { className }: Instance): boolean =>
   className === "LookupTable" || machine.requireDialect() === "dolphin";
 
 export function addElement(machine: Machine, set: Instance, element: Item): void {
   const value = known(element);
-  if ((value.kind !== "nil" || !isDolphins(machine, set)) && !lookUp(machine, set, value)) insert(machine, set, value);
+  // Dolphin's sets ignore `nil`.
+  if (value.kind === "nil" && followsDolphin(machine, set)) return;
+  if (!lookUp(machine, set, value)) insert(machine, set, value);
 }
 
 export function putEntry(machine: Machine, dictionary: Instance, key: Item, value: Item): void {
-  if (known(key).kind === "nil" && isDolphins(machine, dictionary))
+  if (known(key).kind === "nil" && followsDolphin(machine, dictionary))
     throw new Failure("Error", "uses `nil` as a key, which Dolphin refuses");
   const entry = lookUp(machine, dictionary, key);
   if (!entry) insert(machine, dictionary, association(key, machine.stored(value)));
+  // Only the association would change, so an empty change is made to have the dictionary refuse it.
   else if (dictionary.readOnly || dictionary.isKey) machine.change(dictionary, 0, 0);
   else machine.change(entry as Instance, 1, 1, value);
 }
 
-/** Dolphin's LookupTable, of which IdentityDictionary is a subclass, keeps no associations. */
+/** Whether `add:` keeps the very association it is given. Dolphin's LookupTable and IdentityDictionary do not. */
 export const sharesAssociations = (machine: Machine, { className }: Instance): boolean =>
   className !== "LookupTable" && (className !== "IdentityDictionary" || machine.dialect !== "dolphin");
 
@@ -107,7 +115,7 @@ export function addAssociation(machine: Machine, dictionary: Instance, item: Ite
   else insert(machine, dictionary, entry);
 }
 
-/** What certainly does not understand `key`. */
+/** Whether an item certainly does not understand `key`. */
 const lacksKey = (item: Item): item is Value =>
   !(item instanceof Hole) &&
   item.kind !== "class" &&
@@ -148,10 +156,11 @@ export function addAll(machine: Machine, target: Instance, source: Item): void {
     return elements.forEach((element) => addElement(machine, target, element));
   }
   if (value.kind === "dictionary")
-    return isDolphins(machine, target) ? unsupported() : copyEntries(machine, target, value);
+    return followsDolphin(machine, target) ? unsupported() : copyEntries(machine, target, value);
   if (value.kind !== "sequence" && value.kind !== "interval") unsupported();
   const elements = elementsOf(machine, value);
-  if (elements.length === 0 || isDolphins(machine, target)) return addAssociations(machine, target, value);
+  // Dolphin takes a sequence's elements as associations. Pharo takes them as values, under the keys 1, 2 and so on.
+  if (elements.length === 0 || followsDolphin(machine, target)) return addAssociations(machine, target, value);
   machine.budget.spend(elements.length);
   elements.forEach((element, index) => putEntry(machine, target, integer(index + 1), element));
 }

@@ -1,3 +1,4 @@
+// The built-in methods that only integers have: bits, divisors, digits and `timesRepeat:`.
 import { abs, bitLength } from "../../../core/exact";
 import { Failure, Hole } from "../../../core/result";
 import type { Machine } from "./machine";
@@ -52,7 +53,7 @@ const shiftLeft: Method<Integer> = (machine, { value }, by) => shifted(machine, 
 const inBase: Method<Integer> = (machine, { value }, base) => string(digits(machine, value, asIndex(base, 2, 36)));
 const natural = (value: bigint): bigint => (value < 0n ? unsupported() : value);
 
-/** Compilers inline counted loops, and what they then answer is their own affair. */
+/** Compilers inline counted loops, and do not agree on what the loop itself then answers. */
 export const LOOP_RESULT = new Hole("is a loop, whose own value depends on the compiler");
 
 function repeat(machine: Machine, { value }: Integer, block: Item): Item {

@@ -1,3 +1,6 @@
+// The state of one evaluation, through which every built-in method runs blocks, changes objects and sends messages. It
+// tracks escapes. "Unknown code" is any method that Litera does not evaluate. An object that such code can reach has
+// escaped, and its contents are unknown from then on.
 import type { Budget } from "../../../core/budget";
 import type { Context } from "../../../core/expression";
 import { Failure, Hole } from "../../../core/result";
@@ -16,26 +19,26 @@ const BYTES_PER_CHANGE = 24;
 export type Send = (machine: Machine, receiver: Item, selector: string, args: readonly Item[]) => Item;
 
 /**
- * The state of one evaluation: which objects and variables are still known. Whatever code outside the table can
- * reach is lost, so an unknown value never hides a reference to a known object.
+ * Everything that is passed to unknown code escapes. So an unknown value can never be a reference to an object that is
+ * still taken as known.
  */
 export class Machine {
-  /** Set for each operation. */
+  /** The evaluator's context, which each lowered operation sets before it runs. */
   context!: Context<Value>;
-  /** Counts changes, so that a value can later be shown as it was. */
+  /** Ticks at each change and each escape, so that a value can later be shown as it was. */
   clock = 0;
-  /** How many blocks that could run any number of times are running. */
+  /** How many of the blocks that are now running could run more than once. Above 0, the code counts as in a loop. */
   repeats = 0;
-  /** The blocks that were run where they stand. */
+  /** The blocks that ran just once and in place, such as the arm that a conditional took. */
   readonly inlined = new Set<Body>();
-  /** Unknown code can read these, so what is assigned to them is lost. */
+  /** The variables that unknown code can read. Whatever is assigned to one escapes. */
   readonly captured = new Set<Local>();
-  /** Unknown code can assign to these at any time. */
+  /** The variables that unknown code can assign to at any time, each with the hole that reading it gives. */
   readonly volatile = new Map<Local, Hole>();
   readonly dialect: Dialect | undefined;
-  /** The blocks that unknown code has. */
+  /** The blocks that were passed to unknown code. */
   readonly escapedBlocks = new Set<Body>();
-  /** How many messages have been given up. */
+  /** How many messages were not evaluated, and so ran unknown code. */
   unknownCalls = 0;
   #lastUnknownCall: Hole | undefined;
 
@@ -52,18 +55,19 @@ export class Machine {
     return this.context.budget;
   }
 
+  /** Sends a message from within a built-in method. Throws a hole if the result is not known. */
   send(receiver: Item, selector: string, ...args: Item[]): Value {
     this.budget.spend(1);
     return known(this.dispatch(this, receiver, selector, args));
   }
 
-  /** The dialect, where the answer depends on it. */
+  /** For a result that depends on the dialect. Throws a hole if that is not known. */
   requireDialect(): Dialect {
     if (!this.dialect) throw new Hole(DIALECTS_DIFFER);
     return this.dialect;
   }
 
-  /** The dialect's own answer, or else the one that both give. */
+  /** The result in the file's dialect. If that is not known, both are computed, and a hole is thrown if they differ. */
   either<T extends Value>(dolphin: () => T, pharo: () => T): T {
     if (this.dialect) return this.dialect === "dolphin" ? dolphin() : pharo();
     const [first, second] = [dolphin(), pharo()];
@@ -77,29 +81,33 @@ export class Machine {
     throw new Failure(this.dialect ? { dolphin, pharo }[this.dialect] : "Error", reason);
   }
 
-  /** Pays for new elements. */
+  /** Charges for `count` new elements. */
   allocate(count: number): void {
     this.budget.allocate(count * 8);
     this.budget.spend(Math.floor(count / 8));
   }
 
-  /** An item that is about to go into an object. A hole prints as its source, which means nothing outside its turn. */
+  /**
+   * Checks an item that is about to be stored in an object. In a loop a hole is refused: it would print as its source,
+   * which means something else on each turn.
+   */
   stored(item: Item): Item {
     if (item instanceof Hole && this.repeats > 0) throw new Hole(`${HOLE_IN_LOOP}: it ${item.reason}`);
     return item;
   }
 
-  /** Replaces `count` items at `index`, and keeps what is needed to take that back. */
+  /** Replaces `count` items at `index`, and records the change so that a snapshot can undo it. */
   change(instance: Instance, index: number, count: number, ...added: Item[]): void {
     if (instance.readOnly) throw new Hole("writes to a literal or constant, which is read-only");
     if (instance.isKey) throw new Hole("changes an object that is in use as a key");
     this.budget.allocate(BYTES_PER_CHANGE);
     if (count !== added.length) this.budget.spend((instance.items.length - index) >> 8);
     const removed = instance.items.splice(index, count, ...added.map((item) => this.stored(item)));
-    (instance.changes ??= []).push({ time: ++this.clock, index, removed, added: added.length, text: instance.text });
+    this.clock++;
+    (instance.changes ??= []).push({ time: this.clock, index, removed, added: added.length, text: instance.text });
   }
 
-  /** Gives up on a message: its operands pass into unknown code. */
+  /** Records that a message is not evaluated. Its receiver and arguments escape, and `hole` is its result. */
   callUnknown(hole: Hole, receiver: Item, selector: string, args: readonly Item[]): Hole {
     this.unknownCalls++;
     this.#lastUnknownCall = hole;
@@ -110,12 +118,15 @@ export class Machine {
     return hole;
   }
 
-  /** Forgets a value's contents, and all that can be reached from it. */
+  /** Lets a value escape, with all that can be reached from it. */
   escape(root: Item, hole: Hole): void {
     this.#escapeAll([root], hole);
   }
 
-  /** Forgets the variables that unknown or abandoned code mentions, each with whether it assigns to it. */
+  /**
+   * For code that is not evaluated to its end: the values of the variables that it mentions escape, and those that it
+   * assigns to become unknown. `free` says of each variable whether the code assigns to it.
+   */
   escapeVariables(free: ReadonlyMap<Local, boolean>, scope: Scope<Value>, hole: Hole): void {
     const pending: Item[] = [];
     this.#release(free, scope, pending);
@@ -123,7 +134,8 @@ export class Machine {
   }
 
   #escapeAll(pending: Item[], hole: Hole): void {
-    const escaped = { time: ++this.clock, hole };
+    this.clock++;
+    const escaped = { time: this.clock, hole };
     for (let item = pending.pop(); item; item = pending.pop()) {
       if (item instanceof Hole) continue;
       if (item.kind === "block" && !item.hasEscaped) {
@@ -138,6 +150,7 @@ export class Machine {
     }
   }
 
+  /** Marks variables as reached by unknown code, and adds their values to the `pending` escapes. */
   #release(free: ReadonlyMap<Local, boolean>, scope: Scope<Value>, pending: Item[]): void {
     for (const [local, assigns] of free) {
       const value = scope.read(local);
@@ -150,7 +163,7 @@ export class Machine {
     }
   }
 
-  /** Runs a block, or sends a symbol. */
+  /** Runs a block. A unary symbol can stand for one, as in `collect: #squared`. */
   call(callable: Item, ...args: Item[]): Item {
     const value = known(callable);
     if (value.kind === "symbol" && args.length === 1 && /^\w+$/.test(value.text))
@@ -159,7 +172,7 @@ export class Machine {
     return this.#run(value, args);
   }
 
-  /** One turn of a loop. Unknown code may end the loop, so the first turn that meets any gives it up. */
+  /** Runs one turn of a loop. Unknown code may end the loop, so a turn that runs any makes the whole loop unknown. */
   turn(callable: Item, ...args: Item[]): Item {
     const before = this.unknownCalls;
     const result = this.call(callable, ...args);

@@ -1,17 +1,19 @@
-import { type Dialect } from "../syntax/dialect";
+// What a built-in method is, and the checks of its arguments. Each `as…` function returns an argument as the type that
+// the method needs, or else throws a hole, which makes the message unknown.
+import { Hole } from "../../../core/result";
+import type { Dialect } from "../syntax/dialect";
 import type { Machine } from "./machine";
 import { LINE_ENDS } from "../values/identity";
 import { type Instance, isNumber, isText, type Item, known, type NumberValue, unsupported } from "../values/value";
-import { Hole } from "../../../core/result";
 
-/** A pure method. It throws a Failure where the image would raise, and a Hole where it cannot be sure. */
+/** It throws a Failure where the image would raise an exception, and a Hole where the result is not certain. */
 export type Method<T> = (machine: Machine, self: T, ...args: Item[]) => Item;
 export type Methods<T> = Readonly<Record<string, Method<T>>>;
 
 /** Thrown by a method that the file's dialect does not have. */
 export const ABSENT = new Hole("is not in this dialect");
 
-/** Methods that one dialect has. Where the dialect is not known, using one is taken to settle it. */
+/** Methods that only one dialect has. Where the dialect is not known, code that uses one is taken to be for it. */
 export function only<T>(dialect: Dialect, methods: Methods<T>): Methods<T> {
   const guarded = Object.entries(methods).map(([selector, method]): [string, Method<T>] => [
     selector,
@@ -39,7 +41,7 @@ export function asIndex(item: Item, low: number, high: number): number {
   return value >= low && value <= high ? Number(value) : unsupported();
 }
 
-/** A size. The caller pays for it, which refuses a huge one. */
+/** A size. It has no upper limit here, because the caller charges the budget for it. */
 export const asCount = (item: Item): number => asIndex(item, 0, Infinity);
 
 export function asBoolean(item: Item): boolean {

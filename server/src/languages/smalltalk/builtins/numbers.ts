@@ -1,3 +1,4 @@
+// The built-in methods that every number has.
 import type { Machine } from "./machine";
 import { exactRatioOf, floatOf, rational, ratioOf, scaled } from "../values/exact";
 import {
@@ -41,23 +42,24 @@ function comparison(selector: string, test: (order: number) => boolean): Method<
   return (machine, self, other) => boolean(test(compare(machine, self, asNumber(other), selector)));
 }
 
-/** A NaN makes each dialect's comparisons take a different turn. */
+/** Compares two numbers for a method such as `max:`. With a NaN those differ between the dialects, so it is refused. */
 function ordered(machine: Machine, a: NumberValue, b: NumberValue): number {
   const order = compare(machine, a, b, "<");
   return Number.isNaN(order) ? unsupported() : order;
 }
 
-/** The dialects disagree on whether -0.0 is negative. */
+/** A number's sign. It is unknown for -0.0, as the dialects disagree on whether that is negative. */
 function plainSign(machine: Machine, value: NumberValue): number {
   return value.kind === "float" && Object.is(value.value, -0) ? unsupported() : ordered(machine, value, ZERO);
 }
 
 export function interval(start: NumberValue, stop: Item, step: Item): Instance {
+  // This refuses a step of zero or NaN.
   if (Math.abs(signOf(asNumber(step))) !== 1) unsupported();
   return new Instance("interval", "Interval", [start, asNumber(stop), step]);
 }
 
-/** A function that is only certain at one argument. */
+/** A function such as `sin`, whose result is exact for just one argument. For any other it depends on the C library. */
 function exactAt(argument: NumberValue, result: number): Method<NumberValue> {
   return (machine, self) => {
     if (ordered(machine, self, argument) !== 0 || Object.is(floatOf(self), -0)) throw INEXACT;
@@ -125,14 +127,12 @@ export const NUMBER_METHODS: Methods<NumberValue> = {
   "max:": (machine, self, item) => {
     const other = asNumber(item);
     const order = ordered(machine, self, other);
-    return order === 0
-      ? machine.either(
-          () => self,
-          () => other,
-        )
-      : order > 0
-        ? self
-        : other;
+    if (order !== 0) return order > 0 ? self : other;
+    // Of two equal numbers, Dolphin answers the receiver and Pharo the argument.
+    return machine.either(
+      () => self,
+      () => other,
+    );
   },
   "min:": (machine, self, other) => (ordered(machine, self, asNumber(other)) < 0 ? self : other),
   sign: (machine, self) => integer(plainSign(machine, self)),

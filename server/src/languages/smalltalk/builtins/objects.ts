@@ -1,3 +1,4 @@
+// The built-in methods that are not tied to one class: tests of nil and of type, equality and printing.
 import { typeOf } from "../values/datum";
 import {
   association,
@@ -22,7 +23,7 @@ const testing =
   (_machine, self) =>
     boolean(test(self));
 
-/** What even a class of the user's can be trusted not to override. */
+/** Every receiver has these, even a class of the user's, which can be trusted not to override them. */
 export const UNIVERSAL_METHODS: Methods<Value> = {
   yourself: (_machine, self) => self,
   "->": (machine, self, value) => association(self, machine.stored(value)),
@@ -39,7 +40,7 @@ export const UNIVERSAL_METHODS: Methods<Value> = {
   ...only<Value>("dolphin", { "??": (_machine, self, other) => (self.kind === "nil" ? other : self) }),
 };
 
-/** Types that are the name of the value's very class, in both dialects. */
+/** The types for which `typeOf` gives the value's exact class in both dialects. A string's class, for one, varies. */
 const EXACT_TYPES =
   /^(SmallInteger|Fraction|ScaledDecimal|True|False|UndefinedObject|Character|Array|ByteArray|OrderedCollection|Association|Point|Interval|(Identity)?(Set|Dictionary)|LookupTable)$/;
 

@@ -1,3 +1,4 @@
+// The built-in methods of points, most of which send their own selector to each coordinate.
 import type { Machine } from "./machine";
 import { boolean, type Instance, type Item, known, type NumberValue, point } from "../values/value";
 import { asBoolean, asInstance, asNumber, type Method, type Methods, only } from "./method";

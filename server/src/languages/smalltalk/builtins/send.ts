@@ -1,3 +1,4 @@
+// Sends a message: finds the receiver's table of built-in methods, and runs the method or explains why it is unknown.
 import { Hole } from "../../../core/result";
 import { DIALECT_NAMES } from "../syntax/dialect";
 import type { Machine } from "./machine";
@@ -58,6 +59,7 @@ function tableOf(receiver: Value): Table {
     : BY_KIND[receiver.kind];
 }
 
+/** Replaces the two general holes by one that names the selector and the receiver's class. */
 function explained(machine: Machine, hole: Hole, receiver: Value, selector: string): Hole {
   if (hole !== UNSUPPORTED && hole !== ABSENT) return hole;
   const type = typeOf(receiver, machine.dialect);
@@ -70,7 +72,7 @@ function explained(machine: Machine, hole: Hole, receiver: Value, selector: stri
   );
 }
 
-/** Sends a message from the closed table. Anything else is unknown, never an error: any package may add a method. */
+/** A message that is not in the tables is unknown, and never an error, because any package may add a method. */
 export function send(machine: Machine, receiver: Item, selector: string, args: readonly Item[]): Item {
   if (receiver instanceof Hole) return machine.callUnknown(receiver, receiver, selector, args);
   const { foreign } = machine.mode;

@@ -1,3 +1,4 @@
+// The built-in methods of collections that have an order, and those with which an OrderedCollection grows and shrinks.
 import type { Machine } from "./machine";
 import {
   boolean,
@@ -38,6 +39,7 @@ function elementAt(machine: Machine, self: Value, index: bigint): Item | undefin
 }
 
 function outOfBounds(machine: Machine, self: Value, index: bigint): never {
+  // Which exception an index beyond the SmallIntegers raises is not certain.
   asIndex(integer(index), -SMALL, SMALL);
   const size = sizeOf(machine, self);
   const range = size === 0n ? "the collection is empty" : `indices run from 1 to ${size}`;
@@ -51,12 +53,13 @@ function putCharacter(machine: Machine, self: Instance, index: bigint, element: 
   const [text, added] = [indexable(machine, self), String.fromCodePoint(asCode(element))];
   if (!isAscii(text + added) || index < 1n || index > text.length) unsupported();
   machine.budget.allocate(text.length);
+  // No item changes, but this checks that the string is writable, and records its old text.
   machine.change(self, 0, 0);
   self.text = text.slice(0, Number(index) - 1) + added + text.slice(Number(index));
   return element;
 }
 
-/** `first` and its like. What strings and intervals raise when they are too short varies. */
+/** `first`, `last` and so on. A string or interval that is too short gives unknown, as what those raise varies. */
 const nth =
   (index: (size: bigint) => bigint): Method<Value> =>
   (machine, self) =>
@@ -86,7 +89,7 @@ const reversed: Method<Value> = (machine, self) => sequenceLike(machine, self, c
 
 function eachWithIndex(order: (element: Item, index: Item) => Item[]): Method<Value> {
   return (machine, self, block) => {
-    enumerate(machine, self, (element, index) => void machine.turn(block, ...order(element, integer(index + 1))));
+    enumerate(machine, self, (element, index) => machine.turn(block, ...order(element, integer(index + 1))));
     return self;
   };
 }
@@ -150,11 +153,9 @@ export const SEQUENCE_METHODS: Methods<Value> = {
     const others = elementsOf(machine, other);
     if (others.length !== self.items.length) unsupported();
     const results: Item[] = [];
-    enumerate(
-      machine,
-      self,
-      (each, index) => void results.push(known(machine.turn(block, each, others[index] ?? unsupported()))),
-    );
+    enumerate(machine, self, (each, index) => {
+      results.push(known(machine.turn(block, each, others[index] ?? unsupported())));
+    });
     return sequenceLike(machine, self, results);
   },
   ...only<Value>("pharo", {

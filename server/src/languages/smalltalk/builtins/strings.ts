@@ -1,3 +1,4 @@
+// The built-in methods of strings, symbols and write streams, and how `printString` and `displayString` write values.
 import { Hole } from "../../../core/result";
 import type { Machine } from "./machine";
 import { chargeWords, wordsOf } from "../values/exact";
@@ -30,7 +31,7 @@ function charged(machine: Machine, text: string): string {
   return text;
 }
 
-/** Strings end to end. What is not known of their line ends carries over. */
+/** Concatenates strings and symbols. If any of them spans lines of the file, the result is marked so too. */
 export function joined(machine: Machine, parts: readonly Item[]): Instance {
   const texts = parts.map(known).map((part) => (isText(part) ? part : unsupported()));
   machine.budget.spend(texts.length >> 2);
@@ -67,10 +68,15 @@ function printed(machine: Machine, value: Value): string {
     case "set":
     case "dictionary":
       throw new Hole("prints a Set or Dictionary, whose order follows its elements' hashes");
-    default:
+    default: {
       if (!(value instanceof Instance) || value.className !== "Array") unsupported();
       machine.budget.spend(value.items.length);
-      return `#(${value.items.map((each) => (known(each).kind === "integer" ? printed(machine, known(each)) : unsupported())).join(" ")})`;
+      const texts = value.items.map((item) => {
+        const element = known(item);
+        return element.kind === "integer" ? printed(machine, element) : unsupported();
+      });
+      return `#(${texts.join(" ")})`;
+    }
   }
 }
 
@@ -83,11 +89,8 @@ export function displayed(machine: Machine, item: Item): Instance {
 
 /** `displayString`. Dolphin shows floats and characters by the locale, and Pharo cuts the text at 1,000. */
 export function displayString(machine: Machine, value: Value): Instance {
-  if (
-    value.kind === "character" ||
-    (machine.dialect !== "pharo" && (value.kind === "float" || value.kind === "fraction"))
-  )
-    throw LOCALE;
+  const mayUseLocale = machine.dialect !== "pharo" && (value.kind === "float" || value.kind === "fraction");
+  if (value.kind === "character" || mayUseLocale) throw LOCALE;
   const text = value.kind === "sequence" ? unsupported() : displayed(machine, value);
   return machine.dialect === "dolphin" || text.text.length < 500 ? text : unsupported();
 }
@@ -100,13 +103,13 @@ function comparing(test: (order: number) => boolean): Method<Text> {
   };
 }
 
-/** A method that makes a new string from a string. What a symbol would answer varies. */
+/** A method that makes a new string from a string. It is not evaluated for a symbol, where the dialects differ. */
 const mapping =
   (map: (text: string, ...args: Item[]) => string): Method<Text> =>
   (machine, self, ...args) =>
     self.kind === "symbol" ? unsupported() : string(map(charged(machine, asText(self)), ...args));
 
-/** Text in which both dialects agree on what is white space. */
+/** Throws a hole unless both dialects agree on which of the text's characters are white space. */
 const plain = (text: string): string => (/[^ -~\t\n\f\r]/.test(text) ? unsupported() : text);
 const trimmed = mapping((text) => plain(text).trim());
 const words: Method<Text> = (machine, self) => {
@@ -141,10 +144,10 @@ export const TEXT_METHODS: Methods<Text> = {
   "copyReplaceAll:with:": (machine, self, old, replacement) => {
     const [text, from, to] = [asText(self), asText(old), asText(replacement)];
     if (self.kind === "symbol" || from === "" || !isAscii(text + from + to)) unsupported();
-    const pieces = charged(machine, text).split(from);
-    machine.budget.spend(pieces.length);
-    machine.budget.allocate(pieces.length * to.length * 2);
-    return string(pieces.join(to));
+    const fragments = charged(machine, text).split(from);
+    machine.budget.spend(fragments.length);
+    machine.budget.allocate(fragments.length * to.length * 2);
+    return string(fragments.join(to));
   },
   numArgs: (_machine, { kind, text }) => {
     if (kind !== "symbol" || text.length > 1000) unsupported();
@@ -167,7 +170,7 @@ export const TEXT_METHODS: Methods<Text> = {
   }),
 };
 
-/** A stream that writes a string. One that would write over a string's characters is not followed. */
+/** A stream on an empty string. One on a longer string would overwrite its characters, and is not evaluated. */
 export function streamOn(collection: Item): Instance {
   const value = known(collection);
   return value.kind === "string" && value.text === "" ? new Instance("stream", "WriteStream") : unsupported();
@@ -185,10 +188,13 @@ const writing =
   (text: string): Method<Instance> =>
   (machine, self) =>
     write(machine, self, string(text));
+/** A method that writes its argument and answers it, as `nextPutAll:` does. */
 const putting =
   (textOf: (item: Item) => Item): Method<Instance> =>
-  (machine, self, item) =>
-    write(machine, self, textOf(item)) && item;
+  (machine, self, item) => {
+    write(machine, self, textOf(item));
+    return item;
+  };
 
 export const STREAM_METHODS: Methods<Instance> = {
   "nextPutAll:": putting((text) => text),

@@ -1,5 +1,4 @@
 // Writes a proposed dictionary or template literal as the standard Smalltalk that has the same value.
-
 import { lastStartingBy, type Span } from "../../../core/span";
 import { type Cascade, dictionaryCascade, templateCascade, type TemplatePart } from "../syntax/cascades";
 import { redoubled } from "../syntax/dialect";

@@ -26,12 +26,13 @@ function evaluationError(stop: Stop, evaluated: EvaluatedUnit): Diagnostic | und
   return { code: "eval-error", severity: "warning", span, message };
 }
 
-/** In a method, a long computation is ordinary run-time work, so only one that was meant as a constant is reported. */
-function overBudget({ at, statement, result, isSkipped }: Stop, root: Body): UnitDiagnostic | undefined {
+/** In a method, a long computation is ordinary run-time work, so it is reported only within `##( )`. */
+function overBudget({ at, statement, result }: Stop, root: Body): UnitDiagnostic | undefined {
   if (result.status !== "unknown" || result.inherited) return undefined;
   const topLevel = root.kind === "script" && statement.parent === root ? statement : undefined;
   const node = at.kind === "static" ? at : (staticAround(at) ?? topLevel);
-  return node && { code: "over-budget", span: spanOf(node), message: `this ${result.reason}`, isSkipped };
+  if (!node) return undefined;
+  return { code: "over-budget", span: spanOf(node), message: `this ${result.reason}`, isSkipped: result.skipped };
 }
 
 export function stopDiagnostics(evaluated: EvaluatedUnit): UnitDiagnostic[] {

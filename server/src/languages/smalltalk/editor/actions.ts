@@ -27,7 +27,7 @@ export function staticActions(placed: PlacedUnit, span: Span): Action[] {
   const { root, context } = evaluated.evaluation;
   if (context.mode.dialect !== "dolphin" || root.kind !== "method") return [];
   const node = expressionsAt(root, span.start).find((each) => isConstantDictionary(evaluated, each));
-  if (!node || !evaluated.dependencies.isPure(node) || staticAround(node) || usesOuterVariable(node)) return [];
+  if (!node || !evaluated.reach.isPure(node) || staticAround(node) || usesOuterVariable(node)) return [];
 
   const whole = regrouped(node);
   const insertion = (at: number, text: string): Edit => ({ span: placed.place({ start: at, end: at }), text });

@@ -10,8 +10,9 @@ export class Comments {
 
   within(state: DocumentState, span: Span): Comment[] {
     return state.within(span).flatMap((unit) => {
-      let spans = this.#spans.get(state.keyOf(unit));
-      if (!spans) this.#spans.set(state.keyOf(unit), (spans = commentSpans(unit.text)));
+      const key = state.keyOf(unit);
+      const spans = this.#spans.get(key) ?? commentSpans(unit.text);
+      this.#spans.set(key, spans);
       const wanted = shifted(span, -unit.start);
       return spans
         .filter((comment) => overlaps(comment, wanted))

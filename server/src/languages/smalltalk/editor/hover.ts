@@ -22,27 +22,27 @@ function constantAt({ evaluation }: EvaluatedUnit, node: Node): Constant | undef
 
 /** Whether a reader expects a value here, so that the lack of one needs explaining. */
 function expectsValue(evaluated: EvaluatedUnit, node: Node): boolean {
-  const { dependencies, collections } = evaluated;
+  const { reach, collections } = evaluated;
   if (constantAt(evaluated, node) || ALWAYS_HAS_VALUE.has(node.kind) || staticAround(node)) return true;
   if (node.kind === "unparsed") return false;
   let head: Node = node;
   while (head.kind === "send" && head.receiver && !collections.at(head)) head = ungrouped(head.receiver);
   const collection = collections.at(head);
   if (head === node) return collection !== undefined && (collection.isWhole || node.kind !== "cascade");
-  return (collection !== undefined || head.kind === "literal") && dependencies.isClosed(node);
+  return (collection !== undefined || head.kind === "literal") && reach.isClosed(node);
 }
 
 function isWorthShowing(evaluated: EvaluatedUnit, node: Node): boolean {
-  const { evaluation, dependencies } = evaluated;
+  const { evaluation, reach } = evaluated;
   const { stops, root } = evaluation;
   const result = evaluation.result(node);
   if (result.status === "error") {
     if (!stops.some((stop) => stop.result === result && alwaysFails(stop, evaluated))) return false;
-    return dependencies.isClosed(node) || stops.some(({ at }) => at === node) || expectsValue(evaluated, node);
+    return reach.isClosed(node) || stops.some(({ at }) => at === node) || expectsValue(evaluated, node);
   }
   if (result.status === "unknown")
     return (!!result.overBudget && root.kind === "script") || expectsValue(evaluated, node);
-  // That a class's name stands for the class is no news.
+  // A hover on a class's own name would only repeat that name.
   return result.value.kind !== "class" || node.kind !== "name" || !!node.isStatic || !!node.local;
 }
 

@@ -43,8 +43,9 @@ export class DocumentStructure implements Structure {
     const folds = state.file.sections.map((section) => block(section, SECTION_DEPTH));
     for (const unit of state.file.units) {
       if (unit.kind === "method" && /[\r\n]/.test(unit.text)) folds.push(block(unit.outer ?? unit, METHOD_DEPTH));
-      let inner = this.#folds.get(state.keyOf(unit));
-      if (!inner) this.#folds.set(state.keyOf(unit), (inner = foldsWithin(unit.text)));
+      const key = state.keyOf(unit);
+      const inner = this.#folds.get(key) ?? foldsWithin(unit.text);
+      this.#folds.set(key, inner);
       for (const fold of inner) folds.push({ ...fold, span: shifted(fold.span, unit.start) });
     }
     return outermostFolds(folds, limit);

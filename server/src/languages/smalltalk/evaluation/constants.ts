@@ -31,7 +31,7 @@ export class Constants {
   readonly #results = new Map<ConstantSource, Result<Value>>();
   readonly #expressions = new Map<ConstantSource, ConstantExpression>();
   readonly #pass: PassBudget;
-  /** How many constants are being evaluated, each for the one before. */
+  /** How many constants are being evaluated, each because the one before it uses it. */
   #chainLength = 0;
 
   constructor(
@@ -47,7 +47,8 @@ export class Constants {
     return {
       name,
       result: () => this.#resultOf(constant),
-      // If the code itself has changed, the result that asks is out of date, and its own place is the best there is.
+      // If the constant's code has changed, the result that asks is out of date, and the old location is the best there
+      // is.
       locate: (span) => this.resolver.locate(constant, span) ?? declaration.locate(source, span),
     };
   }

@@ -1,5 +1,5 @@
 // Runs one code unit, and answers the result of any expression in it.
-import { Budget, type PassBudget, SKIPPED, STATEMENTS_PER_PASS } from "../../../core/budget";
+import { Budget, type PassBudget, STATEMENTS_PER_PASS } from "../../../core/budget";
 import { evaluate } from "../../../core/evaluator";
 import type { Semantics } from "../../../core/expression";
 import { type ErrorResult, Hole, type Result, type UnknownResult } from "../../../core/result";
@@ -32,10 +32,8 @@ export interface Stop {
   /** The innermost expression, outside any loop, that was being evaluated. */
   readonly at: Node;
   readonly result: ErrorResult | UnknownResult;
-  /** The code may never run with the values that its variables had here. */
+  /** A condition or an earlier `^` may keep this code from running with the values that its variables had here. */
   readonly isGuarded: boolean;
-  /** It had no budget at all, as the statements before it used up the file's. */
-  readonly isSkipped: boolean;
 }
 
 /** How a statement ended. After `refused`, it is no use to evaluate its parts alone: they would be stopped too. */
@@ -46,7 +44,7 @@ const [STEPS_PER_CHARACTER, BYTES_PER_CHARACTER] = [8, 16];
 const WORD_SIZE_TEST = /wordSize|IsWin64|is(32|64)bits/;
 const TOO_DEEP: UnknownResult = { status: "unknown", reason: "is too deeply nested to evaluate", overBudget: true };
 
-/** Objects change, so holes are sought in snapshots instead. Loops and conditionals are messages. */
+/** The core's hooks have little to do here: holes are found when a snapshot is taken, and loops are messages. */
 const SEMANTICS: Semantics<Value> = {
   holeIn: () => undefined,
   iterate: () => new Hole("is not a Smalltalk loop"),
@@ -177,7 +175,7 @@ export class Evaluation {
     return scope;
   }
 
-  /** The value of a variable that one statement before `user` assigns, if it is a value that nothing can change. */
+  /** A variable's value, if that is immutable and its only assignment is a statement before `user`. */
   #onlyValueOf({ assignments, home }: Local, user: Node): Item | undefined {
     const [only, another] = assignments;
     if (!only || another || only.parent !== home || only.end > user.start) return undefined;
@@ -223,7 +221,7 @@ export class Evaluation {
       if (!this.observations.of(each)) this.#results.set(each, result);
     }
     if (result.status === "unknown" && !result.overBudget) return "returned";
-    this.stops.push({ statement, at: stoppedAt ?? node, result, isGuarded, isSkipped: result.reason === SKIPPED });
+    this.stops.push({ statement, at: stoppedAt ?? node, result, isGuarded });
     return hasNoBudget || (!stoppedAt && result.status === "unknown") ? "refused" : "stopped";
   }
 

@@ -1,3 +1,4 @@
+// Builds the values of proposed dictionaries, templates and `##( )` from their evaluated parts.
 import { Hole } from "../../../core/result";
 import { hashedOf, putEntry } from "../builtins/hashed";
 import { displayed, joined } from "../builtins/strings";
@@ -15,6 +16,7 @@ export function dictionaryValue(machine: Machine, node: ProposedDictionary, oper
   return dictionary;
 }
 
+/** The text of one substitution, or a hole if it is not known. */
 function substituted(machine: Machine, operand: Item, source: string): Item {
   try {
     return displayed(machine, operand);
@@ -36,10 +38,9 @@ export function templateValue(
   let texts: Item[] = [];
   let next = 0;
   for (const part of node.parts) {
-    const item =
-      typeof part === "string"
-        ? sourceString(part)
-        : substituted(machine, operands[next] as Item, sources[next++] as string);
+    const isText = typeof part === "string";
+    const item = isText ? sourceString(part) : substituted(machine, operands[next] as Item, sources[next] as string);
+    if (!isText) next++;
     if (item instanceof Hole) {
       parts.push(...(texts.length > 0 ? [joined(machine, texts)] : []), item);
       texts = [];
@@ -52,8 +53,8 @@ export function templateValue(
 }
 
 /**
- * An object that outlives the code that shows it: a constant, or the result of `##( )`. Given a `doubt`, one that
- * other code may have changed is shown as it was made, but nothing is computed from it.
+ * Marks as read-only an object that outlives the code that uses it: a constant, or the result of `##( )`. If `distrust`
+ * is given and the object holds anything that other code could have changed, it is also marked `untrusted`.
  */
 export function shared(item: Item, distrust: Hole | undefined): Item {
   let mayChange = false;

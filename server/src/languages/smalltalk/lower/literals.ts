@@ -1,3 +1,4 @@
+// Reads the values of literals: strings, symbols, characters, and literal and byte arrays.
 import { Failure, Hole } from "../../../core/result";
 import type { Span } from "../../../core/span";
 import { isCharacterCode } from "../builtins/characters";
@@ -7,13 +8,16 @@ import { boolean, character, Instance, integer, type Item, NIL, string, symbol, 
 import type { Machine } from "../builtins/machine";
 import { numberOf } from "./number-literal";
 
+/** Dolphin's character escapes, such as `$\n`. */
 const ESCAPES: Readonly<Record<string, number>> = { 0: 0, a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13 };
 
 const BYTES = Array.from({ length: 256 }, (_, byte) => integer(byte));
 
 const unquoted = (text: string): string => text.slice(1, -1).replaceAll("''", "'");
 
-/** A string as it is written in the file. Its value is the same whatever line ends the file was saved with. */
+/**
+ * A string from the file's text. Line ends become `\n`, so that the value does not depend on how the file was saved.
+ */
 export function sourceString(text: string): Instance {
   const spansLines = /[\r\n]/.test(text);
   return string(spansLines ? text.replace(/\r\n?/g, "\n") : text, spansLines);
@@ -31,8 +35,9 @@ function symbolOf(machine: Machine, node: Literal): Value {
   const text = node.text.replace(/^#+/, "");
   if (/[\r\n]/.test(text)) throw LINE_ENDS;
   const isQuoted = text.startsWith("'");
-  const isPharos = node.text.startsWith("##") || (!isQuoted && /^[.;:^[\]{}]|::|:\d|:\w+$/.test(text));
-  if (isPharos && machine.dialect === "dolphin") throw new Hole("is not one symbol in Dolphin");
+  const isOnlyInPharo = node.text.startsWith("##") || (!isQuoted && /^[.;:^[\]{}]|::|:\d|:\w+$/.test(text));
+  if (isOnlyInPharo && machine.dialect === "dolphin") throw new Hole("is not one symbol in Dolphin");
+  // `#a.b` is one symbol in Dolphin. In Pharo the full stop ends it.
   if (!isQuoted && /.\./.test(text)) machine.requireDialect();
   return symbol(isQuoted ? unquoted(text) : text);
 }
@@ -54,7 +59,8 @@ export function literalValue(machine: Machine, node: Literal): Value {
       return { kind: "binding", text: node.text };
     case "nil":
       return NIL;
-    default:
+    case "true":
+    case "false":
       return boolean(node.form === "true");
   }
 }
@@ -68,14 +74,17 @@ function byteOf(machine: Machine, node: Node): Value {
   throw notAByte(node);
 }
 
-/** `packed` holds only digits and white space, and stands at `offset`. */
+/** The bytes in an unparsed byte array's text, which has only digits and white space and starts at `offset`. */
 function unpacked(packed: string, offset: number): Item[] {
   const bytes: Item[] = [];
   for (let at = 0; at < packed.length; at++) {
     const start = at;
     let byte = 0;
-    for (let digit; at < packed.length && (digit = packed.charCodeAt(at) - 48) >= 0 && digit <= 9; at++)
+    for (; at < packed.length; at++) {
+      const digit = packed.charCodeAt(at) - 48;
+      if (digit < 0 || digit > 9) break;
       byte = byte * 10 + digit;
+    }
     if (byte > 255) throw notAByte({ start: offset + start, end: offset + at });
     if (at > start) bytes.push(BYTES[byte] as Item);
   }
@@ -88,10 +97,8 @@ export function arrayValue(machine: Machine, node: ArrayNode, statics: Iterator<
   for (const item of node.items) {
     if (node.form === "bytes") items.push(byteOf(machine, item));
     else if (item.kind === "literal") items.push(literalValue(machine, item));
-    else
-      items.push(
-        item.kind === "array" ? arrayValue(machine, item, statics) : machine.stored(statics.next().value as Item),
-      );
+    else if (item.kind === "array") items.push(arrayValue(machine, item, statics));
+    else items.push(machine.stored(statics.next().value as Item));
   }
   return Object.assign(new Instance("sequence", node.form === "bytes" ? "ByteArray" : "Array", items), {
     readOnly: true,

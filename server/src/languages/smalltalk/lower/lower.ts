@@ -15,7 +15,7 @@ import { arrayValue, literalValue } from "./literals";
 import type { Machine } from "../builtins/machine";
 import type { Constant, NameScope } from "../names/resolution";
 
-/** `node` is the source map: it is set on just the expression whose value is that node's, and on no helping step. */
+/** `node` is the source map. It is set only on the expression that gives that node's value, and not on helper steps. */
 export type Lowered = Expression<Value> & { readonly node?: Node };
 
 export interface LoweringContext {
@@ -39,7 +39,9 @@ const assign = (span: Span, variable: Variable, value: Lowered, node?: Node): Lo
   value,
 });
 
-/** A free step that cannot fail, and that sees an escaped object as it is. */
+/**
+ * Applies a function to a value, at no cost. Unlike an operation on the machine, it sees an escaped object as it is.
+ */
 const mapped = (span: Span, operand: Lowered, map: (value: Item) => Item, node?: Node): Lowered => ({
   kind: "apply",
   span,
@@ -48,11 +50,11 @@ const mapped = (span: Span, operand: Lowered, map: (value: Item) => Item, node?:
   operation: { accepts: "holes", isFree: true, run: ([value]) => map(value as Item) },
 });
 
-/** Lowers the code of one unit for one machine. The operations that it makes note here what they did when they ran. */
+/** Lowers one code unit for one machine. When the operations that it makes run, they record here what they did. */
 export class Lowering {
   /** The innermost operation, outside any loop, that an error or the budget stopped. */
   stoppedAt: Node | undefined;
-  /** Counts the stretches of code that are evaluated alone. Each gets its own objects for literals. */
+  /** The number of the current round of evaluation. Each round makes its own objects for literals. */
   round = 0;
   /** The operations that ran unknown code, and those that changed an object. */
   readonly effects = new Map<Node, "unknown" | "change">();
@@ -133,7 +135,8 @@ export class Lowering {
       const { clock, unknownCalls } = machine;
       try {
         values.forEach((value, index) => {
-          // An object that has escaped is a hole like any other. A receiver stays as it is, for `send` to judge.
+          // An operand that has escaped becomes a hole. A receiver is left as it is, because `yourself` still answers
+          // it.
           if (index > 0 || node.kind !== "send") values[index] = this.#holeIfEscaped(value, operands[index] as Lowered);
         });
         return run(values);
@@ -154,7 +157,7 @@ export class Lowering {
       : value;
   }
 
-  /** An operation that gathers its operands. If it cannot, they escape into the unknown result. */
+  /** An operation that builds an object from its operands. If the result is unknown, the operands escape. */
   #building(node: Node, children: readonly Node[], build: (operands: Item[]) => Item): Lowered {
     const operands: Lowered[] = [];
     for (const child of children) operands.push(this.lower(child));
@@ -284,11 +287,14 @@ export class Lowering {
     });
   }
 
-  /** Messages that each go to the result of the last. In a cascade the first goes to `head`. */
+  /** Lowers a chain of sends, each to the result of the one before. In a cascade, the first is sent to `head`. */
   #chain(last: Send, head: Lowered | undefined): Lowered {
     const sends = [last];
     let first = last;
-    while (first.receiver?.kind === "send") sends.push((first = first.receiver));
+    while (first.receiver?.kind === "send") {
+      first = first.receiver;
+      sends.push(first);
+    }
     let result = first.receiver ? this.lower(first.receiver) : (head as Lowered);
     const steps: Lowered[] = [];
     const variable: Variable = { name: "receiver" };
@@ -311,7 +317,7 @@ export class Lowering {
     return { kind: "block", span: node, node, locals: [variable], steps, last };
   }
 
-  /** Temporaries start as nil, but a method's primitive or pragma may set them first. */
+  /** Sets temporaries to nil. Those in a method are left unknown, as a primitive or a pragma may set them first. */
   initialisers(body: Body): Lowered[] {
     if (this.root.kind === "method" && body.kind !== "static") return [];
     return body.temporaries.map(({ local, start, end }) => {
@@ -355,7 +361,7 @@ export class Lowering {
 
   #static(node: Body): Lowered {
     if (node.returnsEarly) return unknown(node, "has a `^` before its last statement");
-    // Once in a variable, the one object that all runs of the method share may be changed by any of them.
+    // All runs of the method share this object. Once it is in a variable, any earlier run may have changed it.
     const isKept = regrouped(node).parent?.kind === "assignment" && !staticAround(node);
     return mapped(node, this.#sequence(node), (value) => shared(value, isKept ? SHARED_STATIC : undefined), node);
   }

@@ -1,13 +1,17 @@
+// Reads the value of a number literal. The grammar accepts the forms of both dialects, so this also decides whether the
+// file's dialect reads the text as one number.
 import { Hole } from "../../../core/result";
 import { MAX_SCALE } from "../builtins/arithmetic";
+import { DIALECT_NAMES } from "../syntax/dialect";
 import { chargeWords, floatOfRatio, power, rational, reduced, scaled } from "../values/exact";
 import { float, integer, type NumberValue } from "../values/value";
 import type { Machine } from "../builtins/machine";
 
+/** The two empty groups give it the same group numbers as the pattern of `withRadix`. */
 const DECIMAL = /^(-?)()()(\d+)(?:\.(\d+))?(?:([edq])([-+]?\d+)|(s)(\d*))?$/;
 /** Beyond this exponent Pharo's compiler refuses a number. */
 const MAX_EXPONENT = 10_000;
-/** Written-out digits are free up to here. */
+/** A literal of up to this many characters is not charged to the budget. */
 const FREE_DIGITS = 1000;
 
 interface NumberParts {
@@ -17,6 +21,7 @@ interface NumberParts {
   readonly fraction: string;
   readonly exponent?: number;
   readonly scale?: number;
+  /** Whether each dialect reads the whole text as one number. */
   readonly inDolphin: boolean;
   readonly inPharo: boolean;
 }
@@ -61,10 +66,8 @@ function floatPower(base: number, exponent: number): number {
 export function numberOf(machine: Machine, text: string): NumberValue {
   if (text.length <= 15 && /^-?\d+$/.test(text)) return integer(Number(text));
   const { sign, base, whole, fraction, exponent = 0, scale, inDolphin, inPharo } = split(text);
-  if (machine.dialect === "dolphin" ? !inDolphin : machine.dialect === "pharo" && !inPharo) {
-    throw new Hole(
-      `is not one number in ${machine.dialect === "dolphin" ? "Dolphin" : "Pharo"}, which reads its end as a message`,
-    );
+  if (machine.dialect && !(machine.dialect === "dolphin" ? inDolphin : inPharo)) {
+    throw new Hole(`is not one number in ${DIALECT_NAMES[machine.dialect]}, which reads its end as a message`);
   }
   if (machine.mode.foreign && !(inDolphin && inPharo)) throw new Hole("is a number that Smalltalks read differently");
   if (text.length > FREE_DIGITS) chargeWords(machine.budget, Math.ceil((text.length * Math.log2(base)) / 64));
@@ -88,6 +91,7 @@ export function numberOf(machine: Machine, text: string): NumberValue {
     return float(value);
   }
   if (numerator % denominator === 0n) return integer(numerator / denominator);
+  // What is left has a negative exponent and no point, as `25e-2`: a fraction in Dolphin, and a float in Pharo.
   const asFraction = (): NumberValue => rational(reduced(machine.budget, numerator, denominator));
   const asFloat = (): NumberValue => float(Number(numerator) * (1 / floatPower(base, -exponent)));
   return inDolphin && inPharo ? machine.either(asFraction, asFloat) : inDolphin ? asFraction() : asFloat();

@@ -30,7 +30,10 @@ function frameOf(body: Body, outer: Frame | undefined): Frame {
   return frame;
 }
 
-/** Finds a variable, and notes it in each block that it reaches into. A script's variables need no declaration. */
+/**
+ * Resolves a use of a variable, and adds it to `free` in each block between the use and the declaration. A script's
+ * variables need no declaration, so the first use declares one.
+ */
 function use(name: string, assigns: boolean, frame: Frame): Local | undefined {
   let home = frame;
   while (home.outer && !home.locals.has(name)) home = home.outer;

@@ -63,7 +63,7 @@ export class Declaration {
   definition: ClassDefinition | undefined;
   /** For another name of a class, such as the one it had before Dolphin 8: that class. */
   aliasOf: string | undefined;
-  /** The text that it was read from. While that stays the same, so do the values that depend on it. */
+  /** The text that it was read from. Values that depend on it are kept for as long as this stays the same. */
   signature = "";
   readonly #constants = new Map<string, ConstantSource>();
   /** The constants that were added by statements of their own, which override those listed in the definition. */
@@ -78,7 +78,7 @@ export class Declaration {
     readonly span: Span,
   ) {}
 
-  /** Most classes are never asked, so `classConstants:` is taken apart only now. */
+  /** Most classes' constants are never used, so `classConstants:` is read only on the first call. */
   get constants(): ReadonlyMap<string, ConstantSource> {
     for (const { code, span } of this.#unread ? statementsIn(this.#unread.text, this.#unread.offset) : []) {
       const match = LISTED_CONSTANT.exec(code);
@@ -136,7 +136,8 @@ function tonelDeclarations(uri: string, { text, start, end }: CodeUnit): Declara
     start: start + match.index,
     end,
   });
-  const definition = (declaration.signature = text.slice(match.index));
+  const definition = text.slice(match.index);
+  declaration.signature = definition;
   const words = (key: string): string[] =>
     new RegExp(`#${key}\\s*:\\s*\\[([^\\]]*)`).exec(definition)?.[1]?.match(/\w+/g) ?? [];
   if (definition.startsWith("Class")) {

@@ -1,3 +1,5 @@
+// Dolphin's rules for finding a class, constant or shared variable by name. The search goes through the class and its
+// superclasses, then its namespaces, and then the imports of each.
 import type { ConstantSource, Declaration, ClassDefinition } from "./declarations";
 
 /** Where a search for a name ends. */
@@ -5,7 +7,7 @@ export type LookupResult =
   | { readonly kind: "class"; readonly id: string; readonly declaration?: Declaration }
   | { readonly kind: "constant"; readonly declaration: Declaration; readonly source: ConstantSource }
   | { readonly kind: "variable"; readonly of: "instance" | "class" }
-  /** A place that comes first cannot be read, so no later match would prove anything. */
+  /** A class that must be searched first cannot be read. It might hide any later match, so the search stops. */
   | { readonly kind: "blocked"; readonly why: string };
 
 /** Dolphin's own root classes and namespaces. Where the workspace lacks them, they are taken to hide no name. */
@@ -15,9 +17,10 @@ const EMPTY: ClassDefinition = { superclass: undefined, instanceVariables: [], c
 const MAX_LINEAGE = 200;
 
 const namespaceOf = (name: string): string => name.slice(0, Math.max(0, name.lastIndexOf(".")));
-const squeezed = (code: string): string => code.replace(/('[^']*'|\$[^])|\s+/g, "$1");
+/** Code without its white space, except that in strings and characters. */
+const withoutSpace = (code: string): string => code.replace(/('[^']*'|\$[^])|\s+/g, "$1");
 
-/** Dolphin's rules for finding a name: the class and its superclasses, its namespaces, then the imports of each. */
+/** Looks names up for one document. It keeps what it reads, so it is valid only while the declarations stay the same. */
 export class Lookup {
   readonly #definitions = new Map<string, ClassDefinition | LookupResult>();
 
@@ -27,29 +30,27 @@ export class Lookup {
     private readonly ownUri: string,
   ) {}
 
-  /** The class with exactly this name. */
+  /** The class with exactly this name. A class file's definition is preferred to the copy in a package file. */
   declared(id: string): LookupResult | undefined {
     const definitions = this.declarationsOf(id).filter(({ definition }) => definition);
     const declaration = definitions.find(({ uri }) => uri === this.ownUri || !/\.pa[cx]$/i.test(uri)) ?? definitions[0];
     return declaration && { kind: "class", id, declaration };
   }
 
-  /** The class that a package has given this other name. */
+  /** The class that an alias stands for, such as the name that it had before Dolphin 8. */
   #aliased(alias: string): LookupResult | undefined {
     const targets = new Set(this.declarationsOf(alias).flatMap(({ aliasOf }) => aliasOf ?? []));
     const [target] = targets;
     if (target === undefined) return undefined;
-    return (
-      (targets.size === 1 && this.declared(target)) || {
-        kind: "blocked",
-        why: `\`${alias}\` is not one class of the workspace`,
-      }
-    );
+    const found = targets.size === 1 ? this.declared(target) : undefined;
+    return found ?? { kind: "blocked", why: `\`${alias}\` is not one class of the workspace` };
   }
 
-  /** A name without dots, as seen from a class, or from a script if there is none. */
+  /** Looks up a name without dots, from a method of `className` or, without one, from a script. */
   unqualified(name: string, className: string | undefined, namespace?: string): LookupResult | undefined {
-    const { lineage, gap } = className ? this.#lineage(this.#fullName(className)) : { lineage: [], gap: undefined };
+    const { lineage, blocked } = className
+      ? this.#lineage(this.#fullName(className))
+      : { lineage: [], blocked: undefined };
     const namespaces: string[] = [];
     for (let each = namespace ?? namespaceOf(lineage[0] ?? ""); each; each = namespaceOf(each)) namespaces.push(each);
     if (!namespaces.includes("Smalltalk")) namespaces.push("Smalltalk");
@@ -64,21 +65,21 @@ export class Lookup {
     const globalsComeLast = lineage.length > 0 && namespaces.length === 1;
     return (
       first(lineage, (each) => this.#member(each, name)) ??
-      gap ??
-      first(namespaces, (each) => this.#member(each, name) ?? this.#gap(each)) ??
+      blocked ??
+      first(namespaces, (each) => this.#member(each, name) ?? this.#blockedAt(each)) ??
       (globalsComeLast ? first(lineage, (each) => this.#imported(each, search)) : undefined) ??
       this.declared(name) ??
       first(around, (each) => this.#imported(each, search))
     );
   }
 
-  /** What `Outer.name` is. */
+  /** Looks up `outer.name`. */
   qualified(outer: string, name: string): LookupResult | undefined {
     const global = outer === "Smalltalk" ? this.declared(name) : undefined;
     return global ?? this.#visible(outer, { name, around: new Set(), visited: new Set() });
   }
 
-  /** A class's name as a definition or header writes it, which in an older file lacks its namespace. */
+  /** Adds the namespace to a class's name, where an older file's definition or header leaves it out. */
   #fullName(name: string): string {
     if (name.includes(".") || this.declarationsOf(name).length > 0) return name;
     const aliased = this.#aliased(`Smalltalk.${name}`);
@@ -87,9 +88,13 @@ export class Lookup {
     return imports.map((each) => `${each.name}.${name}`).find((id) => this.declared(id)) ?? name;
   }
 
+  /** A class's definition, or a `blocked` result if it has none that is certain. */
   #definition(id: string): ClassDefinition | LookupResult {
     let definition = this.#definitions.get(id);
-    if (!definition) this.#definitions.set(id, (definition = this.#readDefinition(id)));
+    if (!definition) {
+      definition = this.#readDefinition(id);
+      this.#definitions.set(id, definition);
+    }
     return definition;
   }
 
@@ -103,24 +108,25 @@ export class Lookup {
     return { kind: "blocked", why: `the workspace's files define \`${id}\` in different ways` };
   }
 
-  #gap(id: string): LookupResult | undefined {
+  #blockedAt(id: string): LookupResult | undefined {
     const definition = this.#definition(id);
     return "kind" in definition ? definition : undefined;
   }
 
-  /** A class and its superclasses, up to and including the first that cannot be read. */
-  #lineage(id: string): { lineage: string[]; gap: LookupResult | undefined } {
+  /** A class and its superclasses. If one cannot be read, it is the last in the list, and `blocked` says why. */
+  #lineage(id: string): { lineage: string[]; blocked: LookupResult | undefined } {
     const lineage = [id];
     for (let each = id; lineage.length < MAX_LINEAGE;) {
       const definition = this.#definition(each);
-      if ("kind" in definition) return { lineage, gap: definition };
-      if (!definition.superclass || /\bNamespace$/.test(definition.superclass)) return { lineage, gap: undefined };
-      lineage.push((each = this.#fullName(definition.superclass)));
+      if ("kind" in definition) return { lineage, blocked: definition };
+      if (!definition.superclass || /\bNamespace$/.test(definition.superclass)) return { lineage, blocked: undefined };
+      each = this.#fullName(definition.superclass);
+      lineage.push(each);
     }
-    return { lineage, gap: { kind: "blocked", why: `\`${id}\` inherits from itself` } };
+    return { lineage, blocked: { kind: "blocked", why: `\`${id}\` inherits from itself` } };
   }
 
-  /** A constant, class variable or nested class of this very class. */
+  /** A constant, class variable or nested class that a class declares itself, and does not inherit. */
   #member(id: string, name: string): LookupResult | undefined {
     const declarations = this.declarationsOf(id);
     const holders = declarations.filter((each) => each.constants.has(name));
@@ -135,13 +141,14 @@ export class Lookup {
     const source = sourceIn(declaration);
     if (
       declaration.uri === this.ownUri ||
-      holders.every((each) => squeezed(sourceIn(each).code) === squeezed(source.code))
+      holders.every((each) => withoutSpace(sourceIn(each).code) === withoutSpace(source.code))
     ) {
       return { kind: "constant", declaration, source };
     }
     return { kind: "blocked", why: `the workspace's files give \`${id}.${name}\` different values` };
   }
 
+  /** Searches the imports of a class or namespace, in order. */
   #imported(id: string, search: Search): LookupResult | undefined {
     const definition = this.#definition(id);
     if ("kind" in definition) return definition;
@@ -153,13 +160,14 @@ export class Lookup {
     });
   }
 
-  /** What a class shows to those that import it or name it. */
+  /** Searches what a class makes visible to others: its own and inherited members, and then its imports. */
   #visible(id: string, search: Search): LookupResult | undefined {
-    const { lineage, gap } = this.#lineage(id);
-    return first(lineage, (each) => this.#member(each, search.name)) ?? gap ?? this.#imported(id, search);
+    const { lineage, blocked } = this.#lineage(id);
+    return first(lineage, (each) => this.#member(each, search.name)) ?? blocked ?? this.#imported(id, search);
   }
 }
 
+/** The state of one search for a name. */
 interface Search {
   readonly name: string;
   /** The classes and namespaces whose private imports count. */

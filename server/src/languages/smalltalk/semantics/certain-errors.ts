@@ -8,7 +8,7 @@ import type { EvaluatedUnit } from "./evaluated-unit";
 export function alwaysFails({ at, result, isGuarded }: Stop, evaluated: EvaluatedUnit): boolean {
   if (result.status !== "error") return false;
   if (!isGuarded || result.type === "MessageNotUnderstood") return true;
-  return evaluated.dependencies.isClosed(at) || staticAround(at) !== undefined;
+  return evaluated.reach.isClosed(at) || staticAround(at) !== undefined;
 }
 
 /** The outermost expression around a stop that has nothing unknown beside the part that failed. */

@@ -1,4 +1,4 @@
-// Recognises the arrays, messages and cascades that list a collection's entries, as Smalltalk has no dictionary literal.
+// Recognises the arrays, messages and cascades that list a collection's entries. Smalltalk has no dictionary literal.
 import type { Span } from "../../../core/span";
 import type { Evaluation } from "../evaluation/evaluation";
 import { isDictionaryClass, isSetClass } from "../syntax/lexicon";
@@ -47,7 +47,7 @@ function pairs(className: string, { items, form }: ArrayNode): CollectionSyntax 
 
 /** Recognises the collections in one unit. */
 export class SourceCollections {
-  /** For each variable, the class of collection that all its assignments give it. One that is not local goes by name. */
+  /** For each variable, the class of collection that all its assignments give it. A non-local one is keyed by name. */
   #assigned: Map<Local | string, string | undefined> | undefined;
 
   constructor(private readonly evaluation: Evaluation) {}

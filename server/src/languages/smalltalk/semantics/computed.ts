@@ -28,7 +28,7 @@ function tellsSomething(node: Node, value: Value, text: string): boolean {
 
 /** `span` counts from the start of the unit. */
 function computedInUnit(placed: PlacedUnit, span: Span): Evaluated[] {
-  const { evaluation, dependencies, collections } = placed.evaluated;
+  const { evaluation, reach, collections } = placed.evaluated;
   const found: Evaluated[] = [];
   walk(evaluation.root, (node) => {
     if (!overlaps(node, span) || node.kind === "literal") return false;
@@ -38,7 +38,7 @@ function computedInUnit(placed: PlacedUnit, span: Span): Evaluated[] {
     if (!isExpression(node) || node.kind === "name" || isLiteralData || collections.at(inner)) return true;
     const result = evaluation.result(node);
     if (result.status !== "constant") return !(result.status === "unknown" && result.overBudget);
-    if (!dependencies.isPure(node) || !tellsSomething(inner, result.value, evaluation.text)) return true;
+    if (!reach.isPure(node) || !tellsSomething(inner, result.value, evaluation.text)) return true;
     found.push(evaluatedAt(placed, node));
     return false;
   });

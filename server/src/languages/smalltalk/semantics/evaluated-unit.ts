@@ -7,19 +7,22 @@ import type { Node } from "../syntax/nodes";
 import { SmalltalkDatum } from "../values/datum";
 import type { Value } from "../values/value";
 import { SourceCollections } from "./collections";
-import { Dependencies } from "./dependencies";
+import { ReachTable } from "./reach";
 
-/** An evaluation with what is worked out from it on demand. Its spans count from the unit's start, so edits elsewhere leave it valid. */
+/**
+ * An evaluation, and what is worked out from it on demand. Its spans count from the unit's start, so edits elsewhere in
+ * the file leave it valid.
+ */
 export class EvaluatedUnit {
   readonly collections: SourceCollections;
-  #dependencies: Dependencies | undefined;
+  #reach: ReachTable | undefined;
 
   constructor(readonly evaluation: Evaluation) {
     this.collections = new SourceCollections(evaluation);
   }
 
-  get dependencies(): Dependencies {
-    return (this.#dependencies ??= new Dependencies(this.evaluation));
+  get reach(): ReachTable {
+    return (this.#reach ??= new ReachTable(this.evaluation));
   }
 }
 

@@ -12,7 +12,7 @@ export function evaluatedAt(placed: PlacedUnit, node: Node): Evaluated {
   return {
     span: placed.place(node),
     result: placed.resultAt(node),
-    closed: evaluated.dependencies.isClosed(node),
+    closed: evaluated.reach.isClosed(node),
     valueLanguage: "value" in result && showsAsJson(result.value) ? "json" : undefined,
     replacement: result.status === "constant" ? () => replacementFor(evaluated, node, result.value) : undefined,
     *source() {

@@ -21,13 +21,9 @@ function readsBack(value: Value): boolean {
 }
 
 /** Undefined if the expression has an effect, or if its value cannot be written in that place. */
-export function replacementFor(
-  { evaluation, dependencies }: EvaluatedUnit,
-  node: Node,
-  value: Value,
-): string | undefined {
-  if (!dependencies.isPure(node) || !readsBack(value)) return undefined;
-  if (value instanceof Instance && dependencies.sharesObjects(node)) return undefined;
+export function replacementFor({ evaluation, reach }: EvaluatedUnit, node: Node, value: Value): string | undefined {
+  if (!reach.isPure(node) || !readsBack(value)) return undefined;
+  if (value instanceof Instance && reach.sharesObjects(node)) return undefined;
   const isInLiteral = node.parent?.kind === "array" && node.parent.form !== "brace";
   if ((node.kind === "static" || isInLiteral) && !isLiteral(value)) return undefined;
   const text = flat(WRITABLE_PRINTER.layout(value));

@@ -20,7 +20,7 @@ class NodeSource implements SourceValue {
   constructor(
     private readonly placed: PlacedUnit,
     private readonly node: Node,
-    /** When the value that led here was taken. A change to this node's value before then shows in that value. */
+    /** The time of the value that this one is a part or a source of. Changes up to then show in that value. */
     private readonly askedAt: number,
     /** It is a key of an identity collection. */
     private readonly byIdentity: boolean,
@@ -39,13 +39,13 @@ class NodeSource implements SourceValue {
     while (node.kind === "static" && node.statements.length === 1) node = ungrouped(node.statements[0] as Node);
     const syntax = collections.at(node);
     if (!syntax?.isWhole) return undefined;
-    const { dependencies } = this.placed.evaluated;
+    const { reach } = this.placed.evaluated;
     const { className, separator, groups } = syntax;
     const items = groups.flat();
     const impure = items
       .flatMap(({ key, value }) => (key ? [key, value] : [value]))
-      .filter((part) => !dependencies.isPure(part));
-    // Features move and drop constant entries freely, but here one can be constant and still assign or change something.
+      .filter((part) => !reach.isPure(part));
+    // Features move and drop constant entries freely, but in Smalltalk a constant entry can still have an effect.
     if (impure.some((part) => evaluation.result(part).status === "constant")) return undefined;
     const [byIdentity, time] = [comparesByIdentity(className), this.#time()];
     const entries = items.map((item) => ({

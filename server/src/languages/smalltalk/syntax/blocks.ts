@@ -1,4 +1,4 @@
-// What the message that a block is written in says about how that block is run.
+// Tells how a block is run, from the message that it is the receiver or an argument of.
 import type { Body } from "./nodes";
 
 /** Compilers inline these, so a block written as their argument runs at once or never. */
@@ -7,7 +7,7 @@ const CONDITIONALS = new Set([
   ...["ifNil:", "ifNotNil:", "ifNil:ifNotNil:", "ifNotNil:ifNil:"],
 ]);
 
-/** Messages that only run their blocks. Any other may be there to catch an error, as `on:do:` and `should:raise:` are. */
+/** Messages that only run their blocks. Any other may catch a block's error, as `on:do:` and `should:raise:` do. */
 const PLAIN_CONTROL = new Set([
   ...["whileTrue", "whileTrue:", "whileFalse", "whileFalse:", "timesRepeat:", "to:do:", "to:by:do:"],
   ...["do:", "collect:", "select:", "reject:", "detect:", "detect:ifNone:", "inject:into:", "keysAndValuesDo:"],

@@ -8,7 +8,7 @@ export interface Cascade<T> {
   readonly messages: readonly (readonly (string | T)[])[];
 }
 
-/** What a part of a template is, as far as that is known. Its code can take a unary message. */
+/** A part of a template, with its type as far as that is known. `code` needs no parentheses before a unary message. */
 export interface TemplatePart<T> {
   readonly kind: "string" | "number" | "character" | "any";
   readonly code: T;
@@ -17,12 +17,13 @@ export interface TemplatePart<T> {
 /** `at:put:` means the same in every dialect, and makes no associations in a LookupTable. */
 export const putMessage = <T>(key: T, value: T): (string | T)[] => ["at: ", key, " put: ", value];
 
-/** Keys and values are code that can stand as a keyword argument. */
+/** The keys and values must be code that needs no parentheses as the argument of a keyword message. */
 export function dictionaryCascade<T>(className: string, entries: readonly { key: T; value: T }[]): Cascade<T> {
   const messages = entries.map(({ key, value }) => putMessage(key, value));
   return { receiver: `${className} new`, messages: entries.length > 0 ? [...messages, ["yourself"]] : [] };
 }
 
+/** The message that writes one part of a template to a stream. */
 export function streamMessage<T>({ kind, code }: TemplatePart<T>, dialect: Dialect | undefined): (string | T)[] {
   if (kind === "string") return ["nextPutAll: ", code];
   if (kind === "character") return ["nextPut: ", code];

@@ -1,3 +1,5 @@
+// Explains why code was not parsed. Smalltalks differ in their syntax, so only a limit, or an error that all of them
+// would report, gets a message.
 import { grouped, MAX_DEPTH } from "../../../core/budget";
 import { shortened } from "../../../core/layout";
 import { shifted, type Span, spanOf } from "../../../core/span";
@@ -5,7 +7,7 @@ import type { SourceMode } from "./dialect";
 import { Scanner } from "./scanner";
 import type { ParseError } from "./nodes";
 
-/** The wasm's memory, once exhausted, cannot be had back, and a tree takes about 150 bytes a token. */
+/** A tree takes about 150 bytes for each token, and the parser's wasm cannot recover once its memory runs out. */
 const MAX_TOKENS = 1_000_000;
 
 const tooDeep = (span: Span): ParseError => ({
@@ -14,7 +16,7 @@ const tooDeep = (span: Span): ParseError => ({
   message: `this code is nested more than ${grouped(MAX_DEPTH)} deep, which is Litera's limit`,
 });
 
-/** Why code is too much to parse, if it is. */
+/** The error for code that has too many tokens to parse. Undefined if it is within the limit. */
 export function sizeError(text: string): ParseError | undefined {
   if (text.length <= MAX_TOKENS) return undefined;
   const scanner = new Scanner(text);
@@ -40,9 +42,11 @@ function firstError(text: string, { doubled }: SourceMode): ParseError | undefin
   const scanner = new Scanner(text);
   /** The last token, if it must be followed by an operand. */
   let waiting: Span | undefined;
+  /** The first missing operand. It is reported only if the brackets and quotes are all in order. */
   let missing: ParseError | undefined;
-  const noteMissing = (): void =>
-    void (missing ??= waiting && syntax(waiting, `expected a value after ${quoted(waiting)}`));
+  const noteMissing = (): void => {
+    if (waiting) missing ??= syntax(waiting, `expected a value after ${quoted(waiting)}`);
+  };
 
   while (scanner.next()) {
     const { kind, start, open } = scanner;
@@ -67,6 +71,7 @@ function firstError(text: string, { doubled }: SourceMode): ParseError | undefin
     const needsOperand =
       kind === "operator" ? !/[|>]$/.test(scanner.text) : kind === "word" && scanner.text.endsWith(":");
     waiting = needsOperand && !inside?.literal ? spanOf(scanner) : undefined;
+    // The scanner reads `:=` as two tokens.
     if (kind === "operator" && text[start - 1] === ":") waiting &&= { start: start - 1, end: scanner.end };
   }
   const unclosed = scanner.open.at(-1);

@@ -1,7 +1,8 @@
+// The syntax tree, as plain objects whose spans count from the start of the code unit. The parser builds it, and
+// names/bind-names.ts then fills in the fields that are not read-only, such as `parent` and `local`.
 import type { Variable } from "../../../core/scope";
 import type { Span } from "../../../core/span";
 
-/** Smalltalk code as plain objects. Spans count from the start of the unit. */
 export type Node =
   | Literal
   | Name
@@ -42,7 +43,7 @@ export interface ArrayNode extends Base {
   readonly kind: "array";
   readonly form: "literal" | "bytes" | "brace";
   readonly items: readonly Node[];
-  /** The text of a long byte array's items, which then have no nodes. */
+  /** For a byte array whose items were not parsed, their text. `items` is then empty. */
   readonly packed?: string;
 }
 
@@ -53,9 +54,9 @@ export interface Group extends Base {
 
 export interface Send extends Base {
   readonly kind: "send";
-  /** Undefined in a cascade, which holds the receiver. */
+  /** Undefined for the first send of a cascade's message, as the cascade holds the receiver. */
   readonly receiver?: Node;
-  /** It is part of a cascade's message, and so no expression by itself. */
+  /** It is part of a cascade's message, and so is not an expression by itself. */
   readonly cascaded?: boolean;
   readonly selector: string;
   /** Where the selector's keywords stand. */
@@ -86,7 +87,7 @@ export interface Body extends Base {
   readonly parameters: readonly Name[];
   readonly temporaries: readonly Name[];
   readonly statements: readonly Node[];
-  /** A method's selector. */
+  /** Where the keywords of a method's selector stand. */
   readonly parts?: readonly Span[];
   /** The argument of a method's `<namespace: X>`. */
   readonly namespace?: string;
@@ -96,7 +97,7 @@ export interface Body extends Base {
   exposesContext?: boolean;
   /** Its parameters, temporaries and undeclared variables. */
   locals?: ReadonlyMap<string, Local>;
-  /** The variables from outside that a block mentions, each with whether it assigns to it. */
+  /** The outer variables that a block mentions, each with whether the block assigns to it. */
   free?: Map<Local, boolean>;
 }
 
@@ -111,14 +112,15 @@ export interface ProposedDictionary extends Base {
   readonly className: string;
   /** What stands between the entries. */
   readonly separator: string;
-  /** No compiler parses it. The other forms parse, but mean something else. */
+  /** It has the form `{'a': 1}`, which no compiler parses. The other forms parse today, but mean something else. */
   readonly newSyntax?: boolean;
   readonly entries: Entry[];
 }
 
+/** A proposed string literal in backticks, with `${ }` substitutions. */
 export interface Template extends Base {
   readonly kind: "template";
-  /** Text as it is written, and expressions. */
+  /** Its literal text and its substitutions, in order. */
   readonly parts: readonly (string | Node)[];
 }
 
@@ -126,8 +128,9 @@ export interface Template extends Base {
 export interface Unparsed extends Base {
   readonly kind: "unparsed";
   readonly text: string;
-  /** Undefined unless the mistake is certain. */
+  /** Undefined unless the code is certainly wrong or too large. It may be valid syntax that Litera does not know. */
   readonly error?: ParseError;
+  /** The variables whose names occur in its text. It is assumed to assign to them all. */
   free?: Map<Local, boolean>;
 }
 
@@ -139,10 +142,11 @@ export interface ParseError {
 
 /** A parameter, a temporary or a workspace variable. */
 export interface Local extends Variable {
+  /** The body that declares it. */
   readonly home: Body;
   readonly declaration?: Name;
   readonly isParameter: boolean;
   readonly assignments: (Assignment | Unparsed)[];
-  /** A block that could be kept and run at any time mentions it. */
+  /** It is mentioned by a block that could be kept and run at any time, or by code that does not parse. */
   closedOver: boolean;
 }

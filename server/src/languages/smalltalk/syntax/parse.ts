@@ -1,31 +1,34 @@
+// Parses one method or script into plain nodes. Code that does not parse as a whole, or is very long, is parsed in
+// batches of statements, so that an error costs only its own statement.
 import { lastStartingBy, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { Grammar } from "../../../text/grammar";
 import type { SourceMode } from "./dialect";
 import { codeIn, PACKED_BYTES, statementSpans } from "./scanner";
-
 import type { Body, Unparsed, ParseError } from "./nodes";
 import { certainError, sizeError } from "./errors";
 import { TreeReader } from "./read-tree";
 
 type Kind = "method" | "script";
 
-/** Longer code is parsed a statement at a time, with pauses. */
+/** Longer code is parsed in batches of about `BATCH_LENGTH`, with a pause after each. */
 const WHOLE_LENGTH = 50_000;
 const BATCH_LENGTH = 10_000;
 const ALL_PACKED_BYTES = new RegExp(PACKED_BYTES, "g");
-/** In Pharo `a.b` is two statements. In Dolphin it is one name, and one that cannot start in lower case. */
+/**
+ * In Pharo `a.b` is two statements. In Dolphin it is a qualified name, but those do not start in lower case. So where
+ * the dialect is not known, code that matches this is parsed as Pharo.
+ */
 const TIGHT_STOP = /(?<![\w.])[a-z]\w*\.[A-Za-z]/;
 
-/** A unit's statements. One that does not parse becomes a `broken` node and leaves the others intact. */
+/** A statement that does not parse becomes an `unparsed` node, and leaves the others intact. */
 export function* parse(grammar: Grammar, kind: Kind, text: string, mode: SourceMode): Work<Body> {
   const whole = { start: 0, end: text.length };
   const parser = new UnitParser(grammar, text, mode);
   const tooLarge = sizeError(text);
-  let body = tooLarge && parser.unparsed(kind, whole, tooLarge);
-  if (text.length <= WHOLE_LENGTH) body = parser.valid(kind, whole);
-  body ??= yield* parser.byStatements(kind);
-  return body;
+  if (tooLarge) return parser.unparsed(kind, whole, tooLarge);
+  const body = text.length <= WHOLE_LENGTH ? parser.valid(kind, whole) : undefined;
+  return body ?? (yield* parser.byStatements(kind));
 }
 
 class UnitParser {
@@ -43,17 +46,22 @@ class UnitParser {
 
   /** Undefined if the code does not parse. */
   valid(kind: Kind, span: Span): Body | undefined {
-    // The grammar takes the dialect from a chunk header. Nodes get their text from the unit, so `!` can be masked.
+    // The grammar takes the dialect from a chunk header, so the code is wrapped as a chunk. A `!` in it would end that
+    // chunk, and is replaced by `?`. This changes no node, because nodes take their text from the unit.
     const header = this.#asPharo ? "!A methodsFor:0!" : "!A methodsFor!";
     const before = kind === "method" ? `${header} ` : this.#asPharo ? `${header} ! ` : "! ";
     let code = this.text.slice(span.start, span.end);
     if (code.includes("!"))
       code = (this.mode.doubled ? code.replaceAll("$!!", () => "$? ") : code).replaceAll("!", "?");
-    /** From each of these indices in the tree on, what to add to get an offset in the unit. */
+    /**
+     * Long byte arrays are left out of the parsed text. From the index `from` on, adding `by` gives a unit's offset.
+     */
     const shifts = [{ from: 0, by: span.start - before.length }];
     let dropped = 0;
     const drop = (bytes: string, at: number): string => {
-      shifts.push({ from: before.length + at - dropped, by: span.start - before.length + (dropped += bytes.length) });
+      const from = before.length + at - dropped;
+      dropped += bytes.length;
+      shifts.push({ from, by: span.start - before.length + dropped });
       return "";
     };
     if (code.includes("#[")) code = code.replace(ALL_PACKED_BYTES, drop);
@@ -64,6 +72,7 @@ class UnitParser {
     return this.grammar.readValid(source, (root) => this.#reader.read(root, kind, span, offsetOf));
   }
 
+  /** A body whose only statement is the code in `span`, unparsed. */
   unparsed(kind: Kind, span: Span, error: ParseError | undefined): Body {
     const code = codeIn(this.text, span) ?? span;
     const statement: Unparsed = { kind: "unparsed", ...code, text: this.text.slice(code.start, code.end), error };
@@ -94,6 +103,7 @@ class UnitParser {
   }
 }
 
+/** Groups consecutive statements into batches of at most `BATCH_LENGTH`. A longer statement is a batch by itself. */
 function batches(spans: readonly Span[]): Span[][] {
   const all: Span[][] = [];
   for (const span of spans) {

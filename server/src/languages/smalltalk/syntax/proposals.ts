@@ -1,3 +1,5 @@
+// Recognises the forms that are valid Smalltalk today and have been proposed as dictionary literals, such as
+// `{{'a' -> 1}}` and `Dictionary << {'a' -> 1}`. They are read as dictionaries only if `smalltalk.proposals` is on.
 import type { Span } from "../../../core/span";
 import type { Dialect } from "./dialect";
 import { isDictionaryClass } from "./lexicon";
@@ -30,7 +32,7 @@ function json(span: Span, entries: readonly Entry[]): ProposedDictionary {
   );
 }
 
-/** `('a' -> 1), ('b' -> 2)`. The entries on the left are taken over, as nothing else will use that node. */
+/** Reads `('a' -> 1), ('b' -> 2)`. The left node is then discarded, so its entries are extended and not copied. */
 function joined(send: Send, left: Node, right: Node): ProposedDictionary | undefined {
   const last = right.kind === "group" && asAssociation(right);
   const first = left.kind === "group" && asAssociation(left);

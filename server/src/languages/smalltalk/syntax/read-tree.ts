@@ -1,3 +1,4 @@
+// Turns a tree-sitter tree that has no errors into the plain nodes of nodes.ts.
 import type { Node as TreeNode } from "web-tree-sitter";
 import { MAX_DEPTH } from "../../../core/budget";
 import type { Span } from "../../../core/span";
@@ -5,7 +6,9 @@ import { type SourceMode, undoubled } from "./dialect";
 import type { ArrayNode, Body, Entry, Literal, Name, Node, Send } from "./nodes";
 import { asProposal } from "./proposals";
 
-/** A part of the tree that is no expression: a selector, a declaration, a pair. */
+/**
+ * A tree-sitter node with its children read. It stays a fragment if it is no expression, as a selector or a pair is.
+ */
 interface Fragment extends Span {
   readonly kind: "fragment";
   readonly type: string;
@@ -35,6 +38,7 @@ const BRACKETS = new Set([
   ...ARRAYS.keys(),
   ...["parenthesized_expression", "block", "static_expression", "dictionary", "template"],
 ]);
+/** The types of tree-sitter node that are read. All others, such as comments and punctuation, are left out. */
 const TYPES = [
   ...LITERALS.keys(),
   ...NAMES,
@@ -48,7 +52,6 @@ const isNode = (item: Item): item is Node => item.kind !== "fragment";
 const isSelector = ({ type }: Fragment): boolean =>
   type === "unary_selector" || type === "operator" || type === "keyword";
 
-/** Turns a tree without errors into plain nodes. */
 export class TreeReader {
   constructor(
     /** The unit's text. */
@@ -56,7 +59,7 @@ export class TreeReader {
     private readonly mode: SourceMode,
   ) {}
 
-  /** The code in `span`. `offsetOf` maps the tree's indices to the unit. Undefined if it is nested too deeply. */
+  /** Reads the code in `span`. `offsetOf` maps the tree's indices to the unit. Undefined if it is nested too deeply. */
   read(root: TreeNode, kind: "method" | "script", span: Span, offsetOf: (index: number) => number): Body | undefined {
     const whole: Fragment = { kind: "fragment", type: kind, start: span.start, end: Infinity, children: [] };
     const open = [whole];
@@ -68,13 +71,15 @@ export class TreeReader {
         (open.at(-1) as Fragment).children.push(this.#build(fragment));
       }
     };
-    // One call for all the nodes, in source order: each crossing into the wasm costs more than all the rest.
+    // Each call into the wasm costs more than all the other work on a node, so one call fetches every node in source
+    // order. Their nesting is then rebuilt from their spans.
     for (const node of root.descendantsOfType(TYPES)) {
       const start = offsetOf(node.startIndex);
       if (start < span.start) continue;
       const { type } = node;
       closeUpTo(start);
-      if (BRACKETS.has(type) && ++depth > MAX_DEPTH) return undefined;
+      if (BRACKETS.has(type)) depth++;
+      if (depth > MAX_DEPTH) return undefined;
       open.push({ kind: "fragment", type, start, end: offsetOf(node.endIndex), children: [] });
     }
     closeUpTo(span.end);
@@ -137,13 +142,14 @@ export class TreeReader {
     return (this.mode.proposals && asProposal(node, this.mode.dialect)) || node;
   }
 
-  /** The messages in a run of selectors and arguments, each sent to the result of the last. */
+  /** Reads a list of selectors and arguments as a chain of sends, each to the result of the one before. */
   #sends(receiver: Node | undefined, items: readonly Item[]): Send {
     const cascaded = !receiver;
     for (let index = 0; index < items.length;) {
       const first = items[index] as Fragment;
       const length = first.type === "unary_selector" ? 1 : first.type === "operator" ? 2 : items.length - index;
-      const message = items.slice(index, (index += length));
+      const message = items.slice(index, index + length);
+      index += length;
       const parts = message.filter(isFragment);
       const selector = parts.map((part) => this.#textOf(part)).join("");
       const [start, end] = [(receiver ?? first).start, (message.at(-1) as Item).end];
@@ -155,7 +161,7 @@ export class TreeReader {
   #cascade({ start, end, children }: Fragment): Node {
     const [first, ...rest] = children as [Node, ...Fragment[]];
     const messages = rest.map((message) => this.#sends(undefined, message.children));
-    // A proposed form has no last message to take a receiver from.
+    // A cascade takes its receiver from its first message. If that was read as a proposed dictionary, there is none.
     if (first.kind !== "send" || !first.receiver)
       return { kind: "unparsed", start, end, text: this.text.slice(start, end) };
     const head: Send = { ...first, start: (first.parts[0] as Span).start, receiver: undefined, cascaded: true };

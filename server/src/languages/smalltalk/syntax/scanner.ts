@@ -1,11 +1,14 @@
+// A quick pass over Smalltalk code that knows only tokens, quotes and brackets. It splits files into methods and
+// statements before they are parsed, and finds the cause when one does not parse.
 import type { Span } from "../../../core/span";
 import { OPERATOR_PATTERN } from "./lexicon";
 
 export type TokenKind = "comment" | "string" | "character" | "word" | "operator" | "open" | "close" | "stop" | "other";
 
+/** An opening bracket, or the backtick that opens a template. */
 export interface Opener extends Span {
   readonly closer: string;
-  /** It is a literal array, in which other brackets and full stops are symbols. */
+  /** It opens a literal array, inside which `[`, `{` and `.` are symbols and not punctuation. */
   readonly literal: boolean;
 }
 
@@ -14,20 +17,20 @@ const WORD = /[\w\u00aa-\uffff]+(?:\.[\w\u00aa-\uffff]+)*(?::(?!=))?/y;
 const OPERATOR = new RegExp(OPERATOR_PATTERN, "y");
 const HASHES = /#+/y;
 const TEMPLATE_TEXT = /(?:[^`$]+|\$(?!\{)|``){1,1000}/y;
-/** The items of a long byte array in plain decimal, such as an embedded font. They are read as a whole, not as tokens. */
+/** The items of a long byte array in decimal, such as an embedded font. They are skipped at once, and get no tokens. */
 export const PACKED_BYTES = /(?<=[^$]#\[|^#\[)[\d\s]{1000,}(?=\])/y;
 const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}", "`": "`" };
 
-/** A quick pass over code that knows only quotes and brackets. It cuts files up, and explains what does not parse. */
+/** Steps through code a token at a time. Its `kind`, `start` and `end` are those of the current token. */
 export class Scanner implements Span {
   kind: TokenKind = "other";
   start: number;
   end: number;
   /** The brackets that are open after this token. */
   readonly open: Opener[] = [];
-  /** What a `close` token closed. Undefined if it matches nothing. */
+  /** For a `close` token, the bracket that it closed. Undefined if it matches none. */
   closed: Opener | undefined;
-  /** The comment or string has no end. */
+  /** The current token is a comment or a string that is never closed. */
   unclosed = false;
 
   constructor(
@@ -41,7 +44,7 @@ export class Scanner implements Span {
     return this.source.slice(this.start, this.end);
   }
 
-  /** Moves to the next token. False at the end. */
+  /** Moves to the next token. Returns false at the end of the source. */
   next(): boolean {
     const inside = this.open.at(-1);
     if (inside?.end === this.end && inside.closer === "]") this.#take(PACKED_BYTES);
@@ -54,8 +57,11 @@ export class Scanner implements Span {
 
   #inTemplate(): TokenKind {
     if (this.#take(TEMPLATE_TEXT)) return "string";
-    if (this.source[this.end++] === "`") return this.#close("`");
-    this.end++;
+    if (this.source[this.end] === "`") {
+      this.end++;
+      return this.#close("`");
+    }
+    this.end += "${".length;
     return this.#open("{", false);
   }
 
@@ -79,6 +85,7 @@ export class Scanner implements Span {
   }
 
   #quoted(quote: string): TokenKind {
+    // A doubled quote stands for one, so the token goes on after it.
     do {
       const end = this.source.indexOf(quote, this.end + 1);
       this.unclosed = end < 0;
@@ -87,6 +94,7 @@ export class Scanner implements Span {
     return quote === '"' ? "comment" : "string";
   }
 
+  /** A token that starts with `#`: a symbol, or the opener of `#( )`, `#[ ]`, `#{ }` or `##( )`. */
   #hashed(): TokenKind {
     this.#take(HASHES);
     const next = this.source[this.end] ?? "";
@@ -110,6 +118,7 @@ export class Scanner implements Span {
     return "close";
   }
 
+  /** Moves past a match of a sticky pattern, and returns whether there was one. */
   #take(pattern: RegExp): boolean {
     pattern.lastIndex = this.end;
     if (!pattern.test(this.source)) return false;
@@ -118,12 +127,14 @@ export class Scanner implements Span {
   }
 }
 
+/** A line break, followed by an unindented line that does not start with a closing bracket. */
 const LINE_START = /[ \t]*[\r\n]+[^\s)\]}]/y;
+/** Each recovery from an unclosed bracket scans the rest of the text again. */
 const MAX_RECOVERIES = 8;
 
 /**
- * The stretches between the full stops that stand outside all brackets, each with its stop. Where a bracket is
- * never closed, its statement ends at the first stop before an unindented line.
+ * Splits code after each full stop that is outside all brackets. To recover from a bracket that is never closed, its
+ * statement is ended at the first full stop that an unindented line follows.
  */
 export function statementSpans(text: string): Span[] {
   const spans: Span[] = [];
@@ -154,7 +165,7 @@ function isBalanced(text: string, from: number): boolean {
   return scanner.open.length === 0;
 }
 
-/** A stretch without the white space and comments at its ends, or its full stop. Undefined if nothing is left. */
+/** A statement's span without its full stop, and the white space and comments at its ends. Undefined if it is empty. */
 export function codeIn(text: string, { start, end }: Span): Span | undefined {
   let first: number | undefined;
   let last = 0;

@@ -34,7 +34,7 @@ export function childrenOf(node: Node): readonly Node[] {
   }
 }
 
-/** Visits nodes in source order, without recursion. Where `enter` answers false, the node's children are passed over. */
+/** Visits nodes in source order, without recursion. Where `enter` returns false, the node's children are skipped. */
 export function walk(root: Node, enter: (node: Node) => boolean): void {
   const stack = [root];
   for (let node = stack.pop(); node; node = stack.pop()) {
@@ -66,7 +66,7 @@ export function nodeAt(root: Node, offset: number): Node {
 export const isAssignmentTarget = (node: Node): boolean =>
   node.parent?.kind === "assignment" && node.parent.target === node;
 
-/** Whether a node has a value of its own: it is not a statement, a block, a variable being set or a cascade's message. */
+/** Whether a node has a value of its own, unlike parentheses, blocks, assignments, their targets and cascaded sends. */
 export function isExpression(node: Node): boolean {
   switch (node.kind) {
     case "send":

@@ -1,3 +1,4 @@
+// Presents Smalltalk's values as the core's `Datum`, through which features print, compare and convert them.
 import type { Datum, Shape } from "../../../core/datum";
 import type { Layout } from "../../../core/layout";
 import { Hole, type Part } from "../../../core/result";
@@ -20,6 +21,7 @@ const TYPES = {
   block: "BlockClosure",
 };
 
+/** The name of a value's class, as it is shown to the user. */
 export function typeOf(value: Value, dialect: Dialect | undefined): string {
   if (value instanceof Instance) return value.className;
   if (value.kind === "boolean") return value.value ? "True" : "False";

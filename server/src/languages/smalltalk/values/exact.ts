@@ -1,13 +1,15 @@
+// Exact arithmetic on integers and ratios, and what it costs the budget. The cost is counted in 64-bit words.
 import type { Budget } from "../../../core/budget";
 import { abs, bitLength, gcd as exactGcd, nearestFloat, ratioOf as ratioOfDouble } from "../../../core/exact";
 import { type Exact, type Fraction, type Integer, integer, type NumberValue, type Ratio, type Scaled } from "./value";
 
 const WORD = 2n ** 63n;
 
+/** How many 64-bit words an integer takes. */
 export const wordsIn = (value: bigint): number =>
   -WORD < value && value < WORD ? 1 : Math.ceil(bitLength(value) / 64);
 
-/** Pays for an integer of this many 64-bit words. The price covers multiplying it out, and printing it. */
+/** Charges for an integer of this many words. The charge covers both computing it and printing it. */
 export function chargeWords(budget: Budget, words: number): void {
   if (words <= 2) return;
   budget.spend(Math.ceil(words * Math.min(16, words / 16)));
@@ -34,7 +36,9 @@ export function power(budget: Budget, base: bigint, exponent: bigint): bigint {
   return base ** exponent;
 }
 
-/** The product of the integers from `low` to `high`, by halves, so that the factors stay alike in size. */
+/**
+ * The product of the integers from `low` to `high`. Splitting the range in halves is much faster for large products.
+ */
 export function product(low: bigint, high: bigint): bigint {
   if (low >= high) return low === high ? low : 1n;
   const middle = (low + high) / 2n;
@@ -95,6 +99,7 @@ export function compareExactly(a: NumberValue, b: NumberValue): number {
 export const exactRatioOf = (value: NumberValue): Ratio =>
   value.kind === "float" ? ratioOfFloat(value.value) : ratioOf(value);
 
+/** How many words a number takes. A small ratio counts as one. */
 export function wordsOf(value: NumberValue): number {
   if (value.kind === "float") return 1;
   return value.kind === "integer" ? wordsIn(value.value) : wordsIn(value.numerator) + wordsIn(value.denominator) - 1;

@@ -1,3 +1,4 @@
+// Tells when two values are equal as keys, or are the same object. Each value gets a text that can be used in a Map.
 import type { Budget } from "../../../core/budget";
 import { Hole } from "../../../core/result";
 import type { Dialect } from "../syntax/dialect";
@@ -9,6 +10,7 @@ export const SMALL_INTEGER_BITS: Readonly<Record<Dialect, bigint>> = { dolphin: 
 export const LINE_ENDS = new Hole("depends on the line ends of a string that spans lines, which Git may rewrite");
 const UNCERTAIN_KEY = new Hole("uses a key whose equality and hash Litera cannot be sure of");
 
+/** Whether an integer is a SmallInteger, in 32-bit Dolphin or in 64-bit Pharo. */
 export function isSmall({ value }: Integer, dialect: Dialect): boolean {
   const rest = value >> SMALL_INTEGER_BITS[dialect];
   return rest === 0n || rest === -1n;
@@ -68,10 +70,10 @@ function keyText(value: Value, budget: Budget | undefined): string {
   }
 }
 
-/** Values with different keys are different objects. Those with the same key are one object only if `isUnique`. */
+/** Values with different texts are different objects. Those with the same text are one object only if `isUnique`. */
 export const identityKey = (item: Item, budget?: Budget): string => `${known(item).kind} ${equalityKey(item, budget)}`;
 
-/** The key, or undefined where it is not certain. */
+/** A text that is the same for two values exactly if a collection takes them as one key. Undefined if not certain. */
 export function certainKey(value: Value, byIdentity: boolean, dialect?: Dialect): string | undefined {
   try {
     if (!byIdentity) return equalityKey(value);

@@ -1,3 +1,4 @@
+// Describes the elements of an Interval without listing them.
 import { floorDivide, ratioOf } from "./exact";
 import type { Instance, NumberValue } from "./value";
 

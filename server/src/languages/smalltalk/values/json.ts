@@ -1,3 +1,4 @@
+// Prints the proposed `Json` class as JSON text, where its contents allow that.
 import { type Layout, list } from "../../../core/layout";
 import { Hole } from "../../../core/result";
 import { Instance, isText, type Item, keyOf, type Value, valueOf } from "./value";

@@ -1,3 +1,4 @@
+// Prints values as the Smalltalk source that rebuilds them.
 import { abs } from "../../../core/exact";
 import { type Layout, list } from "../../../core/layout";
 import { Hole } from "../../../core/result";
@@ -49,10 +50,10 @@ export function standsBare(item: Item): boolean {
   return isLiteral(item) || item.kind === "fraction" || item.kind === "class";
 }
 
-/** Writes snapshots as the source that rebuilds them. */
+/** Prints snapshots. A live object may hold itself, and has no `metrics`. */
 export class Printer {
-  /** With `fresh`, an array that can be written to is not printed as a literal, which could not be. */
-  constructor(private readonly fresh = false) {}
+  /** A literal array is read-only. So with `keepsWritable`, an array that can be written to is printed in braces. */
+  constructor(private readonly keepsWritable = false) {}
 
   readonly layout = (item: Item): Layout => {
     if (item instanceof Hole) return item.source;
@@ -85,7 +86,7 @@ export class Printer {
   readonly operand = (item: Item): Layout => (standsBare(item) ? this.layout(item) : ["(", this.layout(item), ")"]);
 
   #array({ items, readOnly }: Instance, isLiteral: boolean): Layout {
-    const asLiteral = isLiteral && (!this.fresh || readOnly || items.length === 0);
+    const asLiteral = isLiteral && (!this.keepsWritable || readOnly || items.length === 0);
     return asLiteral ? list("#(", " ", ")", items, this.layout) : list("{", ". ", "}", items, this.layout);
   }
 
@@ -119,13 +120,8 @@ export class Printer {
         if (className === "ByteArray") return list("#[", " ", "]", items, this.layout);
         if (className === "Array") return this.#array(instance, isLiteral(instance));
         if (items.length === 0) return `${className} new`;
-        return [
-          `${className} withAll: `,
-          this.#array(
-            instance,
-            items.every((item) => !(item instanceof Hole) && isLiteral(item)),
-          ),
-        ];
+        const holdsOnlyLiterals = items.every((item) => !(item instanceof Hole) && isLiteral(item));
+        return [`${className} withAll: `, this.#array(instance, holdsOnlyLiterals)];
       }
     }
   }

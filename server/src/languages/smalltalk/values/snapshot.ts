@@ -1,3 +1,5 @@
+// Copies a value as it was at one time. Objects change while code runs, so what an expression gave is shown from a
+// snapshot, made by undoing the changes that came after it.
 import { Budget, OverBudget } from "../../../core/budget";
 import { Hole, type Result } from "../../../core/result";
 import { wordsOf } from "./exact";
@@ -9,6 +11,7 @@ const BLOCK_REASON = "is a block, which has no value until it is run";
 const DIGITS_PER_WORD = 20;
 const BYTES_PER_ITEM = 8;
 
+/** An instance's items and text at `time`. The list of items is a new one. */
 function contentsAt(
   { items, text, changes = [] }: Instance,
   time: number,
@@ -25,10 +28,10 @@ function contentsAt(
   return { items: earlier, text };
 }
 
-/** Whether an object, or one that it held at time `from`, was changed after then or had escaped, by time `to`. */
+/** Whether an object, or any that it held at time `from`, changed between `from` and `to` or had escaped by `to`. */
 export function changedBetween(root: Item, from: number, to: number): boolean {
   if (!(root instanceof Instance)) return false;
-  // Taking a change back costs no more than making it did, and that was paid for.
+  // Undoing a change costs no more than making it did, and that has been charged already.
   const unlimited = new Budget({ steps: Infinity, bytes: Infinity });
   const reached = new Set([root]);
   for (const instance of reached) {
@@ -49,6 +52,7 @@ function metricsOf(item: Item): Metrics {
 
 /** Copies objects as they were at one time, so that later changes do not show. */
 class Copier {
+  /** An entry is undefined while its copy is being made, which is how a cycle is found. */
   readonly #copies = new Map<Instance, Instance | undefined>();
 
   constructor(
@@ -56,7 +60,7 @@ class Copier {
     private readonly budget: Budget,
   ) {}
 
-  /** Throws a hole if the value has no text. */
+  /** Throws a hole if the value cannot be printed: it has escaped, holds a stream or contains itself. */
   copy(item: Item, depth: number): Item {
     if (item instanceof Hole) return item;
     if (item.kind === "block") return new Hole(`holds a block, which has no value until it is run`, item.source());
@@ -71,13 +75,15 @@ class Copier {
     this.budget.spend(1 + item.items.length);
 
     const { items, text } = contentsAt(item, this.time, this.budget);
-    // A dictionary's associations are no level of their own.
+    // A dictionary and its associations together count as one level of nesting.
     const step = item.kind === "dictionary" || item.kind === "string" ? 0 : 1;
     let hole: Hole | undefined;
     let isLiteral = item.className === "Array" || item.className === "ByteArray" || item.kind === "string";
     let [weight, below] = [text.length + BYTES_PER_ITEM, 0];
     for (let index = 0; index < items.length; index++) {
-      const part = metricsOf((items[index] = this.copy(items[index] as Item, depth + step)));
+      const copied = this.copy(items[index] as Item, depth + step);
+      items[index] = copied;
+      const part = metricsOf(copied);
       hole ??= part.hole;
       isLiteral &&= part.isLiteral;
       weight += part.weight;
@@ -109,5 +115,5 @@ export function snapshot(item: Item, time: number, budget: Budget): Result<Value
   }
 }
 
-/** A copy of a snapshot for one evaluation to use, and perhaps to lose. */
+/** A private copy of a snapshot, which one evaluation can let escape without affecting any other. */
 export const copyOf = (value: Value, budget: Budget): Item => new Copier(Infinity, budget).copy(value, 0);

@@ -1,3 +1,5 @@
+// Smalltalk's values, as the evaluator holds them. Numbers, characters and symbols are immutable records. Anything with
+// an identity and changeable contents is an `Instance`.
 import { Hole, type Part } from "../../../core/result";
 import type { Closure } from "../../../core/scope";
 import type { Body } from "../syntax/nodes";
@@ -13,6 +15,7 @@ export type Value =
   | Block
   | Instance;
 
+/** A value, or a hole in its place. */
 export type Item = Part<Value>;
 
 export type NumberValue = Exact | Float;
@@ -33,6 +36,7 @@ export interface Fraction extends Ratio {
   readonly kind: "fraction";
 }
 
+/** A ScaledDecimal: an exact ratio that prints with `scale` decimal places. */
 export interface Scaled extends Ratio {
   readonly kind: "scaled";
   readonly scale: number;
@@ -60,7 +64,7 @@ export interface SymbolValue {
 
 export interface ClassValue {
   readonly kind: "class";
-  /** As it is written. */
+  /** The name as the code spells it. */
   readonly name: string;
   /** The same for every name of one class. For a core class, its plain name. */
   readonly id: string;
@@ -72,20 +76,21 @@ export interface Block {
   readonly closure: Closure<Value>;
   readonly node: Body;
   readonly source: () => string;
-  /** Unknown code has it. */
+  /** It was passed to code that Litera does not evaluate, which may run it at any time. */
   hasEscaped?: boolean;
 }
 
 export type InstanceKind =
   "string" | "sequence" | "set" | "dictionary" | "association" | "point" | "interval" | "stream" | "template";
 
-/** `removed` gave way to `added` items at `index`. */
+/** One change to an instance: at `index`, the `removed` items were replaced by as many new ones as `added` says. */
 export interface Change {
+  /** The machine's clock just after the change. */
   readonly time: number;
   readonly index: number;
   readonly removed: readonly Item[];
   readonly added: number;
-  /** What a string's characters were before. */
+  /** A string's text before the change. */
   readonly text: string;
 }
 
@@ -93,32 +98,36 @@ export interface Change {
 export class Instance {
   /** The characters of a string or stream. */
   text = "";
-  /** The text spans lines of the file, whose line ends Git may rewrite. */
+  /** The text comes from a literal that spans lines. Git may rewrite their ends, so its length is not certain. */
   spansLines = false;
   readOnly = false;
-  /** It is part of a key, so a change to it would corrupt its holders. */
+  /** It is a key of a dictionary or set, or part of one. Changing it would corrupt that collection. */
   isKey = false;
-  /** From this time on its contents are not known. */
+  /** Set when unknown code can first reach it. From that time on its contents are not known, and `hole` says why. */
   escaped: { readonly time: number; readonly hole: Hole } | undefined;
-  /** It is shown as it was made, but other code shares it, so nothing is computed from it. */
+  /** Set if other code shares it and may have changed it. It is shown as it was made, but not computed with. */
   untrusted: Hole | undefined;
-  /** The dictionaries and sets that are lost along with it. */
+  /** The dictionaries and sets that have it in a key or as an association. If it escapes, so do they. */
   holders: Instance[] | undefined;
-  /** What is needed to tell what it held at an earlier time. */
+  /** Its changes, oldest first. Undoing them gives its contents at an earlier time. */
   changes: Change[] | undefined;
-  /** A set's elements or a dictionary's associations, by key. */
+  /** A set's elements or a dictionary's associations, by the text that identity.ts gives their keys. */
   index: Map<string, Value> | undefined;
-  /** Only on a snapshot. */
+  /** Set only on the copies that snapshot.ts makes. */
   metrics: Metrics | undefined;
 
   constructor(
     readonly kind: InstanceKind,
     readonly className: string,
-    /** Elements; a dictionary's associations; key and value; x and y; start, stop and step. */
+    /**
+     * A sequence's or set's elements, a dictionary's associations, an association's key and value, a point's x and y,
+     * an interval's start, stop and step, or a template's parts.
+     */
     readonly items: Item[] = [],
   ) {}
 }
 
+/** Facts about a snapshot and all that it holds, worked out once while it is copied. */
 export interface Metrics {
   /** The first hole at any depth. */
   readonly hole: Hole | undefined;
@@ -162,7 +171,9 @@ export type Text = SymbolValue | (Instance & { readonly kind: "string" });
 
 export const isText = (value: Value): value is Text => value.kind === "string" || value.kind === "symbol";
 
-/** Thrown where a method's result is not known for these operands. The sender puts the selector in the reason. */
+/**
+ * Thrown where a method's result is not known for these operands. `send` replaces it by one that names the selector.
+ */
 export const UNSUPPORTED = new Hole("is not evaluated for these values");
 
 export function unsupported(): never {

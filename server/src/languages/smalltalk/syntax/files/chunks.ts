@@ -1,3 +1,5 @@
+// Splits a file in the chunk format, in which `!` ends each method or script, into code units. An empty chunk announces
+// a header, such as `!Tile methodsFor!`, which says what the chunks after it hold.
 import type { Span } from "../../../../core/span";
 import { type FileParts, type Owner, codeUnitOf } from "./code-unit";
 
@@ -38,7 +40,7 @@ class ChunkReader {
 }
 
 export function splitChunks(source: string): FileParts {
-  const cut: FileParts = { units: [], sections: [] };
+  const parts: FileParts = { units: [], sections: [] };
   const reader = new ChunkReader(source);
   let afterEmpty = false;
   for (let chunk = reader.next(); chunk; chunk = reader.next()) {
@@ -48,15 +50,15 @@ export function splitChunks(source: string): FileParts {
     // Squeak ends a comment with a spare empty chunk, so what follows one may still be plain code.
     if (!METHODS.has(selector) && !/^(categoriesFor|commentStamp$|reorganize$)/.test(selector)) {
       if (!afterEmpty && !source.startsWith("]style[", chunk.start))
-        cut.units.push(codeUnitOf("script", source, chunk));
+        parts.units.push(codeUnitOf("script", source, chunk));
       continue;
     }
     const nameSpan = { start: chunk.start, end: chunk.start + name.length };
     const owner: Owner = { name, classSide: side !== undefined, nameSpan };
     const holds = METHODS.has(selector) ? "methods" : "text";
     if (holds === "text") reader.skipText(selector);
-    else for (const method of reader.list()) cut.units.push(codeUnitOf("method", source, method, owner));
-    cut.sections.push({ start: chunk.start, end: reader.position, owner, holds });
+    else for (const method of reader.list()) parts.units.push(codeUnitOf("method", source, method, owner));
+    parts.sections.push({ start: chunk.start, end: reader.position, owner, holds });
   }
-  return cut;
+  return parts;
 }

@@ -1,3 +1,4 @@
+// The parts that a Smalltalk file is split into, whatever its format.
 import type { Span } from "../../../../core/span";
 
 export type Format = "chunks" | "tonel" | "workspace";
@@ -9,7 +10,7 @@ export interface Owner {
   readonly nameSpan: Span;
 }
 
-/** A stretch of a file that is parsed and evaluated alone. Spans within a unit count from its start. */
+/** A method or script, which is parsed and evaluated alone. Spans within a unit count from its start. */
 export interface CodeUnit extends Span {
   /** A `definition` is the head of a Tonel file, which is not Smalltalk. */
   readonly kind: "method" | "script" | "definition";
@@ -19,7 +20,7 @@ export interface CodeUnit extends Span {
   readonly outer?: Span;
 }
 
-/** A run of methods or text under one header in a chunk file. */
+/** One header of a chunk file, with the methods or the text under it. */
 export interface Section extends Span {
   readonly owner: Owner;
   readonly holds: "methods" | "text";

@@ -1,3 +1,4 @@
+// Works out a file's format and dialect from its name and its text, and splits it into code units.
 import type { Dialect } from "../dialect";
 import { splitChunks } from "./chunks";
 import type { FileParts, Format, CodeUnit } from "./code-unit";
@@ -5,11 +6,11 @@ import { Scanner } from "../scanner";
 import { splitTonel, tonelDefinitionStart } from "./tonel";
 import { splitWorkspace } from "./workspace";
 
-/** A file cut into units, with what could be told of its origin. */
+/** A file's code units, and what its text shows of the Smalltalk that it is for. */
 export interface SourceFile extends FileParts {
   readonly format: Format;
   readonly dialect?: Dialect;
-  /** It comes from this other Smalltalk. */
+  /** The name of the Smalltalk that it is from, if that is neither Dolphin nor Pharo. */
   readonly foreign?: string;
 }
 
@@ -46,7 +47,8 @@ function hasDolphinSyntax({ text }: CodeUnit): boolean {
   return false;
 }
 
-function originOf(
+/** Tries the surest signs first. Gives neither field if the file shows none. */
+function detectDialect(
   uri: string,
   source: string,
   format: Format,
@@ -68,6 +70,6 @@ function originOf(
 
 export function readSourceFile(uri: string, source: string): SourceFile {
   const format = formatOf(uri, source);
-  const cut = SPLITTERS[format](source);
-  return { ...cut, format, ...originOf(uri, source, format, cut) };
+  const parts = SPLITTERS[format](source);
+  return { ...parts, format, ...detectDialect(uri, source, format, parts) };
 }

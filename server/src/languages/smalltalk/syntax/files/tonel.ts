@@ -1,3 +1,4 @@
+// Splits a file in Pharo's Tonel format into its class definition and its methods.
 import { type FileParts, type Owner, codeUnitOf } from "./code-unit";
 import { Scanner } from "../scanner";
 
@@ -20,7 +21,7 @@ function search(pattern: RegExp, source: string, from: number): RegExpExecArray 
   return pattern.exec(source);
 }
 
-/** How many times a method's end may be sought through the whole file in vain. */
+/** Looking for the end of an unbalanced method may scan the rest of the file. After this many, only layout is used. */
 const MAX_FUTILE_SCANS = 4;
 
 export function splitTonel(source: string): FileParts {
@@ -48,7 +49,7 @@ export function splitTonel(source: string): FileParts {
   return { units, sections: [] };
 }
 
-/** Undefined if brackets or quotes are out of balance, as they are while someone types. */
+/** The `]` that ends a method. Undefined if brackets or quotes are out of balance, as they are while someone types. */
 function closingBracket(source: string, bracket: number): number | undefined {
   const scanner = new Scanner(source, bracket);
   while (scanner.next() && scanner.open.length > 0) {
@@ -59,7 +60,7 @@ function closingBracket(source: string, bracket: number): number | undefined {
     : undefined;
 }
 
-/** The last `]` before the next method. */
+/** Guesses where an unbalanced method ends: at the last code before the next method. */
 function endByLayout(source: string, bracket: number): number {
   const nextHead = search(METHOD_HEAD, source, bracket)?.index ?? source.length;
   const body = source.slice(bracket, nextHead);

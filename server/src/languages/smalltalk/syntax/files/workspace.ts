@@ -1,11 +1,12 @@
+// Splits a workspace, which is a file of plain statements, into code units.
 import { type FileParts, type CodeUnit, codeUnitOf } from "./code-unit";
 import { statementSpans } from "../scanner";
 
-/** Past this length, statements that share no variables go to a unit of their own. */
+/** The least length of a unit that is split off. After an edit, only the unit that holds it is evaluated again. */
 const UNIT_LENGTH = 4000;
 const MAY_BIND = /:=|\||\b_\b/;
 
-/** Statements share variables, so all from the first that may bind one stay together. */
+/** Statements share variables, so only those before the first that may declare or assign one are split off. */
 export function splitWorkspace(source: string): FileParts {
   const units: CodeUnit[] = [];
   let start = 0;

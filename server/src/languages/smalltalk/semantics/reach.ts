@@ -1,4 +1,4 @@
-// What each expression depends on and does, apart from giving its value.
+// Works out how far each expression reaches outside itself: which names it uses, and what effects it has.
 import type { Local, Node } from "../syntax/nodes";
 import { walk } from "../syntax/tree";
 import type { Evaluation } from "../evaluation/evaluation";
@@ -20,7 +20,7 @@ interface Reach {
 
 const reachOf = (local: Local | undefined): number => (local?.home.parent ? local.home.start : -1);
 
-export class Dependencies {
+export class ReachTable {
   readonly #reaches = new Map<Node, Reach>();
 
   constructor(private readonly evaluation: Evaluation) {
@@ -41,17 +41,17 @@ export class Dependencies {
     }
   }
 
-  /** It names nothing but core classes and its own variables. */
+  /** Whether it names nothing but core classes and its own variables. */
   isClosed(node: Node): boolean {
     return this.#of(node).names >= node.start;
   }
 
-  /** Leaving it out would change nothing else. */
+  /** Whether leaving it out would change nothing else. */
   isPure(node: Node): boolean {
     return this.#of(node).effects >= node.start && !(this.#of(node).changesObjects && this.sharesObjects(node));
   }
 
-  /** Its value may hold an object that a variable outside it also holds. */
+  /** Whether its value may hold an object that a variable outside it also holds. */
   sharesObjects(node: Node): boolean {
     return this.#of(node).objects < node.start;
   }
