@@ -1,17 +1,19 @@
+// Smalltalk's diagnostics, and the proposed literals with their fixes.
 import assert from "node:assert/strict";
 import { finish } from "../../../server/src/core/work";
 import { applyEdits, automaticFixes } from "../../../server/src/features/fix-all";
 import { diagnosticsOf, type Fixture, open } from "../../support/documents";
-import { BOTH, CLASS_FILE, DOLPHIN, inDialect, methodsOf, PHARO, problemsIn, table, valueOf } from "./support";
+import { examples } from "../../support/examples";
+import { BOTH, CLASS_FILE, DOLPHIN, inDialect, methodsOf, PHARO, diagnosticsIn, valueOf, valuesIn } from "./support";
 
 async function check(fixtures: Fixture[], cases: Record<string, string[]>): Promise<void> {
   for (const fixture of fixtures) {
     for (const [source, expected] of Object.entries(cases))
-      assert.deepEqual(await problemsIn(source, fixture), expected, source);
+      assert.deepEqual(await diagnosticsIn(source, fixture), expected, source);
   }
 }
 
-const inMethod = (code: string) => problemsIn(methodsOf("Tile", `run: x\n\t${code}`), CLASS_FILE);
+const inMethod = (code: string) => diagnosticsIn(methodsOf("Tile", `run: x\n\t${code}`), CLASS_FILE);
 
 describe("Smalltalk diagnostics", () => {
   it("finds duplicate keys in every form", async () => {
@@ -101,7 +103,10 @@ describe("Smalltalk diagnostics", () => {
       "[] repeat": ["over-budget: [] repeat"],
       "{0.1. 0.10000000000000001. 1.50. 0.123456789012345678901}": ["precision-loss: 0.123456789012345678901"],
     });
-    assert.equal((await problemsIn("[] repeat. ".repeat(30), inDialect("pharo", { "budget.steps": 100 }))).length, 11);
+    assert.equal(
+      (await diagnosticsIn("[] repeat. ".repeat(30), inDialect("pharo", { "budget.steps": 100 }))).length,
+      11,
+    );
   });
 });
 
@@ -109,27 +114,27 @@ describe("proposed Smalltalk literals", () => {
   const proposing = (dialect: string) => inDialect(dialect, { "smalltalk.proposals": true });
   const AB = "Dictionary new at: 'a' put: 1; at: 'b' put: 2; yourself";
 
-  table(
+  examples(
     "new syntax evaluates",
-    BOTH,
+    valuesIn(BOTH),
     `
     {'a': 1, 'b': 1 + 1,} ⇒ ${AB}
     {'a': 'x', 'y', 2: #(1 2) at: 1} ⇒ Dictionary new at: 'a' put: 'xy'; at: 2 put: 1; yourself
-    n := 2. \`\${n * 3} \`\` \${'a'}\${#b}\${$c} \${nil}\` ⇒ '6 \` abc nil'
-    \`\${1 + 1} of \${self size}\` ⇒ ~ \`2 of \${self size}\`
-    \`1 + 2\` ⇒ ? Cuis`,
+    n := 2. ´§{n * 3} ´´ §{'a'}§{#b}§{$c} §{nil}´ ⇒ '6 ´ abc nil'
+    ´§{1 + 1} of §{self size}´ ⇒ ~ ´2 of §{self size}´
+    ´1 + 2´ ⇒ ? Cuis`,
   );
-  table(
+  examples(
     "valid code keeps its meaning by default",
-    BOTH,
+    valuesIn(BOTH),
     `
     {{'a' -> 1}} ⇒ {{'a' -> 1}}
     Dictionary << {'a' -> 1} ⇒ ?
     Json withAll: {'a' -> 1} ⇒ ?`,
   );
-  table(
+  examples(
     "and is a dictionary with proposals on",
-    [proposing("dolphin"), proposing("pharo")],
+    valuesIn([proposing("dolphin"), proposing("pharo")]),
     `
     {{'a' -> 1. 'b' -> 2}} ⇒ ${AB}
     ('a' -> 1), ('b' -> 2) ⇒ ${AB}
@@ -138,7 +143,7 @@ describe("proposed Smalltalk literals", () => {
     Json << {#a -> {1.5. nil. {'b' -> 'it''s "x"'}}} ⇒ {"a": [1.5, null, {"b": "it's \\"x\\""}]}
     Json withAll: {} ⇒ {}
     {{1. 2}} ⇒ #(#(1 2))
-    \`1 + 2\` ⇒ '1 + 2'`,
+    ´1 + 2´ ⇒ '1 + 2'`,
   );
 
   async function fixed(source: string, fixture: Fixture): Promise<string> {
@@ -157,7 +162,7 @@ describe("proposed Smalltalk literals", () => {
         const [before, after] = [await valueOf(source, proposing(dialect)), await fixed(source, proposing(dialect))];
         assert.doesNotMatch(before, /^[?!~] /);
         assert.equal(await valueOf(after, inDialect(dialect)), before, after);
-        assert.deepEqual(await problemsIn(after, inDialect(dialect)), []);
+        assert.deepEqual(await diagnosticsIn(after, inDialect(dialect)), []);
       }
     }
   });

@@ -1,3 +1,4 @@
+// Smalltalk's hovers, hints, actions and structure, and their state after edits.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";

@@ -1,7 +1,8 @@
+// How Smalltalk's file formats are read, and the limits on what is read.
 import assert from "node:assert/strict";
 import { smalltalk } from "../../../server/src/languages/smalltalk/language";
 import { type Fixture, open, recordsOf } from "../../support/documents";
-import { CLASS_FILE, inDialect, methodsOf, problemsIn, summary, valueOf } from "./support";
+import { CLASS_FILE, inDialect, methodsOf, diagnosticsIn, summary, valueOf } from "./support";
 
 const recorded = async (text: string, fixture?: Fixture) =>
   recordsOf(await open("smalltalk", text, fixture)).map(
@@ -64,7 +65,7 @@ describe("Smalltalk files", () => {
       "#(1) ⇒ #(1)",
       "`1 + 2` ⇒ ?",
     ]);
-    assert.deepEqual(await problemsIn("Object subclass: Tile [\n  | a |\n  + b [ ^1 / 0 ]\n]"), []);
+    assert.deepEqual(await diagnosticsIn("Object subclass: Tile [\n  | a |\n  + b [ ^1 / 0 ]\n]"), []);
   });
 
   it("leaves other languages' classes and binary packages alone", () => {
@@ -143,16 +144,16 @@ describe("Smalltalk limits", () => {
   it("evaluates nesting of 1,000, and refuses more", async () => {
     assert.equal(await valueOf(nested("(1 + ", ")", 1000)), "1001");
     assert.equal(await valueOf(nested("{", "}", 1000)), nested("#(", ")", 1000));
-    assert.equal((await problemsIn(nested("{'a': ", "}", 1000))).length, 1000);
-    assert.deepEqual(await problemsIn(nested("{", "}", 1001)), ["limit: {"]);
-    assert.deepEqual(await problemsIn("[".repeat(100_000)), ["limit: ["]);
+    assert.equal((await diagnosticsIn(nested("{'a': ", "}", 1000))).length, 1000);
+    assert.deepEqual(await diagnosticsIn(nested("{", "}", 1001)), ["limit: {"]);
+    assert.deepEqual(await diagnosticsIn("[".repeat(100_000)), ["limit: ["]);
   });
 
   it("reads a long byte array as it does a short one", async () => {
     const bytes = "0 17\n255 ".repeat(500);
     assert.equal(await valueOf(`(#[${bytes}] last: 4) , #[ ] , #["none"]`), "#[255 0 17 255]");
     assert.equal(await valueOf(`'#[${bytes.replaceAll("\n", " ")}]' at: 5`), "$1");
-    assert.deepEqual(await problemsIn(`#[${bytes} 256 1]`), ["syntax: 256"]);
+    assert.deepEqual(await diagnosticsIn(`#[${bytes} 256 1]`), ["syntax: 256"]);
   });
 
   it("takes long chains, long lists and long runs of junk", async () => {
@@ -161,8 +162,8 @@ describe("Smalltalk limits", () => {
       await valueOf(`#(${"1 ".repeat(100_000)}) size`, inDialect("pharo", { "budget.steps": 10 })),
       "100000",
     );
-    assert.equal((await problemsIn(`Set new ${"add: 1; ".repeat(10_000)}yourself`)).length, 9999);
+    assert.equal((await diagnosticsIn(`Set new ${"add: 1; ".repeat(10_000)}yourself`)).length, 9999);
     for (const junk of ["#", "€"]) assert.match(await valueOf(junk.repeat(300_000)), /^\? is not code/);
-    assert.deepEqual(await problemsIn(`#(${"1 ".repeat(1_100_000)})`), ["limit: 1"]);
+    assert.deepEqual(await diagnosticsIn(`#(${"1 ".repeat(1_100_000)})`), ["limit: 1"]);
   });
 });

@@ -1,16 +1,18 @@
+// What Smalltalk expressions evaluate to, in each dialect.
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { floatOfRatio } from "../../../server/src/languages/smalltalk/values/exact";
 import { floatText } from "../../../server/src/languages/smalltalk/values/print";
 import { open, recordsOf } from "../../support/documents";
-import { BOTH, DOLPHIN, inDialect, PHARO, table, valueOf } from "./support";
+import { examples } from "../../support/examples";
+import { BOTH, DOLPHIN, inDialect, PHARO, valueOf, valuesIn } from "./support";
 
 const r = String.raw;
 
 describe("Smalltalk values", () => {
-  table(
+  examples(
     "literals",
-    BOTH,
+    valuesIn(BOTH),
     r`
     -8r17 ⇒ -15
     12e2 ⇒ 1200
@@ -23,9 +25,9 @@ describe("Smalltalk values", () => {
     {$ . $é. #'it''s'. #''} ⇒ {Character value: 32. $é. #'it''s'. #''}
     #[1 256] ⇒ ! SyntaxError`,
   );
-  table(
+  examples(
     "Dolphin's literals",
-    DOLPHIN,
+    valuesIn(DOLPHIN),
     r`
     16rff ⇒ ? not one number in Dolphin
     #(1 16rff) ⇒ ? not one number
@@ -37,9 +39,9 @@ describe("Smalltalk values", () => {
     | a | a := 1. ##(a) ⇒ ?
     ##(self foo ifTrue: [^1]. 2) ⇒ ?`,
   );
-  table(
+  examples(
     "Pharo's literals",
-    PHARO,
+    valuesIn(PHARO),
     r`
     2r1e4 ⇒ 16
     2r1.1 ⇒ 1.5
@@ -51,9 +53,9 @@ describe("Smalltalk values", () => {
     ##a ⇒ #a`,
   );
 
-  table(
+  examples(
     "numbers",
-    BOTH,
+    valuesIn(BOTH),
     r`
     7 \\ -2 ⇒ -1
     (7/2) \\ (1/3) ⇒ (1/6)
@@ -79,9 +81,9 @@ describe("Smalltalk values", () => {
     (10 to: 1 by: -3) asArray ⇒ #(10 7 4 1)
     (1 to: 10 ** 30) size ⇒ 1000000000000000000000000000000`,
   );
-  table(
+  examples(
     "Dolphin's numbers",
-    DOLPHIN,
+    valuesIn(DOLPHIN),
     `
     1 max: 1.0 ⇒ 1
     (9/4) sqrt ⇒ 1.5
@@ -91,9 +93,9 @@ describe("Smalltalk values", () => {
     SmallInteger maxVal ⇒ ? in Dolphin
     VMConstants.IsWin64. SmallInteger maximum ⇒ ? word size`,
   );
-  table(
+  examples(
     "Pharo's numbers",
-    PHARO,
+    valuesIn(PHARO),
     `
     1 max: 1.0 ⇒ 1.0
     (9/4) sqrt ⇒ (3/2)
@@ -102,9 +104,9 @@ describe("Smalltalk values", () => {
     Float infinity * 0 ⇒ Float nan
     nil ?? 4 ⇒ ? in Pharo`,
   );
-  table(
+  examples(
     "where the dialect is not known",
-    [{}],
+    valuesIn([{}]),
     r`
     7 % 2 ⇒ 1
     -7 % 2 ⇒ ? differs between Dolphin and Pharo
@@ -119,9 +121,9 @@ describe("Smalltalk values", () => {
     #() at: 1 ⇒ ! Error`,
   );
 
-  table(
+  examples(
     "strings and collections",
-    BOTH,
+    valuesIn(BOTH),
     `
     'hello' asUppercase reversed first: 3 ⇒ 'OLL'
     'É' asLowercase ⇒ ? locale
@@ -150,9 +152,9 @@ describe("Smalltalk values", () => {
     3 constructor ⇒ ? constructor`,
   );
 
-  table(
+  examples(
     "control flow",
-    BOTH,
+    valuesIn(BOTH),
     `
     | n | n := 0. 1 to: 4 do: [:i | n := n + i]. n ⇒ 10
     n := 1. [n < 100] whileTrue: [n := n * 2]. n ⇒ 128
@@ -164,9 +166,9 @@ describe("Smalltalk values", () => {
     a := 5. 3 + . a + 1 ⇒ 6`,
   );
 
-  table(
+  examples(
     "what unknown code can reach is unknown",
-    BOTH,
+    valuesIn(BOTH),
     `
     a := 1. x ifTrue: [a := 2]. a ⇒ ? a
     a := 1. x ifTrue: [a := 2]. a := 3. a ⇒ 3
@@ -192,9 +194,9 @@ describe("Smalltalk values", () => {
     o := OrderedCollection with: 1. o do: [:i | o add: i]. o size ⇒ ?`,
   );
 
-  table(
+  examples(
     "dangerous and endless code is refused",
-    DOLPHIN,
+    valuesIn(DOLPHIN),
     `
     ##(Object become: Object new) ⇒ ?
     ##(10^10 ⇒ ! SyntaxError
