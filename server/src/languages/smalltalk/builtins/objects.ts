@@ -41,8 +41,11 @@ export const UNIVERSAL_METHODS: Methods<Value> = {
 };
 
 /** The types for which `typeOf` gives the value's exact class in both dialects. A string's class, for one, varies. */
-const EXACT_TYPES =
-  /^(SmallInteger|Fraction|ScaledDecimal|True|False|UndefinedObject|Character|Array|ByteArray|OrderedCollection|Association|Point|Interval|(Identity)?(Set|Dictionary)|LookupTable)$/;
+const EXACT_TYPES = new Set([
+  ...["SmallInteger", "Fraction", "ScaledDecimal", "True", "False", "UndefinedObject", "Character"],
+  ...["Array", "ByteArray", "OrderedCollection", "Association", "Point", "Interval"],
+  ...["Set", "IdentitySet", "Dictionary", "IdentityDictionary", "LookupTable"],
+]);
 
 function makeReadOnly(self: Value): Value {
   if (self instanceof Instance) self.readOnly = true;
@@ -73,7 +76,7 @@ export const OBJECT_METHODS: Methods<Value> = {
     self instanceof Instance || self.kind === "class" || self.kind === "block" ? unsupported() : self,
   class: (machine, self) => {
     const type = typeOf(self, machine.dialect);
-    return EXACT_TYPES.test(type) ? coreClass(type) : unsupported();
+    return EXACT_TYPES.has(type) ? coreClass(type) : unsupported();
   },
   "perform:": perform,
   "perform:with:": perform,

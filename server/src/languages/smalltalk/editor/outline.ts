@@ -47,7 +47,7 @@ function variableSymbols({ text, start }: CodeUnit): OutlineSymbol[] {
   });
 }
 
-/** One symbol for each stretch of the file that is about one class. */
+/** One symbol for each class, and another whenever the file comes back to it after a different class. */
 function classSymbols({ units }: SourceFile, declarations: readonly Declaration[]): OutlineSymbol[] {
   const parts: { name: string; nameSpan: Span; span: Span; child?: OutlineSymbol }[] = [];
   for (const { name, nameSpan, span, constants } of declarations.filter(({ aliasOf }) => !aliasOf)) {

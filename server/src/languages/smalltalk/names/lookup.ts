@@ -20,7 +20,7 @@ const namespaceOf = (name: string): string => name.slice(0, Math.max(0, name.las
 /** Code without its white space, except that in strings and characters. */
 const withoutSpace = (code: string): string => code.replace(/('[^']*'|\$[^])|\s+/g, "$1");
 
-/** Looks names up for one document. It keeps what it reads, so it is valid only while the declarations stay the same. */
+/** Looks names up for one document. It caches what it reads, so it is valid only until a declaration changes. */
 export class Lookup {
   readonly #definitions = new Map<string, ClassDefinition | LookupResult>();
 

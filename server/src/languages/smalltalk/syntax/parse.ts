@@ -53,9 +53,7 @@ class UnitParser {
     let code = this.text.slice(span.start, span.end);
     if (code.includes("!"))
       code = (this.mode.doubled ? code.replaceAll("$!!", () => "$? ") : code).replaceAll("!", "?");
-    /**
-     * Long byte arrays are left out of the parsed text. From the index `from` on, adding `by` gives a unit's offset.
-     */
+    /** Long byte arrays are not parsed. From the tree's index `from` on, adding `by` gives an offset in the unit. */
     const shifts = [{ from: 0, by: span.start - before.length }];
     let dropped = 0;
     const drop = (bytes: string, at: number): string => {
