@@ -84,13 +84,14 @@ class Search {
     return undefined;
   }
 
-  /** The item at a position. Undefined if a spread of unknown length, or a repeat in a set, may have moved it. */
+  /** The item at a position. Undefined if a spread of unknown length, or an entry that a set omits, may move it. */
   *#itemOf({ form, entries }: SourceCollection, position: number | undefined): Work<Origin | undefined> {
     if (position === undefined) return undefined;
     if (form === "set") {
       const before = entries.slice(0, position);
       const isMoved =
-        before.some(({ spread }) => spread) || new Set(before.map(({ value }) => identityOf(value))).size < position;
+        before.some(({ spread, mayBeDropped }) => spread || mayBeDropped) ||
+        new Set(before.map(({ value }) => identityOf(value))).size < position;
       if (isMoved) return undefined;
     }
     let remaining = position;

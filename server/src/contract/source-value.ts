@@ -45,6 +45,8 @@ export interface SourceEntry {
   readonly value: SourceValue;
   /** It stands for any number of entries. */
   readonly spread?: boolean;
+  /** The set that it is written in may leave it out, as one in Dolphin does `nil`. */
+  readonly mayBeDropped?: boolean;
 }
 
 /** Equal for two expressions exactly if their language takes their values as one key. Undefined if that is not known. */

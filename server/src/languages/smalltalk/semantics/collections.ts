@@ -117,12 +117,15 @@ export class SourceCollections {
     const variable = target.kind === "assignment" ? target.target : target;
     const mentionsTarget = (node: Node): boolean => node.kind === "name" && node.name === (variable as Name).name;
     const groups: EntrySyntax[][] = [[]];
-    let isWhole = target.kind === "send" && /^new:?$/.test(target.selector) && messages.at(-1)?.selector === "yourself";
+    const last = messages.at(-1);
+    // A last message such as `reverse yourself` answers another object.
+    const answersReceiver = last?.selector === "yourself" && !last.receiver;
+    let isWhole = target.kind === "send" && /^new:?$/.test(target.selector) && answersReceiver;
     for (const message of messages) {
       const items = message.receiver ? undefined : this.#added(className, message);
       if (!items || (variable.kind === "name" && some(message, mentionsTarget))) groups.push([]);
       for (const item of items ?? []) groups.at(-1)?.push(item);
-      isWhole &&= message === messages.at(-1) || (items?.length === 1 && message.selector !== "addAll:");
+      isWhole &&= message === last || (items?.length === 1 && message.selector !== "addAll:");
     }
     return { className, separator: ";", groups, isWhole };
   }

@@ -8,6 +8,7 @@ import type { Constant } from "../names/resolution";
 import { comparesByIdentity, isDictionaryClass, isSetClass } from "../syntax/lexicon";
 import type { Node } from "../syntax/nodes";
 import { ungrouped, unwrapped } from "../syntax/tree";
+import { Instance, NIL } from "../values/value";
 import { Derivations } from "./derivations";
 import { EvaluatedUnit, PlacedUnit } from "./evaluated-unit";
 
@@ -52,6 +53,7 @@ class NodeSource implements SourceValue {
       span: this.placed.place(item),
       key: item.key && new NodeSource(this.placed, item.key, time, byIdentity),
       value: new NodeSource(this.placed, item.value, time, byIdentity && !item.key),
+      mayBeDropped: isSetClass(className) && this.#mayDrop(node, item.value),
     }));
     const form = isDictionaryClass(className) ? "dictionary" : isSetClass(className) ? "set" : "vector";
     return { form, separator, entries, effectless: impure.length === 0, forgetsReplaced: true };
@@ -77,6 +79,13 @@ class NodeSource implements SourceValue {
       case "concatenation":
         return { kind: "same", source: this.#asSpreads(derivation.operands.map(sourceOf)) };
     }
+  }
+
+  /** Dolphin's sets leave out `nil`. In a set that is not known, any element may be `nil` or a repeat. */
+  #mayDrop(set: Node, element: Node): boolean {
+    const { observations, context } = this.placed.evaluated.evaluation;
+    if (!(observations.of(set)?.value instanceof Instance)) return true;
+    return context.mode.dialect !== "pharo" && observations.of(ungrouped(element))?.value === NIL;
   }
 
   #time(): number {
