@@ -1,10 +1,4 @@
-import type { Analysis, Comment, Evaluated, WholeFile } from "../../contract/analysis";
-import type { Capped, Fold, OutlineSymbol, Structure } from "../../contract/structure";
-import type { ConvertOptions, ReadResult } from "../../contract/writer";
-import type { Action } from "../../contract/analysis";
-import type { Location } from "../../core/span";
-import type { Token } from "../../contract/structure";
-import type { SourceValue } from "../../contract/source-value";
+import type { Action, Analysis, Comment, Evaluated, WholeFile } from "../../contract/analysis";
 import type { Diagnostic, Edit } from "../../contract/diagnostic";
 import type {
   Colour,
@@ -16,16 +10,22 @@ import type {
   Refusal,
   Signature,
 } from "../../contract/editing";
+import type { Host, LanguageService } from "../../contract/language";
+import type { SourceValue } from "../../contract/source-value";
+import type { Capped, Fold, OutlineSymbol, Structure, Token } from "../../contract/structure";
+import type { ConvertOptions, ReadResult } from "../../contract/writer";
+import type { Limits } from "../../core/budget";
 import { mapResult } from "../../core/result";
-import type { Span } from "../../core/span";
+import type { Location, Span } from "../../core/span";
 import { finish, type Work } from "../../core/work";
-import type { Change } from "../../text/source-text";
+import { type Grammar, loadGrammar } from "../../text/grammar";
+import { type Change, SourceText } from "../../text/source-text";
 import { diagnose, syntaxDiagnostics } from "./checks/diagnose";
 import { actionsAt } from "./editor/actions";
 import { completionsAt } from "./editor/completion";
 import { computedIn } from "./editor/computed";
-import { valueAt } from "./editor/hover";
 import { foldsOf } from "./editor/folds";
+import { valueAt } from "./editor/hover";
 import { coloursOf, linksOf } from "./editor/marks";
 import { definitionAt, referencesAt } from "./editor/navigation";
 import { pathText } from "./editor/paths";
@@ -34,14 +34,40 @@ import { selectionsAt } from "./editor/selections";
 import { signatureAt } from "./editor/signature";
 import { symbolsOf } from "./editor/symbols";
 import { Highlighter } from "./editor/tokens";
-import { literalAt } from "./semantics/source-values";
 import { type Evaluation, movedResult, resultOfSyntaxError } from "./evaluation/evaluation";
-import { MODE_NAMES } from "./syntax/mode";
-import type { Program } from "./evaluation/program";
+import { Program } from "./evaluation/program";
 import { noValue, type Statement } from "./names/statements";
+import { literalAt } from "./semantics/source-values";
 import { breaksStatement } from "./syntax/diagnostics";
+import { type Mode, MODE_NAMES } from "./syntax/mode";
+import { SyntaxTree } from "./syntax/tree";
 import { commentsIn } from "./syntax/trivia";
 import { datumOf } from "./values/datum";
+import type { Value } from "./values/value";
+
+export async function start(mode: Mode, host: Host): Promise<LanguageService> {
+  const grammar = await loadGrammar("litera", host.readAsset);
+  return {
+    open: ({ uri, text, settings, inputs = new Map<string, string>() }) => {
+      const limits = settings.budget;
+      const values = [...inputs].flatMap(([name, source]) =>
+        constantOf(source, grammar, limits).map((value) => [name, value] as const),
+      );
+      return new LiteraAnalysis(
+        new Program(new SyntaxTree(text, mode, grammar), { limits, inputs: new Map(values) }),
+        uri,
+      );
+    },
+  };
+}
+
+/** The value of an input's text, or nothing if it is not a constant. */
+function constantOf(source: string, grammar: Grammar, limits: Limits): Value[] {
+  const program = new Program(new SyntaxTree(new SourceText(source), "litera", grammar), { limits, inputs: new Map() });
+  const last = finish(program.listing()).statements.at(-1);
+  const result = last && finish(program.alone(last)).result;
+  return result?.status === "constant" ? [result.value] : [];
+}
 
 const hasValue = ({ kind, error }: Statement): boolean => kind !== "input" || error !== undefined;
 

@@ -35,7 +35,7 @@ function language(id: Mode, extensions: string[], aliases: string[]): Language {
     aliases,
     isData: id !== "litera",
     acceptsJson: true,
-    start: async (host) => (await import("./service")).start(id, host),
+    start: async (host) => (await import("./analysis")).start(id, host),
     writer: async () =>
       id === "litera"
         ? (await import("./convert/writer")).writeLitera

@@ -2,8 +2,8 @@ import type { Budget } from "../../../core/budget";
 import type { Numeric } from "../values/numbers";
 import { quoted } from "../values/print";
 import { itemsOf, type Sequence, sequenceOf } from "../values/sequence";
-import { argumentError, type Collection, described, isKeyed, isNumber, type Item, typeError } from "../values/value";
-import type { Value } from "../values/value";
+import type { Collection, Item, Value } from "../values/value";
+import { argumentError, described, isKeyed, isNumber, typeError } from "../values/value";
 
 export interface Builtin {
   readonly name: string;

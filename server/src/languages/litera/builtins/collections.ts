@@ -4,8 +4,8 @@ import { chargedIdentity } from "../values/identity";
 import { entryValue } from "../values/lookup";
 import { compare } from "../values/operators";
 import { gather, range } from "../values/sequence";
-import { argumentError, bool, collection, int, isNumber, type Item, keyOf, string } from "../values/value";
-import { type Range, type Text, type Value, valueOf } from "../values/value";
+import type { Item, Range, Text, Value } from "../values/value";
+import { argumentError, bool, collection, int, isNumber, keyOf, string, valueOf } from "../values/value";
 import { type Arguments, type Builtin, builtin } from "./builtin";
 
 const vector = ({ budget }: Arguments, items: readonly Item[]): Item => build("Vector", items, budget);

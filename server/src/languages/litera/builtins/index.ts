@@ -1,7 +1,7 @@
 import { chargeReading } from "../values/identity";
 import { TYPES_BY_NAME } from "../values/types";
 import { typeOf, typeValue } from "../values/value";
-import { type Builtin, builtin } from "./builtin";
+import { builtin, type Builtin } from "./builtin";
 import { COLLECTION_BUILTINS } from "./collections";
 import { NUMBER_BUILTINS } from "./numbers";
 import { STRING_BUILTINS } from "./strings";

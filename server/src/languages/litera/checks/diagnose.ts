@@ -3,13 +3,14 @@ import { SKIPPED } from "../../../core/budget";
 import { shifted, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import { BUILTINS } from "../builtins";
-import type { Mode } from "../syntax/mode";
 import type { Evaluations, Program } from "../evaluation/program";
 import { type Listing, noValue, type Statement } from "../names/statements";
-import { moved, diagnostic, RANK, replacing } from "../syntax/diagnostics";
+import { diagnostic, moved, RANK, replacing } from "../syntax/diagnostics";
+import type { Mode } from "../syntax/mode";
+import { FOREIGN_CONSTANTS } from "../syntax/validation/json";
+import { CONSTANT_WORDS } from "../syntax/vocabulary";
 import { nearest } from "../values/suggest";
 import { TYPES_BY_NAME } from "../values/types";
-import { FOREIGN_CONSTANTS } from "../syntax/validation/json";
 
 /** Looking for the name that was meant goes through all names, so it is done for only so many. */
 const MAX_SUGGESTIONS = 10;
@@ -95,7 +96,7 @@ function undefinedName(
     for (const [other, { index }] of definers) if (index < statement.index) yield other;
     yield* BUILTINS.keys();
     yield* TYPES_BY_NAME.keys();
-    yield* ["true", "false", "null"];
+    yield* CONSTANT_WORDS;
   }
   const meant = FOREIGN_CONSTANTS.get(name) ?? (suggest ? nearest(name, visible()) : undefined);
   if (meant === undefined) return diagnostic("undefined-name", span, `\`${name}\` is not defined`);

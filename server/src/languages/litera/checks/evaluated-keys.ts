@@ -4,15 +4,15 @@ import { brief } from "../../../core/layout";
 import { spanOf } from "../../../core/span";
 import { literal as literalExpression } from "../lower/brackets";
 import type { Lowered, Lowering } from "../lower/lower";
-import { ENTRY, entriesOfKind, isDictPrefix, KEYED, type BracketForm } from "../syntax/forms";
-import { entriesOf, type GroupNode, isPair, type Node } from "../syntax/nodes";
+import { COMMENT_KEY, hasScalarKeys } from "../names/summary/scalar-keys";
 import { diagnostic, replacing } from "../syntax/diagnostics";
+import { type BracketForm, entriesOfKind, ENTRY, isDictPrefix, KEYED } from "../syntax/forms";
+import { entriesOf, type GroupNode, isPair, type Node } from "../syntax/nodes";
 import { denotesType } from "../values/collections";
 import { identityOf } from "../values/identity";
 import { layoutOf } from "../values/print";
 import { isBare } from "../values/types";
 import { isPair as isPairValue, string, symbol, type Value } from "../values/value";
-import { COMMENT_KEY, hasScalarKeys } from "../names/summary/scalar-keys";
 
 /** The value of an expression if it is a constant. */
 export type ConstantOf = (expression: Lowered) => Value | undefined;

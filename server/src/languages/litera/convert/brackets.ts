@@ -1,11 +1,10 @@
+import type { Clause, Entry, Form, Loop, Pattern, Term, TermOrigin, Variable } from "../../../contract/term";
+import { collection, integer, isConstant, isKeyed, nameOf } from "../../../contract/term";
 import { typeOf } from "../../../convert/types";
-import { type Clause, collection, type Entry, type Form, integer, isConstant } from "../../../contract/term";
-import { isKeyed, type Loop, nameOf, type Pattern, type TermOrigin } from "../../../contract/term";
-import type { Term, Variable } from "../../../contract/term";
 import { spanOf } from "../../../core/span";
+import { unlimited } from "../lower/operations";
 import type { Path } from "../semantics/inspector";
 import { FORMS } from "../semantics/source-values";
-import { unlimited } from "../lower/operations";
 import { type BracketForm, formOf, ungrouped } from "../syntax/forms";
 import { type ComprehensionNode, entriesOf, type GroupNode, type NameNode, type Node } from "../syntax/nodes";
 import { asType } from "../values/collections";

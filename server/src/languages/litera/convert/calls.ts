@@ -1,5 +1,5 @@
+import { callOf, collection, type Form, type Term, type TermOrigin } from "../../../contract/term";
 import { typeOf } from "../../../convert/types";
-import { callOf, collection, type Form, type TermOrigin, type Term } from "../../../contract/term";
 import { flat } from "../../../core/layout";
 import { spanOf } from "../../../core/span";
 import { BUILTINS } from "../builtins";

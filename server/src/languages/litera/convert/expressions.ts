@@ -1,11 +1,11 @@
+import { callOf, integer, isConstant, type Term, type TermOrigin } from "../../../contract/term";
 import { diagnosticOf } from "../../../convert/from-value";
 import { typeOf } from "../../../convert/types";
-import { callOf, integer, isConstant, type TermOrigin, type Term } from "../../../contract/term";
 import type { Result } from "../../../core/result";
 import { spanOf } from "../../../core/span";
+import type { Statement } from "../names/statements";
 import type { Inspector, Path } from "../semantics/inspector";
 import { writtenAt } from "../semantics/source-values";
-import type { Statement } from "../names/statements";
 import { formOf, ungrouped } from "../syntax/forms";
 import { type BinaryNode, entriesOf, isPair, isRange, type NameNode, type Node } from "../syntax/nodes";
 import { denotesType } from "../values/collections";

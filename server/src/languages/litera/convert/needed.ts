@@ -1,4 +1,5 @@
 import { isConstant, type Term, type Variable } from "../../../contract/term";
+import { isShortCircuit } from "../syntax/vocabulary";
 
 /** The parts of a term that are always evaluated with it, and those that may be skipped. */
 function partsOf(term: Term): [always: readonly (Term | string | undefined)[], maybe?: readonly (Term | undefined)[]] {
@@ -19,7 +20,7 @@ function partsOf(term: Term): [always: readonly (Term | string | undefined)[], m
     case "conditional":
       return [[term.test], [term.consequence, term.alternative]];
     case "call":
-      return /^(&&|\|\||\?\?)$/.test(term.name) ? [term.operands.slice(0, 1), term.operands.slice(1)] : [term.operands];
+      return isShortCircuit(term.name) ? [term.operands.slice(0, 1), term.operands.slice(1)] : [term.operands];
     default:
       return [[]];
   }

@@ -6,7 +6,7 @@ import { type Collection, isText, type Scalar, type Term } from "../../../contra
 import type { Writer } from "../../../contract/writer";
 import { type KeyRules, numberIdentity } from "../../../convert/keys";
 import { TermWriter } from "../../../convert/term-writer";
-import { isName, RESERVED } from "../syntax/escapes";
+import { isName, RESERVED } from "../syntax/vocabulary";
 import { templateText } from "../values/print";
 import { scalarText } from "./json-writer";
 

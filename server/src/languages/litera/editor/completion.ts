@@ -1,5 +1,5 @@
-import type { Capped } from "../../../contract/structure";
 import type { Completion } from "../../../contract/editing";
+import type { Capped } from "../../../contract/structure";
 import type { Datum } from "../../../core/datum";
 import { brief, flat, shortened } from "../../../core/layout";
 import { Hole, type Part } from "../../../core/result";
@@ -10,13 +10,13 @@ import { signatureOf } from "../builtins/builtin";
 import { constructorOf } from "../builtins/constructors";
 import { resultOfName } from "../evaluation/evaluation";
 import type { Program } from "../evaluation/program";
-import { isName, RESERVED } from "../syntax/escapes";
-import { entriesOf } from "../syntax/nodes";
-import { loopNamesAlong } from "../syntax/patterns";
-import { datumOf } from "../values/datum";
-import { TYPES_BY_NAME } from "../values/types";
 import type { Path } from "../semantics/inspector";
 import { isInPattern } from "../semantics/occurrences";
+import { entriesOf } from "../syntax/nodes";
+import { loopNamesAlong } from "../syntax/patterns";
+import { CONSTANT_WORDS, isName, RESERVED } from "../syntax/vocabulary";
+import { datumOf } from "../values/datum";
+import { TYPES_BY_NAME } from "../values/types";
 import { Speculation } from "./speculation";
 
 /** With more, only those that match what has been typed are listed, and the editor asks again. */
@@ -44,7 +44,7 @@ export function* completionsAt(program: Program, offset: number): Work<Capped<Co
   if (mode !== "litera") {
     const outer = path.at(-2);
     const isValue = node.kind === "name" && !(outer?.kind === "group" && outer.opener === "{");
-    return isValue ? { items: keywords(["true", "false", "null"], word), capped: false } : NOTHING;
+    return isValue ? { items: keywords(CONSTANT_WORDS, word), capped: false } : NOTHING;
   }
 
   const holder = holderOf(path);

@@ -5,14 +5,14 @@ import { type Span, spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { Program } from "../evaluation/program";
 import { nodeOf } from "../names/statements";
-import { summarizeEntries, ENTRY, isScalar, SPREAD } from "../syntax/forms";
+import { Inspector, type Path } from "../semantics/inspector";
+import { ENTRY, isScalar, SPREAD, summarizeEntries } from "../syntax/forms";
 import { isPair, isRange, type Node, openChildrenOf, within } from "../syntax/nodes";
+import { denotesType } from "../values/collections";
 import { datumOf } from "../values/datum";
 import { layoutOf } from "../values/print";
 import { isNumber, type Value } from "../values/value";
-import { denotesType } from "../values/collections";
-import { Inspector, type Path } from "../semantics/inspector";
-import { isBeforeBracket, formAlong } from "./paths";
+import { formAlong, isBeforeBracket } from "./paths";
 
 /** Whether a node works something out, as opposed to listing values. */
 function computes(path: Path, inspector: Inspector): boolean {

@@ -2,7 +2,7 @@ import type { Capped, Fold } from "../../../contract/structure";
 import { shifted, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { SourceText } from "../../../text/source-text";
-import { childrenOf, type Node, type ChunkNode } from "../syntax/nodes";
+import { childrenOf, type ChunkNode, type Node } from "../syntax/nodes";
 import type { SyntaxTree } from "../syntax/tree";
 import { triviaOf } from "../syntax/trivia";
 import { ChunkIndex, inner, item, type Part } from "./chunk-index";

@@ -6,13 +6,13 @@ import { BUILTINS } from "../builtins";
 import { signatureOf } from "../builtins/builtin";
 import { movedResult, resultOfName } from "../evaluation/evaluation";
 import type { Program } from "../evaluation/program";
+import { Inspector, type Path } from "../semantics/inspector";
 import { isScalar } from "../syntax/forms";
 import { childrenOf, type Node, signedNumber } from "../syntax/nodes";
 import { loopNamesAlong, namesDefinedBy } from "../syntax/patterns";
 import { commentsIn } from "../syntax/trivia";
 import { datumOf } from "../values/datum";
-import { Inspector, type Path } from "../semantics/inspector";
-import { accessPath, keyAlong, formAlong, sidesOf } from "./paths";
+import { accessPath, formAlong, keyAlong, sidesOf } from "./paths";
 
 /** The nodes around the character that a cursor is on, or just after. Empty in white space and comments. */
 export function* pathAtCursor({ tree }: Program, cursor: number): Work<Node[]> {

@@ -1,5 +1,5 @@
-import type { Capped } from "../../../contract/structure";
 import type { Colour, Link } from "../../../contract/editing";
+import type { Capped } from "../../../contract/structure";
 import { shifted, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import { childrenOf, type StringNode, walk } from "../syntax/nodes";

@@ -3,11 +3,11 @@ import { type Span, spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { Program } from "../evaluation/program";
 import { nodeOf } from "../names/statements";
-import { isPair, type Node, type ChunkNode } from "../syntax/nodes";
-import { int, string } from "../values/value";
-import { pathAtCursor } from "./hover";
 import type { Path } from "../semantics/inspector";
 import { binderOf, lastOf, nameAtEnd, occurrencesOf, pathsUnder } from "../semantics/occurrences";
+import { type ChunkNode, isPair, type Node } from "../syntax/nodes";
+import { int, string } from "../values/value";
+import { pathAtCursor } from "./hover";
 import { type Origin, Tracer } from "./origins";
 
 /** As `pathAtCursor`, but a name that ends at the cursor wins over the punctuation after it. */

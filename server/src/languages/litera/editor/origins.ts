@@ -1,14 +1,14 @@
 import type { Work } from "../../../core/work";
-import { scalarOf } from "../values/scalars";
 import type { Program } from "../evaluation/program";
-import { summarizeChunk, ENTRY, type BracketForm, SPREAD } from "../syntax/forms";
-import { type ApplicationNode, entriesOf, type GroupNode, isPair, type Node, type ChunkNode } from "../syntax/nodes";
-import { denotesType } from "../values/collections";
-import { identityOf } from "../values/identity";
-import { int, isKeyed, keyOf, string, symbol, type Value } from "../values/value";
 import { Inspector, type Path } from "../semantics/inspector";
 import { binderOf, lastOf } from "../semantics/occurrences";
-import { keyAlong, formAlong, sidesOf } from "./paths";
+import { type BracketForm, ENTRY, SPREAD, summarizeChunk } from "../syntax/forms";
+import { type ApplicationNode, type ChunkNode, entriesOf, type GroupNode, isPair, type Node } from "../syntax/nodes";
+import { denotesType } from "../values/collections";
+import { identityOf } from "../values/identity";
+import { scalarOf } from "../values/scalars";
+import { int, isKeyed, keyOf, string, symbol, type Value } from "../values/value";
+import { formAlong, keyAlong, sidesOf } from "./paths";
 
 /** An entry as it is written. A spread or comprehension that cannot be seen into has no `value`. */
 export interface Origin {

@@ -1,12 +1,12 @@
 import type { Datum } from "../../../core/datum";
 import { flat } from "../../../core/layout";
-import { scalarOf } from "../values/scalars";
-import { isName } from "../syntax/escapes";
-import { summarizeEntries, ENTRY, type BracketForm, formOf, SPREAD } from "../syntax/forms";
-import { type GroupNode, isPair, type Node, openChildrenOf } from "../syntax/nodes";
-import { datumOf } from "../values/datum";
-import { string, symbol, type Value } from "../values/value";
 import type { Inspector, Path } from "../semantics/inspector";
+import { type BracketForm, ENTRY, formOf, SPREAD, summarizeEntries } from "../syntax/forms";
+import { type GroupNode, isPair, type Node, openChildrenOf } from "../syntax/nodes";
+import { isName } from "../syntax/vocabulary";
+import { datumOf } from "../values/datum";
+import { scalarOf } from "../values/scalars";
+import { string, symbol, type Value } from "../values/value";
 
 /** The lookups that follow a path of keys and positions: `.servers[2]["max age"]`. */
 export function pathText(steps: readonly (Datum | number)[]): string {

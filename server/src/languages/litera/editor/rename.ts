@@ -4,11 +4,11 @@ import { type Span, spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import { SourceText } from "../../../text/source-text";
 import type { Program } from "../evaluation/program";
-import { isName, RESERVED } from "../syntax/escapes";
-import { Lexer } from "../syntax/lexer";
-import { loopNamesAlong } from "../syntax/patterns";
 import type { Path } from "../semantics/inspector";
 import { type Binder, binderOf, lastOf, occurrencesOf, placesOf } from "../semantics/occurrences";
+import { Lexer } from "../syntax/lexer";
+import { loopNamesAlong } from "../syntax/patterns";
+import { isName, RESERVED } from "../syntax/vocabulary";
 import { pathAtName } from "./navigation";
 import { formAlong } from "./paths";
 

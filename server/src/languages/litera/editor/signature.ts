@@ -4,11 +4,11 @@ import { BUILTINS } from "../builtins";
 import type { Builtin } from "../builtins/builtin";
 import { constructorOf } from "../builtins/constructors";
 import type { Program } from "../evaluation/program";
+import type { Path } from "../semantics/inspector";
+import { definerAbove, lastOf } from "../semantics/occurrences";
 import { type ApplicationNode, entriesOf } from "../syntax/nodes";
 import { loopNamesAlong } from "../syntax/patterns";
 import { LiteraDatum } from "../values/datum";
-import type { Path } from "../semantics/inspector";
-import { definerAbove, lastOf } from "../semantics/occurrences";
 import { Speculation } from "./speculation";
 
 /** The innermost call around an offset. */

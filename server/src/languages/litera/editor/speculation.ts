@@ -4,12 +4,12 @@ import type { Work } from "../../../core/work";
 import { SourceText } from "../../../text/source-text";
 import { type Evaluation, StatementScope } from "../evaluation/evaluation";
 import { Program } from "../evaluation/program";
-import { childrenOf, type Node, type ChunkNode, walk, within } from "../syntax/nodes";
+import { Inspector, type Path } from "../semantics/inspector";
+import { definerAbove, lastOf } from "../semantics/occurrences";
+import { childrenOf, type ChunkNode, type Node, walk, within } from "../syntax/nodes";
 import { CLOSERS } from "../syntax/outline";
 import { SyntaxTree } from "../syntax/tree";
 import { commentsIn } from "../syntax/trivia";
-import { Inspector, type Path } from "../semantics/inspector";
-import { definerAbove, lastOf } from "../semantics/occurrences";
 
 /** Typed at the cursor, it completes `config.`, `f(1, )` and `1 + `, and is harmless in a name or string. */
 const FILLER = "_";

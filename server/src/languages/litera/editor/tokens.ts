@@ -5,10 +5,10 @@ import type { Work } from "../../../core/work";
 import { BUILTINS } from "../builtins";
 import type { Program } from "../evaluation/program";
 import type { Listing } from "../names/statements";
+import { skeletonOf, wrapped } from "../syntax/chunk-parser";
 import type { ChunkNode } from "../syntax/nodes";
 import type { ChunkOutline } from "../syntax/outline";
 import { loopNamesAlong, namesDefinedBy } from "../syntax/patterns";
-import { skeletonOf, wrapped } from "../syntax/chunk-parser";
 import { chunksIn } from "../syntax/trivia";
 import { TYPES_BY_NAME } from "../values/types";
 

@@ -1,19 +1,19 @@
 import type { Diagnostic } from "../../../contract/diagnostic";
 import { Budget, type Limits, SKIPPED } from "../../../core/budget";
-import { evaluate, type Environment, resultOf } from "../../../core/evaluator";
+import { type Environment, evaluate, resultOf } from "../../../core/evaluator";
 import type { Definition } from "../../../core/expression";
 import { Hole, type Result } from "../../../core/result";
 import { Scope } from "../../../core/scope";
 import { shifted, spanOf } from "../../../core/span";
 import type { SourceText } from "../../../text/source-text";
 import { bareKeys, evaluatedRepeats } from "../checks/evaluated-keys";
+import type { LiteralData } from "../lower/literal-data";
 import { type Lowered, Lowering, type Surroundings } from "../lower/lower";
 import { SEMANTICS } from "../lower/operations";
-import type { LiteralData } from "../lower/literal-data";
 import { nodeOf, type Statement } from "../names/statements";
+import { diagnostic, moved } from "../syntax/diagnostics";
 import type { Node, RankedDiagnostic } from "../syntax/nodes";
 import { namesInPattern } from "../syntax/patterns";
-import { moved, diagnostic } from "../syntax/diagnostics";
 import { type Value, weightOf } from "../values/value";
 
 /** What evaluating a statement depends on, besides its own text. While this stays the same, so does the outcome. */

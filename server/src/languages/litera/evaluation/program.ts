@@ -2,17 +2,12 @@ import { PassBudget } from "../../../core/budget";
 import { lastStartingBy, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { Change } from "../../../text/source-text";
-import { Summarizer } from "../names/summary/summarizer";
-import {
-  evaluateStatement,
-  type Evaluation,
-  type Dependencies,
-  StatementScope,
-  type EvaluationContext,
-} from "./evaluation";
 import { LiteralData } from "../lower/literal-data";
 import { type Listing, nodeOf, type Statement, StatementLister } from "../names/statements";
+import { Summarizer } from "../names/summary/summarizer";
 import type { SyntaxTree } from "../syntax/tree";
+import type { Dependencies, Evaluation, EvaluationContext } from "./evaluation";
+import { evaluateStatement, StatementScope } from "./evaluation";
 
 /** Evaluations by statement. One that is written-out data is there only if something needed it. */
 export type Evaluations = ReadonlyMap<Statement, Evaluation>;

@@ -2,21 +2,15 @@ import { OverBudget } from "../../../core/budget";
 import type { Clause, Context, Operand, Operation } from "../../../core/expression";
 import { Failure, Hole } from "../../../core/result";
 import { type Span, spanOf } from "../../../core/span";
-import { ENTRY, entriesOfKind, isDictPrefix, type BracketForm, formOf } from "../syntax/forms";
-import {
-  type ComprehensionNode,
-  type EntryNode,
-  type GroupNode,
-  isPair,
-  type Node,
-  type ChunkNode,
-} from "../syntax/nodes";
+import { type BracketForm, entriesOfKind, ENTRY, formOf, isDictPrefix } from "../syntax/forms";
+import type { ChunkNode, ComprehensionNode, EntryNode, GroupNode, Node } from "../syntax/nodes";
+import { isPair } from "../syntax/nodes";
 import { namesInPattern } from "../syntax/patterns";
+import { scalarOf } from "../values/scalars";
 import type { CollectionKind } from "../values/types";
 import { bool, string, symbol, type Value } from "../values/value";
 import type { Lowered, Lowering } from "./lower";
 import { checkingEntry, decorated, GATHER, spreadingInto, unlimited } from "./operations";
-import { scalarOf } from "../values/scalars";
 
 export const literal = (span: Span, value: Value): Lowered => ({ kind: "literal", span: spanOf(span), value });
 

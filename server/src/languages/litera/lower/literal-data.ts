@@ -1,7 +1,7 @@
 import type { Work } from "../../../core/work";
 import type { Summarizer } from "../names/summary/summarizer";
 import { bottomUp } from "../syntax/bottom-up";
-import type { Node, ChunkNode } from "../syntax/nodes";
+import type { ChunkNode, Node } from "../syntax/nodes";
 import type { ChunkOutline } from "../syntax/outline";
 import type { Value } from "../values/value";
 import { Lowering } from "./lower";

@@ -6,15 +6,15 @@ import { BUILTINS } from "../builtins";
 import { type Builtin, callBuiltin, signatureOf } from "../builtins/builtin";
 import { LAZY_COUNT } from "../builtins/collections";
 import { type BracketForm, formOf, ungrouped } from "../syntax/forms";
-import { type ApplicationNode, type BinaryNode, entriesOf, type GroupNode, isPair, isRange } from "../syntax/nodes";
-import type { NameNode, Node, ChunkNode } from "../syntax/nodes";
+import type { ApplicationNode, BinaryNode, ChunkNode, GroupNode, NameNode, Node } from "../syntax/nodes";
+import { entriesOf, isPair, isRange } from "../syntax/nodes";
 import { field } from "../values/lookup";
-import { BINARY_OPERATORS, MAKE_RANGE, truthOf, UNARY_OPERATORS } from "../values/operators";
+import { BINARY_OPERATIONS, MAKE_RANGE, type StrictOperator, truthOf, UNARY_OPERATIONS } from "../values/operators";
+import { scalarOf } from "../values/scalars";
 import { TYPES_BY_NAME } from "../values/types";
 import { holeIn, typeValue, type Value } from "../values/value";
 import { apply, BracketLowering, literal } from "./brackets";
 import { AS_TEXT, CALL, GATHER, MUST_BE_CONSTANT, mustBeBool, splittingInto, TEMPLATE } from "./operations";
-import { scalarOf } from "../values/scalars";
 
 export type Lowered = Expression<Value>;
 
@@ -105,7 +105,7 @@ export class Lowering {
           ? this.#call(node)
           : this.brackets.bracket(node, node.group, node.target, lenient);
       case "unary":
-        return apply(node, UNARY_OPERATORS.get(node.operator) as Operation<Value>, [this.expression(node.operand)]);
+        return apply(node, UNARY_OPERATIONS[node.operator], [this.expression(node.operand)]);
       case "field": {
         const { name } = node.field;
         const operation: Operation<Value> = {
@@ -173,7 +173,7 @@ export class Lowering {
         holeIn(test) ?? (truthOf(test, who) === (operator === "&&") ? 0 : undefined);
       return this.#branch(node, first, goesOn, [apply(right, mustBeBool(who), [second])]);
     }
-    return apply(node, isPair(node) ? GATHER.Pair : (BINARY_OPERATORS.get(operator) as Operation<Value>), [
+    return apply(node, isPair(node) ? GATHER.Pair : BINARY_OPERATIONS[(operator || "*") as StrictOperator], [
       first,
       second,
     ]);

@@ -10,8 +10,19 @@ import { truthOf } from "../values/operators";
 import { iterate, sequenceOf } from "../values/sequence";
 import { template, textOf } from "../values/text";
 import { type CollectionKind, composite, isBare, PART_COUNTS, type Type } from "../values/types";
-import { argumentError, bool, described, holeIn, isPair, type Item, keyOf, string, type Text } from "../values/value";
-import { typeError, typeValue, type Value, valueOf } from "../values/value";
+import type { Item, Text, Value } from "../values/value";
+import {
+  argumentError,
+  bool,
+  described,
+  holeIn,
+  isPair,
+  keyOf,
+  string,
+  typeError,
+  typeValue,
+  valueOf,
+} from "../values/value";
 
 export const SEMANTICS: Semantics<Value> = {
   holeIn,

@@ -1,16 +1,16 @@
 import { MAX_DEPTH } from "../../../core/budget";
 import type { Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
-import { flattened } from "./summary/diagnostic-tree";
-import type { Summary, Summarizer } from "./summary/summarizer";
-import { FileTotals } from "./summary/file-totals";
 import type { Evaluation } from "../evaluation/evaluation";
+import { breaksStatement, causesAmong, diagnostic, moved, syntaxError, tooDeep } from "../syntax/diagnostics";
 import { holdsOneValue } from "../syntax/mode";
-import type { Node, RankedDiagnostic, ChunkNode } from "../syntax/nodes";
+import type { ChunkNode, Node, RankedDiagnostic } from "../syntax/nodes";
 import type { ChunkOutline } from "../syntax/outline";
 import { namesDefinedBy } from "../syntax/patterns";
-import { breaksStatement, causesAmong, moved, diagnostic, syntaxError, tooDeep } from "../syntax/diagnostics";
 import { invalid } from "../syntax/recovery";
+import { flattened } from "./summary/diagnostic-tree";
+import { FileTotals } from "./summary/file-totals";
+import type { Summarizer, Summary } from "./summary/summarizer";
 
 /** A name where a statement defines it. Its offsets count from the statement's start. */
 export type DefinedName = Span & { readonly name: string };

@@ -4,11 +4,11 @@ import { Hole, mapResult, type Result } from "../../../core/result";
 import { encloses, lastStartingBy, shifted, spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import { resultOfSyntaxError, type StatementScope } from "../evaluation/evaluation";
-import { Lowering } from "../lower/lower";
 import type { Program } from "../evaluation/program";
+import { Lowering } from "../lower/lower";
+import { breaksStatement, moved } from "../syntax/diagnostics";
 import type { Node, RankedDiagnostic } from "../syntax/nodes";
 import { loopNamesAlong } from "../syntax/patterns";
-import { breaksStatement, moved } from "../syntax/diagnostics";
 import { datumOf } from "../values/datum";
 import type { Value } from "../values/value";
 
@@ -118,7 +118,7 @@ export class Inspector {
         lastStartingBy(sorted.length, (index) => (sorted[index] as RankedDiagnostic).span.start, span.start - 1) + 1
       ];
     // A missing separator is marked on its neighbour, which is sound in itself.
-    const isNeighbour = first?.fixes?.[0]?.title === "Insert `,`" && node.kind !== "group" && node.kind !== "binary";
+    const isNeighbour = first?.isMissingComma && node.kind !== "group" && node.kind !== "binary";
     if (first && encloses(span, first.span) && !isNeighbour) return moved(first, start);
     const isBroken =
       node.kind === "invalid" || (node.kind === "group" && node.error) || node.end - node.start === length;

@@ -2,7 +2,7 @@ import { shifted, type Span, spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { Program } from "../evaluation/program";
 import { type Listing, nodeOf, type Statement } from "../names/statements";
-import { type NameNode, type Node, openChildrenOf, type PropertyNode, type ChunkNode } from "../syntax/nodes";
+import { type ChunkNode, type NameNode, type Node, openChildrenOf, type PropertyNode } from "../syntax/nodes";
 import { loopNamesAlong, namesDefinedBy } from "../syntax/patterns";
 import type { Path } from "./inspector";
 

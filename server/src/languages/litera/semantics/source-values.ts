@@ -2,15 +2,15 @@ import type { SourceCollection, SourceEntry, SourceValue } from "../../../contra
 import { mapResult } from "../../../core/result";
 import { spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
+import { formAlong, keyAlong, sidesOf } from "../editor/paths";
 import type { Program } from "../evaluation/program";
-import { ENTRY, type Form, type BracketForm } from "../syntax/forms";
+import { type BracketForm, ENTRY, type Form } from "../syntax/forms";
 import { entriesOf, type Node } from "../syntax/nodes";
 import { denotesType } from "../values/collections";
 import { datumOf } from "../values/datum";
 import { isBare } from "../values/types";
 import { isPair, type Value } from "../values/value";
 import { Inspector, type Path } from "./inspector";
-import { keyAlong, formAlong, sidesOf } from "../editor/paths";
 
 export const FORMS: Readonly<Partial<Record<Form, SourceCollection["form"]>>> = {
   Vector: "vector",

@@ -1,5 +1,5 @@
 import type { Work } from "../../../core/work";
-import { childrenOf, type Node, type ChunkNode, walk } from "./nodes";
+import { childrenOf, type ChunkNode, type Node, walk } from "./nodes";
 
 const CHUNKS_PER_PAUSE = 16;
 

@@ -3,13 +3,13 @@ import { lastStartingBy } from "../../../core/span";
 import { finish } from "../../../core/work";
 import type { Grammar } from "../../../text/grammar";
 import { SourceText } from "../../../text/source-text";
-import { holdsOneValue, type Mode } from "./mode";
+import { diagnostic, moved, tooDeep } from "./diagnostics";
 import { nodesOf, TooDeep } from "./from-tree";
 import { readJson } from "./json-reader";
+import { holdsOneValue, type Mode } from "./mode";
 import { childrenOf, type GroupNode, type Node, type Parsed, type RankedDiagnostic, walk } from "./nodes";
 import { MAX_TOKENS } from "./open-container";
-import { CLOSERS, type Opener, type ChunkOutline, type Container, type TokenError } from "./outline";
-import { moved, diagnostic, tooDeep } from "./diagnostics";
+import { type ChunkOutline, CLOSERS, type Container, type Opener, type TokenError } from "./outline";
 import { invalid, recover } from "./recovery";
 import { scan } from "./scanner";
 

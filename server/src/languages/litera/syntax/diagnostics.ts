@@ -1,5 +1,5 @@
-import type { Code, Diagnostic, Fix } from "../../../contract/diagnostic";
-import { MAX_DEPTH, grouped } from "../../../core/budget";
+import { type Code, type Diagnostic, type Fix, mapSpans } from "../../../contract/diagnostic";
+import { grouped, MAX_DEPTH } from "../../../core/budget";
 import { encloses, overlaps, type Span, spanOf } from "../../../core/span";
 import type { RankedDiagnostic } from "./nodes";
 
@@ -21,6 +21,11 @@ export const replacing = (title: string, span: Span, text: string): Fix => ({
 export const inserting = (text: string, at: number): Fix =>
   replacing(`Insert \`${text.trim()}\``, { start: at, end: at }, text);
 
+export const missingComma = (span: Span, at: number): RankedDiagnostic => ({
+  ...syntaxError(span, "missing `,` between entries", inserting(",", at)),
+  isMissingComma: true,
+});
+
 export const removing = (text: string, span: Span): Fix => replacing(`Remove \`${text}\``, span, "");
 
 /** The problem with `by` added to each of its offsets, which `place` then maps. */
@@ -28,16 +33,7 @@ export function moved<T extends RankedDiagnostic>(found: T, by: number, place?: 
   if (by === 0 && !place) return found;
   const at = ({ start, end }: Span): Span =>
     place ? { start: place(start + by), end: place(end + by) } : { start: start + by, end: end + by };
-  const { span, related, fixes, covers } = found;
-  return {
-    ...found,
-    span: at(span),
-    ...(related && { related: { ...related, span: at(related.span) } }),
-    ...(covers && { covers: at(covers) }),
-    ...(fixes && {
-      fixes: fixes.map((fix) => ({ ...fix, edits: fix.edits.map((edit) => ({ ...edit, span: at(edit.span) })) })),
-    }),
-  };
+  return { ...mapSpans(found, at), ...(found.covers && { covers: at(found.covers) }) };
 }
 
 /** How surely a problem is a cause and not a consequence. A higher rank explains a lower one away. */
@@ -49,6 +45,8 @@ const MAX_CAUSES = 64;
 export const breaksStatement = ({ code }: Diagnostic): boolean =>
   code === "syntax" || code === "mixed-entries" || code === "limit";
 
+const isDuplicate = ({ code }: Diagnostic): boolean => code === "duplicate-key" || code === "duplicate-element";
+
 /** One mistake gives one message: drops those of a statement's problems that follow from another. */
 export function causesAmong(diagnostics: readonly RankedDiagnostic[]): readonly RankedDiagnostic[] {
   const limit = diagnostics.find(({ code }) => code === "limit");
@@ -58,7 +56,7 @@ export function causesAmong(diagnostics: readonly RankedDiagnostic[]): readonly 
   const kept = diagnostics.filter(({ rank }) => !(tokens && rank === RANK.bracket));
   const causes = diagnostics.filter(({ covers }) => covers).slice(0, MAX_CAUSES);
   const follows = (found: RankedDiagnostic, { covers, rank }: RankedDiagnostic): boolean => {
-    if (!covers || (found.rank ?? 0) >= RANK.bracket || found.code.startsWith("duplicate")) return false;
+    if (!covers || (found.rank ?? 0) >= RANK.bracket || isDuplicate(found)) return false;
     return rank ? rank > (found.rank ?? 0) && overlaps(covers, found.span) : encloses(covers, found.span);
   };
   return kept.filter((found) => !causes.some((cause) => cause !== found && follows(found, cause)));

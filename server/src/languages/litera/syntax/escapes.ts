@@ -13,12 +13,3 @@ export function unescape(text: string, quote = ""): string {
     return codePoint <= MAX_CODE_POINT ? String.fromCodePoint(codePoint) : "";
   });
 }
-
-export const RESERVED: ReadonlySet<string> = new Set("for in if input true false null Infinity NaN".split(" "));
-
-/** Whether it can be a bare key, a field or a Symbol. Reserved words can. */
-export function isName(text: string): boolean {
-  // Compiling Unicode's classes takes milliseconds, which a file of ASCII names need not wait for.
-  if (/^[ -~]*$/.test(text)) return /^[a-zA-Z$_][\w$]*$/.test(text);
-  return /^[\p{L}\p{Nl}$_](?:[\p{L}\p{Nl}\p{Mn}\p{Mc}\p{Nd}\p{Pc}$]|\u200c|\u200d)*$/u.test(text);
-}

@@ -1,12 +1,12 @@
 import { shortened } from "../../../core/layout";
 import { between, type Span } from "../../../core/span";
 import { SourceText } from "../../../text/source-text";
-import { holdsOneValue, type Mode, MODE_NAMES } from "./mode";
-import { RESERVED } from "./escapes";
+import { inserting, missingComma, RANK, removing, replacing, syntaxError } from "./diagnostics";
 import { Lexer, type TokenKind } from "./lexer";
+import { holdsOneValue, type Mode, MODE_NAMES } from "./mode";
 import type { RankedDiagnostic } from "./nodes";
 import type { Opener } from "./outline";
-import { inserting, RANK, removing, replacing, syntaxError } from "./diagnostics";
+import { KEYWORDS, PREFIXES, RESERVED } from "./vocabulary";
 
 /** A token of a flat entry, in which each bracket is one token with nothing inside. */
 export interface Word extends Span {
@@ -39,7 +39,7 @@ export function wordsOf(text: string, mode: Mode): Word[] {
 }
 
 const OPERANDS: readonly TokenKind[] = ["string", "template", "number", "symbol", "word", "open"];
-const PREFIXES = ["-", "+", "!", "...", "##"];
+
 const isOperand = (word: Word | undefined): boolean => word !== undefined && OPERANDS.includes(word.kind);
 const quoted = (word: Word): string => `\`${shortened(word.kind === "open" ? word.text.slice(0, 1) : word.text, 24)}\``;
 
@@ -76,7 +76,7 @@ export function missingSeparator(
     return syntaxError(last, "missing `:` after this key", inserting(":", last.end));
   }
   const span = next.firstOnLine ? { start: last.end - 1, end: last.end } : next;
-  return syntaxError(span, "missing `,` between entries", inserting(",", last.end));
+  return missingComma(span, last.end);
 }
 
 export function afterTheValue(span: Span, mode: Mode): RankedDiagnostic {
@@ -200,7 +200,7 @@ function explainOperand(
     return syntaxError({ start, end: start + empty[0].length }, "expected a value inside `${}`");
   }
   const isKeyOrField = before?.text === "." || (opener && !before && (after?.text === ":" || after?.text === "="));
-  const isValue = !["for", "in", "if", "input"].includes(word.text) && before?.text !== "input" && after?.text !== "=";
+  const isValue = !KEYWORDS.has(word.text) && before?.text !== "input" && after?.text !== "=";
   if (word.kind === "word" && RESERVED.has(word.text) && !isKeyOrField && !isValue) {
     return syntaxError(word, `${quoted(word)} is a reserved word, so it cannot be a name`);
   }

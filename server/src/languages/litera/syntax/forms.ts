@@ -1,4 +1,4 @@
-import { type GroupNode, isPair, isRange, type Node, type ChunkNode, signedNumber } from "./nodes";
+import { type ChunkNode, type GroupNode, isPair, isRange, type Node, signedNumber } from "./nodes";
 import type { ChunkOutline } from "./outline";
 
 /** The kinds of entry, as bits. */

@@ -1,14 +1,36 @@
 import type { Node as TreeNode, TreeCursor } from "web-tree-sitter";
 import { MAX_DEPTH } from "../../../core/budget";
 import { unescape } from "./escapes";
-import type { ForNode, GroupNode, IfNode, NameNode, Node, PropertyNode, StringNode } from "./nodes";
+import type { BinaryNode, ForNode, GroupNode, IfNode, NameNode, Node, PropertyNode, StringNode } from "./nodes";
 import type { Opener } from "./outline";
+import type { UnaryOperator } from "./vocabulary";
 
 /** Thrown where the tree is deeper than any statement that the limit allows. */
 export class TooDeep extends Error {}
 
 /** An entry, a comprehension and a clause each add a level to the tree, but none to the nesting that users see. */
 const MAX_TREE_DEPTH = 2 * MAX_DEPTH + 8;
+
+/** The grammar's named nodes that are read as one token, whatever they hold. */
+const LEAVES = ["number", "string", "boolean", "null", "identifier", "property", "symbol"] as const;
+// prettier-ignore
+const BRANCHES = [
+  "braces", "brackets", "parentheses", "entry", "spread", "comprehension", "for_clause", "if_clause",
+  "static_expression", "application", "field_access", "unary_expression", "conditional",
+  "binary_expression", "coefficient_expression", "range", "pair",
+  "binding", "input_declaration", "interpolation", "template",
+] as const;
+
+type Leaf = (typeof LEAVES)[number];
+type Branch = (typeof BRANCHES)[number];
+
+/** How each named node of the grammar is read; any other node is punctuation. A test holds this to the grammar. */
+export const NODE_TYPES: ReadonlyMap<string, "leaf" | "branch" | "skipped"> = new Map([
+  ...LEAVES.map((type) => [type, "leaf"] as const),
+  ...BRANCHES.map((type) => [type, "branch"] as const),
+  ["comment", "skipped"],
+  ["escape_sequence", "skipped"],
+]);
 
 /** An operator or delimiter among a node's children. */
 interface Punctuation {
@@ -44,14 +66,16 @@ class TreeReader {
     if (!cursor.gotoFirstChild()) return children;
     do {
       const type = cursor.nodeType;
-      if (type === "comment" || type === "escape_sequence") continue;
+      const role = NODE_TYPES.get(type);
+      if (role === "skipped") continue;
       const start = base + cursor.startIndex;
-      if (!/^[a-z_]{3,}$/.test(type) || type === "for" || type === "input") {
+      if (!role) {
         children.push({ kind: "punctuation", text: type, start, end: start + type.length });
         continue;
       }
       const end = base + cursor.endIndex;
-      children.push(this.#leaf(type, start, end) ?? this.#branch(type, start, end, this.children(depth + 1)));
+      if (role === "leaf") children.push(this.#leaf(type as Leaf, start, end));
+      else children.push(this.#branch(type as Branch, start, end, this.children(depth + 1)));
     } while (cursor.gotoNextSibling());
     cursor.gotoParent();
     return children;
@@ -61,7 +85,7 @@ class TreeReader {
     return this.text.slice(start - this.base, end - this.base);
   }
 
-  #leaf(type: string, start: number, end: number): Node | undefined {
+  #leaf(type: Leaf, start: number, end: number): Node {
     const text = this.#source(start, end);
     switch (type) {
       case "number":
@@ -77,12 +101,10 @@ class TreeReader {
         return { kind: "property", start, end, name: unescape(text) };
       case "symbol":
         return { kind: "symbol", start, end, name: unescape(text.slice(1)) };
-      default:
-        return undefined;
     }
   }
 
-  #branch(type: string, start: number, end: number, children: (Node | Punctuation)[]): Node {
+  #branch(type: Branch, start: number, end: number, children: (Node | Punctuation)[]): Node {
     const nodes = children.filter(isNode);
     const [first, second, third] = nodes as [Node, Node, Node];
     const operator = children.find((child) => child.kind === "punctuation")?.text ?? "";
@@ -114,7 +136,7 @@ class TreeReader {
       case "field_access":
         return { kind: "field", start, end, target: first, field: second as PropertyNode };
       case "unary_expression":
-        return { kind: "unary", start, end, operator, operand: first };
+        return { kind: "unary", start, end, operator: operator as UnaryOperator, operand: first };
       case "conditional":
         return { kind: "conditional", start, end, condition: first, consequence: second, alternative: third };
       case "binding":
@@ -122,12 +144,15 @@ class TreeReader {
       case "input_declaration":
         return { kind: "input", start, end, names: nodes as NameNode[] };
       case "interpolation":
-        // Kept as a bracket of its own until the template is put together.
+        // This node only carries the expression and the span of its `${…}` to `#templateParts`, which drops it.
         return { kind: "invalid", start, end, parts: nodes };
       case "template":
         return { kind: "template", start, end, parts: this.#templateParts(start, end, nodes) };
-      default:
-        return { kind: "binary", start, end, operator, left: first, right: second };
+      case "binary_expression":
+      case "coefficient_expression":
+      case "range":
+      case "pair":
+        return { kind: "binary", start, end, operator: operator as BinaryNode["operator"], left: first, right: second };
     }
   }
 

@@ -1,5 +1,6 @@
 import type { SourceText } from "../../../text/source-text";
 import type { Mode } from "./mode";
+import { CLAUSE_KEYWORDS, SIGNS } from "./vocabulary";
 
 export type TokenKind =
   | "end"
@@ -24,7 +25,6 @@ const [LF, CR, QUOTE, APOSTROPHE, BACKTICK, BACKSLASH] = [10, 13, 34, 39, 96, 92
 const [DOT, COLON, SLASH, HASH, DOLLAR, UNDERSCORE] = [46, 58, 47, 35, 36, 95];
 const END = -1;
 
-const OPERATOR = /^(\.\.\.|=>|->|[=!<>]=|&&|\|\||\?\?|##|[-+*/%^!<>=?:.])/;
 const WIDE_SPACE = /[\p{Zs}\ufeff]/u;
 const NAME_START = /[\p{L}\p{Nl}]/u;
 const NAME_PART = /[\p{L}\p{Nl}\p{Mn}\p{Mc}\p{Nd}\p{Pc}]|\u200c|\u200d/u;
@@ -150,7 +150,7 @@ export class Lexer {
     }
     if (this.#nameUnits(this.start, NAME_START) > 0) {
       this.end = this.#nameEnd(this.start);
-      return this.afterOperand && (this.is("for") || this.is("in") || this.is("if")) ? "keyword" : "word";
+      return this.afterOperand && CLAUSE_KEYWORDS.some((word) => this.is(word)) ? "keyword" : "word";
     }
     const commentEnd = this.#commentEnd(this.start);
     if (commentEnd > this.start) {
@@ -158,8 +158,8 @@ export class Lexer {
       return "comment";
     }
     const ahead = this.text.slice(this.start, this.start + 3);
-    const operator = OPERATOR.exec(ahead);
-    this.end = this.start + (operator?.[0] ?? [...ahead][0] ?? "").length;
+    const operator = SIGNS.find((sign) => ahead.startsWith(sign));
+    this.end = this.start + (operator ?? [...ahead][0] ?? "").length;
     return operator ? "operator" : "stray";
   }
 

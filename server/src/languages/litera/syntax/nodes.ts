@@ -1,6 +1,7 @@
 import type { Diagnostic } from "../../../contract/diagnostic";
 import { lastStartingBy, type Span } from "../../../core/span";
-import type { BracketError, Opener, ChunkOutline } from "./outline";
+import type { BracketError, ChunkOutline, Opener } from "./outline";
+import { type BinaryOperator, isPairOperator, type PairOperator, type UnaryOperator } from "./vocabulary";
 
 /** Offsets are absolute. They are moved in place when a piece is reused, so hold no node across an edit. */
 type Shaped<Kind extends string, Fields = unknown> = { readonly kind: Kind; start: number; end: number } & Fields;
@@ -44,12 +45,22 @@ export type ComprehensionNode = Shaped<
 >;
 export type ApplicationNode = Shaped<"application", { readonly target: Node; readonly group: GroupNode }>;
 /** Also a pair (`=>`, `->`), a range (`:`), and a coefficient, whose operator is empty. */
-export type BinaryNode = Shaped<"binary", { readonly operator: string; readonly left: Node; readonly right: Node }>;
+export type BinaryNode = Shaped<
+  "binary",
+  { readonly operator: BinaryOperator | PairOperator | ":" | ""; readonly left: Node; readonly right: Node }
+>;
 export type BindingNode = Shaped<"binding", { readonly pattern: Node; readonly value: Node }>;
 export type InputNode = Shaped<"input", { readonly names: readonly NameNode[] }>;
 
-/** A diagnostic that may explain others away: syntax errors inside `covers` are its consequences. */
-export type RankedDiagnostic = Diagnostic & { readonly covers?: Span; readonly rank?: number };
+/** A diagnostic, with what `causesAmong` needs to report one mistake only once. */
+export interface RankedDiagnostic extends Diagnostic {
+  /** Other syntax errors in this span are consequences of this one. */
+  readonly covers?: Span;
+  /** One of `RANK`. */
+  readonly rank?: number;
+  /** It marks an entry only because there is no comma beside it. The entry itself may be sound. */
+  readonly isMissingComma?: boolean;
+}
 
 /** Text that does not parse, with the parts of it that do. The problem's offsets count from the node's start. */
 export type InvalidNode = Shaped<
@@ -77,7 +88,7 @@ export type Node =
   | Shaped<"static", { readonly body: GroupNode }>
   | ApplicationNode
   | Shaped<"field", { readonly target: Node; readonly field: PropertyNode }>
-  | Shaped<"unary", { readonly operator: string; readonly operand: Node }>
+  | Shaped<"unary", { readonly operator: UnaryOperator; readonly operand: Node }>
   | BinaryNode
   | Shaped<"conditional", { readonly condition: Node; readonly consequence: Node; readonly alternative: Node }>
   | BindingNode
@@ -129,7 +140,14 @@ export function childrenOf(node: Node): readonly Node[] {
       return [node.pattern, node.value];
     case "input":
       return node.names;
-    default:
+    case "number":
+    case "string":
+    case "constant":
+    case "symbol":
+    case "name":
+    case "property":
+    case "marker":
+    case "chunk":
       return NONE;
   }
 }
@@ -165,13 +183,11 @@ export function within<T extends Span>(nodes: readonly T[], { start, end }: Span
   );
 }
 
-export const isPair = (node: Node): node is BinaryNode & { operator: "=>" | "->" } =>
-  node.kind === "binary" && (node.operator === "=>" || node.operator === "->");
+export const isPair = (node: Node): node is BinaryNode & { operator: PairOperator } =>
+  node.kind === "binary" && isPairOperator(node.operator);
 
 export const isRange = (node: Node): node is BinaryNode & { operator: ":" } =>
   node.kind === "binary" && node.operator === ":";
-
-export const COMPARISONS: ReadonlySet<string> = new Set(["==", "!=", "<", "<=", ">", ">=", "in"]);
 
 /** `-1`, with no space: a written number, which keeps its spelling. */
 export function signedNumber(node: Node): string | undefined {

@@ -1,4 +1,4 @@
-import type { BracketError, Opener, ChunkOutline, Resume, Container, TokenError } from "./outline";
+import type { BracketError, ChunkOutline, Container, Opener, Resume, TokenError } from "./outline";
 
 /** More tokens than this in one entry, its long brackets aside, and it is not given to the parser. */
 export const MAX_TOKENS = 250_000;

@@ -1,10 +1,10 @@
 import type { Span } from "../../../core/span";
+import { inserting, moved, RANK, removing, syntaxError } from "./diagnostics";
+import type { Place, Word } from "./explain";
+import { afterTheValue, explain, missingSeparator, startsAnotherValue, strayCharacter, wordsOf } from "./explain";
 import { holdsOneValue } from "./mode";
-import { afterTheValue, explain, missingSeparator, type Place, startsAnotherValue } from "./explain";
-import { strayCharacter, type Word, wordsOf } from "./explain";
 import type { InvalidNode, NameNode, Node, Parsed, RankedDiagnostic } from "./nodes";
 import type { Opener, TokenError } from "./outline";
-import { inserting, moved, RANK, removing, syntaxError } from "./diagnostics";
 
 /** Parses a text that stands at `base`. Undefined if it is not valid. */
 export type Attempt = (text: string, base: number, opener: Opener | undefined) => readonly Node[] | undefined;
@@ -79,7 +79,7 @@ class Recovery {
     if (!second) return this.#segment(first);
 
     const cause = missingSeparator(first, second, this.place);
-    const isList = cause.fixes?.[0]?.edits[0]?.text === "," && segments.length <= MAX_SEGMENTS;
+    const isList = cause.isMissingComma && segments.length <= MAX_SEGMENTS;
     const reserved = first.at(-1)?.kind === "word" && !this.#parse(first);
     if (reserved) return [this.#broken(words, this.#explain(first))];
     if (!isList || words.some((word) => word.kind === "keyword")) return [this.#broken(words, cause)];

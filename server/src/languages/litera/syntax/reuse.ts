@@ -1,6 +1,6 @@
 import { lastStartingBy } from "../../../core/span";
 import type { Change } from "../../../text/source-text";
-import type { Opener, ChunkOutline, Container } from "./outline";
+import type { ChunkOutline, Container, Opener } from "./outline";
 
 /** Finds the pieces of an earlier outline whose text the changes since have left alone. */
 export class Reuse {

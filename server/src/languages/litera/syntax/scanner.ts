@@ -1,11 +1,11 @@
 import { MAX_DEPTH } from "../../../core/budget";
 import type { Work } from "../../../core/work";
 import type { SourceText } from "../../../text/source-text";
-import { holdsOneValue, type Mode } from "./mode";
 import { BracketRecovery } from "./bracket-recovery";
 import { Lexer, type TokenKind } from "./lexer";
+import { holdsOneValue, type Mode } from "./mode";
 import { MAX_TOKENS, OpenContainer } from "./open-container";
-import { type BracketError, CLOSERS, type Opener, type Resume, type Container } from "./outline";
+import { type BracketError, CLOSERS, type Container, type Opener, type Resume } from "./outline";
 import type { Reuse } from "./reuse";
 
 const UNITS_PER_PAUSE = 65_536;

@@ -2,10 +2,10 @@ import type { Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { Grammar } from "../../../text/grammar";
 import type { Change, SourceText } from "../../../text/source-text";
+import { ChunkParser, move } from "./chunk-parser";
 import type { Mode } from "./mode";
-import { type Node, openChildrenOf, type Parsed, type ChunkNode, within } from "./nodes";
+import { type ChunkNode, type Node, openChildrenOf, type Parsed, within } from "./nodes";
 import type { ChunkOutline, Container } from "./outline";
-import { move, ChunkParser } from "./chunk-parser";
 import { Reuse } from "./reuse";
 import { scan } from "./scanner";
 

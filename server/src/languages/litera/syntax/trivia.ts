@@ -1,9 +1,9 @@
 import type { Comment } from "../../../contract/analysis";
 import { overlaps, type Span } from "../../../core/span";
 import { SourceText } from "../../../text/source-text";
-import { Lexer } from "./lexer";
-import { childrenOf, type Node, type ChunkNode, walk, within } from "./nodes";
 import { skeletonOf } from "./chunk-parser";
+import { Lexer } from "./lexer";
+import { childrenOf, type ChunkNode, type Node, walk, within } from "./nodes";
 import type { SyntaxTree } from "./tree";
 
 export interface Trivia {

@@ -1,12 +1,23 @@
 import type { Budget } from "../../../core/budget";
 import { Hole } from "../../../core/result";
-import { isName } from "../syntax/escapes";
+import { isName } from "../syntax/vocabulary";
 import { chargedIdentity } from "./identity";
 import { toFloat, toInt } from "./numbers";
 import { quoted } from "./print";
 import { type CollectionKind, composite, isBare, PART_COUNTS, type Type, TYPES, typeText } from "./types";
-import { type Collection, collection, described, holeIn, isCollection, isNumber, isPair, type Item } from "./value";
-import { keyOf, type Pair, pair, type Text, typeError, type Value, valueOf } from "./value";
+import type { Collection, Item, Pair, Text, Value } from "./value";
+import {
+  collection,
+  described,
+  holeIn,
+  isCollection,
+  isNumber,
+  isPair,
+  keyOf,
+  pair,
+  typeError,
+  valueOf,
+} from "./value";
 
 export type Declared = Collection["declared"];
 

@@ -5,8 +5,8 @@ import { positionOf } from "./identity";
 import { quoted } from "./print";
 import { gather, isIterable, type Sequence, sequenceOf } from "./sequence";
 import { nearest } from "./suggest";
-import { type Collection, described, holeIn, int, isKeyed, type Item, keyOf, NULL, type Range } from "./value";
-import { string, symbol, type Text, typeError, type Value, valueOf } from "./value";
+import type { Collection, Item, Range, Text, Value } from "./value";
+import { described, holeIn, int, isKeyed, keyOf, NULL, string, symbol, typeError, valueOf } from "./value";
 
 /** How to look things up. Left of `??`, a lookup is lenient: what is missing, or looked for in `null`, is `null`. */
 export interface Looking {

@@ -1,22 +1,17 @@
 import type { Budget } from "../../../core/budget";
 import { nearestFloat, ratioOf } from "../../../core/exact";
 import { Failure } from "../../../core/result";
+import { JSON_NUMBER, readNumber } from "../syntax/numbers";
 import { quoted } from "./print";
 import { excessDigits, type Float, float, type Int, int } from "./value";
 
 export type Numeric = Int | Float;
 
-export const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
-
-export const spellsInt = (text: string): boolean => /^[+-]?(0[xob]|[\d_]+$)/i.test(text);
-
-/** The number that a literal stands for, with its sign. */
+/** The value of a number literal, with its sign. */
 export function parseNumber(text: string): Numeric {
-  const digits = text.replaceAll("_", "").replace(/^[+-]/, "");
-  const negative = text[0] === "-";
+  const value = readNumber(text);
   const spelling = JSON_NUMBER.test(text) ? text : undefined;
-  if (spellsInt(text)) return { kind: "Int", value: negative ? -BigInt(digits) : BigInt(digits), spelling };
-  return { kind: "Float", value: negative ? -Number(digits) : Number(digits), spelling };
+  return typeof value === "bigint" ? { kind: "Int", value, spelling } : { kind: "Float", value, spelling };
 }
 
 const DIGITS_PER_WORD = 19;

@@ -1,10 +1,14 @@
 import type { Budget } from "../../../core/budget";
 import type { Operation } from "../../../core/expression";
+import type { BinaryOperator, ShortCircuitOperator, UnaryOperator } from "../syntax/vocabulary";
 import { chargedIdentity, chargeReading, positionOf } from "./identity";
 import { add, divide, multiply, negate, type Numeric, power, remainder, subtract } from "./numbers";
 import { isIterable, itemsOf, range } from "./sequence";
 import { compareStrings, joined } from "./text";
 import { bool, described, float, int, isNumber, type Range, typeError, type Value, weightOf } from "./value";
+
+/** The operators that always evaluate both sides. */
+export type StrictOperator = Exclude<BinaryOperator, ShortCircuitOperator>;
 
 type Binary = (a: Value, b: Value, budget: Budget) => Value;
 
@@ -64,12 +68,12 @@ const ordering = (operator: string, holds: (order: number) => boolean): Binary =
 
 const addNumbers = numeric("+", add, "two numbers or two Strings");
 
-const BINARY: Readonly<Record<string, Binary>> = {
+const BINARY: Readonly<Record<StrictOperator, Binary>> = {
   "+": (a, b, budget) =>
     a.kind === "String" && b.kind === "String" ? joined([a.value, b.value], "", budget) : addNumbers(a, b, budget),
   "-": numeric("-", subtract),
   "*": numeric("*", multiply),
-  "": numeric("*", multiply),
+
   "/": numeric("/", divide),
   "%": numeric("%", remainder),
   "^": numeric("^", power),
@@ -82,28 +86,23 @@ const BINARY: Readonly<Record<string, Binary>> = {
   in: (a, b, budget) => bool(isIn(a, b, budget)),
 };
 
-export const BINARY_OPERATORS: ReadonlyMap<string, Operation<Value>> = new Map(
+export const BINARY_OPERATIONS = Object.fromEntries(
   Object.entries(BINARY).map(([operator, run]) => [operator, binary(run)]),
-);
+) as Readonly<Record<StrictOperator, Operation<Value>>>;
 
-function signing(operator: string, run: (number: Numeric, budget: Budget) => Value): [string, Operation<Value>] {
-  return [
-    operator,
-    {
-      run: (operands, { budget }) => {
-        const value = operands[0] as Value;
-        if (!isNumber(value)) throw typeError(`\`${operator}\` takes a number, not ${described(value)}`);
-        return run(value, budget);
-      },
-    },
-  ];
-}
+const signing = (operator: string, run: (number: Numeric, budget: Budget) => Value): Operation<Value> => ({
+  run: (operands, { budget }) => {
+    const value = operands[0] as Value;
+    if (!isNumber(value)) throw typeError(`\`${operator}\` takes a number, not ${described(value)}`);
+    return run(value, budget);
+  },
+});
 
-export const UNARY_OPERATORS: ReadonlyMap<string, Operation<Value>> = new Map([
-  signing("-", negate),
-  signing("+", (number) => (number.kind === "Int" ? int(number.value) : float(number.value))),
-  ["!", { run: ([value]) => bool(!truthOf(value as Value, "`!`")) }],
-]);
+export const UNARY_OPERATIONS: Readonly<Record<UnaryOperator, Operation<Value>>> = {
+  "-": signing("-", negate),
+  "+": signing("+", (number) => (number.kind === "Int" ? int(number.value) : float(number.value))),
+  "!": { run: ([value]) => bool(!truthOf(value as Value, "`!`")) },
+};
 
 /** Takes the two ends, with the step between them if there is one. */
 export const MAKE_RANGE: Operation<Value> = {

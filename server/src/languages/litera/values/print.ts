@@ -1,17 +1,16 @@
 import { brief, type Layout, list } from "../../../core/layout";
 import { Hole } from "../../../core/result";
-import { isName } from "../syntax/escapes";
+import { floatText } from "../syntax/numbers";
+import { isName } from "../syntax/vocabulary";
 import { sameType, type Type, typeText } from "./types";
-import { type Collection, type Float, inferredParts, type Int, type Item, keyOf } from "./value";
-import { excessDigits, type Text, typeOf, valueOf } from "./value";
+import type { Collection, Float, Int, Item, Text } from "./value";
+import { excessDigits, inferredParts, keyOf, typeOf, valueOf } from "./value";
 
 const decimals = new WeakMap<Int, string>();
 
 export function numberText(number: Int | Float): string {
   if (number.spelling !== undefined) return number.spelling;
-  if (number.kind === "Float") {
-    return Object.is(number.value, -0) ? "-0.0" : String(number.value).replace(/^-?\d+$/, "$&.0");
-  }
+  if (number.kind === "Float") return floatText(number.value);
   if (excessDigits(number) === 0) return String(number.value);
   // Writing a huge Int in decimal is slow, and a value may hold the same one many times.
   const text = decimals.get(number) ?? String(number.value);

@@ -1,8 +1,8 @@
 import type { Budget } from "../../../core/budget";
 import type { Hole } from "../../../core/result";
 import { chargeReading } from "./identity";
-import { argumentError, described, int, isCollection, type Item, type Range, string } from "./value";
-import { typeError, type Value, valueOf, weightOf } from "./value";
+import type { Item, Range, Value } from "./value";
+import { argumentError, described, int, isCollection, string, typeError, valueOf, weightOf } from "./value";
 
 /** What a loop over a value yields, by position from 0. Nothing is walked until an item is asked for. */
 export interface Sequence {

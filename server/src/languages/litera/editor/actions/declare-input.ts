@@ -1,8 +1,8 @@
 // `user.name` → `input user` above it
 import type { Action } from "../../../../contract/analysis";
 import { overlaps, shifted } from "../../../../core/span";
-import { FOREIGN_CONSTANTS } from "../../syntax/validation/json";
 import type { Evaluation } from "../../evaluation/evaluation";
+import { FOREIGN_CONSTANTS } from "../../syntax/validation/json";
 import { insert, insertAbove, type Site } from "./site";
 
 export function declareInput(site: Site, { undefinedNames }: Evaluation): Action[] {

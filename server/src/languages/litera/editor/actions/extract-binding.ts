@@ -1,12 +1,12 @@
 // `{ttl: 60 * 60}` → `ttl = 60 * 60` above, and `{ttl: ttl}`
 import type { Action } from "../../../../contract/analysis";
 import { isBuiltIn } from "../../builtins";
-import { isName, RESERVED } from "../../syntax/escapes";
+import type { Path } from "../../semantics/inspector";
+import { isInPattern, lastOf } from "../../semantics/occurrences";
 import { isDictPrefix } from "../../syntax/forms";
 import { isRange, type Node, signedNumber } from "../../syntax/nodes";
 import { loopNamesAlong } from "../../syntax/patterns";
-import type { Path } from "../../semantics/inspector";
-import { isInPattern, lastOf } from "../../semantics/occurrences";
+import { isName, isShortCircuit, RESERVED } from "../../syntax/vocabulary";
 import { formAlong } from "../paths";
 import { insertAbove, MAX_REWRITTEN, replace, type Site } from "./site";
 
@@ -70,7 +70,7 @@ function canMove({ inspector }: Site, path: Path): boolean {
   const result = inspector.resultAt(path);
   if (result.status === "error" || (result.status === "unknown" && result.overBudget)) return false;
   const isGuarded = path.slice(0, -1).some((outer) => {
-    const shortCuts = outer.kind === "binary" && ["??", "&&", "||"].includes(outer.operator);
+    const shortCuts = outer.kind === "binary" && isShortCircuit(outer.operator);
     return shortCuts || outer.kind === "conditional" || outer.kind === "comprehension";
   });
   return !isGuarded || (result.status === "constant" && !inspector.usesLoop(path));

@@ -1,16 +1,16 @@
 // `config.prot` → `config.port`
 import type { Action } from "../../../../contract/analysis";
 import { flat } from "../../../../core/layout";
-import { scalarOf } from "../../values/scalars";
-import { isName } from "../../syntax/escapes";
+import type { Path } from "../../semantics/inspector";
+import { lastOf } from "../../semantics/occurrences";
 import { entriesOf } from "../../syntax/nodes";
+import { isName } from "../../syntax/vocabulary";
 import { LiteraDatum } from "../../values/datum";
 import { keyNames } from "../../values/lookup";
 import { layoutOf } from "../../values/print";
+import { scalarOf } from "../../values/scalars";
 import { nearest } from "../../values/suggest";
 import { isCollection, keyOf } from "../../values/value";
-import type { Path } from "../../semantics/inspector";
-import { lastOf } from "../../semantics/occurrences";
 import { replace, type Site } from "./site";
 
 /** `failed` leads to the lookup that met a KeyError. */

@@ -2,9 +2,9 @@ import type { Edit } from "../../../../contract/diagnostic";
 import { type Span, spanOf } from "../../../../core/span";
 import type { SourceText } from "../../../../text/source-text";
 import type { Listing, Statement } from "../../names/statements";
-import { loopNamesAlong } from "../../syntax/patterns";
 import type { Inspector, Path } from "../../semantics/inspector";
 import { definerAbove } from "../../semantics/occurrences";
+import { loopNamesAlong } from "../../syntax/patterns";
 
 /** Where actions are asked for: a selection in a statement that has no syntax error. */
 export interface Site {

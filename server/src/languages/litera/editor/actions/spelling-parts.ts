@@ -1,11 +1,11 @@
 import type { Edit } from "../../../../contract/diagnostic";
 import type { Span } from "../../../../core/span";
+import type { Path } from "../../semantics/inspector";
+import { lastOf } from "../../semantics/occurrences";
 import { isRange, type Node } from "../../syntax/nodes";
 import { denotesType } from "../../values/collections";
 import { isBare } from "../../values/types";
 import type { Value } from "../../values/value";
-import type { Path } from "../../semantics/inspector";
-import { lastOf } from "../../semantics/occurrences";
 import { replace, type Site } from "./site";
 
 /** Undefined stands for a part that cannot be rewritten, which rules out the whole. */

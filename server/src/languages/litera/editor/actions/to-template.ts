@@ -1,10 +1,10 @@
 // `"Hello " + name + "!"` → `` `Hello ${name}!` ``
 import type { Action } from "../../../../contract/analysis";
+import type { Path } from "../../semantics/inspector";
+import { lastOf } from "../../semantics/occurrences";
 import { ENTRY, formOf, ungrouped } from "../../syntax/forms";
 import { type BinaryNode, entriesOf, type Node } from "../../syntax/nodes";
 import { templateText } from "../../values/print";
-import type { Path } from "../../semantics/inspector";
-import { lastOf } from "../../semantics/occurrences";
 import { isShadowed, MAX_REWRITTEN, replace, type Site } from "./site";
 
 const isJoin = (node: Node | undefined): node is BinaryNode => node?.kind === "binary" && node.operator === "+";

@@ -1,10 +1,10 @@
 // `Dict(1 => 2)` → `{1 => 2}`, `Set{Int}()` → `Int{}`, `Pair(1, 2)` → `1 => 2`
-import { ENTRY, kindsOf, formOf, SPREAD } from "../../syntax/forms";
-import { type ApplicationNode, entriesOf, type GroupNode, isPair, type Node } from "../../syntax/nodes";
-import { isCollection, isPair as isPairValue } from "../../values/value";
 import type { Path } from "../../semantics/inspector";
 import { lastOf } from "../../semantics/occurrences";
-import { isBeforeBracket, formAlong } from "../paths";
+import { ENTRY, formOf, kindsOf, SPREAD } from "../../syntax/forms";
+import { type ApplicationNode, entriesOf, type GroupNode, isPair, type Node } from "../../syntax/nodes";
+import { isCollection, isPair as isPairValue } from "../../values/value";
+import { formAlong, isBeforeBracket } from "../paths";
 import { insert, isShadowed, replace, type Site } from "./site";
 import { constantAt, type Edits, oneLine, prefixAt, respell, startsWithRange } from "./spelling-parts";
 

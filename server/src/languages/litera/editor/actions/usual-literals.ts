@@ -1,11 +1,11 @@
 // `[a = 1]` → `{:a => 1}`, `{1, 2}Real` → `Real{1, 2}`, `(; a)` → `(a = a)`
-import { ENTRY, entriesOfKind, isDictPrefix, type BracketForm, ungrouped } from "../../syntax/forms";
+import type { Path } from "../../semantics/inspector";
+import { lastOf } from "../../semantics/occurrences";
+import { type BracketForm, entriesOfKind, ENTRY, isDictPrefix, ungrouped } from "../../syntax/forms";
 import { entriesOf, type GroupNode, isPair, type Node } from "../../syntax/nodes";
 import { loopNamesAlong } from "../../syntax/patterns";
 import { denotesType } from "../../values/collections";
 import { isPair as isPairValue, typeOf } from "../../values/value";
-import type { Path } from "../../semantics/inspector";
-import { lastOf } from "../../semantics/occurrences";
 import { formAlong } from "../paths";
 import { insert, isShadowed, replace, type Site } from "./site";
 import { constantAt, type Edits, oneLine, prefixAt, respell, startsWithRange } from "./spelling-parts";

@@ -1,14 +1,13 @@
 import type { Work } from "../../../../core/work";
 import type { SourceText } from "../../../../text/source-text";
-import type { Mode } from "../../syntax/mode";
 import { Lexer, type TokenKind } from "../../syntax/lexer";
+import type { Mode } from "../../syntax/mode";
+import { BINARY_LEVELS } from "../../syntax/vocabulary";
 import { FLAG, GAP, Tokens } from "./tokens";
 
-/** The operators that a line may break after, the loosest first. */
+/** The level of each operator that a line may break after. The two halves of a conditional are the loosest. */
 const PRECEDENCE: ReadonlyMap<string, number> = new Map(
-  [":", "?", "??", "||", "&&", "== != < <= > >=", "+ -", "* / %"].flatMap((level, index) =>
-    level.split(" ").map((operator): [string, number] => [operator, index]),
-  ),
+  [[":"], ["?"], ...BINARY_LEVELS].flatMap((level, index) => level.map((operator) => [operator, index] as const)),
 );
 const LINE_BREAK = /[\n\r\u2028\u2029]/;
 const TOKENS_PER_PAUSE = 16_384;

@@ -1,7 +1,7 @@
 import { CODES } from "../../../../contract/diagnostic";
 import { grouped } from "../../../../core/budget";
-import type { RankedDiagnostic } from "../../syntax/nodes";
 import { breaksStatement, moved } from "../../syntax/diagnostics";
+import type { RankedDiagnostic } from "../../syntax/nodes";
 
 /** The problems of some nodes, and those of the runs inside them, which are linked to and not copied. */
 export interface DiagnosticTree {

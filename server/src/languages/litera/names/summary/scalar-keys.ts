@@ -2,12 +2,12 @@ import { duplicate, type DuplicateCode } from "../../../../contract/duplicates";
 import { shortened } from "../../../../core/layout";
 import type { Span } from "../../../../core/span";
 import type { SourceText } from "../../../../text/source-text";
-import { scalarOf } from "../../values/scalars";
-import { ENTRY, type BracketForm } from "../../syntax/forms";
-import { isPair, type Node, type RankedDiagnostic, type ChunkNode } from "../../syntax/nodes";
+import { type BracketForm, ENTRY } from "../../syntax/forms";
+import { type ChunkNode, isPair, type Node, type RankedDiagnostic } from "../../syntax/nodes";
 import type { ChunkOutline } from "../../syntax/outline";
-import { identityOf, stringIdentity } from "../../values/identity";
 import { MAX_DIGITS } from "../../syntax/validation/spelling";
+import { identityOf, stringIdentity } from "../../values/identity";
+import { scalarOf } from "../../values/scalars";
 
 /** JSON's customary comment, which may repeat. */
 export const COMMENT_KEY = stringIdentity("//");

@@ -1,25 +1,18 @@
 import { spanOf } from "../../../../core/span";
 import type { Work } from "../../../../core/work";
 import { bottomUp } from "../../syntax/bottom-up";
-import { summarizeChunk, ENTRY, KEYED, type BracketForm, formOf, SPREAD, trailingCommaOf } from "../../syntax/forms";
-import {
-  childrenOf,
-  type GroupNode,
-  isPair,
-  type Node,
-  type RankedDiagnostic,
-  type ChunkNode,
-} from "../../syntax/nodes";
-import { type EntryNode, signedNumber, type StringNode } from "../../syntax/nodes";
-import type { ChunkOutline } from "../../syntax/outline";
 import { breaksStatement, moved } from "../../syntax/diagnostics";
+import { type BracketForm, ENTRY, formOf, KEYED, SPREAD, summarizeChunk, trailingCommaOf } from "../../syntax/forms";
+import type { ChunkNode, EntryNode, GroupNode, Node, RankedDiagnostic, StringNode } from "../../syntax/nodes";
+import { childrenOf, isPair, signedNumber } from "../../syntax/nodes";
+import type { ChunkOutline } from "../../syntax/outline";
 import type { SyntaxTree } from "../../syntax/tree";
 import { triviaOf } from "../../syntax/trivia";
 import { checkBracket } from "../../syntax/validation/brackets";
-import { type DiagnosticTree, diagnosticTreeOf, flattened, NO_DIAGNOSTICS } from "./diagnostic-tree";
+import { checkJsonNode, checkTrailingComma, checkTrivia, type Role } from "../../syntax/validation/json";
 import { checkEntries, checkNode } from "../../syntax/validation/rules";
-import { commentInNumber, checkEscapes, checkName, checkNumber } from "../../syntax/validation/spelling";
-import { type Role, checkJsonNode, checkTrailingComma, checkTrivia } from "../../syntax/validation/json";
+import { checkEscapes, checkName, checkNumber, commentInNumber } from "../../syntax/validation/spelling";
+import { type DiagnosticTree, diagnosticTreeOf, flattened, NO_DIAGNOSTICS } from "./diagnostic-tree";
 import type { FileTotals } from "./file-totals";
 import { hasScalarKeys, type Keys, keysOf, KeyTable, repeatsAmong } from "./scalar-keys";
 

@@ -1,7 +1,7 @@
+import { inserting, RANK, replacing, syntaxError } from "../diagnostics";
 import { trailingCommaOf } from "../forms";
 import type { GroupNode, RankedDiagnostic } from "../nodes";
 import { CLOSERS } from "../outline";
-import { inserting, RANK, replacing, syntaxError } from "../diagnostics";
 import type { SyntaxTree } from "../tree";
 
 /** The message for a bracket whose closer is missing or of the wrong kind. */

@@ -1,12 +1,10 @@
 import { shortened } from "../../../../core/layout";
 import type { SourceText } from "../../../../text/source-text";
+import { missingComma, removing, replacing, syntaxError } from "../diagnostics";
 import { type Mode, MODE_NAMES } from "../mode";
-import type { Node, RankedDiagnostic, StringNode } from "../nodes";
-import { signedNumber } from "../nodes";
-import { inserting, removing, replacing, syntaxError } from "../diagnostics";
+import { type Node, type RankedDiagnostic, signedNumber, type StringNode } from "../nodes";
+import { floatText, JSON_NUMBER, readNumber } from "../numbers";
 import type { Trivia } from "../trivia";
-import { JSON_NUMBER, parseNumber } from "../../values/numbers";
-import { numberText } from "../../values/print";
 
 /** Where a node stands: between the commas of an object, before a `:`, or where a value belongs. */
 export type Role = "member" | "key" | "value";
@@ -45,11 +43,7 @@ export function checkJsonNode(node: Node, role: Role, mode: Mode, text: SourceTe
   if (node.kind === "binary") {
     const gap = text.slice(node.left.end, node.right.start);
     if (/\s-$/.test(gap) && signedNumber(node.right)) {
-      return syntaxError(
-        { start: node.right.start - 1, end: node.end },
-        "missing `,` between entries",
-        inserting(",", node.left.end),
-      );
+      return missingComma({ start: node.right.start - 1, end: node.end }, node.left.end);
     }
     if (node.operator === "") return syntaxError(node, `\`${shortened(text.of(node), 24)}\` is not a number`);
     if (node.operator === ":") return syntaxError(node, "a key and its value belong directly inside `{ }`");
@@ -84,7 +78,8 @@ export function decimalComma(node: Node, text: SourceText): RankedDiagnostic | u
 function checkNumber(node: Node, number: string, mode: Mode): RankedDiagnostic | undefined {
   // A leading zero has a message of its own.
   if ((mode === "json5" ? JSON5_NUMBER : JSON_NUMBER).test(number) || /^-?0\d/.test(number)) return undefined;
-  const usual = number.length < 1000 ? numberText(parseNumber(number)) : "";
+  const value = number.length < 1000 ? readNumber(number) : "";
+  const usual = typeof value === "number" ? floatText(value) : String(value);
   const fixes = JSON_NUMBER.test(usual) ? [replacing(`Write \`${usual}\``, node, usual)] : [];
   return syntaxError(node, `\`${shortened(number, 24)}\` is not a number in ${MODE_NAMES[mode]}`, ...fixes);
 }

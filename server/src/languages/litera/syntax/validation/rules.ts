@@ -1,11 +1,12 @@
 import { spanOf } from "../../../../core/span";
 import type { SourceText } from "../../../../text/source-text";
+import { diagnostic, inserting, syntaxError } from "../diagnostics";
 import { COMPUTED_KEY } from "../explain";
-import { ENTRY, entriesOfKind, isDictPrefix, type BracketForm, formOf } from "../forms";
-import { type BinaryNode, COMPARISONS, type GroupNode, isRange, type Node, type RankedDiagnostic } from "../nodes";
+import { type BracketForm, entriesOfKind, ENTRY, formOf, isDictPrefix } from "../forms";
+import { type BinaryNode, type GroupNode, isRange, type Node, type RankedDiagnostic } from "../nodes";
+import { spellsInt } from "../numbers";
 import { invalidPartOf } from "../patterns";
-import { inserting, diagnostic, syntaxError } from "../diagnostics";
-import { spellsInt } from "../../values/numbers";
+import { isComparison } from "../vocabulary";
 import { decimalComma } from "./json";
 
 /** The dialect's rules that the forgiving grammar leaves to be checked, for one node that is not a bracket. */
@@ -41,7 +42,7 @@ export function checkNode(node: Node, text: SourceText): RankedDiagnostic | unde
 
 function checkOperator(node: BinaryNode, text: SourceText): RankedDiagnostic | undefined {
   const { operator, left, right } = node;
-  if (COMPARISONS.has(operator) && left.kind === "binary" && COMPARISONS.has(left.operator)) {
+  if (isComparison(operator) && left.kind === "binary" && isComparison(left.operator)) {
     return { ...syntaxError(node, "comparisons do not chain; join them with `&&`"), covers: spanOf(left) };
   }
   if (isRange(node) && isRange(left) && isRange(left.left)) {

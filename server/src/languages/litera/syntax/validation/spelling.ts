@@ -1,10 +1,11 @@
 import { grouped } from "../../../../core/budget";
 import { shortened } from "../../../../core/layout";
 import type { SourceText } from "../../../../text/source-text";
-import { isName, MAX_CODE_POINT } from "../escapes";
-import type { NumberNode, Node, RankedDiagnostic, StringNode } from "../nodes";
 import { diagnostic, replacing, syntaxError } from "../diagnostics";
-import { spellsInt } from "../../values/numbers";
+import { MAX_CODE_POINT } from "../escapes";
+import type { Node, NumberNode, RankedDiagnostic, StringNode } from "../nodes";
+import { spellsInt } from "../numbers";
+import { isName } from "../vocabulary";
 
 /** Reading a longer one would take seconds. */
 export const MAX_DIGITS = 2_000_000;

@@ -1,0 +1,15 @@
+// How numbers are spelt: reading a literal, and writing a double so that it reads back as a Float.
+
+export const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
+
+export const spellsInt = (text: string): boolean => /^[+-]?(0[xob]|[\d_]+$)/i.test(text);
+
+/** The number that a literal stands for, with its sign: a bigint for an Int, and a double for a Float. */
+export function readNumber(text: string): bigint | number {
+  const digits = text.replaceAll("_", "").replace(/^[+-]/, "");
+  const size = spellsInt(text) ? BigInt(digits) : Number(digits);
+  return text[0] === "-" ? -size : size;
+}
+
+export const floatText = (value: number): string =>
+  Object.is(value, -0) ? "-0.0" : String(value).replace(/^-?\d+$/, "$&.0");
