@@ -14,7 +14,7 @@ export async function literaOpener() {
   const grammar = await loadGrammar("litera", readAsset);
   return (mode: Mode, source: string, tuning?: Tuning, settings = DEFAULT_SETTINGS) => {
     const text = new SourceText(source);
-    const given = { limits: settings.budget, inputs: new Map() };
+    const given = { uri: "file:///a", limits: settings.budget, inputs: new Map() };
     const service = {
       open: () => new LiteraAnalysis(new Program(new SyntaxTree(text, mode, grammar, tuning), given)),
     };

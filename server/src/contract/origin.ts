@@ -19,9 +19,10 @@ const MAX_DERIVATIONS = 500;
 /**
  * Where the part at `path` of an expression's value was written, through names, lookups, spreads and merges.
  * The search ends at the entry that supplies the part, even if that entry's value is a name.
+ * With `guesses`, it passes over an unknown key or spread that might replace that entry, instead of stopping there.
  */
-export function* originOf(root: SourceValue, path: readonly Step[]): Work<Origin> {
-  const search = new Search();
+export function* originOf(root: SourceValue, path: readonly Step[], { guesses = false } = {}): Work<Origin> {
+  const search = new Search(guesses);
   let origin: Origin = { value: root, isExact: true };
   for (const step of path) {
     origin = yield* search.partOf(origin.value, step);
@@ -35,6 +36,8 @@ const around = (value: SourceValue): Origin => ({ value, isExact: false });
 class Search {
   #derivations = 0;
 
+  constructor(private readonly guesses: boolean) {}
+
   *partOf(whole: SourceValue, step: Step): Work<Origin> {
     let value = whole;
     for (;;) {
@@ -42,7 +45,7 @@ class Search {
       if (collection) {
         const isKeyed = collection.form === "dictionary" || collection.form === "named-tuple";
         if (!isKeyed) return (yield* this.#itemOf(collection, positionOf(step))) ?? around(value);
-        return (yield* this.#entryOf(collection.entries, keyOf(value, step))) ?? around(value);
+        return (yield* this.#entryOf(collection, keyOf(value, step))) ?? around(value);
       }
       this.#derivations++;
       const derivation = this.#derivations <= MAX_DERIVATIONS ? yield* derivationOf(value) : undefined;
@@ -53,31 +56,38 @@ class Search {
           value = derivation.source;
           break;
         case "part": {
-          const part = yield* this.partOf(derivation.source, derivation.step);
+          const { source, otherwise } = derivation;
+          let part = yield* this.partOf(source, derivation.step);
+          if (!part.isExact && otherwise && this.guesses) part = yield* this.partOf(source, otherwise);
           if (!part.isExact) return part;
           value = part.value;
           break;
         }
         case "merge": {
           const spreads = derivation.sources.map((source) => ({ span: source.span, value: source, spread: true }));
-          return (yield* this.#entryOf(spreads, keyOf(value, step))) ?? around(value);
+          return (yield* this.#entryOf({ entries: spreads }, keyOf(value, step))) ?? around(value);
         }
       }
     }
   }
 
   /** The last entry that gives a key. Undefined if an entry after it might give that key too. */
-  *#entryOf(entries: SourceCollection["entries"], key: Datum | undefined): Work<Origin | undefined> {
+  *#entryOf(
+    mapping: Pick<SourceCollection, "entries" | "entriesWithKey">,
+    key: Datum | undefined,
+  ): Work<Origin | undefined> {
     const identity = key?.identity();
     if (!key || identity === undefined) return undefined;
-    for (const entry of entries.toReversed()) {
+    for (const entry of (mapping.entriesWithKey?.(identity) ?? mapping.entries).toReversed()) {
       if (entry.spread) {
         const holds = holdsKey(entry.value, identity);
-        if (holds === undefined) return undefined;
-        if (holds) return yield* this.partOf(entry.value, key);
+        if (holds === false) continue;
+        if (holds === undefined && !this.guesses) return undefined;
+        const part = yield* this.partOf(entry.value, key);
+        if (holds || part.isExact) return part;
       } else {
         const own = identityOf(entry.key);
-        if (own === undefined) return undefined;
+        if (own === undefined && !this.guesses) return undefined;
         if (own === identity) return { value: entry.value, key: entry.key, isExact: true };
       }
     }
@@ -85,16 +95,17 @@ class Search {
   }
 
   /** The item at a position. Undefined if a spread of unknown length, or an entry that a set omits, may move it. */
-  *#itemOf({ form, entries }: SourceCollection, position: number | undefined): Work<Origin | undefined> {
+  *#itemOf(sequence: SourceCollection, position: number | undefined): Work<Origin | undefined> {
     if (position === undefined) return undefined;
-    if (form === "set") {
-      const before = entries.slice(0, position);
+    if (sequence.form === "set") {
+      const before = sequence.entries.slice(0, position);
       const isMoved =
         before.some(({ spread, mayBeDropped }) => spread || mayBeDropped) ||
         new Set(before.map(({ value }) => identityOf(value))).size < position;
       if (isMoved) return undefined;
     }
-    let remaining = position;
+    const { skipped, entries } = sequence.entriesNear?.(position) ?? { skipped: 0, entries: sequence.entries };
+    let remaining = position - skipped;
     for (const { value, spread } of entries) {
       const count = spread ? countOf(value) : 1;
       if (count === undefined) return undefined;
@@ -136,7 +147,7 @@ function keyOf(mapping: SourceValue, step: Step): Datum | undefined {
 }
 
 /** Whether what is spread into a mapping has a key. Undefined if that is not known. */
-function holdsKey(source: SourceValue, identity: string): boolean | undefined {
+export function holdsKey(source: SourceValue, identity: string): boolean | undefined {
   const shape = shapeOf(source);
   if (shape?.kind !== "mapping") return shape?.kind === "sequence" && shape.count === 0 ? false : undefined;
   let isCertain = true;

@@ -22,8 +22,11 @@ export interface SourceValue {
 export type Derivation =
   /** The whole value of `source`: a name, parentheses, the arm that a conditional takes. */
   | { readonly kind: "same"; readonly source: SourceValue }
-  /** One part of the value of `source`: a lookup, or a name in a pattern. */
-  | { readonly kind: "part"; readonly source: SourceValue; readonly step: Step }
+  /**
+   * One part of the value of `source`: a lookup, or a name in a pattern. If that value is not known and the lookup
+   * would take either of two keys, `otherwise` is the second. Only a search that guesses tries it.
+   */
+  | { readonly kind: "part"; readonly source: SourceValue; readonly step: Step; readonly otherwise?: Step }
   /** The entries of all the `sources`. Of two with one key, the later wins. */
   | { readonly kind: "merge"; readonly sources: readonly SourceValue[] };
 
@@ -32,6 +35,10 @@ export interface SourceCollection {
   /** What stands between two entries: ",", ".", ";", or "" for white space. */
   readonly separator: string;
   readonly entries: readonly SourceEntry[];
+  /** Spares a search from reading all of a long mapping: `entries`, without some that cannot give this key. */
+  entriesWithKey?(identity: string): readonly SourceEntry[];
+  /** The same for a long sequence: the entries that may give the item at a position, after `skipped` items. */
+  entriesNear?(position: number): { readonly skipped: number; readonly entries: readonly SourceEntry[] };
   /** Evaluating an entry has no effect, even where its value is not known. */
   readonly effectless?: boolean;
   /** An entry that a later one replaces leaves no trace in the collection's type. */

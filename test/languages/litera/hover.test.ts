@@ -25,6 +25,8 @@ describe("hover in the dialect", () => {
   check("[i ¦* 2 for i in 1:3]", "i * 2", "`Int` · takes 3 values", "2\n4\n6");
   check("[0 for ¦i in 1:10^12]", "i", "`Int` · its first 5 values", "1\n2\n3\n4\n5\n…");
   check("{¦k: 1 for k in ['x']}", "k", "`String` · takes 1 value", '"x"');
+  check("{¦a = k for k in [1]}", "a", "`Symbol`", ":a");
+  check("{a: 1}¦String", "String", "`Type`", "String");
   check("[¦i for i in []]", "i", "Unknown: is not reached on any turn of its loop");
   check("[i ¦for i in 1:2]", "[i for i in 1:2]", "`Vector{Int}` · 2 items", "[1, 2]");
 

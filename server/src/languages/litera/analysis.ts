@@ -1,3 +1,4 @@
+// Connects Litera and JSON to the contract: opens documents, and passes each request on to the file that answers it.
 import type { Action, Analysis, Comment, Evaluated, WholeFile } from "../../contract/analysis";
 import type { Diagnostic, Edit } from "../../contract/diagnostic";
 import type {
@@ -15,34 +16,31 @@ import type { SourceValue } from "../../contract/source-value";
 import type { Capped, Fold, OutlineSymbol, Structure, Token } from "../../contract/structure";
 import type { ConvertOptions, ReadResult } from "../../contract/writer";
 import type { Limits } from "../../core/budget";
-import { mapResult } from "../../core/result";
 import type { Location, Span } from "../../core/span";
 import { finish, type Work } from "../../core/work";
 import { type Grammar, loadGrammar } from "../../text/grammar";
 import { type Change, SourceText } from "../../text/source-text";
 import { diagnose, syntaxDiagnostics } from "./checks/diagnose";
+import { pathText } from "./editor/access-path";
 import { actionsAt } from "./editor/actions";
 import { completionsAt } from "./editor/completion";
-import { computedIn } from "./editor/computed";
 import { foldsOf } from "./editor/folds";
 import { valueAt } from "./editor/hover";
 import { coloursOf, linksOf } from "./editor/marks";
 import { definitionAt, referencesAt } from "./editor/navigation";
-import { pathText } from "./editor/paths";
 import { rename, renameableAt } from "./editor/rename";
 import { selectionsAt } from "./editor/selections";
 import { signatureAt } from "./editor/signature";
 import { symbolsOf } from "./editor/symbols";
 import { Highlighter } from "./editor/tokens";
-import { type Evaluation, movedResult, resultOfSyntaxError } from "./evaluation/evaluation";
 import { Program } from "./evaluation/program";
-import { noValue, type Statement } from "./names/statements";
-import { literalAt } from "./semantics/source-values";
+import { computedIn } from "./semantics/computed";
+import { literalAt } from "./semantics/literal-at";
+import { fileValue, records } from "./semantics/records";
 import { breaksStatement } from "./syntax/diagnostics";
 import { type Mode, MODE_NAMES } from "./syntax/mode";
 import { SyntaxTree } from "./syntax/tree";
 import { commentsIn } from "./syntax/trivia";
-import { datumOf } from "./values/datum";
 import type { Value } from "./values/value";
 
 export async function start(mode: Mode, host: Host): Promise<LanguageService> {
@@ -53,36 +51,22 @@ export async function start(mode: Mode, host: Host): Promise<LanguageService> {
       const values = [...inputs].flatMap(([name, source]) =>
         constantOf(source, grammar, limits).map((value) => [name, value] as const),
       );
-      return new LiteraAnalysis(
-        new Program(new SyntaxTree(text, mode, grammar), { limits, inputs: new Map(values) }),
-        uri,
-      );
+      const options = { uri, limits, inputs: new Map(values) };
+      return new LiteraAnalysis(new Program(new SyntaxTree(text, mode, grammar), options));
     },
   };
 }
 
 /** The value of an input's text, or nothing if it is not a constant. */
 function constantOf(source: string, grammar: Grammar, limits: Limits): Value[] {
-  const program = new Program(new SyntaxTree(new SourceText(source), "litera", grammar), { limits, inputs: new Map() });
+  const tree = new SyntaxTree(new SourceText(source), "litera", grammar);
+  const program = new Program(tree, { uri: "", limits, inputs: new Map() });
   const last = finish(program.listing()).statements.at(-1);
   const result = last && finish(program.alone(last)).result;
   return result?.status === "constant" ? [result.value] : [];
 }
 
-const hasValue = ({ kind, error }: Statement): boolean => kind !== "input" || error !== undefined;
-
-function evaluatedOf(
-  { start, length, valueOffset }: Statement,
-  { result, uses, undefinedNames }: Evaluation,
-): Evaluated {
-  return {
-    span: { start: start + valueOffset, end: start + length },
-    result: mapResult(movedResult(result, start), datumOf),
-    closed: uses.size === 0 && undefinedNames.length === 0,
-  };
-}
-
-/** A document of the dialect, or of one of the kinds of JSON. */
+/** A document of Litera, or of one of the kinds of JSON. */
 export class LiteraAnalysis implements Analysis, Structure, Editing, WholeFile {
   readonly structure: Structure = this;
   readonly editing: Editing = this;
@@ -91,10 +75,7 @@ export class LiteraAnalysis implements Analysis, Structure, Editing, WholeFile {
   readonly #highlighter: Highlighter;
   #diagnostics: Diagnostic[] | undefined;
 
-  constructor(
-    readonly program: Program,
-    private readonly uri = "",
-  ) {
+  constructor(readonly program: Program) {
     this.#highlighter = new Highlighter(program);
   }
 
@@ -119,23 +100,12 @@ export class LiteraAnalysis implements Analysis, Structure, Editing, WholeFile {
     return syntaxDiagnostics(yield* this.program.listing(), this.program.tree.mode).filter(breaksStatement);
   }
 
-  *records(): Work<Evaluated[]> {
-    const { mode } = this.program.tree;
-    const { statements } = yield* this.program.listing();
-    if (statements.length === 0 && (mode === "json" || mode === "json5")) {
-      const empty = noValue();
-      return [{ span: empty.span, result: mapResult(resultOfSyntaxError(empty), datumOf), closed: true }];
-    }
-    const diagnosticTree: Evaluated[] = [];
-    for (const statement of statements.filter(hasValue))
-      diagnosticTree.push(evaluatedOf(statement, yield* this.program.inWhole(statement)));
-    return diagnosticTree;
+  records(): Work<Evaluated[]> {
+    return records(this.program);
   }
 
-  *fileValue(): Work<Evaluated[]> {
-    if (this.program.tree.mode !== "litera") return yield* this.records();
-    const last = (yield* this.program.listing()).statements.findLast(hasValue);
-    return last ? [evaluatedOf(last, yield* this.program.alone(last))] : [];
+  fileValue(): Work<Evaluated[]> {
+    return fileValue(this.program);
   }
 
   *inputs(): Work<string[]> {
@@ -201,7 +171,7 @@ export class LiteraAnalysis implements Analysis, Structure, Editing, WholeFile {
 
   *definitionAt(offset: number): Work<Location | undefined> {
     const span = yield* definitionAt(this.program, offset);
-    return span && { uri: this.uri, span };
+    return span && { uri: this.program.options.uri, span };
   }
 
   referencesAt(offset: number): Work<Reference[]> {

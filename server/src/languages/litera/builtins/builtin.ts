@@ -11,6 +11,8 @@ export interface Builtin {
   readonly parameters: readonly string[];
   readonly summary: string;
   readonly run: (args: Arguments) => Item;
+  /** It reads only as many items of an argument as it needs, so the argument may be `count()`. */
+  readonly takesEndless?: boolean;
 }
 
 /** `signature` is written as the docs show it: "get(d, key, default)". */

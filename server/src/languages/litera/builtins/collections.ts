@@ -51,6 +51,13 @@ function zip(args: Arguments): Item {
   return vector(args, gather(length, args.budget, tuple));
 }
 
+function take(args: Arguments): Item {
+  const [{ length, at }, count] = [args.sequence(0), args.count(1)];
+  return vector(args, gather(count < length ? count : length, args.budget, at));
+}
+
+const takingEndless = (entry: Builtin): Builtin => ({ ...entry, takesEndless: true });
+
 /** The items of the first argument for which `keep` holds, given whether each other argument has them. */
 function sift(args: Arguments, keep: boolean): Item {
   const identity = (item: Value): string => chargedIdentity(item, args.budget);
@@ -99,11 +106,8 @@ export const COLLECTION_BUILTINS: readonly Builtin[] = [
       args.items(0).map((item, index) => collection("Tuple", [int(index + 1), item])),
     ),
   ),
-  builtin("zip(a, b, …)", "A Vector of Tuples, with an item of each; the shortest ends it.", zip),
-  builtin("take(c, n)", "At most the first `n` items, as a Vector.", (args) => {
-    const [{ length, at }, count] = [args.sequence(0), args.count(1)];
-    return vector(args, gather(count < length ? count : length, args.budget, at));
-  }),
+  takingEndless(builtin("zip(a, b, …)", "A Vector of Tuples, with an item of each; the shortest ends it.", zip)),
+  takingEndless(builtin("take(c, n)", "At most the first `n` items, as a Vector.", take)),
   {
     ...LAZY_COUNT,
     run: (args) => {

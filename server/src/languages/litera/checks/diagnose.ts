@@ -1,20 +1,19 @@
+// Puts a document's diagnostics together from what summarizing and evaluating its statements have recorded.
 import type { Diagnostic } from "../../../contract/diagnostic";
 import { SKIPPED } from "../../../core/budget";
-import { shifted, type Span } from "../../../core/span";
+import { shifted } from "../../../core/span";
 import type { Work } from "../../../core/work";
-import { BUILTINS } from "../builtins";
-import type { Evaluations, Program } from "../evaluation/program";
-import { type Listing, noValue, type Statement } from "../names/statements";
-import { diagnostic, moved, RANK, replacing } from "../syntax/diagnostics";
+import type { Evaluation } from "../evaluation/evaluation";
+import type { Program } from "../evaluation/program";
+import { type Listing, missingValue, type Statement, valueSpanOf } from "../names/statements";
+import { diagnostic, moved, RANK } from "../syntax/diagnostics";
 import type { Mode } from "../syntax/mode";
-import { FOREIGN_CONSTANTS } from "../syntax/validation/json";
-import { CONSTANT_WORDS } from "../syntax/vocabulary";
-import { nearest } from "../values/suggest";
-import { TYPES_BY_NAME } from "../values/types";
+import { bareKey, redefinition, undefinedName, unused } from "./names";
 
 /** Looking for the name that was meant goes through all names, so it is done for only so many. */
 const MAX_SUGGESTIONS = 10;
-const HINT_LENGTH = 80;
+/** How much of the first statement that was skipped is marked. */
+const SKIPPED_LENGTH = 80;
 
 /** The diagnostics that need no evaluation. */
 export function syntaxDiagnostics(listing: Listing, mode: Mode): Diagnostic[] {
@@ -26,8 +25,8 @@ export function syntaxDiagnostics(listing: Listing, mode: Mode): Diagnostic[] {
     if (!isTail) for (const each of diagnostics) found.push(moved(each, start));
     afterBroken = error !== undefined;
   }
-  if (listing.statements.length === 0 && (mode === "json" || mode === "json5")) found.push(noValue());
-  return found;
+  const missing = missingValue(listing, mode);
+  return missing ? [missing] : found;
 }
 
 export function* diagnose(program: Program): Work<Diagnostic[]> {
@@ -37,91 +36,42 @@ export function* diagnose(program: Program): Work<Diagnostic[]> {
   if (mode !== "litera") return found;
 
   const evaluations = yield* program.whole();
-  let suggestions = 0;
-  let skipped = false;
+  let undefinedCount = 0;
+  let hasSkipped = false;
   for (const statement of listing.statements) {
     for (const defined of statement.redefines) found.push(redefinition(statement, defined, listing));
     const evaluation = evaluations.get(statement);
     if (!evaluation) continue;
-    for (const each of evaluation.diagnostics) found.push(moved(each, statement.start));
+    for (const repeat of evaluation.repeatedKeys) found.push(moved(repeat, statement.start));
+    for (const key of evaluation.boundKeys) found.push(bareKey(key, statement));
+    const failure = failureOf(statement, evaluation);
+    if (failure) found.push(failure);
     for (const name of evaluation.undefinedNames) {
-      found.push(
-        undefinedName(name.name, shifted(name, statement.start), statement, listing, suggestions++ < MAX_SUGGESTIONS),
-      );
+      found.push(undefinedName(name, statement, listing, undefinedCount < MAX_SUGGESTIONS));
+      undefinedCount++;
     }
-    if (evaluation.skipped && !skipped) {
-      found.push(diagnostic("over-budget", opening(statement), `this, and what follows it, ${SKIPPED}`));
-      skipped = true;
-    }
+    if (evaluation.skipped && !hasSkipped) found.push(firstSkipped(statement));
+    hasSkipped ||= evaluation.skipped;
   }
   // A broken statement may be where a name is used, or be the half of another.
   return listing.statements.some((statement) => statement.error) ? found : found.concat(unused(listing, evaluations));
 }
 
-const opening = ({ start, length, valueOffset }: Statement): Span => ({
-  start: start + valueOffset,
-  end: start + Math.min(length, valueOffset + HINT_LENGTH),
-});
-
-function redefinition(statement: Statement, defined: Statement["defines"][number], { definers }: Listing): Diagnostic {
-  const { name } = defined;
-  const definer = definers.get(name) ?? statement;
-  const first = shifted(definer.defines.find((other) => other.name === name) ?? defined, definer.start);
-  return {
-    ...diagnostic(
-      "duplicate-binding",
-      shifted(defined, statement.start),
-      `\`${name}\` is already defined, and cannot be changed`,
-    ),
-    related: { span: first, message: "first defined here" },
-  };
+/** Why a statement has no value, unless another diagnostic says so: one here, or one where the failure arose. */
+function failureOf(statement: Statement, { result, redefined, skipped }: Evaluation): Diagnostic | undefined {
+  if ("value" in result || result.inherited || statement.error || redefined || skipped) return undefined;
+  if (result.status === "unknown") {
+    const message = `evaluation was stopped: this ${result.reason}`;
+    return result.overBudget ? diagnostic("over-budget", valueSpanOf(statement), message) : undefined;
+  }
+  if (result.code === "undefined-name") return undefined;
+  const span = shifted(result.span, statement.start);
+  if (result.code === "not-constant") return diagnostic("not-constant", span, result.reason);
+  return diagnostic("eval-error", span, `${result.type}: ${result.reason}`);
 }
 
-function undefinedName(
-  name: string,
-  span: Span,
-  statement: Statement,
-  { definers }: Listing,
-  suggest: boolean,
-): Diagnostic {
-  const definer = definers.get(name);
-  if (definer) {
-    const why =
-      definer === statement
-        ? "cannot be used in its own definition"
-        : "is defined further down, and visible only below that";
-    return diagnostic("undefined-name", span, `\`${name}\` ${why}`);
-  }
-  function* visible(): Iterable<string> {
-    for (const [other, { index }] of definers) if (index < statement.index) yield other;
-    yield* BUILTINS.keys();
-    yield* TYPES_BY_NAME.keys();
-    yield* CONSTANT_WORDS;
-  }
-  const meant = FOREIGN_CONSTANTS.get(name) ?? (suggest ? nearest(name, visible()) : undefined);
-  if (meant === undefined) return diagnostic("undefined-name", span, `\`${name}\` is not defined`);
-  const message = `\`${name}\` is not defined; did you mean \`${meant}\`?`;
-  return diagnostic("undefined-name", span, message, replacing(`Use \`${meant}\``, span, meant));
-}
-
-function unused({ statements, definers }: Listing, evaluations: Evaluations): Diagnostic[] {
-  const used = new Set<string>();
-  for (const { uses } of evaluations.values()) for (const name of uses) used.add(name);
-  // The last statement is the file's value, and so is used.
-  const last = statements.findLast((statement) => statement.kind !== "input");
-  const found: Diagnostic[] = [];
-  for (const statement of statements) {
-    if (statement === last) continue;
-    if (statement.kind === "expression") {
-      const span = { start: statement.start, end: statement.start + statement.length };
-      found.push(
-        diagnostic("unused-value", span, "this value is not used: only the last statement is the file's value"),
-      );
-    }
-    for (const defined of statement.defines) {
-      if (used.has(defined.name) || definers.get(defined.name) !== statement) continue;
-      found.push(diagnostic("unused-binding", shifted(defined, statement.start), `\`${defined.name}\` is never used`));
-    }
-  }
-  return found;
+function firstSkipped(statement: Statement): Diagnostic {
+  const { start, end } = valueSpanOf(statement);
+  const span = { start, end: Math.min(end, start + SKIPPED_LENGTH) };
+  return diagnostic("over-budget", span, `this, and what follows it, ${SKIPPED}`);
 }

@@ -1,24 +1,24 @@
+// Reads calls and templates as terms. A call that only builds a collection, a pair or a text becomes that.
 import { callOf, collection, type Form, type Term, type TermOrigin } from "../../../contract/term";
 import { typeOf } from "../../../convert/types";
 import { flat } from "../../../core/layout";
 import { spanOf } from "../../../core/span";
-import { BUILTINS } from "../builtins";
 import { signatureOf, takes } from "../builtins/builtin";
 import { constructorOf } from "../builtins/constructors";
-import type { Path } from "../semantics/inspector";
-import { ungrouped } from "../syntax/forms";
-import { type ApplicationNode, entriesOf, type Node } from "../syntax/nodes";
+import type { Call, Lowered } from "../lower/lowered";
+import { allEntries, asExpression, builtinCalledBy, endlessCountIn, loopIn } from "../lower/queries";
 import { layoutOf } from "../values/print";
-import { comprehension, declared, listTerm } from "./brackets";
+import { listTerm } from "./brackets";
+import { comprehension, declared } from "./collections";
 import { type ExpressionReader, untranslatable } from "./expressions";
 
-/** A template of these parts, with the constant ones written into its text as the dialect writes them. */
-export function templateTerm(reader: ExpressionReader, path: Path, nodes: readonly Node[], origin: TermOrigin): Term {
+/** A template of these parts, with the constant ones written into its text as Litera writes them. */
+export function templateTerm(reader: ExpressionReader, expressions: readonly Lowered[], origin: TermOrigin): Term {
   const parts: (string | Term)[] = [];
-  for (const node of nodes) {
-    const value = reader.constantAt(path, node);
+  for (const expression of expressions) {
+    const value = reader.constantOf(expression);
     const isPlain = value?.kind === "String" || value?.kind === "Symbol";
-    const read = value ? (isPlain ? value.value : flat(layoutOf(value))) : reader.term(path, node);
+    const read = value ? (isPlain ? value.value : flat(layoutOf(value))) : reader.term(expression);
     for (const part of typeof read === "object" && read.kind === "template" ? read.parts : [read]) {
       const last = parts.at(-1);
       if (typeof part === "string" && typeof last === "string") parts[parts.length - 1] = last + part;
@@ -28,25 +28,30 @@ export function templateTerm(reader: ExpressionReader, path: Path, nodes: readon
   return { kind: "template", parts, origin };
 }
 
-export function callTerm(reader: ExpressionReader, path: Path, node: ApplicationNode): Term {
-  const { target, group } = node;
-  const [origin, inner, nodes] = [spanOf(node), [...path, group], entriesOf(group)];
-  const builtin = target.kind === "name" && reader.isBuiltIn(target.name) ? BUILTINS.get(target.name) : undefined;
-  const constant = builtin ? undefined : reader.constantAt(path, target);
+export function callTerm(reader: ExpressionReader, call: Call): Term {
+  const origin = spanOf(call.node);
+  const builtin = builtinCalledBy(call);
+  const constant = builtin ? undefined : reader.constantOf(call.callee);
   const type = constant?.kind === "Type" ? constant.type : undefined;
   const called = builtin ?? (type && constructorOf(type));
-  if (!called) return untranslatable("only a built-in function or a constant type can be called", spanOf(target));
+  if (!called)
+    return untranslatable("only a built-in function or a constant type can be called", spanOf(call.callee.node));
 
   const { name } = called;
   const [first, second] = type?.parts ?? [];
-  const hasSpread = nodes.some(({ kind }) => kind === "spread");
-  if (name === "Dict") return declared(dictionary(reader, inner, nodes), first, second);
-  if (hasSpread)
+  if (name === "Dict") return declared(dictionary(reader, call), first, second);
+  const entries = allEntries(call.entries);
+  if (entries.some(({ kind }) => kind === "spread")) {
     return untranslatable(`a spread in a call cannot be converted: give \`${name}\` its arguments one by one`, origin);
-  if (!takes(called, nodes.length)) return untranslatable(`this does not fit \`${signatureOf(called)}\``, origin);
-  if (name === "string" && nodes[0]?.kind !== "comprehension") return templateTerm(reader, inner, nodes, origin);
+  }
+  if (!takes(called, entries.length)) return untranslatable(`this does not fit \`${signatureOf(called)}\``, origin);
+  if (name === "string" && !loopIn(call.entries)) return templateTerm(reader, entries.map(asExpression), origin);
 
-  const operands = nodes.map((operand) => operandOf(reader, inner, operand, name));
+  const operands = entries.map((entry) => {
+    if (entry.kind === "loop") return listTerm(reader, call.node.group, call.entries, "vector");
+    const count = called.takesEndless && endlessCountIn(entry);
+    return count ? callTerm(reader, count) : reader.term(asExpression(entry));
+  });
   const [one, two] = operands as [Term, Term];
   switch (name) {
     case "Vector":
@@ -57,22 +62,12 @@ export function callTerm(reader: ExpressionReader, path: Path, node: Application
         ? untranslatable("drop the types of this Pair", origin)
         : { kind: "pair", first: one, second: two, origin };
     case "merge": {
-      const entries = operands.map((value) => ({ value, spread: true }));
-      return collection(typeOf(one) === "named-tuple" ? "named-tuple" : "dictionary", entries, origin);
+      const spreads = operands.map((value) => ({ value, spread: true }));
+      return collection(typeOf(one) === "named-tuple" ? "named-tuple" : "dictionary", spreads, origin);
     }
     default:
       return callOf(name, operands, origin);
   }
-}
-
-function operandOf(reader: ExpressionReader, path: Path, node: Node, caller: string): Term {
-  if (node.kind === "comprehension") return listTerm(reader, path, "vector");
-  const inner = ungrouped(node);
-  const isCall = inner.kind === "application" && inner.group.opener === "(";
-  // By itself `count` never ends, so it is not evaluated.
-  const isCount =
-    isCall && inner.target.kind === "name" && inner.target.name === "count" && /^(take|zip)$/.test(caller);
-  return isCount ? callTerm(reader, [...path, inner], inner) : reader.term(path, node);
 }
 
 /** `Set(x for x in xs)` is a comprehension of that form, and `Set(xs)` a spread. */
@@ -81,12 +76,11 @@ function regathered(items: Term, form: Form, origin: TermOrigin): Term {
   return collection(form, [{ value: items, spread: true }], origin);
 }
 
-function dictionary(reader: ExpressionReader, path: Path, nodes: readonly Node[]): Term {
-  const [only] = nodes;
-  const isListed = !only || nodes.length > 1 || only.kind === "spread" || only.kind === "comprehension";
-  const items = isListed ? undefined : reader.term(path, only);
-  if (!items) return listTerm(reader, path, "dictionary");
-  const origin = spanOf(path.at(-1) as Node);
+function dictionary(reader: ExpressionReader, { node, entries }: Call): Term {
+  const [only] = entries.form.count === 1 ? allEntries(entries) : [];
+  if (only?.kind !== "item") return listTerm(reader, node.group, entries, "dictionary");
+  const items = reader.term(only.value);
+  const origin = spanOf(node.group);
   const value = typeOf(items) === "pair" ? collection("vector", [{ value: items }], origin) : items;
   if (items.kind === "pair") return collection("dictionary", [{ key: items.first, value: items.second }], origin);
   return comprehension("dictionary", { value, spread: true }, [], origin);

@@ -1,16 +1,19 @@
+// Reads lowered expressions as terms for conversion: a constant as its value, and anything else part by part.
 import { callOf, integer, isConstant, type Term, type TermOrigin } from "../../../contract/term";
 import { diagnosticOf } from "../../../convert/from-value";
 import { typeOf } from "../../../convert/types";
 import type { Result } from "../../../core/result";
 import { spanOf } from "../../../core/span";
-import type { Statement } from "../names/statements";
-import type { Inspector, Path } from "../semantics/inspector";
-import { writtenAt } from "../semantics/source-values";
-import { formOf, ungrouped } from "../syntax/forms";
-import { type BinaryNode, entriesOf, isPair, isRange, type NameNode, type Node } from "../syntax/nodes";
-import { denotesType } from "../values/collections";
+import type { Bracket, Lowered, Name, Pattern } from "../lower/lowered";
+import { allEntries, asExpression } from "../lower/queries";
+import type { Inspector } from "../semantics/inspector";
+import { sourceValue } from "../semantics/source-values";
+import type { NameNode, Node } from "../syntax/nodes";
+import { isArithmetic } from "../syntax/vocabulary";
+import { typesDeclaredBy } from "../values/collections";
 import { datumOf } from "../values/datum";
-import { isCollection, isPair as isPairValue, type Value } from "../values/value";
+import type { StrictOperator } from "../values/operators";
+import { isCollection, type Value } from "../values/value";
 import { bracketTerm } from "./brackets";
 import { callTerm, templateTerm } from "./calls";
 import type { FileReader } from "./reader";
@@ -22,14 +25,22 @@ export const untranslatable = (reason: string, origin: TermOrigin): Term => ({
 });
 
 /** The names of a pattern, each with the lookup that gives its value. */
-export function destructured(written: Node, whole: Term): [name: string, value: Term][] {
-  const pattern = ungrouped(written);
-  if (pattern.kind !== "group") return [[(pattern as NameNode).name, whole]];
-  return entriesOf(pattern).flatMap((part, index) => {
-    const isField = pattern.opener === "{";
-    const key: Term = isField ? { kind: "string", value: (part as NameNode).name } : integer(index + 1);
-    return destructured(part, { kind: "lookup", target: whole, key, isField, origin: spanOf(part) });
+export function destructured(pattern: Pattern, whole: Term): [name: NameNode, value: Term][] {
+  const partAt = (key: Term, node: Node, isField: boolean): Term => ({
+    kind: "lookup",
+    target: whole,
+    key,
+    isField,
+    origin: spanOf(node),
   });
+  switch (pattern.kind) {
+    case "name":
+      return [[pattern.declared, whole]];
+    case "fields":
+      return pattern.names.map((node) => [node, partAt({ kind: "string", value: node.name }, node, true)]);
+    case "positions":
+      return pattern.parts.flatMap((part, index) => destructured(part, partAt(integer(index + 1), part.node, false)));
+  }
 }
 
 /** An operand of arithmetic is a number, so a `+` in it joins no strings. */
@@ -39,130 +50,152 @@ function markNumeric(term: Term): void {
   term.operands.forEach(markNumeric);
 }
 
+/** Left of `??`, one of these that fails by itself may only be a lookup that misses. */
+const mayMiss = ({ kind }: Lowered): boolean =>
+  kind === "field" || kind === "bracket" || kind === "call" || kind === "grouping";
+
 /** Reads the expressions of one statement. */
 export class ExpressionReader {
-  /** What the loop names in scope stand for. */
-  loopNames: ReadonlyMap<string, Term> = new Map();
+  /** What each local that has been read stands for, by the node that declares it. */
+  readonly locals = new Map<NameNode, Term>();
 
   constructor(
     readonly file: FileReader,
-    private readonly statement: Statement,
     private readonly inspector: Inspector,
   ) {}
 
-  /** A statement's value. If it is constant, not even a name is kept. */
-  whole(path: Path): Term {
-    return this.#read(path, false, false);
+  /** The statement's value. If it is constant, not even a name is kept. */
+  whole(): Term {
+    return this.#read(this.inspector.lowered.value, false, false);
   }
 
   /** `lenient` is for the chain of lookups left of `??`. */
-  term(outer: Path, node: Node, lenient = false): Term {
-    return this.#read([...outer, node], lenient, true);
+  term(expression: Lowered, lenient = false): Term {
+    return this.#read(expression, lenient, true);
   }
 
-  constantAt(outer: Path, node: Node): Value | undefined {
-    const result = this.#resultAt([...outer, node]);
+  constantOf(expression: Lowered): Value | undefined {
+    const result = this.#resultOf(expression);
     return result.status === "constant" ? result.value : undefined;
   }
 
-  isBuiltIn(name: string): boolean {
-    return !this.loopNames.has(name) && !this.inspector.scope.isBound(name);
+  /** The variable that a name stands for. A built-in or a type has none. */
+  variableOf({ node, name, meaning }: Name): Term | undefined {
+    const origin = spanOf(node);
+    switch (meaning.kind) {
+      case "local":
+      case "defined": {
+        const term =
+          meaning.kind === "local" ? this.locals.get(meaning.local.node) : this.file.named(name, meaning.definer);
+        return term && { ...term, origin };
+      }
+      case "type":
+      case "builtin":
+      case "undefined":
+        return undefined;
+    }
   }
 
-  #resultAt(path: Path): Result<Value> {
+  #resultOf(expression: Lowered): Result<Value> {
     const budget = this.file.pass.next();
-    const result = this.inspector.resultAt(path, budget);
+    const result = this.inspector.resultOf(expression, budget);
     this.file.pass.charge(budget);
     return result;
   }
 
-  #read(path: Path, lenient: boolean, keepsName: boolean): Term {
-    const node = path.at(-1) as Node;
-    const origin = spanOf(node);
-    const result = this.#resultAt(path);
+  #read(expression: Lowered, lenient: boolean, keepsName: boolean): Term {
+    const result = this.#resultOf(expression);
     // A constant table that run-time code uses is written once, under its name.
     const isTable = keepsName && result.status === "constant" && isCollection(result.value);
-    if (node.kind === "name" && (isTable || result.status === "partial" || result.status === "unknown")) {
-      const named = this.loopNames.get(node.name) ?? this.file.named(node.name, this.statement);
-      if (named) return { ...named, origin };
+    if (expression.kind === "name" && (isTable || result.status === "partial" || result.status === "unknown")) {
+      const variable = this.variableOf(expression);
+      if (variable) return variable;
     }
     if (result.status === "constant") {
-      const written = writtenAt(path, this.inspector);
-      const term = this.file.values.term(datumOf(result.value), written);
-      this.file.pool.annotate(term, written);
+      const source = sourceValue(expression, this.inspector);
+      const term = this.file.values.term(datumOf(result.value), source);
+      this.file.pool.annotate(term, source);
       return term;
     }
-    // Left of `??`, a lookup that fails by itself may only be a miss.
-    const mayMiss = lenient && /^(field|application|group)$/.test(node.kind);
-    if ((result.status === "error" && !mayMiss) || (result.status === "unknown" && result.overBudget)) {
-      const problem = diagnosticOf(result, origin);
-      return untranslatable(problem.message, problem.origin ?? origin);
+    const fails = result.status === "error" && !(lenient && mayMiss(expression));
+    if (fails || (result.status === "unknown" && result.overBudget)) {
+      const origin = spanOf(expression.node);
+      const error = diagnosticOf(result, origin);
+      return untranslatable(error.message, error.origin ?? origin);
     }
-    return this.#form(path, lenient);
+    return this.#parts(expression, lenient);
   }
 
-  #form(path: Path, lenient: boolean): Term {
-    const node = path.at(-1) as Node;
-    const origin = spanOf(node);
-    switch (node.kind) {
-      case "group":
-        return formOf(node).form === "grouping"
-          ? this.term(path, entriesOf(node)[0] as Node, lenient)
-          : bracketTerm(this, path, undefined);
+  /** An expression that is not a constant. */
+  #parts(expression: Lowered, lenient: boolean): Term {
+    const origin = spanOf(expression.node);
+    switch (expression.kind) {
+      case "grouping":
+        return this.term(expression.inner, lenient);
+      case "bracket":
+        return this.#bracket(expression, lenient);
+      case "call":
+        return callTerm(this, expression);
       case "template":
-        return templateTerm(this, path, node.parts, origin);
+        return templateTerm(this, expression.parts, origin);
       case "field": {
-        const key: Term = { kind: "string", value: node.field.name, origin: spanOf(node.field) };
-        return lookup(this.term(path, node.target, lenient), key, { isField: true, lenient, origin });
-      }
-      case "application": {
-        if (node.group.opener === "(") return callTerm(this, path, node);
-        const target = this.constantAt(path, node.target);
-        const types = target && (isPairValue(target) ? target.items : [target]);
-        if (types?.every(denotesType)) return bracketTerm(this, [...path, node.group], node.target, types as Value[]);
-        const [index, ...more] = entriesOf(node.group);
-        if (!index || more.length > 0 || node.group.opener === "{") {
-          return untranslatable("a lookup takes one index, and the type before a bracket must be constant", origin);
-        }
-        const whole = this.term(path, node.target, lenient);
-        return lookup(whole, this.term([...path, node.group], index), { lenient, origin });
+        const key: Term = { kind: "string", value: expression.field.name, origin: spanOf(expression.field) };
+        return lookup(this.term(expression.target, lenient), key, { isField: true, lenient, origin });
       }
       case "unary": {
-        const operand = this.term(path, node.operand);
+        const operand = this.term(expression.operand);
         markNumeric(operand);
-        return callOf(node.operator, [operand], origin);
+        return callOf(expression.operator, [operand], origin);
       }
       case "binary":
-        return this.#binary(path, node);
+        return binaryTerm(expression.operator, [this.term(expression.left), this.term(expression.right)], origin);
+      case "short-circuit": {
+        const { operator, left, right } = expression;
+        const [first, second] = [this.term(left, operator === "??"), this.term(right)];
+        // Had a constant on the left decided, the whole would be constant.
+        const passesOn = operator === "??" ? first.kind === "null" : isConstant(first);
+        return passesOn ? second : callOf(operator, [first, second], origin);
+      }
+      case "pair":
+        return { kind: "pair", first: this.term(expression.left), second: this.term(expression.right), origin };
+      case "range": {
+        const { first, step, last } = expression;
+        return { kind: "range", first: this.term(first), step: step && this.term(step), last: this.term(last), origin };
+      }
       case "conditional": {
-        const test = this.term(path, node.condition);
-        if (test.kind === "boolean") return this.term(path, test.value ? node.consequence : node.alternative);
-        const [consequence, alternative] = [this.term(path, node.consequence), this.term(path, node.alternative)];
+        const test = this.term(expression.condition);
+        if (test.kind === "boolean") return this.term(test.value ? expression.consequence : expression.alternative);
+        const [consequence, alternative] = [this.term(expression.consequence), this.term(expression.alternative)];
         return { kind: "conditional", test, consequence, alternative, origin };
       }
-      default:
+      // Each of these is a constant, a variable or an error, which `#read` has dealt with.
+      case "scalar":
+      case "name":
+      case "static":
+      case "invalid":
         return untranslatable("this is no expression by itself", origin);
     }
   }
 
-  #binary(path: Path, node: BinaryNode): Term {
-    const origin = spanOf(node);
-    const name = node.operator || "*";
-    if (isRange(node) && isRange(node.left)) {
-      const inner = [...path, node.left];
-      const [first, step] = [this.term(inner, node.left.left), this.term(inner, node.left.right)];
-      return { kind: "range", first, step, last: this.term(path, node.right), origin };
-    }
-    const [first, second] = [this.term(path, node.left, name === "??"), this.term(path, node.right)];
-    if (isRange(node)) return { kind: "range", first, last: second, origin };
-    if (isPair(node)) return { kind: "pair", first, second, origin };
-    // Had the left side decided, the whole would be constant.
-    if (name === "??" ? first.kind === "null" : (name === "&&" || name === "||") && isConstant(first)) return second;
-    if (/^[-*/%^]$/.test(name)) [first, second].forEach(markNumeric);
-    const sum = callOf(name, [first, second], origin);
-    if (name === "+" && [first, second].some(({ kind }) => kind === "integer" || kind === "float")) markNumeric(sum);
-    return sum;
+  #bracket(bracket: Bracket, lenient: boolean): Term {
+    const { target, group, entries } = bracket;
+    if (!target) return bracketTerm(this, bracket, []);
+    const constant = this.constantOf(target);
+    const types = constant && typesDeclaredBy(constant);
+    if (types) return bracketTerm(this, bracket, types);
+    const origin = spanOf(bracket.node);
+    const [index] = entries.form.count === 1 && group.opener === "[" ? allEntries(entries) : [];
+    if (!index)
+      return untranslatable("a lookup takes one index, and the type before a bracket must be constant", origin);
+    return lookup(this.term(target, lenient), this.term(asExpression(index)), { lenient, origin });
   }
+}
+
+function binaryTerm(operator: StrictOperator, operands: readonly Term[], origin: TermOrigin): Term {
+  const term = callOf(operator, operands, origin);
+  if (operator !== "+" && isArithmetic(operator)) operands.forEach(markNumeric);
+  if (operator === "+" && operands.some(({ kind }) => kind === "integer" || kind === "float")) markNumeric(term);
+  return term;
 }
 
 function lookup(target: Term, key: Term, how: { isField?: boolean; lenient: boolean; origin: TermOrigin }): Term {

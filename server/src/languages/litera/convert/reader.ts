@@ -1,3 +1,4 @@
+// Reads a Litera file for conversion: what is constant as its value, and the rest as it is written.
 import type { Comment } from "../../../contract/analysis";
 import type { SourceValue } from "../../../contract/source-value";
 import { type Binding, type Commented, type Entry, nameOf, type Term, type Variable } from "../../../contract/term";
@@ -7,25 +8,24 @@ import { diagnosticOf, ValueReader } from "../../../convert/from-value";
 import { PassBudget } from "../../../core/budget";
 import type { Span } from "../../../core/span";
 import { finish } from "../../../core/work";
-import { movedResult, type StatementScope } from "../evaluation/evaluation";
+import { movedResult } from "../evaluation/evaluation";
 import type { Program } from "../evaluation/program";
-import { type Listing, nodeOf, type Statement } from "../names/statements";
+import type { StatementEvaluator } from "../evaluation/statement-evaluator";
+import type { Listing, Statement } from "../names/statements";
 import { Inspector } from "../semantics/inspector";
-import { writtenAt } from "../semantics/source-values";
-import { ungrouped } from "../syntax/forms";
-import type { Node } from "../syntax/nodes";
+import { hasValue } from "../semantics/records";
+import { LiteraSourceValue, sourceValue } from "../semantics/source-values";
 import { destructured, ExpressionReader } from "./expressions";
 import { neededBindings } from "./needed";
 
 const spanOfStatement = ({ start, length }: Statement): Span => ({ start, end: start + length });
 
-/** Reads a file of the dialect for conversion: what is constant as its value, and the rest as it is written. */
 export class FileReader {
   readonly values = new ValueReader();
   readonly pool: CommentPool;
   readonly pass: PassBudget;
   readonly #listing: Listing;
-  readonly #scopes: readonly StatementScope[];
+  readonly #evaluators: readonly StatementEvaluator[];
   /** What each input, and each name of the bindings that have been read, stands for. */
   readonly #names = new Map<string, Term>();
   readonly #bindings = new Map<Variable, Statement>();
@@ -35,14 +35,14 @@ export class FileReader {
     comments: readonly Comment[],
   ) {
     this.#listing = finish(program.listing());
-    this.#scopes = finish(program.scopesOf(this.#listing.statements));
-    this.pool = new CommentPool(comments, program.tree.text, (written) => this.#definitionOf(written));
+    this.#evaluators = finish(program.evaluatorsOf(this.#listing.statements));
+    this.pool = new CommentPool(comments, program.tree.text, (source) => this.#definitionOf(source));
     this.pass = new PassBudget(program.context.limits);
   }
 
   read(): ReadResult {
     const { statements, definers } = this.#listing;
-    const last = statements.findLast(({ kind, error }) => kind !== "input" || error);
+    const last = statements.findLast(hasValue);
     if (!last) return { diagnostics: [{ severity: "error", message: "the source holds no value", origin: undefined }] };
     const outcome = movedResult(finish(this.program.alone(last)).result, last.start);
     if (outcome.status === "error" || (outcome.status === "unknown" && outcome.overBudget)) {
@@ -68,43 +68,38 @@ export class FileReader {
     return { program: { inputs, bindings, result, ...this.#placeComments(holders) }, diagnostics: this.#dropped(last) };
   }
 
-  /** What a name stands for in a statement, unless it is a built-in there. */
-  named(name: string, user: Statement): Term | undefined {
-    const definer = this.#listing.definers.get(name);
-    if (!definer || definer.index >= user.index) return undefined;
-    const node = this.#names.has(name) ? undefined : nodeOf(definer);
-    if (node?.kind === "binding") {
+  /** What an input or a binding stands for. A binding is read when one of its names is first met. */
+  named(name: string, definer: Statement): Term | undefined {
+    const pattern = this.#names.has(name) ? undefined : this.program.lowered(definer).pattern;
+    if (pattern) {
       const bind = (wanted: string, value: Term): Term => {
         const variable = { name: wanted, value };
         this.#bindings.set(variable, definer);
         return nameOf(variable);
       };
       const value = this.#valueOf(definer);
-      const isWhole = ungrouped(node.pattern).kind === "name" || value.kind === "name";
-      for (const [bound, part] of destructured(node.pattern, isWhole ? value : bind("parts", value))) {
-        this.#names.set(bound, bind(bound, part));
+      const isWhole = pattern.kind === "name" || value.kind === "name";
+      for (const [bound, part] of destructured(pattern, isWhole ? value : bind("parts", value))) {
+        this.#names.set(bound.name, bind(bound.name, part));
       }
     }
     return this.#names.get(name);
   }
 
   #valueOf(statement: Statement): Term {
-    const node = nodeOf(statement);
-    const reader = new ExpressionReader(this, statement, this.#inspectorOf(statement));
-    return reader.whole(node.kind === "binding" ? [node, node.value] : [node]);
+    return new ExpressionReader(this, this.#inspectorOf(statement)).whole();
   }
 
   #inspectorOf({ index }: Statement): Inspector {
-    return new Inspector(this.#scopes[index] as StatementScope);
+    return new Inspector(this.program, this.#evaluators[index] as StatementEvaluator);
   }
 
-  #definitionOf({ span }: SourceValue): SourceValue | undefined {
-    const longestName = 200;
-    const name = span.end - span.start > longestName ? "" : this.program.tree.text.of(span);
-    const definer = this.#listing.definers.get(name);
-    const node = definer && definer.start + definer.length <= span.start ? nodeOf(definer) : undefined;
-    if (!definer || node?.kind !== "binding" || node.pattern.kind !== "name") return undefined;
-    return writtenAt([node, node.value] as Node[], this.#inspectorOf(definer));
+  /** The value of the binding that a source names, so that the comments there go with it. */
+  #definitionOf(source: SourceValue): SourceValue | undefined {
+    const expression = source instanceof LiteraSourceValue ? source.expression : undefined;
+    const meaning = expression?.kind === "name" ? expression.meaning : undefined;
+    const definer = meaning?.kind === "defined" ? this.#inspectorOf(meaning.definer) : undefined;
+    return definer?.lowered.pattern?.node.kind === "name" ? sourceValue(definer.lowered.value, definer) : undefined;
   }
 
   /** The comments of an `input` open the program. Those of a statement that was folded away go to the next one. */

@@ -10,10 +10,9 @@ import { signatureOf } from "../builtins/builtin";
 import { constructorOf } from "../builtins/constructors";
 import { resultOfName } from "../evaluation/evaluation";
 import type { Program } from "../evaluation/program";
-import type { Path } from "../semantics/inspector";
-import { isInPattern } from "../semantics/occurrences";
+import { isInDeclaration } from "../names/declarations";
 import { entriesOf } from "../syntax/nodes";
-import { loopNamesAlong } from "../syntax/patterns";
+import type { Path } from "../syntax/paths";
 import { CONSTANT_WORDS, isName, RESERVED } from "../syntax/vocabulary";
 import { datumOf } from "../values/datum";
 import { TYPES_BY_NAME } from "../values/types";
@@ -53,7 +52,7 @@ export function* completionsAt(program: Program, offset: number): Work<Capped<Co
   const isLoose = node.kind === "invalid" && !/["'`]/.test(speculation.text.slice(node.start, speculation.at));
   const followsNumber = typed === "" && /\d\.?$/.test(lead);
   const isField = /(?<!\.\.)\.$/.test(lead);
-  if ((node.kind !== "name" && !isLoose) || followsNumber || isField || isInPattern(path)) return keys;
+  if ((node.kind !== "name" && !isLoose) || followsNumber || isField || isInDeclaration(path)) return keys;
   const names = yield* namesAt(program, speculation, word, typed);
   return { items: [...keys.items, ...names.items], capped: keys.capped || names.capped };
 }
@@ -80,7 +79,7 @@ interface Speller {
 
 function speller(speculation: Speculation, word: Span, closing: string): Speller {
   const { node, path, text, at } = speculation;
-  const isField = node.kind === "property" || isInPattern(path);
+  const isField = node.kind === "property" || isInDeclaration(path);
   const spell = (key: Datum): ReturnType<Speller["spell"]> => {
     const shape = key.shape();
     const label = shape.kind === "string" || shape.kind === "symbol" ? shape.value : undefined;
@@ -120,7 +119,8 @@ function keysOf(holder: Datum | undefined, { typed, isField, spell }: Speller): 
     const spelt = key && !(key instanceof Hole) ? spell(key) : undefined;
     if (!spelt || labels.has(spelt.label) || (capped && !matches(spelt.label, typed))) continue;
     labels.add(spelt.label);
-    if (items.push({ ...spelt, kind: "key", ...described(value) }) === MAX_COMPLETIONS) break;
+    items.push({ ...spelt, kind: "key", ...described(value) });
+    if (items.length === MAX_COMPLETIONS) break;
   }
   return { items, capped };
 }
@@ -141,11 +141,12 @@ function* namesAt(program: Program, speculation: Speculation, span: Span, typed:
   const add = (label: string, kind: Completion["kind"], more: Partial<Completion>): void => {
     if (!found.has(label)) found.set(label, { label, kind, span, text: label, ...more });
   };
-  for (const name of loopNamesAlong(speculation.path).reverse()) {
+  const scope = speculation.statementScope.along(speculation.path);
+  for (const { node: name } of scope.locals()) {
     add(name.name, "variable", described(yield* speculation.valueAt(yield* speculation.pathTo(name))));
   }
 
-  const above = [...(yield* program.listing()).definers].filter(([, { start }]) => start < speculation.statementStart);
+  const above = [...scope.defined()];
   const capped = above.length > MAX_COMPLETIONS;
   const listed = above.filter(([name]) => !capped || matches(name, typed)).slice(-MAX_COMPLETIONS);
   for (const [name, definer] of listed.reverse()) {

@@ -2,27 +2,14 @@ import type { Reference } from "../../../contract/editing";
 import { type Span, spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { Program } from "../evaluation/program";
+import { nameAtEnd } from "../names/declarations";
 import { nodeOf } from "../names/statements";
-import type { Path } from "../semantics/inspector";
-import { binderOf, lastOf, nameAtEnd, occurrencesOf, pathsUnder } from "../semantics/occurrences";
+import { binderOf, occurrencesOf, pathsUnder } from "../semantics/occurrences";
 import { type ChunkNode, isPair, type Node } from "../syntax/nodes";
+import { lastOf, type Path } from "../syntax/paths";
 import { int, string } from "../values/value";
-import { pathAtCursor } from "./hover";
+import { pathAtName, wordOf } from "./cursor";
 import { type Origin, Tracer } from "./origins";
-
-/** As `pathAtCursor`, but a name that ends at the cursor wins over the punctuation after it. */
-export function* pathAtName(program: Program, offset: number): Work<Path> {
-  const path = yield* pathAtCursor(program, offset);
-  if (offset === 0 || (path.length > 0 && wordOf(lastOf(path)) !== undefined)) return path;
-  const before = yield* program.tree.pathTo({ start: offset - 1, end: offset });
-  return before.length > 0 && wordOf(lastOf(before)) !== undefined ? before : path;
-}
-
-function wordOf(node: Node): string | undefined {
-  if (node.kind === "string") return node.value;
-  if (node.kind === "number") return node.text;
-  return node.kind === "name" || node.kind === "property" || node.kind === "symbol" ? node.name : undefined;
-}
 
 /** The path to the `a.b` or `a["b"]` whose key a path ends in. */
 function lookupAround(path: Path): Path | undefined {

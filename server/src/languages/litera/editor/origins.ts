@@ -1,14 +1,14 @@
 import type { Work } from "../../../core/work";
 import type { Program } from "../evaluation/program";
-import { Inspector, type Path } from "../semantics/inspector";
-import { binderOf, lastOf } from "../semantics/occurrences";
+import { Inspector } from "../semantics/inspector";
+import { binderOf } from "../semantics/occurrences";
 import { type BracketForm, ENTRY, SPREAD, summarizeChunk } from "../syntax/forms";
 import { type ApplicationNode, type ChunkNode, entriesOf, type GroupNode, isPair, type Node } from "../syntax/nodes";
+import { formAlong, lastOf, type Path } from "../syntax/paths";
 import { denotesType } from "../values/collections";
 import { identityOf } from "../values/identity";
 import { scalarOf } from "../values/scalars";
 import { int, isKeyed, keyOf, string, symbol, type Value } from "../values/value";
-import { formAlong, keyAlong, sidesOf } from "./paths";
 
 /** An entry as it is written. A spread or comprehension that cannot be seen into has no `value`. */
 export interface Origin {
@@ -157,7 +157,7 @@ export class Tracer {
   /** What a binding gives to the name at the end of a path. */
   *#bound(use: Path): Work<Path | undefined> {
     const binder = binderOf(use, yield* this.program.listing());
-    const [statement, ...pattern] = binder && !binder.loop ? yield* this.program.tree.pathTo(binder.span) : [];
+    const [statement, ...pattern] = binder && !binder.owner ? yield* this.program.tree.pathTo(binder.span) : [];
     if (!binder || statement?.kind !== "binding") return undefined;
     let path: Path | undefined = [statement, statement.value];
     for (const [index, group] of pattern.entries()) {
@@ -174,7 +174,7 @@ export class Tracer {
     const scalar = scalarOf(lastOf(path));
     if (scalar) return scalar;
     const inspector = yield* this.#inspectorOf(path);
-    if (inspector) yield* inspector.prepare(lastOf(path));
+    if (inspector) yield* inspector.prepare(inspector.lowered.expressionAt(path));
     const result = inspector?.resultAt(path);
     return result && "value" in result ? result.value : undefined;
   }
@@ -209,4 +209,22 @@ function itemOf(bracket: Path, position: Value): Origin | undefined {
     }
   }
   return undefined;
+}
+/** The key and value of an entry of a Dict or NamedTuple. In a shorthand entry they are one node. */
+function sidesOf(entry: Node, { form, shorthand }: BracketForm): { key: Node; value: Node } | undefined {
+  if (entry.kind === "entry") return entry;
+  if (form !== "Dict" && form !== "NamedTuple") return undefined;
+  if (isPair(entry)) return { key: entry.left, value: entry.right };
+  return entry.kind === "name" && shorthand ? { key: entry, value: entry } : undefined;
+}
+
+/** The key of the entry that a path ends in, if it is a constant. */
+function keyAlong(path: Path, literal: BracketForm, inspector: Inspector): Value | undefined {
+  const entry = path.at(-1) as Node;
+  const key = sidesOf(entry, literal)?.key;
+  if (!key) return undefined;
+  if (key === entry && entry.kind === "name") return (literal.shorthand === "=" ? symbol : string)(entry.name);
+  if (key.kind === "property" && entry.kind === "entry") return scalarOf(key, entry.separator);
+  const result = inspector.resultAt([...path, key]);
+  return result.status === "constant" ? result.value : undefined;
 }

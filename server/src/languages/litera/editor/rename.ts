@@ -4,13 +4,12 @@ import { type Span, spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import { SourceText } from "../../../text/source-text";
 import type { Program } from "../evaluation/program";
-import type { Path } from "../semantics/inspector";
-import { type Binder, binderOf, lastOf, occurrencesOf, placesOf } from "../semantics/occurrences";
+import { scopeAt } from "../names/scope";
+import { type Binder, binderOf, occurrencesOf, placesOf } from "../semantics/occurrences";
 import { Lexer } from "../syntax/lexer";
-import { loopNamesAlong } from "../syntax/patterns";
+import { formAlong, lastOf, type Path } from "../syntax/paths";
 import { isName, RESERVED } from "../syntax/vocabulary";
-import { pathAtName } from "./navigation";
-import { formAlong } from "./paths";
+import { pathAtName } from "./cursor";
 
 const lineOf = ({ tree }: Program, { start }: Span): string => `line ${tree.text.positionAt(start).line + 1}`;
 
@@ -27,7 +26,7 @@ export function* renameableAt(program: Program, offset: number): Work<{ span: Sp
     return { refusal: `\`${binder.name}\` is also the key that its pattern looks up, so it cannot have another name` };
   }
   for (const { error, start, length } of listing.statements) {
-    const isInScope = binder.loop ? start === binder.loop[0]?.start : start + length > binder.span.start;
+    const isInScope = binder.owner ? start === binder.owner[0]?.start : start + length > binder.span.start;
     if (error && isInScope && tree.text.slice(start, start + length).includes(binder.name)) {
       const at = start + error.span.start;
       return { refusal: `the error on ${lineOf(program, { start: at, end: at })} may hide a use of this name` };
@@ -47,11 +46,11 @@ export function* rename(program: Program, offset: number, name: string): Work<{ 
   const occurrences = yield* occurrencesOf(program, binder);
   const refusal = yield* clashOf(program, binder, occurrences, name);
   if (refusal) return { refusal };
-  return { edits: occurrences.map((path) => ({ span: spanOf(lastOf(path)), text: written(path, binder, name) })) };
+  return { edits: occurrences.map((path) => ({ span: spanOf(lastOf(path)), text: renamed(path, binder, name) })) };
 }
 
 /** A shorthand entry keeps its key. */
-function written(path: Path, binder: Binder, name: string): string {
+function renamed(path: Path, binder: Binder, name: string): string {
   const [node, outer] = [lastOf(path), path.at(-2)];
   const isEntry = outer?.kind === "group" && outer.suffix !== node && node.start !== binder.span.start;
   const shorthand = isEntry ? formAlong(path, path.length - 2)?.shorthand : undefined;
@@ -65,13 +64,16 @@ function* clashOf(
   occurrences: readonly Path[],
   name: string,
 ): Work<string | undefined> {
-  const { definers } = yield* program.listing();
-  const other = binder.loop ? undefined : definers.get(name);
+  const listing = yield* program.listing();
+  const other = binder.owner ? undefined : listing.definers.get(name);
   if (other) return `\`${name}\` is already defined, on ${lineOf(program, { start: other.start, end: other.start })}`;
 
-  // Where the binder, and the innermost loop's name that is spelt as the new one, stand among the names in scope.
+  // How deep the binder is among the locals in scope, and the innermost local that has the new name. -1 for none.
   const depthsAt = (path: Path): [own: number, rival: number] => {
-    const names = loopNamesAlong(path);
+    const names = scopeAt(listing, path)
+      .locals()
+      .map(({ node }) => node)
+      .reverse();
     return [names.findIndex(({ start }) => start === binder.span.start), names.findLastIndex((n) => n.name === name)];
   };
   for (const path of occurrences) {
@@ -81,10 +83,10 @@ function* clashOf(
       return `on ${lineOf(program, lastOf(path))}, \`${name}\` would be read as a part of the number before it`;
     }
   }
-  for (const path of yield* placesOf(program, name, binder.loop)) {
+  for (const path of yield* placesOf(program, name, binder.owner)) {
     const [own, rival] = depthsAt(path);
     const isBelow = lastOf(path).kind === "name" && (path[0]?.start ?? 0) > binder.span.start;
-    if (binder.loop ? own > rival : rival < 0 && isBelow) {
+    if (binder.owner ? own > rival : rival < 0 && isBelow) {
       return `it would capture the \`${name}\` on ${lineOf(program, lastOf(path))}`;
     }
   }

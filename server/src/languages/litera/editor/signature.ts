@@ -1,13 +1,10 @@
 import type { Signature } from "../../../contract/editing";
 import type { Work } from "../../../core/work";
-import { BUILTINS } from "../builtins";
 import type { Builtin } from "../builtins/builtin";
 import { constructorOf } from "../builtins/constructors";
 import type { Program } from "../evaluation/program";
-import type { Path } from "../semantics/inspector";
-import { definerAbove, lastOf } from "../semantics/occurrences";
 import { type ApplicationNode, entriesOf } from "../syntax/nodes";
-import { loopNamesAlong } from "../syntax/patterns";
+import { lastOf, type Path } from "../syntax/paths";
 import { LiteraDatum } from "../values/datum";
 import { Speculation } from "./speculation";
 
@@ -19,7 +16,7 @@ export function* signatureAt(program: Program, offset: number): Work<Signature |
   const index = path.findLastIndex(
     (node, depth) => node.kind === "application" && node.group.opener === "(" && node.group === path[depth + 1],
   );
-  const called = index < 0 ? undefined : yield* calledBy(program, speculation, path.slice(0, index + 1));
+  const called = index < 0 ? undefined : yield* calledBy(speculation, path.slice(0, index + 1));
   if (!called) return undefined;
 
   const entries = entriesOf((path[index] as ApplicationNode).group).filter(({ start }) => start <= at);
@@ -31,13 +28,10 @@ export function* signatureAt(program: Program, offset: number): Work<Signature |
   return { name, parameters, summary, active };
 }
 
-function* calledBy(program: Program, speculation: Speculation, call: Path): Work<Builtin | undefined> {
+function* calledBy(speculation: Speculation, call: Path): Work<Builtin | undefined> {
   const { target } = lastOf(call) as ApplicationNode;
-  if (target.kind === "name" && BUILTINS.has(target.name)) {
-    const isLooped = loopNamesAlong(call).some(({ name }) => name === target.name);
-    const isBound = definerAbove(yield* program.listing(), target.name, speculation.statementStart);
-    if (!isLooped && !isBound) return BUILTINS.get(target.name);
-  }
+  const meaning = target.kind === "name" ? speculation.statementScope.along(call).resolve(target.name) : undefined;
+  if (meaning?.kind === "builtin") return meaning.builtin;
   const datum = yield* speculation.valueAt([...call, target]);
   return datum instanceof LiteraDatum && datum.value.kind === "Type" ? constructorOf(datum.value.type) : undefined;
 }

@@ -2,12 +2,16 @@ import type { Datum } from "../../../core/datum";
 import { lastStartingBy, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import { SourceText } from "../../../text/source-text";
-import { type Evaluation, StatementScope } from "../evaluation/evaluation";
+import type { Evaluation } from "../evaluation/evaluation";
 import { Program } from "../evaluation/program";
-import { Inspector, type Path } from "../semantics/inspector";
-import { definerAbove, lastOf } from "../semantics/occurrences";
+import { StatementEvaluator } from "../evaluation/statement-evaluator";
+import { LoweredStatement } from "../lower/lowered-statement";
+import { Scope } from "../names/scope";
+import { isPastLimit } from "../names/statements";
+import { Inspector } from "../semantics/inspector";
 import { childrenOf, type ChunkNode, type Node, walk, within } from "../syntax/nodes";
 import { CLOSERS } from "../syntax/outline";
+import { lastOf, type Path } from "../syntax/paths";
 import { SyntaxTree } from "../syntax/tree";
 import { commentsIn } from "../syntax/trivia";
 
@@ -30,8 +34,8 @@ export class Speculation {
     /** Where the filler stands in the copy. */
     readonly at: number,
     private readonly shift: number,
-    /** Where the statement starts in the document. */
-    readonly statementStart: number,
+    /** The scope that the statement has in the document. */
+    readonly statementScope: Scope,
   ) {}
 
   /** Undefined in a comment. `closing` is typed after the filler. */
@@ -52,7 +56,8 @@ export class Speculation {
 
     const shift = offset - filler.start;
     const start = opener ? ((yield* document.tree.pathTo(window))[0]?.start ?? offset) : path[0].start + shift;
-    return new Speculation(document, new Program(tree, document.context), path, filler.start, shift, start);
+    const scope = Scope.ofStatementAt(yield* document.listing(), start);
+    return new Speculation(document, new Program(tree, document.options), path, filler.start, shift, scope);
   }
 
   get node(): Node {
@@ -75,14 +80,16 @@ export class Speculation {
   /** The value at the end of a path of the copy, with the document's bindings. In a loop, its first value. */
   *valueAt(path: Path): Work<Datum | undefined> {
     const statement = (yield* this.copy.statementsIn({ start: this.at, end: this.at })).at(-1);
-    if (!statement || statement.error?.code === "limit") return undefined;
-    const listing = yield* this.document.listing();
+    if (!statement || isPastLimit(statement)) return undefined;
+    const { copy, statementScope: scope } = this;
     const sources: (Evaluation | undefined)[] = [];
     for (const name of statement.mentions) {
-      const definer = definerAbove(listing, name, this.statementStart);
+      const definer = scope.definerOf(name);
       sources.push(definer && (yield* this.document.inWhole(definer)));
     }
-    const { result, turns } = new Inspector(new StatementScope(statement, sources, this.copy.context)).valueAt(path);
+    const lowered = new LoweredStatement(statement, { scope, summarizer: copy.summarizer });
+    const inspector = new Inspector(copy, new StatementEvaluator(statement, sources, copy.context), lowered);
+    const { result, turns } = inspector.valueAt(path);
     return turns?.values[0] ?? ("value" in result ? result.value : undefined);
   }
 }

@@ -3,10 +3,10 @@ import { shortened } from "../../../core/layout";
 import type { Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { SourceText } from "../../../text/source-text";
+import { namesDefinedBy } from "../names/declarations";
 import { ENTRY, KEYED, summarizeEntries, ungrouped } from "../syntax/forms";
 import { type ChunkNode, type GroupNode, isPair, type Node, signedNumber } from "../syntax/nodes";
 import type { Opener } from "../syntax/outline";
-import { namesDefinedBy } from "../syntax/patterns";
 import type { SyntaxTree } from "../syntax/tree";
 import { ChunkIndex, inner, item, NO_PARTS, type Part } from "./chunk-index";
 

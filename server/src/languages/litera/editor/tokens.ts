@@ -2,13 +2,13 @@ import type { Node as TreeNode } from "web-tree-sitter";
 import type { Token } from "../../../contract/structure";
 import { overlaps, shifted, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
-import { BUILTINS } from "../builtins";
 import type { Program } from "../evaluation/program";
-import type { Listing } from "../names/statements";
+import { namesDefinedBy } from "../names/declarations";
+import { Scope } from "../names/scope";
+import { type Listing, type Statement, statementIndexAt } from "../names/statements";
 import { skeletonOf, wrapped } from "../syntax/chunk-parser";
 import type { ChunkNode } from "../syntax/nodes";
 import type { ChunkOutline } from "../syntax/outline";
-import { loopNamesAlong, namesDefinedBy } from "../syntax/patterns";
 import { chunksIn } from "../syntax/trivia";
 import { TYPES_BY_NAME } from "../values/types";
 
@@ -32,7 +32,7 @@ const MAX_BROKEN_LENGTH = 8192;
 type Captured = Token & { readonly name?: string; role?: Role };
 
 /** What the syntax around a name makes of it. */
-type Role = "loop-declaration" | "loop" | "declaration" | "use";
+type Role = "local-declaration" | "local" | "declaration" | "use";
 
 const DECLARATION = ["declaration"] as const;
 const READONLY = ["readonly"] as const;
@@ -91,21 +91,35 @@ export class Highlighter {
   *#roleOf(name: string, span: Span): Work<Role> {
     const path = yield* this.program.tree.pathTo(span);
     const node = path.at(-1);
-    const loopName = loopNamesAlong(path).findLast((other) => other.name === name);
-    if (loopName) return loopName === node ? "loop-declaration" : "loop";
+    const local = Scope.EMPTY.along(path).localNamed(name);
+    if (local) return local.node === node ? "local-declaration" : "local";
     return path[0] && namesDefinedBy(path[0]).some((defined) => defined === node) ? "declaration" : "use";
   }
 }
 
-function named({ span, type }: Token, name: string, role: Role | undefined, { definers }: Listing): Token {
-  if (role === "loop") return { span, type: "variable" };
-  if (role === "loop-declaration") return { span, type: "variable", modifiers: DECLARATION };
-  const definer = definers.get(name);
-  if (role === "declaration" || (definer && definer.start + definer.length <= span.start)) {
-    const bound =
-      definer?.kind === "input" ? "parameter" : type === "type" && !TYPES_BY_NAME.has(name) ? "type" : "variable";
-    return { span, type: bound, modifiers: role === "declaration" ? CONSTANT : READONLY };
+function named({ span, type }: Token, name: string, role: Role | undefined, listing: Listing): Token {
+  if (role === "local") return { span, type: "variable" };
+  if (role === "local-declaration") return { span, type: "variable", modifiers: DECLARATION };
+  const typeOfDefined = (definer: Statement | undefined): Token["type"] =>
+    definer?.kind === "input" ? "parameter" : type === "type" && !TYPES_BY_NAME.has(name) ? "type" : "variable";
+  if (role === "declaration") return { span, type: typeOfDefined(listing.definers.get(name)), modifiers: CONSTANT };
+
+  const meaning = Scope.ofStatementAt(listing, statementStartAt(listing, span.start)).resolve(name);
+  switch (meaning.kind) {
+    case "defined":
+      return { span, type: typeOfDefined(meaning.definer), modifiers: READONLY };
+    case "type":
+      return { span, type: "type", modifiers: BUILT_IN };
+    case "builtin":
+      return { span, type: "function", modifiers: BUILT_IN };
+    case "local":
+    case "undefined":
+      return { span, type };
   }
-  if (TYPES_BY_NAME.has(name)) return { span, type: "type", modifiers: BUILT_IN };
-  return BUILTINS.has(name) ? { span, type: "function", modifiers: BUILT_IN } : { span, type };
+}
+
+/** In broken text, a token may stand between two statements. It is then taken to start one. */
+function statementStartAt(listing: Listing, offset: number): number {
+  const statement = listing.statements[statementIndexAt(listing, offset)];
+  return statement && offset < statement.start + statement.length ? statement.start : offset;
 }

@@ -1,41 +1,65 @@
-import { PassBudget } from "../../../core/budget";
-import { lastStartingBy, type Span } from "../../../core/span";
-import type { Work } from "../../../core/work";
+// A document's statements, their lowered forms and their values. Every feature starts from here.
+// After an edit, a statement is evaluated again only if its text changed or one that it builds on was evaluated again.
+import { type Budget, PassBudget } from "../../../core/budget";
+import { type Location, shifted, type Span } from "../../../core/span";
+import { finish, type Work } from "../../../core/work";
 import type { Change } from "../../../text/source-text";
-import { LiteralData } from "../lower/literal-data";
-import { type Listing, nodeOf, type Statement, StatementLister } from "../names/statements";
+import { LoweredStatement } from "../lower/lowered-statement";
+import { Scope } from "../names/scope";
+import { StatementLister } from "../names/statement-lister";
+import { type Listing, nodeOf, type Statement, statementIndexAt } from "../names/statements";
 import { Summarizer } from "../names/summary/summarizer";
 import type { SyntaxTree } from "../syntax/tree";
-import type { Dependencies, Evaluation, EvaluationContext } from "./evaluation";
-import { evaluateStatement, StatementScope } from "./evaluation";
+import { evaluateStatement } from "./evaluate-statement";
+import type { Dependencies, Evaluation } from "./evaluation";
+import { LiteralData } from "./literal-data";
+import { type EvaluationContext, StatementEvaluator } from "./statement-evaluator";
 
-/** Evaluations by statement. One that is written-out data is there only if something needed it. */
+/** Evaluations by statement. That of literal data is there only if something needed it. */
 export type Evaluations = ReadonlyMap<Statement, Evaluation>;
 
-const CHECKS_PER_PAUSE = 512;
+export interface ProgramOptions extends Pick<EvaluationContext, "limits" | "inputs"> {
+  readonly uri: string;
+}
 
-/** A document's statements and their values. After an edit, only what depends on the edit is evaluated again. */
+/** How many statements a pass goes through between two pauses, when none of them needs evaluating. */
+const STATEMENTS_PER_PAUSE = 512;
+/** How many statements keep their lowered form. Keeping that of every one would double the memory of a long file. */
+const MAX_LOWERED = 256;
+
 export class Program {
   readonly summarizer: Summarizer;
   readonly context: EvaluationContext;
   /** How many statements have been evaluated so far, for tests and the benchmark. */
   evaluated = 0;
   readonly #lister: StatementLister;
+  /** The latest evaluation of each statement, which stands for as long as its dependencies do. */
+  readonly #latest = new WeakMap<Statement, Evaluation>();
+  readonly #lowered = new Map<Statement, LoweredStatement>();
   #listing: Listing | undefined;
   #whole: Evaluations | undefined;
 
   constructor(
     readonly tree: SyntaxTree,
-    given: Pick<EvaluationContext, "limits" | "inputs">,
+    readonly options: ProgramOptions,
   ) {
     this.summarizer = new Summarizer(tree);
-    this.#lister = new StatementLister(this.summarizer);
-    this.context = { ...given, text: tree.text, data: new LiteralData(this.summarizer) };
+    this.#lister = new StatementLister(this.summarizer, (earlier, statement) => {
+      const evaluation = this.#latest.get(earlier);
+      if (evaluation && !this.#latest.has(statement)) this.#latest.set(statement, evaluation);
+    });
+    const { uri, limits, inputs } = options;
+    const locate = (name: string, span: Span): Location => {
+      const definer = finish(this.listing()).definers.get(name);
+      return { uri, span: shifted(span, definer?.start ?? 0) };
+    };
+    this.context = { limits, inputs, locate, text: tree.text, data: new LiteralData(this.summarizer) };
   }
 
   edited(change: Change): void {
     this.tree.edited(change);
     this.#listing = this.#whole = undefined;
+    this.#lowered.clear();
   }
 
   *listing(): Work<Listing> {
@@ -44,12 +68,22 @@ export class Program {
 
   /** The statements that overlap a span. */
   *statementsIn({ start, end }: Span): Work<Statement[]> {
-    const { statements } = yield* this.listing();
-    const upTo = (offset: number): number =>
-      lastStartingBy(statements.length, (index) => (statements[index] as Statement).start, offset);
-    return statements
-      .slice(Math.max(0, upTo(start)), upTo(end) + 1)
+    const listing = yield* this.listing();
+    return listing.statements
+      .slice(Math.max(0, statementIndexAt(listing, start)), statementIndexAt(listing, end) + 1)
       .filter((statement) => statement.start + statement.length >= start);
+  }
+
+  /** The lowered form of a statement of the current listing.  */
+  lowered(statement: Statement): LoweredStatement {
+    let lowered = this.#lowered.get(statement);
+    if (!lowered) {
+      const scope = Scope.ofStatementAt(this.#listing ?? finish(this.listing()), statement.start);
+      lowered = new LoweredStatement(statement, { scope, summarizer: this.summarizer });
+      if (this.#lowered.size >= MAX_LOWERED) this.#lowered.clear();
+      this.#lowered.set(statement, lowered);
+    }
+    return lowered;
   }
 
   /** One pass over the whole file, in source order and within the file's budget. */
@@ -69,36 +103,36 @@ export class Program {
     return evaluations.get(statement) as Evaluation;
   }
 
-  /** Scopes in which to evaluate any part of these statements. They share one pass over what they depend on. */
-  *scopesOf(statements: readonly Statement[]): Work<StatementScope[]> {
-    const { definers } = yield* this.listing();
+  /** Evaluators for any part of these statements. They share one pass over what the statements depend on. */
+  *evaluatorsOf(statements: readonly Statement[]): Work<StatementEvaluator[]> {
+    const listing = yield* this.listing();
     const sources = statements.flatMap((statement) =>
-      sourcesOf(statement, definers).filter((source) => source !== undefined),
+      sourcesOf(statement, listing).filter((source) => source !== undefined),
     );
     const evaluations = yield* this.#pass(yield* this.#withSources(sources));
     const evaluationOf = (source: Statement | undefined): Evaluation | undefined => source && evaluations.get(source);
     return statements.map(
-      (statement) => new StatementScope(statement, sourcesOf(statement, definers).map(evaluationOf), this.context),
+      (statement) => new StatementEvaluator(statement, sourcesOf(statement, listing).map(evaluationOf), this.context),
     );
   }
 
   /** The statements, and all that they depend on, in source order. */
   *#withSources(statements: readonly Statement[]): Work<Statement[]> {
-    const { definers } = yield* this.listing();
+    const listing = yield* this.listing();
     const needed = new Set(statements);
-    for (const statement of needed) for (const source of sourcesOf(statement, definers)) if (source) needed.add(source);
+    for (const statement of needed) for (const source of sourcesOf(statement, listing)) if (source) needed.add(source);
     return [...needed].sort((a, b) => a.index - b.index);
   }
 
   *#pass(statements: readonly Statement[]): Work<Evaluations> {
-    const { definers } = yield* this.listing();
+    const listing = yield* this.listing();
     const pass = new PassBudget(this.context.limits);
     const evaluations = new Map<Statement, Evaluation>();
     const pending = statements.toReversed();
 
     for (let statement = pending.pop(); statement; statement = pending.pop()) {
       if (evaluations.has(statement)) continue;
-      const sources = sourcesOf(statement, definers);
+      const sources = sourcesOf(statement, listing);
       const missing = sources.filter((source): source is Statement => source !== undefined && !evaluations.has(source));
       if (missing.length > 0) {
         pending.push(statement);
@@ -110,13 +144,12 @@ export class Program {
         redefined: statement.redefines[0]?.name,
         skipped: pass.exhausted && !statement.isData,
       };
-      let { evaluation } = statement;
-      if (!evaluation || !samePremises(evaluation, dependencies)) {
+      let evaluation = this.#latest.get(statement);
+      if (!evaluation || !sameDependencies(evaluation, dependencies)) {
         if (statement.chunk.outline.containers && !statement.error) yield* this.context.data.prepare(nodeOf(statement));
-        evaluation = statement.evaluation = evaluateStatement(statement, dependencies, pass.next(), this.context);
-        this.evaluated++;
+        evaluation = this.#evaluate(statement, dependencies, pass.next());
         yield;
-      } else if (evaluations.size % CHECKS_PER_PAUSE === 0) {
+      } else if (evaluations.size % STATEMENTS_PER_PAUSE === 0) {
         yield;
       }
       pass.charge(evaluation.cost);
@@ -124,17 +157,22 @@ export class Program {
     }
     return evaluations;
   }
+
+  #evaluate(statement: Statement, dependencies: Dependencies, budget: Budget): Evaluation {
+    const evaluation = evaluateStatement(statement, () => this.lowered(statement), dependencies, budget, this.context);
+    this.#latest.set(statement, evaluation);
+    this.evaluated++;
+    return evaluation;
+  }
 }
 
 /** For each name that a statement mentions, the earlier statement that defines it. */
-function sourcesOf({ mentions, index }: Statement, definers: Listing["definers"]): (Statement | undefined)[] {
-  return mentions.map((name) => {
-    const definer = definers.get(name);
-    return definer && definer.index < index ? definer : undefined;
-  });
+function sourcesOf({ mentions, start }: Statement, listing: Listing): (Statement | undefined)[] {
+  const scope = Scope.ofStatementAt(listing, start);
+  return mentions.map((name) => scope.definerOf(name));
 }
 
-function samePremises(a: Dependencies, b: Dependencies): boolean {
+function sameDependencies(a: Dependencies, b: Dependencies): boolean {
   return (
     a.skipped === b.skipped &&
     a.redefined === b.redefined &&

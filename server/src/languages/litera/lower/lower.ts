@@ -1,207 +1,195 @@
-import type { Definition, Expression, Operand, Operation, Pattern } from "../../../core/expression";
-import type { Hole } from "../../../core/result";
-import type { Variable } from "../../../core/scope";
-import { type Span, spanOf } from "../../../core/span";
-import { BUILTINS } from "../builtins";
-import { type Builtin, callBuiltin, signatureOf } from "../builtins/builtin";
-import { LAZY_COUNT } from "../builtins/collections";
-import { type BracketForm, formOf, ungrouped } from "../syntax/forms";
-import type { ApplicationNode, BinaryNode, ChunkNode, GroupNode, NameNode, Node } from "../syntax/nodes";
-import { entriesOf, isPair, isRange } from "../syntax/nodes";
-import { field } from "../values/lookup";
-import { BINARY_OPERATIONS, MAKE_RANGE, type StrictOperator, truthOf, UNARY_OPERATIONS } from "../values/operators";
-import { scalarOf } from "../values/scalars";
-import { TYPES_BY_NAME } from "../values/types";
-import { holeIn, typeValue, type Value } from "../values/value";
-import { apply, BracketLowering, literal } from "./brackets";
-import { AS_TEXT, CALL, GATHER, MUST_BE_CONSTANT, mustBeBool, splittingInto, TEMPLATE } from "./operations";
+// Turns syntax into the lowered form. It resolves names, and neither evaluates nor checks anything.
+import { loopKeyOf, namesInPattern } from "../names/declarations";
+import { Scope } from "../names/scope";
+import type { Summarizer } from "../names/summary/summarizer";
+import { type BracketForm, entriesOfKind, formOf, isDictPrefix, ungrouped } from "../syntax/forms";
+import type {
+  BinaryNode,
+  ChunkNode,
+  ComprehensionNode,
+  GroupNode,
+  NameNode,
+  Node,
+  PropertyNode,
+} from "../syntax/nodes";
+import { entriesOf, isRange } from "../syntax/nodes";
+import { isPairOperator, isShortCircuit } from "../syntax/vocabulary";
+import { bareKeyValue, scalarOf } from "../values/scalars";
+import type { Chunk, Clause, Entries, Entry, Loop, Lowered, Name, Pattern } from "./lowered";
 
-export type Lowered = Expression<Value>;
-
-/** What lowering needs from the document around the node, and what it tells those who check or inspect it. */
-export interface Surroundings {
-  /** The binding or input of this name that is visible here. */
-  readonly definitionOf: (name: string) => Definition<Value> | undefined;
-  /** The entries of a run that is written-out data, each as one value. */
-  readonly dataOf: (run: ChunkNode) => readonly Value[] | undefined;
-  readonly onUndefined?: (name: NameNode) => void;
-  readonly onLiteral?: (group: GroupNode, literal: BracketForm, target: Node | undefined, lowering: Lowering) => void;
-  /** The node whose expression is wanted in `Lowering.watched`. It may be a name of a loop's pattern. */
-  readonly watch?: Node;
+export interface LoweringContext {
+  readonly scope: Scope;
+  /** Tells which chunks are literal data. */
+  readonly summarizer: Summarizer;
 }
 
-const failure = (span: Span, type: string, reason: string, code?: string): Lowered => ({
-  kind: "failure",
-  span: spanOf(span),
-  type,
-  reason,
-  code,
-});
+/** A node that is not an expression becomes an invalid one. */
+export function lower(node: Node, context: LoweringContext): Lowered {
+  const value = scalarOf(node);
+  if (value) return { kind: "scalar", node, value };
+  switch (node.kind) {
+    case "name":
+      return { kind: "name", node, name: node.name, meaning: context.scope.resolve(node.name) };
+    case "group":
+      return lowerBracket(node, node, undefined, context);
+    case "application": {
+      const { target, group } = node;
+      if (group.opener !== "(") return lowerBracket(node, group, target, context);
+      const entries = new LazyEntries(group, formOf(group, target), context);
+      return { kind: "call", node, callee: lower(target, context), entries };
+    }
+    case "field":
+      return { kind: "field", node, target: lower(node.target, context), field: node.field };
+    case "static":
+      return { kind: "static", node, inner: lower(node.body, context) };
+    case "template":
+      return { kind: "template", node, parts: node.parts.map((part) => lower(part, context)) };
+    case "unary":
+      return { kind: "unary", node, operator: node.operator, operand: lower(node.operand, context) };
+    case "binary":
+      return lowerBinary(node, context);
+    case "conditional":
+      return {
+        kind: "conditional",
+        node,
+        condition: lower(node.condition, context),
+        consequence: lower(node.consequence, context),
+        alternative: lower(node.alternative, context),
+      };
+    case "invalid":
+      return { kind: "invalid", node, parts: node.parts.map((part) => lower(part, context)) };
+    // `scalarOf` has taken the first five, and the others are not expressions.
+    case "number":
+    case "string":
+    case "constant":
+    case "symbol":
+    case "property":
+    case "chunk":
+    case "marker":
+    case "entry":
+    case "spread":
+    case "comprehension":
+    case "for":
+    case "if":
+    case "binding":
+    case "input":
+      return { kind: "invalid", node, parts: [] };
+  }
+}
 
-const calling = (called: Builtin): Operation<Value> => ({
-  run: (values, { budget }) => callBuiltin(called, values, budget),
-});
+function lowerBinary(node: BinaryNode, context: LoweringContext): Lowered {
+  const { operator } = node;
+  if (operator === ":") {
+    // The grammar reads `first:step:last` as a range whose left side is a range.
+    const [first, step] = isRange(node.left) ? [node.left.left, node.left.right] : [node.left];
+    const last = lower(node.right, context);
+    return { kind: "range", node, first: lower(first, context), step: step && lower(step, context), last };
+  }
+  const left = lower(node.left, context);
+  const right = lower(node.right, context);
+  if (isPairOperator(operator)) return { kind: "pair", node, left, right };
+  if (isShortCircuit(operator)) return { kind: "short-circuit", node, operator, left, right };
+  return { kind: "binary", node, operator: operator || "*", left, right };
+}
 
-/** Turns syntax into the core's expressions. It resolves names and picks operations, and evaluates nothing. */
-export class Lowering {
-  watched: Lowered | undefined;
-  /** The loop names in scope, the innermost last. */
-  readonly variables: Variable[];
-  /** Something uses one of the loop names that were in scope from the start. */
-  usesOuterLoop = false;
-  readonly #outerCount: number;
-  readonly brackets = new BracketLowering(this);
+function lowerBracket(node: Node, group: GroupNode, target: Node | undefined, context: LoweringContext): Lowered {
+  const form = formOf(group, target);
+  if (form.form === "grouping") {
+    return { kind: "grouping", node, inner: lower(entriesOfKind(group, ~0)[0] as Node, context) };
+  }
+  return {
+    kind: "bracket",
+    node,
+    group,
+    target: target && lower(target, context),
+    hasDictPrefix: isDictPrefix(target),
+    suffix: group.suffix && lower(group.suffix, context),
+    entries: new LazyEntries(group, form, context),
+  };
+}
+
+/** The entries of a chunk of literal data, whatever bracket it stands in. */
+export const lowerLiteralData = (chunk: ChunkNode, summarizer: Summarizer): Entries =>
+  new LazyEntries(chunk, { form: "Vector", kinds: 0, count: 0 }, { scope: Scope.EMPTY, summarizer });
+
+/** Being lazy, a hover in a long statement lowers only the brackets around the cursor. */
+class LazyEntries implements Entries {
+  #parts: readonly (Entry | Chunk)[] | undefined;
 
   constructor(
-    readonly surroundings: Surroundings,
-    outerLoopNames: readonly Variable[] = [],
-  ) {
-    this.variables = [...outerLoopNames];
-    this.#outerCount = outerLoopNames.length;
+    private readonly list: GroupNode | ChunkNode,
+    readonly form: BracketForm,
+    private readonly context: LoweringContext,
+  ) {}
+
+  get scope(): Scope {
+    return this.context.scope;
   }
 
-  /** `lenient` is for the chain of lookups left of `??`. */
-  expression(node: Node, lenient = false): Lowered {
-    const scalar = scalarOf(node);
-    let lowered: Lowered;
-    if (scalar) lowered = literal(node, scalar);
-    else if (node.kind === "group") lowered = this.brackets.bracket(node, node, undefined, lenient);
-    else lowered = this.#compound(node, lenient);
-    if (node === this.surroundings.watch) this.watched = lowered;
-    return lowered;
+  get isLiteralData(): boolean {
+    return this.list.kind === "chunk" && this.context.summarizer.isLiteralData(this.list);
   }
 
-  loopVariable(name: string, span: Span): Lowered | undefined {
-    const index = this.variables.findLastIndex((variable) => variable.name === name);
-    if (index < 0) return undefined;
-    this.usesOuterLoop ||= index < this.#outerCount;
-    return { kind: "variable", span: spanOf(span), variable: this.variables[index] as Variable };
+  parts(): readonly (Entry | Chunk)[] {
+    if (this.#parts) return this.#parts;
+    const { list, form, context } = this;
+    const nodes = list.kind === "chunk" ? list.parse(list).nodes : list.items;
+    const parts = (nodes.some(isMarker) ? nodes.filter((node) => !isMarker(node)) : nodes).map((node): Entry | Chunk =>
+      node.kind === "chunk"
+        ? { kind: "chunk", node, entries: new LazyEntries(node, form, context) }
+        : lowerEntry(node, form, context),
+    );
+    // Keeping these would keep syntax nodes that the tree drops to save memory.
+    const isDropped = list.kind === "chunk" && !list.outline.containers && this.isLiteralData;
+    if (!isDropped) this.#parts = parts;
+    return parts;
+  }
+}
+
+const isMarker = ({ kind }: Node): boolean => kind === "marker";
+
+function lowerEntry(node: Node, form: BracketForm, context: LoweringContext): Entry {
+  if (node.kind === "comprehension") return lowerLoop(node, form, context);
+  if (node.kind === "spread") return { kind: "spread", node, value: lower(node.source, context) };
+  if (node.kind === "entry") {
+    const { key, separator } = node;
+    const isBare = key.kind === "property";
+    const value = lower(node.value, context);
+    return { kind: "keyed", node, key: isBare ? bareKey(key, separator) : lower(key, context), value, isBare };
+  }
+  const value = lower(node, context);
+  if (node.kind !== "name" || !form.shorthand) return { kind: "item", node, value };
+  return { kind: "keyed", node, key: bareKey(node, form.shorthand), value, isBare: true };
+}
+
+const bareKey = (node: NameNode | PropertyNode, separator: ":" | "="): Lowered => ({
+  kind: "scalar",
+  node,
+  value: bareKeyValue(node.name, separator),
+});
+
+function lowerLoop(node: ComprehensionNode, form: BracketForm, outer: LoweringContext): Loop {
+  let context = outer;
+  const clauses: Clause[] = [];
+  for (const clause of node.clauses) {
+    if (clause.kind === "if") clauses.push({ kind: "if", condition: lower(clause.condition, context) });
+    else clauses.push({ kind: "for", pattern: lowerPattern(clause.pattern), source: lower(clause.source, context) });
+    context = { ...context, scope: context.scope.after(clause, node) };
   }
 
-  /** Each name of the pattern is its own variable. */
-  pattern(written: Node): Pattern<Value> {
-    const node = ungrouped(written);
-    if (node.kind !== "group") return { kind: "name", variable: node as NameNode };
-    const entries = entriesOf(node);
-    const parts = entries.map((entry) => this.pattern(entry));
-    if (node.opener !== "{") return { kind: "parts", span: spanOf(node), parts, split: splittingInto(parts.length) };
-    const names = entries.map((entry) => (entry as NameNode).name);
-    return {
-      kind: "parts",
-      span: spanOf(node),
-      parts,
-      split: (value, { budget }) => names.map((name) => field(value, name, { budget, lenient: false })),
-    };
-  }
+  const entry = lowerEntry(node.entry, form, context);
+  const word = loopKeyOf(node);
+  const local = word && context.scope.localNamed(word.name);
+  if (!local || entry.kind !== "keyed") return { kind: "loop", node, clauses, entry };
+  const key: Name = { kind: "name", node: word, name: word.name, meaning: { kind: "local", local } };
+  return { kind: "loop", node, clauses, entry: { ...entry, key } };
+}
 
-  #compound(node: Node, lenient: boolean): Lowered {
-    switch (node.kind) {
-      case "name":
-        return this.#name(node);
-      case "binary":
-        return this.#binary(node);
-      case "application":
-        return node.group.opener === "("
-          ? this.#call(node)
-          : this.brackets.bracket(node, node.group, node.target, lenient);
-      case "unary":
-        return apply(node, UNARY_OPERATIONS[node.operator], [this.expression(node.operand)]);
-      case "field": {
-        const { name } = node.field;
-        const operation: Operation<Value> = {
-          accepts: "partials",
-          run: ([value], { budget }) => field(value as Value, name, { budget, lenient }),
-        };
-        return apply(node, operation, [this.expression(node.target, lenient)]);
-      }
-      case "template":
-        return apply(
-          node,
-          TEMPLATE,
-          node.parts.map((part, index) =>
-            index % 2 ? apply(part, AS_TEXT, [this.expression(part)]) : this.expression(part),
-          ),
-        );
-      case "static":
-        return apply(node, MUST_BE_CONSTANT, [this.expression(node.body)]);
-      case "conditional":
-        return this.#branch(
-          node,
-          this.expression(node.condition),
-          (test) => holeIn(test) ?? (truthOf(test, "`?`") ? 0 : 1),
-          [this.expression(node.consequence), this.expression(node.alternative)],
-        );
-      default:
-        return failure(node, "SyntaxError", "this is not a valid expression", "syntax");
-    }
-  }
-
-  #branch(span: Span, test: Lowered, choose: (test: Value) => number | undefined | Hole, arms: Lowered[]): Lowered {
-    return { kind: "branch", span: spanOf(span), test, choose, arms };
-  }
-
-  #name(node: NameNode): Lowered {
-    const { name } = node;
-    const variable = this.loopVariable(name, node);
-    if (variable) return variable;
-    const definition = this.surroundings.definitionOf(name);
-    if (definition) return { kind: "reference", span: spanOf(node), definition };
-    const type = TYPES_BY_NAME.get(name);
-    if (type) return literal(node, typeValue(type));
-    const called = BUILTINS.get(name);
-    if (called)
-      return failure(node, "TypeError", `\`${name}\` is a function, so it must be called: \`${signatureOf(called)}\``);
-    this.surroundings.onUndefined?.(node);
-    return failure(node, "NameError", `\`${name}\` is not defined`, "undefined-name");
-  }
-
-  #binary(node: BinaryNode): Lowered {
-    const { operator, left, right } = node;
-    if (isRange(node)) {
-      const bounds = isRange(left) ? [left.left, left.right, right] : [left, right];
-      return apply(
-        node,
-        MAKE_RANGE,
-        bounds.map((bound) => this.expression(bound)),
-      );
-    }
-    const [first, second] = [this.expression(left, operator === "??"), this.expression(right)];
-    if (operator === "??") return this.#branch(node, first, (test) => (test.kind === "Null" ? 0 : undefined), [second]);
-    if (operator === "&&" || operator === "||") {
-      const who = `\`${operator}\``;
-      const goesOn = (test: Value): number | undefined | Hole =>
-        holeIn(test) ?? (truthOf(test, who) === (operator === "&&") ? 0 : undefined);
-      return this.#branch(node, first, goesOn, [apply(right, mustBeBool(who), [second])]);
-    }
-    return apply(node, isPair(node) ? GATHER.Pair : BINARY_OPERATIONS[(operator || "*") as StrictOperator], [
-      first,
-      second,
-    ]);
-  }
-
-  /** The built-in function that a node names, unless something shadows it. */
-  builtinNamed(node: Node): Builtin | undefined {
-    if (node.kind !== "name" || !BUILTINS.has(node.name)) return undefined;
-    return this.loopVariable(node.name, node) || this.surroundings.definitionOf(node.name)
-      ? undefined
-      : BUILTINS.get(node.name);
-  }
-
-  #call(node: ApplicationNode, called = this.builtinNamed(node.target)): Lowered {
-    const { target, group } = node;
-    const leading = called ? [] : [this.expression(target)];
-    const takesCount = called?.name === "take" || called?.name === "zip";
-    const operands: Operand<Value>[] = takesCount
-      ? entriesOf(group).flatMap((entry) => this.#lazyCount(entry) ?? this.brackets.arguments(group, [entry]))
-      : this.brackets.arguments(group, group.items);
-    this.surroundings.onLiteral?.(group, formOf(group, target), target, this);
-    return apply(node, called ? calling(called) : CALL, [...leading, ...operands]);
-  }
-
-  #lazyCount(entry: Node): Lowered | undefined {
-    const node = ungrouped(entry);
-    const isCount =
-      node.kind === "application" && node.group.opener === "(" && this.builtinNamed(node.target)?.name === "count";
-    return isCount ? this.#call(node, LAZY_COUNT) : undefined;
-  }
+/** A part that cannot be bound is a syntax error, so the pattern is never matched. It lowers to a pattern of nothing. */
+export function lowerPattern(node: Node): Pattern {
+  const inner = ungrouped(node);
+  if (inner.kind === "name") return { kind: "name", node, declared: inner };
+  if (inner.kind !== "group") return { kind: "positions", node, span: inner, parts: [] };
+  if (inner.opener === "{") return { kind: "fields", node, span: inner, names: namesInPattern(inner) };
+  return { kind: "positions", node, span: inner, parts: entriesOf(inner).map(lowerPattern) };
 }

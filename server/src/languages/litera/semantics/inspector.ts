@@ -1,92 +1,114 @@
+// Gives the value of any expression inside one statement. Hover, hints, actions and conversion evaluate through it.
 import type { Evaluated } from "../../../contract/analysis";
 import { Budget } from "../../../core/budget";
 import { Hole, mapResult, type Result } from "../../../core/result";
 import { encloses, lastStartingBy, shifted, spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
-import { resultOfSyntaxError, type StatementScope } from "../evaluation/evaluation";
+import { Compiler } from "../evaluation/compile";
+import { type Evaluation, resultOfSyntaxError } from "../evaluation/evaluation";
 import type { Program } from "../evaluation/program";
-import { Lowering } from "../lower/lower";
+import { StatementEvaluator } from "../evaluation/statement-evaluator";
+import type { Lowered, Name, Sides } from "../lower/lowered";
+import { usesOuterLocal } from "../lower/queries";
+import { isPastLimit, type Statement } from "../names/statements";
 import { breaksStatement, moved } from "../syntax/diagnostics";
 import type { Node, RankedDiagnostic } from "../syntax/nodes";
-import { loopNamesAlong } from "../syntax/patterns";
+import { ownerAlong, type Path } from "../syntax/paths";
 import { datumOf } from "../values/datum";
 import type { Value } from "../values/value";
-
-/** A node with all the nodes around it: its statement first, itself last. */
-export type Path = readonly Node[];
 
 const TURNS_SHOWN = 5;
 
 /** Thrown by the observer once it has seen enough turns. */
 const ENOUGH = Symbol("enough");
 
-/** Evaluates any part of one statement. */
 export class Inspector {
-  #allDiagnostics: readonly RankedDiagnostic[] | undefined;
+  readonly statement: Statement;
+  /** In source order. */
+  #syntaxErrors: readonly RankedDiagnostic[] | undefined;
 
-  constructor(readonly scope: StatementScope) {}
+  constructor(
+    readonly program: Program,
+    private readonly evaluator: StatementEvaluator,
+    readonly lowered = program.lowered(evaluator.statement),
+  ) {
+    this.statement = evaluator.statement;
+  }
 
   /** The inspector of the statement at an offset. */
   static *at(program: Program, offset: number): Work<Inspector | undefined> {
     const statement = (yield* program.statementsIn({ start: offset, end: offset })).at(-1);
-    if (!statement || statement.error?.code === "limit") return undefined;
-    const [scope] = yield* program.scopesOf([statement]);
-    return scope && new Inspector(scope);
+    if (!statement || isPastLimit(statement)) return undefined;
+    const [evaluator] = yield* program.evaluatorsOf([statement]);
+    return evaluator && new Inspector(program, evaluator);
   }
 
-  /** Reads the long data under a node in slices. Evaluating it without this gives the same, but all at once. */
-  *prepare(node: Node): Work<void> {
-    if (!this.#syntaxErrorIn(node)) yield* this.scope.context.data.prepare(node);
+  /** The inspector of a statement that has been evaluated, which needs no pass over what it depends on. */
+  static of(program: Program, statement: Statement, { sources }: Evaluation): Inspector {
+    return new Inspector(program, new StatementEvaluator(statement, sources, program.context));
   }
 
-  /** The value of a path's last node. It is unknown if it changes with a loop around it. */
-  resultAt(path: Path, budget = new Budget(this.scope.context.limits)): Result<Value> {
-    return this.#evaluate(path, budget).result;
+  /** The inspector of the statement that defines a name, if a statement does. */
+  ofDefiner({ name, meaning }: Name): Inspector | undefined {
+    const evaluation = this.evaluator.sourceOf(name);
+    return meaning.kind === "defined" && evaluation
+      ? Inspector.of(this.program, meaning.definer, evaluation)
+      : undefined;
   }
 
-  /** Whether a path's last node mentions a name of a loop around it, even where that is not evaluated. */
-  usesLoop(path: Path): boolean {
-    const lowering = new Lowering(this.scope.surroundings(), loopNamesAlong(path));
-    lowering.expression(path.at(-1) as Node);
-    return lowering.usesOuterLoop;
+  /** Reads the long literal data in an expression in slices. Evaluating it without this gives the same, all at once. */
+  *prepare({ node }: Lowered): Work<void> {
+    if (!this.#syntaxErrorIn(node)) yield* this.evaluator.context.data.prepare(node);
+  }
+
+  /** An expression's value. It is unknown if it changes with a loop around it. */
+  resultOf(expression: Lowered, budget = new Budget(this.evaluator.context.limits)): Result<Value> {
+    const error = this.#syntaxErrorIn(expression.node);
+    return error ? resultOfSyntaxError(error) : this.evaluator.run(this.evaluator.compile(expression), budget);
+  }
+
+  resultAt(path: Path): Result<Value> {
+    return this.resultOf(this.lowered.expressionAt(path));
+  }
+
+  constantOf(expression: Lowered): Value | undefined {
+    const result = this.resultOf(expression);
+    return result.status === "constant" ? result.value : undefined;
+  }
+
+  /** The key of an entry, if it is a constant. A bare key is one even if it is marked for a syntax error. */
+  keyOf({ key, isBare }: Sides): Value | undefined {
+    return isBare && key.kind === "scalar" ? key.value : this.constantOf(key);
   }
 
   /** As `resultAt`, but for what changes with a loop it gives the first values taken. */
   valueAt(path: Path): Evaluated {
-    const node = path.at(-1) as Node;
-    const { result, lowering } = this.#evaluate(path, new Budget(this.scope.context.limits));
-    const evaluated = { span: spanOf(node), result: mapResult(result, datumOf), closed: false };
+    const expression = this.lowered.expressionAt(path);
+    const result = this.resultOf(expression);
+    const evaluated = { span: spanOf(expression.node), result: mapResult(result, datumOf), closed: false };
     const loop = path.findIndex((outer) => outer.kind === "comprehension");
-    if (!lowering?.usesOuterLoop || result.status === "constant" || loop < 1) return evaluated;
-    const isApplied = path[loop - 2]?.kind === "application" && path[loop - 2]?.end === path[loop - 1]?.end;
-    return { ...evaluated, ...this.#turns(path[loop - (isApplied ? 2 : 1)] as Node, node) };
+    if (loop < 1 || result.status === "constant") return evaluated;
+    if (this.#syntaxErrorIn(expression.node) || !usesOuterLocal(expression)) return evaluated;
+    return { ...evaluated, ...this.#turns(this.lowered.expressionAt(ownerAlong(path, loop - 1)), expression) };
   }
 
-  #evaluate(path: Path, budget: Budget): { result: Result<Value>; lowering?: Lowering } {
-    const node = path.at(-1) as Node;
-    const invalidPart = this.#syntaxErrorIn(node);
-    if (invalidPart) return { result: resultOfSyntaxError(invalidPart) };
-    const lowering = new Lowering(this.scope.surroundings(), loopNamesAlong(path));
-    const expression = node.kind === "property" ? lowering.loopVariable(node.name, node) : undefined;
-    return { result: this.scope.evaluate(expression ?? lowering.expression(node), budget), lowering };
-  }
-
-  /** Runs the outermost loop around a node, watching the node. */
-  #turns(loop: Node, watch: Node): Pick<Evaluated, "result" | "turns"> {
-    const invalidPart = this.#syntaxErrorIn(loop);
-    if (invalidPart)
+  /** Runs the outermost loop around an expression, and watches the expression. */
+  #turns(loop: Lowered, watch: Lowered): Pick<Evaluated, "result" | "turns"> {
+    if (this.#syntaxErrorIn(loop.node)) {
       return { result: { status: "unknown", reason: "stands in a comprehension that has a syntax error" } };
-    const lowering = new Lowering(this.scope.surroundings({ watch }));
-    const expression = lowering.expression(loop);
+    }
+    const compiler = new Compiler(this.evaluator, watch);
+    const compiled = compiler.expression(loop);
     const values: Value[] = [];
     let hole: Hole | undefined;
     let whole: Result<Value> | undefined;
     try {
-      whole = this.scope.evaluate(expression, new Budget(this.scope.context.limits), {
+      whole = this.evaluator.run(compiled, new Budget(this.evaluator.context.limits), {
         observe: (observed, value) => {
-          if (observed !== lowering.watched) return;
+          if (observed !== compiler.watched) return;
           if (value instanceof Hole) hole = value;
-          if (value instanceof Hole || values.push(value) > TURNS_SHOWN) throw ENOUGH;
+          else values.push(value);
+          if (hole || values.length > TURNS_SHOWN) throw ENOUGH;
         },
       });
     } catch (thrown) {
@@ -107,17 +129,14 @@ export class Inspector {
 
   /** The first syntax error inside a node. */
   #syntaxErrorIn(node: Node): RankedDiagnostic | undefined {
-    const { allDiagnostics, error, start, length } = this.scope.statement;
+    const { allDiagnostics, error, start, length } = this.statement;
     if (!error) return undefined;
-    const sorted = (this.#allDiagnostics ??= allDiagnostics
-      .filter(breaksStatement)
-      .sort((a, b) => a.span.start - b.span.start));
+    this.#syntaxErrors ??= allDiagnostics.filter(breaksStatement).sort((a, b) => a.span.start - b.span.start);
+    const errors = this.#syntaxErrors;
     const span = shifted(node, -start);
-    const first =
-      sorted[
-        lastStartingBy(sorted.length, (index) => (sorted[index] as RankedDiagnostic).span.start, span.start - 1) + 1
-      ];
-    // A missing separator is marked on its neighbour, which is sound in itself.
+    const startOf = (index: number): number => (errors[index] as RankedDiagnostic).span.start;
+    const first = errors[lastStartingBy(errors.length, startOf, span.start - 1) + 1];
+    // A missing comma is marked on the entry beside it, which is sound in itself.
     const isNeighbour = first?.isMissingComma && node.kind !== "group" && node.kind !== "binary";
     if (first && encloses(span, first.span) && !isNeighbour) return moved(first, start);
     const isBroken =

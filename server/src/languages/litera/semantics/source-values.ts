@@ -1,16 +1,19 @@
-import type { SourceCollection, SourceEntry, SourceValue } from "../../../contract/source-value";
-import { mapResult } from "../../../core/result";
-import { spanOf } from "../../../core/span";
+// Presents lowered expressions as the contract's source values and collections.
+import type { Derivation, SourceCollection, SourceEntry, SourceValue } from "../../../contract/source-value";
+import type { Datum } from "../../../core/datum";
+import { mapResult, type Result } from "../../../core/result";
+import { type Span, spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
-import { formAlong, keyAlong, sidesOf } from "../editor/paths";
-import type { Program } from "../evaluation/program";
-import { type BracketForm, ENTRY, type Form } from "../syntax/forms";
-import { entriesOf, type Node } from "../syntax/nodes";
-import { denotesType } from "../values/collections";
+import type { Entries, Entry, Lowered, Sides } from "../lower/lowered";
+import { allEntries, asExpression, sidesOf } from "../lower/queries";
+import { COMMENT_KEY } from "../names/summary/scalar-keys";
+import type { Summarizer } from "../names/summary/summarizer";
+import { ENTRY, type Form, KEYED, kindsOf, SPREAD, summarizeChunk } from "../syntax/forms";
+import { isDictType, takesParts, typesDeclaredBy } from "../values/collections";
 import { datumOf } from "../values/datum";
-import { isBare } from "../values/types";
-import { isPair, type Value } from "../values/value";
-import { Inspector, type Path } from "./inspector";
+import type { Value } from "../values/value";
+import { derivationOf } from "./derivations";
+import type { Inspector } from "./inspector";
 
 export const FORMS: Readonly<Partial<Record<Form, SourceCollection["form"]>>> = {
   Vector: "vector",
@@ -20,82 +23,113 @@ export const FORMS: Readonly<Partial<Record<Form, SourceCollection["form"]>>> = 
   NamedTuple: "named-tuple",
 };
 
-/** The outermost written-out collection at an offset, or else the statement's value. */
-export function* literalAt(program: Program, offset: number, maxLength: number): Work<SourceValue | undefined> {
-  const inspector = yield* Inspector.at(program, offset);
-  const inside = yield* program.tree.pathTo({ start: offset, end: offset + 1 });
-  const path = inside.length > 0 ? inside : yield* program.tree.pathTo({ start: offset, end: offset });
-  const [statement] = path;
-  if (!inspector || !statement || statement.kind === "input") return undefined;
+export class LiteraSourceValue implements SourceValue {
+  readonly span: Span;
+  #collection: SourceCollection | undefined;
 
-  const isBinding = statement.kind === "binding";
-  const root = isBinding ? [statement, statement.value] : [statement];
-  const inPattern = isBinding && path[1] !== statement.value;
-  const candidates = inPattern ? [] : path.map((_, index) => path.slice(0, index + 1));
-  const fits = (candidate: Path): boolean =>
-    (candidate.at(-1) as Node).end - (candidate.at(-1) as Node).start <= maxLength;
-  const chosen = candidates.find((candidate) => fits(candidate) && bracketOf(candidate, inspector)) ?? root;
-  if (!fits(chosen)) return undefined;
-  yield* inspector.prepare(chosen.at(-1) as Node);
-  return writtenAt(chosen, inspector);
-}
-
-/** The path to the bracket that lists a node's entries, and what it builds. */
-function bracketOf(path: Path, inspector: Inspector): { path: Path; literal: BracketForm } | undefined {
-  const [node, outer] = [path.at(-1) as Node, path.at(-2)];
-  if (node.kind === "group" && (outer?.kind === "static" || (outer?.kind === "application" && outer.group === node)))
-    return undefined;
-  const inner =
-    node.kind === "application" ? [...path, node.group] : node.kind === "static" ? [...path, node.body] : path;
-  const literal = formAlong(inner, inner.length - 1);
-  const group = inner.at(-1);
-  if (!literal || group?.kind !== "group" || literal.kinds & ENTRY.comprehension) return undefined;
-  if (literal.form === "grouping") return bracketOf([...inner, ...entriesOf(group)], inspector);
-  if (node.kind !== "application") return { path: inner, literal };
-
-  const target = inspector.resultAt([...path, node.target]);
-  if (target.status !== "constant") return undefined;
-  const type = target.value.kind === "Type" ? target.value.type : undefined;
-  if (literal.form === "arguments") {
-    return type?.name === "Dict" && literal.kinds & ENTRY.pair
-      ? { path: inner, literal: { ...literal, form: "Dict" } }
-      : undefined;
+  constructor(
+    readonly expression: Lowered,
+    readonly inspector: Inspector,
+  ) {
+    this.span = spanOf(expression.node);
   }
-  const types = isPair(target.value) ? target.value.items : [target.value];
-  return types.every(denotesType) && !(type && isBare(type) && group.opener === "{")
-    ? { path: inner, literal }
-    : undefined;
+
+  result(): Result<Datum> {
+    return mapResult(this.inspector.resultOf(this.expression), datumOf);
+  }
+
+  collection(): SourceCollection | undefined {
+    return (this.#collection ??= collectionOf(this.expression, this.inspector));
+  }
+
+  derivation(): Work<Derivation | undefined> {
+    return derivationOf(this.expression, this.inspector);
+  }
 }
 
-export function writtenAt(path: Path, inspector: Inspector): SourceValue {
-  let collection: SourceCollection | undefined;
+export const sourceValue = (expression: Lowered, inspector: Inspector): SourceValue =>
+  new LiteraSourceValue(expression, inspector);
+
+/** The entries of the collection that an expression lists one by one, and what kind of collection they build. */
+export function listedEntries(expression: Lowered, inspector: Inspector): { entries: Entries; form: Form } | undefined {
+  let list = expression;
+  while (list.kind === "grouping" || list.kind === "static") list = list.inner;
+  if (list.kind !== "bracket" && list.kind !== "call") return undefined;
+  const { entries } = list;
+  const { form, kinds } = entries.form;
+  if (kinds & ENTRY.comprehension) return undefined;
+  if (list.kind === "call") {
+    return kinds & ENTRY.pair && isDictType(inspector.constantOf(list.callee)) ? { entries, form: "Dict" } : undefined;
+  }
+  if (!list.target) return { entries, form };
+  const target = inspector.constantOf(list.target);
+  const isTyped = target && typesDeclaredBy(target) && !(list.group.opener === "{" && takesParts(target));
+  return isTyped ? { entries, form } : undefined;
+}
+
+function collectionOf(expression: Lowered, inspector: Inspector): SourceCollection | undefined {
+  const listed = listedEntries(expression, inspector);
+  const form = listed && FORMS[listed.form];
+  if (!listed || !form) return undefined;
+  const present = (entries: readonly Entry[]): SourceEntry[] =>
+    entries.map((entry) => sourceEntry(entry, listed.form, inspector));
+  let all: SourceEntry[] | undefined;
   return {
-    span: spanOf(path.at(-1) as Node),
-    result: () => mapResult(inspector.resultAt(path), datumOf),
-    collection: () => (collection ??= collectionAt(path, inspector)),
+    form,
+    separator: ",",
+    get entries() {
+      return (all ??= present(allEntries(listed.entries)));
+    },
+    entriesWithKey: (identity) => present(entriesThatMayHave(identity, listed.entries, inspector.program.summarizer)),
+    entriesNear: (position) => {
+      const { skipped, entries } = entriesAround(position, listed.entries);
+      return { skipped, entries: present(entries) };
+    },
+    effectless: true,
+    forgetsReplaced: true,
   };
 }
 
-function collectionAt(outer: Path, inspector: Inspector): SourceCollection | undefined {
-  const bracket = bracketOf(outer, inspector);
-  const [form, group] = [bracket && FORMS[bracket.literal.form], bracket?.path.at(-1)];
-  if (!bracket || !form || group?.kind !== "group") return undefined;
+function sourceEntry(entry: Entry, form: Form, inspector: Inspector): SourceEntry {
+  const span = spanOf(entry.node);
+  if (entry.kind === "spread") return { span, spread: true, value: sourceValue(entry.value, inspector) };
+  const sides = sidesOf(entry, form);
+  if (!sides) return { span, value: sourceValue(asExpression(entry), inspector) };
+  const key = sides.isBare ? bareKey(sides, inspector) : sourceValue(sides.key, inspector);
+  return { span, key, value: sourceValue(sides.value, inspector) };
+}
 
-  const entries = entriesOf(group).map((entry): SourceEntry => {
-    const span = spanOf(entry);
-    const path = [...bracket.path, entry];
-    if (entry.kind === "spread") return { span, spread: true, value: writtenAt([...path, entry.source], inspector) };
-    const sides = sidesOf(entry, bracket.literal);
-    if (!sides) return { span, value: writtenAt(path, inspector) };
-    const value = writtenAt(sides.value === entry ? path : [...path, sides.value], inspector);
-    if (sides.key !== entry && sides.key.kind !== "property")
-      return { span, key: writtenAt([...path, sides.key], inspector), value };
-    const key: SourceValue = {
-      span: spanOf(sides.key),
-      result: () => ({ status: "constant", value: datumOf(keyAlong(path, bracket.literal, inspector) as Value) }),
-      collection: () => undefined,
-    };
-    return { span, key, value };
+const bareKey = (sides: Sides, inspector: Inspector): SourceValue => ({
+  span: spanOf(sides.key.node),
+  result: () => ({ status: "constant", value: datumOf(inspector.keyOf(sides) as Value) }),
+  collection: () => undefined,
+});
+
+/** Leaves out the chunks whose summaries list all their keys, and not this one. Those are not even parsed. */
+function entriesThatMayHave(identity: string, entries: Entries, summarizer: Summarizer): Entry[] {
+  return entries.parts().flatMap((part) => {
+    if (part.kind !== "chunk") return part;
+    // A summary does not list the key of a comment.
+    const isListed = !(kindsOf(part.node) & ~KEYED) && identity !== COMMENT_KEY;
+    const lacksKey = isListed && !summarizer.ofChunk(part.node).keys.identities.includes(identity);
+    return lacksKey ? [] : allEntries(part.entries);
   });
-  return { form, separator: ",", entries, effectless: true, forgetsReplaced: true };
+}
+
+/** Steps over the chunks that end before a position, and stops at the one that holds it, if no spread is in the way. */
+function entriesAround(position: number, entries: Entries): { skipped: number; entries: Entry[] } {
+  let skipped = 0;
+  const parts = entries.parts();
+  for (const [index, part] of parts.entries()) {
+    const summary = part.kind === "chunk" ? summarizeChunk(part.node) : undefined;
+    if (part.kind !== "chunk" || !summary || summary.kinds & SPREAD) {
+      return {
+        skipped,
+        entries: parts.slice(index).flatMap((rest) => (rest.kind === "chunk" ? allEntries(rest.entries) : rest)),
+      };
+    }
+    if (skipped + summary.count >= position) return { skipped, entries: allEntries(part.entries) };
+    skipped += summary.count;
+  }
+  return { skipped, entries: [] };
 }

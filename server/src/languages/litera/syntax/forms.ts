@@ -93,6 +93,9 @@ export function trailingCommaOf(group: GroupNode): number | undefined {
 
 export type Form = "Vector" | "Set" | "Dict" | "Tuple" | "NamedTuple" | "grouping" | "arguments";
 
+export const isKeyedForm = (form: Form | undefined): form is "Dict" | "NamedTuple" =>
+  form === "Dict" || form === "NamedTuple";
+
 export interface BracketForm extends EntrySummary {
   readonly form: Form;
   /** What a bare name among the entries is short for, if anything: a String key or a Symbol key. */

@@ -106,6 +106,18 @@ export function denotesType(item: Item): boolean {
   return item.kind === "Type" || (item.kind === "Tuple" && item.items.length > 0 && item.items.every(denotesType));
 }
 
+/** The types that a value declares when it stands before a bracket: one, or a Dict's two. Undefined if it is no type. */
+export function typesDeclaredBy(value: Value): readonly Value[] | undefined {
+  const types = isPair(value) ? value.items : [value];
+  return types.every(denotesType) ? (types as readonly Value[]) : undefined;
+}
+
+/** Whether braces after a value would hold its parts, as in `Vector{Int}`, and not the items of a Set. */
+export const takesParts = (value: Value): value is Value & { kind: "Type" } =>
+  value.kind === "Type" && isBare(value.type);
+
+export const isDictType = (value: Value | undefined): boolean => value?.kind === "Type" && value.type.name === "Dict";
+
 export function asType(value: Value, budget: Budget): Type {
   if (value.kind === "Tuple" && value.items.length > 0) {
     budget.spend(value.items.length);

@@ -1,13 +1,12 @@
 // `{ttl: 60 * 60}` → `ttl = 60 * 60` above, and `{ttl: ttl}`
 import type { Action } from "../../../../contract/analysis";
 import { isBuiltIn } from "../../builtins";
-import type { Path } from "../../semantics/inspector";
-import { isInPattern, lastOf } from "../../semantics/occurrences";
+import { usesOuterLocal } from "../../lower/queries";
+import { isInDeclaration } from "../../names/declarations";
 import { isDictPrefix } from "../../syntax/forms";
 import { isRange, type Node, signedNumber } from "../../syntax/nodes";
-import { loopNamesAlong } from "../../syntax/patterns";
+import { formAlong, lastOf, type Path } from "../../syntax/paths";
 import { isName, isShortCircuit, RESERVED } from "../../syntax/vocabulary";
-import { formAlong } from "../paths";
 import { insertAbove, MAX_REWRITTEN, replace, type Site } from "./site";
 
 const EXPRESSIONS: ReadonlySet<Node["kind"]> = new Set<Node["kind"]>([
@@ -25,7 +24,7 @@ export function extractBinding(site: Site): Action[] {
     return isChosen && EXPRESSIONS.has(node.kind) && takesName(site, site.path.slice(0, index + 1));
   });
   const path = site.path.slice(0, depth + 1);
-  if (depth < 1 || isInPattern(path)) return [];
+  if (depth < 1 || isInDeclaration(path)) return [];
   const node = lastOf(path);
   if (node.end - node.start > MAX_REWRITTEN || !canMove(site, path)) return [];
 
@@ -73,11 +72,11 @@ function canMove({ inspector }: Site, path: Path): boolean {
     const shortCuts = outer.kind === "binary" && isShortCircuit(outer.operator);
     return shortCuts || outer.kind === "conditional" || outer.kind === "comprehension";
   });
-  return !isGuarded || (result.status === "constant" && !inspector.usesLoop(path));
+  return !isGuarded || (result.status === "constant" && !usesOuterLocal(inspector.lowered.expressionAt(path)));
 }
 
 /** After the entry's key, if that is free. */
-function freshName({ listing }: Site, path: Path): string {
+function freshName({ listing, inspector }: Site, path: Path): string {
   const outer = path.at(-2);
   const key = outer?.kind === "entry" ? outer.key : undefined;
   const wanted = key?.kind === "property" ? key.name : key?.kind === "string" ? key.value : "";
@@ -85,7 +84,7 @@ function freshName({ listing }: Site, path: Path): string {
   const isTaken = (name: string): boolean =>
     isBuiltIn(name) ||
     listing.definers.has(name) ||
-    loopNamesAlong(path).some((own) => own.name === name) ||
+    inspector.lowered.scopeAt(path).binds(name) ||
     listing.statements.some(({ mentions }) => mentions.includes(name));
   let name = stem;
   for (let count = 2; isTaken(name); count++) name = stem + count;

@@ -17,8 +17,8 @@ export function* actionsAt(program: Program, span: Span): Work<Action[]> {
   if (tree.mode !== "litera") return [];
   const selection = trimmed(tree.text, span);
   const inspector = yield* Inspector.at(program, selection.start);
-  if (!inspector || inspector.scope.statement.error) return [];
-  const { statement } = inspector.scope;
+  if (!inspector || inspector.statement.error) return [];
+  const { statement } = inspector;
   const evaluation = (yield* program.whole()).get(statement);
   const path = yield* tree.pathTo(selection);
   const site: Site = { text: tree.text, listing: yield* program.listing(), statement, inspector, selection, path };

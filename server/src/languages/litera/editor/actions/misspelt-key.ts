@@ -1,9 +1,8 @@
 // `config.prot` → `config.port`
 import type { Action } from "../../../../contract/analysis";
 import { flat } from "../../../../core/layout";
-import type { Path } from "../../semantics/inspector";
-import { lastOf } from "../../semantics/occurrences";
 import { entriesOf } from "../../syntax/nodes";
+import { lastOf, type Path } from "../../syntax/paths";
 import { isName } from "../../syntax/vocabulary";
 import { LiteraDatum } from "../../values/datum";
 import { keyNames } from "../../values/lookup";

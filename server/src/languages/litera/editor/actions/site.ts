@@ -2,9 +2,8 @@ import type { Edit } from "../../../../contract/diagnostic";
 import { type Span, spanOf } from "../../../../core/span";
 import type { SourceText } from "../../../../text/source-text";
 import type { Listing, Statement } from "../../names/statements";
-import type { Inspector, Path } from "../../semantics/inspector";
-import { definerAbove } from "../../semantics/occurrences";
-import { loopNamesAlong } from "../../syntax/patterns";
+import type { Inspector } from "../../semantics/inspector";
+import type { Path } from "../../syntax/paths";
 
 /** Where actions are asked for: a selection in a statement that has no syntax error. */
 export interface Site {
@@ -25,8 +24,8 @@ export const replace = (span: Span, text: string): Edit => ({ span: spanOf(span)
 export const insert = (at: number, text: string): Edit => ({ span: { start: at, end: at }, text });
 
 /** Whether a binding, input or loop gives a name its meaning at the end of a path. */
-export const isShadowed = ({ listing, statement }: Site, path: Path, name: string): boolean =>
-  definerAbove(listing, name, statement.start) !== undefined || loopNamesAlong(path).some((own) => own.name === name);
+export const isShadowed = ({ inspector }: Site, path: Path, name: string): boolean =>
+  inspector.lowered.scopeAt(path).binds(name);
 
 /** Puts a new statement before one, and above the line comments that belong to that one. A file's heading stays first. */
 export function insertAbove({ text, listing }: Site, { start, index }: Statement, statement: string): Edit {

@@ -1,10 +1,8 @@
 import type { Edit } from "../../../../contract/diagnostic";
 import type { Span } from "../../../../core/span";
-import type { Path } from "../../semantics/inspector";
-import { lastOf } from "../../semantics/occurrences";
 import { isRange, type Node } from "../../syntax/nodes";
-import { denotesType } from "../../values/collections";
-import { isBare } from "../../values/types";
+import { lastOf, type Path } from "../../syntax/paths";
+import { denotesType, takesParts } from "../../values/collections";
 import type { Value } from "../../values/value";
 import { replace, type Site } from "./site";
 
@@ -17,15 +15,14 @@ export function respell({ text }: Site, start: number, end: number, replacement:
 }
 
 export function constantAt({ inspector }: Site, path: Path): Value | undefined {
-  const result = inspector.resultAt(path);
-  return result.status === "constant" ? result.value : undefined;
+  return inspector.constantOf(inspector.lowered.expressionAt(path));
 }
 
 /** The source of the type at the end of a path, if it can stand before a brace. There, a bare `Vector` takes parts. */
 export function prefixAt(site: Site, path: Path): string | undefined {
   const [node, value] = [lastOf(path), constantAt(site, path)];
   const isPrimary = node.kind === "name" || node.kind === "application" || node.kind === "group";
-  if (!isPrimary || !value || !denotesType(value) || (value.kind === "Type" && isBare(value.type))) return undefined;
+  if (!isPrimary || !value || !denotesType(value) || takesParts(value)) return undefined;
   return oneLine(site, node);
 }
 

@@ -1,9 +1,8 @@
 // `"Hello " + name + "!"` → `` `Hello ${name}!` ``
 import type { Action } from "../../../../contract/analysis";
-import type { Path } from "../../semantics/inspector";
-import { lastOf } from "../../semantics/occurrences";
 import { ENTRY, formOf, ungrouped } from "../../syntax/forms";
 import { type BinaryNode, entriesOf, type Node } from "../../syntax/nodes";
+import { lastOf, type Path } from "../../syntax/paths";
 import { templateText } from "../../values/print";
 import { isShadowed, MAX_REWRITTEN, replace, type Site } from "./site";
 

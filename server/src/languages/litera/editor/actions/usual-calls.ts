@@ -1,10 +1,8 @@
 // `Dict(1 => 2)` → `{1 => 2}`, `Set{Int}()` → `Int{}`, `Pair(1, 2)` → `1 => 2`
-import type { Path } from "../../semantics/inspector";
-import { lastOf } from "../../semantics/occurrences";
 import { ENTRY, formOf, kindsOf, SPREAD } from "../../syntax/forms";
 import { type ApplicationNode, entriesOf, type GroupNode, isPair, type Node } from "../../syntax/nodes";
+import { formAlong, isBeforeBracket, lastOf, type Path } from "../../syntax/paths";
 import { isCollection, isPair as isPairValue } from "../../values/value";
-import { formAlong, isBeforeBracket } from "../paths";
 import { insert, isShadowed, replace, type Site } from "./site";
 import { constantAt, type Edits, oneLine, prefixAt, respell, startsWithRange } from "./spelling-parts";
 

@@ -1,12 +1,10 @@
 // `[a = 1]` → `{:a => 1}`, `{1, 2}Real` → `Real{1, 2}`, `(; a)` → `(a = a)`
-import type { Path } from "../../semantics/inspector";
-import { lastOf } from "../../semantics/occurrences";
+import { loopKeyOf } from "../../names/declarations";
 import { type BracketForm, entriesOfKind, ENTRY, isDictPrefix, ungrouped } from "../../syntax/forms";
 import { entriesOf, type GroupNode, isPair, type Node } from "../../syntax/nodes";
-import { loopNamesAlong } from "../../syntax/patterns";
+import { formAlong, lastOf, type Path } from "../../syntax/paths";
 import { denotesType } from "../../values/collections";
 import { isPair as isPairValue, typeOf } from "../../values/value";
-import { formAlong } from "../paths";
 import { insert, isShadowed, replace, type Site } from "./site";
 import { constantAt, type Edits, oneLine, prefixAt, respell, startsWithRange } from "./spelling-parts";
 
@@ -102,8 +100,8 @@ function fullPrefix(site: Site, { whole, group, target, path }: Bracket): Edits 
   return [replace(target ?? { start: group.start, end: group.start }, `(${keys} => ${values})`)];
 }
 
-function usualEntry(site: Site, { group, path, literal }: Bracket, written: Node, isTyped: boolean): Edits {
-  const entry = written.kind === "comprehension" ? written.entry : written;
+function usualEntry(site: Site, { group, path, literal }: Bracket, node: Node, isTyped: boolean): Edits {
+  const entry = node.kind === "comprehension" ? node.entry : node;
   if (group.opener === "[" && startsWithRange(entry)) return [undefined];
   if (isPair(entry)) return [];
   if (entry.kind === "spread") {
@@ -120,9 +118,9 @@ function usualEntry(site: Site, { group, path, literal }: Bracket, written: Node
   if (entry.separator === ":") return [];
 
   const { key, value } = entry;
-  const isLooped = (name: string): boolean =>
-    written !== entry && loopNamesAlong([...path, written, entry]).some((own) => own.name === name);
-  const isSymbol = key.kind === "property" && !isLooped(key.name);
+  const isLocal = (name: string): boolean =>
+    site.inspector.lowered.scopeAt([...path, node, entry]).localNamed(name) !== undefined;
+  const isSymbol = key.kind === "property" && !(key === loopKeyOf(node) && isLocal(key.name));
   const separator = ungrouped(key).kind === "string" ? ": " : " => ";
   return [...(isSymbol ? [insert(key.start, ":")] : []), respell(site, key.end, value.start, separator)];
 }

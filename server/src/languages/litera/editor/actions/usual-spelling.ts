@@ -3,10 +3,9 @@ import type { Action } from "../../../../contract/analysis";
 import type { Edit } from "../../../../contract/diagnostic";
 import { shortened } from "../../../../core/layout";
 import type { Span } from "../../../../core/span";
-import type { Path } from "../../semantics/inspector";
-import { isInPattern, lastOf } from "../../semantics/occurrences";
+import { isInDeclaration } from "../../names/declarations";
+import { formAlong, lastOf, type Path } from "../../syntax/paths";
 import { TYPES_BY_NAME } from "../../values/types";
-import { formAlong } from "../paths";
 import { isShadowed, MAX_REWRITTEN, replace, type Site } from "./site";
 import { type Edits, respell } from "./spelling-parts";
 import { usualCall } from "./usual-calls";
@@ -18,7 +17,7 @@ const MAX_SHOWN = 40;
 
 /** Rewrites the innermost expression at the selection that has another spelling. */
 export function usualSpelling(site: Site): Action[] {
-  if (isInPattern(site.path)) return [];
+  if (isInDeclaration(site.path)) return [];
   for (let depth = site.path.length; depth > Math.max(0, site.path.length - MAX_LEVELS); depth--) {
     const path = site.path.slice(0, depth);
     const node = lastOf(path);

@@ -2,7 +2,7 @@ import type { Formatting, Style } from "../../../../contract/editing";
 import type { Span } from "../../../../core/span";
 import type { Work } from "../../../../core/work";
 import type { Program } from "../../evaluation/program";
-import { noValue } from "../../names/statements";
+import { missingValue } from "../../names/statements";
 import { moved } from "../../syntax/diagnostics";
 import { GapEdits } from "./edits";
 import { readTokens } from "./gaps";
@@ -16,9 +16,10 @@ const TAB_WIDTH = 4;
 /** Changes nothing but the white space between tokens, so every comment and spelling stays, and JSON stays JSON. */
 export function* format(program: Program, style: Style, span: Span): Work<Formatting> {
   const { text, mode } = program.tree;
-  const { statements } = yield* program.listing();
-  if (statements.length === 0 && (mode === "json" || mode === "json5")) return { error: noValue() };
-  const broken = statements.find(({ error }) => error);
+  const listing = yield* program.listing();
+  const missing = missingValue(listing, mode);
+  if (missing) return { error: missing };
+  const broken = listing.statements.find(({ error }) => error);
   if (broken?.error) return { error: moved(broken.error, broken.start) };
 
   const { lineBreak } = text;

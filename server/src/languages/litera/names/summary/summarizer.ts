@@ -84,6 +84,12 @@ export class Summarizer {
     return whole;
   }
 
+  /** In the JSON modes every chunk counts as data, whatever it holds, so only one without errors is known to be. */
+  isLiteralData(chunk: ChunkNode): boolean {
+    const { isData, diagnosticTree } = this.ofChunk(chunk);
+    return isData && diagnosticTree.errors === 0;
+  }
+
   /** Comments and white space that the mode does not allow. */
   triviaErrors(chunk: ChunkNode): RankedDiagnostic[] {
     const { mode } = this.tree;

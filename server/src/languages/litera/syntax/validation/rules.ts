@@ -2,10 +2,9 @@ import { spanOf } from "../../../../core/span";
 import type { SourceText } from "../../../../text/source-text";
 import { diagnostic, inserting, syntaxError } from "../diagnostics";
 import { COMPUTED_KEY } from "../explain";
-import { type BracketForm, entriesOfKind, ENTRY, formOf, isDictPrefix } from "../forms";
-import { type BinaryNode, type GroupNode, isRange, type Node, type RankedDiagnostic } from "../nodes";
+import { type BracketForm, entriesOfKind, ENTRY, formOf, isDictPrefix, ungrouped } from "../forms";
+import { type BinaryNode, entriesOf, type GroupNode, isRange, type Node, type RankedDiagnostic } from "../nodes";
 import { spellsInt } from "../numbers";
-import { invalidPartOf } from "../patterns";
 import { isComparison } from "../vocabulary";
 import { decimalComma } from "./json";
 
@@ -38,6 +37,18 @@ export function checkNode(node: Node, text: SourceText): RankedDiagnostic | unde
     default:
       return undefined;
   }
+}
+
+/** The part of a pattern that is not allowed there, if any. */
+function invalidPartOf(pattern: Node): Node | undefined {
+  const node = ungrouped(pattern);
+  if (node.kind === "name") return undefined;
+  if (node.kind !== "group" || node.suffix || formOf(node).kinds & (ENTRY.semicolon | ENTRY.arrow)) return node;
+  for (const part of entriesOf(node)) {
+    const invalidPart = node.opener === "{" && part.kind !== "name" ? part : invalidPartOf(part);
+    if (invalidPart) return invalidPart;
+  }
+  return undefined;
 }
 
 function checkOperator(node: BinaryNode, text: SourceText): RankedDiagnostic | undefined {

@@ -1,0 +1,114 @@
+// Compiles brackets, their entries and comprehensions. Every entry with a key becomes a Pair.
+import type { Clause as CoreClause, Operand, Operation } from "../../../core/expression";
+import { encloses, type Span, spanOf } from "../../../core/span";
+import type { Bracket, Chunk, Clause, Entries, Entry, Loop } from "../lower/lowered";
+import { operandsAround } from "../lower/lowered";
+import { loopIn } from "../lower/queries";
+import { ENTRY, isKeyedForm } from "../syntax/forms";
+import type { CollectionKind } from "../values/types";
+import { bool, type Value } from "../values/value";
+import type { Compiled, Compiler } from "./compile";
+import { compilePattern } from "./compile-patterns";
+import { decorated } from "./decorated";
+import { apply, isFolded, literal } from "./folding";
+import { checkingEntry, GATHER, spreadingInto } from "./operations";
+
+const NOT_INDEXES = ENTRY.equals | ENTRY.semicolon | ENTRY.arrow | ENTRY.comprehension;
+
+/** The kind of collection that takes only Pairs, if the entries go into such. */
+type Keys = "Dict" | "NamedTuple" | undefined;
+
+const keysIn = ({ form: { form } }: Entries): Keys => (isKeyedForm(form) ? form : undefined);
+
+export class BracketCompiler {
+  constructor(private readonly compiler: Compiler) {}
+
+  /** This, `entries` and `entry` are on the stack once for each level of nesting, so they keep their frames small. */
+  bracket(bracket: Bracket, lenient: boolean): Compiled {
+    const leading = operandsAround(bracket).map((operand) => this.compiler.expression(operand, lenient));
+    const loop = loopIn(bracket.entries);
+    if (loop)
+      return this.#loop(bracket.node, loop, keysIn(bracket.entries), operationFor(bracket, lenient, false), leading);
+    // Until its target is evaluated, `(1 => 2)[1]` may yet be a lookup, whose index need not be a Pair.
+    const mayBeLookup = bracket.hasDictPrefix && bracket.group.opener === "[";
+    const operands = this.entries(bracket.entries, mayBeLookup ? undefined : keysIn(bracket.entries));
+    if (leading.length === 0) return apply(bracket.node, operationFor(bracket, lenient, true), operands);
+    const isFree = !bracket.entries.scope.hasLocals && operands.every(isFolded);
+    return apply(bracket.node, operationFor(bracket, lenient, isFree), [...leading, ...operands]);
+  }
+
+  /** The arguments of a call. A comprehension is one argument, a Vector. */
+  arguments(entries: Entries): Operand<Value>[] {
+    const loop = loopIn(entries);
+    return loop ? [this.entry(loop, undefined)] : this.entries(entries, undefined);
+  }
+
+  entries(entries: Entries, keys: Keys): Operand<Value>[] {
+    const operands: Operand<Value>[] = [];
+    const pending = entries.parts().toReversed();
+    for (let part = pending.pop(); part; part = pending.pop()) {
+      if (part.kind === "chunk") this.#open(part, pending, operands);
+      else operands.push(this.entry(part, keys));
+    }
+    return operands;
+  }
+
+  #open({ node, entries }: Chunk, pending: (Entry | Chunk)[], operands: Operand<Value>[]): void {
+    const values = this.compiler.context.dataOf(node);
+    if (values) operands.push({ kind: "literals", span: spanOf(node), values });
+    else for (const entry of entries.parts().toReversed()) pending.push(entry);
+  }
+
+  entry(entry: Entry, keys: Keys): Operand<Value> {
+    const { compiler } = this;
+    switch (entry.kind) {
+      case "keyed":
+        return apply(entry.node, GATHER.Pair, [compiler.expression(entry.key), compiler.expression(entry.value)]);
+      case "item": {
+        const value = compiler.expression(entry.value);
+        return keys && entry.value.kind !== "pair" ? apply(entry.node, checkingEntry(keys), [value]) : value;
+      }
+      case "spread": {
+        const source = compiler.expression(entry.value);
+        return { kind: "spread", span: spanOf(entry.node), source, expand: keys && spreadingInto(keys) };
+      }
+      case "loop":
+        return this.#loop(entry.node, entry, undefined, GATHER.Vector, []);
+    }
+  }
+
+  #loop(span: Span, loop: Loop, keys: Keys, collect: Operation<Value>, leading: Compiled[]): Compiled {
+    const clauses = loop.clauses.flatMap((clause) => this.#clause(clause));
+    return { kind: "loop", span: spanOf(span), clauses, body: [this.entry(loop.entry, keys)], leading, collect };
+  }
+
+  #clause(clause: Clause): CoreClause<Value>[] {
+    const { compiler } = this;
+    if (clause.kind === "if") return [{ kind: "if", test: compiler.expression(clause.condition) }];
+    const source = compiler.expression(clause.source);
+    const loop: CoreClause<Value> = { kind: "for", pattern: compilePattern(clause.pattern), source };
+    const { watch } = compiler;
+    if (!watch || !encloses(clause.pattern.node, watch.node)) return [loop];
+    // A name in a pattern is never evaluated, so to see its values it is read in a condition that always holds.
+    const steps = [compiler.expression(watch)];
+    const last = literal(watch.node, bool(true));
+    return [loop, { kind: "if", test: { kind: "block", span: last.span, locals: [], steps, last } }];
+  }
+}
+
+function operationFor(bracket: Bracket, lenient: boolean, isFree: boolean): Operation<Value> {
+  const { group, target, suffix, hasDictPrefix } = bracket;
+  const { form, kinds } = bracket.entries.form;
+  const kind = form as CollectionKind;
+  if (!target && !suffix) return GATHER[kind];
+  return decorated({
+    opener: group.opener,
+    kind,
+    hasTarget: target !== undefined,
+    hasSuffix: suffix !== undefined,
+    hasDictPrefix,
+    mayIndex: !(kinds & NOT_INDEXES),
+    lenient,
+    isFree,
+  });
+}

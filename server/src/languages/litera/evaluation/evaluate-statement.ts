@@ -1,0 +1,125 @@
+// Evaluates one whole statement.
+import type { Diagnostic } from "../../../contract/diagnostic";
+import { Budget, type Limits, SKIPPED_RESULT } from "../../../core/budget";
+import { resultOf } from "../../../core/evaluator";
+import { Hole, type Result } from "../../../core/result";
+import { Scope as Variables } from "../../../core/scope";
+import { spanOf } from "../../../core/span";
+import type { Element, Pattern } from "../lower/lowered";
+import type { LoweredStatement } from "../lower/lowered-statement";
+import { nameUsesIn, NO_NAME_USES } from "../lower/name-uses";
+import { reachableFrom } from "../lower/queries";
+import { namesInPattern } from "../names/declarations";
+import type { Statement } from "../names/statements";
+import { moved } from "../syntax/diagnostics";
+import type { NameNode, Node } from "../syntax/nodes";
+import { type Value, weightOf } from "../values/value";
+import type { Compiled } from "./compile";
+import { compilePattern } from "./compile-patterns";
+import { type Dependencies, type Evaluation, movedResult, resultOfSyntaxError } from "./evaluation";
+import { SEMANTICS } from "./operations";
+import { type ConstantOf, repeatedKeysIn } from "./repeated-keys";
+import { type EvaluationContext, StatementEvaluator } from "./statement-evaluator";
+
+const FREE: Limits = { steps: 0, bytes: 0 };
+const NOTHING: readonly never[] = [];
+
+/** `lowered` is a function because literal data with a syntax error, and a statement past a limit, are not lowered. */
+export function evaluateStatement(
+  statement: Statement,
+  lowered: () => LoweredStatement,
+  dependencies: Dependencies,
+  budget: Budget,
+  context: EvaluationContext,
+): Evaluation {
+  const { start, error, isData } = statement;
+  const evaluator = new StatementEvaluator(statement, dependencies.sources, context);
+  let names = NO_NAME_USES;
+  let repeatedKeys: readonly Diagnostic[] = NOTHING;
+  const outcome = (result: Result<Value>, bound?: Evaluation["bound"], cost = FREE): Evaluation => ({
+    sources: dependencies.sources,
+    redefined: dependencies.redefined,
+    skipped: dependencies.skipped,
+    result,
+    bound,
+    // In broken text, a name that is not defined is most likely a part of the one mistake.
+    undefinedNames: error ? NOTHING : names.undefinedNames,
+    boundKeys: names.boundKeys,
+    repeatedKeys,
+    uses: evaluator.uses,
+    cost,
+    sourceLength: evaluator.sourceLength,
+  });
+
+  if (error && (isData || error.code === "limit")) return outcome(resultOfSyntaxError(error));
+  if (statement.kind === "input") {
+    const bound = new Map(statement.defines.map(({ name }) => [name, inputResult(name, context)]));
+    return outcome(error ? resultOfSyntaxError(error) : { status: "unknown", reason: "declares inputs" }, bound);
+  }
+
+  const { node, value, pattern } = lowered();
+  const compiled = evaluator.compile(value);
+  // The keys have a budget of their own, so that looking for repeats cannot cost the statement its value.
+  const keyBudget = dependencies.skipped ? budget : new Budget(context.limits);
+  if (!isData) {
+    const elements = reachableFrom(value);
+    names = nameUsesIn(elements, start);
+    repeatedKeys = repeatedKeysAmong(elements, evaluator, keyBudget);
+  }
+
+  if (error) return outcome(resultOfSyntaxError(error));
+  if (dependencies.redefined) return outcome(redefinition(statement, dependencies.redefined));
+  // Even a statement that costs no step, such as a bare name, would add its whole value to the output.
+  if (dependencies.skipped) return outcome(SKIPPED_RESULT);
+
+  const { result, bound } =
+    pattern && pattern.node.kind !== "name"
+      ? match(node, pattern, compiled, evaluator, budget)
+      : { result: evaluator.run(compiled, budget), bound: undefined };
+  const weight = "value" in result ? weightOf(result.value) - budget.allowance : 0;
+  const cost = isData ? FREE : { steps: budget.steps + keyBudget.steps, bytes: Math.max(budget.bytes, weight) };
+  return outcome(movedResult(result, -start), bound, cost);
+}
+
+function repeatedKeysAmong(
+  elements: readonly Element[],
+  evaluator: StatementEvaluator,
+  budget: Budget,
+): readonly Diagnostic[] {
+  const constantOf: ConstantOf = (expression) => {
+    if (expression.kind === "scalar") return expression.value;
+    const result = evaluator.run(evaluator.compile(expression), budget);
+    return result.status === "constant" ? result.value : undefined;
+  };
+  const lists = elements.filter((element) => element.kind === "bracket" || element.kind === "call");
+  const found = lists.flatMap((list) => repeatedKeysIn(list, constantOf));
+  return found.length > 0 ? found.map((repeat) => moved(repeat, -evaluator.statement.start)) : NOTHING;
+}
+
+/** Evaluates a binding that takes its value apart. */
+function match(
+  binding: Node,
+  pattern: Pattern,
+  value: Compiled,
+  evaluator: StatementEvaluator,
+  budget: Budget,
+): Pick<Evaluation, "result" | "bound"> {
+  const scope = new Variables<Value>();
+  const assignment: Compiled = { kind: "assign", span: spanOf(binding), pattern: compilePattern(pattern), value };
+  const result = evaluator.run(assignment, budget, { scope });
+  if (!("value" in result)) return { result, bound: undefined };
+  const resultFor = (name: NameNode): Result<Value> =>
+    resultOf(scope.read(name) ?? new Hole("was not bound"), SEMANTICS);
+  return { result, bound: new Map(namesInPattern(pattern.node).map((name) => [name.name, resultFor(name)])) };
+}
+
+function inputResult(name: string, { inputs }: EvaluationContext): Result<Value> {
+  const value = inputs.get(name);
+  return value ? { status: "constant", value } : { status: "unknown", reason: `depends on input \`${name}\`` };
+}
+
+function redefinition({ defines }: Statement, name: string): Result<Value> {
+  const span = spanOf(defines.findLast((defined) => defined.name === name) ?? { start: 0, end: 0 });
+  const reason = `\`${name}\` is already defined`;
+  return { status: "error", type: "NameError", reason, span, code: "duplicate-binding" };
+}

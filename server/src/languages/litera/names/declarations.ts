@@ -1,0 +1,49 @@
+// Which nodes declare names, and which names. No other file lists the kinds of node that do.
+import { entriesOf, type NameNode, type Node, type PropertyNode } from "../syntax/nodes";
+import type { Path } from "../syntax/paths";
+
+/** The names that a pattern binds, in order. */
+export function namesInPattern(pattern: Node): NameNode[] {
+  if (pattern.kind === "name") return [pattern];
+  return pattern.kind === "group" ? entriesOf(pattern).flatMap(namesInPattern) : [];
+}
+
+/** The names that a statement binds or declares, even a broken one. */
+export function namesDefinedBy(statement: Node): readonly NameNode[] {
+  if (statement.kind === "binding") return namesInPattern(statement.pattern);
+  if (statement.kind === "input") return statement.names;
+  return statement.kind === "invalid" ? statement.parts.slice(0, 1).flatMap(namesDefinedBy) : [];
+}
+
+/** The pattern of a node that binds names by one. */
+export const patternOf = (node: Node | undefined): Node | undefined =>
+  node?.kind === "binding" || node?.kind === "for" ? node.pattern : undefined;
+
+/** The index in a path of the first pattern that it leads into, or -1. */
+export const patternAlong = (path: Path): number =>
+  path.findIndex((node, index) => patternOf(path[index - 1]) === node);
+
+/** Whether a path leads into what a binding, loop or `input` declares. */
+export const isInDeclaration = (path: Path): boolean =>
+  path.some(({ kind }) => kind === "input") || patternAlong(path) >= 0;
+
+/**
+ * The clauses of a node that declares local names. A clause sees the names of the clauses before it, and the rest of
+ * the node sees them all.
+ */
+export const clausesOf = (node: Node): readonly Node[] | undefined =>
+  node.kind === "comprehension" ? node.clauses : undefined;
+
+/** The bare key of a comprehension's entry. Alone among keys, it means the local of that name if there is one. */
+export function loopKeyOf(node: Node | undefined): PropertyNode | undefined {
+  const entry = node?.kind === "comprehension" ? node.entry : undefined;
+  return entry?.kind === "entry" && entry.key.kind === "property" ? entry.key : undefined;
+}
+
+/** The node that a path ends in, if a declaration of its name could give it its value. */
+export function nameAtEnd(path: Path): NameNode | PropertyNode | undefined {
+  const node = path.at(-1);
+  if (node?.kind === "name") return node;
+  const key = loopKeyOf(path.at(-3));
+  return key === node ? key : undefined;
+}

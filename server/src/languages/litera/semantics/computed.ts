@@ -1,0 +1,108 @@
+// Finds the constant expressions that work something out, such as `60 * 60`, for inlay hints and for inlining.
+import type { Evaluated } from "../../../contract/analysis";
+import { PassBudget } from "../../../core/budget";
+import { encloses, overlaps, type Span, spanOf } from "../../../core/span";
+import { finish, type Work } from "../../../core/work";
+import type { Program } from "../evaluation/program";
+import { type Element, elementsIn, type Lowered, operandsAround } from "../lower/lowered";
+import { isPastLimit } from "../names/statements";
+import { ENTRY, SPREAD } from "../syntax/forms";
+import { denotesType } from "../values/collections";
+import { datumOf } from "../values/datum";
+import type { Value } from "../values/value";
+import { Inspector } from "./inspector";
+import { replacementFor } from "./replacement";
+import { sourceValue } from "./source-values";
+
+/** The outermost such expressions that overlap a span, in source order. */
+export function* computedIn(program: Program, span: Span): Work<Evaluated[]> {
+  const statements = (yield* program.statementsIn(span)).filter((each) => !each.isData && !isPastLimit(each));
+  const pass = new PassBudget(program.context.limits);
+  const found: Evaluated[] = [];
+
+  for (const evaluator of yield* program.evaluatorsOf(statements)) {
+    if (pass.exhausted) break;
+    const inspector = new Inspector(program, evaluator);
+    const pending: Element[] = [];
+    const visit = (elements: readonly Element[]): void => {
+      const inSpan = elements.filter(({ node }) => overlaps(node, span));
+      for (const element of inSpan.sort((a, b) => b.node.start - a.node.start)) pending.push(element);
+    };
+    visit([inspector.lowered.value]);
+    for (let element = pending.pop(); element && !pass.exhausted; element = pending.pop()) {
+      if (computes(element, inspector)) {
+        const budget = pass.next();
+        const result = inspector.resultOf(element, budget);
+        pass.charge(budget);
+        yield;
+        if (result.status === "constant") {
+          const isTypeName = result.value.kind === "Type" && element.kind === "name";
+          if (!isTypeName) found.push(evaluatedOf(element, result.value, inspector));
+          continue;
+        }
+        // Its parts would pass the budget again, one after another.
+        if (result.status === "unknown" && result.overBudget) continue;
+      }
+      visit(candidatesIn(element));
+    }
+  }
+  return found;
+}
+
+/** Whether an element works something out, as opposed to listing values. */
+function computes(element: Element, inspector: Inspector): element is Lowered {
+  switch (element.kind) {
+    case "bracket": {
+      if (element.entries.form.kinds & (ENTRY.comprehension | SPREAD)) return true;
+      const target = element.target && element.group.opener === "[" ? inspector.resultOf(element.target) : undefined;
+      return target !== undefined && "value" in target && !denotesType(target.value) && target.value.kind !== "Pair";
+    }
+    case "name":
+    case "call":
+    case "binary":
+    case "short-circuit":
+    case "unary":
+    case "template":
+    case "field":
+    case "conditional":
+    case "static":
+      return true;
+    case "scalar":
+    case "grouping":
+    case "pair":
+    case "range":
+    case "invalid":
+    case "item":
+    case "keyed":
+    case "spread":
+    case "loop":
+    case "chunk":
+      return false;
+  }
+}
+
+/** The parts of an element whose values are worth showing. That of `config` in `config.port` is not. */
+function candidatesIn(element: Element): readonly Element[] {
+  if (element.kind === "field" || (element.kind === "chunk" && element.entries.isLiteralData)) return [];
+  if (element.kind === "static") return candidatesIn(element.inner);
+  if (element.kind === "keyed" && element.isBare) return [element.value];
+  if (element.kind !== "bracket" && element.kind !== "call") return elementsIn(element);
+  return [...operandsAround(element).filter(({ kind }) => kind !== "name"), ...element.entries.parts()];
+}
+
+function evaluatedOf(expression: Lowered, value: Value, inspector: Inspector): Evaluated {
+  const span = spanOf(expression.node);
+  return {
+    span,
+    result: { status: "constant", value: datumOf(value) },
+    closed: false,
+    replacement: () => {
+      const path = finish(inspector.program.tree.pathTo(span));
+      const depth = path.findIndex((node) => encloses(span, node));
+      return replacementFor(path.slice(0, depth + 1), value);
+    },
+    *source() {
+      return sourceValue(expression, inspector);
+    },
+  };
+}
