@@ -69,6 +69,28 @@ describe("navigation", () => {
       `a = {${Array.from({ length: 900 }, (_, i) => (i === 400 ? "«k400»: 1" : `k${i}: 1`)).join(", ")}}\na.¦k400`,
     ));
 
+  it("counts positions in a NamedTuple and past a spread", () =>
+    definitions(
+      "n = (a = 1, «b» = 2)\nn[¦2]",
+      "[0, [1, 2]..., «3»][¦4]",
+      "v = [1, «2»]\n[0, v...][¦3]",
+      "[1, 2][¦1, 2]",
+    ));
+
+  it("goes to what computes an entry that is not written", () =>
+    definitions(
+      "d = «Dict(zip(['c'], [1]))»\nd.¦c",
+      "d = «Dict(zip(['c'], [1]))»\n{...d}.¦c",
+      "Dict(zip(['c'], [1])).¦c",
+    ));
+
+  it("goes to the likely entry where the value is unknown or broken", () =>
+    definitions(
+      "input u\na = {«c»: 1, ...u, (u): 2}\na.¦c",
+      "base = {«c»: 1, d: div(1, 0)}\n{...base}.¦c",
+      "a = (b = («c» = 1), d = )\na.b.¦c",
+    ));
+
   it("follows a $ref in JSON", () =>
     finds("definition", '{"d": {"a/b": [0, {«"c"»: 1}]}, "$ref": "#/d/¦a~1b/1/c"}', {}, "json"));
 

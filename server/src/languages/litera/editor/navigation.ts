@@ -1,63 +1,34 @@
+// Go-to-definition and references. A name leads to its binder, and a lookup to the entry that supplies its value.
 import type { Reference } from "../../../contract/editing";
+import { holdsKey, type Origin, originOf } from "../../../contract/origin";
+import type { Derivation } from "../../../contract/source-value";
 import { type Span, spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { Program } from "../evaluation/program";
-import { nameAtEnd } from "../names/declarations";
-import { nodeOf } from "../names/statements";
+import { loopIn } from "../lower/queries";
+import { patternAlong } from "../names/declarations";
+import { isPastLimit, nodeOf } from "../names/statements";
+import { boundDerivation, derivationOf } from "../semantics/derivations";
+import { Inspector } from "../semantics/inspector";
 import { binderOf, occurrencesOf, pathsUnder } from "../semantics/occurrences";
+import { LiteraSourceValue, sourceValue } from "../semantics/source-values";
 import { type ChunkNode, isPair, type Node } from "../syntax/nodes";
-import { lastOf, type Path } from "../syntax/paths";
+import { applicationAlong, lastOf, type Path } from "../syntax/paths";
+import { datumOf } from "../values/datum";
 import { int, string } from "../values/value";
 import { pathAtName, wordOf } from "./cursor";
-import { type Origin, Tracer } from "./origins";
-
-/** The path to the `a.b` or `a["b"]` whose key a path ends in. */
-function lookupAround(path: Path): Path | undefined {
-  const [node, outer, applied] = [path.at(-1), path.at(-2), path.at(-3)];
-  if (outer?.kind === "field" && outer.field === node) return path.slice(0, -1);
-  const isIndex = applied?.kind === "application" && applied.group === outer && outer.opener === "[";
-  return isIndex && node?.kind !== "name" ? path.slice(0, -2) : undefined;
-}
 
 export function* definitionAt(program: Program, offset: number): Work<Span | undefined> {
   const path = yield* pathAtName(program, offset);
   if (path.length === 0) return undefined;
-  const tracer = new Tracer(program);
   const binder = binderOf(path, yield* program.listing());
-  if (binder) {
-    // In `{a, b} = d`, each name is also a lookup.
-    const [statement, pattern] = path;
-    const isField = statement?.kind === "binding" && pattern === statement.pattern && pattern === path.at(-2);
-    const origin = isField ? yield* tracer.ofField([statement, statement.value], binder.name) : undefined;
-    return origin ? spanOf(origin.marker) : binder.span;
-  }
-  const lookup = lookupAround(path);
-  const origin = yield* lookup ? tracer.ofLookup(lookup) : pointedAt(path, tracer);
-  return origin && spanOf(origin.marker);
-}
-
-/** The entry that a JSON Schema's `"$ref": "#/a/b"` names. */
-function* pointedAt(path: Path, tracer: Tracer): Work<Origin | undefined> {
-  const [root, entry, node] = [path[0] as Node, path.at(-2), lastOf(path)];
-  const isReference = entry?.kind === "entry" && wordOf(entry.key) === "$ref" && node.kind === "string";
-  if (!isReference || !node.value.startsWith("#/")) return undefined;
-  let origin: Origin | undefined = { marker: root, value: root.kind === "binding" ? [root, root.value] : [root] };
-  for (const step of node.value.split("/").slice(1)) {
-    const holder: Path | undefined = origin?.value;
-    if (!holder) return undefined;
-    const key = decoded(step).replaceAll("~1", "/").replaceAll("~0", "~");
-    origin = yield* tracer.ofKey(holder, string(key));
-    if (!origin && /^\d+$/.test(key)) origin = yield* tracer.ofKey(holder, int(BigInt(key) + 1n));
-  }
-  return origin;
-}
-
-function decoded(step: string): string {
-  try {
-    return decodeURIComponent(step);
-  } catch {
-    return step;
-  }
+  if (!binder) return yield* lookupAround(path) ? entryOfLookup(program, path) : entryOfReference(program, path);
+  // In `{a, b} = d`, each name is also a lookup.
+  const isField = path.length === 3 && patternAlong(path) === 1;
+  const inspector = isField ? yield* inspectorOf(program, path) : undefined;
+  const entry =
+    inspector?.lowered.pattern?.kind === "fields" && (yield* entryOf(yield* boundDerivation(binder.name, inspector)));
+  return entry || binder.span;
 }
 
 /** A name's declaration and uses, or a key and the lookups that it answers. */
@@ -71,13 +42,11 @@ export function* referencesAt(program: Program, offset: number): Work<Reference[
   }
 
   const [node, outer] = [path.at(-1), path.at(-2)];
-  const word = node && outer && nameAtEnd(path)?.kind !== "name" ? wordOf(node) : undefined;
-  if (word === undefined || !outer) return [];
-  const lookup = lookupAround(path);
+  const word = node && node.kind !== "name" ? wordOf(node) : undefined;
+  if (!node || word === undefined || !outer) return [];
   const isKey = outer.kind === "entry" ? outer.key === node : isPair(outer) && outer.left === node;
-  const key = isKey ? node : lookup && (yield* new Tracer(program).ofLookup(lookup))?.marker;
-  if (!key) return [];
-  return [{ span: spanOf(key), declares: true }, ...(yield* lookupsOf(program, spanOf(key), word))];
+  const key = isKey ? spanOf(node) : yield* entryOfLookup(program, path);
+  return key ? [{ span: key, declares: true }, ...(yield* lookupsOf(program, key, word))] : [];
 }
 
 function* lookupsOf(program: Program, key: Span, word: string): Work<Reference[]> {
@@ -85,13 +54,79 @@ function* lookupsOf(program: Program, key: Span, word: string): Work<Reference[]
   const enters = (chunk: ChunkNode): boolean => !program.summarizer.ofChunk(chunk).isData;
   const found: Reference[] = [];
   for (const statement of (yield* program.listing()).statements) {
-    const { isData, error, start, length } = statement;
-    if (isData || error?.code === "limit" || start + length < key.start) continue;
+    if (statement.isData || isPastLimit(statement) || statement.start + statement.length < key.start) continue;
     for (const path of yield* pathsUnder([nodeOf(statement)], wanted, enters)) {
-      const origin = yield* new Tracer(program).ofLookup(lookupAround(path) as Path);
-      if (origin?.marker.start === key.start) found.push({ span: spanOf(lastOf(path)), declares: false });
+      const entry = yield* entryOfLookup(program, path);
+      if (entry?.start === key.start) found.push({ span: spanOf(lastOf(path)), declares: false });
     }
     yield;
   }
   return found;
+}
+
+/** The path to the `a.b` or `a["b"]` whose key a path ends in. */
+function lookupAround(path: Path): Path | undefined {
+  const [node, outer] = [path.at(-1), path.at(-2)];
+  if (outer?.kind === "field" && outer.field === node) return path.slice(0, -1);
+  const isIndex = applicationAlong(path, path.length - 2)?.group.opener === "[";
+  return isIndex && node?.kind !== "name" ? path.slice(0, -2) : undefined;
+}
+
+const inspectorOf = (program: Program, path: Path): Work<Inspector | undefined> =>
+  Inspector.at(program, (path[0] as Node).start);
+
+/** The entry that supplies the lookup whose key a path ends in. */
+function* entryOfLookup(program: Program, path: Path): Work<Span | undefined> {
+  const lookup = lookupAround(path);
+  const inspector = lookup && (yield* inspectorOf(program, path));
+  if (!inspector) return undefined;
+  return yield* entryOf(yield* derivationOf(inspector.lowered.expressionAt(lookup), inspector));
+}
+
+/** Better a likely entry than none, so an unknown spread or key that might replace it is passed over. */
+const GUESSING = { guesses: true };
+
+/** The key of the entry that a lookup finds, or its item. */
+function* entryOf(lookup: Derivation | undefined): Work<Span | undefined> {
+  if (lookup?.kind !== "part") return undefined;
+  const { source, step, otherwise } = lookup;
+  let origin = yield* originOf(source, [step], GUESSING);
+  if (!origin.isExact && otherwise) origin = yield* originOf(source, [otherwise], GUESSING);
+  if (origin.isExact) return (origin.key ?? origin.value).span;
+
+  // The entry is computed. What computes it is the answer, unless that is the lookup's own target.
+  const maker = origin.value;
+  const identity = typeof step === "number" ? undefined : step.identity();
+  if (!(maker instanceof LiteraSourceValue) || identity === undefined || !holdsKey(maker, identity)) return undefined;
+  const { expression } = maker;
+  const loop = expression.kind === "bracket" || expression.kind === "call" ? loopIn(expression.entries) : undefined;
+  if (loop) return spanOf(loop.entry.node);
+  return maker === source ? undefined : maker.span;
+}
+
+/** The entry that a JSON Schema's `"$ref": "#/a/b"` names. */
+function* entryOfReference(program: Program, path: Path): Work<Span | undefined> {
+  const [entry, node] = [path.at(-2), lastOf(path)];
+  const isReference = entry?.kind === "entry" && wordOf(entry.key) === "$ref" && node.kind === "string";
+  if (!isReference || !node.value.startsWith("#/")) return undefined;
+  const inspector = yield* inspectorOf(program, path);
+  if (!inspector) return undefined;
+  let origin: Origin = { value: sourceValue(inspector.lowered.value, inspector), isExact: true };
+  for (const step of node.value.split("/").slice(1)) {
+    const key = decoded(step).replaceAll("~1", "/").replaceAll("~0", "~");
+    const holder = origin.value;
+    origin = yield* originOf(holder, [datumOf(string(key))], GUESSING);
+    if (!origin.isExact && /^\d+$/.test(key))
+      origin = yield* originOf(holder, [datumOf(int(BigInt(key) + 1n))], GUESSING);
+    if (!origin.isExact) return undefined;
+  }
+  return (origin.key ?? origin.value).span;
+}
+
+function decoded(step: string): string {
+  try {
+    return decodeURIComponent(step);
+  } catch {
+    return step;
+  }
 }
