@@ -4,7 +4,7 @@ import { isCallName } from "../../server/src/contract/term";
 import { BUILTINS } from "../../server/src/languages/litera/builtins";
 import { type Builtin, takes } from "../../server/src/languages/litera/builtins/builtin";
 import { constructorOf } from "../../server/src/languages/litera/builtins/constructors";
-import { BINARY_OPERATORS, UNARY_OPERATORS } from "../../server/src/languages/litera/values/operators";
+import { BINARY_LEVELS, UNARY_OPERATORS } from "../../server/src/languages/litera/syntax/vocabulary";
 import { TYPES_BY_NAME } from "../../server/src/languages/litera/values/types";
 import { convert } from "./support";
 
@@ -23,13 +23,11 @@ const callsOf = (builtin: Builtin): Use[] =>
     .map((operands) => ({ name: builtin.name, operands, expression: `${builtin.name}(${operands.join(", ")})` }));
 
 const CALLABLE = [...BUILTINS.values(), ...[...TYPES_BY_NAME.values()].flatMap((type) => constructorOf(type) ?? [])];
-// The last three are lowered as branches, so they are in no table. The empty operator is that of a coefficient, `2x`.
-const BINARY = [...BINARY_OPERATORS.keys(), "&&", "||", "??"].filter(Boolean);
 
 const USES: Use[] = [
   ...CALLABLE.flatMap(callsOf),
-  ...BINARY.map((name) => ({ name, operands: ["x1", "x2"], expression: `x1 ${name} x2` })),
-  ...[...UNARY_OPERATORS.keys()].map((name) => ({ name, operands: ["x1"], expression: `${name}x1` })),
+  ...BINARY_LEVELS.flat().map((name) => ({ name, operands: ["x1", "x2"], expression: `x1 ${name} x2` })),
+  ...UNARY_OPERATORS.map((name) => ({ name, operands: ["x1"], expression: `${name}x1` })),
 ];
 
 const TARGETS = [
