@@ -87,7 +87,7 @@ export class Speculation {
       const definer = scope.definerOf(name);
       sources.push(definer && (yield* this.document.inWhole(definer)));
     }
-    const lowered = new LoweredStatement(statement, { scope, summarizer: copy.summarizer });
+    const lowered = new LoweredStatement(statement, scope, copy.summarizer);
     const inspector = new Inspector(copy, new StatementEvaluator(statement, sources, copy.context), lowered);
     const { result, turns } = inspector.valueAt(path);
     return turns?.values[0] ?? ("value" in result ? result.value : undefined);

@@ -5,10 +5,10 @@ import { resultOf } from "../../../core/evaluator";
 import { Hole, type Result } from "../../../core/result";
 import { Scope as Variables } from "../../../core/scope";
 import { spanOf } from "../../../core/span";
-import type { Element, Pattern } from "../lower/lowered";
+import type { Pattern } from "../lower/lowered";
 import type { LoweredStatement } from "../lower/lowered-statement";
-import { nameUsesIn, NO_NAME_USES } from "../lower/name-uses";
-import { reachableFrom } from "../lower/queries";
+import { NameUseCollector } from "../lower/name-uses";
+import { visitReachable } from "../lower/queries";
 import { namesInPattern } from "../names/declarations";
 import type { Statement } from "../names/statements";
 import { moved } from "../syntax/diagnostics";
@@ -24,6 +24,9 @@ import { type EvaluationContext, StatementEvaluator } from "./statement-evaluato
 const FREE: Limits = { steps: 0, bytes: 0 };
 const NOTHING: readonly never[] = [];
 
+/** A file may have a million statements, which should not each keep empty lists of their own. */
+const orNothing = <T>(items: readonly T[]): readonly T[] => (items.length > 0 ? items : NOTHING);
+
 /** `lowered` is a function because literal data with a syntax error, and a statement past a limit, are not lowered. */
 export function evaluateStatement(
   statement: Statement,
@@ -34,8 +37,8 @@ export function evaluateStatement(
 ): Evaluation {
   const { start, error, isData } = statement;
   const evaluator = new StatementEvaluator(statement, dependencies.sources, context);
-  let names = NO_NAME_USES;
-  let repeatedKeys: readonly Diagnostic[] = NOTHING;
+  const names = new NameUseCollector(start);
+  const repeatedKeys: Diagnostic[] = [];
   const outcome = (result: Result<Value>, bound?: Evaluation["bound"], cost = FREE): Evaluation => ({
     sources: dependencies.sources,
     redefined: dependencies.redefined,
@@ -43,9 +46,9 @@ export function evaluateStatement(
     result,
     bound,
     // In broken text, a name that is not defined is most likely a part of the one mistake.
-    undefinedNames: error ? NOTHING : names.undefinedNames,
-    boundKeys: names.boundKeys,
-    repeatedKeys,
+    undefinedNames: error ? NOTHING : orNothing(names.undefinedNames),
+    boundKeys: orNothing(names.boundKeys),
+    repeatedKeys: orNothing(repeatedKeys),
     uses: evaluator.uses,
     cost,
     sourceLength: evaluator.sourceLength,
@@ -58,14 +61,19 @@ export function evaluateStatement(
   }
 
   const { node, value, pattern } = lowered();
-  const compiled = evaluator.compile(value);
+
   // The keys have a budget of their own, so that looking for repeats cannot cost the statement its value.
   const keyBudget = dependencies.skipped ? budget : new Budget(context.limits);
   if (!isData) {
-    const elements = reachableFrom(value);
-    names = nameUsesIn(elements, start);
-    repeatedKeys = repeatedKeysAmong(elements, evaluator, keyBudget);
+    const constantOf = constantsOf(evaluator, keyBudget);
+    visitReachable(value, (element) => {
+      names.add(element);
+      if (element.kind === "name") return;
+      for (const repeat of repeatedKeysIn(element, constantOf)) repeatedKeys.push(moved(repeat, -start));
+    });
   }
+  // Even if the statement is not run, compiling it records which definitions it uses.
+  const compiled = evaluator.compile(value);
 
   if (error) return outcome(resultOfSyntaxError(error));
   if (dependencies.redefined) return outcome(redefinition(statement, dependencies.redefined));
@@ -81,19 +89,12 @@ export function evaluateStatement(
   return outcome(movedResult(result, -start), bound, cost);
 }
 
-function repeatedKeysAmong(
-  elements: readonly Element[],
-  evaluator: StatementEvaluator,
-  budget: Budget,
-): readonly Diagnostic[] {
-  const constantOf: ConstantOf = (expression) => {
+function constantsOf(evaluator: StatementEvaluator, budget: Budget): ConstantOf {
+  return (expression) => {
     if (expression.kind === "scalar") return expression.value;
     const result = evaluator.run(evaluator.compile(expression), budget);
     return result.status === "constant" ? result.value : undefined;
   };
-  const lists = elements.filter((element) => element.kind === "bracket" || element.kind === "call");
-  const found = lists.flatMap((list) => repeatedKeysIn(list, constantOf));
-  return found.length > 0 ? found.map((repeat) => moved(repeat, -evaluator.statement.start)) : NOTHING;
 }
 
 /** Evaluates a binding that takes its value apart. */

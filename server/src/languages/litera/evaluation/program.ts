@@ -79,7 +79,7 @@ export class Program {
     let lowered = this.#lowered.get(statement);
     if (!lowered) {
       const scope = Scope.ofStatementAt(this.#listing ?? finish(this.listing()), statement.start);
-      lowered = new LoweredStatement(statement, { scope, summarizer: this.summarizer });
+      lowered = new LoweredStatement(statement, scope, this.summarizer);
       if (this.#lowered.size >= MAX_LOWERED) this.#lowered.clear();
       this.#lowered.set(statement, lowered);
     }

@@ -21,6 +21,8 @@ export interface LoweringContext {
   readonly scope: Scope;
   /** Tells which chunks are literal data. */
   readonly summarizer: Summarizer;
+  /** Whether a chunk of code keeps its lowered entries. Otherwise they are lowered again each time they are needed. */
+  readonly keepsChunks: boolean;
 }
 
 /** A node that is not an expression becomes an invalid one. */
@@ -110,7 +112,11 @@ function lowerBracket(node: Node, group: GroupNode, target: Node | undefined, co
 
 /** The entries of a chunk of literal data, whatever bracket it stands in. */
 export const lowerLiteralData = (chunk: ChunkNode, summarizer: Summarizer): Entries =>
-  new LazyEntries(chunk, { form: "Vector", kinds: 0, count: 0 }, { scope: Scope.EMPTY, summarizer });
+  new LazyEntries(
+    chunk,
+    { form: "Vector", kinds: 0, count: 0 },
+    { scope: Scope.EMPTY, summarizer, keepsChunks: false },
+  );
 
 /** Being lazy, a hover in a long statement lowers only the brackets around the cursor. */
 class LazyEntries implements Entries {
@@ -139,8 +145,8 @@ class LazyEntries implements Entries {
         ? { kind: "chunk", node, entries: new LazyEntries(node, form, context) }
         : lowerEntry(node, form, context),
     );
-    // Keeping these would keep syntax nodes that the tree drops to save memory.
-    const isDropped = list.kind === "chunk" && !list.outline.containers && this.isLiteralData;
+    // The entries of literal data would keep syntax nodes alive that the tree drops to save memory.
+    const isDropped = list.kind === "chunk" && !list.outline.containers && (!context.keepsChunks || this.isLiteralData);
     if (!isDropped) this.#parts = parts;
     return parts;
   }

@@ -2,12 +2,16 @@
 import { encloses, lastStartingBy, type Span } from "../../../core/span";
 import type { Scope } from "../names/scope";
 import { isPastLimit, nodeOf, type Statement } from "../names/statements";
+import type { Summarizer } from "../names/summary/summarizer";
 import type { Node } from "../syntax/nodes";
 import { lastOf, ownerAlong, type Path } from "../syntax/paths";
 import { lower, type LoweringContext, lowerPattern } from "./lower";
 import type { Chunk, Element, Entries, Entry, Lowered, Pattern, Sides } from "./lowered";
 import { elementsIn, operandsAround } from "./lowered";
 import { sidesOf } from "./queries";
+
+/** Keeping all of a statement with more nodes of code than this costs more time and memory than lowering it again. */
+const MAX_KEPT_NODES = 20_000;
 
 /** It holds syntax nodes, so it is good only until the next edit. */
 export class LoweredStatement {
@@ -16,11 +20,11 @@ export class LoweredStatement {
   readonly value: Lowered;
   /** The left side of a binding. */
   readonly pattern: Pattern | undefined;
+  readonly #context: LoweringContext;
 
-  constructor(
-    statement: Statement,
-    private readonly context: LoweringContext,
-  ) {
+  constructor(statement: Statement, scope: Scope, summarizer: Summarizer) {
+    const context = { scope, summarizer, keepsChunks: statement.retainedNodes <= MAX_KEPT_NODES };
+    this.#context = context;
     const node = (this.node = nodeOf(statement));
     // A statement past a limit may be too deep to walk, so nothing inside it is lowered.
     const isLowered = !isPastLimit(statement);
@@ -31,7 +35,7 @@ export class LoweredStatement {
   }
 
   scopeAt(path: Path): Scope {
-    return this.context.scope.along(path);
+    return this.#context.scope.along(path);
   }
 
   /** The expression that a path ends in. A node that is no part of `value`, as in a pattern, is lowered by itself. */
@@ -41,7 +45,7 @@ export class LoweredStatement {
     for (; element; element = elementAround(element, node)) {
       if (isExpression(element) && isSame(element.node, node)) return element;
     }
-    return lower(node, { ...this.context, scope: this.scopeAt(path) });
+    return lower(node, { ...this.#context, scope: this.scopeAt(path) });
   }
 
   /** The key and the value of the entry that a path ends in, if it has a key and stands directly in a bracket. */

@@ -87,7 +87,7 @@ export interface Entries {
   /** Of the whole bracket. */
   readonly form: BracketForm;
   readonly scope: Scope;
-  /** This is a chunk of literal data. It holds no names, and unless it is flat its entries are not kept. */
+  /** This is a chunk of literal data.  It holds no names. */
   readonly isLiteralData: boolean;
   /** In a long bracket, its chunks. */
   parts(): readonly (Entry | Chunk)[];

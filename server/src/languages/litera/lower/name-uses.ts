@@ -2,7 +2,7 @@
 import { shifted } from "../../../core/span";
 import type { NameSpan } from "../names/statements";
 import { ENTRY } from "../syntax/forms";
-import type { Element } from "./lowered";
+import type { Bracket, Call, Name } from "./lowered";
 import { entriesWith, loopIn } from "./queries";
 
 export interface NameUses {
@@ -11,22 +11,22 @@ export interface NameUses {
   readonly boundKeys: readonly NameSpan[];
 }
 
-export const NO_NAME_USES: NameUses = { undefinedNames: [], boundKeys: [] };
+/** Collects them from the parts of a statement that starts at `start`. */
+export class NameUseCollector implements NameUses {
+  readonly undefinedNames: NameSpan[] = [];
+  readonly boundKeys: NameSpan[] = [];
 
-/** `elements` are those of a statement that starts at `start`. */
-export function nameUsesIn(elements: readonly Element[], start: number): NameUses {
-  const undefinedNames: NameSpan[] = [];
-  const boundKeys: NameSpan[] = [];
-  for (const element of elements) {
+  constructor(private readonly start: number) {}
+
+  add(element: Name | Bracket | Call): void {
     if (element.kind === "name" && element.meaning.kind === "undefined") {
-      undefinedNames.push({ name: element.name, ...shifted(element.node, -start) });
+      this.undefinedNames.push({ name: element.name, ...shifted(element.node, -this.start) });
     }
-    if (element.kind !== "bracket" || element.entries.form.form !== "Dict" || loopIn(element.entries)) continue;
+    if (element.kind !== "bracket" || element.entries.form.form !== "Dict" || loopIn(element.entries)) return;
     for (const entry of entriesWith(element.entries, ENTRY.equals)) {
       const key = entry.kind === "keyed" ? entry.key.node : undefined;
       if (key?.kind !== "property" || !element.entries.scope.binds(key.name)) continue;
-      boundKeys.push({ name: key.name, ...shifted(key, -start) });
+      this.boundKeys.push({ name: key.name, ...shifted(key, -this.start) });
     }
   }
-  return undefinedNames.length + boundKeys.length > 0 ? { undefinedNames, boundKeys } : NO_NAME_USES;
 }

@@ -3,7 +3,7 @@ import { encloses } from "../../../core/span";
 import type { Builtin } from "../builtins/builtin";
 import { LAZY_COUNT } from "../builtins/collections";
 import { ENTRY, type Form, isKeyedForm, kindsOf } from "../syntax/forms";
-import type { Call, Element, Entries, Entry, Loop, Lowered, Sides } from "./lowered";
+import type { Bracket, Call, Element, Entries, Entry, Loop, Lowered, Name, Sides } from "./lowered";
 import { elementsIn, operandsAround } from "./lowered";
 
 /** All of a bracket's entries. This parses and lowers the whole of a long bracket. */
@@ -51,17 +51,20 @@ export function endlessCountIn(argument: Entry): Call | undefined {
 }
 
 /**
- * An expression and all in it that evaluating it could reach, whichever branches are taken, but for literal data in
- * chunks. Each element comes after those inside it.
+ * Visits the names, brackets and calls that evaluating an expression could reach, whichever branches are taken, but for
+ * literal data in chunks. A bracket or call comes after all that it holds.
  */
-export function reachableFrom(root: Lowered): Element[] {
-  const found: Element[] = [];
-  const pending: Element[] = [root];
-  for (let element = pending.pop(); element; element = pending.pop()) {
-    found.push(element);
-    for (const inner of reachableIn(element)) pending.push(inner);
+export function visitReachable(root: Lowered, visit: (found: Name | Bracket | Call) => void): void {
+  const pending: (Element | { kind: "end"; list: Bracket | Call })[] = [root];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (next.kind === "name") visit(next);
+    else if (next.kind === "end") visit(next.list);
+    else {
+      if (next.kind === "bracket" || next.kind === "call") pending.push({ kind: "end", list: next });
+      const inner = reachableIn(next);
+      for (let index = inner.length - 1; index >= 0; index--) pending.push(inner[index] as Element);
+    }
   }
-  return found.reverse();
 }
 
 function reachableIn(element: Element): readonly Element[] {
@@ -73,8 +76,10 @@ function reachableIn(element: Element): readonly Element[] {
 
 /** Whether an expression names a local that is declared outside it, even in a branch that is not taken. */
 export function usesOuterLocal(expression: Lowered): boolean {
-  return reachableFrom(expression).some((element) => {
+  let found = false;
+  visitReachable(expression, (element) => {
     const meaning = element.kind === "name" ? element.meaning : undefined;
-    return meaning?.kind === "local" && !encloses(expression.node, meaning.local.owner);
+    found ||= meaning?.kind === "local" && !encloses(expression.node, meaning.local.owner);
   });
+  return found;
 }
