@@ -1,3 +1,4 @@
+// The entries for Litera and the kinds of JSON in the list of languages. The rest is loaded on first use.
 import type { Language } from "../../contract/language";
 import type { Mode } from "./syntax/mode";
 
@@ -22,7 +23,7 @@ const WITH_COMMENTS = new RegExp(
 const withoutText = (source: string): string =>
   source.replace(/(["'`])(?:\\[^]|(?!\1)[^\\])*\1|\/\/.*|\/\*[^]*?\*\//g, "$1");
 
-/** The dialect has JavaScript's backticks and numbers, which JSON5 lacks, but its operators mean other things. */
+/** Litera has JavaScript's backticks and numbers, which JSON5 lacks, but its operators mean other things. */
 function needsMoreThanJson5(source: string): boolean {
   const code = withoutText(source);
   return /`|\d_\d|\b0[bo]\d/.test(code) && !/[=;(]/.test(code);

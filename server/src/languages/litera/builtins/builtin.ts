@@ -1,3 +1,4 @@
+// What a built-in function is, and how its arguments are checked.
 import type { Budget } from "../../../core/budget";
 import type { Numeric } from "../values/numbers";
 import { quoted } from "../values/print";

@@ -1,3 +1,4 @@
+// The built-in functions on collections.
 import { OverBudget } from "../../../core/budget";
 import { build, distinct } from "../values/collections";
 import { chargedIdentity } from "../values/identity";
@@ -58,7 +59,7 @@ function take(args: Arguments): Item {
 
 const takingEndless = (entry: Builtin): Builtin => ({ ...entry, takesEndless: true });
 
-/** The items of the first argument for which `keep` holds, given whether each other argument has them. */
+/** The items of the first argument that all the others have, or with `keep` false that none of them has. */
 function sift(args: Arguments, keep: boolean): Item {
   const identity = (item: Value): string => chargedIdentity(item, args.budget);
   let items = args.items(0);

@@ -1,3 +1,4 @@
+// The types that can be called as functions, such as `Int(x)` and `Set(items)`.
 import type { Budget } from "../../../core/budget";
 import { build, convert } from "../values/collections";
 import { toFloat, toInt } from "../values/numbers";

@@ -1,3 +1,4 @@
+// The table of all of Litera's built-in functions.
 import { chargeReading } from "../values/identity";
 import { TYPES_BY_NAME } from "../values/types";
 import { typeOf, typeValue } from "../values/value";
@@ -12,7 +13,7 @@ const TYPEOF = builtin("typeof(x)", "The type of a value.", (args) => {
   return typeValue(type);
 });
 
-/** Every function of the dialect. A Map, so that a name such as `constructor` finds nothing inherited. */
+/** A Map, so that a name such as `constructor` finds nothing inherited. */
 export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
   [...COLLECTION_BUILTINS, ...NUMBER_BUILTINS, ...STRING_BUILTINS, TYPEOF].map((entry) => [entry.name, entry]),
 );

@@ -1,3 +1,4 @@
+// The built-in functions on numbers.
 import { roundEven } from "../../../core/exact";
 import { add, modulo, negate, type Numeric, quotient, toInt } from "../values/numbers";
 import { compare } from "../values/operators";

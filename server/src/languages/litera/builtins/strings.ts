@@ -1,3 +1,4 @@
+// The built-in functions on Strings.
 import { build } from "../values/collections";
 import { chargeReading } from "../values/identity";
 import { chargeString, joined, textOf } from "../values/text";

@@ -9,11 +9,11 @@ import type {
 } from "../../../contract/term";
 import { collection, integer, isKeyed, nameOf } from "../../../contract/term";
 import { type Span, spanOf } from "../../../core/span";
-import { unlimited } from "../evaluation/operations";
 import type { Bracket, Clause, Entries, Entry, Lowered, Pattern } from "../lower/lowered";
 import { allEntries, asExpression, loopIn } from "../lower/queries";
 import { FORMS } from "../semantics/source-values";
 import { asType } from "../values/collections";
+import { UNLIMITED } from "../values/unlimited";
 import type { Value } from "../values/value";
 import { comprehension, constantItems, declared, spliced, spreadOf, withoutRepeats } from "./collections";
 import { destructured, type ExpressionReader, untranslatable } from "./expressions";
@@ -28,7 +28,7 @@ export function bracketTerm(
   const term = listTerm(reader, group, entries, FORMS[form] as Form);
   const after = suffix && reader.constantOf(suffix);
   if (suffix && !after) return untranslatable("the type after a bracket must be constant", spanOf(suffix.node));
-  const [first, second, last] = [before[0], before[1], after].map((value) => value && asType(value, unlimited()));
+  const [first, second, last] = [before[0], before[1], after].map((value) => value && asType(value, UNLIMITED));
   if (form !== "Dict") return declared(term, undefined, first ?? last);
   return second ? declared(term, first, second) : declared(term, last, first);
 }

@@ -36,7 +36,7 @@ export function spliced(entry: Entry, form: Form): readonly Entry[] {
   );
 }
 
-/** A key that is written twice keeps its last value, as the writers take a repeat for a clash. */
+/** Drops the earlier of two entries with one key, because the writers would report the two as a clash. */
 export function withoutRepeats(entries: readonly Entry[], form: Form): Entry[] {
   const kept: (Entry | undefined)[] = [];
   const positions = new Map<string, number>();

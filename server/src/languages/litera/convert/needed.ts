@@ -1,3 +1,4 @@
+// Decides which bindings a converted program declares, and which it writes where they are used.
 import { isConstant, type Term, type Variable } from "../../../contract/term";
 import { isShortCircuit } from "../syntax/vocabulary";
 
@@ -21,7 +22,15 @@ function partsOf(term: Term): [always: readonly (Term | string | undefined)[], m
       return [[term.test], [term.consequence, term.alternative]];
     case "call":
       return isShortCircuit(term.name) ? [term.operands.slice(0, 1), term.operands.slice(1)] : [term.operands];
-    default:
+    case "null":
+    case "boolean":
+    case "integer":
+    case "float":
+    case "string":
+    case "symbol":
+    case "character":
+    case "name":
+    case "untranslatable":
       return [[]];
   }
 }
@@ -41,8 +50,8 @@ function reached(result: Term, bindings: ReadonlySet<Variable>, surely: boolean)
 }
 
 /**
- * The bindings to write as statements. In the dialect a binding that fails spoils only what uses it, so one that
- * a condition may skip is marked to be written in place instead.
+ * The bindings to write as statements. In Litera a binding that fails spoils only what uses it, but in other languages
+ * it stops the program. So one that a condition may skip is marked to be written in place instead.
  */
 export function neededBindings(result: Term, bindings: ReadonlySet<Variable>): Set<Variable> {
   const needed = reached(result, bindings, true);

@@ -52,7 +52,7 @@ export function accessPath(path: Path, inspector: Inspector): string {
   return rootText(path[0] as Node, index) + pathText(steps);
 }
 
-/** What the lookups start from, if that is at `depth` in a statement: a binding's name, the file's value, or neither. */
+/** What the lookups start from, given its depth in the statement: a binding's name, the value, or something else. */
 function rootText(statement: Node, depth: number): string {
   if (depth === 1 && statement.kind === "binding")
     return statement.pattern.kind === "name" ? statement.pattern.name : "";

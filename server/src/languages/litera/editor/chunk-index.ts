@@ -1,17 +1,19 @@
+// Caches what one feature finds in each chunk. Editors ask for symbols, folds and links after every key, so a chunk is
+// read only once, and only when the list reaches it.
 import { shifted, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { ChunkNode } from "../syntax/nodes";
 import type { ChunkOutline } from "../syntax/outline";
 import type { SyntaxTree } from "../syntax/tree";
 
-/** Something found in a piece. Its offsets, and those of the runs among its children, count from the piece's start. */
+/** Something found in a chunk. Its offsets, and those of its children, count from that chunk's start. */
 export interface Item<T> extends Span {
   readonly kind: "item";
   readonly data: T;
   readonly children: readonly Part<T>[];
 }
 
-/** A run stands for whatever is found in its own piece. */
+/** A nested chunk stands for whatever is found in it. */
 export type Part<T> = Item<T> | ChunkNode;
 
 export const NO_PARTS: readonly never[] = [];
@@ -20,14 +22,11 @@ export function item<T>(span: Span, base: number, data: T, children: readonly Pa
   return { kind: "item", start: span.start - base, end: span.end - base, data, children };
 }
 
+/** A nested chunk, as a part of the chunk that starts at `base`. */
 export const inner = (chunk: ChunkNode, base: number): ChunkNode => ({ ...chunk, ...shifted(chunk, -base) });
 
 const STEPS_PER_PAUSE = 1024;
 
-/**
- * What one feature finds in each piece. Editors ask for these lists after every key, so a piece is read once, and
- * only when the list reaches it.
- */
 export class ChunkIndex<T> {
   readonly #byChunk = new WeakMap<ChunkOutline, readonly Part<T>[]>();
 
@@ -57,12 +56,14 @@ export class ChunkIndex<T> {
         } else {
           let found = this.#byChunk.get(part.outline);
           if (!found) {
-            this.#byChunk.set(part.outline, (found = this.read(inner(part, -top.base), tree)));
+            found = this.read(inner(part, -top.base), tree);
+            this.#byChunk.set(part.outline, found);
             yield;
           }
           if (found.length > 0) open.push({ parts: found, base: top.base + part.start, next: 0 });
         }
-        if (++steps % STEPS_PER_PAUSE === 0) yield;
+        steps++;
+        if (steps % STEPS_PER_PAUSE === 0) yield;
       }
     }
     return true;

@@ -1,13 +1,15 @@
+// The ranges that an editor can fold.
 import type { Capped, Fold } from "../../../contract/structure";
 import { shifted, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { SourceText } from "../../../text/source-text";
 import { childrenOf, type ChunkNode, type Node } from "../syntax/nodes";
+import { isRefused } from "../syntax/outline";
 import type { SyntaxTree } from "../syntax/tree";
 import { triviaOf } from "../syntax/trivia";
 import { ChunkIndex, inner, item, type Part } from "./chunk-index";
 
-/** Line comments and the ends of regions pair up across pieces, so they are put together when the list is made. */
+/** Line comments and the ends of regions pair up across chunks, so they are put together when the list is made. */
 type Found = "brackets" | "comment" | "line" | "region" | "endregion";
 
 const REGION = /^(?:\/\/\s*#?|#\s*)(region|endregion)\b/;
@@ -42,7 +44,7 @@ function gather(nodes: readonly Node[], base: number, text: SourceText, parts: P
 
 function comments(chunk: ChunkNode, tree: SyntaxTree): Part<Found>[] {
   const { text } = tree;
-  if (chunk.parse(chunk).json || chunk.outline.dense || chunk.outline.error?.kind === "too-deep") return [];
+  if (chunk.parse(chunk).json || isRefused(chunk.outline)) return [];
   return triviaOf(chunk, tree).flatMap(({ kind, span, text: source }): Part<Found>[] => {
     if (kind !== "comment") return [];
     if (source.startsWith("/*")) return linesIn(text, span) > 1 ? [item(span, chunk.start, "comment")] : [];
@@ -85,7 +87,9 @@ function* paired(marks: Marked[], text: SourceText): Work<Fold[]> {
     if (character > MAX_INDENT || text.slice(span.start - character, span.start).trim() !== "") continue;
     if (line !== block.line + 1) block = { start: span.start, line, count: 0 };
     block.line = line;
-    if (++block.count > 2) folds.pop();
+    block.count++;
+    // Each line of a block of comments replaces the fold that the lines before it made.
+    if (block.count > 2) folds.pop();
     if (block.count > 1) folds.push({ span: { start: block.start, end: span.end }, kind: "comment" });
   }
   return folds;

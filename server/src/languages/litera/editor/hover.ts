@@ -77,7 +77,7 @@ function* entryValue(path: Path, inspector: Inspector): Work<Evaluated | undefin
   return { ...evaluated, span: spanOf(entry), entry: { key: datumOf(key), path: accessPath(entryPath, inspector) } };
 }
 
-/** Moves from a part that has no value of its own, such as an operator or a bracket, to the expression it belongs to. */
+/** Moves from a part with no value of its own, such as an operator, to the expression that it belongs to. */
 function subjectOf(path: Path, inspector: Inspector): Path {
   const [node, outer] = [lastOf(path), path.at(-2)];
   const up = (): Path => subjectOf(path.slice(0, -1), inspector);

@@ -1,3 +1,4 @@
+// Finds the colours and links in strings.
 import type { Colour, Link } from "../../../contract/editing";
 import type { Capped } from "../../../contract/structure";
 import { shifted, type Span } from "../../../core/span";
@@ -14,7 +15,7 @@ const MAX_URL_LENGTH = 8192;
 
 type Mark = readonly [span: Span, text: string];
 
-/** What `find` sees in strings. A piece that lacks the `sign` is not even parsed. */
+/** What `find` sees in strings. A chunk that lacks the `sign` is not even parsed. */
 function inStrings(sign: RegExp, find: (node: StringNode, source: string) => Mark[]): ChunkIndex<string> {
   return new ChunkIndex((chunk, { text }) => {
     if (!chunk.outline.containers && !sign.test(text.of(chunk))) return NO_PARTS;
@@ -60,9 +61,11 @@ function* listed<T>(
   make: (span: Span, text: string) => T,
 ): Work<Capped<T>> {
   const items: T[] = [];
-  const isWhole = yield* index.breadthFirst(tree, 0, (found, base) =>
-    items.length < limit ? items.push(make(shifted(found, base), found.data)) : undefined,
-  );
+  const isWhole = yield* index.breadthFirst(tree, true, (found, base) => {
+    if (items.length >= limit) return undefined;
+    items.push(make(shifted(found, base), found.data));
+    return true;
+  });
   return { items, capped: !isWhole };
 }
 

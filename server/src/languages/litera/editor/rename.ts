@@ -1,3 +1,4 @@
+// Renames a binding, an input or a local, and refuses if that would change what any name means.
 import type { Edit } from "../../../contract/diagnostic";
 import type { Refusal } from "../../../contract/editing";
 import { type Span, spanOf } from "../../../core/span";

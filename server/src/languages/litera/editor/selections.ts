@@ -1,3 +1,4 @@
+// The spans that "expand selection" goes through.
 import { encloses, type Span, spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { Node } from "../syntax/nodes";
@@ -18,7 +19,9 @@ export function* selectionsAt(tree: SyntaxTree, offset: number): Work<Span[]> {
   let last: Span = { start: 0, end: tree.text.length };
   for (const span of [last, ...path.flatMap((node, index) => [node, ...insideOf(node, path[index - 1])])]) {
     const isNew = spans.length === 0 || !encloses(span, last);
-    if (isNew && encloses(last, span) && encloses(span, cursor)) spans.push((last = spanOf(span)));
+    if (!isNew || !encloses(last, span) || !encloses(span, cursor)) continue;
+    last = spanOf(span);
+    spans.push(last);
   }
   return spans;
 }

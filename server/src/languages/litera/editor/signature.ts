@@ -1,3 +1,4 @@
+// Signature help for calls of built-in functions and types.
 import type { Signature } from "../../../contract/editing";
 import type { Work } from "../../../core/work";
 import type { Builtin } from "../builtins/builtin";

@@ -1,3 +1,5 @@
+// Parses a copy of the text around the cursor with a name typed there, for completion and signature help. What is being
+// typed is seldom valid as it stands, but with the name it mostly is.
 import type { Datum } from "../../../core/datum";
 import { lastStartingBy, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
@@ -21,10 +23,7 @@ const FILLER = "_";
 const WINDOW = 8192;
 const MAX_WINDOW = 200_000;
 
-/**
- * The text around a cursor, parsed with a name typed there. What is being typed is seldom valid, but this mostly is.
- * Its nodes count from the copy's start: `placed` gives the document's offsets.
- */
+/** Its nodes count from the start of the copied text. `placed` gives the document's offsets. */
 export class Speculation {
   private constructor(
     private readonly document: Program,
@@ -94,12 +93,12 @@ export class Speculation {
   }
 }
 
-/** The outermost run at an offset that is short. */
+/** The text to copy: the outermost chunk at an offset that is short enough. */
 function windowOf(statements: readonly ChunkNode[], offset: number): Span & Partial<Pick<ChunkNode, "opener">> {
   const index = lastStartingBy(statements.length, (at) => (statements[at] as ChunkNode).start, offset);
   let chunk = statements[index];
   if (!chunk) return { start: offset, end: offset };
-  // A bracket that is still open ends, for now, at its last token, which may be in the piece before.
+  // A bracket that is still open ends, for now, at its last token, which may be in the chunk before.
   const start = statements[index - 1]?.start ?? chunk.start;
   if (chunk.end - start <= WINDOW) return { start, end: chunk.end };
 

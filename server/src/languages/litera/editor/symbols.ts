@@ -1,3 +1,4 @@
+// The document's outline for the editor. It reads only syntax, so that it is cheap after every key.
 import type { Capped, OutlineSymbol, SymbolKind } from "../../../contract/structure";
 import { shortened } from "../../../core/layout";
 import type { Span } from "../../../core/span";
@@ -5,7 +6,7 @@ import type { Work } from "../../../core/work";
 import type { SourceText } from "../../../text/source-text";
 import { namesDefinedBy } from "../names/declarations";
 import { ENTRY, KEYED, summarizeEntries, ungrouped } from "../syntax/forms";
-import { type ChunkNode, type GroupNode, isPair, type Node, signedNumber } from "../syntax/nodes";
+import { type GroupNode, isPair, type Node, signedNumber } from "../syntax/nodes";
 import type { Opener } from "../syntax/outline";
 import type { SyntaxTree } from "../syntax/tree";
 import { ChunkIndex, inner, item, NO_PARTS, type Part } from "./chunk-index";
@@ -39,7 +40,8 @@ export function* symbolsOf(tree: SyntaxTree, limit: number): Work<Capped<Outline
   let count = 0;
   const root = { children: items, level: 0, isCounted: true };
   const isWhole = yield* INDEX.breadthFirst(tree, root, ({ start, end, data }, base, parent) => {
-    if (count++ >= limit || parent.level >= MAX_LEVELS) return undefined;
+    if (count >= limit || parent.level >= MAX_LEVELS) return undefined;
+    count++;
     const at = base + start;
     const children: OutlineSymbol[] = [];
     parent.children.push({
@@ -83,7 +85,7 @@ function kindOf(value: Node, bracket: GroupNode | undefined): SymbolKind {
 class Reader {
   constructor(
     private readonly text: SourceText,
-    private readonly base: ChunkNode["start"],
+    private readonly base: number,
   ) {}
 
   statement(node: Node): readonly Part<Entry>[] {

@@ -1,3 +1,4 @@
+// Semantic tokens: the captures of the grammar's highlight query, with each name coloured by what it means.
 import type { Node as TreeNode } from "web-tree-sitter";
 import type { Token } from "../../../contract/structure";
 import { overlaps, shifted, type Span } from "../../../core/span";
@@ -6,9 +7,9 @@ import type { Program } from "../evaluation/program";
 import { namesDefinedBy } from "../names/declarations";
 import { Scope } from "../names/scope";
 import { type Listing, type Statement, statementIndexAt } from "../names/statements";
-import { skeletonOf, wrapped } from "../syntax/chunk-parser";
 import type { ChunkNode } from "../syntax/nodes";
-import type { ChunkOutline } from "../syntax/outline";
+import { type ChunkOutline, isRefused } from "../syntax/outline";
+import { skeletonOf, wrapped } from "../syntax/skeleton";
 import { chunksIn } from "../syntax/trivia";
 import { TYPES_BY_NAME } from "../values/types";
 
@@ -28,7 +29,7 @@ const CAPTURES: ReadonlyMap<string, Token["type"]> = new Map([
 /** Error recovery is slow on long text, which then goes without tokens. */
 const MAX_BROKEN_LENGTH = 8192;
 
-/** A token from its piece's start. What a name is depends on the rest of the document. */
+/** A token whose span counts from its chunk's start. A name's final type depends on the rest of the document. */
 type Captured = Token & { readonly name?: string; role?: Role };
 
 /** What the syntax around a name makes of it. */
@@ -50,13 +51,14 @@ export class Highlighter {
     for (const chunk of chunksIn(yield* this.program.tree.chunks(), span)) {
       let captured = this.#byChunk.get(chunk.outline);
       if (!captured) {
-        this.#byChunk.set(chunk.outline, (captured = this.#capture(chunk)));
+        captured = this.#capture(chunk);
+        this.#byChunk.set(chunk.outline, captured);
         yield;
       }
       for (const own of captured) {
         const token = { span: shifted(own.span, chunk.start), type: own.type };
         if (!overlaps(token.span, span)) continue;
-        // Inside a long bracket, a loop's clauses may lie in another piece, and change without this one.
+        // Inside a long bracket, a loop's clauses may lie in another chunk, and change without this one.
         if (own.name !== undefined && (!own.role || chunk.opener)) own.role = yield* this.#roleOf(own.name, token.span);
         tokens.push(own.name === undefined ? token : named(token, own.name, own.role, listing));
       }
@@ -66,10 +68,11 @@ export class Highlighter {
 
   #capture(chunk: ChunkNode): Captured[] {
     const { grammar, text, mode } = this.program.tree;
-    if (chunk.outline.dense || chunk.outline.error?.kind === "too-deep") return [];
+    if (isRefused(chunk.outline)) return [];
     const skeleton = skeletonOf({ ...chunk, text });
     const whole = wrapped(skeleton.text, chunk.opener, mode);
     const read = (root: TreeNode): Captured[] => {
+      // Of two captures of one node, that of the later pattern wins.
       const latest = new Map<number, { pattern: number; token: Captured }>();
       for (const { name: capture, node, patternIndex: pattern } of grammar.highlights.captures(root)) {
         const type = CAPTURES.get(capture);

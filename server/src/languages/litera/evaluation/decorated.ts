@@ -7,9 +7,9 @@ import type { Opener } from "../syntax/outline";
 import { asType, build, type Declared, denotesType, takesParts } from "../values/collections";
 import { lookUp } from "../values/lookup";
 import { type CollectionKind, composite, PART_COUNTS, type Type } from "../values/types";
+import { UNLIMITED } from "../values/unlimited";
 import type { Item, Text, Value } from "../values/value";
 import { argumentError, described, holeIn, isPair, keyOf, typeError, typeValue, valueOf } from "../values/value";
-import { unlimited } from "./operations";
 
 /** What syntax alone tells of the bracket. */
 export interface Decorated {
@@ -50,7 +50,7 @@ export function decorated(how: Decorated): Operation<Value> {
         const hole = types.every(maybeTypes) ? holeIn(target) : undefined;
         return hole ?? indexed(target, entries, how, context.budget);
       }
-      const budget = how.isFree ? unlimited() : context.budget;
+      const budget = how.isFree ? UNLIMITED : context.budget;
       const { kind } = how;
       return build(kind, entries, budget, declaredBy(kind, types, suffix, context.budget));
     },

@@ -3,8 +3,8 @@ import { OverBudget } from "../../../core/budget";
 import type { Context, Expression, Operand, Operation } from "../../../core/expression";
 import { Failure, Hole } from "../../../core/result";
 import { type Span, spanOf } from "../../../core/span";
+import { UNLIMITED } from "../values/unlimited";
 import type { Value } from "../values/value";
-import { unlimited } from "./operations";
 
 export const literal = (span: Span, value: Value): Expression<Value> => ({
   kind: "literal",
@@ -14,7 +14,7 @@ export const literal = (span: Span, value: Value): Expression<Value> => ({
 
 export const isFolded = ({ kind }: Operand<Value>): boolean => kind === "literal" || kind === "literals";
 
-const FOLDING: Context<Value> = { budget: unlimited(), call: () => new Hole("is a call") };
+const FOLDING: Context<Value> = { budget: UNLIMITED, call: () => new Hole("is a call") };
 
 /** The expression that applies an operation, or its value if that is free to work out. */
 export function apply(span: Span, operation: Operation<Value>, operands: readonly Operand<Value>[]): Expression<Value> {

@@ -1,6 +1,5 @@
 // The operations that syntax other than operators and calls of built-ins compiles to, and what the core's evaluator
 // needs to know of Litera's values.
-import { Budget } from "../../../core/budget";
 import type { Context, Operation, Semantics } from "../../../core/expression";
 import { Failure, Hole } from "../../../core/result";
 import { callValue } from "../builtins/constructors";
@@ -16,9 +15,6 @@ export const SEMANTICS: Semantics<Value> = {
   iterate: (value, { budget }) => iterate(value, budget, "a loop or spread"),
   isTrue: (value) => truthOf(value, "`if`"),
 };
-
-/** For written-out data, which costs nothing. */
-export const unlimited = (): Budget => new Budget({ steps: Infinity, bytes: Infinity });
 
 const gathering = (kind: CollectionKind): Operation<Value> => ({
   isFree: true,

@@ -191,7 +191,7 @@ function lowerLoop(node: ComprehensionNode, form: BracketForm, outer: LoweringCo
   return { kind: "loop", node, clauses, entry: { ...entry, key } };
 }
 
-/** A part that cannot be bound is a syntax error, so the pattern is never matched. It lowers to a pattern of nothing. */
+/** A part that cannot be bound lowers to an empty pattern. It is a syntax error, so it is never matched. */
 export function lowerPattern(node: Node): Pattern {
   const inner = ungrouped(node);
   if (inner.kind === "name") return { kind: "name", node, declared: inner };

@@ -55,7 +55,8 @@ export class StatementLister {
       for (const statement of excess === undefined ? (own ?? []) : [this.#rest(chunk, excess)]) {
         statement.chunk = chunk;
         statement.start = chunk.start + statement.offset;
-        statement.index = statements.push(statement) - 1;
+        statement.index = statements.length;
+        statements.push(statement);
         statement.redefines = NOTHING;
         for (const defined of statement.defines) {
           if (definers.has(defined.name)) statement.redefines = statement.redefines.concat(defined);

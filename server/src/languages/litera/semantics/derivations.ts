@@ -6,7 +6,7 @@ import { resultOf } from "../../../core/evaluator";
 import { mapResult, type Result } from "../../../core/result";
 import { spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
-import { SEMANTICS, unlimited } from "../evaluation/operations";
+import { SEMANTICS } from "../evaluation/operations";
 import type { Bracket, Call, Lowered, Pattern } from "../lower/lowered";
 import { allEntries, asExpression, builtinCalledBy } from "../lower/queries";
 import { namesInPattern } from "../names/declarations";
@@ -15,6 +15,7 @@ import type { NameNode } from "../syntax/nodes";
 import { denotesType, isDictType } from "../values/collections";
 import { datumOf, LiteraDatum } from "../values/datum";
 import { entryValue } from "../values/lookup";
+import { UNLIMITED } from "../values/unlimited";
 import { isKeyed, string, symbol, type Value } from "../values/value";
 import type { Inspector } from "./inspector";
 import { LiteraSourceValue, sourceValue } from "./source-values";
@@ -75,7 +76,7 @@ function* fieldDerivation(source: SourceValue, name: string): Work<Derivation | 
   const whole = yield* valueOf(source);
   if (!whole) return { kind: "part", source, step: datumOf(asString), otherwise: datumOf(asSymbol) };
   if (!isKeyed(whole)) return undefined;
-  return { kind: "part", source, step: datumOf(entryValue(whole, asString, unlimited()) ? asString : asSymbol) };
+  return { kind: "part", source, step: datumOf(entryValue(whole, asString, UNLIMITED) ? asString : asSymbol) };
 }
 
 /** A lookup of one key or one position. A slice makes a new value. */

@@ -1,11 +1,12 @@
+// Visits nested chunks from the innermost out.
 import type { Work } from "../../../core/work";
 import { childrenOf, type ChunkNode, type Node, walk } from "./nodes";
 
 const CHUNKS_PER_PAUSE = 16;
 
 /**
- * Calls `visit` on each run under `roots` that is `pending`, after the pending runs inside it. So work that is cached
- * by piece can be done in slices, and never recurses from one piece into the next.
+ * Calls `visit` on each `pending` chunk under `roots`, after the pending chunks inside it. Work that is cached by chunk
+ * then finds its inner chunks done, so it can pause between chunks and never recurses from one into the next.
  */
 export function* bottomUp(
   roots: readonly Node[],
@@ -32,6 +33,7 @@ export function* bottomUp(
     }
     stack.pop();
     if (pending(chunk)) visit(chunk);
-    if (++visited % CHUNKS_PER_PAUSE === 0) yield;
+    visited++;
+    if (visited % CHUNKS_PER_PAUSE === 0) yield;
   }
 }

@@ -1,9 +1,11 @@
+// The scanner's recovery from brackets that do not balance.
+
 /** Each new attempt may scan the rest of the file again. */
 const MAX_ATTEMPTS = 16;
 
 /**
- * Decides which bracket is at fault when they do not balance. Counting alone would blame the outermost one, far from
- * the mistake; a closer that does not line up with its opener shows where things first went wrong.
+ * Decides which bracket is wrong when they do not balance. Counting alone would pick the outermost one, far from the
+ * mistake; a closer that does not line up with its opener shows where things first went wrong.
  */
 export class BracketRecovery {
   /** The openers to end by indentation, and the closers to pass over, on the next attempt. */
@@ -19,7 +21,9 @@ export class BracketRecovery {
   lastOutdented = -1;
   lastIndented = -1;
 
-  /** Where an attempt costs no more than a line, each statement gets attempts of its own. */
+  /**
+   * With `perStatement`, each statement gets attempts of its own. That suits JSON Lines, where one costs only a line.
+   */
   constructor(private readonly perStatement: boolean) {}
 
   beginStatement(): void {
@@ -39,6 +43,7 @@ export class BracketRecovery {
     return this.#attempts > 0 && this.#stray.has(closer);
   }
 
+  /** Whether a bracket that is treated as unclosed or stray lies between two offsets. */
   fallsWithin(start: number, end: number): boolean {
     return this.#suspects.some((offset) => start <= offset && offset < end);
   }
@@ -53,13 +58,16 @@ export class BracketRecovery {
     this.lastIndented = closer;
   }
 
-  /** The text ended inside brackets, of which `others` have a line that is not indented. True if worth a new attempt. */
-  forMissingCloser(others: readonly number[]): boolean {
+  /**
+   * The text ended inside brackets, of which `others` have a line that is not indented. Picks the openers to treat as
+   * unclosed, and answers whether that makes a new attempt worthwhile.
+   */
+  retryForMissingCloser(others: readonly number[]): boolean {
     return this.#suspect(this.#unclosed, this.outdented >= 0 ? [this.outdented] : others);
   }
 
-  /** A closer was met outside all brackets. True if worth a new attempt. */
-  forExtraCloser(): boolean {
+  /** A closer was met outside all brackets. Picks one to treat as stray, and answers whether to make a new attempt. */
+  retryForExtraCloser(): boolean {
     return this.#suspect(this.#stray, this.indented >= 0 ? [this.indented] : []);
   }
 

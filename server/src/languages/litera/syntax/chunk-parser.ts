@@ -1,5 +1,5 @@
+// Parses one chunk into nodes.
 import { grouped } from "../../../core/budget";
-import { lastStartingBy } from "../../../core/span";
 import { finish } from "../../../core/work";
 import type { Grammar } from "../../../text/grammar";
 import { SourceText } from "../../../text/source-text";
@@ -7,70 +7,19 @@ import { diagnostic, moved, tooDeep } from "./diagnostics";
 import { nodesOf, TooDeep } from "./from-tree";
 import { readJson } from "./json-reader";
 import { holdsOneValue, type Mode } from "./mode";
-import { childrenOf, type GroupNode, type Node, type Parsed, type RankedDiagnostic, walk } from "./nodes";
+import { childrenOf, type GroupNode, move, type Node, type Parsed, type RankedDiagnostic, walk } from "./nodes";
 import { MAX_TOKENS } from "./open-container";
 import { type ChunkOutline, CLOSERS, type Container, type Opener, type TokenError } from "./outline";
 import { invalid, recover } from "./recovery";
 import { scan } from "./scanner";
+import { type PlacedChunk, type Skeleton, skeletonOf, wrapped } from "./skeleton";
 
-/** A piece and where it stands. */
-export interface PlacedChunk {
-  readonly outline: ChunkOutline;
-  readonly text: SourceText;
-  readonly start: number;
-  readonly opener: Opener | undefined;
-}
-
-/** A piece's text with the contents of its sections left out, and the way back to the document's offsets. */
-export interface Skeleton {
-  readonly text: string;
-  readonly place: (offset: number) => number;
-  /** The sections, by the offsets of their openers in `text`. */
-  readonly containers: ReadonlyMap<number, Container>;
-}
-
-export function skeletonOf({ outline, text, start }: PlacedChunk): Skeleton {
-  const containers = new Map<number, Container>();
-  // From each of `ends` on, an offset in the shell is that of `shifts` short of the document's.
-  const ends = [0];
-  const shifts = [start];
-  let skeleton = "";
-  let at = start;
-  for (const container of outline.containers ?? []) {
-    const opener = container.opener as Opener;
-    skeleton += text.slice(at, start + container.offset);
-    containers.set(skeleton.length, container);
-    skeleton += opener + CLOSERS[opener];
-    at = start + container.offset + container.length;
-    ends.push(skeleton.length);
-    shifts.push(at - skeleton.length);
-  }
-  const shiftAt = (offset: number): number =>
-    shifts[
-      Math.max(
-        0,
-        lastStartingBy(ends.length, (index) => ends[index] as number, offset),
-      )
-    ] as number;
-  return {
-    text: skeleton + text.slice(at, start + outline.length),
-    containers,
-    place: (offset) => offset + shiftAt(offset),
-  };
-}
-
-/** A text as the grammar is given it. Entries go between brackets; the line break ends a last comment. */
-export function wrapped(text: string, opener: Opener | undefined, mode: Mode): { text: string; lead: number } {
-  const bracket = opener ?? (holdsOneValue(mode) ? "[" : undefined);
-  return bracket ? { text: `${bracket}${text}\n${CLOSERS[bracket]}`, lead: 1 } : { text, lead: 0 };
-}
-
-/** Gives the contents of a section that stands at `start`. */
+/** Gives the contents of a container that stands at `start`. */
 type Fill = (container: Container, start: number) => Pick<GroupNode, "items" | "trailingComma">;
 
 /**
- * Parses pieces. One that has an error is cut into flat entries, until the error lies in a few tokens that can be
- * explained. So the parser's own recovery, whose outcome depends on the text around, is never relied on.
+ * A chunk that has an error is cut into flat entries, until the error lies in a few tokens that can be explained. So
+ * tree-sitter's own recovery, whose outcome depends on the text around, is never relied on.
  */
 export class ChunkParser {
   constructor(
@@ -119,7 +68,9 @@ export class ChunkParser {
     }
   }
 
+  /** Tries the JSON reader, then the grammar, each only if its flag is set. Undefined if the text is not valid. */
   #read(text: string, base: number, opener: Opener | undefined, json: boolean, grammar: boolean): Parsed | undefined {
+    // Where a file holds one value, it is parsed as the entries of a bracket, of which there must be only one.
     const several = (parsed: Parsed): boolean =>
       !opener &&
       holdsOneValue(this.mode) &&
@@ -135,11 +86,12 @@ export class ChunkParser {
     if (!nodes || whole.lead === 0) return nodes && { nodes };
     const [group] = nodes;
     if (nodes.length !== 1 || group?.kind !== "group") return undefined;
+    // The distance to the comma must not count the line break and closer that `wrapped` added.
     const parsed = { nodes: group.items, trailingComma: group.trailingComma && group.trailingComma - 2 };
     return several(parsed) ? undefined : parsed;
   }
 
-  /** Parses each entry of a piece alone, and each bracket in it alone. */
+  /** Parses each entry of a chunk alone, and each bracket in it alone. */
   #split({ outline, text, start, opener }: PlacedChunk, shortCut: boolean): Parsed {
     const source = text.slice(start, start + outline.length);
     const alone = new SourceText(opener ? `${opener}${source}\n${CLOSERS[opener]}` : source);
@@ -185,15 +137,7 @@ function tooDense(start: number): RankedDiagnostic {
   return diagnostic("limit", { start, end: start + 1 }, message);
 }
 
-export function move(nodes: readonly Node[], by: number): void {
-  walk(nodes, (node) => {
-    node.start += by;
-    node.end += by;
-    return childrenOf(node);
-  });
-}
-
-/** Puts a shell's nodes at the document's offsets, and gives its brackets their contents back. */
+/** Puts a skeleton's nodes at the document's offsets, and gives its brackets their contents back. */
 function restore(nodes: readonly Node[], { place, containers }: Skeleton, fill: Fill): void {
   walk(nodes, (node) => {
     const children = childrenOf(node);

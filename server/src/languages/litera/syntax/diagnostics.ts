@@ -1,3 +1,4 @@
+// Makes diagnostics and their fixes, moves them, and tells the causes among syntax errors from their consequences.
 import { type Code, type Diagnostic, type Fix, mapSpans } from "../../../contract/diagnostic";
 import { grouped, MAX_DEPTH } from "../../../core/budget";
 import { encloses, overlaps, type Span, spanOf } from "../../../core/span";
@@ -28,7 +29,7 @@ export const missingComma = (span: Span, at: number): RankedDiagnostic => ({
 
 export const removing = (text: string, span: Span): Fix => replacing(`Remove \`${text}\``, span, "");
 
-/** The problem with `by` added to each of its offsets, which `place` then maps. */
+/** The diagnostic with `by` added to each of its offsets, which `place` then maps. */
 export function moved<T extends RankedDiagnostic>(found: T, by: number, place?: (offset: number) => number): T {
   if (by === 0 && !place) return found;
   const at = ({ start, end }: Span): Span =>
@@ -36,18 +37,19 @@ export function moved<T extends RankedDiagnostic>(found: T, by: number, place?: 
   return { ...mapSpans(found, at), ...(found.covers && { covers: at(found.covers) }) };
 }
 
-/** How surely a problem is a cause and not a consequence. A higher rank explains a lower one away. */
+/** How surely an error is a cause and not a consequence. An error hides those of a lower rank in the span it covers. */
 export const RANK = { gap: 1, bracket: 2, token: 3 } as const;
 
-/** Each is compared with every other problem. */
+/** Each cause is compared with every other diagnostic, so only this many are. */
 const MAX_CAUSES = 64;
 
+/** Whether a diagnostic leaves its statement without a value. */
 export const breaksStatement = ({ code }: Diagnostic): boolean =>
   code === "syntax" || code === "mixed-entries" || code === "limit";
 
 const isDuplicate = ({ code }: Diagnostic): boolean => code === "duplicate-key" || code === "duplicate-element";
 
-/** One mistake gives one message: drops those of a statement's problems that follow from another. */
+/** Drops those of a statement's diagnostics that follow from another, so that one mistake gives one message. */
 export function causesAmong(diagnostics: readonly RankedDiagnostic[]): readonly RankedDiagnostic[] {
   const limit = diagnostics.find(({ code }) => code === "limit");
   if (limit) return [limit];

@@ -1,3 +1,5 @@
+// Reads the escapes in strings and names.
+
 const ESCAPE = /\\(?:u\{([\da-fA-F]+)\}|u([\da-fA-F]{4})|x([\da-fA-F]{2})|(\r\n|[^]))|''|\r\n?/g;
 const SHORT: Readonly<Record<string, string>> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v", 0: "\0" };
 const LINE_BREAK = /^[\n\r\u2028\u2029]/;

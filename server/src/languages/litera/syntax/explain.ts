@@ -1,19 +1,14 @@
+// Puts a syntax error into words, and offers a fix where one is likely.
+import type { Fix } from "../../../contract/diagnostic";
 import { shortened } from "../../../core/layout";
 import { between, type Span } from "../../../core/span";
-import { SourceText } from "../../../text/source-text";
 import { inserting, missingComma, RANK, removing, replacing, syntaxError } from "./diagnostics";
-import { Lexer, type TokenKind } from "./lexer";
+import type { TokenKind } from "./lexer";
 import { holdsOneValue, type Mode, MODE_NAMES } from "./mode";
 import type { RankedDiagnostic } from "./nodes";
 import type { Opener } from "./outline";
 import { KEYWORDS, PREFIXES, RESERVED } from "./vocabulary";
-
-/** A token of a flat entry, in which each bracket is one token with nothing inside. */
-export interface Word extends Span {
-  readonly kind: TokenKind;
-  readonly text: string;
-  readonly firstOnLine: boolean;
-}
+import type { Word } from "./words";
 
 export interface Place {
   readonly mode: Mode;
@@ -21,21 +16,6 @@ export interface Place {
   readonly opener: Opener | undefined;
   /** The text is the last of its file. */
   readonly atEnd: boolean;
-}
-
-export function wordsOf(text: string, mode: Mode): Word[] {
-  const lexer = new Lexer(new SourceText(text), mode);
-  const words: Word[] = [];
-  for (let kind = lexer.next(); kind !== "end"; kind = lexer.next()) {
-    const { start, end, firstOnLine } = lexer;
-    const last = words.at(-1);
-    if (kind === "close" && last?.kind === "open" && last.text.length === 1) {
-      words[words.length - 1] = { ...last, end, text: text.slice(last.start, end) };
-    } else if (kind !== "comment") {
-      words.push({ kind, start, end, firstOnLine, text: text.slice(start, end) });
-    }
-  }
-  return words;
 }
 
 const OPERANDS: readonly TokenKind[] = ["string", "template", "number", "symbol", "word", "open"];
@@ -97,11 +77,8 @@ export function strayCharacter(word: Word, words: readonly Word[], mode: Mode): 
     const message = `\`${word.text}\` is a curly quote, as word processors write; a string needs the straight \`"\``;
     return syntaxError(word, message, { title: "Use straight quotes", edits });
   }
-  if (
-    word.text === "`" &&
-    words[words.indexOf(word) + 2]?.start === word.start + 2 &&
-    words[words.indexOf(word) + 2]?.text === "`"
-  ) {
+  const third = words[words.indexOf(word) + 2];
+  if (word.text === "`" && third?.text === "`" && third.start === word.start + 2) {
     return syntaxError(
       { start: word.start, end: word.start + 3 },
       "this is a Markdown code fence; remove it and keep what it holds",
@@ -122,7 +99,7 @@ export function strayCharacter(word: Word, words: readonly Word[], mode: Mode): 
   );
 }
 
-/** Why some words, with no separator missing between them, are not an entry or statement. */
+/** Says why some words do not parse as an entry or statement. The caller has ruled out a missing separator. */
 export function explain(words: readonly Word[], place: Place, parses: (text: string) => boolean): RankedDiagnostic {
   const conditionals: Word[] = [];
   const looping = words.some(({ kind, text }) => kind === "keyword" && text === "for");
@@ -132,6 +109,8 @@ export function explain(words: readonly Word[], place: Place, parses: (text: str
   for (const [index, word] of words.entries()) {
     const [before, after] = [words[index - 1], words[index + 1]];
     const afterValue = isOperand(before) || (before?.text === "..." && isOperand(words[index - 2]));
+    // A `:` that touches its left side makes a range.
+    const isSpacedColon = word.text === ":" && before?.end !== word.start;
     if (isOperand(word)) {
       const found = declares && index === 0 ? undefined : explainOperand(word, before, after, place, parses);
       if (found) return found;
@@ -152,7 +131,9 @@ export function explain(words: readonly Word[], place: Place, parses: (text: str
       if (place.opener && index > 2) return syntaxError(between(words[0] as Word, word), COMPUTED_KEY);
     } else if (word.text === ":" && place.opener === "{" && index === 1) {
       separated = true;
-    } else if (word.text === ":" && before?.end !== word.start && !conditionals.pop()) {
+    } else if (isSpacedColon && conditionals.length > 0) {
+      conditionals.pop();
+    } else if (isSpacedColon) {
       if (place.opener === "{" && !separated) return syntaxError(between(words[0] as Word, word), COMPUTED_KEY);
       return syntaxError(word, "unexpected `:`: a key needs braces around it, and a range no space before its `:`");
     }
@@ -174,13 +155,16 @@ export function explain(words: readonly Word[], place: Place, parses: (text: str
   return syntaxError(whole, "this is not a valid expression");
 }
 
-/** An operand is missing at an entry's edge. A comma may have cut it off, and then it is no second mistake. */
+/**
+ * The error for an operand that is missing at an entry's start or end. A stray comma may have cut the entry in two, so
+ * it covers a little of the text around, and both halves give one message.
+ */
 function gap(word: Word, message: string): RankedDiagnostic {
   return { ...syntaxError(word, message), rank: RANK.gap, covers: { start: word.start - 2, end: word.end + 3 } };
 }
 
 export const COMPUTED_KEY = "a computed key needs parentheses, as in `(n + 1): value`";
-const useComma = (word: Word): ReturnType<typeof replacing> => replacing("Use `,`", word, ",");
+const useComma = (word: Word): Fix => replacing("Use `,`", word, ",");
 
 function explainOperand(
   word: Word,

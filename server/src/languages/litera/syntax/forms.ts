@@ -1,3 +1,5 @@
+// Decides what a bracket builds from the kinds of its entries. Those are cached by chunk, so that asking about a long
+// bracket does not parse it again.
 import { type ChunkNode, type GroupNode, isPair, isRange, type Node, signedNumber } from "./nodes";
 import type { ChunkOutline } from "./outline";
 
@@ -15,26 +17,29 @@ export const ENTRY = {
   semicolon: 512,
   arrow: 1024,
   invalid: 2048,
-  /** Its key, or the item itself, is more than a written scalar. */
+  /** It has a key that is not a scalar. */
   computedKey: 4096,
+  /** It has no key, and is not a scalar. */
   computedItem: 8192,
 } as const;
 
 export const KEYED = ENTRY.colon | ENTRY.equals | ENTRY.pair;
 export const SPREAD = ENTRY.prefixSpread | ENTRY.postfixSpread;
 
-/** What a bracket holds, as far as its form depends on it. */
+/** All that decides what a bracket builds: the kinds of its entries, as bits of `ENTRY`, and how many there are. */
 export interface EntrySummary {
   readonly kinds: number;
   readonly count: number;
 }
 
+/** Whether a node spells a value that has no parts and needs no evaluating. */
 export function isScalar(node: Node): boolean {
   if (node.kind === "template") return node.parts.length === 1;
   const { kind } = node;
   return kind === "string" || kind === "property" || kind === "symbol" || kind === "constant" || !!signedNumber(node);
 }
 
+/** The bits of `ENTRY` that describe an entry, or all the entries of a chunk. */
 export function kindsOf(node: Node): number {
   switch (node.kind) {
     case "entry":
@@ -51,7 +56,28 @@ export function kindsOf(node: Node): number {
       return ENTRY.name | ENTRY.computedItem;
     case "chunk":
       return summarizeChunk(node).kinds;
+    case "number":
+    case "string":
+    case "constant":
+    case "symbol":
+    case "property":
+    case "template":
+    case "group":
+    case "static":
+    case "application":
+    case "field":
+    case "unary":
+    case "binary":
+    case "conditional":
+    case "for":
+    case "if":
+    case "binding":
+    case "input":
+      return kindsOfItem(node);
   }
+}
+
+function kindsOfItem(node: Node): number {
   if (isPair(node)) return ENTRY.pair | (isScalar(node.left) ? 0 : ENTRY.computedKey);
   return ENTRY.plain | (isRange(node) ? ENTRY.range : 0) | (isScalar(node) ? 0 : ENTRY.computedItem);
 }
@@ -60,7 +86,10 @@ const byChunk = new WeakMap<ChunkOutline, EntrySummary>();
 
 export function summarizeChunk(chunk: ChunkNode): EntrySummary {
   let summary = byChunk.get(chunk.outline);
-  if (!summary) byChunk.set(chunk.outline, (summary = summarizeEntries(chunk.parse(chunk).nodes)));
+  if (!summary) {
+    summary = summarizeEntries(chunk.parse(chunk).nodes);
+    byChunk.set(chunk.outline, summary);
+  }
   return summary;
 }
 
@@ -75,7 +104,7 @@ export function summarizeEntries(items: readonly Node[]): EntrySummary {
   return { kinds, count };
 }
 
-/** A bracket's entries and markers that are of one of `kinds`. It parses only the runs that have such. */
+/** A bracket's entries and markers that are of one of `kinds`. It parses only the chunks that have such. */
 export function entriesOfKind(group: GroupNode, kinds: number): Node[] {
   const wanted = (item: Node): boolean => (kindsOf(item) & kinds) !== 0;
   return group.items
@@ -98,9 +127,9 @@ export const isKeyedForm = (form: Form | undefined): form is "Dict" | "NamedTupl
 
 export interface BracketForm extends EntrySummary {
   readonly form: Form;
-  /** What a bare name among the entries is short for, if anything: a String key or a Symbol key. */
+  /** Set if a bare name among the entries is short for `a: a` or for `a = a`. */
   readonly shorthand?: ":" | "=";
-  /** Its plain items are Pairs to be found out by evaluating. */
+  /** An item without a key is allowed, and must evaluate to a Pair. */
   readonly takesPairs?: boolean;
 }
 
@@ -113,7 +142,7 @@ export function ungrouped(node: Node): Node {
   return inner;
 }
 
-/** `(K => V)` before a bracket. */
+/** Whether what stands before a bracket is spelt `(K => V)`, as the types of a Dict are. */
 export const isDictPrefix = (target: Node | undefined): boolean =>
   target?.kind === "group" && isPair(ungrouped(target));
 

@@ -1,3 +1,4 @@
+// Copies a tree-sitter tree into plain nodes, so that the tree can be freed at once.
 import type { Node as TreeNode, TreeCursor } from "web-tree-sitter";
 import { MAX_DEPTH } from "../../../core/budget";
 import { unescape } from "./escapes";

@@ -1,3 +1,4 @@
+// A short cut for the chunks of large files. It reads strict JSON some twenty times faster than the grammar does.
 import type { Node, Parsed } from "./nodes";
 import type { Opener } from "./outline";
 
@@ -7,10 +8,7 @@ const WORDS = new Map(
 );
 const [QUOTE, COMMA, COLON, MINUS, BACKSLASH, OPEN_BRACE, OPEN_BRACKET] = [34, 44, 58, 45, 92, 123, 91];
 
-/**
- * A short cut for the pieces of large files: if one is strict JSON, this gives the nodes that the grammar would, some
- * twenty times sooner. Anything else gets `undefined`, and goes to the grammar.
- */
+/** The nodes that the grammar would give for a chunk, if it is strict JSON. Anything else gets `undefined`. */
 export function readJson(text: string, base: number, opener: Opener | undefined): Parsed | undefined {
   const reader = new JsonReader(text, base);
   return opener ? reader.entries(opener === "{") : reader.lines();
@@ -32,7 +30,8 @@ class JsonReader {
       const next = this.#peek();
       if (!entry || !(next === COMMA || Number.isNaN(next))) return undefined;
       nodes.push(entry);
-      trailingComma = next === COMMA ? this.text.length - this.#at++ : undefined;
+      trailingComma = next === COMMA ? this.text.length - this.#at : undefined;
+      if (next === COMMA) this.#at++;
     }
     return { nodes, trailingComma, json: true };
   }
@@ -114,10 +113,14 @@ class JsonReader {
 
   #group(opener: number): Node | undefined {
     const start = this.base + this.#at++;
+    // In ASCII, `]` and `}` each come two after their opener.
     const closer = opener + 2;
     const items: Node[] = [];
     while (this.#peek() !== closer) {
-      if (items.length > 0 && this.text.charCodeAt(this.#at++) !== COMMA) return undefined;
+      if (items.length > 0) {
+        if (this.text.charCodeAt(this.#at) !== COMMA) return undefined;
+        this.#at++;
+      }
       const item = opener === OPEN_BRACE ? this.#member() : this.#value();
       if (!item) return undefined;
       items.push(item);

@@ -1,3 +1,5 @@
+// Cuts text into tokens without parsing it. That is enough to find brackets, entries and statements, to list comments,
+// to format and to explain a syntax error.
 import type { SourceText } from "../../../text/source-text";
 import type { Mode } from "./mode";
 import { CLAUSE_KEYWORDS, SIGNS } from "./vocabulary";
@@ -23,21 +25,23 @@ export type TokenKind =
 const code = (character: string): number => character.charCodeAt(0);
 const [LF, CR, QUOTE, APOSTROPHE, BACKTICK, BACKSLASH] = [10, 13, 34, 39, 96, 92];
 const [DOT, COLON, SLASH, HASH, DOLLAR, UNDERSCORE] = [46, 58, 47, 35, 36, 95];
+const [COMMA, SEMICOLON] = [44, 59];
+const [OPEN_PAREN, CLOSE_PAREN, OPEN_BRACKET, CLOSE_BRACKET, OPEN_BRACE, CLOSE_BRACE] = [40, 41, 91, 93, 123, 125];
 const END = -1;
 
 const WIDE_SPACE = /[\p{Zs}\ufeff]/u;
 const NAME_START = /[\p{L}\p{Nl}]/u;
 const NAME_PART = /[\p{L}\p{Nl}\p{Mn}\p{Mc}\p{Nd}\p{Pc}]|\u200c|\u200d/u;
-/** Each template that is never closed is read to the file's end to find that out, so only a few may be. */
+/**
+ * Finding that a template is never closed takes reading to the file's end. After this many, the next one is taken to
+ * run that far, which bounds the time.
+ */
 const MAX_UNCLOSED_TEMPLATES = 8;
 
 const isDigit = (unit: number): boolean => unit >= 48 && unit <= 57;
 const isLetter = (unit: number): boolean => (unit | 32) >= 97 && (unit | 32) <= 122;
 
-/**
- * Cuts text into tokens without parsing it. That is enough to find brackets, entries and statements, to list comments
- * and to explain a syntax error. It allocates nothing: the current token is in its fields.
- */
+/** It allocates nothing: the current token is in its fields. */
 export class Lexer {
   start = 0;
   end = 0;
@@ -65,6 +69,7 @@ export class Lexer {
     private readonly mode: Mode,
   ) {}
 
+  /** Goes on reading from an offset, in the state that the lexer would have had there. */
   jump(offset: number, indent: number, afterOperand = false): void {
     this.end = offset;
     this.indent = indent;
@@ -109,6 +114,7 @@ export class Lexer {
     const kind = this.#token(unit);
     if (kind === "comment") return kind;
     this.#afterDot = unit === DOT && this.end === at + 1;
+    // Of the operators, only a `...` that follows an operand leaves it complete.
     if (kind === "operator") this.afterOperand &&= unit === DOT && !this.#afterDot;
     else this.afterOperand = kind !== "open" && kind !== "comma" && kind !== "semicolon" && kind !== "keyword";
     return kind;
@@ -123,17 +129,17 @@ export class Lexer {
       case APOSTROPHE:
         this.end = this.#stringEnd(this.start);
         return "string";
-      case 44:
+      case COMMA:
         return "comma";
-      case 59:
+      case SEMICOLON:
         return "semicolon";
-      case 40:
-      case 91:
-      case 123:
+      case OPEN_PAREN:
+      case OPEN_BRACKET:
+      case OPEN_BRACE:
         return "open";
-      case 41:
-      case 93:
-      case 125:
+      case CLOSE_PAREN:
+      case CLOSE_BRACKET:
+      case CLOSE_BRACE:
         return "close";
       case COLON:
         if (this.afterOperand || this.#nameUnits(this.end, NAME_START) === 0) return "operator";
@@ -239,7 +245,8 @@ export class Lexer {
     }
     this.unclosed = open.length > 0;
     this.end = Math.min(at, this.text.length);
-    if (this.unclosed && this.#unclosedTemplates++ < MAX_UNCLOSED_TEMPLATES) {
+    if (this.unclosed && this.#unclosedTemplates < MAX_UNCLOSED_TEMPLATES) {
+      this.#unclosedTemplates++;
       this.end = this.#lineEnd(this.start);
       this.count = countBefore;
     }
@@ -280,8 +287,11 @@ export class Lexer {
 
   #nameEnd(start: number): number {
     let at = start;
-    for (let units; (units = this.#nameUnits(at, NAME_PART)) > 0;) at += units;
-    return at;
+    for (;;) {
+      const units = this.#nameUnits(at, NAME_PART);
+      if (units === 0) return at;
+      at += units;
+    }
   }
 }
 

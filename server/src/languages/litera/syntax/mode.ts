@@ -1,4 +1,5 @@
-/** The dialect, or one of the subsets of it that other programs read. */
+// The languages that this folder reads: Litera, and the subsets of it that other programs read.
+
 export type Mode = "litera" | "json" | "jsonc" | "json5" | "jsonl";
 
 export const MODE_NAMES: Readonly<Record<Mode, string>> = {

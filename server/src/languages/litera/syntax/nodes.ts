@@ -1,9 +1,10 @@
+// The nodes of the syntax tree, and the ways to walk them.
 import type { Diagnostic } from "../../../contract/diagnostic";
 import { lastStartingBy, type Span } from "../../../core/span";
 import type { BracketError, ChunkOutline, Opener } from "./outline";
 import { type BinaryOperator, isPairOperator, type PairOperator, type UnaryOperator } from "./vocabulary";
 
-/** Offsets are absolute. They are moved in place when a piece is reused, so hold no node across an edit. */
+/** Offsets are absolute. They are moved in place when a chunk is reused, so hold no node across an edit. */
 type Shaped<Kind extends string, Fields = unknown> = { readonly kind: Kind; start: number; end: number } & Fields;
 
 export type NumberNode = Shaped<"number", { readonly text: string }>;
@@ -19,9 +20,11 @@ export type GroupNode = Shaped<
   "group",
   {
     readonly opener: Opener;
-    /** With markers, and in a long bracket with runs in place of its entries: see `entriesOf`. */
+    /**
+     * Its entries and markers. A long bracket has chunks here instead; `entriesOf` gives the entries in either case.
+     */
     items: readonly Node[];
-    /** How far before the group's end its trailing comma stands. In a long bracket, its last run knows. */
+    /** How far before the group's end its trailing comma stands. In a long bracket, its last chunk knows. */
     readonly trailingComma?: number;
     /** The type in `{}Int`. */
     readonly suffix?: NameNode;
@@ -29,7 +32,7 @@ export type GroupNode = Shaped<
   }
 >;
 
-/** Stands for the entries of a piece, which are parsed when asked for. */
+/** Stands for the entries of a chunk, which are parsed when asked for. */
 export type ChunkNode = Shaped<
   "chunk",
   { readonly outline: ChunkOutline; readonly opener: Opener | undefined; readonly parse: (chunk: ChunkNode) => Parsed }
@@ -62,7 +65,7 @@ export interface RankedDiagnostic extends Diagnostic {
   readonly isMissingComma?: boolean;
 }
 
-/** Text that does not parse, with the parts of it that do. The problem's offsets count from the node's start. */
+/** Text that does not parse, with the parts of it that do. The diagnostic's offsets count from the node's start. */
 export type InvalidNode = Shaped<
   "invalid",
   { readonly diagnostic?: RankedDiagnostic; readonly parts: readonly Node[] }
@@ -95,10 +98,10 @@ export type Node =
   | InputNode
   | InvalidNode;
 
-/** The entries or statements of a piece. */
+/** The entries or statements of a chunk. */
 export interface Parsed {
   readonly nodes: readonly Node[];
-  /** How far before the piece's end stands the comma after its last entry. */
+  /** How far before the chunk's end stands the comma after its last entry. */
   readonly trailingComma?: number;
   /** It is strict JSON, so no rule of spelling needs checking. */
   readonly json?: boolean;
@@ -106,7 +109,7 @@ export interface Parsed {
 
 const NONE: readonly Node[] = [];
 
-/** In source order. A run has none here: its entries are `run.parse(run).nodes`, or see `openChildrenOf`. */
+/** In source order. A chunk has none here, so that a walk does not parse it; `openChildrenOf` does. */
 export function childrenOf(node: Node): readonly Node[] {
   switch (node.kind) {
     case "group":
@@ -152,7 +155,7 @@ export function childrenOf(node: Node): readonly Node[] {
   }
 }
 
-/** As `childrenOf`, but it parses a run. */
+/** As `childrenOf`, but it parses a chunk. */
 export const openChildrenOf = (node: Node): readonly Node[] =>
   node.kind === "chunk" ? node.parse(node).nodes : childrenOf(node);
 
@@ -173,7 +176,16 @@ export function walk(roots: readonly Node[], visit: (node: Node) => readonly Nod
   }
 }
 
-/** Those of some nodes in source order that overlap a span. */
+/** Adds to the offsets of some nodes and of all inside them, in place. */
+export function move(nodes: readonly Node[], by: number): void {
+  walk(nodes, (node) => {
+    node.start += by;
+    node.end += by;
+    return childrenOf(node);
+  });
+}
+
+/** The nodes that overlap a span, out of some that are in source order. */
 export function within<T extends Span>(nodes: readonly T[], { start, end }: Span): T[] {
   const endOf = (index: number): number => (nodes[index] as T).end;
   const startOf = (index: number): number => (nodes[index] as T).start;
@@ -189,7 +201,7 @@ export const isPair = (node: Node): node is BinaryNode & { operator: PairOperato
 export const isRange = (node: Node): node is BinaryNode & { operator: ":" } =>
   node.kind === "binary" && node.operator === ":";
 
-/** `-1`, with no space: a written number, which keeps its spelling. */
+/** The text of a number literal. A sign that touches the number is a part of it, so `-1.50` keeps its spelling. */
 export function signedNumber(node: Node): string | undefined {
   if (node.kind === "number") return node.text;
   const signs = node.kind === "unary" && node.operator !== "!" && node.operand.start === node.start + 1;

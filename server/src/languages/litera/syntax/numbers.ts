@@ -6,6 +6,8 @@ export const spellsInt = (text: string): boolean => /^[+-]?(0[xob]|[\d_]+$)/i.te
 
 /** The number that a literal stands for, with its sign: a bigint for an Int, and a double for a Float. */
 export function readNumber(text: string): bigint | number {
+  // Most literals are plain digits, and a long file has very many.
+  if (/^\d+$/.test(text)) return BigInt(text);
   const digits = text.replaceAll("_", "").replace(/^[+-]/, "");
   const size = spellsInt(text) ? BigInt(digits) : Number(digits);
   return text[0] === "-" ? -size : size;

@@ -1,16 +1,17 @@
+// The scanner's state for a container that it is inside.
 import type { BracketError, ChunkOutline, Container, Opener, Resume, TokenError } from "./outline";
 
-/** More tokens than this in one entry, its long brackets aside, and it is not given to the parser. */
+/** An entry with more tokens than this, not counting those in its long brackets, is not given to the parser. */
 export const MAX_TOKENS = 250_000;
 
-/** A section while the scanner is inside it: its pieces so far, the run being gathered, and the current entry. */
+/** It holds the chunks that have been cut so far, the chunk that is being gathered, and the current entry. */
 export class OpenContainer {
   readonly chunks: ChunkOutline[] = [];
   readonly starts: number[] = [];
 
   chunkStart: number;
   chunkIndent: number;
-  /** Since the run began, and in the whole section. */
+  /** The least indentation and the deepest nesting: in the current chunk, and then in the whole container. */
   chunkLeastIndent = Infinity;
   chunkDepth = 0;
   leastIndent = Infinity;
@@ -20,9 +21,9 @@ export class OpenContainer {
   entryStart = 0;
   entryIndent = 0;
   entryTokens = 0;
-  /** The entry's brackets. One that is short and sound has no pieces yet: it may stay inside the entry's piece. */
+  /** The entry's brackets. One that is short and sound has no chunks yet, as it may stay inside the entry's chunk. */
   brackets: Container[] = [];
-  /** The entry must be a flat piece by itself. */
+  /** The entry must be a flat chunk by itself. */
   alone = false;
   error: TokenError | undefined;
   /** A `for` was met, so the commas that follow belong to a comprehension. */
@@ -53,7 +54,7 @@ export class OpenContainer {
     this.error = undefined;
   }
 
-  /** Takes note of lines and nesting inside the section. */
+  /** Takes note of lines and nesting inside the container. */
   reach(leastIndent: number, depth: number): void {
     if (leastIndent < this.chunkLeastIndent) this.chunkLeastIndent = leastIndent;
     if (leastIndent < this.leastIndent) this.leastIndent = leastIndent;
@@ -66,7 +67,7 @@ export class OpenContainer {
     this.alone = true;
   }
 
-  /** Ends the run at `end`. If `flat`, the run is the current entry and nothing else. */
+  /** Ends the current chunk at `end`. If `flat`, the chunk is the current entry and nothing else. */
   cut(end: number, flat: boolean, resume: Resume | undefined): void {
     const dense = flat && this.entryTokens > MAX_TOKENS;
     const containers = flat ? this.brackets.map((bracket) => placed(bracket, this.entryStart)) : undefined;
@@ -85,13 +86,14 @@ export class OpenContainer {
     this.chunkDepth = 0;
   }
 
-  /** Its offset is absolute until the piece that holds it is cut. */
+  /** The finished container. Its offset is absolute until the chunk that holds it is cut. */
   close(end: number, error?: BracketError): Container {
     const { opener, start, chunks, starts } = this;
     return { opener, offset: start, length: end - start, chunks, starts, error };
   }
 }
 
+/** A bracket as a container of the flat chunk at `chunkStart`. The contents of a short one become a single chunk. */
 function placed(container: Container, chunkStart: number): Container {
   const offset = container.offset - chunkStart;
   if (container.chunks.length > 0 || container.error) return { ...container, offset };

@@ -1,7 +1,5 @@
-/**
- * The outline cuts a document into pieces of about a kilobyte, each a run of whole statements or entries. A piece is
- * parsed and checked alone, and knows no absolute offset, so it survives every edit that does not touch it.
- */
+// The outline cuts a document into chunks of about a kilobyte, each made of whole statements or entries. A chunk is
+// parsed and checked alone and knows no absolute offset, so it survives every edit that does not touch it.
 
 export type Opener = "{" | "[" | "(";
 export const CLOSERS: Readonly<Record<Opener, string>> = { "{": "}", "[": "]", "(": ")" };
@@ -16,44 +14,52 @@ export type BracketError =
   /** It is closed by the wrong kind of bracket. */
   | "mismatched";
 
-/** The whole document, or a bracket whose contents are pieces of their own. */
+/** The whole document, or a bracket whose contents are chunks of their own. A long or broken bracket is one. */
 export interface Container {
   readonly opener: Opener | undefined;
-  /** From the start of the piece that holds it. */
+  /** From the start of the chunk that holds it. */
   readonly offset: number;
   readonly length: number;
   readonly chunks: readonly ChunkOutline[];
-  /** Of each piece, from the section's start. */
+  /** Where each chunk starts, from the container's start. */
   readonly starts: readonly number[];
   readonly error?: BracketError;
 }
 
 export interface TokenError {
   readonly kind: "unclosed" | "stray" | "too-deep";
-  /** From the piece's start. */
+  /** From the chunk's start. */
   readonly offset: number;
   readonly length: number;
 }
 
 export interface ChunkOutline {
   readonly length: number;
-  /** If present, the piece is flat: one entry or statement, every bracket of which is one of these. */
+  /**
+   * Present if the chunk is flat. A flat chunk is one entry or statement, and every bracket in it is one of these
+   * containers. Any other chunk has no container inside it.
+   */
   readonly containers: readonly Container[] | undefined;
   readonly error: TokenError | undefined;
   /** It has so many tokens that its syntax tree could exhaust the parser's memory. */
   readonly dense: boolean;
-  /** Absent if scanning it again could give something else, as it is broken. */
+  /** Absent if the chunk is broken, because scanning it again could then give something else. */
   readonly resume: Resume | undefined;
 }
 
-/** What the scanner must know to step over a piece without reading it. Each bound errs on the safe side. */
+/** Whether a chunk is past a limit, and so is not given to the parser. */
+export const isRefused = ({ dense, error }: ChunkOutline): boolean => dense || error?.kind === "too-deep";
+
+/** What the scanner must know to step over a chunk without reading it. Each bound errs on the safe side. */
 export interface Resume {
+  /** The indentation of the line that it starts on, and of the one that it ends on. */
   readonly indentBefore: number;
   readonly indentAfter: number;
   /** The length of the white space and comments that end it. */
   readonly tail: number;
-  /** It is the last of its section. */
+  /** It is the last chunk of its container. */
   readonly last: boolean;
+  /** The least indentation of a line in it, and how deeply its brackets nest. */
   readonly leastIndent: number;
   readonly depth: number;
   /** It may hold a closer that is indented less, or more, than its opener. */

@@ -23,7 +23,7 @@ export function formAlong(path: Path, index: number): BracketForm | undefined {
   return group?.kind === "group" ? formOf(group, applicationAlong(path, index)?.target) : undefined;
 }
 
-/** Whether a path ends right before a bracket, but for parentheses. A Pair written there would declare a Dict's types. */
+/** Whether a path ends right before a bracket, but for parentheses. A Pair there would declare a Dict's types. */
 export function isBeforeBracket(path: Path): boolean {
   const owner = path.slice(0, -1).findLast((outer) => outer.kind !== "group" || outer.opener !== "(");
   return owner?.kind === "application" && lastOf(path).end <= owner.target.end;

@@ -1,16 +1,17 @@
+// Error recovery within one entry or statement.
 import type { Span } from "../../../core/span";
 import { inserting, moved, RANK, removing, syntaxError } from "./diagnostics";
-import type { Place, Word } from "./explain";
-import { afterTheValue, explain, missingSeparator, startsAnotherValue, strayCharacter, wordsOf } from "./explain";
+import { afterTheValue, explain, missingSeparator, type Place, startsAnotherValue, strayCharacter } from "./explain";
 import { holdsOneValue } from "./mode";
 import type { InvalidNode, NameNode, Node, Parsed, RankedDiagnostic } from "./nodes";
 import type { Opener, TokenError } from "./outline";
+import { type Word, wordsOf } from "./words";
 
 /** Parses a text that stands at `base`. Undefined if it is not valid. */
 export type Attempt = (text: string, base: number, opener: Opener | undefined) => readonly Node[] | undefined;
 
 const OPENING_QUOTES: Readonly<Record<string, string>> = { '"': "string", "'": "string", "`": "template" };
-/** Past this many, an entry is not a list that lacks its commas but something else altogether. */
+/** An entry that falls into more segments than this is not treated as a list that lacks its commas. */
 const MAX_SEGMENTS = 2000;
 
 /**
@@ -113,7 +114,10 @@ class Recovery {
     return this.attempt(this.text.slice(start, end), start, this.place.opener);
   }
 
-  /** Keeps the name or key that the words begin with, so that it stays defined, and their brackets. */
+  /**
+   * The node for words that do not parse. It keeps their brackets, and the name or key that they begin with, so that a
+   * binding that is being typed stays defined.
+   */
   #broken(words: readonly Word[], found: RankedDiagnostic): Node {
     const span = words.length > 0 ? extent(words) : found.span;
     const brackets = (from: number): Node[] =>

@@ -1,10 +1,10 @@
+// Finds the chunks of an earlier outline whose text the changes since have left alone.
 import { lastStartingBy } from "../../../core/span";
 import type { Change } from "../../../text/source-text";
 import type { ChunkOutline, Container, Opener } from "./outline";
 
-/** Finds the pieces of an earlier outline whose text the changes since have left alone. */
 export class Reuse {
-  // The last find. The next is nearly always its neighbour.
+  // Where the last chunk was found. The next one asked for is nearly always its neighbour.
   #container: Container;
   #containerStart = 0;
   #index = -1;
@@ -16,8 +16,9 @@ export class Reuse {
     this.#container = outline;
   }
 
-  /** The piece of a section with this opener that now starts at `position`. */
+  /** The old chunk that now starts at `position`, if it is intact and stood in a container with this opener. */
   at(position: number, opener: Opener | undefined): ChunkOutline | undefined {
+    // Undoes the changes, the latest first, to find the old offset and how much text after it none of them touched.
     let old = position;
     let intact = Infinity;
     for (let index = this.changes.length - 1; index >= 0; index--) {
@@ -29,7 +30,7 @@ export class Reuse {
     if (this.#container.starts[this.#index + 1] === old - this.#containerStart) this.#index++;
     else if (!this.#seek(old)) return undefined;
     const chunk = this.#container.chunks[this.#index];
-    // What follows a piece ended it, so that must be intact too.
+    // The text right after a chunk decided where it ends, so that must be intact too.
     return chunk && chunk.length < intact && this.#container.opener === opener ? chunk : undefined;
   }
 

@@ -1,3 +1,4 @@
+// Cuts a document into chunks. It reads only tokens, brackets and indentation, and parses nothing.
 import { MAX_DEPTH } from "../../../core/budget";
 import type { Work } from "../../../core/work";
 import type { SourceText } from "../../../text/source-text";
@@ -13,8 +14,8 @@ const STARTS_STATEMENT = /^\s*(input[ \t]+[\p{L}$_]|[\p{L}$_][\p{L}\p{N}$_]*[ \t
 const LOOKAHEAD = 200;
 
 /**
- * Finds a document's outline. With `reuse` it steps over every piece that an edit left alone, and so reads only the
- * text around the edit. With a `pieceLength` of 0, every entry and every bracket stands alone.
+ * Finds a document's outline. With `reuse` it steps over every chunk that an edit left alone, and so reads only the
+ * text around the edit. With a `chunkLength` of 0, every entry and every bracket stands alone.
  */
 export function* scan(text: SourceText, mode: Mode, chunkLength: number, reuse?: Reuse): Work<Container> {
   const scanner = new Scanner(text, mode, chunkLength, reuse);
@@ -34,7 +35,7 @@ class Scanner {
   /** Where the last token ended, comments aside, and on a line of what indentation. */
   #lastEnd = 0;
   #lastIndent = -1;
-  /** Where the latest flaw of any kind was met. */
+  /** Where the latest error of any kind was met. */
   #lastError = -1;
   /** Outside all brackets: the `?`s still waiting for their `:`, and whether only `input` has been read. */
   #conditionals = 0;
@@ -92,7 +93,7 @@ class Scanner {
 
     if (container === this.#root) {
       // After a closer that stands too far in, a comma shows that it closed the wrong bracket.
-      if (kind === "comma" && this.#recovery.forExtraCloser()) return this.#restartStatement();
+      if (kind === "comma" && this.#recovery.retryForExtraCloser()) return this.#restartStatement();
       if (kind === "semicolon" && this.mode === "litera") return this.#endEntry(lexer.end, false);
       if (lexer.is("?")) this.#conditionals++;
       if (lexer.is(":") && afterOperand && /\s/.test(this.text.slice(lexer.start - 1, lexer.start)))
@@ -134,8 +135,9 @@ class Scanner {
     this.#lastError = this.#lexer.start;
   }
 
-  // Entries and pieces
+  // Entries and chunks
 
+  /** Ends the entry or statement, and cuts a chunk if enough text has gathered or the entry must stand alone. */
   #endEntry(end: number, last: boolean): void {
     const container = this.#container;
     const indent = last ? this.#lastIndent : this.#lexer.indent;
@@ -186,6 +188,7 @@ class Scanner {
     };
   }
 
+  /** Takes over the old chunks that start here, for as long as reading them again is sure to give the same. */
   #skipIntactChunks(): void {
     const container = this.#container;
     const recovery = this.#recovery;
@@ -197,7 +200,7 @@ class Scanner {
       if (this.#outer.length + resume.depth > MAX_DEPTH || recovery.fallsWithin(start, start + chunk.length + 1))
         return;
       if (container.unclosed && (resume.last || resume.leastIndent <= container.indent)) return;
-      // The first closer out of line is a suspect, whose exact place is needed.
+      // The first closer that is out of line may be the wrong one, and only reading the chunk gives its offset.
       const holdsSuspect =
         (resume.hasOutdented && recovery.outdented < 0) || (resume.hasIndented && recovery.indented < 0);
       if (holdsSuspect && container !== this.#root) return;
@@ -239,7 +242,7 @@ class Scanner {
   #closer(): void {
     const { start, end, firstOnLine, indent } = this.#lexer;
     const container = this.#container;
-    if (container === this.#root && this.#recovery.forExtraCloser()) return this.#restartStatement();
+    if (container === this.#root && this.#recovery.retryForExtraCloser()) return this.#restartStatement();
     if (container === this.#root || this.#recovery.isStray(start)) {
       this.#markError("stray");
       this.#statementBegun = true;
@@ -289,7 +292,7 @@ class Scanner {
     if (this.#container.error) this.#lastEnd = this.#lexer.start;
     const open = [...this.#outer, this.#container].slice(holdsOneValue(this.mode) ? 2 : 1);
     const suspects = open.filter(({ leastIndent, indent }) => leastIndent <= indent).map(({ start }) => start);
-    if (this.#recovery.forMissingCloser(suspects)) return this.#restartStatement();
+    if (this.#recovery.retryForMissingCloser(suspects)) return this.#restartStatement();
     this.#closeUnclosed(this.#container.unclosed || this.mode === "jsonl" ? "unclosed" : "cut-off");
     while (this.#container !== this.#root) this.#closeUnclosed("outer");
   }
@@ -304,7 +307,7 @@ class Scanner {
     const { entryStart, entryIndent } = this.#root;
     this.#leaveBrackets();
     this.#beginStatement();
-    // What the abandoned attempt met lies ahead, and would mark every piece before it.
+    // These were set further on by the abandoned attempt, and would make every chunk before there count as broken.
     this.#lastError = this.#recovery.lastOutdented = this.#recovery.lastIndented = entryStart - 1;
     this.#lexer.jump(entryStart, entryIndent);
   }

@@ -1,16 +1,17 @@
+// A document's syntax: its outline, and the nodes of those chunks that have been asked for.
 import type { Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { Grammar } from "../../../text/grammar";
 import type { Change, SourceText } from "../../../text/source-text";
-import { ChunkParser, move } from "./chunk-parser";
+import { ChunkParser } from "./chunk-parser";
 import type { Mode } from "./mode";
-import { type ChunkNode, type Node, openChildrenOf, type Parsed, within } from "./nodes";
+import { type ChunkNode, move, type Node, openChildrenOf, type Parsed, within } from "./nodes";
 import type { ChunkOutline, Container } from "./outline";
 import { Reuse } from "./reuse";
 import { scan } from "./scanner";
 
 export interface Tuning {
-  /** About how long a piece is. A keystroke costs one piece's parse, and a step for each piece of its bracket. */
+  /** About how long a chunk is. A keystroke costs the parse of one chunk, and a step for each other in its bracket. */
   readonly chunkLength: number;
   /** From what length of document strict JSON is read without the grammar. */
   readonly shortCutFrom: number;
@@ -18,9 +19,12 @@ export interface Tuning {
 
 export const TUNING: Tuning = { chunkLength: 1024, shortCutFrom: 16_384 };
 
-/** Each one slows every look-up of an old piece; past this many, scanning afresh is quicker. */
+/** Each change since the last scan slows the search for old chunks. Past this many, scanning afresh is quicker. */
 const MAX_CHANGES = 256;
-/** How many pieces keep their nodes only because they were used lately. More would outlive the young heap. */
+/**
+ * How many chunks keep their nodes only because they were used lately. With more, the nodes would live long enough for
+ * the garbage collector to move them out of its young generation, which is slow.
+ */
 const RECENT = 24;
 
 interface Cached {
@@ -28,7 +32,6 @@ interface Cached {
   start: number;
 }
 
-/** A document's syntax: its outline, and the nodes of the pieces that have been asked for. */
 export class SyntaxTree {
   readonly #parser: ChunkParser;
   readonly #kept = new WeakMap<ChunkOutline, Cached>();
@@ -53,7 +56,7 @@ export class SyntaxTree {
     this.#chunks = this.#scanning = undefined;
   }
 
-  /** The runs of statements that make up the document. Requests that overlap in time share one scan. */
+  /** The chunks of statements that make up the document. Requests that overlap in time share one scan. */
   *chunks(): Work<readonly ChunkNode[]> {
     while (!this.#chunks) {
       const reuse = this.#outline && new Reuse(this.#outline, this.#changes);
@@ -69,7 +72,7 @@ export class SyntaxTree {
     return this.#chunks;
   }
 
-  /** The nodes that hold a span, from its statement inwards, without the runs between them. */
+  /** The nodes that hold a span, from its statement inwards, without the chunks between them. */
   *pathTo(span: Span): Work<Node[]> {
     const path: Node[] = [];
     for (let nodes: readonly Node[] = yield* this.chunks(); ;) {
@@ -81,7 +84,7 @@ export class SyntaxTree {
     }
   }
 
-  /** Holds on to a run's nodes for as long as its piece lives. The others are parsed again when needed. */
+  /** Keeps a chunk's nodes for as long as the chunk lives. Those of other chunks are parsed again when needed. */
   keep(chunk: ChunkNode): void {
     const cached = this.#recent.get(chunk.outline);
     if (cached) this.#kept.set(chunk.outline, cached);
@@ -102,7 +105,7 @@ export class SyntaxTree {
         items: this.#chunkNodesOf(container, at),
       }));
       cached = { parsed, start };
-      // A flat piece is small, but its runs may be many, and every path into it needs them.
+      // A flat chunk has few nodes of its own, but it may hold many chunks, and every path into it needs their nodes.
       if (outline.containers) this.#kept.set(outline, cached);
       else this.#recent.set(outline, cached);
       if (this.#recent.size > RECENT) this.#recent.delete(this.#recent.keys().next().value as ChunkOutline);

@@ -1,9 +1,10 @@
+// Finds comments and white space. They are not nodes, so a chunk is lexed again for them.
 import type { Comment } from "../../../contract/analysis";
 import { overlaps, type Span } from "../../../core/span";
 import { SourceText } from "../../../text/source-text";
-import { skeletonOf } from "./chunk-parser";
 import { Lexer } from "./lexer";
 import { childrenOf, type ChunkNode, type Node, walk, within } from "./nodes";
+import { skeletonOf } from "./skeleton";
 import type { SyntaxTree } from "./tree";
 
 export interface Trivia {
@@ -12,7 +13,7 @@ export interface Trivia {
   readonly text: string;
 }
 
-/** The comments and white space of a run, but not of the runs inside it. */
+/** The comments and white space of a chunk, but not of the chunks inside it. */
 export function triviaOf(chunk: ChunkNode, { text, mode }: SyntaxTree): Trivia[] {
   const skeleton = skeletonOf({ ...chunk, text });
   const lexer = new Lexer(new SourceText(skeleton.text), mode);
@@ -32,7 +33,7 @@ export function triviaOf(chunk: ChunkNode, { text, mode }: SyntaxTree): Trivia[]
   }
 }
 
-/** Every run that overlaps a span, outer ones first. */
+/** Every chunk that overlaps a span, outer ones first. */
 export function chunksIn(roots: readonly Node[], span: Span): ChunkNode[] {
   const chunks: ChunkNode[] = [];
   walk(within(roots, span), (node) => {

@@ -1,3 +1,4 @@
+// Builds collections by the rules of their kinds, and converts values to declared types.
 import type { Budget } from "../../../core/budget";
 import { Hole } from "../../../core/result";
 import { isName } from "../syntax/vocabulary";
@@ -55,8 +56,12 @@ export function distinct(items: readonly Item[], keyed: boolean, budget: Budget)
   for (const item of items) {
     const identity = chargedIdentity(keyed ? keyOf(item) : item, budget);
     const position = positions.get(identity);
-    if (position === undefined) positions.set(identity, kept.push(item) - 1);
-    else if (keyed) kept[position] = pair(keyOf(kept[position] as Pair), valueOf(item));
+    if (position === undefined) {
+      positions.set(identity, kept.length);
+      kept.push(item);
+    } else if (keyed) {
+      kept[position] = pair(keyOf(kept[position] as Pair), valueOf(item));
+    }
   }
   return kept;
 }
@@ -106,7 +111,7 @@ export function denotesType(item: Item): boolean {
   return item.kind === "Type" || (item.kind === "Tuple" && item.items.length > 0 && item.items.every(denotesType));
 }
 
-/** The types that a value declares when it stands before a bracket: one, or a Dict's two. Undefined if it is no type. */
+/** The types that a value declares before a bracket: one, or a Dict's two. Undefined if it is no type. */
 export function typesDeclaredBy(value: Value): readonly Value[] | undefined {
   const types = isPair(value) ? value.items : [value];
   return types.every(denotesType) ? (types as readonly Value[]) : undefined;

@@ -1,3 +1,4 @@
+// Presents a value as the core's `Datum`, which is how features see the values of any language.
 import type { Datum, Shape } from "../../../core/datum";
 import type { Layout } from "../../../core/layout";
 import { Hole, type Part } from "../../../core/result";

@@ -1,3 +1,4 @@
+// Decides when two values are the same key of a Dict, or the same element of a Set.
 import type { Budget } from "../../../core/budget";
 import { typeText } from "./types";
 import { type Collection, type Item, keyOf, type Value, weightOf } from "./value";
@@ -11,7 +12,7 @@ export function chargeReading(budget: Budget, bytes: number): void {
 
 export const stringIdentity = (text: string): string => `"${text}`;
 
-/** A text that two constants share exactly if they are one key. */
+/** A text that two constants share exactly if they are the same key. */
 export function identityOf(item: Item): string {
   const value = item as Value;
   switch (value.kind) {
@@ -32,6 +33,7 @@ export function identityOf(item: Item): string {
     case "Type":
       return `@${typeText(value.type)}`;
     case "Range": {
+      // Ranges with the same items are one key, so the step counts only from two items on, and the start from one.
       const telling = [value.length, value.first, value.step].slice(
         0,
         value.length > 1n ? 3 : Number(value.length) + 1,

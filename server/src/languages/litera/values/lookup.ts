@@ -1,3 +1,4 @@
+// Looks up fields, keys, positions and slices.
 import type { Budget } from "../../../core/budget";
 import { Failure } from "../../../core/result";
 import { build } from "./collections";
@@ -8,8 +9,8 @@ import { nearest } from "./suggest";
 import type { Collection, Item, Range, Text, Value } from "./value";
 import { described, holeIn, int, isKeyed, keyOf, NULL, string, symbol, typeError, valueOf } from "./value";
 
-/** How to look things up. Left of `??`, a lookup is lenient: what is missing, or looked for in `null`, is `null`. */
-export interface Looking {
+/** Left of `??`, a lookup is lenient: what is missing, or looked for in `null`, is `null`. */
+export interface LookupContext {
   readonly budget: Budget;
   readonly lenient: boolean;
 }
@@ -28,7 +29,7 @@ export function keyNames(value: Collection, limit = KEYS_SUGGESTED_FROM): string
   return keys.flatMap((key) => (key.kind === "String" || key.kind === "Symbol" ? key.value : []));
 }
 
-function missingKey(value: Collection, what: string, name: string | undefined, { lenient }: Looking): Value {
+function missingKey(value: Collection, what: string, name: string | undefined, { lenient }: LookupContext): Value {
   if (lenient) return NULL;
   const names = keyNames(value);
   const meant = name === undefined ? undefined : nearest(name, names);
@@ -37,25 +38,25 @@ function missingKey(value: Collection, what: string, name: string | undefined, {
   throw new Failure("KeyError", `this ${value.kind} has no ${what}${advice}`);
 }
 
-export function field(value: Value, name: string, looking: Looking): Item {
-  const { budget, lenient } = looking;
+export function field(value: Value, name: string, context: LookupContext): Item {
+  const { budget, lenient } = context;
   if (value.kind === "Null" && lenient) return NULL;
   if (value.kind !== "Pair" && !isKeyed(value)) throw typeError(`${described(value)} has no fields, so no \`${name}\``);
   const found =
     value.kind === "Pair"
       ? value.items[keyNames(value).indexOf(name)]
       : (entryValue(value, string(name), budget) ?? entryValue(value, symbol(name), budget));
-  return found ?? missingKey(value, `${value.kind === "Dict" ? "key" : "field"} \`${name}\``, name, looking);
+  return found ?? missingKey(value, `${value.kind === "Dict" ? "key" : "field"} \`${name}\``, name, context);
 }
 
-export function lookUp(value: Value, index: Value, looking: Looking): Item {
-  const { budget, lenient } = looking;
+export function lookUp(value: Value, index: Value, context: LookupContext): Item {
+  const { budget, lenient } = context;
   if (value.kind === "Null" && lenient) return NULL;
   const hole = value.kind === "Template" ? value.hole : holeIn(index);
   if (hole) return hole;
   if (value.kind === "Dict" || (value.kind === "NamedTuple" && index.kind === "Symbol")) {
     const name = index.kind === "String" || index.kind === "Symbol" ? index.value : undefined;
-    return entryValue(value, index, budget) ?? missingKey(value, `key ${quoted(index)}`, name, looking);
+    return entryValue(value, index, budget) ?? missingKey(value, `key ${quoted(index)}`, name, context);
   }
   if (value.kind === "Set" || !isIterable(value)) throw typeError(`${described(value)} has no positions to look up`);
   if (index.kind !== "Int" && index.kind !== "Range") throw typeError(`a position is an Int, not ${described(index)}`);

@@ -1,3 +1,4 @@
+// Arithmetic. An Int is exact at any size, and work on a large one is charged before it is done.
 import type { Budget } from "../../../core/budget";
 import { nearestFloat, ratioOf } from "../../../core/exact";
 import { Failure } from "../../../core/result";

@@ -1,3 +1,4 @@
+// What each operator does, apart from those that may skip their right side, which compile to branches.
 import type { Budget } from "../../../core/budget";
 import type { Operation } from "../../../core/expression";
 import type { BinaryOperator, ShortCircuitOperator, UnaryOperator } from "../syntax/vocabulary";

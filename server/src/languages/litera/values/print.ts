@@ -1,3 +1,4 @@
+// A value's canonical text, which reads back as an equal value of the same type.
 import { brief, type Layout, list } from "../../../core/layout";
 import { Hole } from "../../../core/result";
 import { floatText } from "../syntax/numbers";

@@ -1,3 +1,4 @@
+// Treats collections, ranges and Strings alike as sequences of items.
 import type { Budget } from "../../../core/budget";
 import type { Hole } from "../../../core/result";
 import { chargeReading } from "./identity";

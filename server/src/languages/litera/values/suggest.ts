@@ -1,3 +1,5 @@
+// Finds the name or key that a misspelt one was meant to be.
+
 const LONGEST = 64;
 const MAX_CANDIDATES = 20_000;
 
@@ -23,7 +25,8 @@ export function nearest(name: string, candidates: Iterable<string>): string | un
   let bound = Math.floor(name.length / 3) + 1;
   let seen = 0;
   for (const candidate of candidates) {
-    if (++seen > MAX_CANDIDATES) break;
+    seen++;
+    if (seen > MAX_CANDIDATES) break;
     if (candidate === name || Math.abs(candidate.length - name.length) >= bound) continue;
     const found = distance(name.toLowerCase(), candidate.toLowerCase());
     if (found < bound) [best, bound] = [candidate, found];

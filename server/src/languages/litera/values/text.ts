@@ -1,3 +1,4 @@
+// Makes and compares Strings within the budget.
 import type { Budget } from "../../../core/budget";
 import { flat } from "../../../core/layout";
 import { Hole } from "../../../core/result";

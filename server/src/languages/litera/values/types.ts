@@ -1,3 +1,5 @@
+// Litera's types: their names, their text, and the narrowest type that holds two others.
+
 export type ScalarKind = "Int" | "Float" | "Real" | "String" | "Symbol" | "Bool" | "Null" | "Range" | "Type" | "Any";
 export type CollectionKind = "Vector" | "Set" | "Dict" | "Pair" | "Tuple" | "NamedTuple";
 

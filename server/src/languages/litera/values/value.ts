@@ -1,3 +1,4 @@
+// Litera's values, with their sizes and types.
 import { Failure, Hole, type Part } from "../../../core/result";
 import { type CollectionKind, composite, join, type Type, TYPES } from "./types";
 
@@ -31,7 +32,7 @@ export interface Collection {
   readonly kind: CollectionKind;
   /** Of a Dict or NamedTuple, its Pairs. */
   readonly items: readonly Item[];
-  /** The part types that were written; any other is inferred. */
+  /** The types of its parts that the source declares. Any other is inferred. */
   readonly declared?: readonly (Type | undefined)[];
   /** Its size in bytes, with a shared part counted each time it appears. */
   readonly weight: number;

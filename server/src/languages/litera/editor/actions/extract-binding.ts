@@ -3,16 +3,12 @@ import type { Action } from "../../../../contract/analysis";
 import { isBuiltIn } from "../../builtins";
 import { usesOuterLocal } from "../../lower/queries";
 import { isInDeclaration } from "../../names/declarations";
-import { isDictPrefix } from "../../syntax/forms";
+import { isDictPrefix, isKeyedForm } from "../../syntax/forms";
 import { isRange, type Node, signedNumber } from "../../syntax/nodes";
 import { formAlong, lastOf, type Path } from "../../syntax/paths";
 import { isName, isShortCircuit, RESERVED } from "../../syntax/vocabulary";
 import { insertAbove, MAX_REWRITTEN, replace, type Site } from "./site";
 
-const EXPRESSIONS: ReadonlySet<Node["kind"]> = new Set<Node["kind"]>([
-  ...(["number", "string", "constant", "symbol", "template", "group", "static"] as const),
-  ...(["application", "field", "unary", "binary", "conditional"] as const),
-]);
 const NAME_PART = /[\p{L}\p{N}$_]/u;
 
 /** A selection must be one expression. At a cursor, the innermost that can be extracted is taken. */
@@ -21,7 +17,7 @@ export function extractBinding(site: Site): Action[] {
   const isCursor = selection.start === selection.end;
   const depth = site.path.findLastIndex((node, index) => {
     const isChosen = isCursor || (node.start === selection.start && node.end === selection.end);
-    return isChosen && EXPRESSIONS.has(node.kind) && takesName(site, site.path.slice(0, index + 1));
+    return isChosen && isWorthNaming(site, site.path.slice(0, index + 1));
   });
   const path = site.path.slice(0, depth + 1);
   if (depth < 1 || isInDeclaration(path)) return [];
@@ -35,10 +31,16 @@ export function extractBinding(site: Site): Action[] {
   return [{ title: `Extract to the binding \`${name}\``, kind: "refactor.extract", edits }];
 }
 
+function isWorthNaming(site: Site, path: Path): boolean {
+  const { kind } = lastOf(path);
+  if (kind === "name" || kind === "property" || !takesName(site, path)) return false;
+  return site.inspector.lowered.expressionAt(path).kind !== "invalid";
+}
+
 /** Whether a name would be read, at the end of a path, as the expression there is. */
 function takesName({ text }: Site, path: Path): boolean {
   const [node, outer] = [lastOf(path), path.at(-2)];
-  if (!outer || outer.kind === "binding" || outer.kind === "static" || signedNumber(outer) !== undefined) return false;
+  if (!outer || signedNumber(outer) !== undefined) return false;
   // Before a `:`, a name may become a key.
   if (text.slice(node.end, node.end + 1) === ":" && path.some((own) => own.kind === "group" && own.opener === "{"))
     return false;
@@ -57,25 +59,47 @@ function takesName({ text }: Site, path: Path): boolean {
       const applied = path.findLast((own) => own.kind === "application");
       const isPrefix =
         applied?.kind === "application" && applied.target.end >= node.end && isDictPrefix(applied.target);
-      return form !== "Dict" && form !== "NamedTuple" && !(form === "grouping" && isPrefix);
+      return !isKeyedForm(form) && !(form === "grouping" && isPrefix);
     }
-    default:
+    case "spread":
+    case "for":
+    case "if":
+    case "field":
+    case "unary":
+    case "conditional":
+    case "invalid":
       return true;
+    // A binding's value has a name already, the body of `##( )` needs its parentheses, and the rest hold no expression.
+    case "binding":
+    case "static":
+    case "input":
+    case "number":
+    case "string":
+    case "constant":
+    case "symbol":
+    case "name":
+    case "property":
+    case "marker":
+    case "chunk":
+      return false;
   }
 }
 
-/** A binding is always evaluated, and alone. That must neither fail nor give another value. */
+/** Whether an expression can become a binding, which is always evaluated and sees no locals. */
 function canMove({ inspector }: Site, path: Path): boolean {
-  const result = inspector.resultAt(path);
+  const expression = inspector.lowered.expressionAt(path);
+  if (usesOuterLocal(expression)) return false;
+  const result = inspector.resultOf(expression);
   if (result.status === "error" || (result.status === "unknown" && result.overBudget)) return false;
+  // What may never be evaluated where it stands can be moved only if it is sure not to fail.
   const isGuarded = path.slice(0, -1).some((outer) => {
     const shortCuts = outer.kind === "binary" && isShortCircuit(outer.operator);
     return shortCuts || outer.kind === "conditional" || outer.kind === "comprehension";
   });
-  return !isGuarded || (result.status === "constant" && !usesOuterLocal(inspector.lowered.expressionAt(path)));
+  return !isGuarded || result.status === "constant";
 }
 
-/** After the entry's key, if that is free. */
+/** The entry's key, or else `value`, with a number added if that name is taken. */
 function freshName({ listing, inspector }: Site, path: Path): string {
   const outer = path.at(-2);
   const key = outer?.kind === "entry" ? outer.key : undefined;

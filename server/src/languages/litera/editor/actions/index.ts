@@ -1,3 +1,4 @@
+// Gathers the code actions at a selection. Each action has a file of its own, which opens with a before and after.
 import type { Action } from "../../../../contract/analysis";
 import { overlaps, shifted, type Span } from "../../../../core/span";
 import type { Work } from "../../../../core/work";
@@ -11,7 +12,7 @@ import { MAX_REWRITTEN, type Site } from "./site";
 import { toTemplate } from "./to-template";
 import { usualSpelling } from "./usual-spelling";
 
-/** All of these write the dialect, so none is offered in JSON. */
+/** All of these write Litera, so none is offered in JSON. */
 export function* actionsAt(program: Program, span: Span): Work<Action[]> {
   const { tree } = program;
   if (tree.mode !== "litera") return [];

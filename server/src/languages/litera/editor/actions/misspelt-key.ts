@@ -18,20 +18,20 @@ export function misspeltKey({ inspector }: Site, failed: Path): Action[] {
   const path = failed.slice(0, depth + 1);
   const node = depth < 0 ? undefined : lastOf(path);
   if (node?.kind !== "field" && node?.kind !== "application") return [];
-  const written = node.kind === "field" ? node.field : entriesOf(node.group)[0];
-  const key = written && scalarOf(written);
-  if (!written || (key?.kind !== "String" && key?.kind !== "Symbol")) return [];
+  const keyNode = node.kind === "field" ? node.field : entriesOf(node.group)[0];
+  const key = keyNode && scalarOf(keyNode);
+  if (!keyNode || (key?.kind !== "String" && key?.kind !== "Symbol")) return [];
 
   const { result, turns } = inspector.valueAt([...path, node.target]);
   const datum = turns?.values[0] ?? ("value" in result ? result.value : undefined);
   const holder = datum instanceof LiteraDatum ? datum.value : undefined;
   if (!holder || !isCollection(holder) || !["Dict", "NamedTuple", "Pair"].includes(holder.kind)) return [];
 
-  // With the right text, the key is a String where a Symbol is needed, or the other way round.
+  // If the text is right, the key is a String where a Symbol is needed, or the other way round.
   const names = keyNames(holder);
   const meant = names.includes(key.value) ? key.value : nearest(key.value, names);
   if (meant === undefined) return [];
-  const fix = (text: string, span = written): Action[] => [
+  const fix = (text: string, span = keyNode): Action[] => [
     { title: `Use \`${text}\``, kind: "quickfix", edits: [replace(span, text)] },
   ];
   if (node.kind === "field" && isName(meant)) return meant === key.value ? [] : fix(meant);
@@ -39,5 +39,5 @@ export function misspeltKey({ inspector }: Site, failed: Path): Action[] {
     holder.kind === "Pair" ? undefined : holder.items.map(keyOf).find((own) => "value" in own && own.value === meant);
   if (!real || (real.kind === key.kind && meant === key.value)) return [];
   const literal = flat(layoutOf(real));
-  return node.kind === "field" ? fix(`[${literal}]`, { ...written, start: node.target.end }) : fix(literal);
+  return node.kind === "field" ? fix(`[${literal}]`, { ...keyNode, start: node.target.end }) : fix(literal);
 }

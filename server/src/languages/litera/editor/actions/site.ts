@@ -1,3 +1,4 @@
+// The place where code actions are asked for, and the edits that several of them make.
 import type { Edit } from "../../../../contract/diagnostic";
 import { type Span, spanOf } from "../../../../core/span";
 import type { SourceText } from "../../../../text/source-text";
@@ -27,7 +28,10 @@ export const insert = (at: number, text: string): Edit => ({ span: { start: at, 
 export const isShadowed = ({ inspector }: Site, path: Path, name: string): boolean =>
   inspector.lowered.scopeAt(path).binds(name);
 
-/** Puts a new statement before one, and above the line comments that belong to that one. A file's heading stays first. */
+/**
+ * Inserts a statement before another, and above the line comments that belong to that one. Comments at the very top of
+ * the file are its heading, and stay first.
+ */
 export function insertAbove({ text, listing }: Site, { start, index }: Statement, statement: string): Edit {
   const previous = listing.statements[index - 1];
   const { line, character } = text.positionAt(start);

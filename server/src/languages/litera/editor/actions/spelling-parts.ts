@@ -1,3 +1,4 @@
+// What the rewrites to the usual spelling share.
 import type { Edit } from "../../../../contract/diagnostic";
 import type { Span } from "../../../../core/span";
 import { isRange, type Node } from "../../syntax/nodes";

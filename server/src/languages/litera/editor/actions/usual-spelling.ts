@@ -51,7 +51,26 @@ function editsFor(site: Site, path: Path): Edits {
       return node.group.opener === "(" ? usualCall(site, path) : usualLiteral(site, path);
     case "group":
       return outer?.kind === "application" && outer.group === node ? [] : usualLiteral(site, path);
-    default:
+    case "number":
+    case "string":
+    case "constant":
+    case "symbol":
+    case "property":
+    case "template":
+    case "chunk":
+    case "marker":
+    case "entry":
+    case "spread":
+    case "comprehension":
+    case "for":
+    case "if":
+    case "static":
+    case "field":
+    case "unary":
+    case "conditional":
+    case "binding":
+    case "input":
+    case "invalid":
       return [];
   }
 }

@@ -1,15 +1,17 @@
+// The formatter's last step: makes an edit for each gap whose white space changes.
 import type { Edit } from "../../../../contract/diagnostic";
 import type { Span } from "../../../../core/span";
 
 /** An editor is slow to apply more, so the rest become one edit. */
 const MAX_EDITS = 5000;
-const PARTS_PER_CHUNK = 8192;
+/** The text of that one edit is joined this many parts at a time, which takes less memory than keeping them all. */
+const PARTS_PER_JOIN = 8192;
 const INDENTATION = /[^\n\r]*$/;
 
 /** Turns new white space into edits that lie within a span. */
 export class GapEdits {
   readonly #edits: Edit[] = [];
-  readonly #chunks: string[] = [];
+  readonly #joined: string[] = [];
   #parts: string[] = [];
   #rest: { start: number; end: number } | undefined;
 
@@ -29,8 +31,9 @@ export class GapEdits {
 
     if (this.#edits.length < MAX_EDITS) return void this.#edits.push({ span: { start, end }, text });
     this.#rest ??= { start, end: start };
-    if (this.#parts.push(source.slice(this.#rest.end, start), text) >= PARTS_PER_CHUNK) {
-      this.#chunks.push(this.#parts.join(""));
+    this.#parts.push(source.slice(this.#rest.end, start), text);
+    if (this.#parts.length >= PARTS_PER_JOIN) {
+      this.#joined.push(this.#parts.join(""));
       this.#parts = [];
     }
     this.#rest.end = end;
@@ -38,7 +41,7 @@ export class GapEdits {
 
   all(): Edit[] {
     if (!this.#rest) return this.#edits;
-    return [...this.#edits, { span: this.#rest, text: this.#chunks.join("") + this.#parts.join("") }];
+    return [...this.#edits, { span: this.#rest, text: this.#joined.join("") + this.#parts.join("") }];
   }
 
   /** Of a gap that begins before the span, only the indentation of the span's first line is changed. */

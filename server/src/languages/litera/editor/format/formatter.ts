@@ -1,3 +1,4 @@
+// The formatter. It reads the tokens (gaps.ts), chooses the line breaks (lines.ts) and makes the edits (edits.ts).
 import type { Formatting, Style } from "../../../../contract/editing";
 import type { Span } from "../../../../core/span";
 import type { Work } from "../../../../core/work";

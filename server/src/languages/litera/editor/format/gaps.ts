@@ -1,3 +1,4 @@
+// The formatter's first step: reads the tokens, and decides what may stand in each gap between two.
 import type { Work } from "../../../../core/work";
 import type { SourceText } from "../../../../text/source-text";
 import { Lexer, type TokenKind } from "../../syntax/lexer";
@@ -46,7 +47,7 @@ class Reader {
   readonly #lexer: Lexer;
   readonly #outer: Level[] = [];
   #level = levelOf(-1, false);
-  /** The last token that is no comment, and the joint that it asks for after itself. */
+  /** The last token that is not a comment, its kind, and the kind of gap that it asks for after itself. */
   #last = -1;
   #lastKind: TokenKind = "end";
   #wantedAfter: number = GAP.statement;
@@ -107,7 +108,7 @@ class Reader {
     return breaks > 1 ? FLAG.newLine | FLAG.blankLine : breaks > 0 ? FLAG.newLine : 0;
   }
 
-  /** Also notes what the token asks for after itself. */
+  /** The kind of gap before a token. It also notes what the token asks for after itself. */
   #gapKindBefore(index: number, kind: TokenKind, afterOperand: boolean, brokenGap: boolean): number {
     const { tokens } = this;
     const level = this.#level;
@@ -162,7 +163,7 @@ class Reader {
     return afterOperand && kind !== "end" ? asInSource : wantedAfter;
   }
 
-  /** An operator that follows an operand. */
+  /** As `#gapKindBefore`, for an operator that follows an operand. */
   #infix(operator: string, asInSource: number): number {
     const level = this.#level;
     const { inKey } = level;
@@ -183,7 +184,10 @@ class Reader {
     return GAP.space;
   }
 
-  /** Gives the joint between two tokens to the gaps around the comments between them. */
+  /**
+   * Comments between two tokens cut the gap between them into several. This decides which of those gets `gapKind`, and
+   * so may break, and where the line breaks and blank lines of the source must stay.
+   */
   #share(gapKind: number, index: number, kind: TokenKind, brokenGap: boolean): void {
     const { tokens } = this;
     const first = this.#last + 1;

@@ -1,3 +1,4 @@
+// The formatter's second step: decides at which gaps a line breaks, and how far the next one is indented.
 import type { Work } from "../../../../core/work";
 import { FLAG, GAP, mayBreak, type Tokens } from "./tokens";
 
@@ -7,14 +8,16 @@ export interface Page {
   readonly indentWidth: number;
 }
 
-/** Gets the gap before each token: `breaks` line breaks and that many levels of indentation, or else that many spaces. */
+/**
+ * Gets the gap before a token. With `breaks` line breaks, `count` is levels of indentation; with none, it is spaces.
+ */
 export type OnGap = (index: number, breaks: number, count: number) => void;
 
 interface Bracket {
   /** Of the line that it opens on. */
   readonly indent: number;
   readonly isFlat: boolean;
-  /** Its numbers fill their lines: afresh, or keeping the rows that they are written in. */
+  /** Set if it holds only numbers, which fill each line: either afresh, or keeping the rows that they stand in. */
   readonly packing: "afresh" | "rows" | undefined;
 }
 
@@ -22,8 +25,8 @@ const FLAT: Bracket = { indent: 0, isFlat: true, packing: undefined };
 const TOKENS_PER_PAUSE = 16_384;
 
 /**
- * Chooses the line breaks in one pass, looking ahead no further than a line. What is forced to break never fits, and
- * what fits has no break inside. So a second run meets the same choices, and changes nothing.
+ * It makes one pass, and looks ahead no further than a line. What is forced to break never fits, and what fits has no
+ * break inside. So formatting its own output meets the same choices, and changes nothing.
  */
 export class LineBreaker {
   readonly #brackets: Bracket[] = [];

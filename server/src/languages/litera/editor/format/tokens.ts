@@ -1,3 +1,5 @@
+// The tokens of a document and the gaps between them, as the formatter's steps pass them on.
+
 /** What may stand between a token and the one before it. */
 export const GAP = {
   tight: 0,
@@ -7,7 +9,7 @@ export const GAP = {
   close: 3,
   item: 4,
   statement: 5,
-  /** After an operator. Its precedence is added, so a looser operator has a lower joint. */
+  /** After an operator. Its level of precedence is added, so the gap after a looser operator has a lower number. */
   operator: 6,
 } as const;
 
@@ -29,12 +31,12 @@ export const FLAG = {
   numbers: 128,
 } as const;
 
-/** A document's tokens and comments, and last an empty token at its end. Columns, as there may be millions. */
+/** A document's tokens and comments, ending with an empty token. Each field is an array, as there may be millions. */
 export class Tokens {
   count = 0;
   starts = new Int32Array(256);
   ends = new Int32Array(256);
-  /** Of an opener its closer, and the other way round. */
+  /** For an opener the index of its closer, and the other way round. */
   partners = new Int32Array(256);
   gapKinds = new Uint8Array(256);
   flags = new Uint8Array(256);

@@ -1,13 +1,14 @@
+// The diagnostics of some nodes and of the chunks inside them. A chunk's are linked to and not copied, so an edit does
+// not cost time for those of the chunks that it left alone.
 import { CODES } from "../../../../contract/diagnostic";
 import { grouped } from "../../../../core/budget";
 import { breaksStatement, moved } from "../../syntax/diagnostics";
 import type { RankedDiagnostic } from "../../syntax/nodes";
 
-/** The problems of some nodes, and those of the runs inside them, which are linked to and not copied. */
 export interface DiagnosticTree {
   readonly own: readonly RankedDiagnostic[];
   readonly nested: readonly { readonly offset: number; readonly diagnosticTree: DiagnosticTree }[];
-  /** At any depth. */
+  /** These two count the nested diagnostics too. */
   readonly errors: number;
   readonly warnings: number;
 }
@@ -32,20 +33,21 @@ export function diagnosticTreeOf(own: readonly RankedDiagnostic[], nested: Diagn
   };
 }
 
-/** All the problems in source order, but of the hints only the first. */
+/** All the diagnostics in source order, but no more than `MAX_HINTS` hints. */
 export function flattened(root: DiagnosticTree): readonly RankedDiagnostic[] {
   if (root === NO_DIAGNOSTICS) return root.own;
   const diagnostics: RankedDiagnostic[] = [];
   const hints: RankedDiagnostic[] = [];
-  // A run's own hints may lie after those of the runs inside it, so only runs without such are counted.
+  // Once there are enough hints, chunks that have nothing else are skipped. Only the hints of innermost chunks count
+  // towards that, because an outer chunk's own hints may lie further on than those still to be met.
   let leafHints = 0;
   const stack = [{ offset: 0, diagnosticTree: root }];
   for (let next = stack.pop(); next; next = stack.pop()) {
     const { offset, diagnosticTree } = next;
     if (leafHints > MAX_HINTS && diagnosticTree.errors + diagnosticTree.warnings === 0) continue;
     for (const found of diagnosticTree.own) {
-      if (!isHint(found)) diagnostics.push(moved(found, offset));
-      else if (hints.push(moved(found, offset)) && diagnosticTree.nested.length === 0) leafHints++;
+      (isHint(found) ? hints : diagnostics).push(moved(found, offset));
+      if (isHint(found) && diagnosticTree.nested.length === 0) leafHints++;
     }
     for (const inner of diagnosticTree.nested.toReversed()) stack.push({ ...inner, offset: offset + inner.offset });
   }

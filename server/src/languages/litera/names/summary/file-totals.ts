@@ -1,3 +1,4 @@
+// Counts what reading a file has met so far, against the limits at which reading stops.
 import { grouped } from "../../../../core/budget";
 import type { RankedDiagnostic } from "../../syntax/nodes";
 
@@ -6,7 +7,6 @@ const MAX_ERRORS = 20_000;
 /** About a gigabyte of memory. */
 const MAX_RETAINED_NODES = 4_000_000;
 
-/** What reading a file has met so far, held against the limits at which reading stops. */
 export class FileTotals {
   errors = 0;
   retainedNodes = 0;

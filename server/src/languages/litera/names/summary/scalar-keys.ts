@@ -1,10 +1,10 @@
+// Finds repeated keys and elements among those that are scalars, which needs no evaluation.
 import { duplicate, type DuplicateCode } from "../../../../contract/duplicates";
 import { shortened } from "../../../../core/layout";
 import type { Span } from "../../../../core/span";
 import type { SourceText } from "../../../../text/source-text";
 import { type BracketForm, ENTRY } from "../../syntax/forms";
-import { type ChunkNode, isPair, type Node, type RankedDiagnostic } from "../../syntax/nodes";
-import type { ChunkOutline } from "../../syntax/outline";
+import { isPair, type Node, type RankedDiagnostic } from "../../syntax/nodes";
 import { MAX_DIGITS } from "../../syntax/validation/spelling";
 import { identityOf, stringIdentity } from "../../values/identity";
 import { scalarOf } from "../../values/scalars";
@@ -12,23 +12,25 @@ import { scalarOf } from "../../values/scalars";
 /** JSON's customary comment, which may repeat. */
 export const COMMENT_KEY = stringIdentity("//");
 
-/** In one bracket. Each takes memory, and by then the point is made. */
+/** How many repeats are reported in one bracket. Each takes memory, and more would tell nothing new. */
 const MAX_REPEATS = 200_000;
 
-/** The keys of some entries. Each has a start and an end in `bounds`, counted from a base. */
+/** The keys of some entries. `bounds` holds the start and the end of each in turn, counted from a base. */
 export interface Keys {
   readonly identities: string[];
   readonly bounds: number[];
 }
 
-/** Whether a bracket's repeats can be found without evaluating, because all its keys are written scalars. */
+export const NO_KEYS: Keys = { identities: [], bounds: [] };
+
+/** Whether all of a bracket's keys are scalars, so that its repeats can be found without evaluating. */
 export function hasScalarKeys({ form, kinds }: BracketForm): boolean {
   if (kinds & ENTRY.comprehension) return false;
   if (form === "Set") return !(kinds & ENTRY.computedItem);
   return (form === "Dict" || form === "NamedTuple") && !(kinds & (ENTRY.computedKey | ENTRY.name));
 }
 
-/** The written keys of some entries, or with `items` the written plain items. */
+/** The scalar keys of some entries. With `items`, the entries are those of a Set, and are their own keys. */
 export function keysOf(entries: readonly Node[], base: number, items: boolean): Keys {
   const keys: Keys = { identities: [], bounds: [] };
   for (const entry of entries) {
@@ -62,51 +64,4 @@ export function repeatsAmong(
     });
   }
   return found;
-}
-
-/**
- * How often each key of a long bracket occurs. After an edit, the bracket's new version takes the table over from
- * the old one, and adjusts it for the pieces that came and went.
- */
-export class KeyTable {
-  static readonly #byChunk = new WeakMap<ChunkOutline, KeyTable>();
-
-  readonly repeated = new Set<string>();
-  readonly #counts = new Map<string, number>();
-  #members: readonly Keys[] = [];
-
-  /** `lists` holds the keys of each of `runs`. */
-  static of(chunks: readonly ChunkNode[], lists: readonly Keys[]): KeyTable {
-    let table: KeyTable | undefined;
-    for (let index = 0; !table && index < chunks.length; index++)
-      table = KeyTable.#byChunk.get((chunks[index] as ChunkNode).outline);
-    table ??= new KeyTable();
-
-    // An edit changes one stretch, so all but its own pieces match from the front or from the back.
-    const old = table.#members;
-    const shortest = Math.min(old.length, lists.length);
-    let front = 0;
-    let back = 0;
-    while (front < shortest && old[front] === lists[front]) front++;
-    while (front + back < shortest && old.at(-1 - back) === lists.at(-1 - back)) back++;
-    const gone = new Set(old.slice(front, old.length - back));
-    for (let index = front; index < lists.length - back; index++) {
-      const keys = lists[index] as Keys;
-      if (!gone.delete(keys)) table.#count(keys, 1);
-      KeyTable.#byChunk.set((chunks[index] as ChunkNode).outline, table);
-    }
-    for (const keys of gone) table.#count(keys, -1);
-    table.#members = lists;
-    return table;
-  }
-
-  #count({ identities }: Keys, by: number): void {
-    for (const identity of identities) {
-      const count = (this.#counts.get(identity) ?? 0) + by;
-      if (count === 0) this.#counts.delete(identity);
-      else this.#counts.set(identity, count);
-      if (count > 1) this.repeated.add(identity);
-      else if (by < 0) this.repeated.delete(identity);
-    }
-  }
 }

@@ -1,3 +1,4 @@
+// Reports the brackets that the scanner found unclosed or mismatched.
 import { inserting, RANK, replacing, syntaxError } from "../diagnostics";
 import { trailingCommaOf } from "../forms";
 import type { GroupNode, RankedDiagnostic } from "../nodes";

@@ -1,3 +1,5 @@
+// The JSON modes are parsed as Litera. These checks report whatever the mode does not allow.
+import type { Fix } from "../../../../contract/diagnostic";
 import { shortened } from "../../../../core/layout";
 import type { SourceText } from "../../../../text/source-text";
 import { missingComma, removing, replacing, syntaxError } from "../diagnostics";
@@ -88,8 +90,7 @@ function checkString(node: StringNode, mode: Mode): RankedDiagnostic | undefined
   const { raw, start, value } = node;
   if (raw === undefined) return undefined;
   const name = MODE_NAMES[mode];
-  const respell = (): ReturnType<typeof replacing> =>
-    replacing(`Write the string as ${name} does`, node, JSON.stringify(value));
+  const respell = (): Fix => replacing(`Write the string as ${name} does`, node, JSON.stringify(value));
   if (raw[0] === "'" && mode !== "json5") return syntaxError(node, `a string in ${name} has double quotes`, respell());
 
   for (const { 0: found, index } of raw.slice(1, -1).matchAll(/\\u\{|\\[^]|''|[^ -\uffff]/g)) {

@@ -1,14 +1,15 @@
+// The rules of Litera's syntax that the grammar does not enforce. Checking them here gives clearer messages.
 import { spanOf } from "../../../../core/span";
 import type { SourceText } from "../../../../text/source-text";
 import { diagnostic, inserting, syntaxError } from "../diagnostics";
 import { COMPUTED_KEY } from "../explain";
-import { type BracketForm, entriesOfKind, ENTRY, formOf, isDictPrefix, ungrouped } from "../forms";
+import { type BracketForm, entriesOfKind, ENTRY, formOf, isDictPrefix, isKeyedForm, ungrouped } from "../forms";
 import { type BinaryNode, entriesOf, type GroupNode, isRange, type Node, type RankedDiagnostic } from "../nodes";
 import { spellsInt } from "../numbers";
 import { isComparison } from "../vocabulary";
 import { decimalComma } from "./json";
 
-/** The dialect's rules that the forgiving grammar leaves to be checked, for one node that is not a bracket. */
+/** The error in a node itself, if it has one. Brackets are left to `checkEntries`. */
 export function checkNode(node: Node, text: SourceText): RankedDiagnostic | undefined {
   switch (node.kind) {
     case "binary":
@@ -34,8 +35,28 @@ export function checkNode(node: Node, text: SourceText): RankedDiagnostic | unde
       const single = form === "grouping" || kinds & (ENTRY.comprehension | ENTRY.invalid);
       return single ? undefined : syntaxError(node, "`##( )` holds one expression");
     }
-    default:
+    case "number":
+    case "string":
+    case "constant":
+    case "symbol":
+    case "name":
+    case "property":
+    case "template":
+    case "group":
+    case "chunk":
+    case "marker":
+    case "entry":
+    case "spread":
+    case "if":
+    case "application":
+    case "field":
+    case "unary":
+    case "conditional":
+    case "input":
+    case "invalid":
       return undefined;
+    default:
+      return node satisfies never;
   }
 }
 
@@ -111,7 +132,7 @@ export function checkEntries(
     const message = `${COMPUTED_KEY}, and so does a range in braces`;
     return entriesOfKind(group, ENTRY.range).map((node) => syntaxError(node, message));
   }
-  if ((form !== "Dict" && form !== "NamedTuple") || takesPairs || !(kinds & ENTRY.plain)) return [];
+  if (!isKeyedForm(form) || takesPairs || !(kinds & ENTRY.plain)) return [];
   return entriesOfKind(group, ENTRY.plain).map((node) => ({
     ...(decimalComma(node, text) ?? syntaxError(node, `this item has no key, though the others make this a ${form}`)),
     code: "mixed-entries",

@@ -1,3 +1,4 @@
+// Checks single tokens: numbers, escapes and names.
 import { grouped } from "../../../../core/budget";
 import { shortened } from "../../../../core/layout";
 import type { SourceText } from "../../../../text/source-text";
