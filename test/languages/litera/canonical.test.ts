@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { literaOpener, type Opener } from "../../support/dialect";
+import { literaOpener, type Opener } from "../../support/litera";
 import { recordsOf } from "../../support/documents";
 
 const text = fc.oneof(

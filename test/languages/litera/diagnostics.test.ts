@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { applyEdits } from "../../../server/src/features/fix-all";
-import { literaOpener } from "../../support/dialect";
+import { literaOpener } from "../../support/litera";
 import { diagnosticsOf, open } from "../../support/documents";
 
 /** Expects one diagnostic, and if `fixed` is given, that its first fix gives that text. */
@@ -122,7 +122,7 @@ describe("the strict modes", () => {
   none("jsonl", "1\r\n\r\n-1\r\n");
 });
 
-describe("the dialect's checks", () => {
+describe("Litera's checks", () => {
   one("litera", '{1 => "a", 2 - 1 => "b"}', "duplicate-key", "2 - 1", /duplicate key `1`/);
   one("litera", "a = 1; {a, 'a': 2}", "duplicate-key", "'a'", /duplicate key/);
   one("litera", "input u; Dict(1 => u, 1.0 => u)", "duplicate-key", "1.0", /duplicate key/);

@@ -5,7 +5,7 @@ function check(marked: string, ...expected: string[]) {
   it(JSON.stringify(marked), async () => assert.deepEqual((await hoverAt("litera", marked)) ?? [], expected));
 }
 
-describe("hover in the dialect", () => {
+describe("hover in Litera", () => {
   check("24 * 60 ¦* 60", "24 * 60 * 60", "`Int` · `86_400` · `0x15180`", "86400");
   check("x = 0.5; ¦3x", "3x", "`Float`", "1.5");
   check("[-¦1.50]", "-1.50", "`Float`", "-1.50");

@@ -5,7 +5,7 @@ import { hover } from "../../../server/src/features/hover";
 import type { OpenDocument } from "../../../server/src/workspace/open-document";
 import type { LiteraAnalysis } from "../../../server/src/languages/litera/analysis";
 import type { Mode } from "../../../server/src/languages/litera/syntax/mode";
-import { literaOpener, type Opener } from "../../support/dialect";
+import { literaOpener, type Opener } from "../../support/litera";
 import { diagnosticsOf, recordsOf } from "../../support/documents";
 import { randomEdit, seeded } from "../../support/random";
 
@@ -44,12 +44,12 @@ function outcome(document: OpenDocument, offsets: number[]) {
   };
 }
 
-describe("the dialect, after edits", () => {
+describe("Litera, after edits", () => {
   let open: Opener;
   before(async () => (open = await literaOpener()));
 
   SAMPLES.forEach(([mode, sample], index) => {
-    it(`gives what a fresh open gives, however it is cut into pieces (${mode}, sample ${index + 1})`, () => {
+    it(`gives what a fresh open gives, however it is cut into chunks (${mode}, sample ${index + 1})`, () => {
       for (let seed = 1; seed <= SEEDS; seed++) {
         const random = seeded(seed);
         const tuning = { chunkLength: random.pick([1, 8, 20, 60]), shortCutFrom: random.pick([0, Infinity]) };

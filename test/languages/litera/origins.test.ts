@@ -6,7 +6,7 @@ import type { Span } from "../../../server/src/core/span";
 import { finish } from "../../../server/src/core/work";
 import { datumOf } from "../../../server/src/languages/litera/values/datum";
 import { string, symbol } from "../../../server/src/languages/litera/values/value";
-import { literaOpener, type Opener } from "../../support/dialect";
+import { literaOpener, type Opener } from "../../support/litera";
 import { unmark } from "../../support/documents";
 
 // «…» marks where a part was written, and ‹…› the expression at which the search must stop without finding it.

@@ -3,11 +3,11 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { flat } from "../../../server/src/core/layout";
 import { finish } from "../../../server/src/core/work";
-import { literaOpener } from "../../support/dialect";
+import { literaOpener } from "../../support/litera";
 import { PROJECT } from "../../support/cli";
 
 describe("the JSON files under node_modules", () => {
-  it("each evaluate to what JSON.parse gives, as JSON and as the dialect", async function () {
+  it("each evaluate to what JSON.parse gives, as JSON and as Litera", async function () {
     this.timeout(300_000);
     const open = await literaOpener();
     let compared = 0;

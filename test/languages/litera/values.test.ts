@@ -1,32 +1,14 @@
 import assert from "node:assert/strict";
 import { finish } from "../../../server/src/core/work";
-import { open, recordsOf, type Fixture } from "../../support/documents";
+import { examples, lastRecord } from "../../support/examples";
+import { open, recordsOf } from "../../support/documents";
 
-async function last(source: string, fixture?: Fixture) {
-  return recordsOf(await open("litera", source, fixture)).at(-1);
-}
+const last = lastRecord("litera");
 
-/** Each line is `source ⇒ outcome`: a value and its type, an error's type, `unknown`, or a partial value after `~`. */
-function check(title: string, lines: string) {
-  it(title, async () => {
-    for (const line of lines.trim().split("\n")) {
-      const [source, expected] = line
-        .replaceAll("´", "`")
-        .replaceAll("§", "$")
-        .split("⇒")
-        .map((part) => part.trim());
-      const { status, value, type } = (await last(source)) ?? {};
-      const outcome = { constant: `${value} :: ${type}`, partial: `~ ${value}`, error: type, unknown: "unknown" }[
-        status ?? "unknown"
-      ];
-      assert.equal(outcome, expected, source);
-    }
-  });
-}
-
-describe("the dialect's values", () => {
-  check(
+describe("Litera's values", () => {
+  examples(
     "numbers keep a JSON spelling until they are computed with",
+    last,
     String.raw`
     [2.50, -0, 1E400, 0x10, +3, 1_0.]      ⇒ [2.50, -0, 1E400, 16, 3, 10.0] :: Vector{Real}
     [2.50 * 1, - 2.50, -(0), Int(4.0)]     ⇒ [2.5, -2.5, 0, 4] :: Vector{Real}
@@ -36,71 +18,75 @@ describe("the dialect's values", () => {
     [round(-0.5), round(1.5), round(0.49999999999999994), mod(-4.0, 2)] ⇒ [0, 2, 0, 0.0] :: Vector{Real}
     n = 3; [2n^2, 6/2n, -n^2]              ⇒ [18, 1.0, -9] :: Vector{Real}
     [10^-5, 10.0^23, 1.1^2, (-2)^-3]       ⇒ [0.00001, 1e+23, 1.2100000000000002, -0.125] :: Vector{Float}
-    7 % 0                                  ⇒ DivideError
+    7 % 0                                  ⇒ ! DivideError
   `,
   );
 
-  check(
+  examples(
     "syntax alone decides what a bracket builds",
+    last,
     String.raw`
     x = 1; ({x}, {x, y: 2}, {x, y = 2}, [x, y = 2]) ⇒ ({1}, {"x": 1, "y": 2}, {:x => 1, :y => 2}, {:x => 1, :y => 2}) :: Tuple{Set{Int}, Dict{String, Int}, Dict{Symbol, Int}, Dict{Symbol, Int}}
     ps = [1 => 2]; [{ps...} == {(1 => 2)}, {...ps} == {1 => 2}, {; ps...} == [; 1 => 2]] ⇒ [true, true, true] :: Vector{Bool}
     (1 => 2)[2]                            ⇒ 2 :: Int
-    (Int => Float)[1]                      ⇒ TypeError
+    (Int => Float)[1]                      ⇒ ! TypeError
     Set = Int; Set{1.0}                    ⇒ {1} :: Set{Int}
-    (Int => Int){}Int                      ⇒ SyntaxError
-    [; 1 => 2, ; 3 => 4]                   ⇒ SyntaxError
-    length(c = [1])                        ⇒ SyntaxError
-    (a = i for i in 1:2)                   ⇒ SyntaxError
-    1:2:3:4                                ⇒ SyntaxError
+    (Int => Int){}Int                      ⇒ ! SyntaxError ? already given
+    [; 1 => 2, ; 3 => 4]                   ⇒ ! SyntaxError ? unexpected separator
+    length(c = [1])                        ⇒ ! SyntaxError ? no named arguments
+    (a = i for i in 1:2)                   ⇒ ! SyntaxError ? builds a Vector
+    1:2:3:4                                ⇒ ! SyntaxError ? at most three parts
   `,
   );
 
-  check(
+  examples(
     "a declared type converts at any depth",
+    last,
     String.raw`
     Float{2^53, 2^53 + 1}                  ⇒ {9007199254740992.0} :: Set{Float}
     NamedTuple{a: Float}[(a = 1)]          ⇒ [(a = 1.0)] :: Vector{NamedTuple{a: Float}}
-    NamedTuple{a: Float}[(b = 1)]          ⇒ TypeError
+    NamedTuple{a: Float}[(b = 1)]          ⇒ ! TypeError
     Pair{Real, Set}[1 => {2}]              ⇒ Pair{Real, Set{Any}}[1 => Any{2}] :: Vector{Pair{Real, Set{Any}}}
-    Dict{String, Int}("a" => 0.5)          ⇒ InexactError
+    Dict{String, Int}("a" => 0.5)          ⇒ ! InexactError
   `,
   );
 
-  check(
+  examples(
     "lookups",
+    last,
     String.raw`
     d = {a: [1]}; [(d.b).c ?? 1, d.a[2:3] ?? 2, d["a"][1] ?? 3] ⇒ [1, 2, 1] :: Vector{Int}
-    d = {a: 1}; d[d.b] ?? 1                ⇒ KeyError
+    d = {a: 1}; d[d.b] ?? 1                ⇒ ! KeyError
     "é😀z"[3:-1:2]                         ⇒ "z😀" :: String
     [10^18 in 0:10:10^20, 5 in 0:10:10^20, 2.0 in 3:-1:1] ⇒ [true, false, true] :: Vector{Bool}
-    (1 => 2).third                         ⇒ KeyError
+    (1 => 2).third                         ⇒ ! KeyError
   `,
   );
 
-  check(
+  examples(
     "holes",
+    last,
     String.raw`
     input u; [u.a, (u), {k: [1, u]}]       ⇒ ~ [u.a, (u), {"k": [1, u]}]
     input u; ´a\´ §{[u]} §{2 * 2}´         ⇒ ~ ´a\´ §{[u]} 4´
     input u; {a: u, a: 1}                  ⇒ {"a": 1} :: Dict{String, Int}
     input u; [1, u, 3][1:2:3]              ⇒ [1, 3] :: Vector{Int}
     input u; {a: [u]}.a ?? 1               ⇒ ~ [u]
-    input u; {[u] => 1}                    ⇒ unknown
-    input u; [u..., div(1, 0)]             ⇒ DivideError
-    input u; u ?? div(1, 0)                ⇒ unknown
-    input u; [u] ? 1 : 2                   ⇒ unknown
-    input u; u[1]                          ⇒ unknown
+    input u; {[u] => 1}                    ⇒ ? depends on input ´u´
+    input u; [u..., div(1, 0)]             ⇒ ! DivideError
+    input u; u ?? div(1, 0)                ⇒ ? depends on input ´u´
+    input u; [u] ? 1 : 2                   ⇒ ? depends on input ´u´
+    input u; u[1]                          ⇒ ? depends on input ´u´
   `,
   );
 
   it("takes inputs", async () => {
-    const record = await last("input user; `Hi ${user.name}`", { inputs: { user: "{name: 'Ada'}" } });
+    const record = await lastRecord("litera", { inputs: { user: "{name: 'Ada'}" } })("input user; `Hi ${user.name}`");
     assert.equal(record?.value, '"Hi Ada"');
   });
 });
 
-describe("the dialect's budget", () => {
+describe("Litera's budget", () => {
   const doubling = (first: string, next: (name: string) => string) =>
     [`v0 = ${first}`, ...Array.from({ length: 60 }, (_, index) => `v${index + 1} = ${next(`v${index}`)}`)].join("\n");
 
@@ -124,7 +110,7 @@ describe("the dialect's budget", () => {
     });
   }
 
-  it("charges nothing for written-out data", async () => {
+  it("charges nothing for literal data", async () => {
     const source = `Float[${Array(5000).fill(1)}]; [${Array(5000).fill('{"a": [1]}')}]`;
     const records = recordsOf(await open("litera", source, { settings: { budget: { steps: 1, bytes: 1 } } }));
     assert.deepEqual(

@@ -9,7 +9,7 @@ import { diagnosticsOf, open, recordsOf } from "../../../support/documents";
 import { applyTextEdits, useServer } from "../../../support/server";
 import { PRELUDE, programs, runs } from "./programs";
 
-describe("the dialect's actions", () => {
+describe("Litera's actions", () => {
   const server = useServer();
   /** Each case is a text with a cursor, and what the action makes of it; or the text alone, if it is not offered. */
   const check = async (title: RegExp, cases: [string, string?][]) => {

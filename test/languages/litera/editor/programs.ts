@@ -76,7 +76,7 @@ const { any } = fc.letrec<Record<"any" | "number" | "string" | "collection", str
 const INLINE = ["", "", "", "", "", "", " ", " ", "  ", "\t", "/* c */", " /* d */ "];
 const BROKEN = [...INLINE, ...INLINE, "\n", "\n  ", "\n\n\n", " // e\n", "\n# f\n", "/* g\n */", "\n/* h */ ", "\r\n"];
 
-/** Programs of the dialect, in every spelling, with white space and comments of every kind. Most are valid. */
+/** Programs of Litera, in every spelling, with white space and comments of every kind. Most are valid. */
 export const programs = fc
   .tuple(fc.array(any, { minLength: 1, maxLength: 2 }), fc.infiniteStream(fc.nat()), fc.boolean())
   .map(([values, choices, isPlain]) => {

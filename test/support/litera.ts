@@ -9,7 +9,7 @@ import { readAsset } from "../../server/src/node/disk";
 import { loadGrammar } from "../../server/src/text/grammar";
 import { SourceText } from "../../server/src/text/source-text";
 
-/** Opens dialect documents at once, and cut into pieces of any length: a short text then meets every seam. */
+/** Opens documents without waiting, and with chunks of any length, so that a short text is cut as a long one is. */
 export async function literaOpener() {
   const grammar = await loadGrammar("litera", readAsset);
   return (mode: Mode, source: string, tuning?: Tuning, settings = DEFAULT_SETTINGS) => {
