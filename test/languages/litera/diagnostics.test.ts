@@ -148,6 +148,18 @@ describe("Litera's checks", () => {
   one("litera", "1\n2", "unused-value", "1", /not used/);
   one("litera", "[1\n -1]", "missing-comma", "-", /continues/, "[1,\n -1]");
 
+  it("finds in any chunk of a long bracket what only names or values show", async () => {
+    const openNow = await literaOpener();
+    const text = "a = 1\n[[a, 1], [{a = 1}], [{a, 1}], [Dict(1 => 1, 1 => 2)], [Int{1, 1}], [b], [a]]";
+    for (const chunkLength of [1, 12, 1024]) {
+      const found = diagnosticsOf(openNow("litera", text, { chunkLength, shortCutFrom: Infinity }));
+      assert.deepEqual(
+        found.map(({ code }) => code),
+        ["bare-key", "duplicate-element", "duplicate-key", "duplicate-element", "undefined-name"],
+      );
+    }
+  });
+
   it("links a repeat to the first", async () => {
     const [found] = diagnosticsOf(await open("json", '{"a": 1, "b": 2, "\\u0061": 3}'));
     assert.deepEqual(found.related?.span, { start: 1, end: 4 });

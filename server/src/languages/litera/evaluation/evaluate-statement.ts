@@ -5,12 +5,13 @@ import { resultOf } from "../../../core/evaluator";
 import { Hole, type Result } from "../../../core/result";
 import { Scope as Variables } from "../../../core/scope";
 import { spanOf } from "../../../core/span";
-import type { Pattern } from "../lower/lowered";
+import type { Bracket, Call, Chunk, Name, Pattern } from "../lower/lowered";
 import type { LoweredStatement } from "../lower/lowered-statement";
 import { NameUseCollector } from "../lower/name-uses";
 import { visitReachable } from "../lower/queries";
 import { namesInPattern } from "../names/declarations";
 import type { Statement } from "../names/statements";
+import type { Summarizer } from "../names/summary/summarizer";
 import { moved } from "../syntax/diagnostics";
 import type { NameNode, Node } from "../syntax/nodes";
 import { type Value, weightOf } from "../values/value";
@@ -66,11 +67,12 @@ export function evaluateStatement(
   const keyBudget = dependencies.skipped ? budget : new Budget(context.limits);
   if (!isData) {
     const constantOf = constantsOf(evaluator, keyBudget);
-    visitReachable(value, (element) => {
+    const visit = (element: Name | Bracket | Call): void => {
       names.add(element);
       if (element.kind === "name") return;
       for (const repeat of repeatedKeysIn(element, constantOf)) repeatedKeys.push(moved(repeat, -start));
-    });
+    };
+    visitReachable(value, visit, (chunk) => mayNeedReport(chunk, context.summarizer));
   }
   // Even if the statement is not run, compiling it records which definitions it uses.
   const compiled = evaluator.compile(value);
@@ -87,6 +89,12 @@ export function evaluateStatement(
   const weight = "value" in result ? weightOf(result.value) - budget.allowance : 0;
   const cost = isData ? FREE : { steps: budget.steps + keyBudget.steps, bytes: Math.max(budget.bytes, weight) };
   return outcome(movedResult(result, -start), bound, cost);
+}
+
+/** Most chunks of a long statement have nothing to report, and their summaries show that without lowering them. */
+function mayNeedReport({ node, entries: { scope } }: Chunk, summarizer: Summarizer): boolean {
+  const { hasUncheckedKeys, mentions } = summarizer.ofChunk(node);
+  return hasUncheckedKeys || mentions.some((name) => scope.resolve(name).kind === "undefined");
 }
 
 function constantsOf(evaluator: StatementEvaluator, budget: Budget): ConstantOf {

@@ -53,7 +53,8 @@ export class Program {
       const definer = finish(this.listing()).definers.get(name);
       return { uri, span: shifted(span, definer?.start ?? 0) };
     };
-    this.context = { limits, inputs, locate, text: tree.text, data: new LiteralData(this.summarizer) };
+    const { summarizer } = this;
+    this.context = { limits, inputs, locate, summarizer, text: tree.text, data: new LiteralData(summarizer) };
   }
 
   edited(change: Change): void {

@@ -7,6 +7,7 @@ import type { Location, Span } from "../../../core/span";
 import type { SourceText } from "../../../text/source-text";
 import type { Lowered } from "../lower/lowered";
 import type { Statement } from "../names/statements";
+import type { Summarizer } from "../names/summary/summarizer";
 import type { Value } from "../values/value";
 import { type CompilationContext, type Compiled, Compiler } from "./compile";
 import { type Dependencies, type Evaluation, resultOfName } from "./evaluation";
@@ -16,6 +17,7 @@ import { SEMANTICS } from "./operations";
 /** What all the statements of a document are evaluated with. */
 export interface EvaluationContext {
   readonly text: SourceText;
+  readonly summarizer: Summarizer;
   readonly data: LiteralData;
   readonly limits: Limits;
   readonly inputs: ReadonlyMap<string, Value>;

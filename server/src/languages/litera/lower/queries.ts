@@ -3,7 +3,7 @@ import { encloses } from "../../../core/span";
 import type { Builtin } from "../builtins/builtin";
 import { LAZY_COUNT } from "../builtins/collections";
 import { ENTRY, type Form, isKeyedForm, kindsOf } from "../syntax/forms";
-import type { Bracket, Call, Element, Entries, Entry, Loop, Lowered, Name, Sides } from "./lowered";
+import type { Bracket, Call, Chunk, Element, Entries, Entry, Loop, Lowered, Name, Sides } from "./lowered";
 import { elementsIn, operandsAround } from "./lowered";
 
 /** All of a bracket's entries. This parses and lowers the whole of a long bracket. */
@@ -51,15 +51,19 @@ export function endlessCountIn(argument: Entry): Call | undefined {
 }
 
 /**
- * Visits the names, brackets and calls that evaluating an expression could reach, whichever branches are taken, but for
- * literal data in chunks. A bracket or call comes after all that it holds.
+ * Visits the names, brackets and calls that evaluating an expression could reach, whichever branches are taken. A
+ * bracket or call comes after all that it holds. Of the chunks of code, it goes into those that it `enters`.
  */
-export function visitReachable(root: Lowered, visit: (found: Name | Bracket | Call) => void): void {
+export function visitReachable(
+  root: Lowered,
+  visit: (found: Name | Bracket | Call) => void,
+  enters: (chunk: Chunk) => boolean = () => true,
+): void {
   const pending: (Element | { kind: "end"; list: Bracket | Call })[] = [root];
   for (let next = pending.pop(); next; next = pending.pop()) {
     if (next.kind === "name") visit(next);
     else if (next.kind === "end") visit(next.list);
-    else {
+    else if (next.kind !== "chunk" || enters(next)) {
       if (next.kind === "bracket" || next.kind === "call") pending.push({ kind: "end", list: next });
       const inner = reachableIn(next);
       for (let index = inner.length - 1; index >= 0; index--) pending.push(inner[index] as Element);

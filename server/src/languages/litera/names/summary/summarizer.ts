@@ -22,6 +22,8 @@ export interface Summary {
   readonly isData: boolean;
   /** Every name that is spelt in it, whatever that means there. So it depends on no other. */
   readonly mentions: readonly string[];
+  /** It has keys that can be checked only by resolving names or by evaluating. */
+  readonly hasUncheckedKeys: boolean;
   /** How deeply its brackets and operators nest. */
   readonly height: number;
   /** Syntax nodes that must stay in memory because they are code. Literal data is parsed again on demand. */

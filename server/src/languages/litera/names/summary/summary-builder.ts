@@ -37,6 +37,7 @@ export class SummaryBuilder {
   readonly #tree: SyntaxTree;
   #mentions: Set<string> | undefined;
   #isData = true;
+  #hasUncheckedKeys = false;
   #nodes = 0;
   #nestedRetainedNodes = 0;
 
@@ -66,6 +67,7 @@ export class SummaryBuilder {
       retainedNodes: ownRetainedNodes + this.#nestedRetainedNodes,
       ownRetainedNodes,
       mentions: this.#mentions ? [...this.#mentions] : NOTHING,
+      hasUncheckedKeys: this.#hasUncheckedKeys,
       height,
     };
   }
@@ -104,7 +106,10 @@ export class SummaryBuilder {
         return 0;
       case "entry":
         // The hint `bare-key` depends on whether the name is bound.
-        if (node.separator === "=" && node.key.kind === "property") this.#mention(node.key.name);
+        if (node.separator === "=" && node.key.kind === "property") {
+          this.#mention(node.key.name);
+          this.#hasUncheckedKeys = true;
+        }
         return Math.max(this.#node(node.key, "key"), this.#node(node.value, "value"));
       case "chunk":
         return this.#chunk(node);
@@ -152,10 +157,12 @@ export class SummaryBuilder {
   }
 
   #chunk(chunk: ChunkNode): number {
-    const { diagnosticTree, isData, mentions, height, retainedNodes } = this.summarizer.ofChunk(chunk);
+    const { diagnosticTree, isData, mentions, hasUncheckedKeys, height, retainedNodes } =
+      this.summarizer.ofChunk(chunk);
     this.#nestedRetainedNodes += retainedNodes;
     if (diagnosticTree !== NO_DIAGNOSTICS) this.#nested.push({ offset: chunk.start, diagnosticTree });
     if (!isData) this.#isData = false;
+    this.#hasUncheckedKeys ||= hasUncheckedKeys;
     for (const name of mentions) this.#mention(name);
     return height;
   }
@@ -177,7 +184,10 @@ export class SummaryBuilder {
     const hasKeys = isKeyedForm(literal.form) || literal.form === "Set";
     if (literal.form === "NamedTuple" || literal.kinds & SPREAD || (hasKeys && !hasScalarKeys(literal)))
       this.#isData = false;
-    if (!target && literal.count > 1 && hasScalarKeys(literal) && (mode === "litera" || literal.form === "Dict")) {
+    if (literal.count < 2) return height + 1;
+    if (target || !hasScalarKeys(literal)) {
+      this.#hasUncheckedKeys ||= hasKeys || (literal.kinds & KEYED) !== 0;
+    } else if (mode === "litera" || literal.form === "Dict") {
       for (const found of this.#repeats(group, literal)) this.report(found);
     }
     return height + 1;
