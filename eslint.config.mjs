@@ -8,7 +8,7 @@ const NODE = {
   regex: "^node:",
   message: "Only the Node adapters may use Node's APIs: the server also runs in a worker.",
 };
-const PROTOCOL = { regex: "^vscode", message: "Protocol types belong in server/src/lsp." };
+const PROTOCOL = { regex: "^vscode(?!-uri$)", message: "Protocol types belong in server/src/lsp." };
 const PARSER = { regex: "tree-sitter", message: "This layer must not know which parser ran." };
 const SERVER = { regex: "server/src/(core|text|languages|features)/", message: "The client only talks to the server." };
 

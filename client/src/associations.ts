@@ -1,3 +1,4 @@
+// Gives Smalltalk the `.cls` and `.pac` files that are Dolphin's, and leaves other languages theirs.
 import { type Disposable, extensions, languages, Range, type TextDocument, workspace } from "vscode";
 import { SMALLTALK_IDS } from "./documents";
 import { isDolphinFile } from "./dolphin-files";

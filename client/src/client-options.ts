@@ -1,3 +1,4 @@
+// The language client's options, and the documents that each feature is offered for.
 import type { LogOutputChannel } from "vscode";
 import type { BaseLanguageClient, DynamicFeature, LanguageClientOptions } from "vscode-languageclient";
 import type { StartOptions } from "../../server/src/lsp/protocol";

@@ -1,3 +1,4 @@
+// The commands that copy a value or a path.
 import { commands, Disposable, env, window } from "vscode";
 import type { CopyKind } from "../../server/src/lsp/protocol";
 import { asPlainNotice } from "./notices";

@@ -1,3 +1,4 @@
+// The extension on the desktop, and on a remote machine.
 import type { ExtensionContext } from "vscode";
 import { LanguageClient, TransportKind } from "vscode-languageclient/node";
 import { activateWith } from "./extension";

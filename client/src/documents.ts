@@ -1,3 +1,4 @@
+// Which documents Litera serves, and how fully.
 import { languages, type TextDocument, workspace } from "vscode";
 
 type Filter = { language: string } | { pattern: string };
@@ -19,7 +20,7 @@ export const ownDocuments = (): Filter[] => [
 /** Where Litera also gives the colours and the outline. */
 export const outlinedDocuments = (): Filter[] => [...ownDocuments(), ...named(...SMALLTALK_IDS)];
 
-/** Where Litera shows values and problems, if need be as a guest beside the language's own tools. */
+/** Where Litera shows values and diagnostics, if need be as a guest beside the language's own tools. */
 export const servedDocuments = (): Filter[] => [
   ...outlinedDocuments(),
   ...named("julia", ...(servesJson() ? ["json", "jsonc"] : [])),

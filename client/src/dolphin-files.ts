@@ -1,3 +1,4 @@
+// Tells Dolphin's files by their first lines.
 /** How Dolphin's class files and packages begin: with its banner, a class definition, or the package's temporary. */
 const OPENING = /^\s*("Filed out from Dolphin|[\w.]+\s+\w*[sS]ubclass:\s*#|\| package \|)/;
 

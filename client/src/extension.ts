@@ -1,3 +1,4 @@
+// Activates and deactivates the extension.
 import { commands, ConfigurationTarget, type ExtensionContext, Uri, window, workspace } from "vscode";
 import { registerAssociations } from "./associations";
 import { registerCopyCommands } from "./copy";

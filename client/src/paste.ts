@@ -1,3 +1,4 @@
+// The commands that convert: "Paste JSON as Code" and "Copy As".
 import * as vscode from "vscode";
 import { commands, Disposable, env, type TextDocument, window, WorkspaceEdit } from "vscode";
 import type { Conversion, Requests } from "../../server/src/lsp/protocol";

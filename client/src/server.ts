@@ -1,6 +1,7 @@
-import { type CancellationToken, Disposable, EventEmitter, type TextDocument, window, workspace } from "vscode";
+// Starts and stops the language server, and sends it Litera's own requests.
+import { type CancellationToken, Disposable, EventEmitter, type TextDocument, Uri, window, workspace } from "vscode";
 import { type BaseLanguageClient, type LanguageClientOptions, LSPErrorCodes, State } from "vscode-languageclient";
-import type { Requests } from "../../server/src/lsp/protocol";
+import type { Notifications, Requests } from "../../server/src/lsp/protocol";
 import { clientOptions, keepToOwnLanguages } from "./client-options";
 import { isServed } from "./documents";
 
@@ -12,6 +13,9 @@ export class Server {
   readonly #changed = new EventEmitter<void>();
   /** The server has started or stopped, so its answers may differ. */
   readonly onDidChange = this.#changed.event;
+  readonly #previewChanged = new EventEmitter<Uri>();
+  /** Settings or other files have changed the value of a document that was previewed. */
+  readonly onDidChangePreview = this.#previewChanged.event;
   readonly #subscriptions: Disposable;
   #client: Promise<BaseLanguageClient> | undefined;
 
@@ -19,6 +23,7 @@ export class Server {
     this.#subscriptions = Disposable.from(
       this.output,
       this.#changed,
+      this.#previewChanged,
       workspace.onDidOpenTextDocument((document) => this.#startFor([document])),
       workspace.onDidChangeConfiguration((change) => {
         if (change.affectsConfiguration("litera.json.enabled")) void this.restart();
@@ -75,6 +80,9 @@ export class Server {
     await after;
     const client = await this.createClient(clientOptions(this.output));
     keepToOwnLanguages(client);
+    client.onNotification("litera/previewChanged", ({ textDocument }: Notifications["litera/previewChanged"]) =>
+      this.#previewChanged.fire(Uri.parse(textDocument.uri)),
+    );
     await client.start();
     client.onDidChangeState(() => this.#changed.fire());
     return client;

@@ -1,3 +1,4 @@
+// The item in the status bar, and its menu.
 import { commands, Disposable, StatusBarAlignment, ThemeColor, window, workspace } from "vscode";
 import { isServed } from "./documents";
 import { messageOf, type Server } from "./server";
@@ -24,12 +25,12 @@ export function registerStatus(server: Server): Disposable {
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   const update = async (): Promise<void> => {
-    const turn = ++latest;
+    const request = ++latest;
     const document = window.activeTextEditor?.document;
     const served = document !== undefined && isServed(document);
     void commands.executeCommand("setContext", "litera.serving", served);
     const status = served ? await server.request("litera/status", document, {}).catch(messageOf) : null;
-    if (turn !== latest) return;
+    if (request !== latest) return;
     if (status === null) return item.hide();
     const failed = typeof status === "string";
     item.text = failed ? "$(error) Litera" : titleOf(status.label);

@@ -1,9 +1,13 @@
-import { type ExtensionContext, FileType, RelativePattern, Uri, workspace } from "vscode";
+// The extension in a browser. It also reads files for the server, which cannot.
+import { type ExtensionContext, FileType, Uri, workspace } from "vscode";
 import { LanguageClient } from "vscode-languageclient/browser";
 import type { WorkerRequests } from "../../server/src/lsp/protocol";
 import { activateWith } from "./extension";
 
 export { deactivate } from "./extension";
+
+/** A file that was changed less than this long ago may change again and keep its time. */
+const CLOCK_TICK_MS = 2000;
 
 type Answers = {
   [M in keyof WorkerRequests]: (params: WorkerRequests[M]["params"]) => Promise<WorkerRequests[M]["result"]>;
@@ -16,7 +20,8 @@ export function activate(context: ExtensionContext): void {
   const answers: Answers = {
     "litera/readAsset": ({ path }) => readAsset(path),
     "litera/readFile": ({ uri, maxBytes }) => readFile(uri, maxBytes).catch(() => null),
-    "litera/listFiles": ({ roots, extensions }) => listFiles(roots, extensions),
+    "litera/stat": ({ uris }) => Promise.all(uris.map((uri) => stat(uri).catch(() => ({ kind: "missing" }) as const))),
+    "litera/readFolder": ({ uri }) => readFolder(uri).catch(() => []),
   };
 
   let script: string | undefined;
@@ -42,8 +47,13 @@ async function readFile(uri: string, maxBytes: number): Promise<Uint8Array | nul
   return type & FileType.File && size <= maxBytes ? workspace.fs.readFile(file) : null;
 }
 
-async function listFiles(roots: readonly string[], extensions: readonly string[]): Promise<string[]> {
-  const glob = `**/*{${extensions.flatMap((extension) => [extension, extension.toUpperCase()]).join(",")}}`;
-  const found = await Promise.all(roots.map((root) => workspace.findFiles(new RelativePattern(Uri.parse(root), glob))));
-  return found.flat().map(String);
+async function stat(uri: string): Promise<WorkerRequests["litera/stat"]["result"][number]> {
+  const { type, size, mtime } = await workspace.fs.stat(Uri.parse(uri));
+  const kind = type & FileType.File ? "file" : type & FileType.Directory ? "folder" : "other";
+  return { kind, stamp: Math.abs(Date.now() - mtime) < CLOCK_TICK_MS ? undefined : `${size}:${mtime}` };
+}
+
+async function readFolder(uri: string): Promise<WorkerRequests["litera/readFolder"]["result"]> {
+  const entries = await workspace.fs.readDirectory(Uri.parse(uri));
+  return entries.map(([name, type]) => ({ name, kind: type === FileType.Directory ? "folder" : "file" }));
 }

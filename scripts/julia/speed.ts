@@ -5,9 +5,8 @@ import { basename, join } from "node:path";
 import { Language, Parser } from "web-tree-sitter";
 import { DEFAULT_SETTINGS } from "../../server/src/contract/settings";
 import { finish } from "../../server/src/core/work";
-import { JuliaService } from "../../server/src/languages/julia/analysis";
+import { start } from "../../server/src/languages/julia/analysis";
 import { parse } from "../../server/src/languages/julia/syntax/parse";
-import { diskHost } from "../../server/src/node/disk";
 import { SourceText } from "../../server/src/text/source-text";
 
 const KEYSTROKES = 21;
@@ -35,9 +34,9 @@ function report(name: string, hasError: (text: string) => boolean) {
 }
 
 async function main() {
-  report("Litera", (text) => finish(parse(text)).problems.length > 0);
+  report("Litera", (text) => finish(parse(text)).errors.length > 0);
 
-  const service = new JuliaService(diskHost(() => []));
+  const service = start();
   for (const { name, text: source } of files.toSorted((a, b) => b.text.length - a.text.length).slice(0, 3)) {
     const text = new SourceText(source);
     const analysis = service.open({ uri: "untitled:speed", text, settings: DEFAULT_SETTINGS });

@@ -1,17 +1,15 @@
 // What the measuring scripts share: a folder's Smalltalk files, opened with that folder as their workspace.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { DEFAULT_SETTINGS } from "../../server/src/contract/settings";
-import { type SmalltalkAnalysis, start } from "../../server/src/languages/smalltalk/analysis";
+import type { SmalltalkAnalysis } from "../../server/src/languages/smalltalk/analysis";
 import { smalltalk } from "../../server/src/languages/smalltalk/language";
-
+import { nodePlatform } from "../../server/src/node/disk";
 import { SourceText } from "../../server/src/text/source-text";
 import { decode } from "../../server/src/text/decode";
-import type { ReadAsset } from "../../server/src/text/grammar";
+import { Workspace } from "../../server/src/workspace/workspace";
 
-const ROOT = join(__dirname, "../..");
-
-export const readAsset: ReadAsset = async (path) => readFileSync(join(ROOT, path));
 export const readText = (path: string): string => decode(readFileSync(path)).text;
 
 /** The Smalltalk files under the folder named on the command line. */
@@ -36,18 +34,15 @@ export async function* corpusDocuments(wanted?: readonly string[]): AsyncGenerat
   analysis: SmalltalkAnalysis;
 }> {
   const files = corpusFiles();
-  const service = await start({
-    readAsset,
-    listFiles: async () => files,
-    readFile: async (file) => readText(file),
-    pause: async () => undefined,
-    contextChanged: () => undefined,
-  });
+  const workspace = new Workspace([smalltalk], nodePlatform());
+  workspace.folders = [pathToFileURL(process.argv[2]).href];
   for (const file of wanted ?? files) {
     const text = new SourceText(readText(file));
     if (smalltalk.isForeign?.(file, text.slice(0, 100))) continue;
-    const analysis = service.open({ uri: file, text, settings: DEFAULT_SETTINGS }) as SmalltalkAnalysis;
-    await analysis.contextLoaded();
-    yield { file, text, analysis };
+    const uri = pathToFileURL(file).href;
+    const document = await workspace.open(smalltalk, { uri, text, settings: DEFAULT_SETTINGS });
+    await document.loadDependencies();
+    yield { file, text, analysis: document.analysis as SmalltalkAnalysis };
+    document.close();
   }
 }

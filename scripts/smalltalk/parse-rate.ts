@@ -1,7 +1,8 @@
 // Parses every Smalltalk file of a folder whole, and lists those with an error node.
 import { Parser } from "web-tree-sitter";
 import { loadGrammar } from "../../server/src/text/grammar";
-import { corpusFiles, percent, readAsset, readText } from "./corpus";
+import { readAsset } from "../../server/src/node/disk";
+import { corpusFiles, percent, readText } from "./corpus";
 
 async function main(): Promise<void> {
   const { language } = await loadGrammar("smalltalk", readAsset);

@@ -18,11 +18,11 @@ describe("Julia's own sources", function () {
     const expected = julia(["scripts/julia/spans.jl", "tree"], files.join("\n")).split("\n");
     const mismatches = files.flatMap((file, index) => {
       const text = readFileSync(file, "utf8");
-      const { root, problems } = finish(parse(text));
+      const { root, errors } = finish(parse(text));
       const ours = new Set([...descendants(root)].map(({ start, end }) => `${start}-${end}`));
       const missing = expected[index].split(" ").filter((span) => span !== "" && !ours.has(span));
       const sourceOf = (span: string) => text.slice(...span.split("-").map(Number)).slice(0, 80);
-      return [...problems.map(({ message }) => message), ...missing.map(sourceOf)].map((what) => `${file}: ${what}`);
+      return [...errors.map(({ message }) => message), ...missing.map(sourceOf)].map((what) => `${file}: ${what}`);
     });
     assert.deepEqual(mismatches.slice(0, 30), []);
   });

@@ -110,6 +110,6 @@ describe("the manual", () => {
   it("shows a settings file that is valid", () => {
     const [{ code }] = blocksOf("docs/settings.md");
     const { stdout } = litera(["eval", "--lang", "jsonc"], { input: code });
-    assert.deepEqual(readSettings(JSON.parse(stdout)).problems, []);
+    assert.deepEqual(readSettings(JSON.parse(stdout)).errors, []);
   });
 });

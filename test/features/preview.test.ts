@@ -136,7 +136,8 @@ describe("the preview", () => {
     assert.equal(await source('¦{a: 1, b: ["😀", 2 * 3]}', [1, 1]), "2 * 3");
     assert.equal(await source("¦{a: 1, b: 2, a: 3}", [0]), "3");
     assert.equal(await source("¦{a: [i for i in 1:3]}", [0, 2]), "[i for i in 1:3]");
-    assert.equal(await source("¦[[7, 8], 9][1]", [1]), "[[7, 8], 9][1]");
+    assert.equal(await source("¦[[7, 8], 9][1]", [1]), "8");
+    assert.equal(await source("base = {port: 2}\n¦{port: 1, ...base}", [0]), "2");
     assert.equal(await source("{¦a: [7, 8]}", [1], "expression"), "8");
     assert.equal(await source("¦[1]\n[2, 3]", [1, 1], "file", "jsonl"), "3");
     assert.equal(await source("x = ¦[1, 2^3]", [1], "literal", "julia"), "2^3");

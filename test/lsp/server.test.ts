@@ -86,12 +86,12 @@ describe("the server", () => {
   });
 
   it("takes editors' names for languages, then the extension, and leaves other files alone", async () => {
-    const problems = (text: string, id: string, name: string) =>
+    const diagnosticsOf = (text: string, id: string, name: string) =>
       server().diagnostics(server().open(text, id, `file:///none/${name}`));
-    assert.deepEqual(await problems("1\n2", "jsonlines", "a"), []);
-    assert.deepEqual(codes(await problems("[1,]", "plaintext", "A.JSON")), ["syntax"]);
-    assert.deepEqual(await problems("// note\n{}", "json", "tsconfig.json"), []);
-    assert.deepEqual(await problems("[1,", "python", "a.py"), []);
+    assert.deepEqual(await diagnosticsOf("1\n2", "jsonlines", "a"), []);
+    assert.deepEqual(codes(await diagnosticsOf("[1,]", "plaintext", "A.JSON")), ["syntax"]);
+    assert.deepEqual(await diagnosticsOf("// note\n{}", "json", "tsconfig.json"), []);
+    assert.deepEqual(await diagnosticsOf("[1,", "python", "a.py"), []);
   });
 
   it("answers null about a document that is not open, and clamps a position past the end", async () => {

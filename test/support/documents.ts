@@ -1,17 +1,17 @@
+// Opens a text as a document, in a workspace of its own, and reads its answers.
 import assert from "node:assert/strict";
-import type { Host } from "../../server/src/contract/language";
 import { readSettings } from "../../server/src/contract/read-settings";
 import { finish } from "../../server/src/core/work";
 import { diagnostics } from "../../server/src/features/diagnostics";
 import { hover } from "../../server/src/features/hover";
 import type { OpenDocument } from "../../server/src/workspace/open-document";
 import { recordOf } from "../../server/src/features/values";
-import { extensionOf, Workspace } from "../../server/src/workspace/workspace";
+import { Workspace } from "../../server/src/workspace/workspace";
 import { LANGUAGES } from "../../server/src/languages";
-import { readAsset } from "../../server/src/node/disk";
 import { SourceText } from "../../server/src/text/source-text";
+import { memoryPlatform, ROOT } from "./memory-disk";
 
-export const ROOT = "file:///project/";
+export { ROOT };
 export const CURSOR = "¦";
 
 export interface Fixture {
@@ -24,30 +24,21 @@ export interface Fixture {
   inputs?: Record<string, string>;
 }
 
-export function memoryHost(files: Record<string, string>): Host {
-  const byUri = new Map(Object.entries(files).map(([path, text]) => [ROOT + path, text]));
-  return {
-    readAsset,
-    readFile: async (uri) => byUri.get(uri),
-    listFiles: async (extensions) => [...byUri.keys()].filter((uri) => extensions.includes(extensionOf(uri))),
-    pause: async () => undefined,
-    contextChanged: () => undefined,
-  };
-}
-
 export async function open(languageId: string, text: string, fixture: Fixture = {}): Promise<OpenDocument> {
   const language = LANGUAGES.find(({ id }) => id === languageId);
   assert(language, `no language ${languageId}`);
   const name = fixture.name ?? `main${language.extensions[0]}`;
-  const { settings, problems } = readSettings(fixture.settings);
-  assert.deepEqual(problems, []);
-  const document = await new Workspace(LANGUAGES, memoryHost({ ...fixture.files, [name]: text })).open(language, {
+  const { settings, errors } = readSettings(fixture.settings);
+  assert.deepEqual(errors, []);
+  const workspace = new Workspace(LANGUAGES, memoryPlatform({ ...fixture.files, [name]: text }));
+  workspace.folders = [ROOT];
+  const document = await workspace.open(language, {
     uri: ROOT + name,
     text: new SourceText(text),
     settings,
     inputs: new Map(Object.entries(fixture.inputs ?? {})),
   });
-  await document.analysis.contextLoaded?.();
+  await document.loadDependencies();
   return document;
 }
 
@@ -60,7 +51,7 @@ export function unmark(marked: string) {
 }
 
 export const recordsOf = (document: OpenDocument) =>
-  finish(document.analysis.records()).map((finding) => recordOf(document.text, finding));
+  finish(document.analysis.records()).map((evaluated) => recordOf(document.text, evaluated));
 
 /** Each diagnostic with the source that it marks. */
 export const diagnosticsOf = (document: OpenDocument) =>

@@ -9,7 +9,8 @@ import { decode } from "../../server/src/text/decode";
 import { SourceText } from "../../server/src/text/source-text";
 import { DEFAULT_SETTINGS } from "../../server/src/contract/settings";
 import { PROJECT } from "./cli";
-import { diagnosticsOf, memoryHost, recordsOf, ROOT } from "./documents";
+import { diagnosticsOf, recordsOf, ROOT } from "./documents";
+import { memoryPlatform } from "./memory-disk";
 import { randomEdit, seeded } from "./random";
 
 const EXAMPLES = join(PROJECT, "examples");
@@ -20,7 +21,7 @@ const EXCERPT_LINES = 10;
 
 /** Reads, checks, evaluates and hovers mutated stretches of the example files. Each seed is one input. */
 export async function fuzz(firstSeed: number, count: number, done: (seed: number, failure?: Error) => void) {
-  const workspace = new Workspace(LANGUAGES, memoryHost({}));
+  const workspace = new Workspace(LANGUAGES, memoryPlatform({}));
   const samples = readdirSync(EXAMPLES).flatMap((name) => {
     const language = workspace.detect(name, "");
     return language
@@ -41,6 +42,7 @@ export async function fuzz(firstSeed: number, count: number, done: (seed: number
         text: new SourceText(source),
         settings: SETTINGS,
       });
+      await document.loadDependencies();
       for (const { span } of diagnosticsOf(document))
         assert(0 <= span.start && span.start <= span.end && span.end <= source.length);
       for (const { status, reason } of recordsOf(document)) assert(status === "constant" || reason);

@@ -1,5 +1,7 @@
+// A language client for tests, and the built server behind it.
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
+import type { Readable, Writable } from "node:stream";
 import { createProtocolConnection, type ProtocolConnection } from "vscode-languageserver/node";
 import { StreamMessageReader, StreamMessageWriter } from "vscode-languageserver/node";
 import { applyEdits } from "../../server/src/features/fix-all";
@@ -23,9 +25,8 @@ export const CAPABILITIES = {
   },
 };
 
-/** The built server, over stdio. */
-export class Server {
-  readonly process: ChildProcess;
+/** A client of a server that listens on some streams. */
+export class Client {
   readonly connection: ProtocolConnection;
   readonly notifications: { method: string; params: any }[] = [];
   /** What it gets when it asks for the `litera` section. */
@@ -35,10 +36,8 @@ export class Server {
   #version = 0;
   #listeners: (() => void)[] = [];
 
-  constructor(command = [process.execPath, LITERA, "lsp", "--stdio"]) {
-    this.process = spawn(command[0], command.slice(1), { stdio: ["pipe", "pipe", "inherit"] });
-    const { stdout, stdin } = this.process as any;
-    this.connection = createProtocolConnection(new StreamMessageReader(stdout), new StreamMessageWriter(stdin));
+  constructor(fromServer: Readable, toServer: Writable) {
+    this.connection = createProtocolConnection(new StreamMessageReader(fromServer), new StreamMessageWriter(toServer));
     (this.connection as any).onRequest((method: string) =>
       method === "workspace/configuration" ? [this.settings] : null,
     );
@@ -49,17 +48,16 @@ export class Server {
     this.connection.listen();
   }
 
-  static async start(params: object = {}, command?: string[]): Promise<Server> {
-    const server = new Server(command);
-    const result = await server.request("initialize", {
+  async initialize(params: object): Promise<this> {
+    const result = await this.request("initialize", {
       processId: null,
       rootUri: null,
       capabilities: CAPABILITIES,
       ...params,
     });
-    server.capabilities = result.capabilities;
-    server.notify("initialized", {});
-    return server;
+    this.capabilities = result.capabilities;
+    this.notify("initialized", {});
+    return this;
   }
 
   request(method: string, params?: object, token?: any): Promise<any> {
@@ -101,6 +99,21 @@ export class Server {
 
   async diagnostics(textDocument: { uri: string }): Promise<any[]> {
     return (await this.request("textDocument/diagnostic", { textDocument })).items;
+  }
+}
+
+/** The built server, over stdio. */
+export class Server extends Client {
+  readonly process: ChildProcess;
+
+  constructor(command = [process.execPath, LITERA, "lsp", "--stdio"]) {
+    const child = spawn(command[0], command.slice(1), { stdio: ["pipe", "pipe", "inherit"] });
+    super(child.stdout, child.stdin);
+    this.process = child;
+  }
+
+  static start(params: object = {}, command?: string[]): Promise<Server> {
+    return new Server(command).initialize(params);
   }
 
   async stop(): Promise<void> {

@@ -1,3 +1,4 @@
+// The messages between the extension and the preview's page.
 import type { Branch, Preview, PreviewOptions, Scope } from "../../../server/src/lsp/protocol";
 
 export type View = PreviewOptions["view"];

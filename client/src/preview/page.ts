@@ -1,3 +1,4 @@
+// The HTML of the preview.
 import { Uri, type Webview } from "vscode";
 
 /** The preview's page. It holds no text of the user's: that arrives in messages, and is only ever set as text. */

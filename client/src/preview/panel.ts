@@ -1,3 +1,4 @@
+// The preview's panel, which holds its state and asks the server.
 import { commands, Disposable, languages, Position, Range, Selection, type TextEditor, Uri } from "vscode";
 import { TextEditorRevealType, ViewColumn, type WebviewPanel, window, workspace } from "vscode";
 import type { Branch, Preview, Scope } from "../../../server/src/lsp/protocol";
@@ -41,9 +42,10 @@ class PreviewPanel {
   #lines = FIRST_LINES;
   /** The selection that a click on a row made. The preview does not follow it. */
   #revealed: Selection | undefined;
+  #isRevealing = false;
   #timer: ReturnType<typeof setTimeout> | undefined;
   /** Counts requests, so that only the last one's answer is shown. */
-  #turn = 0;
+  #requests = 0;
 
   constructor(
     private readonly server: Server,
@@ -66,16 +68,18 @@ class PreviewPanel {
     webview.html = pageFor(webview, extensionUri);
 
     const subscriptions = Disposable.from(
-      webview.onDidReceiveMessage((intent: Intent) => this.#obey(intent)),
+      webview.onDidReceiveMessage((intent: Intent) => this.#handle(intent)),
       server.onDidChange(() => this.#update()),
       workspace.onDidChangeConfiguration(() => this.#update()),
-      // Another file may define a name that this one uses.
-      workspace.onDidChangeTextDocument(({ document }) => isServed(document) && this.#update()),
-      window.onDidChangeActiveTextEditor((active) => active && isServed(active.document) && this.#follow(active)),
+      server.onDidChangePreview((uri) => String(uri) === String(this.#editor.document.uri) && this.#update()),
+      workspace.onDidChangeTextDocument(({ document }) => document === this.#editor.document && this.#update()),
+      window.onDidChangeActiveTextEditor(
+        (active) => active && !this.#isRevealing && isServed(active.document) && this.#follow(active),
+      ),
       window.onDidChangeTextEditorSelection(({ textEditor }) => textEditor === this.#editor && this.#cursorMoved()),
     );
     this.#panel.onDidDispose(() => {
-      this.#turn++;
+      this.#requests++;
       clearTimeout(this.#timer);
       subscriptions.dispose();
       onClosed();
@@ -116,7 +120,7 @@ class PreviewPanel {
     if (this.#scope !== "file") this.#update();
   }
 
-  #obey(intent: Intent): void {
+  #handle(intent: Intent): void {
     switch (intent.type) {
       case "reveal":
         return void this.#reveal(intent.path).catch((error) => this.server.output.error(messageOf(error)));
@@ -141,14 +145,14 @@ class PreviewPanel {
   }
 
   #update(delay = DELAY_MS): void {
-    const turn = ++this.#turn;
+    const request = ++this.#requests;
     clearTimeout(this.#timer);
     // A hidden page is dropped, and says "ready" when it is back.
     if (!this.#panel.visible) return;
     this.#timer = setTimeout(async () => {
       const preview = await this.#ask();
       const shown: Shown = { scope: this.#scope, view: this.#view, preview };
-      if (turn === this.#turn) void this.#panel.webview.postMessage(shown);
+      if (request === this.#requests) void this.#panel.webview.postMessage(shown);
     }, delay);
   }
 
@@ -166,15 +170,31 @@ class PreviewPanel {
 
   async #reveal(path: readonly number[]): Promise<void> {
     const { document, viewColumn } = this.#editor;
-    const found = await this.server.request("litera/previewSource", document, { ...this.#subject, path });
+    const found = await this.server.request("litera/previewSource", document, {
+      ...this.#subject,
+      path,
+      anyFile: true,
+    });
     if (!found) return;
     const range = new Range(found.start.line, found.start.character, found.end.line, found.end.character);
     // The cursor is put at the start, so that the start of a long value is what scrolls into view.
-    const selection = (this.#revealed = new Selection(range.end, range.start));
+    const selection = new Selection(range.end, range.start);
+    if (found.uri !== undefined) return this.#revealElsewhere(Uri.parse(found.uri), selection);
+    this.#revealed = selection;
     const editor = await window.showTextDocument(document, { viewColumn, preserveFocus: true });
     this.#editor = editor;
     editor.selection = selection;
     editor.revealRange(new Range(range.start, range.start), TextEditorRevealType.InCenterIfOutsideViewport);
+  }
+
+  /** Opens the other file in which a row is written. The preview stays on its own document until the user goes there. */
+  async #revealElsewhere(uri: Uri, selection: Selection): Promise<void> {
+    this.#isRevealing = true;
+    try {
+      await window.showTextDocument(uri, { viewColumn: this.#editor.viewColumn, preserveFocus: true, selection });
+    } finally {
+      this.#isRevealing = false;
+    }
   }
 }
 

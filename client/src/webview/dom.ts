@@ -1,3 +1,4 @@
+// Builds the elements of the preview's page.
 import type { Intent } from "../preview/messages";
 
 declare function acquireVsCodeApi(): { postMessage(intent: Intent): void };
@@ -21,4 +22,4 @@ export const span = (className: string, ...children: (Node | string)[]): HTMLEle
 
 /** A sentence of the server's, whose code stands in backticks. */
 export const prose = (sentence: string): (Node | string)[] =>
-  sentence.split(/`([^`]+)`/).map((piece, index) => (index % 2 ? element("code", {}, piece) : piece));
+  sentence.split(/`([^`]+)`/).map((part, index) => (index % 2 ? element("code", {}, part) : part));

@@ -1,3 +1,4 @@
+// The preview's text view.
 import type { View } from "../preview/messages";
 import { element, send, span } from "./dom";
 

@@ -1,3 +1,4 @@
+// The preview's tree view.
 import type { Branch, Row } from "../../../server/src/lsp/protocol";
 import { element, prose, send, span } from "./dom";
 

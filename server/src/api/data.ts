@@ -1,3 +1,4 @@
+// Between values and plain JavaScript data.
 import type { Datum } from "../core/datum";
 import { brief } from "../core/layout";
 import { Hole, type Part } from "../core/result";
@@ -42,7 +43,7 @@ export function toData(root: Datum): Data {
   return read(root);
 }
 
-/** A JavaScript value in the dialect. */
+/** A JavaScript value as Litera source. */
 export function sourceOf(data: Data): string {
   if (data === null || typeof data === "boolean" || typeof data === "bigint") return String(data);
   if (typeof data === "number") return Object.is(data, -0) ? "-0.0" : String(data);

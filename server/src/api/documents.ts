@@ -1,12 +1,13 @@
+// Opens the text that an API function is given.
 import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Language } from "../contract/language";
-import { readSettings } from "../contract/read-settings";
+import { describeErrors, readSettings } from "../contract/read-settings";
 import { finish } from "../core/work";
 import type { OpenDocument } from "../workspace/open-document";
 import { Workspace } from "../workspace/workspace";
 import { LANGUAGES } from "../languages";
-import { diskHost } from "../node/disk";
+import { nodePlatform } from "../node/disk";
 import { repositoryOf } from "../node/walk";
 import { SourceText } from "../text/source-text";
 import { sourceOf } from "./data";
@@ -21,14 +22,11 @@ export function languageNamed(id: string): Language {
 
 /** Each call has a workspace of its own, so it sees other files as they are now. */
 export async function open(text: string, options: SourceOptions & EvaluateOptions): Promise<OpenDocument> {
-  const { settings, problems } = readSettings(options.settings);
-  if (problems.length > 0) throw new LiteraError(problems.join("; "));
+  const { settings, errors } = readSettings(options.settings);
+  if (errors.length > 0) throw new LiteraError(describeErrors(errors));
+  const workspace = new Workspace(LANGUAGES, nodePlatform());
   const folder = options.path === undefined ? undefined : dirname(resolve(options.path));
-  const roots = folder === undefined ? [] : [pathToFileURL(repositoryOf(folder) ?? folder).href];
-  const workspace = new Workspace(
-    LANGUAGES,
-    diskHost(() => roots),
-  );
+  if (folder !== undefined) workspace.folders = [pathToFileURL(repositoryOf(folder) ?? folder).href];
 
   const uri = options.path === undefined ? "untitled:text" : pathToFileURL(options.path).href;
   const language = options.language
@@ -45,8 +43,11 @@ export async function open(text: string, options: SourceOptions & EvaluateOption
 }
 
 /** As `open`, with the other files that the text depends on read. */
-export async function openInContext(text: string, options: SourceOptions & EvaluateOptions): Promise<OpenDocument> {
+export async function openWithDependencies(
+  text: string,
+  options: SourceOptions & EvaluateOptions,
+): Promise<OpenDocument> {
   const document = await open(text, options);
-  await document.analysis.contextLoaded?.();
+  await document.loadDependencies();
   return document;
 }

@@ -1,6 +1,7 @@
+// The one error that the API throws.
 import type { Position } from "./types";
 
-/** The source, or an option, is at fault. */
+/** Something is wrong with the source, or with an option. */
 export class LiteraError extends Error {
   override readonly name = "LiteraError";
   readonly start: Position | undefined;

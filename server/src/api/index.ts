@@ -1,13 +1,17 @@
+// The public API: what `import … from "litera"` gives.
 import type { Evaluated } from "../contract/analysis";
 import { flat } from "../core/layout";
+import type { Location, Span } from "../core/span";
 import { finish } from "../core/work";
 import { convertDocument } from "../features/convert/document";
 import { diagnostics, type Reported } from "../features/diagnostics";
+import { causeOf } from "../features/errors";
 import { format as formatDocument } from "../features/format";
 import type { OpenDocument } from "../workspace/open-document";
-import { causeOf, readText } from "../node/files";
+import { describeFileError, readText } from "../node/files";
+import { fileTextOf } from "../node/locations";
 import { toData } from "./data";
-import { languageNamed, open, openInContext } from "./documents";
+import { languageNamed, open, openWithDependencies } from "./documents";
 import { LiteraError } from "./error";
 import type { Conversion, ConvertOptions, Data, Diagnostic, EvaluateOptions, Evaluation } from "./types";
 import type { FormatOptions, LanguageId, Parsed, SourceOptions } from "./types";
@@ -33,8 +37,8 @@ export async function evaluate(
   options: SourceOptions & EvaluateOptions = {},
 ): Promise<Evaluation> {
   const document = await opened(source, options);
-  const finding = finish(document.analysis.fileValue()).at(-1);
-  return finding ? evaluationOf(document, finding) : { status: "unknown", reason: "holds no value" };
+  const evaluated = finish(document.analysis.fileValue()).at(-1);
+  return evaluated ? evaluationOf(document, evaluated) : { status: "unknown", reason: "holds no value" };
 }
 
 /** One evaluation for each record that `litera values` prints. */
@@ -43,7 +47,7 @@ export async function evaluateAll(
   options: SourceOptions & EvaluateOptions = {},
 ): Promise<Evaluation[]> {
   const document = await opened(source, options);
-  return finish(document.analysis.records()).map((finding) => evaluationOf(document, finding));
+  return finish(document.analysis.records()).map((evaluated) => evaluationOf(document, evaluated));
 }
 
 /** A file's value as data; of JSON Lines, an array. Throws a LiteraError unless all of it is known. */
@@ -52,20 +56,18 @@ export async function load(path: string, options: Omit<SourceOptions, "path"> & 
   try {
     ({ text } = readText(path));
   } catch (error) {
-    throw new LiteraError(`cannot read ${path}: ${causeOf(error)}`);
+    throw new LiteraError(`cannot read ${path}: ${describeFileError(error)}`);
   }
-  const document = await openInContext(text, { ...options, path });
+  const document = await openWithDependencies(text, { ...options, path });
   const { analysis, language } = document;
   const [broken] = analysis.wholeFile ? finish(analysis.wholeFile.syntaxErrors()) : [];
   if (broken) throw new LiteraError(broken.message, document.text.positionAt(broken.span.start), path);
 
   const values = finish(analysis.fileValue()).map(({ result, span }) => {
     if (result.status === "constant") return toData(result.value);
-    const [reason, at] =
-      result.status === "error"
-        ? [`${result.type}: ${result.reason}`, result.span]
-        : [`the value ${result.reason}`, span];
-    throw new LiteraError(reason, document.text.positionAt(at.start), path);
+    if (result.status !== "error") throw errorAt(document, path, `the value ${result.reason}`, span);
+    const cause = causeOf(document, result);
+    throw errorAt(document, path, `${result.type}: ${result.reason}`, cause.span, cause);
   });
   if (language.hasRecords) return values;
   if (values[0] === undefined) throw new LiteraError(`${path} holds no value`);
@@ -89,30 +91,48 @@ export async function format(text: string, options: FormatOptions = {}): Promise
 
 /** The text in another language, as `litera convert` writes it. Throws a LiteraError if that cannot hold it. */
 export async function convert(text: string, options: ConvertOptions): Promise<Conversion> {
-  const document = await openInContext(text, options);
+  const document = await openWithDependencies(text, options);
   const converted = await convertDocument(document, languageNamed(options.to), options);
-  const problems = converted.diagnostics.map(({ message, span }) => ({
+  if (converted.text === undefined) {
+    const [first] = converted.diagnostics;
+    throw errorAt(document, options.path, first?.message ?? "cannot be converted", first?.span, first?.file);
+  }
+  const warnings = converted.diagnostics.map(({ message, span, file }) => ({
     message,
-    start: span && document.text.positionAt(span.start),
+    start: span && (file?.uri ?? document.uri) === document.uri ? document.text.positionAt(span.start) : undefined,
   }));
-  if (converted.text !== undefined) return { text: converted.text, warnings: problems };
-  throw new LiteraError(problems[0]?.message ?? "cannot be converted", problems[0]?.start, options.path);
+  return { text: converted.text, warnings };
+}
+
+/** An error that names its place, in the document at `path` or in another `file`. */
+function errorAt(
+  { uri, text }: OpenDocument,
+  path: string | undefined,
+  reason: string,
+  span: Span | undefined,
+  file?: Omit<Location, "span">,
+): LiteraError {
+  const source = fileTextOf(file, { path, uri, text });
+  return new LiteraError(reason, span && source?.text.positionAt(span.start), source?.path);
 }
 
 function opened(source: Parsed | string, options: SourceOptions & EvaluateOptions): Promise<OpenDocument> {
   return typeof source === "string"
-    ? openInContext(source, options)
-    : openInContext(source.text, { ...source.options, ...options });
+    ? openWithDependencies(source, options)
+    : openWithDependencies(source.text, { ...source.options, ...options });
 }
 
 function plain({ text }: OpenDocument, { span, severity, code, message }: Reported): Diagnostic {
   return { ...text.rangeOf(span), severity, code, message };
 }
 
-function evaluationOf({ text }: OpenDocument, { result }: Evaluated): Evaluation {
+function evaluationOf(document: OpenDocument, { result }: Evaluated): Evaluation {
   if (result.status === "unknown") return { status: "unknown", reason: result.reason };
   if (result.status === "error") {
-    return { status: "error", type: result.type, reason: result.reason, start: text.positionAt(result.span.start) };
+    // A position is in the given text, so a cause in another file is shown at the name that leads there.
+    const cause = causeOf(document, result);
+    const start = document.text.positionAt((cause.uri === document.uri ? cause : result).span.start);
+    return { status: "error", type: result.type, reason: result.reason, start };
   }
   const shown = { type: result.value.type(), text: flat(result.value.layout()) };
   if (result.status === "partial") return { status: "partial", ...shown, reason: result.reason };

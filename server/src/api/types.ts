@@ -1,3 +1,4 @@
+// The API's types. They are published as they stand, so they import nothing.
 export type LanguageId = "litera" | "json" | "jsonc" | "json5" | "jsonl" | "julia" | "smalltalk";
 
 /** From zero, in UTF-16 units. */
@@ -15,7 +16,7 @@ export interface Diagnostic {
 }
 
 export interface SourceOptions {
-  /** By default, what `path` suggests, or else the dialect. */
+  /** By default, what `path` suggests, or else Litera. */
   readonly language?: LanguageId;
   /** Where the text is from. Julia's `include` and Smalltalk's constants are looked for from there. */
   readonly path?: string;
@@ -39,7 +40,7 @@ export type Data =
   null | boolean | number | bigint | string | Data[] | Set<Data> | Map<Data, Data> | { [key: string]: Data };
 
 export interface EvaluateOptions {
-  /** A value for each `input` of the dialect. */
+  /** A value for each `input` of a Litera source. */
   readonly inputs?: Readonly<Record<string, Data>>;
 }
 

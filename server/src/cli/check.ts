@@ -1,8 +1,9 @@
+// `litera check`.
 import { MAX_DEPTH } from "../core/budget";
 import { finish } from "../core/work";
 import { diagnostics } from "../features/diagnostics";
 import { applyEdits, automaticFixes } from "../features/fix-all";
-import { causeOf, writeText } from "../node/files";
+import { describeFileError, writeText } from "../node/files";
 import { excerpt } from "./excerpt";
 import { EXIT, type Options, UsageError } from "./options";
 import { SarifLog } from "./sarif";
@@ -39,7 +40,7 @@ export async function check(options: Options): Promise<number> {
   if (format === "sarif") await print(`${log}\n`);
   if (format === "text") tell(summary(counts));
   if (sources.failed) return EXIT.misuse;
-  return counts.error + counts.warning > 0 ? EXIT.findings : EXIT.fine;
+  return counts.error + counts.warning > 0 ? EXIT.failed : EXIT.fine;
 }
 
 /** Applies the automatic fixes, a level of nesting each round, and then writes the file once. */
@@ -56,7 +57,7 @@ async function fix(sources: Sources, original: Source): Promise<{ source: Source
     if (fixed > 0) writeText(source.path, source.document.text.toString(), source.saved);
     return { source, fixed };
   } catch (error) {
-    sources.fail(`cannot write ${source.path}: ${causeOf(error)}`);
+    sources.fail(`cannot write ${source.path}: ${describeFileError(error)}`);
     return { source: await sources.reopen(source, original.saved.text), fixed: 0 };
   }
 }

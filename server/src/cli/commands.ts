@@ -1,3 +1,4 @@
+// The table of commands and their flags, which both the parser of options and the help read.
 import { type Command, type Flag, READING_FLAGS } from "./options";
 
 const WRITING_FLAGS: Readonly<Record<string, Flag>> = {

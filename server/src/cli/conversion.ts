@@ -1,3 +1,4 @@
+// What `eval --to` and `convert` share: their flags, and the printing of their diagnostics.
 import type { ConvertOptions } from "../contract/writer";
 import type { Language } from "../contract/language";
 import type { Converted } from "../features/convert/value";

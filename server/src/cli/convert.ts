@@ -1,3 +1,4 @@
+// `litera convert`.
 import { convertDocument } from "../features/convert/document";
 import { convertOptions, tellDiagnostics } from "./conversion";
 import { sourceWithInputs } from "./inputs";
@@ -15,7 +16,7 @@ export async function convert(options: Options): Promise<number> {
 
   const converted = await convertDocument(source.document, target, chosen);
   tellDiagnostics(source, converted);
-  if (converted.text === undefined) return EXIT.findings;
+  if (converted.text === undefined) return EXIT.failed;
   await print(converted.text && `${converted.text}\n`);
   return EXIT.fine;
 }

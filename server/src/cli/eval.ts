@@ -1,9 +1,11 @@
+// `litera eval`.
 import type { Evaluated } from "../contract/analysis";
 import type { ConvertOptions } from "../contract/writer";
 import type { Language } from "../contract/language";
 import type { Datum } from "../core/datum";
 import { brief, flat, pretty } from "../core/layout";
 import { finish } from "../core/work";
+import { causeOf } from "../features/errors";
 import { convertOptions, tellDiagnostics } from "./conversion";
 import { excerpt, type Message } from "./excerpt";
 import { sourceWithInputs } from "./inputs";
@@ -12,7 +14,7 @@ import { type Source, Sources } from "./sources";
 import { complain, printLines, tell } from "./terminal";
 
 /** Answers undefined, having said why, if the value cannot be written. */
-type Print = (value: Datum, finding: Evaluated) => Promise<string | undefined> | string;
+type Print = (value: Datum, evaluated: Evaluated) => Promise<string | undefined> | string;
 
 export async function evaluateFile(options: Options): Promise<number> {
   const sources = new Sources(options);
@@ -26,20 +28,20 @@ export async function evaluateFile(options: Options): Promise<number> {
   const isOwn = !named || (named === language && !named.isData);
   const textOf = isOwn && !isReshaped ? ownText(source, chosen) : await convertedText(source, target, chosen);
 
-  const findings = finish(analysis.fileValue());
-  if (findings.length === 0 && !language.hasRecords) {
+  const records = finish(analysis.fileValue());
+  if (records.length === 0 && !language.hasRecords) {
     complain("the source holds no value");
-    return EXIT.findings;
+    return EXIT.failed;
   }
   const lines: string[] = [];
-  for (const finding of findings) {
-    const { result } = finding;
-    const text = result.status === "constant" ? await textOf(result.value, finding) : undefined;
+  for (const evaluated of records) {
+    const { result } = evaluated;
+    const text = result.status === "constant" ? await textOf(result.value, evaluated) : undefined;
     if (text !== undefined) lines.push(text);
-    else if (result.status !== "constant") tell(excerpt(source, problemOf(finding, result), process.stderr));
+    else if (result.status !== "constant") tell(excerpt(source, messageOf(source, evaluated, result), process.stderr));
   }
   await printLines(lines, (line) => line);
-  return lines.length === findings.length ? EXIT.fine : EXIT.findings;
+  return lines.length === records.length ? EXIT.fine : EXIT.failed;
 }
 
 /** The canonical text, which is broken into lines only for a person to read. */
@@ -50,26 +52,32 @@ function ownText({ document: { language, settings } }: Source, { lineWidth }: Co
 }
 
 async function convertedText(source: Source, target: Language, chosen: ConvertOptions): Promise<Print> {
-  const { optionsFor, writtenOf } = await import("../features/convert/document");
+  const { optionsFor, sourceOf } = await import("../features/convert/document");
   const { valueText } = await import("../features/convert/value");
   const { document } = source;
   const isLines = document.language.hasRecords;
   const options = optionsFor(document, target, isLines ? { ...chosen, lineWidth: Infinity } : chosen);
-  return async (value, finding) => {
-    const converted = await valueText(value, target, options, writtenOf(document.analysis, finding));
+  return async (value, evaluated) => {
+    const converted = await valueText(value, target, options, sourceOf(evaluated));
     tellDiagnostics(source, converted);
     return converted.text;
   };
 }
 
-function problemOf({ span }: Evaluated, result: Exclude<Evaluated["result"], { status: "constant" }>): Message {
-  const problem = (message: string, at = span): Message => ({ span: at, severity: "error", message });
+function messageOf(
+  { document }: Source,
+  { span }: Evaluated,
+  result: Exclude<Evaluated["result"], { status: "constant" }>,
+): Message {
+  const error = (message: string): Message => ({ span, severity: "error", message });
   switch (result.status) {
-    case "error":
-      return problem(`${result.type}: ${result.reason}`, result.span);
+    case "error": {
+      const cause = causeOf(document, result);
+      return { ...error(`${result.type}: ${result.reason}`), span: cause.span, file: cause };
+    }
     case "unknown":
-      return problem(`the value is unknown: it ${result.reason}`);
+      return error(`the value is unknown: it ${result.reason}`);
     case "partial":
-      return problem(`the value is only partly known, as it ${result.reason}: ${brief(result.value.layout(), 400)}`);
+      return error(`the value is only partly known, as it ${result.reason}: ${brief(result.value.layout(), 400)}`);
   }
 }

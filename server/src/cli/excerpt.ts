@@ -1,11 +1,15 @@
+// A message for the terminal, with the line that it is about.
 import type { Severity } from "../contract/diagnostic";
-import type { Span } from "../core/span";
+import type { Location, Span } from "../core/span";
+import { type FileText, fileTextOf } from "../node/locations";
 import type { SourceText } from "../text/source-text";
 import { type Source, STANDARD_INPUT } from "./sources";
 import { type Colour, paint, printable } from "./terminal";
 
 export interface Message {
   readonly span: Span;
+  /** The file that `span` is in, which by default is the source itself. */
+  readonly file?: Omit<Location, "span">;
   readonly severity: Severity;
   readonly message: string;
   readonly code?: string;
@@ -19,8 +23,8 @@ const WIDE = /[\p{Emoji_Presentation}\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{
 
 const columnsOf = (text: string): number => [...text.replace(WIDE, "  ").replace(/\p{M}/gu, "")].length;
 
-function placeOf({ path, document }: Source, { start }: Span): string {
-  const { line, character } = document.text.positionAt(start);
+function placeOf({ path = STANDARD_INPUT, text }: FileText, { start }: Span): string {
+  const { line, character } = text.positionAt(start);
   return `${path === STANDARD_INPUT ? "<input>" : printable(path)}:${line + 1}:${character + 1}`;
 }
 
@@ -40,9 +44,15 @@ function underlined(text: SourceText, span: Span): { number: string; shown: stri
 }
 
 /** A message with its place and the source that it is about. */
-export function excerpt(source: Source, item: Message, stream: NodeJS.WriteStream = process.stdout): string {
+export function excerpt(
+  { path, document }: Source,
+  item: Message,
+  stream: NodeJS.WriteStream = process.stdout,
+): string {
   const { span, severity, message, code, related } = item;
-  const { number, shown, gap, marks } = underlined(source.document.text, span);
+  const source = fileTextOf(item.file, { path, uri: document.uri, text: document.text });
+  if (!source) return `${printable(path)}: ${severity}: ${printable(message)}`;
+  const { number, shown, gap, marks } = underlined(source.text, span);
   const margin = " ".repeat(number.length);
   const dim = (text: string): string => paint("dim", text, stream);
   const loud = (text: string): string => paint(COLOUR[severity], text, stream);

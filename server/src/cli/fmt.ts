@@ -1,7 +1,8 @@
+// `litera fmt`.
 import type { Language } from "../contract/language";
 import { format } from "../features/format";
 import { LITERA_LANGUAGES } from "../languages/litera/language";
-import { causeOf, writeText } from "../node/files";
+import { describeFileError, writeText } from "../node/files";
 import { encode } from "../text/decode";
 import { EXIT, type Options, UsageError } from "./options";
 import { Sources, STANDARD_INPUT } from "./sources";
@@ -33,7 +34,7 @@ export async function fmt(options: Options): Promise<number> {
         if (!checks) writeText(path, outcome.text, saved);
         counts.changed++;
       } catch (error) {
-        sources.fail(`cannot write ${path}: ${causeOf(error)}`);
+        sources.fail(`cannot write ${path}: ${describeFileError(error)}`);
         continue;
       }
       await print(`${printable(path)}\n`);
@@ -46,12 +47,12 @@ export async function fmt(options: Options): Promise<number> {
     tell(`${changed} of ${files} file${files === 1 ? "" : "s"} ${checks ? "would change" : "changed"}${skipped}.`);
   }
   if (sources.failed) return EXIT.misuse;
-  return broken > 0 || (checks && changed > 0) ? EXIT.findings : EXIT.fine;
+  return broken > 0 || (checks && changed > 0) ? EXIT.failed : EXIT.fine;
 }
 
 function indentOf(options: Options): string | undefined {
-  const written = options.text("indent");
-  if (written === undefined || written === "tab") return written && "\t";
-  if (!/^[1-8]$/.test(written)) throw new UsageError(`--indent takes 1 to 8, or tab, not "${written}"`);
-  return " ".repeat(Number(written));
+  const given = options.text("indent");
+  if (given === undefined || given === "tab") return given && "\t";
+  if (!/^[1-8]$/.test(given)) throw new UsageError(`--indent takes 1 to 8, or tab, not "${given}"`);
+  return " ".repeat(Number(given));
 }

@@ -1,3 +1,4 @@
+// The text of `--help`.
 import { COMMANDS } from "./commands";
 import type { Command } from "./options";
 

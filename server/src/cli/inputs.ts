@@ -1,3 +1,4 @@
+// The `--input` flag.
 import { DEFAULT_SETTINGS } from "../contract/settings";
 import { finish } from "../core/work";
 import { SourceText } from "../text/source-text";
@@ -15,7 +16,7 @@ export async function sourceWithInputs(sources: Sources, options: Options): Prom
   return source;
 }
 
-/** Each `NAME=TEXT`, checked: the text must be a constant of the dialect. */
+/** Each `NAME=TEXT`, checked: the text must be a constant in the Litera dialect. */
 async function readInputs(sources: Sources, given: readonly string[]): Promise<Map<string, string>> {
   const inputs = new Map<string, string>();
   for (const assignment of given) {

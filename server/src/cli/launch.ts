@@ -1,3 +1,4 @@
+// The executable. It is kept tiny, as it only starts the bundle from its saved bytecode.
 import { join } from "node:path";
 import { runBundle } from "../node/cached-script";
 

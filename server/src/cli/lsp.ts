@@ -1,6 +1,7 @@
+// `litera lsp`.
 import { createConnection } from "vscode-languageserver/node";
 import { startServer } from "../lsp/server";
-import { listFiles, pause, readAsset, readFile } from "../node/disk";
+import { nodePlatform, readAsset } from "../node/disk";
 import { loadGrammar } from "../text/grammar";
 import type { Options } from "./options";
 
@@ -9,5 +10,5 @@ export function serve(options: Options): undefined {
   loadGrammar("litera", readAsset).catch(() => undefined);
   // With no streams given, the library takes its transport from the command line.
   const connection = options.has("node-ipc") ? createConnection() : createConnection(process.stdin, process.stdout);
-  startServer(connection, { runtime: "node", readAsset, readFile, listFiles, pause });
+  startServer(connection, { runtime: "node", ...nodePlatform() });
 }

@@ -1,3 +1,4 @@
+// Picks the command, and turns an exception into one line and an exit status.
 import { version } from "../../../package.json";
 import { COMMANDS } from "./commands";
 import { commandHelp, overview } from "./help";
@@ -22,7 +23,7 @@ async function main([name, ...args]: string[]): Promise<number | undefined> {
 }
 
 function stop(error: unknown): never {
-  // The reader has all that it wants, as after `| head`.
+  // The program that reads the output has closed it, as `| head` does.
   if ((error as NodeJS.ErrnoException).code === "EPIPE") complain("the output was closed before all was written");
   else if (process.env.LITERA_DEBUG && error instanceof Error) tell(error.stack ?? error.message);
   else complain(error instanceof Error ? error.message : String(error));

@@ -1,9 +1,10 @@
+// Parses and checks a command's flags.
 import { parseArgs, type ParseArgsConfig } from "node:util";
 
 /** Ends the command with one line on standard error and exit status 2. */
 export class UsageError extends Error {}
 
-export const EXIT = { fine: 0, findings: 1, misuse: 2 } as const;
+export const EXIT = { fine: 0, failed: 1, misuse: 2 } as const;
 
 export interface Flag {
   /** What its value is called in the help. A flag without one is a switch. */

@@ -1,3 +1,4 @@
+// `litera check --format sarif`.
 import { isAbsolute, sep } from "node:path";
 import { version } from "../../../package.json";
 import type { Severity } from "../contract/diagnostic";

@@ -1,19 +1,22 @@
+// Finds and opens the files that a command is given.
 import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Language } from "../contract/language";
-import { readSettings } from "../contract/read-settings";
-import { DEFAULT_SETTINGS, type Settings } from "../contract/settings";
+import { describeErrors, readSettings } from "../contract/read-settings";
+import type { Settings } from "../contract/settings";
 import type { OpenDocument } from "../workspace/open-document";
 import { ProjectSettings } from "../workspace/project-settings";
-import { extensionOf, Workspace } from "../workspace/workspace";
+import { Workspace } from "../workspace/workspace";
 import { LANGUAGES } from "../languages";
-import { diskHost } from "../node/disk";
-import { causeOf, readText, type SavedText } from "../node/files";
+import { nodePlatform } from "../node/disk";
+import { describeFileError, readText, type SavedText } from "../node/files";
 import { repositoryOf, walk } from "../node/walk";
 import { decode } from "../text/decode";
 import { SourceText } from "../text/source-text";
+import { extensionOf } from "../text/uri";
+import { Dependant } from "../workspace/dependant";
 import { type Options, UsageError } from "./options";
 import { clearProgress, complain, showProgress } from "./terminal";
 
@@ -38,17 +41,16 @@ const isFolder = (path: string): boolean => {
 export class Sources {
   /** A file could not be read or written. The others are still done, and the exit status is 2. */
   failed = false;
-  readonly workspace = new Workspace(
-    LANGUAGES,
-    diskHost(() => this.#roots()),
-  );
+  readonly workspace = new Workspace(LANGUAGES, nodePlatform());
   readonly #projects = new ProjectSettings(this.workspace);
+  readonly #settingsFiles = new Dependant(() => undefined);
   readonly #forced: Language | undefined;
   readonly #flagged: object;
 
   constructor(private readonly options: Options) {
     const name = options.text("lang");
     this.#forced = name === undefined ? undefined : this.language(name);
+    this.workspace.folders = this.#folders();
     this.#flagged = {
       "budget.steps": options.count("max-steps") ?? null,
       "julia.version": options.text("julia") ?? null,
@@ -67,9 +69,10 @@ export class Sources {
   async *each(wanted: (language: Language) => boolean = () => true): AsyncGenerator<Source> {
     const extensions = LANGUAGES.filter(wanted).flatMap((language) => language.extensions);
     const named = this.options.paths.length > 0 ? this.options.paths : [STANDARD_INPUT];
-    const unreadable = (path: string, error: unknown): void => this.fail(`cannot read ${path}: ${causeOf(error)}`);
+    const unreadable = (path: string, error: unknown): void =>
+      this.fail(`cannot read ${path}: ${describeFileError(error)}`);
     const found = named.flatMap((path) => (isFolder(path) ? [...walk(path, extensions, unreadable)] : [path]));
-    const paths = [...new Set(found)].filter((path) => path !== undefined);
+    const paths = [...new Set(found)];
 
     for (const [index, path] of paths.entries()) {
       showProgress(index, paths.length);
@@ -103,7 +106,7 @@ export class Sources {
     const { language, uri, settings } = document;
     document.close();
     const reopened = await this.workspace.open(language, { uri, settings, text: new SourceText(text) });
-    await reopened.analysis.contextLoaded?.();
+    await reopened.loadDependencies();
     return { path, saved, document: reopened };
   }
 
@@ -122,7 +125,7 @@ export class Sources {
     try {
       saved = given ?? (path === STANDARD_INPUT ? decode(await buffer(process.stdin)) : readText(path));
     } catch (error) {
-      throw new UsageError(`cannot read ${path}: ${causeOf(error)}`);
+      throw new UsageError(`cannot read ${path}: ${describeFileError(error)}`);
     }
 
     const uri = pathToFileURL(path).href;
@@ -135,20 +138,20 @@ export class Sources {
     if (!language || (!named && language.isEnabled?.(settings) === false)) return undefined;
 
     const document = await this.workspace.open(language, { uri, settings, inputs, text: new SourceText(saved.text) });
-    await document.analysis.contextLoaded?.();
+    await document.loadDependencies();
     return { path, saved, document };
   }
 
   async #settingsFor(uri: string): Promise<Settings> {
-    const file = await this.#projects.fileFor(uri);
-    if (file && file.problems.length > 0) {
-      throw new SettingsError(`${fileURLToPath(file.uri)}: ${file.problems.join("; ")}`);
+    const file = await this.#projects.fileFor(uri, this.#settingsFiles);
+    if (file && file.errors.length > 0) {
+      throw new BrokenSettings(`${fileURLToPath(file.uri)}: ${describeErrors(file.errors)}`);
     }
-    return readSettings(this.#flagged, await this.#projects.settingsFor(uri, DEFAULT_SETTINGS)).settings;
+    return readSettings(this.#flagged, readSettings(file?.content).settings).settings;
   }
 
   /** Where constants defined in other files are looked for. */
-  #roots(): string[] {
+  #folders(): string[] {
     const folders = this.options.paths
       .filter((path) => path !== STANDARD_INPUT)
       .map((path) => (isFolder(path) ? resolve(path) : dirname(resolve(path))))
@@ -158,4 +161,4 @@ export class Sources {
 }
 
 /** Wrong settings would be wrong for every file, so this ends the whole run. */
-class SettingsError extends Error {}
+class BrokenSettings extends Error {}

@@ -1,3 +1,4 @@
+// Writing to the terminal: colour, progress, and text that cannot act as a control sequence.
 import { once } from "node:events";
 
 const COLOURS = { red: 31, yellow: 33, cyan: 36, dim: 2, bold: 1 } as const;

@@ -1,3 +1,4 @@
+// `litera values`.
 import { finish } from "../core/work";
 import { recordOf } from "../features/values";
 import { EXIT, type Options } from "./options";
@@ -7,8 +8,8 @@ import { printLines } from "./terminal";
 export async function values(options: Options): Promise<number> {
   const sources = new Sources(options);
   for await (const { path, document } of sources.each()) {
-    await printLines(finish(document.analysis.records()), (finding) =>
-      JSON.stringify({ file: path, ...recordOf(document.text, finding) }),
+    await printLines(finish(document.analysis.records()), (evaluated) =>
+      JSON.stringify({ file: path, ...recordOf(document.text, evaluated) }),
     );
   }
   return sources.failed ? EXIT.misuse : EXIT.fine;

@@ -6,6 +6,7 @@ import type { Work } from "../core/work";
 import type { Change } from "../text/source-text";
 import type { Diagnostic, Fix } from "./diagnostic";
 import type { Editing } from "./editing";
+import type { Dependencies } from "./files";
 import type { SourceValue, Step } from "./source-value";
 import type { Structure } from "./structure";
 import type { ConvertOptions, ReadResult } from "./writer";
@@ -16,12 +17,6 @@ export interface Analysis {
   label(): string;
   /** The document's text has just been changed. Must be quick. */
   edited(change: Change): void;
-  close?(): void;
-  /**
-   * Settles when the other files that this one depends on have been read. The command line waits for it.
-   * The server does not, so until then a name that they might define is unknown.
-   */
-  contextLoaded?(): Promise<void>;
 
   diagnostics(): Work<Diagnostic[]>;
   /** The records of `litera values`, in source order. */
@@ -52,6 +47,7 @@ export interface Analysis {
   readonly structure?: Structure;
   readonly editing?: Editing;
   readonly wholeFile?: WholeFile;
+  readonly dependencies?: Dependencies;
 }
 
 /** For a language of which Litera understands every statement, and not only the constants. */

@@ -1,3 +1,4 @@
+// Diagnostics, their codes and their fixes.
 import type { Span } from "../core/span";
 
 export type Severity = "error" | "warning" | "info" | "hint";

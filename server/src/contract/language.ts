@@ -1,3 +1,4 @@
+// What a language tells the rest of Litera about itself, and what it is given.
 import type { ReadAsset } from "../text/grammar";
 import type { SourceText } from "../text/source-text";
 import type { Analysis } from "./analysis";
@@ -40,24 +41,16 @@ export interface Language {
   writer?(): Promise<Writer>;
 }
 
-/** All that a language may reach outside its documents. It only reads. */
+/** What a language needs from where it runs. It reaches other files through `Analysis.dependencies`. */
 export interface Host {
   readonly readAsset: ReadAsset;
-  /** The URIs of the workspace's files with these extensions. On the command line, those of the project checked. */
-  listFiles(extensions: readonly string[]): Promise<string[]>;
-  /** A file's decoded text, as the editor has it if it is open. Undefined if it cannot be read. */
-  readFile(uri: string): Promise<string | undefined>;
-  /** Lets waiting requests be answered. Background work awaits it between files. */
-  pause(): Promise<void>;
-  /** Says that what other files contribute has changed, so that diagnostics and hints are asked for again. */
-  contextChanged(): void;
+  /** Lets waiting requests be answered. Background work awaits it now and then. */
+  readonly pause: () => Promise<void>;
 }
 
 export interface LanguageService {
   /** Must be quick: parsing and evaluating wait until something is asked. */
   open(document: Document): Analysis;
-  /** A file was created, deleted, saved or edited. */
-  fileChanged?(uri: string): void;
 }
 
 /** A change of settings closes a document and opens it again. */
@@ -65,6 +58,6 @@ export interface Document {
   readonly uri: string;
   readonly text: SourceText;
   readonly settings: Settings;
-  /** The dialect's text for each `input`, from `--input`. */
+  /** The Litera source of each `input`, from `--input`. */
   readonly inputs?: ReadonlyMap<string, string>;
 }

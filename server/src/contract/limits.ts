@@ -1,3 +1,4 @@
+// The files that are not analysed at all: those too large, and those that are not text.
 import type { SourceText } from "../text/source-text";
 import type { Analysis, Evaluated } from "./analysis";
 
@@ -19,7 +20,11 @@ export function refusalOf(text: SourceText): string | undefined {
 /** Stands in for the analysis of a file that is not read: it has one `limit` diagnostic and no value. */
 export function refusedAnalysis(label: string, reason: string): Analysis {
   const span = { start: 0, end: 0 };
-  const finding: Evaluated = { span, closed: false, result: { status: "unknown", reason: `was not read: ${reason}` } };
+  const evaluated: Evaluated = {
+    span,
+    closed: false,
+    result: { status: "unknown", reason: `was not read: ${reason}` },
+  };
   return {
     label: () => label,
     edited: () => undefined,
@@ -27,10 +32,10 @@ export function refusedAnalysis(label: string, reason: string): Analysis {
       return [{ code: "limit", span, message: reason }];
     },
     *records() {
-      return [finding];
+      return [evaluated];
     },
     *fileValue() {
-      return [finding];
+      return [evaluated];
     },
     *valueAt() {
       return undefined;

@@ -1,6 +1,7 @@
 // The one answer to "where was this part of the value written?", for every language and feature.
 import type { Datum } from "../core/datum";
 import { Hole } from "../core/result";
+import type { Location } from "../core/span";
 import type { Work } from "../core/work";
 import { identityOf, type SourceCollection, type SourceValue, type Step } from "./source-value";
 
@@ -29,6 +30,30 @@ export function* originOf(root: SourceValue, path: readonly Step[], { guesses = 
     if (!origin.isExact) break;
   }
   return origin;
+}
+
+/** The expression that first made a value, which `source` may only pass on as a name or a lookup does. */
+export function* makerOf(source: SourceValue): Work<SourceValue> {
+  let value = source;
+  for (let count = 0; count < MAX_DERIVATIONS; count++) {
+    const derivation = yield* derivationOf(value);
+    if (derivation?.kind === "same") {
+      value = derivation.source;
+    } else {
+      const part = derivation?.kind === "part" ? yield* originOf(derivation.source, [derivation.step]) : undefined;
+      if (!part?.isExact) break;
+      value = part.value;
+    }
+  }
+  return value;
+}
+
+/** Where the entry that a lookup finds was written: its key, if it has one. `uri` is the document's. */
+export function* entryFoundBy(lookup: SourceValue, uri: string): Work<Location | undefined> {
+  const derivation = yield* derivationOf(lookup);
+  if (derivation?.kind !== "part") return undefined;
+  const { value, key = value, isExact } = yield* originOf(derivation.source, [derivation.step]);
+  return isExact ? { uri, ...key.file, span: key.span } : undefined;
 }
 
 const around = (value: SourceValue): Origin => ({ value, isExact: false });

@@ -1,3 +1,4 @@
+// Checks settings as users write them, in an editor, a project's file or flags.
 import { CEILING } from "../core/budget";
 import { CODES } from "./diagnostic";
 import { DEFAULT_SETTINGS, type Settings } from "./settings";
@@ -51,22 +52,31 @@ function leaves(value: object, prefix: string): [string, unknown][] {
   });
 }
 
-/** Lays what a user wrote over `base`. What is wrong in it is left out and named in `problems`. */
-export function readSettings(written: unknown, base = DEFAULT_SETTINGS): { settings: Settings; problems: string[] } {
-  if (written === null || written === undefined) return { settings: base, problems: [] };
-  if (!isObject(written)) return { settings: base, problems: ["the settings must be an object"] };
+export interface SettingsError {
+  readonly message: string;
+  /** No setting has that name, which is no error where settings are shared with other programs. */
+  readonly isUnknownName?: boolean;
+}
+
+/** Lays what a user wrote over `base`. What is wrong in it is left out, and named in `errors`. */
+export function readSettings(given: unknown, base = DEFAULT_SETTINGS): { settings: Settings; errors: SettingsError[] } {
+  if (given === null || given === undefined) return { settings: base, errors: [] };
+  if (!isObject(given)) return { settings: base, errors: [{ message: "the settings must be an object" }] };
 
   const settings = structuredClone(base);
   const groups = settings as unknown as Record<string, Record<string, unknown>>;
-  const problems: string[] = [];
-  for (const [name, value] of leaves(written, "")) {
+  const errors: SettingsError[] = [];
+  for (const [name, value] of leaves(given, "")) {
     if (value === null || name === "$schema") continue;
     const rule = RULES.get(name);
     const accepted = rule?.read(value);
     const [group = "", key = ""] = name.split(".");
-    if (!rule) problems.push(`there is no setting \`${name}\``);
-    else if (accepted === undefined) problems.push(`\`${name}\` must be ${rule.wanted}`);
+    if (!rule) errors.push({ message: `there is no setting \`${name}\``, isUnknownName: true });
+    else if (accepted === undefined) errors.push({ message: `\`${name}\` must be ${rule.wanted}` });
     else Object.assign(groups[group] ?? {}, { [key]: accepted });
   }
-  return { settings, problems };
+  return { settings, errors };
 }
+
+export const describeErrors = (errors: readonly SettingsError[]): string =>
+  errors.map(({ message }) => message).join("; ");

@@ -1,3 +1,4 @@
+// The settings, and their defaults.
 import { DEFAULT_LIMITS, type Limits } from "../core/budget";
 import type { Code, Severity } from "./diagnostic";
 

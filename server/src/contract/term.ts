@@ -1,7 +1,7 @@
 // The tree that conversion goes through: data, and what Litera can do with it at run time, in no language's syntax.
 // A source is read into terms, and a language's writer turns terms into code.
 import type { Datum, Shape } from "../core/datum";
-import type { Span } from "../core/span";
+import type { Location, Span } from "../core/span";
 import type { SourceValue } from "./source-value";
 
 /**
@@ -10,6 +10,7 @@ import type { SourceValue } from "./source-value";
  */
 export type TermOrigin =
   | Span
+  | Location
   | SourceValue
   | { readonly within: TermOrigin | undefined; readonly step: Datum | number; readonly inKey?: boolean };
 

@@ -21,7 +21,7 @@ const quoted = (value: Datum): string => `\`${brief(value.layout(), 40)}\``;
 /** The error to report for a result that has no value to convert. */
 export function diagnosticOf(result: ErrorResult | UnknownResult, origin: TermOrigin): ConversionDiagnostic {
   return result.status === "error"
-    ? { severity: "error", message: `${result.type}: ${result.reason}`, origin: result.span }
+    ? { severity: "error", message: `${result.type}: ${result.reason}`, origin: result.cause?.() ?? result.span }
     : { severity: "error", message: `the value is unknown: it ${result.reason}`, origin };
 }
 

@@ -13,3 +13,12 @@ export function finish<T>(work: Work<T>): T {
     if (step.done) return step.value;
   }
 }
+
+/** Runs work in the background, awaiting `pause` wherever it yields. */
+export async function finishWithPauses<T>(work: Work<T>, pause: () => Promise<void>): Promise<T> {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+    await pause();
+  }
+}

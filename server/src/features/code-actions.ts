@@ -1,3 +1,4 @@
+// Gathers the code actions at a selection.
 import type { Action } from "../contract/analysis";
 import { overlaps, type Span } from "../core/span";
 import type { Work } from "../core/work";
@@ -22,9 +23,10 @@ export function* codeActions(document: OpenDocument, selection: Span): Work<Offe
   const offered: Offered[] = [];
   const here = (yield* diagnostics(document)).filter(({ span }) => overlaps(span, selection));
   for (const resolves of here.slice(0, MAX_DIAGNOSTICS)) {
-    const removals = resolves.code.match(/^duplicate-(key|element)$/)
-      ? yield* removeDuplicate(document, resolves.span)
-      : [];
+    const removals =
+      resolves.code === "duplicate-key" || resolves.code === "duplicate-element"
+        ? yield* removeDuplicate(document, resolves.span)
+        : [];
     [...(resolves.fixes ?? []), ...removals].forEach((fix, index) => {
       offered.push({ ...fix, kind: "quickfix", resolves, preferred: index === 0 });
     });

@@ -1,3 +1,4 @@
+// Between a colour's hexadecimal spelling and its channels, for the colour picker.
 /** Each from 0 to 1. */
 export interface Channels {
   readonly red: number;

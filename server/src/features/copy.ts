@@ -1,6 +1,7 @@
+// "Copy Value" and "Copy Path".
 import type { Language } from "../contract/language";
 import type { Work } from "../core/work";
-import { collectionsAround, type Enclosing, stepTo } from "./locate";
+import { collectionsAround, type Enclosing, stepTo } from "./enclosing";
 import type { OpenDocument } from "../workspace/open-document";
 import { reasonOf, subjectAt } from "./preview/subject";
 import { textIn } from "./preview/text";
@@ -19,10 +20,10 @@ export function* copyValue(document: OpenDocument, offset: number, target: Langu
   if (!subject) return nothing("There is no value at the cursor");
   const { result } = subject;
   if (!("value" in result)) return nothing(reasonOf(document, result));
-  const doubts = result.status === "partial" ? [reasonOf(document, result)] : [];
+  const caveats = result.status === "partial" ? [reasonOf(document, result)] : [];
   return textIn(target, document, result.value).then(({ text, notes }) => ({
     text,
-    notes: notes.length > 0 ? notes : doubts,
+    notes: notes.length > 0 ? notes : caveats,
   }));
 }
 

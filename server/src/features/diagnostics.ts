@@ -1,3 +1,4 @@
+// A document's diagnostics as the user wants them: with their severities, and without the silenced ones.
 import { CODES, type Diagnostic, type Severity } from "../contract/diagnostic";
 import { grouped } from "../core/budget";
 import type { Work } from "../core/work";
@@ -28,7 +29,7 @@ export function* diagnostics(document: OpenDocument): Work<Reported[]> {
   return reported.sort((a, b) => a.span.start - b.span.start || a.span.end - b.span.end);
 }
 
-/** The codes that a `litera-ignore` comment on a line names. One that stands `alone` speaks for the line below. */
+/** The codes that a `litera-ignore` comment on a line names. With `alone`, only a comment that has its line to itself counts. */
 function directive({ text, analysis }: OpenDocument, line: number, alone: boolean): string[] {
   if (line < 0) return [];
   const { start, end } = text.lineSpan(line);
@@ -42,12 +43,12 @@ function directive({ text, analysis }: OpenDocument, line: number, alone: boolea
 
 /** An editor shows no more than this for a file, and slows down on more. */
 export const MAX_SHOWN = 1000;
-const GRAVITY: readonly Severity[] = ["error", "warning", "info", "hint"];
+const BY_SEVERITY: readonly Severity[] = ["error", "warning", "info", "hint"];
 
-/** The gravest diagnostics, and a last one that says how many were left out. */
+/** The most severe diagnostics, and a last one that says how many were left out. */
 export function capped(all: readonly Reported[]): readonly Reported[] {
   if (all.length <= MAX_SHOWN) return all;
-  const ranked = GRAVITY.flatMap((severity) => all.filter((found) => found.severity === severity));
+  const ranked = BY_SEVERITY.flatMap((severity) => all.filter((found) => found.severity === severity));
   const shown = ranked.slice(0, MAX_SHOWN - 1);
   const message = `${grouped(all.length - shown.length)} more diagnostics are not shown; \`litera check\` lists them all`;
   return [...shown, { code: "limit", severity: "info", span: (ranked[shown.length] as Reported).span, message }];

@@ -1,3 +1,4 @@
+// The search for symbols by name.
 import type { OutlineSymbol, SymbolKind } from "../contract/structure";
 import type { Work } from "../core/work";
 import type { Range } from "../text/source-text";

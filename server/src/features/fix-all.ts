@@ -1,3 +1,4 @@
+// The fixes that `check --fix` and "Fix All" apply.
 import type { Code, Edit } from "../contract/diagnostic";
 import type { Work } from "../core/work";
 import { diagnostics } from "./diagnostics";

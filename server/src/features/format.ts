@@ -1,3 +1,4 @@
+// Formats a whole document.
 import type { Diagnostic } from "../contract/diagnostic";
 import type { Style } from "../contract/editing";
 import { finish } from "../core/work";

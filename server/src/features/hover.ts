@@ -1,3 +1,4 @@
+// What a hover says, as blocks of prose and code.
 import type { Evaluated } from "../contract/analysis";
 import { grouped } from "../core/budget";
 import type { Datum } from "../core/datum";
@@ -5,8 +6,10 @@ import { brief, flat, pretty, shortened } from "../core/layout";
 import { encloses, type Span } from "../core/span";
 import type { Work } from "../core/work";
 import type { OpenDocument } from "../workspace/open-document";
+import { causeOf, describeLocation } from "./errors";
+import { code } from "./prose";
 
-/** Prose marks its code with backticks. All else in it may be the user's text, and must stay text. */
+/** Prose marks its code with backticks. */
 export type Block = { readonly prose: string } | { readonly code: string; readonly language: string };
 
 export interface Hover {
@@ -22,11 +25,11 @@ const MAX_REASON_LENGTH = 600;
 const MAX_RADIX_NOTE = 10n ** 40n;
 
 export function* hover(document: OpenDocument, offset: number): Work<Hover | undefined> {
-  const finding = yield* document.analysis.valueAt(offset);
-  if (!finding) return undefined;
+  const evaluated = yield* document.analysis.valueAt(offset);
+  if (!evaluated) return undefined;
 
-  const { result, entry, turns } = finding;
-  const language = finding.valueLanguage ?? document.language.id;
+  const { result, entry, turns } = evaluated;
+  const language = evaluated.valueLanguage ?? document.language.id;
   const blocks: Block[] = [];
   const say = (prose: string): void => void blocks.push({ prose: shortened(prose, MAX_REASON_LENGTH) });
   let cut = false;
@@ -44,13 +47,13 @@ export function* hover(document: OpenDocument, offset: number): Work<Hover | und
     cut = page.cut;
     blocks.push({ code: page.text, language });
   }
-  const doubt = doubtOf(document, finding);
-  if (doubt) say(doubt);
-  finding.notes?.forEach(say);
-  return { span: finding.span, blocks, cut };
+  const note = statusNote(document, evaluated);
+  if (note) say(note);
+  evaluated.notes?.forEach(say);
+  return { span: evaluated.span, blocks, cut };
 }
 
-function doubtOf({ text }: OpenDocument, { result, span }: Evaluated): string | undefined {
+function statusNote(document: OpenDocument, { result, span }: Evaluated): string | undefined {
   switch (result.status) {
     case "constant":
       return undefined;
@@ -59,18 +62,11 @@ function doubtOf({ text }: OpenDocument, { result, span }: Evaluated): string | 
     case "unknown":
       return `Unknown: ${result.reason}`;
     case "error": {
-      if (encloses(result.span, span)) return `${result.type}: ${result.reason}`;
-      const { line, character } = text.positionAt(result.span.start);
-      return `${result.type} at line ${line + 1}, column ${character + 1}: ${result.reason}`;
+      const cause = causeOf(document, result);
+      const isWhole = cause.uri === document.uri && encloses(cause.span, span);
+      return `${result.type}${isWhole ? "" : ` ${describeLocation(document, cause)}`}: ${result.reason}`;
     }
   }
-}
-
-/** A code span that no backtick in `text` can end early. */
-export function code(text: string): string {
-  const longest = text.match(/`+/g)?.reduce((length, run) => Math.max(length, run.length), 0) ?? 0;
-  const fence = "`".repeat(longest + 1);
-  return longest > 0 ? `${fence} ${text} ${fence}` : fence + text + fence;
 }
 
 const typeOf = (value: Datum): string => code(shortened(value.type(), MAX_TYPE_LENGTH));

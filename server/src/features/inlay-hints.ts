@@ -1,3 +1,4 @@
+// The values and types that are shown inline.
 import type { SourceValue } from "../contract/source-value";
 import { brief, shortened } from "../core/layout";
 import { overlaps, type Span } from "../core/span";
@@ -22,13 +23,13 @@ const squeezed = (text: string): string => text.replace(/\s+/g, "");
 export function* inlayHints(document: OpenDocument, span: Span): Work<InlayHint[]> {
   const { values, types, maxLength } = document.settings.inlayHints;
   const hints: InlayHint[] = [];
-  for (const finding of values ? yield* document.analysis.computedIn(span) : []) {
-    if (finding.result.status !== "constant" || finding.span.end > span.end || hints.length >= MAX_HINTS) continue;
-    const text = brief(finding.result.value.layout(), maxLength);
-    const repeatsSource = squeezed(document.text.of(finding.span)).startsWith(squeezed(text.replace(/…$/, "")));
-    const isWhole = text.endsWith("…") || squeezed(text).length === squeezed(document.text.of(finding.span)).length;
+  for (const evaluated of values ? yield* document.analysis.computedIn(span) : []) {
+    if (evaluated.result.status !== "constant" || evaluated.span.end > span.end || hints.length >= MAX_HINTS) continue;
+    const text = brief(evaluated.result.value.layout(), maxLength);
+    const repeatsSource = squeezed(document.text.of(evaluated.span)).startsWith(squeezed(text.replace(/…$/, "")));
+    const isWhole = text.endsWith("…") || squeezed(text).length === squeezed(document.text.of(evaluated.span)).length;
     if (!(repeatsSource && isWhole))
-      hints.push({ offset: finding.span.end, label: `= ${text.replace(/[\n\r]+/g, "⏎")}`, kind: "value" });
+      hints.push({ offset: evaluated.span.end, label: `= ${text.replace(/[\n\r]+/g, "⏎")}`, kind: "value" });
   }
   for (const literal of types ? yield* collectionsIn(document, span) : []) {
     const result = literal.result();

@@ -1,3 +1,4 @@
+// Encodes a language's tokens for highlighting.
 import { TOKEN_MODIFIERS, TOKEN_TYPES } from "../contract/structure";
 import type { Span } from "../core/span";
 import type { Work } from "../core/work";

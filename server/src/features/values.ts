@@ -1,3 +1,4 @@
+// The records of `litera values`.
 import type { Evaluated } from "../contract/analysis";
 import { flat } from "../core/layout";
 import type { Position, SourceText } from "../text/source-text";

@@ -1,3 +1,4 @@
+// The list of languages.
 import type { Language } from "../contract/language";
 import { julia } from "./julia/language";
 import { LITERA_LANGUAGES } from "./litera/language";

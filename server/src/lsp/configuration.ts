@@ -1,59 +1,82 @@
+// The editor's settings, with each project's file laid over them.
 import { type ClientCapabilities, type Connection, MessageType, ShowMessageNotification } from "vscode-languageserver";
 import { readSettings } from "../contract/read-settings";
 import { DEFAULT_SETTINGS, type Settings } from "../contract/settings";
+import type { Dependant } from "../workspace/dependant";
 import { ProjectSettings } from "../workspace/project-settings";
 import type { Workspace } from "../workspace/workspace";
 
-/** A client that never answers must not keep documents from opening. */
+/** A client that is slow to answer, or never does, must not keep documents from opening. */
 const PATIENCE_MS = 2000;
 
-/** The editor's settings, with each project's file laid over them. */
 export class Configuration {
-  readonly projects: ProjectSettings;
-  #editor: Promise<Settings> = Promise.resolve(DEFAULT_SETTINGS);
+  readonly #projects: ProjectSettings;
   #initial = DEFAULT_SETTINGS;
+  #editor = DEFAULT_SETTINGS;
+  /** Settles when the editor has answered the last question, or has had its time. */
+  #asking: Promise<unknown> = Promise.resolve();
+  #questions = 0;
   #canAsk = false;
   readonly #warned = new Set<string>();
 
   constructor(
     private readonly connection: Connection,
     workspace: Workspace,
+    /** Told when the editor's settings may have changed. */
+    private readonly onChange: () => void,
   ) {
-    this.projects = new ProjectSettings(workspace);
+    this.#projects = new ProjectSettings(workspace);
   }
 
-  initialize(capabilities: ClientCapabilities, written: unknown): void {
+  initialize(capabilities: ClientCapabilities, given: unknown): void {
     this.#canAsk = capabilities.workspace?.configuration ?? false;
-    this.#initial = this.#read(written, DEFAULT_SETTINGS);
-    this.#editor = Promise.resolve(this.#initial);
+    this.#initial = this.#editor = this.#read(given, DEFAULT_SETTINGS);
   }
 
   /** Asks the editor for its settings if it can be asked, and else takes those that it `sent`. */
   refresh(sent?: unknown): void {
-    const asked = this.#canAsk ? this.connection.workspace.getConfiguration("litera").catch(() => null) : null;
-    const silence = new Promise<null>((resolve) => (asked ? setTimeout(resolve, PATIENCE_MS, null) : resolve(null)));
-    this.#editor = Promise.race([asked ?? silence, silence]).then((answer: unknown) =>
-      this.#read(answer ?? sent, this.#initial),
-    );
+    const question = ++this.#questions;
+    const take = (given: unknown): void => {
+      if (question !== this.#questions) return;
+      this.#editor = this.#read(given, this.#initial);
+      this.onChange();
+    };
+    if (!this.#canAsk) return take(sent);
+
+    let timer: ReturnType<typeof setTimeout>;
+    const silence = new Promise<void>((resolve) => (timer = setTimeout(resolve, PATIENCE_MS)));
+    // An answer counts however late it comes. Until it does, the settings stay as they are, or as they were sent.
+    const answered = this.connection.workspace
+      .getConfiguration("litera")
+      .catch(() => null)
+      .then((answer: unknown) => {
+        clearTimeout(timer);
+        take(answer ?? sent);
+      });
+    this.#asking = Promise.race([answered, silence.then(() => sent && take(sent))]);
+    this.onChange();
   }
 
-  async settingsFor(uri: string): Promise<Settings> {
-    const file = await this.projects.fileFor(uri);
-    for (const problem of file?.problems ?? [])
-      this.warn(`${decodeURI(file?.uri ?? "").replace(/^file:\/\//, "")}: ${problem}`);
-    return this.projects.settingsFor(uri, await this.#editor);
+  async settingsFor(uri: string, dependant: Dependant): Promise<Settings> {
+    const file = await this.#projects.fileFor(uri, dependant);
+    for (const { message } of file?.errors ?? []) {
+      this.warn(`${decodeURI(file?.uri ?? "").replace(/^file:\/\//, "")}: ${message}`);
+    }
+    await this.#asking;
+    return readSettings(file?.content, this.#editor).settings;
   }
 
   /** Tells the user, but only once. */
   warn(message: string, type: MessageType = MessageType.Warning): void {
-    if (this.#warned.size === this.#warned.add(message).size) return;
+    if (this.#warned.has(message)) return;
+    this.#warned.add(message);
     void this.connection.sendNotification(ShowMessageNotification.type, { type, message: `Litera: ${message}` });
   }
 
-  #read(written: unknown, base: Settings): Settings {
-    const { settings, problems } = readSettings(written, base);
+  #read(given: unknown, base: Settings): Settings {
+    const { settings, errors } = readSettings(given, base);
     // An editor's section also holds the settings of its own extension, which the server does not know.
-    for (const problem of problems) if (!problem.startsWith("there is no setting")) this.warn(problem);
+    for (const { message, isUnknownName } of errors) if (!isUnknownName) this.warn(message);
     return settings;
   }
 }

@@ -1,3 +1,4 @@
+// The shape of each file in `handlers/`.
 import type { ServerCapabilities } from "vscode-languageserver";
 import type { Session } from "./session";
 

@@ -1,3 +1,4 @@
+// What the requests that answer with a long list have in common.
 import type { SymbolKind as ProtocolKind, TextDocumentIdentifier } from "vscode-languageserver";
 import type { Capped, SymbolKind } from "../contract/structure";
 import type { Work } from "../core/work";

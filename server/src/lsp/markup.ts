@@ -1,5 +1,7 @@
+// Writes a hover's blocks as Markdown or plain text. The user's text stays text.
 import type { MarkupContent, MarkupKind } from "vscode-languageserver";
-import { type Block, code } from "../features/hover";
+import type { Block } from "../features/hover";
+import { code } from "../features/prose";
 
 const CODE_SPAN = /(?<!`)(`+)(?!`)(.+?)(?<!`)\1(?!`)/g;
 

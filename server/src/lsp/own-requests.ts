@@ -1,8 +1,9 @@
+// Registers Litera's own requests with their types.
 import type { CancellationToken } from "vscode-languageserver";
 import type { Work } from "../core/work";
 import type { OpenDocument } from "../workspace/open-document";
 import type { Requests } from "./protocol";
-import type { Session } from "./session";
+import type { OtherFiles, Session } from "./session";
 
 /** Answers one of Litera's own requests about a document. */
 export function onOwnRequest<M extends keyof Requests>(
@@ -11,9 +12,10 @@ export function onOwnRequest<M extends keyof Requests>(
   task: (
     document: OpenDocument,
     params: Requests[M]["params"],
-  ) => Work<Requests[M]["result"] | Promise<Requests[M]["result"]> | null>,
+  ) => Work<Requests[M]["result"] | Promise<Requests[M]["result"] | null> | null>,
+  otherFiles?: OtherFiles,
 ): void {
   session.connection.onRequest(method, (params: Requests[M]["params"], token: CancellationToken) =>
-    session.answer(params.textDocument, token, (document) => task(document, params)),
+    session.answer(params.textDocument, token, (document) => task(document, params), otherFiles),
   );
 }

@@ -1,7 +1,6 @@
-import type { Host } from "../contract/language";
+// What the server needs from where it runs: Node, or a web worker.
+import type { Platform } from "../workspace/file-system";
 
-/** What the server needs from where it runs: Node, or a web worker. */
-export interface Platform extends Pick<Host, "readAsset" | "readFile" | "pause"> {
+export interface ServerPlatform extends Platform {
   readonly runtime: "node" | "worker";
-  listFiles(roots: readonly string[], extensions: readonly string[]): Promise<string[]>;
 }

@@ -2,7 +2,9 @@
 import type { Range, TextDocumentIdentifier, TextDocumentPositionParams } from "vscode-languageserver";
 import type { Copied } from "../features/copy";
 import type { Preview, PreviewOptions as ViewOptions } from "../features/preview/preview";
+import type { RowOptions } from "../features/preview/source";
 import type { Scope } from "../features/preview/subject";
+import type { FileStatus, FolderEntry } from "../workspace/file-system";
 
 export type { Branch, Branches, Row } from "../features/preview/tree";
 export type { Preview, Scope };
@@ -29,11 +31,17 @@ export interface Requests {
     result: Conversion;
   };
   "litera/preview": { params: TextDocumentPositionParams & PreviewOptions; result: Preview };
-  /** Where a row of the preview is written. `path` counts from 0 at each level. */
+  /** Where a row of the preview is written. `uri` is given if that is in another file. */
   "litera/previewSource": {
-    params: TextDocumentPositionParams & { scope: Scope; path: readonly number[] };
-    result: Range;
+    params: TextDocumentPositionParams & RowOptions;
+    result: Range & { uri?: string };
   };
+}
+
+/** From the server to the client. */
+export interface Notifications {
+  /** Settings or other files have changed a document that was previewed, so its preview should be asked for again. */
+  "litera/previewChanged": { textDocument: TextDocumentIdentifier };
 }
 
 export interface Conversion {
@@ -54,5 +62,8 @@ export interface WorkerRequests {
   "litera/readAsset": { params: { path: string }; result: Uint8Array };
   /** Null if it cannot be read, or has more than `maxBytes`. */
   "litera/readFile": { params: { uri: string; maxBytes: number }; result: Uint8Array | null };
-  "litera/listFiles": { params: { roots: readonly string[]; extensions: readonly string[] }; result: string[] };
+  /** One answer for each URI. */
+  "litera/stat": { params: { uris: readonly string[] }; result: Omit<FileStatus, "id">[] };
+  /** Empty if it cannot be read. */
+  "litera/readFolder": { params: { uri: string }; result: FolderEntry[] };
 }

@@ -1,20 +1,21 @@
+// Starts the language server on a connection.
 import { type Connection, DidChangeConfigurationNotification, type ServerCapabilities } from "vscode-languageserver";
-import { DidChangeWatchedFilesNotification } from "vscode-languageserver";
+import { DidChangeWatchedFilesNotification, WatchKind } from "vscode-languageserver";
 import { version } from "../../../package.json";
+import { asFolder, canonicalUri } from "../text/uri";
 import { SETTINGS_FILE } from "../workspace/project-settings";
 import { HANDLERS } from "./handlers";
-import type { Platform } from "./platform";
+import type { ServerPlatform } from "./platform";
 import type { StartOptions } from "./protocol";
 import { Session } from "./session";
-import { canonical } from "./tracked";
 
-export function startServer(connection: Connection, platform: Platform): void {
+export function startServer(connection: Connection, platform: ServerPlatform): void {
   const session = new Session(connection, platform);
 
   connection.onInitialize(({ capabilities, initializationOptions, workspaceFolders, rootUri }) => {
     session.capabilities = capabilities ?? {};
     session.options = (initializationOptions as StartOptions | null | undefined) ?? {};
-    session.roots = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
+    session.workspace.folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
     session.configuration.initialize(session.capabilities, session.options.settings);
     const offered: ServerCapabilities = Object.assign({}, ...HANDLERS.map((handler) => handler(session)));
     return { capabilities: offered, serverInfo: { name: "litera", version } };
@@ -35,16 +36,17 @@ function subscribe(session: Session): void {
   }
   if (supported?.didChangeWatchedFiles?.dynamicRegistration) {
     const sources = `**/*.{${workspace.extensions.map((extension) => extension.slice(1)).join(",")}}`;
-    const watchers = [sources, `**/${SETTINGS_FILE}`].map((globPattern) => ({ globPattern }));
+    const watchers = [
+      ...[sources, `**/${SETTINGS_FILE}`].map((globPattern) => ({ globPattern })),
+      // A folder that is moved or deleted gives one event, under a name that could be anything.
+      { globPattern: "**/*", kind: WatchKind.Create | WatchKind.Delete },
+    ];
     connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(ignore);
   }
   if (supported?.workspaceFolders) {
     connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
-      const [joined, left] = [added.map(({ uri }) => uri), removed.map(({ uri }) => uri)];
-      session.roots = [...session.roots.filter((root) => !left.includes(root)), ...joined];
-      session.platform.listFiles([...joined, ...left], workspace.extensions).then((uris) => {
-        for (const uri of uris) workspace.fileChanged(canonical(uri));
-      }, ignore);
+      const gone = removed.map(({ uri }) => asFolder(canonicalUri(uri)));
+      workspace.folders = [...workspace.folders.filter((uri) => !gone.includes(uri)), ...added.map(({ uri }) => uri)];
     });
   }
 }

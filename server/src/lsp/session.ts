@@ -1,111 +1,152 @@
+// The state of one connection: what the client can do, the documents that it has open, and the requests about them.
 import type { CancellationToken, ClientCapabilities, Connection, TextDocumentIdentifier } from "vscode-languageserver";
 import { LSPErrorCodes, MessageType, ResponseError, type TextDocumentItem } from "vscode-languageserver";
 import { grouped } from "../core/budget";
 import type { Work } from "../core/work";
+import { LANGUAGES } from "../languages";
+import { canonicalUri, nameOf } from "../text/uri";
+import { Dependant } from "../workspace/dependant";
+import type { DependencyLoader } from "../workspace/dependency-loader";
 import type { OpenDocument } from "../workspace/open-document";
 import { Workspace } from "../workspace/workspace";
-import { LANGUAGES } from "../languages";
 import { Configuration } from "./configuration";
-import type { Platform } from "./platform";
+import { Freshness } from "./freshness";
+import type { ServerPlatform } from "./platform";
 import type { StartOptions } from "./protocol";
-import { canonical, Tracked } from "./tracked";
+import { Tracked } from "./tracked";
 
 /** How long work runs before other messages get their turn. */
 const SLICE_MS = 10;
+/** A burst of changes to other files, such as typing in one, is loaded as one change. */
+const RELOAD_DELAY_MS = 50;
 
-/** The state of one connection: what the client can do, and the documents that it has open. */
+/**
+ * How much a request needs the document's other files. By default it waits a moment for them, and then answers
+ * "unknown" where they matter. If the client would never ask again, it must wait until they are read.
+ */
+export type OtherFiles = "unused" | "wanted" | "required";
+
+const OVERTAKEN = Symbol("overtaken");
+
 export class Session {
   capabilities: ClientCapabilities = {};
   options: StartOptions = {};
-  roots: string[] = [];
   readonly workspace: Workspace;
   readonly configuration: Configuration;
   /** By canonical URI. */
   readonly tracked = new Map<string, Tracked>();
-  /** Told when results may have changed although no document was edited. */
-  readonly refreshListeners: (() => void)[] = [];
+  /** Told of each document whose results may have changed although it was not edited. */
+  readonly refreshListeners: ((tracked: Tracked) => void)[] = [];
   /** Told when a document is opened, edited or closed. */
   readonly documentListeners: ((tracked: Tracked, closed: boolean) => void)[] = [];
+  readonly #freshness: Freshness;
 
   constructor(
     readonly connection: Connection,
-    readonly platform: Platform,
+    readonly platform: ServerPlatform,
   ) {
-    this.workspace = new Workspace(LANGUAGES, {
-      readAsset: platform.readAsset,
-      pause: platform.pause,
-      readFile: async (uri) => this.find(uri)?.text.toString() ?? platform.readFile(uri),
-      listFiles: async (extensions) => (await platform.listFiles(this.roots, extensions)).map(canonical),
-      contextChanged: () => this.refreshListeners.forEach((listener) => listener()),
-    });
-    this.configuration = new Configuration(connection, this.workspace);
+    this.workspace = new Workspace(LANGUAGES, platform, { followsChanges: true });
+    this.configuration = new Configuration(connection, this.workspace, () => this.reloadSettings());
+    const dependants = (): Dependant[] => [...this.tracked.values()].flatMap((tracked) => this.#dependantsOf(tracked));
+    this.#freshness = new Freshness(this.workspace, dependants, (error) => this.#log("reading files", error));
   }
 
   find(uri: string): Tracked | undefined {
-    return this.tracked.get(uri) ?? this.tracked.get(canonical(uri));
+    return this.tracked.get(uri) ?? this.tracked.get(canonicalUri(uri));
   }
 
   open(item: TextDocumentItem): Tracked {
     this.close(item.uri);
     const tracked = new Tracked(item);
-    this.tracked.set(canonical(item.uri), tracked);
+    this.tracked.set(tracked.canonicalUri, tracked);
+    this.workspace.store.opened(tracked.canonicalUri, tracked.text);
     this.#load(tracked);
+    void this.#freshness.poll();
     return tracked;
   }
 
   close(uri: string): Tracked | undefined {
     const tracked = this.find(uri);
-    this.tracked.delete(canonical(uri));
-    if (tracked) tracked.revision++;
-    tracked?.adopt(undefined);
+    if (!tracked) return undefined;
+    this.tracked.delete(tracked.canonicalUri);
+    this.workspace.store.closed(tracked.canonicalUri);
+    tracked.close();
     return tracked;
   }
 
-  /** Applies changed settings to every document. */
-  async reload(): Promise<void> {
+  /** Applies the editor's settings, as they are now, to every document. */
+  reloadSettings(): void {
     for (const tracked of this.tracked.values()) this.#load(tracked);
-    await Promise.all([...this.tracked.values()].map(({ loading }) => loading));
-    for (const listener of this.refreshListeners) listener();
   }
 
   /**
-   * Answers a request about a document, in slices. It is dropped if it is cancelled or the text changes.
-   * The answer is null for a document that is not open, or not Litera's.
+   * Answers a request about a document, in slices. It is dropped if it is cancelled or the text changes, and starts
+   * again if settings or other files change. The answer is null for a document that is not open, or not Litera's.
    */
   async answer<T>(
     { uri }: TextDocumentIdentifier,
     token: CancellationToken | undefined,
     task: (document: OpenDocument) => Work<T>,
+    otherFiles: OtherFiles = "wanted",
   ): Promise<T | null> {
     const tracked = this.find(uri);
     if (!tracked) return null;
-    const { version } = tracked;
-    while (tracked.loading) await tracked.loading;
-    const { document, revision } = tracked;
-    if (!document) return null;
+    const { edits } = tracked;
+    const mustGoOn = (): void => {
+      if (token?.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, "cancelled");
+      if (tracked.edits !== edits) throw new ResponseError(LSPErrorCodes.ContentModified, "the document has changed");
+    };
 
-    const work = task(document);
-    for (let sliceEnd = 0; ;) {
-      if (performance.now() >= sliceEnd) {
-        if (sliceEnd > 0) await this.platform.pause();
-        if (token?.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, "cancelled");
-        if (tracked.revision !== revision || tracked.version !== version) {
-          throw new ResponseError(LSPErrorCodes.ContentModified, "the document has changed");
-        }
-        sliceEnd = performance.now() + SLICE_MS;
+    if (otherFiles !== "unused") await this.#freshness.verify(this.#dependantsOf(tracked));
+    for (;;) {
+      while (tracked.loading) await tracked.loading;
+      const { document } = tracked;
+      if (!document) {
+        tracked.wasAnswered = true;
+        return null;
       }
-      const step = this.#step(work, document);
-      if (step.done) return step.value;
+      const loader = otherFiles === "unused" ? undefined : this.#loaderOf(tracked, document);
+      if (loader) {
+        await this.#run(loader.update(), document, mustGoOn, () => tracked.document !== document);
+        if (!loader.isCurrent) await (otherFiles === "required" ? loader.load() : this.#freshness.waitFor(loader));
+      }
+      if (tracked.document !== document) continue;
+
+      tracked.wasAnswered = true;
+      const { refreshes } = tracked;
+      const answer = await this.#run(task(document), document, mustGoOn, () => tracked.refreshes !== refreshes);
+      if (answer !== OVERTAKEN) return answer;
     }
   }
 
   /** Says, once for each document, that a list was cut short. */
   announceCap({ uri }: TextDocumentIdentifier, what: string, limit: number): void {
-    const name = decodeURIComponent(canonical(uri).split("/").at(-1) ?? uri);
     this.configuration.warn(
-      `${name} has more than ${grouped(limit)} ${what}, so only the outermost are shown`,
+      `${nameOf(uri)} has more than ${grouped(limit)} ${what}, so only the outermost are shown`,
       MessageType.Info,
     );
+  }
+
+  #dependantsOf(tracked: Tracked): Dependant[] {
+    return tracked.loader ? [...tracked.dependants, this.workspace.store.bufferIdentities] : tracked.dependants;
+  }
+
+  async #run<T>(
+    work: Work<T>,
+    document: OpenDocument,
+    mustGoOn: () => void,
+    isOvertaken: () => boolean,
+  ): Promise<T | typeof OVERTAKEN> {
+    for (;;) {
+      mustGoOn();
+      if (isOvertaken()) return OVERTAKEN;
+      const sliceEnd = performance.now() + SLICE_MS;
+      do {
+        const step = this.#step(work, document);
+        if (step.done) return step.value;
+      } while (performance.now() < sliceEnd);
+      await this.platform.pause();
+    }
   }
 
   #step<T>(work: Work<T>, document: OpenDocument): IteratorResult<undefined, T> {
@@ -113,23 +154,55 @@ export class Session {
       return work.next();
     } catch (error) {
       if (error instanceof ResponseError) throw error;
-      // A fault of ours may have left the caches half-built, so the next request starts afresh.
-      this.connection.console.error(`${document.uri}: ${error instanceof Error ? error.stack : String(error)}`);
+      // A bug of ours may have left the caches half-built, so the next request starts afresh.
+      this.#log(document.uri, error);
       document.close();
       throw error;
     }
   }
 
+  #log(subject: string, error: unknown): void {
+    this.connection.console.error(`${subject}: ${error instanceof Error ? error.stack : String(error)}`);
+  }
+
+  /** The document's loader, which from now on reloads by itself when one of its files changes. */
+  #loaderOf(tracked: Tracked, { loader, uri }: OpenDocument): DependencyLoader | undefined {
+    tracked.loader = loader;
+    if (!loader || loader.listener) return loader;
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const reload = (): void => {
+      timer = undefined;
+      loader.load().catch((error: unknown) => this.#log(uri, error));
+    };
+    loader.listener = {
+      onStale: () => (timer ??= setTimeout(reload, RELOAD_DELAY_MS)),
+      onChange: () => this.#refresh(tracked),
+    };
+    return loader;
+  }
+
+  #refresh(tracked: Tracked): void {
+    tracked.refreshes++;
+    // Until the client has had an answer, it holds nothing that could be stale.
+    if (tracked.wasAnswered) for (const listener of this.refreshListeners) listener(tracked);
+  }
+
+  /** Finds the document's settings, and opens it again if they differ from those that it has. */
   #load(tracked: Tracked): void {
-    const uri = canonical(tracked.uri);
+    const { canonicalUri: uri, text, languageId } = tracked;
     const load = async (): Promise<void> => {
-      const { text, languageId } = tracked;
       const language = this.workspace.detect(uri, text, languageId);
-      const settings = await this.configuration.settingsFor(uri);
-      if (JSON.stringify(settings) === JSON.stringify(tracked.document?.settings)) return;
+      const dependant = new Dependant(({ edited }) => {
+        if (edited === undefined) this.#load(tracked);
+      });
+      const settings = await this.configuration.settingsFor(uri, dependant);
+      tracked.followSettings(dependant);
+      if (JSON.stringify(settings) === JSON.stringify(tracked.settings)) return;
       const wanted = language && language.isEnabled?.(settings) !== false;
       const document = wanted ? await this.workspace.open(language, { uri, text, settings }) : undefined;
-      if (this.tracked.get(uri) === tracked) tracked.adopt(document);
+      if (tracked.isClosed) return;
+      tracked.adopt(document, settings);
+      this.#refresh(tracked);
     };
     const loading = (tracked.loading ?? Promise.resolve())
       .then(load)
@@ -143,5 +216,5 @@ export class Session {
   }
 }
 
-export const isStale = (error: unknown): boolean =>
+export const isContentModified = (error: unknown): boolean =>
   error instanceof ResponseError && error.code === LSPErrorCodes.ContentModified;

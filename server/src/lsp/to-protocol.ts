@@ -1,3 +1,4 @@
+// Diagnostics and edits in the protocol's terms.
 import type * as lsp from "vscode-languageserver";
 import type { Edit, Severity } from "../contract/diagnostic";
 import type { Reported } from "../features/diagnostics";

@@ -1,41 +1,50 @@
+// A document that the client has opened. Its text follows the client's at once; its analysis may come later.
 import type { TextDocumentContentChangeEvent, TextDocumentItem } from "vscode-languageserver";
-import { URI } from "vscode-uri";
-import type { OpenDocument } from "../workspace/open-document";
+import type { Settings } from "../contract/settings";
 import { SourceText } from "../text/source-text";
+import { canonicalUri } from "../text/uri";
+import type { Dependant } from "../workspace/dependant";
+import type { DependencyLoader } from "../workspace/dependency-loader";
+import type { OpenDocument } from "../workspace/open-document";
 
-/** Editors escape URIs differently. Inside the server, each file has one. */
-export function canonical(uri: string): string {
-  try {
-    return URI.parse(uri).toString();
-  } catch {
-    return uri;
-  }
-}
-
-/** A document that the client has opened. Its text follows the client's at once; its analysis may come later. */
 export class Tracked {
   /** As the client spells it. */
   readonly uri: string;
+  readonly canonicalUri: string;
   readonly languageId: string;
   readonly text: SourceText;
   version: number;
-  /** Goes up whenever work in progress on the document becomes stale. */
-  revision = 0;
+  /** Goes up when the text is changed or closed. */
+  edits = 0;
+  /** Goes up when settings or other files may have changed its results. */
+  refreshes = 0;
+  wasAnswered = false;
+  isClosed = false;
+  settings: Settings | undefined;
   /** Undefined if the document is in no language that is switched on. */
   document: OpenDocument | undefined;
+  /** That of `document`, once a request has needed it. */
+  loader: DependencyLoader | undefined;
   /** Set while its language and settings are being loaded. */
   loading: Promise<void> | undefined;
+  #settingsFiles: Dependant | undefined;
 
   constructor({ uri, languageId, version, text }: TextDocumentItem) {
     this.uri = uri;
+    this.canonicalUri = canonicalUri(uri);
     this.languageId = languageId;
     this.version = version;
     this.text = new SourceText(text);
   }
 
+  /** The reads that its results rest on. */
+  get dependants(): Dependant[] {
+    return [this.#settingsFiles, this.loader?.dependant].filter((dependant) => dependant !== undefined);
+  }
+
   change(version: number, changes: readonly TextDocumentContentChangeEvent[]): void {
     this.version = version;
-    this.revision++;
+    this.edits++;
     for (const change of changes) {
       const span =
         "range" in change && change.range ? this.text.spanOf(change.range) : { start: 0, end: this.text.length };
@@ -44,9 +53,24 @@ export class Tracked {
     }
   }
 
-  adopt(document: OpenDocument | undefined): void {
-    if (this.document) this.revision++;
+  /** Takes the reads that found its settings, in place of the earlier ones. */
+  followSettings(dependant: Dependant): void {
+    this.#settingsFiles?.release();
+    this.#settingsFiles = dependant;
+    if (this.isClosed) dependant.release();
+  }
+
+  adopt(document: OpenDocument | undefined, settings: Settings | undefined): void {
     this.document?.close();
     this.document = document;
+    this.settings = settings;
+    this.loader = undefined;
+  }
+
+  close(): void {
+    this.isClosed = true;
+    this.edits++;
+    this.#settingsFiles?.release();
+    this.adopt(undefined, undefined);
   }
 }

@@ -1,3 +1,4 @@
+// Starts a bundle from saved bytecode.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname } from "node:path";

@@ -1,3 +1,4 @@
+// Reads and writes text files, in their own encodings.
 import { chmodSync, chownSync, closeSync, fsyncSync, openSync, readFileSync, realpathSync } from "node:fs";
 import { accessSync, constants, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
@@ -18,7 +19,7 @@ const CAUSES: Readonly<Record<string, string>> = {
 };
 
 /** What went wrong with a file, in a few words. */
-export function causeOf(error: unknown): string {
+export function describeFileError(error: unknown): string {
   const { code = "", message } = error as NodeJS.ErrnoException;
   return CAUSES[code] ?? message;
 }

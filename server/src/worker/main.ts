@@ -21,10 +21,16 @@ turns.port1.onmessage = () => waiting.shift()?.();
 startServer(connection, {
   runtime: "worker",
   readAsset: (path) => ask("litera/readAsset", { path }),
-  listFiles: (roots, extensions) => ask("litera/listFiles", { roots, extensions }),
-  async readFile(uri) {
-    const bytes = await ask("litera/readFile", { uri, maxBytes: MAX_FILE_LENGTH });
-    return bytes ? decode(bytes).text : undefined;
+  fileSystem: {
+    isLocal: false,
+    // A client cannot say where a link leads, so each URI is a file of its own.
+    stat: async (uris) =>
+      (await ask("litera/stat", { uris })).map((status, index) => ({ ...status, id: uris[index] as string })),
+    readFolder: (uri) => ask("litera/readFolder", { uri }),
+    async readFile(uri) {
+      const bytes = await ask("litera/readFile", { uri, maxBytes: MAX_FILE_LENGTH });
+      return bytes ? decode(bytes).text : undefined;
+    },
   },
   pause: () =>
     new Promise((resolve) => {

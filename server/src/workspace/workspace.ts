@@ -1,23 +1,46 @@
-import type { Document, Host, Language, LanguageService } from "../contract/language";
+// The way in to this layer: it picks each document's language, opens documents, and gives them their other files.
+import type { Files, Index, IndexReader } from "../contract/files";
+import type { Document, Language, LanguageService } from "../contract/language";
+import { asFolder, canonicalUri, extensionOf, notebookOf, schemeOf } from "../text/uri";
+import { CachedFile } from "./cached-file";
+import type { Dependant } from "./dependant";
+import { DocumentFiles } from "./document-files";
+import { FileIndex, Folders } from "./file-index";
+import { FileStore } from "./file-store";
+import type { Platform } from "./file-system";
 import { OpenDocument } from "./open-document";
+import { rootsOf } from "./roots";
 
 /** How much of a text is looked at to tell whether it is another language's. */
 const HEAD = 4096;
 
-export const extensionOf = (uri: string): string => /\.[^./\\]*$/.exec(uri)?.[0].toLowerCase() ?? "";
-
-/** Picks each document's language, and starts a language when its first document is opened. */
 export class Workspace {
+  readonly store: FileStore;
+  readonly #folders = new Folders();
   readonly #services = new Map<Language, Promise<LanguageService>>();
-  readonly #started: LanguageService[] = [];
+  /** For the documents in the workspace's folders, and for those outside. */
+  readonly #indexes = { inside: new Map<object, unknown>(), outside: new Map<object, unknown>() };
 
   constructor(
     readonly languages: readonly Language[],
-    readonly host: Host,
-  ) {}
+    readonly platform: Platform,
+    /** A server's files change while it runs. A command reads each file once. */
+    { followsChanges = false } = {},
+  ) {
+    this.store = new FileStore(platform, new Set(this.extensions), followsChanges);
+  }
 
   get extensions(): string[] {
     return this.languages.flatMap((language) => language.extensions);
+  }
+
+  get folders(): readonly string[] {
+    return this.#folders.uris;
+  }
+
+  set folders(uris: readonly string[]) {
+    this.#folders.uris = [...new Set(uris.map((uri) => asFolder(canonicalUri(uri))))].sort();
+    this.#folders.tell({ uri: "" });
   }
 
   named(name: string): Language | undefined {
@@ -35,19 +58,68 @@ export class Workspace {
     return this.languages.find((other) => other.claims?.(uri)) ?? language;
   }
 
+  /** A language is started when its first document is opened. */
   async open(language: Language, document: Document): Promise<OpenDocument> {
     let service = this.#services.get(language);
     if (!service) {
-      service = language.start(this.host).then((started) => {
-        this.#started.push(started);
-        return started;
-      });
+      service = language.start(this.platform);
       this.#services.set(language, service);
     }
-    return new OpenDocument(language, await service, document);
+    const filesFor = (dependant: Dependant): Files => this.#filesFor(canonicalUri(document.uri), dependant);
+    return new OpenDocument(language, await service, document, filesFor);
   }
 
-  fileChanged(uri: string): void {
-    for (const service of this.#started) service.fileChanged?.(uri);
+  /** What a reader makes of the files in the workspace's folders, as they are now. */
+  index<T>(reader: IndexReader<T>): Promise<Index<T>> {
+    return this.#indexFor(reader, true).get();
+  }
+
+  /**
+   * Compares with the disk all that the dependants have read, and tells those for which something has changed.
+   * The reads of one dependant, or of one index, are passed over if there are more than `limit`.
+   */
+  async verify(dependants: readonly Dependant[], limit = Infinity): Promise<void> {
+    const files = new Set<CachedFile>();
+    const indexes = new Set<FileIndex<unknown>>();
+    for (const resource of dependants.flatMap(({ resources: sources }) =>
+      sources.size <= limit ? [...sources] : [],
+    )) {
+      if (resource instanceof CachedFile) files.add(resource);
+      else if (resource instanceof FileIndex && resource.size <= limit) indexes.add(resource);
+    }
+    for (const index of indexes) for (const file of index.files) files.add(file);
+    await this.store.verify([...files]);
+    await this.store.checked();
+  }
+
+  #filesFor(uri: string, dependant: Dependant): Files {
+    const { store } = this;
+    const file = notebookOf(uri) ?? uri;
+    const candidates = {
+      workspaceFolders: this.folders,
+      areChosen: store.followsChanges,
+      currentFolder: this.platform.currentFolder,
+    };
+    dependant.dependOn(this.#folders);
+    return new DocumentFiles(uri, dependant, {
+      store,
+      roots: () => rootsOf(store, file, candidates, dependant),
+      indexFor: (reader) => this.#indexFor(reader, this.#holds(file)),
+    });
+  }
+
+  #holds(uri: string): boolean {
+    return this.folders.some((folder) => uri.startsWith(folder));
+  }
+
+  /**
+   * A file that is open from elsewhere is often a copy or an old version of one in the workspace, so the documents in
+   * the workspace do not see it. Those outside see each other, as they have nothing else to go by.
+   */
+  #indexFor<T>(reader: IndexReader<T>, isInside: boolean): FileIndex<T> {
+    const indexes = isInside ? this.#indexes.inside : this.#indexes.outside;
+    const takesOpen = (uri: string): boolean => this.#holds(uri) || (!isInside && schemeOf(uri) === "file");
+    if (!indexes.has(reader)) indexes.set(reader, new FileIndex(this.store, this.#folders, reader, takesOpen));
+    return indexes.get(reader) as FileIndex<T>;
   }
 }

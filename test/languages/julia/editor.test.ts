@@ -114,7 +114,24 @@ describe("Julia in the editor", () => {
     assert.deepEqual(finish(analysis.definitionAt(offset)), {
       uri: `${ROOT}n.jl`,
       span: { start: 6, end: 7 },
+      text: "const N = 1",
     });
+  });
+
+  it("a lookup leads to the entry that it finds", async () => {
+    const other = 'const D = Dict(:a => 1, "b" => (x = 2, y = [7, 8]))';
+    const target = async (code: string) => {
+      const { analysis, offset, text } = await at(`include("n.jl")\n${code}`, { "n.jl": other });
+      const found = finish(analysis.definitionAt(offset));
+      return found && `${found.uri.slice(ROOT.length)} ${(found.text ?? text).slice(found.span.start, found.span.end)}`;
+    };
+    assert.equal(await target("D[:¦a]"), "n.jl :a");
+    assert.equal(await target('D["b"].¦x'), "n.jl x");
+    assert.equal(await target('D["b"].y[¦2]'), "n.jl 8");
+    assert.equal(await target("merge(Dict(:a => 0), Dict(:a => 5, :c => 6))[:¦c]"), "main.jl :c");
+    assert.equal(await target("D[:¦z]"), undefined);
+    assert.equal(await target("f() = D[:a] = 2\nD[:¦a]"), undefined);
+    assert.equal(await target("@model (1, 2)[¦1]"), undefined);
   });
 
   describe("JSON to a native literal", () => {

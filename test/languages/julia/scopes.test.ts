@@ -1,11 +1,4 @@
 import assert from "node:assert/strict";
-import type { Host } from "../../../server/src/contract/language";
-import { DEFAULT_SETTINGS } from "../../../server/src/contract/settings";
-import { flat } from "../../../server/src/core/layout";
-import { finish } from "../../../server/src/core/work";
-import { julia } from "../../../server/src/languages/julia/language";
-import { SourceText } from "../../../server/src/text/source-text";
-import { memoryHost, ROOT } from "../../support/documents";
 import { checkExamples, examples, fileValue } from "../../support/examples";
 import { expression, lastStatement, valueOf } from "./support";
 
@@ -111,32 +104,5 @@ describe("Julia include chains", () => {
   it("files that include each other, or what is missing, still give values", async () => {
     const others = { "b.jl": 'include("main.jl")\nconst B = 2' };
     assert.equal(await valueOf('include("b.jl")\ninclude("gone.jl")\nB + 1', { files: others }), THREE);
-  });
-
-  it("a hover does not wait for other files, and follows them when they change", async () => {
-    let other = "const N = 1";
-    let changes = 0;
-    const host: Host = {
-      ...memoryHost({}),
-      readFile: async (uri) => (uri.endsWith("n.jl") ? other : undefined),
-      contextChanged: () => void changes++,
-    };
-    const service = await julia.start(host);
-    const analysis = service.open({
-      uri: `${ROOT}a.jl`,
-      text: new SourceText('include("n.jl")\nN'),
-      settings: DEFAULT_SETTINGS,
-    });
-    const shown = () => {
-      const { result } = finish(analysis.fileValue())[0];
-      return "value" in result ? flat(result.value.layout()) : result.reason;
-    };
-    assert.match(shown(), /not been read yet/);
-    await analysis.contextLoaded?.();
-    assert.deepEqual([shown(), changes], ["1", 1]);
-    other = "const N = 2";
-    service.fileChanged?.(`${ROOT}n.jl`);
-    await analysis.contextLoaded?.();
-    assert.deepEqual([shown(), changes], ["2", 2]);
   });
 });

@@ -3,6 +3,7 @@ import { DEFAULT_SETTINGS } from "../../../server/src/contract/settings";
 import { finish } from "../../../server/src/core/work";
 import { recordOf } from "../../../server/src/features/values";
 import { Evaluation } from "../../../server/src/languages/julia/evaluation/evaluation";
+import { NO_FILES } from "../../../server/src/languages/julia/names/chain";
 import { modelOf, SourceFile } from "../../../server/src/languages/julia/names/model";
 import { evaluatedNode } from "../../../server/src/languages/julia/semantics/evaluated";
 import { codePath } from "../../../server/src/languages/julia/semantics/walk";
@@ -26,7 +27,7 @@ export const expression =
     const record = await recordAt("julia", target)(source);
     if (record) return record;
     const file = new SourceFile("", finish(modelOf(source)), true);
-    const evaluation = new Evaluation(file, { files: [], isBase: false }, DEFAULT_SETTINGS);
+    const evaluation = new Evaluation(file, NO_FILES, DEFAULT_SETTINGS);
     const start = source.lastIndexOf(target);
     const node = codePath(evaluation, start).find((each) => each.start === start && each.end === start + target.length);
     const answer = node && recordOf(new SourceText(source), evaluatedNode(evaluation, node));

@@ -39,7 +39,7 @@ describe("hover in Litera", () => {
   );
   check("input user; x = user.id; ¦x", "x", "Unknown: depends on input `user`");
   check("¦[1,\n div(1, 0)]", "[1,\n div(1, 0)]", "DivideError at line 2, column 2: division by zero");
-  check("a = div(1, 0); b = a; ¦b", "b", "DivideError: division by zero (in `a`)");
+  check("a = div(1, 0); b = a; ¦b", "b", "DivideError at line 1, column 5: division by zero (in `a`)");
 
   describe("in a half-typed file", () => {
     check("a = [1, \nb = 0.5 ¦+ 1\n", "0.5 + 1", "`Float`", "1.5");
@@ -47,7 +47,7 @@ describe("hover in Litera", () => {
     check("[0.5 ¦* 3 2.5]", "0.5 * 3", "`Float`", "1.5");
     check("[1.5 ¦2.5]", "2.5", "`Float`", "2.5");
     check("¦[1 2]", "[1 2]", "SyntaxError at line 1, column 4: missing `,` between entries");
-    check("a = 1 +* 2\n¦a", "a", "SyntaxError: expected a value after `+`, but found `*` (in `a`)");
+    check("a = 1 +* 2\n¦a", "a", "SyntaxError at line 1, column 8: expected a value after `+`, but found `*` (in `a`)");
   });
 
   it("cuts a long value, and says how much is left out", async () => {

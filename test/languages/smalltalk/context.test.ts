@@ -1,9 +1,6 @@
 import assert from "node:assert/strict";
-import { DEFAULT_SETTINGS } from "../../../server/src/contract/settings";
 import { finish } from "../../../server/src/core/work";
-import { start } from "../../../server/src/languages/smalltalk/analysis";
-import { SourceText } from "../../../server/src/text/source-text";
-import { hoverAt, memoryHost, open, recordsOf, ROOT, unmark } from "../../support/documents";
+import { hoverAt, open, recordsOf, ROOT, unmark } from "../../support/documents";
 import { methodsOf, summary, valueOf } from "./support";
 
 function define(
@@ -133,38 +130,9 @@ Tile addClassConstant: 'Gap' value: 4!\n${methodsOf("Tile", "a self addClassCons
     assert.equal(await target("^¦B"), "Flags.cls 'B'");
     assert.equal(await target("^Ba¦se new"), "Base.cls 'App.Base'");
     assert.equal(await target("|tmp| ^[tmp¦]"), "Tile.cls |tmp|");
+    assert.equal(await target("^##(Map ¦at: 1)"), "Base.cls {1 ");
+    assert.equal(await target("|d| d := #(7 8). ^d at: ¦2"), "Tile.cls  8)");
+    assert.equal(await target("^Map ¦at: 1"), undefined);
     assert.equal(await target("^self ¦foo"), undefined);
-  });
-
-  it("are answered before the index is ready, and follow changes to other files", async () => {
-    const files: Record<string, string> = { ...FILES };
-    let changes = 0;
-    const host = {
-      ...memoryHost(files),
-      readFile: async (uri: string) => files[uri.slice(ROOT.length)],
-      contextChanged: () => void changes++,
-    };
-    const service = await start(host);
-    const { text, offset } = unmark(tile("^##(¦B)"));
-    const analysis = service.open({ uri: `${ROOT}Tile.cls`, text: new SourceText(text), settings: DEFAULT_SETTINGS });
-    const shown = () => {
-      const result = finish(analysis.valueAt(offset))?.result;
-      return result && ("value" in result ? result.value.layout() : result.reason);
-    };
-    const change = async (path: string, content: string | undefined) => {
-      Object.assign(files, { [path]: content });
-      service.fileChanged?.(ROOT + path);
-      await analysis.contextLoaded?.();
-    };
-
-    assert.match(String(shown()), /still being read/);
-    await analysis.contextLoaded?.();
-    assert.deepEqual([shown(), changes], ["16", 1]);
-    await change("Flags.cls", `"A comment"!\n${FILES["Flags.cls"]}`);
-    assert.deepEqual([shown(), changes], ["16", 1]);
-    await change("Flags.cls", FILES["Flags.cls"].replace("16r10", "17"));
-    assert.deepEqual([shown(), changes], ["17", 2]);
-    await change("Flags.cls", undefined);
-    assert.match(String(shown()), /`App.Flags` is not in the workspace/);
   });
 });

@@ -204,6 +204,7 @@ describe("Smalltalk in the editor", () => {
           for (const { replacement, result } of finish(analysis.computedIn(near)))
             assert("value" in result && flat(result.value.layout()) + replacement?.());
         }
+        await document.loadDependencies();
         const fresh = await open("smalltalk", document.text.toString(), { name });
         const answers = (each: typeof fresh) => {
           const { structure } = each.analysis as Required<Analysis>;

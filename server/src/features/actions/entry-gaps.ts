@@ -1,3 +1,4 @@
+// The text between a collection's entries, which an action must keep intact.
 import type { Span } from "../../core/span";
 import type { OpenDocument } from "../../workspace/open-document";
 

@@ -5,12 +5,12 @@ import type { Edit } from "../../contract/diagnostic";
 import type { Span } from "../../core/span";
 import type { Work } from "../../core/work";
 import { identityOf } from "../../contract/source-value";
-import { collectionsAround, type Enclosing } from "../locate";
+import { collectionsAround, type Enclosing } from "../enclosing";
 import type { OpenDocument } from "../../workspace/open-document";
 import { MAX_EDITED_LENGTH, separatorIn } from "./entry-gaps";
 
-const typeOf = (written: SourceValue): string | undefined => {
-  const result = written.result();
+const typeOf = (source: SourceValue): string | undefined => {
+  const result = source.result();
   return result.status === "constant" ? result.value.type() : undefined;
 };
 
@@ -37,7 +37,7 @@ function editsFor(document: OpenDocument, around: Enclosing, later: SourceEntry)
     (entry, at) => at < position && !entry.spread && identityOf(keyOf(entry)) === identity,
   );
   const earlier = entries[index];
-  if (!earlier || identity === undefined || around.written.result().status === "error") return undefined;
+  if (!earlier || identity === undefined || around.source.result().status === "error") return undefined;
   if (!forgetsReplaced && typeOf(keyOf(earlier)) !== typeOf(keyOf(later))) return undefined;
   const removal = remove(document, around, position);
   if (!earlier.key || !later.key) return earlier.key || later.key ? undefined : removal;
@@ -49,23 +49,23 @@ function editsFor(document: OpenDocument, around: Enclosing, later: SourceEntry)
   if (!effectless && (dropped === undefined || (kept === undefined && between.length > 0))) return undefined;
   if (!forgetsReplaced && dropped !== kept) return undefined;
   // The way that an entry is written may be what decides the kind of its bracket.
-  const joint = ({ key, value }: SourceEntry): string => text.slice(key?.span.end ?? 0, value.span.start).trim();
-  if (joint(later) === "=" && joint(earlier) !== "=" && joint(earlier) !== "") return undefined;
+  const connector = ({ key, value }: SourceEntry): string => text.slice(key?.span.end ?? 0, value.span.start).trim();
+  if (connector(later) === "=" && connector(earlier) !== "=" && connector(earlier) !== "") return undefined;
 
   const isShorthand = earlier.key.span.start === earlier.value.span.start;
-  const [target, source] = isShorthand ? [earlier, later] : [earlier.value, later.value];
-  return [{ span: target.span, text: text.of(source.span) }, ...removal];
+  const [target, replacement] = isShorthand ? [earlier, later] : [earlier.value, later.value];
+  return [{ span: target.span, text: text.of(replacement.span) }, ...removal];
 }
 
 /** Takes out an entry that is not the first, with one separator, and leaves every comment. */
-function remove(document: OpenDocument, { written, collection }: Enclosing, position: number): Edit[] {
+function remove(document: OpenDocument, { source, collection }: Enclosing, position: number): Edit[] {
   const { text } = document;
   const { entries, separator } = collection;
   const { span } = entries[position] as SourceEntry;
   const previous = (entries[position - 1] as SourceEntry).span;
   const after = separatorIn(
     document,
-    { start: span.end, end: entries[position + 1]?.span.start ?? written.span.end },
+    { start: span.end, end: entries[position + 1]?.span.start ?? source.span.end },
     separator,
   );
   const own = after ?? separatorIn(document, { start: previous.end, end: span.start }, separator);

@@ -9,13 +9,13 @@ import type { OpenDocument } from "../../workspace/open-document";
 const MAX_LENGTH = 100_000;
 
 export function* replaceWithValue({ analysis, text }: OpenDocument, selection: Span): Work<Action[]> {
-  const finding = (yield* analysis.computedIn(selection)).find(({ span }) => encloses(span, selection));
-  if (finding?.result.status !== "constant" || flat(finding.result.value.layout(), MAX_LENGTH).length > MAX_LENGTH)
+  const evaluated = (yield* analysis.computedIn(selection)).find(({ span }) => encloses(span, selection));
+  if (evaluated?.result.status !== "constant" || flat(evaluated.result.value.layout(), MAX_LENGTH).length > MAX_LENGTH)
     return [];
   // A comment inside the expression would be lost with it.
-  const { span } = finding;
+  const { span } = evaluated;
   if (analysis.commentsIn(span).some((comment) => encloses(span, comment.span))) return [];
-  const value = finding.replacement?.();
+  const value = evaluated.replacement?.();
   if (value === undefined || value === text.of(span)) return [];
   const title = `Replace with its value, \`${shortened(value.replace(/\s+/g, " "), 40)}\``;
   return [{ title, kind: "refactor.inline", edits: [{ span, text: value }] }];

@@ -6,7 +6,7 @@ import type { Datum } from "../../core/datum";
 import { flat } from "../../core/layout";
 import type { Span } from "../../core/span";
 import type { Work } from "../../core/work";
-import { collectionsAround, type Enclosing } from "../locate";
+import { collectionsAround, type Enclosing } from "../enclosing";
 import type { OpenDocument } from "../../workspace/open-document";
 import { MAX_EDITED_LENGTH, withoutComments } from "./entry-gaps";
 
@@ -51,11 +51,13 @@ export function* sortEntries(document: OpenDocument, { start }: Span): Work<Acti
 /** For each place, the entry that belongs there. Undefined if they are sorted, or if moving them could change a value. */
 function sortedOrder({ collection: { entries, effectless } }: Enclosing): number[] | undefined {
   const keys: SortKey[] = [];
-  const identities = new Set<string | undefined>([undefined]);
+  const identities = new Set<string>();
   for (const { key, spread } of entries) {
     const result = spread ? undefined : key?.result();
-    if (result?.status !== "constant" || identities.size === identities.add(result.value.identity()).size)
-      return undefined;
+    if (result?.status !== "constant") return undefined;
+    const identity = result.value.identity();
+    if (identity === undefined || identities.has(identity)) return undefined;
+    identities.add(identity);
     keys.push(sortKeyOf(result.value));
   }
   const order = [...keys.keys()].sort((a, b) => compare(keys[a] as SortKey, keys[b] as SortKey));
@@ -63,9 +65,9 @@ function sortedOrder({ collection: { entries, effectless } }: Enclosing): number
   return effectless || entries.every(({ value }) => value.result().status === "constant") ? order : undefined;
 }
 
-function slotsOf({ text, analysis }: OpenDocument, { written, collection }: Enclosing): Slot[] | undefined {
+function slotsOf({ text, analysis }: OpenDocument, { source, collection }: Enclosing): Slot[] | undefined {
   const { entries, separator } = collection;
-  const comments = analysis.commentsIn(written.span).filter(({ span }) => span.start > written.span.start);
+  const comments = analysis.commentsIn(source.span).filter(({ span }) => span.start > source.span.start);
   const lineOf = (offset: number): number => text.positionAt(offset).line;
   let next = 0;
   const takeWhile = (wanted: (comment: Comment) => boolean): Comment[] => {
@@ -79,13 +81,13 @@ function slotsOf({ text, analysis }: OpenDocument, { written, collection }: Encl
   takeWhile(
     ({ span }) =>
       span.end <= first.start &&
-      lineOf(span.start) === lineOf(written.span.start) &&
+      lineOf(span.start) === lineOf(source.span.start) &&
       lineOf(first.start) > lineOf(span.end),
   );
   const slots = entries.map(({ span }, index): Slot & { endsLine: boolean } => {
     const above = takeWhile((comment) => comment.span.end <= span.start);
     takeWhile((comment) => comment.span.end <= span.end);
-    const following = entries[index + 1]?.span.start ?? written.span.end - 1;
+    const following = entries[index + 1]?.span.start ?? source.span.end - 1;
     const lineEnd = text.lineSpan(lineOf(span.end)).end;
     const trailing = following > lineEnd ? takeWhile((comment) => comment.span.start < lineEnd) : [];
     const gap = text.slice(span.end, trailing[0]?.span.start ?? Math.min(lineEnd, following)).trimEnd();

@@ -1,12 +1,13 @@
+// "Copy As": the literal at a selection, in another language.
 import type { SourceValue } from "../../contract/source-value";
 import type { ConvertOptions } from "../../contract/writer";
 import type { Language } from "../../contract/language";
 import { encloses, type Span } from "../../core/span";
 import { finish } from "../../core/work";
-import { collectionsAround } from "../locate";
+import { collectionsAround } from "../enclosing";
 import type { OpenDocument } from "../../workspace/open-document";
 import { convertDocument, editorOptions, readValues } from "./document";
-import { type Converted, converted, failure, programText, withinLimits } from "./value";
+import { type Converted, converted, refusal, programText, withinLimits } from "./value";
 
 /** The outermost literal at a cursor, or the innermost value that holds all of a selection. */
 function literalFor({ analysis, text }: OpenDocument, selection: Span): SourceValue | undefined {
@@ -16,7 +17,7 @@ function literalFor({ analysis, text }: OpenDocument, selection: Span): SourceVa
   const root = finish(analysis.literalAt(start));
   if (!root || span.start === span.end) return root;
   const inner = collectionsAround(root, start).flatMap(({ entry }) => entry?.value ?? []);
-  return [root, ...inner].findLast((written) => encloses(written.span, span));
+  return [root, ...inner].findLast((source) => encloses(source.span, span));
 }
 
 /** The literal at a selection in another language, with its comments. A wider selection means the whole file. */
@@ -29,14 +30,14 @@ export function literalAs(
   const { analysis } = document;
   const options = editorOptions(document, target, chosen);
   return withinLimits(async () => {
-    const written = literalFor(document, selection);
-    if (!written || written.result().status !== "constant") {
+    const source = literalFor(document, selection);
+    if (!source || source.result().status !== "constant") {
       // What is not constant may need the file's inputs and bindings.
       const [last] = finish(analysis.fileValue());
-      if (last && encloses(written?.span ?? selection, last.span)) return convertDocument(document, target, options);
+      if (last && encloses(source?.span ?? selection, last.span)) return convertDocument(document, target, options);
     }
-    if (!written) return failure("there is no literal here");
-    const { program, diagnostics } = readValues(document, [written], written.span);
+    if (!source) return refusal("there is no literal here");
+    const { program, diagnostics } = readValues(document, [source], source.span);
     return program ? programText(program, target, options, diagnostics) : converted(undefined, diagnostics);
   });
 }

@@ -1,4 +1,5 @@
-import type { Analysis, Evaluated } from "../../contract/analysis";
+// Converts a whole document, and works out the options for writing it.
+import type { Evaluated } from "../../contract/analysis";
 import type { SourceValue } from "../../contract/source-value";
 import { CommentPool } from "../../convert/comments";
 import { diagnosticOf, ValueReader } from "../../convert/from-value";
@@ -12,15 +13,19 @@ import { type Converted, converted, programText, withinLimits } from "./value";
 
 const MAX_REPEATS_NAMED = 20;
 
-/** A finding's expression as it is written, which is looked up only if something asks for its entries. */
-export function writtenOf(analysis: Analysis, { span, result }: Evaluated): SourceValue {
-  let found: { written: SourceValue | undefined } | undefined;
-  const collectionOf = (): ReturnType<SourceValue["collection"]> => {
-    const { written } = (found ??= { written: finish(analysis.literalAt(span.start)) });
-    // In `[1, 2][1]`, the literal at the start is not the value.
-    return written && written.span.end >= span.end ? written.collection() : undefined;
+/** The expression behind a value. It is looked up only if something asks for its entries. */
+export function sourceOf({ span, result, source }: Evaluated): SourceValue {
+  let found: { source: SourceValue | undefined } | undefined;
+  const lookUp = (): SourceValue | undefined => (found ??= { source: source && finish(source()) }).source;
+  return {
+    span,
+    result: () => result,
+    collection: () => lookUp()?.collection(),
+    *derivation() {
+      const source = lookUp();
+      return source && { kind: "same", source };
+    },
   };
-  return { span, result: () => result, collection: collectionOf };
 }
 
 /** Reads values with their comments, from any language. A hole that is a plain name becomes an input. */
@@ -33,12 +38,12 @@ export function readValues(
   const reader = new ValueReader(true);
   const pool = new CommentPool(document.analysis.commentsIn(around), document.text);
   const diagnostics: ConversionDiagnostic[] = [];
-  const list = values.map((written) => {
-    const { span } = written;
-    const result = written.result();
+  const list = values.map((source) => {
+    const { span } = source;
+    const result = source.result();
     if (!("value" in result)) diagnostics.push(diagnosticOf(result, span));
-    const holder: Entry = { value: "value" in result ? reader.term(result.value, written) : { kind: "null" } };
-    pool.annotate(holder.value, written);
+    const holder: Entry = { value: "value" in result ? reader.term(result.value, source) : { kind: "null" } };
+    pool.annotate(holder.value, source);
     return { span, holder };
   });
   const closing = pool.distribute(around, list);
@@ -51,11 +56,11 @@ export function readValues(
 
 function readFileValue(document: OpenDocument): ReadResult {
   const { analysis, language, text } = document;
-  const findings = finish(analysis.fileValue());
-  const values = findings.map((finding) => writtenOf(analysis, finding));
+  const records = finish(analysis.fileValue());
+  const values = records.map(sourceOf);
   if (language.isData) return readValues(document, values, { start: 0, end: text.length }, language.hasRecords);
   // The comments of a host file's other statements are not about the value.
-  const start = findings[0]?.span.start ?? 0;
+  const start = records[0]?.span.start ?? 0;
   const earlier = finish(analysis.records()).findLast(({ span }) => span.end <= start)?.span.end;
   const from = earlier === undefined ? 0 : Math.min(start, text.lineSpan(text.positionAt(earlier).line).end);
   return readValues(document, values, { start: from, end: text.length });
@@ -109,10 +114,10 @@ export function convertDocument(
   return withinLimits(async () => {
     const { program, diagnostics } = await readDocument(document);
     if (!program) return converted(undefined, diagnostics);
-    // The tree holds only what all the languages share, so going through it could only lose types.
     const { analysis } = document;
     const foldsInputs = analysis.wholeFile && finish(analysis.wholeFile.inputs()).length > program.inputs.length;
     const isReshaped = options.keys || options.objects || options.name || options.chunk || foldsInputs;
+    // Terms hold only what all the languages share, so a file that stays in its language would only lose types.
     if (target === document.language && !target.isData && !isReshaped) {
       return converted(
         document.text.toString().replace(/\r?\n$/, ""),

@@ -1,3 +1,4 @@
+// "Paste JSON as Code", and the action that converts selected JSON.
 import type { Action } from "../../contract/analysis";
 import type { Language } from "../../contract/language";
 import type { Settings } from "../../contract/settings";
@@ -7,7 +8,7 @@ import { SourceText } from "../../text/source-text";
 import type { OpenDocument } from "../../workspace/open-document";
 import type { Workspace } from "../../workspace/workspace";
 import { editorOptions, readDocument } from "./document";
-import { type Converted, converted, failure, programText, withinLimits } from "./value";
+import { type Converted, converted, refusal, programText, withinLimits } from "./value";
 
 /** What stands around an object that was copied out of JavaScript. */
 const DECLARATION =
@@ -28,7 +29,7 @@ function languagesFor({ languages }: Workspace, source: string): Language[] {
 /** The text as a document of the first language that reads it as plain data. */
 async function openData(workspace: Workspace, settings: Settings, pasted: string): Promise<OpenDocument | Converted> {
   const source = pasted.trimEnd().replace(DECLARATION, blanked).replace(ENDING, "");
-  let refusal: Converted | undefined;
+  let firstError: Converted | undefined;
   for (const language of languagesFor(workspace, source)) {
     const text = new SourceText(source);
     const document = await workspace.open(language, { uri: "clipboard:", text, settings });
@@ -39,9 +40,9 @@ async function openData(workspace: Workspace, settings: Settings, pasted: string
       !language.isData && finish(document.analysis.computedIn({ start: 0, end: text.length })).length > 0;
     if (!broken && isWhole && !isComputed) return document;
     document.close();
-    if (broken?.status === "error") refusal ??= failure(`this is not JSON: ${broken.reason}`, broken.span);
+    if (broken?.status === "error") firstError ??= refusal(`this is not JSON: ${broken.reason}`, broken.span);
   }
-  return refusal ?? failure("this is not JSON");
+  return firstError ?? refusal("this is not JSON");
 }
 
 /**
@@ -65,9 +66,9 @@ export function pastedCode(
     // A comment at the end would swallow the rest of the line that the code is pasted into.
     const { before = [], after, value } = program.result;
     const result = { value, before: [...before, ...(after === undefined ? [] : [after]), ...(program.closing ?? [])] };
-    const written = await programText({ ...program, result, closing: [] }, language, options, diagnostics);
+    const code = await programText({ ...program, result, closing: [] }, language, options, diagnostics);
     data.close();
-    return { ...written, text: written.text?.replaceAll("\n", text.lineBreak) };
+    return { ...code, text: code.text?.replaceAll("\n", text.lineBreak) };
   });
 }
 

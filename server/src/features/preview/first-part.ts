@@ -1,10 +1,11 @@
+// Cuts a large value short, so that writing its start costs little.
 import type { Datum, Shape } from "../../core/datum";
 import { Hole, type Part } from "../../core/result";
 import { collectionOf, entryOf } from "./tree";
 
 /**
  * A value without all that follows its first `limit` parts, in reading order; the value itself if it has no more.
- * A range counts as one part, unless it will be `spelledOut`. Only the shape of the result is cut.
+ * A range counts as one part, unless it will be `spelledOut`. Only `shape()` is cut: the type and layout stay those of the whole.
  */
 export function firstPart(value: Datum, limit: number, spelledOut: boolean): Datum {
   let room = limit;

@@ -1,8 +1,10 @@
+// The preview of a value, as a tree or as text.
 import type { Language } from "../../contract/language";
 import type { Datum } from "../../core/datum";
 import { overlaps, type Span, touches } from "../../core/span";
 import type { Work } from "../../core/work";
 import type { OpenDocument } from "../../workspace/open-document";
+import { causeOf } from "../errors";
 import { reasonOf, type Scope, type Subject, subjectAt } from "./subject";
 import { textIn } from "./text";
 import { type Branches, type Row, treeOf } from "./tree";
@@ -61,7 +63,7 @@ export function* preview(
   return textIn(target, document, value, lines).then((view) => ({ ...view, notes: [...notes, ...view.notes], stale }));
 }
 
-/** The last good value, if it is the same piece of text that is now broken. Another's would mislead. */
+/** The last good value, if the text that had it is the text that is now broken. The value of other text would mislead. */
 function valueBeforeBreak(
   document: OpenDocument,
   offset: number,
@@ -70,6 +72,8 @@ function valueBeforeBreak(
 ): Datum | undefined {
   const last = lastGood.get(document);
   if (last?.scope !== scope || subject?.result.status === "unknown") return undefined;
+  // Only typing in this document is a passing state. A value that another file has broken is simply gone.
+  if (subject?.result.status === "error" && causeOf(document, subject.result).uri !== document.uri) return undefined;
   if (scope === "file") return subject && last.value;
   const growth = document.text.length - last.length;
   const span = { start: last.span.start, end: last.span.end + growth };

@@ -1,37 +1,42 @@
-import type { SourceValue, Step } from "../../contract/source-value";
+// From a row of the preview back to the text.
+import { originOf } from "../../contract/origin";
+import type { Step } from "../../contract/source-value";
 import type { Datum } from "../../core/datum";
 import { Hole, type Part } from "../../core/result";
-import { contains, type Span } from "../../core/span";
+import type { Location } from "../../core/span";
 import type { Work } from "../../core/work";
-import { collectionsAround, locate } from "../locate";
 import type { OpenDocument } from "../../workspace/open-document";
+import { causeOf } from "../errors";
 import { type Scope, type Subject, subjectAt } from "./subject";
 import { collectionOf, entryOf } from "./tree";
 
-/** Where the row at `path` is written, or the nearest thing around it that is. While the text is broken, the error. */
-export function* sourceOf(
-  document: OpenDocument,
-  offset: number,
-  scope: Scope,
-  path: readonly number[],
-): Work<Span | undefined> {
+export interface RowOptions {
+  readonly scope: Scope;
+  /** The row's index at each level, counted from 0. */
+  readonly path: readonly number[];
+  /** Whether the answer may be in another file. If not, what is written there is traced only as far as this one. */
+  readonly anyFile?: boolean;
+}
+
+/** Where a row is written, or the nearest thing around it that is. While the value is an error, the error's cause. */
+export function* sourceOf(document: OpenDocument, offset: number, row: RowOptions): Work<Location | undefined> {
+  const { scope, path, anyFile } = row;
   const whole = yield* subjectAt(document, offset, scope);
   const record = path[0] === undefined ? undefined : whole?.records?.[path[0]];
   const subject: Subject | undefined = record ?? whole;
   if (!subject) return undefined;
-  const { span, result } = subject;
-  if (!("value" in result)) return result.status === "error" ? result.span : span;
-  const written = writtenAt(yield* document.analysis.literalAt(span.start), span);
-  return written ? locate(written, stepsOf(result.value, path.slice(record ? 1 : 0))) : span;
+  const found = yield* locate(document, subject, path.slice(record ? 1 : 0));
+  return anyFile || found.uri === document.uri ? found : { uri: document.uri, span: subject.span };
 }
 
-/** The part of a literal whose value is that of `span`, which may be a key. */
-function writtenAt(root: SourceValue | undefined, span: Span): SourceValue | undefined {
-  const around = collectionsAround(root, span.start);
-  const keyed = around.find(({ entry }) => entry?.key && contains(entry.key.span, span.start));
-  const candidates = [root, ...around.map(({ entry }) => entry?.value)];
-  const exact = candidates.find((written) => written?.span.start === span.start && written.span.end === span.end);
-  return exact ?? keyed?.entry?.value;
+function* locate(document: OpenDocument, subject: Subject, path: readonly number[]): Work<Location> {
+  const { uri } = document;
+  const { span, result } = subject;
+  if (result.status === "error") return causeOf(document, result);
+  const source = subject.source && (yield* subject.source());
+  if (!source || !("value" in result)) return { uri, span };
+  const { value } = yield* originOf(source, stepsOf(result.value, path));
+  return { uri, ...value.file, span: value.span };
 }
 
 function stepsOf(value: Datum, path: readonly number[]): Step[] {

@@ -1,3 +1,4 @@
+// A value as text in any language, for the preview and the clipboard.
 import type { Language } from "../../contract/language";
 import type { Datum } from "../../core/datum";
 import { pretty, shortened } from "../../core/layout";

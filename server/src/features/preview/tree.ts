@@ -1,3 +1,4 @@
+// A value as the rows of a tree, a page at a time.
 import type { Datum, Shape } from "../../core/datum";
 import { brief, shortened } from "../../core/layout";
 import { Hole, type Part } from "../../core/result";

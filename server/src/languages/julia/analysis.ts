@@ -1,11 +1,13 @@
 // Connects Julia to the contract: keeps each open document's parse and evaluation, and passes requests on to them.
 import type { Action, Analysis, Comment, Evaluated } from "../../contract/analysis";
 import type { Diagnostic } from "../../contract/diagnostic";
-import type { Document, Host, LanguageService } from "../../contract/language";
+import type { Dependencies, DependencyRequest } from "../../contract/files";
+import type { Document, LanguageService } from "../../contract/language";
 import type { SourceValue } from "../../contract/source-value";
 import type { ConvertOptions } from "../../contract/writer";
 import { lastStartingBy, type Location, overlaps, type Span } from "../../core/span";
 import { finish, type Work } from "../../core/work";
+import { canonicalUri } from "../../text/uri";
 import { diagnostics } from "./checks/diagnostics";
 import { actionsAt } from "./editor/actions";
 import { pathText } from "./editor/entries";
@@ -13,46 +15,35 @@ import { valueAt } from "./editor/hover";
 import { literalAt } from "./editor/literal-at";
 import { definitionAt } from "./editor/navigation";
 import { Evaluation } from "./evaluation/evaluation";
+import { type Chain, isSameChain, NO_FILES, NOT_LOADED } from "./names/chain";
+import { canHaveChain, ChainLoader } from "./names/load-chain";
 import { type Model, modelOf, SourceFile } from "./names/model";
-import { canonical, type Chain, includesOf, Project } from "./names/project";
 import { computedIn } from "./semantics/computed";
 import { fileValue, records } from "./semantics/records";
 
-export class JuliaService implements LanguageService {
-  readonly project: Project;
-  readonly analyses = new Set<JuliaAnalysis>();
-
-  constructor(readonly host: Host) {
-    this.project = new Project(host);
-  }
-
-  open(document: Document): Analysis {
-    const analysis = new JuliaAnalysis(document, this);
-    this.analyses.add(analysis);
-    return analysis;
-  }
-
-  fileChanged(uri: string): void {
-    if (!/\.jl$/i.test(uri)) return;
-    this.project.forget(uri);
-    for (const analysis of this.analyses) analysis.otherFileChanged(uri);
-  }
+export function start(): LanguageService {
+  const chains = new ChainLoader();
+  return { open: (document) => new JuliaAnalysis(document, chains) };
 }
 
 class JuliaAnalysis implements Analysis {
+  readonly dependencies: Dependencies<Chain> | undefined;
+  readonly #uri: string;
   /** The parse of the current text, which any request may carry on with. */
   #reading: Work<Model> | undefined;
   #file: SourceFile | undefined;
   #evaluation: Evaluation | undefined;
-  #chain: Chain | undefined;
-  /** The includes that the chain was loaded for. Undefined once it needs loading again. */
-  #includes: string | undefined;
-  #loading: Promise<void> = Promise.resolve();
+  #chain = NO_FILES;
 
   constructor(
     private readonly document: Document,
-    private readonly service: JuliaService,
-  ) {}
+    private readonly chains: ChainLoader,
+  ) {
+    this.#uri = canonicalUri(document.uri);
+    if (!canHaveChain(this.#uri)) return;
+    this.#chain = NOT_LOADED;
+    this.dependencies = { request: () => this.#requestChain(), use: (chain) => this.#useChain(chain ?? NOT_LOADED) };
+  }
 
   readonly pathText = pathText;
 
@@ -72,52 +63,29 @@ class JuliaAnalysis implements Analysis {
     this.#reading = this.#file = this.#evaluation = undefined;
   }
 
-  close(): void {
-    this.service.analyses.delete(this);
+  *#requestChain(): Work<DependencyRequest<Chain>> {
+    // The request outlives this version of the text, so it must not hold the file's syntax tree.
+    const { uri, includedPaths, includedUris } = yield* this.#read();
+    return {
+      key: JSON.stringify(includedPaths),
+      load: (files) => this.chains.load(files, { uri, includedPaths, includedUris }),
+    };
   }
 
-  otherFileChanged(uri: string): void {
-    if (canonical(uri) === canonical(this.document.uri)) return;
-    this.#includes = undefined;
-    if (this.#file) this.#load(this.#file);
-  }
-
-  async contextLoaded(): Promise<void> {
-    await this.service.project.run(this.#read());
-    for (let awaited; awaited !== this.#loading;) await (awaited = this.#loading);
+  #useChain(chain: Chain): boolean {
+    if (isSameChain(chain, this.#chain)) return false;
+    this.#chain = chain;
+    this.#evaluation = undefined;
+    return true;
   }
 
   *#read(): Work<SourceFile> {
     while (!this.#file) {
       const step = (this.#reading ??= modelOf(this.document.text.toString(), this.#isLegacy)).next();
-      if (step.done) this.#file = new SourceFile(this.document.uri, step.value, true);
+      if (step.done) this.#file = new SourceFile(this.#uri, step.value, true);
       else yield;
     }
-    this.#load(this.#file);
     return this.#file;
-  }
-
-  /** Starts reading the other files, unless what this one includes is as it was. */
-  #load({ uri, summary }: SourceFile): void {
-    const includes = includesOf(uri, summary);
-    if (this.#includes === includes.join()) return;
-    this.#includes = includes.join();
-    // One load runs at a time, and of those that wait only the last.
-    const loading: Promise<void> = this.#loading.then(async () => {
-      const chain = this.#loading === loading ? await this.service.project.chainOf(uri, includes) : undefined;
-      if (!chain) return;
-      const before = this.#chain ?? { files: [], isBase: false };
-      const isSame =
-        before.isBase === chain.isBase &&
-        before.files.length === chain.files.length &&
-        before.files.every((file, index) => file === chain.files[index]);
-      const wasWaiting = !this.#chain && includes.length > 0;
-      this.#chain = isSame ? before : chain;
-      if (isSame && !wasWaiting) return;
-      this.#evaluation = undefined;
-      this.service.host.contextChanged();
-    });
-    this.#loading = loading;
   }
 
   *#current(): Work<Evaluation> {
@@ -158,7 +126,7 @@ class JuliaAnalysis implements Analysis {
 
   *definitionAt(offset: number): Work<Location | undefined> {
     const evaluation = yield* this.#current();
-    return definitionAt(evaluation, offset) ?? definitionAt(evaluation, offset - 1);
+    return (yield* definitionAt(evaluation, offset)) ?? (yield* definitionAt(evaluation, offset - 1));
   }
 
   commentsIn(span: Span): Comment[] {

@@ -7,6 +7,6 @@ export const julia: Language = {
   extensions: [".jl"],
   isEnabled: (settings) => settings.julia.enabled,
   holdsObjectsIn: (objects) => objects === "named-tuple",
-  start: async (host) => new (await import("./analysis")).JuliaService(host),
+  start: async () => (await import("./analysis")).start(),
   writer: async () => (await import("./convert/writer")).writeJulia,
 };

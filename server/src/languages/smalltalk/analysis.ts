@@ -1,6 +1,7 @@
 // Smalltalk's side of the contract. It keeps each document's state current, and passes every question to its folder.
 import type { Action, Analysis, Comment, Evaluated } from "../../contract/analysis";
 import type { Diagnostic } from "../../contract/diagnostic";
+import type { Dependencies, DependencyRequest } from "../../contract/files";
 import type { Document, Host, LanguageService } from "../../contract/language";
 import type { SourceValue } from "../../contract/source-value";
 import type { Structure } from "../../contract/structure";
@@ -16,52 +17,63 @@ import { pathText } from "./editor/entries";
 import { hoverAt } from "./editor/hover";
 import { literalAt } from "./editor/literals";
 import { DocumentStructure } from "./editor/structure";
-import { needsIndex } from "./names/needs-index";
-import { WorkspaceIndex } from "./names/workspace-index";
+import { IndexLoader, WorkspaceIndex } from "./names/workspace-index";
 import { computedIn } from "./semantics/computed";
 import { type DocumentContext, DocumentState } from "./semantics/document-state";
+import { type DocumentSyntax, documentSyntaxOf } from "./semantics/document-syntax";
 import { fileValue, records } from "./semantics/records";
 import { DIALECT_NAMES } from "./syntax/dialect";
 
 export async function start(host: Host): Promise<LanguageService> {
   const grammar = await loadGrammar("smalltalk", host.readAsset);
-  const index = new WorkspaceIndex(host);
-  return {
-    open: (document) => new SmalltalkAnalysis(document, grammar, index),
-    fileChanged: (uri) => index.fileChanged(uri),
-  };
+  const indexes = new IndexLoader();
+  return { open: (document) => new SmalltalkAnalysis(document, grammar, indexes) };
 }
 
 export class SmalltalkAnalysis implements Analysis {
   readonly structure: Structure = new DocumentStructure(() => this.state);
+  readonly dependencies: Dependencies<WorkspaceIndex> = {
+    request: () => this.#requestIndex(),
+    use: (index) => this.#useIndex(index ?? WorkspaceIndex.PENDING),
+  };
   readonly pathText = pathText;
   readonly #checker = new DocumentChecker();
   readonly #comments = new Comments();
   readonly #context: DocumentContext;
   #state: DocumentState | undefined;
-  #isEdited = false;
+  #syntax: DocumentSyntax | undefined;
+  #index = WorkspaceIndex.PENDING;
 
   constructor(
     document: Document,
     grammar: Grammar,
-    private readonly index: WorkspaceIndex,
+    private readonly indexes: IndexLoader,
   ) {
-    this.#context = { document, grammar, index, latestDeclarations: () => this.state.declarations };
+    this.#context = { document, grammar, latestDeclarations: () => this.#currentSyntax().declarations };
   }
 
   /** The document as it is now. */
   get state(): DocumentState {
-    if (!this.#state || this.#isEdited || this.#state.indexVersion !== this.index.version) {
-      this.#state = new DocumentState(this.#context, this.#state);
-      this.#isEdited = false;
-      // Even a name that this file seems to settle may be hidden by one in another.
-      if (!this.index.isLoaded && this.#needsIndex(this.#state)) void this.index.load();
+    const syntax = this.#currentSyntax();
+    const index = syntax.needsIndex ? this.#index : WorkspaceIndex.UNUSED;
+    if (this.#state?.syntax !== syntax || this.#state.index !== index) {
+      this.#state = new DocumentState(this.#context, syntax, index, this.#state);
     }
     return this.#state;
   }
 
-  #needsIndex({ file, mode }: DocumentState): boolean {
-    return !mode.foreign && file.units.some(needsIndex);
+  #currentSyntax(): DocumentSyntax {
+    return (this.#syntax ??= documentSyntaxOf(this.#context.document));
+  }
+
+  *#requestIndex(): Work<DependencyRequest<WorkspaceIndex> | undefined> {
+    return this.#currentSyntax().needsIndex ? { key: "index", load: (files) => this.indexes.load(files) } : undefined;
+  }
+
+  #useIndex(index: WorkspaceIndex): boolean {
+    if (index.isSameAs(this.#index)) return false;
+    this.#index = index;
+    return true;
   }
 
   label(): string {
@@ -76,11 +88,7 @@ export class SmalltalkAnalysis implements Analysis {
   }
 
   edited(): void {
-    this.#isEdited = true;
-  }
-
-  async contextLoaded(): Promise<void> {
-    if (this.index.isLoaded || this.#needsIndex(this.state)) await this.index.load();
+    this.#syntax = undefined;
   }
 
   *diagnostics(): Work<Diagnostic[]> {

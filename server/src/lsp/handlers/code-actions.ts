@@ -1,3 +1,4 @@
+// Code actions.
 import { ApplyWorkspaceEditRequest, type CodeAction, type Command, type WorkspaceEdit } from "vscode-languageserver";
 import { CodeActionTriggerKind } from "vscode-languageserver";
 import type { Span } from "../../core/span";

@@ -1,3 +1,4 @@
+// Colour swatches, and the colour picker.
 import { channelsOf, spellColour } from "../../features/colours";
 import type { Handler } from "../handler";
 import { listed, MAX_MARKS } from "../listing";

@@ -1,3 +1,4 @@
+// Completion.
 import { type CompletionItem, CompletionItemKind, InsertTextFormat } from "vscode-languageserver";
 import type { Completion } from "../../contract/editing";
 import type { Handler } from "../handler";

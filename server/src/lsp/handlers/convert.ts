@@ -1,3 +1,4 @@
+// `litera/paste` and `litera/convert`. Their code is loaded when one is first asked for.
 import { ErrorCodes, ResponseError } from "vscode-languageserver";
 import type { Converted } from "../../features/convert/value";
 import type { Handler } from "../handler";

@@ -1,3 +1,4 @@
+// `litera/copy`.
 import { copyPath, copyValue } from "../../features/copy";
 import type { Handler } from "../handler";
 import { onOwnRequest } from "../own-requests";

@@ -1,23 +1,35 @@
+// Diagnostics, which the client asks for if it can, and is sent otherwise.
 import type { CancellationToken, Diagnostic, TextDocumentIdentifier } from "vscode-languageserver";
 import { capped, diagnostics } from "../../features/diagnostics";
 import type { Handler } from "../handler";
-import { isStale, type Session } from "../session";
+import { isContentModified, type OtherFiles, type Session } from "../session";
 import { toDiagnostic } from "../to-protocol";
 import type { Tracked } from "../tracked";
 
 /** Long enough to take a burst of changes as one, and too short to notice. */
 const PUSH_DELAY_MS = 20;
 
-/** The diagnostics of the document's latest text. */
-async function latest(session: Session, id: TextDocumentIdentifier, token?: CancellationToken): Promise<Diagnostic[]> {
+/** The diagnostics of the document's latest text. `onFound` is called before anything can change that. */
+async function latest(
+  session: Session,
+  id: TextDocumentIdentifier,
+  { token, otherFiles, onFound }: { token?: CancellationToken; otherFiles?: OtherFiles; onFound?: () => void },
+): Promise<Diagnostic[]> {
   for (;;) {
     try {
-      const items = await session.answer(id, token, function* (document) {
-        return capped(yield* diagnostics(document)).map((found) => toDiagnostic(session, id.uri, document.text, found));
-      });
+      const items = await session.answer(
+        id,
+        token,
+        function* (document) {
+          const found = capped(yield* diagnostics(document));
+          onFound?.();
+          return found.map((diagnostic) => toDiagnostic(session, id.uri, document.text, diagnostic));
+        },
+        otherFiles,
+      );
       return items ?? [];
     } catch (error) {
-      if (!isStale(error)) throw error;
+      if (!isContentModified(error)) throw error;
     }
   }
 }
@@ -28,34 +40,42 @@ export const handleDiagnostics: Handler = (session) => {
     push(session);
     return {};
   }
+  const otherFiles = capabilities.workspace?.diagnostics?.refreshSupport ? "wanted" : "required";
   connection.languages.diagnostics.on(async ({ textDocument }, token) => ({
     kind: "full",
-    items: await latest(session, textDocument, token),
+    items: await latest(session, textDocument, { token, otherFiles }),
   }));
-  return { diagnosticProvider: { identifier: "litera", interFileDependencies: false, workspaceDiagnostics: false } };
+  return { diagnosticProvider: { identifier: "litera", interFileDependencies: true, workspaceDiagnostics: false } };
 };
 
 function push(session: Session): void {
   const { connection } = session;
+  /** The documents whose next diagnostics are on their way, and will take in any change made now. */
   const due = new Set<Tracked>();
 
   const publish = async (tracked: Tracked): Promise<void> => {
+    const { uri } = tracked;
+    let wasFound = false;
+    const onFound = (): void => {
+      wasFound = true;
+      due.delete(tracked);
+    };
     try {
-      const { uri } = tracked;
-      const found = await latest(session, { uri });
-      if (session.find(uri) === tracked)
-        void connection.sendDiagnostics({ uri, version: tracked.version, diagnostics: found });
+      const found = await latest(session, { uri }, { onFound });
+      if (!tracked.isClosed) void connection.sendDiagnostics({ uri, version: tracked.version, diagnostics: found });
     } catch {
       // The session has logged it, and the next edit tries again.
     } finally {
-      due.delete(tracked);
+      if (!wasFound) due.delete(tracked);
     }
   };
   const schedule = (tracked: Tracked): void => {
-    if (due.size !== due.add(tracked).size) setTimeout(() => void publish(tracked), PUSH_DELAY_MS);
+    if (due.has(tracked)) return;
+    due.add(tracked);
+    setTimeout(() => void publish(tracked), PUSH_DELAY_MS);
   };
 
-  session.refreshListeners.push(() => session.tracked.forEach(schedule));
+  session.refreshListeners.push(schedule);
   session.documentListeners.push((tracked, closed) => {
     if (closed) void connection.sendDiagnostics({ uri: tracked.uri, diagnostics: [] });
     else schedule(tracked);

@@ -1,3 +1,4 @@
+// Formatting of a document or a range.
 import type { CancellationToken, DocumentFormattingParams, Range, TextEdit } from "vscode-languageserver";
 import type { Handler } from "../handler";
 import { toTextEdits } from "../to-protocol";

@@ -1,3 +1,4 @@
+// Hover.
 import { hover } from "../../features/hover";
 import type { Handler } from "../handler";
 import { markup } from "../markup";

@@ -1,3 +1,4 @@
+// The list of handlers.
 import type { Handler } from "../handler";
 import { handleCodeActions } from "./code-actions";
 import { handleColours } from "./colours";

@@ -1,3 +1,4 @@
+// Inlay hints.
 import { InlayHintKind } from "vscode-languageserver";
 import { inlayHints } from "../../features/inlay-hints";
 import type { Handler } from "../handler";

@@ -1,3 +1,4 @@
+// Document links.
 import type { Handler } from "../handler";
 import { listed, MAX_MARKS } from "../listing";
 

@@ -1,3 +1,4 @@
+// References and highlights, within a document.
 import { DocumentHighlightKind, type TextDocumentPositionParams } from "vscode-languageserver";
 import type { Reference } from "../../contract/editing";
 import type { Work } from "../../core/work";

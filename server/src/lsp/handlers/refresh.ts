@@ -1,9 +1,9 @@
+// Has the client ask again when settings or other files have changed a document's answers.
 import type { Handler } from "../handler";
 
-/** An index that is being built reports many changes, and each refresh makes the client ask for everything. */
+/** One change may touch many documents, and each refresh makes the client ask for everything that it shows. */
 const DELAY_MS = 100;
 
-/** Has the client ask again when settings or other files have changed the answers. */
 export const handleRefresh: Handler = ({ connection, capabilities, refreshListeners }) => {
   const { diagnostics, inlayHint, semanticTokens } = capabilities.workspace ?? {};
   const methods = [

@@ -1,3 +1,4 @@
+// Rename.
 import { LSPErrorCodes, ResponseError } from "vscode-languageserver";
 import type { Refusal } from "../../contract/editing";
 import type { Handler } from "../handler";

@@ -1,3 +1,4 @@
+// Selection ranges.
 import type { SelectionRange } from "vscode-languageserver";
 import type { Handler } from "../handler";
 

@@ -1,3 +1,4 @@
+// Semantic tokens: in full, by range, and as a change since the last answer.
 import type { CancellationToken, SemanticTokensEdit, TextDocumentIdentifier } from "vscode-languageserver";
 import { TOKEN_MODIFIERS, TOKEN_TYPES } from "../../contract/structure";
 import { semanticTokens } from "../../features/semantic-tokens";

@@ -1,3 +1,4 @@
+// Signature help.
 import type { ParameterInformation } from "vscode-languageserver";
 import type { Handler } from "../handler";
 import { markup } from "../markup";

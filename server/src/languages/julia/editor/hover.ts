@@ -6,7 +6,7 @@ import { Hole, mapResult, type Result } from "../../../core/result";
 import { contains, spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { Evaluation } from "../evaluation/evaluation";
-import { meaningOf } from "../lower/names";
+import { resolutionOf } from "../lower/names";
 import { embeddedJson } from "../semantics/embedded-json";
 import { evaluatedExpression, evaluatedNode, isWorthShowing } from "../semantics/evaluated";
 import { listingOf } from "../semantics/listings";
@@ -118,8 +118,8 @@ export function valueAt(evaluation: Evaluation, offset: number): Evaluated | und
     return isWorthShowing(evaluation, node, result) ? evaluatedExpression(evaluation, node, result) : undefined;
 
   if (node.kind === "macro-call" || node.kind === "quote") return quotedLiteral(evaluation, node, syntax);
-  const meaning = meaningOf(evaluation.lowering, node);
-  const isConst = meaning?.kind === "const" || (meaning?.kind === "unknown" && meaning.isConst);
+  const resolution = resolutionOf(evaluation.lowering, node);
+  const isConst = resolution?.kind === "const" || (resolution?.kind === "unknown" && resolution.isConst);
   // Most code is unknown, so the reason is shown only where the user would expect a value.
   const isExpected =
     isConst || result.overBudget || looksLikeCollection(node) || (node.height > 0 && evaluation.isClosed(node));

@@ -1,19 +1,41 @@
-// Go to definition.
+// Go to definition: from a name to where it is defined, and from a lookup's key to the entry that it finds.
+import { entryFoundBy } from "../../../contract/origin";
 import { type Location, spanOf } from "../../../core/span";
+import type { Work } from "../../../core/work";
 import type { Evaluation } from "../evaluation/evaluation";
-import { meaningOf } from "../lower/names";
+import { resolutionOf } from "../lower/names";
+import { sourceValue } from "../semantics/source-values";
+import { codePath } from "../semantics/walk";
+import { isOneOf } from "../syntax/kinds";
 import { type Node, pathTo } from "../syntax/node";
 
-export function definitionAt(evaluation: Evaluation, offset: number): Location | undefined {
+/** From a lookup down to the text of its key there are at most the brackets, a string or quote, and that text. */
+const MAX_LEVELS_TO_KEY = 4;
+
+export function* definitionAt(evaluation: Evaluation, offset: number): Work<Location | undefined> {
   const path = pathTo(evaluation.file.model.tree.root, offset);
   const [parent, leaf] = [path.at(-2), path.at(-1) as Node];
-  if (leaf.kind !== "name" || parent?.kind === "quote") return undefined;
-  const node = parent?.kind === "." && parent.at(1) === leaf ? parent : leaf;
-  const local = evaluation.file.model.locals.get(node);
-  if (local) return { uri: evaluation.file.uri, span: spanOf(local.declaration) };
+  if (leaf.kind === "name" && parent?.kind !== "quote") {
+    const isField = parent?.kind === "." && parent.at(1) === leaf;
+    const definition = definitionOf(evaluation, isField ? parent : leaf);
+    if (definition || !isField) return definition;
+  }
+  const lookup = path
+    .slice(-MAX_LEVELS_TO_KEY)
+    .findLast((node) => isOneOf(node.kind, "index", ".") && offset > node.at(0).end);
+  // In quoted code, or in the arguments of an unknown macro, it may be no lookup at all.
+  if (!lookup || !codePath(evaluation, offset).includes(lookup)) return undefined;
+  return yield* entryFoundBy(sourceValue(evaluation, lookup), evaluation.file.uri);
+}
+
+function definitionOf({ file, lowering }: Evaluation, name: Node): Location | undefined {
+  const local = file.model.locals.get(name);
+  if (local) return { uri: file.uri, span: spanOf(local.declaration) };
   // Functions and types are left to Julia's own language server.
-  const meaning = meaningOf(evaluation.lowering, node);
+  const resolution = resolutionOf(lowering, name);
   const place =
-    meaning?.kind === "const" || (meaning?.kind === "unknown" && meaning.isConst) ? meaning.place : undefined;
-  return place && { uri: place.file.uri, span: place.span };
+    resolution?.kind === "const" || (resolution?.kind === "unknown" && resolution.isConst)
+      ? resolution.place
+      : undefined;
+  return place && { uri: place.file.uri, span: place.span, ...(place.file !== file && { text: place.file.text }) };
 }

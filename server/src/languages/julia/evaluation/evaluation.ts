@@ -2,13 +2,13 @@
 import type { Settings } from "../../../contract/settings";
 import type { PassBudget } from "../../../core/budget";
 import type { Part } from "../../../core/result";
-import { GLOBAL_SCOPE, isClosed, noDependencies, usesOuterVariables } from "../lower/dependencies";
+import { GLOBAL_SCOPE, isClosed, noScopeUse, usesOuterVariables } from "../lower/scope-use";
 import { type Lowered, type Lowering, nodeOf } from "../lower/lowering";
 import { lowerSite } from "../lower/names";
 import type { Globals } from "../names/globals";
 import type { Site } from "../names/locals";
 import type { SourceFile } from "../names/model";
-import type { Chain } from "../names/project";
+import type { Chain } from "../names/chain";
 import { isOneOf } from "../syntax/kinds";
 import type { Node } from "../syntax/node";
 import type { JuliaValue } from "../values/value";
@@ -21,7 +21,7 @@ export class Evaluation {
 
   constructor(
     readonly file: SourceFile,
-    private readonly chain: Chain | undefined,
+    private readonly chain: Chain,
     private readonly settings: Settings,
     private readonly runner = new Runner(file, chain, settings),
   ) {
@@ -48,7 +48,7 @@ export class Evaluation {
       return this.lowering.lowered(node);
     } catch (thrown) {
       if (!(thrown instanceof RangeError)) throw thrown;
-      return { ...noDependencies(), nameReach: GLOBAL_SCOPE, code: { kind: "unknown", span: node, reason: TOO_DEEP } };
+      return { ...noScopeUse(), nameReach: GLOBAL_SCOPE, code: { kind: "unknown", span: node, reason: TOO_DEEP } };
     }
   }
 

@@ -10,7 +10,7 @@ import { lowerSite } from "../lower/names";
 import { SEMANTICS } from "../lower/operations";
 import { Globals, type Place } from "../names/globals";
 import type { SourceFile } from "../names/model";
-import type { Chain } from "../names/project";
+import type { Chain } from "../names/chain";
 import { type Node, pathTo } from "../syntax/node";
 import type { JuliaValue } from "../values/value";
 
@@ -45,7 +45,7 @@ export class Runner implements LoweringContext {
 
   constructor(
     readonly document: SourceFile,
-    chain: Chain | undefined,
+    chain: Chain,
     private readonly settings: Settings,
   ) {
     this.globals = new Globals(document, chain);

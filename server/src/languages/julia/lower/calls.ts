@@ -15,7 +15,7 @@ import { COLON, type JuliaValue, type Lazy, type NamedTuple, pair, type Partial,
 import { lowerFields } from "./collections";
 import { lowerGenerator, lowerLambda, tentatively } from "./loops";
 import type { Code, Lowering } from "./lowering";
-import { lowerBuiltin, meaningOf, overridden } from "./names";
+import { lowerBuiltin, resolutionOf, overridden } from "./names";
 import { armFor, gathering, type PartialDescription, type Parts, type Values } from "./operations";
 
 /** These functions run a generator to its end, so that a failure in it is certain. */
@@ -37,10 +37,10 @@ function mayApply(signature: Signature, values: Values): boolean {
 
 /** The function that a node calls, and the added methods that could get in its way. */
 function calleeOf(lowering: Lowering, node: Node): [Code, readonly Signature[]] {
-  const meaning = meaningOf(lowering, node);
-  if (meaning?.kind !== "builtin") return [lowering.lower(node), []];
-  if (meaning.overrides.length > 0) lowering.dependOnFile();
-  return [lowerBuiltin(lowering, node, meaning.value), meaning.overrides];
+  const resolution = resolutionOf(lowering, node);
+  if (resolution?.kind !== "builtin") return [lowering.lower(node), []];
+  if (resolution.overrides.length > 0) lowering.dependOnFile();
+  return [lowerBuiltin(lowering, node, resolution.value), resolution.overrides];
 }
 
 export const pairOf = (node: Node, operands: readonly Operand<JuliaValue>[]): Code => ({

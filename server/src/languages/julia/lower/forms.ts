@@ -37,6 +37,8 @@ export function lowerForm(lowering: Lowering, node: Node): Code {
     case "string-macro": {
       const name = stringMacroName(node);
       if (name && !isRedefined(lowering, node, `@${name}_str`)) {
+        const gap = lowering.context.globals.gapReason(`@${name}_str`);
+        if (gap !== undefined) return lowering.opaque(node, gap);
         // Text that Litera does not understand may make the macro throw as it expands, before any code around it runs.
         const value = orHole(() => stringMacroValue(node, name));
         return value instanceof Hole ? lowering.opaque(node, value.reason) : lowering.value(node, value);

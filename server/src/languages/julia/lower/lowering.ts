@@ -10,7 +10,7 @@ import { isIndexWord } from "../syntax/words";
 import type { Meter } from "../values/meter";
 import { orHole } from "../values/stop";
 import type { JuliaValue } from "../values/value";
-import { type Dependencies, GLOBAL_SCOPE, NO_SCOPE, noDependencies } from "./dependencies";
+import { type ScopeUse, GLOBAL_SCOPE, NO_SCOPE, noScopeUse } from "./scope-use";
 import { lowerForm } from "./forms";
 import { literalValue } from "./literals";
 import { splatted, strict, type Values } from "./operations";
@@ -22,7 +22,7 @@ export type Code = Expression<JuliaValue>;
 export const nodeOf = ({ span }: { readonly span: Span }): Node | undefined =>
   span instanceof Node ? span : undefined;
 
-export interface Lowered extends Dependencies {
+export interface Lowered extends ScopeUse {
   readonly code: Code;
 }
 
@@ -43,7 +43,7 @@ const LAYER = 64;
 export class Lowering {
   readonly #done = new Map<Node, Lowered>();
   /** Those of the expression that is being lowered, gathered as its parts are. */
-  #dependencies = noDependencies();
+  #scopeUse = noScopeUse();
   /** The `begin` and `end` of each index that has been lowered. */
   readonly ends = new Map<Node, Lowered>();
   #depth = 0;
@@ -57,19 +57,19 @@ export class Lowering {
     const known = this.#done.get(node);
     if (known) return known;
     if (this.#depth > LAYER && node.height > LAYER) this.#lowerLayers(node);
-    const outer = this.#dependencies;
-    const dependencies = noDependencies();
-    this.#dependencies = dependencies;
+    const outer = this.#scopeUse;
+    const scopeUse = noScopeUse();
+    this.#scopeUse = scopeUse;
     this.#depth++;
     try {
       const value = node.height <= 1 ? orHole(() => literalValue(node)) : undefined;
       const code = value ? this.value(node, value) : lowerForm(this, node);
-      const { nameReach, variableReach, unknownReason } = dependencies;
+      const { nameReach, variableReach, unknownReason } = scopeUse;
       const lowered = { code, nameReach, variableReach, unknownReason };
       if (node.height > 0 && !value) this.#done.set(node, lowered);
       return lowered;
     } finally {
-      this.#dependencies = outer;
+      this.#scopeUse = outer;
       this.#depth--;
     }
   }
@@ -94,7 +94,7 @@ export class Lowering {
 
   adopt({ code, nameReach, variableReach, unknownReason }: Lowered): Code {
     this.#reach(nameReach, variableReach);
-    this.#dependencies.unknownReason ??= unknownReason;
+    this.#scopeUse.unknownReason ??= unknownReason;
     return code;
   }
 
@@ -113,8 +113,8 @@ export class Lowering {
   }
 
   #reach(nameReach: number, variableReach: number): void {
-    this.#dependencies.nameReach = Math.max(this.#dependencies.nameReach, nameReach);
-    this.#dependencies.variableReach = Math.max(this.#dependencies.variableReach, variableReach);
+    this.#scopeUse.nameReach = Math.max(this.#scopeUse.nameReach, nameReach);
+    this.#scopeUse.variableReach = Math.max(this.#scopeUse.variableReach, variableReach);
   }
 
   operand(node: Node): Operand<JuliaValue> {
@@ -133,7 +133,7 @@ export class Lowering {
   }
 
   unknown(node: Node, reason: string): Code {
-    this.#dependencies.unknownReason ??= reason;
+    this.#scopeUse.unknownReason ??= reason;
     return { kind: "unknown", span: node, reason };
   }
 
@@ -165,7 +165,7 @@ export class Lowering {
    * variables.
    */
   repeatable(node: Node, code: Code): Code {
-    const { unknownReason } = this.#dependencies;
+    const { unknownReason } = this.#scopeUse;
     return unknownReason === undefined ? code : this.unknown(node, unknownReason);
   }
 }

@@ -5,25 +5,25 @@ import { getField } from "../builtins/indexing";
 import { BUILT_INS } from "../builtins/names";
 import { isPlainType } from "../builtins/types";
 import type { Exposure } from "../names/exposure";
-import type { Meaning } from "../names/globals";
+import type { Resolution } from "../names/globals";
 import type { Local, Site } from "../names/locals";
 import { isOneOf } from "../syntax/kinds";
 import { dottedPath, fieldName, isPlainTuple, type Node, pathTo, signatureCall } from "../syntax/node";
 import { convert } from "../values/containers";
 import { unknown, unmodelled } from "../values/stop";
 import { type JuliaValue, mutabilityOf } from "../values/value";
-import { usesOuterVariables } from "./dependencies";
+import { usesOuterVariables } from "./scope-use";
 import type { Code, Lowering } from "./lowering";
 import { destructured } from "./operations";
 
 /** What a global name, or a path of modules that ends in one, means. Undefined for any other expression. */
-export function meaningOf(lowering: Lowering, node: Node): Meaning | undefined {
+export function resolutionOf(lowering: Lowering, node: Node): Resolution | undefined {
   const { globals } = lowering.context;
   if (node.kind === "name")
     return lowering.file.model.locals.has(node)
       ? undefined
-      : globals.meaning(lowering.file.moduleAt(node.start), node.text);
-  const owner = node.kind === "." && node.height < 20 ? meaningOf(lowering, node.at(0)) : undefined;
+      : globals.resolve(lowering.file.moduleAt(node.start), node.text);
+  const owner = node.kind === "." && node.height < 20 ? resolutionOf(lowering, node.at(0)) : undefined;
   const name = owner?.kind === "module" ? fieldName(node) : undefined;
   return owner && name !== undefined ? globals.member(owner, name) : undefined;
 }
@@ -37,8 +37,8 @@ export function lowerName(lowering: Lowering, node: Node): Code {
   if (end) return lowering.adopt(end);
   const local = lowering.file.model.locals.get(node);
   if (local) return lowerLocal(lowering, node, local);
-  const meaning = meaningOf(lowering, node);
-  if (meaning) return lowerGlobal(lowering, node, meaning);
+  const resolution = resolutionOf(lowering, node);
+  if (resolution) return lowerGlobal(lowering, node, resolution);
   const name = fieldName(node);
   if (name === undefined) return lowering.opaque(node, "reads a field that is only known at run time");
   return lowering.apply(node, [lowering.lower(node.at(0))], (meter, [owner]) =>
@@ -56,15 +56,15 @@ export function lowerBuiltin(lowering: Lowering, node: Node, value: JuliaValue):
   return lowering.value(node, value);
 }
 
-function lowerGlobal(lowering: Lowering, node: Node, meaning: Meaning): Code {
+function lowerGlobal(lowering: Lowering, node: Node, resolution: Resolution): Code {
   const name = node.kind === "name" ? node.text : (fieldName(node) as string);
-  if (meaning.kind === "builtin") {
-    const isOverridden = meaning.overrides.length > 0 && meaning.value.kind === "builtin";
-    return isOverridden ? lowering.opaque(node, overridden(name)) : lowerBuiltin(lowering, node, meaning.value);
+  if (resolution.kind === "builtin") {
+    const isOverridden = resolution.overrides.length > 0 && resolution.value.kind === "builtin";
+    return isOverridden ? lowering.opaque(node, overridden(name)) : lowerBuiltin(lowering, node, resolution.value);
   }
-  if (meaning.kind !== "const")
-    return lowering.opaque(node, meaning.kind === "unknown" ? meaning.reason : `is the module \`${name}\``);
-  const { place, region } = meaning;
+  if (resolution.kind !== "const")
+    return lowering.opaque(node, resolution.kind === "unknown" ? resolution.reason : `is the module \`${name}\``);
+  const { place, region } = resolution;
   if (region && !(place.file === lowering.file && contains(region, node.start))) {
     return lowering.opaque(node, `depends on \`${name}\`, which is defined only if a condition holds`);
   }

@@ -3,10 +3,11 @@ import type { Span } from "../../../core/span";
 import { BUILT_INS, PLATFORM_TYPES } from "../builtins/names";
 import { isBaseModule } from "../syntax/words";
 import type { JuliaValue } from "../values/value";
+import type { Chain } from "./chain";
 import { Exposure } from "./exposure";
 import type { SourceFile } from "./model";
-import { canonical, type Chain, resolved } from "./project";
-import type { Declaration, ModulePath, ModuleSummary, Signature } from "./summary";
+import { type Declared, type Namespace, Namespaces } from "./namespaces";
+import type { ModulePath, ModuleSummary, Signature } from "./summary";
 
 /** The name in a global's definition. */
 export interface Place {
@@ -15,88 +16,83 @@ export interface Place {
 }
 
 /** What a global name means. */
-export type Meaning =
+export type Resolution =
   | { readonly kind: "builtin"; readonly value: JuliaValue; readonly overrides: readonly Signature[] }
   | { readonly kind: "const"; readonly place: Place; readonly region: Span | undefined }
   | { readonly kind: "module"; readonly module: ModuleSummary | "Base" | "Iterators"; readonly place?: Place }
   | { readonly kind: "unknown"; readonly reason: string; readonly place?: Place; readonly isConst?: boolean };
 
-type Found = readonly [Declaration, SourceFile];
-
-const BASE: Meaning = { kind: "module", module: "Base" };
-const ITERATORS: Meaning = { kind: "module", module: "Iterators" };
-const unknown = (reason: string, place?: Place, isConst?: boolean): Meaning => ({
+const BASE: Resolution = { kind: "module", module: "Base" };
+const ITERATORS: Resolution = { kind: "module", module: "Iterators" };
+const unknown = (reason: string, place?: Place, isConst?: boolean): Resolution => ({
   kind: "unknown",
   reason,
   place,
   isConst,
 });
 
+/** What a module's `using` statements bring in. */
+interface Used {
+  /** Each exported name, with the first module that exports it. */
+  readonly exporters: Map<string, ModuleSummary>;
+  readonly hasBase: boolean;
+}
+
 /** Resolves global names over the modules of one include chain. */
 export class Globals {
   readonly #files: readonly SourceFile[];
-  readonly #fileOf = new Map<ModuleSummary, SourceFile>();
-  readonly #included = new Map<ModuleSummary, ModuleSummary[]>();
-  readonly #includers = new Map<ModuleSummary, ModuleSummary[]>();
-  readonly #parts = new Map<ModuleSummary, readonly ModuleSummary[]>();
-  readonly #meanings = new Map<ModuleSummary, Map<string, Meaning>>();
-  /** The file includes others that have not been read yet. */
-  readonly #isWaiting: boolean;
+  readonly #namespaces: Namespaces;
+  readonly #resolutions = new Map<Namespace, Map<string, Resolution>>();
+  readonly #used = new Map<Namespace, Used>();
 
   constructor(
-    own: SourceFile,
-    private readonly chain: Chain | undefined,
+    private readonly document: SourceFile,
+    private readonly chain: Chain,
   ) {
-    this.#files = [own, ...(chain?.files ?? [])];
-    this.#isWaiting = !chain && own.summary.modules.some(({ includes }) => includes.length > 0);
-    const roots = new Map(this.#files.map((file) => [canonical(file.uri), file.summary.root]));
-    for (const file of this.#files) {
-      for (const module of file.summary.modules) {
-        this.#fileOf.set(module, file);
-        const included = module.includes.flatMap((path) => roots.get(canonical(resolved(file.uri, path) ?? "")) ?? []);
-        this.#included.set(module, included);
-        for (const root of included) this.#includers.set(root, [...(this.#includers.get(root) ?? []), module]);
-      }
-    }
-  }
-
-  /** All the text that makes up a module: what includes this part, and all that any of those includes. */
-  #partsOf(module: ModuleSummary): readonly ModuleSummary[] {
-    let parts = this.#parts.get(module);
-    if (!parts) {
-      const all = new Set([module]);
-      for (const edges of [this.#includers, this.#included]) {
-        for (const part of all) for (const other of edges.get(part) ?? []) all.add(other);
-      }
-      this.#parts.set(module, (parts = [...all]));
-    }
-    return parts;
+    this.#files = [document, ...chain.files];
+    this.#namespaces = new Namespaces(document, chain);
   }
 
   /** The `module` block that a part belongs to, if that is known. */
   #blockOf(module: ModuleSummary): ModuleSummary | undefined {
-    return this.#partsOf(module).find((part) => part.parent);
+    return this.#namespaces.of(module).block;
   }
 
-  meaning(module: ModuleSummary, name: string): Meaning {
-    const known = this.#meanings.get(module) ?? new Map<string, Meaning>();
-    this.#meanings.set(module, known);
-    let meaning = known.get(name);
-    if (!meaning) {
+  resolve(module: ModuleSummary, name: string): Resolution {
+    const namespace = this.#namespaces.of(module);
+    const known = this.#resolutions.get(namespace) ?? new Map<string, Resolution>();
+    this.#resolutions.set(namespace, known);
+    let resolution = known.get(name);
+    if (!resolution) {
       known.set(name, unknown(`depends on \`${name}\`, which is imported in a circle`));
-      known.set(name, (meaning = this.#resolve(module, name)));
+      resolution = this.#unlessHidden(name, this.#search(module, name));
+      known.set(name, resolution);
     }
-    return meaning;
+    return resolution;
+  }
+
+  /** Why a name has no certain meaning, if the chain lacks a file. That file may define any name, or add any method. */
+  gapReason(name: string): string | undefined {
+    const { gap } = this.chain;
+    return gap === undefined ? undefined : `depends on \`${name}\`, and ${gap}`;
+  }
+
+  #unlessHidden(name: string, resolution: Resolution): Resolution {
+    const reason = this.gapReason(name);
+    if (reason === undefined) return resolution;
+    const place = resolution.kind === "builtin" ? undefined : resolution.place;
+    const isConst = resolution.kind === "const" || (resolution.kind === "unknown" && resolution.isConst);
+    return unknown(reason, place, isConst);
   }
 
   /** `Owner.name`. */
-  member(owner: Meaning, name: string): Meaning {
+  member(owner: Resolution, name: string): Resolution {
     if (owner.kind !== "module") return owner.kind === "unknown" ? owner : unknown(`depends on \`${name}\``);
     if (owner.module === "Iterators")
       return (
         this.#builtin(`Iterators.${name}`, []) ?? unknown(`uses \`Iterators.${name}\`, which Litera does not evaluate`)
       );
-    if (owner.module !== "Base") return this.meaning(owner.module, name);
+    if (owner.module !== "Base") return this.resolve(owner.module, name);
     return (
       this.#builtin(BUILT_INS.has(name) ? name : `Base.${name}`, []) ??
       (isBaseModule(name) ? BASE : unknown(`uses \`Base.${name}\`, which Litera does not evaluate`))
@@ -105,7 +101,7 @@ export class Globals {
 
   /** Whether the module, or one of its imports, gives the name a meaning of its own. */
   isDeclared(module: ModuleSummary, name: string): boolean {
-    const isOwn = ([declaration]: Found): boolean =>
+    const isOwn = ({ declaration }: Declared): boolean =>
       declaration.kind !== "import" || !/^(Base|Core|Test|Printf|Logging)$/.test(declaration.path.names[0] ?? "");
     return !this.#isBase(module) && this.#declarations(module, name).some(isOwn);
   }
@@ -113,7 +109,7 @@ export class Globals {
   /** Whether the name of one of Base's functions still means that function in the module. */
   isFromBase(module: ModuleSummary, name: string): boolean {
     return (
-      this.meaning(module, name).kind === "builtin" ||
+      this.resolve(module, name).kind === "builtin" ||
       this.#isBase(module) ||
       this.#declarations(module, name).length === 0
     );
@@ -122,7 +118,7 @@ export class Globals {
   /** What all the files' uses of a global could do to it. */
   exposure(name: string): Exposure {
     const total = new Exposure();
-    if (this.#isWaiting) total.note(0);
+    if (this.chain.gap !== undefined) total.note(0);
     for (const { summary } of this.#files) {
       const { depth = Infinity, readers = [] } = summary.exposures.get(name) ?? {};
       total.note(depth);
@@ -132,31 +128,52 @@ export class Globals {
   }
 
   #isBase(module: ModuleSummary): boolean {
-    return this.chain?.isBase === true && isBaseModule(this.#blockOf(module)?.name ?? "Base");
+    return this.chain.isBase && isBaseModule(this.#blockOf(module)?.name ?? "Base");
   }
 
-  #declarations(module: ModuleSummary, name: string): Found[] {
-    return this.#partsOf(module).flatMap((part) =>
-      (part.declarations.get(name) ?? []).map((found) => [found, this.#fileOf.get(part) as SourceFile] as const),
-    );
+  /** Those of the document come first, as that is where a reader looks for a name that is defined more than once. */
+  #declarations(module: ModuleSummary, name: string): Declared[] {
+    const rank = ({ file }: Declared): number => (file === this.document ? 0 : 1);
+    return this.#namespaces
+      .of(module)
+      .declarations(name)
+      .sort((a, b) => rank(a) - rank(b));
   }
 
-  #builtin(name: string, added: readonly Signature[]): Meaning | undefined {
+  #usedBy(module: ModuleSummary): Used {
+    const namespace = this.#namespaces.of(module);
+    let used = this.#used.get(namespace);
+    if (used) return used;
+    const paths = namespace.parts.flatMap((part) => part.usings);
+    used = { exporters: new Map(), hasBase: paths.some(({ names }) => names.at(-1) === "Base") };
+    // Following a path may look up a name in this same module. As in Julia, it then sees only the earlier statements.
+    this.#used.set(namespace, used);
+    for (const path of paths) {
+      const from = this.#followed(module, path);
+      if (from.kind !== "module" || typeof from.module === "string") continue;
+      for (const name of this.#namespaces.of(from.module).exports) {
+        if (!used.exporters.has(name)) used.exporters.set(name, from.module);
+      }
+    }
+    return used;
+  }
+
+  #builtin(name: string, added: readonly Signature[]): Resolution | undefined {
     if (/^(Base\.)?Iterators$/.test(name)) return ITERATORS;
     const value = BUILT_INS.get(name);
     if (!value)
       return PLATFORM_TYPES.test(name)
         ? unknown(`uses \`${name}\`, which differs from platform to platform`)
         : undefined;
-    const overrides = this.chain?.isBase
+    const overrides = this.chain.isBase
       ? []
       : [...added, ...this.#files.flatMap(({ summary }) => summary.overrides.get(name) ?? [])];
     return { kind: "builtin", value, overrides };
   }
 
-  #resolve(module: ModuleSummary, name: string): Meaning {
+  #search(module: ModuleSummary, name: string): Resolution {
     // Some of Base's types are defined in its submodules.
-    const isBase = this.#isBase(module) || (this.chain?.isBase && BUILT_INS.get(name)?.kind === "type");
+    const isBase = this.#isBase(module) || (this.chain.isBase && BUILT_INS.get(name)?.kind === "type");
     const own = isBase ? (this.#builtin(name, []) ?? this.#builtin(`Base.${name}`, [])) : undefined;
     if (own || isBaseModule(name)) return own ?? BASE;
     const found = this.#declarations(module, name);
@@ -164,34 +181,24 @@ export class Globals {
     const block = this.#blockOf(module);
     if (block?.name === name) return { kind: "module", module: block };
 
-    const usings = this.#partsOf(module).flatMap((part) => part.usings);
-    const usesBase = !block?.isBare || this.chain?.isBase || usings.some(({ names }) => names.at(-1) === "Base");
-    const builtin = usesBase ? this.#builtin(name, []) : undefined;
-    for (const path of usings) {
-      const from = path.names[0] === name ? undefined : this.#followed(module, path);
-      if (
-        from?.kind !== "module" ||
-        typeof from.module === "string" ||
-        !this.#partsOf(from.module).some(({ exports }) => exports.has(name))
-      )
-        continue;
-      const exported = this.meaning(from.module, name);
+    const { exporters, hasBase } = this.#usedBy(module);
+    const builtin = !block?.isBare || this.chain.isBase || hasBase ? this.#builtin(name, []) : undefined;
+    const exporter = exporters.get(name);
+    if (exporter) {
+      const exported = this.resolve(exporter, name);
       return !builtin || exported.kind === "builtin"
         ? exported
         : unknown(`depends on \`${name}\`, which two modules export`);
     }
-    if (this.#isWaiting && !(builtin?.kind === "builtin" && (builtin.value.kind === "type" || !/^\w/.test(name)))) {
-      return unknown(`depends on \`${name}\`, and the included files have not been read yet`);
-    }
     return builtin ?? unknown(`depends on \`${name}\`, which Litera does not know`);
   }
 
-  #declared(module: ModuleSummary, name: string, found: readonly Found[]): Meaning {
-    const [first, file] = found[0] as Found;
+  #declared(module: ModuleSummary, name: string, found: readonly Declared[]): Resolution {
+    const { declaration: first, file } = found[0] as Declared;
     const place = { file, span: first.span };
-    const which = (what: string, isConst = false): Meaning =>
+    const which = (what: string, isConst = false): Resolution =>
       unknown(`depends on \`${name}\`, which ${what}`, place, isConst);
-    const declarations = found.map(([declaration]) => declaration);
+    const declarations = found.map(({ declaration }) => declaration);
     const imports = declarations.filter((declaration) => declaration.kind === "import");
     const methods = declarations.filter((declaration) => declaration.kind === "method");
     const added = methods.flatMap(({ signature }) => (signature ? [signature] : []));
@@ -209,12 +216,11 @@ export class Globals {
       if (!source || sources.some((other) => other.kind !== source.kind) || source.kind === "unknown") {
         return source?.kind === "unknown" && source.place ? source : which("is imported from elsewhere");
       }
-      return source.kind === "builtin" && !this.chain?.isBase
+      return source.kind === "builtin" && !this.chain.isBase
         ? { ...source, overrides: [...source.overrides, ...added] }
         : source;
     }
-    const constants = found.filter(([{ kind }]) => kind === "const");
-    const [constant, constantFile] = constants[0] ?? [];
+    const { declaration: constant, file: constantFile } = found.find((each) => each.declaration.kind === "const") ?? {};
     // Methods on a constant that names a type are that type's constructors.
     if (
       constant?.kind === "const" &&
@@ -232,20 +238,21 @@ export class Globals {
   }
 
   /** What an import's path leads to, within this chain or Base. */
-  #followed(module: ModuleSummary, { dots, names }: ModulePath): Meaning {
+  #followed(module: ModuleSummary, { dots, names }: ModulePath): Resolution {
     const [first = "", ...rest] = names;
     let from: ModuleSummary | undefined = module;
     for (let up = 1; up < dots && from; up++) from = this.#blockOf(from)?.parent;
-    let start: Meaning | undefined;
+    let start: Resolution | undefined;
     if (isBaseModule(first)) start = BASE;
     else if (dots > 0) {
-      const inner = from && this.#declarations(from, first).find(([{ kind }]) => kind === "module")?.[0];
+      const inner =
+        from && this.#declarations(from, first).find((each) => each.declaration.kind === "module")?.declaration;
       start =
         inner?.kind === "module"
           ? { kind: "module", module: inner.module }
           : from === module
             ? undefined
-            : from && this.meaning(from, first);
+            : from && this.resolve(from, first);
     } else {
       // A package may name itself, but nothing else that is outermost here is a package.
       let outermost = this.#blockOf(module);

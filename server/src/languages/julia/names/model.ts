@@ -4,6 +4,7 @@ import { finish, type Work } from "../../../core/work";
 import { Node } from "../syntax/node";
 import { parse, type Tree } from "../syntax/parse";
 import { Binder, type Bindings } from "./binder";
+import { includedUri } from "./includes";
 import { FileSummary, ModuleSummary } from "./summary";
 
 /** A file, parsed and with its names bound. */
@@ -55,8 +56,11 @@ export class SourceFile {
   #model: Model | undefined;
   readonly summary: FileSummary;
   readonly text: string;
+  /** Each file that it includes, with the module that takes that file in. */
+  readonly includes: readonly { readonly module: ModuleSummary; readonly uri: string }[];
 
   constructor(
+    /** It is canonical. */
     readonly uri: string,
     model: Model,
     keepsModel: boolean,
@@ -64,6 +68,17 @@ export class SourceFile {
     this.text = model.tree.text;
     this.summary = model.summary;
     this.#model = keepsModel ? model : undefined;
+    this.includes = this.summary.modules.flatMap((module) =>
+      module.includes.flatMap((path) => includedUri(uri, path) ?? []).map((included) => ({ module, uri: included })),
+    );
+  }
+
+  get includedPaths(): string[] {
+    return this.summary.modules.flatMap(({ includes }) => includes);
+  }
+
+  get includedUris(): string[] {
+    return this.includes.map(({ uri }) => uri);
   }
 
   get model(): Model {

@@ -1,7 +1,7 @@
 // Says how an expression passes on values that were written elsewhere, for the search in contract/origin.ts.
 import type { Derivation, Step } from "../../../contract/source-value";
 import type { Evaluation } from "../evaluation/evaluation";
-import { meaningOf, narrowedSite } from "../lower/names";
+import { resolutionOf, narrowedSite } from "../lower/names";
 import type { Site } from "../names/locals";
 import { isOneOf } from "../syntax/kinds";
 import { fieldName, type Node } from "../syntax/node";
@@ -67,13 +67,13 @@ const hasPositions = (value: JuliaValue): boolean =>
 function nameDerivation(evaluation: Evaluation, node: Node): Derivation | undefined {
   const local = evaluation.file.model.locals.get(node);
   if (local) return local.site && siteDerivation(evaluation, local.site);
-  const meaning = meaningOf(evaluation.lowering, node);
-  if (meaning?.kind === "const") {
-    const { file, span } = meaning.place;
+  const resolution = resolutionOf(evaluation.lowering, node);
+  if (resolution?.kind === "const") {
+    const { file, span } = resolution.place;
     const site = file.model.constants.get(span.start);
     return site && siteDerivation(evaluation.inFile(file), site);
   }
-  const field = !meaning && node.kind === "." ? fieldName(node) : undefined;
+  const field = !resolution && node.kind === "." ? fieldName(node) : undefined;
   const isField = field !== undefined && knownValue(evaluation, node.at(0))?.kind === "named-tuple";
   return isField ? part(evaluation, node.at(0), datumOf(symbol(field))) : undefined;
 }

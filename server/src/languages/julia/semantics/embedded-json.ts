@@ -2,7 +2,7 @@
 import { Hole } from "../../../core/result";
 import { lastStartingBy, type Span, spanOf } from "../../../core/span";
 import type { Evaluation } from "../evaluation/evaluation";
-import { meaningOf } from "../lower/names";
+import { resolutionOf } from "../lower/names";
 import { toText } from "../syntax/bytes";
 import type { ParseError } from "../syntax/errors";
 import type { Json, JsonEntry } from "../syntax/json";
@@ -48,7 +48,7 @@ export function embeddedJson(evaluation: Evaluation, node: Node): Embedded | und
   const name = node.kind === "call" && node.at(0).kind === "." ? dottedPath(node.at(0))?.join(".") : undefined;
   const [, source, ...options] = node.children;
   if (!name || !PARSERS.test(name) || !source) return undefined;
-  const owner = meaningOf(evaluation.lowering, node.at(0).at(0));
+  const owner = resolutionOf(evaluation.lowering, node.at(0).at(0));
   // Options such as `allownan` and `jsonlines` change what is valid.
   const keywords = options.flatMap((option) =>
     option.kind === "parameters" ? option.children : option.kind === "=" ? option : [],

@@ -4,6 +4,7 @@ import { flat } from "../../../core/layout";
 import { encloses } from "../../../core/span";
 import { finish } from "../../../core/work";
 import { Evaluation } from "../evaluation/evaluation";
+import { NO_FILES } from "../names/chain";
 import { modelOf, SourceFile } from "../names/model";
 import { isOneOf } from "../syntax/kinds";
 import { descendants, type Node, operatorOf, pathTo } from "../syntax/node";
@@ -26,10 +27,10 @@ function isSame(a: JuliaValue, b: JuliaValue): boolean {
 /** Whether Base's names mean at `offset` what they mean in an empty file. */
 export function meansBase(evaluation: Evaluation, offset: number, names: Iterable<string>): boolean {
   return [...names].every((name) => {
-    const meaning = evaluation.globals.meaning(evaluation.file.moduleAt(offset), name);
+    const resolution = evaluation.globals.resolve(evaluation.file.moduleAt(offset), name);
     return (
       !evaluation.file.model.localNames.has(name) &&
-      (meaning.kind === "builtin" ? meaning.overrides.length === 0 : name === "Base")
+      (resolution.kind === "builtin" ? resolution.overrides.length === 0 : name === "Base")
     );
   });
 }
@@ -49,8 +50,7 @@ export function replacementOf(evaluation: Evaluation, node: Node, value: JuliaVa
   const holder = around.findLast(({ kind }) => kind !== "parens");
   const shown = flat(show(UNMETERED, value), MAX_LENGTH);
   // Three places cannot take a literal. `2^-1` differs from `2^n` with `n` at -1. In `(; x)` and `"$x"` the syntax
-  // needs
-  // the name. And a mutable collection that is reached by name would be replaced by a copy.
+  // needs the name. And a mutable collection that is reached by name would be replaced by a copy.
   const isExponent = holder?.children[0]?.text === "^" && encloses(holder.at(-1), node);
   const isField = parent?.kind === "parameters" || parent?.kind === "string";
   const isShared =
@@ -63,11 +63,7 @@ export function replacementOf(evaluation: Evaluation, node: Node, value: JuliaVa
       ? []
       : [typeOf(value).name === "BigInt" ? `big(${shown})` : `${typeOf(value).text}(${shown})`];
   for (const text of [shown, ...typed]) {
-    const alone = new Evaluation(
-      new SourceFile("", finish(modelOf(text)), true),
-      { files: [], isBase: false },
-      DEFAULT_SETTINGS,
-    );
+    const alone = new Evaluation(new SourceFile("", finish(modelOf(text)), true), NO_FILES, DEFAULT_SETTINGS);
     const [read, more] = alone.file.model.tree.root.children;
     const result = read && !more ? alone.result(read) : undefined;
     if (!read || result?.status !== "constant" || !isSame(result.value, value)) continue;

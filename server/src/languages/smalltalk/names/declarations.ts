@@ -65,6 +65,8 @@ export class Declaration {
   aliasOf: string | undefined;
   /** The text that it was read from. Values that depend on it are kept for as long as this stays the same. */
   signature = "";
+  /** Where each statement of `signature` starts. */
+  readonly #offsets: number[] = [];
   readonly #constants = new Map<string, ConstantSource>();
   /** The constants that were added by statements of their own, which override those listed in the definition. */
   readonly #added = new Set<string>();
@@ -96,10 +98,17 @@ export class Declaration {
     return { uri: this.uri, span: shifted(span, constant.span.start) };
   }
 
+  /** Whether it says the same, in the same places. */
+  isSameAs(other: Declaration): boolean {
+    const places = (each: Declaration): string => JSON.stringify([each.span, each.nameSpan, each.#offsets]);
+    return this.name === other.name && this.signature === other.signature && places(this) === places(other);
+  }
+
   addConstant(source: ConstantSource): void {
     this.#added.add(source.name);
     this.#constants.set(source.name, source);
     this.signature += source.code;
+    this.#offsets.push(source.span.start);
   }
 
   defineAlias(target: string, code: string): void {
@@ -124,6 +133,7 @@ export class Declaration {
       imports: [...imports, ...words("poolDictionaries").map((name) => ({ name, isPrivate: false }))],
     };
     this.signature += code;
+    this.#offsets.push(offset);
     const start = constants ? constants.index + constants[0].length : 0;
     if (constants) this.#unread = { text: code.slice(start, code.lastIndexOf("}")), offset: offset + start };
   }

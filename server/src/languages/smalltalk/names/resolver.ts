@@ -8,7 +8,7 @@ import type { ClassValue } from "../values/value";
 import type { Declaration } from "./declarations";
 import { Lookup, type LookupResult } from "./lookup";
 import type { Constant, NameScope, Resolution } from "./resolution";
-import type { WorkspaceIndex } from "./workspace-index";
+import { WorkspaceIndex } from "./workspace-index";
 
 export interface ResolutionContext {
   readonly uri: string;
@@ -55,12 +55,10 @@ export class Resolver {
 
   /** Where a span of a constant's code is now. Undefined if that code has since been changed or removed. */
   locate(constant: Constant, span: Span): Location | undefined {
-    const { index, mode, uri, latestDeclarations } = this.context;
     const { declaration, source } = constant;
-    const candidates = this.isInDocument(constant)
-      ? latestDeclarations()
-      : index.declarationsOf(declaration.name, mode.dialect, uri);
-    const latest = candidates.find((each) => each.name === declaration.name && each.uri === declaration.uri);
+    // A change to another file gives a new index, and so a new resolver.
+    if (!this.isInDocument(constant)) return declaration.locate(source, span);
+    const latest = this.context.latestDeclarations().find((each) => each.name === declaration.name);
     const moved = latest?.constants.get(source.name);
     return latest && moved?.code === source.code ? latest.locate(moved, span) : undefined;
   }
@@ -68,9 +66,9 @@ export class Resolver {
   #declarationsOf(name: string): readonly Declaration[] {
     let all = this.#declarations.get(name);
     if (!all) {
-      const { index, mode, uri } = this.context;
+      const { index, mode } = this.context;
       const own = this.#own.get(name);
-      all = [...(own ? [own] : []), ...index.declarationsOf(name, mode.dialect, uri)];
+      all = [...(own ? [own] : []), ...index.declarationsOf(name, mode.dialect)];
       this.#declarations.set(name, all);
     }
     return all;
@@ -110,6 +108,10 @@ export class Resolver {
     const found = isPharo ? this.#findInPharo(name, className) : this.#findInDolphin(name, className, namespace);
     if (found?.kind === "variable")
       return { kind: "variable", reason: `depends on the ${found.of} variable \`${name}\`` };
+    if (index === WorkspaceIndex.PENDING && (isShared(name) || (className && !isPharo))) {
+      // In a Dolphin method, even a name in lower case may be a constant that a file not yet read defines.
+      return unresolved(name, "the workspace is still being read");
+    }
     if (found?.kind === "class") {
       const location = found.declaration && { uri: found.declaration.uri, span: found.declaration.nameSpan };
       return { kind: "class", value: this.#classValue(name, found.id), location };
@@ -118,18 +120,12 @@ export class Resolver {
       return { ...found, name, location: { uri: found.declaration.uri, span: found.source.nameSpan } };
     const core = this.#classValue(name, name);
     if (core.isCore) return { kind: "class", value: core };
-    // In a Dolphin method, even a name in lower case may be a constant that a file not yet read defines.
-    if (!isShared(name) && (!className || found || isPharo || index.isLoaded)) {
-      return { kind: "variable", reason: `depends on the variable \`${name}\`` };
-    }
-    return this.#unresolved(name, found?.why);
+    if (!isShared(name)) return { kind: "variable", reason: `depends on the variable \`${name}\`` };
+    return unresolved(name, found?.why);
   }
+}
 
-  #unresolved(name: string, blockedBy: string | undefined): Resolution {
-    const { index } = this.context;
-    void index.load();
-    const why = index.isLoaded ? blockedBy : "the workspace is still being read";
-    const reason = why ? `cannot be looked up: ${why}` : "is not a class or constant that the workspace defines";
-    return { kind: "unknown", reason: `depends on \`${name}\`, which ${reason}` };
-  }
+function unresolved(name: string, blockedBy: string | undefined): Resolution {
+  const why = blockedBy ? `cannot be looked up: ${blockedBy}` : "is not a class or constant that the workspace defines";
+  return { kind: "unknown", reason: `depends on \`${name}\`, which ${why}` };
 }

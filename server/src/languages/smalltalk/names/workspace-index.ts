@@ -1,106 +1,93 @@
-import type { Host } from "../../../contract/language";
-import { MAX_FILE_LENGTH } from "../../../contract/limits";
+// The classes, pools and constants that the workspace's other files define.
+import type { Files, Index, IndexReader } from "../../../contract/files";
+import { append } from "../../../core/lists";
 import type { Dialect } from "../syntax/dialect";
-import { readSourceFile } from "../syntax/files/source-file";
 import { EXTENSIONS } from "../syntax/files/extensions";
+import { readSourceFile } from "../syntax/files/source-file";
 import { Declaration, declarationsIn } from "./declarations";
 
-interface Entry {
+interface FileSummary {
   readonly dialect: Dialect | undefined;
   readonly declarations: readonly Declaration[];
 }
 
-const INDEXED = EXTENSIONS.filter((extension) => extension !== ".ws");
+interface Entry {
+  /** The identity of the file. */
+  readonly id: string;
+  readonly dialect: Dialect | undefined;
+  readonly declaration: Declaration;
+}
+
+type EntriesByName = ReadonlyMap<string, readonly Entry[]>;
+
 const TONEL_FILE = /\/(?:(\w+)\.class|\w+\.extension|\w+\.trait|package)\.st$/;
 const FILE_START = { start: 0, end: 0 };
-const READS_AT_ONCE = 16;
 
-const signatureOf = (entry: Entry | undefined): string =>
-  entry?.declarations.map((each) => each.name + each.signature).join() ?? "";
-
-/** The classes, pools and constants that the workspace's files define. It is read in the background, when first needed. */
-export class WorkspaceIndex {
-  /** Changes whenever some name's meaning may have. */
-  version = 0;
-  isLoaded = false;
-  readonly #files = new Map<string, Entry>();
-  readonly #byName = new Map<string, Set<string>>();
-  readonly #changed = new Set<string>();
-  #work: Promise<void> | undefined;
-
-  constructor(private readonly host: Host) {}
-
-  /** Settles when the files have been read, and the changes reported so far. */
-  load(): Promise<void> {
-    return (this.#work ??= this.#readAll());
-  }
-
-  fileChanged(uri: string): void {
-    if (!this.#work || this.#changed.has(uri) || !INDEXED.some((extension) => uri.toLowerCase().endsWith(extension)))
-      return;
-    this.#changed.add(uri);
-    this.#work = this.#work.then(() => this.#reread(uri));
-  }
-
-  /** What the files other than `except` say about a class, as far as they could be of this dialect. */
-  declarationsOf(name: string, dialect: Dialect | undefined, except: string): Declaration[] {
-    const found: Declaration[] = [];
-    for (const uri of this.#byName.get(name) ?? []) {
-      const entry = this.#files.get(uri) as Entry;
-      if (uri === except || (dialect && entry.dialect && dialect !== entry.dialect)) continue;
-      for (const declaration of entry.declarations) if (declaration.name === name) found.push(declaration);
-    }
-    return found;
-  }
-
-  async #readAll(): Promise<void> {
-    const uris = (await this.host.listFiles(INDEXED).catch(() => [])).toSorted();
-    const entries: (Entry | undefined)[] = [];
-    for (let next = 0; next < uris.length; next += READS_AT_ONCE) {
-      entries.push(...(await Promise.all(uris.slice(next, next + READS_AT_ONCE).map((uri) => this.#read(uri, false)))));
-      await this.host.pause();
-    }
-    // All at once: with half the files, a name could resolve to a match that a later file hides.
-    uris.forEach((uri, index) => this.#store(uri, entries[index]));
-    this.isLoaded = true;
-    this.#announce();
-  }
-
-  async #reread(uri: string): Promise<void> {
-    await this.host.pause();
-    this.#changed.delete(uri);
-    const entry = await this.#read(uri, true);
-    const isSame = signatureOf(entry) === signatureOf(this.#files.get(uri));
-    this.#store(uri, entry);
-    if (!isSame) this.#announce();
-  }
-
-  async #read(uri: string, mayBeDeleted: boolean): Promise<Entry | undefined> {
+const SUMMARIES: IndexReader<FileSummary> = {
+  extensions: EXTENSIONS.filter((extension) => extension !== ".ws"),
+  // Pharo has no constants, and Tonel names each file after its class.
+  needsNoText: (uri) => TONEL_FILE.test(uri),
+  isSame: (a, b) =>
+    a.dialect === b.dialect &&
+    a.declarations.length === b.declarations.length &&
+    a.declarations.every((declaration, index) => declaration.isSameAs(b.declarations[index] as Declaration)),
+  *read(uri, text) {
     const tonel = TONEL_FILE.exec(uri);
-    const text = tonel && !mayBeDeleted ? "" : await this.host.readFile(uri).catch(() => undefined);
-    if (text === undefined || text.length > MAX_FILE_LENGTH) return undefined;
-    if (tonel) {
-      // Pharo has no constants, and Tonel names each file after its class, so there is nothing to read.
-      if (!tonel[1]) return undefined;
-      const declaration = new Declaration(tonel[1], uri, FILE_START, FILE_START);
-      declaration.define("nil", "", 0);
-      return { dialect: "pharo", declarations: [declaration] };
-    }
+    if (tonel) return tonel[1] === undefined ? undefined : tonelSummary(uri, tonel[1]);
     const file = readSourceFile(uri, text);
-    return file.foreign ? undefined : { dialect: file.dialect, declarations: declarationsIn(uri, file) };
+    const declarations = file.foreign ? [] : declarationsIn(uri, file);
+    return declarations.length === 0 ? undefined : { dialect: file.dialect, declarations };
+  },
+};
+
+function tonelSummary(uri: string, className: string): FileSummary {
+  const declaration = new Declaration(className, uri, FILE_START, FILE_START);
+  declaration.define("nil", "", 0);
+  return { dialect: "pharo", declarations: [declaration] };
+}
+
+/** The other files as one document sees them at one time. It never changes. */
+export class WorkspaceIndex {
+  /** For a document that names nothing that another file could define. */
+  static readonly UNUSED = new WorkspaceIndex(new Map(), "");
+  /** While the files are being read. Any name may then turn out to mean something else. */
+  static readonly PENDING = new WorkspaceIndex(new Map(), "");
+
+  constructor(
+    private readonly entries: EntriesByName,
+    /** The identity of the document's own file, which is left out: the document has its own, newer declarations. */
+    private readonly ownId: string,
+  ) {}
+
+  isSameAs(other: WorkspaceIndex): boolean {
+    return this.entries === other.entries && this.ownId === other.ownId;
   }
 
-  #store(uri: string, entry: Entry | undefined): void {
-    for (const { name } of this.#files.get(uri)?.declarations ?? []) this.#byName.get(name)?.delete(uri);
-    this.#files.delete(uri);
-    if (!entry) return;
-    this.#files.set(uri, entry);
-    for (const { name } of entry.declarations)
-      this.#byName.set(name, (this.#byName.get(name) ?? new Set<string>()).add(uri));
+  /** What the files say about a class, as far as they could be of this dialect. */
+  declarationsOf(name: string, dialect: Dialect | undefined): Declaration[] {
+    return (this.entries.get(name) ?? [])
+      .filter((entry) => entry.id !== this.ownId && (!dialect || !entry.dialect || dialect === entry.dialect))
+      .map(({ declaration }) => declaration);
   }
+}
 
-  #announce(): void {
-    this.version++;
-    this.host.contextChanged();
+export class IndexLoader {
+  /** All the documents of one workspace share it. */
+  readonly #entries = new WeakMap<Index<FileSummary>, EntriesByName>();
+
+  async load(files: Files): Promise<WorkspaceIndex> {
+    const summaries = await files.index(SUMMARIES);
+    const entries = this.#entries.get(summaries) ?? entriesByName(summaries);
+    this.#entries.set(summaries, entries);
+    return new WorkspaceIndex(entries, await files.identify(files.uri));
   }
+}
+
+function entriesByName(summaries: Index<FileSummary>): EntriesByName {
+  const entries = new Map<string, Entry[]>();
+  for (const { id, value } of summaries.values()) {
+    const { dialect, declarations } = value;
+    for (const declaration of declarations) append(entries, declaration.name, { id, dialect, declaration });
+  }
+  return entries;
 }

@@ -7,22 +7,22 @@ import type { Grammar } from "../../../text/grammar";
 import { Constants } from "../evaluation/constants";
 import { Evaluation } from "../evaluation/evaluation";
 import { bindNames } from "../names/bind-names";
-import { type Declaration, declarationsIn } from "../names/declarations";
+import type { Declaration } from "../names/declarations";
 import type { NameScope } from "../names/resolution";
 import { Resolver } from "../names/resolver";
 import type { WorkspaceIndex } from "../names/workspace-index";
 import type { SourceMode } from "../syntax/dialect";
 import { type CodeUnit, isCode } from "../syntax/files/code-unit";
-import { readSourceFile, type SourceFile } from "../syntax/files/source-file";
+import type { SourceFile } from "../syntax/files/source-file";
 import type { Body } from "../syntax/nodes";
 import { parse } from "../syntax/parse";
+import type { DocumentSyntax } from "./document-syntax";
 import { EvaluatedUnit, PlacedUnit } from "./evaluated-unit";
 
 /** What all the versions of a document have in common. */
 export interface DocumentContext {
   readonly document: Document;
   readonly grammar: Grammar;
-  readonly index: WorkspaceIndex;
   /** The declarations of whichever version is the latest when this is called. */
   readonly latestDeclarations: () => readonly Declaration[];
 }
@@ -42,13 +42,13 @@ const isSameUnit = (old: CodeUnit | undefined, now: CodeUnit | undefined): boole
 
 /** One version of a document, in one state of the workspace. */
 export class DocumentState {
+  readonly uri: string;
   readonly file: SourceFile;
   readonly mode: SourceMode;
   readonly declarations: readonly Declaration[];
-  readonly indexVersion: number;
   readonly #resolver: Resolver;
   readonly #constants: Constants;
-  /** While this stays the same, so does the meaning of a unit with the same text. */
+  /** While this and the index stay the same, so does the meaning of a unit with the same text. */
   readonly #signature: string;
   readonly #keys = new Map<CodeUnit, UnitKey>();
   /** The least recently used first. */
@@ -56,27 +56,20 @@ export class DocumentState {
 
   constructor(
     private readonly context: DocumentContext,
+    readonly syntax: DocumentSyntax,
+    readonly index: WorkspaceIndex,
     earlier?: DocumentState,
   ) {
-    const { document, grammar, index, latestDeclarations } = context;
-    const { uri, text, settings } = document;
-    const file = (this.file = readSourceFile(uri, text.toString()));
-    const { dialect, proposals } = settings.smalltalk;
-    const chosen = dialect === "auto" ? { dialect: file.dialect, foreign: file.foreign } : { dialect };
-    const mode = (this.mode = { ...chosen, proposals, doubled: file.format === "chunks" });
-    const declarations = (this.declarations = declarationsIn(uri, file));
-    this.indexVersion = index.version;
+    const { document, grammar, latestDeclarations } = context;
+    const { uri, mode, declarations } = syntax;
+    ({ uri: this.uri, file: this.file, mode: this.mode, declarations: this.declarations } = syntax);
     this.#resolver = new Resolver({ uri, mode, index, declarations, latestDeclarations });
-    this.#constants = new Constants(this.#resolver, grammar, settings.budget);
-    this.#signature = [index.version, JSON.stringify(mode), ...declarations.map(({ signature }) => signature)].join();
+    this.#constants = new Constants(this.#resolver, grammar, document.settings.budget);
+    this.#signature = [JSON.stringify(mode), ...declarations.map(({ signature }) => signature)].join();
 
-    const meansTheSame = earlier !== undefined && earlier.#signature === this.#signature;
+    const meansTheSame = earlier?.index === index && earlier.#signature === this.#signature;
     this.#recent = meansTheSame ? earlier.#recent : new Map<UnitKey, EvaluatedUnit>();
     if (meansTheSame) this.#inheritKeys(earlier);
-  }
-
-  get uri(): string {
-    return this.context.document.uri;
   }
 
   /** An edit leaves the units before and after it as they were, so only those between are matched by their text. */

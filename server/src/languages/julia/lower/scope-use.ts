@@ -13,7 +13,7 @@ export const GLOBAL_SCOPE = Infinity;
  * inside it, so the greater of two reaches is the outer scope, and a scope is inside an expression exactly if its
  * reach is no greater than the expression's height.
  */
-export interface Dependencies {
+export interface ScopeUse {
   /** The outermost scope whose names it uses. Built-ins do not count. */
   nameReach: number;
   /** The outermost scope whose variables it reads or assigns while it runs, such as that of a loop variable. */
@@ -22,14 +22,14 @@ export interface Dependencies {
   unknownReason: string | undefined;
 }
 
-export const noDependencies = (): Dependencies => ({
+export const noScopeUse = (): ScopeUse => ({
   nameReach: NO_SCOPE,
   variableReach: NO_SCOPE,
   unknownReason: undefined,
 });
 
 /** Whether the expression at `node` names nothing but built-ins and its own locals. */
-export const isClosed = ({ nameReach }: Dependencies, node: Node): boolean => nameReach <= node.height;
+export const isClosed = ({ nameReach }: ScopeUse, node: Node): boolean => nameReach <= node.height;
 
 /** Whether the expression at `node` can only be run as part of the loop, function or block around it. */
-export const usesOuterVariables = ({ variableReach }: Dependencies, node: Node): boolean => variableReach > node.height;
+export const usesOuterVariables = ({ variableReach }: ScopeUse, node: Node): boolean => variableReach > node.height;

@@ -1,0 +1,37 @@
+// What the workspace needs from where it runs: Node, or a web worker that asks its client. It only reads.
+import type { Host } from "../contract/language";
+
+export interface FileSystem {
+  /** Asking costs so little that it can be done before each request. */
+  readonly isLocal: boolean;
+  /** One answer for each URI. */
+  stat(uris: readonly string[]): Promise<FileStatus[]>;
+  /** The decoded text. Undefined if it cannot be read. */
+  readFile(uri: string): Promise<string | undefined>;
+  /** Empty if it cannot be read. */
+  readFolder(uri: string): Promise<FolderEntry[]>;
+}
+
+export interface FileStatus {
+  /** The canonical URI once links are resolved and the case is the disk's own. For what is missing, as far as exists. */
+  readonly id: string;
+  /** Of what a link leads to. A device or a pipe is `other`, and is never read, as that may never end. */
+  readonly kind: "file" | "folder" | "other" | "missing";
+  /**
+   * Differs whenever the content does. It is left out where that cannot be promised: clocks are coarse, so a file that
+   * was changed a moment ago can change again and keep its time.
+   */
+  readonly stamp?: string;
+}
+
+export interface FolderEntry {
+  readonly name: string;
+  /** A link counts as a file, whatever it leads to. */
+  readonly kind: "file" | "folder";
+}
+
+export interface Platform extends Host {
+  readonly fileSystem: FileSystem;
+  /** The URI of the process's current folder, where there is one. */
+  readonly currentFolder?: string;
+}
