@@ -7,11 +7,13 @@ import { PROJECT } from "../support/cli";
 import { newUser } from "../support/installed";
 import { blocksOf } from "../support/markdown";
 
-/** Each has a constant whose second line's second character is worth 86400, and a duplicate key. */
+/** Each `a` file has a constant whose second line's second character is worth 86400, and a duplicate key. */
 const FILES = {
   "work/a.lit": "x =\n(24 * 60 * 60)\n{a: x, a: 2}\n",
   "work/a.jl": "const X =\n(24 * 60 * 60)\nDict(:a => X, :a => 2)\n",
   "work/a.st": "Dictionary new at: #a put: 1; at: #a put: 2; yourself.\n(24 * 60 * 60)\n",
+  "work/main.jl": 'include("conf/c.jl")\nconst B = 84 ÷ A\n',
+  "work/conf/c.jl": "const A = 2\n",
 };
 
 /** A user who has done just what the manual's section says. */
@@ -48,6 +50,14 @@ describe("real editors, set up as the manual says", function () {
       const shown = run("nvim", "--headless", file, "-S", join(PROJECT, "test/ci/editors/neovim.lua"));
       assert.match(shown, new RegExp(`hover: .*86400.*diagnostic: duplicate key.*highlight: ${highlight}`, "s"));
     }
+  });
+
+  it("Neovim, which watches no files, shows what has changed on disk", () => {
+    const script = join(PROJECT, "test/ci/editors/neovim-disk.lua");
+    assert.match(
+      following("Neovim")("nvim", "--headless", "main.jl", "-S", script),
+      /^watches: false\nbefore: .*\b42\b.*\nrewritten: .*\b12\b.*\nunasked: .*DivideError.*\nmoved in: .*\b21\b/m,
+    );
   });
 
   it("Helix shows a hover and a diagnostic, and highlights", async () => {

@@ -1,6 +1,7 @@
 // Each check reads the screen of real VS Code, with the built .vsix installed.
 import assert from "node:assert/strict";
-import { statSync } from "node:fs";
+import { renameSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { eventually, useVSCode, type VSCode, vsix } from "../support/vscode";
 
 const MARKUP = "**b** <img src=x> <b>b</b> [c](command:workbench.action.files.newUntitledFile) $(zap) ```";
@@ -25,6 +26,9 @@ const FILES = {
   "long.lit": "squares = [i^2 for i in 1:100_000]\n0\n",
   "data.json": '{"big": 12345678901234567890}\n',
   "wrap.jl": "# An Int64 wraps.\nconst LIMIT = 2^63\n",
+  "site.jl": 'include("conf/c.jl")\n(name = "site", LIMITS...)\n',
+  "conf/c.jl": "# Limits\nconst LIMITS = (users = 6 * 7,)\n",
+  "next/c.jl": "# Limits\n\nconst LIMITS = (users = 7 * 11,)\n",
   "sum.st": "2 + 3 * 4\n",
   "Clock.cls": DOLPHIN_CLASS,
   "thesis.cls": "\\NeedsTeXFormat{LaTeX2e}\n\\ProvidesClass{thesis}\n",
@@ -50,6 +54,23 @@ async function checkHostLanguages(code: VSCode) {
   await code.open("Clock.cls");
   await code.status.getByText("Smalltalk (Dolphin)").waitFor();
   await code.hover(11, 6, /86400/);
+}
+
+async function checkOtherFiles(code: VSCode) {
+  const path = (name: string) => join(code.folder, name);
+  await code.open("site.jl");
+  await code.goTo(2, 2);
+  await code.command("Litera: Open Preview to the Side");
+  await row(code, /users.*42$/).waitFor();
+  writeFileSync(path("conf/c.jl"), "const LIMITS = (users = 5 * 11,)\n");
+  await row(code, /users.*55$/).waitFor();
+  renameSync(path("conf"), path("old"));
+  renameSync(path("next"), path("conf"));
+  await row(code, /users.*77$/).click();
+  await code.page.getByRole("tab", { name: /^c\.jl/ }).waitFor();
+  await row(code, /users.*77$/).waitFor();
+  await code.page.getByRole("tab", { name: /^c\.jl/ }).click();
+  await code.page.getByText("Ln 3, Col 31 (6 selected)").waitFor();
 }
 
 describe("the .vsix", () => {
@@ -96,6 +117,8 @@ describe("VS Code", () => {
     await page.getByText("Ln 2, Col 5 (10 selected)").waitFor();
     assert.equal(await preview.getByText("Showing the last good value").count(), 0);
   });
+
+  it("follows another file in the preview, and leads to where a row is written there", () => checkOtherFiles(code()));
 
   it("goes from a cut hover to the preview, and pages 100,000 items", async () => {
     const { preview } = code();
@@ -237,4 +260,6 @@ describe("VS Code, with Litera as a web extension", () => {
     await code().command("Litera: Open Preview to the Side");
     await row(code(), "86400").waitFor();
   });
+
+  it("follows another file in the preview, and leads to where a row is written there", () => checkOtherFiles(code()));
 });
