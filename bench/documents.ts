@@ -43,3 +43,24 @@ export const julia = (bytes: number): string =>
 
 export const smalltalk = (bytes: number): string =>
   `!Tile methodsFor!\n\n${fill(bytes, "\n", (index) => `size${index}: x\n\t^Dictionary new at: #k put: ##(60 * ${index}); at: #x put: x; yourself!\n`)} !\n`;
+
+/** Julia files that each include the next, the last the first. Each constant is built on the next file's. */
+export const includeCycle = (count: number): Record<string, string> =>
+  Object.fromEntries(
+    Array.from({ length: count }, (_, index) => [
+      `${index}.jl`,
+      `include("${(index + 1) % count}.jl")\nconst K${index} = ${index + 1 < count ? `K${index + 1} + 1` : 0}\n`,
+    ]),
+  );
+
+/** Julia modules that one file brings in with `using`. */
+export const usedModules = (count: number): string =>
+  Array.from(
+    { length: count },
+    (_, index) => `module M${index}\nexport K${index}\nconst K${index} = 1\nend\nusing .M${index}\nf(K${index} + 1)\n`,
+  ).join("");
+
+/** A Dolphin class that has one constant and imports another class. */
+export const dolphinClass = (name: string, constant: string, value: number, imported = "Core"): string =>
+  `Core.Object subclass: #'${name}' instanceVariableNames: '' classVariableNames: '' imports: #(#{${imported}}) ` +
+  `classInstanceVariableNames: '' classConstants: {'${constant}' -> ${value}}!\n`;

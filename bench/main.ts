@@ -1,5 +1,5 @@
 // The benchmark behind docs/performance.md. Each entry of PARTS measures one thing and prints its rows.
-// npm run bench -- [--only round,bindings,hosts,folder,scaling,memory] [--file BIG.jl]... [--folder DIR]
+// npm run bench -- [--only PART,…] [--file BIG.jl]... [--folder DIR]
 import { readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -9,7 +9,9 @@ import { decode } from "../server/src/text/decode";
 import { folderWith } from "../test/support/cli";
 import { diagnosticsOf, open } from "../test/support/documents";
 import { bindings, json, julia, smalltalk } from "./documents";
-import { checkRun, keystrokes, residentMemory, startLitera, startPeer, typist } from "./measure";
+import { checkRun, diagnosticsTypist, keystrokes, median, residentMemory } from "./measure";
+import { startLitera, startPeer, timed, typist } from "./measure";
+import { chains, largeWorkspace } from "./workspace";
 
 const { values: options } = parseArgs({
   options: { only: { type: "string" }, file: { type: "string", multiple: true }, folder: { type: "string" } },
@@ -17,6 +19,8 @@ const { values: options } = parseArgs({
 const MB = 1e6;
 const row = (label: string, figures: string) => console.log(`  ${label.padEnd(40)} ${figures}`);
 const ms = (time: number) => `${time.toFixed(1)} ms`;
+const beside = (ours: number, peers: number, format = ms) =>
+  `${format(ours)}; the peer ${format(peers)}; ${(peers / ours).toFixed(1)}×`;
 
 /** The offset just after the first match in a text's second half. */
 function middle(text: string, pattern: RegExp): number {
@@ -36,9 +40,53 @@ const PARTS: Record<string, () => Promise<void>> = {
       const servers = [await startLitera(), await startPeer()];
       const typists = servers.map((server) => typist(server, text, "json", middle(text, /"title": "/), "x"));
       const [ours, peers] = await keystrokes(typists, count);
-      row(`${size} MB of JSON`, `${ms(ours)}; the peer ${ms(peers)}; ${(peers / ours).toFixed(1)}×`);
+      row(`${size} MB of JSON`, beside(ours, peers));
       for (const server of servers) await server.stop();
     }
+  },
+
+  async diagnostics() {
+    console.log("Diagnostics alone");
+    for (const size of [1, 10]) {
+      const text = json(size * MB);
+      const servers = [await startLitera(), await startPeer()];
+      const uri = "untitled:bench";
+      const openings: number[] = [];
+      for (const server of servers)
+        openings.push(await timed(() => server.diagnostics(server.open(text, "json", uri))));
+      const offset = middle(text, /"title": "/);
+      const typists = servers.map((server) => diagnosticsTypist(server, { uri }, text, offset));
+      const [ours, peers] = await keystrokes(typists, 15);
+      const peaks = servers.map((server) => residentMemory(server, "VmHWM"));
+      row(`${size} MB of JSON, opening`, beside(openings[0], openings[1]));
+      row(`${size} MB of JSON, a key`, beside(ours, peers));
+      row(
+        `${size} MB of JSON, peak memory`,
+        beside(peaks[0], peaks[1], (peak) => `${peak.toFixed(0)} MB`),
+      );
+      for (const server of servers) await server.stop();
+    }
+  },
+
+  async start() {
+    console.log("From spawning a server to its first hover");
+    const times: number[][] = [[], []];
+    for (let round = 0; round < 15; round++) {
+      for (const [index, start] of [startLitera, startPeer].entries()) {
+        const began = performance.now();
+        const server = await start();
+        await server.request("textDocument/hover", server.openMarked('{"a": ¦1}', "json"));
+        times[index].push(performance.now() - began);
+        await server.stop();
+      }
+    }
+    row("JSON", beside(median(times[0]), median(times[1])));
+  },
+
+  async workspace() {
+    console.log("Other files");
+    chains(row);
+    await largeWorkspace(row);
   },
 
   async bindings() {

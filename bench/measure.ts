@@ -2,6 +2,7 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { SourceText } from "../server/src/text/source-text";
 import { LITERA, PROJECT } from "../test/support/cli";
 import { CAPABILITIES, Server } from "../test/support/server";
@@ -25,7 +26,8 @@ export async function timed(action: () => unknown): Promise<number> {
   return performance.now() - start;
 }
 
-export const startLitera = () => Server.start({ capabilities: CAPABILITIES });
+export const startLitera = (folder?: string) =>
+  Server.start({ capabilities: CAPABILITIES, rootUri: folder === undefined ? null : pathToFileURL(folder).href });
 
 /** VS Code's JSON server, which is installed on first use. */
 export async function startPeer(): Promise<Server> {
@@ -37,9 +39,14 @@ export async function startPeer(): Promise<Server> {
   return server;
 }
 
-/** In megabytes. Linux only. */
-export const residentMemory = ({ process: child }: Server) =>
-  Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, "utf8"))?.[1]) / 1000;
+const procFile = ({ process: child }: Server, name: string) => readFileSync(`/proc/${child.pid}/${name}`, "utf8");
+
+/** In megabytes: now, or at its highest so far. Linux only. */
+export const residentMemory = (server: Server, field: "VmRSS" | "VmHWM" = "VmRSS") =>
+  Number(new RegExp(`${field}:\\s*(\\d+)`).exec(procFile(server, "status"))?.[1]) / 1000;
+
+/** The processor time of the server's main thread so far, in milliseconds. Linux only. */
+export const processorTime = (server: Server) => Number(procFile(server, "schedstat").split(" ")[0]) / 1e6;
 
 /** The requests that VS Code repeats after a key, by the capability that a server needs for each. */
 const AFTER_A_KEY = {
@@ -79,6 +86,16 @@ export function typist(server: Server, text: string, languageId: string, offset:
         if (method.endsWith("delta")) previousResultId = answer.resultId;
       });
       return Promise.all(answers);
+    });
+}
+
+/** As `typist`, for a document that is open, and timing only its diagnostics. */
+export function diagnosticsTypist(server: Server, textDocument: { uri: string }, text: string, offset: number) {
+  const position = new SourceText(text).positionAt(offset);
+  return () =>
+    timed(() => {
+      server.change(textDocument, { range: { start: position, end: position }, text: "x" });
+      return server.diagnostics(textDocument);
     });
 }
 
