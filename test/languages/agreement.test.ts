@@ -135,6 +135,55 @@ describe("the three languages agree on", () => {
   );
 
   inEach(
+    'the key "//", which may repeat except in a set',
+    {
+      litera: '[{"//": 1, "//": 2}, {"/" + "/" => 1, "//" => 2}, {"//", "//"}]',
+      julia: '(Dict("//" => 1, "//" => 2), Set(["//", "//"]))',
+      smalltalk: "{Dictionary new at: '//' put: 1; at: '//' put: 2; yourself. #('//' '//') asSet}",
+    },
+    ({ diagnostics }) =>
+      assert.deepEqual(
+        diagnostics.map(({ code }) => code),
+        ["duplicate-element"],
+      ),
+  );
+
+  const LONG = "k".repeat(50);
+  inEach(
+    "how much of a long key a message shows",
+    {
+      litera: `{"${LONG}", "${LONG}"}`,
+      julia: `Set(["${LONG}", "${LONG}"])`,
+      smalltalk: `#('${LONG}' '${LONG}') asSet`,
+    },
+    ({ diagnostics: [{ message }] }) => assert.match(message, /`["']k{38}…`/),
+  );
+
+  inEach(
+    "how many turns of a loop a hover shows",
+    { litera: "[i * i for i in 1:9]", julia: "[i * i for i in 1:9]", smalltalk: "(1 to: 9) collect: [:i | i * i]" },
+    ({ document }) => {
+      const { turns } = finish(document.analysis.valueAt(document.text.toString().indexOf("*")));
+      assert.deepEqual([turns.values.map(dataOf), turns.more], [[1n, 4n, 9n, 16n, 25n], true]);
+    },
+  );
+
+  // Julia has no such hint.
+  describe("which floats lose digits", () => {
+    for (const language of ["litera", "smalltalk"]) {
+      it(`in ${language}`, async () => {
+        const messagesOf = async (source: string) =>
+          (await analysed(language, source)).diagnostics.map(({ message }) => message);
+        for (const kept of ["0.30000000000000004", "1.500000000000000000000", "0.0", "1.0e300"])
+          assert.deepEqual(await messagesOf(kept), [], kept);
+        assert.deepEqual(await messagesOf("0.10000000000000001"), [
+          "a Float cannot hold this number: it is read as `0.1`",
+        ]);
+      });
+    }
+  });
+
+  inEach(
     "the place of a failure",
     { litera: "[1, 2 % 0, 3 % 0]", julia: "[1, 2 % 0, 3 % 0]", smalltalk: "{1. 2 / 0. 3 / 0}" },
     ({ document, result, diagnostics: [first] }) => {

@@ -60,6 +60,9 @@ export interface WholeFile {
   forConversion(): Promise<ReadResult | undefined>;
 }
 
+/** How many of the values that an expression takes in a loop are shown. */
+export const MAX_TURNS = 5;
+
 /** An expression and what it is worth. */
 export interface Evaluated {
   readonly span: Span;
@@ -72,7 +75,7 @@ export interface Evaluated {
   readonly notes?: readonly string[];
   /** On a key: the key and the path to its entry. `result` is then the entry's value. */
   readonly entry?: { readonly key: Datum; readonly path: string };
-  /** Inside a loop: the first values that the expression takes, and whether more follow. */
+  /** Inside a loop: up to `MAX_TURNS` values that the expression takes, and whether more follow. */
   readonly turns?: { readonly values: readonly Datum[]; readonly more: boolean };
   /** Text that can stand in `span` with the same value and type. Undefined where that is not certain. */
   readonly replacement?: () => string | undefined;

@@ -1,4 +1,5 @@
 // Words and finds duplicate keys and set elements, in the same way for every language.
+import { brief, type Layout } from "../core/layout";
 import type { Span } from "../core/span";
 import type { Diagnostic } from "./diagnostic";
 
@@ -7,14 +8,28 @@ export interface SourceKey {
   readonly span: Span;
   /** Equal for keys that the language takes as one. */
   readonly identity: string;
-  /** The key as the message shows it. */
-  readonly text: () => string;
+  /** The key's value in the language's notation. For a lone literal, its source will do. */
+  readonly layout: () => Layout;
+  /** The key's text, if it is a string. */
+  readonly string?: string;
 }
 
 export type DuplicateCode = "duplicate-key" | "duplicate-element";
 
+/** JSON's customary comment. */
+export const COMMENT_KEY = "//";
+const MAX_KEY_LENGTH = 40;
+
+/** A key as a message shows it. */
+export const keyText = (key: Layout): string => brief(key, MAX_KEY_LENGTH);
+
+/** A comment may repeat as a key. In a set it is an element like any other. */
+export const mayRepeat = (code: DuplicateCode, string: string | undefined): boolean =>
+  code === "duplicate-key" && string === COMMENT_KEY;
+
 /** The diagnostic for the key at `span`, which repeats the one at `first`. */
-export function duplicate(code: DuplicateCode, text: string, span: Span, first: Span): Diagnostic {
+export function duplicate(code: DuplicateCode, key: Layout, span: Span, first: Span): Diagnostic {
+  const text = keyText(key);
   const message =
     code === "duplicate-key"
       ? `duplicate key \`${text}\`: this entry replaces the earlier one`
@@ -26,9 +41,10 @@ export function duplicate(code: DuplicateCode, text: string, span: Span, first: 
 export function findDuplicates(code: DuplicateCode, keys: Iterable<SourceKey>): Diagnostic[] {
   const firsts = new Map<string, Span>();
   const found: Diagnostic[] = [];
-  for (const { span, identity, text } of keys) {
+  for (const { span, identity, layout, string } of keys) {
+    if (mayRepeat(code, string)) continue;
     const first = firsts.get(identity);
-    if (first) found.push(duplicate(code, text(), span, first));
+    if (first) found.push(duplicate(code, layout(), span, first));
     else firsts.set(identity, span);
   }
   return found;

@@ -1,4 +1,5 @@
 // What every language's writer builds on: the diagnostics of one conversion, and the checks of keys and numbers.
+import { readsBackAs } from "../contract/precision";
 import { type Collection, isConstant, isKeyed, isText, type Scalar, type Term } from "../contract/term";
 import type { ConversionDiagnostic, WriteOptions } from "../contract/writer";
 import { shortened } from "../core/layout";
@@ -17,8 +18,6 @@ export function described(term: Term): string {
   const text = term.kind === "string" || term.kind === "character" ? JSON.stringify(term.value) : String(term.value);
   return `\`${shortened(term.kind === "symbol" ? `:${text}` : text, 40)}\``;
 }
-
-const significantDigitsOf = (number: string): string => number.replace(/e.*$|\D/gi, "").replace(/^0+|(?<!0)0+$/g, "");
 
 /** The state of one conversion. A writer of data extends this, and a writer of functions uses `ProgramWriter`. */
 export class TermWriter {
@@ -95,7 +94,7 @@ export class TermWriter {
   checkFloat(term: Scalar & { kind: "float" }): boolean {
     const { value, spelling } = term;
     if (spelling === undefined) return false;
-    if (Number.isFinite(value) && significantDigitsOf(spelling) === significantDigitsOf(String(value))) return true;
+    if (readsBackAs(value, spelling)) return true;
     this.warn(term, `\`${shortened(spelling, 40)}\` becomes ${value}, the nearest that a 64-bit float holds`);
     return false;
   }

@@ -101,7 +101,10 @@ describe("Smalltalk diagnostics", () => {
   it("says when evaluation stops, and when a float loses digits", async () => {
     await check(BOTH, {
       "[] repeat": ["over-budget: [] repeat"],
-      "{0.1. 0.10000000000000001. 1.50. 0.123456789012345678901}": ["precision-loss: 0.123456789012345678901"],
+      "{0.1. 0.10000000000000001. 1.50. 0.123456789012345678901}": [
+        "precision-loss: 0.10000000000000001",
+        "precision-loss: 0.123456789012345678901",
+      ],
     });
     assert.equal(
       (await diagnosticsIn("[] repeat. ".repeat(30), inDialect("pharo", { "budget.steps": 100 }))).length,

@@ -1,7 +1,6 @@
 // Finds repeated keys in dictionaries, named tuples and JSON, and repeated elements in sets.
 import type { Diagnostic } from "../../../contract/diagnostic";
-import { findDuplicates, type SourceKey } from "../../../contract/duplicates";
-import { brief } from "../../../core/layout";
+import { findDuplicates, keyText, type SourceKey } from "../../../contract/duplicates";
 import { Failure, Hole } from "../../../core/result";
 import { type Span, spanOf } from "../../../core/span";
 import type { Evaluation } from "../evaluation/evaluation";
@@ -15,10 +14,6 @@ import { show } from "../values/show";
 import { orHole } from "../values/stop";
 import { typeNamed } from "../values/type";
 import { type JuliaValue, keyOf } from "../values/value";
-
-const KEY_LENGTH = 40;
-/** JSON's customary comment, which may repeat. */
-const COMMENT_KEY = "//";
 
 /** The keys as the collection gets them: a vector may have converted them, and so may the collection's type. */
 function keysOf(evaluation: Evaluation, { form, entries, type, source }: Listing): (JuliaValue | undefined)[] {
@@ -45,16 +40,15 @@ export function duplicatesIn(evaluation: Evaluation, listing: Listing): Diagnost
   if (form === "vector" || form === "tuple" || entries.length < 2) return [];
   const keys = keysOf(evaluation, listing).flatMap((key, index): SourceKey[] => {
     const entry = entries[index];
-    const isComment = form === "dictionary" && key?.kind === "string" && key.bytes === COMMENT_KEY;
-    const identity = key && !isComment ? identityOf(key, (meter, value) => identityIn(meter, type, value)) : undefined;
-    return key && entry && identity !== undefined
-      ? [{ span: spanOf(entry.key ?? entry.node), identity, text: () => brief(show(UNMETERED, key), KEY_LENGTH) }]
-      : [];
+    const identity = key && identityOf(key, (meter, value) => identityIn(meter, type, value));
+    if (!key || !entry || identity === undefined) return [];
+    const string = key.kind === "string" ? key.bytes : undefined;
+    return [{ span: spanOf(entry.key ?? entry.node), identity, string, layout: () => show(UNMETERED, key) }];
   });
   const found = findDuplicates(form === "set" ? "duplicate-element" : "duplicate-key", keys);
   if (form !== "named-tuple" || entries.some(({ field }) => field === undefined)) return found;
   // A repeated name does not replace the earlier one, as the usual message says: it is an error.
-  const textAt = new Map(keys.map(({ span, text }) => [span.start, text]));
+  const textAt = new Map(keys.map(({ span, layout }) => [span.start, () => keyText(layout())]));
   return found.map((diagnostic) => ({
     ...diagnostic,
     message: `duplicate key \`${textAt.get(diagnostic.span.start)?.()}\`: Julia rejects a named tuple that repeats a name`,
@@ -64,10 +58,11 @@ export function duplicatesIn(evaluation: Evaluation, listing: Listing): Diagnost
 export function duplicatesInJson(json: Json, locate: (span: Span) => Span): Diagnostic[] {
   return everyPart(json).flatMap((part) => {
     const keys = (part.kind === "object" ? part.entries : []).flatMap(({ key }): SourceKey[] => {
-      const identity = key.kind === "string" && key.value === COMMENT_KEY ? undefined : jsonIdentity(key);
+      const identity = jsonIdentity(key);
+      const string = key.kind === "string" ? key.value : undefined;
       return identity === undefined
         ? []
-        : [{ span: locate(key.span), identity, text: () => brief(jsonLayout(key), KEY_LENGTH) }];
+        : [{ span: locate(key.span), identity, string, layout: () => jsonLayout(key) }];
     });
     return findDuplicates("duplicate-key", keys);
   });

@@ -1,5 +1,5 @@
 // Chooses the expression whose value a hover shows.
-import type { Evaluated } from "../../../contract/analysis";
+import { type Evaluated, MAX_TURNS } from "../../../contract/analysis";
 import type { SourceValue } from "../../../contract/source-value";
 import type { Datum } from "../../../core/datum";
 import { Hole, mapResult, type Result } from "../../../core/result";
@@ -17,8 +17,6 @@ import { macroName, type Node, pathTo, withoutParameters } from "../syntax/node"
 import { COLLECTION_TYPES } from "../syntax/words";
 import { datumOf } from "../values/datum";
 import { entryAt } from "./entries";
-
-const MAX_TURNS = 8;
 
 /** On the name in a constant's definition, or in a local's only assignment: the value that it is given. */
 function assignedName(evaluation: Evaluation, name: Node): Evaluated | undefined {

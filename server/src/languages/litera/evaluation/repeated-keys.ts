@@ -2,11 +2,10 @@
 // others. This is a part of evaluating the statement, because the work counts against the file's budget.
 import type { Diagnostic } from "../../../contract/diagnostic";
 import { type DuplicateCode, findDuplicates, type SourceKey } from "../../../contract/duplicates";
-import { brief } from "../../../core/layout";
 import { spanOf } from "../../../core/span";
 import type { Bracket, Call, Lowered } from "../lower/lowered";
 import { allEntries, asExpression, sidesOf } from "../lower/queries";
-import { COMMENT_KEY, hasScalarKeys } from "../names/summary/scalar-keys";
+import { hasScalarKeys } from "../names/summary/scalar-keys";
 import { isKeyedForm, KEYED } from "../syntax/forms";
 import { denotesType, isDictType, takesParts, typesDeclaredBy } from "../values/collections";
 import { identityOf } from "../values/identity";
@@ -23,9 +22,8 @@ export function repeatedKeysIn(list: Bracket | Call, constantOf: ConstantOf): Di
     const key = code === "duplicate-key" ? sidesOf(entry, "Dict")?.key : asExpression(entry);
     const value = key && key.kind !== "invalid" ? constantOf(key) : undefined;
     if (!key || !value) return [];
-    const identity = identityOf(value);
-    if (code === "duplicate-key" && identity === COMMENT_KEY) return [];
-    return [{ span: spanOf(key.node), identity, text: () => brief(layoutOf(value), 40) }];
+    const string = value.kind === "String" ? value.value : undefined;
+    return [{ span: spanOf(key.node), identity: identityOf(value), string, layout: () => layoutOf(value) }];
   });
   return findDuplicates(code, keys);
 }

@@ -1,5 +1,5 @@
 // Gives the value of any expression inside one statement. Hover, hints, actions and conversion evaluate through it.
-import type { Evaluated } from "../../../contract/analysis";
+import { type Evaluated, MAX_TURNS } from "../../../contract/analysis";
 import { Budget } from "../../../core/budget";
 import { Hole, mapResult, type Result } from "../../../core/result";
 import { encloses, lastStartingBy, shifted, spanOf } from "../../../core/span";
@@ -16,8 +16,6 @@ import type { Node, RankedDiagnostic } from "../syntax/nodes";
 import { ownerAlong, type Path } from "../syntax/paths";
 import { datumOf } from "../values/datum";
 import type { Value } from "../values/value";
-
-const TURNS_SHOWN = 5;
 
 /** Thrown by the observer once it has seen enough turns. */
 const ENOUGH = Symbol("enough");
@@ -108,7 +106,7 @@ export class Inspector {
           if (observed !== compiler.watched) return;
           if (value instanceof Hole) hole = value;
           else values.push(value);
-          if (hole || values.length > TURNS_SHOWN) throw ENOUGH;
+          if (hole || values.length > MAX_TURNS) throw ENOUGH;
         },
       });
     } catch (thrown) {
@@ -123,7 +121,7 @@ export class Inspector {
       : (stopped ?? (first ? { status: "constant", value: first } : never));
     return {
       result: mapResult(result, datumOf),
-      turns: { values: values.slice(0, TURNS_SHOWN).map(datumOf), more: !whole || !!stopped },
+      turns: { values: values.slice(0, MAX_TURNS).map(datumOf), more: !whole || !!stopped },
     };
   }
 

@@ -6,7 +6,7 @@ import { type Span, spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { Entries, Entry, Lowered, Sides } from "../lower/lowered";
 import { allEntries, asExpression, sidesOf } from "../lower/queries";
-import { COMMENT_KEY } from "../names/summary/scalar-keys";
+import { COMMENT_IDENTITY } from "../names/summary/scalar-keys";
 import type { Summarizer } from "../names/summary/summarizer";
 import { ENTRY, type Form, KEYED, kindsOf, SPREAD, summarizeChunk } from "../syntax/forms";
 import { isDictType, takesParts, typesDeclaredBy } from "../values/collections";
@@ -110,7 +110,7 @@ function entriesThatMayHave(identity: string, entries: Entries, summarizer: Summ
   return entries.parts().flatMap((part) => {
     if (part.kind !== "chunk") return part;
     // A summary does not list the key of a comment.
-    const isListed = !(kindsOf(part.node) & ~KEYED) && identity !== COMMENT_KEY;
+    const isListed = !(kindsOf(part.node) & ~KEYED) && identity !== COMMENT_IDENTITY;
     const lacksKey = isListed && !summarizer.ofChunk(part.node).keys.identities.includes(identity);
     return lacksKey ? [] : allEntries(part.entries);
   });

@@ -1,7 +1,6 @@
 // `duplicate-key` and `duplicate-element`, in any of the ways that a dictionary or set can be written.
 import type { Diagnostic } from "../../../contract/diagnostic";
 import { findDuplicates, type SourceKey } from "../../../contract/duplicates";
-import { brief } from "../../../core/layout";
 import { spanOf } from "../../../core/span";
 import type { EvaluatedUnit } from "../semantics/evaluated-unit";
 import { comparesByIdentity, isDictionaryClass, isSetClass } from "../syntax/lexicon";
@@ -18,9 +17,9 @@ export function duplicates({ evaluation, collections }: EvaluatedUnit, node: Nod
     const result = evaluation.result(keyNode);
     if (result.status !== "constant") return [];
     const identity = certainKey(result.value, comparesByIdentity(className), evaluation.context.mode.dialect);
-    // The key "//" is JSON's customary comment.
-    if (identity === undefined || identity === "'//") return [];
-    return [{ span: spanOf(keyNode), identity, text: () => brief(layoutOf(result.value), 60) }];
+    if (identity === undefined) return [];
+    const string = result.value.kind === "string" ? result.value.text : undefined;
+    return [{ span: spanOf(keyNode), identity, string, layout: () => layoutOf(result.value) }];
   };
   const code = isSetClass(className) ? "duplicate-element" : "duplicate-key";
   return groups.flatMap((entries) =>

@@ -5,7 +5,7 @@ import type { Node } from "../syntax/nodes";
 import { walk } from "../syntax/tree";
 import { duplicates } from "./duplicates";
 import { positionalKeys } from "./positional-keys";
-import { precisionLoss } from "./precision-loss";
+import { lostDigits } from "./precision-loss";
 import { proposedSyntax } from "./proposed";
 import { stopDiagnostics, type UnitDiagnostic } from "./stops";
 
@@ -16,7 +16,7 @@ export function checkUnit(evaluated: EvaluatedUnit): UnitDiagnostic[] {
   const proposals: Node[] = [];
   walk(evaluation.root, (node) => {
     if (node.kind === "unparsed" && node.error?.code === "limit") found.push([node.error]);
-    if (node.kind === "literal" && node.form === "number" && node.text.includes(".")) found.push(precisionLoss(node));
+    if (node.kind === "literal" && node.form === "number" && node.text.includes(".")) found.push(lostDigits(node));
     if (isForeign || node.kind === "literal" || node.kind === "name") return true;
     if (node.kind === "dictionary" || node.kind === "template") proposals.push(node);
     if (node.kind === "send") found.push(positionalKeys(evaluated, node));

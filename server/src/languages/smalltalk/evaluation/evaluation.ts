@@ -1,4 +1,5 @@
 // Runs one code unit, and answers the result of any expression in it.
+import { MAX_TURNS } from "../../../contract/analysis";
 import { Budget, type PassBudget, STATEMENTS_PER_PASS } from "../../../core/budget";
 import { evaluate } from "../../../core/evaluator";
 import type { Semantics } from "../../../core/expression";
@@ -16,7 +17,7 @@ import { enclosing, isAssignmentTarget, isBody, ungrouped, unwrapped, walk } fro
 import { snapshot } from "../values/snapshot";
 import { Instance, type Item, type Value } from "../values/value";
 import type { Constants } from "./constants";
-import { MAX_TURNS, type Observation, Observations } from "./observations";
+import { type Observation, Observations } from "./observations";
 
 export interface EvaluationContext extends LoweringContext {
   readonly mode: SourceMode;

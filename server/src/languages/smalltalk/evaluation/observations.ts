@@ -1,4 +1,5 @@
 // The values that expressions took while a code unit ran.
+import { MAX_TURNS } from "../../../contract/analysis";
 import type { Assignment, Local, Node } from "../syntax/nodes";
 import type { Item } from "../values/value";
 
@@ -10,9 +11,6 @@ export interface Observation {
   /** For a variable: the last assignment to it that ran, unless that was in a loop. */
   readonly assignedBy?: Assignment;
 }
-
-/** How many values of an expression in a loop are shown. One more is kept, to tell whether more follow. */
-export const MAX_TURNS = 5;
 
 export class Observations {
   readonly #once = new Map<Node, Observation>();
@@ -38,6 +36,7 @@ export class Observations {
   /** Only the first round in which an expression loops counts: a later one runs it with less known. */
   noteTurn(node: Node, value: Item, time: number, round: number): void {
     if (node.kind === "assignment" && node.target.local) this.#lastAssignments.delete(node.target.local);
+    // One more than is shown is kept, to tell whether more follow.
     const turns = this.#turns.get(node);
     if (!turns) this.#turns.set(node, { round, seen: [{ value, time }] });
     else if (turns.round === round && turns.seen.length <= MAX_TURNS) turns.seen.push({ value, time });

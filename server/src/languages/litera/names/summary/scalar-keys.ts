@@ -1,6 +1,5 @@
 // Finds repeated keys and elements among those that are scalars, which needs no evaluation.
-import { duplicate, type DuplicateCode } from "../../../../contract/duplicates";
-import { shortened } from "../../../../core/layout";
+import { COMMENT_KEY, duplicate, type DuplicateCode, mayRepeat } from "../../../../contract/duplicates";
 import type { Span } from "../../../../core/span";
 import type { SourceText } from "../../../../text/source-text";
 import { type BracketForm, ENTRY } from "../../syntax/forms";
@@ -9,8 +8,7 @@ import { MAX_DIGITS } from "../../syntax/validation/spelling";
 import { identityOf, stringIdentity } from "../../values/identity";
 import { scalarOf } from "../../values/scalars";
 
-/** JSON's customary comment, which may repeat. */
-export const COMMENT_KEY = stringIdentity("//");
+export const COMMENT_IDENTITY = stringIdentity(COMMENT_KEY);
 
 /** How many repeats are reported in one bracket. Each takes memory, and more would tell nothing new. */
 const MAX_REPEATS = 200_000;
@@ -33,13 +31,13 @@ export function hasScalarKeys({ form, kinds }: BracketForm): boolean {
 /** The scalar keys of some entries. With `items`, the entries are those of a Set, and are their own keys. */
 export function keysOf(entries: readonly Node[], base: number, items: boolean): Keys {
   const keys: Keys = { identities: [], bounds: [] };
+  const code = items ? "duplicate-element" : "duplicate-key";
   for (const entry of entries) {
     const key = items ? entry : entry.kind === "entry" ? entry.key : isPair(entry) ? entry.left : undefined;
     if (!key || (key.kind !== "string" && key.end - key.start > MAX_DIGITS)) continue;
     const value = scalarOf(key, entry.kind === "entry" ? entry.separator : undefined);
-    const identity = value && identityOf(value);
-    if (identity === undefined || (identity === COMMENT_KEY && !items)) continue;
-    keys.identities.push(identity);
+    if (!value || (value.kind === "String" && mayRepeat(code, value.value))) continue;
+    keys.identities.push(identityOf(value));
     keys.bounds.push(key.start - base, key.end - base);
   }
   return keys;
@@ -59,7 +57,7 @@ export function repeatsAmong(
       if ((only && !only.has(identity)) || found.length >= MAX_REPEATS) return;
       const span = { start: base + (bounds[2 * index] as number), end: base + (bounds[2 * index + 1] as number) };
       const first = firsts.get(identity);
-      if (first) found.push(duplicate(code, shortened(text.of(span), 40), span, first));
+      if (first) found.push(duplicate(code, text.of(span), span, first));
       else firsts.set(identity, span);
     });
   }

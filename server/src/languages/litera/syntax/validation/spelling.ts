@@ -1,5 +1,7 @@
 // Checks single tokens: numbers, escapes and names.
+import { precisionLoss, readsBackAs } from "../../../../contract/precision";
 import { grouped } from "../../../../core/budget";
+import { spanOf } from "../../../../core/span";
 import { shortened } from "../../../../core/layout";
 import type { SourceText } from "../../../../text/source-text";
 import { diagnostic, replacing, syntaxError } from "../diagnostics";
@@ -13,16 +15,6 @@ export const MAX_DIGITS = 2_000_000;
 /** A double holds any number of this many digits. */
 const SAFE_DIGITS = 15;
 
-/** A decimal's digits without zeros at either end, and the power of ten of the first. */
-function normalised(text: string): string {
-  const [, whole = "", fraction = "", exponent = "0"] = /^(\d*)\.?(\d*)(?:e([+-]?\d+))?$/i.exec(text) ?? [];
-  const digits = whole + fraction;
-  const first = digits.search(/[1-9]/);
-  let end = digits.length;
-  while (digits[end - 1] === "0") end--;
-  return first < 0 ? "0" : `${digits.slice(first, end)}e${whole.length - first + Number(exponent)}`;
-}
-
 export function checkNumber(node: NumberNode): RankedDiagnostic | undefined {
   const { text } = node;
   if (text.length > MAX_DIGITS) {
@@ -35,8 +27,7 @@ export function checkNumber(node: NumberNode): RankedDiagnostic | undefined {
   if ((text.length <= SAFE_DIGITS && !/e/i.test(text)) || spellsInt(text)) return undefined;
   const digits = text.replaceAll("_", "");
   const value = Number(digits);
-  if (Number.isFinite(value) && normalised(digits) === normalised(String(value))) return undefined;
-  return diagnostic("precision-loss", node, `a Float cannot hold this number: it is read as \`${value}\``);
+  return readsBackAs(value, digits) ? undefined : precisionLoss(spanOf(node), String(value));
 }
 
 const ESCAPE =
