@@ -80,13 +80,15 @@ export class ExpressionReader {
   }
 
   /** The variable that a name stands for. A built-in or a type has none. */
-  variableOf({ node, name, meaning }: Name): Term | undefined {
+  variableOf({ node, name, resolution }: Name): Term | undefined {
     const origin = spanOf(node);
-    switch (meaning.kind) {
+    switch (resolution.kind) {
       case "local":
       case "defined": {
         const term =
-          meaning.kind === "local" ? this.locals.get(meaning.local.node) : this.file.named(name, meaning.definer);
+          resolution.kind === "local"
+            ? this.locals.get(resolution.local.node)
+            : this.file.named(name, resolution.definer);
         return term && { ...term, origin };
       }
       case "type":

@@ -97,8 +97,8 @@ export class FileReader {
   /** The value of the binding that a source names, so that the comments there go with it. */
   #definitionOf(source: SourceValue): SourceValue | undefined {
     const expression = source instanceof LiteraSourceValue ? source.expression : undefined;
-    const meaning = expression?.kind === "name" ? expression.meaning : undefined;
-    const definer = meaning?.kind === "defined" ? this.#inspectorOf(meaning.definer) : undefined;
+    const resolution = expression?.kind === "name" ? expression.resolution : undefined;
+    const definer = resolution?.kind === "defined" ? this.#inspectorOf(resolution.definer) : undefined;
     return definer?.lowered.pattern?.node.kind === "name" ? sourceValue(definer.lowered.value, definer) : undefined;
   }
 

@@ -31,8 +31,8 @@ export function* signatureAt(program: Program, offset: number): Work<Signature |
 
 function* calledBy(speculation: Speculation, call: Path): Work<Builtin | undefined> {
   const { target } = lastOf(call) as ApplicationNode;
-  const meaning = target.kind === "name" ? speculation.statementScope.along(call).resolve(target.name) : undefined;
-  if (meaning?.kind === "builtin") return meaning.builtin;
+  const resolution = target.kind === "name" ? speculation.statementScope.along(call).resolve(target.name) : undefined;
+  if (resolution?.kind === "builtin") return resolution.builtin;
   const datum = yield* speculation.valueAt([...call, target]);
   return datum instanceof LiteraDatum && datum.value.kind === "Type" ? constructorOf(datum.value.type) : undefined;
 }

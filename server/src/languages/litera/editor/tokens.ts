@@ -107,10 +107,10 @@ function named({ span, type }: Token, name: string, role: Role | undefined, list
     definer?.kind === "input" ? "parameter" : type === "type" && !TYPES_BY_NAME.has(name) ? "type" : "variable";
   if (role === "declaration") return { span, type: typeOfDefined(listing.definers.get(name)), modifiers: CONSTANT };
 
-  const meaning = Scope.ofStatementAt(listing, statementStartAt(listing, span.start)).resolve(name);
-  switch (meaning.kind) {
+  const resolution = Scope.ofStatementAt(listing, statementStartAt(listing, span.start)).resolve(name);
+  switch (resolution.kind) {
     case "defined":
-      return { span, type: typeOfDefined(meaning.definer), modifiers: READONLY };
+      return { span, type: typeOfDefined(resolution.definer), modifiers: READONLY };
     case "type":
       return { span, type: "type", modifiers: BUILT_IN };
     case "builtin":

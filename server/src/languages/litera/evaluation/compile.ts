@@ -120,16 +120,16 @@ export class Compiler {
     return index % 2 === 0 ? this.expression(part) : apply(part.node, AS_TEXT, [this.expression(part)]);
   }
 
-  #name({ node, name, meaning }: Name): Compiled {
-    switch (meaning.kind) {
+  #name({ node, name, resolution }: Name): Compiled {
+    switch (resolution.kind) {
       case "local":
-        return { kind: "variable", span: spanOf(node), variable: meaning.local.node };
+        return { kind: "variable", span: spanOf(node), variable: resolution.local.node };
       case "defined":
         return { kind: "reference", span: spanOf(node), definition: this.context.definitionOf(name) };
       case "type":
-        return literal(node, typeValue(meaning.type));
+        return literal(node, typeValue(resolution.type));
       case "builtin": {
-        const reason = `\`${name}\` is a function, so it must be called: \`${signatureOf(meaning.builtin)}\``;
+        const reason = `\`${name}\` is a function, so it must be called: \`${signatureOf(resolution.builtin)}\``;
         return failure(node, "TypeError", reason);
       }
       case "undefined":

@@ -17,7 +17,7 @@ import type { NameNode, Node } from "../syntax/nodes";
 import { type Value, weightOf } from "../values/value";
 import type { Compiled } from "./compile";
 import { compilePattern } from "./compile-patterns";
-import { type Dependencies, type Evaluation, movedResult, resultOfSyntaxError } from "./evaluation";
+import { type Prerequisites, type Evaluation, movedResult, resultOfSyntaxError } from "./evaluation";
 import { SEMANTICS } from "./operations";
 import { type ConstantOf, repeatedKeysIn } from "./repeated-keys";
 import { type EvaluationContext, StatementEvaluator } from "./statement-evaluator";
@@ -32,18 +32,18 @@ const orNothing = <T>(items: readonly T[]): readonly T[] => (items.length > 0 ? 
 export function evaluateStatement(
   statement: Statement,
   lowered: () => LoweredStatement,
-  dependencies: Dependencies,
+  prerequisites: Prerequisites,
   budget: Budget,
   context: EvaluationContext,
 ): Evaluation {
   const { start, error, isData } = statement;
-  const evaluator = new StatementEvaluator(statement, dependencies.sources, context);
+  const evaluator = new StatementEvaluator(statement, prerequisites.sources, context);
   const names = new NameUseCollector(start);
   const repeatedKeys: Diagnostic[] = [];
   const outcome = (result: Result<Value>, bound?: Evaluation["bound"], cost = FREE): Evaluation => ({
-    sources: dependencies.sources,
-    redefined: dependencies.redefined,
-    skipped: dependencies.skipped,
+    sources: prerequisites.sources,
+    redefined: prerequisites.redefined,
+    skipped: prerequisites.skipped,
     result,
     bound,
     // In broken text, a name that is not defined is most likely a part of the one mistake.
@@ -64,7 +64,7 @@ export function evaluateStatement(
   const { node, value, pattern } = lowered();
 
   // The keys have a budget of their own, so that looking for repeats cannot cost the statement its value.
-  const keyBudget = dependencies.skipped ? budget : new Budget(context.limits);
+  const keyBudget = prerequisites.skipped ? budget : new Budget(context.limits);
   if (!isData) {
     const constantOf = constantsOf(evaluator, keyBudget);
     const visit = (element: Name | Bracket | Call): void => {
@@ -78,9 +78,9 @@ export function evaluateStatement(
   const compiled = evaluator.compile(value);
 
   if (error) return outcome(resultOfSyntaxError(error));
-  if (dependencies.redefined) return outcome(redefinition(statement, dependencies.redefined));
+  if (prerequisites.redefined) return outcome(redefinition(statement, prerequisites.redefined));
   // Even a statement that costs no step, such as a bare name, would add its whole value to the output.
-  if (dependencies.skipped) return outcome(SKIPPED_RESULT);
+  if (prerequisites.skipped) return outcome(SKIPPED_RESULT);
 
   const { result, bound } =
     pattern && pattern.node.kind !== "name"

@@ -8,7 +8,7 @@ import type { RankedDiagnostic } from "../syntax/nodes";
 import type { Value } from "../values/value";
 
 /** What evaluating a statement depends on, besides its own text. While this stays the same, so does the outcome. */
-export interface Dependencies {
+export interface Prerequisites {
   /** For each name in the statement's `mentions`, the evaluation of the earlier statement that defines it. */
   readonly sources: readonly (Evaluation | undefined)[];
   /** The first name that it defines although it is defined already. */
@@ -18,7 +18,7 @@ export interface Dependencies {
 }
 
 /** A statement's outcome. Offsets count from the statement's start. */
-export interface Evaluation extends Dependencies, NameUses {
+export interface Evaluation extends Prerequisites, NameUses {
   readonly result: Result<Value>;
   /** The result of each name that it defines, where that is not `result`. */
   readonly bound: ReadonlyMap<string, Result<Value>> | undefined;

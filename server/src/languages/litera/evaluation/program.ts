@@ -11,7 +11,7 @@ import { type Listing, nodeOf, type Statement, statementIndexAt } from "../names
 import { Summarizer } from "../names/summary/summarizer";
 import type { SyntaxTree } from "../syntax/tree";
 import { evaluateStatement } from "./evaluate-statement";
-import type { Dependencies, Evaluation } from "./evaluation";
+import type { Prerequisites, Evaluation } from "./evaluation";
 import { LiteralData } from "./literal-data";
 import { type EvaluationContext, StatementEvaluator } from "./statement-evaluator";
 
@@ -33,7 +33,7 @@ export class Program {
   /** How many statements have been evaluated so far, for tests and the benchmark. */
   evaluated = 0;
   readonly #lister: StatementLister;
-  /** The latest evaluation of each statement, which stands for as long as its dependencies do. */
+  /** The latest evaluation of each statement, which stands for as long as its prerequisites do. */
   readonly #latest = new WeakMap<Statement, Evaluation>();
   readonly #lowered = new Map<Statement, LoweredStatement>();
   #listing: Listing | undefined;
@@ -140,15 +140,15 @@ export class Program {
         for (const source of missing) pending.push(source);
         continue;
       }
-      const dependencies: Dependencies = {
+      const prerequisites: Prerequisites = {
         sources: sources.map((source) => source && evaluations.get(source)),
         redefined: statement.redefines[0]?.name,
         skipped: pass.exhausted && !statement.isData,
       };
       let evaluation = this.#latest.get(statement);
-      if (!evaluation || !sameDependencies(evaluation, dependencies)) {
+      if (!evaluation || !samePrerequisites(evaluation, prerequisites)) {
         if (statement.chunk.outline.containers && !statement.error) yield* this.context.data.prepare(nodeOf(statement));
-        evaluation = this.#evaluate(statement, dependencies, pass.next());
+        evaluation = this.#evaluate(statement, prerequisites, pass.next());
         yield;
       } else if (evaluations.size % STATEMENTS_PER_PAUSE === 0) {
         yield;
@@ -159,8 +159,8 @@ export class Program {
     return evaluations;
   }
 
-  #evaluate(statement: Statement, dependencies: Dependencies, budget: Budget): Evaluation {
-    const evaluation = evaluateStatement(statement, () => this.lowered(statement), dependencies, budget, this.context);
+  #evaluate(statement: Statement, prerequisites: Prerequisites, budget: Budget): Evaluation {
+    const evaluation = evaluateStatement(statement, () => this.lowered(statement), prerequisites, budget, this.context);
     this.#latest.set(statement, evaluation);
     this.evaluated++;
     return evaluation;
@@ -173,7 +173,7 @@ function sourcesOf({ mentions, start }: Statement, listing: Listing): (Statement
   return mentions.map((name) => scope.definerOf(name));
 }
 
-function sameDependencies(a: Dependencies, b: Dependencies): boolean {
+function samePrerequisites(a: Prerequisites, b: Prerequisites): boolean {
   return (
     a.skipped === b.skipped &&
     a.redefined === b.redefined &&

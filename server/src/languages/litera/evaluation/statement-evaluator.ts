@@ -10,7 +10,7 @@ import type { Statement } from "../names/statements";
 import type { Summarizer } from "../names/summary/summarizer";
 import type { Value } from "../values/value";
 import { type CompilationContext, type Compiled, Compiler } from "./compile";
-import { type Dependencies, type Evaluation, resultOfName } from "./evaluation";
+import { type Prerequisites, type Evaluation, resultOfName } from "./evaluation";
 import type { LiteralData } from "./literal-data";
 import { SEMANTICS } from "./operations";
 
@@ -38,7 +38,7 @@ export class StatementEvaluator implements CompilationContext {
 
   constructor(
     readonly statement: Statement,
-    sources: Dependencies["sources"],
+    sources: Prerequisites["sources"],
     readonly context: EvaluationContext,
   ) {
     let longest = 0;

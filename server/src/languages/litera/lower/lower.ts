@@ -31,7 +31,7 @@ export function lower(node: Node, context: LoweringContext): Lowered {
   if (value) return { kind: "scalar", node, value };
   switch (node.kind) {
     case "name":
-      return { kind: "name", node, name: node.name, meaning: context.scope.resolve(node.name) };
+      return { kind: "name", node, name: node.name, resolution: context.scope.resolve(node.name) };
     case "group":
       return lowerBracket(node, node, undefined, context);
     case "application": {
@@ -187,7 +187,7 @@ function lowerLoop(node: ComprehensionNode, form: BracketForm, outer: LoweringCo
   const word = loopKeyOf(node);
   const local = word && context.scope.localNamed(word.name);
   if (!local || entry.kind !== "keyed") return { kind: "loop", node, clauses, entry };
-  const key: Name = { kind: "name", node: word, name: word.name, meaning: { kind: "local", local } };
+  const key: Name = { kind: "name", node: word, name: word.name, resolution: { kind: "local", local } };
   return { kind: "loop", node, clauses, entry: { ...entry, key } };
 }
 

@@ -1,7 +1,7 @@
 // The lowered form: what an expression means, with its names resolved and its spellings reduced to one.
 // Evaluation, the checks, the editor features and conversion all read it. Each part points back at its syntax node.
 import type { Span } from "../../../core/span";
-import type { Meaning, Scope } from "../names/scope";
+import type { Resolution, Scope } from "../names/scope";
 import type { BracketForm } from "../syntax/forms";
 import type { ApplicationNode, ChunkNode, GroupNode, NameNode, Node, PropertyNode } from "../syntax/nodes";
 import type { ShortCircuitOperator, UnaryOperator } from "../syntax/vocabulary";
@@ -10,7 +10,7 @@ import type { Value } from "../values/value";
 
 type Shaped<Kind extends string, Fields = unknown, Syntax = Node> = Readonly<{ kind: Kind; node: Syntax } & Fields>;
 
-export type Name = Shaped<"name", { name: string; meaning: Meaning }>;
+export type Name = Shaped<"name", { name: string; resolution: Resolution }>;
 export type Field = Shaped<"field", { target: Lowered; field: PropertyNode }>;
 export type Call = Shaped<"call", { callee: Lowered; entries: Entries }, ApplicationNode>;
 

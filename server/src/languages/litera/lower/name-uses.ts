@@ -19,7 +19,7 @@ export class NameUseCollector implements NameUses {
   constructor(private readonly start: number) {}
 
   add(element: Name | Bracket | Call): void {
-    if (element.kind === "name" && element.meaning.kind === "undefined") {
+    if (element.kind === "name" && element.resolution.kind === "undefined") {
       this.undefinedNames.push({ name: element.name, ...shifted(element.node, -this.start) });
     }
     if (element.kind !== "bracket" || element.entries.form.form !== "Dict" || loopIn(element.entries)) return;

@@ -42,7 +42,7 @@ export function withoutGrouping(expression: Lowered): Lowered {
 
 /** The built-in function that a call names, unless the document gives that name another meaning. */
 export const builtinCalledBy = ({ callee }: Call): Builtin | undefined =>
-  callee.kind === "name" && callee.meaning.kind === "builtin" ? callee.meaning.builtin : undefined;
+  callee.kind === "name" && callee.resolution.kind === "builtin" ? callee.resolution.builtin : undefined;
 
 /** The call of `count` that an argument is. By itself that never ends, but some built-ins take only a part of it. */
 export function endlessCountIn(argument: Entry): Call | undefined {
@@ -82,8 +82,8 @@ function reachableIn(element: Element): readonly Element[] {
 export function usesOuterLocal(expression: Lowered): boolean {
   let found = false;
   visitReachable(expression, (element) => {
-    const meaning = element.kind === "name" ? element.meaning : undefined;
-    found ||= meaning?.kind === "local" && !encloses(expression.node, meaning.local.owner);
+    const resolution = element.kind === "name" ? element.resolution : undefined;
+    found ||= resolution?.kind === "local" && !encloses(expression.node, resolution.local.owner);
   });
   return found;
 }

@@ -15,7 +15,7 @@ export interface Local {
   readonly owner: Node;
 }
 
-export type Meaning =
+export type Resolution =
   | { readonly kind: "local"; readonly local: Local }
   /** A binding or an input. */
   | { readonly kind: "defined"; readonly definer: Statement }
@@ -23,7 +23,7 @@ export type Meaning =
   | { readonly kind: "builtin"; readonly builtin: Builtin }
   | { readonly kind: "undefined" };
 
-const UNDEFINED: Meaning = { kind: "undefined" };
+const UNDEFINED: Resolution = { kind: "undefined" };
 
 /** The locals of a scope, the innermost first. Nested scopes share their tails. */
 interface Locals {
@@ -69,7 +69,7 @@ export class Scope {
     return new Scope(this.definers, this.statementStart, innermost);
   }
 
-  resolve(name: string): Meaning {
+  resolve(name: string): Resolution {
     const local = this.localNamed(name);
     if (local) return { kind: "local", local };
     const definer = this.definerOf(name);

@@ -47,10 +47,10 @@ export class Inspector {
   }
 
   /** The inspector of the statement that defines a name, if a statement does. */
-  ofDefiner({ name, meaning }: Name): Inspector | undefined {
+  ofDefiner({ name, resolution }: Name): Inspector | undefined {
     const evaluation = this.evaluator.sourceOf(name);
-    return meaning.kind === "defined" && evaluation
-      ? Inspector.of(this.program, meaning.definer, evaluation)
+    return resolution.kind === "defined" && evaluation
+      ? Inspector.of(this.program, resolution.definer, evaluation)
       : undefined;
   }
 
