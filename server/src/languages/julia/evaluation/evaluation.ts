@@ -3,7 +3,7 @@ import type { Settings } from "../../../contract/settings";
 import type { PassBudget } from "../../../core/budget";
 import type { Part } from "../../../core/result";
 import { GLOBAL_SCOPE, isClosed, noScopeUse, usesOuterVariables } from "../lower/scope-use";
-import { type Lowered, type Lowering, nodeOf } from "../lower/lowering";
+import type { Lowered, Lowering } from "../lower/lowering";
 import { lowerSite } from "../lower/names";
 import type { Globals } from "../names/globals";
 import type { Site } from "../names/locals";
@@ -98,7 +98,7 @@ export class Evaluation {
   watch(whole: Node, part: Node, observe: (value: Part<JuliaValue>) => void): JuliaResult {
     return this.runner.watch(this.lowered(whole).code, this.file, (code, value) => {
       // A name is lowered to several expressions, of which only the read of the variable should count.
-      if (nodeOf(code) === part && (part.kind !== "name" || code.kind === "variable")) observe(value);
+      if (code.span === part && (part.kind !== "name" || code.kind === "variable")) observe(value);
     });
   }
 }

@@ -5,7 +5,7 @@ import { evaluate } from "../../../core/evaluator";
 import type { Definition } from "../../../core/expression";
 import { Hole, type Part, type Result } from "../../../core/result";
 import { type Location, type Span, spanOf } from "../../../core/span";
-import { type Code, Lowering, type LoweringContext, nodeOf } from "../lower/lowering";
+import { type Code, Lowering, type LoweringContext } from "../lower/lowering";
 import { lowerSite } from "../lower/names";
 import { SEMANTICS } from "../lower/operations";
 import { Globals, type Place } from "../names/globals";
@@ -95,10 +95,9 @@ export class Runner implements LoweringContext {
 
   /** Where a definition in `home` failed. That is in another file if it called a lambda that is written there. */
   #locate(span: Span, home: SourceFile): Location {
-    const node = nodeOf({ span });
-    const holdsNode = ({ model }: SourceFile): boolean =>
-      node !== undefined && pathTo(model.tree.root, node.start).includes(node);
-    const file = [home, ...this.#lowerings.keys()].find(holdsNode) ?? home;
+    const holdsSpan = ({ model }: SourceFile): boolean =>
+      pathTo(model.tree.root, span.start).some((node) => node === span);
+    const file = [home, ...this.#lowerings.keys()].find(holdsSpan) ?? home;
     return { uri: file.uri, span: spanOf(span), ...(file !== this.document && { text: file.text }) };
   }
 
@@ -149,7 +148,7 @@ export class Runner implements LoweringContext {
    * level.
    */
   #note(code: Code, value: Part<JuliaValue>, file: SourceFile): void {
-    const node = code.kind === "apply" && file === this.document ? nodeOf(code) : undefined;
+    const node = file === this.document ? code.node : undefined;
     if (!node) return;
     if (value instanceof Hole) {
       if (node.height > MAX_UNCACHED_HEIGHT) this.#results.set(code, { status: "unknown", reason: value.reason });

@@ -1,7 +1,6 @@
 // The state of lowering one file, with the helpers that build expressions.
 import type { Definition, Expression, Operand } from "../../../core/expression";
 import { Hole, type Part } from "../../../core/result";
-import type { Span } from "../../../core/span";
 import type { Globals, Place } from "../names/globals";
 import type { Local } from "../names/locals";
 import type { SourceFile } from "../names/model";
@@ -15,12 +14,8 @@ import { lowerForm } from "./forms";
 import { literalValue } from "./literals";
 import { splatted, strict, type Values } from "./operations";
 
-/** Lowered Julia. The span of each expression is the syntax node that it came from, which serves as the source map. */
-export type Code = Expression<JuliaValue>;
-
-/** The syntax node that an expression, or an error in one, came from. */
-export const nodeOf = ({ span }: { readonly span: Span }): Node | undefined =>
-  span instanceof Node ? span : undefined;
+/** Lowered Julia. `node` is the source map. It is set on the operation that gives a node's value, and not on its steps. */
+export type Code = Expression<JuliaValue> & { node?: Node };
 
 export interface Lowered extends ScopeUse {
   readonly code: Code;
@@ -42,7 +37,7 @@ const LAYER = 64;
 /** Turns one file's syntax into the core's expressions, on demand and once for each node. */
 export class Lowering {
   readonly #done = new Map<Node, Lowered>();
-  /** Those of the expression that is being lowered, gathered as its parts are. */
+  /** That of the expression that is being lowered, gathered as its parts are. */
   #scopeUse = noScopeUse();
   /** The `begin` and `end` of each index that has been lowered. */
   readonly ends = new Map<Node, Lowered>();
@@ -64,6 +59,7 @@ export class Lowering {
     try {
       const value = node.height <= 1 ? orHole(() => literalValue(node)) : undefined;
       const code = value ? this.value(node, value) : lowerForm(this, node);
+      if (code.kind === "apply" && code.span === node) code.node = node;
       const { nameReach, variableReach, unknownReason } = scopeUse;
       const lowered = { code, nameReach, variableReach, unknownReason };
       if (node.height > 0 && !value) this.#done.set(node, lowered);
@@ -87,7 +83,7 @@ export class Lowering {
     }
   }
 
-  /** Lowers a part of the expression that is being lowered, which takes on the part's dependencies. */
+  /** Lowers a part of the expression that is being lowered, which then uses the scopes that the part uses. */
   lower(node: Node): Code {
     return this.adopt(this.lowered(node));
   }
