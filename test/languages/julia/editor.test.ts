@@ -30,6 +30,8 @@ describe("Julia in the editor", () => {
       "1.0",
     );
     hovers("[i ¦/ 2 for i in 1:2]", "i / 2", "`Float64` · takes 2 values", "0.5\n1.0");
+    hovers("[¦let y = x; y^2 end for x in 1:2]", "let y = x; y^2 end", "`Int64` · takes 2 values", "1\n4");
+    hovers("[0 ¦< x < 2 for x in 1:2]", "0 < x < 2", "`Bool` · takes 2 values", "true\nfalse");
     hovers("const ¦T = time()", "T", "Unknown: depends on `time`, which Litera does not know");
     hovers("@m ¦[1, 2]", "[1, 2]", "Unknown: is given to `@m`, which may change its meaning");
     hovers(

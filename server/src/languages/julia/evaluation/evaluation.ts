@@ -96,9 +96,10 @@ export class Evaluation {
 
   /** Evaluates `whole` afresh, and tells `observe` each value that `part` takes. */
   watch(whole: Node, part: Node, observe: (value: Part<JuliaValue>) => void): JuliaResult {
+    const own = this.lowered(part).code;
     return this.runner.watch(this.lowered(whole).code, this.file, (code, value) => {
-      // A name is lowered to several expressions, of which only the read of the variable should count.
-      if (code.span === part && (part.kind !== "name" || code.kind === "variable")) observe(value);
+      // A name is lowered anew for each use, to several expressions, of which only the read of the variable counts.
+      if (part.kind === "name" ? code.kind === "variable" && code.span === part : code === own) observe(value);
     });
   }
 }
