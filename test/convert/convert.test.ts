@@ -133,6 +133,8 @@ describe("what a target cannot hold", () => {
   checkDiagnostic("error", ["julia", "litera"], "Dict(0.0 => 1, -0.0 => 2)", "-0.0", /one key/);
   checkDiagnostic("error", ["julia", "json"], "(1, 1//3)", "1//3", /Rational/);
   checkDiagnostic("error", ["julia", "litera"], "[f(x), 1]", "f(x)", /`f\(x\)`/);
+  checkDiagnostic("error", ["julia", "json"], "Dict(:a => 1, x => 2)", "x", /key depends on an input/);
+  checkDiagnostic("error", ["julia", "json"], "Dict(:a => NaN, x => 2)", "NaN", /cannot hold/);
   checkDiagnostic("error", ["smalltalk", "julia"], "{1. 2 / 3}", "2 / 3", /Fraction/);
 
   checkDiagnostic("warning", ["json", "julia"], "[1e400]", "1e400", /becomes Infinity/);

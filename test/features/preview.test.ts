@@ -141,6 +141,7 @@ describe("the preview", () => {
     assert.equal(await source("{¦a: [7, 8]}", [1], "expression"), "8");
     assert.equal(await source("¦[1]\n[2, 3]", [1, 1], "file", "jsonl"), "3");
     assert.equal(await source("x = ¦[1, 2^3]", [1], "literal", "julia"), "2^3");
+    assert.equal(await source("¦Dict(:a => 1, x => 2)", [0], "literal", "julia"), "1");
     assert.equal(await source("¦{1. 2 + 3}", [1], "literal", "smalltalk"), "2 + 3");
   });
 });

@@ -6,7 +6,7 @@ import type { Work } from "../core/work";
 import { identityOf, type SourceCollection, type SourceValue, type Step } from "./source-value";
 
 export interface Origin {
-  /** The expression that gives the part. If the part is not written out, the nearest one that gives a value around it. */
+  /** The expression that gives the part or, if that is not written out, the nearest that gives a value around it. */
   readonly value: SourceValue;
   /** The key that it is written under, if it has one and `isExact`. */
   readonly key?: SourceValue;
@@ -70,7 +70,8 @@ class Search {
       if (collection) {
         const isKeyed = collection.form === "dictionary" || collection.form === "named-tuple";
         if (!isKeyed) return (yield* this.#itemOf(collection, positionOf(step))) ?? around(value);
-        return (yield* this.#entryOf(collection, keyOf(value, step))) ?? around(value);
+        const key = keyOf(value, step);
+        return (key ? yield* this.#entryOf(collection, key) : entryInPlace(value, collection, step)) ?? around(value);
       }
       this.#derivations++;
       const derivation = this.#derivations <= MAX_DERIVATIONS ? yield* derivationOf(value) : undefined;
@@ -154,6 +155,15 @@ function shapeOf(source: SourceValue): ReturnType<Datum["shape"]> | undefined {
 function countOf(source: SourceValue): number | undefined {
   const shape = shapeOf(source);
   return shape?.kind === "sequence" ? shape.count : undefined;
+}
+
+/** An entry whose key is not known is found by its position, if the value has just the entries that are written. */
+function entryInPlace(mapping: SourceValue, { entries }: SourceCollection, step: Step): Origin | undefined {
+  const shape = shapeOf(mapping);
+  const isAsWritten =
+    shape?.kind === "mapping" && shape.count === entries.length && !entries.some(({ spread }) => spread);
+  const entry = isAsWritten && typeof step === "number" ? entries[step - 1] : undefined;
+  return entry && { value: entry.value, key: entry.key, isExact: true };
 }
 
 /** A lookup in a sequence gives its index as a value. */

@@ -41,7 +41,8 @@ function locate(origin: TermOrigin | undefined): Pick<LocatedDiagnostic, "span" 
   }
   if (!root || "start" in root) return { span: root && spanOf(root) };
   if ("uri" in root) return { span: root.span, file: root };
-  const { key, value } = finish(originOf(root, steps));
+  // The part is one that the value shows, so no entry with an unknown key has replaced it there.
+  const { key, value } = finish(originOf(root, steps, { guesses: true }));
   const part = (inKey && key) || value;
   // What a target cannot hold is mended where it is made, and not at a name that passes it on.
   const maker = finish(makerOf(part));

@@ -35,7 +35,8 @@ function* locate(document: OpenDocument, subject: Subject, path: readonly number
   if (result.status === "error") return causeOf(document, result);
   const source = subject.source && (yield* subject.source());
   if (!source || !("value" in result)) return { uri, span };
-  const { value } = yield* originOf(source, stepsOf(result.value, path));
+  // The row is one that the value shows, so no entry with an unknown key has replaced it there.
+  const { value } = yield* originOf(source, stepsOf(result.value, path), { guesses: true });
   return { uri, ...value.file, span: value.span };
 }
 
