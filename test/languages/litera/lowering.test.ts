@@ -45,7 +45,7 @@ describe("Litera's lowered form", () => {
     it(`resolves ${marked} as ${kind}`, () => {
       const name = expressionAt(marked);
       assert(name.kind === "name");
-      assert.equal(name.meaning.kind, kind);
+      assert.equal(name.resolution.kind, kind);
     });
   }
 
@@ -63,7 +63,7 @@ describe("Litera's lowered form", () => {
         for (const name of namesIn(lowered.value)) {
           const path = finish(program.tree.pathTo(name.node));
           assert.equal(lowered.expressionAt(path), name);
-          assert.deepEqual(lowered.scopeAt(path).resolve(name.name), name.meaning);
+          assert.deepEqual(lowered.scopeAt(path).resolve(name.name), name.resolution);
           compared++;
         }
       }
