@@ -187,7 +187,9 @@ class PreviewPanel {
     editor.revealRange(new Range(range.start, range.start), TextEditorRevealType.InCenterIfOutsideViewport);
   }
 
-  /** Opens the other file in which a row is written. The preview stays on its own document until the user goes there. */
+  /**
+   * Opens the other file in which a row is written. The preview stays on its own document until the user goes there.
+   */
   async #revealElsewhere(uri: Uri, selection: Selection): Promise<void> {
     this.#isRevealing = true;
     try {

@@ -65,7 +65,9 @@ export class Sources {
     throw new UsageError(`unknown language "${name}": use ${LANGUAGES.map(({ id }) => id).join(", ")}`);
   }
 
-  /** Every file named, and those in the folders named that `wanted` takes. Each is closed when the next is asked for. */
+  /**
+   * Every file named, and those in the folders named that `wanted` takes. Each is closed when the next is asked for.
+   */
   async *each(wanted: (language: Language) => boolean = () => true): AsyncGenerator<Source> {
     const extensions = LANGUAGES.filter(wanted).flatMap((language) => language.extensions);
     const named = this.options.paths.length > 0 ? this.options.paths : [STANDARD_INPUT];

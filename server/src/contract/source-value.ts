@@ -56,7 +56,9 @@ export interface SourceEntry {
   readonly mayBeDropped?: boolean;
 }
 
-/** Equal for two expressions exactly if their language takes their values as one key. Undefined if that is not known. */
+/**
+ * Equal for two expressions exactly if their language takes their values as one key. Undefined if that is not known.
+ */
 export function identityOf(source: SourceValue | undefined): string | undefined {
   const result = source?.result();
   return result?.status === "constant" ? result.value.identity() : undefined;

@@ -29,7 +29,10 @@ export function* diagnostics(document: OpenDocument): Work<Reported[]> {
   return reported.sort((a, b) => a.span.start - b.span.start || a.span.end - b.span.end);
 }
 
-/** The codes that a `litera-ignore` comment on a line names. With `alone`, only a comment that has its line to itself counts. */
+/**
+ * The codes that a `litera-ignore` comment on a line names. With `alone`, only a comment that has its line to itself
+ * counts.
+ */
 function directive({ text, analysis }: OpenDocument, line: number, alone: boolean): string[] {
   if (line < 0) return [];
   const { start, end } = text.lineSpan(line);

@@ -10,7 +10,9 @@ export interface EditorBuffer {
   readonly text: SourceText;
 }
 
-/** All that was read since the file last changed. A change replaces it whole, so a slow read cannot bring back old text. */
+/**
+ * All that was read since the file last changed. A change replaces it whole, so a slow read cannot bring back old text.
+ */
 export class Snapshot {
   /** Set once `pendingStatus` has settled. */
   status: FileStatus | undefined;

@@ -13,7 +13,9 @@ export interface FileSystem {
 }
 
 export interface FileStatus {
-  /** The canonical URI once links are resolved and the case is the disk's own. For what is missing, as far as exists. */
+  /**
+   * The canonical URI once links are resolved and the case is the disk's own. For what is missing, as far as exists.
+   */
   readonly id: string;
   /** Of what a link leads to. A device or a pipe is `other`, and is never read, as that may never end. */
   readonly kind: "file" | "folder" | "other" | "missing";

@@ -1,4 +1,5 @@
-// Finds the files under a workspace folder. It reads through the store, so its dependant is told when the list may differ.
+// Finds the files under a workspace folder. It reads through the store, so its dependant is told when the list may
+// differ.
 import type { Ignore } from "ignore";
 import type { Reader } from "../contract/files";
 import { childOf, extensionOf, foldersAbove, nameOf } from "../text/uri";

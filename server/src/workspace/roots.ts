@@ -1,4 +1,5 @@
-// Where a path that is written in a file may lead. A file from a stranger must not make Litera read the user's other files.
+// Where a path that is written in a file may lead. A file from a stranger must not make Litera read the user's other
+// files.
 import { childOf, foldersAbove, parentOf } from "../text/uri";
 import type { Dependant } from "./dependant";
 import type { FileStore } from "./file-store";

@@ -48,7 +48,9 @@ export function* sortEntries(document: OpenDocument, { start }: Span): Work<Acti
   return [{ title: "Sort entries by key", kind: "refactor.rewrite", edits }];
 }
 
-/** For each place, the entry that belongs there. Undefined if they are sorted, or if moving them could change a value. */
+/**
+ * For each place, the entry that belongs there. Undefined if they are sorted, or if moving them could change a value.
+ */
 function sortedOrder({ collection: { entries, effectless } }: Enclosing): number[] | undefined {
   const keys: SortKey[] = [];
   const identities = new Set<string>();

@@ -20,7 +20,9 @@ const LONGEST_SELECTION = 200_000;
 
 const blanked = (text: string): string => text.replace(/[^\r\n]/g, " ");
 
-/** The languages to try. Those that hold only data come first, as they cannot take an operator to mean something else. */
+/**
+ * The languages to try. Those that hold only data come first, as they cannot take an operator to mean something else.
+ */
 function languagesFor({ languages }: Workspace, source: string): Language[] {
   const willing = languages.filter((language) => language.readsPasted?.(source));
   return [...willing.filter(({ isData }) => isData), ...willing.filter(({ isData }) => !isData)];

@@ -5,7 +5,8 @@ import { collectionOf, entryOf } from "./tree";
 
 /**
  * A value without all that follows its first `limit` parts, in reading order; the value itself if it has no more.
- * A range counts as one part, unless it will be `spelledOut`. Only `shape()` is cut: the type and layout stay those of the whole.
+ * A range counts as one part, unless it will be `spelledOut`. Only `shape()` is cut: the type and layout stay those of
+ * the whole.
  */
 export function firstPart(value: Datum, limit: number, spelledOut: boolean): Datum {
   let room = limit;

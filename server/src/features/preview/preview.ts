@@ -63,7 +63,9 @@ export function* preview(
   return textIn(target, document, value, lines).then((view) => ({ ...view, notes: [...notes, ...view.notes], stale }));
 }
 
-/** The last good value, if the text that had it is the text that is now broken. The value of other text would mislead. */
+/**
+ * The last good value, if the text that had it is the text that is now broken. The value of other text would mislead.
+ */
 function valueBeforeBreak(
   document: OpenDocument,
   offset: number,

@@ -14,7 +14,9 @@ import { lowerForm } from "./forms";
 import { literalValue } from "./literals";
 import { splatted, strict, type Values } from "./operations";
 
-/** Lowered Julia. `node` is the source map. It is set on the operation that gives a node's value, and not on its steps. */
+/**
+ * Lowered Julia. `node` is the source map. It is set on the operation that gives a node's value, and not on its steps.
+ */
 export type Code = Expression<JuliaValue> & { node?: Node };
 
 export interface Lowered extends ScopeUse {

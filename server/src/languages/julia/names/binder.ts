@@ -38,7 +38,8 @@ export const UNUSED = Infinity;
 /**
  * Finds the scopes of one top-level statement, and what it declares, assigns and uses.
  *
- * Every `depth` here is that of a use, as `Exposure` explains it. A `reader` is the function that the value is given to.
+ * Every `depth` here is that of a use, as `Exposure` explains it. A `reader` is the function that the value is given
+ * to.
  */
 export class Binder {
   readonly #writes: Write[] = [];

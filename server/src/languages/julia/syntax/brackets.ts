@@ -27,8 +27,8 @@ class Items {
 }
 
 /**
- * Items between `opener` and its closer, split by commas and semicolons. `begun` is a list whose bracket is already open.
- * It is not split into smaller functions, since deep data has its frame on the stack a thousand times.
+ * Items between `opener` and its closer, split by commas and semicolons. `begun` is a list whose bracket is already
+ * open. It is not split into smaller functions, since deep data has its frame on the stack a thousand times.
  */
 export function items(parser: Parser, opener: Token, mode = 0, begun?: Items): Items {
   const list = begun ?? new Items(parser);
