@@ -2,8 +2,8 @@
 import * as vscode from "vscode";
 import { commands, Disposable, env, type TextDocument, window, WorkspaceEdit } from "vscode";
 import type { Conversion, Requests } from "../../server/src/lsp/protocol";
+import { asPlainNotice } from "../../server/src/text/notice";
 import { SMALLTALK_IDS } from "./documents";
-import { asPlainNotice } from "./notices";
 import type { Server } from "./server";
 
 type Target = Pick<Requests["litera/convert"]["params"], "to" | "smalltalk"> & { label: string };

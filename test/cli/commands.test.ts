@@ -149,6 +149,32 @@ describe("litera check", () => {
     assert.deepEqual(result.locations, [{ physicalLocation: { artifactLocation: { uri: "a.lit" }, region } }]);
   });
 
+  it("lets no key become a placeholder or a link in SARIF", () => {
+    const messageFor = (key: string) => {
+      const input = `{"${key}": 1, "${key}": 2}`;
+      const { stdout } = litera(["check", "--format", "sarif", "--lang", "json"], { input });
+      return JSON.parse(stdout).runs[0].results[0].message.text;
+    };
+    assert.match(messageFor("{0}"), /"\{\{0\}\}"/);
+    assert(messageFor("[a](https://example.com)").includes('"\\[a\\](https://example.com)"'));
+    assert.match(messageFor("a[1]"), /"a\[1\]"/);
+  });
+
+  it("prints no control character where an escape says the same", () => {
+    const key = "\u202e\u009b\u007f\\\\\u2066";
+    const input = `{"${key}": 1, "${key}": 2}`;
+    const output = (...command: string[]) => litera([...command, "--lang", "json"], { input }).stdout;
+    const converts = ["litera", "json", "json5", "julia"].map((target) => ["convert", "--to", target]);
+    const checks = ["text", "json", "sarif"].map((format) => ["check", "--format", format]);
+    for (const command of [["eval"], ["values"], ...converts, ...checks])
+      assert.match(output(...command), /^[^\u202e\u009b\u007f\u2066]+$/, command.join(" "));
+    assert.deepEqual(JSON.parse(output("eval")), JSON.parse(input));
+  });
+
+  it("pipes a Smalltalk string as it is, since it has no escapes", () => {
+    assert.equal(litera(["eval", "--lang", "smalltalk"], { input: "'a\u202e'" }).stdout, "'a\u202e'\n");
+  });
+
   it("colours only where it may, and lets no file drive the terminal", () => {
     const coloured = (env: object) =>
       litera(["check"], { input: "'\x1b[2J' +", env: { ...process.env, ...env } }).stdout.includes("\x1b");

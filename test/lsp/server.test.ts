@@ -3,6 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { CancellationTokenSource } from "vscode-languageserver/node";
+import { readSettings } from "../../server/src/contract/read-settings";
 import { folderWith } from "../support/cli";
 import { Server, textAt, useServer } from "../support/server";
 
@@ -45,6 +46,23 @@ describe("the server", () => {
     assert.match(fenced.contents.value, /\n````litera\n"```\\n\[x\]\(command:run\)"\n````$/);
     const inProse = await hover(server().openMarked('{}¦["`[x](command:run)<b>`"]'));
     assert(inProse.contents.value.includes("\\[x\\](command:run)\\<b\\>"), inProse.contents.value);
+  });
+
+  it("marks what would reorder a hover, a hint or a diagnostic", async () => {
+    const at = server().openMarked("¦'a\u202e', 'b\x1b'", "smalltalk");
+    assert.match((await hover(at)).contents.value, /\n'a<U\+202E>'\n/);
+    const range = { start: at.position, end: { line: 1, character: 0 } };
+    const [hint] = await server().request("textDocument/inlayHint", { ...at, range });
+    assert.equal(hint.label, "= 'a<U+202E>b<U+001B>'");
+    const [{ message }] = await server().diagnostics(server().open('{"\u202e": 1, "\u202e": 2}', "json"));
+    assert.match(message, /"<U\+202E>"/);
+  });
+
+  it("lets no project put a link in a notification", async () => {
+    const folder = folderWith({ "[a](command:b)/.litera.json": '{"[Fix it](command:run)": 1}' });
+    server().open("1", "litera", pathToFileURL(join(folder, "[a](command:b)/a.lit")).href);
+    const { message } = await server().notification("window/showMessage", (sent) => sent.message.includes("Fix it"));
+    assert.doesNotMatch(message, /\]\(/);
   });
 
   it("links a hover that was cut to the client's preview", async () => {
@@ -164,6 +182,11 @@ describe("the server's settings", () => {
     }
   });
 
+  it("may be empty tables, as Neovim sends them", () => {
+    for (const given of [[], { diagnostics: [], julia: [] }]) assert.deepEqual(readSettings(given).errors, []);
+    for (const given of [[1], { budget: { steps: [] } }]) assert.equal(readSettings(given).errors.length, 1);
+  });
+
   it("come from the project's file too, which wins", async () => {
     const folder = folderWith({ ".litera.json": '{"budget": {"steps": 1000}} // enough' });
     const textDocument = server().open("sum(1:100)", "litera", pathToFileURL(join(folder, "é d/a.lit")).href);
@@ -194,6 +217,6 @@ describe("a client that declares no capabilities", () => {
 
   it("gets plain text", async () => {
     const { contents } = await server.request("textDocument/hover", server.openMarked("1 ¦/ 4"));
-    assert.deepEqual(contents, { kind: "plaintext", value: "`Float`\n\n0.25" });
+    assert.deepEqual(contents, { kind: "plaintext", value: "Float\n\n0.25" });
   });
 });

@@ -8,7 +8,7 @@ import { excerpt } from "./excerpt";
 import { EXIT, type Options, UsageError } from "./options";
 import { SarifLog } from "./sarif";
 import { type Source, Sources, STANDARD_INPUT } from "./sources";
-import { print, printLines, tell } from "./terminal";
+import { print, printableJson, printLines, tell } from "./terminal";
 
 export async function check(options: Options): Promise<number> {
   const format = options.text("format") ?? "text";
@@ -31,7 +31,7 @@ export async function check(options: Options): Promise<number> {
     else if (format === "text") await printLines(found, (diagnostic) => `${excerpt(source, diagnostic)}\n`);
     else {
       await printLines(found, ({ span, severity, code, message }) =>
-        JSON.stringify({ file: path, ...document.text.rangeOf(span), severity, code, message }),
+        printableJson({ file: path, ...document.text.rangeOf(span), severity, code, message }),
       );
     }
     document.close();

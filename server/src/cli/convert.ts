@@ -4,7 +4,7 @@ import { convertOptions, tellDiagnostics } from "./conversion";
 import { sourceWithInputs } from "./inputs";
 import { EXIT, type Options, UsageError } from "./options";
 import { Sources } from "./sources";
-import { print } from "./terminal";
+import { print, printableCode } from "./terminal";
 
 export async function convert(options: Options): Promise<number> {
   const sources = new Sources(options);
@@ -17,6 +17,6 @@ export async function convert(options: Options): Promise<number> {
   const converted = await convertDocument(source.document, target, chosen);
   tellDiagnostics(source, converted);
   if (converted.text === undefined) return EXIT.failed;
-  await print(converted.text && `${converted.text}\n`);
+  await print(converted.text && `${printableCode(converted.text, target)}\n`);
   return EXIT.fine;
 }

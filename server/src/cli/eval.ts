@@ -11,7 +11,7 @@ import { excerpt, type Message } from "./excerpt";
 import { sourceWithInputs } from "./inputs";
 import { EXIT, type Options } from "./options";
 import { type Source, Sources } from "./sources";
-import { complain, printLines, tell } from "./terminal";
+import { complain, printableCode, printLines, tell } from "./terminal";
 
 /** Answers undefined, having said why, if the value cannot be written. */
 type Print = (value: Datum, evaluated: Evaluated) => Promise<string | undefined> | string;
@@ -40,7 +40,7 @@ export async function evaluateFile(options: Options): Promise<number> {
     if (text !== undefined) lines.push(text);
     else if (result.status !== "constant") tell(excerpt(source, messageOf(source, evaluated, result), process.stderr));
   }
-  await printLines(lines, (line) => line);
+  await printLines(lines, (line) => printableCode(line, target));
   return lines.length === records.length ? EXIT.fine : EXIT.failed;
 }
 

@@ -5,8 +5,16 @@ import type { Severity } from "../contract/diagnostic";
 import type { Span } from "../core/span";
 import type { Reported } from "../features/diagnostics";
 import type { Source } from "./sources";
+import { printableJson } from "./terminal";
 
 const LEVELS: Record<Severity, string> = { error: "error", warning: "warning", info: "note", hint: "note" };
+
+/** A viewer reads `{0}` as a placeholder (§3.11.5) and `[text](target)` as a link (§3.11.6). */
+function messageOf(message: string): { text: string } {
+  const text = message.replace(/[{}]/g, "$&$&");
+  // Some viewers show the backslashes, so brackets that could make no link are left alone.
+  return { text: text.includes("](") ? text.replace(/[\\[\]]/g, "\\$&") : text };
+}
 
 function location({ path, document }: Source, span: Span): object {
   const { start, end } = document.text.rangeOf(span);
@@ -30,9 +38,9 @@ export class SarifLog {
     this.#results.push({
       ruleId: code,
       level: LEVELS[severity],
-      message: { text: message },
+      message: messageOf(message),
       locations: [location(source, span)],
-      relatedLocations: related && [{ ...location(source, related.span), message: { text: related.message } }],
+      relatedLocations: related && [{ ...location(source, related.span), message: messageOf(related.message) }],
     });
   }
 
@@ -40,6 +48,6 @@ export class SarifLog {
     const driver = { name: "Litera", version, rules: [...this.#codes].map((id) => ({ id })) };
     const run = { tool: { driver }, columnKind: "utf16CodeUnits", results: this.#results };
     const $schema = "https://json.schemastore.org/sarif-2.1.0.json";
-    return JSON.stringify({ $schema, version: "2.1.0", runs: [run] }, null, 2);
+    return printableJson({ $schema, version: "2.1.0", runs: [run] }, 2);
   }
 }

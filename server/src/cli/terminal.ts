@@ -1,5 +1,7 @@
 // Writing to the terminal: colour, progress, and text that cannot act as a control sequence.
 import { once } from "node:events";
+import type { Language } from "../contract/language";
+import { escapeControls, markControls } from "../text/controls";
 
 const COLOURS = { red: 31, yellow: 33, cyan: 36, dim: 2, bold: 1 } as const;
 export type Colour = keyof typeof COLOURS;
@@ -11,7 +13,17 @@ export function paint(colour: Colour, text: string, stream: NodeJS.WriteStream =
 }
 
 /** A file's text or name must not drive the terminal. Each control character becomes one visible one. */
-export const printable = (text: string): string => text.replace(/\t/g, " ").replace(/\p{Cc}/gu, "\ufffd");
+export const printable = (text: string): string =>
+  text.replace(/\t/g, " ").replace(/[\p{Cc}\p{Bidi_Control}]/gu, "\ufffd");
+
+/** Code as a command's result. Without escapes it cannot be both exact and safe, so only a terminal gets marks. */
+export function printableCode(code: string, { hasJsonEscapes }: Language): string {
+  if (hasJsonEscapes) return escapeControls(code);
+  return process.stdout.isTTY ? markControls(code).replace(/\r\n?/g, "\n") : code;
+}
+
+export const printableJson = (value: unknown, indent?: number): string =>
+  escapeControls(JSON.stringify(value, null, indent));
 
 const QUIET_MS = 1000;
 const REDRAW_MS = 100;

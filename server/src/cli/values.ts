@@ -3,13 +3,13 @@ import { finish } from "../core/work";
 import { recordOf } from "../features/values";
 import { EXIT, type Options } from "./options";
 import { Sources } from "./sources";
-import { printLines } from "./terminal";
+import { printableJson, printLines } from "./terminal";
 
 export async function values(options: Options): Promise<number> {
   const sources = new Sources(options);
   for await (const { path, document } of sources.each()) {
     await printLines(finish(document.analysis.records()), (evaluated) =>
-      JSON.stringify({ file: path, ...recordOf(document.text, evaluated) }),
+      printableJson({ file: path, ...recordOf(document.text, evaluated) }),
     );
   }
   return sources.failed ? EXIT.misuse : EXIT.fine;

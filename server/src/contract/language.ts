@@ -25,6 +25,8 @@ export interface Language {
   readonly hasRecords?: boolean;
   /** JSON is valid in it as it stands, so there is nothing to convert. */
   readonly acceptsJson?: boolean;
+  /** Any character of a string may be written as `\uXXXX`, as in JSON. */
+  readonly hasJsonEscapes?: boolean;
   /** Whether to try reading text from the clipboard, which is JSON or JavaScript, as this language. */
   readonly readsPasted?: (source: string) => boolean;
   /** Whether a search for symbols reads the workspace's closed files of this language too. */

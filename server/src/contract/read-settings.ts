@@ -44,11 +44,14 @@ export const SETTING_NAMES: readonly string[] = [...RULES.keys()];
 const isObject = (value: unknown): value is object =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
+/** Lua has one kind of table, so Neovim sends an empty group of settings as `[]`. */
+const isGroup = (value: unknown): value is object => isObject(value) || (Array.isArray(value) && value.length === 0);
+
 /** `{a: {b: 1}}`, `{"a.b": 1}` and `{"litera.a.b": 1}` all give `a.b`. */
 function leaves(value: object, prefix: string): [string, unknown][] {
   return Object.entries(value).flatMap(([key, inner]): [string, unknown][] => {
     const name = (prefix + key).replace(/^litera\./, "");
-    return isObject(inner) && !RULES.has(name) ? leaves(inner, `${name}.`) : [[name, inner]];
+    return isGroup(inner) && !RULES.has(name) ? leaves(inner, `${name}.`) : [[name, inner]];
   });
 }
 
@@ -61,7 +64,7 @@ export interface SettingsError {
 /** Lays what a user wrote over `base`. What is wrong in it is left out, and named in `errors`. */
 export function readSettings(given: unknown, base = DEFAULT_SETTINGS): { settings: Settings; errors: SettingsError[] } {
   if (given === null || given === undefined) return { settings: base, errors: [] };
-  if (!isObject(given)) return { settings: base, errors: [{ message: "the settings must be an object" }] };
+  if (!isGroup(given)) return { settings: base, errors: [{ message: "the settings must be an object" }] };
 
   const settings = structuredClone(base);
   const groups = settings as unknown as Record<string, Record<string, unknown>>;

@@ -2,6 +2,7 @@
 import { type ClientCapabilities, type Connection, MessageType, ShowMessageNotification } from "vscode-languageserver";
 import { readSettings } from "../contract/read-settings";
 import { DEFAULT_SETTINGS, type Settings } from "../contract/settings";
+import { asPlainNotice } from "../text/notice";
 import type { Dependant } from "../workspace/dependant";
 import { ProjectSettings } from "../workspace/project-settings";
 import type { Workspace } from "../workspace/workspace";
@@ -70,7 +71,8 @@ export class Configuration {
   warn(message: string, type: MessageType = MessageType.Warning): void {
     if (this.#warned.has(message)) return;
     this.#warned.add(message);
-    void this.connection.sendNotification(ShowMessageNotification.type, { type, message: `Litera: ${message}` });
+    const notice = asPlainNotice(`Litera: ${message}`);
+    void this.connection.sendNotification(ShowMessageNotification.type, { type, message: notice });
   }
 
   #read(given: unknown, base: Settings): Settings {

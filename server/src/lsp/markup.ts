@@ -2,18 +2,25 @@
 import type { MarkupContent, MarkupKind } from "vscode-languageserver";
 import type { Block } from "../features/hover";
 import { code } from "../features/prose";
+import { markControls } from "../text/controls";
 
 const CODE_SPAN = /(?<!`)(`+)(?!`)(.+?)(?<!`)\1(?!`)/g;
 
 const escaped = (text: string): string => text.replace(/[\\`*_[\]<>&|~#$@]|(?<=:)\/|(?<=www)\./gi, "\\$&");
 
+/** A fence of several backticks is set off from its content by spaces. */
+const contentOf = (fence: string, inner: string): string => (fence.length > 1 ? inner.trim() : inner);
+
+const plainProse = (prose: string): string =>
+  prose.replace(CODE_SPAN, (_, fence: string, inner: string) => contentOf(fence, inner));
+
 /** Prose as Markdown in which nothing but its code spans has any meaning. */
-export function proseMarkdown(prose: string): string {
+function proseMarkdown(prose: string): string {
   const line = prose.replace(/[\n\r\u2028\u2029]+\s*/g, " ");
   let markdown = "";
   let at = 0;
   for (const { 0: whole, 1: fence = "", 2: inner = "", index } of line.matchAll(CODE_SPAN)) {
-    markdown += escaped(line.slice(at, index)) + code(fence.length > 1 ? inner.trim() : inner);
+    markdown += escaped(line.slice(at, index)) + code(contentOf(fence, inner));
     at = index + whole.length;
   }
   return markdown + escaped(line.slice(at));
@@ -29,8 +36,9 @@ function fenced(text: string, language: string): string {
 export function markup(blocks: readonly Block[], formats: readonly MarkupKind[] | undefined): MarkupContent {
   const kind = formats?.[0] === "markdown" ? "markdown" : "plaintext";
   const write = (block: Block): string => {
-    if ("prose" in block) return kind === "markdown" ? proseMarkdown(block.prose) : block.prose;
-    return kind === "markdown" ? fenced(block.code, block.language) : block.code;
+    const text = markControls("prose" in block ? block.prose : block.code);
+    if ("prose" in block) return kind === "markdown" ? proseMarkdown(text) : plainProse(text);
+    return kind === "markdown" ? fenced(text, block.language) : text;
   };
   return { kind, value: blocks.map(write).join("\n\n") };
 }

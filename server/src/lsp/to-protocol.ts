@@ -2,6 +2,7 @@
 import type * as lsp from "vscode-languageserver";
 import type { Edit, Severity } from "../contract/diagnostic";
 import type { Reported } from "../features/diagnostics";
+import { markControls } from "../text/controls";
 import type { SourceText } from "../text/source-text";
 import type { Session } from "./session";
 
@@ -39,8 +40,8 @@ export function toDiagnostic(session: Session, uri: string, text: SourceText, fo
     severity: SEVERITIES[severity],
     code,
     source: "litera",
-    message: message + elsewhere,
-    ...(location && { relatedInformation: [{ location, message: related.message }] }),
+    message: markControls(message + elsewhere),
+    ...(location && { relatedInformation: [{ location, message: markControls(related.message) }] }),
     ...(fades && { tags: [UNNECESSARY] }),
   };
 }

@@ -36,6 +36,7 @@ function language(id: Mode, extensions: string[], aliases: string[]): Language {
     aliases,
     isData: id !== "litera",
     acceptsJson: true,
+    hasJsonEscapes: true,
     start: async (host) => (await import("./analysis")).start(id, host),
     writer: async () =>
       id === "litera"

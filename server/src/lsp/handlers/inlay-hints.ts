@@ -1,6 +1,7 @@
 // Inlay hints.
 import { InlayHintKind } from "vscode-languageserver";
 import { inlayHints } from "../../features/inlay-hints";
+import { markControls } from "../../text/controls";
 import type { Handler } from "../handler";
 
 export const handleInlayHints: Handler = (session) => {
@@ -9,7 +10,7 @@ export const handleInlayHints: Handler = (session) => {
       const hints = yield* inlayHints(document, document.text.spanOf(range));
       return hints.map(({ offset, label, kind }) => ({
         position: document.text.positionAt(offset),
-        label,
+        label: markControls(label),
         paddingLeft: true,
         ...(kind === "type" && { kind: InlayHintKind.Type }),
       }));
