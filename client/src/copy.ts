@@ -1,7 +1,7 @@
 // The commands that copy a value or a path.
 import { commands, Disposable, env, window } from "vscode";
 import type { CopyKind } from "../../server/src/lsp/protocol";
-import { asPlainNotice } from "../../server/src/text/notice";
+import { asPlainNotice } from "../../server/src/lsp/notice";
 import type { Server } from "./server";
 
 const COMMANDS: readonly [id: string, kind: CopyKind, copied: string][] = [

@@ -2,7 +2,7 @@
 import * as vscode from "vscode";
 import { commands, Disposable, env, type TextDocument, window, WorkspaceEdit } from "vscode";
 import type { Conversion, Requests } from "../../server/src/lsp/protocol";
-import { asPlainNotice } from "../../server/src/text/notice";
+import { asPlainNotice } from "../../server/src/lsp/notice";
 import { SMALLTALK_IDS } from "./documents";
 import type { Server } from "./server";
 

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import { isDolphinFile } from "../../client/src/dolphin-files";
-import { asPlainNotice } from "../../server/src/text/notice";
+import { asPlainNotice } from "../../server/src/lsp/notice";
 import manifest from "../../package.json";
 import { CODES } from "../../server/src/contract/diagnostic";
 import { readSettings, SETTING_NAMES } from "../../server/src/contract/read-settings";

@@ -2,10 +2,10 @@
 import { type ClientCapabilities, type Connection, MessageType, ShowMessageNotification } from "vscode-languageserver";
 import { readSettings } from "../contract/read-settings";
 import { DEFAULT_SETTINGS, type Settings } from "../contract/settings";
-import { asPlainNotice } from "../text/notice";
 import type { Dependant } from "../workspace/dependant";
 import { ProjectSettings } from "../workspace/project-settings";
 import type { Workspace } from "../workspace/workspace";
+import { asPlainNotice } from "./notice";
 
 /** A client that is slow to answer, or never does, must not keep documents from opening. */
 const PATIENCE_MS = 2000;
