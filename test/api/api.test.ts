@@ -50,6 +50,24 @@ describe("the API", () => {
     await assert.rejects(dataOf("1", { inputs: { u: 1 } }), /declares no `input u`/);
   });
 
+  it("refuses a file with a flaw, though its other statements keep their records", async () => {
+    const text = "n = 1\nn = 5\n[n]";
+    const start = { line: 1, character: 0 };
+    assert.deepEqual(await evaluate(text), {
+      status: "error",
+      type: "NameError",
+      reason: "`n` is already defined",
+      start,
+    });
+    assert.equal((await evaluate("[1,,]\n2")).status, "error");
+    await assert.rejects(load(join(folderWith({ "a.lit": text }), "a.lit")), /a\.lit:2:1: NameError/);
+    await assert.rejects(convert(text, { to: "json" }), /:2:1: NameError/);
+    assert.deepEqual(
+      (await evaluateAll(text)).map(({ status }) => status),
+      ["constant", "error", "constant"],
+    );
+  });
+
   it("loads a file, or says where it fails", async () => {
     const folder = folderWith({ "a.lit": "input n\n{ttl: 60n}", "b.lit": "x = [1 2]\n3", "c.jsonl": "1\nnull\n" });
     assert.deepEqual(await load(join(folder, "a.lit"), { inputs: { n: 2 } }), { ttl: 120 });

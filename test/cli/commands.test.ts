@@ -64,6 +64,25 @@ describe("litera eval", () => {
     assert.match(run.stderr, /<input>:2:1: error/);
   });
 
+  it("refuses a file whose value may not be the one meant, as convert does, at the first flaw", () => {
+    for (const command of [["eval"], ["convert", "--to", "julia"]]) {
+      const refuses = (input: string, message: RegExp) => fails(command, 1, message, { input });
+      refuses("n = 1\nn = 5\n{n: n}", /^<input>:2:1: error: NameError: `n` is already defined/);
+      refuses("n = 1\ninput n\n2", /^<input>:2:7: error: NameError/);
+      refuses("base = {a: 1}\nbase.a = 2\nbase", /^<input>:2:\d+: error: SyntaxError/);
+      refuses("a = {b: 1, 2}\na = 1\n[1,,]", /^<input>:1:12: error: SyntaxError/);
+    }
+    fails(["eval", "--lang", "json"], 1, /^<input>:1:\d+: error/, { input: "[1] [2]" });
+    fails(["eval", "-e", "input u; u", "--input", "u=a = 1; a = 2; a"], 2, /`a` is already defined/);
+  });
+
+  it("warns of a failure that the value does not use", () => {
+    const run = litera(["eval"], { input: "a = div(1, 0)\nb = c\n2" });
+    assert.deepEqual([run.status, run.stdout], [0, "2\n"]);
+    assert.match(run.stderr, /:1:5: warning: DivideError[^]*:2:5: warning: `c` is not defined/);
+    assert.equal(litera(["eval"], { input: "a = 1\n2" }).stderr, "");
+  });
+
   it("says why there is no value", () => {
     fails(["eval", "-e", "input u; [u]"], 1, /only partly known, as it depends on input `u`: \[u\]/);
     fails(["eval", "-e", "sum(1:50)", "--max-steps", "10"], 1, /budget of 10 steps/);

@@ -6,6 +6,7 @@ import { finish } from "../core/work";
 import { convertDocument } from "../features/convert/document";
 import { diagnostics, type Reported } from "../features/diagnostics";
 import { causeOf } from "../features/errors";
+import { checkedFileValue } from "../features/file-value";
 import { format as formatDocument } from "../features/format";
 import type { OpenDocument } from "../workspace/open-document";
 import { describeFileError, readText } from "../node/files";
@@ -37,7 +38,7 @@ export async function evaluate(
   options: SourceOptions & EvaluateOptions = {},
 ): Promise<Evaluation> {
   const document = await opened(source, options);
-  const evaluated = finish(document.analysis.fileValue()).at(-1);
+  const evaluated = finish(checkedFileValue(document)).at(-1);
   return evaluated ? evaluationOf(document, evaluated) : { status: "unknown", reason: "holds no value" };
 }
 
@@ -63,7 +64,7 @@ export async function load(path: string, options: Omit<SourceOptions, "path"> & 
   const [broken] = analysis.wholeFile ? finish(analysis.wholeFile.syntaxErrors()) : [];
   if (broken) throw new LiteraError(broken.message, document.text.positionAt(broken.span.start), path);
 
-  const values = finish(analysis.fileValue()).map(({ result, span }) => {
+  const values = finish(checkedFileValue(document)).map(({ result, span }) => {
     if (result.status === "constant") return toData(result.value);
     if (result.status !== "error") throw errorAt(document, path, `the value ${result.reason}`, span);
     const cause = causeOf(document, result);

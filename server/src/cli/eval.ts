@@ -6,6 +6,7 @@ import type { Datum } from "../core/datum";
 import { brief, flat, pretty } from "../core/layout";
 import { finish } from "../core/work";
 import { causeOf } from "../features/errors";
+import { checkedFileValue, unusedFailures } from "../features/file-value";
 import { convertOptions, tellDiagnostics } from "./conversion";
 import { excerpt, type Message } from "./excerpt";
 import { sourceWithInputs } from "./inputs";
@@ -21,14 +22,14 @@ export async function evaluateFile(options: Options): Promise<number> {
   const targetName = options.text("to");
   const named = targetName === undefined ? undefined : sources.language(targetName);
   const source = await sourceWithInputs(sources, options);
-  const { analysis, language } = source.document;
+  const { language } = source.document;
   const target = named ?? language;
   const chosen = convertOptions(options, target);
   const isReshaped = chosen.keys ?? chosen.objects ?? chosen.chunk;
   const isOwn = !named || (named === language && !named.isData);
   const textOf = isOwn && !isReshaped ? ownText(source, chosen) : await convertedText(source, target, chosen);
 
-  const records = finish(analysis.fileValue());
+  const records = finish(checkedFileValue(source.document));
   if (records.length === 0 && !language.hasRecords) {
     complain("the source holds no value");
     return EXIT.failed;
@@ -41,7 +42,10 @@ export async function evaluateFile(options: Options): Promise<number> {
     else if (result.status !== "constant") tell(excerpt(source, messageOf(source, evaluated, result), process.stderr));
   }
   await printLines(lines, (line) => printableCode(line, target));
-  return lines.length === records.length ? EXIT.fine : EXIT.failed;
+  if (lines.length < records.length) return EXIT.failed;
+  for (const failure of finish(unusedFailures(source.document)))
+    tell(excerpt(source, { ...failure, severity: "warning" }, process.stderr));
+  return EXIT.fine;
 }
 
 /** The canonical text, which is broken into lines only for a person to read. */

@@ -1,6 +1,7 @@
 // The `--input` flag.
 import { DEFAULT_SETTINGS } from "../contract/settings";
 import { finish } from "../core/work";
+import { checkedFileValue } from "../features/file-value";
 import { SourceText } from "../text/source-text";
 import { type Options, UsageError } from "./options";
 import type { Source, Sources } from "./sources";
@@ -23,8 +24,8 @@ async function readInputs(sources: Sources, given: readonly string[]): Promise<M
     const [, name, text] = /^([^=]+)=(.*)$/s.exec(assignment) ?? [];
     if (name === undefined || text === undefined) throw new UsageError(`--input takes NAME=TEXT, not "${assignment}"`);
     const document = { uri: `input:${name}`, text: new SourceText(text), settings: DEFAULT_SETTINGS };
-    const { analysis } = await sources.workspace.open(sources.language("litera"), document);
-    const result = finish(analysis.fileValue())[0]?.result;
+    const opened = await sources.workspace.open(sources.language("litera"), document);
+    const result = finish(checkedFileValue(opened))[0]?.result;
     if (result?.status !== "constant") {
       const advice = `a string needs its quotes, as in --input '${name}="text"'`;
       throw new UsageError(`--input ${name}: ${result?.reason ?? "no value is given"} (${advice})`);

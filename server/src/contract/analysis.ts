@@ -54,6 +54,8 @@ export interface Analysis {
 export interface WholeFile {
   /** The errors that parsing alone finds. */
   syntaxErrors(): Work<Diagnostic[]>;
+  /** The first statement that has a syntax error or defines a name again, with that failure as its result. */
+  firstFlaw(): Work<Evaluated | undefined>;
   /** The names that the file takes from outside. */
   inputs(): Work<string[]>;
   /** The file with its run-time parts. Undefined if `fileValue` shows all that there is to convert. */

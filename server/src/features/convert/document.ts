@@ -9,6 +9,7 @@ import type { Language } from "../../contract/language";
 import type { Span } from "../../core/span";
 import { finish } from "../../core/work";
 import type { OpenDocument } from "../../workspace/open-document";
+import { flawOf } from "../file-value";
 import { type Converted, converted, programText, withinLimits } from "./value";
 
 const MAX_REPEATS_NAMED = 20;
@@ -78,6 +79,8 @@ function sourceDiagnostics({ analysis }: OpenDocument): ConversionDiagnostic[] {
 }
 
 export async function readDocument(document: OpenDocument): Promise<ReadResult> {
+  const flaw = finish(flawOf(document));
+  if (flaw && !("value" in flaw.result)) return { diagnostics: [diagnosticOf(flaw.result, flaw.span)] };
   const reading = (await document.analysis.wholeFile?.forConversion()) ?? readFileValue(document);
   return reading.program
     ? { ...reading, diagnostics: [...sourceDiagnostics(document), ...reading.diagnostics] }

@@ -36,7 +36,7 @@ import { Highlighter } from "./editor/tokens";
 import { Program } from "./evaluation/program";
 import { computedIn } from "./semantics/computed";
 import { literalAt } from "./semantics/literal-at";
-import { fileValue, records } from "./semantics/records";
+import { fileValue, firstFlaw, records } from "./semantics/records";
 import { breaksStatement } from "./syntax/diagnostics";
 import { type Mode, MODE_NAMES } from "./syntax/mode";
 import { SyntaxTree } from "./syntax/tree";
@@ -98,6 +98,10 @@ export class LiteraAnalysis implements Analysis, Structure, Editing, WholeFile {
 
   *syntaxErrors(): Work<Diagnostic[]> {
     return syntaxDiagnostics(yield* this.program.listing(), this.program.tree.mode).filter(breaksStatement);
+  }
+
+  firstFlaw(): Work<Evaluated | undefined> {
+    return firstFlaw(this.program);
   }
 
   records(): Work<Evaluated[]> {

@@ -17,7 +17,13 @@ import type { NameNode, Node } from "../syntax/nodes";
 import { type Value, weightOf } from "../values/value";
 import type { Compiled } from "./compile";
 import { compilePattern } from "./compile-patterns";
-import { type Prerequisites, type Evaluation, movedResult, resultOfSyntaxError } from "./evaluation";
+import {
+  type Prerequisites,
+  type Evaluation,
+  movedResult,
+  resultOfRedefinition,
+  resultOfSyntaxError,
+} from "./evaluation";
 import { SEMANTICS } from "./operations";
 import { type ConstantOf, repeatedKeysIn } from "./repeated-keys";
 import { type EvaluationContext, StatementEvaluator } from "./statement-evaluator";
@@ -78,7 +84,7 @@ export function evaluateStatement(
   const compiled = evaluator.compile(value);
 
   if (error) return outcome(resultOfSyntaxError(error));
-  if (prerequisites.redefined) return outcome(redefinition(statement, prerequisites.redefined));
+  if (prerequisites.redefined) return outcome(resultOfRedefinition(statement, prerequisites.redefined));
   // Even a statement that costs no step, such as a bare name, would add its whole value to the output.
   if (prerequisites.skipped) return outcome(SKIPPED_RESULT);
 
@@ -125,10 +131,4 @@ function match(
 function inputResult(name: string, { inputs }: EvaluationContext): Result<Value> {
   const value = inputs.get(name);
   return value ? { status: "constant", value } : { status: "unknown", reason: `depends on input \`${name}\`` };
-}
-
-function redefinition({ defines }: Statement, name: string): Result<Value> {
-  const span = spanOf(defines.findLast((defined) => defined.name === name) ?? { start: 0, end: 0 });
-  const reason = `\`${name}\` is already defined`;
-  return { status: "error", type: "NameError", reason, span, code: "duplicate-binding" };
 }

@@ -2,8 +2,9 @@
 import type { Diagnostic } from "../../../contract/diagnostic";
 import type { Limits } from "../../../core/budget";
 import type { Result } from "../../../core/result";
-import { shifted } from "../../../core/span";
+import { shifted, spanOf } from "../../../core/span";
 import type { NameUses } from "../lower/name-uses";
+import type { Statement } from "../names/statements";
 import type { RankedDiagnostic } from "../syntax/nodes";
 import type { Value } from "../values/value";
 
@@ -39,6 +40,12 @@ export const resultOfName = (evaluation: Evaluation, name: string): Result<Value
 export function resultOfSyntaxError({ code, message, span }: RankedDiagnostic): Result<Value> {
   if (code === "limit") return { status: "unknown", reason: `is past a limit: ${message}` };
   return { status: "error", type: "SyntaxError", reason: message, span, code };
+}
+
+export function resultOfRedefinition({ defines }: Statement, name: string): Result<Value> {
+  const span = spanOf(defines.findLast((defined) => defined.name === name) ?? { start: 0, end: 0 });
+  const reason = `\`${name}\` is already defined`;
+  return { status: "error", type: "NameError", reason, span, code: "duplicate-binding" };
 }
 
 export const movedResult = (result: Result<Value>, by: number): Result<Value> =>

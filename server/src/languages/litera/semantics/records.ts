@@ -2,7 +2,7 @@
 import type { Evaluated } from "../../../contract/analysis";
 import { mapResult } from "../../../core/result";
 import type { Work } from "../../../core/work";
-import { type Evaluation, movedResult, resultOfSyntaxError } from "../evaluation/evaluation";
+import { type Evaluation, movedResult, resultOfRedefinition, resultOfSyntaxError } from "../evaluation/evaluation";
 import type { Program } from "../evaluation/program";
 import { missingValue, type Statement, valueSpanOf } from "../names/statements";
 import { datumOf } from "../values/datum";
@@ -27,6 +27,18 @@ export function* fileValue(program: Program): Work<Evaluated[]> {
   if (program.tree.mode !== "litera") return yield* records(program);
   const last = (yield* program.listing()).statements.findLast(hasValue);
   return last ? [recordOf(program, last, yield* program.alone(last))] : [];
+}
+
+export function* firstFlaw(program: Program): Work<Evaluated | undefined> {
+  for (const statement of (yield* program.listing()).statements) {
+    const { error, redefines, start } = statement;
+    const result = error
+      ? resultOfSyntaxError(error)
+      : redefines[0] && resultOfRedefinition(statement, redefines[0].name);
+    if (!result) continue;
+    return { span: valueSpanOf(statement), result: mapResult(movedResult(result, start), datumOf), closed: false };
+  }
+  return undefined;
 }
 
 function recordOf(program: Program, statement: Statement, evaluation: Evaluation): Evaluated {

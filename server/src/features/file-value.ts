@@ -1,0 +1,22 @@
+// A file's value for a program that will use it. A hover shows what it can of a flawed file, but these refuse it.
+import type { Evaluated } from "../contract/analysis";
+import type { Work } from "../core/work";
+import type { OpenDocument } from "../workspace/open-document";
+import { diagnostics, type Reported } from "./diagnostics";
+
+/** The failure that makes a file's value doubtful. The records of JSON Lines each stand or fall alone. */
+export function* flawOf({ analysis, language }: OpenDocument): Work<Evaluated | undefined> {
+  return analysis.wholeFile && !language.hasRecords ? yield* analysis.wholeFile.firstFlaw() : undefined;
+}
+
+/** As `Analysis.fileValue`, but the file's first flaw stands in the place of a value that may not be the one meant. */
+export function* checkedFileValue(document: OpenDocument): Work<Evaluated[]> {
+  const flaw = yield* flawOf(document);
+  return flaw ? [flaw] : yield* document.analysis.fileValue();
+}
+
+/** The errors in a file that has a value all the same, because it does not use what fails. */
+export function* unusedFailures(document: OpenDocument): Work<Reported[]> {
+  if (!document.analysis.wholeFile || document.language.isData) return [];
+  return (yield* diagnostics(document)).filter(({ severity }) => severity === "error");
+}
