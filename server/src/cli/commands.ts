@@ -90,6 +90,8 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
       flags: {
         stdio: { help: "talk over standard input and output (the default)" },
         "node-ipc": { help: "talk over Node's IPC channel" },
+        pipe: { value: "NAME", help: "talk over the editor's named pipe or Unix socket" },
+        socket: { value: "PORT", help: "talk over the editor's TCP port on this machine" },
         clientProcessId: { value: "PID", help: "exit when this process does" },
       },
       run: async (options) => (await import("./lsp")).serve(options),

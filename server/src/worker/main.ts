@@ -1,12 +1,15 @@
 // The server in a web worker. Its client reads files for it; bytes cross `postMessage` as they are.
 import { BrowserMessageReader, BrowserMessageWriter, createConnection } from "vscode-languageserver/browser";
 import { MAX_FILE_LENGTH } from "../contract/limits";
+import { withLifecycle } from "../lsp/lifecycle";
 import type { WorkerRequests } from "../lsp/protocol";
 import { startServer } from "../lsp/server";
 import { decode } from "../text/decode";
 
 const scope = self as unknown as Worker;
-const connection = createConnection(new BrowserMessageReader(scope), new BrowserMessageWriter(scope));
+const connection = withLifecycle((options) =>
+  createConnection(new BrowserMessageReader(scope), new BrowserMessageWriter(scope), options),
+);
 
 const ask = <M extends keyof WorkerRequests>(
   method: M,
