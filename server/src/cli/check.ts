@@ -38,7 +38,7 @@ export async function check(options: Options): Promise<number> {
   }
 
   if (format === "sarif") await print(`${log}\n`);
-  if (format === "text") tell(summary(counts));
+  if (format === "text") tell(summary(counts, sources));
   if (sources.failed) return EXIT.misuse;
   return counts.error + counts.warning > 0 ? EXIT.failed : EXIT.fine;
 }
@@ -47,6 +47,7 @@ export async function check(options: Options): Promise<number> {
 async function fix(sources: Sources, original: Source): Promise<{ source: Source; fixed: number }> {
   let source = original;
   let fixed = 0;
+  if (isJson(original.saved.text)) return { source, fixed };
   for (let round = 0; round < MAX_DEPTH; round++) {
     const { edits, count } = finish(automaticFixes(source.document));
     if (count === 0) break;
@@ -62,10 +63,25 @@ async function fix(sources: Sources, original: Source): Promise<{ source: Source
   }
 }
 
-function summary({ file, fixed, ...bySeverity }: Record<string, number> & { file: number; fixed: number }): string {
+/** Whatever its name, a file that is all JSON may be data, which a fix for code would destroy. */
+function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function summary(
+  { file, fixed, ...bySeverity }: Record<string, number> & { file: number; fixed: number },
+  { passedOver }: Sources,
+): string {
   const some = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
   const found = Object.entries(bySeverity).flatMap(([severity, count]) =>
     count > 0 ? [some(count, severity === "info" ? "note" : severity)] : [],
   );
-  return `Checked ${some(file, "file")}: ${found.join(", ") || "no problems"}${fixed > 0 ? `; fixed ${fixed}` : ""}.`;
+  const checked = file > 0 ? `Checked ${some(file, "file")}: ${found.join(", ") || "no problems"}` : "Checked 0 files";
+  const rest = [fixed > 0 && `fixed ${fixed}`, passedOver > 0 && `passed over ${some(passedOver, "file")}`];
+  return `${[checked, ...rest].filter(Boolean).join("; ")}.`;
 }

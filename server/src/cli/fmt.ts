@@ -9,6 +9,8 @@ import { Sources, STANDARD_INPUT } from "./sources";
 import { complain, print, printable, tell } from "./terminal";
 
 const isFormatted = (language: Language): boolean => LITERA_LANGUAGES.includes(language);
+/** JSON under another name, such as a notebook or a lock file, is laid out by its own tool, and only formatted if named. */
+const EXTENSIONS = LITERA_LANGUAGES.flatMap(({ extensions }) => extensions);
 
 export async function fmt(options: Options): Promise<number> {
   const style = { indent: indentOf(options), lineWidth: options.count("line-width") };
@@ -16,7 +18,7 @@ export async function fmt(options: Options): Promise<number> {
   const sources = new Sources(options);
   const counts = { files: 0, changed: 0, broken: 0 };
 
-  for await (const { path, saved, document } of sources.each(isFormatted)) {
+  for await (const { path, saved, document } of sources.each(EXTENSIONS)) {
     const outcome = isFormatted(document.language) ? await format(document, style) : undefined;
     if (!outcome) {
       sources.fail(`cannot format ${path}: only the dialect and JSON are formatted`);

@@ -41,6 +41,8 @@ const isFolder = (path: string): boolean => {
 export class Sources {
   /** A file could not be read or written. The others are still done, and the exit status is 2. */
   failed = false;
+  /** How many files turned out to be another language's, or of one that is switched off. */
+  passedOver = 0;
   readonly workspace = new Workspace(LANGUAGES, nodePlatform());
   readonly #projects = new ProjectSettings(this.workspace);
   readonly #settingsFiles = new Dependant(() => undefined);
@@ -66,21 +68,24 @@ export class Sources {
   }
 
   /**
-   * Every file named, and those in the folders named that `wanted` takes. Each is closed when the next is asked for.
+   * Every file named, and those in the folders named: all that Litera reads, or just those with one of `extensions`.
+   * Each is closed when the next is asked for.
    */
-  async *each(wanted: (language: Language) => boolean = () => true): AsyncGenerator<Source> {
-    const extensions = LANGUAGES.filter(wanted).flatMap((language) => language.extensions);
+  async *each(extensions?: readonly string[]): AsyncGenerator<Source> {
+    const isWanted = (name: string): boolean =>
+      extensions ? extensions.includes(extensionOf(name)) : this.workspace.detect(`/${name}`, "") !== undefined;
     const named = this.options.paths.length > 0 ? this.options.paths : [STANDARD_INPUT];
     const unreadable = (path: string, error: unknown): void =>
       this.fail(`cannot read ${path}: ${describeFileError(error)}`);
-    const found = named.flatMap((path) => (isFolder(path) ? [...walk(path, extensions, unreadable)] : [path]));
+    const found = named.flatMap((path) => (isFolder(path) ? [...walk(path, isWanted, unreadable)] : [path]));
     const paths = [...new Set(found)];
 
     for (const [index, path] of paths.entries()) {
       showProgress(index, paths.length);
       let source: Source | undefined;
       try {
-        source = await this.#read(path, named.includes(path));
+        source = await this.#read(path, path === STANDARD_INPUT);
+        if (!source) this.passedOver++;
       } catch (error) {
         if (!(error instanceof UsageError)) throw error;
         this.fail(error.message);
@@ -119,7 +124,7 @@ export class Sources {
 
   async #read(
     path: string,
-    named: boolean,
+    evenIfDisabled: boolean,
     inputs?: ReadonlyMap<string, string>,
     given?: SavedText,
   ): Promise<Source | undefined> {
@@ -137,7 +142,7 @@ export class Sources {
       throw new UsageError(`cannot tell the language of ${path} from its extension; --lang names one`);
     }
     const settings = await this.#settingsFor(uri);
-    if (!language || (!named && language.isEnabled?.(settings) === false)) return undefined;
+    if (!language || (!evenIfDisabled && language.isEnabled?.(settings) === false)) return undefined;
 
     const document = await this.workspace.open(language, { uri, settings, inputs, text: new SourceText(saved.text) });
     await document.loadDependencies();

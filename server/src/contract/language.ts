@@ -15,8 +15,8 @@ export interface Language {
   readonly extensions: readonly string[];
   /** Whether a file with one of those extensions is another language's, such as LaTeX's `.cls`. It is left alone. */
   readonly isForeign?: (uri: string, head: string) => boolean;
-  /** Whether it takes this file although its extension is another language's, as JSONC does `tsconfig.json`. */
-  readonly claims?: (uri: string) => boolean;
+  /** Whether it takes this file although its extension is not its own, as JSONC does `tsconfig.json`. */
+  readonly claims?: (uri: string, head: string) => boolean;
   /** Whether the settings leave it switched on. By default, always. */
   readonly isEnabled?: (settings: Settings) => boolean;
   /** Its files hold nothing but data, so a value is written for it by its writer, and not as `Datum.layout` has it. */

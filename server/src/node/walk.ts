@@ -1,6 +1,6 @@
 // Finds the files under a folder that a command names.
 import { type Dirent, existsSync, readdirSync, readFileSync, statSync } from "node:fs";
-import { dirname, extname, join, resolve, sep } from "node:path";
+import { dirname, join, resolve, sep } from "node:path";
 import { IGNORE_FILE, type IgnoreRules, isIgnored, patternsOf } from "../workspace/ignore-rules";
 
 /** A path as the rules take it. */
@@ -33,10 +33,10 @@ function inheritedRules(folder: string): IgnoreRules[] {
   return isIgnored(rulePath(folder, true), rules) ? [] : rules;
 }
 
-/** The files under `root` with one of the extensions, in order, but for what `.gitignore` leaves out. */
+/** The files under `root` whose names are wanted, in order, but for what `.gitignore` leaves out. */
 export function* walk(
   root: string,
-  extensions: readonly string[],
+  isWanted: (name: string) => boolean,
   unreadable: (path: string, error: unknown) => void,
 ): Generator<string> {
   function* visit(folder: string, outer: readonly IgnoreRules[]): Generator<string> {
@@ -49,7 +49,7 @@ export function* walk(
     const rules = entries.some(({ name }) => name === IGNORE_FILE) ? [...outer, ...rulesIn(resolve(folder))] : outer;
     for (const entry of entries) {
       const path = join(folder, entry.name);
-      const wanted = extensions.includes(extname(entry.name).toLowerCase());
+      const wanted = isWanted(entry.name);
       try {
         // As in git, a link to a folder is not followed: it may lead anywhere, or round in a circle.
         if (entry.isDirectory()) {

@@ -48,14 +48,17 @@ export class Workspace {
     return this.languages.find((language) => language.id === id || language.aliases.includes(id));
   }
 
-  /** By the editor's name for the language, then by the file's name. */
+  /** By the editor's name for the language, then by the file's name and how its text opens. */
   detect(uri: string, text: { slice(start: number, end: number): string }, editorName = ""): Language | undefined {
-    const extension = extensionOf(uri);
+    // An editor shows an old version of a file under a URI such as `git:/a.json?ref`.
+    const file = uri.replace(/\?.*/s, "");
+    const extension = extensionOf(file);
     const usual = this.languages.find((language) => language.extensions.includes(extension));
     const language = this.named(editorName) ?? usual;
     if (language !== usual) return language;
-    if (language?.isForeign?.(uri, text.slice(0, HEAD))) return undefined;
-    return this.languages.find((other) => other.claims?.(uri)) ?? language;
+    const head = text.slice(0, HEAD);
+    if (language?.isForeign?.(file, head)) return undefined;
+    return this.languages.find((other) => other.claims?.(file, head)) ?? language;
   }
 
   /** A language is started when its first document is opened. */

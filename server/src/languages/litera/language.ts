@@ -1,23 +1,7 @@
 // The entries for Litera and the kinds of JSON in the list of languages. The rest is loaded on first use.
 import type { Language } from "../../contract/language";
+import { isJsonByName, isJsoncByName, isScrapyOutput } from "./syntax/file-names";
 import type { Mode } from "./syntax/mode";
-
-/** The `.json` files whose own readers allow comments. */
-const WITH_COMMENTS = new RegExp(
-  `/(${[
-    "[tj]sconfig([.-][^/]*)?",
-    "[^/]*\\.tsconfig",
-    "\\.(vscode|devcontainer|zed)/[^/]*",
-    "\\.?devcontainer",
-    "\\.(eslintrc|babelrc|jshintrc|swcrc|mocharc|oxlintrc|litera)",
-    "babel\\.config",
-    "([^/]*-)?language-configuration",
-    "[^/]*-(color|icon)-theme",
-    "api-extractor|tsdoc|typedoc|tslint|deno|rush|turbo|nx|cspell|keybindings",
-    "appsettings(\\.[^/]*)?",
-  ].join("|")})\\.json$`,
-  "i",
-);
 
 /** JavaScript without its comments, and with its strings emptied. */
 const withoutText = (source: string): string =>
@@ -47,14 +31,15 @@ function language(id: Mode, extensions: string[], aliases: string[]): Language {
 
 export const LITERA_LANGUAGES: readonly Language[] = [
   { ...language("litera", [".lit"], ["lit"]), isSearched: true, readsPasted: needsMoreThanJson5 },
-  language("json", [".json"], []),
+  { ...language("json", [".json"], []), claims: isJsonByName },
   {
     ...language("jsonc", [".jsonc"], ["json-with-comments", "jsonwithcomments"]),
-    claims: (uri) => WITH_COMMENTS.test(uri),
+    claims: isJsoncByName,
   },
   { ...language("json5", [".json5"], []), readsPasted: () => true },
   {
     ...language("jsonl", [".jsonl", ".ndjson"], ["jsonlines", "json-lines", "ndjson"]),
+    claims: isScrapyOutput,
     hasRecords: true,
     readsPasted: () => true,
   },
