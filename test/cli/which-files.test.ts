@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { folderWith, jsonLines, litera } from "../support/cli";
 import { useServer } from "../support/server";
 
@@ -84,6 +85,53 @@ describe("which files are read", () => {
       "a/build/a.json: duplicate-key",
       "a/build/deep/a.json: duplicate-key",
     ]);
+  });
+
+  describe("as a project says", () => {
+    const settings = { associations: { "*.conf": "json", "tasks/*": "jsonc" }, exclude: ["old/**", "!old/kept.json"] };
+    const files = {
+      "é p/.litera.json": JSON.stringify({ files: settings }),
+      "é p/a.conf": `// why\n{}`,
+      "é p/tasks/a.conf": `// why\n${REPEAT}`,
+      "é p/b/tasks/a.json": "// why\n{}",
+      "é p/old/a.json": '{"a":1,"a":2}',
+      "é p/old/kept.json": REPEAT,
+    };
+    const expected = [
+      "é p/a.conf: syntax",
+      "é p/b/tasks/a.json: syntax",
+      "é p/old/kept.json: duplicate-key",
+      "é p/tasks/a.conf: duplicate-key",
+    ];
+
+    it("on the command line", () => {
+      assert.deepEqual(findings(files), expected);
+      assert.equal(unchangedBy(["check", "é p/old/a.json"], files).stderr, "Checked 0 files; passed over 1 file.\n");
+      assert.equal(unchangedBy(["fmt", "é p/old/a.json"], files).status, 0);
+      assert.equal(unchangedBy(["eval", "é p/old/a.json"], files).stdout, '{"a": 2}\n');
+    });
+
+    it("in an editor", async () => {
+      const folder = folderWith(files);
+      const found: string[] = [];
+      for (const [name, text] of Object.entries(files)) {
+        const textDocument = server().open(text, "json", pathToFileURL(join(folder, name)).href);
+        for (const { code } of await server().diagnostics(textDocument)) found.push(`${name}: ${code}`);
+      }
+      assert.deepEqual(found.sort(), expected);
+    });
+
+    it("unless what it says is wrong", () => {
+      for (const [wrong, message] of [
+        [{ associations: { "*.json": "yaml" } }, /names the language "yaml"/],
+        [{ associations: ["*.json"] }, /must be an object/],
+        [{ exclude: "old" }, /must be a list/],
+      ] as const) {
+        const { status, stderr } = unchangedBy(["check", "."], { ".litera.json": JSON.stringify({ files: wrong }) });
+        assert.equal(status, 2);
+        assert.match(stderr, message);
+      }
+    });
   });
 
   it("knows an old version of a file by the file's name", async () => {

@@ -32,7 +32,7 @@ describe("the extension's manifest", () => {
     for (const name of declared) {
       const rule = schema[name];
       assert(rule.description ?? rule.markdownDescription, name);
-      assert.equal(rule.default, valueOf(DEFAULT_SETTINGS, name), name);
+      assert.deepEqual(rule.default, valueOf(DEFAULT_SETTINGS, name), name);
       assert.deepEqual(rule.enum ?? [], choicesOf(name), name);
       if (rule.type === "integer")
         assert.equal(valueOf(readSettings({ [name]: 1e12 }).settings, name), rule.maximum, name);

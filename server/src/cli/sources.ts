@@ -15,8 +15,9 @@ import { describeFileError, readText, type SavedText } from "../node/files";
 import { repositoryOf, walk } from "../node/walk";
 import { decode } from "../text/decode";
 import { SourceText } from "../text/source-text";
-import { extensionOf } from "../text/uri";
+import { extensionOf, parentOf } from "../text/uri";
 import { Dependant } from "../workspace/dependant";
+import { fileRulesOf, unknownAssociation } from "../workspace/file-rules";
 import { type Options, UsageError } from "./options";
 import { clearProgress, complain, showProgress } from "./terminal";
 
@@ -25,6 +26,12 @@ export interface Source {
   readonly path: string;
   readonly saved: SavedText;
   readonly document: OpenDocument;
+}
+
+interface Project {
+  readonly settings: Settings;
+  /** The one that holds its settings file, if it has one. */
+  readonly folder: string | undefined;
 }
 
 export const STANDARD_INPUT = "-";
@@ -41,11 +48,12 @@ const isFolder = (path: string): boolean => {
 export class Sources {
   /** A file could not be read or written. The others are still done, and the exit status is 2. */
   failed = false;
-  /** How many files turned out to be another language's, or of one that is switched off. */
+  /** How many files were excluded, or another language's, or of one that is switched off. */
   passedOver = 0;
   readonly workspace = new Workspace(LANGUAGES, nodePlatform());
   readonly #projects = new ProjectSettings(this.workspace);
   readonly #settingsFiles = new Dependant(() => undefined);
+  readonly #byFolder = new Map<string, Project>();
   readonly #forced: Language | undefined;
   readonly #flagged: object;
 
@@ -72,14 +80,7 @@ export class Sources {
    * Each is closed when the next is asked for.
    */
   async *each(extensions?: readonly string[]): AsyncGenerator<Source> {
-    const isWanted = (name: string): boolean =>
-      extensions ? extensions.includes(extensionOf(name)) : this.workspace.detect(`/${name}`, "") !== undefined;
-    const named = this.options.paths.length > 0 ? this.options.paths : [STANDARD_INPUT];
-    const unreadable = (path: string, error: unknown): void =>
-      this.fail(`cannot read ${path}: ${describeFileError(error)}`);
-    const found = named.flatMap((path) => (isFolder(path) ? [...walk(path, isWanted, unreadable)] : [path]));
-    const paths = [...new Set(found)];
-
+    const paths = await this.#find(extensions);
     for (const [index, path] of paths.entries()) {
       showProgress(index, paths.length);
       let source: Source | undefined;
@@ -122,6 +123,26 @@ export class Sources {
     this.failed = true;
   }
 
+  async #find(extensions: readonly string[] | undefined): Promise<string[]> {
+    if (this.options.paths.length === 0) return [STANDARD_INPUT];
+    const unreadable = (path: string, error: unknown): void =>
+      this.fail(`cannot read ${path}: ${describeFileError(error)}`);
+    const paths = new Set<string>();
+    for (const named of new Set(this.options.paths)) {
+      const isSearched = isFolder(named);
+      for (const path of isSearched ? walk(named, unreadable) : [named]) {
+        const uri = pathToFileURL(path).href;
+        const { isExcluded, associated } = await this.#rulesFor(path);
+        const language = associated ?? this.workspace.detect(uri, "");
+        const extension = associated?.extensions[0] ?? extensionOf(uri);
+        if (isSearched && !(language && (extensions?.includes(extension) ?? true))) continue;
+        if (isExcluded) this.passedOver++;
+        else paths.add(path);
+      }
+    }
+    return [...paths];
+  }
+
   async #read(
     path: string,
     evenIfDisabled: boolean,
@@ -136,12 +157,12 @@ export class Sources {
     }
 
     const uri = pathToFileURL(path).href;
+    const { settings, associated } = await this.#rulesFor(path);
     const detected = path === STANDARD_INPUT ? this.language("litera") : this.workspace.detect(uri, saved.text);
-    const language = this.#forced ?? detected;
+    const language = this.#forced ?? associated ?? detected;
     if (!language && !this.workspace.extensions.includes(extensionOf(uri))) {
       throw new UsageError(`cannot tell the language of ${path} from its extension; --lang names one`);
     }
-    const settings = await this.#settingsFor(uri);
     if (!language || (!evenIfDisabled && language.isEnabled?.(settings) === false)) return undefined;
 
     const document = await this.workspace.open(language, { uri, settings, inputs, text: new SourceText(saved.text) });
@@ -149,12 +170,28 @@ export class Sources {
     return { path, saved, document };
   }
 
-  async #settingsFor(uri: string): Promise<Settings> {
+  async #rulesFor(path: string): Promise<{ settings: Settings; isExcluded: boolean; associated?: Language }> {
+    const uri = pathToFileURL(path).href;
+    const folder = dirname(path);
+    const project = this.#byFolder.get(folder) ?? (await this.#projectOf(uri));
+    this.#byFolder.set(folder, project);
+    const { settings } = project;
+    if (path === STANDARD_INPUT) return { settings, isExcluded: false };
+
+    const { isExcluded, association } = fileRulesOf(uri, settings, project.folder);
+    if (association === undefined) return { settings, isExcluded };
+    const associated = this.workspace.named(association);
+    if (!associated) throw new BrokenSettings(unknownAssociation(association));
+    return { settings, isExcluded, associated };
+  }
+
+  async #projectOf(uri: string): Promise<Project> {
     const file = await this.#projects.fileFor(uri, this.#settingsFiles);
     if (file && file.errors.length > 0) {
       throw new BrokenSettings(`${fileURLToPath(file.uri)}: ${describeErrors(file.errors)}`);
     }
-    return readSettings(this.#flagged, readSettings(file?.content).settings).settings;
+    const { settings } = readSettings(this.#flagged, readSettings(file?.content).settings);
+    return { settings, folder: file && parentOf(file.uri) };
   }
 
   /** Where constants defined in other files are looked for. */

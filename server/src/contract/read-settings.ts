@@ -19,11 +19,23 @@ const oneOf = (...choices: string[]): Rule => ({
   read: (value) => choices.find((choice) => choice === String(value)),
 });
 
+const isText = (value: unknown): boolean => typeof value === "string";
+const patterns: Rule = {
+  wanted: "a list of patterns",
+  read: (value) => (Array.isArray(value) && value.every(isText) ? value : undefined),
+};
+const associations: Rule = {
+  wanted: "an object that gives a language for each pattern",
+  read: (value) => (isGroup(value) && Object.values(value).every(isText) ? { ...value } : undefined),
+};
+
 const SEVERITY = oneOf("error", "warning", "info", "hint", "off");
 
 const RULES = new Map<string, Rule>([
   ["budget.steps", count(CEILING.steps)],
   ["budget.bytes", count(CEILING.bytes)],
+  ["files.associations", associations],
+  ["files.exclude", patterns],
   ["hover.maxLines", count(1000)],
   ["inlayHints.values", flag],
   ["inlayHints.types", flag],

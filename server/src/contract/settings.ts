@@ -4,6 +4,7 @@ import type { Code, Severity } from "./diagnostic";
 
 export interface Settings {
   readonly budget: Limits;
+  readonly files: { readonly associations: Readonly<Record<string, string>>; readonly exclude: readonly string[] };
   readonly hover: { readonly maxLines: number };
   readonly inlayHints: { readonly values: boolean; readonly types: boolean; readonly maxLength: number };
   readonly diagnostics: Readonly<Partial<Record<Code, Severity | "off">>>;
@@ -22,6 +23,7 @@ export interface Settings {
 
 export const DEFAULT_SETTINGS: Settings = {
   budget: DEFAULT_LIMITS,
+  files: { associations: {}, exclude: [] },
   hover: { maxLines: 30 },
   inlayHints: { values: true, types: false, maxLength: 40 },
   diagnostics: {},

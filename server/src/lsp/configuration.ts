@@ -2,7 +2,9 @@
 import { type ClientCapabilities, type Connection, MessageType, ShowMessageNotification } from "vscode-languageserver";
 import { readSettings } from "../contract/read-settings";
 import { DEFAULT_SETTINGS, type Settings } from "../contract/settings";
+import { canonicalUri, notebookOf, parentOf } from "../text/uri";
 import type { Dependant } from "../workspace/dependant";
+import { type FileRules, fileRulesOf } from "../workspace/file-rules";
 import { ProjectSettings } from "../workspace/project-settings";
 import type { Workspace } from "../workspace/workspace";
 import { asPlainNotice } from "./notice";
@@ -22,7 +24,7 @@ export class Configuration {
 
   constructor(
     private readonly connection: Connection,
-    workspace: Workspace,
+    private readonly workspace: Workspace,
     /** Told when the editor's settings may have changed. */
     private readonly onChange: () => void,
   ) {
@@ -58,13 +60,16 @@ export class Configuration {
     this.onChange();
   }
 
-  async settingsFor(uri: string, dependant: Dependant): Promise<Settings> {
+  async settingsFor(uri: string, dependant: Dependant): Promise<FileRules & { settings: Settings }> {
     const file = await this.#projects.fileFor(uri, dependant);
     for (const { message } of file?.errors ?? []) {
       this.warn(`${decodeURI(file?.uri ?? "").replace(/^file:\/\//, "")}: ${message}`);
     }
     await this.#asking;
-    return readSettings(file?.content, this.#editor).settings;
+    const { settings } = readSettings(file?.content, this.#editor);
+    const own = notebookOf(uri) ?? canonicalUri(uri);
+    const folder = file ? parentOf(file.uri) : this.workspace.folders.findLast((each) => own.startsWith(each));
+    return { settings, ...fileRulesOf(uri, settings, folder) };
   }
 
   /** Tells the user, but only once. */

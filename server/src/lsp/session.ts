@@ -7,6 +7,7 @@ import { LANGUAGES } from "../languages";
 import { canonicalUri, nameOf } from "../text/uri";
 import { Dependant } from "../workspace/dependant";
 import type { DependencyLoader } from "../workspace/dependency-loader";
+import { unknownAssociation } from "../workspace/file-rules";
 import type { OpenDocument } from "../workspace/open-document";
 import { Workspace } from "../workspace/workspace";
 import { Configuration } from "./configuration";
@@ -191,15 +192,18 @@ export class Session {
   #load(tracked: Tracked): void {
     const { canonicalUri: uri, text, languageId } = tracked;
     const load = async (): Promise<void> => {
-      const language = this.workspace.detect(uri, text, languageId);
       const dependant = new Dependant(({ edited }) => {
         if (edited === undefined) this.#load(tracked);
       });
-      const settings = await this.configuration.settingsFor(uri, dependant);
+      const { settings, isExcluded, association } = await this.configuration.settingsFor(uri, dependant);
       tracked.followSettings(dependant);
-      if (JSON.stringify(settings) === JSON.stringify(tracked.settings)) return;
-      const wanted = language && language.isEnabled?.(settings) !== false;
-      const document = wanted ? await this.workspace.open(language, { uri, text, settings }) : undefined;
+      const associated = association === undefined ? undefined : this.workspace.named(association);
+      if (association !== undefined && !associated) this.configuration.warn(unknownAssociation(association));
+      const found = associated ?? this.workspace.detect(uri, text, languageId);
+      const language = isExcluded || found?.isEnabled?.(settings) === false ? undefined : found;
+      const isSame = JSON.stringify(settings) === JSON.stringify(tracked.settings);
+      if (isSame && language === tracked.document?.language) return;
+      const document = language && (await this.workspace.open(language, { uri, text, settings }));
       if (tracked.isClosed) return;
       tracked.adopt(document, settings);
       this.#refresh(tracked);

@@ -33,12 +33,17 @@ function inheritedRules(folder: string): IgnoreRules[] {
   return isIgnored(rulePath(folder, true), rules) ? [] : rules;
 }
 
-/** The files under `root` whose names are wanted, in order, but for what `.gitignore` leaves out. */
-export function* walk(
-  root: string,
-  isWanted: (name: string) => boolean,
-  unreadable: (path: string, error: unknown) => void,
-): Generator<string> {
+/** A link that leads nowhere counts, so that whoever wants to read it says what is wrong. */
+function mayBeFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return true;
+  }
+}
+
+/** The files under `root`, in order, but for what `.gitignore` leaves out. */
+export function* walk(root: string, unreadable: (path: string, error: unknown) => void): Generator<string> {
   function* visit(folder: string, outer: readonly IgnoreRules[]): Generator<string> {
     let entries: Dirent[];
     try {
@@ -49,16 +54,11 @@ export function* walk(
     const rules = entries.some(({ name }) => name === IGNORE_FILE) ? [...outer, ...rulesIn(resolve(folder))] : outer;
     for (const entry of entries) {
       const path = join(folder, entry.name);
-      const wanted = isWanted(entry.name);
-      try {
-        // As in git, a link to a folder is not followed: it may lead anywhere, or round in a circle.
-        if (entry.isDirectory()) {
-          if (entry.name !== ".git" && !isIgnored(rulePath(path, true), rules)) yield* visit(path, rules);
-        } else if (wanted && !isIgnored(rulePath(path, false), rules) && (entry.isFile() || statSync(path).isFile())) {
-          yield path;
-        }
-      } catch (error) {
-        unreadable(path, error);
+      // As in git, a link to a folder is not followed: it may lead anywhere, or round in a circle.
+      if (entry.isDirectory()) {
+        if (entry.name !== ".git" && !isIgnored(rulePath(path, true), rules)) yield* visit(path, rules);
+      } else if (!isIgnored(rulePath(path, false), rules) && (entry.isFile() || mayBeFile(path))) {
+        yield path;
       }
     }
   }
