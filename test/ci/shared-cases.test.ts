@@ -8,7 +8,11 @@ import { itWithShared, SHARED } from "../support/shared";
 describe("the conformance cases beside the checkout", function () {
   this.timeout(1_200_000);
 
-  for (const args of [["run.mjs", "litera"], ["run.mjs", "julia"], ["run.mjs", "smalltalk"], ["json-suites.mjs"]]) {
+  for (const args of [
+    ...["litera", "julia", "smalltalk"].map((language) => ["run.mjs", language]),
+    ["json-suites.mjs"],
+    ...["foreign-file", "which-files", "refusal", "text"].map((topic) => ["commands.mjs", "faults", topic]),
+  ]) {
     itWithShared(args.join(" "), () => {
       const [script, ...rest] = args;
       const run = spawnSync(process.execPath, [join(SHARED, "cases", script), ...rest], {
