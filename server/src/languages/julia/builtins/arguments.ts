@@ -1,4 +1,5 @@
 // What a built-in function is, and the helpers with which one is declared and checks its arguments.
+import type { Cost } from "../../../core/cost";
 import type { Bytes } from "../syntax/bytes";
 import type { Meter } from "../values/meter";
 import { quoted } from "../values/numbers";
@@ -21,6 +22,7 @@ export const NO_KEYWORDS: Keywords = new Map();
 
 /** One of Base's functions. A call that does not fit it is unknown: Julia may have a method that Litera lacks. */
 export interface Method {
+  readonly cost: Cost<JuliaValue>;
   /** The fewest and the most positional arguments that it takes. */
   readonly least: number;
   readonly most: number;
@@ -34,18 +36,22 @@ export type Methods = Readonly<Record<string, Method>>;
 type Values = readonly [JuliaValue, ...(JuliaValue | undefined)[]];
 
 export const method = (
+  cost: Method["cost"],
   least: number,
   most: number,
   run: (meter: Meter, values: Values & readonly JuliaValue[], keywords: Keywords) => JuliaValue,
   ...keywords: string[]
-): Method => ({ least, most, keywords, run: run as Method["run"] });
+): Method => ({ cost, least, most, keywords, run: run as Method["run"] });
 
-export const unary = (run: (meter: Meter, a: JuliaValue) => JuliaValue): Method =>
-  method(1, 1, (meter, [a]) => run(meter, a));
-export const binary = (run: (meter: Meter, a: JuliaValue, b: JuliaValue) => JuliaValue): Method =>
-  method(2, 2, (meter, [a, b]) => run(meter, a, b as JuliaValue));
-export const variadic = (least: number, run: (meter: Meter, values: readonly JuliaValue[]) => JuliaValue): Method =>
-  method(least, Infinity, (meter, values) => run(meter, values));
+export const unary = (cost: Method["cost"], run: (meter: Meter, a: JuliaValue) => JuliaValue): Method =>
+  method(cost, 1, 1, (meter, [a]) => run(meter, a));
+export const binary = (cost: Method["cost"], run: (meter: Meter, a: JuliaValue, b: JuliaValue) => JuliaValue): Method =>
+  method(cost, 2, 2, (meter, [a, b]) => run(meter, a, b as JuliaValue));
+export const variadic = (
+  cost: Method["cost"],
+  least: number,
+  run: (meter: Meter, values: readonly JuliaValue[]) => JuliaValue,
+): Method => method(cost, least, Infinity, (meter, values) => run(meter, values));
 
 /**
  * Gives up on an argument that Litera has no method for. Each `as…` function below does so for a value of another kind.
@@ -69,15 +75,10 @@ export function asSize(value: Given): number {
   return count < 0 ? unmodelled("a negative size") : count;
 }
 
-export function asString(meter: Meter, value: Given): Bytes {
-  if (value?.kind !== "string") return unexpected(value);
-  meter.scan(value.bytes.length);
-  return value.bytes;
-}
+export const asString = (value: Given): Bytes => (value?.kind === "string" ? value.bytes : unexpected(value));
 
 /** A string or a character. */
-export const asText = (meter: Meter, value: Given): Bytes =>
-  value && isText(value) && value.kind === "char" ? value.bytes : asString(meter, value);
+export const asText = (value: Given): Bytes => (value && isText(value) ? value.bytes : unexpected(value));
 
 export const asFlag = (value: Given, otherwise = false): boolean =>
   !value ? otherwise : isBool(value) ? (value as Int).value === 1n : unexpected(value);

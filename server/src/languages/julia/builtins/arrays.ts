@@ -59,7 +59,7 @@ function filled(meter: Meter, item: JuliaValue, sizes: readonly JuliaValue[]): [
 }
 
 function uniform(value: number): Method {
-  return variadic(1, (meter, values) => {
+  return variadic("metered", 1, (meter, values) => {
     const given = values[0]?.kind === "type" ? values[0] : undefined;
     const type = given ?? FLOAT64;
     if (!isNumberType(type) || !isConcrete(type)) unexpected(type);
@@ -81,7 +81,7 @@ function reversed(meter: Meter, source: JuliaValue): JuliaValue {
   switch (source.kind) {
     case "string":
       meter.reserve(source.bytes.length);
-      return string(characters(asString(meter, source)).reverse().join(""));
+      return string(characters(asString(source)).reverse().join(""));
     case "tuple":
       return tuple(source.items.toReversed());
     case "named-tuple":
@@ -152,29 +152,29 @@ function tiled(meter: Meter, source: JuliaValue, counts: readonly JuliaValue[], 
 }
 
 export const ARRAYS: Methods = {
-  tuple: variadic(0, (_meter, items) => tuple(items)),
-  ntuple: binary((meter, callee, count) =>
+  tuple: variadic("linear", 0, (_meter, items) => tuple(items)),
+  ntuple: binary("metered", (meter, callee, count) =>
     tuple(Array.from({ length: meter.reserve(asSize(count)) }, (_, at) => callEach(meter, callee, int(at + 1)))),
   ),
-  fill: variadic(2, (meter, [item, ...sizes]) =>
+  fill: variadic("metered", 2, (meter, [item, ...sizes]) =>
     array(typeOf(item as JuliaValue), ...filled(meter, item as JuliaValue, sizes)),
   ),
   zeros: uniform(0),
   ones: uniform(1),
-  trues: variadic(1, (meter, sizes) => bitArray(...filled(meter, bool(true), sizes))),
-  falses: variadic(1, (meter, sizes) => bitArray(...filled(meter, bool(false), sizes))),
-  collect: method(1, 2, (meter, [first, second]) =>
+  trues: variadic("metered", 1, (meter, sizes) => bitArray(...filled(meter, bool(true), sizes))),
+  falses: variadic("metered", 1, (meter, sizes) => bitArray(...filled(meter, bool(false), sizes))),
+  collect: method("metered", 1, 2, (meter, [first, second]) =>
     !second ? collect(meter, first) : first.kind === "type" ? collect(meter, second, first) : unexpected(first),
   ),
-  copy: unary((_meter, source) =>
+  copy: unary("constant", (_meter, source) =>
     isOneOf(source.kind, "dict", "set", "int", "float", "range") ? source : asArray(source),
   ),
-  vcat: variadic(1, (meter, values) => concatenate(meter, values, "1".repeat(values.length))),
-  hcat: variadic(1, (meter, values) =>
+  vcat: variadic("metered", 1, (meter, values) => concatenate(meter, values, "1".repeat(values.length))),
+  hcat: variadic("metered", 1, (meter, values) =>
     concatenate(meter, values, values.length === 1 ? "2" : "0".repeat(values.length)),
   ),
-  vec: unary((meter, source) => similar(asArray(source), elements(meter, source))),
-  reshape: variadic(2, (meter, [given, ...sizes]) => {
+  vec: unary("metered", (meter, source) => similar(asArray(source), elements(meter, source))),
+  reshape: variadic("metered", 2, (meter, [given, ...sizes]) => {
     const source = asArray(given as JuliaValue);
     const known = volume(
       spread(sizes)
@@ -188,7 +188,7 @@ export const ARRAYS: Methods = {
     }
     return similar(source, elements(meter, source), dimensions);
   }),
-  permutedims: unary((meter, given) => {
+  permutedims: unary("metered", (meter, given) => {
     const source = asArray(given);
     const [rows = 0, columns = 1, more] = source.dimensions;
     if (more !== undefined) unexpected(given);
@@ -198,6 +198,7 @@ export const ARRAYS: Methods = {
     return similar(source, items, [columns, rows]);
   }),
   repeat: method(
+    "metered",
     1,
     3,
     (meter, [source, ...counts], keywords) =>
@@ -206,8 +207,9 @@ export const ARRAYS: Methods = {
     "inner",
     "outer",
   ),
-  reverse: unary(reversed),
+  reverse: unary("metered", reversed),
   sort: method(
+    "metered",
     1,
     1,
     (meter, [source], keywords) =>
@@ -219,6 +221,7 @@ export const ARRAYS: Methods = {
     "by",
   ),
   sortperm: method(
+    "metered",
     1,
     1,
     (meter, [source], keywords) =>
@@ -229,24 +232,24 @@ export const ARRAYS: Methods = {
     "rev",
     "by",
   ),
-  issorted: unary((meter, source) =>
+  issorted: unary("metered", (meter, source) =>
     bool(
       elements(meter, source).every(
         (item, at, all) => at === 0 || order(meter, item, all[at - 1] as JuliaValue, true) >= 0,
       ),
     ),
   ),
-  unique: unary((meter, source) => {
+  unique: unary("metered", (meter, source) => {
     if (source.kind !== "string" && (source.kind !== "array" || source.type.name !== "Array")) unexpected(source);
     return array(collectedType(meter, source), distinct(meter, elements(meter, source)));
   }),
-  allunique: unary((meter, source) =>
+  allunique: unary("metered", (meter, source) =>
     bool(distinct(meter, elements(meter, source)).length === elements(meter, source).length),
   ),
-  allequal: unary((meter, source) => bool(distinct(meter, elements(meter, source)).length <= 1)),
-  range: method(1, 3, range, "start", "stop", "length", "step"),
-  step: unary((_meter, source) => (source.kind === "range" ? source.step : unexpected(source))),
-  size: method(1, 2, (_meter, [source, axis]) => {
+  allequal: unary("metered", (meter, source) => bool(distinct(meter, elements(meter, source)).length <= 1)),
+  range: method("metered", 1, 3, range, "start", "stop", "length", "step"),
+  step: unary("constant", (_meter, source) => (source.kind === "range" ? source.step : unexpected(source))),
+  size: method("constant", 1, 2, (_meter, [source, axis]) => {
     const dimensions =
       source.kind === "array" || (source.kind === "range" && source.type.at(0) === INT64 && source.length < 2n ** 53n)
         ? dimensionsOf(source)
@@ -257,8 +260,10 @@ export const ARRAYS: Methods = {
         ? int(dimensions[asCount(axis) - 1] ?? 1)
         : unexpected(axis);
   }),
-  ndims: unary((_meter, source) => (isArrayLike(source) ? int(dimensionsOf(source).length) : unexpected(source))),
-  eachindex: unary((_meter, source) =>
+  ndims: unary("constant", (_meter, source) =>
+    isArrayLike(source) ? int(dimensionsOf(source).length) : unexpected(source),
+  ),
+  eachindex: unary("constant", (_meter, source) =>
     oneTo(source.kind === "tuple" ? source.items.length : asArray(source).items.length),
   ),
 };

@@ -43,7 +43,7 @@ function lengthOf(meter: Meter, source: JuliaValue): bigint {
 }
 
 function end(which: 0 | -1): Method {
-  return method(1, 2, (meter, [source, count]) => {
+  return method("metered", 1, 2, (meter, [source, count]) => {
     if (count) {
       const part = <T>(items: readonly T[]): T[] =>
         which === 0 ? items.slice(0, asSize(count)) : items.slice(Math.max(0, items.length - asSize(count)));
@@ -141,7 +141,7 @@ function filtered(meter: Meter, callee: JuliaValue, source: JuliaValue): JuliaVa
 function setOperation(
   combine: (meter: Meter, left: readonly JuliaValue[], right: Keyed) => readonly JuliaValue[],
 ): Method {
-  return variadic(2, (meter, sources) => {
+  return variadic("metered", 2, (meter, sources) => {
     const [first, ...rest] = sources as [JuliaValue, ...JuliaValue[]];
     const element = elementType(meter, first);
     const isPlain = (source: JuliaValue): boolean =>
@@ -164,7 +164,7 @@ function setOperation(
 }
 
 function searching(pick: (meter: Meter, places: JuliaValue[]) => JuliaValue): Method {
-  return method(1, 2, (meter, [first, second]) => {
+  return method("linear", 1, 2, (meter, [first, second]) => {
     const source = second ?? first;
     const isIndexed = source.kind === "array" && source.dimensions.length === 1 && source.items.length > 0;
     const hits = (isIndexed ? elements(meter, source) : unexpected(source)).map((item) =>
@@ -202,37 +202,38 @@ function zipped(meter: Meter, sources: readonly JuliaValue[]): JuliaValue {
 }
 
 export const COLLECTIONS: Methods = {
-  length: unary((meter, source) => int(lengthOf(meter, source))),
-  isempty: unary((meter, source) =>
+  length: unary("metered", (meter, source) => int(lengthOf(meter, source))),
+  isempty: unary("metered", (meter, source) =>
     bool(source.kind === "range" ? source.length === 0n : members(meter, source).length === 0),
   ),
   first: end(0),
   last: end(-1),
-  only: unary((meter, source) =>
+  only: unary("metered", (meter, source) =>
     lengthOf(meter, source) === 1n ? (members(meter, source)[0] as JuliaValue) : unexpected(source),
   ),
-  firstindex: unary((meter, source) => int(1, lastIndex(meter, source).type)),
-  lastindex: unary((meter, source) => lastIndex(meter, source)),
-  getindex: variadic(1, (meter, [source, ...indices]) => getIndex(meter, source as JuliaValue, indices)),
+  firstindex: unary("metered", (meter, source) => int(1, lastIndex(meter, source).type)),
+  lastindex: unary("metered", (meter, source) => lastIndex(meter, source)),
+  getindex: variadic("metered", 1, (meter, [source, ...indices]) => getIndex(meter, source as JuliaValue, indices)),
   get: method(
+    "metered",
     3,
     3,
     (meter, [source, key, otherwise]) => found(meter, source, key as JuliaValue) ?? (otherwise as JuliaValue),
   ),
-  haskey: binary((meter, source, key) => bool(found(meter, source, key) !== undefined)),
-  keys: unary((meter, source) => {
+  haskey: binary("metered", (meter, source, key) => bool(found(meter, source, key) !== undefined)),
+  keys: unary("metered", (meter, source) => {
     if (source.kind === "named-tuple") return tuple(source.names.map(symbol));
     return source.kind === "dict"
       ? lazy(members(meter, source).map(keyOf), source.type.at(0), true)
       : unexpected(source);
   }),
-  values: unary((meter, source) => {
+  values: unary("metered", (meter, source) => {
     if (source.kind === "named-tuple") return tuple(source.items);
     return source.kind === "dict"
       ? lazy(members(meter, source).map(valueOf), source.type.at(1), true)
       : unexpected(source);
   }),
-  pairs: unary((meter, source) => {
+  pairs: unary("metered", (meter, source) => {
     if (source.kind !== "named-tuple" || source.items.length === 0)
       return source.kind === "dict" ? source : unexpected(source);
     const type = generic("Pair", SYMBOL, joinedType(meter, source.items));
@@ -241,19 +242,19 @@ export const COLLECTIONS: Methods = {
       type,
     );
   }),
-  merge: variadic(1, merged),
-  zip: variadic(1, zipped),
-  enumerate: unary((meter, source) => {
+  merge: variadic("metered", 1, merged),
+  zip: variadic("metered", 1, zipped),
+  enumerate: unary("metered", (meter, source) => {
     const element = elementType(meter, source);
     const items = elements(meter, source).map((item, at) => tuple([int(at + 1), item]));
     return lazy(items, element && tupleType([INT64, element]), isUnordered(source), shapeOf(source));
   }),
-  map: variadic(2, (meter, [callee, ...sources]) => mapped(meter, callee as JuliaValue, sources)),
-  filter: binary(filtered),
+  map: variadic("metered", 2, (meter, [callee, ...sources]) => mapped(meter, callee as JuliaValue, sources)),
+  filter: binary("metered", filtered),
   "union ∪": setOperation((_meter, left, right) => [...left, ...right.items]),
   "intersect ∩": setOperation((meter, left, right) => left.filter((item) => lookUp(meter, right, item))),
   setdiff: setOperation((meter, left, right) => left.filter((item) => !lookUp(meter, right, item))),
-  "issubset ⊆": binary((meter, part, whole) =>
+  "issubset ⊆": binary("metered", (meter, part, whole) =>
     bool(members(meter, part).every((item) => asFlag(isMember(meter, item, whole)))),
   ),
   findall: searching((meter, places) => typedArray(meter, INT64, places)),

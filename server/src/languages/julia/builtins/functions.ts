@@ -6,7 +6,7 @@ import { isConcrete, type JuliaType, tupleType } from "../values/type";
 import { bool, type JuliaValue, type Lambda, type Lazy, lazy, tuple } from "../values/value";
 import { asFlag, asSize, binary, type Method, type Methods, unary, unexpected, variadic } from "./arguments";
 import { shapeOf } from "./arrays";
-import { call } from "./call";
+import { call, runMethod } from "./call";
 
 const lambdaOf = (run: (meter: Meter, value: JuliaValue) => JuliaValue): Lambda => ({ kind: "lambda", closure: run });
 
@@ -17,7 +17,7 @@ export const curried = (method: Method): Method => ({
   run: (meter, values, keywords) =>
     values.length > 1
       ? method.run(meter, values, keywords)
-      : lambdaOf((meter, value) => method.run(meter, [value, ...values], keywords)),
+      : lambdaOf((meter, value) => runMethod(meter, method, [value, ...values], keywords)),
 });
 
 export const negation = (callee: JuliaValue): Lambda =>
@@ -47,21 +47,21 @@ export function product(meter: Meter, sources: readonly JuliaValue[], element?: 
 const declared = (meter: Meter, source: JuliaValue): JuliaType => elementType(meter, source) ?? unexpected(source);
 
 export const FUNCTIONS: Methods = {
-  "∘": binary((_meter, outer, inner) =>
+  "∘": binary("constant", (_meter, outer, inner) =>
     isCallable(outer) && isCallable(inner)
       ? lambdaOf((meter, value) => call(meter, outer, [call(meter, inner, [value])]))
       : unexpected(outer),
   ),
-  "Iterators.product": variadic(1, (meter, sources) =>
+  "Iterators.product": variadic("metered", 1, (meter, sources) =>
     product(meter, sources, tupleType(sources.map((item) => declared(meter, item)))),
   ),
-  "Iterators.take": binary((meter, source, count) =>
+  "Iterators.take": binary("metered", (meter, source, count) =>
     lazy(elements(meter, source).slice(0, asSize(count)), declared(meter, source)),
   ),
-  "Iterators.drop": binary((meter, source, count) =>
+  "Iterators.drop": binary("metered", (meter, source, count) =>
     lazy(elements(meter, source).slice(asSize(count)), declared(meter, source)),
   ),
-  "Iterators.flatten": unary((meter, source) => {
+  "Iterators.flatten": unary("metered", (meter, source) => {
     const [first] = source.kind === "array" && isConcrete(source.element) ? source.items : [];
     return first
       ? lazy(

@@ -86,7 +86,8 @@ function characterAt(bytes: Bytes, index: JuliaValue): [start: number, character
 }
 
 function fromString(meter: Meter, source: JuliaValue, index: JuliaValue): JuliaValue {
-  const bytes = asString(meter, source);
+  const bytes = asString(source);
+  meter.scan(bytes.length);
   if (toText(bytes) === undefined) return unmodelled("a string that is not valid UTF-8");
   if (index.kind !== "range") return char(characterAt(bytes, index)[1]);
   if (!index.isUnit) return unexpected(index);

@@ -112,7 +112,7 @@ function remainder(meter: Meter, left: JuliaValue, right: JuliaValue, mode: Roun
 }
 
 const both = (mode: Rounding): Method =>
-  binary((meter, a, b) => tuple([divided(meter, a, b, mode), remainder(meter, a, b, mode)]));
+  binary("metered", (meter, a, b) => tuple([divided(meter, a, b, mode), remainder(meter, a, b, mode)]));
 
 /** A fixed-width integer's or a float's bits, the highest first. */
 function bitsText(value: JuliaValue): string {
@@ -135,10 +135,10 @@ function fromBits(type: JuliaType, bits: string): JuliaValue {
 }
 
 const counting = (pattern: RegExp): Method =>
-  unary((_meter, value) => int(bitsText(asInteger(value)).match(pattern)?.join("").length ?? 0));
+  unary("constant", (_meter, value) => int(bitsText(asInteger(value)).match(pattern)?.join("").length ?? 0));
 
 function limit(sign: 1n | -1n): Method {
-  return unary((_meter, value) => {
+  return unary("constant", (_meter, value) => {
     const type = value.kind === "type" ? value : asReal(value).type;
     if (isFloatType(type)) return float(Number(sign) * Infinity, type);
     if (!isIntegerType(type) || type === BIG_INT) return unexpected(value);
@@ -149,7 +149,7 @@ function limit(sign: 1n | -1n): Method {
 
 /** A function from a fixed-width type to another, which also applies to values. */
 function retyping(rename: (name: string, bits: number) => string): Method {
-  return unary((_meter, value) => {
+  return unary("constant", (_meter, value) => {
     const given = value.kind === "type" ? value : asInteger(value).type;
     const type = /Int\d/.test(given.name) ? typeNamed(rename(given.name, bitsOf(given))) : unexpected(value);
     return value.kind === "int" ? wrapped(value.value, type) : type;
@@ -183,7 +183,7 @@ export function digitsText(meter: Meter, value: Int, keywords: Keywords): string
 }
 
 function powerNear(direction: 1 | -1): Method {
-  return binary((_meter, given, bound) => {
+  return binary("constant", (_meter, given, bound) => {
     const [base, target] = [BigInt(asCount(given)), asInteger(bound).value];
     if (base < 2n || target < 1n || target > 1n << 40n || asInteger(bound).type !== INT64) unexpected(bound);
     let result = 1n;
@@ -193,47 +193,49 @@ function powerNear(direction: 1 | -1): Method {
 }
 
 export const INTEGERS: Methods = {
-  "div ÷": method(2, 3, (meter, [a, b, mode]) =>
+  "div ÷": method("metered", 2, 3, (meter, [a, b, mode]) =>
     mode
       ? divided(meter, a, typeOf(a).is(typeOf(b as JuliaValue)) ? (b as JuliaValue) : unexpected(b), roundingOf(mode))
       : divided(meter, a, b as JuliaValue, "ToZero"),
   ),
-  fld: binary((meter, a, b) => divided(meter, a, b, "Down")),
-  cld: binary((meter, a, b) => divided(meter, a, b, "Up")),
-  "rem %": binary((meter, a, b) => remainder(meter, a, b, "ToZero")),
-  mod: binary((meter, a, b) => remainder(meter, a, b, "Down")),
+  fld: binary("metered", (meter, a, b) => divided(meter, a, b, "Down")),
+  cld: binary("metered", (meter, a, b) => divided(meter, a, b, "Up")),
+  "rem %": binary("metered", (meter, a, b) => remainder(meter, a, b, "ToZero")),
+  mod: binary("metered", (meter, a, b) => remainder(meter, a, b, "Down")),
   divrem: both("ToZero"),
   fldmod: both("Down"),
-  mod1: binary((meter, left, right) => {
+  mod1: binary("metered", (meter, left, right) => {
     const [a, b] = alike(meter, [left, right]) as [Int, Int];
     const rest = remainder(meter, a, b, "Down") as Int;
     return rest.value === 0n ? b : rest;
   }),
-  gcd: variadic(2, (meter, values) => alike(meter, values).reduce((a, b) => int(gcd(a.value, b.value), a.type))),
-  lcm: binary((meter, left, right) => {
+  gcd: variadic("metered", 2, (meter, values) =>
+    alike(meter, values).reduce((a, b) => int(gcd(a.value, b.value), a.type)),
+  ),
+  lcm: binary("metered", (meter, left, right) => {
     const [{ value: a, type }, { value: b }] = alike(meter, [left, right]) as [Int, Int];
     return checked(a === 0n || b === 0n ? 0n : abs(a * b) / gcd(a, b), type);
   }),
-  factorial: unary((meter, given) => {
+  factorial: unary("metered", (meter, given) => {
     const { value, type } = asInteger(given);
     if (type !== INT64 && (type !== BIG_INT || value < 0n)) unexpected(given);
     if (value < 0n) fail("DomainError", "`factorial` needs a number that is not negative");
     if (type === INT64 && value > 20n) fail("OverflowError", `the factorial of ${value} does not fit in \`Int64\``);
     return int(product(meter, 1n, value), type);
   }),
-  binomial: binary((meter, left, right) => {
+  binomial: binary("metered", (meter, left, right) => {
     const [{ value: n, type }, { value: k }] = alike(meter, [left, right]) as [Int, Int];
     if (n < 0n || (type !== INT64 && type !== BIG_INT)) unexpected(left);
     const fewer = k < n - k ? k : n - k;
     return checked(fewer < 0n ? 0n : product(meter, n - fewer + 1n, n) / product(meter, 1n, fewer), type);
   }),
-  isqrt: unary((_meter, given) => {
+  isqrt: unary("constant", (_meter, given) => {
     const value = asSize(given);
     return value < 2 ** 48 ? int(Math.floor(Math.sqrt(value))) : unexpected(given);
   }),
-  iseven: unary((_meter, value) => bool(asInteger(value).value % 2n === 0n)),
-  isodd: unary((_meter, value) => bool(asInteger(value).value % 2n !== 0n)),
-  ispow2: unary((_meter, given) => {
+  iseven: unary("linear", (_meter, value) => bool(asInteger(value).value % 2n === 0n)),
+  isodd: unary("linear", (_meter, value) => bool(asInteger(value).value % 2n !== 0n)),
+  ispow2: unary("linear", (_meter, given) => {
     const { value, type } = asInteger(given);
     if (type === BOOL) unexpected(given);
     return bool(value > 0n && (value & (value - 1n)) === 0n);
@@ -241,6 +243,7 @@ export const INTEGERS: Methods = {
   nextpow: powerNear(1),
   prevpow: powerNear(-1),
   ndigits: method(
+    "metered",
     1,
     1,
     (meter, [value], keywords) => int(digitsText(meter, asInteger(value), keywords).length),
@@ -248,6 +251,7 @@ export const INTEGERS: Methods = {
     "pad",
   ),
   digits: method(
+    "metered",
     1,
     1,
     (meter, [value], keywords) => {
@@ -266,12 +270,14 @@ export const INTEGERS: Methods = {
   leading_ones: counting(/^1*/),
   trailing_zeros: counting(/0*$/),
   trailing_ones: counting(/1*$/),
-  bitstring: unary((_meter, value) => string(bitsText(value))),
-  bitreverse: unary((_meter, value) => fromBits(asInteger(value).type, [...bitsText(value)].reverse().join(""))),
-  bswap: unary((_meter, value) =>
+  bitstring: unary("constant", (_meter, value) => string(bitsText(value))),
+  bitreverse: unary("constant", (_meter, value) =>
+    fromBits(asInteger(value).type, [...bitsText(value)].reverse().join("")),
+  ),
+  bswap: unary("constant", (_meter, value) =>
     fromBits(asInteger(value).type, (bitsText(value).match(/.{8}/g) ?? []).reverse().join("")),
   ),
-  reinterpret: binary((_meter, type, value) => fromBits(asType(type), bitsText(value))),
+  reinterpret: binary("constant", (_meter, type, value) => fromBits(asType(type), bitsText(value))),
   typemin: limit(-1n),
   typemax: limit(1n),
   signed: retyping((_, bits) => `Int${bits}`),

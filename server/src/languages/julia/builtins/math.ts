@@ -54,7 +54,7 @@ const magnitude = (meter: Meter, value: Real): Real =>
   isNegative(meter, value) ? (negate(meter, value) as Real) : value;
 const asFloat = (value: JuliaValue): Float => (value.kind === "float" ? value : unexpected(value));
 const test = (holds: (meter: Meter, value: Numeric) => boolean): Method =>
-  unary((meter, value) => bool(holds(meter, asNumber(value))));
+  unary("constant", (meter, value) => bool(holds(meter, asNumber(value))));
 const isInfinite = (value: Real): boolean =>
   value.kind === "rational" ? value.denominator === 0n : value.kind === "float" && Math.abs(value.value) === Infinity;
 
@@ -93,6 +93,7 @@ function rounded(meter: Meter, value: Real, mode: Rounding): Real {
 
 function rounding(usual: Rounding): Method {
   return method(
+    "metered",
     1,
     usual === "Nearest" ? 3 : 2,
     (meter, values, keywords) => {
@@ -122,7 +123,7 @@ function transcendental(
   exact: (x: number, type: JuliaType) => number | undefined,
   least = -Infinity,
 ): Method {
-  return unary((meter, given) => {
+  return unary("constant", (meter, given) => {
     const { value, type } = floating(asReal(given));
     if (value < least) fail("DomainError", `\`${name}\` of ${quoted(meter, given)} is not a real number`);
     const result = given.kind === "irrational" ? undefined : exact(value, type);
@@ -171,32 +172,36 @@ const conjugate = (meter: Meter, value: JuliaValue): JuliaValue =>
   value.kind === "complex" ? complex(meter, value.re, negate(meter, value.im) as Real) : asReal(value);
 
 export const MATH: Methods = {
-  abs: unary((meter, value) =>
+  abs: unary("metered", (meter, value) =>
     value.kind === "complex" ? hypotenuse(meter, value.re, value.im) : magnitude(meter, asReal(value)),
   ),
-  hypot: binary((meter, a, b) => hypotenuse(meter, asReal(a), asReal(b))),
-  abs2: unary((meter, value) => {
+  hypot: binary("constant", (meter, a, b) => hypotenuse(meter, asReal(a), asReal(b))),
+  abs2: unary("metered", (meter, value) => {
     const [re, im] = partsOf(asNumber(value));
     return value.kind === "complex"
       ? add(meter, multiply(meter, re, re), multiply(meter, im, im))
       : multiply(meter, re, re);
   }),
-  sign: unary((meter, given) => {
+  sign: unary("metered", (meter, given) => {
     const value = given.kind === "irrational" ? toFloat(given) : asReal(given);
     return isZero(meter, value) || isNaNValue(value)
       ? value
       : convertNumber(meter, value.type, int(compare(meter, value, ZERO)));
   }),
-  signbit: unary((meter, value) => (isNaNValue(value) ? unexpected(value) : bool(isNegative(meter, asReal(value))))),
-  copysign: binary((meter, a, b) => {
+  signbit: unary("constant", (meter, value) =>
+    isNaNValue(value) ? unexpected(value) : bool(isNegative(meter, asReal(value))),
+  ),
+  copysign: binary("metered", (meter, a, b) => {
     if (isNaNValue(b) || !/^(Float|Int)/.test(asReal(a).type.name)) unexpected(a);
     return isNegative(meter, asReal(a)) === isNegative(meter, asReal(b)) ? a : negate(meter, asReal(a));
   }),
-  inv: unary((meter, value) => inverse(meter, asNumber(value))),
-  min: variadic(2, (meter, values) => values.reduce((a, b) => extreme(meter, -1, a, b))),
-  max: variadic(2, (meter, values) => values.reduce((a, b) => extreme(meter, 1, a, b))),
-  minmax: binary((meter, a, b) => tuple([extreme(meter, -1, asReal(a), asReal(b)), extreme(meter, 1, a, b)])),
-  clamp: method(3, 3, (meter, values) => {
+  inv: unary("metered", (meter, value) => inverse(meter, asNumber(value))),
+  min: variadic("metered", 2, (meter, values) => values.reduce((a, b) => extreme(meter, -1, a, b))),
+  max: variadic("metered", 2, (meter, values) => values.reduce((a, b) => extreme(meter, 1, a, b))),
+  minmax: binary("metered", (meter, a, b) =>
+    tuple([extreme(meter, -1, asReal(a), asReal(b)), extreme(meter, 1, a, b)]),
+  ),
+  clamp: method("metered", 3, 3, (meter, values) => {
     const [x, low, high] = values.map(asReal) as [Real, Real, Real];
     const type = [x.type, low.type, high.type].reduce((a, b) => promoteType(meter, a, b));
     return convertNumber(meter, type, compare(meter, x, high) > 0 ? high : compare(meter, x, low) < 0 ? low : x);
@@ -205,7 +210,7 @@ export const MATH: Methods = {
   floor: rounding("Down"),
   ceil: rounding("Up"),
   trunc: rounding("ToZero"),
-  "sqrt √": unary((meter, given) => {
+  "sqrt √": unary("constant", (meter, given) => {
     const { value, type } = floating(asReal(given));
     if (value < 0) fail("DomainError", `\`sqrt\` of ${quoted(meter, given)} is not a real number`);
     return float(narrowed(Math.sqrt(value), type), type);
@@ -217,24 +222,24 @@ export const MATH: Methods = {
   log10: logarithm("log10", (x) => (POWERS_OF_TEN.includes(x) ? POWERS_OF_TEN.indexOf(x) : undefined)),
   cos: atZero("cos", 1),
   ...Object.fromEntries("sin tan asin atan sinh tanh expm1 log1p cbrt".split(" ").map((name) => [name, atZero(name)])),
-  deg2rad: unary((_meter, value) =>
+  deg2rad: unary("constant", (_meter, value) =>
     floating(asReal(value)).type === FLOAT64
       ? float(toFloat(asReal(value)).value * (Math.PI / 180))
       : unexpected(value),
   ),
-  rad2deg: unary((_meter, value) =>
+  rad2deg: unary("constant", (_meter, value) =>
     floating(asReal(value)).type === FLOAT64
       ? float(toFloat(asReal(value)).value * (180 / Math.PI))
       : unexpected(value),
   ),
-  ldexp: binary((_meter, given, exponent) => {
+  ldexp: binary("constant", (_meter, given, exponent) => {
     const { value, type } = asFloat(given);
     const result = Math.abs(asCount(exponent)) < 1000 ? value * twoTo(asCount(exponent)) : NaN;
     return Math.abs(result) >= twoTo(formatOf(type).least + 60)
       ? float(narrowed(result, type), type)
       : unexpected(given);
   }),
-  exponent: unary((_meter, given) => {
+  exponent: unary("constant", (_meter, given) => {
     const { value } = asFloat(given);
     return value !== 0 && Number.isFinite(value) ? int(exponentOf(value)) : unexpected(given);
   }),
@@ -244,66 +249,70 @@ export const MATH: Methods = {
   isinf: test((_meter, value) => partsOf(value).some(isInfinite)),
   isfinite: test((_meter, value) => !partsOf(value).some((part) => isInfinite(part) || isNaNValue(part))),
   isreal: test((meter, value) => isZero(meter, partsOf(value)[1])),
-  isinteger: unary((_meter, given) => {
+  isinteger: unary("constant", (_meter, given) => {
     const value = asReal(given);
     return bool(
       value.kind === "rational" ? value.denominator === 1n : value.kind === "int" || Number.isInteger(value.value),
     );
   }),
-  "isapprox ≈": binary((_meter, a, b) => bool(approximately(a, b))),
-  "≉": binary((_meter, a, b) => bool(!approximately(a, b))),
-  zero: unary((meter, value) => convertNumber(meter, numberType(value), ZERO)),
-  one: unary((meter, value) => convertNumber(meter, numberType(value), int(1))),
-  oneunit: unary((meter, value) => one(meter, convertNumber(meter, numberType(value), ZERO))),
-  floatmax: method(0, 1, (_meter, [value]) => float(formatOf(floatType(value)).max, floatType(value))),
-  floatmin: method(0, 1, (_meter, [value]) => {
+  "isapprox ≈": binary("constant", (_meter, a, b) => bool(approximately(a, b))),
+  "≉": binary("constant", (_meter, a, b) => bool(!approximately(a, b))),
+  zero: unary("constant", (meter, value) => convertNumber(meter, numberType(value), ZERO)),
+  one: unary("constant", (meter, value) => convertNumber(meter, numberType(value), int(1))),
+  oneunit: unary("constant", (meter, value) => one(meter, convertNumber(meter, numberType(value), ZERO))),
+  floatmax: method("constant", 0, 1, (_meter, [value]) => float(formatOf(floatType(value)).max, floatType(value))),
+  floatmin: method("constant", 0, 1, (_meter, [value]) => {
     const { least, precision } = formatOf(floatType(value));
     return float(twoTo(least + precision - 1), floatType(value));
   }),
-  maxintfloat: method(0, 1, (_meter, [value]) => float(twoTo(formatOf(floatType(value)).precision), floatType(value))),
-  eps: method(0, 1, (_meter, values) => {
+  maxintfloat: method("constant", 0, 1, (_meter, [value]) =>
+    float(twoTo(formatOf(floatType(value)).precision), floatType(value)),
+  ),
+  eps: method("constant", 0, 1, (_meter, values) => {
     const [given, type] = [values.at(0), floatType(values[0])];
     const at = given?.kind === "float" ? given.value : 1;
     return float(Number.isFinite(at) ? ulp(at, type) : NaN, type);
   }),
-  nextfloat: unary((_meter, value) => neighbour(asFloat(value), 1)),
-  prevfloat: unary((_meter, value) => neighbour(asFloat(value), -1)),
-  float: unary((meter, value) => {
+  nextfloat: unary("constant", (_meter, value) => neighbour(asFloat(value), 1)),
+  prevfloat: unary("constant", (_meter, value) => neighbour(asFloat(value), -1)),
+  float: unary("constant", (meter, value) => {
     if (value.kind === "complex") return complex(meter, floating(value.re), floating(value.im));
     return value.kind === "type"
       ? floating(asReal(convertNumber(meter, numberType(value), ZERO))).type
       : floating(asReal(value));
   }),
-  big: unary((meter, value) => {
+  big: unary("constant", (meter, value) => {
     if (value.kind === "rational") return convertNumber(meter, generic("Rational", BIG_INT), value);
     return value.kind === "int" ? int(value.value, BIG_INT) : unmodelled("`BigFloat`");
   }),
-  complex: method(1, 2, (meter, [re, im]) =>
+  complex: method("metered", 1, 2, (meter, [re, im]) =>
     im ? complex(meter, asReal(re), asReal(im)) : re.kind === "complex" ? re : complex(meter, asReal(re), int(0, BOOL)),
   ),
-  real: unary((_meter, value) => partsOf(asNumber(value))[0]),
-  imag: unary((meter, value) =>
+  real: unary("constant", (_meter, value) => partsOf(asNumber(value))[0]),
+  imag: unary("constant", (meter, value) =>
     value.kind === "complex" ? value.im : convertNumber(meter, numberType(asReal(value)), ZERO),
   ),
-  conj: unary(conjugate),
-  "adjoint '": unary(conjugate),
-  numerator: unary((_meter, value) =>
+  conj: unary("metered", conjugate),
+  "adjoint '": unary("metered", conjugate),
+  numerator: unary("constant", (_meter, value) =>
     value.kind === "rational"
       ? int(value.numerator, value.type.at(0))
       : value.kind === "int"
         ? value
         : unexpected(value),
   ),
-  denominator: unary((meter, value) =>
+  denominator: unary("constant", (meter, value) =>
     value.kind === "rational"
       ? int(abs(value.denominator), value.type.at(0))
       : value.kind === "int"
         ? one(meter, value)
         : unexpected(value),
   ),
-  promote: variadic(2, (meter, values) => {
+  promote: variadic("metered", 2, (meter, values) => {
     const type = values.map((value) => asNumber(value).type).reduce((a, b) => promoteType(meter, a, b));
     return tuple(values.filter(isNumeric).map((value) => convertNumber(meter, type, value)));
   }),
-  promote_type: variadic(1, (meter, values) => values.map(asType).reduce((a, b) => promoteType(meter, a, b))),
+  promote_type: variadic("metered", 1, (meter, values) =>
+    values.map(asType).reduce((a, b) => promoteType(meter, a, b)),
+  ),
 };

@@ -148,7 +148,7 @@ function negated(meter: Meter, value: JuliaValue): JuliaValue {
 
 /** An operator that takes any number of operands, from the left. */
 const folding = (operator: Operator, alone: (meter: Meter, value: JuliaValue) => JuliaValue): Method =>
-  variadic(1, (meter, values) =>
+  variadic("metered", 1, (meter, values) =>
     values.length === 1 ? alone(meter, values[0] as JuliaValue) : values.reduce((a, b) => operator(meter, a, b)),
   );
 
@@ -161,7 +161,7 @@ function bitwise(operate: (a: bigint, b: bigint) => bigint): Operator {
 }
 
 function shift(direction: 1n | -1n, fillsWithZeros = false): Method {
-  return binary((meter, left, right) => {
+  return binary("metered", (meter, left, right) => {
     const { value, type: given } = asInteger(left);
     const type = given === BOOL ? INT64 : given;
     const count = asInteger(right).value * direction;
@@ -179,7 +179,9 @@ const truth = (value: boolean | undefined): JuliaValue => (value === undefined ?
 const not = (value: JuliaValue): JuliaValue => (value === MISSING ? value : bool(!asFlag(value)));
 
 function ordering(holds: (order: number) => boolean): Method {
-  return binary((meter, a, b) => (a === MISSING || b === MISSING ? MISSING : bool(holds(order(meter, a, b, false)))));
+  return binary("metered", (meter, a, b) =>
+    a === MISSING || b === MISSING ? MISSING : bool(holds(order(meter, a, b, false))),
+  );
 }
 
 export function isMember(meter: Meter, item: JuliaValue, collection: JuliaValue): JuliaValue {
@@ -202,14 +204,14 @@ export const OPERATORS: Methods = {
   "+": folding(plus, (meter, value) =>
     isBool(value) || asNumber(value).type.text === "Complex{Bool}" ? plus(meter, value, int(0)) : value,
   ),
-  "-": method(1, 2, (meter, [a, b]) => (b ? minus(meter, a, b) : negated(meter, a))),
+  "-": method("metered", 1, 2, (meter, [a, b]) => (b ? minus(meter, a, b) : negated(meter, a))),
   "*": folding(times, (_meter, value) => asNumber(value)),
-  "/": binary(over),
-  "\\": binary((meter, a, b) => divide(meter, asNumber(b), asNumber(a))),
-  "//": binary((meter, a, b) => exactQuotient(meter, asReal(a), asReal(b))),
-  "^": binary(raised),
+  "/": binary("metered", over),
+  "\\": binary("metered", (meter, a, b) => divide(meter, asNumber(b), asNumber(a))),
+  "//": binary("metered", (meter, a, b) => exactQuotient(meter, asReal(a), asReal(b))),
+  "^": binary("metered", raised),
   // What `x^2` is lowered to. No code can name it.
-  "literal^": binary((meter, a, b) =>
+  "literal^": binary("metered", (meter, a, b) =>
     isNumeric(a)
       ? literalPower(meter, a, asInteger(b).value)
       : asInteger(b).value < 0n
@@ -228,10 +230,16 @@ export const OPERATORS: Methods = {
     bitwise((a, b) => a ^ b),
     (_meter, value) => asInteger(value),
   ),
-  "nand ⊼": binary(bitwise((a, b) => ~(a & b))),
-  "nor ⊽": binary(bitwise((a, b) => ~(a | b))),
-  "~": unary((_meter, value) => wrapped(~asInteger(value).value, asInteger(value).type)),
-  "!": unary((_meter, value) =>
+  "nand ⊼": binary(
+    "metered",
+    bitwise((a, b) => ~(a & b)),
+  ),
+  "nor ⊽": binary(
+    "metered",
+    bitwise((a, b) => ~(a | b)),
+  ),
+  "~": unary("linear", (_meter, value) => wrapped(~asInteger(value).value, asInteger(value).type)),
+  "!": unary("constant", (_meter, value) =>
     value.kind === "int" && !isBool(value)
       ? noMethod("!", value)
       : value.kind === "builtin" || value.kind === "lambda"
@@ -241,32 +249,34 @@ export const OPERATORS: Methods = {
   "<<": shift(1n),
   ">>": shift(-1n),
   ">>>": shift(-1n, true),
-  "==": binary((meter, a, b) => truth(equals(meter, a, b))),
-  "!= ≠": binary((meter, a, b) => not(truth(equals(meter, a, b)))),
-  "=== ≡": binary((meter, a, b) => bool(isIdentical(meter, a, b))),
-  "!== ≢": binary((meter, a, b) => bool(!isIdentical(meter, a, b))),
+  "==": binary("metered", (meter, a, b) => truth(equals(meter, a, b))),
+  "!= ≠": binary("metered", (meter, a, b) => not(truth(equals(meter, a, b)))),
+  "=== ≡": binary("metered", (meter, a, b) => bool(isIdentical(meter, a, b))),
+  "!== ≢": binary("metered", (meter, a, b) => bool(!isIdentical(meter, a, b))),
   "<": ordering((result) => result < 0),
   "<= ≤": ordering((result) => result <= 0),
   ">": ordering((result) => result > 0),
   ">= ≥": ordering((result) => result >= 0),
-  isequal: binary((meter, a, b) => bool(isEqual(meter, a, b))),
-  isless: binary((meter, a, b) => bool(order(meter, a, b, true) < 0)),
-  cmp: binary((meter, a, b) => (a.kind === b.kind ? int(Math.sign(order(meter, a, b, true))) : unexpected(b))),
-  "in ∈": binary(isMember),
-  "∉": binary((meter, a, b) => not(isMember(meter, a, b))),
-  "∋": binary((meter, a, b) => isMember(meter, b, a)),
+  isequal: binary("metered", (meter, a, b) => bool(isEqual(meter, a, b))),
+  isless: binary("metered", (meter, a, b) => bool(order(meter, a, b, true) < 0)),
+  cmp: binary("metered", (meter, a, b) =>
+    a.kind === b.kind ? int(Math.sign(order(meter, a, b, true))) : unexpected(b),
+  ),
+  "in ∈": binary("metered", isMember),
+  "∉": binary("metered", (meter, a, b) => not(isMember(meter, a, b))),
+  "∋": binary("metered", (meter, a, b) => isMember(meter, b, a)),
 
-  ":": method(2, 3, (meter, [a, b, c]) => colon(meter, a, c && b, c ?? (b as JuliaValue))),
-  "|>": binary((meter, value, callee) => call(meter, callee, [value])),
-  isa: binary((meter, value, type) => bool(isa(meter, value, asType(type)))),
-  "<:": binary((meter, a, b) => bool(isSubtype(meter, asType(a), asType(b)))),
-  ">:": binary((meter, a, b) => bool(isSubtype(meter, asType(b), asType(a)))),
-  identity: unary((_meter, value) => value),
-  ifelse: method(3, 3, (_meter, [test, a, b]) => (asFlag(test) ? a : b) as JuliaValue),
-  isnothing: unary((meter, value) => bool(isa(meter, value, typeNamed("Nothing")))),
-  ismissing: unary((meter, value) => bool(isa(meter, value, typeNamed("Missing")))),
-  coalesce: variadic(0, (_meter, values) => values.find((value) => value !== MISSING) ?? MISSING),
-  something: variadic(1, (_meter, values) => {
+  ":": method("metered", 2, 3, (meter, [a, b, c]) => colon(meter, a, c && b, c ?? (b as JuliaValue))),
+  "|>": binary("metered", (meter, value, callee) => call(meter, callee, [value])),
+  isa: binary("metered", (meter, value, type) => bool(isa(meter, value, asType(type)))),
+  "<:": binary("metered", (meter, a, b) => bool(isSubtype(meter, asType(a), asType(b)))),
+  ">:": binary("metered", (meter, a, b) => bool(isSubtype(meter, asType(b), asType(a)))),
+  identity: unary("constant", (_meter, value) => value),
+  ifelse: method("constant", 3, 3, (_meter, [test, a, b]) => (asFlag(test) ? a : b) as JuliaValue),
+  isnothing: unary("constant", (meter, value) => bool(isa(meter, value, typeNamed("Nothing")))),
+  ismissing: unary("constant", (meter, value) => bool(isa(meter, value, typeNamed("Missing")))),
+  coalesce: variadic("linear", 0, (_meter, values) => values.find((value) => value !== MISSING) ?? MISSING),
+  something: variadic("linear", 1, (_meter, values) => {
     const found = values.find((value) => value !== NOTHING) ?? unmodelled("`something` of nothing");
     return found.kind === "box" && found.type.name === "Some" ? (found.items[0] as JuliaValue) : found;
   }),

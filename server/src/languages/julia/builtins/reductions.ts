@@ -37,7 +37,7 @@ function widened(type: JuliaType): JuliaType {
 }
 
 function total(operator: Operator, identity: number): Method {
-  return method(1, 2, (meter, values) => {
+  return method("metered", 1, 2, (meter, values) => {
     const source = values.at(-1) as JuliaValue;
     if (source.kind === "range" && values.length === 1) {
       if (source.type.at(0) !== INT64) unexpected(source);
@@ -77,7 +77,7 @@ function extremum(meter: Meter, sign: 1 | -1, values: readonly JuliaValue[]): Ju
 }
 
 function placeOfExtreme(sign: 1 | -1): Method {
-  return unary((meter, source) => {
+  return unary("metered", (meter, source) => {
     const items = source.kind === "array" && source.dimensions.length === 1 ? elements(meter, source).map(asReal) : [];
     if (items.length === 0 || items.some(isNaNValue)) unexpected(source);
     return int(
@@ -91,13 +91,14 @@ function placeOfExtreme(sign: 1 | -1): Method {
 }
 
 function flags(judge: (flags: boolean[]) => JuliaValue): Method {
-  return method(1, 2, (meter, [first, second]) =>
+  return method("metered", 1, 2, (meter, [first, second]) =>
     judge(members(meter, second ?? first).map((item) => asFlag(second ? callOrGiveUp(meter, first, item) : item))),
   );
 }
 
 function fold(fromRight: boolean, isOrdered: boolean): Method {
   return method(
+    "metered",
     2,
     2,
     (meter, [callee, source], keywords) => {
@@ -122,7 +123,7 @@ function plainVector(meter: Meter, source: JuliaValue, ...types: JuliaType[]): [
 }
 
 function running(operator: Operator): Method {
-  return unary((meter, source) => {
+  return unary("metered", (meter, source) => {
     const [element, items] = plainVector(meter, source, INT64);
     let last: JuliaValue | undefined;
     return typedArray(
@@ -136,9 +137,9 @@ function running(operator: Operator): Method {
 export const REDUCTIONS: Methods = {
   sum: total(plus, 0),
   prod: total(times, 1),
-  maximum: method(1, 2, (meter, values) => extremum(meter, 1, values)),
-  minimum: method(1, 2, (meter, values) => extremum(meter, -1, values)),
-  extrema: unary((meter, source) => tuple([extremum(meter, -1, [source]), extremum(meter, 1, [source])])),
+  maximum: method("metered", 1, 2, (meter, values) => extremum(meter, 1, values)),
+  minimum: method("metered", 1, 2, (meter, values) => extremum(meter, -1, values)),
+  extrema: unary("metered", (meter, source) => tuple([extremum(meter, -1, [source]), extremum(meter, 1, [source])])),
   argmax: placeOfExtreme(1),
   argmin: placeOfExtreme(-1),
   count: flags((all) => int(all.filter(Boolean).length)),
@@ -146,6 +147,7 @@ export const REDUCTIONS: Methods = {
   all: flags((all) => bool(!all.includes(false))),
   reduce: fold(false, false),
   mapreduce: method(
+    "metered",
     3,
     3,
     (meter, [each, combine, source], keywords) => {
@@ -158,7 +160,7 @@ export const REDUCTIONS: Methods = {
   foldr: fold(true, true),
   cumsum: running(plus),
   cumprod: running(times),
-  diff: unary((meter, source) => {
+  diff: unary("metered", (meter, source) => {
     const [element, items] = plainVector(meter, source, INT64, FLOAT64);
     return items.length === 0
       ? unexpected(source)

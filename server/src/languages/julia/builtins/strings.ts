@@ -71,8 +71,8 @@ function recased(character: Bytes, toUpper: boolean): Bytes {
 }
 
 function casing(toUpper: boolean, firstOnly = false): Method {
-  return unary((meter, value) => {
-    const letters = lettersOf(meter, firstOnly ? plain(asString(meter, value)) : asText(meter, value));
+  return unary("metered", (meter, value) => {
+    const letters = lettersOf(meter, firstOnly ? plain(asString(value)) : asText(value));
     const bytes = letters.map((letter, index) => (firstOnly && index > 0 ? letter : recased(letter, toUpper))).join("");
     return value.kind === "char" ? char(bytes) : string(bytes);
   });
@@ -89,8 +89,8 @@ function matcher(meter: Meter, pattern: JuliaValue | undefined): (character: Byt
 }
 
 function stripping(left: boolean, right: boolean): Method {
-  return method(1, 2, (meter, [text, pattern]) => {
-    const letters = lettersOf(meter, asString(meter, text));
+  return method("metered", 1, 2, (meter, [text, pattern]) => {
+    const letters = lettersOf(meter, asString(text));
     const matches = matcher(
       meter,
       pattern && isOneOf(pattern.kind, "builtin", "lambda") ? unexpected(pattern) : pattern,
@@ -106,9 +106,11 @@ function stripping(left: boolean, right: boolean): Method {
 }
 
 function padding(onLeft: boolean): Method {
-  return method(2, 3, (meter, [value, width, filler]) => {
-    const [text, fill] = [printable(printed(meter, value)), printable(filler ? asText(meter, filler) : " ")];
-    if (fill === "") unexpected(filler);
+  return method("metered", 2, 3, (meter, [value, width, filler]) => {
+    const [text, fill] = [printed(meter, value), filler ? asText(filler) : " "];
+    meter.scan(text.length + fill.length);
+    printable(text);
+    if (printable(fill) === "") unexpected(filler);
     meter.allocate(asSize(width));
     return string(onLeft ? text.padStart(asSize(width), fill) : text.padEnd(asSize(width), fill));
   });
@@ -117,6 +119,7 @@ function padding(onLeft: boolean): Method {
 function pieces(meter: Meter, text: Bytes, delimiter: JuliaValue | undefined): Bytes[] {
   if (delimiter?.kind === "string") {
     meter.reserve(text.length);
+    meter.scan(delimiter.bytes.length);
     return delimiter.bytes === "" ? unexpected(delimiter) : valid(text).split(valid(delimiter.bytes));
   }
   const splits = matcher(meter, delimiter);
@@ -126,6 +129,7 @@ function pieces(meter: Meter, text: Bytes, delimiter: JuliaValue | undefined): B
 }
 
 function parsed(meter: Meter, type: JuliaType, text: Bytes, base: number): JuliaValue | undefined {
+  meter.scan(text.length);
   const digits = plain(text).trim();
   if (isFloatType(type) && type.name !== "Float16" && /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d\d?)?$/i.test(digits)) {
     const value = parseDecimal(digits, type);
@@ -146,12 +150,13 @@ function parsed(meter: Meter, type: JuliaType, text: Bytes, base: number): Julia
 
 function parsing(otherwise: (meter: Meter, type: JuliaType, text: JuliaValue) => JuliaValue): Method {
   return method(
+    "metered",
     2,
     2,
     (meter, [given, text], keywords) => {
       const type = keywords.size > 0 && isFloatType(asType(given)) ? unexpected(given) : asType(given);
       return (
-        parsed(meter, type, asString(meter, text), asCount(keywords.get("base") ?? int(10))) ??
+        parsed(meter, type, asString(text), asCount(keywords.get("base") ?? int(10))) ??
         otherwise(meter, type, text as JuliaValue)
       );
     },
@@ -160,12 +165,15 @@ function parsing(otherwise: (meter: Meter, type: JuliaType, text: JuliaValue) =>
 }
 
 const searching = (holds: (text: Bytes, part: Bytes) => boolean): Method =>
-  binary((meter, text, part) => bool(holds(valid(asString(meter, text)), valid(asText(meter, part)))));
+  binary("linear", (_meter, text, part) => bool(holds(valid(asString(text)), valid(asText(part)))));
 const classifying = (pattern: RegExp): Method =>
-  unary((_meter, value) => bool(pattern.test(value.kind === "char" ? plain(value.bytes) : unexpected(value))));
+  unary("constant", (_meter, value) =>
+    bool(pattern.test(value.kind === "char" ? plain(value.bytes) : unexpected(value))),
+  );
 
 export const STRINGS: Methods = {
   string: method(
+    "metered",
     0,
     Infinity,
     (meter, values, keywords) => {
@@ -176,20 +184,21 @@ export const STRINGS: Methods = {
     "base",
     "pad",
   ),
-  repr: unary((meter, value) => string(represented(meter, value))),
-  join: method(1, 3, (meter, [items, between, beforeLast]) => {
+  repr: unary("metered", (meter, value) => string(represented(meter, value))),
+  join: method("metered", 1, 3, (meter, [items, between, beforeLast]) => {
     const parts = elements(meter, items).map((item) => printed(meter, item));
     const last = beforeLast && parts.length > 1 ? printed(meter, beforeLast) + parts.pop() : "";
     return string(concatenated(meter, parts, between && printed(meter, between)) + last);
   }),
   split: method(
+    "metered",
     1,
     2,
     (meter, [text, delimiter], keywords) => {
       const keepsEmpty = asFlag(keywords.get("keepempty"), delimiter !== undefined);
       return array(
         SUBSTRING,
-        pieces(meter, asString(meter, text), delimiter)
+        pieces(meter, asString(text), delimiter)
           .filter((piece) => keepsEmpty || piece !== "")
           .map(substring),
       );
@@ -203,52 +212,50 @@ export const STRINGS: Methods = {
   strip: stripping(true, true),
   lstrip: stripping(true, false),
   rstrip: stripping(false, true),
-  chomp: unary((meter, text) => substring(asString(meter, text).replace(/\r?\n$/, ""))),
-  chop: unary((meter, text) => substring(lettersOf(meter, asString(meter, text)).slice(0, -1).join(""))),
-  chopprefix: binary((meter, given, part) => {
-    const [text, prefix] = [valid(asString(meter, given)), valid(asString(meter, part))];
+  chomp: unary("linear", (_meter, text) => substring(asString(text).replace(/\r?\n$/, ""))),
+  chop: unary("metered", (meter, text) => substring(lettersOf(meter, asString(text)).slice(0, -1).join(""))),
+  chopprefix: binary("linear", (_meter, given, part) => {
+    const [text, prefix] = [valid(asString(given)), valid(asString(part))];
     return substring(text.startsWith(prefix) ? text.slice(prefix.length) : text);
   }),
-  chopsuffix: binary((meter, given, part) => {
-    const [text, suffix] = [valid(asString(meter, given)), valid(asString(meter, part))];
+  chopsuffix: binary("linear", (_meter, given, part) => {
+    const [text, suffix] = [valid(asString(given)), valid(asString(part))];
     return substring(text.endsWith(suffix) ? text.slice(0, text.length - suffix.length) : text);
   }),
   lpad: padding(true),
   rpad: padding(false),
-  textwidth: unary((meter, text) => int(printable(asText(meter, text)).length)),
-  replace: binary((meter, text, rule) => {
-    const [from, to] =
-      rule.kind === "pair" ? [asText(meter, keyOf(rule)), asText(meter, valueOf(rule))] : unexpected(rule);
-    return string(concatenated(meter, pieces(meter, asString(meter, text), string(from)), to));
+  textwidth: unary("linear", (_meter, text) => int(printable(asText(text)).length)),
+  replace: binary("metered", (meter, text, rule) => {
+    const [from, to] = rule.kind === "pair" ? [asText(keyOf(rule)), asText(valueOf(rule))] : unexpected(rule);
+    return string(concatenated(meter, pieces(meter, asString(text), string(from)), to));
   }),
   startswith: searching((text, part) => text.startsWith(part)),
   endswith: searching((text, part) => text.endsWith(part)),
   contains: searching((text, part) => text.includes(part)),
-  occursin: binary((meter, part, text) => bool(valid(asString(meter, text)).includes(valid(asText(meter, part))))),
-  ncodeunits: unary((meter, text) => int(asText(meter, text).length)),
-  codeunits: unary((meter, text) =>
+  occursin: binary("linear", (_meter, part, text) => bool(valid(asString(text)).includes(valid(asText(part))))),
+  ncodeunits: unary("constant", (_meter, text) => int(asText(text).length)),
+  codeunits: unary("metered", (meter, text) =>
     text.kind === "string" && text.type === STRING ? codeUnits(meter, text.bytes) : unexpected(text),
   ),
-  codepoint: unary((_meter, value) =>
+  codepoint: unary("constant", (_meter, value) =>
     value.kind === "char" ? int(codePoint(value.bytes), typeNamed("UInt32")) : unexpected(value),
   ),
-  isascii: unary((meter, text) => bool(isAscii(asText(meter, text)))),
-  isvalid: unary((meter, text) => bool(toText(asText(meter, text)) !== undefined)),
+  isascii: unary("linear", (_meter, text) => bool(isAscii(asText(text)))),
+  isvalid: unary("linear", (_meter, text) => bool(toText(asText(text)) !== undefined)),
   isdigit: classifying(/\d/),
   isletter: classifying(/[a-z]/i),
   isspace: classifying(/\s/),
   isuppercase: classifying(/[A-Z]/),
   islowercase: classifying(/[a-z]/),
-  bytes2hex: unary((meter, bytes) => {
+  bytes2hex: unary("metered", (meter, bytes) => {
     const items = bytes.kind === "array" && bytes.element === UINT8 ? elements(meter, bytes) : unexpected(bytes);
     return string(items.map((byte) => asInteger(byte).value.toString(16).padStart(2, "0")).join(""));
   }),
-  hex2bytes: unary((meter, text) => {
-    if (!/^[\da-f]*$/i.test(asString(meter, text)) || meter.reserve(asString(meter, text).length) % 2 !== 0)
-      unexpected(text);
+  hex2bytes: unary("metered", (meter, text) => {
+    if (meter.reserve(asString(text).length) % 2 !== 0 || !/^[\da-f]*$/i.test(asString(text))) unexpected(text);
     return array(
       UINT8,
-      (asString(meter, text).match(/../g) ?? []).map((digits) => int(parseInt(digits, 16), UINT8)),
+      (asString(text).match(/../g) ?? []).map((digits) => int(parseInt(digits, 16), UINT8)),
     );
   }),
   parse: parsing((meter, type, text) =>

@@ -109,23 +109,23 @@ function byteSize(type: JuliaType): number {
 
 const typeOrTypeOf = (value: JuliaValue): JuliaType => (value.kind === "type" ? plainType(value) : typeOf(value));
 const dictionarySide = (index: number): Method =>
-  unary((_meter, value) => ancestor(typeOrTypeOf(value), "AbstractDict")?.at(index) ?? unexpected(value));
+  unary("constant", (_meter, value) => ancestor(typeOrTypeOf(value), "AbstractDict")?.at(index) ?? unexpected(value));
 
 export const TYPES: Methods = {
-  typeof: unary((_meter, value) => typeOf(value)),
-  convert: binary((meter, type, value) => convert(meter, plainType(type), value)),
-  oftype: binary((meter, like, value) => convert(meter, typeOf(like), value)),
-  typejoin: binary((meter, a, b) => typejoin(meter, plainType(a), plainType(b))),
-  typeassert: binary((meter, value, type) =>
+  typeof: unary("constant", (_meter, value) => typeOf(value)),
+  convert: binary("metered", (meter, type, value) => convert(meter, plainType(type), value)),
+  oftype: binary("metered", (meter, like, value) => convert(meter, typeOf(like), value)),
+  typejoin: binary("metered", (meter, a, b) => typejoin(meter, plainType(a), plainType(b))),
+  typeassert: binary("metered", (meter, value, type) =>
     isa(meter, value, plainType(type)) ? value : unmodelled("a failing type assertion"),
   ),
-  eltype: unary((meter, value) => {
+  eltype: unary("metered", (meter, value) => {
     if (value.kind !== "type") return (value.kind !== "lazy" && elementType(meter, value)) || unexpected(value);
     return (ancestor(value, "AbstractArray") ?? ancestor(value, "AbstractSet"))?.at(0) ?? unexpected(value);
   }),
   keytype: dictionarySide(0),
   valtype: dictionarySide(1),
-  sizeof: unary((_meter, value) => {
+  sizeof: unary("constant", (_meter, value) => {
     if (value.kind === "string") return int(value.bytes.length);
     const isArray = value.kind === "array" && value.type.name === "Array";
     return int(isArray ? value.items.length * byteSize(value.element) : byteSize(typeOrTypeOf(value)));

@@ -4,6 +4,8 @@ import { Hole, type Part } from "../../../core/result";
 import type { Closure } from "../../../core/scope";
 import type { JuliaValue } from "./value";
 
+export const BYTES_PER_STEP = 32;
+
 /** Charges an operation's work to the budget of its evaluation. Every function that does such work takes one first. */
 export class Meter {
   constructor(private readonly context: Context<JuliaValue> | undefined) {}
@@ -18,7 +20,7 @@ export class Meter {
 
   /** Pays for a pass over so many bytes. */
   scan(bytes: number): void {
-    this.spend(bytes / 32);
+    this.spend(bytes / BYTES_PER_STEP);
   }
 
   /** Pays for a new collection of so many items, and returns their number. */

@@ -1,5 +1,7 @@
 // What a built-in function is, and how its arguments are checked.
 import type { Budget } from "../../../core/budget";
+import { type Cost, stepsBefore } from "../../../core/cost";
+import { stepsToRead } from "../values/identity";
 import type { Numeric } from "../values/numbers";
 import { quoted } from "../values/print";
 import { itemsOf, type Sequence, sequenceOf } from "../values/sequence";
@@ -11,15 +13,16 @@ export interface Builtin {
   /** A last one that is "…" stands for any number more; one that ends in "?" may be left out. */
   readonly parameters: readonly string[];
   readonly summary: string;
+  readonly cost: Cost<Value>;
   readonly run: (args: Arguments) => Item;
   /** It reads only as many items of an argument as it needs, so the argument may be `count()`. */
   readonly takesEndless?: boolean;
 }
 
 /** `signature` is written as the docs show it: "get(d, key, default)". */
-export function builtin(signature: string, summary: string, run: Builtin["run"]): Builtin {
+export function builtin(signature: string, summary: string, cost: Builtin["cost"], run: Builtin["run"]): Builtin {
   const [name = "", ...parameters] = signature.split(/[(), ]+/).filter(Boolean);
-  return { name, parameters, summary, run };
+  return { name, parameters, summary, cost, run };
 }
 
 export const signatureOf = ({ name, parameters }: Builtin): string => `${name}(${parameters.join(", ")})`;
@@ -35,6 +38,7 @@ export function callBuiltin(called: Builtin, values: readonly Value[], budget: B
     const given = `${values.length} argument${values.length === 1 ? "" : "s"}`;
     throw argumentError(`\`${signatureOf(called)}\` cannot take ${given}`);
   }
+  budget.spend(stepsBefore(called.cost, values, stepsToRead));
   return called.run(new Arguments(`\`${called.name}\``, values, budget));
 }
 

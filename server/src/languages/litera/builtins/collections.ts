@@ -78,6 +78,7 @@ const ENDLESS = 2n ** 62n;
 export const LAZY_COUNT: Builtin = builtin(
   "count(from?)",
   "The endless Ints from 1 or `from`, as an argument of `take` or `zip`.",
+  "constant",
   (args): Range => {
     const from = args.values.length > 0 ? args.int(0) : 1n;
     return range(from, 1n, from + ENDLESS);
@@ -85,30 +86,34 @@ export const LAZY_COUNT: Builtin = builtin(
 );
 
 export const COLLECTION_BUILTINS: readonly Builtin[] = [
-  builtin("length(c)", "The number of items, or of a String's code points.", (args) => int(args.sequence(0).length)),
-  builtin("first(c)", "The first item.", (args) => end(args, () => 0n)),
-  builtin("last(c)", "The last item.", (args) => end(args, (length) => length - 1n)),
-  builtin("collect(c)", "The items, as a Vector.", (args) => vector(args, args.items(0))),
-  builtin("reverse(c)", "The items backwards: a String for a String, else a Vector.", (args) => {
+  builtin("length(c)", "The number of items, or of a String's code points.", "metered", (args) =>
+    int(args.sequence(0).length),
+  ),
+  builtin("first(c)", "The first item.", "metered", (args) => end(args, () => 0n)),
+  builtin("last(c)", "The last item.", "metered", (args) => end(args, (length) => length - 1n)),
+  builtin("collect(c)", "The items, as a Vector.", "metered", (args) => vector(args, args.items(0))),
+  builtin("reverse(c)", "The items backwards: a String for a String, else a Vector.", "metered", (args) => {
     const items = args.items(0).reverse();
     if (args.value(0).kind !== "String") return vector(args, items);
     return string(items.map((item) => (item as Text).value).join(""));
   }),
-  builtin("keys(d)", "The keys, as a Vector.", (args) => vector(args, entries(args).map(keyOf))),
-  builtin("values(d)", "The values, as a Vector.", (args) => vector(args, entries(args).map(valueOf))),
-  builtin("pairs(d)", "The entries, as a Vector of Pairs.", (args) => vector(args, entries(args))),
-  builtin("sort(c)", "All numbers or all Strings in order, stably, with `NaN` last.", sort),
-  builtin("unique(c)", "The items without repeats, as a Vector.", (args) =>
+  builtin("keys(d)", "The keys, as a Vector.", "metered", (args) => vector(args, entries(args).map(keyOf))),
+  builtin("values(d)", "The values, as a Vector.", "metered", (args) => vector(args, entries(args).map(valueOf))),
+  builtin("pairs(d)", "The entries, as a Vector of Pairs.", "metered", (args) => vector(args, entries(args))),
+  builtin("sort(c)", "All numbers or all Strings in order, stably, with `NaN` last.", "metered", sort),
+  builtin("unique(c)", "The items without repeats, as a Vector.", "metered", (args) =>
     vector(args, distinct(args.items(0), false, args.budget)),
   ),
-  builtin("enumerate(c)", "A Vector of `(position, item)`, from 1.", (args) =>
+  builtin("enumerate(c)", "A Vector of `(position, item)`, from 1.", "metered", (args) =>
     vector(
       args,
       args.items(0).map((item, index) => collection("Tuple", [int(index + 1), item])),
     ),
   ),
-  takingEndless(builtin("zip(a, b, …)", "A Vector of Tuples, with an item of each; the shortest ends it.", zip)),
-  takingEndless(builtin("take(c, n)", "At most the first `n` items, as a Vector.", take)),
+  takingEndless(
+    builtin("zip(a, b, …)", "A Vector of Tuples, with an item of each; the shortest ends it.", "metered", zip),
+  ),
+  takingEndless(builtin("take(c, n)", "At most the first `n` items, as a Vector.", "metered", take)),
   {
     ...LAZY_COUNT,
     run: (args) => {
@@ -116,28 +121,33 @@ export const COLLECTION_BUILTINS: readonly Builtin[] = [
       throw new OverBudget("never ends, which passes any budget: `count` belongs in `take` or `zip`");
     },
   },
-  builtin("haskey(d, key)", "Whether there is an entry with this key.", (args) =>
+  builtin("haskey(d, key)", "Whether there is an entry with this key.", "metered", (args) =>
     bool(entryValue(args.keyed(0), args.value(1), args.budget) !== undefined),
   ),
   builtin(
     "get(d, key, default)",
     "The value at a key, or `default` if there is none.",
+    "metered",
     (args) => entryValue(args.keyed(0), args.value(1), args.budget) ?? args.value(2),
   ),
-  builtin("merge(d, …)", "The entries of all, in the first one's kind; the last value of a key wins.", (args) =>
-    build(
-      args.keyed(0).kind,
-      args.values.flatMap((_, index) => entries(args, index)),
-      args.budget,
-    ),
+  builtin(
+    "merge(d, …)",
+    "The entries of all, in the first one's kind; the last value of a key wins.",
+    "metered",
+    (args) =>
+      build(
+        args.keyed(0).kind,
+        args.values.flatMap((_, index) => entries(args, index)),
+        args.budget,
+      ),
   ),
-  builtin("union(a, …)", "The Set of the items that any has.", (args) =>
+  builtin("union(a, …)", "The Set of the items that any has.", "metered", (args) =>
     build(
       "Set",
       args.values.flatMap((_, index) => args.items(index)),
       args.budget,
     ),
   ),
-  builtin("intersect(a, …)", "The Set of the items that all have.", (args) => sift(args, true)),
-  builtin("setdiff(a, b)", "The Set of the items of `a` that `b` lacks.", (args) => sift(args, false)),
+  builtin("intersect(a, …)", "The Set of the items that all have.", "metered", (args) => sift(args, true)),
+  builtin("setdiff(a, b)", "The Set of the items of `a` that `b` lacks.", "metered", (args) => sift(args, false)),
 ];

@@ -18,22 +18,25 @@ export function constructorOf(type: Type): Builtin | undefined {
   const { name, parts } = type;
   switch (name) {
     case "Int":
-      return builtin("Int(x)", "A whole number as an Int.", (args) => toInt(args.number(0)));
+      return builtin("Int(x)", "A whole number as an Int.", "constant", (args) => toInt(args.number(0)));
     case "Float":
-      return builtin("Float(x)", "The nearest Float.", (args) => toFloat(args.number(0)));
+      return builtin("Float(x)", "The nearest Float.", "constant", (args) => toFloat(args.number(0)));
     case "Symbol":
-      return builtin("Symbol(s)", "The Symbol with this text.", (args) => symbol(args.string(0)));
+      return builtin("Symbol(s)", "The Symbol with this text.", "constant", (args) => symbol(args.string(0)));
     case "Vector":
     case "Set":
-      return builtin(`${name}(items?)`, `A ${name} of the items.`, (args) =>
+      return builtin(`${name}(items?)`, `A ${name} of the items.`, "metered", (args) =>
         build(name, args.values.length > 0 ? args.items(0) : [], args.budget, parts),
       );
     case "Dict":
-      return builtin("Dict(…)", "A Dict of these Pairs, or of one collection's Pairs or Tuples of two.", (args) =>
-        build(name, dictEntries(args), args.budget, parts),
+      return builtin(
+        "Dict(…)",
+        "A Dict of these Pairs, or of one collection's Pairs or Tuples of two.",
+        "metered",
+        (args) => build(name, dictEntries(args), args.budget, parts),
       );
     case "Pair":
-      return builtin("Pair(first, second)", "The Pair `first => second`.", ({ values, budget }) => {
+      return builtin("Pair(first, second)", "The Pair `first => second`.", "metered", ({ values, budget }) => {
         const made = build(name, values, budget) as Value;
         return parts ? convert(made, type, budget) : made;
       });

@@ -7,7 +7,7 @@ import { COLLECTION_BUILTINS } from "./collections";
 import { NUMBER_BUILTINS } from "./numbers";
 import { STRING_BUILTINS } from "./strings";
 
-const TYPEOF = builtin("typeof(x)", "The type of a value.", (args) => {
+const TYPEOF = builtin("typeof(x)", "The type of a value.", "metered", (args) => {
   const type = typeOf(args.value(0));
   chargeReading(args.budget, type.weight);
   return typeValue(type);

@@ -20,7 +20,7 @@ function rounded(args: Arguments, round: (value: number) => number): Value {
 }
 
 export const NUMBER_BUILTINS: readonly Builtin[] = [
-  builtin("sum(c)", "The sum of the items, from `0`.", (args) =>
+  builtin("sum(c)", "The sum of the items, from `0`.", "metered", (args) =>
     args
       .items(0)
       .reduce<Numeric>(
@@ -28,23 +28,27 @@ export const NUMBER_BUILTINS: readonly Builtin[] = [
         int(0),
       ),
   ),
-  builtin("min(x, …)", "The least of one collection's items, or of several values.", (args) => extreme(args, -1)),
-  builtin("max(x, …)", "The greatest of one collection's items, or of several values.", (args) => extreme(args, 1)),
-  builtin("abs(x)", "A number without its sign.", (args) => {
+  builtin("min(x, …)", "The least of one collection's items, or of several values.", "metered", (args) =>
+    extreme(args, -1),
+  ),
+  builtin("max(x, …)", "The greatest of one collection's items, or of several values.", "metered", (args) =>
+    extreme(args, 1),
+  ),
+  builtin("abs(x)", "A number without its sign.", "metered", (args) => {
     const number = args.number(0);
     if (number.kind === "Float") return float(Math.abs(number.value));
     return number.value < 0n ? negate(number, args.budget) : int(number.value);
   }),
-  builtin("sqrt(x)", "The square root, as a Float; `NaN` below zero.", (args) =>
+  builtin("sqrt(x)", "The square root, as a Float; `NaN` below zero.", "constant", (args) =>
     float(Math.sqrt(Number(args.number(0).value))),
   ),
-  builtin("div(x, y)", "The quotient, cut towards zero.", (args) =>
+  builtin("div(x, y)", "The quotient, cut towards zero.", "metered", (args) =>
     quotient(args.number(0), args.number(1), args.budget),
   ),
-  builtin("mod(x, y)", "The remainder that has the sign of `y`.", (args) =>
+  builtin("mod(x, y)", "The remainder that has the sign of `y`.", "metered", (args) =>
     modulo(args.number(0), args.number(1), args.budget),
   ),
-  builtin("floor(x)", "The nearest Int that is not greater.", (args) => rounded(args, Math.floor)),
-  builtin("ceil(x)", "The nearest Int that is not less.", (args) => rounded(args, Math.ceil)),
-  builtin("round(x)", "The nearest Int; a tie goes to the even one.", (args) => rounded(args, roundEven)),
+  builtin("floor(x)", "The nearest Int that is not greater.", "constant", (args) => rounded(args, Math.floor)),
+  builtin("ceil(x)", "The nearest Int that is not less.", "constant", (args) => rounded(args, Math.ceil)),
+  builtin("round(x)", "The nearest Int; a tie goes to the even one.", "constant", (args) => rounded(args, roundEven)),
 ];

@@ -42,18 +42,26 @@ const texts = ({ budget }: Arguments, values: readonly Value[]): string[] =>
   values.map((value) => textOf(value, budget));
 
 export const STRING_BUILTINS: readonly Builtin[] = [
-  builtin("string(x, …)", "The values written one after another, as a template writes them.", (args) =>
+  builtin("string(x, …)", "The values written one after another, as a template writes them.", "metered", (args) =>
     joined(texts(args, args.values), "", args.budget),
   ),
-  builtin("join(c, separator)", "The items written as a template writes them, with `separator` between.", (args) =>
-    joined(texts(args, args.items(0)), args.string(1), args.budget),
+  builtin(
+    "join(c, separator)",
+    "The items written as a template writes them, with `separator` between.",
+    "metered",
+    (args) => joined(texts(args, args.items(0)), args.string(1), args.budget),
   ),
-  builtin("split(s, separator)", 'The parts between the separators; `""` splits into code points.', (args) => {
-    const [text, separator] = [args.string(0), args.string(1)];
-    return build("Vector", separator === "" ? args.items(0) : cut(args, text, separator).map(string), args.budget);
-  }),
-  builtin("replace(s, rule)", "The String with a rule `old => new` applied everywhere.", replace),
-  builtin("repeat(s, n)", "The String `n` times over.", (args) => {
+  builtin(
+    "split(s, separator)",
+    'The parts between the separators; `""` splits into code points.',
+    "metered",
+    (args) => {
+      const [text, separator] = [args.string(0), args.string(1)];
+      return build("Vector", separator === "" ? args.items(0) : cut(args, text, separator).map(string), args.budget);
+    },
+  ),
+  builtin("replace(s, rule)", "The String with a rule `old => new` applied everywhere.", "metered", replace),
+  builtin("repeat(s, n)", "The String `n` times over.", "metered", (args) => {
     const [text, count] = [args.string(0), Number(args.count(1))];
     if (text === "") return string("");
     chargeString(args.budget, text.length * count);
@@ -62,16 +70,19 @@ export const STRING_BUILTINS: readonly Builtin[] = [
   builtin(
     "trim(s)",
     "The String without white space at its ends.",
+    "metered",
     mapping((text) => text.trim()),
   ),
   builtin(
     "uppercase(s)",
     "The String in capitals.",
+    "metered",
     mapping((text) => text.toUpperCase()),
   ),
   builtin(
     "lowercase(s)",
     "The String in small letters.",
+    "metered",
     mapping((text) => text.toLowerCase()),
   ),
 ];

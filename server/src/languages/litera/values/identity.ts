@@ -10,6 +10,9 @@ export function chargeReading(budget: Budget, bytes: number): void {
   budget.spend(Math.floor(bytes / BYTES_PER_STEP));
 }
 
+/** The price of one pass over a value. */
+export const stepsToRead = (value: Value): number => Math.floor(weightOf(value) / BYTES_PER_STEP);
+
 export const stringIdentity = (text: string): string => `"${text}`;
 
 /** A text that two constants share exactly if they are the same key. */

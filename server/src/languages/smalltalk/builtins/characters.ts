@@ -11,7 +11,7 @@ import {
   symbol,
   unsupported,
 } from "../values/value";
-import { asCode, asIndex, isAscii, type Method, type Methods, only } from "./method";
+import { asCode, asIndex, constant, costing, isAscii, type Method, type Methods, only } from "./method";
 
 export const LOCALE = new Hole("depends on the locale or the image's Unicode tables");
 
@@ -40,37 +40,45 @@ const comparing =
   (_machine, { code }, other) =>
     boolean(test(code - asCode(other)));
 const codePoint: Method<Character> = (_machine, { code }) => integer(code);
+const countBetween = (first: Item, last: Item): number => Math.max(0, asCode(last) - asCode(first) + 1);
 
 export const CHARACTER_METHODS: Methods<Character> = {
-  asInteger: codePoint,
-  codePoint,
-  asciiValue: (machine, { code }) => (code < 128 || machine.dialect === "pharo" ? integer(code) : unsupported()),
-  asCharacter: (_machine, self) => self,
-  asString: (_machine, self) => string(textOf(self)),
-  asSymbol: (_machine, self) => symbol(textOf(self)),
-  asUppercase: (_machine, self) => character(ascii(textOf(self)).toUpperCase().charCodeAt(0)),
-  asLowercase: (_machine, self) => character(ascii(textOf(self)).toLowerCase().charCodeAt(0)),
-  digitValue: (_machine, self) => (/[0-9A-Z]/.test(textOf(self)) ? integer(parseInt(textOf(self), 36)) : unsupported()),
-  isLetter: matching(/[a-z]/i),
-  isDigit: matching(/\d/),
-  isAlphaNumeric: matching(/[a-z\d]/i),
-  isUppercase: matching(/[A-Z]/),
-  isLowercase: matching(/[a-z]/),
-  isVowel: matching(/[aeiou]/i),
+  asInteger: constant(codePoint),
+  codePoint: constant(codePoint),
+  asciiValue: constant((machine, { code }) =>
+    code < 128 || machine.dialect === "pharo" ? integer(code) : unsupported(),
+  ),
+  asCharacter: constant((_machine, self) => self),
+  asString: constant((_machine, self) => string(textOf(self))),
+  asSymbol: constant((_machine, self) => symbol(textOf(self))),
+  asUppercase: constant((_machine, self) => character(ascii(textOf(self)).toUpperCase().charCodeAt(0))),
+  asLowercase: constant((_machine, self) => character(ascii(textOf(self)).toLowerCase().charCodeAt(0))),
+  digitValue: constant((_machine, self) =>
+    /[0-9A-Z]/.test(textOf(self)) ? integer(parseInt(textOf(self), 36)) : unsupported(),
+  ),
+  isLetter: constant(matching(/[a-z]/i)),
+  isDigit: constant(matching(/\d/)),
+  isAlphaNumeric: constant(matching(/[a-z\d]/i)),
+  isUppercase: constant(matching(/[A-Z]/)),
+  isLowercase: constant(matching(/[a-z]/)),
+  isVowel: constant(matching(/[aeiou]/i)),
   // Only Dolphin counts the vertical tab.
-  isSeparator: (machine, self) =>
+  isSeparator: constant((machine, self) =>
     self.code === 11 ? boolean(machine.requireDialect() === "dolphin") : matching(/\s/)(machine, self),
-  "<": comparing((difference) => difference < 0),
-  ">": comparing((difference) => difference > 0),
-  "<=": comparing((difference) => difference <= 0),
-  ">=": comparing((difference) => difference >= 0),
-  "between:and:": (_machine, { code }, low, high) => boolean(code >= asCode(low) && code <= asCode(high)),
-  "max:": (_machine, self, other) => (self.code > asCode(other) ? self : other),
-  "min:": (_machine, self, other) => (self.code < asCode(other) ? self : other),
-  ...only<Character>("dolphin", { code: (_machine, { code }) => (code < 128 ? integer(code) : unsupported()) }),
-  "to:": (machine, { code }, last) => {
-    const length = Math.max(0, asCode(last) - code + 1);
-    machine.budget.spend(length);
-    return array(Array.from({ length }, (_, index) => characterAt(integer(code + index))));
-  },
+  ),
+  "<": constant(comparing((difference) => difference < 0)),
+  ">": constant(comparing((difference) => difference > 0)),
+  "<=": constant(comparing((difference) => difference <= 0)),
+  ">=": constant(comparing((difference) => difference >= 0)),
+  "between:and:": constant((_machine, { code }, low, high) => boolean(code >= asCode(low) && code <= asCode(high))),
+  "max:": constant((_machine, self, other) => (self.code > asCode(other) ? self : other)),
+  "min:": constant((_machine, self, other) => (self.code < asCode(other) ? self : other)),
+  ...only<Character>("dolphin", {
+    code: constant((_machine, { code }) => (code < 128 ? integer(code) : unsupported())),
+  }),
+  "to:": costing(
+    ([first, last]) => countBetween(first as Item, last as Item),
+    (_machine, self, last) =>
+      array(Array.from({ length: countBetween(self, last) }, (_, index) => characterAt(integer(self.code + index)))),
+  ),
 };

@@ -23,14 +23,14 @@ import { ONE } from "./arithmetic";
 import { characterAt } from "./characters";
 import { copiedElements, elementsOf, sequenceOf } from "./elements";
 import { addAll, addAssociations, dictionaryFrom, hashedOf, putEntry } from "./hashed";
-import { asCount, asIndex, asInstance, asNumber, type Method, type Methods, only } from "./method";
+import { asCount, asIndex, asInstance, asNumber, constant, metered, type Method, type Methods, only } from "./method";
 import { interval } from "./numbers";
 import { streamOn } from "./strings";
 
 type ClassMethods = Methods<ClassValue>;
 
 const constants = (values: Readonly<Record<string, Value>>): ClassMethods =>
-  Object.fromEntries(Object.entries(values).map(([selector, value]) => [selector, () => value]));
+  Object.fromEntries(Object.entries(values).map(([selector, value]) => [selector, constant(() => value)]));
 const characters = (codes: Readonly<Record<string, number>>): ClassMethods =>
   constants(Object.fromEntries(Object.entries(codes).map(([selector, code]) => [selector, character(code)])));
 
@@ -40,7 +40,7 @@ function listing(build: (machine: Machine, self: ClassValue, items: Item[]) => I
     const items = args.map((arg) => machine.stored(arg));
     return build(machine, self, items);
   };
-  return Object.fromEntries([1, 2, 3, 4, 5].map((count) => ["with:".repeat(count), method]));
+  return Object.fromEntries([1, 2, 3, 4, 5].map((count) => ["with:".repeat(count), metered(method)]));
 }
 
 function filled(machine: Machine, { id }: ClassValue, size: Item, element: Item): Instance {
@@ -51,12 +51,16 @@ function filled(machine: Machine, { id }: ClassValue, size: Item, element: Item)
 
 /** `blank` is the element that `new:` fills the collection with. A collection that grows has none. */
 const sequence = (blank: Value | undefined): ClassMethods => ({
-  new: (machine, { id }) => sequenceOf(machine, id, []),
-  "new:": (machine, self, size) =>
+  new: constant((machine, { id }) => sequenceOf(machine, id, [])),
+  "new:": metered((machine, self, size) =>
     blank ? filled(machine, self, size, blank) : withRoom(size, sequenceOf(machine, self.id, [])),
-  "new:withAll:": (machine, self, size, element) => (blank ? filled(machine, self, size, element) : unsupported()),
-  "withAll:": (machine, { id }, source) =>
+  ),
+  "new:withAll:": metered((machine, self, size, element) =>
+    blank ? filled(machine, self, size, element) : unsupported(),
+  ),
+  "withAll:": metered((machine, { id }, source) =>
     known(source).kind === "set" ? unsupported() : sequenceOf(machine, id, copiedElements(machine, source)),
+  ),
   ...listing((machine, { id }, items) => sequenceOf(machine, id, items)),
 });
 
@@ -73,15 +77,15 @@ function withAll(machine: Machine, { id }: ClassValue, source: Item): Instance {
 }
 
 const HASHED: ClassMethods = {
-  new: (_machine, { id }) => hashedOf(id),
-  "new:": (_machine, { id }, size) => withRoom(size, hashedOf(id)),
-  "withAll:": withAll,
+  new: constant((_machine, { id }) => hashedOf(id)),
+  "new:": constant((_machine, { id }, size) => withRoom(size, hashedOf(id))),
+  "withAll:": metered(withAll),
 };
 
 const SET: ClassMethods = {
   ...HASHED,
   ...listing((machine, self, items) => withAll(machine, self, array(items))),
-  ...only<ClassValue>("pharo", { "newFrom:": withAll }),
+  ...only<ClassValue>("pharo", { "newFrom:": metered(withAll) }),
 };
 
 const DICTIONARY: ClassMethods = {
@@ -92,16 +96,17 @@ const DICTIONARY: ClassMethods = {
     return dictionary;
   }),
   ...only<ClassValue>("pharo", {
-    "newFrom:": (machine, { id }, source) =>
+    "newFrom:": metered((machine, { id }, source) =>
       id === "LookupTable" ? unsupported() : dictionaryFrom(machine, id, source),
-    "newFromPairs:": (machine, { id }, source) => {
+    ),
+    "newFromPairs:": metered((machine, { id }, source) => {
       const [dictionary, items] = [hashedOf(id), elementsOf(machine, asInstance(source, "sequence"))];
       if (items.length % 2 !== 0 || id === "LookupTable") unsupported();
       machine.budget.spend(items.length);
       for (let index = 0; index < items.length; index += 2)
         putEntry(machine, dictionary, items[index] as Item, items[index + 1] as Item);
       return dictionary;
-    },
+    }),
   }),
 };
 
@@ -114,7 +119,7 @@ function limits(dialect: Dialect, lowest: string, highest: string): ClassMethods
       if (machine.fitsAnyWordSize) throw new Hole("depends on the image's word size, which this code tests for");
       return integer(value);
     };
-  return only(dialect, { [lowest]: limit(-bound), [highest]: limit(bound - 1n) });
+  return only(dialect, { [lowest]: constant(limit(-bound)), [highest]: constant(limit(bound - 1n)) });
 }
 
 /** The class-side methods of each core class that has any in the table. */
@@ -124,30 +129,33 @@ export const CLASS_METHODS: Readonly<Record<string, ClassMethods>> = {
   OrderedCollection: sequence(undefined),
   String: {
     ...sequence(character(0)),
-    "streamContents:": (machine, _self, block) => {
+    "streamContents:": metered((machine, _self, block) => {
       const stream = streamOn(string(""));
       machine.call(block, stream);
       return machine.send(stream, "contents");
-    },
-    ...only<ClassValue>("dolphin", { writeStream: () => streamOn(string("")) }),
+    }),
+    ...only<ClassValue>("dolphin", { writeStream: constant(() => streamOn(string(""))) }),
   },
-  WriteStream: { "on:": (_machine, _self, collection) => streamOn(collection) },
+  WriteStream: { "on:": constant((_machine, _self, collection) => streamOn(collection)) },
   Set: SET,
   IdentitySet: SET,
   Dictionary: DICTIONARY,
   IdentityDictionary: DICTIONARY,
   LookupTable: DICTIONARY,
-  Association: { "key:value:": (machine, _self, key, value) => association(known(key), machine.stored(value)) },
-  Point: { "x:y:": (machine, _self, x, y) => point(machine.stored(x), machine.stored(y)) },
+  Association: {
+    "key:value:": metered((machine, _self, key, value) => association(known(key), machine.stored(value))),
+  },
+  Point: { "x:y:": metered((machine, _self, x, y) => point(machine.stored(x), machine.stored(y))) },
   Interval: {
-    "from:to:": (_machine, _self, start, stop) => interval(asNumber(start), stop, ONE),
-    "from:to:by:": (_machine, _self, start, stop, step) => interval(asNumber(start), stop, step),
+    "from:to:": constant((_machine, _self, start, stop) => interval(asNumber(start), stop, ONE)),
+    "from:to:by:": constant((_machine, _self, start, stop, step) => interval(asNumber(start), stop, step)),
   },
   Character: {
-    "value:": (_machine, _self, code) => characterAt(code),
-    "codePoint:": (_machine, _self, code) => characterAt(code),
-    "digitValue:": (_machine, _self, digit) =>
+    "value:": constant((_machine, _self, code) => characterAt(code)),
+    "codePoint:": constant((_machine, _self, code) => characterAt(code)),
+    "digitValue:": constant((_machine, _self, digit) =>
       character(asIndex(digit, 0, 35).toString(36).toUpperCase().charCodeAt(0)),
+    ),
     ...characters({ null: 0, backspace: 8, tab: 9, lf: 10, newPage: 12, cr: 13, space: 32 }),
     ...only("dolphin", characters({ nl: 10, esc: 27 })),
     ...only("pharo", characters({ escape: 27 })),

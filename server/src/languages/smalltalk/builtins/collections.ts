@@ -16,7 +16,7 @@ import {
 } from "./elements";
 import { areEqual, positionOf } from "./equality";
 import { addAll, dictionaryFrom, hashedOf } from "./hashed";
-import { asBoolean, asCode, asInteger, type Method, type Methods, only } from "./method";
+import { asBoolean, asCode, asInteger, metered, type Method, type Methods, only } from "./method";
 
 const NO_AS_DICTIONARY = new Hole(
   "sends `asDictionary`, which Dolphin has only in a test package: write `Dictionary withAll: {…}` instead",
@@ -80,74 +80,81 @@ const converted =
       : sequenceOf(machine, className, copiedElements(machine, self));
 
 export const COLLECTION_METHODS: Methods<Value> = {
-  size: (machine, self) => integer(sizeOf(machine, self)),
-  isEmpty: (machine, self) => boolean(isEmpty(machine, self)),
-  notEmpty,
-  "includes:": (machine, self, target) => boolean(positionOf(machine, searchedFor(machine, self, target), target) > 0),
-  "occurrencesOf:": (machine, self, target) =>
+  size: metered((machine, self) => integer(sizeOf(machine, self))),
+  isEmpty: metered((machine, self) => boolean(isEmpty(machine, self))),
+  notEmpty: metered(notEmpty),
+  "includes:": metered((machine, self, target) =>
+    boolean(positionOf(machine, searchedFor(machine, self, target), target) > 0),
+  ),
+  "occurrencesOf:": metered((machine, self, target) =>
     integer(searchedFor(machine, self, target).filter((each) => areEqual(machine, each, target)).length),
+  ),
 
-  "do:": (machine, self, block) => {
+  "do:": metered((machine, self, block) => {
     enumerate(machine, self, (element) => machine.turn(block, element));
     return self;
-  },
-  "do:separatedBy:": (machine, self, block, separator) => {
+  }),
+  "do:separatedBy:": metered((machine, self, block, separator) => {
     enumerate(machine, self, (element, index) => {
       if (index > 0) machine.turn(separator);
       machine.turn(block, element);
     });
     return self;
-  },
-  "collect:": (machine, self, block) => {
+  }),
+  "collect:": metered((machine, self, block) => {
     const results: Item[] = [];
     enumerate(machine, self, (element) => results.push(known(machine.turn(block, element))));
     return gathered(machine, self, results);
-  },
-  "select:": (machine, self, block) => gathered(machine, self, filtered(machine, self, block, true)),
-  "reject:": (machine, self, block) => gathered(machine, self, filtered(machine, self, block, false)),
-  "count:": (machine, self, block) => integer(filtered(machine, self, block, true).length),
-  "detect:": (machine, self, block) =>
-    found(machine, self, block, true) ??
-    machine.fail("NotFoundError", "NotFound", "finds no element that satisfies the block"),
-  "detect:ifNone:": (machine, self, block, none) => found(machine, self, block, true) ?? machine.call(none),
-  "anySatisfy:": (machine, self, block) => boolean(found(machine, self, block, true) !== undefined),
-  "allSatisfy:": (machine, self, block) => boolean(found(machine, self, block, false) === undefined),
-  "inject:into:": (machine, self, initial, block) =>
+  }),
+  "select:": metered((machine, self, block) => gathered(machine, self, filtered(machine, self, block, true))),
+  "reject:": metered((machine, self, block) => gathered(machine, self, filtered(machine, self, block, false))),
+  "count:": metered((machine, self, block) => integer(filtered(machine, self, block, true).length)),
+  "detect:": metered(
+    (machine, self, block) =>
+      found(machine, self, block, true) ??
+      machine.fail("NotFoundError", "NotFound", "finds no element that satisfies the block"),
+  ),
+  "detect:ifNone:": metered((machine, self, block, none) => found(machine, self, block, true) ?? machine.call(none)),
+  "anySatisfy:": metered((machine, self, block) => boolean(found(machine, self, block, true) !== undefined)),
+  "allSatisfy:": metered((machine, self, block) => boolean(found(machine, self, block, false) === undefined)),
+  "inject:into:": metered((machine, self, initial, block) =>
     injected(machine, self, initial, (sum, element) => machine.turn(block, sum, element)),
+  ),
 
   // Both dialects start from the first element, add every element, and subtract the first again. With floats, that
   // rounds differently from a plain sum.
-  sum: (machine, self) => {
+  sum: metered((machine, self) => {
     const sample = firstOf(machine, self);
     return machine.send(
       injected(machine, self, sample, (sum, element) => machine.send(sum, "+", element)),
       "-",
       sample,
     );
-  },
-  max: extreme("max:"),
+  }),
+  max: metered(extreme("max:")),
 
-  asArray: converted("Array"),
-  asOrderedCollection: converted("OrderedCollection"),
-  asByteArray: converted("ByteArray"),
-  asSet: (machine, self) => {
+  asArray: metered(converted("Array")),
+  asOrderedCollection: metered(converted("OrderedCollection")),
+  asByteArray: metered(converted("ByteArray")),
+  asSet: metered((machine, self) => {
     const set = hashedOf("Set");
     addAll(machine, set, self);
     return set;
-  },
-  asDictionary: (machine, self) => {
+  }),
+  asDictionary: metered((machine, self) => {
     if (machine.dialect === "dolphin" && !machine.mode.proposals) throw NO_AS_DICTIONARY;
     return "className" in self && self.className === "Dictionary" ? self : dictionaryFrom(machine, "Dictionary", self);
-  },
+  }),
 
-  ...only<Value>("dolphin", { asSortedArray: (machine, self) => array(sorted(machine, self)) }),
+  ...only<Value>("dolphin", { asSortedArray: metered((machine, self) => array(sorted(machine, self))) }),
   ...only<Value>("pharo", {
-    min: extreme("min:"),
-    isNotEmpty: notEmpty,
-    "noneSatisfy:": (machine, self, block) => boolean(found(machine, self, block, true) === undefined),
-    "ifEmpty:": (machine, self, block) => (isEmpty(machine, self) ? machine.call(block) : self),
-    "ifNotEmpty:": (machine, self, block) => (isEmpty(machine, self) ? self : cull(machine, block, self)),
-    sorted: (machine, self) =>
+    min: metered(extreme("min:")),
+    isNotEmpty: metered(notEmpty),
+    "noneSatisfy:": metered((machine, self, block) => boolean(found(machine, self, block, true) === undefined)),
+    "ifEmpty:": metered((machine, self, block) => (isEmpty(machine, self) ? machine.call(block) : self)),
+    "ifNotEmpty:": metered((machine, self, block) => (isEmpty(machine, self) ? self : cull(machine, block, self))),
+    sorted: metered((machine, self) =>
       self.kind === "sequence" ? sequenceLike(machine, self, sorted(machine, self)) : unsupported(),
+    ),
   }),
 };

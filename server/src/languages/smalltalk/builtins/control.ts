@@ -14,7 +14,7 @@ import {
 import { ONE } from "./arithmetic";
 import { enumerate } from "./elements";
 import { LOOP_RESULT } from "./integers";
-import { asBoolean, type Method, type Methods } from "./method";
+import { asBoolean, constant, metered, type Method, type Methods } from "./method";
 import { interval } from "./numbers";
 
 /** Runs the arm of a conditional. What an arm that is not a block means depends on the dialect. */
@@ -24,19 +24,19 @@ export const arm = (machine: Machine, block: Item): Item =>
 const bit: Method<BooleanValue> = (_machine, { value }) => integer(value ? 1 : 0);
 
 export const BOOLEAN_METHODS: Methods<BooleanValue> = {
-  not: (_machine, { value }) => boolean(!value),
-  "&": (_machine, { value }, other) => boolean(asBoolean(other) && value),
-  "|": (_machine, { value }, other) => boolean(asBoolean(other) || value),
-  "xor:": (_machine, { value }, other) => boolean(asBoolean(other) !== value),
-  "eqv:": (_machine, { value }, other) => boolean(asBoolean(other) === value),
-  "and:": (machine, self, block) => (self.value ? arm(machine, block) : self),
-  "or:": (machine, self, block) => (self.value ? self : arm(machine, block)),
-  "ifTrue:": (machine, { value }, block) => (value ? arm(machine, block) : NIL),
-  "ifFalse:": (machine, { value }, block) => (value ? NIL : arm(machine, block)),
-  "ifTrue:ifFalse:": (machine, { value }, yes, no) => arm(machine, value ? yes : no),
-  "ifFalse:ifTrue:": (machine, { value }, no, yes) => arm(machine, value ? yes : no),
-  asBit: bit,
-  asInteger: bit,
+  not: constant((_machine, { value }) => boolean(!value)),
+  "&": constant((_machine, { value }, other) => boolean(asBoolean(other) && value)),
+  "|": constant((_machine, { value }, other) => boolean(asBoolean(other) || value)),
+  "xor:": constant((_machine, { value }, other) => boolean(asBoolean(other) !== value)),
+  "eqv:": constant((_machine, { value }, other) => boolean(asBoolean(other) === value)),
+  "and:": metered((machine, self, block) => (self.value ? arm(machine, block) : self)),
+  "or:": metered((machine, self, block) => (self.value ? self : arm(machine, block))),
+  "ifTrue:": metered((machine, { value }, block) => (value ? arm(machine, block) : NIL)),
+  "ifFalse:": metered((machine, { value }, block) => (value ? NIL : arm(machine, block))),
+  "ifTrue:ifFalse:": metered((machine, { value }, yes, no) => arm(machine, value ? yes : no)),
+  "ifFalse:ifTrue:": metered((machine, { value }, no, yes) => arm(machine, value ? yes : no)),
+  asBit: constant(bit),
+  asInteger: constant(bit),
 };
 
 const run: Method<Block> = (machine, self, ...args) => machine.call(self, ...args);
@@ -49,19 +49,19 @@ const loopWhile =
   };
 
 export const BLOCK_METHODS: Methods<Block> = {
-  value: run,
-  "value:": run,
-  "value:value:": run,
-  "value:value:value:": run,
-  "value:value:value:value:": run,
-  numArgs: (_machine, { node }) => integer(node.parameters.length),
-  whileTrue: loopWhile(true),
-  "whileTrue:": loopWhile(true),
-  whileFalse: loopWhile(false),
-  "whileFalse:": loopWhile(false),
-  repeat: (machine, self) => {
+  value: metered(run),
+  "value:": metered(run),
+  "value:value:": metered(run),
+  "value:value:value:": metered(run),
+  "value:value:value:value:": metered(run),
+  numArgs: constant((_machine, { node }) => integer(node.parameters.length)),
+  whileTrue: metered(loopWhile(true)),
+  "whileTrue:": metered(loopWhile(true)),
+  whileFalse: metered(loopWhile(false)),
+  "whileFalse:": metered(loopWhile(false)),
+  repeat: metered((machine, self) => {
     for (;;) machine.turn(self);
-  },
+  }),
 };
 
 function count(machine: Machine, start: NumberValue, stop: Item, step: Item, block: Item): Item {
@@ -70,6 +70,6 @@ function count(machine: Machine, start: NumberValue, stop: Item, step: Item, blo
 }
 
 export const COUNTING_METHODS: Methods<NumberValue> = {
-  "to:do:": (machine, self, stop, block) => count(machine, self, stop, ONE, block),
-  "to:by:do:": count,
+  "to:do:": metered((machine, self, stop, block) => count(machine, self, stop, ONE, block)),
+  "to:by:do:": metered(count),
 };

@@ -28,7 +28,7 @@ import {
   remove,
   sharesAssociations,
 } from "./hashed";
-import { type Methods, only } from "./method";
+import { constant, metered, type Methods, only } from "./method";
 
 const missingKey = (machine: Machine, key: Item): never =>
   machine.fail(
@@ -71,72 +71,81 @@ function keySet(machine: Machine, self: Instance): Instance {
 }
 
 const HASHED_METHODS: Methods<Instance> = {
-  "addAll:": (machine, self, source) => {
+  "addAll:": metered((machine, self, source) => {
     addAll(machine, self, source);
     return source;
-  },
-  copy: (machine, self) => {
+  }),
+  copy: metered((machine, self) => {
     const copy = hashedOf(self.className);
     copyEntries(machine, copy, self);
     return copy;
-  },
-  ...only<Instance>("dolphin", { shrink: (_machine, self) => self }),
+  }),
+  ...only<Instance>("dolphin", { shrink: constant((_machine, self) => self) }),
 };
 
 export const SET_METHODS: Methods<Instance> = {
   ...HASHED_METHODS,
-  "add:": (machine, self, element) => {
+  "add:": metered((machine, self, element) => {
     addElement(machine, self, element);
     return element;
-  },
-  "includes:": (machine, self, element) => boolean(lookUp(machine, self, element) !== undefined),
-  "occurrencesOf:": (machine, self, element) => integer(lookUp(machine, self, element) ? 1 : 0),
-  "remove:": (machine, self, element) => removed(machine, self, element, () => missingElement(machine, element)),
-  "remove:ifAbsent:": (machine, self, element, block) => removed(machine, self, element, () => machine.call(block)),
-  asSet: (machine, self) => (self.className === "Set" ? self : machine.send(array([...unordered(self)]), "asSet")),
+  }),
+  "includes:": metered((machine, self, element) => boolean(lookUp(machine, self, element) !== undefined)),
+  "occurrencesOf:": metered((machine, self, element) => integer(lookUp(machine, self, element) ? 1 : 0)),
+  "remove:": metered((machine, self, element) =>
+    removed(machine, self, element, () => missingElement(machine, element)),
+  ),
+  "remove:ifAbsent:": metered((machine, self, element, block) =>
+    removed(machine, self, element, () => machine.call(block)),
+  ),
+  asSet: metered((machine, self) =>
+    self.className === "Set" ? self : machine.send(array([...unordered(self)]), "asSet"),
+  ),
 };
 
 export const DICTIONARY_METHODS: Methods<Instance> = {
   ...HASHED_METHODS,
-  "at:": (machine, self, key) => at(machine, self, key, () => missingKey(machine, key)),
-  "at:ifAbsent:": (machine, self, key, block) => at(machine, self, key, () => machine.call(block)),
-  "at:ifPresent:": (machine, self, key, block) => {
+  "at:": metered((machine, self, key) => at(machine, self, key, () => missingKey(machine, key))),
+  "at:ifAbsent:": metered((machine, self, key, block) => at(machine, self, key, () => machine.call(block))),
+  "at:ifPresent:": metered((machine, self, key, block) => {
     const entry = lookUp(machine, self, key);
     return entry ? machine.call(block, valueOf(entry)) : NIL;
-  },
-  "at:put:": (machine, self, key, value) => {
+  }),
+  "at:put:": metered((machine, self, key, value) => {
     putEntry(machine, self, key, value);
     return value;
-  },
-  "at:ifAbsentPut:": (machine, self, key, block) =>
+  }),
+  "at:ifAbsentPut:": metered((machine, self, key, block) =>
     at(machine, self, key, () => machine.send(self, "at:put:", key, known(machine.turn(block)))),
-  "add:": (machine, self, entry) => {
+  ),
+  "add:": metered((machine, self, entry) => {
     addAssociation(machine, self, entry);
     return entry;
-  },
-  "removeKey:": (machine, self, key) => removed(machine, self, key, () => missingKey(machine, key)),
-  "removeKey:ifAbsent:": (machine, self, key, block) => removed(machine, self, key, () => machine.call(block)),
-  "includesKey:": (machine, self, key) => boolean(lookUp(machine, self, key) !== undefined),
-  "includes:": (machine, self, value) => boolean(positionOf(machine, self.items.map(valueOf), value) > 0),
-  keys: (machine, self) =>
+  }),
+  "removeKey:": metered((machine, self, key) => removed(machine, self, key, () => missingKey(machine, key))),
+  "removeKey:ifAbsent:": metered((machine, self, key, block) => removed(machine, self, key, () => machine.call(block))),
+  "includesKey:": metered((machine, self, key) => boolean(lookUp(machine, self, key) !== undefined)),
+  "includes:": metered((machine, self, value) => boolean(positionOf(machine, self.items.map(valueOf), value) > 0)),
+  keys: metered((machine, self) =>
     self.className === "LookupTable" || machine.requireDialect() === "dolphin"
       ? keySet(machine, self)
       : array(unordered(self).map(keyOf)),
-  values: (_machine, self) => array(unordered(self).map(valueOf)),
-  associations: (machine, self) =>
+  ),
+  values: constant((_machine, self) => array(unordered(self).map(valueOf))),
+  associations: metered((machine, self) =>
     array(
       unordered(self).map((entry) =>
         sharesAssociations(machine, self) ? entry : association(keyOf(entry), valueOf(entry)),
       ),
     ),
-  "keysAndValuesDo:": (machine, self, block) => {
+  ),
+  "keysAndValuesDo:": metered((machine, self, block) => {
     for (const entry of unordered(self).slice()) machine.turn(block, keyOf(entry), valueOf(entry));
     return self;
-  },
+  }),
 };
 
 export const ASSOCIATION_METHODS: Methods<Instance> = {
-  key: (_machine, self) => keyOf(self),
-  value: (_machine, self) => valueOf(self),
-  copy: (_machine, self) => association(keyOf(self), valueOf(self)),
+  key: constant((_machine, self) => keyOf(self)),
+  value: constant((_machine, self) => valueOf(self)),
+  copy: constant((_machine, self) => association(keyOf(self), valueOf(self))),
 };

@@ -6,13 +6,11 @@ import { chargeWords, gcd, product, wordsIn } from "../values/exact";
 import { boolean, type Integer, integer, type Item, string, unsupported } from "../values/value";
 import { chargeProduct, chargeSum } from "./arithmetic";
 import { characterAt } from "./characters";
-import { asBoolean, asIndex, asInteger, type Method, type Methods, only } from "./method";
+import { asBoolean, asIndex, asInteger, constant, linear, metered, type Method, type Methods, only } from "./method";
 
 function bitwise(combine: (a: bigint, b: bigint) => bigint | boolean): Method<Integer> {
-  return (machine, { value }, item) => {
-    const other = asInteger(item);
-    chargeSum(machine, wordsIn(value) + wordsIn(other));
-    const result = combine(value, other);
+  return (_machine, { value }, item) => {
+    const result = combine(value, asInteger(item));
     return typeof result === "boolean" ? boolean(result) : integer(result);
   };
 }
@@ -62,54 +60,55 @@ function repeat(machine: Machine, { value }: Integer, block: Item): Item {
 }
 
 export const INTEGER_METHODS: Methods<Integer> = {
-  "bitAnd:": and,
-  "&": and,
-  "bitOr:": or,
-  "|": or,
-  "bitXor:": bitwise((a, b) => a ^ b),
-  "allMask:": bitwise((a, b) => (a & b) === b),
-  "anyMask:": bitwise((a, b) => (a & b) !== 0n),
-  "noMask:": bitwise((a, b) => (a & b) === 0n),
-  bitInvert: (machine, { value }) => machine.send(integer(-1), "-", integer(value)),
-  "bitShift:": shiftLeft,
-  "<<": shiftLeft,
-  ">>": (machine, { value }, by) => shifted(machine, value, -asInteger(by)),
-  "bitAt:": (machine, { value }, index) =>
+  "bitAnd:": linear(and),
+  "&": linear(and),
+  "bitOr:": linear(or),
+  "|": linear(or),
+  "bitXor:": linear(bitwise((a, b) => a ^ b)),
+  "allMask:": linear(bitwise((a, b) => (a & b) === b)),
+  "anyMask:": linear(bitwise((a, b) => (a & b) !== 0n)),
+  "noMask:": linear(bitwise((a, b) => (a & b) === 0n)),
+  bitInvert: metered((machine, { value }) => machine.send(integer(-1), "-", integer(value))),
+  "bitShift:": metered(shiftLeft),
+  "<<": metered(shiftLeft),
+  ">>": metered((machine, { value }, by) => shifted(machine, value, -asInteger(by))),
+  "bitAt:": metered((machine, { value }, index) =>
     integer(shifted(machine, value, BigInt(1 - asIndex(index, 1, 2 ** 20))).value & 1n),
-  highBit: (_machine, { value }) => integer(bitLength(natural(value))),
-  lowBit: (_machine, { value }) => integer(bitLength(natural(value) & -value)),
-  even: (_machine, { value }) => boolean((value & 1n) === 0n),
-  odd: (_machine, { value }) => boolean((value & 1n) === 1n),
-  isPowerOfTwo: (_machine, { value }) => boolean(value > 0n && (value & (value - 1n)) === 0n),
-  isPrime: (machine, self) => boolean(isPrime(machine, self)),
-  factorial,
-  "gcd:": (machine, { value }, other) => integer(gcd(machine.budget, value, asInteger(other))),
-  "lcm:": (machine, self, item) => {
+  ),
+  highBit: linear((_machine, { value }) => integer(bitLength(natural(value)))),
+  lowBit: linear((_machine, { value }) => integer(bitLength(natural(value) & -value))),
+  even: linear((_machine, { value }) => boolean((value & 1n) === 0n)),
+  odd: linear((_machine, { value }) => boolean((value & 1n) === 1n)),
+  isPowerOfTwo: linear((_machine, { value }) => boolean(value > 0n && (value & (value - 1n)) === 0n)),
+  isPrime: metered((machine, self) => boolean(isPrime(machine, self))),
+  factorial: metered(factorial),
+  "gcd:": metered((machine, { value }, other) => integer(gcd(machine.budget, value, asInteger(other)))),
+  "lcm:": metered((machine, self, item) => {
     const other = integer(asInteger(item));
     // The dialects differ on zero and on signs.
     if (self.value <= 0n || other.value <= 0n) unsupported();
     chargeProduct(machine, self, other);
     return integer(abs(self.value / gcd(machine.budget, self.value, other.value)) * other.value);
-  },
-  asCharacter: (_machine, self) => characterAt(self),
-  "printStringBase:": inBase,
-  "printStringRadix:": (machine, { value }, item) => {
+  }),
+  asCharacter: constant((_machine, self) => characterAt(self)),
+  "printStringBase:": metered(inBase),
+  "printStringRadix:": metered((machine, { value }, item) => {
     const base = asIndex(item, 2, 36);
     return string(`${base}r${digits(machine, natural(value), base)}`);
-  },
-  "timesRepeat:": repeat,
+  }),
+  "timesRepeat:": metered(repeat),
 
   ...only<Integer>("dolphin", {
-    "maskClear:": clear,
-    "maskSet:": or,
-    "mask:set:": (machine, self, mask, flag) => (asBoolean(flag) ? or : clear)(machine, self, mask),
-    highWord: (_machine, { value }) => integer((value >> 16n) & 0xffffn),
-    lowWord: (_machine, { value }) => integer(value & 0xffffn),
-    asBoolean: (_machine, { value }) => boolean(value !== 0n),
+    "maskClear:": linear(clear),
+    "maskSet:": linear(or),
+    "mask:set:": linear((machine, self, mask, flag) => (asBoolean(flag) ? or : clear)(machine, self, mask)),
+    highWord: linear((_machine, { value }) => integer((value >> 16n) & 0xffffn)),
+    lowWord: linear((_machine, { value }) => integer(value & 0xffffn)),
+    asBoolean: constant((_machine, { value }) => boolean(value !== 0n)),
   }),
   ...only<Integer>("pharo", {
-    "bitClear:": clear,
-    "radix:": inBase,
-    printStringHex: (machine, { value }) => string(digits(machine, value, 16)),
+    "bitClear:": linear(clear),
+    "radix:": metered(inBase),
+    printStringHex: metered((machine, { value }) => string(digits(machine, value, 16))),
   }),
 };

@@ -1,27 +1,47 @@
 // What a built-in method is, and the checks of its arguments. Each `as…` function returns an argument as the type that
 // the method needs, or else throws a hole, which makes the message unknown.
+import type { Cost } from "../../../core/cost";
 import { Hole } from "../../../core/result";
 import type { Dialect } from "../syntax/dialect";
 import type { Machine } from "./machine";
+import { wordsOf } from "../values/exact";
 import { LINE_ENDS } from "../values/identity";
 import { type Instance, isNumber, isText, type Item, known, type NumberValue, unsupported } from "../values/value";
 
 /** It throws a Failure where the image would raise an exception, and a Hole where the result is not certain. */
 export type Method<T> = (machine: Machine, self: T, ...args: Item[]) => Item;
-export type Methods<T> = Readonly<Record<string, Method<T>>>;
+
+/** An entry of a table: a method with its cost, in which the receiver counts as the first argument. */
+export interface Builtin<T> {
+  readonly cost: Cost<Item>;
+  readonly run: Method<T>;
+}
+export type Methods<T> = Readonly<Record<string, Builtin<T>>>;
+
+export const constant = <T>(run: Method<T>): Builtin<T> => ({ cost: "constant", run });
+export const linear = <T>(run: Method<T>): Builtin<T> => ({ cost: "linear", run });
+export const metered = <T>(run: Method<T>): Builtin<T> => ({ cost: "metered", run });
+export const costing = <T>(cost: (operands: readonly Item[]) => number, run: Method<T>): Builtin<T> => ({ cost, run });
+
+/** The price of one pass over a value's characters, digits or elements. */
+export function stepsToRead(item: Item): number {
+  if (item instanceof Hole) return 0;
+  if (isNumber(item)) return wordsOf(item) >> 1;
+  return isText(item) ? item.text.length >> 5 : "items" in item ? item.items.length >> 3 : 0;
+}
 
 /** Thrown by a method that the file's dialect does not have. */
 export const ABSENT = new Hole("is not in this dialect");
 
 /** Methods that only one dialect has. Where the dialect is not known, code that uses one is taken to be for it. */
 export function only<T>(dialect: Dialect, methods: Methods<T>): Methods<T> {
-  const guarded = Object.entries(methods).map(([selector, method]): [string, Method<T>] => [
-    selector,
-    (machine, ...operands) => {
+  const guarded = Object.entries(methods).map(([selector, { cost, run }]): [string, Builtin<T>] => {
+    const inDialect: Method<T> = (machine, ...operands) => {
       if (machine.dialect && machine.dialect !== dialect) throw ABSENT;
-      return method(machine, ...operands);
-    },
-  ]);
+      return run(machine, ...operands);
+    };
+    return [selector, { cost, run: inDialect }];
+  });
   return Object.fromEntries(guarded);
 }
 

@@ -29,7 +29,7 @@ import {
   toInteger,
   ZERO,
 } from "./arithmetic";
-import { asIndex, asInteger, asNumber, type Method, type Methods, only } from "./method";
+import { asIndex, asInteger, asNumber, constant, linear, metered, type Method, type Methods, only } from "./method";
 
 function operator(name: Operator): Method<NumberValue> {
   return (machine, self, other) => {
@@ -89,42 +89,50 @@ const inexact = (): never => {
 };
 
 export const NUMBER_METHODS: Methods<NumberValue> = {
-  "+": operator("+"),
-  "-": operator("-"),
-  "*": operator("*"),
-  "/": operator("/"),
-  "//": (machine, self, other) => quotient(machine, self, asNumber(other), "floor"),
-  "\\\\": (machine, self, other) => remainder(machine, self, asNumber(other), "floor"),
-  "quo:": (machine, self, other) => quotient(machine, self, asNumber(other), "truncated"),
-  "rem:": (machine, self, other) => remainder(machine, self, asNumber(other), "truncated"),
-  "%": (machine, self, other) =>
+  "+": metered(operator("+")),
+  "-": metered(operator("-")),
+  "*": metered(operator("*")),
+  "/": metered(operator("/")),
+  "//": metered((machine, self, other) => quotient(machine, self, asNumber(other), "floor")),
+  "\\\\": metered((machine, self, other) => remainder(machine, self, asNumber(other), "floor")),
+  "quo:": metered((machine, self, other) => quotient(machine, self, asNumber(other), "truncated")),
+  "rem:": metered((machine, self, other) => remainder(machine, self, asNumber(other), "truncated")),
+  "%": metered((machine, self, other) =>
     machine.either(
       () => remainder(machine, self, asNumber(other), "truncated"),
       () => remainder(machine, self, asNumber(other), "floor"),
     ),
-  "**": power,
-  "raisedTo:": power,
-  "raisedToInteger:": (machine, self, exponent) => raisedTo(machine, notFloat(self), integer(asInteger(exponent))),
-  squared: (machine, self) =>
+  ),
+  "**": metered(power),
+  "raisedTo:": metered(power),
+  "raisedToInteger:": metered((machine, self, exponent) =>
+    raisedTo(machine, notFloat(self), integer(asInteger(exponent))),
+  ),
+  squared: metered((machine, self) =>
     self.kind === "float" ? float(self.value * self.value) : raisedTo(machine, self, integer(2)),
-  sqrt: squareRoot,
-  negated,
-  abs: (machine, self) =>
+  ),
+  sqrt: metered(squareRoot),
+  negated: metered(negated),
+  abs: metered((machine, self) =>
     self.kind === "float" ? float(Math.abs(self.value)) : signOf(self) < 0 ? negated(machine, self) : self,
-  reciprocal: (machine, self) => arithmetic(machine, "/", ONE, self),
-  exp: exactAt(ZERO, 1),
-  ln: exactAt(ONE, 0),
-  sin: exactAt(ZERO, 0),
-  cos: exactAt(ZERO, 1),
-  ...Object.fromEntries(["tan", "arcSin", "arcCos", "arcTan", "log", "log:"].map((selector) => [selector, inexact])),
+  ),
+  reciprocal: metered((machine, self) => arithmetic(machine, "/", ONE, self)),
+  exp: metered(exactAt(ZERO, 1)),
+  ln: metered(exactAt(ONE, 0)),
+  sin: metered(exactAt(ZERO, 0)),
+  cos: metered(exactAt(ZERO, 1)),
+  ...Object.fromEntries(
+    ["tan", "arcSin", "arcCos", "arcTan", "log", "log:"].map((selector) => [selector, constant(inexact)]),
+  ),
 
-  "<": comparison("<", (order) => order < 0),
-  ">": comparison(">", (order) => order > 0),
-  "<=": comparison("<=", (order) => order <= 0),
-  ">=": comparison("<", (order) => order >= 0),
-  "between:and:": (machine, self, low, high) =>
+  "<": metered(comparison("<", (order) => order < 0)),
+  ">": metered(comparison(">", (order) => order > 0)),
+  "<=": metered(comparison("<=", (order) => order <= 0)),
+  ">=": metered(comparison("<", (order) => order >= 0)),
+  "between:and:": metered((machine, self, low, high) =>
     boolean(ordered(machine, self, asNumber(low)) >= 0 && ordered(machine, self, asNumber(high)) <= 0),
-  "max:": (machine, self, item) => {
+  ),
+  "max:": metered((machine, self, item) => {
     const other = asNumber(item);
     const order = ordered(machine, self, other);
     if (order !== 0) return order > 0 ? self : other;
@@ -133,55 +141,60 @@ export const NUMBER_METHODS: Methods<NumberValue> = {
       () => self,
       () => other,
     );
-  },
-  "min:": (machine, self, other) => (ordered(machine, self, asNumber(other)) < 0 ? self : other),
-  sign: (machine, self) => integer(plainSign(machine, self)),
-  negative: (machine, self) => boolean(plainSign(machine, self) < 0),
-  positive: (machine, self) => boolean(plainSign(machine, self) >= 0),
-  strictlyPositive: (machine, self) => boolean(plainSign(machine, self) > 0),
-  isZero: (_machine, self) => boolean(signOf(self) === 0),
-  isNaN: (_machine, self) => boolean(Number.isNaN(signOf(self))),
-  isFloat: (_machine, self) => boolean(self.kind === "float"),
-  isFinite: (_machine, self) => (self.kind === "float" ? boolean(Number.isFinite(self.value)) : unsupported()),
-  isInfinite: (_machine, self) => (self.kind === "float" ? boolean(Math.abs(self.value) === Infinity) : unsupported()),
+  }),
+  "min:": metered((machine, self, other) => (ordered(machine, self, asNumber(other)) < 0 ? self : other)),
+  sign: metered((machine, self) => integer(plainSign(machine, self))),
+  negative: metered((machine, self) => boolean(plainSign(machine, self) < 0)),
+  positive: metered((machine, self) => boolean(plainSign(machine, self) >= 0)),
+  strictlyPositive: metered((machine, self) => boolean(plainSign(machine, self) > 0)),
+  isZero: constant((_machine, self) => boolean(signOf(self) === 0)),
+  isNaN: constant((_machine, self) => boolean(Number.isNaN(signOf(self)))),
+  isFloat: constant((_machine, self) => boolean(self.kind === "float")),
+  isFinite: constant((_machine, self) =>
+    self.kind === "float" ? boolean(Number.isFinite(self.value)) : unsupported(),
+  ),
+  isInfinite: constant((_machine, self) =>
+    self.kind === "float" ? boolean(Math.abs(self.value) === Infinity) : unsupported(),
+  ),
 
-  floor: (machine, self) => toInteger(machine, self, "floor"),
-  ceiling: (machine, self) => toInteger(machine, self, "ceiling"),
-  truncated: (machine, self) => toInteger(machine, self, "truncated"),
-  rounded: (machine, self) => toInteger(machine, self, "rounded"),
-  asInteger: (machine, self) =>
+  floor: metered((machine, self) => toInteger(machine, self, "floor")),
+  ceiling: metered((machine, self) => toInteger(machine, self, "ceiling")),
+  truncated: metered((machine, self) => toInteger(machine, self, "truncated")),
+  rounded: metered((machine, self) => toInteger(machine, self, "rounded")),
+  asInteger: metered((machine, self) =>
     machine.either(
       () => toInteger(machine, self, "rounded"),
       () => toInteger(machine, self, "truncated"),
     ),
-  "roundTo:": multiple("rounded"),
-  "roundUpTo:": multiple("ceiling"),
-  "truncateTo:": multiple("truncated"),
-  fractionPart: (machine, self) => {
+  ),
+  "roundTo:": metered(multiple("rounded")),
+  "roundUpTo:": metered(multiple("ceiling")),
+  "truncateTo:": metered(multiple("truncated")),
+  fractionPart: metered((machine, self) => {
     const part = arithmetic(machine, "-", self, toInteger(machine, self, "truncated"));
     // The sign of a zero depends on the primitive.
     return part.kind === "float" && part.value === 0 && plainSign(machine, self) < 0 ? unsupported() : part;
-  },
-  asFloat: (_machine, self) => float(floatOf(self)),
-  asTrueFraction: (_machine, self) => (self.kind === "float" ? exactFraction(self) : unsupported()),
+  }),
+  asFloat: linear((_machine, self) => float(floatOf(self))),
+  asTrueFraction: constant((_machine, self) => (self.kind === "float" ? exactFraction(self) : unsupported())),
   // Dolphin looks for a simple fraction near a float.
-  asFraction: (machine, self) => exactFraction(machine.dialect === "pharo" ? self : notFloat(self)),
-  "asScaledDecimal:": (machine, self, places) => {
+  asFraction: constant((machine, self) => exactFraction(machine.dialect === "pharo" ? self : notFloat(self))),
+  "asScaledDecimal:": constant((machine, self, places) => {
     const scale = asIndex(places, 0, MAX_SCALE);
     return machine.either(
       () => scaled(ratioOf(notFloat(self)), self.kind === "integer" ? 0 : scale),
       () => scaled(exactRatioOf(exactFraction(self) as NumberValue), scale),
     );
-  },
-  numerator: (_machine, self) => integer(ratioOf(notFloat(self)).numerator),
-  denominator: (_machine, self) => integer(ratioOf(notFloat(self)).denominator),
-  scale: (_machine, self) => (self.kind === "scaled" ? integer(self.scale) : unsupported()),
+  }),
+  numerator: constant((_machine, self) => integer(ratioOf(notFloat(self)).numerator)),
+  denominator: constant((_machine, self) => integer(ratioOf(notFloat(self)).denominator)),
+  scale: constant((_machine, self) => (self.kind === "scaled" ? integer(self.scale) : unsupported())),
 
-  "@": (machine, self, y) => point(self, machine.stored(y)),
-  "to:": (_machine, self, stop) => interval(self, stop, ONE),
-  "to:by:": (_machine, self, stop, step) => interval(self, stop, step),
+  "@": constant((machine, self, y) => point(self, machine.stored(y))),
+  "to:": constant((_machine, self, stop) => interval(self, stop, ONE)),
+  "to:by:": constant((_machine, self, stop, step) => interval(self, stop, step)),
 
   ...only<NumberValue>("pharo", {
-    isFraction: (_machine, self) => boolean(self.kind === "fraction" || self.kind === "integer"),
+    isFraction: constant((_machine, self) => boolean(self.kind === "fraction" || self.kind === "integer")),
   }),
 };

@@ -15,7 +15,7 @@ import {
 import { cull } from "./collections";
 import { arm } from "./control";
 import { areEqual, areIdentical } from "./equality";
-import { asBoolean, asText, type Method, type Methods, only } from "./method";
+import { asBoolean, asText, constant, metered, type Method, type Methods, only } from "./method";
 import { displayString, printString } from "./strings";
 
 const testing =
@@ -25,19 +25,21 @@ const testing =
 
 /** Every receiver has these, even a class of the user's, which can be trusted not to override them. */
 export const UNIVERSAL_METHODS: Methods<Value> = {
-  yourself: (_machine, self) => self,
-  "->": (machine, self, value) => association(self, machine.stored(value)),
-  "==": (machine, self, other) => boolean(areIdentical(machine, self, other)),
-  "~~": (machine, self, other) => boolean(!areIdentical(machine, self, other)),
-  isNil: testing((self) => self.kind === "nil"),
-  notNil: testing((self) => self.kind !== "nil"),
-  "ifNil:": (machine, self, block) => (self.kind === "nil" ? arm(machine, block) : self),
-  "ifNotNil:": (machine, self, block) => (self.kind === "nil" ? self : cull(machine, block, self)),
-  "ifNil:ifNotNil:": (machine, self, ifNil, block) =>
+  yourself: constant((_machine, self) => self),
+  "->": constant((machine, self, value) => association(self, machine.stored(value))),
+  "==": metered((machine, self, other) => boolean(areIdentical(machine, self, other))),
+  "~~": metered((machine, self, other) => boolean(!areIdentical(machine, self, other))),
+  isNil: constant(testing((self) => self.kind === "nil")),
+  notNil: constant(testing((self) => self.kind !== "nil")),
+  "ifNil:": metered((machine, self, block) => (self.kind === "nil" ? arm(machine, block) : self)),
+  "ifNotNil:": metered((machine, self, block) => (self.kind === "nil" ? self : cull(machine, block, self))),
+  "ifNil:ifNotNil:": metered((machine, self, ifNil, block) =>
     self.kind === "nil" ? arm(machine, ifNil) : cull(machine, block, self),
-  "ifNotNil:ifNil:": (machine, self, block, ifNil) =>
+  ),
+  "ifNotNil:ifNil:": metered((machine, self, block, ifNil) =>
     self.kind === "nil" ? arm(machine, ifNil) : cull(machine, block, self),
-  ...only<Value>("dolphin", { "??": (_machine, self, other) => (self.kind === "nil" ? other : self) }),
+  ),
+  ...only<Value>("dolphin", { "??": constant((_machine, self, other) => (self.kind === "nil" ? other : self)) }),
 };
 
 /** The types for which `typeOf` gives the value's exact class in both dialects. A string's class, for one, varies. */
@@ -59,36 +61,39 @@ const perform: Method<Value> = (machine, self, selector, ...args) => {
 };
 
 export const OBJECT_METHODS: Methods<Value> = {
-  "=": (machine, self, other) => boolean(areEqual(machine, self, other)),
-  "~=": (machine, self, other) => boolean(!areEqual(machine, self, other)),
-  isNumber: (_machine, self) => (self.kind === "point" ? unsupported() : boolean(isNumber(self))),
-  isInteger: testing((self) => self.kind === "integer"),
-  isString: testing(isText),
-  isSymbol: testing((self) => self.kind === "symbol"),
-  isCharacter: testing((self) => self.kind === "character"),
+  "=": metered((machine, self, other) => boolean(areEqual(machine, self, other))),
+  "~=": metered((machine, self, other) => boolean(!areEqual(machine, self, other))),
+  isNumber: constant((_machine, self) => (self.kind === "point" ? unsupported() : boolean(isNumber(self)))),
+  isInteger: constant(testing((self) => self.kind === "integer")),
+  isString: constant(testing(isText)),
+  isSymbol: constant(testing((self) => self.kind === "symbol")),
+  isCharacter: constant(testing((self) => self.kind === "character")),
   // Each of the dictionary classes is a kind of Dictionary in both dialects, and no other core class here is.
-  "isKindOf:": (_machine, self, item) => {
+  "isKindOf:": constant((_machine, self, item) => {
     const kind = known(item);
     const isAsked = kind.kind === "class" && kind.isCore && kind.id === "Dictionary" && self.kind !== "class";
     return isAsked ? boolean(self.kind === "dictionary") : unsupported();
-  },
-  copy: (_machine, self) =>
+  }),
+  copy: constant((_machine, self) =>
     self instanceof Instance || self.kind === "class" || self.kind === "block" ? unsupported() : self,
-  class: (machine, self) => {
+  ),
+  class: constant((machine, self) => {
     const type = typeOf(self, machine.dialect);
     return EXACT_TYPES.has(type) ? coreClass(type) : unsupported();
-  },
-  "perform:": perform,
-  "perform:with:": perform,
-  printString: (machine, self) => string(printString(machine, self)),
-  displayString,
+  }),
+  "perform:": metered(perform),
+  "perform:with:": metered(perform),
+  printString: metered((machine, self) => string(printString(machine, self))),
+  displayString: metered(displayString),
   ...only<Value>("dolphin", {
-    beImmutableObject: (_machine, self) => makeReadOnly(self),
-    "isImmutable:": (_machine, self, flag) => (asBoolean(flag) ? makeReadOnly(self) : unsupported()),
+    beImmutableObject: constant((_machine, self) => makeReadOnly(self)),
+    "isImmutable:": constant((_machine, self, flag) => (asBoolean(flag) ? makeReadOnly(self) : unsupported())),
   }),
   ...only<Value>("pharo", {
-    asString: (machine, self) => (self instanceof Instance ? unsupported() : string(printString(machine, self))),
-    isNotNil: testing((self) => self.kind !== "nil"),
-    isArray: testing((self) => self instanceof Instance && self.className === "Array"),
+    asString: metered((machine, self) =>
+      self instanceof Instance ? unsupported() : string(printString(machine, self)),
+    ),
+    isNotNil: constant(testing((self) => self.kind !== "nil")),
+    isArray: constant(testing((self) => self instanceof Instance && self.className === "Array")),
   }),
 };

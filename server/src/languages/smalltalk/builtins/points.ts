@@ -1,7 +1,7 @@
 // The built-in methods of points, most of which send their own selector to each coordinate.
 import type { Machine } from "./machine";
 import { boolean, type Instance, type Item, known, type NumberValue, point } from "../values/value";
-import { asBoolean, asInstance, asNumber, type Method, type Methods, only } from "./method";
+import { asBoolean, asInstance, asNumber, constant, metered, type Method, type Methods, only } from "./method";
 
 const coordinates = ({ items }: Instance): [NumberValue, NumberValue] => [
   asNumber(items[0] as Item),
@@ -36,21 +36,21 @@ const each =
 const transposed: Method<Instance> = (_machine, { items: [x, y] }) => point(y as Item, x as Item);
 
 const table = (selectors: string[], method: (selector: string) => Method<Instance>): Methods<Instance> =>
-  Object.fromEntries(selectors.map((selector) => [selector, method(selector)]));
+  Object.fromEntries(selectors.map((selector) => [selector, metered(method(selector))]));
 
 export const POINT_METHODS: Methods<Instance> = {
-  x: (_machine, { items }) => items[0] as Item,
-  y: (_machine, { items }) => items[1] as Item,
-  copy: (_machine, self) => point(...coordinates(self)),
+  x: constant((_machine, { items }) => items[0] as Item),
+  y: constant((_machine, { items }) => items[1] as Item),
+  copy: constant((_machine, self) => point(...coordinates(self))),
   ...table(["+", "-", "*", "/", "//"], arithmetic),
   ...table(["max:", "min:"], bound),
   ...table(["<", "<=", ">"], comparing),
   ...table(["abs", "rounded", "truncated"], each),
-  negated: (machine, self) => machine.send({ kind: "integer", value: 0n }, "-", self),
-  "dotProduct:": (machine, self, other) => {
+  negated: metered((machine, self) => machine.send({ kind: "integer", value: 0n }, "-", self)),
+  "dotProduct:": metered((machine, self, other) => {
     const [x, y] = pairwise(machine, self, "*", asInstance(other, "point"));
     return machine.send(x, "+", y);
-  },
-  ...only<Instance>("dolphin", { transpose: transposed }),
-  ...only<Instance>("pharo", { transposed, ">=": comparing(">=") }),
+  }),
+  ...only<Instance>("dolphin", { transpose: constant(transposed) }),
+  ...only<Instance>("pharo", { transposed: constant(transposed), ">=": metered(comparing(">=")) }),
 };

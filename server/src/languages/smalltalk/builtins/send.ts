@@ -1,4 +1,5 @@
 // Sends a message: finds the receiver's table of built-in methods, and runs the method or explains why it is unknown.
+import { stepsBefore } from "../../../core/cost";
 import { Hole } from "../../../core/result";
 import { DIALECT_NAMES } from "../syntax/dialect";
 import type { Machine } from "./machine";
@@ -10,14 +11,14 @@ import { COLLECTION_METHODS } from "./collections";
 import { BLOCK_METHODS, BOOLEAN_METHODS, COUNTING_METHODS } from "./control";
 import { ASSOCIATION_METHODS, DICTIONARY_METHODS, SET_METHODS } from "./dictionaries";
 import { INTEGER_METHODS } from "./integers";
-import { ABSENT, type Method, type Methods } from "./method";
+import { ABSENT, type Builtin, type Methods, stepsToRead } from "./method";
 import { NUMBER_METHODS } from "./numbers";
 import { OBJECT_METHODS, UNIVERSAL_METHODS } from "./objects";
 import { POINT_METHODS } from "./points";
 import { ORDERED_COLLECTION_METHODS, SEQUENCE_METHODS } from "./sequences";
 import { STREAM_METHODS, TEXT_METHODS } from "./strings";
 
-type Table = ReadonlyMap<string, Method<Value>>;
+type Table = ReadonlyMap<string, Builtin<Value>>;
 
 /** Later groups override earlier ones. A Map, so that a selector such as `constructor` finds nothing inherited. */
 const table = (...groups: Methods<never>[]): Table =>
@@ -52,12 +53,15 @@ const BY_KIND: Readonly<Record<Value["kind"], Table>> = {
 const ORDERED_COLLECTION = table(...SEQUENCE, ORDERED_COLLECTION_METHODS);
 const BY_CLASS = new Map(Object.entries(CLASS_METHODS).map(([name, methods]) => [name, table(methods)]));
 
-function tableOf(receiver: Value): Table {
+export function tableOf(receiver: Value): Table {
   if (receiver.kind === "class" && receiver.isCore) return BY_CLASS.get(receiver.id) ?? BY_KIND.class;
   return receiver instanceof Instance && receiver.className === "OrderedCollection"
     ? ORDERED_COLLECTION
     : BY_KIND[receiver.kind];
 }
+
+/** Every table, for the sweep that measures each method's cost. */
+export const TABLES: readonly Table[] = [...Object.values(BY_KIND), ORDERED_COLLECTION, ...BY_CLASS.values()];
 
 /** Replaces the two general holes by one that names the selector and the receiver's class. */
 function explained(machine: Machine, hole: Hole, receiver: Value, selector: string): Hole {
@@ -83,7 +87,10 @@ export function send(machine: Machine, receiver: Item, selector: string, args: r
   if (foreign) hole = new Hole(`sends \`${selector}\`, and Litera does not know the library of ${foreign}`);
   const method = hole ? undefined : tableOf(receiver).get(selector);
   try {
-    if (method) return method(machine, receiver, ...args);
+    if (method) {
+      machine.budget.spend(stepsBefore(method.cost, [receiver, ...args], stepsToRead));
+      return method.run(machine, receiver, ...args);
+    }
   } catch (thrown) {
     if (!(thrown instanceof Hole)) throw thrown;
     hole = thrown;

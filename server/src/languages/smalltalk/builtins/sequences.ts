@@ -24,7 +24,7 @@ import {
   sizeOf,
 } from "./elements";
 import { areEqual, positionOf } from "./equality";
-import { asCode, asIndex, asInteger, isAscii, type Method, type Methods, only } from "./method";
+import { asCode, asIndex, asInteger, isAscii, metered, type Method, type Methods, only } from "./method";
 
 const SMALL = 2 ** 30 - 1;
 
@@ -96,9 +96,11 @@ function eachWithIndex(order: (element: Item, index: Item) => Item[]): Method<Va
 
 /** For arrays, ordered collections, intervals, strings and symbols. */
 export const SEQUENCE_METHODS: Methods<Value> = {
-  "at:": (machine, self, index) => at(machine, self, asInteger(index)),
-  "at:ifAbsent:": (machine, self, index, block) => elementAt(machine, self, asInteger(index)) ?? machine.call(block),
-  "at:put:": (machine, self, item, element) => {
+  "at:": metered((machine, self, index) => at(machine, self, asInteger(index))),
+  "at:ifAbsent:": metered(
+    (machine, self, index, block) => elementAt(machine, self, asInteger(index)) ?? machine.call(block),
+  ),
+  "at:put:": metered((machine, self, item, element) => {
     const index = asInteger(item);
     if (self.kind === "string") return putCharacter(machine, self, index, element);
     if (self.kind !== "sequence") unsupported();
@@ -106,49 +108,55 @@ export const SEQUENCE_METHODS: Methods<Value> = {
     if (!self.readOnly && (index < 1n || index > self.items.length)) outOfBounds(machine, self, index);
     machine.change(self, Number(index) - 1, 1, element);
     return element;
-  },
-  first: nth(() => 1n),
-  second: nth(() => 2n),
-  third: nth(() => 3n),
-  last: nth((size) => size),
-  "indexOf:": (machine, self, target) => integer(positionOf(machine, searchedFor(machine, self, target), target)),
-  "beginsWith:": (machine, self, prefix) => hasAffix(machine, self, prefix, false),
-  "endsWith:": (machine, self, suffix) => hasAffix(machine, self, suffix, true),
+  }),
+  first: metered(nth(() => 1n)),
+  second: metered(nth(() => 2n)),
+  third: metered(nth(() => 3n)),
+  last: metered(nth((size) => size)),
+  "indexOf:": metered((machine, self, target) =>
+    integer(positionOf(machine, searchedFor(machine, self, target), target)),
+  ),
+  "beginsWith:": metered((machine, self, prefix) => hasAffix(machine, self, prefix, false)),
+  "endsWith:": metered((machine, self, suffix) => hasAffix(machine, self, suffix, true)),
 
-  "copyFrom:to:": (machine, self, first, last) => slice(machine, self, () => [asInteger(first), asInteger(last)]),
-  "first:": (machine, self, count) => slice(machine, self, () => [1n, asInteger(count)]),
-  "last:": (machine, self, count) => slice(machine, self, (size) => [size + 1n - asInteger(count), size]),
-  allButFirst: (machine, self) => slice(machine, self, (size) => [2n, size]),
-  allButLast: (machine, self) => slice(machine, self, (size) => [1n, size - 1n]),
-  "allButFirst:": (machine, self, count) => slice(machine, self, (size) => [asInteger(count) + 1n, size]),
-  "allButLast:": (machine, self, count) => slice(machine, self, (size) => [1n, size - asInteger(count)]),
-  copy: (machine, self) => sequenceLike(machine, self, copiedElements(machine, self)),
-  "copyWith:": (machine, self, element) =>
+  "copyFrom:to:": metered((machine, self, first, last) =>
+    slice(machine, self, () => [asInteger(first), asInteger(last)]),
+  ),
+  "first:": metered((machine, self, count) => slice(machine, self, () => [1n, asInteger(count)])),
+  "last:": metered((machine, self, count) => slice(machine, self, (size) => [size + 1n - asInteger(count), size])),
+  allButFirst: metered((machine, self) => slice(machine, self, (size) => [2n, size])),
+  allButLast: metered((machine, self) => slice(machine, self, (size) => [1n, size - 1n])),
+  "allButFirst:": metered((machine, self, count) => slice(machine, self, (size) => [asInteger(count) + 1n, size])),
+  "allButLast:": metered((machine, self, count) => slice(machine, self, (size) => [1n, size - asInteger(count)])),
+  copy: metered((machine, self) => sequenceLike(machine, self, copiedElements(machine, self))),
+  "copyWith:": metered((machine, self, element) =>
     sequenceLike(machine, self, [...elementsOf(machine, self), machine.stored(element)]),
-  "copyWithout:": (machine, self, target) =>
+  ),
+  "copyWithout:": metered((machine, self, target) =>
     sequenceLike(
       machine,
       self,
       elementsOf(machine, self).filter((each) => !areEqual(machine, each, target)),
     ),
-  reverse: reversed,
-  reversed,
-  ",": (machine, self, item) => {
+  ),
+  reverse: metered(reversed),
+  reversed: metered(reversed),
+  ",": metered((machine, self, item) => {
     const other = known(item);
     if (other.kind !== "sequence" && other.kind !== "interval") unsupported();
     return gathered(machine, self, elementsOf(machine, self).concat(elementsOf(machine, other)));
-  },
+  }),
 
-  "reverseDo:": (machine, self, block) => {
+  "reverseDo:": metered((machine, self, block) => {
     const changes = (self as Instance).changes?.length;
     for (const element of copiedElements(machine, self).reverse()) {
       machine.turn(block, element);
       if ((known(self) as Instance).changes?.length !== changes) unsupported();
     }
     return self;
-  },
-  "keysAndValuesDo:": eachWithIndex((element, index) => [index, element]),
-  "with:collect:": (machine, self, other, block) => {
+  }),
+  "keysAndValuesDo:": metered(eachWithIndex((element, index) => [index, element])),
+  "with:collect:": metered((machine, self, other, block) => {
     if (self.kind !== "sequence" || known(other).kind !== "sequence") unsupported();
     const others = elementsOf(machine, other);
     if (others.length !== self.items.length) unsupported();
@@ -157,10 +165,10 @@ export const SEQUENCE_METHODS: Methods<Value> = {
       results.push(known(machine.turn(block, each, others[index] ?? unsupported())));
     });
     return sequenceLike(machine, self, results);
-  },
+  }),
   ...only<Value>("pharo", {
-    "withIndexDo:": eachWithIndex((element, index) => [element, index]),
-    "doWithIndex:": eachWithIndex((element, index) => [element, index]),
+    "withIndexDo:": metered(eachWithIndex((element, index) => [element, index])),
+    "doWithIndex:": metered(eachWithIndex((element, index) => [element, index])),
   }),
 };
 
@@ -176,25 +184,25 @@ function removeAt(machine: Machine, self: Instance, index: number): Item {
 }
 
 export const ORDERED_COLLECTION_METHODS: Methods<Instance> = {
-  "add:": append,
-  "addLast:": append,
-  "addFirst:": (machine, self, element) => {
+  "add:": metered(append),
+  "addLast:": metered(append),
+  "addFirst:": metered((machine, self, element) => {
     machine.change(self, 0, 0, element);
     return element;
-  },
-  "addAll:": (machine, self, source) => {
+  }),
+  "addAll:": metered((machine, self, source) => {
     if (source === self) unsupported();
     const elements = elementsOf(machine, source);
     machine.budget.spend(elements.length);
     for (const element of elements) append(machine, self, element);
     return source;
-  },
-  removeFirst: (machine, self) => removeAt(machine, self, 0),
-  removeLast: (machine, self) => removeAt(machine, self, self.items.length - 1),
-  "remove:": (machine, self, target) => {
+  }),
+  removeFirst: metered((machine, self) => removeAt(machine, self, 0)),
+  removeLast: metered((machine, self) => removeAt(machine, self, self.items.length - 1)),
+  "remove:": metered((machine, self, target) => {
     const position = positionOf(machine, self.items, target);
     return position === 0
       ? missingElement(machine, target)
       : removedElement(removeAt(machine, self, position - 1), target);
-  },
+  }),
 };

@@ -18,7 +18,7 @@ import {
   type Value,
 } from "../values/value";
 import { ascii, LOCALE } from "./characters";
-import { asCode, asIndex, asText, isAscii, type Method, type Methods, only } from "./method";
+import { asCode, asIndex, asText, constant, isAscii, linear, metered, type Method, type Methods, only } from "./method";
 
 /** Dolphin cuts a longer `printString` short. */
 const MAX_PRINT_STRING = 2900;
@@ -122,51 +122,53 @@ const decimal: Method<Text> = (_machine, self) =>
   /^-?\d{1,100}$/.test(self.text) ? integer(BigInt(self.text)) : unsupported();
 
 export const TEXT_METHODS: Methods<Text> = {
-  ",": (machine, self, other) => {
+  ",": metered((machine, self, other) => {
     const text = joined(machine, [self, other]);
     return self.kind === "symbol" && machine.requireDialect() === "pharo" ? symbol(asText(text)) : text;
-  },
-  copy: (machine, self) => (self.kind === "symbol" ? self : joined(machine, [self])),
-  asString: (machine, self) => (self.kind === "symbol" ? joined(machine, [self]) : self),
-  asSymbol: (_machine, self) => symbol(asText(self)),
-  asUppercase: mapping((text) => ascii(text).toUpperCase()),
-  asLowercase: mapping((text) => ascii(text).toLowerCase()),
-  asNumber: decimal,
-  asByteArray: (machine, self) => {
+  }),
+  copy: metered((machine, self) => (self.kind === "symbol" ? self : joined(machine, [self]))),
+  asString: metered((machine, self) => (self.kind === "symbol" ? joined(machine, [self]) : self)),
+  asSymbol: linear((_machine, self) => symbol(asText(self))),
+  asUppercase: metered(mapping((text) => ascii(text).toUpperCase())),
+  asLowercase: metered(mapping((text) => ascii(text).toLowerCase())),
+  asNumber: constant(decimal),
+  asByteArray: metered((machine, self) => {
     machine.budget.spend(self.text.length);
     const bytes = isAscii(asText(self)) ? Array.from(self.text, (each) => integer(each.charCodeAt(0))) : unsupported();
     return new Instance("sequence", "ByteArray", bytes);
-  },
-  "indexOfSubCollection:startingAt:": (machine, self, part, start) => {
+  }),
+  "indexOfSubCollection:startingAt:": metered((machine, self, part, start) => {
     const [text, sought] = [ascii(charged(machine, asText(self))), ascii(asText(part))];
     return sought === "" ? unsupported() : integer(text.indexOf(sought, asIndex(start, 1, text.length) - 1) + 1);
-  },
-  "copyReplaceAll:with:": (machine, self, old, replacement) => {
+  }),
+  "copyReplaceAll:with:": metered((machine, self, old, replacement) => {
     const [text, from, to] = [asText(self), asText(old), asText(replacement)];
     if (self.kind === "symbol" || from === "" || !isAscii(text + from + to)) unsupported();
     const fragments = charged(machine, text).split(from);
     machine.budget.spend(fragments.length);
     machine.budget.allocate(fragments.length * to.length * 2);
     return string(fragments.join(to));
-  },
-  numArgs: (_machine, { kind, text }) => {
+  }),
+  numArgs: constant((_machine, { kind, text }) => {
     if (kind !== "symbol" || text.length > 1000) unsupported();
     if (/^[-+*/\\~<>=@,%&?]{1,2}$/.test(text)) return integer(1);
     return /^([a-z]\w*|([a-z]\w*:)+)$/i.test(text) ? integer(text.split(":").length - 1) : unsupported();
-  },
-  "<": comparing((order) => order < 0),
-  ">": comparing((order) => order > 0),
-  "<=": comparing((order) => order <= 0),
-  ">=": comparing((order) => order >= 0),
-  writeStream: (_machine, self) => streamOn(self),
+  }),
+  "<": metered(comparing((order) => order < 0)),
+  ">": metered(comparing((order) => order > 0)),
+  "<=": metered(comparing((order) => order <= 0)),
+  ">=": metered(comparing((order) => order >= 0)),
+  writeStream: constant((_machine, self) => streamOn(self)),
 
-  ...only<Text>("dolphin", { subStrings: words, trimBlanks: trimmed }),
+  ...only<Text>("dolphin", { subStrings: metered(words), trimBlanks: metered(trimmed) }),
   ...only<Text>("pharo", {
-    substrings: words,
-    trimBoth: trimmed,
-    trimmed,
-    asInteger: decimal,
-    "includesSubstring:": (machine, self, part) => boolean(charged(machine, asText(self)).includes(asText(part))),
+    substrings: metered(words),
+    trimBoth: metered(trimmed),
+    trimmed: metered(trimmed),
+    asInteger: constant(decimal),
+    "includesSubstring:": metered((machine, self, part) =>
+      boolean(charged(machine, asText(self)).includes(asText(part))),
+    ),
   }),
 };
 
@@ -197,15 +199,16 @@ const putting =
   };
 
 export const STREAM_METHODS: Methods<Instance> = {
-  "nextPutAll:": putting((text) => text),
-  "nextPut:": putting((item) => string(String.fromCodePoint(asCode(item)))),
-  "print:": (machine, self, item) => write(machine, self, string(printString(machine, item))),
-  "<<": (machine, self, item) =>
+  "nextPutAll:": metered(putting((text) => text)),
+  "nextPut:": metered(putting((item) => string(String.fromCodePoint(asCode(item))))),
+  "print:": metered((machine, self, item) => write(machine, self, string(printString(machine, item)))),
+  "<<": metered((machine, self, item) =>
     write(machine, self, isText(known(item)) ? item : string(String.fromCodePoint(asCode(item)))),
-  space: writing(" "),
-  tab: writing("\t"),
-  contents: (machine, self) => string(charged(machine, self.text), self.spansLines),
+  ),
+  space: metered(writing(" ")),
+  tab: metered(writing("\t")),
+  contents: metered((machine, self) => string(charged(machine, self.text), self.spansLines)),
   ...only<Instance>("dolphin", {
-    "display:": (machine, self, item) => write(machine, self, displayString(machine, known(item))),
+    "display:": metered((machine, self, item) => write(machine, self, displayString(machine, known(item)))),
   }),
 };

@@ -1,0 +1,24 @@
+// The ways in which a built-in of any language states what a call of it costs.
+
+/**
+ * Every entry of a table of built-ins has one. A call costs the step of any operation, and besides that:
+ *
+ * - `"constant"`: nothing, as its time does not grow with its arguments.
+ * - `"linear"`: one pass over each argument's characters, digits or items.
+ * - a function: the steps that it gives for these arguments.
+ * - `"metered"`: what the built-in charges as it goes, each part of the work before doing it.
+ *
+ * The compiler sees that a cost is stated, and `npm run sweep` measures whether it is true.
+ */
+export type Cost<Argument, Arguments extends readonly Argument[] = readonly Argument[]> =
+  "constant" | "linear" | "metered" | ((args: Arguments) => number);
+
+/** The steps to charge before a call runs. `stepsToRead` is the language's price for one pass over a value. */
+export function stepsBefore<Argument, Arguments extends readonly Argument[]>(
+  cost: Cost<Argument, Arguments>,
+  args: Arguments,
+  stepsToRead: (arg: Argument) => number,
+): number {
+  if (cost === "constant" || cost === "metered") return 0;
+  return Math.floor(cost === "linear" ? args.reduce((steps, arg) => steps + stepsToRead(arg), 0) : cost(args));
+}
