@@ -77,6 +77,11 @@ export interface Evaluated {
   readonly notes?: readonly string[];
   /** On a key: the key and the path to its entry. `result` is then the entry's value. */
   readonly entry?: { readonly key: Datum; readonly path: string };
+  /**
+   * In `computedIn`: it is all of a statement, a right side, a default or a collection's item ("whole"), or a name that
+   * is also its entry's key ("shorthand"). Undefined for a part of a larger expression.
+   */
+  readonly role?: "whole" | "shorthand";
   /** Inside a loop: up to `MAX_TURNS` values that the expression takes, and whether more follow. */
   readonly turns?: { readonly values: readonly Datum[]; readonly more: boolean };
   /** Text that can stand in `span` with the same value and type. Undefined where that is not certain. */

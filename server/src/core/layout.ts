@@ -1,7 +1,10 @@
 // Prints a value of any language: on one line, shortened, or broken to fit a page.
 
 /** A value's text, and the places where it may break. Lists are lazy, so the start of a huge value is cheap to get. */
-export type Layout = string | readonly Layout[] | List;
+export type Layout = string | LazyText | readonly Layout[] | List;
+
+/** Text that is costly to make. It gives all of itself, or else a start that is longer than `room`. */
+export type LazyText = (room: number) => string;
 
 export interface List {
   readonly open: string;
@@ -22,7 +25,7 @@ export function list<T>(
   return { open, separator, close, count: items.length, item: (index) => layoutOf(items[index] as T, index) };
 }
 
-const isList = (layout: Layout): layout is List => typeof layout !== "string" && !Array.isArray(layout);
+const isList = (layout: Layout): layout is List => typeof layout === "object" && !Array.isArray(layout);
 
 /** The text on one line. Printing stops early once the text is longer than `room`. */
 export function flat(layout: Layout, room = Infinity): string {
@@ -42,6 +45,7 @@ export function flat(layout: Layout, room = Infinity): string {
     }
     if (part === undefined) stack.pop();
     else if (typeof part === "string") text += part;
+    else if (typeof part === "function") text += part(room - text.length);
     else stack.push({ parts: part, next: 0 });
   }
   return text;
@@ -87,6 +91,7 @@ export function pretty(layout: Layout, page: Page): { text: string; cut: boolean
 
   const write = (part: Layout, indent: string): void => {
     if (typeof part === "string") return put(part);
+    if (typeof part === "function") return put(part(Math.max(room, page.width)));
     if (!isList(part)) return part.forEach((inner) => write(inner, indent));
     const space = page.width - line.length;
     const oneLine = flat(part, space);
