@@ -90,6 +90,13 @@ export class TermWriter {
     });
   }
 
+  /** An integer's digits, for a target that does not keep its spelling. */
+  integerText(term: Scalar & { kind: "integer" }): string {
+    if (term.spelling === "-0")
+      this.warn(term, "`-0` is an integer, and becomes `0`; for a negative zero, write `-0.0`");
+    return String(term.value);
+  }
+
   /** Warns if a float was spelt with more digits or range than 64 bits hold. Returns whether its spelling is exact. */
   checkFloat(term: Scalar & { kind: "float" }): boolean {
     const { value, spelling } = term;

@@ -1,8 +1,10 @@
 // A file's value for a program that will use it. A hover shows what it can of a flawed file, but these refuse it.
 import type { Evaluated } from "../contract/analysis";
+import { encloses } from "../core/span";
 import type { Work } from "../core/work";
 import type { OpenDocument } from "../workspace/open-document";
 import { diagnostics, type Reported } from "./diagnostics";
+import { causeOf } from "./errors";
 
 /** The failure that makes a file's value doubtful. The records of JSON Lines each stand or fall alone. */
 export function* flawOf({ analysis, language }: OpenDocument): Work<Evaluated | undefined> {
@@ -12,7 +14,20 @@ export function* flawOf({ analysis, language }: OpenDocument): Work<Evaluated | 
 /** As `Analysis.fileValue`, but the file's first flaw stands in the place of a value that may not be the one meant. */
 export function* checkedFileValue(document: OpenDocument): Work<Evaluated[]> {
   const flaw = yield* flawOf(document);
-  return flaw ? [flaw] : yield* document.analysis.fileValue();
+  if (flaw) return [flaw];
+  const records = yield* document.analysis.fileValue();
+  return records.length === 1 ? [yield* withAdvice(document, records[0] as Evaluated)] : records;
+}
+
+/** Evaluation only says that a name is not defined. Its diagnostic also says what may have been meant. */
+function* withAdvice(document: OpenDocument, evaluated: Evaluated): Work<Evaluated> {
+  const { result } = evaluated;
+  if (result.status !== "error" || !document.analysis.wholeFile) return evaluated;
+  const cause = causeOf(document, result);
+  const found = (yield* document.analysis.diagnostics()).find(
+    ({ code, span }) => code === "undefined-name" && cause.uri === document.uri && encloses(span, cause.span),
+  );
+  return found ? { ...evaluated, result: { ...result, reason: found.message } } : evaluated;
 }
 
 /** The errors in a file that has a value all the same, because it does not use what fails. */

@@ -180,3 +180,64 @@ describe("Litera's checks", () => {
     ]);
   });
 });
+
+describe("habits from other languages", () => {
+  one("litera", '{runs-on: "linux"}', "syntax", "runs-on", /needs quotes/, '{"runs-on": "linux"}');
+  one("litera", "{a: 1, k8s.io/name = 2}", "syntax", "k8s.io/name", /needs quotes/, '{a: 1, "k8s.io/name" = 2}');
+  one("json5", "{runs-on: 1}", "syntax", "runs-on", /needs quotes, as in `"runs-on"`$/, '{"runs-on": 1}');
+  one("json5", "{12: 1}", "syntax", "12", /a name, or a string/, '{"12": 1}');
+
+  one(
+    "litera",
+    '{\n bg: #2e3440,\n fg: "#fff"\n}',
+    "syntax",
+    "#2e3440",
+    /comment/,
+    '{\n bg: "#2e3440",\n fg: "#fff"\n}',
+  );
+  one("litera", "{\n bg: #fff,\n wide: 1 < 2 ? 3 : 4\n}", "syntax", "#fff", /a colour needs quotes/);
+  one("litera", "{\n bg: #fff\n}", "syntax", "#fff", /a colour needs quotes/, '{\n bg: "#fff"\n}');
+  one("litera", "{bg: #fff}", "syntax", "#fff", /a colour needs quotes/, '{bg: "#fff"}');
+  one("json", '{"bg": #fff}', "syntax", "#fff", /a colour needs quotes/, '{"bg": "#fff"}');
+  one("litera", "{u: https://a.b/c,\n n: 1\n}", "syntax", "https://a.b/c", /a URL/, '{u: "https://a.b/c",\n n: 1\n}');
+  none("litera", "{bg: #fff\n 1 + 2}");
+  none("litera", "lo = 1\n{span: # from lo\n lo: 5}");
+  none("litera", "lo = 1\n{span: #fff\n lo:5}");
+
+  one("json", '{\n<<<<<<< HEAD\n"a": 1\n=======\n"b": 2\n>>>>>>> other\n}', "syntax", "<<<<<<<", /merge conflict/);
+  one("litera", "[\n<<<<<<< HEAD\n1,\n||||||| base\n2,\n=======\n3,\n>>>>>>> a/b\n]", "syntax", "<<<<<<<", /conflict/);
+  none("litera", "`\n<<<<<<< HEAD\n`");
+
+  one("litera", "a = {b: 1}\na?.b", "syntax", "?.", /`a.b \?\? null`/);
+  one("litera", "1 === 1", "syntax", "===", /as `==`/, "1 == 1");
+  one("litera", "2 ** 3", "syntax", "**", /as `\^`/, "2 ^ 3");
+  one("litera", "true and false", "syntax", "and", /as `&&`/, "true && false");
+  one("litera", "const a = 1", "syntax", "const", /needs no `const`/, "a = 1");
+  one("litera", "{cpu: 100m}", "undefined-name", "m", /`100m` means `100 \* m`/, '{cpu: "100m"}');
+  one("litera", "{image: nginx}", "undefined-name", "nginx", /for text/, '{image: "nginx"}');
+  one("litera", "port: 80", "undefined-name", "port", /a key needs braces/);
+});
+
+describe("the JSON modes", () => {
+  one("jsonl", '{"a":1};{"b":2}\n', "syntax", ";", /holds one value/);
+  one("jsonl", "1;\n2\n", "syntax", ";", /holds one value/);
+  none("jsonc", '// a\u2028b\n{"c": "\u2028"}\n');
+  one("jsonc", "[1,\u20282]", "syntax", "\u2028", /U\+2028 looks like a space/);
+  none("json", "[-66.627670235635748, 0.10000000000000001, 3.14159265358979311600]");
+  one("json", "[-3.14159265358979323846]", "precision-loss", "-3.14159265358979323846", /`-3.141592653589793`/);
+  one("json", "[9007199254740993.0]", "precision-loss", "9007199254740993.0", /`9007199254740992`/);
+});
+
+describe("a failing entry", () => {
+  const sourcesIn = async (text: string) => diagnosticsOf(await open("litera", text)).map(({ source }) => source);
+
+  it("hides no failure of a later one", async () => {
+    const text = 'c = {port: 1}\n{a: 1 / "x", b: [c.prot, 2], d: max(c.prt, 1), e: c.port}';
+    assert.deepEqual(await sourcesIn(text), ['1 / "x"', "c.prot", "c.prt"]);
+  });
+
+  it("does not bring up what would not be evaluated", async () => {
+    const text = "c = {a: 1}\n[c.x, c.y ?? 1, false && c.z, true ? 1 : c.z, [c.z for i in []]]";
+    assert.deepEqual(await sourcesIn(text), ["c.x"]);
+  });
+});

@@ -39,7 +39,7 @@ export function scalarCode(term: Scalar, writer: TermWriter): Code {
       return atom(String(term.value), "Bool");
     case "integer":
       // A longer literal is an Int128 or a BigInt, to which a vector would convert its other items.
-      return number(String(term.value), term.value >= -INT64 && term.value < INT64 ? "Int" : undefined);
+      return number(writer.integerText(term), term.value >= -INT64 && term.value < INT64 ? "Int" : undefined);
     case "float": {
       const keepsSpelling = writer.checkFloat(term) && Math.abs(term.value) >= LEAST_NORMAL;
       return number((keepsSpelling && term.spelling) || floatText(term.value, FLOAT64), "Float64");

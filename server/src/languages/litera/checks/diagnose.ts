@@ -1,17 +1,22 @@
 // Puts a document's diagnostics together from what summarizing and evaluating its statements have recorded.
 import type { Diagnostic } from "../../../contract/diagnostic";
-import { SKIPPED } from "../../../core/budget";
-import { shifted } from "../../../core/span";
+import { Budget, SKIPPED } from "../../../core/budget";
+import type { ErrorResult } from "../../../core/result";
+import { shifted, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { Evaluation } from "../evaluation/evaluation";
 import type { Program } from "../evaluation/program";
 import { type Listing, missingValue, type Statement, valueSpanOf } from "../names/statements";
+import { Inspector } from "../semantics/inspector";
 import { diagnostic, moved, RANK } from "../syntax/diagnostics";
 import type { Mode } from "../syntax/mode";
+import { failuresAfter } from "./further-failures";
 import { bareKey, redefinition, undefinedName, unused } from "./names";
 
 /** Looking for the name that was meant goes through all names, so it is done for only so many. */
 const MAX_SUGGESTIONS = 10;
+/** In this many failing statements, the entries after the failure are checked too. */
+const MAX_SEARCHED = 20;
 /** How much of the first statement that was skipped is marked. */
 const SKIPPED_LENGTH = 80;
 
@@ -30,7 +35,7 @@ export function syntaxDiagnostics(listing: Listing, mode: Mode): Diagnostic[] {
 }
 
 export function* diagnose(program: Program): Work<Diagnostic[]> {
-  const { mode } = program.tree;
+  const { mode, text } = program.tree;
   const listing = yield* program.listing();
   const found = syntaxDiagnostics(listing, mode);
   if (mode !== "litera") return found;
@@ -38,6 +43,7 @@ export function* diagnose(program: Program): Work<Diagnostic[]> {
   const evaluations = yield* program.whole();
   let undefinedCount = 0;
   let hasSkipped = false;
+  const failing: [Statement, Evaluation, ErrorResult][] = [];
   for (const statement of listing.statements) {
     for (const defined of statement.redefines) found.push(redefinition(statement, defined, listing));
     const evaluation = evaluations.get(statement);
@@ -46,12 +52,20 @@ export function* diagnose(program: Program): Work<Diagnostic[]> {
     for (const key of evaluation.boundKeys) found.push(bareKey(key, statement));
     const failure = failureOf(statement, evaluation);
     if (failure) found.push(failure);
+    const { result, redefined } = evaluation;
+    if (result.status === "error" && !statement.error && !redefined) failing.push([statement, evaluation, result]);
     for (const name of evaluation.undefinedNames) {
-      found.push(undefinedName(name, statement, listing, undefinedCount < MAX_SUGGESTIONS));
+      found.push(undefinedName(name, statement, listing, text, undefinedCount < MAX_SUGGESTIONS));
       undefinedCount++;
     }
     if (evaluation.skipped && !hasSkipped) found.push(firstSkipped(statement));
     hasSkipped ||= evaluation.skipped;
+  }
+  const budget = new Budget(program.context.limits);
+  for (const [statement, evaluation, first] of failing.slice(0, MAX_SEARCHED)) {
+    const inspector = Inspector.of(program, statement, evaluation);
+    const further = yield* failuresAfter(statement.start + first.span.end, inspector, budget);
+    found.push(...further.flatMap((result) => errorOf(result, result.span) ?? []));
   }
   // A broken statement may be where a name is used, or be the half of another.
   return listing.statements.some((statement) => statement.error) ? found : found.concat(unused(listing, evaluations));
@@ -64,8 +78,11 @@ function failureOf(statement: Statement, { result, redefined, skipped }: Evaluat
     const message = `evaluation was stopped: this ${result.reason}`;
     return result.overBudget ? diagnostic("over-budget", valueSpanOf(statement), message) : undefined;
   }
-  if (result.code === "undefined-name") return undefined;
-  const span = shifted(result.span, statement.start);
+  return errorOf(result, shifted(result.span, statement.start));
+}
+
+function errorOf(result: ErrorResult, span: Span): Diagnostic | undefined {
+  if (result.inherited || result.code === "undefined-name") return undefined;
   if (result.code === "not-constant") return diagnostic("not-constant", span, result.reason);
   return diagnostic("eval-error", span, `${result.type}: ${result.reason}`);
 }

@@ -1,6 +1,7 @@
 // The diagnostics about names: those that are undefined, defined twice or unused, and keys that look like names.
 import type { Diagnostic } from "../../../contract/diagnostic";
-import { shifted } from "../../../core/span";
+import { shifted, type Span } from "../../../core/span";
+import type { SourceText } from "../../../text/source-text";
 import { BUILTINS } from "../builtins";
 import type { Evaluations } from "../evaluation/program";
 import { Scope } from "../names/scope";
@@ -10,6 +11,9 @@ import { FOREIGN_CONSTANTS } from "../syntax/validation/json";
 import { CONSTANT_WORDS } from "../syntax/vocabulary";
 import { nearest } from "../values/suggest";
 import { TYPES_BY_NAME } from "../values/types";
+
+/** How much of the text on each side of a name is read to guess what was meant. */
+const MAX_CONTEXT = 40;
 
 export function redefinition(statement: Statement, defined: NameSpan, { definers }: Listing): Diagnostic {
   const { name } = defined;
@@ -25,7 +29,13 @@ export function redefinition(statement: Statement, defined: NameSpan, { definers
   };
 }
 
-export function undefinedName(used: NameSpan, statement: Statement, listing: Listing, suggest: boolean): Diagnostic {
+export function undefinedName(
+  used: NameSpan,
+  statement: Statement,
+  listing: Listing,
+  text: SourceText,
+  suggest: boolean,
+): Diagnostic {
   const [span, { name }] = [shifted(used, statement.start), used];
   const definer = listing.definers.get(name);
   if (definer) {
@@ -35,6 +45,22 @@ export function undefinedName(used: NameSpan, statement: Statement, listing: Lis
         : "is defined further down, and visible only below that";
     return diagnostic("undefined-name", span, `\`${name}\` ${why}`);
   }
+  const before = text.slice(Math.max(statement.start, span.start - MAX_CONTEXT), span.start);
+  const after = text.slice(span.end, span.end + MAX_CONTEXT);
+  const [number] = /\d[\d_.]*$/.exec(before) ?? [];
+  if (number) {
+    const whole = { start: span.start - number.length, end: span.end };
+    return meantAsText(
+      span,
+      `\`${name}\` is not defined, and \`${number}${name}\` means \`${number} * ${name}\``,
+      whole,
+      text,
+    );
+  }
+  if (before === "" && /^:\s/.test(after)) {
+    const message = `\`${name}\` is not defined; a key needs braces around it, and a binding is written \`${name} = …\``;
+    return diagnostic("undefined-name", span, message);
+  }
   function* visible(): Iterable<string> {
     for (const [other] of Scope.ofStatementAt(listing, statement.start).defined()) yield other;
     yield* BUILTINS.keys();
@@ -42,9 +68,20 @@ export function undefinedName(used: NameSpan, statement: Statement, listing: Lis
     yield* CONSTANT_WORDS;
   }
   const meant = FOREIGN_CONSTANTS.get(name) ?? (suggest ? nearest(name, visible()) : undefined);
-  if (meant === undefined) return diagnostic("undefined-name", span, `\`${name}\` is not defined`);
+  if (meant === undefined) {
+    const message = `\`${name}\` is not defined`;
+    const isEntryValue = /: +$/.test(before) && /^ *([,}\n\r]|$)/.test(after);
+    return isEntryValue ? meantAsText(span, message, span, text) : diagnostic("undefined-name", span, message);
+  }
   const message = `\`${name}\` is not defined; did you mean \`${meant}\`?`;
   return diagnostic("undefined-name", span, message, replacing(`Use \`${meant}\``, span, meant));
+}
+
+/** YAML writes `100m` and `nginx` without quotes. `whole` is what would go between them. */
+function meantAsText(name: Span, message: string, whole: Span, text: SourceText): Diagnostic {
+  const quoted = JSON.stringify(text.of(whole));
+  const fix = replacing("Put it in quotes", whole, quoted);
+  return diagnostic("undefined-name", name, `${message}; for text, write \`${quoted}\``, fix);
 }
 
 /** `{a = 1}` has the key `:a`, though other languages would take the value of `a`. */

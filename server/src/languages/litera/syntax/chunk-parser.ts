@@ -6,7 +6,7 @@ import { SourceText } from "../../../text/source-text";
 import { diagnostic, moved, tooDeep } from "./diagnostics";
 import { nodesOf, TooDeep } from "./from-tree";
 import { readJson } from "./json-reader";
-import { holdsOneValue, type Mode } from "./mode";
+import { hasUnicodeLineBreaks, holdsOneValue, type Mode } from "./mode";
 import { childrenOf, type GroupNode, move, type Node, type Parsed, type RankedDiagnostic, walk } from "./nodes";
 import { MAX_TOKENS } from "./open-container";
 import { type ChunkOutline, CLOSERS, type Container, type Opener, type TokenError } from "./outline";
@@ -82,7 +82,8 @@ export class ChunkParser {
     if (!grammar) return undefined;
 
     const whole = wrapped(text, opener, this.mode);
-    const nodes = this.grammar.readValid(whole.text, (root) => nodesOf(root, whole.text, base - whole.lead));
+    const parsable = hasUnicodeLineBreaks(this.mode) ? whole.text : whole.text.replace(/[\u2028\u2029]/g, " ");
+    const nodes = this.grammar.readValid(parsable, (root) => nodesOf(root, whole.text, base - whole.lead));
     if (!nodes || whole.lead === 0) return nodes && { nodes };
     const [group] = nodes;
     if (nodes.length !== 1 || group?.kind !== "group") return undefined;

@@ -1,7 +1,7 @@
 // Cuts text into tokens without parsing it. That is enough to find brackets, entries and statements, to list comments,
 // to format and to explain a syntax error.
 import type { SourceText } from "../../../text/source-text";
-import type { Mode } from "./mode";
+import { hasUnicodeLineBreaks, type Mode } from "./mode";
 import { CLAUSE_KEYWORDS, SIGNS } from "./vocabulary";
 
 export type TokenKind =
@@ -178,7 +178,7 @@ export class Lexer {
   }
 
   #breaksLine(unit: number): boolean {
-    return unit === LF || unit === CR || ((unit === 0x2028 || unit === 0x2029) && this.mode !== "jsonl");
+    return unit === LF || unit === CR || ((unit === 0x2028 || unit === 0x2029) && hasUnicodeLineBreaks(this.mode));
   }
 
   #lineEnd(from: number): number {

@@ -12,3 +12,6 @@ export const MODE_NAMES: Readonly<Record<Mode, string>> = {
 
 /** The whole file is one value, so a line break ends nothing. */
 export const holdsOneValue = (mode: Mode): boolean => mode !== "litera" && mode !== "jsonl";
+
+/** Whether U+2028 and U+2029 end a line, and so a `//` comment, as they do in JavaScript. */
+export const hasUnicodeLineBreaks = (mode: Mode): boolean => mode === "litera" || mode === "json5";

@@ -2,6 +2,7 @@
 import type { Span } from "../../../core/span";
 import { inserting, moved, RANK, removing, syntaxError } from "./diagnostics";
 import { afterTheValue, explain, missingSeparator, type Place, startsAnotherValue, strayCharacter } from "./explain";
+import { conflictMarker, foreignSyntax, unquotedKey, valueInComment } from "./habits";
 import { holdsOneValue } from "./mode";
 import type { InvalidNode, NameNode, Node, Parsed, RankedDiagnostic } from "./nodes";
 import type { Opener, TokenError } from "./outline";
@@ -36,9 +37,11 @@ class Recovery {
     const separator = ends ? words.pop() : undefined;
     const trailingComma = opener && separator && this.text.length - separator.start;
     const stray = words.find((word) => word.kind === "stray");
+    const habit = conflictMarker(this.text, words) ?? (error || stray ? undefined : this.#habit(words));
 
     let nodes: Node[];
-    if (error) nodes = [this.#broken(words, this.#tokenError(error))];
+    if (habit) nodes = [this.#broken(words, habit)];
+    else if (error) nodes = [this.#broken(words, this.#tokenError(error))];
     else if (stray) nodes = [this.#broken(words, { ...strayCharacter(stray, words, mode), rank: RANK.token })];
     else if (words.length > 0) nodes = this.#segments(words);
     else {
@@ -47,6 +50,13 @@ class Recovery {
       nodes = [invalid(span, { ...found, rank: RANK.gap, covers: { start: span.start + 1, end: span.end } }, [])];
     }
     return { nodes, trailingComma };
+  }
+
+  #habit(words: readonly Word[]): RankedDiagnostic | undefined {
+    const { mode, opener } = this.place;
+    const start = words[0]?.start ?? 0;
+    const found = valueInComment(this.text, 0, mode) ?? (mode === "litera" ? foreignSyntax(words) : undefined);
+    return found ?? (opener === "{" ? unquotedKey(this.text.slice(start), start, mode) : undefined);
   }
 
   #tokenError({ kind, offset, length }: TokenError): RankedDiagnostic {

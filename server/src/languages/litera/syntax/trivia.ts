@@ -8,12 +8,15 @@ import { skeletonOf } from "./skeleton";
 import type { SyntaxTree } from "./tree";
 
 export interface Trivia {
-  readonly kind: "comment" | "space";
+  readonly kind: "comment" | "space" | "semicolon";
   readonly span: Span;
   readonly text: string;
 }
 
-/** The comments and white space of a chunk, but not of the chunks inside it. */
+/**
+ * The comments and white space of a chunk, but not of the chunks inside it. In JSON Lines also each `;` after a record,
+ * which the grammar takes for the end of a statement.
+ */
 export function triviaOf(chunk: ChunkNode, { text, mode }: SyntaxTree): Trivia[] {
   const skeleton = skeletonOf({ ...chunk, text });
   const lexer = new Lexer(new SourceText(skeleton.text), mode);
@@ -25,10 +28,14 @@ export function triviaOf(chunk: ChunkNode, { text, mode }: SyntaxTree): Trivia[]
       text: skeleton.text.slice(start, end),
     });
   };
+  let depth = 0;
   for (let end = 0; ; end = lexer.end) {
     const kind = lexer.next();
     if (lexer.start > end) add("space", end, lexer.start);
-    if (kind === "comment") add(kind, lexer.start, lexer.end);
+    if (kind === "open") depth++;
+    if (kind === "close") depth--;
+    const endsRecord = kind === "semicolon" && mode === "jsonl" && !chunk.opener && depth === 0;
+    if (kind === "comment" || endsRecord) add(kind, lexer.start, lexer.end);
     if (kind === "end") return found;
   }
 }

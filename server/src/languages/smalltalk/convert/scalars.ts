@@ -43,8 +43,9 @@ export function scalarCode(term: Scalar, writer: SmalltalkWriter): Code {
     case "null":
       return literal("nil");
     case "boolean":
-    case "integer":
       return literal(String(term.value));
+    case "integer":
+      return literal(writer.integerText(term));
     case "float": {
       writer.checkFloat(term);
       const text = floatText(term.value);

@@ -8,7 +8,7 @@ import { childrenOf, isPair, signedNumber } from "../../syntax/nodes";
 import type { SyntaxTree } from "../../syntax/tree";
 import { checkBracket } from "../../syntax/validation/brackets";
 import { checkJsonNode, checkTrailingComma, type Role } from "../../syntax/validation/json";
-import { checkEntries, checkNode } from "../../syntax/validation/rules";
+import { checkEntries, checkHiddenValue, checkNode } from "../../syntax/validation/rules";
 import { checkEscapes, checkName, checkNumber, commentInNumber } from "../../syntax/validation/spelling";
 import { type DiagnosticTree, diagnosticTreeOf, NO_DIAGNOSTICS } from "./diagnostic-tree";
 import { hasScalarKeys, keysOf, NO_KEYS, repeatsAmong } from "./scalar-keys";
@@ -93,7 +93,7 @@ export class SummaryBuilder {
         this.report(checkEscapes(node));
         return 0;
       case "number":
-        this.report(checkNumber(node));
+        this.report(checkNumber(node, text));
         if (mode === "litera" && !this.json) this.report(commentInNumber(node, text));
         return 0;
       case "constant":
@@ -110,6 +110,7 @@ export class SummaryBuilder {
           this.#mention(node.key.name);
           this.#hasUncheckedKeys = true;
         }
+        if (!this.json) this.report(checkHiddenValue(node, mode, text));
         return Math.max(this.#node(node.key, "key"), this.#node(node.value, "value"));
       case "chunk":
         return this.#chunk(node);

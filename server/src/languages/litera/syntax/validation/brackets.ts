@@ -1,9 +1,13 @@
 // Reports the brackets that the scanner found unclosed or mismatched.
 import { inserting, RANK, replacing, syntaxError } from "../diagnostics";
 import { trailingCommaOf } from "../forms";
+import { valueInComment } from "../habits";
 import type { GroupNode, RankedDiagnostic } from "../nodes";
 import { CLOSERS } from "../outline";
 import type { SyntaxTree } from "../tree";
+
+/** How much of an unclosed bracket is searched for a comment that swallowed its closer. */
+const MAX_SEARCHED = 2000;
 
 /** The message for a bracket whose closer is missing or of the wrong kind. */
 export function checkBracket(group: GroupNode, { text, mode }: SyntaxTree): RankedDiagnostic | undefined {
@@ -21,8 +25,11 @@ export function checkBracket(group: GroupNode, { text, mode }: SyntaxTree): Rank
     return { ...syntaxError(found, message, fix), related, rank: RANK.bracket, covers: { start, end } };
   }
 
-  const comma = trailingCommaOf(group);
   const line = text.lineSpan(text.positionAt(start).line);
+  const swallowing = valueInComment(text.slice(start, Math.min(line.end, start + MAX_SEARCHED)), start, mode);
+  if (swallowing) return swallowing;
+
+  const comma = trailingCommaOf(group);
   const indent = /^[ \t]*/.exec(text.slice(line.start, Math.min(start, line.start + 200)))?.[0] ?? "";
   // A last comma most likely parts this bracket from the next entry, so the closer goes before it.
   const closing = inserting(end > line.end ? text.lineBreak + indent + closer : closer, comma ?? end);

@@ -3,6 +3,7 @@ import type { Fix } from "../../../../contract/diagnostic";
 import { shortened } from "../../../../core/layout";
 import type { SourceText } from "../../../../text/source-text";
 import { missingComma, removing, replacing, syntaxError } from "../diagnostics";
+import { headOf, unquotedKey } from "../habits";
 import { type Mode, MODE_NAMES } from "../mode";
 import { type Node, type RankedDiagnostic, signedNumber, type StringNode } from "../nodes";
 import { floatText, JSON_NUMBER, readNumber } from "../numbers";
@@ -24,13 +25,14 @@ const JSON5_NUMBER = /^[+-]?(0x[\da-f]+|[\d.]+(e[+-]?\d+)?|Infinity|NaN)$/i;
 export function checkJsonNode(node: Node, role: Role, mode: Mode, text: SourceText): RankedDiagnostic | undefined {
   const name = MODE_NAMES[mode];
   if (node.kind === "invalid" || node.kind === "chunk") return undefined;
-  if (role === "member") return checkMember(node, name, text);
+  if (role === "member") return checkMember(node, mode, text);
   if (node.kind === "string") return checkString(node, mode);
   if (role === "key") {
     if (node.kind === "property" && mode === "json5") return undefined;
     const key = node.kind === "property" ? node.name : signedNumber(node);
     const fixes = key === undefined ? [] : [replacing("Put the key in quotes", node, JSON.stringify(key))];
-    return syntaxError(node, `a key in ${name} is a string in double quotes`, ...fixes);
+    const allowed = mode === "json5" ? "a name, or a string in quotes" : "a string in double quotes";
+    return syntaxError(node, `a key in ${name} is ${allowed}`, ...fixes);
   }
 
   const number = signedNumber(node);
@@ -56,14 +58,16 @@ export function checkJsonNode(node: Node, role: Role, mode: Mode, text: SourceTe
   );
 }
 
-function checkMember(node: Node, name: string, text: SourceText): RankedDiagnostic | undefined {
+function checkMember(node: Node, mode: Mode, text: SourceText): RankedDiagnostic | undefined {
   if (node.kind === "entry" && node.separator === ":") return undefined;
+  const unquoted = unquotedKey(headOf(node, text), node.start, mode);
+  if (unquoted) return unquoted;
   const [key, value] =
     node.kind === "entry" ? [node.key, node.value] : node.kind === "binary" ? [node.left, node.right] : [];
   if (key && value) {
     const gap = { start: key.end, end: value.start };
     const fixes = /^\s*(=|=>|->)\s*$/.test(text.of(gap)) ? [replacing("Use `:`", gap, ": ")] : [];
-    return syntaxError(gap, `${name} puts \`:\` between a key and its value`, ...fixes);
+    return syntaxError(gap, `${MODE_NAMES[mode]} puts \`:\` between a key and its value`, ...fixes);
   }
   if (node.kind === "string" || node.kind === "name") return syntaxError(node, "this key lacks its `:` and value");
   return decimalComma(node, text) ?? syntaxError(node, 'expected a key in double quotes, as in `"key": value`');
@@ -110,6 +114,7 @@ function checkString(node: StringNode, mode: Mode): RankedDiagnostic | undefined
 
 export function checkTrivia({ kind, span, text }: Trivia, mode: Mode): RankedDiagnostic | undefined {
   const name = MODE_NAMES[mode];
+  if (kind === "semicolon") return syntaxError(span, "unexpected `;`: each line of JSON Lines holds one value");
   if (kind === "comment") {
     if (text[0] === "#") return syntaxError(span, `${name} has no \`#\` comments`);
     const allowed = mode === "jsonc" || mode === "json5";

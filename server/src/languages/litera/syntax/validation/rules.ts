@@ -4,7 +4,17 @@ import type { SourceText } from "../../../../text/source-text";
 import { diagnostic, inserting, syntaxError } from "../diagnostics";
 import { COMPUTED_KEY } from "../explain";
 import { type BracketForm, entriesOfKind, ENTRY, formOf, isDictPrefix, isKeyedForm, ungrouped } from "../forms";
-import { type BinaryNode, entriesOf, type GroupNode, isRange, type Node, type RankedDiagnostic } from "../nodes";
+import type { Mode } from "../mode";
+import {
+  type BinaryNode,
+  entriesOf,
+  type EntryNode,
+  type GroupNode,
+  isRange,
+  type Node,
+  type RankedDiagnostic,
+} from "../nodes";
+import { headOf, unquotedKey, valueInComment } from "../habits";
 import { spellsInt } from "../numbers";
 import { isComparison } from "../vocabulary";
 import { decimalComma } from "./json";
@@ -58,6 +68,18 @@ export function checkNode(node: Node, text: SourceText): RankedDiagnostic | unde
     default:
       return node satisfies never;
   }
+}
+
+/** The start of an entry, perhaps after a URL whose `//` hides the rest of its line. */
+const NEXT_KEY = /^([a-z]+:\/\/.*[\n\r]\s*)?["']?[\p{L}\d_-]+["']?:\s/u;
+
+/** In `bg: #fff,⏎fg: 1` a comment hides the value and its comma, so the next entry is read as the value, a range. */
+export function checkHiddenValue(entry: EntryNode, mode: Mode, text: SourceText): RankedDiagnostic | undefined {
+  const { key, value } = entry;
+  if (value.kind !== "binary" && value.kind !== "conditional") return undefined;
+  if (!NEXT_KEY.test(headOf(value, text))) return undefined;
+  const [restOfLine = ""] = headOf({ start: key.end, end: value.end }, text).split(/[\n\r]/);
+  return valueInComment(restOfLine, key.end, mode);
 }
 
 /** The part of a pattern that is not allowed there, if any. */
@@ -130,7 +152,9 @@ export function checkEntries(
 
   if (group.opener === "{" && kinds & ENTRY.range) {
     const message = `${COMPUTED_KEY}, and so does a range in braces`;
-    return entriesOfKind(group, ENTRY.range).map((node) => syntaxError(node, message));
+    return entriesOfKind(group, ENTRY.range).map(
+      (node) => unquotedKey(headOf(node, text), node.start, "litera") ?? syntaxError(node, message),
+    );
   }
   if (!isKeyedForm(form) || takesPairs || !(kinds & ENTRY.plain)) return [];
   return entriesOfKind(group, ENTRY.plain).map((node) => ({

@@ -1,7 +1,6 @@
 // Checks single tokens: numbers, escapes and names.
 import { precisionLoss, readsBackAs } from "../../../../contract/precision";
 import { grouped } from "../../../../core/budget";
-import { spanOf } from "../../../../core/span";
 import { shortened } from "../../../../core/layout";
 import type { SourceText } from "../../../../text/source-text";
 import { diagnostic, replacing, syntaxError } from "../diagnostics";
@@ -15,7 +14,7 @@ export const MAX_DIGITS = 2_000_000;
 /** A double holds any number of this many digits. */
 const SAFE_DIGITS = 15;
 
-export function checkNumber(node: NumberNode): RankedDiagnostic | undefined {
+export function checkNumber(node: NumberNode, source: SourceText): RankedDiagnostic | undefined {
   const { text } = node;
   if (text.length > MAX_DIGITS) {
     return diagnostic("limit", node, `this number is longer than the limit of ${grouped(MAX_DIGITS)} digits`);
@@ -27,7 +26,9 @@ export function checkNumber(node: NumberNode): RankedDiagnostic | undefined {
   if ((text.length <= SAFE_DIGITS && !/e/i.test(text)) || spellsInt(text)) return undefined;
   const digits = text.replaceAll("_", "");
   const value = Number(digits);
-  return readsBackAs(value, digits) ? undefined : precisionLoss(spanOf(node), String(value));
+  if (readsBackAs(value, digits)) return undefined;
+  const sign = source.slice(Math.max(0, node.start - 1), node.start) === "-" ? "-" : "";
+  return precisionLoss({ start: node.start - sign.length, end: node.end }, `${sign}${value}`);
 }
 
 const ESCAPE =
