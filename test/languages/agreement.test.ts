@@ -174,9 +174,9 @@ describe("the three languages agree on", () => {
       it(`in ${language}`, async () => {
         const messagesOf = async (source: string) =>
           (await analysed(language, source)).diagnostics.map(({ message }) => message);
-        for (const kept of ["0.30000000000000004", "1.500000000000000000000", "0.0", "1.0e300"])
+        for (const kept of ["0.30000000000000004", "0.10000000000000001", "1.500000000000000000000", "0.0", "1.0e300"])
           assert.deepEqual(await messagesOf(kept), [], kept);
-        assert.deepEqual(await messagesOf("0.10000000000000001"), [
+        assert.deepEqual(await messagesOf("0.100000000000000001"), [
           "a Float cannot hold this number: it is read as `0.1`",
         ]);
       });

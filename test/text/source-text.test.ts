@@ -49,6 +49,21 @@ describe("decoding", () => {
   }
 
   it("reads Windows-1252's own characters", () => assert.equal(decode(Uint8Array.of(0x80, 0x93, 0xe9)).text, "€“é"));
+  describe("a file that is UTF-8 but for some bytes", () => {
+    const bytes = (...parts: (string | number)[]) =>
+      new Uint8Array(Buffer.concat(parts.map((part) => Buffer.from(typeof part === "string" ? part : [part]))));
+    const saved = decode(bytes("\ufeffZoë😀 caf", 0xe9, " é", 0x80));
+
+    it("is read as UTF-8 wherever it is", () => {
+      assert.equal(saved.text, "Zoë😀 café é€");
+      assert.equal(saved.mixed?.offset, saved.text.indexOf("é"));
+    });
+    it("keeps its bytes when it is laid out anew", () => {
+      assert.deepEqual(encode(saved.text.replaceAll(" ", "\n"), saved), bytes("\ufeffZoë😀\ncaf", 0xe9, "\né", 0x80));
+    });
+    it("is not saved with other characters", () => assert.throws(() => encode("é", saved), /mixes UTF-8/));
+  });
+
   it("refuses to save what the encoding cannot hold", () => {
     assert.throws(() => encode("😀", { encoding: "windows-1252", bom: false }), /cannot hold/);
   });

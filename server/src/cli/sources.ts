@@ -9,6 +9,7 @@ import type { Settings } from "../contract/settings";
 import type { OpenDocument } from "../workspace/open-document";
 import { ProjectSettings } from "../workspace/project-settings";
 import { Workspace } from "../workspace/workspace";
+import { encodingWarnings } from "../features/diagnostics";
 import { LANGUAGES } from "../languages";
 import { nodePlatform } from "../node/disk";
 import { describeFileError, readText, type SavedText } from "../node/files";
@@ -18,8 +19,9 @@ import { SourceText } from "../text/source-text";
 import { extensionOf, parentOf } from "../text/uri";
 import { Dependant } from "../workspace/dependant";
 import { fileRulesOf, unknownAssociation } from "../workspace/file-rules";
+import { excerpt } from "./excerpt";
 import { type Options, UsageError } from "./options";
-import { clearProgress, complain, showProgress } from "./terminal";
+import { clearProgress, complain, showProgress, tell } from "./terminal";
 
 export interface Source {
   /** As the user wrote it; `-` for standard input and for `-e`. */
@@ -106,6 +108,9 @@ export class Sources {
     const given = text === undefined ? undefined : ({ text, encoding: "utf-8", bom: false } as const);
     const source = await this.#read(path, true, inputs, given);
     if (!source) throw new UsageError(`${path} is not in a language that Litera reads; --lang names one`);
+    if (source.document.settings.diagnostics.encoding !== "off") {
+      for (const warning of encodingWarnings(source.document)) tell(excerpt(source, warning, process.stderr));
+    }
     return source;
   }
 
@@ -165,7 +170,9 @@ export class Sources {
     }
     if (!language || (!evenIfDisabled && language.isEnabled?.(settings) === false)) return undefined;
 
-    const document = await this.workspace.open(language, { uri, settings, inputs, text: new SourceText(saved.text) });
+    const text = new SourceText(saved.text);
+    const strayByte = saved.mixed?.offset;
+    const document = await this.workspace.open(language, { uri, settings, inputs, text, strayByte });
     await document.loadDependencies();
     return { path, saved, document };
   }

@@ -26,6 +26,7 @@ export const CODES = {
   promotion: "hint",
   "positional-keys": "hint",
   limit: "error",
+  encoding: "warning",
 } as const satisfies Record<string, Severity>;
 
 export type Code = keyof typeof CODES;

@@ -17,6 +17,8 @@ export interface Language {
   readonly isForeign?: (uri: string, head: string) => boolean;
   /** Whether it takes this file although its extension is not its own, as JSONC does `tsconfig.json`. */
   readonly claims?: (uri: string, head: string) => boolean;
+  /** The language whose name editors often give to the files that it claims, as `json` to a `.babelrc`. */
+  readonly variantOf?: string;
   /** Whether the settings leave it switched on. By default, always. */
   readonly isEnabled?: (settings: Settings) => boolean;
   /** Its files hold nothing but data, so a value is written for it by its writer, and not as `Datum.layout` has it. */
@@ -62,4 +64,6 @@ export interface Document {
   readonly settings: Settings;
   /** The Litera source of each `input`, from `--input`. */
   readonly inputs?: ReadonlyMap<string, string>;
+  /** Where the first byte that is not UTF-8 stands in the text, if the file is otherwise UTF-8. */
+  readonly strayByte?: number;
 }

@@ -38,6 +38,7 @@ const RULES = new Map<string, Rule>([
   ["files.exclude", patterns],
   ["hover.maxLines", count(1000)],
   ["inlayHints.values", flag],
+  ["inlayHints.parts", flag],
   ["inlayHints.types", flag],
   ["inlayHints.maxLength", count(1000)],
   ["format.lineWidth", count(10_000)],

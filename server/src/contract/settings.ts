@@ -6,7 +6,12 @@ export interface Settings {
   readonly budget: Limits;
   readonly files: { readonly associations: Readonly<Record<string, string>>; readonly exclude: readonly string[] };
   readonly hover: { readonly maxLines: number };
-  readonly inlayHints: { readonly values: boolean; readonly types: boolean; readonly maxLength: number };
+  readonly inlayHints: {
+    readonly values: boolean;
+    readonly parts: boolean;
+    readonly types: boolean;
+    readonly maxLength: number;
+  };
   readonly diagnostics: Readonly<Partial<Record<Code, Severity | "off">>>;
   readonly format: { readonly lineWidth: number };
   readonly convert: {
@@ -25,7 +30,7 @@ export const DEFAULT_SETTINGS: Settings = {
   budget: DEFAULT_LIMITS,
   files: { associations: {}, exclude: [] },
   hover: { maxLines: 30 },
-  inlayHints: { values: true, types: false, maxLength: 40 },
+  inlayHints: { values: true, parts: false, types: false, maxLength: 40 },
   diagnostics: {},
   format: { lineWidth: 100 },
   convert: { keys: "unchanged", objects: "dictionary" },

@@ -15,7 +15,7 @@ const TAIL = 400;
 export function* diagnostics(document: OpenDocument): Work<Reported[]> {
   const silenced = new Map<number, string[]>();
   const reported: Reported[] = [];
-  for (const diagnostic of yield* document.analysis.diagnostics()) {
+  for (const diagnostic of [...encodingWarnings(document), ...(yield* document.analysis.diagnostics())]) {
     const { code, span } = diagnostic;
     const severity = document.settings.diagnostics[code] ?? diagnostic.severity ?? CODES[code];
     if (severity === "off") continue;
@@ -27,6 +27,13 @@ export function* diagnostics(document: OpenDocument): Work<Reported[]> {
     if (reported.length % 1024 === 0) yield;
   }
   return reported.sort((a, b) => a.span.start - b.span.start || a.span.end - b.span.end);
+}
+
+export function encodingWarnings({ strayByte: start, text }: OpenDocument): Reported[] {
+  if (start === undefined) return [];
+  const span = { start, end: start + 1 };
+  const message = `this file is UTF-8 but for some bytes, which are read as Windows-1252: the first as \`${text.of(span)}\``;
+  return [{ code: "encoding", severity: CODES.encoding, span, message }];
 }
 
 /**

@@ -6,11 +6,21 @@ export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
 export interface Saved {
   readonly encoding: Encoding;
   readonly bom: boolean;
+  /** Set if the file is UTF-8 but for some bytes, which were each read as Windows-1252. */
+  readonly mixed?: MixedEncoding;
+}
+
+export interface MixedEncoding {
+  /** Where the first such byte stands in the text. */
+  readonly offset: number;
+  /** Each stretch of bytes that are not ASCII, in order, with one character for each byte. */
+  readonly stretches: readonly string[];
 }
 
 // Node 20's TextDecoder reads Windows-1252 as Latin-1, so the 32 codes in which they differ are listed here.
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 const BOM = "\ufeff";
+const BOM_BYTES = "\xef\xbb\xbf";
 /** How many bytes are looked at to recognise UTF-16 that has no BOM. */
 const SAMPLE = 512;
 
@@ -27,10 +37,41 @@ function utf16Order(bytes: Uint8Array): Encoding | undefined {
   return undefined;
 }
 
-function fromWindows1252(bytes: Uint8Array): string {
-  // `byte >> 5 === 4` picks the bytes from 0x80 to 0x9f.
-  const units = Uint16Array.from(bytes, (byte) => (byte >> 5 === 4 ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte));
-  return new TextDecoder("utf-16le").decode(units);
+/** A well-formed UTF-8 sequence of two to four bytes, or else one byte that is not ASCII. */
+const CHARACTER =
+  /[\xc2-\xdf][\x80-\xbf]|(?:\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|[\xe1-\xec\xee\xef][\x80-\xbf])[\x80-\xbf]|(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf]{2}|[\x80-\xff]/g;
+const NOT_ASCII = /[\x80-\uffff]+/g;
+const UTF8 = new TextDecoder("utf-8", { ignoreBOM: true });
+
+const bytesOf = (binary: string): Uint8Array => Uint8Array.from(binary, (byte) => byte.charCodeAt(0));
+
+const characterOf = (binary: string): string =>
+  binary.length > 1 ? UTF8.decode(bytesOf(binary)) : (WINDOWS_1252[binary.charCodeAt(0) - 0x80] ?? binary);
+
+/** Reads what is UTF-8 as UTF-8, and each other byte as Windows-1252, in which every byte has a meaning. */
+function decodeLoosely(bytes: Uint8Array): Saved & { text: string } {
+  const bom = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  const binary = new TextDecoder("utf-16le").decode(Uint16Array.from(bytes.subarray(bom ? 3 : 0)));
+  let offset: number | undefined;
+  let shrinkage = 0;
+  const text = binary.replace(CHARACTER, (found: string, index: number) => {
+    const character = characterOf(found);
+    if (found.length === 1) offset ??= index - shrinkage;
+    shrinkage += found.length - character.length;
+    return character;
+  });
+  if (shrinkage === 0 || offset === undefined) return { text, encoding: "windows-1252", bom };
+  return { text, encoding: "utf-8", bom, mixed: { offset, stretches: binary.match(NOT_ASCII) ?? [] } };
+}
+
+/** Gives each stretch that is not ASCII the bytes that it had. */
+function encodeMixed(text: string, { stretches }: MixedEncoding): string {
+  let index = 0;
+  return text.replace(NOT_ASCII, (stretch) => {
+    const binary = stretches[index++];
+    if (binary?.replace(CHARACTER, characterOf) !== stretch) throw new Error("it mixes UTF-8 with another encoding");
+    return binary;
+  });
 }
 
 /** A file's text, without its BOM. What is not UTF-8 or UTF-16 is taken for Windows-1252. */
@@ -41,15 +82,14 @@ export function decode(bytes: Uint8Array): Saved & { text: string } {
     const bom = text.startsWith(BOM);
     return { text: bom ? text.slice(1) : text, encoding, bom };
   } catch {
-    // Every byte has a meaning in Windows-1252, so saving the text again loses nothing.
-    const bom = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    return { text: fromWindows1252(bytes.subarray(bom ? 3 : 0)), encoding: "windows-1252", bom };
+    return decodeLoosely(bytes);
   }
 }
 
 /** The inverse of `decode`. Throws if the encoding cannot hold the text. */
-export function encode(text: string, { encoding, bom }: Saved): Uint8Array {
-  const marked = bom ? (encoding === "windows-1252" ? "ï»¿" : BOM) + text : text;
+export function encode(text: string, { encoding, bom, mixed }: Saved): Uint8Array {
+  if (mixed) return bytesOf((bom ? BOM_BYTES : "") + encodeMixed(text, mixed));
+  const marked = bom ? (encoding === "windows-1252" ? BOM_BYTES : BOM) + text : text;
   if (encoding === "utf-8") return new TextEncoder().encode(marked);
   if (encoding === "windows-1252") {
     return Uint8Array.from(marked, (character) => {

@@ -15,6 +15,7 @@ export class OpenDocument {
   readonly uri: string;
   readonly text: SourceText;
   readonly settings: Settings;
+  readonly strayByte: number | undefined;
   #analysis: Analysis | undefined;
   #loader: DependencyLoader | undefined;
   #refused = false;
@@ -26,7 +27,7 @@ export class OpenDocument {
     /** Without it, the document has no access to other files. */
     private readonly filesFor?: (dependant: Dependant) => Files,
   ) {
-    ({ uri: this.uri, text: this.text, settings: this.settings } = document);
+    ({ uri: this.uri, text: this.text, settings: this.settings, strayByte: this.strayByte } = document);
   }
 
   get analysis(): Analysis {

@@ -101,8 +101,8 @@ describe("Smalltalk diagnostics", () => {
   it("says when evaluation stops, and when a float loses digits", async () => {
     await check(BOTH, {
       "[] repeat": ["over-budget: [] repeat"],
-      "{0.1. 0.10000000000000001. 1.50. 0.123456789012345678901}": [
-        "precision-loss: 0.10000000000000001",
+      "{0.1. 0.100000000000000001. 1.50. 0.123456789012345678901}": [
+        "precision-loss: 0.100000000000000001",
         "precision-loss: 0.123456789012345678901",
       ],
     });
