@@ -15,9 +15,14 @@ export const DOUBLE: FloatFormat = { precision: 53, least: -1074, max: Number.MA
 
 export const abs = (value: bigint): bigint => (value < 0n ? -value : value);
 
+/** It halves its way to the top word. A shift copies only the bits that it keeps, so this is about one copy in all. */
 export function bitLength(value: bigint): number {
-  const digits = abs(value).toString(16);
-  return 4 * (digits.length - 1) + 32 - Math.clz32(parseInt(digits.charAt(0), 16));
+  let [top, length] = [abs(value), 0];
+  for (let shift = top < 1n << 128n ? 64 : 2 ** 30; top > 0xffffffffn; shift /= 2) {
+    const rest = top >> BigInt(shift);
+    if (rest !== 0n) [top, length] = [rest, length + shift];
+  }
+  return length + 32 - Math.clz32(Number(top));
 }
 
 export function gcd(a: bigint, b: bigint): bigint {

@@ -1,4 +1,6 @@
 // Indexing and field access: `a[i]`, `a.b`, and `end` in an index.
+import { decimal } from "../../../core/digits";
+import { brief } from "../../../core/layout";
 import { type Bytes, characters, toText } from "../syntax/bytes";
 import { isOneOf } from "../syntax/kinds";
 import { identityIn, typedArray } from "../values/containers";
@@ -33,7 +35,8 @@ export const isColon = (value: JuliaValue): boolean => value === COLON;
 function position(index: JuliaValue, length: number | bigint): bigint {
   const { value } =
     isBool(index) || !/^Int(64|32)$/.test(asInteger(index).type.name) ? unexpected(index) : asInteger(index);
-  if (value < 1n || value > length) fail("BoundsError", `index ${value} is outside \`1:${length}\``);
+  if (value < 1n || value > length)
+    fail("BoundsError", `index ${value} is outside \`1:${brief(decimal(BigInt(length)), 40)}\``);
   return value - 1n;
 }
 

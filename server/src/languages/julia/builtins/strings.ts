@@ -1,4 +1,5 @@
 // Base's functions on strings and characters.
+import { includes, split } from "../../../core/search";
 import { type Bytes, characters, codeOf, encode, isAscii, toBytes, toText } from "../syntax/bytes";
 import { isOneOf } from "../syntax/kinds";
 import { codePoint } from "../values/containers";
@@ -120,7 +121,7 @@ function pieces(meter: Meter, text: Bytes, delimiter: JuliaValue | undefined): B
   if (delimiter?.kind === "string") {
     meter.reserve(text.length);
     meter.scan(delimiter.bytes.length);
-    return delimiter.bytes === "" ? unexpected(delimiter) : valid(text).split(valid(delimiter.bytes));
+    return delimiter.bytes === "" ? unexpected(delimiter) : split(valid(text), valid(delimiter.bytes));
   }
   const splits = matcher(meter, delimiter);
   const found = [""];
@@ -231,8 +232,8 @@ export const STRINGS: Methods = {
   }),
   startswith: searching((text, part) => text.startsWith(part)),
   endswith: searching((text, part) => text.endsWith(part)),
-  contains: searching((text, part) => text.includes(part)),
-  occursin: binary("linear", (_meter, part, text) => bool(valid(asString(text)).includes(valid(asText(part))))),
+  contains: searching(includes),
+  occursin: binary("linear", (_meter, part, text) => bool(includes(valid(asString(text)), valid(asText(part))))),
   ncodeunits: unary("constant", (_meter, text) => int(asText(text).length)),
   codeunits: unary("metered", (meter, text) =>
     text.kind === "string" && text.type === STRING ? codeUnits(meter, text.bytes) : unexpected(text),

@@ -1,4 +1,6 @@
 // Builds arrays, dictionaries and sets, and converts values to their element types as Julia's `convert` does.
+import { decimal } from "../../../core/digits";
+import { brief } from "../../../core/layout";
 import { codeOf, encode } from "../syntax/bytes";
 import { dimensionsOf, exactIdentity, isEqual, isIdentical, keyIdentity } from "./equality";
 import { elements, elementType, INFERRED, isUnordered, joinedType, members } from "./iteration";
@@ -38,7 +40,7 @@ const SCALARS = /^(String|Symbol|Char|Bool|U?Int\d+|Float\d+)$/;
 export const codePoint = (bytes: string): number => codeOf(bytes) ?? unmodelled("a malformed `Char`");
 
 export function charAt(code: bigint): JuliaValue {
-  if (code < 0n || code > 0xffffffffn) fail("InexactError", `${code} is not a code point`);
+  if (code < 0n || code > 0xffffffffn) fail("InexactError", `${brief(decimal(code), 40)} is not a code point`);
   return code < 0x200000n ? char(encode(Number(code))) : fail("CodePointError", `${code} is not a code point`);
 }
 

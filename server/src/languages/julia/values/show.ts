@@ -1,5 +1,8 @@
 // Prints values as Julia's `repr` and `print` do.
+import { decimal } from "../../../core/digits";
+import { abs } from "../../../core/exact";
 import { flat, type Layout, list } from "../../../core/layout";
+import { quotedLazily, together } from "../../../core/long-text";
 import { Hole, type Part } from "../../../core/result";
 import { type Bytes, toBytes, toText } from "../syntax/bytes";
 import { floatText, signBit } from "./floats";
@@ -37,7 +40,7 @@ export function show(meter: Meter, value: JuliaValue, expected = ANY): Layout {
     case "complex":
       return complexText(value);
     case "string":
-      return stringText(value.bytes);
+      return quotedLazily(value.bytes, stringText);
     case "char":
       return charText(value.bytes);
     case "symbol":
@@ -90,16 +93,16 @@ export function show(meter: Meter, value: JuliaValue, expected = ANY): Layout {
   }
 }
 
-function realText(value: Real, expected: JuliaType): string {
+function realText(value: Real, expected: JuliaType): Layout {
   if (value.kind === "irrational") return value.name;
   if (value.kind === "float") return typedFloatText(value, expected !== value.type);
   if (value.kind === "rational") {
-    const part = (whole: bigint): string => realText(int(whole, value.type.at(0)), ANY);
+    const part = (whole: bigint): Layout => realText(int(whole, value.type.at(0)), ANY);
     const isWhole = value.denominator === 1n && expected.name === "Rational";
-    return isWhole ? part(value.numerator) : `${part(value.numerator)}//${part(value.denominator)}`;
+    return isWhole ? part(value.numerator) : together(part(value.numerator), "//", part(value.denominator));
   }
   if (value.type === BOOL && expected !== BOOL) return value.value === 1n ? "true" : "false";
-  if (!value.type.name.startsWith("U")) return String(value.value);
+  if (!value.type.name.startsWith("U")) return decimal(value.value);
   return `0x${value.value.toString(16).padStart(bitsOf(value.type) / 4, "0")}`;
 }
 
@@ -111,25 +114,31 @@ function typedFloatText({ value, type }: Float, namesType: boolean): string {
   return text.includes("e") ? text.replace("e", "f") : namesType ? `${text}f0` : text;
 }
 
-function complexText({ re, im }: Complex): string {
-  if (re.type === BOOL) {
-    const [a, b] = [realText(re, ANY), realText(im, ANY)];
-    return a === "false" && b === "true" ? "im" : `Complex(${a},${b})`;
-  }
-  const isNegative = im.kind === "float" ? signBit(im.value) : realText(im, ANY).startsWith("-");
-  const size = im.kind === "float" ? realText(float(Math.abs(im.value), im.type), ANY) : realText(im, ANY);
-  const isBare = im.kind === "int" || (im.kind === "float" && Number.isFinite(im.value));
-  return `${realText(re, ANY)} ${isNegative ? "-" : "+"} ${size.replace(/^-/, "")}${isBare ? "" : "*"}im`;
+/** Only for printing: the size of a type's least integer does not fit in that type. */
+function withoutSign(value: Real): Real {
+  if (value.kind === "rational") return { ...value, numerator: abs(value.numerator) };
+  return value.kind === "int" ? int(abs(value.value), value.type) : float(Math.abs(value.value), value.type);
 }
 
-function rangeText(meter: Meter, { type, length, step, isUnit, at }: Range): string {
-  const text = (value: JuliaValue): string => flat(show(meter, value));
+function complexText({ re, im }: Complex): Layout {
+  if (re.type === BOOL) {
+    const [a, b] = [realText(re, ANY), realText(im, ANY)];
+    return a === "false" && b === "true" ? "im" : together("Complex(", a, ",", b, ")");
+  }
+  const isNegative = im.kind === "float" ? signBit(im.value) : (im.kind === "rational" ? im.numerator : im.value) < 0;
+  const size = realText(withoutSign(im), ANY);
+  const isBare = im.kind === "int" || (im.kind === "float" && Number.isFinite(im.value));
+  return together(realText(re, ANY), isNegative ? " - " : " + ", size, isBare ? "im" : "*im");
+}
+
+function rangeText(meter: Meter, { type, length, step, isUnit, at }: Range): Layout {
   if (type.name === "Base.OneTo") return `Base.OneTo(${length})`;
-  const [first, last] = [text(at(0n)), text(at(length - 1n))];
-  if (isUnit) return `${first}:${last}`;
-  return /^-?0(\.0)?$/.test(text(step))
-    ? `StepRangeLen(${first}, ${text(step)}, ${length})`
-    : `${first}:${text(step)}:${last}`;
+  const [first, last] = [show(meter, at(0n)), show(meter, at(length - 1n))];
+  if (isUnit) return together(first, ":", last);
+  const stride = show(meter, step);
+  return typeof stride === "string" && /^-?0(\.0)?$/.test(stride)
+    ? together("StepRangeLen(", first, `, ${stride}, ${length})`)
+    : together(first, ":", stride, ":", last);
 }
 
 function fieldOf(meter: Meter, type: JuliaType, expected: JuliaType, index: number): JuliaType {
@@ -205,8 +214,9 @@ function showArray(meter: Meter, { type, element, dimensions, items }: JuliaArra
       : `${dimensions.join("×")} ${type.text}`;
   }
   const [prefix, given] = prefixOf(meter, items.length, type, element, expected);
+  // A line must not break inside a row or slice, so those are text and not lists.
   const joined = (separator: string, count: number, item: (index: number) => Layout): Layout =>
-    Array.from({ length: count }, (_, index) => (index === 0 ? item(index) : [separator, item(index)]));
+    count === 1 ? [item(0)] : (room) => flat({ open: "", separator, close: "", count, item }, room);
   const row = (start: number): Layout =>
     joined(" ", columns, (column) => show(meter, items[start + column * rows] as JuliaValue, given));
   const slice = (rank: number, start: number): Layout => {

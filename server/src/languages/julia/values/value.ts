@@ -1,4 +1,5 @@
 // The kinds of Julia value, with their constructors. No value's contents change once it is built.
+import { bitLength } from "../../../core/exact";
 import type { Hole, Part } from "../../../core/result";
 import type { Closure } from "../../../core/scope";
 import type { Bytes } from "../syntax/bytes";
@@ -156,7 +157,7 @@ export const isBool = (value: JuliaValue): boolean => value.kind === "int" && va
 export const isText = (value: JuliaValue): value is Text => value.kind === "string" || value.kind === "char";
 
 export const byteLength = (value: bigint): number =>
-  value < 1n << 64n && value > -(1n << 64n) ? 8 : value.toString(16).length / 2;
+  value < 1n << 64n && value > -(1n << 64n) ? 8 : Math.ceil(bitLength(value) / 8);
 
 export function sizeOf(value: Part<JuliaValue>): number {
   if (!("kind" in value)) return 8;
@@ -237,6 +238,9 @@ export function namedTuple(names: readonly string[], items: readonly JuliaValue[
   return { kind: "named-tuple", type, names, items, ...measure(items, false) };
 }
 
+/** Indexing, broadcasting and printing do work for each dimension of each item. */
+export const MAX_RANK = 32;
+
 /** The items must already be of the element type. */
 export function array(
   element: JuliaType,
@@ -245,6 +249,7 @@ export function array(
   type = generic("Array", element, dimensions.length),
 ): JuliaArray {
   if (dimensions.length === 0) unmodelled("an array without dimensions");
+  if (dimensions.length > MAX_RANK) unmodelled("so many dimensions");
   const measures = measure(items, type.name !== "Base.CodeUnits");
   return { kind: "array", type, element, dimensions, items, ...measures, size: measures.size + element.size };
 }

@@ -1,4 +1,5 @@
 // The built-in functions on Strings.
+import { split } from "../../../core/search";
 import { build } from "../values/collections";
 import { chargeReading } from "../values/identity";
 import { chargeString, joined, textOf } from "../values/text";
@@ -8,15 +9,7 @@ import { Arguments, type Builtin, builtin } from "./builtin";
 /** The stretches between the separators, each paid for as it is found. */
 function cut({ budget }: Arguments, text: string, separator: string): string[] {
   chargeReading(budget, text.length);
-  const parts: string[] = [];
-  let from = 0;
-  for (let at = text.indexOf(separator); at >= 0; at = text.indexOf(separator, from)) {
-    budget.spend(1);
-    parts.push(text.slice(from, at));
-    from = at + separator.length;
-  }
-  parts.push(text.slice(from));
-  return parts;
+  return split(text, separator, () => budget.spend(1));
 }
 
 function replace(args: Arguments): Value {

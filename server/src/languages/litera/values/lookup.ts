@@ -22,31 +22,51 @@ export function entryValue(value: Collection, key: Value, budget: Budget): Item 
   return position === undefined ? undefined : valueOf(value.items[position] as Item);
 }
 
-/** The text of each String or Symbol key. */
-export function keyNames(value: Collection, limit = KEYS_SUGGESTED_FROM): string[] {
+/** The text of each String or Symbol key that may be suggested. */
+export function keyNames(value: Collection): string[] {
   if (value.kind === "Pair") return ["first", "second"];
-  const keys = value.items.slice(0, limit).map(keyOf);
-  return keys.flatMap((key) => (key.kind === "String" || key.kind === "Symbol" ? key.value : []));
+  const names: string[] = [];
+  for (const entry of value.items.slice(0, KEYS_SUGGESTED_FROM)) {
+    const key = keyOf(entry);
+    if (key.kind === "String" || key.kind === "Symbol") names.push(key.value);
+  }
+  return names;
 }
 
-function missingKey(value: Collection, what: string, name: string | undefined, { lenient }: LookupContext): Value {
-  if (lenient) return NULL;
+/** The built-in that does what a field or method of JavaScript's does. */
+const CALLS_FOR_FIELDS: ReadonlyMap<string, string> = new Map([
+  ...["length", "keys", "values", "trim", "split", "join"].map((name) => [name, name] as const),
+  ["size", "length"],
+  ["toUpperCase", "uppercase"],
+  ["toLowerCase", "lowercase"],
+]);
+
+const callAdvice = (name: string): string =>
+  CALLS_FOR_FIELDS.has(name) ? `; write \`${CALLS_FOR_FIELDS.get(name)}(…)\`` : "";
+
+function keyAdvice(value: Collection, name: string, budget: Budget): string {
   const names = keyNames(value);
-  const meant = name === undefined ? undefined : nearest(name, names);
-  let advice = meant === undefined ? "" : `; did you mean \`${meant}\`?`;
-  if (name !== undefined && names.includes(name)) advice = "; a String and a Symbol are different keys";
+  if (names.includes(name)) return "; a String and a Symbol are different keys";
+  const meant = nearest(name, names, budget);
+  return meant === undefined ? "" : `; did you mean \`${meant}\`?`;
+}
+
+function missingKey(value: Collection, what: string, advice: string): never {
   throw new Failure("KeyError", `this ${value.kind} has no ${what}${advice}`);
 }
 
 export function field(value: Value, name: string, context: LookupContext): Item {
   const { budget, lenient } = context;
   if (value.kind === "Null" && lenient) return NULL;
-  if (value.kind !== "Pair" && !isKeyed(value)) throw typeError(`${described(value)} has no fields, so no \`${name}\``);
+  if (value.kind !== "Pair" && !isKeyed(value))
+    throw typeError(`${described(value)} has no fields, so no \`${name}\`${callAdvice(name)}`);
   const found =
     value.kind === "Pair"
       ? value.items[keyNames(value).indexOf(name)]
       : (entryValue(value, string(name), budget) ?? entryValue(value, symbol(name), budget));
-  return found ?? missingKey(value, `${value.kind === "Dict" ? "key" : "field"} \`${name}\``, name, context);
+  if (found || lenient) return found ?? NULL;
+  const what = `${value.kind === "Dict" ? "key" : "field"} \`${name}\``;
+  return missingKey(value, what, keyAdvice(value, name, budget) || callAdvice(name));
 }
 
 export function lookUp(value: Value, index: Value, context: LookupContext): Item {
@@ -55,8 +75,10 @@ export function lookUp(value: Value, index: Value, context: LookupContext): Item
   const hole = value.kind === "Template" ? value.hole : holeIn(index);
   if (hole) return hole;
   if (value.kind === "Dict" || (value.kind === "NamedTuple" && index.kind === "Symbol")) {
-    const name = index.kind === "String" || index.kind === "Symbol" ? index.value : undefined;
-    return entryValue(value, index, budget) ?? missingKey(value, `key ${quoted(index)}`, name, context);
+    const found = entryValue(value, index, budget);
+    if (found || lenient) return found ?? NULL;
+    const isName = index.kind === "String" || index.kind === "Symbol";
+    return missingKey(value, `key ${quoted(index)}`, isName ? keyAdvice(value, index.value, budget) : "");
   }
   if (value.kind === "Set" || !isIterable(value)) throw typeError(`${described(value)} has no positions to look up`);
   if (index.kind !== "Int" && index.kind !== "Range") throw typeError(`a position is an Int, not ${described(index)}`);

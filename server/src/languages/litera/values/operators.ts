@@ -1,6 +1,7 @@
 // What each operator does, apart from those that may skip their right side, which compile to branches.
 import type { Budget } from "../../../core/budget";
 import type { Operation } from "../../../core/expression";
+import { includes } from "../../../core/search";
 import type { BinaryOperator, ShortCircuitOperator, UnaryOperator } from "../syntax/vocabulary";
 import { chargedIdentity, chargeReading, positionOf } from "./identity";
 import { add, divide, multiply, negate, type Numeric, power, remainder, subtract } from "./numbers";
@@ -57,7 +58,7 @@ function isIn(item: Value, whole: Value, budget: Budget): boolean {
   if (whole.kind === "Range") return inRange(item, whole);
   if (whole.kind === "String") {
     if (item.kind !== "String") throw typeError(`only a String can be in a String, not ${described(item)}`);
-    return whole.value.includes(item.value);
+    return includes(whole.value, item.value);
   }
   const identity = chargedIdentity(item, budget);
   return itemsOf(whole, budget, "`in`").some((other) => chargedIdentity(other, budget) === identity);

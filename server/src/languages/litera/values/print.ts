@@ -1,5 +1,7 @@
 // A value's canonical text, which reads back as an equal value of the same type.
-import { brief, type Layout, list } from "../../../core/layout";
+import { decimal } from "../../../core/digits";
+import { brief, flat, type Layout, list } from "../../../core/layout";
+import { quotedLazily, together } from "../../../core/long-text";
 import { Hole } from "../../../core/result";
 import { floatText } from "../syntax/numbers";
 import { isName } from "../syntax/vocabulary";
@@ -7,17 +9,19 @@ import { sameType, type Type, typeText } from "./types";
 import type { Collection, Float, Int, Item, Text } from "./value";
 import { excessDigits, inferredParts, keyOf, typeOf, valueOf } from "./value";
 
-const decimals = new WeakMap<Int, string>();
+const decimals = new WeakMap<Int, Layout>();
 
-export function numberText(number: Int | Float): string {
+function numberLayout(number: Int | Float): Layout {
   if (number.spelling !== undefined) return number.spelling;
   if (number.kind === "Float") return floatText(number.value);
   if (excessDigits(number) === 0) return String(number.value);
   // Writing a huge Int in decimal is slow, and a value may hold the same one many times.
-  const text = decimals.get(number) ?? String(number.value);
+  const text = decimals.get(number) ?? decimal(number.value);
   decimals.set(number, text);
   return text;
 }
+
+export const numberText = (number: Int | Float): string => flat(numberLayout(number));
 
 /** A value's canonical text. */
 export function layoutOf(item: Item): Layout {
@@ -25,11 +29,11 @@ export function layoutOf(item: Item): Layout {
   switch (item.kind) {
     case "Int":
     case "Float":
-      return numberText(item);
+      return numberLayout(item);
     case "String":
-      return JSON.stringify(item.value);
+      return quotedLazily(item.value, JSON.stringify);
     case "Symbol":
-      return isName(item.value) ? `:${item.value}` : `Symbol(${JSON.stringify(item.value)})`;
+      return isName(item.value) ? `:${item.value}` : together("Symbol(", quotedLazily(item.value, JSON.stringify), ")");
     case "Bool":
       return String(item.value);
     case "Null":
@@ -37,7 +41,12 @@ export function layoutOf(item: Item): Layout {
     case "Type":
       return typeText(item.type);
     case "Range":
-      return `${item.first}:${item.step === 1n ? "" : `${item.step}:`}${item.end}`;
+      return together(
+        decimal(item.first),
+        item.step === 1n ? "" : together(":", decimal(item.step)),
+        ":",
+        decimal(item.end),
+      );
     case "Template":
       return `\`${item.parts.map((part) => (part instanceof Hole ? `\${${part.source}}` : templateText(part))).join("")}\``;
     default:

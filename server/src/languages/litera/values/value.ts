@@ -1,4 +1,5 @@
 // Litera's values, with their sizes and types.
+import { bitLength } from "../../../core/exact";
 import { Failure, Hole, type Part } from "../../../core/result";
 import { type CollectionKind, composite, join, type Type, TYPES } from "./types";
 
@@ -86,10 +87,12 @@ const WORD = 2n ** 63n;
 const SCALAR_BYTES = 8;
 const digitCounts = new WeakMap<Int, number>();
 
+const hexLength = (value: bigint): number => Math.ceil(bitLength(value) / 4) + (value < 0n ? 1 : 0);
+
 /** About how many decimal digits an Int has, or 0 if it fits a machine word. */
 export function excessDigits(number: Int): number {
   if (number.value < WORD && number.value > -WORD) return 0;
-  const digits = digitCounts.get(number) ?? Math.ceil(number.value.toString(16).length * Math.log10(16));
+  const digits = digitCounts.get(number) ?? Math.ceil(hexLength(number.value) * Math.log10(16));
   digitCounts.set(number, digits);
   return digits;
 }

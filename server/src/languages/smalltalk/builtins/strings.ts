@@ -1,5 +1,7 @@
 // The built-in methods of strings, symbols and write streams, and how `printString` and `displayString` write values.
+import { flat } from "../../../core/layout";
 import { Hole } from "../../../core/result";
+import { includes, indexOf, split } from "../../../core/search";
 import type { Machine } from "./machine";
 import { chargeWords, wordsOf } from "../values/exact";
 import { floatText, layoutOf } from "../values/print";
@@ -51,20 +53,20 @@ function printed(machine: Machine, value: Value): string {
     case "integer":
     case "fraction":
       chargeWords(machine.budget, wordsOf(value));
-      return layoutOf(value) as string;
+      return flat(layoutOf(value));
     case "nil":
     case "boolean":
-      return layoutOf(value) as string;
+      return flat(layoutOf(value));
     case "float": {
       const text = floatText(value.value);
       return /^-?\d+\.\d+$/.test(text) && text.length <= 15 && !text.includes("0.000") ? text : unsupported();
     }
     case "character":
-      return /[A-Za-z\d]/.test(String.fromCodePoint(value.code)) ? (layoutOf(value) as string) : unsupported();
+      return /[A-Za-z\d]/.test(String.fromCodePoint(value.code)) ? flat(layoutOf(value)) : unsupported();
     case "symbol":
       return /^[A-Za-z][A-Za-z\d]*$/.test(value.text) ? `#${value.text}` : unsupported();
     case "string":
-      return /^[ -~]*$/.test(value.text) ? (layoutOf(value) as string) : unsupported();
+      return /^[ -~]*$/.test(value.text) ? flat(layoutOf(value)) : unsupported();
     case "set":
     case "dictionary":
       throw new Hole("prints a Set or Dictionary, whose order follows its elements' hashes");
@@ -139,13 +141,12 @@ export const TEXT_METHODS: Methods<Text> = {
   }),
   "indexOfSubCollection:startingAt:": metered((machine, self, part, start) => {
     const [text, sought] = [ascii(charged(machine, asText(self))), ascii(asText(part))];
-    return sought === "" ? unsupported() : integer(text.indexOf(sought, asIndex(start, 1, text.length) - 1) + 1);
+    return sought === "" ? unsupported() : integer(indexOf(text, sought, asIndex(start, 1, text.length) - 1) + 1);
   }),
   "copyReplaceAll:with:": metered((machine, self, old, replacement) => {
     const [text, from, to] = [asText(self), asText(old), asText(replacement)];
     if (self.kind === "symbol" || from === "" || !isAscii(text + from + to)) unsupported();
-    const fragments = charged(machine, text).split(from);
-    machine.budget.spend(fragments.length);
+    const fragments = split(charged(machine, text), from, () => machine.budget.spend(1));
     machine.budget.allocate(fragments.length * to.length * 2);
     return string(fragments.join(to));
   }),
@@ -167,7 +168,7 @@ export const TEXT_METHODS: Methods<Text> = {
     trimmed: metered(trimmed),
     asInteger: constant(decimal),
     "includesSubstring:": metered((machine, self, part) =>
-      boolean(charged(machine, asText(self)).includes(asText(part))),
+      boolean(includes(charged(machine, asText(self)), asText(part))),
     ),
   }),
 };

@@ -1,5 +1,7 @@
 // Prints the proposed `Json` class as JSON text, where its contents allow that.
+import { decimal } from "../../../core/digits";
 import { type Layout, list } from "../../../core/layout";
+import { quotedLazily } from "../../../core/long-text";
 import { Hole } from "../../../core/result";
 import { Instance, isText, type Item, keyOf, type Value, valueOf } from "./value";
 
@@ -19,7 +21,8 @@ export const showsAsJson = (value: Value): boolean =>
 
 export function jsonLayout(item: Item): Layout {
   if (item instanceof Hole) return item.source;
-  if (item.kind === "string" || item.kind === "symbol") return JSON.stringify(item.text);
+  if (item.kind === "string" || item.kind === "symbol") return quotedLazily(item.text, JSON.stringify);
+  if (item.kind === "integer") return decimal(item.value);
   if (!(item instanceof Instance)) return "value" in item ? String(item.value) : "null";
   if (item.kind === "sequence") return list("[", ", ", "]", item.items, jsonLayout);
   return list("{", ", ", "}", item.items, (entry) => [jsonLayout(keyOf(entry)), ": ", jsonLayout(valueOf(entry))]);

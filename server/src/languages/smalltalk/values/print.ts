@@ -1,16 +1,19 @@
 // Prints values as the Smalltalk source that rebuilds them.
+import { decimal } from "../../../core/digits";
 import { abs } from "../../../core/exact";
 import { type Layout, list } from "../../../core/layout";
+import { quotedLazily, together } from "../../../core/long-text";
 import { Hole } from "../../../core/result";
 import { OPERATOR_PATTERN } from "../syntax/lexicon";
 import { isPrimary } from "../syntax/scanner";
-import { Instance, type Item, keyOf, type Scaled, type Value, valueOf } from "./value";
+import { Instance, type Item, keyOf, type Ratio, type Scaled, type Value, valueOf } from "./value";
 
 const SELECTOR = new RegExp(String.raw`^(?:[A-Za-z_]\w*|(?:[A-Za-z_]\w*:)+|${OPERATOR_PATTERN})$`);
+const LONGEST_BARE_SYMBOL = 1000;
 
 export const stringText = (text: string): string => `'${text.replaceAll("'", "''")}'`;
 export const symbolText = (text: string): string =>
-  `#${text.length < 1000 && SELECTOR.test(text) ? text : stringText(text)}`;
+  `#${text.length < LONGEST_BARE_SYMBOL && SELECTOR.test(text) ? text : stringText(text)}`;
 
 const isPrintable = (code: number): boolean => (code >= 33 && code <= 126) || /\p{L}/u.test(String.fromCodePoint(code));
 
@@ -26,12 +29,15 @@ export function floatText(value: number): string {
 
 const isExactAtScale = ({ denominator, scale }: Scaled): boolean => 10n ** BigInt(scale) % denominator === 0n;
 
-function scaledText(value: Scaled): string {
+const ratioLayout = ({ numerator, denominator }: Ratio): Layout =>
+  together("(", decimal(numerator), "/", decimal(denominator), ")");
+
+function scaledLayout(value: Scaled): Layout {
   const { numerator, denominator, scale } = value;
-  if (!isExactAtScale(value)) return `(${numerator}/${denominator}) asScaledDecimal: ${scale}`;
-  const digits = String((abs(numerator) * 10n ** BigInt(scale)) / denominator).padStart(scale + 1, "0");
-  const decimal = scale === 0 ? digits : `${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
-  return `${numerator < 0n ? "-" : ""}${decimal}s${scale}`;
+  if (!isExactAtScale(value)) return together(ratioLayout(value), ` asScaledDecimal: ${scale}`);
+  const [whole, rest] = [abs(numerator) / denominator, abs(numerator) % denominator];
+  const places = scale === 0 ? "" : `.${String((rest * 10n ** BigInt(scale)) / denominator).padStart(scale, "0")}`;
+  return together(numerator < 0n ? "-" : "", decimal(whole), `${places}s${scale}`);
 }
 
 /** Whether a snapshot's text is a literal. */
@@ -60,20 +66,23 @@ export class Printer {
     if (item instanceof Instance) return this.#instance(item);
     switch (item.kind) {
       case "integer":
+        return decimal(item.value);
       case "boolean":
         return String(item.value);
       case "fraction":
-        return `(${item.numerator}/${item.denominator})`;
+        return ratioLayout(item);
       case "float":
         return floatText(item.value);
       case "scaled":
-        return scaledText(item);
+        return scaledLayout(item);
       case "nil":
         return "nil";
       case "character":
         return isPrintable(item.code) ? `$${String.fromCodePoint(item.code)}` : `Character value: ${item.code}`;
       case "symbol":
-        return symbolText(item.text);
+        return item.text.length < LONGEST_BARE_SYMBOL
+          ? symbolText(item.text)
+          : ["#", quotedLazily(item.text, stringText)];
       case "class":
         return item.name;
       case "binding":
@@ -95,7 +104,7 @@ export class Printer {
     const [first, second, third] = items as [Item, Item, Item];
     switch (kind) {
       case "string":
-        return stringText(instance.text);
+        return quotedLazily(instance.text, stringText);
       case "association":
         return [this.operand(first), " -> ", this.operand(second)];
       case "point":
