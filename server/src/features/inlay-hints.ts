@@ -19,19 +19,25 @@ const CLOSING_BRACKET = /[)\]}]/g;
 
 const squeezed = (text: string): string => text.replace(/\s+/g, "");
 
-/** `= 86400` after each computed expression, and if wanted each outermost collection's type. */
+const repeatsSource = (hint: string, source: string): boolean =>
+  hint.endsWith("…") ? squeezed(source).startsWith(squeezed(hint.slice(0, -1))) : squeezed(source) === squeezed(hint);
+
+/**
+ * `= 86400` after each computed expression, and if wanted each outermost collection's type. A part of a larger expression
+ * gets none by default: in `h / 2π = 6.28` the hint would read as the value of the whole.
+ */
 export function* inlayHints(document: OpenDocument, span: Span): Work<InlayHint[]> {
-  const { values, types, maxLength } = document.settings.inlayHints;
+  const { values, parts, types, maxLength } = document.settings.inlayHints;
   const hints: InlayHint[] = [];
-  for (const evaluated of values ? yield* document.analysis.computedIn(span) : []) {
-    if (evaluated.result.status !== "constant" || evaluated.span.end > span.end || hints.length >= MAX_HINTS) continue;
-    const text = brief(evaluated.result.value.layout(), maxLength);
-    const repeatsSource = squeezed(document.text.of(evaluated.span)).startsWith(squeezed(text.replace(/…$/, "")));
-    const isWhole = text.endsWith("…") || squeezed(text).length === squeezed(document.text.of(evaluated.span)).length;
-    if (!(repeatsSource && isWhole))
-      hints.push({ offset: evaluated.span.end, label: `= ${text.replace(/[\n\r]+/g, "⏎")}`, kind: "value" });
+  for (const { result, role, span: at } of values ? yield* document.analysis.computedIn(span) : []) {
+    if (result.status !== "constant" || !(role ?? parts) || at.end > span.end || hints.length >= MAX_HINTS) continue;
+    const text = brief(result.value.layout(), maxLength);
+    if (repeatsSource(text, document.text.of(at))) continue;
+    // `{debug = true}` would be valid code, with another key.
+    const sign = role === "shorthand" ? "⇒" : "=";
+    hints.push({ offset: at.end, label: `${sign} ${text.replace(/[\n\r]+/g, "⏎")}`, kind: "value" });
   }
-  for (const literal of types ? yield* collectionsIn(document, span) : []) {
+  for (const literal of types && !document.language.isData ? yield* collectionsIn(document, span) : []) {
     const result = literal.result();
     if (result.status !== "constant" || literal.span.end > span.end) continue;
     hints.push({ offset: literal.span.end, label: `:: ${shortened(result.value.type(), maxLength)}`, kind: "type" });

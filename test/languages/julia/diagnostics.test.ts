@@ -40,10 +40,14 @@ describe("Julia diagnostics", () => {
     marks("try 1 ÷ 0 catch; UInt8(256) end", "eval-error UInt8(256)");
     marks("@test_throws DivideError 1 ÷ 0\n@test 1 ÷ 0 == 1 broken=true");
     marks("zeros(10^10)", "over-budget zeros(10^10)");
+    marks("const Z = zeros(10^10)", "over-budget zeros(10^10)");
+    marks("A = ones(10^7, 10)\nf() = zeros(10^10)\ng(ones(10^7, 10))");
   });
 
   describe("hints", () => {
     marks("f(10^20, 10^18, 1 << 63, UInt(1) + (-1))", "overflow 10^20");
+    marks("f(2^63 - 1, -2^63, (2^63) - 1, 2^64 - 2^63 - 1, Int32(2)^31 - Int32(1))");
+    marks("f(2^64 - 1, 2^63 ÷ 2, 2^63 + 1)", "overflow 2^64", "overflow 2^63", "overflow 2^63");
     marks("[:a => 1.5, :b => 2]", "promotion 2");
     marks('[:a => 1.5, :b => "x"]\nPair[:a => 1.5, :b => 2]\n[1, 2.5]');
   });

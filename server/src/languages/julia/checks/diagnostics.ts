@@ -9,7 +9,7 @@ import { legacyOf } from "../lower/legacy";
 import { MAX_DIGITS } from "../lower/literals";
 import { embeddedJson } from "../semantics/embedded-json";
 import { listingOf } from "../semantics/listings";
-import { isExpression, type Visit, walk } from "../semantics/walk";
+import { isExpression, isTopLevel, type Visit, walk } from "../semantics/walk";
 import { tooDeep } from "../syntax/errors";
 import { duplicatesIn, duplicatesInJson } from "./duplicates";
 import { overflow, promotions } from "./hints";
@@ -54,6 +54,12 @@ export function* diagnostics(evaluation: Evaluation): Work<Diagnostic[]> {
   return found.sort((a, b) => a.span.start - b.span.start);
 }
 
+/** A long computation is ordinary run-time work, unless it defines a constant or is all that a statement does. */
+function expectsValue(visit: Visit): boolean {
+  const { parent } = visit;
+  return isTopLevel(visit) || (parent?.node.kind === "=" && parent.parent?.node.kind === "const");
+}
+
 /**
  * Reports an error or a stopped evaluation. A final result settles the visit, so that its parts are not reported too.
  */
@@ -64,7 +70,7 @@ function resultDiagnostics(visit: Visit, result: JuliaResult): Diagnostic[] {
     (result.status === "unknown" && result.overBudget === true);
   if ("value" in result || result.inherited || visit.mayFail) return [];
   if (result.status === "unknown") {
-    return result.overBudget
+    return result.overBudget && expectsValue(visit)
       ? [{ code: "over-budget", span: spanOf(visit.node), message: `this ${result.reason}` }]
       : [];
   }

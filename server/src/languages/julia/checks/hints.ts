@@ -8,9 +8,48 @@ import { UNMETERED } from "../values/meter";
 import { quoted } from "../values/numbers";
 import { isNumeric, type JuliaValue, typeOf, valueOf } from "../values/value";
 
-export function overflow(evaluation: Evaluation, { node, mayFail }: Visit): Diagnostic[] {
+const WRAPPING = new Set(["+", "-", "*", "^"]);
+/** Whether a wrap is undone is worked out only for formulas this small. */
+const MAX_FORMULA = { height: 8, length: 200, exponent: 256n, base: 1n << 128n };
+
+const mayWrap = (node: Node): boolean => WRAPPING.has(operatorOf(node) ?? "");
+
+function integerAt(evaluation: Evaluation, node: Node): bigint | undefined {
+  const result = evaluation.result(node);
+  return result.status === "constant" && result.value.kind === "int" ? result.value.value : undefined;
+}
+
+/** What a formula of integers would give if nothing wrapped. */
+function exactValue(evaluation: Evaluation, outer: Node): bigint | undefined {
+  const node = unwrapped(outer);
+  if (!mayWrap(node)) return integerAt(evaluation, node);
+  const operands = node.children.slice(1).map((operand) => exactValue(evaluation, operand));
+  if (!operands.every((operand) => operand !== undefined)) return undefined;
+  const [first = 0n, second] = operands;
+  const operator = operatorOf(node);
+  if (operator === "+") return operands.reduce((sum, operand) => sum + operand);
+  if (operator === "*") return operands.reduce((product, operand) => product * operand);
+  if (operator === "-") return second === undefined ? -first : first - second;
+  const isSmall = second !== undefined && second >= 0n && second <= MAX_FORMULA.exponent;
+  return isSmall && first < MAX_FORMULA.base && -first < MAX_FORMULA.base ? first ** second : undefined;
+}
+
+/** In `2^63 - 1` the power wraps and the difference wraps back, so the value is the one that was meant. */
+function isUndone(evaluation: Evaluation, visit: Visit): boolean {
+  for (let outer: Visit | undefined = visit; outer; outer = outer.parent) {
+    const { node } = outer;
+    if (node.kind === "parens") continue;
+    if (!mayWrap(node) || node.height > MAX_FORMULA.height || node.end - node.start > MAX_FORMULA.length) return false;
+    const value = integerAt(evaluation, node);
+    if (value !== undefined && value === exactValue(evaluation, node)) return true;
+  }
+  return false;
+}
+
+export function overflow(evaluation: Evaluation, visit: Visit): Diagnostic[] {
+  const { node, mayFail } = visit;
   const value = evaluation.overflowAt(node);
-  if (!value || mayFail || !/^[-+*^]$/.test(operatorOf(node) ?? "")) return [];
+  if (!value || mayFail || !mayWrap(node) || isUndone(evaluation, visit)) return [];
   return [
     {
       code: "overflow",

@@ -28,6 +28,7 @@ export function* computedIn(program: Program, span: Span): Work<Evaluated[]> {
       const inSpan = elements.filter(({ node }) => overlaps(node, span));
       for (const element of inSpan.sort((a, b) => b.node.start - a.node.start)) pending.push(element);
     };
+    const roles = new Map<Element, Evaluated["role"]>([[inspector.lowered.value, "whole"]]);
     visit([inspector.lowered.value]);
     for (let element = pending.pop(); element && !pass.exhausted; element = pending.pop()) {
       if (computes(element, inspector)) {
@@ -37,13 +38,15 @@ export function* computedIn(program: Program, span: Span): Work<Evaluated[]> {
         yield;
         if (result.status === "constant") {
           const isTypeName = result.value.kind === "Type" && element.kind === "name";
-          if (!isTypeName) found.push(evaluatedOf(element, result.value, inspector));
+          if (!isTypeName) found.push({ ...evaluatedOf(element, result.value, inspector), role: roles.get(element) });
           continue;
         }
         // Its parts would pass the budget again, one after another.
         if (result.status === "unknown" && result.overBudget) continue;
       }
-      visit(candidatesIn(element));
+      const candidates = candidatesIn(element);
+      for (const part of candidates) roles.set(part, roleOf(part, element, roles.get(element)));
+      visit(candidates);
     }
   }
   return found;
@@ -88,6 +91,25 @@ function candidatesIn(element: Element): readonly Element[] {
   if (element.kind === "keyed" && element.isBare) return [element.value];
   if (element.kind !== "bracket" && element.kind !== "call") return elementsIn(element);
   return [...operandsAround(element).filter(({ kind }) => kind !== "name"), ...element.entries.parts()];
+}
+
+/** An entry has the role that its value will have. */
+function roleOf(part: Element, outer: Element, outerRole: Evaluated["role"]): Evaluated["role"] {
+  switch (outer.kind) {
+    case "bracket":
+      return !outer.target || outer.hasDictPrefix || outer.group.opener === "{" ? "whole" : undefined;
+    case "keyed":
+      if (part !== outer.value) return undefined;
+      return part.node.start === outer.key.node.start ? "shorthand" : "whole";
+    case "pair":
+      return part === outer.right ? "whole" : undefined;
+    case "chunk":
+    case "item":
+    case "grouping":
+      return outerRole;
+    default:
+      return undefined;
+  }
 }
 
 function evaluatedOf(expression: Lowered, value: Value, inspector: Inspector): Evaluated {

@@ -26,20 +26,32 @@ function tellsSomething(node: Node, value: Value, text: string): boolean {
   return bare(flat(layoutOf(value), source.length + 2)) !== bare(source);
 }
 
+/** Whether a node is all of a script's statement, of what is assigned or returned, or of one of `items`. */
+function isWhole(node: Node, items: ReadonlySet<Node>): boolean {
+  let outer = node;
+  while (outer.parent?.kind === "group" && !items.has(outer)) outer = outer.parent;
+  const { parent } = outer;
+  if (parent?.kind === "send" && parent.selector === "->") return outer === parent.args[0];
+  return items.has(outer) || parent?.kind === "assignment" || parent?.kind === "return" || parent?.kind === "script";
+}
+
 /** `span` counts from the start of the unit. */
 function computedInUnit(placed: PlacedUnit, span: Span): Evaluated[] {
   const { evaluation, reach, collections } = placed.evaluated;
   const found: Evaluated[] = [];
+  const items = new Set<Node>();
   walk(evaluation.root, (node) => {
     if (!overlaps(node, span) || node.kind === "literal") return false;
     const inner = node.kind === "static" && node.statements.length === 1 ? ungrouped(node.statements[0] as Node) : node;
     const isLiteralData =
       inner.kind === "literal" || inner.kind === "array" || (inner.kind === "send" && PAIRING.has(inner.selector));
-    if (!isExpression(node) || node.kind === "name" || isLiteralData || collections.at(inner)) return true;
+    const collection = collections.at(inner);
+    for (const { value } of collection?.groups.flat() ?? []) items.add(value);
+    if (!isExpression(node) || node.kind === "name" || isLiteralData || collection) return true;
     const result = evaluation.result(node);
     if (result.status !== "constant") return !(result.status === "unknown" && result.overBudget);
     if (!reach.isPure(node) || !tellsSomething(inner, result.value, evaluation.text)) return true;
-    found.push(evaluatedAt(placed, node));
+    found.push({ ...evaluatedAt(placed, node), role: isWhole(node, items) ? "whole" : undefined });
     return false;
   });
   return found;
