@@ -5,6 +5,7 @@ import type { Location, Span } from "../core/span";
 import type { Work } from "../core/work";
 import type { Change } from "../text/source-text";
 import type { Diagnostic, Fix } from "./diagnostic";
+import type { EditFacts, Intent } from "./edit-facts";
 import type { Editing } from "./editing";
 import type { Dependencies } from "./files";
 import type { SourceValue, Step } from "./source-value";
@@ -48,6 +49,8 @@ export interface Analysis {
   readonly editing?: Editing;
   readonly wholeFile?: WholeFile;
   readonly dependencies?: Dependencies;
+  /** Without it, an edit is checked only for the comments that it keeps. */
+  readonly editFacts?: EditFacts;
 }
 
 /** For a language of which Litera understands every statement, and not only the constants. */
@@ -96,6 +99,6 @@ export interface Comment {
   readonly text: string;
 }
 
-export interface Action extends Fix {
+export interface Action extends Fix, Intent {
   readonly kind: "quickfix" | "refactor.rewrite" | "refactor.extract" | "refactor.inline";
 }

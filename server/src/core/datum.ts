@@ -27,12 +27,16 @@ export type Shape =
       readonly kind: "sequence";
       readonly form: "vector" | "tuple" | "set" | "range";
       readonly count: number;
+      /** Items that are not known may turn out equal, so `count` is only how many are written. */
+      readonly isCountUncertain?: boolean;
       readonly item: (index: number) => Part<Datum>;
     }
   | {
       readonly kind: "mapping";
       readonly form: "dictionary" | "named-tuple" | "pair";
       readonly count: number;
+      /** Keys may turn out equal, so `count` is only how many entries are written. */
+      readonly isCountUncertain?: boolean;
       readonly entry: (index: number) => readonly [key: Part<Datum>, value: Part<Datum>];
     }
   /** A value with no counterpart in other languages: a type, a fraction, a matrix, a string that is not Unicode. */

@@ -1,6 +1,7 @@
 // Connects Litera and JSON to the contract: opens documents, and passes each request on to the file that answers it.
 import type { Action, Analysis, Comment, Evaluated, WholeFile } from "../../contract/analysis";
 import type { Diagnostic, Edit } from "../../contract/diagnostic";
+import type { EditFacts } from "../../contract/edit-facts";
 import type {
   Colour,
   Completion,
@@ -24,6 +25,7 @@ import { diagnose, syntaxDiagnostics } from "./checks/diagnose";
 import { pathText } from "./editor/access-path";
 import { actionsAt } from "./editor/actions";
 import { completionsAt } from "./editor/completion";
+import { editFactsOf } from "./editor/edit-facts";
 import { foldsOf } from "./editor/folds";
 import { valueAt } from "./editor/hover";
 import { coloursOf, linksOf } from "./editor/marks";
@@ -71,12 +73,14 @@ export class LiteraAnalysis implements Analysis, Structure, Editing, WholeFile {
   readonly structure: Structure = this;
   readonly editing: Editing = this;
   readonly wholeFile: WholeFile = this;
+  readonly editFacts: EditFacts;
   readonly pathText = pathText;
   readonly #highlighter: Highlighter;
   #diagnostics: Diagnostic[] | undefined;
 
   constructor(readonly program: Program) {
     this.#highlighter = new Highlighter(program);
+    this.editFacts = editFactsOf(program);
   }
 
   label(): string {
