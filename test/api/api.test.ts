@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { check, convert, evaluate, evaluateAll, format, load, parse } from "../../server/src/api";
 import { folderWith } from "../support/cli";
 
@@ -77,6 +78,33 @@ describe("the API", () => {
       message: /a\.lit:2:1: the value depends on input `n`/,
     });
     await assert.rejects(load(join(folder, "b.lit")), /b\.lit:1:8: missing `,`/);
+  });
+
+  it("keeps the sign of a zero, as JSON.parse does", async () => {
+    const text = '{"a": [-0, 0, -0.0, -0e1], "b": -0}';
+    for (const language of ["json", "json5", "litera"])
+      assert.deepEqual(await dataOf(text, { language }), JSON.parse(text));
+    const long = `[${"-0, ".repeat(10_000)}-0]`;
+    assert.deepEqual(await dataOf(long, { language: "json" }), JSON.parse(long));
+    assert.equal(await dataOf("-0", { language: "julia" }), 0);
+  });
+
+  it("loads a file by its URL, and no other URL", async () => {
+    const folder = folderWith({ "a b#.lit": "6 * 7" });
+    assert.equal(await load(pathToFileURL(join(folder, "a b#.lit"))), 42);
+    await assert.rejects(load(new URL("data:,1")), { name: "LiteraError", message: /^cannot read data:,1: / });
+  });
+
+  it("reads a file as the language that its settings associate with it", async () => {
+    const path = join(folderWith({ "a.json": "2 + 3 * 4" }), "a.json");
+    const as = (language: string) => ({ settings: { files: { associations: { "*.json": language } } } });
+    assert.equal(await load(path, as("smalltalk")), 20);
+    assert.equal(await load(path, { ...as("smalltalk"), language: "julia" }), 14);
+    await assert.rejects(load(path, as("cobol")), { name: "LiteraError", message: /cobol/ });
+    assert.equal(
+      await dataOf("2 + 3 * 4", { path: "d/a.x", settings: { "files.associations": { "/d/*.x": "st" } } }),
+      20,
+    );
   });
 
   it("checks, formats and converts", async () => {

@@ -22,6 +22,8 @@ export function toData(root: Datum): Data {
       case "null":
         return null;
       case "integer":
+        // An Int has one zero, but `JSON.parse` keeps the sign that was written.
+        if (shape.spelling === "-0") return -0;
         return Number.isSafeInteger(Number(shape.value)) ? Number(shape.value) : shape.value;
       case "sequence": {
         if (shape.form === "range" && (room -= shape.count) < 0) return refuse("is too long to list");

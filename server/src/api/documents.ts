@@ -3,6 +3,7 @@ import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Language } from "../contract/language";
 import { describeErrors, readSettings } from "../contract/read-settings";
+import type { Settings } from "../contract/settings";
 import { finish } from "../core/work";
 import type { OpenDocument } from "../workspace/open-document";
 import { Workspace } from "../workspace/workspace";
@@ -10,9 +11,13 @@ import { LANGUAGES } from "../languages";
 import { nodePlatform } from "../node/disk";
 import { repositoryOf } from "../node/walk";
 import { SourceText } from "../text/source-text";
+import { fileRulesOf, unknownAssociation } from "../workspace/file-rules";
+import { readAsset } from "./assets";
 import { sourceOf } from "./data";
 import { LiteraError } from "./error";
 import type { EvaluateOptions, SourceOptions } from "./types";
+
+const UNTITLED = "untitled:text";
 
 export function languageNamed(id: string): Language {
   const language = LANGUAGES.find((each) => each.id === id);
@@ -20,18 +25,26 @@ export function languageNamed(id: string): Language {
   return language;
 }
 
+/** The patterns of `files.associations` are read from the current folder, as no settings file gives them one. */
+function languageOf(workspace: Workspace, uri: string, text: string, settings: Settings): Language {
+  const { currentFolder } = workspace.platform;
+  const association = uri === UNTITLED ? undefined : fileRulesOf(uri, settings, currentFolder).association;
+  if (association === undefined) return workspace.detect(uri, text) ?? languageNamed("litera");
+  const associated = workspace.named(association);
+  if (!associated) throw new LiteraError(unknownAssociation(association));
+  return associated;
+}
+
 /** Each call has a workspace of its own, so it sees other files as they are now. */
 export async function open(text: string, options: SourceOptions & EvaluateOptions): Promise<OpenDocument> {
   const { settings, errors } = readSettings(options.settings);
   if (errors.length > 0) throw new LiteraError(describeErrors(errors));
-  const workspace = new Workspace(LANGUAGES, nodePlatform());
+  const workspace = new Workspace(LANGUAGES, { ...nodePlatform(), readAsset });
   const folder = options.path === undefined ? undefined : dirname(resolve(options.path));
   if (folder !== undefined) workspace.folders = [pathToFileURL(repositoryOf(folder) ?? folder).href];
 
-  const uri = options.path === undefined ? "untitled:text" : pathToFileURL(options.path).href;
-  const language = options.language
-    ? languageNamed(options.language)
-    : (workspace.detect(uri, text) ?? languageNamed("litera"));
+  const uri = options.path === undefined ? UNTITLED : pathToFileURL(options.path).href;
+  const language = options.language ? languageNamed(options.language) : languageOf(workspace, uri, text, settings);
   const inputs = new Map(Object.entries(options.inputs ?? {}).map(([name, data]) => [name, sourceOf(data)]));
   const document = await workspace.open(language, { uri, settings, inputs, text: new SourceText(text) });
 

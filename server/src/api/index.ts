@@ -1,4 +1,5 @@
 // The public API: what `import … from "litera"` gives.
+import { fileURLToPath } from "node:url";
 import type { Evaluated } from "../contract/analysis";
 import { flat } from "../core/layout";
 import type { Location, Span } from "../core/span";
@@ -15,7 +16,7 @@ import { toData } from "./data";
 import { languageNamed, open, openWithDependencies } from "./documents";
 import { LiteraError } from "./error";
 import type { Conversion, ConvertOptions, Data, Diagnostic, EvaluateOptions, Evaluation } from "./types";
-import type { FormatOptions, LanguageId, Parsed, SourceOptions } from "./types";
+import type { FileUrl, FormatOptions, LanguageId, Parsed, SourceOptions } from "./types";
 
 export { LiteraError };
 export type * from "./types";
@@ -52,7 +53,11 @@ export async function evaluateAll(
 }
 
 /** A file's value as data; of JSON Lines, an array. Throws a LiteraError unless all of it is known. */
-export async function load(path: string, options: Omit<SourceOptions, "path"> & EvaluateOptions = {}): Promise<Data> {
+export async function load(
+  file: string | FileUrl,
+  options: Omit<SourceOptions, "path"> & EvaluateOptions = {},
+): Promise<Data> {
+  const path = pathOf(file);
   let text: string;
   try {
     ({ text } = readText(path));
@@ -103,6 +108,15 @@ export async function convert(text: string, options: ConvertOptions): Promise<Co
     start: span && (file?.uri ?? document.uri) === document.uri ? document.text.positionAt(span.start) : undefined,
   }));
   return { text: converted.text, warnings };
+}
+
+function pathOf(file: string | FileUrl): string {
+  if (typeof file === "string") return file;
+  try {
+    return fileURLToPath(file.href);
+  } catch {
+    throw new LiteraError(`cannot read ${String(file)}: give a path or the URL of a local file`);
+  }
 }
 
 /** An error that names its place, in the document at `path` or in another `file`. */

@@ -15,6 +15,11 @@ export interface Diagnostic {
   readonly message: string;
 }
 
+/** A `URL`. That name is declared only where Node's or the DOM's types are. */
+export interface FileUrl {
+  readonly href: string;
+}
+
 export interface SourceOptions {
   /** By default, what `path` suggests, or else Litera. */
   readonly language?: LanguageId;
