@@ -1,7 +1,7 @@
 // `litera check --format sarif`.
 import { isAbsolute, sep } from "node:path";
-import { version } from "../../../package.json";
-import type { Severity } from "../contract/diagnostic";
+import { contributes, version } from "../../../package.json";
+import { type Code, CODES, type Severity } from "../contract/diagnostic";
 import type { Span } from "../core/span";
 import type { Reported } from "../features/diagnostics";
 import type { Source } from "./sources";
@@ -14,6 +14,17 @@ function messageOf(message: string): { text: string } {
   const text = message.replace(/[{}]/g, "$&$&");
   // Some viewers show the backslashes, so brackets that could make no link are left alone.
   return { text: text.includes("](") ? text.replace(/[\\[\]]/g, "\\$&") : text };
+}
+
+/** A code is described in one place: its setting, which goes on to name the default severity. */
+function ruleOf(id: Code): object {
+  const { description } = contributes.configuration.properties["litera.diagnostics"].properties[id];
+  return {
+    id,
+    shortDescription: messageOf(description.replace(/ Default: .*/, "")),
+    fullDescription: messageOf(description),
+    defaultConfiguration: { level: LEVELS[CODES[id]] },
+  };
 }
 
 function location({ path, document }: Source, span: Span): object {
@@ -30,7 +41,7 @@ function location({ path, document }: Source, span: Span): object {
 
 /** Gathers diagnostics into one SARIF 2.1.0 log. */
 export class SarifLog {
-  readonly #codes = new Set<string>();
+  readonly #codes = new Set<Code>();
   readonly #results: object[] = [];
 
   add(source: Source, { code, severity, message, span, related }: Reported): void {
@@ -45,7 +56,7 @@ export class SarifLog {
   }
 
   toString(): string {
-    const driver = { name: "Litera", version, rules: [...this.#codes].map((id) => ({ id })) };
+    const driver = { name: "Litera", version, rules: [...this.#codes].map(ruleOf) };
     const run = { tool: { driver }, columnKind: "utf16CodeUnits", results: this.#results };
     const $schema = "https://json.schemastore.org/sarif-2.1.0.json";
     return printableJson({ $schema, version: "2.1.0", runs: [run] }, 2);
