@@ -4,7 +4,12 @@
   description: Reports syntax errors, duplicate keys and constants that always fail.
   entry: litera check
   language: system
-  files: (?i)\.(lit|json[c5l]?|ndjson|jl|st|cls|pax|pac|ws)$
+  files: |
+    (?ix)
+    \.(lit|json[c5l]?|ndjson|jl|st|cls|pax|pac|ws)$
+    | \.(code-workspace|code-snippets|babelrc|jshintrc|swcrc|hintrc)$
+    | \.(geojson|topojson|jsonld|ipynb|webmanifest|har|avsc|gltf|sarif)$
+    | (^|/)(composer|Pipfile|flake|deno)\.lock$
 - id: litera-fmt
   name: litera fmt
   description: Formats files of the dialect.
