@@ -12,6 +12,8 @@ const FILES = {
   "work/a.lit": "x =\n(24 * 60 * 60)\n{a: x, a: 2}\n",
   "work/a.jl": "const X =\n(24 * 60 * 60)\nDict(:a => X, :a => 2)\n",
   "work/a.st": "Dictionary new at: #a put: 1; at: #a put: 2; yourself.\n(24 * 60 * 60)\n",
+  "work/nested.lit": "{\n}\n",
+  "work/nested.st": "[\n]\n",
   "work/main.jl": 'include("conf/c.jl")\nconst B = 84 ÷ A\n',
   "work/conf/c.jl": "const A = 2\n",
 };
@@ -60,7 +62,7 @@ describe("real editors, set up as the manual says", function () {
     );
   });
 
-  it("Helix shows a hover and a diagnostic, and highlights", async () => {
+  it("Helix shows a hover and a diagnostic, highlights and indents", async () => {
     const run = following("Helix");
     const tmux = (...args: string[]) => run("tmux", "-S", "socket", ...args);
     const screenWith = async (wanted: RegExp, ...flags: string[]) => {
@@ -83,6 +85,19 @@ describe("real editors, set up as the manual says", function () {
         await screenWith(/^(?![^]*86400)/);
         tmux("send-keys", "Space", "d");
         await screenWith(/duplicate.key/);
+      } finally {
+        tmux("kill-server");
+      }
+      await setTimeout(500);
+    }
+
+    // Without a query that works, Helix gives a new line the indentation of the one above.
+    for (const file of ["nested.lit", "nested.st"]) {
+      tmux("new", "-d", "-x", "120", "-y", "24", `hx ${file}`);
+      try {
+        await screenWith(/NOR/);
+        tmux("send-keys", "o", "7");
+        await screenWith(/ 2 {4,}7/);
       } finally {
         tmux("kill-server");
       }

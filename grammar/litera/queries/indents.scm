@@ -1,5 +1,5 @@
-; The captures with a dot are Neovim's, the others Helix's. Each editor passes over those that it does not know.
+; The captures are nvim-treesitter's, whose indenter fails on any other. The manual's recipe renames them for Helix.
 
-[(braces) (brackets) (parentheses)] @indent.begin @indent
-["}" "]" ")"] @indent.branch @indent.end @outdent
+[(braces) (brackets) (parentheses)] @indent.begin
+["}" "]" ")"] @indent.branch @indent.end
 [(template) (comment)] @indent.auto
