@@ -65,7 +65,7 @@ const scope = oneOf<Scope>({ file: true, literal: true, expression: true });
 
 const OWN_REQUESTS: Record<keyof Requests, Check> = {
   "litera/status": inDocument(),
-  "litera/copy": atPosition({ kind: oneOf<CopyKind>({ value: true, json: true, path: true }) }),
+  "litera/copy": atPosition({ kind: oneOf<CopyKind>({ value: true, json: true, path: true, pointer: true }) }),
   "litera/paste": atPosition({ text: string }),
   "litera/convert": inDocument({ range, to: string, smalltalk: optional(oneOf({ dolphin: true, pharo: true })) }),
   "litera/preview": atPosition({

@@ -9,7 +9,7 @@ import type { FileStatus, FolderEntry } from "../workspace/file-system";
 export type { Branch, Branches, Row } from "../features/preview/tree";
 export type { Preview, Scope };
 
-export type CopyKind = "value" | "json" | "path";
+export type CopyKind = "value" | "json" | "path" | "pointer";
 export type PreviewOptions = ViewOptions & { readonly view: "tree" | "json" | "julia" | "smalltalk" };
 
 /** What a client may send as `initializationOptions`. */

@@ -55,10 +55,10 @@ export class Workspace {
     const extension = extensionOf(file);
     const usual = this.languages.find((language) => language.extensions.includes(extension));
     const language = this.named(editorName) ?? usual;
-    if (language !== usual) return language;
     const head = text.slice(0, HEAD);
-    if (language?.isForeign?.(file, head)) return undefined;
-    return this.languages.find((other) => other.claims?.(file, head)) ?? language;
+    const claimant = this.languages.find((other) => other.claims?.(file, head));
+    if (language !== usual) return claimant?.variantOf === language?.id ? claimant : language;
+    return language?.isForeign?.(file, head) ? undefined : (claimant ?? language);
   }
 
   /** A language is started when its first document is opened. */

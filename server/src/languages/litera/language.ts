@@ -35,6 +35,7 @@ export const LITERA_LANGUAGES: readonly Language[] = [
   {
     ...language("jsonc", [".jsonc"], ["json-with-comments", "jsonwithcomments"]),
     claims: isJsoncByName,
+    variantOf: "json",
   },
   { ...language("json5", [".json5"], []), readsPasted: () => true },
   {

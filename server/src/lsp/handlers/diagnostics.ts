@@ -1,6 +1,7 @@
 // Diagnostics, which the client asks for if it can, and is sent otherwise.
 import type { CancellationToken, Diagnostic, TextDocumentIdentifier } from "vscode-languageserver";
 import { capped, diagnostics } from "../../features/diagnostics";
+import type { SourceText } from "../../text/source-text";
 import type { Handler } from "../handler";
 import { isContentModified, type OtherFiles, type Session } from "../session";
 import { toDiagnostic } from "../to-protocol";
@@ -8,6 +9,12 @@ import type { Tracked } from "../tracked";
 
 /** Long enough to take a burst of changes as one, and too short to notice. */
 const PUSH_DELAY_MS = 20;
+
+/** An editor may put a line break or some indentation into a new file, but no more. */
+const LONGEST_BLANK = 100;
+
+/** A new file is not yet wrong, although `litera check` finds no JSON in it. */
+const isBlank = (text: SourceText): boolean => text.length <= LONGEST_BLANK && /^[ \t\r\n]*$/.test(text.toString());
 
 /** The diagnostics of the document's latest text. `onFound` is called before anything can change that. */
 async function latest(
@@ -21,7 +28,7 @@ async function latest(
         id,
         token,
         function* (document) {
-          const found = capped(yield* diagnostics(document));
+          const found = isBlank(document.text) ? [] : capped(yield* diagnostics(document));
           onFound?.();
           return found.map((diagnostic) => toDiagnostic(session, id.uri, document.text, diagnostic));
         },

@@ -1,6 +1,9 @@
 // Formatting of a document or a range.
 import type { CancellationToken, DocumentFormattingParams, Range, TextEdit } from "vscode-languageserver";
+import { MessageType, ShowMessageNotification } from "vscode-languageserver";
+import { nameOf } from "../../text/uri";
 import type { Handler } from "../handler";
+import { asPlainNotice } from "../notice";
 import { toTextEdits } from "../to-protocol";
 
 const MAX_INDENT = 16;
@@ -21,7 +24,16 @@ export const handleFormatting: Handler = (session) => {
     return session.answer(textDocument, token, function* ({ text, settings }) {
       const span = range ? text.spanOf(range) : { start: 0, end: text.length };
       const outcome = yield* formatter({ indent, tabWidth, lineWidth: settings.format.lineWidth }, span);
-      return "edits" in outcome ? toTextEdits(text, outcome.edits) : [];
+      if ("edits" in outcome) return toTextEdits(text, outcome.edits);
+
+      // An error in the response would read as the server's failure, and in some editors would stop a save.
+      const { error } = outcome;
+      const line = text.positionAt(error.span.start).line + 1;
+      const message = asPlainNotice(
+        `Litera: ${nameOf(textDocument.uri)} was not formatted: line ${line}: ${error.message}`,
+      );
+      void session.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+      return [];
     });
   };
   session.connection.onDocumentFormatting(format);
