@@ -1,8 +1,9 @@
 // The language client's options, and the documents that each feature is offered for.
-import type { LogOutputChannel } from "vscode";
+import { type LogOutputChannel, Uri } from "vscode";
 import type { BaseLanguageClient, DynamicFeature, LanguageClientOptions } from "vscode-languageclient";
 import type { StartOptions } from "../../server/src/lsp/protocol";
 import { outlinedDocuments, ownDocuments, servedDocuments } from "./documents";
+import { withoutRepeats } from "./json-support";
 
 export const PREVIEW_COMMAND = "litera.showPreview";
 
@@ -13,6 +14,13 @@ export function clientOptions(outputChannel: LogOutputChannel): LanguageClientOp
     initializationOptions: { previewCommand: PREVIEW_COMMAND } satisfies StartOptions,
     // The server escapes what a file holds. Should a link get through, it still can do no more than open the preview.
     markdown: { isTrusted: { enabledCommands: [PREVIEW_COMMAND] }, supportHtml: false },
+    middleware: {
+      async provideDiagnostics(document, previousResultId, token, next) {
+        const report = await next(document, previousResultId, token);
+        if (!report || !("items" in report) || document instanceof Uri) return report;
+        return { ...report, items: withoutRepeats(document, report.items) };
+      },
+    },
   };
 }
 

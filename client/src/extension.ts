@@ -1,5 +1,5 @@
 // Activates and deactivates the extension.
-import { commands, ConfigurationTarget, type ExtensionContext, Uri, window, workspace } from "vscode";
+import { commands, ConfigurationTarget, type ExtensionContext, Uri, ViewColumn, window, workspace } from "vscode";
 import { registerAssociations } from "./associations";
 import { registerCopyCommands } from "./copy";
 import { registerConversion } from "./paste";
@@ -38,5 +38,8 @@ async function enableForJson(): Promise<void> {
 async function openExample(extensionUri: Uri): Promise<void> {
   const bytes = await workspace.fs.readFile(Uri.joinPath(extensionUri, "client/walkthrough/example.lit"));
   const content = new TextDecoder().decode(bytes);
-  await window.showTextDocument(await workspace.openTextDocument({ language: "litera", content }));
+  // A page that is no text editor, such as the walkthrough, stays in view.
+  const isOnPage = window.tabGroups.activeTabGroup.activeTab && !window.activeTextEditor;
+  const document = await workspace.openTextDocument({ language: "litera", content });
+  await window.showTextDocument(document, isOnPage ? ViewColumn.Beside : ViewColumn.Active);
 }

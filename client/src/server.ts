@@ -1,9 +1,10 @@
 // Starts and stops the language server, and sends it Litera's own requests.
-import { type CancellationToken, Disposable, EventEmitter, type TextDocument, Uri, window, workspace } from "vscode";
+import { Disposable, EventEmitter, type TextDocument, Uri, window, workspace } from "vscode";
 import { type BaseLanguageClient, type LanguageClientOptions, LSPErrorCodes, State } from "vscode-languageclient";
 import type { Notifications, Requests } from "../../server/src/lsp/protocol";
 import { clientOptions, keepToOwnLanguages } from "./client-options";
 import { isServed } from "./documents";
+import { VALIDATION_SETTING } from "./json-support";
 
 export type CreateClient = (options: LanguageClientOptions) => Promise<BaseLanguageClient>;
 
@@ -27,32 +28,36 @@ export class Server {
       workspace.onDidOpenTextDocument((document) => this.#startFor([document])),
       workspace.onDidChangeConfiguration((change) => {
         if (change.affectsConfiguration("litera.json.enabled")) void this.restart();
+        else if (change.affectsConfiguration(VALIDATION_SETTING)) void this.#client?.then(refreshDiagnostics, ignore);
       }),
     );
     this.#startFor(workspace.textDocuments);
   }
 
-  /** Null if the document is not Litera's. A request that an edit has overtaken is made again. */
+  /** Null if the document is not Litera's. A request that an edit or a restart has overtaken is made again. */
   async request<M extends keyof Requests>(
     method: M,
     document: TextDocument,
     params: Omit<Requests[M]["params"], "textDocument">,
-    token?: CancellationToken,
   ): Promise<Requests[M]["result"] | null> {
     while (isServed(document) && !document.isClosed) {
-      const client = await (this.#client ??= this.#start());
-      if (client.state === State.Stopped) throw new Error("the language server has stopped");
-      const textDocument = client.code2ProtocolConverter.asTextDocumentIdentifier(document);
+      const asked = (this.#client ??= this.#start());
       try {
-        return await client.sendRequest(method, { ...params, textDocument }, token);
+        const client = await asked;
+        if (client.state === State.Stopped) throw new Error("the language server has stopped");
+        const textDocument = client.code2ProtocolConverter.asTextDocumentIdentifier(document);
+        return await client.sendRequest(method, { ...params, textDocument });
       } catch (error) {
-        if ((error as { code?: number }).code !== LSPErrorCodes.ContentModified) throw error;
+        const isRestarted = this.#client !== undefined && this.#client !== asked;
+        if (!isRestarted && (error as { code?: number }).code !== LSPErrorCodes.ContentModified) throw error;
       }
     }
     return null;
   }
 
   async restart(): Promise<void> {
+    // The client tells the server of the same change of settings, and shows an error if it is stopped in that turn.
+    await new Promise((resolve) => setTimeout(resolve));
     const stopped = this.stop();
     this.#startFor(workspace.textDocuments, stopped);
     await stopped;
@@ -87,6 +92,14 @@ export class Server {
     client.onDidChangeState(() => this.#changed.fire());
     return client;
   }
+}
+
+const ignore = (): void => undefined;
+
+function refreshDiagnostics(client: BaseLanguageClient): void {
+  const feature = client.getFeature("textDocument/diagnostic");
+  const providers = new Set(workspace.textDocuments.map((document) => feature?.getProvider(document)));
+  for (const provider of providers) provider?.onDidChangeDiagnosticsEmitter.fire();
 }
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

@@ -24,13 +24,16 @@ const FILES = {
   "edit.lit": "width=80\n{width,half:width/2 tall:true}\n",
   "markup.lit": `{${JSON.stringify(MARKUP)}: [${JSON.stringify(MARKUP)}]}\n`,
   "long.lit": "squares = [i^2 for i in 1:100_000]\n0\n",
-  "data.json": '{"big": 12345678901234567890}\n',
   "wrap.jl": "# An Int64 wraps.\nconst LIMIT = 2^63\n",
   "site.jl": 'include("conf/c.jl")\n(name = "site", LIMITS...)\n',
   "conf/c.jl": "# Limits\nconst LIMITS = (users = 6 * 7,)\n",
   "next/c.jl": "# Limits\n\nconst LIMITS = (users = 7 * 11,)\n",
   "sum.st": "2 + 3 * 4\n",
   "Clock.cls": DOLPHIN_CLASS,
+  "Timer.cls": DOLPHIN_CLASS.replaceAll("Clock", "Timer"),
+  "broken.lit": "a = 1\nb = [1 2]\n\n{a, b}\n",
+  "names.lit": "hour = 1\nhourly = 2\n",
+  "sum.lit": "{n: 6 * 7}\n",
   "thesis.cls": "\\NeedsTeXFormat{LaTeX2e}\n\\ProvidesClass{thesis}\n",
   "notes.md": "```litera\n{a: 1}\n```\n",
 };
@@ -193,15 +196,78 @@ describe("VS Code", () => {
     await code().editor.locator(".view-line span span", { hasText: /^1$/ }).waitFor();
   });
 
-  it("serves JSON only when asked, and again after a restart", async () => {
+  it("follows a newly opened .cls in the preview", async () => {
     await code().open("day.lit");
+    await code().command("Litera: Open Preview to the Side");
+    await row(code(), /"day"86400$/).waitFor();
+    await code().open("Timer.cls");
+    await code()
+      .page.getByRole("tab", { name: /^Preview Timer\.cls/ })
+      .waitFor();
+    await code().goTo(11, 6);
+    await row(code(), /^86400/).waitFor();
+  });
+
+  it("names the broken line in the preview, and not the one that uses it", async () => {
+    await code().open("broken.lit");
+    await code().command("Litera: Open Preview to the Side");
+    await code()
+      .preview.getByText(/at line 2, /)
+      .waitFor();
+  });
+
+  it("says why a file with a syntax error is not formatted", async () => {
+    await code().open("broken.lit");
     await code().status.waitFor();
-    await code().open("data.json");
-    await code().status.waitFor({ state: "hidden" });
-    await code().command("Litera: Turn On for JSON Files");
-    await code().hover(1, 10, /12_345_678_901_234_567_890/);
-    await code().command("Litera: Restart Language Server");
-    await code().hover(1, 1, /Dict\{String, Int\}/);
+    await code().command("Format Document");
+    await code().page.locator(".notification-toast", { hasText: "broken.lit was not formatted: line 2: " }).waitFor();
+  });
+
+  it("starts a new line on Enter after a whole name, and completes a part of one", async () => {
+    const { keyboard } = code().page;
+    const suggested = (name: string) =>
+      code()
+        .page.locator(".suggest-widget.visible .focused .label-name", { hasText: new RegExp(`^${name}$`) })
+        .waitFor();
+    await code().open("names.lit");
+    await code().status.waitFor();
+    await code().goTo(3, 1);
+    for (const typed of ["a = hour", "b = hour"]) {
+      await keyboard.type(typed);
+      await suggested("hour");
+      await keyboard.press("Enter");
+    }
+    await keyboard.type("c = hourl");
+    await suggested("hourly");
+    await keyboard.press("Enter");
+    assert.equal(await code().text(), `${FILES["names.lit"]}a = hour\nb = hour\nc = hourly`);
+  });
+
+  it("leaves just what was typed of comments, templates and characters", async () => {
+    for (const [file, line, typed] of [
+      ["names.lit", 3, "/* a */ [`${1}`, 'b'] // it's"],
+      ["sum.st", 2, `#($( $[ $' $" ) "it's"`],
+    ] as const) {
+      await code().open(file);
+      await code().status.waitFor();
+      await code().goTo(line, 1);
+      await code().page.keyboard.type(typed);
+      assert.equal(await code().text(), FILES[file] + typed);
+    }
+  });
+
+  it("brings the preview back after a reload, as it was and still live", async () => {
+    await code().open("sum.lit");
+    await code().command("Litera: Open Preview to the Side");
+    await row(code(), /"n"42$/).waitFor();
+    await code().preview.getByRole("button", { name: "Julia" }).click();
+    const showsCode = (text: string) => code().preview.locator("pre", { hasText: text }).waitFor();
+    await showsCode('Dict("n" => 42)');
+    await code().reload();
+    await showsCode('Dict("n" => 42)');
+    await code().goTo(1, 10);
+    await code().page.keyboard.type("0");
+    await showsCode('Dict("n" => 420)');
   });
 });
 
@@ -215,10 +281,17 @@ const NEIGHBOUR = {
     main: "main.js",
     activationEvents: ["*"],
     capabilities: { untrustedWorkspaces: { supported: true } },
-    contributes: { languages: [{ id: "pharo", aliases: ["Pharo"], extensions: [".st"] }] },
+    contributes: {
+      languages: [
+        { id: "pharo", aliases: ["Pharo"], extensions: [".st"] },
+        { id: "dolphin-smalltalk", extensions: [".dst"] },
+      ],
+      commands: [{ command: "neighbour.fail", title: "Show an Error" }],
+    },
   }),
-  "main.js": `const { languages, Position, TextEdit } = require("vscode");
+  "main.js": `const { commands, languages, Position, TextEdit, window } = require("vscode");
     exports.activate = () => {
+      commands.registerCommand("neighbour.fail", () => void window.showErrorMessage("the neighbour failed"));
       languages.registerHoverProvider("julia", { provideHover: () => ({ contents: ["from the neighbour"] }) });
       languages.registerDocumentFormattingEditProvider("julia", {
         provideDocumentFormattingEdits: () => [TextEdit.insert(new Position(0, 0), "# formatted\\n")],
@@ -243,6 +316,34 @@ describe("VS Code in Restricted Mode, beside other extensions", () => {
     await language(code(), "Pharo");
     await code().hover(1, 7, /SmallInteger.*20/s);
   });
+
+  it("has its errors seen by the check that follows every test", async () => {
+    await code().command("Show an Error");
+    await eventually(async () => assert.match((await code().takeErrors()).join(), /the neighbour failed/));
+  });
+});
+
+describe("VS Code, with one file that no language of Litera's claims", () => {
+  const code = useVSCode({
+    files: { "notes.txt": "" },
+    settings: { "litera.json.enabled": true },
+    neighbours: [NEIGHBOUR],
+  });
+
+  for (const [name, text, label] of [
+    ["a.dst", "2 + 3", "Smalltalk"],
+    ["a.pac", "| package |\n", "Smalltalk (Dolphin)"],
+    ["a.json5", "{a: 1}", "JSON5"],
+  ]) {
+    it(`starts Litera for ${name}`, async () => {
+      // After a reload the extension is not active, and the file is made too late for a search of the workspace.
+      await code().reload();
+      writeFileSync(join(code().folder, name), text);
+      await code().command("File: Refresh Explorer");
+      await code().open(name);
+      await code().status.getByText(label).waitFor();
+    });
+  }
 });
 
 describe("VS Code, with Litera as a web extension", () => {

@@ -10,6 +10,7 @@ import { type Browser, chromium, type FrameLocator, type Locator, type Page } fr
 const ROOT = join(__dirname, "../..");
 const PATIENCE_MS = 90_000;
 
+/** None of these is about typing, which the tests must meet as a new user does. */
 const QUIET = {
   "workbench.startupEditor": "none",
   "workbench.secondarySideBar.defaultVisibility": "hidden",
@@ -24,7 +25,6 @@ const QUIET = {
   "git.enabled": false,
   "files.autoSave": "off",
   "editor.minimap.enabled": false,
-  "editor.quickSuggestions": { other: "off" },
 };
 
 export interface Setup {
@@ -79,12 +79,21 @@ export async function eventually<T>(check: () => Promise<T>): Promise<T> {
 
 const plain = (text: string) => text.replaceAll("\u00a0", " ").replaceAll("\u200c", "");
 
+/** Runs in the page. A toast goes by itself, so each error is reported as it appears. */
+const WATCH_ERRORS = `new MutationObserver(() => {
+  for (const icon of document.querySelectorAll(".notification-list-item-icon.codicon-error, .codicon-dialog-error"))
+    reportShownError(icon.parentElement.textContent);
+  const failed = document.querySelector('[id$="litera.status"] .codicon-error');
+  if (failed) reportShownError(failed.parentElement.ariaLabel);
+}).observe(document, { childList: true, subtree: true })`;
+
 export class VSCode {
   readonly #home = mkdtempSync(join(tmpdir(), "litera-vscode-"));
   readonly folder = join(this.#home, "project");
   page!: Page;
   #browser: Browser | undefined;
   #server: ChildProcess | undefined;
+  readonly #errors = new Set<string>();
 
   async start(setup: Setup): Promise<void> {
     const host = await this.#serve(setup);
@@ -98,9 +107,16 @@ export class VSCode {
       permissions: ["clipboard-read", "clipboard-write"],
     });
     context.setDefaultTimeout(PATIENCE_MS);
+    await context.exposeFunction("reportShownError", (text: string) => this.#errors.add(plain(text)));
+    await context.addInitScript(WATCH_ERRORS);
     this.page = await context.newPage();
     await this.page.goto(`http://${host}/?folder=${this.folder}`);
-    await this.page.locator(".explorer-folders-view .monaco-list-row").first().waitFor();
+    await this.#loaded();
+  }
+
+  async reload(): Promise<void> {
+    await Promise.all([this.page.waitForEvent("load"), this.command("Developer: Reload Window")]);
+    await this.#loaded();
   }
 
   async stop(): Promise<void> {
@@ -119,7 +135,7 @@ export class VSCode {
   }
 
   get preview(): FrameLocator {
-    return this.page.frameLocator("iframe.webview").frameLocator("#active-frame");
+    return this.page.frameLocator('iframe.webview[src*="extensionId=litera.litera"]').frameLocator("#active-frame");
   }
 
   /** Litera's item in the status bar. */
@@ -203,6 +219,57 @@ export class VSCode {
     return this.page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
   }
 
+  /** The errors that notifications, dialogs and Litera's status item have shown since the last call. */
+  async takeErrors(): Promise<string[]> {
+    // VS Code holds back toasts that come in a burst, but its list has them all.
+    const list = this.page.locator(".notifications-center.visible");
+    if (await this.page.locator('[id="status.notifications"] .codicon-bell-dot, .notification-toast').count()) {
+      await this.command("Notifications: Show Notifications");
+      await list.waitFor();
+      await this.command("Notifications: Clear All Notifications");
+      await list.waitFor({ state: "hidden" });
+    }
+    const errors = [...this.#errors];
+    this.#errors.clear();
+    return errors;
+  }
+
+  /** The Problems panel's entries, each as its message and source. */
+  async problems(): Promise<string[]> {
+    const panel = this.page.locator(".markers-panel");
+    if (!(await panel.isVisible())) await this.command("Problems: Focus on Problems View");
+    return panel.locator(".marker-message-details-container").allTextContents();
+  }
+
+  /** Changes the workspace's settings, as an edit of their file does. */
+  configure(settings: object): void {
+    writeFiles(this.folder, { ".vscode/settings.json": JSON.stringify(settings) });
+  }
+
+  /** Disables an extension in the Extensions view, and reloads. */
+  async disableExtension(id: string): Promise<void> {
+    await this.command("Extensions: Show Built-in Extensions");
+    await this.page.locator(".extensions-viewlet .suggest-input-container").click();
+    await this.page.keyboard.press("End");
+    await this.page.keyboard.insertText(` ${id.split(".")[1]}`);
+    await this.page.locator(`.extensions-viewlet [data-extension-id="${id}"]`).click();
+    await this.page
+      .locator(".extension-editor .action-label:visible", { hasText: /^Disable$/ })
+      .first()
+      .click();
+    await this.page
+      .locator(".extension-editor .action-label:visible", { hasText: /^Enable$/ })
+      .first()
+      .waitFor();
+    await this.command("View: Show Explorer");
+    await this.reload();
+  }
+
+  /** Leaves a picture of the window in build/. */
+  async screenshot(name: string): Promise<void> {
+    await this.page.screenshot({ path: join(ROOT, `build/${name.replace(/\W+/g, "-")}.png`), animations: "disabled" });
+  }
+
   /** Leaves no editor open and no edit behind, for the next test. */
   async closeEditors(): Promise<void> {
     const tabs = this.page.locator(".editor-group-container .tab");
@@ -212,6 +279,10 @@ export class VSCode {
       await this.command("View: Revert and Close Editor");
       await tabs.nth(count - 1).waitFor({ state: "detached" });
     }
+  }
+
+  #loaded(): Promise<void> {
+    return this.page.locator(".explorer-folders-view .monaco-list-row").first().waitFor();
   }
 
   async #quickInput(key: string, text: string): Promise<void> {
@@ -259,7 +330,10 @@ export class VSCode {
   }
 }
 
-/** One VS Code for the tests of a `describe`. A test that fails leaves a screenshot in build/. */
+/**
+ * One VS Code for the tests of a `describe`. A test fails if VS Code shows an error during it, and one that fails leaves
+ * a screenshot in build/.
+ */
 export function useVSCode(setup: Setup): () => VSCode {
   let code: VSCode;
   before(function () {
@@ -272,8 +346,11 @@ export function useVSCode(setup: Setup): () => VSCode {
   afterEach(async function () {
     this.timeout(2 * PATIENCE_MS);
     const { state, title = "" } = this.currentTest ?? {};
-    if (state === "failed") await code.page.screenshot({ path: join(ROOT, `build/${title.replace(/\W+/g, "-")}.png`) });
+    if (state === "failed") await code.screenshot(title);
     await code.closeEditors();
+    const errors = await code.takeErrors();
+    // Throwing from a hook would skip the tests that follow.
+    if (errors.length > 0) (this.test as Mocha.Hook).error(new Error(`VS Code showed an error: ${errors.join("\n")}`));
   });
   after(function () {
     this.timeout(PATIENCE_MS);

@@ -3,10 +3,16 @@ import type { Branch, Preview, PreviewOptions, Scope } from "../../../server/src
 
 export type View = PreviewOptions["view"];
 
-/** From the extension to the page: all that it shows. */
-export interface Shown {
+/** What the page hands to VS Code to keep, so that the preview comes back after a reload. */
+export interface Saved {
+  readonly uri: string;
+  readonly position: { readonly line: number; readonly character: number };
   readonly scope: Scope;
   readonly view: View;
+}
+
+/** From the extension to the page: all that it shows. */
+export interface Shown extends Saved {
   readonly preview: Preview;
 }
 

@@ -1,10 +1,11 @@
 // Builds the elements of the preview's page.
-import type { Intent } from "../preview/messages";
+import type { Intent, Saved } from "../preview/messages";
 
-declare function acquireVsCodeApi(): { postMessage(intent: Intent): void };
+declare function acquireVsCodeApi(): { postMessage(intent: Intent): void; setState(saved: Saved): void };
 
 const extension = acquireVsCodeApi();
 export const send = (intent: Intent): void => extension.postMessage(intent);
+export const save = (saved: Saved): void => extension.setState(saved);
 
 /** Strings become text nodes, so nothing in them is ever read as markup. */
 export function element<K extends keyof HTMLElementTagNameMap>(

@@ -1,7 +1,7 @@
 // The script of the preview's page.
 import type { Scope } from "../../../server/src/lsp/protocol";
 import type { Shown, View } from "../preview/messages";
-import { element, prose, send } from "./dom";
+import { element, prose, save, send } from "./dom";
 import { renderText } from "./text";
 import { renderTree } from "./tree";
 
@@ -11,7 +11,9 @@ const scopeMenu = document.querySelector("#scope") as HTMLSelectElement;
 const viewButtons = document.querySelectorAll<HTMLButtonElement>("#views button");
 let rendered = "";
 
-function render({ scope, view, preview: { notes, stale, tree, text, cut = false } }: Shown): void {
+function render({ preview: { notes, stale, tree, text, cut = false }, ...saved }: Shown): void {
+  const { scope, view } = saved;
+  save(saved);
   scopeMenu.value = scope;
   for (const button of viewButtons) button.ariaPressed = String(button.value === view);
   document.body.classList.toggle("stale", stale);

@@ -80,7 +80,7 @@ function pager(row: Row, { from, size, rows }: NonNullable<Row["page"]>, path: r
     placeholder: "Go to",
     ariaLabel: "Go to position",
   });
-  jump.onchange = () => Number.isFinite(jump.valueAsNumber) && setBranch(row, { at: jump.valueAsNumber - 1 });
+  jump.onchange = () => Number.isInteger(jump.valueAsNumber) && setBranch(row, { at: jump.valueAsNumber - 1 });
   return element(
     "div",
     { className: "pager", onkeydown: (event) => event.target === jump && event.stopPropagation() },

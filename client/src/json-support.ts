@@ -1,0 +1,21 @@
+// Keeps Litera from marking again what VS Code's own JSON support has marked.
+import { type Diagnostic, type TextDocument, workspace } from "vscode";
+import type { Code } from "../../server/src/contract/diagnostic";
+
+export const VALIDATION_SETTING = "json.validate.enable";
+const VALIDATED_IDS = ["json", "jsonc"];
+const REPORTED_BY_VSCODE: readonly unknown[] = ["syntax", "duplicate-key"] satisfies Code[];
+
+/**
+ * The setting has a default only while the extension that declares it is enabled. The list of extensions could not tell
+ * that, since it leaves out those that run in another extension host.
+ */
+function isValidatedByVSCode({ languageId }: TextDocument): boolean {
+  const settings = workspace.getConfiguration();
+  const isPresent = settings.inspect(VALIDATION_SETTING)?.defaultValue !== undefined;
+  return VALIDATED_IDS.includes(languageId) && isPresent && settings.get(VALIDATION_SETTING) !== false;
+}
+
+/** Litera's fixes for what is left out are still offered, as the server finds them by place. */
+export const withoutRepeats = (document: TextDocument, found: Diagnostic[]): Diagnostic[] =>
+  isValidatedByVSCode(document) ? found.filter(({ code }) => !REPORTED_BY_VSCODE.includes(code)) : found;
