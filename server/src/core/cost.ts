@@ -1,9 +1,10 @@
 // The ways in which a built-in of any language states what a call of it costs.
 
 /**
- * Every entry of a table of built-ins has one. A call costs the step of any operation, and besides that:
+ * Every entry of a table of built-ins has one. A call costs a step, and a spread one for each argument. Besides
+ * that, it costs:
  *
- * - `"constant"`: nothing, as its time does not grow with its arguments.
+ * - `"constant"`: nothing, as its time does not grow with the size of any argument.
  * - `"linear"`: one pass over each argument's characters, digits or items.
  * - a function: the steps that it gives for these arguments.
  * - `"metered"`: what the built-in charges as it goes, each part of the work before doing it.

@@ -83,9 +83,9 @@ function reversed(meter: Meter, source: JuliaValue): JuliaValue {
       meter.reserve(source.bytes.length);
       return string(characters(asString(source)).reverse().join(""));
     case "tuple":
-      return tuple(source.items.toReversed());
+      return tuple(elements(meter, source).toReversed());
     case "named-tuple":
-      return namedTuple(source.names.toReversed(), source.items.toReversed());
+      return namedTuple(source.names.toReversed(), elements(meter, source).toReversed());
     case "pair":
       return pair(valueOf(source), keyOf(source), generic("Pair", source.type.at(1), source.type.at(0)));
     case "range": {
@@ -152,7 +152,7 @@ function tiled(meter: Meter, source: JuliaValue, counts: readonly JuliaValue[], 
 }
 
 export const ARRAYS: Methods = {
-  tuple: variadic("linear", 0, (_meter, items) => tuple(items)),
+  tuple: variadic("constant", 0, (_meter, items) => tuple(items)),
   ntuple: binary("metered", (meter, callee, count) =>
     tuple(Array.from({ length: meter.reserve(asSize(count)) }, (_, at) => callEach(meter, callee, int(at + 1)))),
   ),
@@ -192,6 +192,8 @@ export const ARRAYS: Methods = {
     const source = asArray(given);
     const [rows = 0, columns = 1, more] = source.dimensions;
     if (more !== undefined) unexpected(given);
+    // The row that is made of a vector shares its items.
+    if (source.dimensions.length === 1) return similar(source, elements(meter, source), [1, rows]);
     const items = elements(meter, source).map(
       (_, at) => source.items[Math.floor(at / columns) + (at % columns) * rows] as JuliaValue,
     );
@@ -273,7 +275,7 @@ export function distinct(meter: Meter, items: readonly JuliaValue[]): JuliaValue
   const seen = new Set<string>();
   return items.filter((item) => {
     const identity = keyIdentity(meter, item);
-    meter.spend(1 + identity.length / 32);
+    meter.spend(1);
     const isNew = !seen.has(identity);
     seen.add(identity);
     return isNew;

@@ -1,7 +1,7 @@
 // Calls any callable value: a built-in function, a type or a lambda.
 import { stepsBefore } from "../../../core/cost";
 import { Hole } from "../../../core/result";
-import { BYTES_PER_STEP, type Meter } from "../values/meter";
+import { BYTES_PER_STEP, ITEMS_PER_STEP, type Meter } from "../values/meter";
 import { unmodelled } from "../values/stop";
 import { COLON, type JuliaValue, sizeOf } from "../values/value";
 import { type Keywords, type Method, NO_KEYWORDS, unexpected } from "./arguments";
@@ -50,7 +50,7 @@ export function callNamed(
 
 /** The price of one pass over a value's bytes, digits or items, but not over what those items hold. */
 const stepsToRead = (value: JuliaValue): number =>
-  "items" in value ? value.items.length / 16 : Math.floor(sizeOf(value) / BYTES_PER_STEP);
+  "items" in value ? value.items.length / ITEMS_PER_STEP : Math.floor(sizeOf(value) / BYTES_PER_STEP);
 
 /** Charges what a method says that it costs, and then runs it. */
 export function runMethod(meter: Meter, method: Method, values: readonly JuliaValue[], keywords: Keywords): JuliaValue {

@@ -33,13 +33,16 @@ import { callEach } from "./call";
 import { getIndex, lastIndex, lookUp, similar } from "./indexing";
 import { isMember } from "./operators";
 
+const countOf = (meter: Meter, source: JuliaValue): number =>
+  ("items" in source && source.kind !== "box" ? source.items : members(meter, source)).length;
+
 function lengthOf(meter: Meter, source: JuliaValue): bigint {
   if (source.kind === "range") {
     const isCountedInInt = !/UInt64|Int128|BigInt/.test(source.type.text) && fits(source.length, INT64);
     return isCountedInInt ? source.length : unexpected(source);
   }
   if (source.kind === "lazy" && !source.element) return unmodelled("the length of a generator");
-  return BigInt("items" in source && source.kind !== "box" ? source.items.length : members(meter, source).length);
+  return BigInt(countOf(meter, source));
 }
 
 function end(which: 0 | -1): Method {
@@ -59,13 +62,19 @@ function end(which: 0 | -1): Method {
     if (source.kind === "range") return source.at(which === 0 ? 0n : source.length - 1n);
     if (source.kind === "array" && source.items.length === 0) fail("BoundsError", "the array is empty");
     if (which < 0 && isOneOf(source.kind, "lazy", "set", "dict", "box")) unexpected(source);
-    return (source.kind === "array" ? source.items : elements(meter, source)).at(which) ?? unexpected(source);
+    return (
+      (source.kind === "array" || source.kind === "tuple" ? source.items : elements(meter, source)).at(which) ??
+      unexpected(source)
+    );
   });
 }
 
 /** The value at a key, or undefined. */
 function found(meter: Meter, source: JuliaValue, key: JuliaValue): JuliaValue | undefined {
-  if (source.kind === "named-tuple" && key.kind === "symbol") return source.items[source.names.indexOf(key.name)];
+  if (source.kind === "named-tuple" && key.kind === "symbol") {
+    meter.scan(source.names.length);
+    return source.items[source.names.indexOf(key.name)];
+  }
   const entry = source.kind === "dict" ? lookUp(meter, source, key) : unexpected(source);
   return entry && valueOf(entry);
 }
@@ -204,7 +213,7 @@ function zipped(meter: Meter, sources: readonly JuliaValue[]): JuliaValue {
 export const COLLECTIONS: Methods = {
   length: unary("metered", (meter, source) => int(lengthOf(meter, source))),
   isempty: unary("metered", (meter, source) =>
-    bool(source.kind === "range" ? source.length === 0n : members(meter, source).length === 0),
+    bool(source.kind === "range" ? source.length === 0n : countOf(meter, source) === 0),
   ),
   first: end(0),
   last: end(-1),
@@ -221,17 +230,13 @@ export const COLLECTIONS: Methods = {
     (meter, [source, key, otherwise]) => found(meter, source, key as JuliaValue) ?? (otherwise as JuliaValue),
   ),
   haskey: binary("metered", (meter, source, key) => bool(found(meter, source, key) !== undefined)),
-  keys: unary("metered", (meter, source) => {
+  keys: unary("linear", (_meter, source) => {
     if (source.kind === "named-tuple") return tuple(source.names.map(symbol));
-    return source.kind === "dict"
-      ? lazy(members(meter, source).map(keyOf), source.type.at(0), true)
-      : unexpected(source);
+    return source.kind === "dict" ? lazy(source.items.map(keyOf), source.type.at(0), true) : unexpected(source);
   }),
-  values: unary("metered", (meter, source) => {
+  values: unary("linear", (_meter, source) => {
     if (source.kind === "named-tuple") return tuple(source.items);
-    return source.kind === "dict"
-      ? lazy(members(meter, source).map(valueOf), source.type.at(1), true)
-      : unexpected(source);
+    return source.kind === "dict" ? lazy(source.items.map(valueOf), source.type.at(1), true) : unexpected(source);
   }),
   pairs: unary("metered", (meter, source) => {
     if (source.kind !== "named-tuple" || source.items.length === 0)

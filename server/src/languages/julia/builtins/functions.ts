@@ -27,6 +27,7 @@ export const negation = (callee: JuliaValue): Lambda =>
 export function product(meter: Meter, sources: readonly JuliaValue[], element?: JuliaType): Lazy {
   const lists = sources.map((item) => elements(meter, item));
   const count = meter.reserve(lists.reduce((total, list) => total * list.length, 1));
+  meter.spend(count * lists.length);
   const combination = (index: number): JuliaValue =>
     tuple(
       lists.map((list) => {

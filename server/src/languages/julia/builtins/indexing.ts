@@ -1,6 +1,4 @@
 // Indexing and field access: `a[i]`, `a.b`, and `end` in an index.
-import { decimal } from "../../../core/digits";
-import { brief } from "../../../core/layout";
 import { type Bytes, characters, toText } from "../syntax/bytes";
 import { isOneOf } from "../syntax/kinds";
 import { identityIn, typedArray } from "../values/containers";
@@ -22,7 +20,6 @@ import {
   type JuliaValue,
   type Keyed,
   type Range,
-  sizeOf,
   string,
   tuple,
   typeOf,
@@ -35,8 +32,7 @@ export const isColon = (value: JuliaValue): boolean => value === COLON;
 function position(index: JuliaValue, length: number | bigint): bigint {
   const { value } =
     isBool(index) || !/^Int(64|32)$/.test(asInteger(index).type.name) ? unexpected(index) : asInteger(index);
-  if (value < 1n || value > length)
-    fail("BoundsError", `index ${value} is outside \`1:${brief(decimal(BigInt(length)), 40)}\``);
+  if (value < 1n || value > length) fail("BoundsError", `index ${value} is outside \`1:${length}\``);
   return value - 1n;
 }
 
@@ -111,7 +107,6 @@ function fromRange(source: Range, index: JuliaValue): JuliaValue {
 
 /** A dictionary's entry, or a set's element. */
 export function lookUp(meter: Meter, source: Keyed, key: JuliaValue): JuliaValue | undefined {
-  meter.scan(sizeOf(key));
   return source.index.get(identityIn(meter, source.type, key));
 }
 

@@ -58,6 +58,7 @@ function divisible(meter: Meter, left: Int, right: Int): [Int, Int] {
   const isMixed = isUnsigned(left.type) !== isUnsigned(right.type);
   if (left.type === BOOL || right.type === BOOL || isMixed) unmodelled("division of these integer types");
   if (right.value === 0n) fail("DivideError", "integer division by zero");
+  meter.scan(byteLength(left.value));
   spendProduct(meter, left.value, right.value);
   return unified(meter, left, right) as [Int, Int];
 }
@@ -166,8 +167,9 @@ function alike(meter: Meter, values: readonly JuliaValue[]): Int[] {
 }
 
 function product(meter: Meter, from: bigint, to: bigint): bigint {
-  meter.allocate((Number(to - from) * bitLength(to)) / 8);
-  meter.spend(Number(to - from) * (1 + Number(to - from) / 256));
+  const [count, bytes] = [Number(to - from), (Number(to - from) * bitLength(to)) / 8];
+  meter.allocate(bytes);
+  meter.spend(count * (1 + (bytes * byteLength(to)) / 4096));
   let result = 1n;
   for (let factor = from; factor <= to; factor++) result *= factor;
   return result;

@@ -1,5 +1,4 @@
 // Base's operators, and the functions that test or choose between values.
-import { abs } from "../../../core/exact";
 import { characters } from "../syntax/bytes";
 import { isOneOf } from "../syntax/kinds";
 import {
@@ -35,6 +34,7 @@ import {
   MISSING,
   NOTHING,
   type Numeric,
+  sizeOf,
   string,
 } from "../values/value";
 import {
@@ -55,6 +55,7 @@ import {
 import { broadcast } from "./broadcast";
 import { builtin, call } from "./call";
 import { negation } from "./functions";
+import { lookUp } from "./indexing";
 
 export type Operator = (meter: Meter, a: JuliaValue, b: JuliaValue) => JuliaValue;
 
@@ -164,13 +165,14 @@ function shift(direction: 1n | -1n, fillsWithZeros = false): Method {
   return binary("metered", (meter, left, right) => {
     const { value, type: given } = asInteger(left);
     const type = given === BOOL ? INT64 : given;
+    meter.scan(sizeOf(right));
     const count = asInteger(right).value * direction;
     if (type === BIG_INT) {
       meter.allocate(byteLength(value) + Math.max(0, Number(count)) / 8);
       meter.scan(byteLength(value) + Math.max(0, Number(count)) / 8);
       return int(value << count, type);
     }
-    const bounded = abs(count) > 128n ? (128n * count) / abs(count) : count;
+    const bounded = count > 128n ? 128n : count < -128n ? -128n : count;
     return wrapped((fillsWithZeros ? BigInt.asUintN(bitsOf(type), value) : value) << bounded, type);
   });
 }
@@ -185,14 +187,17 @@ function ordering(holds: (order: number) => boolean): Method {
 }
 
 export function isMember(meter: Meter, item: JuliaValue, collection: JuliaValue): JuliaValue {
-  if (collection.kind === "set") return bool(collection.items.some((member) => isEqual(meter, member, item)));
+  if (collection.kind === "set") return bool(collection.items.length > 0 && !!lookUp(meter, collection, item));
   if (collection.kind === "range" && item.kind === "int" && collection.type.at(0) === INT64) {
+    meter.scan(sizeOf(item));
     const [distance, step] = [item.value - (collection.at(0n) as Int).value, (collection.step as Int).value];
     if (step !== 0n)
       return bool(distance % step === 0n && distance / step >= 0n && distance / step < collection.length);
   }
-  if (collection.kind === "string" && item.kind === "char")
+  if (collection.kind === "string" && item.kind === "char") {
+    meter.reserve(collection.bytes.length);
     return bool(characters(collection.bytes).includes(item.bytes));
+  }
   const isPlain = isOneOf(collection.kind, "array", "tuple") || (collection.kind === "range" && item.kind === "char");
   const results = (isPlain ? elements(meter, collection) : unexpected(collection)).map((member) =>
     equals(meter, member, item),
@@ -275,8 +280,8 @@ export const OPERATORS: Methods = {
   ifelse: method("constant", 3, 3, (_meter, [test, a, b]) => (asFlag(test) ? a : b) as JuliaValue),
   isnothing: unary("constant", (meter, value) => bool(isa(meter, value, typeNamed("Nothing")))),
   ismissing: unary("constant", (meter, value) => bool(isa(meter, value, typeNamed("Missing")))),
-  coalesce: variadic("linear", 0, (_meter, values) => values.find((value) => value !== MISSING) ?? MISSING),
-  something: variadic("linear", 1, (_meter, values) => {
+  coalesce: variadic("constant", 0, (_meter, values) => values.find((value) => value !== MISSING) ?? MISSING),
+  something: variadic("constant", 1, (_meter, values) => {
     const found = values.find((value) => value !== NOTHING) ?? unmodelled("`something` of nothing");
     return found.kind === "box" && found.type.name === "Some" ? (found.items[0] as JuliaValue) : found;
   }),

@@ -19,7 +19,7 @@ export const toBytes = (text: string): Bytes =>
   isAscii(text) ? text : text.replace(/[^\0-\x7f]/gu, (character) => encode(character.codePointAt(0) as number));
 
 /** One `Char` as iteration finds it, malformed or not. */
-const CHARACTER = /[\xc0-\xdf][\x80-\xbf]?|[\xe0-\xef][\x80-\xbf]{0,2}|[\xf0-\xf7][\x80-\xbf]{0,3}|[^]/g;
+export const CHARACTER = /[\xc0-\xdf][\x80-\xbf]?|[\xe0-\xef][\x80-\xbf]{0,2}|[\xf0-\xf7][\x80-\xbf]{0,3}|[^]/g;
 
 export const characters = (bytes: Bytes): Bytes[] => bytes.match(CHARACTER) ?? [];
 

@@ -20,7 +20,7 @@ import {
 } from "./numbers";
 import { fail, unknown, unmodelled } from "./stop";
 import { BIG_INT, BOOL, FLOAT64, INT64, type JuliaType } from "./type";
-import { byteLength, type Float, float, type Int, int, isReal, type Numeric, type Real } from "./value";
+import { byteLength, type Float, float, type Int, int, isReal, type Numeric, type Real, sizeOf } from "./value";
 
 /** The result of `+`, `-` or `*` in an integer type, marked if it had to wrap around. */
 export function wrapping(meter: Meter, value: bigint, type: JuliaType): Int {
@@ -34,6 +34,7 @@ export const inexactFunction = (name: string): never =>
   unknown(`uses \`${name}\`, whose last digit here may differ from Julia's`);
 
 export function negate(meter: Meter, value: Numeric): Numeric {
+  meter.scan(sizeOf(value));
   if (value.kind === "int") return wrapped(-value.value, value.type === BOOL ? INT64 : value.type);
   if (value.kind === "rational") return rational(meter, -value.numerator, value.denominator, value.type.at(0));
   if (value.kind === "complex") return complex(meter, negate(meter, value.re) as Real, negate(meter, value.im) as Real);
@@ -210,6 +211,7 @@ function integerPower(meter: Meter, { value, type }: Int, exponent: Int): Int {
   }
   if (type === BIG_INT || (exponent.type === BIG_INT && type !== BOOL))
     return int(bigPower(meter, value, count), BIG_INT);
+  meter.spend(byteLength(count) ** 2 / 32);
   let result = 1n;
   for (let rest = abs(count), square = value; rest > 0n; rest >>= 1n, square = wrapped(square * square, type).value) {
     if (rest & 1n) result = wrapped(result * square, type).value;

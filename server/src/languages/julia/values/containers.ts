@@ -3,7 +3,7 @@ import { decimal } from "../../../core/digits";
 import { brief } from "../../../core/layout";
 import { codeOf, encode } from "../syntax/bytes";
 import { dimensionsOf, exactIdentity, isEqual, isIdentical, keyIdentity } from "./equality";
-import { elements, elementType, INFERRED, isUnordered, joinedType, members } from "./iteration";
+import { comparable, elements, elementType, INFERRED, isUnordered, joinedType, members } from "./iteration";
 import { isNumberType, promoteType, tupleFields, withoutAbsence } from "./lattice";
 import type { Meter } from "./meter";
 import { convertNumber, quoted } from "./numbers";
@@ -28,7 +28,6 @@ import {
   namedTuple,
   NOTHING,
   pair,
-  sizeOf,
   string,
   tuple,
   typeOf,
@@ -89,18 +88,20 @@ function convertCollection(meter: Meter, type: JuliaType, value: JuliaValue): Ju
     case "tuple": {
       const [fields, rest] = tupleFields(type);
       if (rest ? value.items.length < fields.length : value.items.length !== fields.length) return undefined;
-      return tuple(value.items.map((item, index) => convert(meter, fields[index] ?? (rest as JuliaType), item)));
+      return tuple(
+        members(meter, value).map((item, index) => convert(meter, fields[index] ?? (rest as JuliaType), item)),
+      );
     }
     case "named-tuple":
       if (fieldNames(type)?.join() !== value.names.join() || !isConcrete(type.at(1))) return undefined;
       return namedTuple(value.names, elements(meter, convert(meter, type.at(1), tuple(value.items))));
     case "set":
-      return set(meter, type.at(0), value.items);
+      return set(meter, type.at(0), members(meter, value));
     case "dict":
       return dict(
         meter,
         type,
-        value.items.map((entry) => keyAndValue(meter, entry)),
+        members(meter, value).map((entry) => keyAndValue(meter, entry)),
       );
     default:
       return undefined;
@@ -113,12 +114,13 @@ export function typedArray(
   items: readonly JuliaValue[],
   dimensions?: readonly number[],
 ): JuliaArray {
-  const converted = (item: JuliaValue): JuliaValue => (element.is(typeOf(item)) ? item : convert(meter, element, item));
+  const converted = (item: JuliaValue): JuliaValue =>
+    element.is(comparable(meter, typeOf(item))) ? item : convert(meter, element, item);
   return array(element, items.map(converted), dimensions);
 }
 
 export const promotedType = (meter: Meter, types: readonly JuliaType[]): JuliaType =>
-  types.length === 0 ? ANY : types.reduce((a, b) => promoteType(meter, a, b));
+  types.length === 0 ? ANY : types.reduce((a, b) => promoteType(meter, a, comparable(meter, b)));
 
 /** `[a, b]`. */
 export const vector = (meter: Meter, items: readonly JuliaValue[]): JuliaArray =>
@@ -194,7 +196,6 @@ export function mustNotCollide(meter: Meter, source: JuliaValue, result: Keyed):
 /** `Dict(collection)`: it takes the collection's own entry type if that is complete, and else joins what it finds. */
 export function dictOf(meter: Meter, name: string, source: JuliaValue): Keyed {
   const entries = members(meter, source).map((entry) => keyAndValue(meter, entry));
-  meter.spend(sizeOf(source) / 64);
   const declared = elementType(meter, source);
   const isComplete =
     declared && /^(Pair|Tuple)$/.test(declared.name) && declared.parameters.length === 2 && !declared.isOpen;

@@ -1,11 +1,11 @@
 // Julia's three equalities (`==`, `isequal` and `===`) and its orderings.
-import { toBytes } from "../syntax/bytes";
+import { combinedKey, hashable } from "../../../core/keys";
 import { isOneOf } from "../syntax/kinds";
 import { signBit } from "./floats";
-import { elements } from "./iteration";
+import { elements, members } from "./iteration";
 import type { Meter } from "./meter";
 import { compare, exactly, isNaNValue, partsOf } from "./numbers";
-import { represented } from "./show";
+import { represented, symbolBytes } from "./show";
 import { fail, unmodelled } from "./stop";
 import { isNumeric, isReal, type JuliaValue, keyOf, MISSING, type Real, sizeOf, typeOf, valueOf } from "./value";
 
@@ -22,9 +22,21 @@ function realKey(value: Real): string {
 
 const counted = (mark: string, text: string): string => `${mark}${text.length}:${text}`;
 
+/** A key up to this size costs nothing, so that a written-out Dict stays free. */
+const FREE_KEY_BYTES = 256;
+
+const chargeKey = (meter: Meter, value: JuliaValue): void =>
+  meter.spend(Math.max(0, sizeOf(value) - FREE_KEY_BYTES) / ("items" in value ? 8 : 32));
+
 /** Equal for two values exactly if they are `isequal`, and so one key. */
 export function keyIdentity(meter: Meter, value: JuliaValue): string {
+  chargeKey(meter, value);
+  return hashable(keyText(meter, value));
+}
+
+function keyText(meter: Meter, value: JuliaValue): string {
   if (isReal(value)) return realKey(value);
+  const keys = (items: readonly JuliaValue[]): string[] => items.map((item) => keyText(meter, item));
   switch (value.kind) {
     case "complex":
       return realKey(value.im) === "0" ? realKey(value.re) : `${realKey(value.re)}+${realKey(value.im)}`;
@@ -39,21 +51,16 @@ export function keyIdentity(meter: Meter, value: JuliaValue): string {
       return counted("#", value.text);
     case "tuple":
     case "pair":
-      return `${value.kind}(${value.items.map((item) => keyIdentity(meter, item)).join()})`;
+      return `${value.kind}(${combinedKey(keys(value.items), true)})`;
     case "named-tuple":
-      return `${value.names.map((name) => counted(":", name)).join("")}(;${value.items.map((item) => keyIdentity(meter, item)).join()})`;
+      return `(${combinedKey([...value.names], true)};${combinedKey(keys(value.items), true)})`;
     case "array":
     case "range":
-      return `[${dimensionsOf(value).join()};${elements(meter, value)
-        .map((item) => keyIdentity(meter, item))
-        .join()}]`;
+      return `[${dimensionsOf(value).join()};${combinedKey(keys(elements(meter, value)), true)}]`;
     case "set":
     case "dict":
       if (value.type.name === "IdDict") return unmodelled("an `IdDict` as a key");
-      return `${value.kind}{${value.items
-        .map((item) => keyIdentity(meter, item))
-        .sort()
-        .join()}}`;
+      return `${value.kind}{${combinedKey(keys(value.items), false)}}`;
     default:
       return unmodelled(`a \`${typeOf(value).text}\` as a key`);
   }
@@ -64,6 +71,7 @@ export function keyIdentity(meter: Meter, value: JuliaValue): string {
  * identity.
  */
 export function exactIdentity(meter: Meter, value: JuliaValue): string {
+  chargeKey(meter, value);
   const { text } = typeOf(value);
   if (isNaNValue(value) || /Big|SubString|Regex|Array|Vector|Matrix|Dict|Set|Ref|StepRangeLen/.test(text)) {
     unmodelled(`the identity of a \`${text}\``);
@@ -76,7 +84,7 @@ export function exactIdentity(meter: Meter, value: JuliaValue): string {
 
 export function isEqual(meter: Meter, a: JuliaValue, b: JuliaValue): boolean {
   meter.scan(4 * (sizeOf(a) + sizeOf(b)));
-  return keyIdentity(meter, a) === keyIdentity(meter, b);
+  return keyText(meter, a) === keyText(meter, b);
 }
 
 /** `===`. */
@@ -99,11 +107,14 @@ export function equals(meter: Meter, a: JuliaValue, b: JuliaValue): boolean | un
   }
   if (comparedKind(a) !== comparedKind(b)) return typeOf(a).is(typeOf(b));
   if (a.kind === "dict" && b.kind === "dict" && a.type.name === "Dict" && b.type.name === "Dict") {
-    const others = a.items.map((entry) => b.index.get(keyIdentity(meter, keyOf(entry))));
+    const others = members(meter, a).map((entry) => b.index.get(keyIdentity(meter, keyOf(entry))));
     if (a.items.length !== b.items.length || others.includes(undefined)) return false;
     return allEqual(meter, a.items.map(valueOf), (others as JuliaValue[]).map(valueOf));
   }
-  if (a.kind === "named-tuple" && b.kind === "named-tuple" && a.names.join("\0") !== b.names.join("\0")) return false;
+  if (a.kind === "named-tuple" && b.kind === "named-tuple") {
+    meter.scan(a.size + b.size);
+    if (a.names.join("\0") !== b.names.join("\0")) return false;
+  }
   if (!isOneOf(comparedKind(a), "array", "tuple", "pair", "named-tuple")) return isEqual(meter, a, b);
   return dimensionsOf(a).join() === dimensionsOf(b).join() && allEqual(meter, elements(meter, a), elements(meter, b));
 }
@@ -133,7 +144,7 @@ export function order(meter: Meter, a: JuliaValue, b: JuliaValue, total: boolean
   if (total && (a === MISSING || b === MISSING)) return Number(a === MISSING) - Number(b === MISSING);
   if (a.kind === b.kind && isOneOf(a.kind, "string", "char", "symbol")) {
     const [x = "", y = ""] = [a, b].map((text) =>
-      "bytes" in text ? text.bytes : "name" in text ? toBytes(text.name) : "",
+      "bytes" in text ? text.bytes : "name" in text ? symbolBytes(meter, text.name) : "",
     );
     meter.scan(Math.min(x.length, y.length));
     return x < y ? -1 : x > y ? 1 : 0;

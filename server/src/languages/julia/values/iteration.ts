@@ -21,7 +21,7 @@ export function members(meter: Meter, value: JuliaValue): readonly JuliaValue[] 
     return characters(value.bytes).map(char);
   }
   if ("items" in value && !(value.kind === "box" && value.type.name === "Some")) {
-    meter.reserve(value.items.length / 4);
+    meter.visit(value.items.length);
     return value.items;
   }
   if (isNumeric(value) || value.kind === "char") return [value];
@@ -33,10 +33,16 @@ export function members(meter: Meter, value: JuliaValue): readonly JuliaValue[] 
 export const elements = (meter: Meter, value: JuliaValue): readonly JuliaValue[] =>
   isUnordered(value) ? unknown(HASH_ORDER) : members(meter, value);
 
+/** Pays for comparing a type with another, which reads its text. The types of ordinary data cost nothing. */
+export function comparable(meter: Meter, type: JuliaType): JuliaType {
+  meter.scan(type.size / 16);
+  return type;
+}
+
 /** The type that holds all the items without converting any. */
 export function joinedType(meter: Meter, items: readonly JuliaValue[]): JuliaType {
   return items.reduce<JuliaType>(
-    (type, item) => (type === BOTTOM ? typeOf(item) : widen(meter, type, typeOf(item))),
+    (type, item) => (type === BOTTOM ? typeOf(item) : widen(meter, type, comparable(meter, typeOf(item)))),
     BOTTOM,
   );
 }

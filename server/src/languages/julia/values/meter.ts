@@ -5,6 +5,8 @@ import type { Closure } from "../../../core/scope";
 import type { JuliaValue } from "./value";
 
 export const BYTES_PER_STEP = 32;
+export const ITEMS_PER_STEP = 2;
+const FEW_ITEMS = 16;
 
 /** Charges an operation's work to the budget of its evaluation. Every function that does such work takes one first. */
 export class Meter {
@@ -21,6 +23,11 @@ export class Meter {
   /** Pays for a pass over so many bytes. */
   scan(bytes: number): void {
     this.spend(bytes / BYTES_PER_STEP);
+  }
+
+  /** Pays for a pass over so many items. A few cost nothing, so that a short written-out `Set([…])` stays free. */
+  visit(count: number): void {
+    if (count >= FEW_ITEMS) this.spend(count / ITEMS_PER_STEP);
   }
 
   /** Pays for a new collection of so many items, and returns their number. */

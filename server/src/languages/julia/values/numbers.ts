@@ -18,6 +18,7 @@ import {
   type Numeric,
   type Rational,
   type Real,
+  sizeOf,
 } from "./value";
 
 /** A value as a message names it. */
@@ -133,6 +134,7 @@ export function promote(meter: Meter, a: Numeric, b: Numeric): [Numeric, Numeric
 /** Negative, zero or positive by the exact values; NaN if either is. */
 export function compare(meter: Meter, a: Real, b: Real): number {
   if ((a.kind === "int" || a.kind === "float") && (b.kind === "int" || b.kind === "float")) {
+    if (a.type === BIG_INT && b.type === BIG_INT) meter.scan(Math.min(sizeOf(a), sizeOf(b)));
     return a.value < b.value ? -1 : a.value > b.value ? 1 : a.value >= b.value ? 0 : NaN;
   }
   if (a.kind === "irrational" || b.kind === "irrational") {

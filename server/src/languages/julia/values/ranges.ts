@@ -7,12 +7,15 @@ import type { Meter } from "./meter";
 import { convertNumber, fits, toFloat } from "./numbers";
 import { fail, unmodelled } from "./stop";
 import { CHAR, FLOAT64, generic, INT64, type JuliaType } from "./type";
-import { char, float, type Int, int, isReal, type JuliaValue, type Range, type Real } from "./value";
+import { char, float, type Int, int, isReal, type JuliaValue, type Range, type Real, sizeOf } from "./value";
 
 const TWICE = generic("Base.TwicePrecision", FLOAT64);
 const FLOAT_RANGE = generic("StepRangeLen", FLOAT64, TWICE, TWICE, INT64);
 export const STEP_RANGE = generic("StepRange", INT64, INT64);
 export const COUNTED_RANGE = generic("StepRangeLen", INT64, INT64, INT64, INT64);
+
+/** Making an item of a range is charged as constant work, so the items must be small. */
+const MAX_END_BYTES = 64;
 
 /** A range of integers or characters. */
 export function steps(type: JuliaType, first: bigint, step: bigint, length: bigint): Range {
@@ -59,6 +62,8 @@ export function colon(meter: Meter, start: JuliaValue, step: JuliaValue | undefi
   if (!/Int/.test(type.name) || (step && (type !== ends || type !== step.type))) {
     return unmodelled(`this range of \`${type.text}\``);
   }
+  if ([start, step, stop].some((part) => part && sizeOf(part) > MAX_END_BYTES))
+    unmodelled("a range of such large integers");
   const [first, last] = [start, stop].map((end) => (convertNumber(meter, type, end) as Int).value) as [bigint, bigint];
   if (!step) return steps(generic("UnitRange", type), first, 1n, count(first, 1n, last));
   const by = (step as Int).value;

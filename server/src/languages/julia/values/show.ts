@@ -4,7 +4,7 @@ import { abs } from "../../../core/exact";
 import { flat, type Layout, list } from "../../../core/layout";
 import { quotedLazily, together } from "../../../core/long-text";
 import { Hole, type Part } from "../../../core/result";
-import { type Bytes, toBytes, toText } from "../syntax/bytes";
+import { type Bytes, isAscii, toBytes, toText } from "../syntax/bytes";
 import { floatText, signBit } from "./floats";
 import { bitsOf, isSubtype, tupleFields, withoutAbsence } from "./lattice";
 import type { Meter } from "./meter";
@@ -16,6 +16,7 @@ import {
   type Float,
   float,
   int,
+  isNumeric,
   isText,
   type JuliaArray,
   type JuliaValue,
@@ -131,14 +132,14 @@ function complexText({ re, im }: Complex): Layout {
   return together(realText(re, ANY), isNegative ? " - " : " + ", size, isBare ? "im" : "*im");
 }
 
-function rangeText(meter: Meter, { type, length, step, isUnit, at }: Range): Layout {
+function rangeText(meter: Meter, { type, length, step, isUnit, at }: Range): string {
+  const text = (value: JuliaValue): string => flat(show(meter, value));
   if (type.name === "Base.OneTo") return `Base.OneTo(${length})`;
-  const [first, last] = [show(meter, at(0n)), show(meter, at(length - 1n))];
-  if (isUnit) return together(first, ":", last);
-  const stride = show(meter, step);
-  return typeof stride === "string" && /^-?0(\.0)?$/.test(stride)
-    ? together("StepRangeLen(", first, `, ${stride}, ${length})`)
-    : together(first, ":", stride, ":", last);
+  const [first, last] = [text(at(0n)), text(at(length - 1n))];
+  if (isUnit) return `${first}:${last}`;
+  return /^-?0(\.0)?$/.test(text(step))
+    ? `StepRangeLen(${first}, ${text(step)}, ${length})`
+    : `${first}:${text(step)}:${last}`;
 }
 
 function fieldOf(meter: Meter, type: JuliaType, expected: JuliaType, index: number): JuliaType {
@@ -162,8 +163,17 @@ function showPair(meter: Meter, value: Pair, expected: JuliaType): Layout {
   return [side(keyOf(value), 0), " => ", side(valueOf(value), 1)];
 }
 
+const implicitTypes = new WeakMap<JuliaType, boolean>();
+
 /** Whether the text of a value gives away this type, so that an array of such values needs no prefix. */
 function isImplicit(type: JuliaType): boolean {
+  // Each level of a nested array asks this of all the levels inside it.
+  const answer = implicitTypes.get(type) ?? findIfImplicit(type);
+  implicitTypes.set(type, answer);
+  return answer;
+}
+
+function findIfImplicit(type: JuliaType): boolean {
   if (/^(Float64|Int64|Char|String|Symbol)$/.test(type.name) || isSingleton(type)) return true;
   if (!isConcrete(type)) return false;
   if (type.name === "Array" || type.name === "NamedTuple") return isImplicit(type.at(type.name === "Array" ? 0 : 1));
@@ -272,11 +282,13 @@ function showPartial(meter: Meter, { form, prefix, items }: Partial): Layout {
 export function represented(meter: Meter, value: JuliaValue): Bytes {
   // This gives up on a function, a lazy iterator or a partial value.
   typeOf(value);
-  meter.spend(sizeOf(value) / 8);
+  meter.spend(sizeOf(value) / 4);
   meter.allocate(sizeOf(value));
   const stack = [value];
   for (let next = stack.pop(); next; next = stack.pop()) {
     if ("index" in next && next.items.length > 1) unknown(HASH_ORDER);
+    // Writing a large integer in decimal takes far longer than a pass over it.
+    if (isNumeric(next)) meter.spend(sizeOf(next) - 8);
     if ("items" in next) for (const item of next.items) stack.push(item as JuliaValue);
   }
   return toBytes(flat(show(meter, value)));
@@ -287,10 +299,16 @@ export const HASH_ORDER = "depends on the order of a Dict or Set, which Julia do
 /** Julia's `print`, as in interpolation. */
 export function printed(meter: Meter, value: JuliaValue): Bytes {
   if (isText(value)) return value.bytes;
-  if (value.kind === "symbol") return toBytes(value.name);
+  if (value.kind === "symbol") return symbolBytes(meter, value.name);
   if (value.kind === "float") return floatText(value.value, value.type);
   if (value.kind === "atom" && value.type.name === "VersionNumber") return value.text.slice(2, -1);
   return value.kind === "int" && value.type.name.startsWith("U") ? String(value.value) : represented(meter, value);
+}
+
+export function symbolBytes(meter: Meter, name: string): Bytes {
+  meter.scan(name.length);
+  if (!isAscii(name)) meter.spend(name.length / 2);
+  return toBytes(name);
 }
 
 export const symbolName = (bytes: Bytes): string => toText(bytes) ?? unknown("is a symbol that is not valid Unicode");

@@ -1,11 +1,13 @@
 // Spells strings, characters, symbols and field names as Julia source.
-import { type Bytes, characters, codeOf, isScalar, toBytes } from "../syntax/bytes";
+import { type Bytes, CHARACTER, codeOf, isScalar, toBytes } from "../syntax/bytes";
 import { isIdentifier } from "../syntax/lexer";
 import { OPERATORS, UNDOTTABLE } from "../syntax/operators";
 import { KEYWORDS, words } from "../syntax/words";
 
 const NAMED = new Map([..."\x07\b\t\n\v\f\r\x1b\\"].map((character, index) => [character, "abtnvfre\\"[index]]));
 const UNPRINTABLE = /[\p{C}\p{Zl}\p{Zp}]/u;
+/** A character that may have to be escaped. */
+const SPECIAL = new RegExp(String.raw`(?=[^ !#%-[\]-~])(?:${CHARACTER.source})`, "g");
 const IN_PARENTHESES = words(": :: := = == === =>");
 
 const hex = (code: number, digits: number): string => code.toString(16).padStart(digits, "0");
@@ -24,12 +26,9 @@ function escaped(character: Bytes, next: Bytes): string {
 
 /** What stands between the quotes of a string's `repr`. */
 export function stringContent(bytes: Bytes): string {
-  if (/^[ !#%-[\]-~]*$/.test(bytes)) return bytes;
-  return characters(bytes)
-    .map((character, index, all) =>
-      character === '"' || character === "$" ? `\\${character}` : escaped(character, all[index + 1] ?? ""),
-    )
-    .join("");
+  return bytes.replace(SPECIAL, (character: Bytes, at: number) =>
+    character === '"' || character === "$" ? `\\${character}` : escaped(character, bytes.charAt(at + character.length)),
+  );
 }
 
 export const stringText = (bytes: Bytes): string => `"${stringContent(bytes)}"`;

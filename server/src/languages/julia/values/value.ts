@@ -23,8 +23,13 @@ export interface Measures {
   readonly mutability: number;
 }
 
+interface Sized {
+  /** Kept by `sizeOf`. Measuring a large number takes a pass over it, and an array may hold the same one many times. */
+  bytesTaken?: number;
+}
+
 /** Any integer, `Bool` included. */
-export interface Int extends Typed<"int"> {
+export interface Int extends Typed<"int">, Sized {
   readonly value: bigint;
   /** Set by the arithmetic that wrapped around, and cleared once the `overflow` hint has noted that expression. */
   hasOverflowed?: boolean;
@@ -32,7 +37,7 @@ export interface Int extends Typed<"int"> {
 export interface Float extends Typed<"float"> {
   readonly value: number;
 }
-export interface Rational extends Typed<"rational"> {
+export interface Rational extends Typed<"rational">, Sized {
   readonly numerator: bigint;
   readonly denominator: bigint;
 }
@@ -162,8 +167,9 @@ export const byteLength = (value: bigint): number =>
 export function sizeOf(value: Part<JuliaValue>): number {
   if (!("kind" in value)) return 8;
   if ("size" in value) return value.size;
-  if (value.kind === "int") return value.type.name === "BigInt" ? byteLength(value.value) : 8;
-  if (value.kind === "rational") return byteLength(value.numerator) + byteLength(value.denominator);
+  if (value.kind === "int") return value.type.name === "BigInt" ? (value.bytesTaken ??= byteLength(value.value)) : 8;
+  if (value.kind === "rational")
+    return (value.bytesTaken ??= byteLength(value.numerator) + byteLength(value.denominator));
   if (value.kind === "complex") return sizeOf(value.re) + sizeOf(value.im);
   return (
     8 +
@@ -235,11 +241,13 @@ export function namedTupleType(names: readonly string[], fields: JuliaType): Jul
 
 export function namedTuple(names: readonly string[], items: readonly JuliaValue[]): NamedTuple {
   const type = namedTupleType(names, tupleType(items.map(typeOf)));
-  return { kind: "named-tuple", type, names, items, ...measure(items, false) };
+  const measures = measure(items, false);
+  const size = names.reduce((total, name) => total + name.length, measures.size);
+  return { kind: "named-tuple", type, names, items, ...measures, size };
 }
 
 /** Indexing, broadcasting and printing do work for each dimension of each item. */
-export const MAX_RANK = 32;
+const MAX_RANK = 32;
 
 /** The items must already be of the element type. */
 export function array(

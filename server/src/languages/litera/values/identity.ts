@@ -1,5 +1,6 @@
 // Decides when two values are the same key of a Dict, or the same element of a Set.
 import type { Budget } from "../../../core/budget";
+import { combinedKey, hashable } from "../../../core/keys";
 import { typeText } from "./types";
 import { type Collection, type Item, keyOf, type Value, weightOf } from "./value";
 
@@ -13,14 +14,16 @@ export function chargeReading(budget: Budget, bytes: number): void {
 /** The price of one pass over a value. */
 export const stepsToRead = (value: Value): number => Math.floor(weightOf(value) / BYTES_PER_STEP);
 
-export const stringIdentity = (text: string): string => `"${text}`;
+export const stringIdentity = (text: string): string => hashable(`"${text}`);
 
 /** A text that two constants share exactly if they are the same key. */
-export function identityOf(item: Item): string {
+export const identityOf = (item: Item): string => hashable(keyText(item));
+
+function keyText(item: Item): string {
   const value = item as Value;
   switch (value.kind) {
     case "String":
-      return stringIdentity(value.value);
+      return `"${value.value}`;
     case "Symbol":
       return `:${value.value}`;
     // In hexadecimal, which takes linear time for an Int of any size.
@@ -43,14 +46,8 @@ export function identityOf(item: Item): string {
       );
       return `Range ${telling.map((part) => part.toString(16)).join(" ")}`;
     }
-    default: {
-      const parts: string[] = [];
-      for (const inner of value.items) {
-        const identity = identityOf(inner);
-        parts.push(`${identity.length} ${identity}`);
-      }
-      return `${value.kind} ${(value.kind === "Set" || value.kind === "Dict" ? parts.sort() : parts).join("")}`;
-    }
+    default:
+      return `${value.kind} ${combinedKey(value.items.map(keyText), value.kind !== "Set" && value.kind !== "Dict")}`;
   }
 }
 

@@ -29,7 +29,8 @@ export const INEXACT = new Hole("is a floating-point function whose last digit d
 /** The most decimal places that a scaled decimal may have. The time to print one grows with its scale. */
 export const MAX_SCALE = 1000;
 
-export const signOf = (value: NumberValue): number => compareExactly(value, ZERO);
+export const signOf = (value: NumberValue): number =>
+  compareExactly("value" in value ? value : integer(value.numerator), ZERO);
 export const zeroDivide = (): Failure => new Failure("ZeroDivide", "divides by zero");
 
 function floatArithmetic(machine: Machine, operator: Operator, a: number, b: number): NumberValue {
@@ -185,6 +186,7 @@ export function squareRoot(machine: Machine, value: NumberValue): NumberValue {
   if (!(signOf(value) >= 0)) unsupported();
   if (value.kind === "float") return float(Math.sqrt(value.value));
   const rounded = (): NumberValue => {
+    chargeSum(machine, wordsOf(value));
     const near = floatOfRatio(ratioOf(value));
     return Number.isFinite(near) ? float(Math.sqrt(near)) : unsupported();
   };

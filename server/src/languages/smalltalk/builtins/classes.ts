@@ -55,9 +55,7 @@ const sequence = (blank: Value | undefined): ClassMethods => ({
   "new:": metered((machine, self, size) =>
     blank ? filled(machine, self, size, blank) : withRoom(size, sequenceOf(machine, self.id, [])),
   ),
-  "new:withAll:": metered((machine, self, size, element) =>
-    blank ? filled(machine, self, size, element) : unsupported(),
-  ),
+  ...(blank && { "new:withAll:": metered(filled) }),
   "withAll:": metered((machine, { id }, source) =>
     known(source).kind === "set" ? unsupported() : sequenceOf(machine, id, copiedElements(machine, source)),
   ),

@@ -16,7 +16,7 @@ import {
 } from "./elements";
 import { areEqual, positionOf } from "./equality";
 import { addAll, dictionaryFrom, hashedOf } from "./hashed";
-import { asBoolean, asCode, asInteger, metered, type Method, type Methods, only } from "./method";
+import { asBoolean, asCode, asInteger, metered, type Method, type Methods, only, stepsToRead } from "./method";
 
 const NO_AS_DICTIONARY = new Hole(
   "sends `asDictionary`, which Dolphin has only in a test package: write `Dictionary withAll: {…}` instead",
@@ -65,7 +65,8 @@ const extreme =
 /** Sorts integers or characters. For other elements, the order of equal ones would depend on the algorithm. */
 function sorted(machine: Machine, self: Value): Item[] {
   const items = self.kind === "set" ? self.items.slice() : copiedElements(machine, self);
-  machine.budget.spend(items.length * Math.ceil(Math.log2(items.length + 1)));
+  const work = items.reduce((steps, item) => steps + 1 + stepsToRead(item) / 8, 0);
+  machine.budget.spend(Math.floor(work) * Math.ceil(Math.log2(items.length + 1)));
   const isOfCharacters = items.length > 0 && known(items[0] as Item).kind === "character";
   const ranked = items.map((item) => ({ item, rank: integer(isOfCharacters ? asCode(item) : asInteger(item)) }));
   return ranked.sort((a, b) => compareExactly(a.rank, b.rank)).map(({ item }) => item);

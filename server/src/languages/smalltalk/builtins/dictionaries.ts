@@ -15,7 +15,7 @@ import {
   valueOf,
 } from "../values/value";
 import { unordered } from "./elements";
-import { positionOf } from "./equality";
+import { areEqual } from "./equality";
 import {
   addAll,
   addAssociation,
@@ -124,7 +124,9 @@ export const DICTIONARY_METHODS: Methods<Instance> = {
   "removeKey:": metered((machine, self, key) => removed(machine, self, key, () => missingKey(machine, key))),
   "removeKey:ifAbsent:": metered((machine, self, key, block) => removed(machine, self, key, () => machine.call(block))),
   "includesKey:": metered((machine, self, key) => boolean(lookUp(machine, self, key) !== undefined)),
-  "includes:": metered((machine, self, value) => boolean(positionOf(machine, self.items.map(valueOf), value) > 0)),
+  "includes:": metered((machine, self, value) =>
+    boolean(self.items.some((entry) => areEqual(machine, valueOf(entry), value))),
+  ),
   keys: metered((machine, self) =>
     self.className === "LookupTable" || machine.requireDialect() === "dolphin"
       ? keySet(machine, self)

@@ -15,14 +15,19 @@ import {
   type Value,
   valueOf,
 } from "../values/value";
-import { chargeSum } from "./arithmetic";
-import { asCode, asIndex, asText, isAscii } from "./method";
-import { wordsIn } from "../values/exact";
+import { asCode, asIndex, asNumber, asText, isAscii } from "./method";
+import { wordsOf } from "../values/exact";
 
 const HASH_ORDER = new Hole("depends on the order of a Set or Dictionary, which follows its elements' hashes");
 const ENCODED = new Hole("indexes a string beyond ASCII, which Dolphin holds as UTF-8 bytes and Pharo as characters");
 
-export const progression = (interval: Instance): Progression => progressionOf(interval) ?? unsupported();
+/** Finding an interval's size or an element is charged as constant work, so its bounds must be small. */
+const MAX_BOUND_WORDS = 8;
+
+export function progression(interval: Instance): Progression {
+  if (interval.items.some((bound) => wordsOf(asNumber(bound)) > MAX_BOUND_WORDS)) unsupported();
+  return progressionOf(interval) ?? unsupported();
+}
 
 /** A string's text, for use with indices. Throws a hole unless each index means one character. */
 export function indexable(machine: Machine, item: Item): string {
@@ -53,7 +58,6 @@ export function elementsOf(machine: Machine, item: Item): readonly Item[] {
   if (value.kind !== "interval") unsupported();
   const { start, step, count } = progression(value);
   machine.budget.spend(Number(count));
-  chargeSum(machine, Number(count) * (wordsIn(start) + wordsIn(step) - 2));
   return Array.from({ length: Number(count) }, (_, index) => integer(start + step * BigInt(index)));
 }
 

@@ -2,7 +2,18 @@
 import { Hole } from "../../../core/result";
 import type { Machine } from "./machine";
 import { identityKey, isUnique } from "../values/identity";
-import { Instance, isNumber, isText, type Item, keyOf, known, unsupported, type Value, valueOf } from "../values/value";
+import {
+  Instance,
+  isNumber,
+  isText,
+  type Item,
+  keyOf,
+  known,
+  spansLines,
+  unsupported,
+  type Value,
+  valueOf,
+} from "../values/value";
 import { compare } from "./arithmetic";
 import { elementsOf, progression, sizeOf } from "./elements";
 import { lookUp } from "./hashed";
@@ -49,7 +60,11 @@ export function areEqual(machine: Machine, first: Item, second: Item): boolean {
   const [a, b] = [known(first), known(second)];
   if (isNumber(a) && isNumber(b)) return compare(machine, a, b, "=") === 0;
   if (isText(a) && isText(b)) {
-    machine.budget.spend(Math.min(a.text.length, b.text.length) >> 8);
+    if (!spansLines(a) && !spansLines(b)) {
+      machine.budget.spend(Math.min(a.text.length, b.text.length) >> 8);
+      return a.text === b.text;
+    }
+    machine.budget.spend((a.text.length + b.text.length) >> 5);
     const lacksLineEnds = (value: Value & { text: string }): boolean => !/[\r\n]/.test(value.text);
     return lacksLineEnds(a) || lacksLineEnds(b) ? a.text === b.text : asText(a) === asText(b);
   }

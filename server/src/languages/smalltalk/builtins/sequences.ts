@@ -1,6 +1,4 @@
 // The built-in methods of collections that have an order, and those with which an OrderedCollection grows and shrinks.
-import { decimal } from "../../../core/digits";
-import { brief } from "../../../core/layout";
 import type { Machine } from "./machine";
 import {
   boolean,
@@ -44,7 +42,7 @@ function outOfBounds(machine: Machine, self: Value, index: bigint): never {
   // Which exception an index beyond the SmallIntegers raises is not certain.
   asIndex(integer(index), -SMALL, SMALL);
   const size = sizeOf(machine, self);
-  const range = size === 0n ? "the collection is empty" : `indices run from 1 to ${brief(decimal(size), 40)}`;
+  const range = size === 0n ? "the collection is empty" : `indices run from 1 to ${size}`;
   return machine.fail("BoundsError", "SubscriptOutOfBounds", `uses the index ${index}, but ${range}`);
 }
 

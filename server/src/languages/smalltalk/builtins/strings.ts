@@ -13,6 +13,7 @@ import {
   isText,
   type Item,
   known,
+  spansLines,
   string,
   symbol,
   type Text,
@@ -24,8 +25,6 @@ import { asCode, asIndex, asText, constant, isAscii, linear, metered, type Metho
 
 /** Dolphin cuts a longer `printString` short. */
 const MAX_PRINT_STRING = 2900;
-
-const spansLines = (value: Value): boolean => value instanceof Instance && value.spansLines;
 
 function charged(machine: Machine, text: string): string {
   machine.budget.spend(text.length >> 5);
@@ -100,7 +99,7 @@ export function displayString(machine: Machine, value: Value): Instance {
 function comparing(test: (order: number) => boolean): Method<Text> {
   return (machine, self, other) => {
     if (machine.dialect !== "pharo") throw new Hole("orders strings, which Dolphin does by the user's locale");
-    const [a, b] = [ascii(charged(machine, asText(self))), ascii(asText(other))];
+    const [a, b] = [ascii(asText(self)), ascii(asText(other))];
     return boolean(test(a < b ? -1 : a > b ? 1 : 0));
   };
 }
@@ -139,15 +138,16 @@ export const TEXT_METHODS: Methods<Text> = {
     const bytes = isAscii(asText(self)) ? Array.from(self.text, (each) => integer(each.charCodeAt(0))) : unsupported();
     return new Instance("sequence", "ByteArray", bytes);
   }),
-  "indexOfSubCollection:startingAt:": metered((machine, self, part, start) => {
-    const [text, sought] = [ascii(charged(machine, asText(self))), ascii(asText(part))];
+  "indexOfSubCollection:startingAt:": linear((_machine, self, part, start) => {
+    const [text, sought] = [ascii(asText(self)), ascii(asText(part))];
     return sought === "" ? unsupported() : integer(indexOf(text, sought, asIndex(start, 1, text.length) - 1) + 1);
   }),
   "copyReplaceAll:with:": metered((machine, self, old, replacement) => {
     const [text, from, to] = [asText(self), asText(old), asText(replacement)];
+    machine.budget.spend((text.length + from.length + to.length) >> 5);
     if (self.kind === "symbol" || from === "" || !isAscii(text + from + to)) unsupported();
-    const fragments = split(charged(machine, text), from, () => machine.budget.spend(1));
-    machine.budget.allocate(fragments.length * to.length * 2);
+    const fragments = split(text, from, () => machine.budget.spend(1));
+    machine.budget.allocate((text.length + fragments.length * to.length) * 2);
     return string(fragments.join(to));
   }),
   numArgs: constant((_machine, { kind, text }) => {
@@ -155,10 +155,10 @@ export const TEXT_METHODS: Methods<Text> = {
     if (/^[-+*/\\~<>=@,%&?]{1,2}$/.test(text)) return integer(1);
     return /^([a-z]\w*|([a-z]\w*:)+)$/i.test(text) ? integer(text.split(":").length - 1) : unsupported();
   }),
-  "<": metered(comparing((order) => order < 0)),
-  ">": metered(comparing((order) => order > 0)),
-  "<=": metered(comparing((order) => order <= 0)),
-  ">=": metered(comparing((order) => order >= 0)),
+  "<": linear(comparing((order) => order < 0)),
+  ">": linear(comparing((order) => order > 0)),
+  "<=": linear(comparing((order) => order <= 0)),
+  ">=": linear(comparing((order) => order >= 0)),
   writeStream: constant((_machine, self) => streamOn(self)),
 
   ...only<Text>("dolphin", { subStrings: metered(words), trimBlanks: metered(trimmed) }),
@@ -167,9 +167,7 @@ export const TEXT_METHODS: Methods<Text> = {
     trimBoth: metered(trimmed),
     trimmed: metered(trimmed),
     asInteger: constant(decimal),
-    "includesSubstring:": metered((machine, self, part) =>
-      boolean(includes(charged(machine, asText(self)), asText(part))),
-    ),
+    "includesSubstring:": linear((_machine, self, part) => boolean(includes(asText(self), asText(part)))),
   }),
 };
 

@@ -18,7 +18,9 @@ export function chargeWords(budget: Budget, words: number): void {
 
 export function gcd(budget: Budget, first: bigint, second: bigint): bigint {
   const [a, b] = [abs(first), abs(second)];
-  const words = Math.min(wordsIn(a), wordsIn(b));
+  const [words, most] = [Math.min(wordsIn(a), wordsIn(b)), Math.max(wordsIn(a), wordsIn(b))];
+  // The first division brings the larger down to the size of the smaller.
+  budget.spend(Math.floor(((most - words) * (words + 16)) / 64));
   // Euclid's algorithm takes about 37 divisions for each word.
   if (words > 1) budget.spend(words * (words + 16));
   else budget.spend(a > 0xffffn && b > 0xffffn ? 8 : 0);

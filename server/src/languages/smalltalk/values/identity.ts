@@ -1,5 +1,6 @@
 // Tells when two values are equal as keys, or are the same object. Each value gets a text that can be used in a Map.
 import type { Budget } from "../../../core/budget";
+import { combinedKey, hashable } from "../../../core/keys";
 import { Hole } from "../../../core/result";
 import type { Dialect } from "../syntax/dialect";
 import { exactRatioOf } from "./exact";
@@ -12,8 +13,8 @@ const UNCERTAIN_KEY = new Hole("uses a key whose equality and hash Litera cannot
 
 /** Whether an integer is a SmallInteger, in 32-bit Dolphin or in 64-bit Pharo. */
 export function isSmall({ value }: Integer, dialect: Dialect): boolean {
-  const rest = value >> SMALL_INTEGER_BITS[dialect];
-  return rest === 0n || rest === -1n;
+  const bound = 1n << SMALL_INTEGER_BITS[dialect];
+  return -bound <= value && value < bound;
 }
 
 /** Whether every value equal to this one, and of its class, is the same object. */
@@ -36,16 +37,14 @@ function instanceKey(instance: Instance, budget: Budget | undefined): string {
   if (instance.kind === "string") return `'${instance.text}`;
   if (instance.kind !== "sequence" && instance.kind !== "association" && instance.kind !== "point") throw UNCERTAIN_KEY;
   budget?.spend(instance.items.length);
-  let key = `(${instance.className}`;
-  for (const item of instance.items) {
-    const part = equalityKey(item, budget);
-    key += ` ${part.length}:${part}`;
-  }
-  return key;
+  const keys = instance.items.map((item) => chargedKey(item, budget));
+  return `(${instance.className} ${combinedKey(keys, true)}`;
 }
 
 /** The same for two values exactly if a Dictionary takes them as one key. Throws a hole if that is not certain. */
-export function equalityKey(item: Item, budget?: Budget): string {
+export const equalityKey = (item: Item, budget?: Budget): string => hashable(chargedKey(item, budget));
+
+function chargedKey(item: Item, budget: Budget | undefined): string {
   const key = keyText(known(item), budget);
   budget?.spend(key.length >> 6);
   return key;

@@ -171,6 +171,8 @@ export type Text = SymbolValue | (Instance & { readonly kind: "string" });
 
 export const isText = (value: Value): value is Text => value.kind === "string" || value.kind === "symbol";
 
+export const spansLines = (value: Value): boolean => value instanceof Instance && value.spansLines;
+
 /**
  * Thrown where a method's result is not known for these operands. `send` replaces it by one that names the selector.
  */
