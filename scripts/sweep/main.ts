@@ -1,0 +1,102 @@
+// npm run sweep -- [LANGUAGE] [NAME…]: calls every built-in, or those named, on large arguments, and reports those that
+// take long for what they are charged. It exits with 1 if there are any.
+import { DEFAULT_LIMITS } from "../../server/src/core/budget";
+import { brief } from "../../server/src/core/layout";
+import { JULIA } from "./julia";
+import { LITERA } from "./litera";
+import { SMALLTALK } from "./smalltalk";
+import { argumentLists, type Callee, Caller, LARGE, type Subject, trialCaller } from "./subject";
+
+/** Less than the default, as many calls use all of it. */
+const LIMITS = { steps: 300_000, bytes: 10_000_000 };
+/** A built-in is reported if a step of it takes this many times as long as one of the median built-in. */
+const FAR = 10;
+/** Any call takes some time whatever its arguments. So each counts as at least this many steps. */
+const LEAST_STEPS = 200;
+const BYTES_PER_STEP = DEFAULT_LIMITS.bytes / DEFAULT_LIMITS.steps;
+/** A call that is the worst so far is timed this many times, as the first also pays for compiling and for caches. */
+const RUNS = 3;
+/** Of the lists of three arguments, about this many are timed for one built-in. */
+const MOST_TRIPLES = 150;
+
+interface Timing {
+  readonly call: string;
+  readonly ms: number;
+  readonly steps: number;
+}
+
+const nsPerStep = ({ ms, steps }: Timing): number => (1e6 * ms) / Math.max(steps, LEAST_STEPS);
+
+/** The lesser of the time on the clock and the processor's, as other programs lengthen one and the collector the other. */
+function timed<T>(work: () => T): [result: T, ms: number] {
+  const [clock, usage] = [performance.now(), process.cpuUsage()];
+  const result = work();
+  const { user, system } = process.cpuUsage(usage);
+  return [result, Math.min(performance.now() - clock, (user + system) / 1000)];
+}
+
+/** The calls to time. A call that is refused is timed too, where there are few, as it may do work before it refuses. */
+function callsOf<V>(subject: Subject<V>, callee: Callee<V>): string[][] {
+  const trial = trialCaller(subject);
+  const grows = (name: string): boolean => typeof subject.samples[name] === "function";
+  const lists = [...argumentLists(subject, callee)];
+  const triples = lists.filter((names) => names.length > 2 && names.some(grows) && trial.accepts(callee, names));
+  const stride = Math.ceil(triples.length / MOST_TRIPLES);
+  const calls = [...lists.filter((names) => names.length <= 2), ...triples.filter((_, index) => index % stride === 0)];
+  if (callee.most < Infinity) return calls;
+  const repeated = lists.filter((names) => names.length === 2 && !grows(names[1]) && trial.accepts(callee, names));
+  const alike = Object.keys(subject.samples).filter((name) => trial.accepts(callee, [name, name, name]));
+  return [
+    ...calls,
+    ...[...repeated.slice(0, 10), ...alike.map((name) => [name, name])].map(([first, rest]) => [
+      first,
+      ...new Array<string>(LARGE.items).fill(rest),
+    ]),
+  ];
+}
+
+/** The call of a built-in that takes the longest for each step. */
+function worstCall<V>(caller: Caller<V>, callee: Callee<V>): Timing {
+  let worst: Timing = { call: callee.name, ms: 0, steps: 0 };
+  for (const names of callsOf(caller.subject, callee)) {
+    const call = `${callee.name}(${names.slice(0, 3).join(", ")}${names.length > 6 ? ", …" : ""})`;
+
+    let best: Timing | undefined;
+    for (let run = 0; run < RUNS && (!best || nsPerStep(best) > nsPerStep(worst)); run++) {
+      const [{ result, budget }, ms] = timed(caller.prepare(callee, names));
+      // A spread is charged a step for each argument, and a refusal is charged the whole budget at most.
+      const steps = Math.max(budget.steps + names.length, budget.bytes / BYTES_PER_STEP);
+      const isRefused = result.status === "unknown" && result.overBudget;
+      best = { call, ms: Math.min(ms, best?.ms ?? ms), steps: isRefused ? Math.min(steps, LIMITS.steps) : steps };
+      // Showing the start of the value must not throw.
+      const datum = run === 0 && result.status === "constant" && caller.subject.datumOf(result.value);
+      if (datum) brief(datum.layout(), 80);
+    }
+    if (best && nsPerStep(best) > nsPerStep(worst)) worst = best;
+  }
+  return worst;
+}
+
+const row = (timing: Timing): string =>
+  [nsPerStep(timing), timing.ms, timing.steps].map((figure, at) => figure.toFixed(at % 2).padStart(10)).join("") +
+  `  ${timing.call}`;
+
+function sweep<V>(subject: Subject<V>, names: readonly string[]): void {
+  const callees = subject.callees.filter(({ name }) => names.length === 0 || names.includes(name));
+  if (callees.length === 0) return;
+  const caller = new Caller(subject, LARGE, LIMITS);
+  const timings = callees.map((callee) => worstCall(caller, callee)).sort((a, b) => nsPerStep(b) - nsPerStep(a));
+  const median = nsPerStep(timings[timings.length >> 1]);
+  const far = timings.filter((timing) => nsPerStep(timing) > FAR * median);
+  console.log(
+    `${subject.language}: ${timings.length} built-ins, median ${median.toFixed(0)} ns a step, ${far.length} far above it`,
+  );
+  console.log(["ns a step", "ms", "steps"].map((title) => title.padStart(10)).join(""));
+  for (const timing of timings.slice(0, Math.max(far.length, 10))) console.log(row(timing));
+  if (far.length > 0) process.exitCode = 1;
+}
+
+const SUBJECTS = [LITERA, JULIA, SMALLTALK] as Subject<unknown>[];
+const words = process.argv.slice(2);
+const chosen = SUBJECTS.filter(({ language }) => language === words[0]);
+for (const subject of chosen.length > 0 ? chosen : SUBJECTS) sweep(subject, words.slice(chosen.length));
