@@ -1,6 +1,6 @@
 // Printing a value's layout on one line, briefly, and broken to fit a page.
 import assert from "node:assert/strict";
-import { brief, flat, type Layout, list, type List, pretty, shortened } from "../../server/src/core/layout";
+import { brief, flat, type Layout, list, type List, overview, pretty, shortened } from "../../server/src/core/layout";
 
 const vector = (...items: Layout[]) => list("[", ", ", "]", items, (item) => item);
 const PAGE = { width: 20, lines: 10 };
@@ -93,6 +93,17 @@ describe("pretty", () => {
       {},
       ["Set new", "  add: 1;", "  add: 2; yourself"],
     ));
+
+  it("shares the lines of an overview among the outer items, and closes what it abridges", () => {
+    const layout = vector(["a: ", HUGE], "b", ["c: ", vector(HUGE, HUGE)]);
+    const shown = (lines: number) => overview(layout, { width: 30, lines }).text.split("\n");
+    assert.deepEqual(shown(4), ["[", "  a: [0, 1, 2, 3, 4, 5, 6, …],", "  b,", "  c: […]", "]"]);
+    assert.deepEqual(
+      shown(10).filter((line) => /^ {2}\S/.test(line)),
+      ["  a: [", "  ],", "  b,", "  c: [", "  ]"],
+    );
+    assert.deepEqual(overview(vector("1", "2"), PAGE), { text: "[1, 2]", cut: false });
+  });
 
   it("says how many items it left out, without making them", () =>
     shows(HUGE, { width: 11, lines: 3 }, ["[", "  0, 1, 2,", "  3, 4, 5,", "  … 999999994 more", "]"], true));

@@ -38,6 +38,23 @@ describe("copying", () => {
     assert.match((await copy("path", "#(1 #(2 ¦3))", "smalltalk")).text, /at: 2.*at: 2/);
   });
 
+  it("counts from 0 in JSON, and gives a JSON Pointer", async () => {
+    await check(".files[1]", "path", '{"files": [1, ¦2]}', "json");
+    await check('.[0]["a b"]', "path", '[{"a b": ¦2}]', "json");
+    await check("/files/1/a~1b~0", "pointer", '{"files": [1, {"a/b~": ¦2}]}', "json");
+    await check("/a/0", "pointer", "x = (a = [¦1],)", "julia");
+    await refuses(/only keys that are text/, "pointer", "{1 => [¦2]}");
+  });
+
+  it("refuses at once to copy very long data", async () => {
+    const text = `¦[${"0,".repeat(300_000)}0]`;
+    await refuses(/too many to copy/, "value", text, "json");
+    const { textDocument, position } = server().openMarked(text, "json");
+    const range = { start: position, end: position };
+    const { notes } = await server().request("litera/convert", { textDocument, range, to: "julia" });
+    assert.match(notes[0], /too many to copy/);
+  });
+
   it("says why there is nothing to copy", async () => {
     await refuses(/no value at the cursor/, "value", "// ¦note\n1");
     await refuses(/depends on input `n`/, "value", "input n\nn ¦+ 1");

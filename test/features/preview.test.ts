@@ -62,7 +62,7 @@ describe("the preview", () => {
       "  2: #b",
     ]);
     const [, ...records] = lines((await show("¦1\n[\n3\n", {}, "jsonl")).tree);
-    assert.match(records.join("\n"), /^ {2}1: 1\n {2}2: line 2 \(has an error: .+\)\n {2}3: 3$/);
+    assert.match(records.join("\n"), /^ {2}0: 1\n {2}1: line 2 \(has an error: .+\)\n {2}2: 3$/);
   });
 
   it("writes text in each language", async () => {
@@ -113,7 +113,7 @@ describe("the preview", () => {
     assert.deepEqual([tree.count, tree.page.rows.length], [100_000, 100]);
     assert(lines(tree).length <= 301);
     const last = await ask(params, { branches: { "": { at: 1e9 } } });
-    assert.deepEqual(lines(last.tree).slice(-2), ['  "k99999": Vector{Int}', "    1: 99999"]);
+    assert.deepEqual(lines(last.tree).slice(-2), ['  "k99999": array', "    0: 99999"]);
     const { text, cut } = await ask(params, { view: "json", lines: 50 });
     assert(cut && text.split("\n").length < 120);
   });

@@ -51,6 +51,15 @@ export interface Analysis {
   readonly dependencies?: Dependencies;
   /** Without it, an edit is checked only for the comments that it keeps. */
   readonly editFacts?: EditFacts;
+  /** Without it, positions are shown from 1, and a type as `Datum.type` has it. */
+  readonly notation?: Notation;
+}
+
+/** How people speak of the values of a language that has no types or lookups of its own. */
+export interface Notation {
+  /** What the position of a first item is shown as. */
+  readonly firstPosition: number;
+  typeName(value: Datum): string;
 }
 
 /** For a language of which Litera understands every statement, and not only the constants. */
@@ -80,6 +89,8 @@ export interface Evaluated {
   readonly notes?: readonly string[];
   /** On a key: the key and the path to its entry. `result` is then the entry's value. */
   readonly entry?: { readonly key: Datum; readonly path: string };
+  /** In a file of data: the way from its root to this value. */
+  readonly path?: readonly Step[];
   /**
    * In `computedIn`: it is all of a statement, a right side, a default or a collection's item ("whole"), or a name that
    * is also its entry's key ("shorthand"). Undefined for a part of a larger expression.

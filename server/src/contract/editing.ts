@@ -21,7 +21,7 @@ export interface Editing {
   loadFormatter(): Promise<Formatter>;
 }
 
-/** A string that spells a colour. Its span includes the quotes. */
+/** A string that spells a colour, with its quotes, or an expression that works one out. */
 export interface Colour {
   readonly span: Span;
   /** Three, four, six or eight hexadecimal digits. */

@@ -39,6 +39,8 @@ export interface SourceCollection {
   entriesWithKey?(identity: string): readonly SourceEntry[];
   /** The same for a long sequence: the entries that may give the item at a position, after `skipped` items. */
   entriesNear?(position: number): { readonly skipped: number; readonly entries: readonly SourceEntry[] };
+  /** The entries around an offset, after `skipped` items. That is undefined if a spread is among those. */
+  entriesAt?(offset: number): { readonly skipped: number | undefined; readonly entries: readonly SourceEntry[] };
   /** Evaluating an entry has no effect, even where its value is not known. */
   readonly effectless?: boolean;
   /** An entry that a later one replaces leaves no trace in the collection's type. */

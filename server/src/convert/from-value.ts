@@ -13,6 +13,12 @@ const MAX_TERMS = 3_000_000;
 /** Thrown to stop a conversion whose value has too many parts. */
 export class TooLarge extends Error {}
 
+/** Why values with so many keys and values are not converted, if they are not. */
+export const excessOf = (count: number): string | undefined =>
+  count > MAX_TERMS
+    ? `this has more than ${grouped(MAX_TERMS)} keys and values, which is too many to convert`
+    : undefined;
+
 /** The text of a hole that can become an input. Smalltalk's pseudo-variables look like names, but cannot. */
 const PLAIN_NAME = /^(?!(?:self|super|thisContext)$)[\p{L}_][\p{L}\p{Nd}_]*$/u;
 
@@ -35,10 +41,10 @@ export class ValueReader {
   constructor(private readonly takesInputs = false) {}
 
   term(part: Part<Datum>, origin: TermOrigin | undefined): Term {
+    // Data that is not built yet knows its size, and so is refused before any of it is read.
+    const excess = excessOf(this.#termCount + ((!(part instanceof Hole) && part.writtenParts) || 1));
+    if (excess) throw new TooLarge(excess);
     this.#termCount++;
-    if (this.#termCount > MAX_TERMS) {
-      throw new TooLarge(`this has more than ${grouped(MAX_TERMS)} keys and values, which is too many to convert`);
-    }
     if (part instanceof Hole) return this.#hole(part, origin);
     const shape = part.shape();
     switch (shape.kind) {

@@ -11,6 +11,11 @@ export interface Datum {
   shape(): Shape;
   /** Equal for two values exactly if the host takes them as one key. Undefined if that is not certain. */
   identity(): string | undefined;
+  /**
+   * Set for data that is not built, but read from the document when it is looked at: how many keys and values are
+   * written there. Such a value is good only until the next edit.
+   */
+  readonly writtenParts?: number;
 }
 
 /** What a value is as data, whatever its language calls it. Items and entries are made on demand. */

@@ -27,6 +27,8 @@ export function list<T>(
 
 const isList = (layout: Layout): layout is List => typeof layout === "object" && !Array.isArray(layout);
 
+const hasList = (layout: Layout): boolean => typeof layout === "object" && (isList(layout) || layout.some(hasList));
+
 /** The text on one line. Printing stops early once the text is longer than `room`. */
 export function flat(layout: Layout, room = Infinity): string {
   let text = "";
@@ -63,11 +65,47 @@ export interface Page {
   readonly width: number;
   /** About how many lines to write before the rest is left out. */
   readonly lines: number;
+  /** The items of a list share its lines evenly, and those that get too few are abridged. */
+  readonly isOuterFirst?: boolean;
 }
 
 const INDENT = "  ";
 /** Items of at most this length share a line in a broken list. Any other item has a line to itself. */
 const MAX_PACKED_ITEM = 16;
+
+/** A broken list needs lines for its two brackets, for an item, and to say how many more there are. */
+const MIN_BROKEN_LINES = 4;
+/** Less of an item than this would tell nothing. */
+const MIN_ABRIDGED = 24;
+/** What a value keeps when its key has taken all the room. */
+const MIN_PART = 8;
+
+/** As `pretty`. But if the page cannot hold all, the outer levels get its lines before the inner ones do. */
+export function overview(layout: Layout, page: Page): { text: string; cut: boolean } {
+  const whole = pretty(layout, page);
+  return whole.cut ? pretty(layout, { ...page, isOuterFirst: true }) : whole;
+}
+
+/** About `room` units of the text on one line. What is left out is marked inside its brackets. */
+function abridged(layout: Layout, room: number): string {
+  const whole = flat(layout, room);
+  if (whole.length <= room) return whole;
+  if (typeof layout !== "object") return shortened(whole, room);
+  if (!isList(layout)) {
+    return layout.reduce<string>((text, part) => text + abridged(part, Math.max(room - text.length, MIN_PART)), "");
+  }
+  const { open, separator, close, count } = layout;
+  let text = shortened(open, Math.max(room, MIN_ABRIDGED));
+  for (let index = 0; index < count; index++) {
+    const space = room - text.length - close.length - (index < count - 1 ? separator.length + 1 : 0);
+    const item = layout.item(index);
+    if (space < MIN_ABRIDGED && flat(item, space).length > space) return `${text}…${close}`;
+    // An item that is too long leaves half of the room to those after it.
+    const isLong = index < count - 1 && flat(item, space).length > space;
+    text += abridged(item, isLong ? Math.max(MIN_ABRIDGED, space >> 1) : space) + (index < count - 1 ? separator : "");
+  }
+  return text + close;
+}
 
 /** The text broken to fit a page. `cut` tells whether anything was left out. */
 export function pretty(layout: Layout, page: Page): { text: string; cut: boolean } {
@@ -86,13 +124,23 @@ export function pretty(layout: Layout, page: Page): { text: string; cut: boolean
     room -= shown.length;
     line += shown;
   };
-  const isFull = (): boolean => lines.length >= page.lines || room <= 0;
   const isPackable = (item: Layout): item is string => typeof item === "string" && item.length <= MAX_PACKED_ITEM;
 
-  const write = (part: Layout, indent: string): void => {
+  /** How many lines an item may take, if it and the items after it must all start before line `end`. */
+  const shareOf = ({ count, item }: List, index: number, end: number): number => {
+    const spare = end - lines.length - (count - index);
+    if (spare <= 0) return 1;
+    const space = page.width - line.length;
+    let long = 1;
+    for (let later = index + 1; later < count; later++) if (flat(item(later), space).length > space) long++;
+    return 1 + Math.floor(spare / long);
+  };
+
+  /** No item of `part` starts on line `end` or later. */
+  const write = (part: Layout, indent: string, end: number): void => {
     if (typeof part === "string") return put(part);
     if (typeof part === "function") return put(part(Math.max(room, page.width)));
-    if (!isList(part)) return part.forEach((inner) => write(inner, indent));
+    if (!isList(part)) return part.forEach((inner) => write(inner, indent, end));
     const space = page.width - line.length;
     const oneLine = flat(part, space);
     if (oneLine.length <= space) return put(oneLine);
@@ -106,20 +154,27 @@ export function pretty(layout: Layout, page: Page): { text: string; cut: boolean
       if (index > 0) line += part.separator;
       if (!(packing && isPackable(item) && line.length + item.length < page.width)) {
         newLine(inner);
-        if (isFull()) {
+        if (lines.length >= end || room <= 0) {
           cut = true;
           line += `… ${part.count - index} more`;
           break;
         }
       }
       packing = isPackable(item);
-      write(item, inner);
+      const share = page.isOuterFirst ? shareOf(part, index, end) : Infinity;
+      if (share >= MIN_BROKEN_LINES && (!page.isOuterFirst || hasList(item))) {
+        write(item, inner, page.isOuterFirst ? lines.length + share - 2 : end);
+      } else {
+        const space = Math.max(MIN_ABRIDGED, page.width - line.length - 1);
+        cut ||= flat(item, space).length > space;
+        put(abridged(item, space));
+      }
     }
     // A closer that is not a bracket, such as Smalltalk's "; yourself", stays with the last item.
     if (/^[)\]}]/.test(part.close)) newLine(indent);
     put(part.close);
   };
 
-  write(layout, "");
+  write(layout, "", page.lines);
   return { text: [...lines, line].join("\n"), cut };
 }

@@ -1,8 +1,9 @@
-// "Copy Value" and "Copy Path".
+// "Copy Value", "Copy Path" and "Copy JSON Pointer".
 import type { Language } from "../contract/language";
 import type { Work } from "../core/work";
-import { collectionsAround, type Enclosing, stepTo } from "./enclosing";
 import type { OpenDocument } from "../workspace/open-document";
+import { excessForCopy } from "./convert/size";
+import { entriesAround, pointerOf } from "./paths";
 import { reasonOf, subjectAt } from "./preview/subject";
 import { textIn } from "./preview/text";
 
@@ -20,6 +21,8 @@ export function* copyValue(document: OpenDocument, offset: number, target: Langu
   if (!subject) return nothing("There is no value at the cursor");
   const { result } = subject;
   if (!("value" in result)) return nothing(reasonOf(document, result));
+  const excess = excessForCopy([subject]);
+  if (excess) return nothing(excess);
   const caveats = result.status === "partial" ? [reasonOf(document, result)] : [];
   return textIn(target, document, result.value).then(({ text, notes }) => ({
     text,
@@ -27,15 +30,17 @@ export function* copyValue(document: OpenDocument, offset: number, target: Langu
   }));
 }
 
-/** The code that looks up the entry at `offset` in the outermost literal around it. */
-export function* copyPath({ analysis }: OpenDocument, offset: number): Work<Copied> {
+/** The code that looks up the entry at `offset` in the outermost literal around it, or else its JSON Pointer. */
+export function* copyPath({ analysis }: OpenDocument, offset: number, kind: "path" | "pointer"): Work<Copied> {
   const root = yield* analysis.literalAt(offset);
-  const entered = (at: number): Enclosing[] => collectionsAround(root, at).filter(({ entry }) => entry);
   // A cursor just after an entry is on it too.
-  const [here, before] = [entered(offset), entered(offset - 1)];
-  const around = before.length > here.length && before.at(-1)?.entry?.span.end === offset ? before : here;
+  const [here, before] = [entriesAround(root, offset), entriesAround(root, offset - 1)];
+  const around = before.length > here.length && before.at(-1)?.entry.span.end === offset ? before : here;
   if (around.length === 0) return nothing("There is no entry at the cursor");
-  const steps = around.map(stepTo);
-  if (steps.every((step) => step !== undefined)) return { text: analysis.pathText(steps), notes: [] };
-  return nothing("This entry has no fixed path: it is in a set, after a spread, or under a key that is not known");
+  const steps = around.map(({ step }) => step);
+  if (!steps.every((step) => step !== undefined)) {
+    return nothing("This entry has no fixed path: it is in a set, after a spread, or under a key that is not known");
+  }
+  const text = kind === "path" ? analysis.pathText(steps) : pointerOf(steps);
+  return text === undefined ? nothing("A JSON Pointer takes only keys that are text") : { text, notes: [] };
 }

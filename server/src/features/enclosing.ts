@@ -1,5 +1,5 @@
 // The collections and entries around a cursor.
-import type { SourceCollection, SourceEntry, SourceValue, Step } from "../contract/source-value";
+import type { SourceCollection, SourceEntry, SourceValue } from "../contract/source-value";
 import { contains } from "../core/span";
 
 /** A collection, and the entry of it that an offset is in, if any. */
@@ -20,15 +20,4 @@ export function collectionsAround(root: SourceValue | undefined, offset: number)
     source = entry?.value;
   }
   return around;
-}
-
-/** The key or position that leads from a collection to the entry, if the text alone decides it. */
-export function stepTo({ collection: { form, entries }, entry }: Enclosing): Step | undefined {
-  if (!entry || form === "set") return undefined;
-  if (form === "vector" || form === "tuple") {
-    const position = entries.indexOf(entry) + 1;
-    return entries.slice(0, position).some(({ spread }) => spread) ? undefined : position;
-  }
-  const key = entry.key?.result();
-  return key?.status === "constant" ? key.value : undefined;
 }

@@ -1,6 +1,7 @@
 // The search for symbols by name.
 import type { OutlineSymbol, SymbolKind } from "../contract/structure";
 import type { Work } from "../core/work";
+import { markControls } from "../text/controls";
 import type { Range } from "../text/source-text";
 import type { OpenDocument } from "../workspace/open-document";
 
@@ -14,13 +15,14 @@ export interface FlatSymbol {
   readonly container: string | undefined;
 }
 
-/** An outline as one list, each symbol before those inside it. */
+/** An outline as one list, each symbol before those inside it. Control characters in names are marked. */
 export function flattened({ text }: OpenDocument, outline: readonly OutlineSymbol[]): FlatSymbol[] {
   const found: FlatSymbol[] = [];
   const add = (symbols: readonly OutlineSymbol[], container?: string): void => {
     for (const { name, kind, span, children } of symbols) {
-      found.push({ name, kind, range: text.rangeOf(span), container });
-      add(children, name);
+      const shown = markControls(name);
+      found.push({ name: shown, kind, range: text.rangeOf(span), container });
+      add(children, shown);
     }
   };
   add(outline);

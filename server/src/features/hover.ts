@@ -1,12 +1,13 @@
 // What a hover says, as blocks of prose and code.
-import type { Evaluated } from "../contract/analysis";
+import type { Analysis, Evaluated } from "../contract/analysis";
 import { grouped } from "../core/budget";
 import type { Datum } from "../core/datum";
-import { brief, flat, pretty, shortened } from "../core/layout";
+import { brief, flat, overview, shortened } from "../core/layout";
 import { encloses, type Span } from "../core/span";
 import type { Work } from "../core/work";
 import type { OpenDocument } from "../workspace/open-document";
 import { causeOf, describeLocation } from "./errors";
+import { pointerOf } from "./paths";
 import { code } from "./prose";
 
 /** Prose marks its code with backticks. */
@@ -21,11 +22,13 @@ export interface Hover {
 
 const WIDTH = 72;
 const MAX_TYPE_LENGTH = 160;
+const MAX_PATH_LENGTH = 240;
 const MAX_REASON_LENGTH = 600;
 const MAX_RADIX_NOTE = 10n ** 40n;
 
 export function* hover(document: OpenDocument, offset: number): Work<Hover | undefined> {
-  const evaluated = yield* document.analysis.valueAt(offset);
+  const { analysis } = document;
+  const evaluated = yield* analysis.valueAt(offset);
   if (!evaluated) return undefined;
 
   const { result, entry, turns } = evaluated;
@@ -34,7 +37,11 @@ export function* hover(document: OpenDocument, offset: number): Work<Hover | und
   const say = (prose: string): void => void blocks.push({ prose: shortened(prose, MAX_REASON_LENGTH) });
   let cut = false;
 
-  if (entry) say(`Key ${code(brief(entry.key.layout(), WIDTH))}${entry.path && ` at ${code(entry.path)}`}`);
+  const typeOf = (value: Datum): string =>
+    code(shortened(analysis.notation?.typeName(value) ?? value.type(), MAX_TYPE_LENGTH));
+  const place = placeOf(analysis, evaluated);
+  if (entry) say(`Key ${code(brief(entry.key.layout(), WIDTH))}${place && ` at ${place}`}`);
+  else if (place) say(`At ${place}`);
   if (turns && turns.values.length > 0) {
     const types = [...new Set(turns.values.map(typeOf))].join(" or ");
     const count = turns.values.length;
@@ -43,9 +50,11 @@ export function* hover(document: OpenDocument, offset: number): Work<Hover | und
     blocks.push({ code: [...lines, ...(turns.more ? ["…"] : [])].join("\n"), language });
   } else if ("value" in result) {
     say([typeOf(result.value), ...facts(result.value)].join(" · "));
-    const page = pretty(result.value.layout(), { width: WIDTH, lines: document.settings.hover.maxLines });
+    const page = overview(result.value.layout(), { width: WIDTH, lines: document.settings.hover.maxLines });
     cut = page.cut;
     blocks.push({ code: page.text, language });
+    const rounding = document.language.acceptsJson ? roundingNote(result.value) : undefined;
+    if (rounding) say(rounding);
   }
   const note = statusNote(document, evaluated);
   if (note) say(note);
@@ -69,7 +78,24 @@ function statusNote(document: OpenDocument, { result, span }: Evaluated): string
   }
 }
 
-const typeOf = (value: Datum): string => code(shortened(value.type(), MAX_TYPE_LENGTH));
+/** The path to the value, and in a file of data its JSON Pointer too. Empty if it has none. */
+function placeOf(analysis: Analysis, { entry, path = [] }: Evaluated): string {
+  const pointer = pointerOf(path);
+  const text = entry?.path ?? analysis.pathText(path);
+  const shown = text && code(shortened(text, MAX_PATH_LENGTH));
+  return pointer ? `${shown} · pointer ${code(shortened(pointer, MAX_PATH_LENGTH))}` : shown;
+}
+
+/** Most programs that read JSON take every number as a double. */
+function roundingNote(value: Datum): string | undefined {
+  const shape = value.shape();
+  if (shape.kind !== "integer") return undefined;
+  const double = Number(shape.value);
+  if (!Number.isFinite(double)) return `JavaScript would read this as ${code(String(double))}`;
+  if (BigInt(double) === shape.value) return undefined;
+  const exact = String(BigInt(double));
+  return `JavaScript would round this${exact.length <= WIDTH ? ` to ${code(exact)}` : ""}`;
+}
 
 function counted(count: number, one: string, many = `${one}s`): string {
   const number = Number.isSafeInteger(count) ? grouped(count) : "more than 9 quadrillion";
@@ -94,9 +120,9 @@ function facts(value: Datum): string[] {
     case "string":
       return [counted(shape.value.replace(/[\ud800-\udbff][\udc00-\udfff]/g, " ").length, "character")];
     case "sequence":
-      return [counted(shape.count, "item")];
+      return shape.isCountUncertain ? [] : [counted(shape.count, "item")];
     case "mapping":
-      return shape.form === "pair" ? [] : [counted(shape.count, "entry", "entries")];
+      return shape.form === "pair" || shape.isCountUncertain ? [] : [counted(shape.count, "entry", "entries")];
     default:
       return [];
   }

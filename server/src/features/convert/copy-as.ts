@@ -4,9 +4,10 @@ import type { ConvertOptions } from "../../contract/writer";
 import type { Language } from "../../contract/language";
 import { encloses, type Span } from "../../core/span";
 import { finish } from "../../core/work";
-import { collectionsAround } from "../enclosing";
+import { entriesAround } from "../paths";
 import type { OpenDocument } from "../../workspace/open-document";
 import { convertDocument, editorOptions, readValues } from "./document";
+import { excessForCopy } from "./size";
 import { type Converted, converted, refusal, programText, withinLimits } from "./value";
 
 /** The outermost literal at a cursor, or the innermost value that holds all of a selection. */
@@ -16,7 +17,7 @@ function literalFor({ analysis, text }: OpenDocument, selection: Span): SourceVa
   const span = { start, end: start + selected.trim().length };
   const root = finish(analysis.literalAt(start));
   if (!root || span.start === span.end) return root;
-  const inner = collectionsAround(root, start).flatMap(({ entry }) => entry?.value ?? []);
+  const inner = entriesAround(root, start).map(({ entry }) => entry.value);
   return [root, ...inner].findLast((source) => encloses(source.span, span));
 }
 
@@ -31,10 +32,16 @@ export function literalAs(
   const options = editorOptions(document, target, chosen);
   return withinLimits(async () => {
     const source = literalFor(document, selection);
-    if (!source || source.result().status !== "constant") {
+    const result = source?.result();
+    const excess = result && excessForCopy([{ result }]);
+    if (excess) return refusal(excess);
+    if (!source || result?.status !== "constant") {
       // What is not constant may need the file's inputs and bindings.
-      const [last] = finish(analysis.fileValue());
-      if (last && encloses(source?.span ?? selection, last.span)) return convertDocument(document, target, options);
+      const records = finish(analysis.fileValue());
+      if (records[0] && encloses(source?.span ?? selection, records[0].span)) {
+        const excess = excessForCopy(records);
+        return excess ? refusal(excess) : convertDocument(document, target, options);
+      }
     }
     if (!source) return refusal("there is no literal here");
     const { program, diagnostics } = readValues(document, [source], source.span);

@@ -2,7 +2,7 @@
 import type { Evaluated } from "../../contract/analysis";
 import type { SourceValue } from "../../contract/source-value";
 import { CommentPool } from "../../convert/comments";
-import { diagnosticOf, ValueReader } from "../../convert/from-value";
+import { diagnosticOf, excessOf, ValueReader } from "../../convert/from-value";
 import { collection, type Entry } from "../../contract/term";
 import type { ConvertOptions, ConversionDiagnostic, ReadResult, WriteOptions } from "../../contract/writer";
 import type { Language } from "../../contract/language";
@@ -10,6 +10,7 @@ import type { Span } from "../../core/span";
 import { finish } from "../../core/work";
 import type { OpenDocument } from "../../workspace/open-document";
 import { flawOf } from "../file-value";
+import { writtenPartsOf } from "./size";
 import { type Converted, converted, programText, withinLimits } from "./value";
 
 const MAX_REPEATS_NAMED = 20;
@@ -58,6 +59,8 @@ export function readValues(
 function readFileValue(document: OpenDocument): ReadResult {
   const { analysis, language, text } = document;
   const records = finish(analysis.fileValue());
+  const excess = excessOf(writtenPartsOf(records));
+  if (excess) return { diagnostics: [{ severity: "error", message: excess, origin: undefined }] };
   const values = records.map(sourceOf);
   if (language.isData) return readValues(document, values, { start: 0, end: text.length }, language.hasRecords);
   // The comments of a host file's other statements are not about the value.

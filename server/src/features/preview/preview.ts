@@ -31,10 +31,15 @@ export interface Preview {
 interface Shown {
   readonly scope: Scope;
   readonly span: Span;
-  readonly value: Datum;
   /** The document's length at the time. */
   readonly length: number;
+  /** Missing if it was read from the text, and so does not outlast an edit. Then only `view` can be shown again. */
+  readonly value: Datum | undefined;
+  readonly target: Language | undefined;
+  readonly view: View | Promise<View>;
 }
+
+type View = Omit<Preview, "stale">;
 
 const DEFAULT_LINES = 1000;
 const lastGood = new WeakMap<OpenDocument, Shown>();
@@ -52,33 +57,43 @@ export function* preview(
   const nothing = scope === "file" ? "The file holds no value" : "There is no value at the cursor";
   const notes = !result ? [nothing] : result.status === "constant" ? [] : [reasonOf(document, result)];
 
-  const fresh = result && "value" in result ? result.value : undefined;
-  if (subject && fresh)
-    lastGood.set(document, { scope, span: subject.span, value: fresh, length: document.text.length });
-  const value = fresh ?? valueBeforeBreak(document, offset, scope, subject);
-  if (!value) return { notes, stale: false };
   yield;
-  const stale = !fresh;
-  if (!target) return { tree: treeOf(value, branches), notes, stale };
-  return textIn(target, document, value, lines).then((view) => ({ ...view, notes: [...notes, ...view.notes], stale }));
+  const viewOf = (value: Datum): Shown["view"] =>
+    target
+      ? textIn(target, document, value, lines)
+      : { tree: treeOf(value, branches, document.analysis.notation), notes: [] };
+  const answer = (view: Shown["view"], stale: boolean): Preview | Promise<Preview> => {
+    const withNotes = (ready: View): Preview => ({ ...ready, notes: [...notes, ...ready.notes], stale });
+    return view instanceof Promise ? view.then(withNotes) : withNotes(view);
+  };
+
+  if (subject && result && "value" in result) {
+    const view = viewOf(result.value);
+    const value = result.value.writtenParts === undefined ? result.value : undefined;
+    lastGood.set(document, { scope, span: subject.span, length: document.text.length, value, target, view });
+    return answer(view, false);
+  }
+  const last = shownBeforeBreak(document, offset, scope, subject);
+  if (last?.value) return answer(viewOf(last.value), true);
+  return last && last.target === target ? answer(last.view, true) : { notes, stale: false };
 }
 
 /**
  * The last good value, if the text that had it is the text that is now broken. The value of other text would mislead.
  */
-function valueBeforeBreak(
+function shownBeforeBreak(
   document: OpenDocument,
   offset: number,
   scope: Scope,
   subject: Subject | undefined,
-): Datum | undefined {
+): Shown | undefined {
   const last = lastGood.get(document);
   if (last?.scope !== scope || subject?.result.status === "unknown") return undefined;
   // Only typing in this document is a passing state. A value that another file has broken is simply gone.
   if (subject?.result.status === "error" && causeOf(document, subject.result).uri !== document.uri) return undefined;
-  if (scope === "file") return subject && last.value;
+  if (scope === "file") return subject && last;
   const growth = document.text.length - last.length;
   const span = { start: last.span.start, end: last.span.end + growth };
   const isSame = subject ? overlaps(subject.span, span) : growth !== 0 && touches(span, offset);
-  return isSame ? last.value : undefined;
+  return isSame ? last : undefined;
 }

@@ -1,7 +1,7 @@
 // Picks the value that is previewed or copied.
 import type { Evaluated } from "../../contract/analysis";
 import type { Datum } from "../../core/datum";
-import { list, shortened } from "../../core/layout";
+import { type Layout, list, shortened } from "../../core/layout";
 import { Hole, type Part, type Result } from "../../core/result";
 import type { Work } from "../../core/work";
 import type { OpenDocument } from "../../workspace/open-document";
@@ -50,22 +50,30 @@ export function reasonOf(document: OpenDocument, result: Exclude<Result<Datum>, 
 
 /** The records of JSON Lines as one vector, with a hole for each that is broken. */
 function together({ text, analysis }: OpenDocument, records: readonly Evaluated[]): Result<Datum> {
-  const items = records.map(({ result, span }): Part<Datum> => {
-    if ("value" in result) return result.value;
-    return new Hole(`has an error: ${result.reason}`, `line ${text.positionAt(span.start).line + 1}`);
-  });
+  const partOf = ({ result, span }: Evaluated): Part<Datum> =>
+    "value" in result
+      ? result.value
+      : new Hole(`has an error: ${result.reason}`, `line ${text.positionAt(span.start).line + 1}`);
+  const layoutOf = (part: Part<Datum>): Layout => (part instanceof Hole ? part.source : part.layout());
+  let broken: Hole | undefined;
+  let writtenParts: number | undefined;
+  for (const record of records) {
+    const part = partOf(record);
+    if (part instanceof Hole) broken ??= part;
+    else if (part.writtenParts !== undefined) writtenParts = (writtenParts ?? 0) + part.writtenParts;
+  }
   const value: Datum = {
+    writtenParts,
     type: () => analysis.label(),
     identity: () => undefined,
-    layout: () => list("[", ", ", "]", items, (item) => (item instanceof Hole ? item.source : item.layout())),
+    layout: () => list("[", ", ", "]", records, (record) => layoutOf(partOf(record))),
     shape: () => ({
       kind: "sequence",
       form: "vector",
-      count: items.length,
-      item: (index) => items[index] as Part<Datum>,
+      count: records.length,
+      item: (index) => partOf(records[index] as Evaluated),
     }),
   };
-  const broken = items.find((item) => item instanceof Hole);
   return broken
     ? { status: "partial", value, reason: `${broken.source} ${broken.reason}` }
     : { status: "constant", value };

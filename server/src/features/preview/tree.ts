@@ -1,4 +1,5 @@
 // A value as the rows of a tree, a page at a time.
+import type { Notation } from "../../contract/analysis";
 import type { Datum, Shape } from "../../core/datum";
 import { brief, shortened } from "../../core/layout";
 import { Hole, type Part } from "../../core/result";
@@ -17,8 +18,20 @@ export interface Row {
   readonly reason?: string;
   /** How many entries it has, if it can be opened. */
   readonly count?: number;
-  /** If it is open: the entries from index `from`. All pages but the last have `size` rows. */
-  readonly page?: { readonly from: number; readonly size: number; readonly rows: readonly Row[] };
+  /** Some of those may turn out to be one, so `count` is not to be shown as its size. */
+  readonly isCountUncertain?: boolean;
+  /** The entries on show, if it is open. */
+  readonly page?: Page;
+}
+
+export interface Page {
+  /** The index of its first row, counted from 0. */
+  readonly from: number;
+  /** What index 0 is shown as. */
+  readonly first: number;
+  /** How many rows each page but the last has. */
+  readonly size: number;
+  readonly rows: readonly Row[];
 }
 
 /** What the user has done to a row. */
@@ -50,10 +63,11 @@ export const entryOf = (collection: Collection, index: number): readonly [Part<D
 const textOf = (part: Part<Datum>, length: number): string =>
   part instanceof Hole ? shortened(part.source, length) : brief(part.layout(), length);
 
-export function treeOf(value: Datum, branches: Branches): Row {
+export function treeOf(value: Datum, branches: Branches, notation: Notation | undefined): Row {
+  const first = notation?.firstPosition ?? 1;
   /** `room` is this row's share of the first rows. It ignores `branches`, so opening one row moves no other. */
   const rowOf = (part: Part<Datum>, id: string, label: string, room: number): Row => {
-    const row = { id, label, text: textOf(part, MAX_TEXT_LENGTH), ...describe(part) };
+    const row = { id, label, text: textOf(part, MAX_TEXT_LENGTH), ...describe(part, notation) };
     const collection = collectionOf(part);
     if (!collection) return row;
     const { count, form } = collection;
@@ -68,18 +82,25 @@ export function treeOf(value: Datum, branches: Branches): Row {
     );
     const share = (room - entries.length) / entries.filter(([, inner]) => collectionOf(inner)).length;
     const rows = entries.map(([key, inner], index) => {
-      const name = key ? textOf(key, MAX_LABEL_LENGTH) : String(from + index + 1);
+      const name = key ? textOf(key, MAX_LABEL_LENGTH) : String(first + from + index);
       return rowOf(inner, `${id}/${name}`, form === "set" ? "" : name, share);
     });
-    return { ...row, count, page: { from, size: PAGE_SIZE, rows } };
+    return { ...row, count, page: { from, first, size: PAGE_SIZE, rows } };
   };
   return rowOf(value, "", "", FIRST_ROWS);
 }
 
-function describe(part: Part<Datum>): Pick<Row, "kind" | "type" | "reason"> {
+type Description = Pick<Row, "kind" | "type" | "reason" | "isCountUncertain">;
+
+function describe(part: Part<Datum>, notation: Notation | undefined): Description {
   if (part instanceof Hole) return { kind: "hole", reason: shortened(part.reason, MAX_TEXT_LENGTH) };
   const shape = part.shape();
   const hole = shape.kind === "template" ? shape.parts.find((each) => each instanceof Hole) : undefined;
-  const type = shortened(part.type(), MAX_TEXT_LENGTH);
-  return { kind: shape.kind, type, ...(hole && { reason: shortened(hole.reason, MAX_TEXT_LENGTH) }) };
+  const type = shortened(notation?.typeName(part) ?? part.type(), MAX_TEXT_LENGTH);
+  return {
+    kind: shape.kind,
+    type,
+    ...(hole && { reason: shortened(hole.reason, MAX_TEXT_LENGTH) }),
+    ...("count" in shape && shape.isCountUncertain && { isCountUncertain: true }),
+  };
 }

@@ -1,5 +1,5 @@
 // Connects Litera and JSON to the contract: opens documents, and passes each request on to the file that answers it.
-import type { Action, Analysis, Comment, Evaluated, WholeFile } from "../../contract/analysis";
+import type { Action, Analysis, Comment, Evaluated, Notation, WholeFile } from "../../contract/analysis";
 import type { Diagnostic, Edit } from "../../contract/diagnostic";
 import type { EditFacts } from "../../contract/edit-facts";
 import type {
@@ -28,6 +28,7 @@ import { completionsAt } from "./editor/completion";
 import { editFactsOf } from "./editor/edit-facts";
 import { foldsOf } from "./editor/folds";
 import { valueAt } from "./editor/hover";
+import { JSON_NOTATION, jsonPathText } from "./editor/json-notation";
 import { coloursOf, linksOf } from "./editor/marks";
 import { definitionAt, referencesAt } from "./editor/navigation";
 import { rename, renameableAt } from "./editor/rename";
@@ -74,12 +75,16 @@ export class LiteraAnalysis implements Analysis, Structure, Editing, WholeFile {
   readonly editing: Editing = this;
   readonly wholeFile: WholeFile = this;
   readonly editFacts: EditFacts;
-  readonly pathText = pathText;
+  readonly pathText: Analysis["pathText"];
+  readonly notation: Notation | undefined;
   readonly #highlighter: Highlighter;
   #diagnostics: Diagnostic[] | undefined;
 
   constructor(readonly program: Program) {
     this.#highlighter = new Highlighter(program);
+    const isJson = program.tree.mode !== "litera";
+    this.pathText = isJson ? jsonPathText : pathText;
+    this.notation = isJson ? JSON_NOTATION : undefined;
     this.editFacts = editFactsOf(program);
   }
 
@@ -150,7 +155,7 @@ export class LiteraAnalysis implements Analysis, Structure, Editing, WholeFile {
   }
 
   symbols(limit: number): Work<Capped<OutlineSymbol>> {
-    return symbolsOf(this.program.tree, limit);
+    return symbolsOf(this.program.tree, limit, this.notation?.firstPosition ?? 1);
   }
 
   folds(limit: number): Work<Capped<Fold>> {
@@ -158,7 +163,7 @@ export class LiteraAnalysis implements Analysis, Structure, Editing, WholeFile {
   }
 
   colours(limit: number): Work<Capped<Colour>> {
-    return coloursOf(this.program.tree, limit);
+    return coloursOf(this.program, limit);
   }
 
   links(limit: number): Work<Capped<Link>> {

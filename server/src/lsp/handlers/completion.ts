@@ -1,6 +1,7 @@
 // Completion.
 import { type CompletionItem, CompletionItemKind, InsertTextFormat } from "vscode-languageserver";
 import type { Completion } from "../../contract/editing";
+import { markControls } from "../../text/controls";
 import type { Handler } from "../handler";
 import { markup } from "../markup";
 
@@ -22,7 +23,9 @@ export const handleCompletion: Handler = (session) => {
       if (!analysis.editing) return null;
       const { items, capped } = yield* analysis.editing.completionsAt(text.offsetAt(position));
       const toItem = (found: Completion, index: number): CompletionItem => {
-        const { label, kind, detail, documentation, span, filter } = found;
+        const { kind, documentation, span, filter } = found;
+        const label = markControls(found.label);
+        const detail = found.detail && markControls(found.detail);
         const isSnippet = found.opensCall && wishes?.snippetSupport;
         const prose = documentation && markup([{ prose: documentation }], wishes?.documentationFormat);
         return {
@@ -32,7 +35,7 @@ export const handleCompletion: Handler = (session) => {
           labelDetails: wishes?.labelDetailsSupport && detail ? { description: detail } : undefined,
           documentation: prose && (wishes?.documentationFormat ? prose : prose.value),
           sortText: String(index).padStart(4, "0"),
-          filterText: filter,
+          filterText: filter ?? (label === found.label ? undefined : found.label),
           insertTextFormat: isSnippet ? InsertTextFormat.Snippet : undefined,
           textEdit: { range: text.rangeOf(span), newText: isSnippet ? `${found.text}($0)` : found.text },
         };

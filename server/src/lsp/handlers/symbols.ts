@@ -2,6 +2,7 @@
 import type { DocumentSymbol, SymbolInformation } from "vscode-languageserver";
 import type { OutlineSymbol } from "../../contract/structure";
 import { flattened } from "../../features/find-symbols";
+import { markControls } from "../../text/controls";
 import type { Handler } from "../handler";
 import { listed, toSymbolKind } from "../listing";
 
@@ -17,8 +18,8 @@ export const handleSymbols: Handler = (session) => {
         const { analysis, text } = document;
         const outline = yield* listed(session, textDocument, "symbols", (limit) => analysis.structure?.symbols(limit));
         const nested = ({ name, detail, kind, span, nameSpan, children }: OutlineSymbol): DocumentSymbol => ({
-          name,
-          detail,
+          name: markControls(name),
+          detail: detail && markControls(detail),
           kind: toSymbolKind(kind, known),
           range: text.rangeOf(span),
           selectionRange: text.rangeOf(nameSpan),

@@ -21,11 +21,29 @@ describe("symbols, folds, colours, links and selections", () => {
   it("outlines bindings, inputs and entries", async () => {
     assert.equal(await outline("input u, v\n{p, q} = u\nc = {a: [1, {b = 2}], 3 => 4, u}"), "u v p q c(a(1 2(b)) 3 u)");
     assert.equal(await outline('{"": 1, "a\\n": {"b": null}}', "json"), '"" "a\\n"(b)');
-    assert.equal(await outline('{"a": 1}\n[2]\n', "jsonl"), "1(a) 2(1)");
+    assert.equal(await outline('{"a": 1}\n[2]\n', "jsonl"), "0(a) 1(0)");
     assert.equal(
       await outline("a = Real[1]\nb = a[1]\nc = Dict(:k => 1)\nd = [0, a..., 1]"),
       "a(1) b c(:k) d(1 a... …)",
     );
+  });
+
+  it("tells records apart by their name, or else their id", async () => {
+    const long = `{"name": "long", "text": "${"x".repeat(3000)}"}`;
+    const text = `[{"id": 7, "Name": "a"}, {"id": 8, "name": {}}, {"other": 1}, ${long}]`;
+    const details = (await ask("documentSymbol", text, "json")).map(({ detail }) => detail);
+    assert.deepEqual(details, ['"a"', "8", undefined, '"long"']);
+    assert.equal((await ask("documentSymbol", "[(id = 1 + 1, x = 2)]"))[0].detail, "1 + 1");
+  });
+
+  it("marks control characters in the outline and in completions", async () => {
+    const [{ name, detail }] = await ask("documentSymbol", '{"a\u202eb": "c\u202ed"}', "json");
+    assert.deepEqual([name, detail], ["a<U+202E>b", '"c<U+202E>d"']);
+    const at = server().openMarked('d = {"a\u202eb": "c\u202ed"}\nd["¦"]');
+    const [item] = (await server().request("textDocument/completion", at)).items;
+    assert.match(item.label, /a<U\+202E>b/);
+    assert.match(item.detail, /c<U\+202E>d/);
+    assert.match(item.textEdit.newText, /a\u202eb/);
   });
 
   it("outlines broken text", async () => {
@@ -76,6 +94,20 @@ describe("symbols, folds, colours, links and selections", () => {
     assert.deepEqual([green.color.alpha, others], [0x88 / 255, []]);
     const [{ textEdit }] = await server().request("textDocument/colorPresentation", { textDocument, ...green });
     assert.equal(applyTextEdits(text, [textEdit]), `["#ff0000", '#00FF0088', "#12345", "a #fff"]`);
+  });
+
+  it("gives a computed colour a swatch, and lets no picker overwrite its expression", async () => {
+    const text = `brand = "#336699"\n{faint: brand + "80", same: brand, plain: 1 + 1, or: null ?? "#fff", t: "#" + "abc"}`;
+    const textDocument = server().open(text);
+    const found = await server().request("textDocument/documentColor", { textDocument });
+    const sources = found.map(({ range }) => textAt(text, range));
+    assert.deepEqual(sources, ['"#336699"', 'brand + "80"', "brand", '"#fff"', '"#" + "abc"']);
+    assert.equal(found[1].color.alpha, 0x80 / 255);
+    for (const { range } of [found[1], found[4]]) {
+      const picked = { textDocument, range, color: { red: 1, green: 0, blue: 0, alpha: 1 } };
+      const [{ textEdit }] = await server().request("textDocument/colorPresentation", picked);
+      assert.equal(applyTextEdits(text, [textEdit]), text);
+    }
   });
 
   it("links web addresses and nothing else", async () => {

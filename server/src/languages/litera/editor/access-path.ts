@@ -29,8 +29,14 @@ function positionIn({ items }: GroupNode, item: Node): number | undefined {
   return kinds & (SPREAD | ENTRY.invalid) ? undefined : count + 1;
 }
 
-/** How to reach the entry that a path ends in, from the outermost literal that it is written in. */
-export function accessPath(path: Path, inspector: Inspector): string {
+/** The keys and positions that lead to a node from the outermost literal that it is written in. */
+export interface AccessPath {
+  /** What stands for that literal: a binding's name, nothing if it is the statement's value, or else an ellipsis. */
+  readonly root: string;
+  readonly steps: readonly (Datum | number)[];
+}
+
+export function accessPath(path: Path, inspector: Inspector): AccessPath {
   const steps: (Datum | number)[] = [];
   let index = path.length - 1;
   for (; index > 0; index--) {
@@ -49,7 +55,7 @@ export function accessPath(path: Path, inspector: Inspector): string {
     if (step === undefined) break;
     steps.unshift(step);
   }
-  return rootText(path[0] as Node, index) + pathText(steps);
+  return { root: rootText(path[0] as Node, index), steps };
 }
 
 /** What the lookups start from, given its depth in the statement: a binding's name, the value, or something else. */

@@ -1,5 +1,6 @@
 // Picks the expression that a hover is about, and gives its value.
 import type { Evaluated } from "../../../contract/analysis";
+import type { SourceValue } from "../../../contract/source-value";
 import { mapResult } from "../../../core/result";
 import { spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
@@ -10,13 +11,16 @@ import { builtinCalledBy } from "../lower/queries";
 import { namesDefinedBy, patternAlong } from "../names/declarations";
 import { declaredName } from "../semantics/derivations";
 import { Inspector } from "../semantics/inspector";
+import { longDataOf, longValueOf } from "../semantics/long-data";
 import { sourceValue } from "../semantics/source-values";
 import { isScalar } from "../syntax/forms";
 import { childrenOf, isRange, type NameNode, type Node, signedNumber } from "../syntax/nodes";
 import { lastOf, type Path } from "../syntax/paths";
 import { datumOf } from "../values/datum";
-import { accessPath } from "./access-path";
+import { accessPath, pathText } from "./access-path";
+import { caughtLookup } from "./caught-lookup";
 import { pathAtCursor } from "./cursor";
+import { jsonPathText } from "./json-notation";
 
 export function* valueAt(program: Program, offset: number): Work<Evaluated | undefined> {
   const found = yield* pathAtCursor(program, offset);
@@ -31,18 +35,31 @@ export function* valueAt(program: Program, offset: number): Work<Evaluated | und
   const entry = yield* entryValue(path, inspector);
   if (entry) return entry;
   const node = lastOf(path);
-  const evaluated = yield* expressionValue(node.kind === "entry" ? [...path, node.value] : path, inspector);
+  const valuePath = node.kind === "entry" ? [...path, node.value] : path;
+  const evaluated = yield* expressionValue(valuePath, inspector);
   const isOnCallee = lastOf(found).kind === "name" && lastOf(found) !== node;
   const call = isOnCallee ? inspector.lowered.expressionAt(path) : undefined;
   const called = call?.kind === "call" ? builtinCalledBy(call) : undefined;
-  return { ...evaluated, notes: called && [`\`${signatureOf(called)}\`: ${called.summary}`] };
+  if (called) return { ...evaluated, notes: [`\`${signatureOf(called)}\`: ${called.summary}`] };
+  return { ...evaluated, path: dataPath(valuePath, inspector) };
+}
+
+/** In the JSON modes: the way from the root to a node, if all of it is known. */
+function dataPath(path: Path, inspector: Inspector): Evaluated["path"] {
+  const { error, start } = inspector.statement;
+  // After a syntax error, what counts as an item is only a guess.
+  if (inspector.program.tree.mode === "litera" || (error && start + error.span.start < lastOf(path).end))
+    return undefined;
+  const { root, steps } = accessPath(path, inspector);
+  return root === "" ? steps : undefined;
 }
 
 /** On a name where a statement defines it. */
 function* definedValue(name: NameNode, inspector: Inspector): Work<Evaluated> {
   const { program, statement } = inspector;
-  const evaluation = yield* program.alone(statement);
-  const result = mapResult(movedResult(resultOfName(evaluation, name.name), statement.start), datumOf);
+  const result =
+    longValueOf(statement, program) ??
+    mapResult(movedResult(resultOfName(yield* program.alone(statement), name.name), statement.start), datumOf);
   return {
     span: spanOf(name),
     result,
@@ -55,13 +72,15 @@ function* definedValue(name: NameNode, inspector: Inspector): Work<Evaluated> {
 
 function* expressionValue(path: Path, inspector: Inspector): Work<Evaluated> {
   const expression = inspector.lowered.expressionAt(path);
-  yield* inspector.prepare(expression);
-  return {
-    ...inspector.valueAt(path),
-    *source() {
-      return sourceValue(expression, inspector);
-    },
+  const source = function* (): Work<SourceValue> {
+    return sourceValue(expression, inspector);
   };
+  const long = longDataOf(expression, inspector);
+  if (long) return { span: spanOf(expression.node), result: long, closed: false, source };
+  yield* inspector.prepare(expression);
+  const evaluated = inspector.valueAt(path);
+  const { result } = evaluated;
+  return { ...evaluated, source, ...(result.status === "error" && caughtLookup(path, result.reason, inspector)) };
 }
 
 /** On a key, or on what parts it from its value: the entry's value and path. */
@@ -74,7 +93,10 @@ function* entryValue(path: Path, inspector: Inspector): Work<Evaluated | undefin
   const entry = lastOf(entryPath);
   // A shorthand entry is its own value, and has no children.
   const evaluated = yield* expressionValue([...entryPath, ...childrenOf(entry).slice(-1)], inspector);
-  return { ...evaluated, span: spanOf(entry), entry: { key: datumOf(key), path: accessPath(entryPath, inspector) } };
+  const { root, steps } = accessPath(entryPath, inspector);
+  const text = root + (inspector.program.tree.mode === "litera" ? pathText(steps) : jsonPathText(steps));
+  const found = { key: datumOf(key), path: text };
+  return { ...evaluated, span: spanOf(entry), entry: found, path: dataPath(entryPath, inspector) };
 }
 
 /** Moves from a part with no value of its own, such as an operator, to the expression that it belongs to. */

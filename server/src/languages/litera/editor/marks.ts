@@ -1,13 +1,14 @@
 // Finds the colours and links in strings.
 import type { Colour, Link } from "../../../contract/editing";
 import type { Capped } from "../../../contract/structure";
-import { shifted, type Span } from "../../../core/span";
+import { encloses, shifted, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
+import type { Program } from "../evaluation/program";
 import { childrenOf, type StringNode, walk } from "../syntax/nodes";
 import type { SyntaxTree } from "../syntax/tree";
 import { ChunkIndex, inner, item, NO_PARTS, type Part } from "./chunk-index";
+import { computedColours, digitsOf } from "./computed-colours";
 
-const COLOUR = /^(["'])#([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})\1$/i;
 /** Only the web's: a click on a `command:` or `file:` link could run something. */
 const WHOLE_URL = /^https?:\/\/[^\s/?#]\S*$/i;
 const URL_IN_TEXT = /\bhttps?:\/\/[\w[][^\s"'`<>\\]*/gi;
@@ -31,7 +32,8 @@ function inStrings(sign: RegExp, find: (node: StringNode, source: string) => Mar
 }
 
 const COLOURS = inStrings(/["']#[\da-f]{3}/i, (node, source) => {
-  const digits = source.length === node.value.length + 2 ? COLOUR.exec(source)?.[2] : undefined;
+  const isPlain = /^["']/.test(source) && source.length === node.value.length + 2;
+  const digits = isPlain ? digitsOf(node.value) : undefined;
   return digits ? [[node, digits]] : [];
 });
 
@@ -69,8 +71,16 @@ function* listed<T>(
   return { items, capped: !isWhole };
 }
 
-export const coloursOf = (tree: SyntaxTree, limit: number): Work<Capped<Colour>> =>
-  listed(COLOURS, tree, limit, (span, digits) => ({ span, digits }));
+/** The written colours and the computed ones. An expression with its colour written inside has that swatch alone. */
+export function* coloursOf(program: Program, limit: number): Work<Capped<Colour>> {
+  const written = yield* listed(COLOURS, program.tree, limit, (span, digits) => ({ span, digits }));
+  if (written.capped || program.tree.mode !== "litera") return written;
+  const computed = (yield* computedColours(program)).filter(
+    ({ span, digits }) => !written.items.some((inner) => inner.digits === digits && encloses(span, inner.span)),
+  );
+  const items = [...written.items, ...computed].sort((a, b) => a.span.start - b.span.start);
+  return { items: items.slice(0, limit), capped: items.length > limit };
+}
 
 export const linksOf = (tree: SyntaxTree, limit: number): Work<Capped<Link>> =>
   listed(LINKS, tree, limit, (span, target) => ({ span, target }));

@@ -6,10 +6,11 @@ import type { Work } from "../../../core/work";
 import type { SourceText } from "../../../text/source-text";
 import { namesDefinedBy } from "../names/declarations";
 import { ENTRY, KEYED, summarizeEntries, ungrouped } from "../syntax/forms";
-import { type GroupNode, isPair, type Node, signedNumber } from "../syntax/nodes";
+import { childrenOf, type GroupNode, isPair, type Node, openChildrenOf, signedNumber } from "../syntax/nodes";
 import type { Opener } from "../syntax/outline";
 import type { SyntaxTree } from "../syntax/tree";
 import { ChunkIndex, inner, item, NO_PARTS, type Part } from "./chunk-index";
+import { wordOf } from "./cursor";
 
 interface Entry {
   /** An item has none, and is known by its position. */
@@ -27,6 +28,10 @@ const MAX_LABEL = 60;
 /** Some clients cannot decode a message that nests much deeper. */
 const MAX_LEVELS = 100;
 
+/** The keys that commonly name a record, the most telling first. */
+const NAMING_KEYS = ["name", "title", "label", "id", "_id", "key", "path", "url", "type"];
+const CHUNKS_SEARCHED = 2;
+
 const INDEX = new ChunkIndex<Entry>((chunk, tree) => {
   const reader = new Reader(tree.text, chunk.start);
   const { nodes } = chunk.parse(chunk);
@@ -34,8 +39,8 @@ const INDEX = new ChunkIndex<Entry>((chunk, tree) => {
   return nodes.flatMap((node) => reader.statement(node));
 });
 
-/** Bindings, inputs, and the entries of collections. */
-export function* symbolsOf(tree: SyntaxTree, limit: number): Work<Capped<OutlineSymbol>> {
+/** Bindings, inputs, and the entries of collections. An item is named by its position, counted from `first`. */
+export function* symbolsOf(tree: SyntaxTree, limit: number, first: number): Work<Capped<OutlineSymbol>> {
   const items: OutlineSymbol[] = [];
   let count = 0;
   const root = { children: items, level: 0, isCounted: true };
@@ -45,7 +50,7 @@ export function* symbolsOf(tree: SyntaxTree, limit: number): Work<Capped<Outline
     const at = base + start;
     const children: OutlineSymbol[] = [];
     parent.children.push({
-      name: data.name ?? (parent.isCounted ? String(parent.children.length + 1) : "…"),
+      name: data.name ?? (parent.isCounted ? String(parent.children.length + first) : "…"),
       detail: data.detail,
       kind: data.kind,
       span: { start: at, end: base + end },
@@ -68,6 +73,18 @@ function bracketOf(value: Node): GroupNode | undefined {
   if (group.opener === "(") return summarizeEntries(group.items).kinds & KEYED ? group : undefined;
   const isTyped = target.kind === "name" ? /^\p{Lu}/u.test(target.name) : target.kind === "group";
   return group.opener === "{" || isTyped ? group : undefined;
+}
+
+/** The value of the entry that best tells a record from its neighbours. Of a long record, only the start is read. */
+function namingEntry({ items }: GroupNode): Node | undefined {
+  const entries = items[0]?.kind === "chunk" ? items.slice(0, CHUNKS_SEARCHED).flatMap(openChildrenOf) : items;
+  let best: { rank: number; value: Node } | undefined;
+  for (const entry of entries) {
+    const [key, value] = entry.kind === "entry" || isPair(entry) ? childrenOf(entry) : [];
+    const rank = key ? NAMING_KEYS.indexOf(wordOf(key)?.toLowerCase() ?? "") : -1;
+    if (value && rank >= 0 && rank <= (best?.rank ?? rank) && !bracketOf(value)) best = { rank, value };
+  }
+  return best?.value;
 }
 
 function kindOf(value: Node, bracket: GroupNode | undefined): SymbolKind {
@@ -117,7 +134,9 @@ class Reader {
 
   #symbol(node: Node, key: Span, name: string | undefined, value: Node | undefined, kind?: SymbolKind): Part<Entry> {
     const bracket = value && bracketOf(value);
-    const detail = value && !bracket ? this.#label(value) : undefined;
+    // An item has no key to tell it from the others, so one of its own entries does.
+    const shown = bracket ? (name === undefined ? namingEntry(bracket) : undefined) : value;
+    const detail = shown && this.#label(shown);
     const entry = {
       name,
       detail: detail === name ? undefined : detail,

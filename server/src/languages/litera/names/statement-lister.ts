@@ -10,7 +10,7 @@ import { namesDefinedBy } from "./declarations";
 import type { Listing, Statement } from "./statements";
 import { flattened } from "./summary/diagnostic-tree";
 import { FileTotals } from "./summary/file-totals";
-import type { Summarizer } from "./summary/summarizer";
+import { LONG_DATA, type Summarizer } from "./summary/summarizer";
 
 /** What a statement takes in memory besides its nodes, counted in nodes. */
 const OVERHEAD = { data: 2, evaluated: 10 };
@@ -58,10 +58,12 @@ export class StatementLister {
         statement.index = statements.length;
         statements.push(statement);
         statement.redefines = NOTHING;
+        const longData = longDataBehind(statement, definers);
         for (const defined of statement.defines) {
           if (definers.has(defined.name)) statement.redefines = statement.redefines.concat(defined);
           else definers.set(defined.name, statement);
         }
+        statement.longData = statement.redefines.length === 0 ? longData : undefined;
       }
       if (excess !== undefined) break;
     }
@@ -132,6 +134,7 @@ export class StatementLister {
       isData,
       retainedNodes: summary.retainedNodes + (isData ? OVERHEAD.data : OVERHEAD.evaluated),
       mentions: summary.mentions,
+      parts: summary.parts,
       offset: start - chunk.start,
       length: end - start,
       valueOffset: node.kind === "binding" && node.value.start < end ? node.value.start - start : 0,
@@ -140,6 +143,16 @@ export class StatementLister {
       start,
       index: 0,
       redefines: NOTHING,
+      longData: undefined,
     };
   }
+}
+
+function longDataBehind(statement: Statement, definers: Listing["definers"]): Statement | undefined {
+  const { error, isData, kind, length, valueOffset, mentions } = statement;
+  if (error || kind === "input") return undefined;
+  if (isData) return length >= LONG_DATA ? statement : undefined;
+  const [name] = mentions;
+  const isOnlyName = mentions.length === 1 && name?.length === length - valueOffset;
+  return isOnlyName ? definers.get(name)?.longData : undefined;
 }

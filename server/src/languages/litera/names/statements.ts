@@ -10,7 +10,7 @@ import type { Summary } from "./summary/summarizer";
 export type NameSpan = Span & { readonly name: string };
 
 /** It lasts as long as the statement's chunk. The offsets of its diagnostics count from its start. */
-export interface Statement extends Pick<Summary, "isData" | "mentions" | "retainedNodes"> {
+export interface Statement extends Pick<Summary, "isData" | "mentions" | "retainedNodes" | "parts"> {
   readonly kind: "expression" | "binding" | "input";
   readonly defines: readonly NameSpan[];
   /** What to report of its syntax and its scalar keys. */
@@ -35,6 +35,8 @@ export interface Statement extends Pick<Summary, "isData" | "mentions" | "retain
   index: number;
   /** The names that it defines although an earlier statement, or it itself, already has. */
   redefines: readonly NameSpan[];
+  /** If its value is long, sound literal data: the statement that writes it out. That is itself, or one that it names. */
+  longData: Statement | undefined;
 }
 
 /** The statements of one version of a document. */

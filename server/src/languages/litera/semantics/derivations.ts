@@ -3,7 +3,7 @@
 import type { Derivation, SourceValue } from "../../../contract/source-value";
 import type { Datum } from "../../../core/datum";
 import { resultOf } from "../../../core/evaluator";
-import { mapResult, type Result } from "../../../core/result";
+import { Hole, mapResult, type Result } from "../../../core/result";
 import { spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import { SEMANTICS } from "../evaluation/operations";
@@ -18,11 +18,16 @@ import { entryValue } from "../values/lookup";
 import { UNLIMITED } from "../values/unlimited";
 import { isKeyed, string, symbol, type Value } from "../values/value";
 import type { Inspector } from "./inspector";
+import { dataInspector } from "./long-data";
 import { LiteraSourceValue, sourceValue } from "./source-values";
 
 export function* derivationOf(expression: Lowered, inspector: Inspector): Work<Derivation | undefined> {
   switch (expression.kind) {
     case "name": {
+      const { resolution } = expression;
+      const data = resolution.kind === "defined" ? resolution.definer.longData : undefined;
+      const writer = data && dataInspector(data, inspector.program);
+      if (writer) return same(writer.lowered.value, writer);
       // A local takes another value on each turn, so only a binding is followed.
       const definer = inspector.ofDefiner(expression);
       return definer && (yield* boundDerivation(expression.name, definer));
@@ -65,7 +70,11 @@ const same = (expression: Lowered, inspector: Inspector): Derivation => ({
 });
 
 function* valueOf(source: SourceValue): Work<Value | undefined> {
-  if (source instanceof LiteraSourceValue) yield* source.inspector.prepare(source.expression);
+  if (source instanceof LiteraSourceValue) {
+    yield* source.inspector.prepare(source.expression);
+    const built = source.inspector.resultOf(source.expression);
+    return "value" in built ? built.value : undefined;
+  }
   const result = source.result();
   return "value" in result && result.value instanceof LiteraDatum ? result.value.value : undefined;
 }
@@ -128,7 +137,8 @@ function patternPart({ node }: Pattern, whole: SourceValue, index: number): Sour
       if (!("value" in result)) return result;
       const shape = result.value.shape();
       const item = shape.kind === "sequence" && index < shape.count ? shape.item(index) : undefined;
-      if (!(item instanceof LiteraDatum)) return { status: "unknown", reason: "is a part of a pattern" };
+      if (!item || item instanceof Hole) return { status: "unknown", reason: "is a part of a pattern" };
+      if (!(item instanceof LiteraDatum)) return { status: "constant", value: item };
       return mapResult(resultOf(item.value, SEMANTICS), datumOf);
     },
     collection: () => undefined,

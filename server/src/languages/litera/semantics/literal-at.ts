@@ -7,6 +7,7 @@ import type { Lowered } from "../lower/lowered";
 import type { Node } from "../syntax/nodes";
 import { applicationAlong } from "../syntax/paths";
 import { Inspector } from "./inspector";
+import { longDataOf } from "./long-data";
 import { listedEntries, sourceValue } from "./source-values";
 
 /** The outermost collection at an offset that is listed entry by entry, or else the statement's value. */
@@ -28,6 +29,6 @@ export function* literalAt(program: Program, offset: number, maxLength: number):
   const index = isInValue ? path.findIndex(isCollection) : -1;
   const chosen = index < 0 ? inspector.lowered.value : expressionAt(index);
   if (!fits(chosen.node)) return undefined;
-  yield* inspector.prepare(chosen);
+  if (!longDataOf(chosen, inspector)) yield* inspector.prepare(chosen);
   return sourceValue(chosen, inspector);
 }

@@ -1,13 +1,18 @@
 // The values of whole statements: the records of `litera values`, and the file's own value.
 import type { Evaluated } from "../../../contract/analysis";
-import { mapResult } from "../../../core/result";
+import type { Datum } from "../../../core/datum";
+import { mapResult, type Result } from "../../../core/result";
+import type { Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import { type Evaluation, movedResult, resultOfRedefinition, resultOfSyntaxError } from "../evaluation/evaluation";
 import type { Program } from "../evaluation/program";
 import { missingValue, type Statement, valueSpanOf } from "../names/statements";
+import { LONG_DATA } from "../names/summary/summarizer";
 import { datumOf } from "../values/datum";
 import { Inspector } from "./inspector";
+import { dataInspector } from "./long-data";
 import { sourceValue } from "./source-values";
+import { StatementDatum } from "./written-data";
 
 /** An `input` has no value of its own, but a syntax error in one must be shown. */
 export const hasValue = ({ kind, error }: Statement): boolean => kind !== "input" || error !== undefined;
@@ -17,8 +22,11 @@ export function* records(program: Program): Work<Evaluated[]> {
   const missing = missingValue(listing, program.tree.mode);
   if (missing) return [{ span: missing.span, result: mapResult(resultOfSyntaxError(missing), datumOf), closed: true }];
   const found: Evaluated[] = [];
+  // In the JSON modes, short records may add up to a long file.
+  const isLongJson = program.tree.mode !== "litera" && program.tree.text.length >= LONG_DATA;
   for (const statement of listing.statements.filter(hasValue)) {
-    found.push(recordOf(program, statement, yield* program.inWhole(statement)));
+    if (statement.longData || (isLongJson && !statement.error)) found.push(new DataRecord(statement, program));
+    else found.push(recordOf(program, statement, yield* program.inWhole(statement)));
   }
   return found;
 }
@@ -26,7 +34,8 @@ export function* records(program: Program): Work<Evaluated[]> {
 export function* fileValue(program: Program): Work<Evaluated[]> {
   if (program.tree.mode !== "litera") return yield* records(program);
   const last = (yield* program.listing()).statements.findLast(hasValue);
-  return last ? [recordOf(program, last, yield* program.alone(last))] : [];
+  if (!last) return [];
+  return [last.longData ? new DataRecord(last, program) : recordOf(program, last, yield* program.alone(last))];
 }
 
 export function* firstFlaw(program: Program): Work<Evaluated | undefined> {
@@ -39,6 +48,34 @@ export function* firstFlaw(program: Program): Work<Evaluated | undefined> {
     return { span: valueSpanOf(statement), result: mapResult(movedResult(result, start), datumOf), closed: false };
   }
   return undefined;
+}
+
+/** The record of a statement whose value is literal data, unbuilt. There may be millions, so each holds little. */
+class DataRecord implements Evaluated {
+  constructor(
+    private readonly statement: Statement,
+    private readonly program: Program,
+  ) {}
+
+  get span(): Span {
+    return valueSpanOf(this.statement);
+  }
+
+  get result(): Result<Datum> {
+    return { status: "constant", value: new StatementDatum(this.statement.longData ?? this.statement, this.program) };
+  }
+
+  get closed(): boolean {
+    return this.statement.isData;
+  }
+
+  get source(): Evaluated["source"] {
+    const { statement, program } = this;
+    return function* () {
+      const inspector = dataInspector(statement, program);
+      return sourceValue(inspector.lowered.value, inspector);
+    };
+  }
 }
 
 function recordOf(program: Program, statement: Statement, evaluation: Evaluation): Evaluated {

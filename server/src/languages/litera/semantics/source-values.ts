@@ -6,14 +6,14 @@ import { type Span, spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { Entries, Entry, Lowered, Sides } from "../lower/lowered";
 import { allEntries, asExpression, sidesOf } from "../lower/queries";
-import { COMMENT_IDENTITY } from "../names/summary/scalar-keys";
 import type { Summarizer } from "../names/summary/summarizer";
-import { ENTRY, type Form, KEYED, kindsOf, SPREAD, summarizeChunk } from "../syntax/forms";
+import { ENTRY, type Form, KEYED, kindsOf, SPREAD, summarizeChunk, summarizeEntries } from "../syntax/forms";
 import { isDictType, takesParts, typesDeclaredBy } from "../values/collections";
 import { datumOf } from "../values/datum";
 import type { Value } from "../values/value";
 import { derivationOf } from "./derivations";
 import type { Inspector } from "./inspector";
+import { longDataOf } from "./long-data";
 
 export const FORMS: Readonly<Partial<Record<Form, SourceCollection["form"]>>> = {
   Vector: "vector",
@@ -35,7 +35,8 @@ export class LiteraSourceValue implements SourceValue {
   }
 
   result(): Result<Datum> {
-    return mapResult(this.inspector.resultOf(this.expression), datumOf);
+    const { expression, inspector } = this;
+    return longDataOf(expression, inspector) ?? mapResult(inspector.resultOf(expression), datumOf);
   }
 
   collection(): SourceCollection | undefined {
@@ -85,6 +86,10 @@ function collectionOf(expression: Lowered, inspector: Inspector): SourceCollecti
       const { skipped, entries } = entriesAround(position, listed.entries);
       return { skipped, entries: present(entries) };
     },
+    entriesAt: (offset) => {
+      const { skipped, entries } = entriesAtOffset(offset, listed.entries);
+      return { skipped, entries: present(entries) };
+    },
     effectless: true,
     forgetsReplaced: true,
   };
@@ -109,11 +114,20 @@ const bareKey = (sides: Sides, inspector: Inspector): SourceValue => ({
 function entriesThatMayHave(identity: string, entries: Entries, summarizer: Summarizer): Entry[] {
   return entries.parts().flatMap((part) => {
     if (part.kind !== "chunk") return part;
-    // A summary does not list the key of a comment.
-    const isListed = !(kindsOf(part.node) & ~KEYED) && identity !== COMMENT_IDENTITY;
+    const isListed = !(kindsOf(part.node) & ~KEYED);
     const lacksKey = isListed && !summarizer.ofChunk(part.node).keys.identities.includes(identity);
     return lacksKey ? [] : allEntries(part.entries);
   });
+}
+
+/** The entries of the chunk that holds an offset, or all the entries of a short bracket. */
+function entriesAtOffset(offset: number, entries: Entries): { skipped: number | undefined; entries: Entry[] } {
+  const parts = entries.parts();
+  const index = parts.findLastIndex(({ node }) => node.start <= offset);
+  const part = parts[Math.max(0, index)];
+  if (part?.kind !== "chunk") return { skipped: 0, entries: allEntries(entries) };
+  const { kinds, count } = summarizeEntries(parts.slice(0, Math.max(0, index)).map(({ node }) => node));
+  return { skipped: kinds & SPREAD ? undefined : count, entries: allEntries(part.entries) };
 }
 
 /** Steps over the chunks that end before a position, and stops at the one that holds it, if no spread is in the way. */

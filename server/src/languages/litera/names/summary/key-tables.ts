@@ -1,14 +1,14 @@
 // Counts how often each key of a long bracket occurs, so that an edit need not compare all the keys again.
 import type { ChunkNode } from "../../syntax/nodes";
 import type { ChunkOutline } from "../../syntax/outline";
-import type { Keys } from "./scalar-keys";
+import type { Keys, RepeatedKeys } from "./scalar-keys";
 
 /** After an edit, a bracket takes over the table of its old version, which it finds through any surviving chunk. */
 export class KeyTables {
   readonly #byChunk = new WeakMap<ChunkOutline, KeyTable>();
 
   /** The keys that occur more than once in a bracket. `lists` holds the keys of each of its `chunks`. */
-  repeatedIn(chunks: readonly ChunkNode[], lists: readonly Keys[]): ReadonlySet<string> {
+  repeatedIn(chunks: readonly ChunkNode[], lists: readonly Keys[]): RepeatedKeys {
     const survivor = chunks.find(({ outline }) => this.#byChunk.has(outline));
     const table = (survivor && this.#byChunk.get(survivor.outline)) ?? new KeyTable();
     const { start, end } = table.replace(lists);
@@ -18,7 +18,8 @@ export class KeyTables {
 }
 
 class KeyTable {
-  readonly repeated = new Set<string>();
+  readonly repeated = new Map<string, number>();
+  #numbered = 0;
   readonly #counts = new Map<string, number>();
   #members: readonly Keys[] = [];
 
@@ -46,8 +47,8 @@ class KeyTable {
       const count = (this.#counts.get(identity) ?? 0) + by;
       if (count === 0) this.#counts.delete(identity);
       else this.#counts.set(identity, count);
-      if (count > 1) this.repeated.add(identity);
-      else if (by < 0) this.repeated.delete(identity);
+      if (count === 2 && by > 0) this.repeated.set(identity, this.#numbered++);
+      else if (count === 1 && by < 0) this.repeated.delete(identity);
     }
   }
 }

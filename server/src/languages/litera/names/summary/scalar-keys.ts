@@ -8,7 +8,7 @@ import { MAX_DIGITS } from "../../syntax/validation/spelling";
 import { identityOf, stringIdentity } from "../../values/identity";
 import { scalarOf } from "../../values/scalars";
 
-export const COMMENT_IDENTITY = stringIdentity(COMMENT_KEY);
+const COMMENT_IDENTITY = stringIdentity(COMMENT_KEY);
 
 /** How many repeats are reported in one bracket. Each takes memory, and more would tell nothing new. */
 const MAX_REPEATS = 200_000;
@@ -18,6 +18,9 @@ export interface Keys {
   readonly identities: string[];
   readonly bounds: number[];
 }
+
+/** The identities of the keys that occur more than once, each with a small number of its own. */
+export type RepeatedKeys = ReadonlyMap<string, number>;
 
 export const NO_KEYS: Keys = { identities: [], bounds: [] };
 
@@ -31,12 +34,11 @@ export function hasScalarKeys({ form, kinds }: BracketForm): boolean {
 /** The scalar keys of some entries. With `items`, the entries are those of a Set, and are their own keys. */
 export function keysOf(entries: readonly Node[], base: number, items: boolean): Keys {
   const keys: Keys = { identities: [], bounds: [] };
-  const code = items ? "duplicate-element" : "duplicate-key";
   for (const entry of entries) {
     const key = items ? entry : entry.kind === "entry" ? entry.key : isPair(entry) ? entry.left : undefined;
     if (!key || (key.kind !== "string" && key.end - key.start > MAX_DIGITS)) continue;
     const value = scalarOf(key, entry.kind === "entry" ? entry.separator : undefined);
-    if (!value || (value.kind === "String" && mayRepeat(code, value.value))) continue;
+    if (!value) continue;
     keys.identities.push(identityOf(value));
     keys.bounds.push(key.start - base, key.end - base);
   }
@@ -48,13 +50,15 @@ export function repeatsAmong(
   lists: readonly (readonly [keys: Keys, base: number])[],
   code: DuplicateCode,
   text: SourceText,
-  only?: ReadonlySet<string>,
+  only?: RepeatedKeys,
 ): RankedDiagnostic[] {
+  const allowed = mayRepeat(code, COMMENT_KEY) ? COMMENT_IDENTITY : undefined;
+  if (only?.size === 1 && allowed && only.has(allowed)) return [];
   const firsts = new Map<string, Span>();
   const found: RankedDiagnostic[] = [];
   for (const [{ identities, bounds }, base] of lists) {
     identities.forEach((identity, index) => {
-      if ((only && !only.has(identity)) || found.length >= MAX_REPEATS) return;
+      if ((only && !only.has(identity)) || identity === allowed || found.length >= MAX_REPEATS) return;
       const span = { start: base + (bounds[2 * index] as number), end: base + (bounds[2 * index + 1] as number) };
       const first = firsts.get(identity);
       if (first) found.push(duplicate(code, text.of(span), span, first));

@@ -3,17 +3,22 @@
 import type { Work } from "../../../../core/work";
 import { bottomUp } from "../../syntax/bottom-up";
 import { breaksStatement } from "../../syntax/diagnostics";
-import { KEYED, summarizeChunk } from "../../syntax/forms";
-import type { ChunkNode, Node, RankedDiagnostic } from "../../syntax/nodes";
+import { formOf, KEYED, summarizeChunk } from "../../syntax/forms";
+import { childrenOf, type ChunkNode, type GroupNode, type Node, type RankedDiagnostic, walk } from "../../syntax/nodes";
 import { type ChunkOutline, isRefused } from "../../syntax/outline";
 import type { SyntaxTree } from "../../syntax/tree";
 import { triviaOf } from "../../syntax/trivia";
 import { checkTrivia } from "../../syntax/validation/json";
+import { DataTypes } from "./data-types";
 import { type DiagnosticTree, flattened } from "./diagnostic-tree";
 import type { FileTotals } from "./file-totals";
+import { keptAmong, type KeptEntries, keptEntries } from "./kept-entries";
 import { KeyTables } from "./key-tables";
 import { type Keys, keysOf, NO_KEYS } from "./scalar-keys";
-import { SummaryBuilder } from "./summary-builder";
+import { PARTS, SummaryBuilder } from "./summary-builder";
+
+/** Literal data of this length or more is built only as far as it is shown. Any shorter is built in a moment. */
+export const LONG_DATA = 100_000;
 
 /** Offsets count from the start of the nodes that it describes. */
 export interface Summary {
@@ -26,6 +31,8 @@ export interface Summary {
   readonly hasUncheckedKeys: boolean;
   /** How deeply its brackets and operators nest. */
   readonly height: number;
+  /** How many scalars and brackets are written in it. */
+  readonly parts: number;
   /** Syntax nodes that must stay in memory because they are code. Literal data is parsed again on demand. */
   readonly retainedNodes: number;
   /** The part of `retainedNodes` that is outside nested chunks. */
@@ -39,7 +46,9 @@ interface ChunkSummary extends Summary {
 /** Each chunk is summarized once, and a long bracket from the summaries of its chunks. */
 export class Summarizer {
   readonly #byChunk = new WeakMap<ChunkOutline, ChunkSummary>();
+  readonly #keptByGroup = new WeakMap<GroupNode, KeptEntries | undefined>();
   readonly keyTables = new KeyTables();
+  readonly dataTypes = new DataTypes((group) => this.keptIn(group));
 
   constructor(readonly tree: SyntaxTree) {}
 
@@ -83,7 +92,31 @@ export class Summarizer {
     if (!summary.isData) this.tree.keep(chunk);
     const whole = { ...summary, keys };
     this.#byChunk.set(chunk.outline, whole);
+    // A hover names the type of long data, and parsing it all again for that would take as long as opening it.
+    const mayBeAsked = this.tree.mode === "litera" && this.tree.text.length >= LONG_DATA && !chunk.outline.containers;
+    if (mayBeAsked && this.isLiteralData(chunk)) this.dataTypes.ofChunk(chunk);
     return whole;
+  }
+
+  /** `Summary.parts` of any node, without checking it again. */
+  partsIn(root: Node): number {
+    let parts = 0;
+    walk([root], (node) => {
+      parts += node.kind === "chunk" ? this.ofChunk(node).parts : Number(PARTS.has(node.kind));
+      return childrenOf(node);
+    });
+    return parts;
+  }
+
+  /** Which entries a Dict or Set of sound literal data keeps. Undefined if it keeps them all. */
+  keptIn(group: GroupNode): KeptEntries | undefined {
+    if (group.items[0]?.kind !== "chunk") return keptAmong(keysOf(group.items, 0, formOf(group).form === "Set"));
+    if (!this.#keptByGroup.has(group)) {
+      const chunks = group.items as readonly ChunkNode[];
+      const lists = chunks.map((chunk) => this.ofChunk(chunk).keys);
+      this.#keptByGroup.set(group, keptEntries(lists, this.keyTables.repeatedIn(chunks, lists)));
+    }
+    return this.#keptByGroup.get(group);
   }
 
   /** In the JSON modes every chunk counts as data, whatever it holds, so only one without errors is known to be. */

@@ -16,6 +16,9 @@ import type { Summarizer, Summary } from "./summarizer";
 
 const NOTHING: readonly never[] = [];
 
+/** The kinds of node that are each one key or value. */
+export const PARTS = new Set<Node["kind"]>(["string", "number", "constant", "symbol", "property", "group"]);
+
 /** Up to this many keys, comparing each with each is quicker than a table. */
 const FEW_KEYS = 16;
 
@@ -40,6 +43,7 @@ export class SummaryBuilder {
   #hasUncheckedKeys = false;
   #nodes = 0;
   #nestedRetainedNodes = 0;
+  #parts = 0;
 
   constructor(
     private readonly summarizer: Summarizer,
@@ -69,6 +73,7 @@ export class SummaryBuilder {
       mentions: this.#mentions ? [...this.#mentions] : NOTHING,
       hasUncheckedKeys: this.#hasUncheckedKeys,
       height,
+      parts: this.#parts,
     };
   }
 
@@ -88,6 +93,7 @@ export class SummaryBuilder {
       this.report(isForeign && childrenOf(node).length > 0 ? { ...found, covers: spanOf(node) } : found);
       if (isForeign) return 0;
     }
+    if (PARTS.has(node.kind)) this.#parts++;
     switch (node.kind) {
       case "string":
         this.report(checkEscapes(node));
@@ -158,9 +164,10 @@ export class SummaryBuilder {
   }
 
   #chunk(chunk: ChunkNode): number {
-    const { diagnosticTree, isData, mentions, hasUncheckedKeys, height, retainedNodes } =
+    const { diagnosticTree, isData, mentions, hasUncheckedKeys, height, retainedNodes, parts } =
       this.summarizer.ofChunk(chunk);
     this.#nestedRetainedNodes += retainedNodes;
+    this.#parts += parts;
     if (diagnosticTree !== NO_DIAGNOSTICS) this.#nested.push({ offset: chunk.start, diagnosticTree });
     if (!isData) this.#isData = false;
     this.#hasUncheckedKeys ||= hasUncheckedKeys;
@@ -183,7 +190,8 @@ export class SummaryBuilder {
 
     // Building these may fail or take steps, so they are evaluated as code is.
     const hasKeys = isKeyedForm(literal.form) || literal.form === "Set";
-    if (literal.form === "NamedTuple" || literal.kinds & SPREAD || (hasKeys && !hasScalarKeys(literal)))
+    const mayLackPair = literal.takesPairs && literal.kinds & ENTRY.plain;
+    if (literal.form === "NamedTuple" || literal.kinds & SPREAD || mayLackPair || (hasKeys && !hasScalarKeys(literal)))
       this.#isData = false;
     if (literal.count < 2) return height + 1;
     if (target || !hasScalarKeys(literal)) {

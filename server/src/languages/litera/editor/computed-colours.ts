@@ -1,0 +1,66 @@
+// Finds the expressions that work out a colour, such as `brand + "80"`.
+import type { Colour } from "../../../contract/editing";
+import { Hole } from "../../../core/result";
+import { lastStartingBy, shifted } from "../../../core/span";
+import type { Work } from "../../../core/work";
+import type { Evaluation } from "../evaluation/evaluation";
+import type { Program } from "../evaluation/program";
+import type { Statement } from "../names/statements";
+import { computedIn } from "../semantics/computed";
+import { isCollection, type Item } from "../values/value";
+
+const COLOUR = /^#([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i;
+/** How many parts of a statement's value are searched for a colour. */
+const MAX_SEARCHED = 10_000;
+
+export const digitsOf = (text: string): string | undefined => COLOUR.exec(text)?.[1];
+
+/** Editors ask for colours after every key. Offsets count from the statement's start. */
+const BY_EVALUATION = new WeakMap<Evaluation, readonly Colour[]>();
+
+/** In source order. Only a statement whose value holds a colour is looked into. */
+export function* computedColours(program: Program): Work<Colour[]> {
+  const evaluations = [...(yield* program.whole())].filter(([{ isData }]) => !isData);
+  const fresh: Fresh[] = [];
+  for (const [statement, evaluation] of evaluations) {
+    if (BY_EVALUATION.has(evaluation)) continue;
+    const { result } = evaluation;
+    if ("value" in result && holdsColour(result.value)) fresh.push({ statement, evaluation, colours: [] });
+    else BY_EVALUATION.set(evaluation, []);
+    yield;
+  }
+  yield* findColours(fresh, program);
+  for (const { evaluation, colours } of fresh) BY_EVALUATION.set(evaluation, colours);
+  return evaluations.flatMap(([{ start }, evaluation]) =>
+    (BY_EVALUATION.get(evaluation) ?? []).map(({ span, digits }) => ({ span: shifted(span, start), digits })),
+  );
+}
+
+interface Fresh {
+  readonly statement: Statement;
+  readonly evaluation: Evaluation;
+  readonly colours: Colour[];
+}
+
+/** One pass serves all the statements, so that together they keep to one file's budget. */
+function* findColours(fresh: readonly Fresh[], program: Program): Work<void> {
+  const [first, last] = [fresh[0]?.statement, fresh.at(-1)?.statement];
+  if (!first || !last) return;
+  for (const { span, result } of yield* computedIn(program, { start: first.start, end: last.start + last.length })) {
+    const shape = result.status === "constant" ? result.value.shape() : undefined;
+    const digits = shape?.kind === "string" ? digitsOf(shape.value) : undefined;
+    const owner = fresh[lastStartingBy(fresh.length, (at) => (fresh[at] as Fresh).statement.start, span.start)];
+    if (!digits || !owner || span.end > owner.statement.start + owner.statement.length) continue;
+    owner.colours.push({ span: shifted(span, -owner.statement.start), digits });
+  }
+}
+
+function holdsColour(value: Item): boolean {
+  const parts = [value];
+  for (const part of parts) {
+    if (part instanceof Hole) continue;
+    if (part.kind === "String" && digitsOf(part.value)) return true;
+    if (isCollection(part)) parts.push(...part.items.slice(0, MAX_SEARCHED - parts.length));
+  }
+  return false;
+}
