@@ -32,8 +32,8 @@ describe("the actions and hints that every language shares", () => {
 
   const REMOVE = /Remove the duplicate/;
   check(REMOVE, "json", '{"a": 1, "b": 2, ¦"a": "x"}', '{"a": "x", "b": 2}');
-  check(REMOVE, "jsonc", '{\n  "a": 1,\n  // why\n  ¦"a": 2,\n  "b": 3\n}', '{\n  "a": 2,\n  // why\n  "b": 3\n}');
-  check(REMOVE, "litera", "{a: 1, // first\n ¦a: 2}", "{a: 2 // first\n }");
+  check(REMOVE, "jsonc", '{\n  "a": 1,\n  // why\n  ¦"a": 2,\n  "b": 3\n}', '{\n  // why\n  "a": 2,\n  "b": 3\n}');
+  check(REMOVE, "litera", "{a: 1, // first\n ¦a: 2}", undefined);
   check(REMOVE, "litera", "{a: 1, a: 2, ¦a: 3}", "{a: 1, a: 3}");
   check(REMOVE, "litera", "{1, 2, ¦1.0}", "{1, 2}");
   check(REMOVE, "litera", "d = {a: 2}; {a: 1, ...d, ¦a: 3}", undefined);
@@ -85,18 +85,18 @@ describe("the actions and hints that every language shares", () => {
   it("hints the value of what is computed, and never of a plain literal", async () => {
     assert.equal(
       await hints("input u\nday = 24 * 60\n{a: [-1, 0x10, 1:3], b: u + 2day, c: Int[1], d: Set()}"),
-      "input u\nday = 24 * 60«= 1440»\n{a: [-1, 0x10, 1:3], b: u + 2day«= 2880», c: Int[1], d: Set()}",
+      "input u\nday = 24 * 60«= 1440»\n{a: [-1, 0x10, 1:3], b: u + 2day, c: Int[1], d: Set()}",
     );
   });
 
   it("hints in Julia and Smalltalk too", async () => {
     assert.equal(
-      await hints("f(x) = g(60 * 60, -1, [1, 2], x + 1)", "julia"),
-      "f(x) = g(60 * 60«= 3600», -1, [1, 2], x + 1)",
+      await hints("f(x) = g([60 * 60, -1, [1, 2], x + 1])", "julia"),
+      "f(x) = g([60 * 60«= 3600», -1, [1, 2], x + 1])",
     );
     assert.equal(
-      await hints("self a: 60 * 60 b: -1 c: #(1 2)", "smalltalk"),
-      "self a: 60 * 60«= 3600» b: -1 c: #(1 2)",
+      await hints("self a: {60 * 60} b: -1 c: #(1 2)", "smalltalk"),
+      "self a: {60 * 60«= 3600»} b: -1 c: #(1 2)",
     );
   });
 

@@ -3,12 +3,13 @@ import { MAX_DEPTH } from "../core/budget";
 import { finish } from "../core/work";
 import { diagnostics } from "../features/diagnostics";
 import { applyEdits, automaticFixes } from "../features/fix-all";
-import { describeFileError, writeText } from "../node/files";
+import { describeFileError } from "../node/files";
+import { writeText } from "../node/write-text";
 import { excerpt } from "./excerpt";
 import { EXIT, type Options, UsageError } from "./options";
 import { SarifLog } from "./sarif";
 import { type Source, Sources, STANDARD_INPUT } from "./sources";
-import { print, printableJson, printLines, tell } from "./terminal";
+import { complain, print, printableJson, printLines, tell } from "./terminal";
 
 export async function check(options: Options): Promise<number> {
   const format = options.text("format") ?? "text";
@@ -20,7 +21,9 @@ export async function check(options: Options): Promise<number> {
   const counts = { file: 0, error: 0, warning: 0, info: 0, hint: 0, fixed: 0 };
 
   for await (const opened of sources.each()) {
-    const { source, fixed } = options.has("fix") ? await fix(sources, opened) : { source: opened, fixed: 0 };
+    const { source, fixed } = options.has("fix")
+      ? await fix(sources, opened, options.text("lang") !== undefined)
+      : { source: opened, fixed: 0 };
     const { path, document } = source;
     const found = finish(diagnostics(document));
     counts.file++;
@@ -44,32 +47,27 @@ export async function check(options: Options): Promise<number> {
 }
 
 /** Applies the automatic fixes, a level of nesting each round, and then writes the file once. */
-async function fix(sources: Sources, original: Source): Promise<{ source: Source; fixed: number }> {
+async function fix(sources: Sources, original: Source, isCode: boolean): Promise<{ source: Source; fixed: number }> {
   let source = original;
   let fixed = 0;
-  if (isJson(original.saved.text)) return { source, fixed };
   for (let round = 0; round < MAX_DEPTH; round++) {
-    const { edits, count } = finish(automaticFixes(source.document));
-    if (count === 0) break;
+    const { edits, count, withheld } = finish(automaticFixes(source.document, isCode));
+    if (count === 0) {
+      for (const { span, reason } of withheld) {
+        const { line, character } = source.document.text.positionAt(span.start);
+        complain(`${source.path}:${line + 1}:${character + 1}: not fixed. ${reason}.`);
+      }
+      break;
+    }
     source = await sources.reopen(source, applyEdits(source.document.text.toString(), edits));
     fixed += count;
   }
   try {
-    if (fixed > 0) writeText(source.path, source.document.text.toString(), source.saved);
+    if (fixed > 0) await writeText(source.path, source.document.text.toString(), source.saved);
     return { source, fixed };
   } catch (error) {
     sources.fail(`cannot write ${source.path}: ${describeFileError(error)}`);
     return { source: await sources.reopen(source, original.saved.text), fixed: 0 };
-  }
-}
-
-/** Whatever its name, a file that is all JSON may be data, which a fix for code would destroy. */
-function isJson(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
   }
 }
 

@@ -2,7 +2,8 @@
 import type { Language } from "../contract/language";
 import { format } from "../features/format";
 import { LITERA_LANGUAGES } from "../languages/litera/language";
-import { describeFileError, writeText } from "../node/files";
+import { describeFileError } from "../node/files";
+import { writeText } from "../node/write-text";
 import { encode } from "../text/decode";
 import { EXIT, type Options, UsageError } from "./options";
 import { Sources, STANDARD_INPUT } from "./sources";
@@ -33,7 +34,7 @@ export async function fmt(options: Options): Promise<number> {
       process.stdout.write(encode(outcome.text, saved));
     } else if (outcome.text !== saved.text) {
       try {
-        if (!checks) writeText(path, outcome.text, saved);
+        if (!checks) await writeText(path, outcome.text, saved);
         counts.changed++;
       } catch (error) {
         sources.fail(`cannot write ${path}: ${describeFileError(error)}`);

@@ -1,7 +1,9 @@
-// Gathers the code actions at a selection.
+// Gathers the code actions at a selection, and passes each through the guard.
 import type { Action } from "../contract/analysis";
+import type { Code } from "../contract/diagnostic";
 import { overlaps, type Span } from "../core/span";
 import type { Work } from "../core/work";
+import { lossOf } from "./actions/guard";
 import { removeDuplicate } from "./actions/remove-duplicate";
 import { replaceWithValue } from "./actions/replace-with-value";
 import { sortEntries } from "./actions/sort-entries";
@@ -10,8 +12,25 @@ import type { OpenDocument } from "../workspace/open-document";
 
 export type Offered = Action & { readonly resolves?: Reported; readonly preferred?: boolean };
 
+export interface ActionOptions {
+  /** Which kinds to offer. By default, all. */
+  readonly isWanted?: (kind: Action["kind"]) => boolean;
+  /** Whether to list the actions that are withheld too, each with its reason. */
+  readonly explains?: boolean;
+}
+
 /** A selection may cover thousands of diagnostics, and a menu of their fixes would help nobody. */
 const MAX_DIAGNOSTICS = 10;
+
+/** These say that the code does not mean what was meant, so their fixes change its value. Any other fix must keep it. */
+const CORRECTIONS: ReadonlySet<Code> = new Set([
+  "syntax",
+  "undefined-name",
+  "bare-key",
+  "comment-in-number",
+  "missing-comma",
+  "positional-keys",
+]);
 
 const ACTIONS: readonly ((document: OpenDocument, selection: Span) => Work<Action[]>)[] = [
   replaceWithValue,
@@ -19,19 +38,32 @@ const ACTIONS: readonly ((document: OpenDocument, selection: Span) => Work<Actio
 ];
 
 /** The fixes of the diagnostics at a selection, then the other actions there. */
-export function* codeActions(document: OpenDocument, selection: Span): Work<Offered[]> {
+export function* codeActions(document: OpenDocument, selection: Span, options: ActionOptions = {}): Work<Offered[]> {
   const offered: Offered[] = [];
+  for (const action of yield* candidatesAt(document, selection)) {
+    if (options.isWanted?.(action.kind) === false) continue;
+    const withheld = yield* lossOf(document, action);
+    if (withheld === undefined) offered.push(action);
+    else if (options.explains) offered.push({ ...action, edits: [], withheld });
+  }
+  return offered;
+}
+
+/** What would be offered if there were no guard. */
+function* candidatesAt(document: OpenDocument, selection: Span): Work<Offered[]> {
+  const candidates: Offered[] = [];
   const here = (yield* diagnostics(document)).filter(({ span }) => overlaps(span, selection));
   for (const resolves of here.slice(0, MAX_DIAGNOSTICS)) {
     const removals =
       resolves.code === "duplicate-key" || resolves.code === "duplicate-element"
         ? yield* removeDuplicate(document, resolves.span)
         : [];
+    const changes = CORRECTIONS.has(resolves.code) ? "value" : undefined;
     [...(resolves.fixes ?? []), ...removals].forEach((fix, index) => {
-      offered.push({ ...fix, kind: "quickfix", resolves, preferred: index === 0 });
+      candidates.push({ ...fix, kind: "quickfix", changes, resolves, preferred: index === 0 });
     });
   }
-  offered.push(...(yield* document.analysis.actionsAt(selection)));
-  for (const action of ACTIONS) offered.push(...(yield* action(document, selection)));
-  return offered;
+  candidates.push(...(yield* document.analysis.actionsAt(selection)));
+  for (const action of ACTIONS) candidates.push(...(yield* action(document, selection)));
+  return candidates;
 }

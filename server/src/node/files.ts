@@ -1,9 +1,7 @@
-// Reads and writes text files, in their own encodings.
-import { chmodSync, chownSync, closeSync, fsyncSync, openSync, readFileSync, realpathSync } from "node:fs";
-import { accessSync, constants, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+// Reads text files in their own encodings, and words what goes wrong with a file.
+import { readFileSync, statSync } from "node:fs";
 import { MAX_FILE_LENGTH } from "../contract/limits";
-import { decode, encode, type Saved } from "../text/decode";
+import { decode, type Saved } from "../text/decode";
 
 export type SavedText = Saved & { readonly text: string };
 
@@ -15,6 +13,8 @@ const CAUSES: Readonly<Record<string, string>> = {
   EISDIR: "it is a folder",
   ELOOP: "its symbolic links form a loop",
   ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "it would be larger than the system allows",
   EROFS: "the file system is read-only",
 };
 
@@ -33,28 +33,4 @@ export function readText(path: string): SavedText {
     return { text: " ".repeat(MAX_FILE_LENGTH + 1), encoding: "utf-8", bom: false };
   }
   return decode(readFileSync(path));
-}
-
-/** Replaces a file whole or not at all. It keeps its encoding, permissions and owner, and links to it stay links. */
-export function writeText(path: string, text: string, saved: Saved): void {
-  const bytes = encode(text, saved);
-  const target = realpathSync(path);
-  accessSync(target, constants.W_OK);
-  const { mode, uid, gid } = statSync(target);
-  const temporary = join(dirname(target), `.${basename(target).slice(0, 100)}.${process.pid}.tmp`);
-  const descriptor = openSync(temporary, "wx", 0o600);
-  try {
-    try {
-      writeFileSync(descriptor, bytes);
-      fsyncSync(descriptor);
-    } finally {
-      closeSync(descriptor);
-    }
-    if (process.getuid?.() === 0) chownSync(temporary, uid, gid);
-    chmodSync(temporary, mode);
-    renameSync(temporary, target);
-  } catch (error) {
-    rmSync(temporary, { force: true });
-    throw error;
-  }
 }

@@ -14,6 +14,8 @@ export class DependencyLoader {
   listener: DependencyListener | undefined;
   /** The reads of the last load. */
   dependant: Dependant | undefined;
+  /** What the analysis was last given. */
+  loaded: unknown;
   #request: DependencyRequest<unknown> | undefined;
   #isStale = false;
   #isReading = false;
@@ -44,7 +46,7 @@ export class DependencyLoader {
 
   /** For a request that cannot wait: until the load ends, what other files could affect is unknown. */
   suspend(): void {
-    if (!this.isCurrent) this.dependencies.use(undefined);
+    if (!this.isCurrent) this.#use(undefined);
   }
 
   release(): void {
@@ -52,6 +54,11 @@ export class DependencyLoader {
     // A load that is under way ends with one more, which reads nothing and so lets go of its reads.
     this.#isStale = this.#isReading;
     this.dependant?.release();
+  }
+
+  #use(loaded: unknown): boolean {
+    this.loaded = loaded;
+    return this.dependencies.use(loaded);
   }
 
   async #loadOnce(): Promise<void> {
@@ -71,7 +78,7 @@ export class DependencyLoader {
       this.dependant?.release();
       this.dependant = dependant;
       // If the load has thrown, what was loaded before must not stay in use either.
-      if (!this.#isStale && this.dependencies.use(loaded)) this.listener?.onChange();
+      if (!this.#isStale && this.#use(loaded)) this.listener?.onChange();
     }
   }
 }

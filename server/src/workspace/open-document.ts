@@ -54,6 +54,11 @@ export class OpenDocument {
     await loader.load();
   }
 
+  /** The same document with another text. It reads no other files. */
+  withText(text: SourceText): OpenDocument {
+    return new OpenDocument(this.language, this.service, { ...this.document, text });
+  }
+
   edit(span: Span, replacement: string): void {
     const change = this.text.replace(span, replacement);
     if (this.#refused || refusalOf(this.text)) this.close();

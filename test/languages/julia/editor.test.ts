@@ -88,7 +88,6 @@ describe("Julia in the editor", () => {
     replaces("x = ¦reverse((Int8(1), 2))", "Tuple{Int64, Int8}((2, 1))");
     replaces("x = 2^(1 ¦- 2)", undefined);
     replaces("f(Int8) = typemax(Core.Int8) ¦÷ Core.Int8(2)", undefined);
-    replaces("x = 1 ¦+ #= why =# 2", undefined);
   });
 
   it("a literal lists its entries, keys and comments", async () => {

@@ -175,7 +175,7 @@ describe("proposed Smalltalk literals", () => {
     assert.equal(
       await fixed(method('{\r\n\t\t"first" \'a!!\': `Hi!! ${name "who"}` "last"\r\n\t}'), CLASS_FILE),
       method(
-        'Dictionary new\r\n\t\t"first"\r\n\t\tat: \'a!!\' put: (String writeStream nextPutAll: \'Hi!! \'; display: name; contents "who");\r\n\t\tyourself "last"',
+        'Dictionary new\r\n\t\t"first"\r\n\t\tat: \'a!!\' put: (String writeStream nextPutAll: \'Hi!! \'; display: name; contents "who") "last";\r\n\t\tyourself',
       ),
     );
   });

@@ -71,11 +71,11 @@ describe("Smalltalk in the editor", () => {
       [
         "1 + 1 ⇒ 2",
         "2 * 3 ⇒ 6",
-        "'a!!' , 'b' ⇒ 'a!!b'",
+        "'a!!' , 'b' ⇒ 'a!!b' copy",
         "(1 - 3) abs negated ⇒ -2",
         "3 negated ⇒ (-3)",
         "1 asFloat reciprocal ⇒ 1.0",
-        "#(1) collect: [:i | i + 1] ⇒ {2}",
+        "#(1) collect: [:i | i + 1] ⇒ #(2)",
         "##(60 * 60) ⇒ 3600",
       ],
     );

@@ -1,79 +1,103 @@
-// `{a: 1, b: 2, a: 3}` → `{a: 3, b: 2}`: the key keeps its place, and the value that wins is kept.
+// `{a: 1, b: 2, a: 3}` → `{a: 3, b: 2}`: the key keeps its place, and the entry that wins moves there with its comments.
 import type { Action } from "../../contract/analysis";
-import type { SourceEntry, SourceValue } from "../../contract/source-value";
 import type { Edit } from "../../contract/diagnostic";
+import { identityOf, type SourceEntry, type SourceValue } from "../../contract/source-value";
 import type { Span } from "../../core/span";
 import type { Work } from "../../core/work";
-import { identityOf } from "../../contract/source-value";
-import { collectionsAround, type Enclosing } from "../enclosing";
 import type { OpenDocument } from "../../workspace/open-document";
-import { MAX_EDITED_LENGTH, separatorIn } from "./entry-gaps";
+import { collectionsAround, type Enclosing } from "../enclosing";
+import { inOrder } from "./edits";
+import { commentsWithin, MAX_EDITED_LENGTH, moveTo, separatorIn, type Slot, slotsOf } from "./slots";
+
+const keyOf = (entry: SourceEntry): SourceValue => entry.key ?? entry.value;
 
 const typeOf = (source: SourceValue): string | undefined => {
   const result = source.result();
   return result.status === "constant" ? result.value.type() : undefined;
 };
 
-/** The action for the repeated key or element at `span`, unless it could change more than that. */
+/** The action for the repeated key or element at `span`. */
 export function* removeDuplicate(document: OpenDocument, span: Span): Work<Action[]> {
   const root = yield* document.analysis.literalAt(span.start, MAX_EDITED_LENGTH);
   const around = collectionsAround(root, span.start).findLast(
-    ({ entry }) => (entry?.key ?? entry?.value)?.span.end === span.end,
+    ({ entry }) => entry && keyOf(entry).span.end === span.end,
   );
-  const edits = around?.entry && editsFor(document, around, around.entry);
-  const title = around?.entry?.key
-    ? "Remove the duplicate entry, keeping the value that wins"
-    : "Remove the duplicate element";
-  return edits ? [{ title, kind: "quickfix", edits }] : [];
+  const later = around?.entry;
+  const identity = later && identityOf(keyOf(later));
+  if (!around || !later || identity === undefined) return [];
+  const { entries } = around.collection;
+  const from = entries.indexOf(later);
+  const to = entries.findLastIndex((entry, at) => at < from && !entry.spread && identityOf(keyOf(entry)) === identity);
+  const earlier = entries[to];
+  if (!earlier || !earlier.key !== !later.key) return [];
+
+  const title = later.key ? "Remove the duplicate entry, keeping the value that wins" : "Remove the duplicate element";
+  const withheld = doubtOf(around, earlier, later, entries.slice(to + 1, from));
+  if (withheld) return [{ title, kind: "quickfix", edits: [], withheld }];
+
+  const slots = slotsOf(document, around.source.span, around.collection);
+  const [target, source] = [slots[to] as Slot, slots[from] as Slot];
+  const hasComments = commentsWithin(document, { start: source.body.start, end: source.tail.end }).length > 0;
+  const move =
+    later.key || hasComments ? moveTo(document, target, source, merged(document, earlier, later, source)) : [];
+  return [{ title, kind: "quickfix", edits: inOrder([...move, ...remove(document, around, slots, from)]) }];
 }
 
-function editsFor(document: OpenDocument, around: Enclosing, later: SourceEntry): Edit[] | undefined {
-  const { text } = document;
-  const { entries, effectless, forgetsReplaced } = around.collection;
-  const keyOf = (entry: SourceEntry): SourceValue => entry.key ?? entry.value;
-  const identity = identityOf(keyOf(later));
-  const position = entries.indexOf(later);
-  const index = entries.findLastIndex(
-    (entry, at) => at < position && !entry.spread && identityOf(keyOf(entry)) === identity,
-  );
-  const earlier = entries[index];
-  if (!earlier || identity === undefined || around.source.result().status === "error") return undefined;
-  if (!forgetsReplaced && typeOf(keyOf(earlier)) !== typeOf(keyOf(later))) return undefined;
-  const removal = remove(document, around, position);
-  if (!earlier.key || !later.key) return earlier.key || later.key ? undefined : removal;
-
-  // What stands between the two may set the same key, and would then win.
-  const between = entries.slice(index + 1, position);
-  if (between.some((entry) => entry.spread || identityOf(entry.key) === undefined)) return undefined;
+/** What may go wrong that the guard cannot see, because a part of the collection is not known. */
+function doubtOf(
+  { source, collection: { effectless, forgetsReplaced } }: Enclosing,
+  earlier: SourceEntry,
+  later: SourceEntry,
+  between: readonly SourceEntry[],
+): string | undefined {
+  const { status } = source.result();
+  if (status === "error") return "The collection has an error, which must be mended first";
   const [dropped, kept] = [typeOf(earlier.value), typeOf(later.value)];
-  if (!effectless && (dropped === undefined || (kept === undefined && between.length > 0))) return undefined;
-  if (!forgetsReplaced && dropped !== kept) return undefined;
-  // The way that an entry is written may be what decides the kind of its bracket.
-  const connector = ({ key, value }: SourceEntry): string => text.slice(key?.span.end ?? 0, value.span.start).trim();
-  if (connector(later) === "=" && connector(earlier) !== "=" && connector(earlier) !== "") return undefined;
-
-  const isShorthand = earlier.key.span.start === earlier.value.span.start;
-  const [target, replacement] = isShorthand ? [earlier, later] : [earlier.value, later.value];
-  return [{ span: target.span, text: text.of(replacement.span) }, ...removal];
+  if (later.key && !effectless && (dropped === undefined || (kept === undefined && between.length > 0)))
+    return "A value may have an effect, which would be dropped or happen earlier";
+  if (status === "constant") return undefined;
+  if (later.key && between.some((entry) => entry.spread || identityOf(entry.key) === undefined))
+    return "An entry between the two may have the same key, and would then win";
+  const keepsTypes = dropped === kept && typeOf(keyOf(earlier)) === typeOf(keyOf(later));
+  return forgetsReplaced || keepsTypes ? undefined : "This may change the type of the collection";
 }
 
-/** Takes out an entry that is not the first, with one separator, and leaves every comment. */
-function remove(document: OpenDocument, { source, collection }: Enclosing, position: number): Edit[] {
+/** The later entry with its comments. Its key is spelt as the earlier one's, where that can be done. */
+function merged(document: OpenDocument, earlier: SourceEntry, later: SourceEntry, { body }: Slot): string {
   const { text } = document;
-  const { entries, separator } = collection;
-  const { span } = entries[position] as SourceEntry;
-  const previous = (entries[position - 1] as SourceEntry).span;
-  const after = separatorIn(
-    document,
-    { start: span.end, end: entries[position + 1]?.span.start ?? source.span.end },
-    separator,
-  );
-  const own = after ?? separatorIn(document, { start: previous.end, end: span.start }, separator);
-  const blank = text.slice(previous.end, span.start);
-  const followedByComment = document.analysis.commentsIn({ start: previous.end, end: span.start }).length > 0;
-  const restOfLine = text.slice((after ?? span).end, text.lineSpan(text.positionAt((after ?? span).end).line).end);
+  const head = ({ span, value }: SourceEntry): Span => ({ start: span.start, end: value.span.start });
+  const rest = ({ span, value }: SourceEntry): Span => ({ start: value.span.end, end: span.end });
+  const connector = ({ key, value }: SourceEntry): string =>
+    text.slice(key?.span.end ?? Infinity, value.span.start).trim();
+  // A shorthand entry has no connector, and an `=` may be what decides the kind of the bracket.
+  const movesWhole =
+    (earlier.key && connector(earlier) === "") ||
+    (connector(later) === "=" && connector(earlier) !== "=") ||
+    [head(later), rest(later)].some((part) => commentsWithin(document, part).length > 0);
+  if (movesWhole) return text.of(body);
+  const entry = earlier.key
+    ? text.of(head(earlier)) + text.of(later.value.span) + text.of(rest(earlier))
+    : text.of(earlier.span);
+  return text.slice(body.start, later.span.start) + entry + text.slice(later.span.end, body.end);
+}
+
+/** Takes out a slot that is not the first, with one separator. */
+function remove(
+  document: OpenDocument,
+  { source, collection }: Enclosing,
+  slots: readonly Slot[],
+  index: number,
+): Edit[] {
+  const { text } = document;
+  const { body, tail } = slots[index] as Slot;
+  const before = { start: (slots[index - 1] as Slot).body.end, end: body.start };
+  const behind = { start: body.end, end: slots[index + 1]?.body.start ?? source.span.end };
+  const separator =
+    separatorIn(document, behind, collection.separator) ?? separatorIn(document, before, collection.separator);
+  const restOfLine = text.slice(tail.end, text.lineSpan(text.positionAt(tail.end).line).end);
   // The line break before the entry ends any comment above, so it goes only if the entry's own line break stays.
-  const space = followedByComment && restOfLine.trim() !== "" ? 0 : blank.length - blank.trimEnd().length;
-  const start = Math.max(span.start - space, own && own.end <= span.start ? own.end : 0);
-  return [{ span: { start, end: span.end }, text: "" }, ...(own ? [{ span: own, text: "" }] : [])];
+  const keepsSpace = commentsWithin(document, before).length > 0 && restOfLine.trim() !== "";
+  const start = keepsSpace ? body.start : before.start + text.of(before).trimEnd().length;
+  const spans = [{ start, end: body.end }, tail, ...(separator ? [separator] : [])];
+  return spans.filter((span) => span.end > span.start).map((span) => ({ span, text: "" }));
 }

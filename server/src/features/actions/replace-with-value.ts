@@ -12,9 +12,7 @@ export function* replaceWithValue({ analysis, text }: OpenDocument, selection: S
   const evaluated = (yield* analysis.computedIn(selection)).find(({ span }) => encloses(span, selection));
   if (evaluated?.result.status !== "constant" || flat(evaluated.result.value.layout(), MAX_LENGTH).length > MAX_LENGTH)
     return [];
-  // A comment inside the expression would be lost with it.
   const { span } = evaluated;
-  if (analysis.commentsIn(span).some((comment) => encloses(span, comment.span))) return [];
   const value = evaluated.replacement?.();
   if (value === undefined || value === text.of(span)) return [];
   const title = `Replace with its value, \`${shortened(value.replace(/\s+/g, " "), 40)}\``;

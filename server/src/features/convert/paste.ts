@@ -7,6 +7,7 @@ import { finish } from "../../core/work";
 import { SourceText } from "../../text/source-text";
 import type { OpenDocument } from "../../workspace/open-document";
 import type { Workspace } from "../../workspace/workspace";
+import { commentsWithin } from "../actions/slots";
 import { editorOptions, readDocument } from "./document";
 import { type Converted, converted, refusal, programText, withinLimits } from "./value";
 
@@ -47,6 +48,16 @@ async function openData(workspace: Workspace, settings: Settings, pasted: string
   return firstError ?? refusal("this is not JSON");
 }
 
+/** Why code cannot stand at an offset, if it cannot. */
+function obstacleAt(document: OpenDocument, offset: number): string | undefined {
+  const { text, analysis } = document;
+  if (analysis.editFacts && finish(analysis.editFacts.isInString(offset))) return "code cannot go inside a string";
+  const [comment] = commentsWithin(document, { start: Math.max(0, offset - 1), end: offset });
+  // A comment that has no closer takes in whatever follows it on its line.
+  const isInComment = comment && (offset < comment.span.end || text.of(comment.span).endsWith(comment.text));
+  return isInComment ? "code cannot go inside a comment" : undefined;
+}
+
 /**
  * JSON, JSON5 or a JavaScript object as code to insert in a document at `offset`.
  * The spans of the diagnostics are in `pasted`.
@@ -61,6 +72,8 @@ export function pastedCode(
   const preceding = text.slice(Math.max(0, offset - PRECEDING), offset);
   const options = { ...editorOptions(document, language, analysis.codeOptions()), preceding };
   return withinLimits(async () => {
+    const obstacle = obstacleAt(document, offset);
+    if (obstacle) return refusal(obstacle);
     const data = await openData(workspace, document.settings, pasted);
     if ("diagnostics" in data) return data;
     const { program, diagnostics } = await readDocument(data);

@@ -1,6 +1,7 @@
 // Connects Julia to the contract: keeps each open document's parse and evaluation, and passes requests on to them.
 import type { Action, Analysis, Comment, Evaluated } from "../../contract/analysis";
 import type { Diagnostic } from "../../contract/diagnostic";
+import type { EditFacts } from "../../contract/edit-facts";
 import type { Dependencies, DependencyRequest } from "../../contract/files";
 import type { Document, LanguageService } from "../../contract/language";
 import type { SourceValue } from "../../contract/source-value";
@@ -10,6 +11,7 @@ import { finish, type Work } from "../../core/work";
 import { canonicalUri } from "../../text/uri";
 import { diagnostics } from "./checks/diagnostics";
 import { actionsAt } from "./editor/actions";
+import { editFactsOf } from "./editor/edit-facts";
 import { pathText } from "./editor/entries";
 import { valueAt } from "./editor/hover";
 import { literalAt } from "./editor/literal-at";
@@ -46,6 +48,7 @@ class JuliaAnalysis implements Analysis {
   }
 
   readonly pathText = pathText;
+  readonly editFacts: EditFacts = editFactsOf(() => this.#current());
 
   get #isLegacy(): boolean {
     return this.document.settings.julia.version === "0.3";

@@ -1,6 +1,7 @@
 // Smalltalk's side of the contract. It keeps each document's state current, and passes every question to its folder.
 import type { Action, Analysis, Comment, Evaluated } from "../../contract/analysis";
 import type { Diagnostic } from "../../contract/diagnostic";
+import type { EditFacts } from "../../contract/edit-facts";
 import type { Dependencies, DependencyRequest } from "../../contract/files";
 import type { Document, Host, LanguageService } from "../../contract/language";
 import type { SourceValue } from "../../contract/source-value";
@@ -13,6 +14,7 @@ import { DocumentChecker } from "./checks/document";
 import { staticActions } from "./editor/actions";
 import { Comments } from "./editor/comments";
 import { definitionAt } from "./editor/definition";
+import { editFactsOf } from "./editor/edit-facts";
 import { pathText } from "./editor/entries";
 import { hoverAt } from "./editor/hover";
 import { literalAt } from "./editor/literals";
@@ -37,6 +39,7 @@ export class SmalltalkAnalysis implements Analysis {
     use: (index) => this.#useIndex(index ?? WorkspaceIndex.PENDING),
   };
   readonly pathText = pathText;
+  readonly editFacts: EditFacts = editFactsOf(() => this.state);
   readonly #checker = new DocumentChecker();
   readonly #comments = new Comments();
   readonly #context: DocumentContext;

@@ -34,10 +34,12 @@ export const handleCodeActions: Handler = (session) => {
       const isIdle = context.triggerKind === CodeActionTriggerKind.Automatic && span.start === span.end;
       const isWanted = (kind: string): boolean =>
         context.only?.some((only) => `${kind}.`.startsWith(`${only}.`)) ?? !(isIdle && kind === "refactor.extract");
-      const offered = [...((isCurrent && converted) || []), ...(yield* codeActions(document, span))].filter(
-        ({ kind }) => isWanted(kind),
-      );
-      return offered.map(({ title, kind, edits, resolves, preferred }): CodeAction | Command => {
+      const offered = [
+        ...((isCurrent && converted) || []).filter(({ kind }) => isWanted(kind)),
+        ...(yield* codeActions(document, span, { isWanted, explains: codeAction?.disabledSupport && !needsCommands })),
+      ];
+      return offered.map(({ title, kind, edits, resolves, preferred, withheld }): CodeAction | Command => {
+        if (withheld !== undefined) return { title, kind, disabled: { reason: withheld } };
         const edit = toWorkspaceEdit(session, uri, document.text, edits);
         if (needsCommands) return { title, command: APPLY_EDIT, arguments: [edit] };
         const diagnostics = resolves && [toDiagnostic(session, uri, document.text, resolves)];

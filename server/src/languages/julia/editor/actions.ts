@@ -12,18 +12,13 @@ import { orHole } from "../values/stop";
 
 /** Turns JSON that is parsed at run time into a literal with the same data and layout. */
 export function actionsAt(evaluation: Evaluation, span: Span): Action[] {
-  const { text, model } = evaluation.file;
+  const { text } = evaluation.file;
   const path = codePath(evaluation, span.start);
   const node = path.findLast((each) => embeddedJson(evaluation, each));
   const { content, replaceable } = (node && embeddedJson(evaluation, node)) ?? {};
   if (!node || !content || "error" in content || replaceable === undefined) return [];
   const native = orHole(() => jsonAsJulia(content));
-  const losesComment = model.tree.comments().some(({ start }) => node.start < start && start < node.end);
-  if (
-    native instanceof Hole ||
-    losesComment ||
-    !meansBase(evaluation, node.start, ["Dict", "Any", "String", "nothing", "=>"])
-  )
+  if (native instanceof Hole || !meansBase(evaluation, node.start, ["Dict", "Any", "String", "nothing", "=>"]))
     return [];
 
   let literal = "";

@@ -11,7 +11,7 @@ import { descendants, type Node, operatorOf, pathTo } from "../syntax/node";
 import { textOf } from "../values/datum";
 import { UNMETERED } from "../values/meter";
 import { show } from "../values/show";
-import { type JuliaValue, mutabilityOf, typeOf } from "../values/value";
+import { type JuliaValue, typeOf } from "../values/value";
 
 const MAX_LENGTH = 100_000;
 
@@ -49,14 +49,11 @@ export function replacementOf(evaluation: Evaluation, node: Node, value: JuliaVa
   const parent = around.at(-1);
   const holder = around.findLast(({ kind }) => kind !== "parens");
   const shown = flat(show(UNMETERED, value), MAX_LENGTH);
-  // Three places cannot take a literal. `2^-1` differs from `2^n` with `n` at -1. In `(; x)` and `"$x"` the syntax
-  // needs the name. And a mutable collection that is reached by name would be replaced by a copy.
+  // Two places cannot take a literal. `2^-1` differs from `2^n` with `n` at -1. In `(; x)` and `"$x"` the syntax
+  // needs the name.
   const isExponent = holder?.children[0]?.text === "^" && encloses(holder.at(-1), node);
   const isField = parent?.kind === "parameters" || parent?.kind === "string";
-  const isShared =
-    mutabilityOf(value) > 0 && !evaluation.isClosed(node) && isOneOf(node.kind, "name", ".", "index", "if");
-  if (!parent || isExponent || isField || isShared || shown.length > MAX_LENGTH) return undefined;
-  if (tree.comments().some((comment) => encloses(node, comment))) return undefined;
+  if (!parent || isExponent || isField || shown.length > MAX_LENGTH) return undefined;
 
   const typed =
     value.kind === "type"

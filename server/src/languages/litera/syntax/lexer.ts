@@ -58,6 +58,8 @@ export class Lexer {
   count = 0;
   /** Whether a line break is a token. */
   lineBreaks = false;
+  /** Is told of each comment inside a template's `${…}`, which is no token. */
+  onInnerComment: ((start: number, end: number) => void) | undefined;
 
   #window = "";
   #windowStart = 0;
@@ -241,7 +243,9 @@ export class Lexer {
       if (unit === code("{") || unit === BACKTICK) open.push(unit);
       if (unit === code("}")) open.pop();
       const skipped = unit === HASH && this.#at(at + 1) === HASH && this.#at(at + 2) === code("(") ? 2 : 1;
-      at = unit === QUOTE || unit === APOSTROPHE ? this.#stringEnd(at) : Math.max(this.#commentEnd(at), at + skipped);
+      const commentEnd = this.#commentEnd(at);
+      if (commentEnd > at) this.onInnerComment?.(at, commentEnd);
+      at = unit === QUOTE || unit === APOSTROPHE ? this.#stringEnd(at) : Math.max(commentEnd, at + skipped);
     }
     this.unclosed = open.length > 0;
     this.end = Math.min(at, this.text.length);

@@ -29,6 +29,8 @@ export function triviaOf(chunk: ChunkNode, { text, mode }: SyntaxTree): Trivia[]
     });
   };
   let depth = 0;
+  const inner: Span[] = [];
+  lexer.onInnerComment = (start, end) => inner.push({ start, end });
   for (let end = 0; ; end = lexer.end) {
     const kind = lexer.next();
     if (lexer.start > end) add("space", end, lexer.start);
@@ -36,6 +38,7 @@ export function triviaOf(chunk: ChunkNode, { text, mode }: SyntaxTree): Trivia[]
     if (kind === "close") depth--;
     const endsRecord = kind === "semicolon" && mode === "jsonl" && !chunk.opener && depth === 0;
     if (kind === "comment" || endsRecord) add(kind, lexer.start, lexer.end);
+    for (const comment of inner.splice(0)) if (!lexer.unclosed) add("comment", comment.start, comment.end);
     if (kind === "end") return found;
   }
 }
@@ -51,7 +54,7 @@ export function chunksIn(roots: readonly Node[], span: Span): ChunkNode[] {
   return chunks;
 }
 
-/** The comments that overlap a span, but for those inside a template's `${…}`. */
+/** The comments that overlap a span. */
 export function commentsIn(roots: readonly Node[], span: Span, tree: SyntaxTree): Comment[] {
   return chunksIn(roots, span)
     .filter((chunk) => chunk.outline.containers || /[/#]/.test(tree.text.of(chunk)))

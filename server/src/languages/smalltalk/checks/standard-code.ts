@@ -17,9 +17,20 @@ function partKindOf(value: Value): TemplatePart<string>["kind"] {
   return value.kind === "character" ? "character" : "any";
 }
 
+/** The comments of one entry. */
+interface Remarks {
+  readonly above: string[];
+  readonly beside: string[];
+}
+
+const breaksLine = (text: string): boolean => /[\r\n]/.test(text);
+
 /** `breakText` stands before each message and each comment above it: a space, or a line break and indentation. */
-function cascadeText({ receiver, messages }: Cascade<string>, breakText = " ", comments: string[][] = []): string {
-  const texts = messages.map((message, index) => ["", ...(comments[index] ?? []), message.join("")].join(breakText));
+function cascadeText({ receiver, messages }: Cascade<string>, breakText = " ", remarks: Remarks[] = []): string {
+  const texts = messages.map((message, index) => {
+    const { above = [], beside = [] } = remarks[index] ?? {};
+    return [["", ...above, message.join("")].join(breakText), ...beside].join(" ");
+  });
   return receiver + texts.join(";");
 }
 
@@ -75,11 +86,30 @@ export class Rewriter {
   }
 
   #commentsBetween(start: number, end: number): string[] {
-    const { text } = this.evaluation;
-    const comments = (this.#comments ??= commentSpans(text));
+    return this.#commentSpansBetween(start, end).map((span) => this.evaluation.text.slice(span.start, span.end));
+  }
+
+  #commentSpansBetween(start: number, end: number): Span[] {
+    const comments = (this.#comments ??= commentSpans(this.evaluation.text));
     const before = (offset: number): number =>
       lastStartingBy(comments.length, (index) => (comments[index] as Span).start, offset - 1) + 1;
-    return comments.slice(before(start), before(end)).map((span) => text.slice(span.start, span.end));
+    return comments.slice(before(start), before(end));
+  }
+
+  /**
+   * Where the comments end that are about what ends at `start`: those on its line, or if the `next` entry is on that
+   * line too, those before the separator.
+   */
+  #besideEnd(start: number, next: number, isLast: boolean): number {
+    const { text } = this.evaluation;
+    const comments = this.#commentSpansBetween(start, next).filter(
+      (span) => !breaksLine(text.slice(start, span.start)),
+    );
+    const lineEnd = comments.at(-1)?.end ?? start;
+    if (isLast || breaksLine(text.slice(lineEnd, next))) return lineEnd;
+    let end = start;
+    for (const comment of comments) if (text.slice(end, comment.start).trim() === "") ({ end } = comment);
+    return end;
   }
 
   /** A literal that was written over several lines stays so. */
@@ -97,18 +127,21 @@ export class Rewriter {
   }
 
   #dictionary(node: ProposedDictionary): string {
-    let at = node.start;
-    const entries = node.entries.map(({ key, value }) => {
-      const comments = [...this.#commentsBetween(at, key.start), ...this.#commentsBetween(key.end, value.start)];
-      at = value.end;
-      return { key: this.#operand(key, true), value: this.#operand(value, true), comments };
+    const first = node.entries[0]?.start ?? node.start;
+    let at = this.#besideEnd(node.start, first, false);
+    const heading = this.#commentsBetween(node.start, at);
+    const entries = node.entries.map(({ key, value }, index) => {
+      const next = node.entries[index + 1];
+      const above = [...this.#commentsBetween(at, key.start), ...this.#commentsBetween(key.end, value.start)];
+      at = this.#besideEnd(value.end, next?.start ?? node.end, !next);
+      const beside = this.#commentsBetween(value.end, at);
+      return { key: this.#operand(key, true), value: this.#operand(value, true), above, beside };
     });
-    const cascade = dictionaryCascade(node.className === "Json" ? "Dictionary" : node.className, entries);
-    const code = cascadeText(
-      cascade,
-      this.#breakText(node),
-      entries.map(({ comments }) => comments),
+    const { receiver, messages } = dictionaryCascade(
+      node.className === "Json" ? "Dictionary" : node.className,
+      entries,
     );
+    const code = cascadeText({ receiver: [receiver, ...heading].join(" "), messages }, this.#breakText(node), entries);
     return [code, ...this.#commentsBetween(at, node.end)].join(" ");
   }
 

@@ -33,5 +33,5 @@ export function staticActions(placed: PlacedUnit, span: Span): Action[] {
   const insertion = (at: number, text: string): Edit => ({ span: placed.place({ start: at, end: at }), text });
   const edits =
     whole === node ? [insertion(node.start, "##("), insertion(node.end, ")")] : [insertion(whole.start, "##")];
-  return [{ kind: "quickfix", title: TITLE, edits }];
+  return [{ kind: "quickfix", title: TITLE, changes: "sharing", edits }];
 }

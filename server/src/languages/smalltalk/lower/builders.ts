@@ -48,7 +48,8 @@ export function templateValue(
       texts.push(item);
     }
   }
-  if (parts.length === 0) return joined(machine, texts);
+  // Without a substitution it is a literal, as is the code that its fix writes.
+  if (parts.length === 0) return Object.assign(joined(machine, texts), { readOnly: operands.length === 0 });
   return new Instance("template", "String", texts.length > 0 ? [...parts, joined(machine, texts)] : parts);
 }
 

@@ -58,7 +58,7 @@ export function standsBare(item: Item): boolean {
 
 /** Prints snapshots. A live object may hold itself, and has no `metrics`. */
 export class Printer {
-  /** A literal array is read-only. So with `keepsWritable`, an array that can be written to is printed in braces. */
+  /** A literal is read-only. So with `keepsWritable`, what can be written to is printed in braces, or as a copy. */
   constructor(private readonly keepsWritable = false) {}
 
   readonly layout = (item: Item): Layout => {
@@ -94,6 +94,10 @@ export class Printer {
 
   readonly operand = (item: Item): Layout => (standsBare(item) ? this.layout(item) : ["(", this.layout(item), ")"]);
 
+  #writable({ readOnly }: Instance, literal: Layout): Layout {
+    return this.keepsWritable && !readOnly ? [literal, " copy"] : literal;
+  }
+
   #array({ items, readOnly }: Instance, isLiteral: boolean): Layout {
     const asLiteral = isLiteral && (!this.keepsWritable || readOnly || items.length === 0);
     return asLiteral ? list("#(", " ", ")", items, this.layout) : list("{", ". ", "}", items, this.layout);
@@ -104,7 +108,7 @@ export class Printer {
     const [first, second, third] = items as [Item, Item, Item];
     switch (kind) {
       case "string":
-        return quotedLazily(instance.text, stringText);
+        return this.#writable(instance, quotedLazily(instance.text, stringText));
       case "association":
         return [this.operand(first), " -> ", this.operand(second)];
       case "point":
@@ -126,7 +130,7 @@ export class Printer {
         return items.length === 0 ? `${name} new` : list(`${name} new `, "; ", "; yourself", items, entry);
       }
       default: {
-        if (className === "ByteArray") return list("#[", " ", "]", items, this.layout);
+        if (className === "ByteArray") return this.#writable(instance, list("#[", " ", "]", items, this.layout));
         if (className === "Array") return this.#array(instance, isLiteral(instance));
         if (items.length === 0) return `${className} new`;
         const holdsOnlyLiterals = items.every((item) => !(item instanceof Hole) && isLiteral(item));

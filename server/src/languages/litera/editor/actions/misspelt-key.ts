@@ -32,7 +32,7 @@ export function misspeltKey({ inspector }: Site, failed: Path): Action[] {
   const meant = names.includes(key.value) ? key.value : nearest(key.value, names);
   if (meant === undefined) return [];
   const fix = (text: string, span = keyNode): Action[] => [
-    { title: `Use \`${text}\``, kind: "quickfix", edits: [replace(span, text)] },
+    { title: `Use \`${text}\``, kind: "quickfix", changes: "value", edits: [replace(span, text)] },
   ];
   if (node.kind === "field" && isName(meant)) return meant === key.value ? [] : fix(meant);
   const real =

@@ -21,8 +21,6 @@ export function toTemplate(site: Site): Action[] {
   const operands: Node[] = [];
   let rest = whole;
   for (; isJoin(rest); rest = rest.left) {
-    // A comment between two operands would have no place in the template.
-    if (text.slice(rest.left.end, rest.right.start).trim() !== "+") return [];
     operands.push(rest.right);
   }
   operands.push(rest);

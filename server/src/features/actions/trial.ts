@@ -1,0 +1,50 @@
+// Tries edits out on a copy of a document.
+import type { Edit } from "../../contract/diagnostic";
+import { shifted, type Span } from "../../core/span";
+import type { Work } from "../../core/work";
+import { SourceText } from "../../text/source-text";
+import type { OpenDocument } from "../../workspace/open-document";
+import { applyEdits, movesOf } from "./edits";
+
+export interface Trial {
+  readonly before: OpenDocument;
+  readonly after: OpenDocument;
+  /** Where an offset of `before` lies in `after`: on each side of what is inserted there. */
+  readonly move: (offset: number) => Span;
+}
+
+/** The copy of each document's last trial. Editing that costs about as much as a keystroke, and a new one as opening. */
+const spares = new WeakMap<OpenDocument, OpenDocument>();
+
+/** Answers what `judge` makes of the edited copy, which holds only `part` of the text. */
+export function* tryOut<T>(
+  before: OpenDocument,
+  edits: readonly Edit[],
+  part: Span,
+  judge: (trial: Trial) => Work<T>,
+): Work<T> {
+  const local = edits.map(({ span, text }) => ({ span: shifted(span, -part.start), text }));
+  const text = applyEdits(before.text.of(part), local);
+  // Another request may run at any pause, so the copy is taken out for as long as it is in use.
+  const spare = spares.get(before);
+  spares.delete(before);
+  if (spare) rewrite(spare, text);
+  const after = spare ?? before.withText(new SourceText(text));
+  after.analysis.dependencies?.use(before.loader?.loaded);
+
+  const move = movesOf(local);
+  const verdict = yield* judge({ before, after, move: (offset) => move(offset - part.start) });
+  spares.set(before, after);
+  return verdict;
+}
+
+/** Gives a document a new text by the least edit. */
+function rewrite(document: OpenDocument, text: string): void {
+  const old = document.text.toString();
+  const shorter = Math.min(old.length, text.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && old.charCodeAt(head) === text.charCodeAt(head)) head++;
+  while (head + tail < shorter && old.charCodeAt(old.length - 1 - tail) === text.charCodeAt(text.length - 1 - tail))
+    tail++;
+  document.edit({ start: head, end: old.length - tail }, text.slice(head, text.length - tail));
+}
