@@ -59,6 +59,10 @@ describe("the guard of edits", () => {
       ["¦{b: 1,\n  // a\n  a: 2}", "{\n  // a\n  a: 2,\n  b: 1}"],
       ["¦{b: 1\n// a\n, a: 2}", /part the comment `a` from its entry/],
     ]);
+    check(SORT, "json", [
+      ['¦{"b": 1, "//": "of a", "a": 2}', /part a `"\/\/"` comment/],
+      ['¦{"//": "of all", "b": 1, "a": 2}', '{"//": "of all", "a": 2, "b": 1}'],
+    ]);
     check(REPLACE, "litera", [
       ["¦`a${1 /* why */ + 1}`", /drop the comment `why`/],
       ["¦`a${`${1 // why\n}`}`", /drop the comment `why`/],
@@ -91,6 +95,9 @@ describe("the guard of edits", () => {
       ["Int = 3\n¦Int64[i for i in []]", /would fail|would change/],
       ["Int = Float\n¦Int64[i for i in []]", /change the type/],
     ]);
+    checkMethod(SORT, [
+      ["IdentityDictionary withAll: {¦#b -> 1. #a -> 2}", "IdentityDictionary withAll: {#a -> 2. #b -> 1}"],
+    ]);
     check(/^Rewrite/, "julia", [["f(Any) = ¦{1, 2}", /cannot be sure/]]);
     check(REPLACE, "smalltalk", [["| OrderedCollection | (¦#(1) asOrderedCollection , #(2))", /cannot be sure/]]);
   });
@@ -109,6 +116,8 @@ describe("the guard of edits", () => {
       ["| s | s := 'a' ¦, 'b'. s at: 1 put: $x. ^s", "| s | s := 'ab' copy. s at: 1 put: $x. ^s"],
       ["| s | s := 'a' ¦, 'b'. ^s size + x", "| s | s := 'ab'. ^s size + x"],
       ["x nextPutAll: 'a' ¦, 'b'", "x nextPutAll: 'ab'"],
+      ["x nextPutAll: 'a' ¦, 'b'; cr", "x nextPutAll: 'ab'; cr"],
+      ["^x nextPutAll: 'a' ¦, 'b'", "^x nextPutAll: 'ab' copy"],
       ["^#[1] ¦, #[2]", "^#[1 2] copy"],
       ["^#(1 2) ¦collect: [:i | i printString]", "^{'1' copy. '2' copy}"],
       ["^(Array new: 2 withAll: 'a' copy) ¦, #(1)", /separate objects/],
@@ -119,6 +128,8 @@ describe("the guard of edits", () => {
       [`| d | d := ¦${TABLE}. d at: 3 put: 4. ^d`, /other code may change/],
       [`| d e | e := d := ¦${TABLE}. x ifTrue: [e removeKey: 1]`, /other code may change/],
       [`| d | d := ¦${TABLE}. x keep: d`, /other code may change/],
+      [`| d | d := ¦${TABLE}. (d do: x) removeKey: 1`, /other code may change/],
+      [`| d | d := ¦${TABLE}. x addAll: d`, /other code may change/],
       [`table := ¦${TABLE}`, /other code may change/],
       [`^x ifTrue: [¦${TABLE}]`, /other code may change/],
       ["| d | d := ¦Dictionary new at: 1 put: {2}; yourself. (d at: x) at: 1 put: 3", /other code may change/],
@@ -194,6 +205,10 @@ describe("the guard of edits", () => {
       ["smalltalk", "x := #'¦'", "string"],
       ["smalltalk", "x := `¦`", "string"],
       ["smalltalk", '"a¦" x', "comment"],
+      ["smalltalk", '"\nA ¦class\n"\nClass { #name : #A }\n', "comment"],
+      ["smalltalk", "Class { #name : '¦' }\n", "string"],
+      ["smalltalk", "Object subclass: #A!\nA comment: 'It ¦is'!\n", "string"],
+      ["json", '[1 2, "¦"', "string"],
       ["litera", "x = `a¦`", "string"],
       ["json", '{"a¦": 1}', "string"],
       ["jsonc", "[] // ¦", "comment"],

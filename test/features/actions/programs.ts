@@ -57,10 +57,10 @@ export const SYNTAXES: Record<string, Syntax> = {
     collections: [
       { whole: "(Dictionary new … yourself)", entry: "at: §K §put: §V", separator: ";", endsEach: true },
       { whole: "(Dictionary withAll: {…})", entry: "K §-> §V", separator: "." },
-      { whole: "{…}", entry: "K §: §V", separator: "," },
+      { whole: "{…}", entry: "K : §V", separator: "," },
       { whole: "(Set withAll: {…})", entry: "§K", separator: "." },
     ],
-    programs: ["^§V", "| d | d := V. §d at: 'z' put: 0. ^d", "| s | s := 'a' §, 'b'. s at: 1 put: $c. ^{s. V}"].map(
+    programs: ["^§V", "| d | d := V. §d add: 'z' -> 0. ^d", "| s | s := 'a' §, 'b'. s at: 1 put: $c. ^{s. V}"].map(
       (code) => `!Tile methodsFor!\nrun\n\t${code}! !\n`,
     ),
   },

@@ -64,7 +64,9 @@ function partsOf(shape: Shape, inAnyOrder: boolean): Parts | undefined {
   return shape.form === "set" ? listed(elementsOf(shape)) : shape;
 }
 
-const identityOf = (part: Part<Datum>): string | undefined => (part instanceof Hole ? undefined : part.identity());
+/** A key that its language cannot be sure of is known by how it prints. */
+const identityOf = (part: Part<Datum>): string | undefined =>
+  part instanceof Hole ? undefined : (part.identity() ?? flat(part.layout(), MAX_TEXT));
 
 /** A partial set may still list an element twice. */
 function elementsOf({ count, item }: Parts): Part<Datum>[] {

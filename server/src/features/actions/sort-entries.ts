@@ -1,6 +1,7 @@
 // `{b: 1, a: 2}` → `{a: 2, b: 1}`. The comments above an entry, and the one that ends its line, go with it.
 import type { Action } from "../../contract/analysis";
-import type { SourceCollection } from "../../contract/source-value";
+import { COMMENT_KEY } from "../../contract/duplicates";
+import type { SourceCollection, SourceEntry } from "../../contract/source-value";
 import type { Datum } from "../../core/datum";
 import { flat } from "../../core/layout";
 import type { Span } from "../../core/span";
@@ -22,6 +23,12 @@ function compare(a: SortKey, b: SortKey): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
+/** JSON's customary comment. As the first entry it is about the whole object. */
+function isComment({ key }: SourceEntry): boolean {
+  const result = key?.result();
+  return result?.status === "constant" && sortKeyOf(result.value) === COMMENT_KEY;
+}
+
 export function* sortEntries(document: OpenDocument, { start }: Span): Work<Action[]> {
   const root = yield* document.analysis.literalAt(start, MAX_EDITED_LENGTH);
   // A NamedTuple's order is part of its type.
@@ -32,6 +39,8 @@ export function* sortEntries(document: OpenDocument, { start }: Span): Work<Acti
   const action = { title: "Sort entries by key", kind: "refactor.rewrite", changes: "order" } as const;
   if (!collection.effectless && collection.entries.some(({ value }) => value.result().status !== "constant"))
     return [{ ...action, edits: [], withheld: "The values may have effects, whose order would change" }];
+  if (collection.entries.slice(1).some(isComment))
+    return [{ ...action, edits: [], withheld: `This would part a \`"${COMMENT_KEY}"\` comment from its entry` }];
   const slots = slotsOf(document, source.span, collection);
   const edits = order.flatMap((from, to) =>
     from === to ? [] : moveTo(document, slots[to] as Slot, slots[from] as Slot),

@@ -16,6 +16,8 @@ const ENUMERATING = selectors(`at: at:ifAbsent: lookup: first last , copy values
   reject: detect: detect:ifNone: inject:into:`);
 /** Those that, by every library's custom, only read the elements of their argument. */
 const READING_ARGUMENT = selectors("= ~= , nextPutAll: show: addAll: beginsWith: endsWith: includesSubstring:");
+/** Those of the above that answer the object that they have read. */
+const PASSING_ON = selectors("do: keysAndValuesDo: nextPutAll: addAll:");
 
 /** Following more variables than this, each assigned from the last, is not worth the time. */
 const MAX_VARIABLES = 16;
@@ -25,10 +27,12 @@ export function useOf(evaluation: Evaluation, expression: Node): Use {
   const whole = result.status === "constant" && result.value instanceof Instance ? result.value : undefined;
   const elements = whole?.kind === "dictionary" ? whole.items.map(valueOf) : (whole?.items ?? []);
   const isFlat = elements.every((element) => !(element instanceof Instance));
+  // A dictionary may hand its own associations to whatever takes its elements.
+  const isPlain = isFlat && whole?.kind !== "dictionary";
   const isReadBy = ({ selector, receiver }: Send, node: Node): boolean =>
     receiver === node
       ? INSPECTING.has(selector) || (isFlat && ENUMERATING.has(selector))
-      : isFlat && READING_ARGUMENT.has(selector);
+      : isPlain && READING_ARGUMENT.has(selector);
 
   // A workspace's variables outlive the script. `thisContext` and code that does not parse may do anything.
   const isInSight = ({ declaration, assignments }: Local): boolean =>
@@ -50,6 +54,9 @@ export function useOf(evaluation: Evaluation, expression: Node): Use {
       isReturned = true;
     } else if (parent?.kind === "send") {
       if (!isReadBy(parent, node)) return "change";
+      if (PASSING_ON.has(parent.selector)) pending.push(parent);
+    } else if (parent?.kind === "cascade" && parent.receiver !== node) {
+      if (parent.messages.at(-1) === node) pending.push(parent);
     } else if (!isDiscarded(node)) {
       return "change";
     }
