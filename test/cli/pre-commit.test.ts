@@ -23,4 +23,8 @@ describe("the pre-commit hook", () => {
       read,
     );
   });
+
+  it("is documented with a `rev` that never moves, as pre-commit requires", () => {
+    assert.match(readFileSync("docs/editors.md", "utf8"), /^ +rev: ([\da-f]{40}|v\d+\.[\d.]+)$/m);
+  });
 });
