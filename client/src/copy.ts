@@ -8,6 +8,7 @@ const COMMANDS: readonly [id: string, kind: CopyKind, copied: string][] = [
   ["litera.copyValue", "value", "the value"],
   ["litera.copyAsJson", "json", "the value as JSON"],
   ["litera.copyPath", "path", "the path"],
+  ["litera.copyPointer", "pointer", "the JSON Pointer"],
 ];
 const CONFIRMATION_MS = 3000;
 

@@ -8,6 +8,7 @@ const FILES = {
   "flawed.json": '{"a": 1, "a": 0.10000000000000000001, "b": [1,]}\n',
   "flawed.jsonl": "[1,]\n",
   "empty.json": "",
+  "long.json": JSON.stringify(Array.from({ length: 250 }, (_, index) => `item ${index}`)),
 };
 /** The Problems panel lists no hints. */
 const SHOWN = { "litera.diagnostics": { "precision-loss": "info" } };
@@ -48,6 +49,18 @@ describe("JSON in VS Code", () => {
 
     code().configure({ "litera.json.enabled": true });
     await reports(["precision-loss", "syntax"], { withVSCode: true });
+  });
+
+  it("is paged in the preview by positions that count from 0", async () => {
+    const { preview } = code();
+    code().configure({ "litera.json.enabled": true });
+    await code().open("long.json");
+    await code().command("Litera: Open Preview to the Side");
+    await preview.getByText("0–99 of 250").waitFor();
+    await preview.getByLabel("Go to position").fill("200");
+    await preview.getByLabel("Go to position").press("Enter");
+    await preview.getByText("200–249 of 250").waitFor();
+    await preview.getByRole("treeitem").filter({ hasText: '200"item 200"' }).waitFor();
   });
 
   it("has every mistake marked by Litera once VS Code's JSON support is disabled", async () => {

@@ -183,6 +183,7 @@ describe("VS Code", () => {
       [1, "Value", '{"day": 86400, 1 => "b"}'],
       [1, "Value as JSON", '{"day": 86400, "1": "b"}'],
       [3, "Path to Entry", ".day"],
+      [3, "JSON Pointer to Entry", "/day"],
     ] as const) {
       await code().goTo(2, column);
       await code().command(`Litera: Copy ${title}`);
@@ -323,24 +324,20 @@ describe("VS Code in Restricted Mode, beside other extensions", () => {
   });
 });
 
-describe("VS Code, with one file that no language of Litera's claims", () => {
+describe("VS Code, with no folder and a file that it gives to another language", () => {
   const code = useVSCode({
-    files: { "notes.txt": "" },
+    files: { "a.dst": "2 + 3", "a.pac": "| package |\n", "a.json5": "{a: 1}" },
     settings: { "litera.json.enabled": true },
     neighbours: [NEIGHBOUR],
   });
 
-  for (const [name, text, label] of [
-    ["a.dst", "2 + 3", "Smalltalk"],
-    ["a.pac", "| package |\n", "Smalltalk (Dolphin)"],
-    ["a.json5", "{a: 1}", "JSON5"],
+  for (const [name, label] of [
+    ["a.dst", "Smalltalk"],
+    ["a.pac", "Smalltalk (Dolphin)"],
+    ["a.json5", "JSON5"],
   ]) {
     it(`starts Litera for ${name}`, async () => {
-      // After a reload the extension is not active, and the file is made too late for a search of the workspace.
-      await code().reload();
-      writeFileSync(join(code().folder, name), text);
-      await code().command("File: Refresh Explorer");
-      await code().open(name);
+      await code().openAlone(name);
       await code().status.getByText(label).waitFor();
     });
   }

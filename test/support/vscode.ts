@@ -152,6 +152,14 @@ export class VSCode {
       .waitFor();
   }
 
+  /** Opens a file in a fresh window that has no folder, and in which no extension has been activated yet. */
+  async openAlone(name: string): Promise<void> {
+    const { host } = new URL(this.page.url());
+    const payload = JSON.stringify([["openFile", `vscode-remote://${host}${join(this.folder, name)}`]]);
+    await this.page.goto(`http://${host}/?ew=true&payload=${encodeURIComponent(payload)}`);
+    await this.editor.locator(".view-line").first().waitFor();
+  }
+
   /** Runs a command by its whole title in the Command Palette. */
   async command(title: string): Promise<void> {
     const label = new RegExp(`^${title.replace(/[.*+?^${}()|[\]\\]/g, "\\$&")}$`);

@@ -31,7 +31,7 @@ function rowElement(row: Row, path: readonly number[], siblings: number): HTMLEl
     event.stopPropagation();
     setBranch(row, { open: !page });
   };
-  const size = count === undefined ? "" : `${grouped(count)} ${sizeWord(kind, count)}`;
+  const size = count === undefined || row.isCountUncertain ? "" : `${grouped(count)} ${sizeWord(kind, count)}`;
 
   return element(
     "div",
@@ -68,7 +68,7 @@ function sizeWord(kind: Row["kind"], count: number): string {
   return count === 1 ? "item" : "items";
 }
 
-function pager(row: Row, { from, size, rows }: NonNullable<Row["page"]>, path: readonly number[]): HTMLElement {
+function pager(row: Row, { from, first, size, rows }: NonNullable<Row["page"]>, path: readonly number[]): HTMLElement {
   const { count = 0 } = row;
   const id = (name: string): string => `${name}-${path.join("-")}`;
   const button = (name: string, at: number): HTMLElement =>
@@ -76,16 +76,16 @@ function pager(row: Row, { from, size, rows }: NonNullable<Row["page"]>, path: r
   const jump = element("input", {
     id: id("jump"),
     type: "number",
-    min: "1",
+    min: String(first),
     placeholder: "Go to",
     ariaLabel: "Go to position",
   });
-  jump.onchange = () => Number.isInteger(jump.valueAsNumber) && setBranch(row, { at: jump.valueAsNumber - 1 });
+  jump.onchange = () => Number.isInteger(jump.valueAsNumber) && setBranch(row, { at: jump.valueAsNumber - first });
   return element(
     "div",
     { className: "pager", onkeydown: (event) => event.target === jump && event.stopPropagation() },
     button("Previous", from - size),
-    `${grouped(from + 1)}–${grouped(from + rows.length)} of ${grouped(count)}`,
+    `${grouped(first + from)}–${grouped(first + from + rows.length - 1)} of ${grouped(count)}`,
     button("Next", from + size),
     jump,
   );
