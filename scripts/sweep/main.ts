@@ -5,7 +5,7 @@ import { brief } from "../../server/src/core/layout";
 import { JULIA } from "./julia";
 import { LITERA } from "./litera";
 import { SMALLTALK } from "./smalltalk";
-import { argumentLists, type Callee, Caller, LARGE, type Subject, trialCaller } from "./subject";
+import { argumentLists, type Callee, Caller, LARGE, type Subject, times, trialCaller } from "./subject";
 
 /** Less than the default, as many calls use all of it. */
 const LIMITS = { steps: 300_000, bytes: 10_000_000 };
@@ -16,8 +16,8 @@ const LEAST_STEPS = 200;
 const BYTES_PER_STEP = DEFAULT_LIMITS.bytes / DEFAULT_LIMITS.steps;
 /** A call that is the worst so far is timed this many times, as the first also pays for compiling and for caches. */
 const RUNS = 3;
-/** Of the lists of three arguments, about this many are timed for one built-in. */
-const MOST_TRIPLES = 150;
+/** Of the calls that a built-in accepts, about this many are timed, and as many of those that it refuses. */
+const MOST_CALLS = 120;
 
 interface Timing {
   readonly call: string;
@@ -35,24 +35,22 @@ function timed<T>(work: () => T): [result: T, ms: number] {
   return [result, Math.min(performance.now() - clock, (user + system) / 1000)];
 }
 
-/** The calls to time. A call that is refused is timed too, where there are few, as it may do work before it refuses. */
+function spaced<T>(items: readonly T[], most: number): T[] {
+  const stride = Math.max(1, items.length / most);
+  return times(Math.min(items.length, most), (index) => items[Math.floor(index * stride)]);
+}
+
+/** The calls to time. Some are of arguments that the built-in refuses, as it may do work before it does so. */
 function callsOf<V>(subject: Subject<V>, callee: Callee<V>): string[][] {
   const trial = trialCaller(subject);
-  const grows = (name: string): boolean => typeof subject.samples[name] === "function";
-  const lists = [...argumentLists(subject, callee)];
-  const triples = lists.filter((names) => names.length > 2 && names.some(grows) && trial.accepts(callee, names));
-  const stride = Math.ceil(triples.length / MOST_TRIPLES);
-  const calls = [...lists.filter((names) => names.length <= 2), ...triples.filter((_, index) => index % stride === 0)];
+  const [accepted, refused]: string[][][] = [[], []];
+  for (const names of argumentLists(subject, callee)) (trial.accepts(callee, names) ? accepted : refused).push(names);
+  const calls = [...spaced(accepted, MOST_CALLS), ...spaced(refused, MOST_CALLS)];
   if (callee.most < Infinity) return calls;
-  const repeated = lists.filter((names) => names.length === 2 && !grows(names[1]) && trial.accepts(callee, names));
-  const alike = Object.keys(subject.samples).filter((name) => trial.accepts(callee, [name, name, name]));
-  return [
-    ...calls,
-    ...[...repeated.slice(0, 10), ...alike.map((name) => [name, name])].map(([first, rest]) => [
-      first,
-      ...new Array<string>(LARGE.items).fill(rest),
-    ]),
-  ];
+  // One that takes any number of arguments is also given very many.
+  const pairs = accepted.filter((names) => names.length === 2);
+  const chosen = [...pairs.filter(([first, rest]) => first === rest), ...spaced(pairs, 5)];
+  return [...calls, ...chosen.map(([first, rest]) => [first, ...times(LARGE.items, () => rest)])];
 }
 
 /** The call of a built-in that takes the longest for each step. */
@@ -86,7 +84,9 @@ function sweep<V>(subject: Subject<V>, names: readonly string[]): void {
   if (callees.length === 0) return;
   const caller = new Caller(subject, LARGE, LIMITS);
   const timings = callees.map((callee) => worstCall(caller, callee)).sort((a, b) => nsPerStep(b) - nsPerStep(a));
-  const median = nsPerStep(timings[timings.length >> 1]);
+  // Those that do next to nothing on any argument say little about what a step takes.
+  const working = timings.filter(({ steps }) => steps > LEAST_STEPS);
+  const median = working.length > 0 ? nsPerStep(working[working.length >> 1]) : Infinity;
   const far = timings.filter((timing) => nsPerStep(timing) > FAR * median);
   console.log(
     `${subject.language}: ${timings.length} built-ins, median ${median.toFixed(0)} ns a step, ${far.length} far above it`,

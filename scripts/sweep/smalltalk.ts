@@ -1,9 +1,11 @@
 // Smalltalk's methods, and the receivers and arguments that the sweep gives them.
+import { Budget, DEFAULT_LIMITS } from "../../server/src/core/budget";
 import { stepsBefore } from "../../server/src/core/cost";
 import type { Context } from "../../server/src/core/expression";
 import { Hole } from "../../server/src/core/result";
 import { INEXACT } from "../../server/src/languages/smalltalk/builtins/arithmetic";
 import { CLASS_METHODS } from "../../server/src/languages/smalltalk/builtins/classes";
+import { lookUp } from "../../server/src/languages/smalltalk/builtins/hashed";
 import { LOOP_RESULT } from "../../server/src/languages/smalltalk/builtins/integers";
 import { Machine } from "../../server/src/languages/smalltalk/builtins/machine";
 import { ABSENT, type Builtin, stepsToRead } from "../../server/src/languages/smalltalk/builtins/method";
@@ -38,6 +40,18 @@ import {
   type Subject,
   times,
 } from "./subject";
+
+function machineFor(dialect: Dialect, context: Context<Value>): Machine {
+  const machine = new Machine({ dialect, doubled: false, proposals: false }, send, false);
+  machine.context = context;
+  return machine;
+}
+
+/** The first lookup builds a collection's index, which filling the collection would have paid for. */
+function indexed(holder: Instance): Instance {
+  lookUp(machineFor("pharo", { budget: new Budget(DEFAULT_LIMITS) } as Context<Value>), holder, NIL);
+  return holder;
+}
 
 const block = (count: number, result?: Value): Value => ({
   kind: "block",
@@ -88,8 +102,8 @@ const samples: Samples<Value> = {
   ordered: ({ items }) => new Instance("sequence", "OrderedCollection", times(items, scattered)),
   similarStrings: ({ items }) => array(times(items / 40, (index) => string(`${"a".repeat(17_000)}${1e3 + index}`))),
   associations: ({ items }) => array(pairs(items)),
-  set: ({ items }) => new Instance("set", "Set", times(items, integer)),
-  dictionary: ({ items }) => new Instance("dictionary", "Dictionary", pairs(items)),
+  set: ({ items }) => indexed(new Instance("set", "Set", times(items, integer))),
+  dictionary: ({ items }) => indexed(new Instance("dictionary", "Dictionary", pairs(items))),
   deep: ({ depth }) => nested<Value>(depth, integer(1), (inner) => array([inner])),
   ...Object.fromEntries(Object.keys(CLASS_METHODS).map((name) => [name, coreClass(name)])),
 };
@@ -101,8 +115,7 @@ const receivers = Object.entries(samples).map(([name, sample]) => ({
 
 /** As `send` does, but a message that is not evaluated lets nothing escape, so the samples stay of use. */
 function run(builtin: Builtin<Value>, operands: Value[], context: Context<Value>, dialect: Dialect = "pharo"): Item {
-  const machine = new Machine({ dialect, doubled: false, proposals: false }, send, false);
-  machine.context = context;
+  const machine = machineFor(dialect, context);
   context.budget.spend(stepsBefore(builtin.cost, operands, stepsToRead));
   try {
     const result = builtin.run(machine, operands[0], ...operands.slice(1));

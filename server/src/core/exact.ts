@@ -15,10 +15,12 @@ export const DOUBLE: FloatFormat = { precision: 53, least: -1074, max: Number.MA
 
 export const abs = (value: bigint): bigint => (value < 0n ? -value : value);
 
+const TWO_TO_512 = 1n << 512n;
+
 /** It halves its way to the top word. A shift copies only the bits that it keeps, so this is about one copy in all. */
 export function bitLength(value: bigint): number {
   let [top, length] = [abs(value), 0];
-  for (let shift = top < 1n << 128n ? 64 : 2 ** 30; top > 0xffffffffn; shift /= 2) {
+  for (let shift = top < TWO_TO_512 ? 256 : 2 ** 30; top > 0xffffffffn; shift /= 2) {
     const rest = top >> BigInt(shift);
     if (rest !== 0n) [top, length] = [rest, length + shift];
   }

@@ -49,12 +49,12 @@ const asArray = (value: JuliaValue): JuliaArray =>
   value.kind === "array" && value.type.name !== "Base.CodeUnits" ? value : unexpected(value);
 const asVector = (value: JuliaValue): JuliaArray =>
   dimensionsOf(value).length === 1 ? asArray(value) : unexpected(value);
-const spread = (values: readonly JuliaValue[]): readonly JuliaValue[] =>
-  values.length === 1 && values[0]?.kind === "tuple" ? values[0].items : values;
+const spread = (meter: Meter, values: readonly JuliaValue[]): readonly JuliaValue[] =>
+  values.length === 1 && values[0]?.kind === "tuple" ? elements(meter, values[0]) : values;
 const volume = (dimensions: readonly number[]): number => dimensions.reduce((a, b) => a * b, 1);
 
 function filled(meter: Meter, item: JuliaValue, sizes: readonly JuliaValue[]): [JuliaValue[], number[]] {
-  const dimensions = spread(sizes).map(asSize);
+  const dimensions = spread(meter, sizes).map(asSize);
   return [Array<JuliaValue>(meter.reserve(volume(dimensions))).fill(item), dimensions];
 }
 
@@ -177,12 +177,13 @@ export const ARRAYS: Methods = {
   reshape: variadic("metered", 2, (meter, [given, ...sizes]) => {
     const source = asArray(given as JuliaValue);
     const known = volume(
-      spread(sizes)
+      spread(meter, sizes)
         .filter((size) => !isColon(size))
         .map(asSize),
     );
-    const dimensions = spread(sizes).map((size) => (isColon(size) ? source.items.length / known : asSize(size)));
-    if (spread(sizes).filter(isColon).length > 1 || !dimensions.every(Number.isInteger)) unmodelled("these sizes");
+    const dimensions = spread(meter, sizes).map((size) => (isColon(size) ? source.items.length / known : asSize(size)));
+    if (spread(meter, sizes).filter(isColon).length > 1 || !dimensions.every(Number.isInteger))
+      unmodelled("these sizes");
     if (volume(dimensions) !== source.items.length) {
       fail("DimensionMismatch", `${source.items.length} items cannot be arranged as ${dimensions.join("×")}`);
     }

@@ -1,6 +1,6 @@
 // Base's functions on collections of any kind: lookups, `map`, `filter`, `merge` and the set operations.
 import { Failure } from "../../../core/result";
-import { characters } from "../syntax/bytes";
+import { characters, isAscii } from "../syntax/bytes";
 import { isOneOf } from "../syntax/kinds";
 import { dict, isArrayLike, keyAndValue, set, typedArray } from "../values/containers";
 import { dimensionsOf } from "../values/equality";
@@ -33,8 +33,13 @@ import { callEach } from "./call";
 import { getIndex, lastIndex, lookUp, similar } from "./indexing";
 import { isMember } from "./operators";
 
-const countOf = (meter: Meter, source: JuliaValue): number =>
-  ("items" in source && source.kind !== "box" ? source.items : members(meter, source)).length;
+function countOf(meter: Meter, source: JuliaValue): number {
+  if (source.kind === "string") {
+    meter.scan(source.bytes.length);
+    if (isAscii(source.bytes)) return source.bytes.length;
+  }
+  return ("items" in source && source.kind !== "box" ? source.items : members(meter, source)).length;
+}
 
 function lengthOf(meter: Meter, source: JuliaValue): bigint {
   if (source.kind === "range") {

@@ -41,7 +41,7 @@ const printable = (bytes: Bytes): Bytes => (/^[ -~]*$/.test(bytes) ? bytes : unm
 const isSpace = (character: Bytes): boolean => SPACE.test(toText(character) ?? "");
 
 function lettersOf(meter: Meter, bytes: Bytes): Bytes[] {
-  meter.reserve(bytes.length);
+  meter.visit(meter.reserve(bytes.length));
   return characters(valid(bytes));
 }
 
@@ -132,7 +132,7 @@ function pieces(meter: Meter, text: Bytes, delimiter: JuliaValue | undefined): B
 function parsed(meter: Meter, type: JuliaType, text: Bytes, base: number): JuliaValue | undefined {
   meter.scan(text.length);
   const digits = plain(text).trim();
-  if (isFloatType(type) && type.name !== "Float16" && /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d\d?)?$/i.test(digits)) {
+  if (isFloatType(type) && type.name !== "Float16" && /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d\d?)?$/i.test(digits)) {
     const value = parseDecimal(digits, type);
     if (digits.length < 100 && Math.abs(value) < 1e37 && (Math.abs(value) > 1e-37 || Number(digits) === 0))
       return float(value, type);

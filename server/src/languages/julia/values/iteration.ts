@@ -14,10 +14,11 @@ export const isUnordered = (value: JuliaValue): boolean =>
 export function members(meter: Meter, value: JuliaValue): readonly JuliaValue[] {
   if (value.kind === "partial") throw value.hole;
   if (value.kind === "range") {
+    meter.visit(Number(value.length));
     return Array.from({ length: meter.reserve(value.length) }, (_, index) => value.at(BigInt(index)));
   }
   if (value.kind === "string") {
-    meter.reserve(value.bytes.length);
+    meter.visit(meter.reserve(value.bytes.length));
     return characters(value.bytes).map(char);
   }
   if ("items" in value && !(value.kind === "box" && value.type.name === "Some")) {
@@ -41,10 +42,10 @@ export function comparable(meter: Meter, type: JuliaType): JuliaType {
 
 /** The type that holds all the items without converting any. */
 export function joinedType(meter: Meter, items: readonly JuliaValue[]): JuliaType {
-  return items.reduce<JuliaType>(
-    (type, item) => (type === BOTTOM ? typeOf(item) : widen(meter, type, comparable(meter, typeOf(item)))),
-    BOTTOM,
-  );
+  return items.reduce<JuliaType>((joined, item) => {
+    const type = comparable(meter, typeOf(item));
+    return joined === BOTTOM ? type : widen(meter, joined, type);
+  }, BOTTOM);
 }
 
 /** Julia's `eltype`. Undefined for a generator, which has none. */
@@ -61,7 +62,7 @@ export function elementType(meter: Meter, value: JuliaValue): JuliaType | undefi
       return CHAR;
     case "tuple":
     case "named-tuple":
-      return joinedType(meter, value.items);
+      return joinedType(meter, members(meter, value));
     default:
       return isNumeric(value) || value.kind === "char" ? typeOf(value) : unmodelled("this element type");
   }

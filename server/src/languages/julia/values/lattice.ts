@@ -5,6 +5,7 @@ import {
   ancestor,
   ANY,
   BOTTOM,
+  FAMILIES,
   FREE,
   Free,
   generic,
@@ -173,8 +174,11 @@ function promoteRanges(a: JuliaType, b: JuliaType): JuliaType {
   return widens ? other : unmodelled("promotion of different ranges");
 }
 
-export const bitsOf = (type: JuliaType): number =>
-  type.name === "Bool" ? 1 : type.name === "BigInt" ? Infinity : Number(type.name.replace(/\D+/, ""));
+const BITS = new Map([...FAMILIES.keys()].map((name) => [name, Number(name.replace(/\D+/, ""))]))
+  .set("Bool", 1)
+  .set("BigInt", Infinity);
+
+export const bitsOf = (type: JuliaType): number => BITS.get(type.name) ?? 0;
 
 function promoteNumbers(a: JuliaType, b: JuliaType): JuliaType {
   if (a.is(b)) return a;

@@ -15,7 +15,7 @@ export const STEP_RANGE = generic("StepRange", INT64, INT64);
 export const COUNTED_RANGE = generic("StepRangeLen", INT64, INT64, INT64, INT64);
 
 /** Making an item of a range is charged as constant work, so the items must be small. */
-const MAX_END_BYTES = 64;
+const MAX_END_BYTES = 32;
 
 /** A range of integers or characters. */
 export function steps(type: JuliaType, first: bigint, step: bigint, length: bigint): Range {

@@ -45,6 +45,7 @@ export function show(meter: Meter, value: JuliaValue, expected = ANY): Layout {
     case "char":
       return charText(value.bytes);
     case "symbol":
+      meter.scan(value.name.length);
       return symbolText(value.name);
     case "atom":
     case "type":
@@ -300,7 +301,10 @@ export const HASH_ORDER = "depends on the order of a Dict or Set, which Julia do
 export function printed(meter: Meter, value: JuliaValue): Bytes {
   if (isText(value)) return value.bytes;
   if (value.kind === "symbol") return symbolBytes(meter, value.name);
-  if (value.kind === "float") return floatText(value.value, value.type);
+  if (value.kind === "float") {
+    meter.spend(2);
+    return floatText(value.value, value.type);
+  }
   if (value.kind === "atom" && value.type.name === "VersionNumber") return value.text.slice(2, -1);
   return value.kind === "int" && value.type.name.startsWith("U") ? String(value.value) : represented(meter, value);
 }

@@ -38,8 +38,12 @@ export const charText = (bytes: Bytes): string => (bytes === "'" ? "'\\''" : `'$
 export const rawContent = (text: string): string =>
   text.replace(/(?<!\\)(\\*)("|$)/g, (_, slashes: string, quote: string) => slashes + slashes + (quote && '\\"'));
 
+const SUFFIX = String.raw`\p{M}²³¹ʰ-ʸᴬ-ᵪ′-‷⁰-₎ₐ-ₜ`;
+/** It is tried only where a run of suffixes starts, which keeps the time linear. */
+const SUFFIXES = new RegExp(`(?<=^.|[^${SUFFIX}])[${SUFFIX}]+$`, "u");
+
 export function isOperator(name: string): boolean {
-  const bare = name.replace(/(?<=.)[\p{M}²³¹ʰ-ʸᴬ-ᵪ′-‷⁰-₎ₐ-ₜ]+$/u, "");
+  const bare = name.replace(SUFFIXES, "");
   return (
     OPERATORS.has(bare) || (bare.startsWith(".") && OPERATORS.has(bare.slice(1)) && !UNDOTTABLE.has(bare.slice(1)))
   );

@@ -2,7 +2,7 @@
 import { split } from "../../../core/search";
 import { build } from "../values/collections";
 import { chargeReading } from "../values/identity";
-import { chargeString, joined, textOf } from "../values/text";
+import { chargeString, joined, textsOf } from "../values/text";
 import { argumentError, isPair, string, type Value } from "../values/value";
 import { Arguments, type Builtin, builtin } from "./builtin";
 
@@ -31,18 +31,15 @@ const mapping =
     return string(change(args.string(0)));
   };
 
-const texts = ({ budget }: Arguments, values: readonly Value[]): string[] =>
-  values.map((value) => textOf(value, budget));
-
 export const STRING_BUILTINS: readonly Builtin[] = [
   builtin("string(x, …)", "The values written one after another, as a template writes them.", "metered", (args) =>
-    joined(texts(args, args.values), "", args.budget),
+    joined(textsOf(args.values, args.budget), "", args.budget),
   ),
   builtin(
     "join(c, separator)",
     "The items written as a template writes them, with `separator` between.",
     "metered",
-    (args) => joined(texts(args, args.items(0)), args.string(1), args.budget),
+    (args) => joined(textsOf(args.items(0), args.budget), args.string(1), args.budget),
   ),
   builtin(
     "split(s, separator)",

@@ -1,17 +1,36 @@
 // Makes and compares Strings within the budget.
-import type { Budget } from "../../../core/budget";
+import { type Budget, DEFAULT_LIMITS } from "../../../core/budget";
 import { flat } from "../../../core/layout";
 import { Hole } from "../../../core/result";
 import { chargeReading } from "./identity";
 import { layoutOf } from "./print";
-import { type Item, string, type Text, type Value, weightOf } from "./value";
+import { excessDigits, type Int, int, isCollection, type Item, string, type Text, type Value, weightOf } from "./value";
 
-/** A value as a template writes it. */
-export function textOf(value: Value, budget: Budget): string {
-  if (value.kind === "String" || value.kind === "Symbol") return value.value;
-  budget.spend(Math.floor(weightOf(value) / 16));
-  return flat(layoutOf(value));
+const isText = (value: Value): value is Value & { value: string } => value.kind === "String" || value.kind === "Symbol";
+
+/** About how many steps it takes to write the Ints in these values in decimal. One that repeats is written once. */
+function decimalSteps(values: readonly Value[]): number {
+  const ints = new Set<Int>();
+  const pending: Item[] = [...values];
+  for (let item = pending.pop(); item; item = pending.pop()) {
+    if (item instanceof Hole) continue;
+    if (item.kind === "Int" && excessDigits(item) > 0) ints.add(item);
+    else if (item.kind === "Range") pending.push(int(item.first), int(item.step), int(item.end));
+    else if (isCollection(item)) for (const inner of item.items) pending.push(inner);
+  }
+  return [...ints].reduce((steps, each) => steps + Math.floor(excessDigits(each) ** 1.3 / 160), 0);
 }
+
+/** The values as a template writes them. */
+export function textsOf(values: readonly Value[], budget: Budget): string[] {
+  for (const value of values) if (!isText(value)) budget.spend(Math.floor(weightOf(value) / 16));
+  // That charge covers ordinary Ints. Writing several huge ones takes seconds, in which nothing can pause.
+  const steps = decimalSteps(values);
+  if (steps > DEFAULT_LIMITS.steps) budget.spend(steps);
+  return values.map((value) => (isText(value) ? value.value : flat(layoutOf(value))));
+}
+
+export const textOf = (value: Value, budget: Budget): string => textsOf([value], budget)[0] as string;
 
 /** Charges for a new String of this length. */
 export function chargeString(budget: Budget, length: number): void {

@@ -7,6 +7,7 @@ import {
   chargeWords,
   compareExactly,
   exactRatioOf,
+  fitsWord,
   floatOf,
   floatOfRatio,
   floorDivide,
@@ -134,8 +135,8 @@ export function negated(machine: Machine, value: NumberValue): NumberValue {
  * left of `<`. Where that would change the answer, it is unknown.
  */
 export function compare(machine: Machine, a: NumberValue, b: NumberValue, selector: string): number {
-  if (a.kind === "integer" && b.kind === "integer") chargeSum(machine, Math.min(wordsIn(a.value), wordsIn(b.value)));
-  else chargeProduct(machine, a, b);
+  if (a.kind !== "integer" || b.kind !== "integer") chargeProduct(machine, a, b);
+  else if (!fitsWord(a.value) && !fitsWord(b.value)) chargeSum(machine, Math.max(wordsIn(a.value), wordsIn(b.value)));
   const order = compareExactly(a, b);
   if (order === 0 || machine.dialect === "pharo" || (a.kind === "float") === (b.kind === "float")) return order;
   const rounds = a.kind === "scaled" || b.kind === "scaled" || (a.kind === "integer" && order < 0 && selector === "<");

@@ -22,7 +22,7 @@ import {
 import { ONE } from "./arithmetic";
 import { characterAt } from "./characters";
 import { copiedElements, elementsOf, sequenceOf } from "./elements";
-import { addAll, addAssociations, dictionaryFrom, hashedOf, putEntry } from "./hashed";
+import { addAll, addAssociations, chargeInsertions, dictionaryFrom, hashedOf, putEntry } from "./hashed";
 import { asCount, asIndex, asInstance, asNumber, constant, metered, type Method, type Methods, only } from "./method";
 import { interval } from "./numbers";
 import { streamOn } from "./strings";
@@ -100,7 +100,7 @@ const DICTIONARY: ClassMethods = {
     "newFromPairs:": metered((machine, { id }, source) => {
       const [dictionary, items] = [hashedOf(id), elementsOf(machine, asInstance(source, "sequence"))];
       if (items.length % 2 !== 0 || id === "LookupTable") unsupported();
-      machine.budget.spend(items.length);
+      chargeInsertions(machine, items.length / 2);
       for (let index = 0; index < items.length; index += 2)
         putEntry(machine, dictionary, items[index] as Item, items[index + 1] as Item);
       return dictionary;

@@ -20,6 +20,7 @@ import {
   addAll,
   addAssociation,
   addElement,
+  chargeInsertions,
   copyEntries,
   hashedOf,
   lookUp,
@@ -65,7 +66,7 @@ function removed(machine: Machine, self: Instance, key: Item, absent: () => Item
 
 function keySet(machine: Machine, self: Instance): Instance {
   const set = hashedOf(comparesByIdentity(self.className) ? "IdentitySet" : "Set");
-  machine.budget.spend(self.items.length);
+  chargeInsertions(machine, self.items.length);
   for (const entry of self.items) addElement(machine, set, keyOf(entry));
   return set;
 }

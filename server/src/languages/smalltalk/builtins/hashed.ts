@@ -80,6 +80,9 @@ export function remove(machine: Machine, holder: Instance, member: Value): void 
   indexOf(machine, holder).delete(slotOf(machine, holder, keyIn(holder, member)));
 }
 
+/** Pays for adding so many members. Adding one charges nothing, so that a written-out dictionary stays free. */
+export const chargeInsertions = (machine: Machine, count: number): void => machine.budget.spend(4 * count);
+
 /** Only Dolphin has LookupTable. For any other class this throws a hole if the dialect is not known. */
 const followsDolphin = (machine: Machine, { className }: Instance): boolean =>
   className === "LookupTable" || machine.requireDialect() === "dolphin";
@@ -125,7 +128,7 @@ const lacksKey = (item: Item): item is Value =>
 
 export function addAssociations(machine: Machine, dictionary: Instance, source: Item): void {
   const items = elementsOf(machine, source);
-  machine.budget.spend(items.length);
+  chargeInsertions(machine, items.length);
   const stray = items.find(lacksKey);
   if (stray)
     throw new Failure(
@@ -136,7 +139,7 @@ export function addAssociations(machine: Machine, dictionary: Instance, source: 
 }
 
 export function copyEntries(machine: Machine, target: Instance, source: Instance): void {
-  machine.budget.spend(source.items.length);
+  chargeInsertions(machine, source.items.length);
   // Keys that are distinct by identity may be equal, and then the order decides which is kept.
   if (comparesByIdentity(source.className) && !comparesByIdentity(target.className) && source.items.length > 1)
     unsupported();
@@ -152,7 +155,7 @@ export function addAll(machine: Machine, target: Instance, source: Item): void {
   if (target.kind === "set") {
     if (value.kind === "set") return copyEntries(machine, target, value);
     const elements = elementsOf(machine, value);
-    machine.budget.spend(elements.length);
+    chargeInsertions(machine, elements.length);
     return elements.forEach((element) => addElement(machine, target, element));
   }
   if (value.kind === "dictionary")
@@ -161,7 +164,7 @@ export function addAll(machine: Machine, target: Instance, source: Item): void {
   const elements = elementsOf(machine, value);
   // Dolphin takes a sequence's elements as associations. Pharo takes them as values, under the keys 1, 2 and so on.
   if (elements.length === 0 || followsDolphin(machine, target)) return addAssociations(machine, target, value);
-  machine.budget.spend(elements.length);
+  chargeInsertions(machine, elements.length);
   elements.forEach((element, index) => putEntry(machine, target, integer(index + 1), element));
 }
 

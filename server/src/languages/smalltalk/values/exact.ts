@@ -5,9 +5,10 @@ import { type Exact, type Fraction, type Integer, integer, type NumberValue, typ
 
 const WORD = 2n ** 63n;
 
-/** How many 64-bit words an integer takes. */
-export const wordsIn = (value: bigint): number =>
-  -WORD < value && value < WORD ? 1 : Math.ceil(bitLength(value) / 64);
+export const fitsWord = (value: bigint): boolean => -WORD < value && value < WORD;
+
+/** How many 64-bit words an integer takes. Finding that out is a pass over them. */
+export const wordsIn = (value: bigint): number => (fitsWord(value) ? 1 : Math.ceil(bitLength(value) / 64));
 
 /** Charges for an integer of this many words. The charge covers both computing it and printing it. */
 export function chargeWords(budget: Budget, words: number): void {

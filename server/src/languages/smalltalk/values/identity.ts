@@ -46,7 +46,7 @@ export const equalityKey = (item: Item, budget?: Budget): string => hashable(cha
 
 function chargedKey(item: Item, budget: Budget | undefined): string {
   const key = keyText(known(item), budget);
-  budget?.spend(key.length >> 6);
+  budget?.spend(key.length >> 5);
   return key;
 }
 
