@@ -37,6 +37,24 @@ describe("hover", () => {
     check("litera", "u = {a: 1}; u.a.¦c ?? 3", "TypeError: an Int has no fields, so no `c`");
   });
 
+  describe("gives the size of a partly known collection only if that is certain", () => {
+    for (const [language, source, heading] of [
+      ["julia", "Dict(:a => f(), :b => g())", "`Dict` · 2 entries"],
+      ["julia", "Dict(:a => f(), :a => g())", "`Dict`"],
+      ["julia", "Dict(1 => f(), 1.0 => g())", "`Dict`"],
+      ["julia", "Dict(:a => 1, f() => 2)", "`Dict`"],
+      ["julia", "Dict(:a => 1, f())", "`Dict`"],
+      ["julia", "Dict{Float32,Int}(16777216 => f(), 16777217 => g())", "`Dict{Float32, Int64}`"],
+      ["julia", "Set([1, f()])", "`Set`"],
+      ["julia", "(; :a => f(), :a => g())", "`NamedTuple`"],
+      ["julia", "(a = f(), b = 1)", "`NamedTuple` · 2 entries"],
+      ["julia", "@json {a: 1, (k): 2}", "`JSON object`"],
+      ["julia", "[1, f()]", "`Vector` · 2 items"],
+    ]) {
+      it(source, async () => assert.equal((await hoverAt(language, `x = ¦${source}`))?.[1], heading));
+    }
+  });
+
   it("shows the outer levels of a large value first", async () => {
     const text = "¦{rows: [{id: i, tags: [t for t in 1:99]} for i in 1:50], note: repeat('z', 999), last: true}";
     const shown = await hoverAt("litera", text, { settings: { "hover.maxLines": 8 } });

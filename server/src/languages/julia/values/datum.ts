@@ -45,14 +45,14 @@ export function identityOf(
 const partOf = (part: Part<JuliaValue> | undefined): Part<Datum> =>
   part instanceof Hole ? part : datumOf(part as JuliaValue);
 
-const sequence = (form: "vector" | "tuple" | "set", items: readonly Part<JuliaValue>[]): Shape => ({
+const sequence = (form: "vector" | "tuple" | "set", items: readonly Part<JuliaValue>[]): Shape & { kind: "sequence" } => ({
   kind: "sequence",
   form,
   count: items.length,
   item: (index) => partOf(items[index]),
 });
 
-function mapping(form: "dictionary" | "named-tuple" | "pair", pairs: readonly Part<JuliaValue>[]): Shape {
+function mapping(form: "dictionary" | "named-tuple" | "pair", pairs: readonly Part<JuliaValue>[]): Shape & { kind: "mapping" } {
   const entry = (index: number): [Part<Datum>, Part<Datum>] => {
     const found = pairs[index] as Part<JuliaValue>;
     if (found instanceof Hole || !("items" in found)) return [partOf(found), partOf(found)];
@@ -110,10 +110,22 @@ function shapeOf(value: JuliaValue): Shape {
 function partialShape(value: Partial): Shape {
   const { form, items } = value;
   if (form === "vector" || form === "tuple") return sequence(form, items);
-  if (form === "set") return sequence(form, (items[0] as Partial).items);
-  if (form !== "template") return mapping(form, form === "pair" ? [value] : items);
+  if (form === "set") return { ...sequence(form, (items[0] as Partial).items), isCountUncertain: true };
+  if (form === "pair") return mapping(form, [value]);
+  if (form !== "template") return { ...mapping(form, items), isCountUncertain: !hasDistinctKeys(value) };
   const parts = items.map((part) => (part instanceof Hole ? part : isText(part) ? toText(part.bytes) : undefined));
   return parts.every((part) => part !== undefined) ? { kind: "template", parts } : OTHER;
+}
+
+/** A Dict with any other type of key may convert two keys to one, and an IdDict compares them in another way. */
+const KEEPS_KEYS = /^Dict($|\{(Symbol|String|Any),)/;
+
+/** Whether each written entry of a partial Dict or NamedTuple is certainly an entry of its value. */
+function hasDistinctKeys({ form, prefix, items }: Partial): boolean {
+  if (form === "dictionary" && !KEEPS_KEYS.test(prefix)) return false;
+  const keys = items.map((item) => (item instanceof Hole ? item : (item as Partial).items[0]));
+  const identities = new Set(keys.map((key) => (key instanceof Hole ? undefined : identityOf(key as JuliaValue))));
+  return !identities.has(undefined) && identities.size === items.length;
 }
 
 export const textOf = (value: JuliaValue): string => flat(show(UNMETERED, value));

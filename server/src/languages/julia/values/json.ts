@@ -43,7 +43,8 @@ function shapeOf(json: Json): Shape {
         const { key, value } = entries[index] as JsonEntry;
         return [partOf(key), partOf(value)];
       };
-      return { kind: "mapping", form: "dictionary", count: entries.length, entry };
+      const isCountUncertain = entries.some(({ key }) => jsonIdentity(key) === undefined);
+      return { kind: "mapping", form: "dictionary", count: entries.length, isCountUncertain, entry };
     }
     case "array":
       return {

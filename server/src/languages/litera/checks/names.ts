@@ -94,6 +94,8 @@ export function bareKey(key: NameSpan, { start }: Statement): Diagnostic {
 export function unused({ statements, definers }: Listing, evaluations: Evaluations): Diagnostic[] {
   const used = new Set<string>();
   for (const { uses } of evaluations.values()) for (const name of uses) used.add(name);
+  // A statement that only names long data is not evaluated.
+  for (const { longData, mentions } of statements) if (longData) for (const name of mentions) used.add(name);
   // The last statement is the file's value, and so is used.
   const last = statements.findLast((statement) => statement.kind !== "input");
   const found: Diagnostic[] = [];
