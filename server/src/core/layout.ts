@@ -31,7 +31,7 @@ const hasList = (layout: Layout): boolean => typeof layout === "object" && (isLi
 
 /** The text on one line. Printing stops early once the text is longer than `room`. */
 export function flat(layout: Layout, room = Infinity): string {
-  let text = "";
+  const text = new TextBuilder();
   // A stack of its own, so that a deeply nested value cannot overflow the engine's.
   const stack: { parts: readonly Layout[] | List; next: number }[] = [{ parts: [layout], next: 0 }];
   for (let top = stack.at(-1); top && text.length <= room; top = stack.at(-1)) {
@@ -39,18 +39,39 @@ export function flat(layout: Layout, room = Infinity): string {
     const index = top.next++;
     let part: Layout | undefined;
     if (isList(parts)) {
-      text += index === 0 ? parts.open : index < parts.count ? parts.separator : "";
+      text.add(index === 0 ? parts.open : index < parts.count ? parts.separator : "");
       if (index < parts.count) part = parts.item(index);
-      else text += parts.close;
+      else text.add(parts.close);
     } else {
       part = parts[index];
     }
     if (part === undefined) stack.pop();
-    else if (typeof part === "string") text += part;
-    else if (typeof part === "function") text += part(room - text.length);
+    else if (typeof part === "string") text.add(part);
+    else if (typeof part === "function") text.add(part(room - text.length));
     else stack.push({ parts: part, next: 0 });
   }
-  return text;
+  return text.toString();
+}
+
+const PIECES_PER_BLOCK = 4096;
+
+/** Adding to a string keeps each piece as an object of its own, which takes many times the memory of the text. */
+class TextBuilder {
+  length = 0;
+  #blocks = "";
+  #pieces: string[] = [];
+
+  add(piece: string): void {
+    this.length += piece.length;
+    this.#pieces.push(piece);
+    if (this.#pieces.length < PIECES_PER_BLOCK) return;
+    this.#blocks += this.#pieces.join("");
+    this.#pieces = [];
+  }
+
+  toString(): string {
+    return this.#blocks + this.#pieces.join("");
+  }
 }
 
 /** At most `length` units, ending in an ellipsis if any were dropped. */
