@@ -119,6 +119,12 @@ describe("written-out data", () => {
       assert.equal(finish(copyPath(document, records.indexOf("number 3999"), "path")).text, ".[3999].name");
     });
 
+    it("shows only the start of a long string in a text view, and never as if it were whole", async () => {
+      const document = await open("json", JSON.stringify({ a: "😀".repeat(100_000), b: 1 }));
+      const { text, cut } = await finish(preview(document, 0, { scope: "file", lines: 2 }, document.language));
+      assert.deepEqual([cut, /^\{\s*"a": "(😀)+…$/u.test(text ?? "")], [true, true]);
+    });
+
     it("has no value with a syntax error inside, but keeps it with one beside", async () => {
       const broken = await open("json", records.replace('"id": 2000,', '"id": 2000'));
       assert.match(shown(broken, 0)?.[0] ?? "", /^SyntaxError/);

@@ -30,10 +30,11 @@ export async function textIn(
   // A value's own text keeps its exact types, and shows its holes.
   if (target === document.language && !isData) return { ...pretty(value.layout(), { width, lines }), notes: [] };
 
-  const start = lines === Infinity ? value : firstPart(value, lines, isData);
+  const characters = lines * width * 2;
+  const start = lines === Infinity ? value : firstPart(value, { parts: lines, characters }, isData);
   const { text, diagnostics } = await valueText(start, target, optionsFor(document, target, {}));
   const notes = [...new Set(diagnostics.map(({ message }) => message))].slice(0, MAX_NOTES);
   if (text === undefined) return { cut: false, notes };
-  const shown = shortened(text, lines * width * 2);
+  const shown = shortened(text, characters);
   return { text: shown, cut: start !== value || shown !== text, notes };
 }
