@@ -1,19 +1,35 @@
-// Code actions.
+// Code actions, and the commands that some of them run.
 import { ApplyWorkspaceEditRequest, type CodeAction, type Command, type WorkspaceEdit } from "vscode-languageserver";
-import { CodeActionTriggerKind } from "vscode-languageserver";
+import { CodeActionTriggerKind, ErrorCodes, MessageType } from "vscode-languageserver";
+import { ResponseError, ShowMessageNotification } from "vscode-languageserver";
+import { shortened } from "../../core/layout";
 import type { Span } from "../../core/span";
+import type { Work } from "../../core/work";
 import { codeActions, type Offered } from "../../features/code-actions";
+import { copyPath } from "../../features/copy";
+import { markControls } from "../../text/controls";
 import type { OpenDocument } from "../../workspace/open-document";
 import type { Handler } from "../handler";
+import { asPlainNotice } from "../notice";
 import { toDiagnostic, toWorkspaceEdit } from "../to-protocol";
 
 /** A client that takes only commands gets each action as this one, with the edit as its argument. */
 const APPLY_EDIT = "litera.applyEdit";
+/**
+ * LSP cannot reach the clipboard. A client may run this command itself, with the text as its argument. If it passes
+ * the command on instead, the server shows the text.
+ */
+const COPY_TEXT = "litera.copyText";
+/** Editors light no bulb for a kind under "source". */
+const COPY_KIND = "source.copyPath";
+const MAX_TITLE_LENGTH = 80;
 
 export const handleCodeActions: Handler = (session) => {
   const { connection, capabilities } = session;
   const { codeAction } = capabilities.textDocument ?? {};
-  const needsCommands = !codeAction?.codeActionLiteralSupport && capabilities.workspace?.applyEdit;
+  const takesLiterals = Boolean(codeAction?.codeActionLiteralSupport);
+  // A command can change the text only by asking the client to apply an edit.
+  const takesEdits = takesLiterals || Boolean(capabilities.workspace?.applyEdit);
 
   /** Converting loads a language and a writer, which cannot be awaited in the middle of other work. */
   const conversions = async (document: OpenDocument, selection: Span): Promise<Offered[]> =>
@@ -31,17 +47,20 @@ export const handleCodeActions: Handler = (session) => {
       const { uri } = textDocument;
       const span = document.text.spanOf(range);
       // Nearly anything can be extracted, so at a mere cursor that would light the editor's bulb everywhere.
-      const isIdle = context.triggerKind === CodeActionTriggerKind.Automatic && span.start === span.end;
+      const isAutomatic = context.triggerKind === CodeActionTriggerKind.Automatic;
+      const isIdle = isAutomatic && span.start === span.end;
+      const isAskedFor = (kind: string): boolean | undefined =>
+        context.only?.some((only) => `${kind}.`.startsWith(`${only}.`));
       const isWanted = (kind: string): boolean =>
-        context.only?.some((only) => `${kind}.`.startsWith(`${only}.`)) ?? !(isIdle && kind === "refactor.extract");
+        takesEdits && (isAskedFor(kind) ?? !(isIdle && kind === "refactor.extract"));
       const offered = [
         ...((isCurrent && converted) || []).filter(({ kind }) => isWanted(kind)),
-        ...(yield* codeActions(document, span, { isWanted, explains: codeAction?.disabledSupport && !needsCommands })),
+        ...(yield* codeActions(document, span, { isWanted, explains: codeAction?.disabledSupport && takesLiterals })),
       ];
-      return offered.map(({ title, kind, edits, resolves, preferred, withheld }): CodeAction | Command => {
+      const actions = offered.map(({ title, kind, edits, resolves, preferred, withheld }): CodeAction | Command => {
         if (withheld !== undefined) return { title, kind, disabled: { reason: withheld } };
         const edit = toWorkspaceEdit(session, uri, document.text, edits);
-        if (needsCommands) return { title, command: APPLY_EDIT, arguments: [edit] };
+        if (!takesLiterals) return { title, command: APPLY_EDIT, arguments: [edit] };
         const diagnostics = resolves && [toDiagnostic(session, uri, document.text, resolves)];
         return {
           title,
@@ -51,15 +70,37 @@ export const handleCodeActions: Handler = (session) => {
           ...(preferred && codeAction?.isPreferredSupport && { isPreferred: true }),
         };
       });
+      const copies = !isAutomatic && (isAskedFor(COPY_KIND) ?? true) ? yield* copyCommands(document, span.start) : [];
+      return actions.concat(
+        takesLiterals ? copies.map((command) => ({ title: command.title, kind: COPY_KIND, command })) : copies,
+      );
     });
   });
-  if (!needsCommands)
-    return {
-      codeActionProvider: codeAction?.codeActionLiteralSupport ? { codeActionKinds: ["quickfix", "refactor"] } : true,
-    };
 
-  connection.onExecuteCommand(async ({ arguments: [edit] = [] }) => {
-    await connection.sendRequest(ApplyWorkspaceEditRequest.type, { edit: edit as WorkspaceEdit });
+  connection.onExecuteCommand(async ({ command, arguments: [argument] = [] }) => {
+    if (command === COPY_TEXT && typeof argument === "string") {
+      const message = asPlainNotice(argument);
+      await connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Info, message });
+    } else if (command === APPLY_EDIT && argument) {
+      await connection.sendRequest(ApplyWorkspaceEditRequest.type, { edit: argument as WorkspaceEdit });
+    } else {
+      throw new ResponseError(ErrorCodes.InvalidParams, "unknown command, or the wrong arguments for it");
+    }
   });
-  return { codeActionProvider: true, executeCommandProvider: { commands: [APPLY_EDIT] } };
+  return {
+    codeActionProvider: takesLiterals ? { codeActionKinds: ["quickfix", "refactor", COPY_KIND] } : true,
+    executeCommandProvider: { commands: takesLiterals || !takesEdits ? [COPY_TEXT] : [COPY_TEXT, APPLY_EDIT] },
+  };
 };
+
+/** Each title shows its text, which is all that some clients need. Only data has a use for a JSON Pointer. */
+function* copyCommands(document: OpenDocument, offset: number): Work<Command[]> {
+  const commands: Command[] = [];
+  for (const kind of document.language.acceptsJson ? (["path", "pointer"] as const) : (["path"] as const)) {
+    const { text } = yield* copyPath(document, offset, kind);
+    if (text === undefined) continue;
+    const title = `Copy ${kind === "path" ? "path" : "JSON Pointer"}: ${markControls(shortened(text, MAX_TITLE_LENGTH))}`;
+    commands.push({ title, command: COPY_TEXT, arguments: [text] });
+  }
+  return commands;
+}

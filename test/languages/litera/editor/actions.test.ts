@@ -98,7 +98,8 @@ describe("Litera's actions", () => {
     const { textDocument, range } = server().openMarked("[¦1]");
     const count = async (triggerKind: number) => {
       const params = { textDocument, range, context: { diagnostics: [], triggerKind } };
-      return (await server().request("textDocument/codeAction", params)).length;
+      const actions = await server().request("textDocument/codeAction", params);
+      return actions.filter(({ kind }) => kind === "refactor.extract").length;
     };
     assert.deepEqual([await count(1), await count(2)], [1, 0]);
   });
