@@ -128,6 +128,24 @@ function abridged(layout: Layout, room: number): string {
   return text + close;
 }
 
+/**
+ * Tells how many of the lines that are left an item may take. Each item from it on gets one, and those that are longer
+ * than `width` share the rest.
+ */
+function sharing({ count, item }: List, width: number): (index: number, linesLeft: number) => number {
+  const isLong: boolean[] = [];
+  return (index, linesLeft) => {
+    const spare = linesLeft - (count - index);
+    if (spare <= 0) return 1;
+    let sharers = 1;
+    for (let later = index + 1; later < count; later++) {
+      isLong[later] ??= flat(item(later), width).length > width;
+      if (isLong[later]) sharers++;
+    }
+    return 1 + Math.floor(spare / sharers);
+  };
+}
+
 /** The text broken to fit a page. `cut` tells whether anything was left out. */
 export function pretty(layout: Layout, page: Page): { text: string; cut: boolean } {
   const lines: string[] = [];
@@ -147,16 +165,6 @@ export function pretty(layout: Layout, page: Page): { text: string; cut: boolean
   };
   const isPackable = (item: Layout): item is string => typeof item === "string" && item.length <= MAX_PACKED_ITEM;
 
-  /** How many lines an item may take, if it and the items after it must all start before line `end`. */
-  const shareOf = ({ count, item }: List, index: number, end: number): number => {
-    const spare = end - lines.length - (count - index);
-    if (spare <= 0) return 1;
-    const space = page.width - line.length;
-    let long = 1;
-    for (let later = index + 1; later < count; later++) if (flat(item(later), space).length > space) long++;
-    return 1 + Math.floor(spare / long);
-  };
-
   /** No item of `part` starts on line `end` or later. */
   const write = (part: Layout, indent: string, end: number): void => {
     if (typeof part === "string") return put(part);
@@ -169,6 +177,7 @@ export function pretty(layout: Layout, page: Page): { text: string; cut: boolean
     if (part.count === 0) return put(part.close);
 
     const inner = indent + INDENT;
+    const shareOf = sharing(part, page.width - inner.length);
     let packing = false;
     for (let index = 0; index < part.count; index++) {
       const item = part.item(index);
@@ -182,18 +191,20 @@ export function pretty(layout: Layout, page: Page): { text: string; cut: boolean
         }
       }
       packing = isPackable(item);
-      const share = page.isOuterFirst ? shareOf(part, index, end) : Infinity;
-      if (share >= MIN_BROKEN_LINES && (!page.isOuterFirst || hasList(item))) {
-        write(item, inner, page.isOuterFirst ? lines.length + share - 2 : end);
-      } else {
-        const space = Math.max(MIN_ABRIDGED, page.width - line.length - 1);
-        cut ||= flat(item, space).length > space;
-        put(abridged(item, space));
-      }
+      if (page.isOuterFirst) writeShare(item, inner, shareOf(index, end - lines.length));
+      else write(item, inner, end);
     }
     // A closer that is not a bracket, such as Smalltalk's "; yourself", stays with the last item.
     if (/^[)\]}]/.test(part.close)) newLine(indent);
     put(part.close);
+  };
+
+  /** Writes an item in `share` lines, of which a list takes the last two to end. */
+  const writeShare = (item: Layout, indent: string, share: number): void => {
+    if (share >= MIN_BROKEN_LINES && hasList(item)) return write(item, indent, lines.length + share - 2);
+    const space = Math.max(MIN_ABRIDGED, page.width - line.length - 1);
+    cut ||= flat(item, space).length > space;
+    put(abridged(item, space));
   };
 
   write(layout, "", page.lines);

@@ -45,14 +45,20 @@ export function identityOf(
 const partOf = (part: Part<JuliaValue> | undefined): Part<Datum> =>
   part instanceof Hole ? part : datumOf(part as JuliaValue);
 
-const sequence = (form: "vector" | "tuple" | "set", items: readonly Part<JuliaValue>[]): Shape & { kind: "sequence" } => ({
+const sequence = (
+  form: "vector" | "tuple" | "set",
+  items: readonly Part<JuliaValue>[],
+): Shape & { kind: "sequence" } => ({
   kind: "sequence",
   form,
   count: items.length,
   item: (index) => partOf(items[index]),
 });
 
-function mapping(form: "dictionary" | "named-tuple" | "pair", pairs: readonly Part<JuliaValue>[]): Shape & { kind: "mapping" } {
+function mapping(
+  form: "dictionary" | "named-tuple" | "pair",
+  pairs: readonly Part<JuliaValue>[],
+): Shape & { kind: "mapping" } {
   const entry = (index: number): [Part<Datum>, Part<Datum>] => {
     const found = pairs[index] as Part<JuliaValue>;
     if (found instanceof Hole || !("items" in found)) return [partOf(found), partOf(found)];

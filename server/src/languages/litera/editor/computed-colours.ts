@@ -7,11 +7,12 @@ import type { Evaluation } from "../evaluation/evaluation";
 import type { Program } from "../evaluation/program";
 import type { Statement } from "../names/statements";
 import { computedIn } from "../semantics/computed";
-import { isCollection, type Item } from "../values/value";
+import { type Collection, isCollection, type Item } from "../values/value";
 
 const COLOUR = /^#([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i;
-/** How many parts of a statement's value are searched for a colour. */
-const MAX_SEARCHED = 10_000;
+/** Many statements may share one large value, so each such value is searched only once. */
+const HOLDS_COLOUR = new WeakMap<Collection, boolean>();
+const MIN_REMEMBERED_WEIGHT = 500;
 
 export const digitsOf = (text: string): string | undefined => COLOUR.exec(text)?.[1];
 
@@ -55,12 +56,11 @@ function* findColours(fresh: readonly Fresh[], program: Program): Work<void> {
   }
 }
 
-function holdsColour(value: Item): boolean {
-  const parts = [value];
-  for (const part of parts) {
-    if (part instanceof Hole) continue;
-    if (part.kind === "String" && digitsOf(part.value)) return true;
-    if (isCollection(part)) parts.push(...part.items.slice(0, MAX_SEARCHED - parts.length));
-  }
-  return false;
+function holdsColour(item: Item): boolean {
+  if (item instanceof Hole) return false;
+  if (!isCollection(item)) return item.kind === "String" && digitsOf(item.value) !== undefined;
+  if (item.weight < MIN_REMEMBERED_WEIGHT) return item.items.some(holdsColour);
+  const holds = HOLDS_COLOUR.get(item) ?? item.items.some(holdsColour);
+  HOLDS_COLOUR.set(item, holds);
+  return holds;
 }
