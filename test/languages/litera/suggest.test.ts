@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { Budget, DEFAULT_LIMITS } from "../../../server/src/core/budget";
-import { nearest } from "../../../server/src/languages/litera/values/suggest";
+import { Candidates, nearest } from "../../../server/src/languages/litera/values/suggest";
 import { fileValue } from "../../support/examples";
 
 /** The textbook table of edits, with swaps of neighbours. */
@@ -36,14 +36,10 @@ describe("suggestions", () => {
   it("are charged by how many candidates there are", () => {
     const steps = [1, 1000].map((length) => {
       const budget = new Budget(DEFAULT_LIMITS);
-      nearest(
-        "kye100",
-        Array.from({ length }, (_, index) => `key${index}`),
-        budget,
-      );
+      new Candidates(Array.from({ length }, (_, index) => `key${index}`)).nearest("kye100", budget);
       return budget.steps;
     });
-    assert(steps[0] === 0 && steps[1] > 100, String(steps));
+    assert(steps[0] === 0 && steps[1] > 30, String(steps));
   });
 
   for (const [source, ending] of [

@@ -6,7 +6,7 @@ import { entryValue } from "../values/lookup";
 import { compare } from "../values/operators";
 import { gather, range } from "../values/sequence";
 import type { Item, Range, Text, Value } from "../values/value";
-import { argumentError, bool, collection, int, isNumber, keyOf, string, valueOf } from "../values/value";
+import { argumentError, bool, collection, int, isKeyed, isNumber, keyOf, string, valueOf } from "../values/value";
 import { type Arguments, type Builtin, builtin } from "./builtin";
 
 const vector = ({ budget }: Arguments, items: readonly Item[]): Item => build("Vector", items, budget);
@@ -17,11 +17,10 @@ function end(args: Arguments, position: (length: bigint) => bigint): Item {
   return at(position(length));
 }
 
-function entries(args: Arguments, index = 0): readonly Item[] {
-  const { items } = args.keyed(index);
-  args.budget.spend(items.length);
-  return items;
-}
+const entries = (args: Arguments, index = 0): readonly Item[] => args.keyed(index).items;
+
+const stepPerEntry = (values: readonly Value[]): number =>
+  values.reduce((steps, value) => steps + (isKeyed(value) ? value.items.length : 0), 0);
 
 export const isNaNValue = (value: Value): boolean => value.kind === "Float" && Number.isNaN(value.value);
 
@@ -97,9 +96,9 @@ export const COLLECTION_BUILTINS: readonly Builtin[] = [
     if (args.value(0).kind !== "String") return vector(args, items);
     return string(items.map((item) => (item as Text).value).join(""));
   }),
-  builtin("keys(d)", "The keys, as a Vector.", "metered", (args) => vector(args, entries(args).map(keyOf))),
-  builtin("values(d)", "The values, as a Vector.", "metered", (args) => vector(args, entries(args).map(valueOf))),
-  builtin("pairs(d)", "The entries, as a Vector of Pairs.", "metered", (args) => vector(args, entries(args))),
+  builtin("keys(d)", "The keys, as a Vector.", stepPerEntry, (args) => vector(args, entries(args).map(keyOf))),
+  builtin("values(d)", "The values, as a Vector.", stepPerEntry, (args) => vector(args, entries(args).map(valueOf))),
+  builtin("pairs(d)", "The entries, as a Vector of Pairs.", stepPerEntry, (args) => vector(args, entries(args))),
   builtin("sort(c)", "All numbers or all Strings in order, stably, with `NaN` last.", "metered", sort),
   builtin("unique(c)", "The items without repeats, as a Vector.", "metered", (args) =>
     vector(args, distinct(args.items(0), false, args.budget)),
@@ -133,7 +132,7 @@ export const COLLECTION_BUILTINS: readonly Builtin[] = [
   builtin(
     "merge(d, …)",
     "The entries of all, in the first one's kind; the last value of a key wins.",
-    "metered",
+    stepPerEntry,
     (args) =>
       build(
         args.keyed(0).kind,

@@ -5,7 +5,7 @@ import { build } from "./collections";
 import { positionOf } from "./identity";
 import { quoted } from "./print";
 import { gather, isIterable, type Sequence, sequenceOf } from "./sequence";
-import { nearest } from "./suggest";
+import { Candidates } from "./suggest";
 import type { Collection, Item, Range, Text, Value } from "./value";
 import { described, holeIn, int, isKeyed, keyOf, NULL, string, symbol, typeError, valueOf } from "./value";
 
@@ -44,10 +44,15 @@ const CALLS_FOR_FIELDS: ReadonlyMap<string, string> = new Map([
 const callAdvice = (name: string): string =>
   CALLS_FOR_FIELDS.has(name) ? `; write \`${CALLS_FOR_FIELDS.get(name)}(…)\`` : "";
 
+const candidateKeys = new WeakMap<Collection, Candidates>();
+
+/** What to say of a name that was looked up in vain, as a String, a Symbol or both. */
 function keyAdvice(value: Collection, name: string, budget: Budget): string {
-  const names = keyNames(value);
-  if (names.includes(name)) return "; a String and a Symbol are different keys";
-  const meant = nearest(name, names, budget);
+  if (value.kind !== "Pair" && [string(name), symbol(name)].some((key) => entryValue(value, key, budget)))
+    return "; a String and a Symbol are different keys";
+  const candidates = candidateKeys.get(value) ?? new Candidates(keyNames(value));
+  candidateKeys.set(value, candidates);
+  const meant = candidates.nearest(name, budget);
   return meant === undefined ? "" : `; did you mean \`${meant}\`?`;
 }
 
