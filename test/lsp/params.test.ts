@@ -37,6 +37,15 @@ describe("a request's parameters", () => {
     await assert.rejects(server().request("textDocument/nothing", {}), { code: -32601 });
   });
 
+  it("include the name and argument of a command", async () => {
+    for (const params of [
+      { command: "other", arguments: [{}] },
+      { command: "litera.applyEdit" },
+      { command: "litera.applyEdit", arguments: [1] },
+    ])
+      await assert.rejects(server().request("workspace/executeCommand", params), { code: INVALID_PARAMS });
+  });
+
   const MORE = {
     "textDocument/codeAction": { range, context: { only: ["refactor"], triggerKind: 1 } },
     "textDocument/colorPresentation": { range, color: { red: 0, green: 1, blue: 0, alpha: 1 } },
@@ -76,7 +85,11 @@ describe("a request's parameters", () => {
   it("leave the server waiting for a good `initialize`", async () => {
     const fresh = new Server();
     await assert.rejects(fresh.initialize({ workspaceFolders: [null] }), { code: INVALID_PARAMS });
-    await fresh.initialize({});
+    // Early clients gave `tagSupport` as a flag.
+    await fresh.initialize({
+      capabilities: { textDocument: { diagnostic: {}, publishDiagnostics: { tagSupport: true } } },
+    });
+    assert.equal((await fresh.diagnostics(fresh.open("unused = 1\n2")))[0].code, "unused-binding");
     await fresh.stop();
   });
 });

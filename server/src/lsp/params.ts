@@ -63,6 +63,20 @@ const atPosition = (fields: Record<string, Check> = {}): Check => inDocument({ p
 const options = nullable(anObject);
 const scope = oneOf<Scope>({ file: true, literal: true, expression: true });
 
+/** The one argument of each command. */
+const ARGUMENTS = new Map([
+  ["litera.applyEdit", anObject],
+  ["litera.copyText", string],
+]);
+const knownCommand = object({
+  command: is("a command of the server's", (name) => ARGUMENTS.has(name as string)),
+  arguments: anArray,
+});
+const command: Check = (value, path) => {
+  const params = value as { command: string; arguments: unknown[] };
+  return knownCommand(value, path) ?? ARGUMENTS.get(params.command)?.(params.arguments[0], `${path}.arguments[0]`);
+};
+
 const OWN_REQUESTS: Record<keyof Requests, Check> = {
   "litera/status": inDocument(),
   "litera/copy": atPosition({ kind: oneOf<CopyKind>({ value: true, json: true, path: true, pointer: true }) }),
@@ -111,7 +125,7 @@ export const REQUESTS: ReadonlyMap<string, Check> = new Map(
     "textDocument/semanticTokens/full/delta": inDocument({ previousResultId: string }),
     "textDocument/semanticTokens/range": inDocument({ range }),
     "textDocument/signatureHelp": atPosition(),
-    "workspace/executeCommand": object({ command: string, arguments: optional(arrayOf(anything)) }),
+    "workspace/executeCommand": command,
     "workspace/symbol": object({ query: string }),
     ...OWN_REQUESTS,
   }),

@@ -31,7 +31,7 @@ export function toDiagnostic(session: Session, uri: string, text: SourceText, fo
   const { publishDiagnostics, diagnostic } = session.capabilities.textDocument ?? {};
   const linkable = publishDiagnostics?.relatedInformation ?? diagnostic?.relatedInformation;
   const fades =
-    code === "unused-binding" && (publishDiagnostics ?? diagnostic)?.tagSupport?.valueSet.includes(UNNECESSARY);
+    code === "unused-binding" && (publishDiagnostics ?? diagnostic)?.tagSupport?.valueSet?.includes(UNNECESSARY);
   const location = related && { uri, range: text.rangeOf(related.span) };
   const elsewhere =
     related && location && !linkable ? ` (${related.message}: line ${location.range.start.line + 1})` : "";
