@@ -9,7 +9,7 @@ const EDIT_DELAY_MS = 1000;
 
 const MENU = [
   { label: "$(open-preview) Open Preview to the Side", command: "litera.showPreview" },
-  { label: "$(settings-gear) Open Settings", command: "workbench.action.openSettings", argument: "litera." },
+  { label: "$(settings-gear) Open Settings", command: "workbench.action.openSettings", argument: "@ext:litera.litera" },
   { label: "$(output) Show Output", command: "litera.showOutput" },
   { label: "$(debug-restart) Restart Language Server", command: "litera.restartServer" },
 ];

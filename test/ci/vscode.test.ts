@@ -244,6 +244,20 @@ describe("VS Code", () => {
     assert.equal(await code().text(), `${FILES["names.lit"]}a = hour\nb = hour\nc = hourly`);
   });
 
+  it("suggests no snippet for a new name, and inserts one on Tab", async () => {
+    const { page } = code();
+    await code().open("names.lit");
+    await code().status.waitFor();
+    await code().goTo(3, 1);
+    await page.keyboard.type("input cost");
+    await page.keyboard.press("Control+Space");
+    await page.locator(".suggest-widget.visible").getByText("No suggestions.").waitFor();
+    await page.keyboard.press("Escape");
+    await page.keyboard.type("\nconst");
+    await page.keyboard.press("Tab");
+    await shows(code(), /^input cost\n##\(24 \* 60 \* 60\)/m);
+  });
+
   it("leaves just what was typed of comments, templates and characters", async () => {
     for (const [file, line, typed] of [
       ["names.lit", 3, "/* a */ [`${1}`, 'b'] // it's"],
