@@ -124,21 +124,26 @@ describe("an evaluation", () => {
 
   it("leaves a call and a loop properly when an operation catches their failure", () => {
     const attempt: Operation<Toy> = {
-      run([closure], context) {
-        assert.throws(() => context.call(closure as Closure<Toy>, []), Failure);
-        return 0;
+      *run([closure], context) {
+        try {
+          yield context.call(closure as Closure<Toy>, []);
+        } catch (thrown) {
+          if (thrown instanceof Failure) return 0;
+        }
+        assert.fail("the call did not fail");
       },
     };
     const caught = apply(attempt, lambda([], loop([each(x, literal([1]))], [fail("Oops")])));
     assert.equal(stepsOf(list(caught, list(1, 2, 3))), stepsOf(caught));
   });
 
-  it("evaluates data of the greatest depth, and answers unknown where the stack runs out", () => {
+  it("evaluates any depth, and answers unknown where an operation runs out of stack", () => {
     const first: Operation<Toy> = { isFree: true, run: ([item]) => item };
     const nested = (depth: number) =>
       times(depth, first).reduce((inner, operation) => apply(operation, inner), literal(7));
-    assert.deepEqual(run(nested(MAX_DEPTH)), { status: "constant", value: 7 });
-    assert.deepEqual(run(nested(100_000)), {
+    assert.deepEqual(run(nested(100 * MAX_DEPTH)), { status: "constant", value: 7 });
+    const endless = (): number => 1 + endless();
+    assert.deepEqual(run(apply({ run: endless })), {
       status: "unknown",
       reason: "is too large or too deeply nested to evaluate",
       overBudget: true,

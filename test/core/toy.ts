@@ -15,6 +15,7 @@ import type {
 import { Failure, Hole, type Part, type Result } from "../../server/src/core/result";
 import type { Closure, Variable } from "../../server/src/core/scope";
 import type { Span } from "../../server/src/core/span";
+import { finish } from "../../server/src/core/work";
 
 export type Toy = number | Part<Toy>[] | Closure<Toy>;
 type Code = Expression<Toy>;
@@ -161,4 +162,4 @@ export const budgetOf = (limits: Partial<Limits> = {}) => new Budget({ ...DEFAUL
 export const textOf = (span: Span) => `@${span.start}`;
 
 export const run = (expression: Code, environment: Partial<Environment<Toy>> = {}): Result<Toy> =>
-  evaluate(expression, { semantics: SEMANTICS, budget: budgetOf(), textOf, ...environment });
+  finish(evaluate(expression, { semantics: SEMANTICS, budget: budgetOf(), textOf, ...environment }));

@@ -9,10 +9,16 @@ export interface Limits {
 export const DEFAULT_LIMITS: Limits = { steps: 1_000_000, bytes: 32_000_000 };
 /** No setting raises a statement's budget past this. */
 export const CEILING: Limits = { steps: 100_000_000, bytes: 128_000_000 };
-/** How many statement budgets one pass over a file may use. */
+export const NOTHING_SPENT: Limits = { steps: 0, bytes: 0 };
+/** How many statement budgets one pass over a file, or one request, may use. */
 export const STATEMENTS_PER_PASS = 10;
 /** The deepest nesting of brackets, expressions or values. */
 export const MAX_DEPTH = 1000;
+
+export const difference = (after: Limits, before: Limits): Limits => ({
+  steps: after.steps - before.steps,
+  bytes: after.bytes - before.bytes,
+});
 
 /** A count with commas between its thousands, whatever the locale. */
 export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
@@ -42,6 +48,12 @@ export class Budget {
 
   constructor(readonly limits: Limits) {}
 
+  /** What it has used. That is its limits at most, as work that it refused was never done. */
+  get spent(): Limits {
+    const { steps, bytes } = this.limits;
+    return { steps: this.steps < steps ? this.steps : steps, bytes: Math.min(this.bytes, bytes) };
+  }
+
   spend(steps: number): void {
     this.steps += steps;
     // Here and in `mustFit`, the comparison is negated so that a cost of NaN is refused too.
@@ -67,16 +79,26 @@ export class Budget {
   }
 }
 
-/** What a pass over a whole file has used. Once it is exhausted, only expressions that cost no steps still evaluate. */
+/** What a pass over a file, or a request, has used. Once it is exhausted, only what costs no steps still evaluates. */
 export class PassBudget {
   #steps = 0;
   #bytes = 0;
 
   constructor(readonly limits: Limits) {}
 
+  get spent(): Limits {
+    return { steps: this.#steps, bytes: this.#bytes };
+  }
+
   get exhausted(): boolean {
+    return !this.hasRoomFor(NOTHING_SPENT);
+  }
+
+  /** Whether it would still not be exhausted after so much more. */
+  hasRoomFor({ steps, bytes }: Limits): boolean {
     return (
-      this.#steps >= this.limits.steps * STATEMENTS_PER_PASS || this.#bytes >= this.limits.bytes * STATEMENTS_PER_PASS
+      this.#steps + steps < this.limits.steps * STATEMENTS_PER_PASS &&
+      this.#bytes + bytes < this.limits.bytes * STATEMENTS_PER_PASS
     );
   }
 
@@ -89,6 +111,12 @@ export class PassBudget {
   charge(used: Limits): void {
     this.#steps += Math.min(used.steps, this.limits.steps);
     this.#bytes += Math.min(used.bytes, this.limits.bytes);
+  }
+
+  /** Charges for earlier work of any number of statements, so that a cache does not change where the budget runs out. */
+  recharge({ steps, bytes }: Limits): void {
+    this.#steps += steps;
+    this.#bytes += bytes;
   }
 }
 

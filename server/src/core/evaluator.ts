@@ -1,9 +1,22 @@
-// The one evaluator, which runs the lowered expressions of every language within a budget.
+// The one evaluator, which runs the lowered expressions of every language within a budget, and pauses as it goes.
 import { type Budget, OverBudget } from "./budget";
-import type { Context, Expression, Operand, Operation, Pattern, Semantics, Spread } from "./expression";
+import type {
+  Clause,
+  Context,
+  Definition,
+  Expression,
+  Literals,
+  Operand,
+  Operation,
+  Pattern,
+  Semantics,
+  Spread,
+} from "./expression";
 import { Failure, Hole, type Part, type Result } from "./result";
 import { type Closure, Scope, type Variable } from "./scope";
 import type { Location, Span } from "./span";
+import { ensuring, isTask, type Pending, type Task, then } from "./task";
+import { pause, stepsUntilPause, type Work } from "./work";
 
 export interface Environment<V> {
   readonly semantics: Semantics<V>;
@@ -18,14 +31,26 @@ export interface Environment<V> {
 
 type Of<V, Kind> = Extract<Expression<V>, { kind: Kind }>;
 type Bind<V> = (variable: Variable, value: Part<V>) => void;
+type Outcome<V> = Pending<Part<V>>;
+
+/** A `for` clause that is under way. */
+interface Iteration<V> {
+  readonly clause: Extract<Clause<V>, { kind: "for" }>;
+  readonly items: Iterator<Part<V>>;
+  /** That of the clause after it. */
+  readonly index: number;
+  readonly scope: Scope<V>;
+}
 
 const MAX_CALL_DEPTH = 200;
+/** How deep evaluation goes on the stack of JavaScript, before it goes on from its own. */
+const MAX_RECURSION = 64;
 const BYTES_PER_ITEM = 8;
 
 /** Evaluates left to right. An unknown operand does not stop the rest, and the first failure is the result. */
-export function evaluate<V>(expression: Expression<V>, environment: Environment<V>): Result<V> {
+export function* evaluate<V>(expression: Expression<V>, environment: Environment<V>): Work<Result<V>> {
   try {
-    const value = new Evaluator(environment).evaluate(expression, environment.scope ?? new Scope());
+    const value = yield* new Evaluator(environment).run(expression, environment.scope ?? new Scope());
     return resultOf(value, environment.semantics);
   } catch (thrown) {
     if (thrown instanceof Failure) {
@@ -53,29 +78,105 @@ function located(thrown: unknown, span: Span): unknown {
   return thrown;
 }
 
+/** A failure names an index into `values`. If a spread has changed their number, it does not fit the operands. */
+function atOperand<V>(thrown: unknown, { operands }: Of<V, "apply">, values: readonly Part<V>[]): unknown {
+  const operand = thrown instanceof Failure && values.length === operands.length && operands[thrown.operand ?? -1];
+  return operand ? located(thrown, operand.span) : thrown;
+}
+
+function* appliedLater<V>(apply: Of<V, "apply">, values: readonly Part<V>[], task: Task<Part<V>>): Task<Part<V>> {
+  try {
+    return yield task;
+  } catch (thrown) {
+    throw atOperand(thrown, apply, values);
+  }
+}
+
+/** What a reference to a definition with this result gives. */
+function valueOf<V>(definition: Definition<V>, result: Result<V>): Part<V> {
+  if ("value" in result) return result.value;
+  if (result.status === "unknown" && !result.overBudget) return new Hole(result.reason);
+  // An inherited reason already names the definition where it arose, so a chain of references does not lengthen it.
+  const reason = result.inherited ? result.reason : undefined;
+  if (result.status === "unknown") {
+    throw new OverBudget(reason ?? `depends on \`${definition.name}\`, which ${result.reason}`, true, result.skipped);
+  }
+  const cause = result.cause ?? ((): Location | undefined => definition.locate?.(result.span));
+  const details = { inherited: true, cause };
+  throw new Failure(result.type, reason ?? `${result.reason} (in \`${definition.name}\`)`, details);
+}
+
+/**
+ * It recurses for as long as it can, which is quick. At a loop, where a pause is due, or where the recursion is deep, an
+ * expression answers a task, and so does each one around it. `#advance` runs those tasks on a stack of its own.
+ */
 class Evaluator<V> implements Context<V> {
   readonly budget: Budget;
   readonly #semantics: Semantics<V>;
   #loopDepth = 0;
   #callDepth = 0;
+  #recursion = 0;
+  /** The tasks that have begun. Each waits for the one after it. */
+  readonly #tasks: Task<Part<V>>[] = [];
+  /** What the last of them is to be given next. */
+  #value!: Part<V>;
+  /** Free work takes time too, so this count brings a pause nearer, as steps do. */
+  #visits = 0;
+  #pauseAt = 0;
 
   constructor(private readonly environment: Environment<V>) {
     this.budget = environment.budget;
     this.#semantics = environment.semantics;
   }
 
-  evaluate(expression: Expression<V>, scope: Scope<V>): Part<V> {
-    let value: Part<V>;
-    try {
-      value = expression.kind === "apply" ? this.#apply(expression, scope) : this.#form(expression, scope);
-    } catch (thrown) {
-      throw located(thrown, expression.span);
+  *run(expression: Expression<V>, scope: Scope<V>): Work<Part<V>> {
+    this.#tasks.push(this.#evaluateLater(expression, scope));
+    while (this.#tasks.length > 0) {
+      if (stepsUntilPause(0) <= 0) yield* pause();
+      const before = this.#effort;
+      this.#pauseAt = before + stepsUntilPause(0);
+      let isWaiting: boolean;
+      try {
+        isWaiting = this.#advance();
+      } finally {
+        stepsUntilPause(this.#effort - before);
+      }
+      if (isWaiting) yield;
     }
-    this.environment.observe?.(expression, value);
-    return value;
+    return this.#value;
   }
 
-  call(closure: Closure<V>, values: readonly Part<V>[]): Part<V> {
+  get #effort(): number {
+    return this.budget.steps + this.#visits;
+  }
+
+  /** Runs the tasks until all are done, a pause is due, or one waits for a definition. Answers whether one waits. */
+  #advance(): boolean {
+    const tasks = this.#tasks;
+    let failure: { thrown: unknown } | undefined;
+    for (let task = tasks.at(-1); task; task = tasks.at(-1)) {
+      if (!failure && this.#effort >= this.#pauseAt) return false;
+      try {
+        const {
+          done,
+          value,
+        }: IteratorResult<Outcome<V>, Part<V>> = failure ? task.throw(failure.thrown) : task.next(this.#value);
+        failure = undefined;
+        if (done) tasks.pop();
+        if (value === undefined) return true;
+        if (isTask(value)) tasks.push(value);
+        else this.#value = value;
+      } catch (thrown) {
+        failure = { thrown };
+        tasks.pop();
+      }
+      this.#visits++;
+    }
+    if (failure) throw failure.thrown;
+    return false;
+  }
+
+  call(closure: Closure<V>, values: readonly Part<V>[]): Outcome<V> {
     this.budget.spend(1);
     if (this.#callDepth >= MAX_CALL_DEPTH) throw new OverBudget(`nests more than ${MAX_CALL_DEPTH} calls`);
     const scope = new Scope(closure.scope);
@@ -84,11 +185,10 @@ class Evaluator<V> implements Context<V> {
       this.#match(pattern, value, (variable, part) => scope.declare(variable, part));
     });
     this.#callDepth++;
-    try {
-      return this.evaluate(closure.body, scope);
-    } finally {
-      this.#callDepth--;
-    }
+    return ensuring(
+      () => this.#evaluate(closure.body, scope),
+      () => this.#callDepth--,
+    );
   }
 
   /** Code in a loop or a function may run many times, so there even the forms that are otherwise free cost steps. */
@@ -96,103 +196,177 @@ class Evaluator<V> implements Context<V> {
     return this.#loopDepth + this.#callDepth > 0;
   }
 
-  #form(expression: Exclude<Expression<V>, { kind: "apply" }>, scope: Scope<V>): Part<V> {
+  #evaluate(expression: Expression<V>, scope: Scope<V>): Outcome<V> {
+    if (this.#recursion >= MAX_RECURSION || this.#effort >= this.#pauseAt)
+      return this.#evaluateLater(expression, scope);
+    let outcome: Outcome<V>;
+    this.#recursion++;
+    try {
+      outcome = this.#form(expression, scope);
+    } catch (thrown) {
+      throw located(thrown, expression.span);
+    } finally {
+      this.#recursion--;
+    }
+    this.#visits++;
+    return isTask(outcome) ? this.#completed(expression, outcome) : this.#observed(expression, outcome);
+  }
+
+  *#evaluateLater(expression: Expression<V>, scope: Scope<V>): Task<Part<V>> {
+    return yield this.#evaluate(expression, scope);
+  }
+
+  *#completed(expression: Expression<V>, task: Task<Part<V>>): Task<Part<V>> {
+    try {
+      return this.#observed(expression, yield task);
+    } catch (thrown) {
+      throw located(thrown, expression.span);
+    }
+  }
+
+  #observed(expression: Expression<V>, value: Part<V>): Part<V> {
+    this.environment.observe?.(expression, value);
+    return value;
+  }
+
+  #form(expression: Expression<V>, scope: Scope<V>): Outcome<V> {
     switch (expression.kind) {
+      case "apply":
+        return this.#apply(expression, scope);
       case "literal":
         return expression.value;
+      case "variable":
+        return scope.read(expression.variable) ?? new Hole(`depends on the variable \`${expression.variable.name}\``);
       case "unknown":
         return new Hole(expression.reason);
       case "failure":
         throw new Failure(expression.type, expression.reason, { code: expression.code });
-      case "variable":
-        return scope.read(expression.variable) ?? new Hole(`depends on the variable \`${expression.variable.name}\``);
       case "reference":
-        return this.#reference(expression);
+        return this.#reference(expression.definition);
       case "branch":
         return this.#branch(expression, scope);
       case "loop":
         return this.#loop(expression, scope);
-      case "assign": {
-        if (this.#repeats) this.budget.spend(1);
-        const value = this.evaluate(expression.value, scope);
-        this.#match(expression.pattern, value, (variable, part) => scope.assign(variable, part));
-        return value;
-      }
+      case "assign":
+        return this.#assign(expression, scope);
       case "block": {
         if (this.#repeats) this.budget.spend(expression.locals.length + expression.steps.length);
         const inner = new Scope(scope);
         for (const local of expression.locals) inner.declare(local);
-        for (const step of expression.steps) this.evaluate(step, inner);
-        return this.evaluate(expression.last, inner);
+        return this.#steps(expression, inner, 0);
       }
       case "function":
         return expression.wrap({ parameters: expression.parameters, body: expression.body, scope });
     }
   }
 
-  #reference({ definition }: Of<V, "reference">): Part<V> {
-    const result = definition.result();
-    if ("value" in result) return result.value;
-    if (result.status === "unknown" && !result.overBudget) return new Hole(result.reason);
-    // An inherited reason already names the definition where it arose, so a chain of references does not lengthen it.
-    const reason = result.inherited ? result.reason : undefined;
-    if (result.status === "unknown") {
-      throw new OverBudget(reason ?? `depends on \`${definition.name}\`, which ${result.reason}`, true, result.skipped);
-    }
-    const cause = result.cause ?? ((): Location | undefined => definition.locate?.(result.span));
-    const details = { inherited: true, cause };
-    throw new Failure(result.type, reason ?? `${result.reason} (in \`${definition.name}\`)`, details);
+  #assign({ pattern, value: source }: Of<V, "assign">, scope: Scope<V>): Outcome<V> {
+    if (this.#repeats) this.budget.spend(1);
+    return then(this.#evaluate(source, scope), (value) => {
+      this.#match(pattern, value, (variable, part) => scope.assign(variable, part));
+      return value;
+    });
   }
 
-  #apply({ operation, operands }: Of<V, "apply">, scope: Scope<V>): Part<V> {
+  /** A block's steps from the one at `from`, and then its value. */
+  #steps(block: Of<V, "block">, scope: Scope<V>, from: number): Outcome<V> {
+    for (let index = from; index < block.steps.length; index++) {
+      const step = this.#evaluate(block.steps[index] as Expression<V>, scope);
+      if (isTask(step)) return then(step, () => this.#steps(block, scope, index + 1));
+    }
+    return this.#evaluate(block.last, scope);
+  }
+
+  #reference(definition: Definition<V>): Outcome<V> {
+    const result = definition.result();
+    return "status" in result ? valueOf(definition, result) : this.#referenceLater(definition, result);
+  }
+
+  *#referenceLater(definition: Definition<V>, work: Work<Result<V>>): Task<Part<V>> {
+    // The work's pauses pass through this task as they are: they alone yield nothing.
+    return valueOf(definition, yield* work as unknown as Task<Part<V>, Result<V>>);
+  }
+
+  #apply(apply: Of<V, "apply">, scope: Scope<V>): Outcome<V> {
+    const { operands } = apply;
     const values: Part<V>[] = [];
-    let unknownSpread: Hole | undefined;
-    // This loop calls `evaluate` directly. Data may nest 1,000 deep, and a helper would add a frame at each level.
-    for (const operand of operands) {
-      if (operand.kind === "spread" || operand.kind === "literals") {
-        const hole = this.#expand(operand, scope, values);
-        unknownSpread ??= hole;
+    for (let index = 0; index < operands.length; index++) {
+      const operand = operands[index] as Operand<V>;
+      if (operand.kind === "spread" || operand.kind === "literals")
+        return this.#applyLater(apply, scope, values, index);
+      if (operand.kind === "literal") {
+        values.push(this.#observed(operand, operand.value));
         continue;
       }
-      const value = this.evaluate(operand, scope);
-      const showsHole = value instanceof Hole && operation.accepts === "holes";
-      values.push(showsHole ? new Hole(value.reason, this.environment.textOf(operand.span)) : value);
+      const value = this.#evaluate(operand, scope);
+      if (isTask(value)) return this.#applyLater(apply, scope, values, index, value);
+      values.push(this.#given(apply, operand, value));
     }
+    this.#charge(apply);
+    return this.#applied(apply, values);
+  }
+
+  /** Goes on from the first operand that has no value at once. `begun` is its task, if it has one already. */
+  *#applyLater(
+    apply: Of<V, "apply">,
+    scope: Scope<V>,
+    values: Part<V>[],
+    from: number,
+    begun?: Task<Part<V>>,
+  ): Task<Part<V>> {
+    let unknownSpread: Hole | undefined;
+    for (let index = from; index < apply.operands.length; index++) {
+      const operand = apply.operands[index] as Operand<V>;
+      if (operand.kind === "spread" || operand.kind === "literals") {
+        const hole = yield* this.#expand(operand, scope, values);
+        unknownSpread ??= hole;
+      } else {
+        const value = yield begun && index === from ? begun : this.#evaluate(operand, scope);
+        values.push(this.#given(apply, operand, value));
+      }
+    }
+    this.#charge(apply);
+    return unknownSpread ?? (yield this.#applied(apply, values));
+  }
+
+  /** An operation that accepts holes gets each with the source that it prints as. */
+  #given({ operation }: Of<V, "apply">, operand: Expression<V>, value: Part<V>): Part<V> {
+    const showsHole = value instanceof Hole && operation.accepts === "holes";
+    return showsHole ? new Hole(value.reason, this.environment.textOf(operand.span)) : value;
+  }
+
+  #charge({ operation, operands }: Of<V, "apply">): void {
     if (this.#repeats) this.budget.spend(operation.isFree ? Math.max(1, operands.length) : 1 + (operands.length >> 2));
     else if (!operation.isFree) this.budget.spend(1);
-    return unknownSpread ?? this.#run(operation, values, operands);
   }
 
-  #run(operation: Operation<V>, values: Part<V>[], operands: readonly Operand<V>[]): Part<V> {
+  #applied(apply: Of<V, "apply">, values: Part<V>[]): Outcome<V> {
     try {
-      if (operation.accepts === "holes") return operation.run(values, this);
-      for (const value of values) {
-        const hole = operation.accepts === "partials" && !(value instanceof Hole) ? undefined : this.#holeIn(value);
-        if (hole) return hole;
-      }
-      return operation.run(values as V[], this);
+      const outcome = this.#run(apply.operation, values);
+      return isTask(outcome) ? appliedLater(apply, values, outcome) : outcome;
     } catch (thrown) {
-      // A failure names an index into `values`. If a spread has changed their number, it does not fit `operands`.
-      const operand = thrown instanceof Failure && values.length === operands.length && operands[thrown.operand ?? -1];
-      throw operand ? located(thrown, operand.span) : thrown;
+      throw atOperand(thrown, apply, values);
     }
   }
 
-  /** Adds an operand's values to `values`. Answers a hole if their number is not known. */
-  #expand(operand: Operand<V>, scope: Scope<V>, values: Part<V>[]): Hole | undefined {
-    if (operand.kind === "spread") return this.#spread(operand, scope, values);
+  #run(operation: Operation<V>, values: Part<V>[]): Outcome<V> {
+    if (operation.accepts === "holes") return operation.run(values, this);
+    for (const value of values) {
+      const hole = operation.accepts === "partials" && !(value instanceof Hole) ? undefined : this.#holeIn(value);
+      if (hole) return hole;
+    }
+    return operation.run(values as V[], this);
+  }
+
+  /** Adds the values that an operand stands for to `values`. Answers a hole if their number is not known. */
+  *#expand(operand: Spread<V> | Literals<V>, scope: Scope<V>, values: Part<V>[]): Task<Part<V>, Hole | undefined> {
     if (operand.kind === "literals") {
       if (this.#repeats) this.budget.spend(operand.values.length);
       for (const value of operand.values) values.push(value);
-    } else {
-      this.budget.allocate(BYTES_PER_ITEM);
-      values.push(this.evaluate(operand, scope));
+      return undefined;
     }
-    return undefined;
-  }
-
-  #spread({ source, expand, span }: Spread<V>, scope: Scope<V>, values: Part<V>[]): Hole | undefined {
-    const collection = this.evaluate(source, scope);
+    const { source, expand, span } = operand;
+    const collection = yield this.#evaluate(source, scope);
     if (collection instanceof Hole) return collection;
     try {
       const items = expand ? expand(collection, this) : this.#semantics.iterate(collection, this);
@@ -200,7 +374,8 @@ class Evaluator<V> implements Context<V> {
       for (const item of items) {
         this.budget.spend(1);
         this.budget.allocate(BYTES_PER_ITEM);
-        values.push(item);
+        // The items may be made on the way, so each is yielded, as a chance to pause.
+        values.push(yield item);
       }
     } catch (thrown) {
       throw located(thrown, span);
@@ -208,61 +383,111 @@ class Evaluator<V> implements Context<V> {
     return undefined;
   }
 
-  #branch({ test, choose, arms }: Of<V, "branch">, scope: Scope<V>): Part<V> {
+  #branch({ test, choose, arms }: Of<V, "branch">, scope: Scope<V>): Outcome<V> {
     this.budget.spend(1);
-    const value = this.evaluate(test, scope);
-    if (value instanceof Hole) return value;
-    let choice: number | undefined | Hole;
-    try {
-      choice = choose(value);
-    } catch (thrown) {
-      throw located(thrown, test.span);
-    }
-    if (choice instanceof Hole) return choice;
-    const arm = choice === undefined ? undefined : arms[choice];
-    return arm ? this.evaluate(arm, scope) : value;
+    return then(this.#evaluate(test, scope), (value) => {
+      if (value instanceof Hole) return value;
+      let choice: number | undefined | Hole;
+      try {
+        choice = choose(value);
+      } catch (thrown) {
+        throw located(thrown, test.span);
+      }
+      if (choice instanceof Hole) return choice;
+      const arm = choice === undefined ? undefined : arms[choice];
+      return arm ? this.#evaluate(arm, scope) : value;
+    });
   }
 
-  #loop({ clauses, body, leading = [], collect }: Of<V, "loop">, outer: Scope<V>): Part<V> {
-    const values = leading.map((expression) => this.evaluate(expression, outer));
+  *#loop(loop: Of<V, "loop">, scope: Scope<V>): Task<Part<V>> {
+    const values: Part<V>[] = [];
+    for (const expression of loop.leading ?? []) values.push(yield this.#evaluate(expression, scope));
+    const depth = this.#loopDepth;
     let unknown: Hole | undefined;
-    const note = (hole: Hole | undefined): void => {
-      unknown ??= hole;
-    };
-
-    const turn = (index: number, scope: Scope<V>): void => {
-      const clause = clauses[index];
-      if (!clause) return body.forEach((operand) => note(this.#expand(operand, scope, values)));
-      // A long chain of clauses is work on every turn, even if no clause costs a step itself.
-      if (index > 0 && index % 4 === 0) this.budget.spend(1);
-      const subject = clause.kind === "if" ? clause.test : clause.source;
-      const value = this.evaluate(subject, scope);
-      const hole = this.#holeIn(value);
-      if (hole) return note(hole);
-      try {
-        if (clause.kind === "if") return this.#semantics.isTrue(value as V) ? turn(index + 1, scope) : undefined;
-        const items = this.#semantics.iterate(value as V, this);
-        if (items instanceof Hole) return note(items);
-        this.#loopDepth++;
-        try {
-          for (const item of items) {
-            this.budget.spend(1);
-            const inner = new Scope(scope);
-            this.#match(clause.pattern, item, (variable, part) => inner.declare(variable, part));
-            turn(index + 1, inner);
-          }
-        } finally {
-          this.#loopDepth--;
-        }
-      } catch (thrown) {
-        throw located(thrown, subject.span);
-      }
-    };
-    turn(0, outer);
-
+    try {
+      unknown = yield* this.#turns(loop, scope, values);
+    } finally {
+      this.#loopDepth = depth;
+    }
     // A loop's result is never partial: a hole prints as its source, which here means something else on each turn.
-    for (const value of values) note(this.#holeIn(value));
-    return unknown ?? this.#run(collect, values, []);
+    for (const value of values) unknown ??= this.#holeIn(value);
+    return unknown ?? (yield this.#run(loop.collect, values));
+  }
+
+  /** Adds the values of a loop's turns to `values`. Answers the first hole that left their number unknown. */
+  *#turns({ clauses, body }: Of<V, "loop">, outer: Scope<V>, values: Part<V>[]): Task<Part<V>, Hole | undefined> {
+    const running: Iteration<V>[] = [];
+    let unknown: Hole | undefined;
+    // The next clause, and the variables that it sees.
+    let [index, scope] = [0, outer];
+    for (;;) {
+      const clause = clauses[index];
+      if (clause) {
+        // A long chain of clauses is work on every turn, even if no clause costs a step itself.
+        if (index > 0 && index % 4 === 0) this.budget.spend(1);
+        index++;
+        const subject = clause.kind === "if" ? clause.test : clause.source;
+        const begun = this.#evaluate(subject, scope);
+        const value = isTask(begun) ? yield begun : begun;
+        const outcome = this.#holeIn(value) ?? this.#enter(clause, value as V, subject.span);
+        if (outcome === true) continue;
+        if (outcome instanceof Hole) {
+          unknown ??= outcome;
+        } else if (outcome && clause.kind === "for") {
+          running.push({ clause, items: outcome, index, scope });
+          this.#loopDepth++;
+        }
+      } else {
+        for (const operand of body) {
+          if (operand.kind === "spread" || operand.kind === "literals") {
+            const hole = yield* this.#expand(operand, scope, values);
+            unknown ??= hole;
+          } else {
+            this.budget.allocate(BYTES_PER_ITEM);
+            // `#evaluate` sees to the pauses, so a value that is there need not pay for a `yield`.
+            const outcome = this.#evaluate(operand, scope);
+            values.push(isTask(outcome) ? yield outcome : outcome);
+          }
+        }
+      }
+      const next = this.#nextTurn(running);
+      if (!next) return unknown;
+      index = (running.at(-1) as Iteration<V>).index;
+      scope = next;
+    }
+  }
+
+  /** Whether a condition holds, or the items of a `for`. */
+  #enter(clause: Clause<V>, value: V, span: Span): boolean | Iterator<Part<V>> | Hole {
+    try {
+      if (clause.kind === "if") return this.#semantics.isTrue(value);
+      const items = this.#semantics.iterate(value, this);
+      return items instanceof Hole ? items : items[Symbol.iterator]();
+    } catch (thrown) {
+      throw located(thrown, span);
+    }
+  }
+
+  /** Binds the next item of the innermost `for` that has one, after leaving those that have none. */
+  #nextTurn(running: Iteration<V>[]): Scope<V> | undefined {
+    for (let innermost = running.at(-1); innermost; innermost = running.at(-1)) {
+      const { clause, items } = innermost;
+      let item: IteratorResult<Part<V>>;
+      try {
+        item = items.next();
+      } catch (thrown) {
+        throw located(thrown, clause.source.span);
+      }
+      if (!item.done) {
+        this.budget.spend(1);
+        const scope = new Scope(innermost.scope);
+        this.#match(clause.pattern, item.value, (variable, part) => scope.declare(variable, part));
+        return scope;
+      }
+      running.pop();
+      this.#loopDepth--;
+    }
+    return undefined;
   }
 
   #match(pattern: Pattern<V>, value: Part<V>, bind: Bind<V>): void {

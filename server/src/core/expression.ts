@@ -3,6 +3,8 @@ import type { Budget } from "./budget";
 import type { Hole, Part, Result } from "./result";
 import type { Closure, Variable } from "./scope";
 import type { Location, Span } from "./span";
+import type { Pending } from "./task";
+import type { Work } from "./work";
 
 /** What every language lowers to. `V` is the language's own type of value, which the core never looks into. */
 export type Expression<V> = { readonly span: Span } & (
@@ -78,7 +80,8 @@ export type Pattern<V> =
 /** A constant defined by another statement, perhaps in another file. Its language evaluates and caches it. */
 export interface Definition<V> {
   readonly name: string;
-  result(): Result<V>;
+  /** The result, or the work that gives it. */
+  result(): Result<V> | Work<Result<V>>;
   /** The current location of an error's span in `result`. Edits may have moved the definition since it ran. */
   locate?(span: Span): Location;
 }
@@ -94,15 +97,15 @@ export type Operation<V> = {
        * default, accepts no hole at any depth. "partials" accepts holes inside an operand, but not in place of one.
        */
       readonly accepts?: "constants" | "partials";
-      readonly run: (operands: V[], context: Context<V>) => Part<V>;
+      readonly run: (operands: V[], context: Context<V>) => Pending<Part<V>>;
     }
-  | { readonly accepts: "holes"; readonly run: (operands: Part<V>[], context: Context<V>) => Part<V> }
+  | { readonly accepts: "holes"; readonly run: (operands: Part<V>[], context: Context<V>) => Pending<Part<V>> }
 );
 
 /** What the evaluator lends to an operation. */
 export interface Context<V> {
   readonly budget: Budget;
-  call(closure: Closure<V>, values: readonly Part<V>[]): Part<V>;
+  call(closure: Closure<V>, values: readonly Part<V>[]): Pending<Part<V>>;
 }
 
 /** All that the evaluator needs to know about a language's values. */

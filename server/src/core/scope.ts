@@ -14,26 +14,32 @@ export interface Closure<V> {
 }
 
 export class Scope<V> {
-  readonly #values = new Map<Variable, Part<V> | undefined>();
+  /** Most scopes have one variable, and each turn of a loop makes one, so the first variable needs no Map. */
+  #first: Variable | undefined;
+  #firstValue: Part<V> | undefined;
+  #others: Map<Variable, Part<V> | undefined> | undefined;
 
   constructor(private readonly outer?: Scope<V>) {}
 
   declare(variable: Variable, value?: Part<V>): void {
-    this.#values.set(variable, value);
+    this.#first ??= variable;
+    if (variable === this.#first) this.#firstValue = value;
+    else (this.#others ??= new Map()).set(variable, value);
   }
 
   /** Undefined until the variable has been given a value. */
   read(variable: Variable): Part<V> | undefined {
-    return this.#holderOf(variable)?.get(variable);
+    const holder = this.#holderOf(variable);
+    return holder && (variable === holder.#first ? holder.#firstValue : holder.#others?.get(variable));
   }
 
   /** Sets the variable where it was declared, or else declares it here. */
   assign(variable: Variable, value: Part<V>): void {
-    (this.#holderOf(variable) ?? this.#values).set(variable, value);
+    (this.#holderOf(variable) ?? this).declare(variable, value);
   }
 
-  #holderOf(variable: Variable): Map<Variable, Part<V> | undefined> | undefined {
-    if (this.#values.has(variable)) return this.#values;
+  #holderOf(variable: Variable): Scope<V> | undefined {
+    if (variable === this.#first || this.#others?.has(variable)) return this;
     return this.outer ? this.outer.#holderOf(variable) : undefined;
   }
 }

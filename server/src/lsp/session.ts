@@ -2,7 +2,7 @@
 import type { CancellationToken, ClientCapabilities, Connection, TextDocumentIdentifier } from "vscode-languageserver";
 import { LSPErrorCodes, MessageType, ResponseError, type TextDocumentItem } from "vscode-languageserver";
 import { grouped } from "../core/budget";
-import type { Work } from "../core/work";
+import { asRequest, type Work } from "../core/work";
 import { LANGUAGES } from "../languages";
 import { canonicalUri, nameOf } from "../text/uri";
 import { Dependant } from "../workspace/dependant";
@@ -115,7 +115,12 @@ export class Session {
 
       tracked.wasAnswered = true;
       const { refreshes } = tracked;
-      const answer = await this.#run(task(document), document, mustGoOn, () => tracked.refreshes !== refreshes);
+      const answer = await this.#run(
+        asRequest(() => task(document)),
+        document,
+        mustGoOn,
+        () => tracked.refreshes !== refreshes,
+      );
       if (answer !== OVERTAKEN) return answer;
     }
   }

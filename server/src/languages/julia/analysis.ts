@@ -7,7 +7,7 @@ import type { Document, LanguageService } from "../../contract/language";
 import type { SourceValue } from "../../contract/source-value";
 import type { ConvertOptions } from "../../contract/writer";
 import { lastStartingBy, type Location, overlaps, type Span } from "../../core/span";
-import { finish, type Work } from "../../core/work";
+import { asRequest, finish, type Work } from "../../core/work";
 import { canonicalUri } from "../../text/uri";
 import { diagnostics } from "./checks/diagnostics";
 import { actionsAt } from "./editor/actions";
@@ -93,13 +93,13 @@ class JuliaAnalysis implements Analysis {
 
   *#current(): Work<Evaluation> {
     const file = yield* this.#read();
-    this.#evaluation ??= new Evaluation(file, this.#chain, this.document.settings);
-    this.#evaluation.chargeTo();
-    return this.#evaluation;
+    return (this.#evaluation ??= new Evaluation(file, this.#chain, this.document.settings));
   }
 
   *diagnostics(): Work<Diagnostic[]> {
-    return yield* diagnostics(yield* this.#current());
+    const evaluation = yield* this.#current();
+    // The pass over the file has its own budget, so a request that needs it keeps all of its own.
+    return yield* asRequest(() => diagnostics(evaluation));
   }
 
   *records(): Work<Evaluated[]> {
@@ -111,7 +111,7 @@ class JuliaAnalysis implements Analysis {
   }
 
   *valueAt(offset: number): Work<Evaluated | undefined> {
-    return valueAt(yield* this.#current(), offset);
+    return yield* valueAt(yield* this.#current(), offset);
   }
 
   *computedIn(span: Span): Work<Evaluated[]> {

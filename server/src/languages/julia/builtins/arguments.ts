@@ -1,5 +1,6 @@
 // What a built-in function is, and the helpers with which one is declared and checks its arguments.
 import type { Cost } from "../../../core/cost";
+import type { Pending } from "../../../core/task";
 import type { Bytes } from "../syntax/bytes";
 import type { Meter } from "../values/meter";
 import { quoted } from "../values/numbers";
@@ -27,7 +28,8 @@ export interface Method {
   readonly least: number;
   readonly most: number;
   readonly keywords: readonly string[];
-  readonly run: (meter: Meter, values: readonly JuliaValue[], keywords: Keywords) => JuliaValue;
+  /** One that calls a function that it is given answers a task. */
+  readonly run: (meter: Meter, values: readonly JuliaValue[], keywords: Keywords) => Pending<JuliaValue>;
 }
 
 /** A key lists the names of one function, with spaces between them: `"div ÷"`. Values print the first. */
@@ -39,18 +41,20 @@ export const method = (
   cost: Method["cost"],
   least: number,
   most: number,
-  run: (meter: Meter, values: Values & readonly JuliaValue[], keywords: Keywords) => JuliaValue,
+  run: (meter: Meter, values: Values & readonly JuliaValue[], keywords: Keywords) => Pending<JuliaValue>,
   ...keywords: string[]
 ): Method => ({ cost, least, most, keywords, run: run as Method["run"] });
 
-export const unary = (cost: Method["cost"], run: (meter: Meter, a: JuliaValue) => JuliaValue): Method =>
+export const unary = (cost: Method["cost"], run: (meter: Meter, a: JuliaValue) => Pending<JuliaValue>): Method =>
   method(cost, 1, 1, (meter, [a]) => run(meter, a));
-export const binary = (cost: Method["cost"], run: (meter: Meter, a: JuliaValue, b: JuliaValue) => JuliaValue): Method =>
-  method(cost, 2, 2, (meter, [a, b]) => run(meter, a, b as JuliaValue));
+export const binary = (
+  cost: Method["cost"],
+  run: (meter: Meter, a: JuliaValue, b: JuliaValue) => Pending<JuliaValue>,
+): Method => method(cost, 2, 2, (meter, [a, b]) => run(meter, a, b as JuliaValue));
 export const variadic = (
   cost: Method["cost"],
   least: number,
-  run: (meter: Meter, values: readonly JuliaValue[]) => JuliaValue,
+  run: (meter: Meter, values: readonly JuliaValue[]) => Pending<JuliaValue>,
 ): Method => method(cost, least, Infinity, (meter, values) => run(meter, values));
 
 /**

@@ -1,4 +1,5 @@
 // Base's functions that build, reshape and sort arrays and ranges.
+import { mapEach, type Task } from "../../../core/task";
 import { characters } from "../syntax/bytes";
 import { isOneOf } from "../syntax/kinds";
 import { convert, isArrayLike, typedArray } from "../values/containers";
@@ -98,9 +99,10 @@ function reversed(meter: Meter, source: JuliaValue): JuliaValue {
   }
 }
 
-function sortedPlaces(meter: Meter, source: JuliaValue, keywords: Keywords): number[] {
+function* sortedPlaces(meter: Meter, source: JuliaValue, keywords: Keywords): Task<JuliaValue, number[]> {
   const by = keywords.get("by");
-  const keys = elements(meter, asVector(source)).map((item) => (by ? callEach(meter, by, item) : item));
+  const items = elements(meter, asVector(source));
+  const keys = by ? yield* mapEach(items, (item) => callEach(meter, by, [item])) : items;
   const direction = asFlag(keywords.get("rev")) ? -1 : 1;
   return keys
     .map((_, place) => place)
@@ -153,9 +155,12 @@ function tiled(meter: Meter, source: JuliaValue, counts: readonly JuliaValue[], 
 
 export const ARRAYS: Methods = {
   tuple: variadic("constant", 0, (_meter, items) => tuple(items)),
-  ntuple: binary("metered", (meter, callee, count) =>
-    tuple(Array.from({ length: meter.reserve(asSize(count)) }, (_, at) => callEach(meter, callee, int(at + 1)))),
-  ),
+  ntuple: binary("metered", function* (meter, callee, count): Task<JuliaValue> {
+    const length = meter.reserve(asSize(count));
+    const items: JuliaValue[] = [];
+    while (items.length < length) items.push(yield callEach(meter, callee, [int(items.length + 1)]));
+    return tuple(items);
+  }),
   fill: variadic("metered", 2, (meter, [item, ...sizes]) =>
     array(typeOf(item as JuliaValue), ...filled(meter, item as JuliaValue, sizes)),
   ),
@@ -215,11 +220,14 @@ export const ARRAYS: Methods = {
     "metered",
     1,
     1,
-    (meter, [source], keywords) =>
-      similar(
-        asVector(source),
-        sortedPlaces(meter, source, keywords).map((place) => asVector(source).items[place] as JuliaValue),
-      ),
+    function* (meter, [source], keywords): Task<JuliaValue> {
+      const vector = asVector(source);
+      const places = yield* sortedPlaces(meter, source, keywords);
+      return similar(
+        vector,
+        places.map((place) => vector.items[place] as JuliaValue),
+      );
+    },
     "rev",
     "by",
   ),
@@ -227,11 +235,13 @@ export const ARRAYS: Methods = {
     "metered",
     1,
     1,
-    (meter, [source], keywords) =>
-      array(
+    function* (meter, [source], keywords): Task<JuliaValue> {
+      const places = yield* sortedPlaces(meter, source, keywords);
+      return array(
         INT64,
-        sortedPlaces(meter, source, keywords).map((place) => int(place + 1)),
-      ),
+        places.map((place) => int(place + 1)),
+      );
+    },
     "rev",
     "by",
   ),

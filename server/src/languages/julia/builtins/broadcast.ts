@@ -1,4 +1,5 @@
 // Broadcasting: `f.(xs)` and the dotted operators.
+import type { Task } from "../../../core/task";
 import { isOneOf } from "../syntax/kinds";
 import { dimensionsOf } from "../values/equality";
 import { elements, INFERRED, joinedType } from "../values/iteration";
@@ -55,12 +56,12 @@ function onRange(meter: Meter, name: string, values: readonly JuliaValue[]): Ran
 }
 
 /** `f.(values...)`. */
-export function broadcast(
+export function* broadcast(
   meter: Meter,
   callee: JuliaValue,
   values: readonly JuliaValue[],
   keywords: Keywords = NO_KEYWORDS,
-): JuliaValue {
+): Task<JuliaValue> {
   const isRange = (value: JuliaValue): boolean => value.kind === "range";
   if (callee.kind === "builtin" && KEEPS_RANGES.test(callee.name) && values.some(isRange)) {
     if (values.every((value) => isRange(value) || isNumeric(value))) return onRange(meter, callee.name, values);
@@ -81,16 +82,25 @@ export function broadcast(
     shapes[index]?.length || value.kind === "box" ? elements(meter, value) : [value],
   );
   meter.spend(count * values.length);
-  const results = Array.from({ length: count }, (_, index) => {
+  const results: JuliaValue[] = [];
+  for (let index = 0; index < count; index++) {
     const picked = sources.map(
       (items, which) => items[sourceIndex(index, dimensions, shapes[which] ?? [])] as JuliaValue,
     );
-    return call(meter, callee, picked, keywords);
-  });
+    results.push(yield call(meter, callee, picked, keywords));
+  }
   if (dimensions.length === 0) return results[0] as JuliaValue;
   if (!values.some((value) => value.kind === "array" || isRange(value))) return tuple(results);
   const element = count > 0 ? joinedType(meter, results) : unknown(INFERRED);
   return element === BOOL ? bitArray(results, dimensions) : array(element, results, dimensions);
+}
+
+/** The same for an arithmetic operator. That calls nothing back, so all that the task yields is values. */
+export function elementwise(meter: Meter, operator: string, values: readonly JuliaValue[]): JuliaValue {
+  const task = broadcast(meter, builtin(operator), values);
+  let step = task.next();
+  while (!step.done) step = task.next(step.value as JuliaValue);
+  return step.value;
 }
 
 /** The place, in an operand of size `shape`, of the result's item at `index`. */

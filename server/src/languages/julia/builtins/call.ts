@@ -1,6 +1,6 @@
 // Calls any callable value: a built-in function, a type or a lambda.
 import { stepsBefore } from "../../../core/cost";
-import { Hole } from "../../../core/result";
+import type { Pending } from "../../../core/task";
 import { BYTES_PER_STEP, ITEMS_PER_STEP, type Meter } from "../values/meter";
 import { unmodelled } from "../values/stop";
 import { COLON, type JuliaValue, sizeOf } from "../values/value";
@@ -15,7 +15,7 @@ export function call(
   callee: JuliaValue,
   values: readonly JuliaValue[],
   keywords: Keywords = NO_KEYWORDS,
-): JuliaValue {
+): Pending<JuliaValue> {
   if (callee.kind === "builtin") return callNamed(meter, callee.name, values, keywords);
   if (callee === COLON) return callNamed(meter, ":", values, keywords);
   if (keywords.size > 0) return unmodelled("keyword arguments here");
@@ -27,9 +27,7 @@ export function call(
   }
   if (callee.closure.parameters.length !== values.length)
     return unmodelled("a call with the wrong number of arguments");
-  const result = meter.callClosure(callee.closure, values);
-  if (result instanceof Hole) throw result;
-  return result;
+  return meter.callClosure(callee.closure, values);
 }
 
 export function callNamed(
@@ -37,7 +35,7 @@ export function callNamed(
   name: string,
   values: readonly JuliaValue[],
   keywords: Keywords = NO_KEYWORDS,
-): JuliaValue {
+): Pending<JuliaValue> {
   const method = METHODS.get(name) as Method;
   if (values.length < method.least || values.length > method.most) {
     unmodelled(`\`${name}\` with ${values.length} argument${values.length === 1 ? "" : "s"}`);
@@ -53,13 +51,18 @@ const stepsToRead = (value: JuliaValue): number =>
   "items" in value ? value.items.length / ITEMS_PER_STEP : Math.floor(sizeOf(value) / BYTES_PER_STEP);
 
 /** Charges what a method says that it costs, and then runs it. */
-export function runMethod(meter: Meter, method: Method, values: readonly JuliaValue[], keywords: Keywords): JuliaValue {
+export function runMethod(
+  meter: Meter,
+  method: Method,
+  values: readonly JuliaValue[],
+  keywords: Keywords,
+): Pending<JuliaValue> {
   meter.spend(stepsBefore(method.cost, values, stepsToRead));
   return method.run(meter, values, keywords);
 }
 
 /** A call that a built-in makes for each item. */
-export function callEach(meter: Meter, callee: JuliaValue, ...values: JuliaValue[]): JuliaValue {
+export function callEach(meter: Meter, callee: JuliaValue, values: readonly JuliaValue[]): Pending<JuliaValue> {
   meter.spend(1);
   return call(meter, callee, values);
 }

@@ -1,5 +1,6 @@
 // Base's functions on collections of any kind: lookups, `map`, `filter`, `merge` and the set operations.
 import { Failure } from "../../../core/result";
+import { mapEach, type Task } from "../../../core/task";
 import { characters, isAscii } from "../syntax/bytes";
 import { isOneOf } from "../syntax/kinds";
 import { dict, isArrayLike, keyAndValue, set, typedArray } from "../values/containers";
@@ -105,7 +106,7 @@ function merged(meter: Meter, sources: readonly JuliaValue[]): JuliaValue {
   );
 }
 
-function mapped(meter: Meter, callee: JuliaValue, sources: readonly JuliaValue[]): JuliaValue {
+function* mapped(meter: Meter, callee: JuliaValue, sources: readonly JuliaValue[]): Task<JuliaValue> {
   const [first] = sources as [JuliaValue];
   const columns = sources.map((item) => elements(meter, item));
   const isAlike = (source: JuliaValue, at: number): boolean =>
@@ -117,8 +118,12 @@ function mapped(meter: Meter, callee: JuliaValue, sources: readonly JuliaValue[]
     (first.kind === "range" && callee.kind === "type") ||
     (callee.kind === "builtin" && "type" in first && first.type.name === "BitArray");
   if (!sources.every(isAlike) || isSpecial || isOneOf(first.kind, "set", "dict", "box")) unexpected(first);
-  const results = elements(meter, first).map((_, at) =>
-    callEach(meter, callee, ...columns.map((column) => column[at] as JuliaValue)),
+  const results = yield* mapEach(elements(meter, first), (_, at) =>
+    callEach(
+      meter,
+      callee,
+      columns.map((column) => column[at] as JuliaValue),
+    ),
   );
   if (first.kind === "tuple") return tuple(results);
   if (first.kind === "named-tuple") return namedTuple(first.names, results);
@@ -127,8 +132,9 @@ function mapped(meter: Meter, callee: JuliaValue, sources: readonly JuliaValue[]
   return array(results.length > 0 ? joinedType(meter, results) : unknown(INFERRED), results, shapeOf(first));
 }
 
-function filtered(meter: Meter, callee: JuliaValue, source: JuliaValue): JuliaValue {
-  const kept = members(meter, source).filter((item) => asFlag(callEach(meter, callee, item)));
+function* filtered(meter: Meter, callee: JuliaValue, source: JuliaValue): Task<JuliaValue> {
+  const kept: JuliaValue[] = [];
+  for (const item of members(meter, source)) if (asFlag(yield callEach(meter, callee, [item]))) kept.push(item);
   switch (source.kind) {
     case "array":
       return similar(source, kept);
@@ -178,12 +184,10 @@ function setOperation(
 }
 
 function searching(pick: (meter: Meter, places: JuliaValue[]) => JuliaValue): Method {
-  return method("linear", 1, 2, (meter, [first, second]) => {
+  return method("linear", 1, 2, function* (meter, [first, second]): Task<JuliaValue> {
     const source = second ?? first;
     const isIndexed = source.kind === "array" && source.dimensions.length === 1 && source.items.length > 0;
-    const hits = (isIndexed ? elements(meter, source) : unexpected(source)).map((item) =>
-      asFlag(second ? callOrGiveUp(meter, first, item) : item),
-    );
+    const hits = yield* flagsOf(meter, isIndexed ? elements(meter, source) : unexpected(source), second && first);
     return pick(
       meter,
       hits.flatMap((hit, at) => (hit ? int(at + 1) : [])),
@@ -191,10 +195,15 @@ function searching(pick: (meter: Meter, places: JuliaValue[]) => JuliaValue): Me
   });
 }
 
-/** For functions that may stop early in Julia, so that a failure on some item is not certain to be reached. */
-export function callOrGiveUp(meter: Meter, callee: JuliaValue, item: JuliaValue): JuliaValue {
+/**
+ * What a test answers for each item or, without one, the items themselves. It is for functions that may stop early in
+ * Julia, so that a failure on some item is not certain to be reached.
+ */
+export function* flagsOf(meter: Meter, items: readonly JuliaValue[], test?: JuliaValue): Task<JuliaValue, boolean[]> {
+  const flags: boolean[] = [];
   try {
-    return callEach(meter, callee, item);
+    for (const item of items) flags.push(asFlag(test ? yield callEach(meter, test, [item]) : item));
+    return flags;
   } catch (thrown) {
     if (thrown instanceof Failure) unknown("fails for some items, which Julia may not reach");
     throw thrown;

@@ -1,4 +1,5 @@
 // Base's functions that make functions, and those of `Iterators`.
+import { type Pending, then } from "../../../core/task";
 import { isCallable } from "../values/containers";
 import { elements, elementType } from "../values/iteration";
 import type { Meter } from "../values/meter";
@@ -8,7 +9,10 @@ import { asFlag, asSize, binary, type Method, type Methods, unary, unexpected, v
 import { shapeOf } from "./arrays";
 import { call, runMethod } from "./call";
 
-const lambdaOf = (run: (meter: Meter, value: JuliaValue) => JuliaValue): Lambda => ({ kind: "lambda", closure: run });
+const lambdaOf = (run: (meter: Meter, value: JuliaValue) => Pending<JuliaValue>): Lambda => ({
+  kind: "lambda",
+  closure: run,
+});
 
 /** With one argument, a comparison gives the function that compares with it: `filter(>(1), xs)`. */
 export const curried = (method: Method): Method => ({
@@ -21,7 +25,7 @@ export const curried = (method: Method): Method => ({
 });
 
 export const negation = (callee: JuliaValue): Lambda =>
-  lambdaOf((meter, value) => bool(!asFlag(call(meter, callee, [value]))));
+  lambdaOf((meter, value) => then(call(meter, callee, [value]), (flag) => bool(!asFlag(flag))));
 
 /** The combinations of the sources' items, the first changing fastest. */
 export function product(meter: Meter, sources: readonly JuliaValue[], element?: JuliaType): Lazy {
@@ -50,7 +54,7 @@ const declared = (meter: Meter, source: JuliaValue): JuliaType => elementType(me
 export const FUNCTIONS: Methods = {
   "∘": binary("constant", (_meter, outer, inner) =>
     isCallable(outer) && isCallable(inner)
-      ? lambdaOf((meter, value) => call(meter, outer, [call(meter, inner, [value])]))
+      ? lambdaOf((meter, value) => then(call(meter, inner, [value]), (between) => call(meter, outer, [between])))
       : unexpected(outer),
   ),
   "Iterators.product": variadic("metered", 1, (meter, sources) =>

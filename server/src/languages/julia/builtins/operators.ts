@@ -52,8 +52,8 @@ import {
   unexpected,
   variadic,
 } from "./arguments";
-import { broadcast } from "./broadcast";
-import { builtin, call } from "./call";
+import { elementwise } from "./broadcast";
+import { call } from "./call";
 import { negation } from "./functions";
 import { lookUp } from "./indexing";
 
@@ -92,7 +92,7 @@ function additive(meter: Meter, name: "+" | "-", a: JuliaValue, b: JuliaValue): 
   if (left.length !== right.length) return undefined;
   if (left.join() !== right.join())
     fail("DimensionMismatch", `the sizes ${left.join("×")} and ${right.join("×")} differ`);
-  return broadcast(meter, builtin(name), [a, b]);
+  return elementwise(meter, name, [a, b]);
 }
 
 function matrixProduct(meter: Meter, a: JuliaValue, b: JuliaValue): JuliaValue | undefined {
@@ -121,7 +121,7 @@ function scaled(meter: Meter, a: JuliaValue, b: JuliaValue): JuliaValue | undefi
     return string(a.bytes + b.bytes);
   }
   const isScaling = (isNumeric(a) && isArrayLike(b)) || (isArrayLike(a) && isNumeric(b));
-  return isScaling ? broadcast(meter, builtin("*"), [a, b]) : matrixProduct(meter, a, b);
+  return isScaling ? elementwise(meter, "*", [a, b]) : matrixProduct(meter, a, b);
 }
 
 export function repeated(meter: Meter, text: JuliaValue, times: JuliaValue): JuliaValue | undefined {
@@ -135,12 +135,12 @@ export const plus = numeric("+", add, (meter, a, b) => additive(meter, "+", a, b
 export const minus = numeric("-", subtract, (meter, a, b) => additive(meter, "-", a, b));
 export const times = numeric("*", multiply, scaled);
 const over = numeric("/", divide, (meter, a, b) =>
-  isArrayLike(a) && isNumeric(b) ? broadcast(meter, builtin("/"), [a, b]) : undefined,
+  isArrayLike(a) && isNumeric(b) ? elementwise(meter, "/", [a, b]) : undefined,
 );
 const raised = numeric("^", power, repeated);
 
 function negated(meter: Meter, value: JuliaValue): JuliaValue {
-  if (value.kind === "array") return broadcast(meter, builtin("-"), [value]);
+  if (value.kind === "array") return elementwise(meter, "-", [value]);
   if (value.kind !== "range" || value.type.at(0) !== INT64)
     return value === MISSING ? value : negate(meter, asNumber(value));
   const type = value.type.name === "StepRangeLen" ? value.type : STEP_RANGE;

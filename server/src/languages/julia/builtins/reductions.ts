@@ -1,4 +1,5 @@
 // Base's functions that reduce a collection: sums, extremes, counts and folds.
+import { mapEach, type Task } from "../../../core/task";
 import { typedArray } from "../values/containers";
 import { order } from "../values/equality";
 import { elements, elementType, members } from "../values/iteration";
@@ -8,9 +9,9 @@ import { convertNumber, isNaNValue, wrapped } from "../values/numbers";
 import { unknown, unmodelled } from "../values/stop";
 import { FLOAT64, INT64, type JuliaType, typeNamed } from "../values/type";
 import { bool, type Int, int, type JuliaValue, lazy, tuple, typeOf } from "../values/value";
-import { asFlag, asNumber, asReal, type Method, method, type Methods, unary, unexpected } from "./arguments";
+import { asNumber, asReal, type Method, method, type Methods, unary, unexpected } from "./arguments";
 import { callEach } from "./call";
-import { callOrGiveUp } from "./collections";
+import { flagsOf } from "./collections";
 import { extreme } from "./math";
 import { minus, type Operator, plus, times } from "./operators";
 
@@ -21,9 +22,13 @@ const VECTORISED = 16;
  * The items that `f(source)` or `f(callee, source)` reduces. A Dict or Set will do only if they are integers of one
  * type.
  */
-function reduced(meter: Meter, [first, second]: readonly (JuliaValue | undefined)[]): readonly JuliaValue[] {
+function* reduced(
+  meter: Meter,
+  [first, second]: readonly (JuliaValue | undefined)[],
+): Task<JuliaValue, readonly JuliaValue[]> {
   const source = (second ?? first) as JuliaValue;
-  const items = members(meter, source).map((item) => (second ? callEach(meter, first as JuliaValue, item) : item));
+  const given = members(meter, source);
+  const items = second ? yield* mapEach(given, (item) => callEach(meter, first as JuliaValue, [item])) : given;
   meter.spend(items.length);
   if (!items.every((item) => item.kind === "int" && item.type === typeOf(items[0] as JuliaValue)))
     elements(meter, source);
@@ -37,14 +42,14 @@ function widened(type: JuliaType): JuliaType {
 }
 
 function total(operator: Operator, identity: number): Method {
-  return method("metered", 1, 2, (meter, values) => {
+  return method("metered", 1, 2, function* (meter, values): Task<JuliaValue> {
     const source = values.at(-1) as JuliaValue;
     if (source.kind === "range" && values.length === 1) {
       if (source.type.at(0) !== INT64) unexpected(source);
       const [first, last] = [source.at(0n), source.at(source.length - 1n)] as [Int, Int];
       if (identity === 0) return wrapped(((first.value + last.value) * source.length) / 2n, INT64);
     }
-    const items = reduced(meter, values).map(asNumber);
+    const items = (yield* reduced(meter, values)).map(asNumber);
     const [first] = items;
     if (!first) {
       const element = values.length === 1 && source.kind === "array" ? source.element : unexpected(source);
@@ -60,16 +65,18 @@ function total(operator: Operator, identity: number): Method {
       unmodelled("a sum of these types");
     const wide = (item: typeof first): JuliaValue =>
       convertNumber(meter, item.type.name === "Bool" && identity === 0 ? INT64 : widened(item.type), item);
-    return items.map(wide).reduce((a, b) => operator(meter, a, b));
+    let sum = wide(first);
+    for (const item of items.slice(1)) sum = yield operator(meter, sum, wide(item));
+    return sum;
   });
 }
 
-function extremum(meter: Meter, sign: 1 | -1, values: readonly JuliaValue[]): JuliaValue {
+function* extremum(meter: Meter, sign: 1 | -1, values: readonly JuliaValue[]): Task<JuliaValue> {
   const [source] = values;
   const items =
     values.length === 1 && source?.kind === "range" && source.length > 0n
       ? [source.at(0n), source.at(source.length - 1n)]
-      : reduced(meter, values);
+      : yield* reduced(meter, values);
   const isAlike = items.every((item) => typeOf(item).is(typeOf(items[0] as JuliaValue)));
   return items.length === 0 || (!isAlike && items.length >= VECTORISED)
     ? unexpected(source)
@@ -91,9 +98,9 @@ function placeOfExtreme(sign: 1 | -1): Method {
 }
 
 function flags(judge: (flags: boolean[]) => JuliaValue): Method {
-  return method("metered", 1, 2, (meter, [first, second]) =>
-    judge(members(meter, second ?? first).map((item) => asFlag(second ? callOrGiveUp(meter, first, item) : item))),
-  );
+  return method("metered", 1, 2, function* (meter, [first, second]): Task<JuliaValue> {
+    return judge(yield* flagsOf(meter, members(meter, second ?? first), second && first));
+  });
 }
 
 function fold(fromRight: boolean, isOrdered: boolean): Method {
@@ -101,16 +108,18 @@ function fold(fromRight: boolean, isOrdered: boolean): Method {
     "metered",
     2,
     2,
-    (meter, [callee, source], keywords) => {
+    function* (meter, [callee, source], keywords): Task<JuliaValue> {
       const items = fromRight
         ? elements(meter, source as JuliaValue).toReversed()
         : elements(meter, source as JuliaValue);
       const start = keywords.get("init");
       const isSpecial = callee.kind === "builtin" && /cat$|^merge$/.test(callee.name);
       if ((!start && items.length < 2) || (!isOrdered && (items.length >= VECTORISED || isSpecial))) unexpected(source);
-      return (start ? [start, ...items] : items).reduce((a, b) =>
-        fromRight ? callEach(meter, callee, b, a) : callEach(meter, callee, a, b),
-      );
+      let folded = start ?? (items[0] as JuliaValue);
+      for (const item of start ? items : items.slice(1)) {
+        folded = yield callEach(meter, callee, fromRight ? [item, folded] : [folded, item]);
+      }
+      return folded;
     },
     "init",
   );
@@ -139,7 +148,9 @@ export const REDUCTIONS: Methods = {
   prod: total(times, 1),
   maximum: method("metered", 1, 2, (meter, values) => extremum(meter, 1, values)),
   minimum: method("metered", 1, 2, (meter, values) => extremum(meter, -1, values)),
-  extrema: unary("metered", (meter, source) => tuple([extremum(meter, -1, [source]), extremum(meter, 1, [source])])),
+  extrema: unary("metered", function* (meter, source): Task<JuliaValue> {
+    return tuple([yield extremum(meter, -1, [source]), yield extremum(meter, 1, [source])]);
+  }),
   argmax: placeOfExtreme(1),
   argmin: placeOfExtreme(-1),
   count: flags((all) => int(all.filter(Boolean).length)),
@@ -150,9 +161,9 @@ export const REDUCTIONS: Methods = {
     "metered",
     3,
     3,
-    (meter, [each, combine, source], keywords) => {
-      const items = elements(meter, source as JuliaValue).map((item) => callEach(meter, each, item));
-      return fold(false, false).run(meter, [combine as JuliaValue, lazy(items, undefined)], keywords);
+    function* (meter, [each, combine, source], keywords): Task<JuliaValue> {
+      const items = yield* mapEach(elements(meter, source as JuliaValue), (item) => callEach(meter, each, [item]));
+      return yield fold(false, false).run(meter, [combine as JuliaValue, lazy(items, undefined)], keywords);
     },
     "init",
   ),

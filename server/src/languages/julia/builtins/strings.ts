@@ -1,5 +1,6 @@
 // Base's functions on strings and characters.
 import { includes, split } from "../../../core/search";
+import type { Task } from "../../../core/task";
 import { type Bytes, characters, codeOf, encode, isAscii, toBytes, toText } from "../syntax/bytes";
 import { isOneOf } from "../syntax/kinds";
 import { codePoint } from "../values/containers";
@@ -79,11 +80,9 @@ function casing(toUpper: boolean, firstOnly = false): Method {
   });
 }
 
-/** A test for characters, given as one, as several or as a function. */
+/** A test for characters, given as one or as several. */
 function matcher(meter: Meter, pattern: JuliaValue | undefined): (character: Bytes) => boolean {
   if (!pattern) return isSpace;
-  if (pattern.kind === "builtin" || pattern.kind === "lambda")
-    return (letter) => asFlag(callEach(meter, pattern, char(letter)));
   const listed = isOneOf(pattern.kind, "char", "array", "tuple") ? elements(meter, pattern) : unexpected(pattern);
   const wanted = new Set(listed.map((item) => (item.kind === "char" ? item.bytes : unexpected(item))));
   return (letter) => wanted.has(letter);
@@ -92,10 +91,7 @@ function matcher(meter: Meter, pattern: JuliaValue | undefined): (character: Byt
 function stripping(left: boolean, right: boolean): Method {
   return method("metered", 1, 2, (meter, [text, pattern]) => {
     const letters = lettersOf(meter, asString(text));
-    const matches = matcher(
-      meter,
-      pattern && isOneOf(pattern.kind, "builtin", "lambda") ? unexpected(pattern) : pattern,
-    );
+    const matches = matcher(meter, pattern);
     const isKept = (letter: Bytes): boolean => !matches(letter);
     if (!letters.some(isKept)) return substring("");
     return substring(
@@ -117,15 +113,19 @@ function padding(onLeft: boolean): Method {
   });
 }
 
-function pieces(meter: Meter, text: Bytes, delimiter: JuliaValue | undefined): Bytes[] {
+function* pieces(meter: Meter, text: Bytes, delimiter: JuliaValue | undefined): Task<JuliaValue, Bytes[]> {
   if (delimiter?.kind === "string") {
     meter.reserve(text.length);
     meter.scan(delimiter.bytes.length);
     return delimiter.bytes === "" ? unexpected(delimiter) : split(valid(text), valid(delimiter.bytes));
   }
-  const splits = matcher(meter, delimiter);
+  const test = delimiter && isOneOf(delimiter.kind, "builtin", "lambda") ? delimiter : undefined;
+  const matches = matcher(meter, test ? undefined : delimiter);
   const found = [""];
-  for (const letter of lettersOf(meter, text)) found.push(splits(letter) ? "" : found.pop() + letter);
+  for (const letter of lettersOf(meter, text)) {
+    const splits = test ? asFlag(yield callEach(meter, test, [char(letter)])) : matches(letter);
+    found.push(splits ? "" : found.pop() + letter);
+  }
   return found;
 }
 
@@ -195,13 +195,11 @@ export const STRINGS: Methods = {
     "metered",
     1,
     2,
-    (meter, [text, delimiter], keywords) => {
+    function* (meter, [text, delimiter], keywords): Task<JuliaValue> {
       const keepsEmpty = asFlag(keywords.get("keepempty"), delimiter !== undefined);
       return array(
         SUBSTRING,
-        pieces(meter, asString(text), delimiter)
-          .filter((piece) => keepsEmpty || piece !== "")
-          .map(substring),
+        (yield* pieces(meter, asString(text), delimiter)).filter((piece) => keepsEmpty || piece !== "").map(substring),
       );
     },
     "keepempty",
@@ -226,9 +224,9 @@ export const STRINGS: Methods = {
   lpad: padding(true),
   rpad: padding(false),
   textwidth: unary("linear", (_meter, text) => int(printable(asText(text)).length)),
-  replace: binary("metered", (meter, text, rule) => {
+  replace: binary("metered", function* (meter, text, rule): Task<JuliaValue> {
     const [from, to] = rule.kind === "pair" ? [asText(keyOf(rule)), asText(valueOf(rule))] : unexpected(rule);
-    return string(concatenated(meter, pieces(meter, asString(text), string(from)), to));
+    return string(concatenated(meter, yield* pieces(meter, asString(text), string(from)), to));
   }),
   startswith: searching((text, part) => text.startsWith(part)),
   endswith: searching((text, part) => text.endsWith(part)),

@@ -21,7 +21,6 @@ export function* diagnostics(evaluation: Evaluation): Work<Diagnostic[]> {
   const found: Diagnostic[] = [...tree.errors, ...[...unbound].map(tooDeep)]
     .filter(({ kind }) => kind !== "code")
     .map(({ kind, span, message }) => ({ code: kind === "limit" ? "limit" : "syntax", span: spanOf(span), message }));
-  const report = (more: readonly Diagnostic[]): void => more.forEach((diagnostic) => found.push(diagnostic));
 
   yield* walk(evaluation, tree.root, (visit) => {
     const { node } = visit;
@@ -34,24 +33,32 @@ export function* diagnostics(evaluation: Evaluation): Work<Diagnostic[]> {
     }
     if (node.height === 0 && node.kind !== "braces") return false;
     if (!isExpression(node)) return true;
-    const json = embeddedJson(evaluation, node);
-    if (json && !("error" in json.content)) report(duplicatesInJson(json.content, json.locate));
-    else if (json && "error" in json.content && !visit.mayFail) {
-      const { kind, span, message } = json.content.error;
-      found.push({ code: kind === "limit" ? "limit" : "syntax", span: json.locate(span), message });
-    }
-    const legacy = legacyOf(evaluation.lowering, node);
-    if (legacy) found.push(legacyDiagnostic(tree.text, node, legacy));
-    if (legacy?.form === "json") report(duplicatesInJson(legacy.json, (span) => shifted(span, node.start)));
-
-    if (!visit.isSettled) report(resultDiagnostics(visit, evaluation.result(node)));
-    const listing = listingOf(evaluation, node);
-    if (listing) report(duplicatesIn(evaluation, listing));
-    if (node.kind === "vector" && !legacy) report(promotions(evaluation, node));
-    report(overflow(evaluation, visit));
+    for (const diagnostic of diagnosticsAt(evaluation, visit)) found.push(diagnostic);
     return true;
   });
   return found.sort((a, b) => a.span.start - b.span.start);
+}
+
+function diagnosticsAt(evaluation: Evaluation, visit: Visit): Diagnostic[] {
+  const { node } = visit;
+  const found: Diagnostic[] = [];
+  const report = (more: readonly Diagnostic[]): void => more.forEach((diagnostic) => found.push(diagnostic));
+  const json = embeddedJson(evaluation, node);
+  if (json && !("error" in json.content)) report(duplicatesInJson(json.content, json.locate));
+  else if (json && "error" in json.content && !visit.mayFail) {
+    const { kind, span, message } = json.content.error;
+    found.push({ code: kind === "limit" ? "limit" : "syntax", span: json.locate(span), message });
+  }
+  const legacy = legacyOf(evaluation.lowering, node);
+  if (legacy) found.push(legacyDiagnostic(evaluation.file.model.tree.text, node, legacy));
+  if (legacy?.form === "json") report(duplicatesInJson(legacy.json, (span) => shifted(span, node.start)));
+
+  if (!visit.isSettled) report(resultDiagnostics(visit, evaluation.result(node)));
+  const listing = listingOf(evaluation, node);
+  if (listing) report(duplicatesIn(evaluation, listing));
+  if (node.kind === "vector" && !legacy) report(promotions(evaluation, node));
+  report(overflow(evaluation, visit));
+  return found;
 }
 
 /** A long computation is ordinary run-time work, unless it defines a constant or is all that a statement does. */

@@ -37,7 +37,7 @@ function assignedName(evaluation: Evaluation, name: Node): Evaluated | undefined
 }
 
 /** Inside a comprehension or a mapped function: the values that an expression takes as that runs. */
-function turnsOf(evaluation: Evaluation, path: readonly Node[]): Evaluated | undefined {
+function* turnsOf(evaluation: Evaluation, path: readonly Node[]): Work<Evaluated | undefined> {
   const node = path.at(-1) as Node;
   const { code } = evaluation.lowered(node);
   const isWhole = (outer: Node): boolean => isExpression(outer) && !evaluation.usesOuterVariables(outer);
@@ -45,7 +45,7 @@ function turnsOf(evaluation: Evaluation, path: readonly Node[]): Evaluated | und
   if (!whole) return undefined;
   const values: Datum[] = [];
   let count = 0;
-  const result = evaluation.watch(whole, node, (value) => {
+  const result = yield* evaluation.watch(whole, node, (value) => {
     if (value instanceof Hole || isOneOf(value.kind, "lambda", "lazy")) return;
     if (count < MAX_TURNS) values.push(datumOf(value));
     count++;
@@ -82,7 +82,7 @@ function quotedLiteral(evaluation: Evaluation, quoting: Node, syntax: readonly N
   return { span: spanOf(literal), closed: false, result, source };
 }
 
-export function valueAt(evaluation: Evaluation, offset: number): Evaluated | undefined {
+export function* valueAt(evaluation: Evaluation, offset: number): Work<Evaluated | undefined> {
   const { tree } = evaluation.file.model;
   const syntax = pathTo(tree.root, offset);
   const leaf = syntax.at(-1) as Node;
@@ -121,5 +121,5 @@ export function valueAt(evaluation: Evaluation, offset: number): Evaluated | und
   // Most code is unknown, so the reason is shown only where the user would expect a value.
   const isExpected =
     isConst || result.overBudget || looksLikeCollection(node) || (node.height > 0 && evaluation.isClosed(node));
-  return turnsOf(evaluation, path) ?? (isExpected ? evaluatedExpression(evaluation, node, result) : undefined);
+  return (yield* turnsOf(evaluation, path)) ?? (isExpected ? evaluatedExpression(evaluation, node, result) : undefined);
 }

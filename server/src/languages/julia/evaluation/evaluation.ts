@@ -1,10 +1,9 @@
 // What the later stages ask about a syntax node: its result, and what it depends on.
 import type { Settings } from "../../../contract/settings";
-import type { PassBudget } from "../../../core/budget";
 import type { Part } from "../../../core/result";
+import type { Work } from "../../../core/work";
 import { GLOBAL_SCOPE, isClosed, noScopeUse, usesOuterVariables } from "../lower/scope-use";
 import type { Lowered, Lowering } from "../lower/lowering";
-import { lowerSite } from "../lower/names";
 import type { Globals } from "../names/globals";
 import type { Site } from "../names/locals";
 import type { SourceFile } from "../names/model";
@@ -38,11 +37,6 @@ export class Evaluation {
     return file === this.file ? this : new Evaluation(file, this.chain, this.settings, this.runner);
   }
 
-  /** Charges what follows to `pass`, or to a new one. */
-  chargeTo(pass?: PassBudget): PassBudget {
-    return this.runner.chargeTo(pass);
-  }
-
   lowered(node: Node): Lowered {
     try {
       return this.lowering.lowered(node);
@@ -74,7 +68,7 @@ export class Evaluation {
     if (code.kind !== "unknown" && usesOuterVariables(lowered, node) && isOneOf(node.kind, "block", "let", "if")) {
       return { status: "unknown", reason: "uses or assigns a variable of the code around it" };
     }
-    const result = this.runner.result(() => code, this.file);
+    const result = this.runner.result(code, this.file);
     if (result.status !== "constant") return result;
     const { value } = result;
     if (value.kind === "lambda" || (value.kind === "builtin" && value.name.includes(".")))
@@ -88,14 +82,14 @@ export class Evaluation {
   /** The value that an assignment gives a name. */
   assigned(site: Site): JuliaResult {
     if (!site.type && site.path.length === 0) return this.result(site.value);
-    const result = this.runner.result(() => lowerSite(this.lowering, site), this.file);
+    const result = this.runner.assigned(site, this.file);
     return "value" in result && isOneOf(result.value.kind, "lambda", "lazy")
       ? { status: "unknown", reason: "cannot be shown" }
       : result;
   }
 
   /** Evaluates `whole` afresh, and tells `observe` each value that `part` takes. */
-  watch(whole: Node, part: Node, observe: (value: Part<JuliaValue>) => void): JuliaResult {
+  watch(whole: Node, part: Node, observe: (value: Part<JuliaValue>) => void): Work<JuliaResult> {
     const own = this.lowered(part).code;
     return this.runner.watch(this.lowered(whole).code, this.file, (code, value) => {
       // A name is lowered anew for each use, to several expressions, of which only the read of the variable counts.

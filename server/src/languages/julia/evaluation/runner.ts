@@ -1,47 +1,57 @@
-// Runs lowered code within the budgets, caches the results, and follows constants from file to file.
+// Runs lowered code within a request's budget, keeps the runs, and follows constants from file to file.
 import type { Settings } from "../../../contract/settings";
-import { PassBudget } from "../../../core/budget";
-import { evaluate } from "../../../core/evaluator";
+import { Budget, difference, type Limits, NOTHING_SPENT, PassBudget } from "../../../core/budget";
 import type { Definition } from "../../../core/expression";
-import { Hole, type Part, type Result } from "../../../core/result";
 import { type Location, type Span, spanOf } from "../../../core/span";
+import { PerRequest, type Work } from "../../../core/work";
 import { type Code, Lowering, type LoweringContext } from "../lower/lowering";
 import { lowerSite } from "../lower/names";
-import { SEMANTICS } from "../lower/operations";
 import { Globals, type Place } from "../names/globals";
+import type { Site } from "../names/locals";
 import type { SourceFile } from "../names/model";
 import type { Chain } from "../names/chain";
 import { type Node, pathTo } from "../syntax/node";
 import type { JuliaValue } from "../values/value";
+import { type JuliaResult, type Observer, Run } from "./run";
 
-export type JuliaResult = Result<JuliaValue>;
-type Observer = (code: Code, value: Part<JuliaValue>) => void;
+export type { JuliaResult };
 
 export const TOO_DEEP = "is too deeply nested to evaluate";
 const STOPPED: JuliaResult = { status: "unknown", reason: TOO_DEEP, overBudget: true };
 const CIRCULAR: JuliaResult = { status: "unknown", reason: "is defined in terms of itself" };
-const MAX_NESTED_DEFINITIONS = 100;
-const MAX_POSTPONED = 10_000;
-/** An unknown part that is no higher than this is cheaper to evaluate again than to cache. */
-const MAX_UNCACHED_HEIGHT = 8;
 
-/** Thrown to unwind a long chain of constants, so that its far end is evaluated first. */
-class Postponed {
-  constructor(readonly evaluate: () => void) {}
+/** What one request has paid for. It pays for a run that it reuses too, so its answer does not depend on others. */
+interface Account {
+  readonly pass: PassBudget;
+  readonly results: Map<Code, JuliaResult>;
+  readonly unknownParts: Map<Code, JuliaResult>;
+  readonly overflows: Map<Node, JuliaValue>;
+}
+
+/** How far a request has followed a run. */
+interface Progress {
+  readonly run: Run;
+  /** How many of its uses have their results. */
+  answered: number;
+  paid: Limits;
 }
 
 /** Runs the code of one version of a document and of the files around it. Each result is worked out once, on demand. */
 export class Runner implements LoweringContext {
   readonly globals: Globals;
   readonly isLegacy: boolean;
-  /** The document's expressions whose integer arithmetic wrapped around, with their values. */
-  readonly overflows = new Map<Node, JuliaValue>();
   readonly #lowerings = new Map<SourceFile, Lowering>();
-  readonly #results = new Map<Code, JuliaResult>();
-  /** The code of each global constant, by the span of its name. */
-  readonly #constants = new Map<Span, Code>();
-  readonly #running = new Set<Code>();
-  #pass: PassBudget;
+  /** The runs that had a whole budget, ended or not. */
+  readonly #runs = new Map<Code, Run>();
+  readonly #sites = new Map<Site, Code>();
+  readonly #accounts = new PerRequest<Account>(() => ({
+    pass: new PassBudget(this.settings.budget),
+    results: new Map(),
+    unknownParts: new Map(),
+    overflows: new Map(),
+  }));
+  /** The run that was advanced last, which is the one that asks whenever a definition is wanted. */
+  #advancing!: Run;
 
   constructor(
     readonly document: SourceFile,
@@ -50,15 +60,11 @@ export class Runner implements LoweringContext {
   ) {
     this.globals = new Globals(document, chain);
     this.isLegacy = settings.julia.version === "0.3";
-    this.#pass = new PassBudget(settings.budget);
   }
 
-  /**
-   * Charges what follows to `pass`. Other requests run while a pass is paused, so it calls this again after each pause.
-   */
-  chargeTo(pass = new PassBudget(this.settings.budget)): PassBudget {
-    this.#pass = pass;
-    return pass;
+  /** The expressions that this request has evaluated whose integer arithmetic wrapped around, with their values. */
+  get overflows(): ReadonlyMap<Node, JuliaValue> {
+    return this.#accounts.get().overflows;
   }
 
   loweringOf(file: SourceFile): Lowering {
@@ -67,30 +73,63 @@ export class Runner implements LoweringContext {
     return lowering;
   }
 
-  /** The result of some code of `file`. Lowering may overflow the stack too, so it is done here, by `lower`. */
-  result(lower: () => Code, file: SourceFile): JuliaResult {
-    return this.#withShallowStack(() => this.#cached(lower(), file));
+  result(code: Code, file: SourceFile): JuliaResult {
+    const plain = plainResult(code);
+    if (plain) return plain;
+    const account = this.#accounts.get();
+    return (
+      account.results.get(code) ??
+      account.unknownParts.get(code) ??
+      this.#accounts.readNow(this.#settle(code, file, account))
+    );
+  }
+
+  /** The result of what an assignment gives its name. */
+  assigned(site: Site, file: SourceFile): JuliaResult {
+    const code = this.#codeOf(site, file);
+    return code ? this.result(code, file) : STOPPED;
   }
 
   /** Runs code afresh, and tells `observe` every value that each of its parts takes. */
-  watch(code: Code, file: SourceFile, observe: Observer): JuliaResult {
-    return this.#withShallowStack(() => this.#run(code, file, observe));
+  *watch(code: Code, file: SourceFile, observe: Observer): Work<JuliaResult> {
+    const run = new Run(code, file, new Budget(this.settings.budget), observe);
+    const account = this.#accounts.get();
+    while (!run.result) {
+      const use = run.uses.at(-1);
+      if (use && !use.result)
+        use.result = account.results.get(use.code) ?? (yield* this.#settle(use.code, use.file, account));
+      yield* this.#advance(run);
+    }
+    return run.result;
   }
 
   constant(name: string, { file, span }: Place): Definition<JuliaValue> {
-    const result = (): JuliaResult => {
-      const lowering = this.loweringOf(file);
+    const result = (): JuliaResult | Work<JuliaResult> => {
       const site = file.model.constants.get(span.start);
-      if (!site) return STOPPED;
-      const code = this.#constants.get(span) ?? lowerSite(lowering, site);
-      this.#constants.set(span, code);
-      return this.#cached(code, file);
+      const code = site && this.#codeOf(site, file);
+      return code ? this.#use(code, file) : STOPPED;
     };
     return { name, result, locate: (error) => this.#locate(error, file) };
   }
 
   definition(name: string, code: Code, file: SourceFile): Definition<JuliaValue> {
-    return { name, result: () => this.#cached(code, file), locate: (error) => this.#locate(error, file) };
+    return { name, result: () => this.#use(code, file), locate: (error) => this.#locate(error, file) };
+  }
+
+  #use(code: Code, file: SourceFile): JuliaResult | Work<JuliaResult> {
+    return plainResult(code) ?? this.#advancing.use(code, file);
+  }
+
+  /** Undefined if lowering overflows the stack. */
+  #codeOf(site: Site, file: SourceFile): Code | undefined {
+    try {
+      const code = this.#sites.get(site) ?? lowerSite(this.loweringOf(file), site);
+      this.#sites.set(site, code);
+      return code;
+    } catch (thrown) {
+      if (thrown instanceof RangeError) return undefined;
+      throw thrown;
+    }
   }
 
   /** Where a definition in `home` failed. That is in another file if it called a lambda that is written there. */
@@ -101,76 +140,79 @@ export class Runner implements LoweringContext {
     return { uri: file.uri, span: spanOf(span), ...(file !== this.document && { text: file.text }) };
   }
 
-  /** Runs `work`. Whenever a definition in it is postponed, it evaluates that one first, and then tries again. */
-  #withShallowStack(work: () => JuliaResult): JuliaResult {
-    const waiting: (() => void)[] = [];
-    for (;;) {
-      try {
-        const first = waiting.at(-1);
-        if (!first) return work();
-        first();
-        waiting.pop();
-      } catch (thrown) {
-        if (thrown instanceof RangeError) return STOPPED;
-        if (!(thrown instanceof Postponed)) throw thrown;
-        waiting.push(thrown.evaluate);
-        if (waiting.length > MAX_POSTPONED || this.#pass.exhausted) return STOPPED;
+  /**
+   * Brings some code, and each definition that it uses, to its result, and pays for them. It follows a run that has
+   * already ended just as it does a new one, so the budget runs out at the same place.
+   */
+  *#settle(code: Code, file: SourceFile, account: Account): Work<JuliaResult> {
+    const { pass, results } = account;
+    const hadBudget = !pass.exhausted;
+    const stack: Progress[] = [];
+    const open = new Set<Code>();
+    const begin = (code: Code, file: SourceFile): void => {
+      const run = hadBudget ? this.#runOf(code, file) : new Run(code, file, pass.next());
+      stack.push({ run, answered: 0, paid: NOTHING_SPENT });
+      open.add(code);
+    };
+
+    begin(code, file);
+    for (let top = stack.at(-1); top; top = stack.at(-1)) {
+      const { run } = top;
+      const use = run.uses[top.answered];
+      if (!use && !run.result) {
+        yield* this.#advance(run);
+      } else if (!use) {
+        pay(pass, top, run.spent);
+        enter(run, account);
+        open.delete(run.code);
+        stack.pop();
+      } else if (results.has(use.code)) {
+        use.result ??= results.get(use.code);
+        top.answered++;
+      } else if (open.has(use.code)) {
+        // All of a cycle gets one result, whichever of its members was asked for first.
+        const first = stack.findLastIndex((outer) => outer.run.code === use.code);
+        for (const member of stack.slice(first)) member.run.end(CIRCULAR);
+        top.answered++;
+      } else {
+        pay(pass, top, use.spent);
+        // The runs so far are left for a request that can pay. This one keeps only what costs no more steps.
+        if (hadBudget && pass.exhausted) return yield* this.#settle(code, file, account);
+        begin(use.code, use.file);
       }
     }
+    return results.get(code) as JuliaResult;
   }
 
-  #cached(code: Code, file: SourceFile): JuliaResult {
-    if (code.kind === "literal") return { status: "constant", value: code.value };
-    if (code.kind === "unknown") return { status: "unknown", reason: code.reason };
-    const known = this.#results.get(code);
-    if (known) return known;
-    if (this.#running.has(code)) return CIRCULAR;
-    if (this.#running.size >= MAX_NESTED_DEFINITIONS) throw new Postponed(() => this.#cached(code, file));
-    this.#running.add(code);
-    try {
-      let hole: Hole | undefined;
-      let result = this.#run(code, file, (inner, value) => {
-        if (value instanceof Hole) hole ??= value;
-        this.#note(inner, value, file);
-      });
-      // Julia would run the unknown part before the one that fails, and it might throw something else.
-      if (hole && result.status === "error") result = { status: "unknown", reason: hole.reason };
-      // A result that only lacked the rest of this pass's budget is not cached, since a hover has a budget of its own.
-      if (!(this.#pass.exhausted && result.status === "unknown" && result.overBudget)) this.#results.set(code, result);
-      return result;
-    } finally {
-      this.#running.delete(code);
-    }
+  #runOf(code: Code, file: SourceFile): Run {
+    const run = this.#runs.get(code) ?? new Run(code, file, new Budget(this.settings.budget));
+    this.#runs.set(code, run);
+    return run;
   }
 
-  /**
-   * Records overflows. Also caches unknown parts, so that a walk down through them does not evaluate them at every
-   * level.
-   */
-  #note(code: Code, value: Part<JuliaValue>, file: SourceFile): void {
-    const node = file === this.document ? code.node : undefined;
-    if (!node) return;
-    if (value instanceof Hole) {
-      if (node.height > MAX_UNCACHED_HEIGHT) this.#results.set(code, { status: "unknown", reason: value.reason });
-    } else if (value.kind === "int" && value.hasOverflowed) {
-      // The same value passes through the expressions around this one, which did not overflow.
-      value.hasOverflowed = false;
-      this.overflows.set(node, value);
-    }
+  *#advance(run: Run): Work<void> {
+    const uses = run.uses.length;
+    this.#advancing = run;
+    run.advance();
+    if (!run.result && run.uses.length === uses) yield;
   }
+}
 
-  #run(code: Code, file: SourceFile, observe: Observer): JuliaResult {
-    const pass = this.#pass;
-    const budget = pass.next();
-    try {
-      return evaluate(code, {
-        semantics: SEMANTICS,
-        budget,
-        observe,
-        textOf: ({ start, end }) => file.text.slice(start, end),
-      });
-    } finally {
-      pass.charge(budget);
-    }
-  }
+/** The result of code that needs no run. */
+function plainResult(code: Code): JuliaResult | undefined {
+  if (code.kind === "literal") return { status: "constant", value: code.value };
+  return code.kind === "unknown" ? { status: "unknown", reason: code.reason } : undefined;
+}
+
+/** Charges for what a run has spent since it was last paid for. */
+function pay(pass: PassBudget, progress: Progress, spent: Limits): void {
+  pass.charge(difference(spent, progress.paid));
+  progress.paid = spent;
+}
+
+/** Gives a request all that an ended run has found. */
+function enter({ code, result, unknownParts, overflows }: Run, account: Account): void {
+  account.results.set(code, result as JuliaResult);
+  unknownParts?.forEach((unknown, part) => account.unknownParts.set(part, unknown));
+  overflows?.forEach((value, node) => account.overflows.set(node, value));
 }

@@ -1,6 +1,7 @@
 // Lowers lambdas and generators: the code that runs more than once.
 import type { Clause, Operation, Pattern } from "../../../core/expression";
-import { Failure, type Hole } from "../../../core/result";
+import { Failure } from "../../../core/result";
+import type { Task } from "../../../core/task";
 import { isTrue } from "../builtins/arguments";
 import { shapeOf } from "../builtins/arrays";
 import { call } from "../builtins/call";
@@ -122,9 +123,9 @@ export function tentatively(lowering: Lowering, node: Node, body: Code): Code {
     body,
     wrap: (closure) => ({ kind: "lambda", closure }),
   };
-  return lowering.apply(node, [later], (meter, [run]): JuliaValue | Hole => {
+  return lowering.apply(node, [later], function* (meter, [run]): Task<JuliaValue> {
     try {
-      return call(meter, run as JuliaValue, []);
+      return yield call(meter, run as JuliaValue, []);
     } catch (thrown) {
       if (thrown instanceof Failure) unknown("has a part that fails, which Julia may not reach");
       throw thrown;

@@ -1,6 +1,7 @@
 // The state of lowering one file, with the helpers that build expressions.
 import type { Definition, Expression, Operand } from "../../../core/expression";
 import { Hole, type Part } from "../../../core/result";
+import type { Pending } from "../../../core/task";
 import type { Globals, Place } from "../names/globals";
 import type { Local } from "../names/locals";
 import type { SourceFile } from "../names/model";
@@ -148,7 +149,7 @@ export class Lowering {
   apply(
     node: Node,
     operands: readonly Operand<JuliaValue>[],
-    run: (meter: Meter, values: Values) => Part<JuliaValue>,
+    run: (meter: Meter, values: Values) => Pending<Part<JuliaValue>>,
     isFree = false,
   ): Code {
     for (const operand of operands) {

@@ -1,10 +1,11 @@
 // Wraps functions on Julia values as the core's operations, and tells the evaluator how those values behave.
 import type { Context, Operation, Semantics } from "../../../core/expression";
 import { Hole, type Part } from "../../../core/result";
+import { attempt, type Pending, then } from "../../../core/task";
 import { isTrue } from "../builtins/arguments";
 import { isOneOf } from "../syntax/kinds";
 import { elements, members } from "../values/iteration";
-import { type Meter, metered, UNMETERED } from "../values/meter";
+import { Meter, metered, UNMETERED } from "../values/meter";
 import { fail, orHole } from "../values/stop";
 import { type JuliaValue, measure, type Partial, type Range, sizeOf } from "../values/value";
 
@@ -18,18 +19,26 @@ const BYTES_PER_CHARACTER = 64;
 function bounded(
   context: Context<JuliaValue>,
   sourceLength: number,
-  run: (meter: Meter) => Part<JuliaValue>,
-): Part<JuliaValue> {
-  const result = metered(context, run);
-  context.budget.mustFit(sizeOf(result), BYTES_PER_CHARACTER * sourceLength);
-  if ("depth" in result) context.budget.mustNestWithin(result.depth);
-  return result;
+  run: (meter: Meter) => Pending<Part<JuliaValue>>,
+): Pending<Part<JuliaValue>> {
+  const pending = attempt(() => run(new Meter(context)), asHole);
+  return then(pending, (result) => {
+    context.budget.mustFit(sizeOf(result), BYTES_PER_CHARACTER * sourceLength);
+    if ("depth" in result) context.budget.mustNestWithin(result.depth);
+    return result;
+  });
+}
+
+/** An operation gives up by throwing a hole, which is then its value. */
+function asHole(thrown: unknown): Hole {
+  if (thrown instanceof Hole) return thrown;
+  throw thrown;
 }
 
 /** An operation on constants. `sourceLength` is the length of its text. */
 export const strict = (
   sourceLength: number,
-  run: (meter: Meter, values: Values) => Part<JuliaValue>,
+  run: (meter: Meter, values: Values) => Pending<Part<JuliaValue>>,
   isFree = false,
 ): Operation<JuliaValue> => ({
   isFree,
@@ -42,7 +51,7 @@ export const holeIn = (part: Part<JuliaValue>): Hole | undefined =>
 /** An operation that gathers items. If some are unknown, `describe` says what kind of partial value they make. */
 export function gathering(
   sourceLength: number,
-  run: (meter: Meter, values: Values) => JuliaValue,
+  run: (meter: Meter, values: Values) => Pending<JuliaValue>,
   describe: (meter: Meter, parts: Parts) => PartialDescription | undefined,
 ): Operation<JuliaValue> {
   return {

@@ -49,6 +49,5 @@ export function* records(evaluation: Evaluation): Work<Evaluated[]> {
 
 export function* fileValue(evaluation: Evaluation): Work<Evaluated[]> {
   const last = evaluation.file.model.tree.root.children.at(-1);
-  evaluation.chargeTo();
   return last ? [evaluatedNode(evaluation, subjectOf(evaluation, last) ?? last)] : [];
 }

@@ -1,6 +1,6 @@
 // Walks the parts of a file that are evaluated as code, leaving out patterns, quotes and unknown macros.
 import { contains, overlaps, type Span } from "../../../core/span";
-import type { Work } from "../../../core/work";
+import { retrying, type Work } from "../../../core/work";
 import type { Evaluation } from "../evaluation/evaluation";
 import { legacyOf } from "../lower/legacy";
 import { isRedefined } from "../lower/names";
@@ -188,10 +188,10 @@ export interface Visit {
 const NODES_BETWEEN_PAUSES = 2000;
 
 /**
- * Visits the code that overlaps `span`, in source order, with one budget. It goes below a node if `visit` returns true.
+ * Visits the code that overlaps `span`, in source order. It goes below a node if `visit` returns true. A long
+ * evaluation interrupts the visit, which then starts again, so `visit` must report nothing before its last evaluation.
  */
 export function* walk(evaluation: Evaluation, span: Span, visit: (visit: Visit) => boolean): Work<void> {
-  const pass = evaluation.chargeTo();
   const stack: Visit[] = [
     { node: evaluation.file.model.tree.root, parent: undefined, mayFail: false, isSettled: false },
   ];
@@ -199,11 +199,8 @@ export function* walk(evaluation: Evaluation, span: Span, visit: (visit: Visit) 
   for (let parent = stack.pop(); parent; parent = stack.pop()) {
     const { node, mayFail } = parent;
     count++;
-    if (count % NODES_BETWEEN_PAUSES === 0 || isTopLevel(parent)) {
-      yield;
-      evaluation.chargeTo(pass);
-    }
-    if (parent.parent && !visit(parent)) continue;
+    if (count % NODES_BETWEEN_PAUSES === 0 || isTopLevel(parent)) yield;
+    if (parent.parent && !(yield* visited(parent, visit))) continue;
     const parts = partsOf(evaluation, node);
     for (let index = parts.length - 1; index >= 0; index--) {
       const part = parts[index] as Node;
@@ -216,6 +213,14 @@ export function* walk(evaluation: Evaluation, span: Span, visit: (visit: Visit) 
         });
     }
   }
+}
+
+function visited(at: Visit, visit: (visit: Visit) => boolean): Work<boolean> {
+  const { isSettled } = at;
+  return retrying(() => {
+    at.isSettled = isSettled;
+    return visit(at);
+  });
 }
 
 /** A statement of the file or of a module. */

@@ -2,6 +2,7 @@
 import type { Context } from "../../../core/expression";
 import { Hole, type Part } from "../../../core/result";
 import type { Closure } from "../../../core/scope";
+import { type Pending, then } from "../../../core/task";
 import type { JuliaValue } from "./value";
 
 export const BYTES_PER_STEP = 32;
@@ -37,10 +38,15 @@ export class Meter {
     return Number(count);
   }
 
-  /** Has the evaluator run a lambda, on the same budget. */
-  callClosure(closure: Closure<JuliaValue>, values: readonly JuliaValue[]): Part<JuliaValue> {
-    return this.context?.call(closure, values) ?? new Hole("calls a function");
+  /** Has the evaluator run a lambda, on the same budget. Throws a hole if its value is not known. */
+  callClosure(closure: Closure<JuliaValue>, values: readonly JuliaValue[]): Pending<JuliaValue> {
+    return then(this.context?.call(closure, values) ?? new Hole("calls a function"), known) as Pending<JuliaValue>;
   }
+}
+
+function known(part: Part<JuliaValue>): JuliaValue {
+  if (part instanceof Hole) throw part;
+  return part;
 }
 
 /** For work outside an evaluation, which the size of the source or of a finished value already bounds. */

@@ -2,6 +2,7 @@
 import { bitLength } from "../../../core/exact";
 import type { Hole, Part } from "../../../core/result";
 import type { Closure } from "../../../core/scope";
+import type { Pending } from "../../../core/task";
 import type { Bytes } from "../syntax/bytes";
 import { isSubtype } from "./lattice";
 import type { Meter } from "./meter";
@@ -98,7 +99,7 @@ export interface Builtin {
 export interface Lambda {
   readonly kind: "lambda";
   /** As written, or made by a built-in such as `∘`. */
-  readonly closure: Closure<JuliaValue> | ((meter: Meter, value: JuliaValue) => JuliaValue);
+  readonly closure: Closure<JuliaValue> | ((meter: Meter, value: JuliaValue) => Pending<JuliaValue>);
 }
 /** A generator, or what `zip`, `enumerate` or `keys` gives. It can be consumed but not shown. */
 export interface Lazy extends Measures {

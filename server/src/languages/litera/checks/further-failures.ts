@@ -14,7 +14,7 @@ export function* failuresAfter(offset: number, inspector: Inspector, budget: Bud
   for (let element = pending.pop(); element && found.length < MAX_FAILURES; element = pending.pop()) {
     if (element.node.end <= offset) continue;
     if (element.node.start >= offset && isTriedWhole(element)) {
-      const result = inspector.resultOf(element, budget);
+      const result = yield* inspector.run(element, budget);
       if (result.status === "error") found.push(result);
       if (result.status === "unknown" && result.overBudget && !result.inherited) break;
       yield;

@@ -2,7 +2,7 @@
 // typed is seldom valid as it stands, but with the name it mostly is.
 import type { Datum } from "../../../core/datum";
 import { lastStartingBy, type Span } from "../../../core/span";
-import type { Work } from "../../../core/work";
+import { retrying, type Work } from "../../../core/work";
 import { SourceText } from "../../../text/source-text";
 import type { Evaluation } from "../evaluation/evaluation";
 import { Program } from "../evaluation/program";
@@ -88,7 +88,7 @@ export class Speculation {
     }
     const lowered = new LoweredStatement(statement, scope, copy.summarizer);
     const inspector = new Inspector(copy, new StatementEvaluator(statement, sources, copy.context), lowered);
-    const { result, turns } = inspector.valueAt(path);
+    const { result, turns } = yield* retrying(() => inspector.valueAt(path));
     return turns?.values[0] ?? ("value" in result ? result.value : undefined);
   }
 }

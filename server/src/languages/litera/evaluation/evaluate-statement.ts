@@ -1,10 +1,11 @@
 // Evaluates one whole statement.
 import type { Diagnostic } from "../../../contract/diagnostic";
-import { Budget, type Limits, SKIPPED_RESULT } from "../../../core/budget";
+import { Budget, NOTHING_SPENT, SKIPPED_RESULT } from "../../../core/budget";
 import { resultOf } from "../../../core/evaluator";
 import { Hole, type Result } from "../../../core/result";
 import { Scope as Variables } from "../../../core/scope";
 import { spanOf } from "../../../core/span";
+import type { Work } from "../../../core/work";
 import type { Bracket, Call, Chunk, Name, Pattern } from "../lower/lowered";
 import type { LoweredStatement } from "../lower/lowered-statement";
 import { NameUseCollector } from "../lower/name-uses";
@@ -28,25 +29,24 @@ import { SEMANTICS } from "./operations";
 import { type ConstantOf, repeatedKeysIn } from "./repeated-keys";
 import { type EvaluationContext, StatementEvaluator } from "./statement-evaluator";
 
-const FREE: Limits = { steps: 0, bytes: 0 };
 const NOTHING: readonly never[] = [];
 
 /** A file may have a million statements, which should not each keep empty lists of their own. */
 const orNothing = <T>(items: readonly T[]): readonly T[] => (items.length > 0 ? items : NOTHING);
 
 /** `lowered` is a function because literal data with a syntax error, and a statement past a limit, are not lowered. */
-export function evaluateStatement(
+export function* evaluateStatement(
   statement: Statement,
   lowered: () => LoweredStatement,
   prerequisites: Prerequisites,
   budget: Budget,
   context: EvaluationContext,
-): Evaluation {
+): Work<Evaluation> {
   const { start, error, isData } = statement;
   const evaluator = new StatementEvaluator(statement, prerequisites.sources, context);
   const names = new NameUseCollector(start);
   const repeatedKeys: Diagnostic[] = [];
-  const outcome = (result: Result<Value>, bound?: Evaluation["bound"], cost = FREE): Evaluation => ({
+  const outcome = (result: Result<Value>, bound?: Evaluation["bound"], cost = NOTHING_SPENT): Evaluation => ({
     sources: prerequisites.sources,
     redefined: prerequisites.redefined,
     skipped: prerequisites.skipped,
@@ -72,13 +72,16 @@ export function evaluateStatement(
   // The keys have a budget of their own, so that looking for repeats cannot cost the statement its value.
   const keyBudget = prerequisites.skipped ? budget : new Budget(context.limits);
   if (!isData) {
-    const constantOf = constantsOf(evaluator, keyBudget);
+    const lists: (Bracket | Call)[] = [];
     const visit = (element: Name | Bracket | Call): void => {
       names.add(element);
-      if (element.kind === "name") return;
-      for (const repeat of repeatedKeysIn(element, constantOf)) repeatedKeys.push(moved(repeat, -start));
+      if (element.kind !== "name") lists.push(element);
     };
     visitReachable(value, visit, (chunk) => mayNeedReport(chunk, context.summarizer));
+    const constantOf = constantsOf(evaluator, keyBudget);
+    for (const list of lists) {
+      for (const repeat of yield* repeatedKeysIn(list, constantOf)) repeatedKeys.push(moved(repeat, -start));
+    }
   }
   // Even if the statement is not run, compiling it records which definitions it uses.
   const compiled = evaluator.compile(value);
@@ -90,10 +93,12 @@ export function evaluateStatement(
 
   const { result, bound } =
     pattern && pattern.node.kind !== "name"
-      ? match(node, pattern, compiled, evaluator, budget)
-      : { result: evaluator.run(compiled, budget), bound: undefined };
+      ? yield* match(node, pattern, compiled, evaluator, budget)
+      : { result: yield* evaluator.run(compiled, budget), bound: undefined };
   const weight = "value" in result ? weightOf(result.value) - budget.allowance : 0;
-  const cost = isData ? FREE : { steps: budget.steps + keyBudget.steps, bytes: Math.max(budget.bytes, weight) };
+  const cost = isData
+    ? NOTHING_SPENT
+    : { steps: budget.steps + keyBudget.steps, bytes: Math.max(budget.bytes, weight) };
   return outcome(movedResult(result, -start), bound, cost);
 }
 
@@ -104,24 +109,24 @@ function mayNeedReport({ node, entries: { scope } }: Chunk, summarizer: Summariz
 }
 
 function constantsOf(evaluator: StatementEvaluator, budget: Budget): ConstantOf {
-  return (expression) => {
+  return function* (expression) {
     if (expression.kind === "scalar") return expression.value;
-    const result = evaluator.run(evaluator.compile(expression), budget);
+    const result = yield* evaluator.run(evaluator.compile(expression), budget);
     return result.status === "constant" ? result.value : undefined;
   };
 }
 
 /** Evaluates a binding that takes its value apart. */
-function match(
+function* match(
   binding: Node,
   pattern: Pattern,
   value: Compiled,
   evaluator: StatementEvaluator,
   budget: Budget,
-): Pick<Evaluation, "result" | "bound"> {
+): Work<Pick<Evaluation, "result" | "bound">> {
   const scope = new Variables<Value>();
   const assignment: Compiled = { kind: "assign", span: spanOf(binding), pattern: compilePattern(pattern), value };
-  const result = evaluator.run(assignment, budget, { scope });
+  const result = yield* evaluator.run(assignment, budget, { scope });
   if (!("value" in result)) return { result, bound: undefined };
   const resultFor = (name: NameNode): Result<Value> =>
     resultOf(scope.read(name) ?? new Hole("was not bound"), SEMANTICS);

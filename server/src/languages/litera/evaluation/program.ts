@@ -1,8 +1,10 @@
 // A document's statements, their lowered forms and their values. Every feature starts from here.
 // After an edit, a statement is evaluated again only if its text changed or one that it builds on was evaluated again.
+import type { Evaluated } from "../../../contract/analysis";
 import { type Budget, PassBudget } from "../../../core/budget";
+import type { Result } from "../../../core/result";
 import { type Location, shifted, type Span } from "../../../core/span";
-import { finish, type Work } from "../../../core/work";
+import { finish, PerRequest, sharedWork, type Work } from "../../../core/work";
 import type { Change } from "../../../text/source-text";
 import { LoweredStatement } from "../lower/lowered-statement";
 import { Scope } from "../names/scope";
@@ -10,9 +12,11 @@ import { StatementLister } from "../names/statement-lister";
 import { type Listing, nodeOf, type Statement, statementIndexAt } from "../names/statements";
 import { Summarizer } from "../names/summary/summarizer";
 import type { SyntaxTree } from "../syntax/tree";
+import type { Value } from "../values/value";
 import { evaluateStatement } from "./evaluate-statement";
 import type { Prerequisites, Evaluation } from "./evaluation";
 import { LiteralData } from "./literal-data";
+import { Parts } from "./parts";
 import { type EvaluationContext, StatementEvaluator } from "./statement-evaluator";
 
 /** Evaluations by statement. That of literal data is there only if something needed it. */
@@ -20,6 +24,18 @@ export type Evaluations = ReadonlyMap<Statement, Evaluation>;
 
 export interface ProgramOptions extends Pick<EvaluationContext, "limits" | "inputs"> {
   readonly uri: string;
+}
+
+/** A budget, and the statements that it has paid for. It pays for an evaluation that it reuses, too. */
+interface Account {
+  readonly pass: PassBudget;
+  readonly evaluations: Map<Statement, Evaluation>;
+}
+
+/** An evaluation that has begun and not ended. Any pass that has the same prerequisites carries it on. */
+interface Unfinished {
+  readonly prerequisites: Prerequisites;
+  readonly work: () => Work<Evaluation>;
 }
 
 /** How many statements a pass goes through between two pauses, when none of them needs evaluating. */
@@ -30,11 +46,17 @@ const MAX_LOWERED = 256;
 export class Program {
   readonly summarizer: Summarizer;
   readonly context: EvaluationContext;
+  /** The results of the expressions that a request asks for. */
+  readonly results = new Parts<Result<Value>>(() => this.#accounts.get().pass);
+  /** The same for what they are on the first turns of a loop. */
+  readonly turns = new Parts<Pick<Evaluated, "result" | "turns">>(() => this.#accounts.get().pass);
   /** How many statements have been evaluated so far, for tests and the benchmark. */
   evaluated = 0;
   readonly #lister: StatementLister;
   /** The latest evaluation of each statement, which stands for as long as its prerequisites do. */
   readonly #latest = new WeakMap<Statement, Evaluation>();
+  readonly #unfinished = new Map<Statement, Unfinished>();
+  readonly #accounts = new PerRequest(() => this.#newAccount());
   readonly #lowered = new Map<Statement, LoweredStatement>();
   #listing: Listing | undefined;
   #whole: Evaluations | undefined;
@@ -61,6 +83,7 @@ export class Program {
     this.tree.edited(change);
     this.#listing = this.#whole = undefined;
     this.#lowered.clear();
+    this.#unfinished.clear();
   }
 
   *listing(): Work<Listing> {
@@ -104,13 +127,18 @@ export class Program {
     return evaluations.get(statement) as Evaluation;
   }
 
-  /** Evaluators for any part of these statements. They share one pass over what the statements depend on. */
+  /** A statement's evaluation on the request's budget. */
+  *inRequest(statement: Statement): Work<Evaluation> {
+    return (yield* this.#pass([statement], this.#accounts.get())).get(statement) as Evaluation;
+  }
+
+  /** Evaluators for any part of these statements. What the statements depend on is charged to the request. */
   *evaluatorsOf(statements: readonly Statement[]): Work<StatementEvaluator[]> {
     const listing = yield* this.listing();
     const sources = statements.flatMap((statement) =>
       sourcesOf(statement, listing).filter((source) => source !== undefined),
     );
-    const evaluations = yield* this.#pass(yield* this.#withSources(sources));
+    const evaluations = yield* this.#pass(yield* this.#withSources(sources), this.#accounts.get());
     const evaluationOf = (source: Statement | undefined): Evaluation | undefined => source && evaluations.get(source);
     return statements.map(
       (statement) => new StatementEvaluator(statement, sourcesOf(statement, listing).map(evaluationOf), this.context),
@@ -125,10 +153,12 @@ export class Program {
     return [...needed].sort((a, b) => a.index - b.index);
   }
 
-  *#pass(statements: readonly Statement[]): Work<Evaluations> {
+  #newAccount(): Account {
+    return { pass: new PassBudget(this.context.limits), evaluations: new Map() };
+  }
+
+  *#pass(statements: readonly Statement[], { pass, evaluations } = this.#newAccount()): Work<Evaluations> {
     const listing = yield* this.listing();
-    const pass = new PassBudget(this.context.limits);
-    const evaluations = new Map<Statement, Evaluation>();
     const pending = statements.toReversed();
 
     for (let statement = pending.pop(); statement; statement = pending.pop()) {
@@ -148,7 +178,7 @@ export class Program {
       let evaluation = this.#latest.get(statement);
       if (!evaluation || !samePrerequisites(evaluation, prerequisites)) {
         if (statement.chunk.outline.containers && !statement.error) yield* this.context.data.prepare(nodeOf(statement));
-        evaluation = this.#evaluate(statement, prerequisites, pass.next());
+        evaluation = yield* this.#evaluate(statement, prerequisites, pass.next());
         yield;
       } else if (evaluations.size % STATEMENTS_PER_PAUSE === 0) {
         yield;
@@ -159,10 +189,20 @@ export class Program {
     return evaluations;
   }
 
-  #evaluate(statement: Statement, prerequisites: Prerequisites, budget: Budget): Evaluation {
-    const evaluation = evaluateStatement(statement, () => this.lowered(statement), prerequisites, budget, this.context);
+  *#evaluate(statement: Statement, prerequisites: Prerequisites, budget: Budget): Work<Evaluation> {
+    // Another pass may have evaluated it while this one was paused.
+    const latest = this.#latest.get(statement);
+    if (latest && samePrerequisites(latest, prerequisites)) return latest;
+    let unfinished = this.#unfinished.get(statement);
+    if (!unfinished || !samePrerequisites(unfinished.prerequisites, prerequisites)) {
+      const work = evaluateStatement(statement, () => this.lowered(statement), prerequisites, budget, this.context);
+      unfinished = { prerequisites, work: sharedWork(work) };
+      this.#unfinished.set(statement, unfinished);
+      this.evaluated++;
+    }
+    const evaluation = yield* unfinished.work();
+    if (this.#unfinished.get(statement) === unfinished) this.#unfinished.delete(statement);
     this.#latest.set(statement, evaluation);
-    this.evaluated++;
     return evaluation;
   }
 }

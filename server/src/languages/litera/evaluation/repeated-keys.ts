@@ -3,6 +3,7 @@
 import type { Diagnostic } from "../../../contract/diagnostic";
 import { type DuplicateCode, findDuplicates, type SourceKey } from "../../../contract/duplicates";
 import { spanOf } from "../../../core/span";
+import type { Work } from "../../../core/work";
 import type { Bracket, Call, Lowered } from "../lower/lowered";
 import { allEntries, asExpression, sidesOf } from "../lower/queries";
 import { hasScalarKeys } from "../names/summary/scalar-keys";
@@ -13,30 +14,31 @@ import { layoutOf } from "../values/print";
 import type { Value } from "../values/value";
 
 /** The value of an expression, if it is a constant. */
-export type ConstantOf = (expression: Lowered) => Value | undefined;
+export type ConstantOf = (expression: Lowered) => Work<Value | undefined>;
 
-export function repeatedKeysIn(list: Bracket | Call, constantOf: ConstantOf): Diagnostic[] {
-  const code = list.entries.form.count > 1 ? codeFor(list, constantOf) : undefined;
+export function* repeatedKeysIn(list: Bracket | Call, constantOf: ConstantOf): Work<Diagnostic[]> {
+  const code = list.entries.form.count > 1 ? yield* codeFor(list, constantOf) : undefined;
   if (!code) return [];
-  const keys = allEntries(list.entries).flatMap((entry): SourceKey[] => {
+  const keys: SourceKey[] = [];
+  for (const entry of allEntries(list.entries)) {
     const key = code === "duplicate-key" ? sidesOf(entry, "Dict")?.key : asExpression(entry);
-    const value = key && key.kind !== "invalid" ? constantOf(key) : undefined;
-    if (!key || !value) return [];
+    const value = key && key.kind !== "invalid" ? yield* constantOf(key) : undefined;
+    if (!key || !value) continue;
     const string = value.kind === "String" ? value.value : undefined;
-    return [{ span: spanOf(key.node), identity: identityOf(value), string, layout: () => layoutOf(value) }];
-  });
+    keys.push({ span: spanOf(key.node), identity: identityOf(value), string, layout: () => layoutOf(value) });
+  }
   return findDuplicates(code, keys);
 }
 
 /** What a repeat in the bracket would be, which may depend on the value that stands before it. */
-function codeFor(list: Bracket | Call, constantOf: ConstantOf): DuplicateCode | undefined {
+function* codeFor(list: Bracket | Call, constantOf: ConstantOf): Work<DuplicateCode | undefined> {
   const { form } = list.entries;
   if (list.kind === "call") {
-    return form.kinds & KEYED && isDictType(constantOf(list.callee)) ? "duplicate-key" : undefined;
+    return form.kinds & KEYED && isDictType(yield* constantOf(list.callee)) ? "duplicate-key" : undefined;
   }
   const code = form.form === "Set" ? "duplicate-element" : isKeyedForm(form.form) ? "duplicate-key" : undefined;
   if (!list.target) return hasScalarKeys(form) ? undefined : code;
-  const target = code && constantOf(list.target);
+  const target = code && (yield* constantOf(list.target));
   if (!target) return undefined;
   if (list.group.opener === "{" && takesParts(target)) {
     return target.type.name === "NamedTuple" && code === "duplicate-key" ? code : undefined;

@@ -4,6 +4,7 @@ import { type Environment, evaluate } from "../../../core/evaluator";
 import type { Definition } from "../../../core/expression";
 import type { Result } from "../../../core/result";
 import type { Location, Span } from "../../../core/span";
+import type { Work } from "../../../core/work";
 import type { SourceText } from "../../../text/source-text";
 import type { Lowered } from "../lower/lowered";
 import type { Statement } from "../names/statements";
@@ -70,7 +71,7 @@ export class StatementEvaluator implements CompilationContext {
     return new Compiler(this).expression(lowered);
   }
 
-  run(compiled: Compiled, budget: Budget, more?: Partial<Environment<Value>>): Result<Value> {
+  run(compiled: Compiled, budget: Budget, more?: Partial<Environment<Value>>): Work<Result<Value>> {
     budget.allowance = BYTES_PER_UNIT * this.sourceLength;
     return evaluate(compiled, { semantics: SEMANTICS, budget, textOf: this.context.text.of, ...more });
   }

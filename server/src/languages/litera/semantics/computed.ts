@@ -1,8 +1,8 @@
 // Finds the constant expressions that work something out, such as `60 * 60`, for inlay hints and for inlining.
 import type { Evaluated } from "../../../contract/analysis";
-import { PassBudget } from "../../../core/budget";
+import type { Result } from "../../../core/result";
 import { encloses, overlaps, type Span, spanOf } from "../../../core/span";
-import { finish, type Work } from "../../../core/work";
+import { finish, retrying, type Work } from "../../../core/work";
 import type { Program } from "../evaluation/program";
 import { type Element, elementsIn, type Lowered, operandsAround } from "../lower/lowered";
 import { isPastLimit } from "../names/statements";
@@ -17,11 +17,9 @@ import { sourceValue } from "./source-values";
 /** The outermost such expressions that overlap a span, in source order. */
 export function* computedIn(program: Program, span: Span): Work<Evaluated[]> {
   const statements = (yield* program.statementsIn(span)).filter((each) => !each.isData && !isPastLimit(each));
-  const pass = new PassBudget(program.context.limits);
   const found: Evaluated[] = [];
 
   for (const evaluator of yield* program.evaluatorsOf(statements)) {
-    if (pass.exhausted) break;
     const inspector = new Inspector(program, evaluator);
     const pending: Element[] = [];
     const visit = (elements: readonly Element[]): void => {
@@ -30,15 +28,16 @@ export function* computedIn(program: Program, span: Span): Work<Evaluated[]> {
     };
     const roles = new Map<Element, Evaluated["role"]>([[inspector.lowered.value, "whole"]]);
     visit([inspector.lowered.value]);
-    for (let element = pending.pop(); element && !pass.exhausted; element = pending.pop()) {
-      if (computes(element, inspector)) {
-        const budget = pass.next();
-        const result = inspector.resultOf(element, budget);
-        pass.charge(budget);
+    for (let element = pending.pop(); element; element = pending.pop()) {
+      const expression = yield* computation(element, inspector);
+      if (expression) {
+        const result = yield* resultOf(expression, inspector);
         yield;
+        if (result.status === "unknown" && result.skipped && !result.inherited) return found;
         if (result.status === "constant") {
           const isTypeName = result.value.kind === "Type" && element.kind === "name";
-          if (!isTypeName) found.push({ ...evaluatedOf(element, result.value, inspector), role: roles.get(element) });
+          if (!isTypeName)
+            found.push({ ...evaluatedOf(expression, result.value, inspector), role: roles.get(element) });
           continue;
         }
         // Its parts would pass the budget again, one after another.
@@ -50,6 +49,17 @@ export function* computedIn(program: Program, span: Span): Work<Evaluated[]> {
     }
   }
   return found;
+}
+
+const computation = (element: Element, inspector: Inspector): Work<Lowered | undefined> =>
+  retrying(() => (computes(element, inspector) ? element : undefined));
+
+/** The whole of a sound statement has mostly been evaluated already, for its diagnostics. */
+function* resultOf(expression: Lowered, inspector: Inspector): Work<Result<Value>> {
+  const { statement, program, lowered } = inspector;
+  const isWhole = expression === lowered.value && !statement.error && statement.redefines.length === 0;
+  const isPlain = !lowered.pattern || lowered.pattern.node.kind === "name";
+  return isWhole && isPlain ? (yield* program.inRequest(statement)).result : yield* inspector.evaluate(expression);
 }
 
 /** Whether an element works something out, as opposed to listing values. */

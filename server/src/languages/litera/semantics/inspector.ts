@@ -1,9 +1,9 @@
 // Gives the value of any expression inside one statement. Hover, hints, actions and conversion evaluate through it.
 import { type Evaluated, MAX_TURNS } from "../../../contract/analysis";
-import { Budget } from "../../../core/budget";
+import type { Budget } from "../../../core/budget";
 import { Hole, mapResult, type Result } from "../../../core/result";
 import { encloses, lastStartingBy, shifted, spanOf } from "../../../core/span";
-import type { Work } from "../../../core/work";
+import { finish, type Work } from "../../../core/work";
 import { Compiler } from "../evaluation/compile";
 import { type Evaluation, resultOfSyntaxError } from "../evaluation/evaluation";
 import type { Program } from "../evaluation/program";
@@ -59,10 +59,22 @@ export class Inspector {
     if (!this.#syntaxErrorIn(node)) yield* this.evaluator.context.data.prepare(node);
   }
 
-  /** An expression's value. It is unknown if it changes with a loop around it. */
-  resultOf(expression: Lowered, budget = new Budget(this.evaluator.context.limits)): Result<Value> {
+  /** An expression's value, on the request's budget. It is unknown if it changes with a loop around it. */
+  evaluate(expression: Lowered): Work<Result<Value>> {
+    return this.program.results.get(expression, (budget) => this.run(expression, budget));
+  }
+
+  /** As `evaluate`, for code that cannot pause. Conversion gives a budget of its own. */
+  resultOf(expression: Lowered, budget?: Budget): Result<Value> {
+    return budget
+      ? finish(this.run(expression, budget))
+      : this.program.results.getNow(expression, (own) => this.run(expression, own));
+  }
+
+  /** As `evaluate`, on another budget than the request's. */
+  *run(expression: Lowered, budget: Budget): Work<Result<Value>> {
     const error = this.#syntaxErrorIn(expression.node);
-    return error ? resultOfSyntaxError(error) : this.evaluator.run(this.evaluator.compile(expression), budget);
+    return error ? resultOfSyntaxError(error) : yield* this.evaluator.run(this.evaluator.compile(expression), budget);
   }
 
   resultAt(path: Path): Result<Value> {
@@ -87,11 +99,15 @@ export class Inspector {
     const loop = path.findIndex((outer) => outer.kind === "comprehension");
     if (loop < 1 || result.status === "constant") return evaluated;
     if (this.#syntaxErrorIn(expression.node) || !usesOuterLocal(expression)) return evaluated;
-    return { ...evaluated, ...this.#turns(this.lowered.expressionAt(ownerAlong(path, loop - 1)), expression) };
+    const outermost = this.lowered.expressionAt(ownerAlong(path, loop - 1));
+    return {
+      ...evaluated,
+      ...this.program.turns.getNow(expression, (budget) => this.#turns(outermost, expression, budget)),
+    };
   }
 
   /** Runs the outermost loop around an expression, and watches the expression. */
-  #turns(loop: Lowered, watch: Lowered): Pick<Evaluated, "result" | "turns"> {
+  *#turns(loop: Lowered, watch: Lowered, budget: Budget): Work<Pick<Evaluated, "result" | "turns">> {
     if (this.#syntaxErrorIn(loop.node)) {
       return { result: { status: "unknown", reason: "stands in a comprehension that has a syntax error" } };
     }
@@ -101,7 +117,7 @@ export class Inspector {
     let hole: Hole | undefined;
     let whole: Result<Value> | undefined;
     try {
-      whole = this.evaluator.run(compiled, new Budget(this.evaluator.context.limits), {
+      whole = yield* this.evaluator.run(compiled, budget, {
         observe: (observed, value) => {
           if (observed !== compiler.watched) return;
           if (value instanceof Hole) hole = value;

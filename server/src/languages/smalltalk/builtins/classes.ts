@@ -1,5 +1,6 @@
 // The built-in class-side methods, such as `Array new: 3` and `Float pi`, and the list of core classes.
 import { Hole } from "../../../core/result";
+import type { Task } from "../../../core/task";
 import type { Dialect } from "../syntax/dialect";
 import type { Machine } from "./machine";
 import { SMALL_INTEGER_BITS } from "../values/identity";
@@ -127,9 +128,9 @@ export const CLASS_METHODS: Readonly<Record<string, ClassMethods>> = {
   OrderedCollection: sequence(undefined),
   String: {
     ...sequence(character(0)),
-    "streamContents:": metered((machine, _self, block) => {
+    "streamContents:": metered(function* (machine, _self, block): Task<Item> {
       const stream = streamOn(string(""));
-      machine.call(block, stream);
+      yield machine.call(block, stream);
       return machine.send(stream, "contents");
     }),
     ...only<ClassValue>("dolphin", { writeStream: constant(() => streamOn(string(""))) }),

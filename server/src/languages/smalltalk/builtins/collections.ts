@@ -1,5 +1,6 @@
 // The built-in methods that every collection has: searching, enumerating and converting.
 import { Hole } from "../../../core/result";
+import type { Pending, Task } from "../../../core/task";
 import type { Machine } from "./machine";
 import { compareExactly } from "../values/exact";
 import { array, boolean, type Instance, integer, type Item, known, unsupported, type Value } from "../values/value";
@@ -7,7 +8,6 @@ import {
   copiedElements,
   elementsOf,
   enumerate,
-  enumerateUntil,
   isEmpty,
   searchedFor,
   sequenceLike,
@@ -23,32 +23,45 @@ const NO_AS_DICTIONARY = new Hole(
 );
 
 /** Calls a block with the value, if it takes one. */
-export function cull(machine: Machine, block: Item, value: Item): Item {
+export function cull(machine: Machine, block: Item, value: Item): Pending<Item> {
   const callable = known(block);
   return callable.kind === "block" && callable.node.parameters.length === 0
     ? machine.call(block)
     : machine.call(block, value);
 }
 
-const passes = (machine: Machine, block: Item, element: Item): boolean => asBoolean(machine.turn(block, element));
-
-function filtered(machine: Machine, self: Value, block: Item, wanted: boolean): Item[] {
-  const kept: Item[] = [];
-  enumerate(machine, self, (element) => {
-    if (passes(machine, block, element) === wanted) kept.push(element);
-  });
-  return kept;
-}
+/** A method that makes its answer from the elements for which the block answers `wanted`. */
+const filtering = (wanted: boolean, answer: (machine: Machine, self: Value, kept: Item[]) => Item): Method<Value> =>
+  function* (machine, self, block): Task<Item> {
+    const kept: Item[] = [];
+    for (const element of enumerate(machine, self)) {
+      if (asBoolean(yield machine.turn(block, element)) === wanted) kept.push(element);
+    }
+    return answer(machine, self, kept);
+  };
 
 /** The first element for which the block answers `wanted`. */
-const found = (machine: Machine, self: Value, block: Item, wanted: boolean): Item | undefined =>
-  enumerateUntil(machine, self, (element) => passes(machine, block, element) === wanted);
+function* found(machine: Machine, self: Value, block: Item, wanted: boolean): Task<Item, Item | undefined> {
+  for (const element of enumerate(machine, self)) {
+    if (asBoolean(yield machine.turn(block, element)) === wanted) return element;
+  }
+  return undefined;
+}
 
-function injected(machine: Machine, self: Value, initial: Item, combine: (sum: Item, element: Item) => Item): Item {
+/** A method that answers `ifFound` if the block answers `wanted` for some element, and otherwise its opposite. */
+const satisfying = (wanted: boolean, ifFound: boolean): Method<Value> =>
+  function* (machine, self, block): Task<Item> {
+    return boolean((yield* found(machine, self, block, wanted)) ? ifFound : !ifFound);
+  };
+
+function* injected(
+  machine: Machine,
+  self: Value,
+  initial: Item,
+  combine: (sum: Item, element: Item) => Pending<Item>,
+): Task<Item> {
   let sum = initial;
-  enumerate(machine, self, (element) => {
-    sum = combine(sum, element);
-  });
+  for (const element of enumerate(machine, self)) sum = yield combine(sum, element);
   return sum;
 }
 
@@ -91,46 +104,46 @@ export const COLLECTION_METHODS: Methods<Value> = {
     integer(searchedFor(machine, self, target).filter((each) => areEqual(machine, each, target)).length),
   ),
 
-  "do:": metered((machine, self, block) => {
-    enumerate(machine, self, (element) => machine.turn(block, element));
+  "do:": metered(function* (machine, self, block): Task<Item> {
+    for (const element of enumerate(machine, self)) yield machine.turn(block, element);
     return self;
   }),
-  "do:separatedBy:": metered((machine, self, block, separator) => {
-    enumerate(machine, self, (element, index) => {
-      if (index > 0) machine.turn(separator);
-      machine.turn(block, element);
-    });
+  "do:separatedBy:": metered(function* (machine, self, block, separator): Task<Item> {
+    let isFirst = true;
+    for (const element of enumerate(machine, self)) {
+      if (!isFirst) yield machine.turn(separator);
+      isFirst = false;
+      yield machine.turn(block, element);
+    }
     return self;
   }),
-  "collect:": metered((machine, self, block) => {
+  "collect:": metered(function* (machine, self, block): Task<Item> {
     const results: Item[] = [];
-    enumerate(machine, self, (element) => results.push(known(machine.turn(block, element))));
+    for (const element of enumerate(machine, self)) results.push(known(yield machine.turn(block, element)));
     return gathered(machine, self, results);
   }),
-  "select:": metered((machine, self, block) => gathered(machine, self, filtered(machine, self, block, true))),
-  "reject:": metered((machine, self, block) => gathered(machine, self, filtered(machine, self, block, false))),
-  "count:": metered((machine, self, block) => integer(filtered(machine, self, block, true).length)),
-  "detect:": metered(
-    (machine, self, block) =>
-      found(machine, self, block, true) ??
-      machine.fail("NotFoundError", "NotFound", "finds no element that satisfies the block"),
-  ),
-  "detect:ifNone:": metered((machine, self, block, none) => found(machine, self, block, true) ?? machine.call(none)),
-  "anySatisfy:": metered((machine, self, block) => boolean(found(machine, self, block, true) !== undefined)),
-  "allSatisfy:": metered((machine, self, block) => boolean(found(machine, self, block, false) === undefined)),
+  "select:": metered(filtering(true, gathered)),
+  "reject:": metered(filtering(false, gathered)),
+  "count:": metered(filtering(true, (_machine, _self, kept) => integer(kept.length))),
+  "detect:": metered(function* (machine, self, block): Task<Item> {
+    const element = yield* found(machine, self, block, true);
+    return element ?? machine.fail("NotFoundError", "NotFound", "finds no element that satisfies the block");
+  }),
+  "detect:ifNone:": metered(function* (machine, self, block, none): Task<Item> {
+    return (yield* found(machine, self, block, true)) ?? (yield machine.call(none));
+  }),
+  "anySatisfy:": metered(satisfying(true, true)),
+  "allSatisfy:": metered(satisfying(false, false)),
   "inject:into:": metered((machine, self, initial, block) =>
     injected(machine, self, initial, (sum, element) => machine.turn(block, sum, element)),
   ),
 
   // Both dialects start from the first element, add every element, and subtract the first again. With floats, that
   // rounds differently from a plain sum.
-  sum: metered((machine, self) => {
+  sum: metered(function* (machine, self): Task<Item> {
     const sample = firstOf(machine, self);
-    return machine.send(
-      injected(machine, self, sample, (sum, element) => machine.send(sum, "+", element)),
-      "-",
-      sample,
-    );
+    const total = yield injected(machine, self, sample, (sum, element) => machine.send(sum, "+", element));
+    return machine.send(total, "-", sample);
   }),
   max: metered(extreme("max:")),
 
@@ -151,7 +164,7 @@ export const COLLECTION_METHODS: Methods<Value> = {
   ...only<Value>("pharo", {
     min: metered(extreme("min:")),
     isNotEmpty: metered(notEmpty),
-    "noneSatisfy:": metered((machine, self, block) => boolean(found(machine, self, block, true) === undefined)),
+    "noneSatisfy:": metered(satisfying(true, false)),
     "ifEmpty:": metered((machine, self, block) => (isEmpty(machine, self) ? machine.call(block) : self)),
     "ifNotEmpty:": metered((machine, self, block) => (isEmpty(machine, self) ? self : cull(machine, block, self))),
     sorted: metered((machine, self) =>

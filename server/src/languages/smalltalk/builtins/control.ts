@@ -1,4 +1,5 @@
 // The built-in methods for control flow: those of booleans and blocks, and `to:do:`.
+import type { Pending, Task } from "../../../core/task";
 import type { Machine } from "./machine";
 import {
   type Block,
@@ -18,7 +19,7 @@ import { asBoolean, constant, metered, type Method, type Methods } from "./metho
 import { interval } from "./numbers";
 
 /** Runs the arm of a conditional. What an arm that is not a block means depends on the dialect. */
-export const arm = (machine: Machine, block: Item): Item =>
+export const arm = (machine: Machine, block: Item): Pending<Item> =>
   known(block).kind === "block" ? machine.call(block) : unsupported();
 
 const bit: Method<BooleanValue> = (_machine, { value }) => integer(value ? 1 : 0);
@@ -41,10 +42,9 @@ export const BOOLEAN_METHODS: Methods<BooleanValue> = {
 
 const run: Method<Block> = (machine, self, ...args) => machine.call(self, ...args);
 
-const loopWhile =
-  (wanted: boolean): Method<Block> =>
-  (machine, self, ...bodies) => {
-    while (asBoolean(machine.turn(self)) === wanted) for (const body of bodies) machine.turn(body);
+const loopWhile = (wanted: boolean): Method<Block> =>
+  function* (machine, self, ...bodies): Task<Item> {
+    while (asBoolean(yield machine.turn(self)) === wanted) for (const body of bodies) yield machine.turn(body);
     return NIL;
   };
 
@@ -59,13 +59,13 @@ export const BLOCK_METHODS: Methods<Block> = {
   "whileTrue:": metered(loopWhile(true)),
   whileFalse: metered(loopWhile(false)),
   "whileFalse:": metered(loopWhile(false)),
-  repeat: metered((machine, self) => {
-    for (;;) machine.turn(self);
+  repeat: metered(function* (machine, self): Task<Item> {
+    for (;;) yield machine.turn(self);
   }),
 };
 
-function count(machine: Machine, start: NumberValue, stop: Item, step: Item, block: Item): Item {
-  enumerate(machine, interval(start, stop, step), (index) => machine.turn(block, index));
+function* count(machine: Machine, start: NumberValue, stop: Item, step: Item, block: Item): Task<Item> {
+  for (const index of enumerate(machine, interval(start, stop, step))) yield machine.turn(block, index);
   return LOOP_RESULT;
 }
 

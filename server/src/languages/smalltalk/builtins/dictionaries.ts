@@ -1,4 +1,5 @@
 // The built-in methods of sets, dictionaries and associations.
+import { type Pending, type Task, then } from "../../../core/task";
 import type { Machine } from "./machine";
 import { comparesByIdentity } from "../syntax/lexicon";
 import {
@@ -52,12 +53,12 @@ export function removedElement(element: Item, argument: Item): Item {
     : unsupported();
 }
 
-function at(machine: Machine, self: Instance, key: Item, absent: () => Item): Item {
+function at(machine: Machine, self: Instance, key: Item, absent: () => Pending<Item>): Pending<Item> {
   const entry = lookUp(machine, self, key);
   return entry ? valueOf(entry) : absent();
 }
 
-function removed(machine: Machine, self: Instance, key: Item, absent: () => Item): Item {
+function removed(machine: Machine, self: Instance, key: Item, absent: () => Pending<Item>): Pending<Item> {
   const member = lookUp(machine, self, key);
   if (!member) return absent();
   remove(machine, self, member);
@@ -116,7 +117,9 @@ export const DICTIONARY_METHODS: Methods<Instance> = {
     return value;
   }),
   "at:ifAbsentPut:": metered((machine, self, key, block) =>
-    at(machine, self, key, () => machine.send(self, "at:put:", key, known(machine.turn(block)))),
+    at(machine, self, key, () =>
+      then(machine.turn(block), (value) => machine.send(self, "at:put:", key, known(value))),
+    ),
   ),
   "add:": metered((machine, self, entry) => {
     addAssociation(machine, self, entry);
@@ -141,8 +144,8 @@ export const DICTIONARY_METHODS: Methods<Instance> = {
       ),
     ),
   ),
-  "keysAndValuesDo:": metered((machine, self, block) => {
-    for (const entry of unordered(self).slice()) machine.turn(block, keyOf(entry), valueOf(entry));
+  "keysAndValuesDo:": metered(function* (machine, self, block): Task<Item> {
+    for (const entry of unordered(self).slice()) yield machine.turn(block, keyOf(entry), valueOf(entry));
     return self;
   }),
 };

@@ -79,40 +79,23 @@ export function copiedElements(machine: Machine, item: Item): Item[] {
   return elements.slice();
 }
 
-/**
- * Visits elements until `isLast` returns true, and returns that element. Throws a hole if the collection changes or
- * escapes on the way.
- */
-export function enumerateUntil(
-  machine: Machine,
-  collection: Value,
-  isLast: (element: Item, index: number) => boolean,
-): Item | undefined {
+/** The elements, one at a time. Throws a hole if the collection changes or escapes on the way. */
+export function* enumerate(machine: Machine, collection: Value): Iterable<Item> {
   if (collection.kind === "interval") {
     const { start, step, count } = progression(collection);
     for (let index = 0; index < count; index++) {
-      const element = integer(start + step * BigInt(index));
-      if (isLast(element, index)) return element;
+      yield integer(start + step * BigInt(index));
       known(collection);
     }
-    return undefined;
+    return;
   }
   const version = (): number | undefined => (collection instanceof Instance ? collection.changes?.length : 0);
   const before = version();
-  for (const [index, element] of elementsOf(machine, collection).entries()) {
-    if (isLast(element, index)) return element;
+  for (const element of elementsOf(machine, collection)) {
+    yield element;
     known(collection);
     if (version() !== before) unsupported();
   }
-  return undefined;
-}
-
-/** Visits every element. Throws a hole if the collection changes or escapes on the way. */
-export function enumerate(machine: Machine, collection: Value, visit: (element: Item, index: number) => void): void {
-  enumerateUntil(machine, collection, (element, index) => {
-    visit(element, index);
-    return false;
-  });
 }
 
 /** A new sequence of this class. */

@@ -1,6 +1,7 @@
 // The built-in methods that only integers have: bits, divisors, digits and `timesRepeat:`.
 import { abs, bitLength } from "../../../core/exact";
 import { Failure, Hole } from "../../../core/result";
+import type { Task } from "../../../core/task";
 import type { Machine } from "./machine";
 import { chargeWords, gcd, product, wordsIn } from "../values/exact";
 import { boolean, type Integer, integer, type Item, string, unsupported } from "../values/value";
@@ -54,8 +55,8 @@ const natural = (value: bigint): bigint => (value < 0n ? unsupported() : value);
 /** Compilers inline counted loops, and do not agree on what the loop itself then answers. */
 export const LOOP_RESULT = new Hole("is a loop, whose own value depends on the compiler");
 
-function repeat(machine: Machine, { value }: Integer, block: Item): Item {
-  for (let turn = 0; turn < value; turn++) machine.turn(block);
+function* repeat(machine: Machine, { value }: Integer, block: Item): Task<Item> {
+  for (let turn = 0; turn < value; turn++) yield machine.turn(block);
   return LOOP_RESULT;
 }
 

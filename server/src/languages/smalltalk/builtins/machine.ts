@@ -5,6 +5,7 @@ import type { Budget } from "../../../core/budget";
 import type { Context } from "../../../core/expression";
 import { Failure, Hole } from "../../../core/result";
 import type { Scope } from "../../../core/scope";
+import { ensuring, isTask, type Pending, then } from "../../../core/task";
 import type { Dialect, SourceMode } from "../syntax/dialect";
 import { runsOnce } from "../syntax/blocks";
 import type { Body, Local } from "../syntax/nodes";
@@ -16,7 +17,7 @@ const DIALECTS_DIFFER =
 const HOLE_IN_LOOP = "is built in a block from parts that are only known at run time";
 const BYTES_PER_CHANGE = 24;
 
-export type Send = (machine: Machine, receiver: Item, selector: string, args: readonly Item[]) => Item;
+export type Send = (machine: Machine, receiver: Item, selector: string, args: readonly Item[]) => Pending<Item>;
 
 /**
  * Everything that is passed to unknown code escapes. So an unknown value can never be a reference to an object that is
@@ -56,9 +57,15 @@ export class Machine {
   }
 
   /** Sends a message from within a built-in method. Throws a hole if the result is not known. */
-  send(receiver: Item, selector: string, ...args: Item[]): Value {
+  perform(receiver: Item, selector: string, args: readonly Item[]): Pending<Item> {
     this.budget.spend(1);
-    return known(this.dispatch(this, receiver, selector, args));
+    return then(this.dispatch(this, receiver, selector, args), known);
+  }
+
+  /** As `perform`, for a message whose method answers at once, as it neither runs a block nor loops. */
+  send(receiver: Item, selector: string, ...args: Item[]): Value {
+    const answer = this.perform(receiver, selector, args);
+    return isTask(answer) ? unsupported() : (answer as Value);
   }
 
   /** For a result that depends on the dialect. Throws a hole if that is not known. */
@@ -164,33 +171,33 @@ export class Machine {
   }
 
   /** Runs a block. A unary symbol can stand for one, as in `collect: #squared`. */
-  call(callable: Item, ...args: Item[]): Item {
+  call(callable: Item, ...args: Item[]): Pending<Item> {
     const value = known(callable);
     if (value.kind === "symbol" && args.length === 1 && /^\w+$/.test(value.text))
-      return this.send(args[0] as Item, value.text);
+      return this.perform(args[0] as Item, value.text, []);
     if (value.kind !== "block" || value.node.parameters.length !== args.length) unsupported();
     return this.#run(value, args);
   }
 
   /** Runs one turn of a loop. Unknown code may end the loop, so a turn that runs any makes the whole loop unknown. */
-  turn(callable: Item, ...args: Item[]): Item {
+  turn(callable: Item, ...args: Item[]): Pending<Item> {
     const before = this.unknownCalls;
-    const result = this.call(callable, ...args);
-    if (this.unknownCalls === before) return result;
-    const hole = this.#lastUnknownCall as Hole;
-    this.escape(result, hole);
-    throw hole;
+    return then(this.call(callable, ...args), (result) => {
+      if (this.unknownCalls === before) return result;
+      const hole = this.#lastUnknownCall as Hole;
+      this.escape(result, hole);
+      throw hole;
+    });
   }
 
-  #run({ node, closure }: Block, args: readonly Item[]): Item {
+  #run({ node, closure }: Block, args: readonly Item[]): Pending<Item> {
     const step = runsOnce(node) ? 0 : 1;
     if (step + this.repeats === 0) this.inlined.add(node);
     this.repeats += step;
-    try {
-      return this.context.call(closure, args);
-    } finally {
-      this.repeats -= step;
-    }
+    return ensuring(
+      () => this.context.call(closure, args),
+      () => (this.repeats -= step),
+    );
   }
 }
 

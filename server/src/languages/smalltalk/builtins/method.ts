@@ -2,14 +2,18 @@
 // the method needs, or else throws a hole, which makes the message unknown.
 import type { Cost } from "../../../core/cost";
 import { Hole } from "../../../core/result";
+import type { Pending } from "../../../core/task";
 import type { Dialect } from "../syntax/dialect";
 import type { Machine } from "./machine";
 import { wordsOf } from "../values/exact";
 import { LINE_ENDS } from "../values/identity";
 import { type Instance, isNumber, isText, type Item, known, type NumberValue, unsupported } from "../values/value";
 
-/** It throws a Failure where the image would raise an exception, and a Hole where the result is not certain. */
-export type Method<T> = (machine: Machine, self: T, ...args: Item[]) => Item;
+/**
+ * It throws a Failure where the image would raise an exception, and a Hole where the result is not certain. One that
+ * runs a block answers a task.
+ */
+export type Method<T> = (machine: Machine, self: T, ...args: Item[]) => Pending<Item>;
 
 /** An entry of a table: a method with its cost, in which the receiver counts as the first argument. */
 export interface Builtin<T> {

@@ -58,7 +58,7 @@ const perform: Method<Value> = (machine, self, selector, ...args) => {
   const text = known(selector).kind === "symbol" ? asText(selector) : unsupported();
   machine.budget.spend(text.length >> 3);
   const arity = /^\w/.test(text) ? text.split(":").length - 1 : 1;
-  return arity === args.length ? machine.send(self, text, ...args) : unsupported();
+  return arity === args.length ? machine.perform(self, text, args) : unsupported();
 };
 
 export const OBJECT_METHODS: Methods<Value> = {

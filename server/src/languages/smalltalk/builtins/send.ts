@@ -1,6 +1,7 @@
 // Sends a message: finds the receiver's table of built-in methods, and runs the method or explains why it is unknown.
 import { stepsBefore } from "../../../core/cost";
 import { Hole } from "../../../core/result";
+import { attempt, type Pending } from "../../../core/task";
 import { DIALECT_NAMES } from "../syntax/dialect";
 import type { Machine } from "./machine";
 import { typeOf } from "../values/datum";
@@ -77,7 +78,7 @@ function explained(machine: Machine, hole: Hole, receiver: Value, selector: stri
 }
 
 /** A message that is not in the tables is unknown, and never an error, because any package may add a method. */
-export function send(machine: Machine, receiver: Item, selector: string, args: readonly Item[]): Item {
+export function send(machine: Machine, receiver: Item, selector: string, args: readonly Item[]): Pending<Item> {
   if (receiver instanceof Hole) return machine.callUnknown(receiver, receiver, selector, args);
   const { foreign } = machine.mode;
   let hole =
@@ -85,15 +86,18 @@ export function send(machine: Machine, receiver: Item, selector: string, args: r
       ? (receiver.escaped?.hole ?? receiver.untrusted)
       : undefined;
   if (foreign) hole = new Hole(`sends \`${selector}\`, and Litera does not know the library of ${foreign}`);
+  const giveUp = (why: Hole): Hole =>
+    machine.callUnknown(explained(machine, why, receiver, selector), receiver, selector, args);
   const method = hole ? undefined : tableOf(receiver).get(selector);
-  try {
-    if (method) {
+  if (!method) return giveUp(hole ?? UNSUPPORTED);
+  return attempt(
+    () => {
       machine.budget.spend(stepsBefore(method.cost, [receiver, ...args], stepsToRead));
       return method.run(machine, receiver, ...args);
-    }
-  } catch (thrown) {
-    if (!(thrown instanceof Hole)) throw thrown;
-    hole = thrown;
-  }
-  return machine.callUnknown(explained(machine, hole ?? UNSUPPORTED, receiver, selector), receiver, selector, args);
+    },
+    (thrown) => {
+      if (thrown instanceof Hole) return giveUp(thrown);
+      throw thrown;
+    },
+  );
 }

@@ -1,4 +1,5 @@
 // The built-in methods of collections that have an order, and those with which an OrderedCollection grows and shrinks.
+import type { Task } from "../../../core/task";
 import type { Machine } from "./machine";
 import {
   boolean,
@@ -88,8 +89,9 @@ function hasAffix(machine: Machine, self: Value, other: Item, atEnd: boolean): I
 const reversed: Method<Value> = (machine, self) => sequenceLike(machine, self, copiedElements(machine, self).reverse());
 
 function eachWithIndex(order: (element: Item, index: Item) => Item[]): Method<Value> {
-  return (machine, self, block) => {
-    enumerate(machine, self, (element, index) => machine.turn(block, ...order(element, integer(index + 1))));
+  return function* (machine, self, block): Task<Item> {
+    let index = 1;
+    for (const element of enumerate(machine, self)) yield machine.turn(block, ...order(element, integer(index++)));
     return self;
   };
 }
@@ -147,23 +149,23 @@ export const SEQUENCE_METHODS: Methods<Value> = {
     return gathered(machine, self, elementsOf(machine, self).concat(elementsOf(machine, other)));
   }),
 
-  "reverseDo:": metered((machine, self, block) => {
+  "reverseDo:": metered(function* (machine, self, block): Task<Item> {
     const changes = (self as Instance).changes?.length;
     for (const element of copiedElements(machine, self).reverse()) {
-      machine.turn(block, element);
+      yield machine.turn(block, element);
       if ((known(self) as Instance).changes?.length !== changes) unsupported();
     }
     return self;
   }),
   "keysAndValuesDo:": metered(eachWithIndex((element, index) => [index, element])),
-  "with:collect:": metered((machine, self, other, block) => {
+  "with:collect:": metered(function* (machine, self, other, block): Task<Item> {
     if (self.kind !== "sequence" || known(other).kind !== "sequence") unsupported();
     const others = elementsOf(machine, other);
     if (others.length !== self.items.length) unsupported();
     const results: Item[] = [];
-    enumerate(machine, self, (each, index) => {
-      results.push(known(machine.turn(block, each, others[index] ?? unsupported())));
-    });
+    for (const each of enumerate(machine, self)) {
+      results.push(known(yield machine.turn(block, each, others[results.length] ?? unsupported())));
+    }
     return sequenceLike(machine, self, results);
   }),
   ...only<Value>("pharo", {

@@ -1,6 +1,6 @@
 // The diagnostics of a whole document. Those of a code unit are kept until that unit, or what it means, changes.
 import { type Diagnostic, mapSpans } from "../../../contract/diagnostic";
-import type { Limits, PassBudget } from "../../../core/budget";
+import type { Limits } from "../../../core/budget";
 import { shifted } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { DocumentState, UnitKey } from "../semantics/document-state";
@@ -14,14 +14,6 @@ interface CheckSummary {
   readonly used: Limits;
 }
 
-/** Charges a pass for work that was done earlier, so that the cache does not change where the budget runs out. */
-function recharge(pass: PassBudget, used: Limits): void {
-  // One charge counts for at most one statement's budget.
-  for (let { steps, bytes } = used; steps > 0 || bytes > 0; steps -= pass.limits.steps, bytes -= pass.limits.bytes) {
-    pass.charge({ steps: Math.max(0, steps), bytes: Math.max(0, bytes) });
-  }
-}
-
 export class DocumentChecker {
   readonly #summaries = new WeakMap<UnitKey, CheckSummary>();
 
@@ -31,9 +23,9 @@ export class DocumentChecker {
     let hasReportedSkip = false;
     for (const unit of state.file.units.filter(isCode)) {
       const key = state.keyOf(unit);
-      let summary = pass.exhausted ? undefined : this.#summaries.get(key);
-      if (summary) {
-        recharge(pass, summary.used);
+      let summary = this.#summaries.get(key);
+      if (summary && pass.hasRoomFor(summary.used)) {
+        pass.recharge(summary.used);
       } else {
         const evaluated = yield* state.evaluate(unit, pass);
         summary = { diagnostics: checkUnit(evaluated), used: evaluated.evaluation.used };

@@ -1,15 +1,15 @@
-// Evaluates class constants and pool constants, each once and only when some code uses it.
-import { type Limits, PassBudget } from "../../../core/budget";
+// Evaluates class constants and pool constants, once for each code unit that uses them.
+import type { PassBudget } from "../../../core/budget";
 import type { Definition } from "../../../core/expression";
 import type { Result } from "../../../core/result";
-import { finish } from "../../../core/work";
+import type { Work } from "../../../core/work";
 import type { Grammar } from "../../../text/grammar";
 import { bindNames } from "../names/bind-names";
 import type { ConstantSource } from "../names/declarations";
 import type { Constant } from "../names/resolution";
 import type { Resolver } from "../names/resolver";
 import type { SourceMode } from "../syntax/dialect";
-import type { Node } from "../syntax/nodes";
+import type { Body, Node } from "../syntax/nodes";
 import { parse } from "../syntax/parse";
 import type { Value } from "../values/value";
 import { Evaluation } from "./evaluation";
@@ -26,27 +26,29 @@ const CONSTANT_MODE: SourceMode = { dialect: "dolphin", doubled: true, proposals
 const DEFINING = new Set(["->", "addClassConstant:value:", "at:put:"]);
 const MAX_CONSTANT_CHAIN = 40;
 
-/** The constants that one document uses. They share one pass's budget. */
+/**
+ * The constants that one evaluation of a code unit uses. They are charged to its pass, and no other evaluation sees
+ * them, so what a unit gives does not depend on which units were evaluated before it.
+ */
 export class Constants {
   readonly #results = new Map<ConstantSource, Result<Value>>();
   readonly #expressions = new Map<ConstantSource, ConstantExpression>();
-  readonly #pass: PassBudget;
   /** How many constants are being evaluated, each because the one before it uses it. */
   #chainLength = 0;
 
   constructor(
     readonly resolver: Resolver,
     private readonly grammar: Grammar,
-    limits: Limits,
-  ) {
-    this.#pass = new PassBudget(limits);
-  }
+    private readonly pass: PassBudget,
+    /** The syntax of the constants, which all the units of a document share. */
+    private readonly bodies: Map<ConstantSource, Body>,
+  ) {}
 
   definitionOf(constant: Constant): Definition<Value> {
     const { name, declaration, source } = constant;
     return {
       name,
-      result: () => this.#resultOf(constant),
+      result: () => this.#results.get(source) ?? this.#resultOf(constant),
       // If the constant's code has changed, the result that asks is out of date, and the old location is the best there
       // is.
       locate: (span) => this.resolver.locate(constant, span) ?? declaration.locate(source, span),
@@ -58,9 +60,8 @@ export class Constants {
     return this.#expressions.get(source);
   }
 
-  #resultOf({ name, source }: Constant): Result<Value> {
-    let result = this.#results.get(source);
-    if (result) return result;
+  *#resultOf({ name, source }: Constant): Work<Result<Value>> {
+    let result: Result<Value>;
     const unknown = (why: string): Result<Value> => ({
       status: "unknown",
       reason: `depends on \`${name}\`, which ${why}`,
@@ -70,7 +71,7 @@ export class Constants {
     this.#results.set(source, unknown("is defined in terms of itself"));
     this.#chainLength++;
     try {
-      result = this.#evaluate(source);
+      result = yield* this.#evaluate(source);
     } finally {
       this.#chainLength--;
     }
@@ -81,14 +82,15 @@ export class Constants {
     return result;
   }
 
-  #evaluate(source: ConstantSource): Result<Value> {
-    const body = bindNames(finish(parse(this.grammar, "script", source.code, CONSTANT_MODE)));
+  *#evaluate(source: ConstantSource): Work<Result<Value>> {
+    const body = this.bodies.get(source) ?? bindNames(yield* parse(this.grammar, "script", source.code, CONSTANT_MODE));
+    this.bodies.set(source, body);
     const [statement] = body.statements;
     const node = statement?.kind === "send" && DEFINING.has(statement.selector) ? statement.args.at(-1) : undefined;
     if (!node) return { status: "unknown", reason: "has a definition that Litera cannot read" };
-    const context = { mode: CONSTANT_MODE, names: this.resolver.namesFor(), constants: this, pass: this.#pass };
+    const context = { mode: CONSTANT_MODE, names: this.resolver.namesFor(), constants: this, pass: this.pass };
     const evaluation = new Evaluation(body, source.code, context);
-    const result = evaluation.result(node);
+    const result = yield* evaluation.runAlone(node);
     if (result.status === "constant") this.#expressions.set(source, { evaluation, node });
     return result;
   }

@@ -1,6 +1,6 @@
 // Runs one code unit, and answers the result of any expression in it.
 import { MAX_TURNS } from "../../../contract/analysis";
-import { Budget, type PassBudget, STATEMENTS_PER_PASS } from "../../../core/budget";
+import { Budget, difference, NOTHING_SPENT, type PassBudget, STATEMENTS_PER_PASS } from "../../../core/budget";
 import { evaluate } from "../../../core/evaluator";
 import type { Semantics } from "../../../core/expression";
 import { type ErrorResult, Hole, type Result, type UnknownResult } from "../../../core/result";
@@ -59,8 +59,8 @@ const SEMANTICS: Semantics<Value> = {
  */
 export class Evaluation {
   readonly stops: Stop[] = [];
-  /** What it took from the pass's budget. */
-  readonly used = { steps: 0, bytes: 0 };
+  /** What `run` took from the pass's budget, with the constants that it used. */
+  used = NOTHING_SPENT;
   readonly machine: Machine;
   readonly lowering: Lowering;
   readonly observations = new Observations();
@@ -82,8 +82,17 @@ export class Evaluation {
     this.#snapshotBudget.allowance = BYTES_PER_CHARACTER * text.length;
   }
 
-  run(): Work<void> {
-    return this.#runRounds(this.root);
+  *run(): Work<void> {
+    const { pass } = this.context;
+    const before = pass.spent;
+    yield* this.#runRounds(this.root);
+    this.used = difference(pass.spent, before);
+  }
+
+  /** Evaluates just one expression, and not the statements of the unit. */
+  *runAlone(node: Node): Work<Result<Value>> {
+    yield* this.#runRounds(unwrapped(node), true);
+    return this.result(node);
   }
 
   /** An expression that has not run yet is evaluated now, alone. */
@@ -144,10 +153,10 @@ export class Evaluation {
       let isGuarded = node !== this.root;
       if (isEntered) {
         for (const initialiser of this.lowering.initialisers(node))
-          this.#evaluate(initialiser, scope, this.#snapshotBudget);
+          yield* this.#evaluate(initialiser, scope, this.#snapshotBudget);
       }
       for (const statement of isEntered ? node.statements : [node]) {
-        const ending = this.#execute(statement, scope, isGuarded);
+        const ending = yield* this.#execute(statement, scope, isGuarded);
         isGuarded ||= ending === "returned" || statement.kind === "return";
         if (ending !== "refused") this.#queueUnreached(statement, ending !== "completed", queue);
         yield;
@@ -184,7 +193,7 @@ export class Evaluation {
     return value instanceof Hole || value instanceof Instance || value?.kind === "block" ? undefined : value;
   }
 
-  #evaluate(expression: Lowered, scope: Scope<Value>, budget: Budget): Result<Value> {
+  #evaluate(expression: Lowered, scope: Scope<Value>, budget: Budget): Work<Result<Value>> {
     return evaluate(expression, {
       semantics: SEMANTICS,
       budget,
@@ -194,7 +203,7 @@ export class Evaluation {
     });
   }
 
-  #execute(statement: Node, scope: Scope<Value>, isGuarded: boolean): Ending {
+  *#execute(statement: Node, scope: Scope<Value>, isGuarded: boolean): Work<Ending> {
     const { pass, focus } = this.context;
     const isFocused = focus !== undefined && touches(statement, focus);
     const hasNoBudget = pass.exhausted && !isFocused;
@@ -203,14 +212,12 @@ export class Evaluation {
     this.lowering.stoppedAt = undefined;
     let result: Result<Value>;
     try {
-      result = this.#evaluate(this.lowering.lower(node), scope, budget);
+      result = yield* this.#evaluate(this.lowering.lower(node), scope, budget);
     } catch (thrown) {
       if (thrown !== RETURNED && !(thrown instanceof RangeError)) throw thrown;
       result = thrown === RETURNED ? { status: "unknown", reason: RETURNED.reason } : TOO_DEEP;
     }
     pass.charge(budget);
-    this.used.steps += Math.min(budget.steps, pass.limits.steps);
-    this.used.bytes += Math.min(budget.bytes, pass.limits.bytes);
     const isComplete = this.observations.of(node) !== undefined;
     if (isComplete && node.kind !== "unparsed") return "completed";
 

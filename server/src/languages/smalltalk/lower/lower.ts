@@ -3,6 +3,7 @@ import type { Definition, Expression } from "../../../core/expression";
 import { Hole } from "../../../core/result";
 import type { Variable } from "../../../core/scope";
 import { type Span, spanOf } from "../../../core/span";
+import { attempt, ensuring, type Pending } from "../../../core/task";
 import { undoubled } from "../syntax/dialect";
 import { send } from "../builtins/send";
 import { isPseudoVariable } from "../syntax/lexicon";
@@ -127,28 +128,32 @@ export class Lowering {
     }
   }
 
-  /** An operation on the machine, which notes its effects and whether evaluation stopped in it. */
-  #operation(node: Node, operands: Lowered[], isFree: boolean, run: (operands: Item[]) => Item): Lowered {
+  /** An operation on the machine. Outside any loop, it notes its effects and whether evaluation stopped in it. */
+  #operation(node: Node, operands: Lowered[], isFree: boolean, run: (operands: Item[]) => Pending<Item>): Lowered {
     const { machine } = this;
-    const guarded = (values: Item[], context: Machine["context"]): Item => {
+    const guarded = (values: Item[], context: Machine["context"]): Pending<Item> => {
       machine.context = context;
-      const { clock, unknownCalls } = machine;
-      try {
-        values.forEach((value, index) => {
-          // An operand that has escaped becomes a hole. A receiver is left as it is, because `yourself` still answers
-          // it.
-          if (index > 0 || node.kind !== "send") values[index] = this.#holeIfEscaped(value, operands[index] as Lowered);
-        });
-        return run(values);
-      } catch (thrown) {
-        if (machine.repeats === 0) this.stoppedAt ??= node;
-        throw thrown;
-      } finally {
-        if (machine.repeats === 0 && machine.unknownCalls !== unknownCalls) this.effects.set(node, "unknown");
-        else if (machine.repeats === 0 && machine.clock !== clock) this.effects.set(node, "change");
-      }
+      values.forEach((value, index) => {
+        // An operand that has escaped becomes a hole. A receiver is left as it is, because `yourself` still answers it.
+        if (index > 0 || node.kind !== "send") values[index] = this.#holeIfEscaped(value, operands[index] as Lowered);
+      });
+      return machine.repeats === 0 ? this.#noted(node, () => run(values)) : run(values);
     };
     return { kind: "apply", span: node, node, operands, operation: { accepts: "holes", isFree, run: guarded } };
+  }
+
+  #noted(node: Node, run: () => Pending<Item>): Pending<Item> {
+    const { machine } = this;
+    const { clock, unknownCalls } = machine;
+    const noteStop = (thrown: unknown): never => {
+      this.stoppedAt ??= node;
+      throw thrown;
+    };
+    const noteEffect = (): void => {
+      if (machine.unknownCalls !== unknownCalls) this.effects.set(node, "unknown");
+      else if (machine.clock !== clock) this.effects.set(node, "change");
+    };
+    return ensuring(() => attempt(run, noteStop), noteEffect);
   }
 
   #holeIfEscaped(value: Item, { span }: Lowered): Item {

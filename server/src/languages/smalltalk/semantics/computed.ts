@@ -59,10 +59,9 @@ function computedInUnit(placed: PlacedUnit, span: Span): Evaluated[] {
 
 /** The outermost ones that overlap `span`. */
 export function* computedIn(state: DocumentState, span: Span): Work<Evaluated[]> {
-  const pass = state.newPass();
   const found: Evaluated[][] = [];
   for (const unit of state.within(span).filter(isCode)) {
-    found.push(computedInUnit(yield* state.placed(unit, undefined, pass), shifted(span, -unit.start)));
+    found.push(computedInUnit(yield* state.placed(unit), shifted(span, -unit.start)));
     yield;
   }
   return found.flat();

@@ -2,12 +2,12 @@
 import type { Document } from "../../../contract/language";
 import { PassBudget } from "../../../core/budget";
 import { lastStartingBy, type Span } from "../../../core/span";
-import type { Work } from "../../../core/work";
+import { PerRequest, type Work } from "../../../core/work";
 import type { Grammar } from "../../../text/grammar";
 import { Constants } from "../evaluation/constants";
 import { Evaluation } from "../evaluation/evaluation";
 import { bindNames } from "../names/bind-names";
-import type { Declaration } from "../names/declarations";
+import type { ConstantSource, Declaration } from "../names/declarations";
 import type { NameScope } from "../names/resolution";
 import { Resolver } from "../names/resolver";
 import type { WorkspaceIndex } from "../names/workspace-index";
@@ -47,12 +47,14 @@ export class DocumentState {
   readonly mode: SourceMode;
   readonly declarations: readonly Declaration[];
   readonly #resolver: Resolver;
-  readonly #constants: Constants;
+  readonly #constantBodies = new Map<ConstantSource, Body>();
   /** While this and the index stay the same, so does the meaning of a unit with the same text. */
   readonly #signature: string;
   readonly #keys = new Map<CodeUnit, UnitKey>();
   /** The least recently used first. */
   readonly #recent: Map<UnitKey, EvaluatedUnit>;
+  /** A request's budget, and the units that it has paid for. */
+  readonly #accounts = new PerRequest(() => ({ pass: this.newPass(), units: new Map<CodeUnit, EvaluatedUnit>() }));
 
   constructor(
     private readonly context: DocumentContext,
@@ -60,11 +62,10 @@ export class DocumentState {
     readonly index: WorkspaceIndex,
     earlier?: DocumentState,
   ) {
-    const { document, grammar, latestDeclarations } = context;
+    const { latestDeclarations } = context;
     const { uri, mode, declarations } = syntax;
     ({ uri: this.uri, file: this.file, mode: this.mode, declarations: this.declarations } = syntax);
     this.#resolver = new Resolver({ uri, mode, index, declarations, latestDeclarations });
-    this.#constants = new Constants(this.#resolver, grammar, document.settings.budget);
     this.#signature = [JSON.stringify(mode), ...declarations.map(({ signature }) => signature)].join();
 
     const meansTheSame = earlier?.index === index && earlier.#signature === this.#signature;
@@ -123,15 +124,22 @@ export class DocumentState {
   /** Evaluates a unit afresh, as part of a pass over the file. */
   *evaluate(unit: CodeUnit, pass: PassBudget, focus?: number): Work<EvaluatedUnit> {
     const root = yield* this.treeOf(unit);
-    const context = { mode: this.mode, names: this.namesIn(unit, root), constants: this.#constants, pass, focus };
+    const constants = new Constants(this.#resolver, this.context.grammar, pass, this.#constantBodies);
+    const context = { mode: this.mode, names: this.namesIn(unit, root), constants, pass, focus };
     const evaluation = new Evaluation(root, unit.text, context);
     yield* evaluation.run();
     return new EvaluatedUnit(evaluation);
   }
 
-  /** A unit's values for the editor. The statement at `focus` has its own budget, whatever those before it use. */
-  *placed(unit: CodeUnit, focus?: number, pass = this.newPass()): Work<PlacedUnit> {
-    return new PlacedUnit(yield* this.#cached(unit, focus, pass), unit.start);
+  /**
+   * A unit's values for the editor, on the request's budget. In the first unit that a request asks for, the statement
+   * at `focus` has its own budget, whatever those before it use.
+   */
+  *placed(unit: CodeUnit, focus?: number): Work<PlacedUnit> {
+    const { pass, units } = this.#accounts.get();
+    const evaluated = units.get(unit) ?? (yield* this.#cached(unit, units.size === 0 ? focus : undefined, pass));
+    units.set(unit, evaluated);
+    return new PlacedUnit(evaluated, unit.start);
   }
 
   /** The values of the method or script at an offset, with the focus there. */
@@ -142,11 +150,13 @@ export class DocumentState {
 
   *#cached(unit: CodeUnit, focus: number | undefined, pass: PassBudget): Work<EvaluatedUnit> {
     const key = this.keyOf(unit);
-    const evaluated = this.#recent.get(key) ?? (yield* this.evaluate(unit, pass, focus));
-    this.#recent.delete(key);
+    const kept = this.#recent.get(key);
+    const isReusable = kept && !kept.evaluation.context.pass.exhausted && pass.hasRoomFor(kept.evaluation.used);
+    if (isReusable) pass.recharge(kept.evaluation.used);
+    const evaluated = isReusable ? kept : yield* this.evaluate(unit, pass, focus);
     // Once a pass is exhausted, results depend on the focus and on what came before, so they are not kept.
-    const ownPass = evaluated.evaluation.context.pass;
-    if (ownPass.exhausted) return ownPass === pass ? evaluated : yield* this.evaluate(unit, pass, focus);
+    if (pass.exhausted) return evaluated;
+    this.#recent.delete(key);
     this.#recent.set(key, evaluated);
     for (const oldest of this.#recent.keys()) if (this.#recent.size > MAX_RECENT_UNITS) this.#recent.delete(oldest);
     return evaluated;

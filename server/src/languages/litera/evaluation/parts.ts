@@ -1,0 +1,34 @@
+// What a request works out from parts of statements. Each part is evaluated once, on the request's one budget.
+import { Budget, type PassBudget } from "../../../core/budget";
+import { PerRequest, type Work } from "../../../core/work";
+import type { Lowered } from "../lower/lowered";
+
+type Evaluate<T> = (budget: Budget) => Work<T>;
+
+/** A part may be lowered again during a request, so it is known by its place. */
+const keyOf = ({ kind, node }: Lowered): string => `${kind} ${node.start} ${node.end}`;
+
+export class Parts<T> {
+  readonly #accounts = new PerRequest(() => ({ outcomes: new Map<string, T>(), steps: 0 }));
+
+  constructor(private readonly requestBudget: () => PassBudget) {}
+
+  *get(part: Lowered, evaluate: Evaluate<T>): Work<T> {
+    const account = this.#accounts.get();
+    const known = account.outcomes.get(keyOf(part));
+    if (known) return known;
+    const pass = this.requestBudget();
+    // Whatever the statements before it have used, a hover has a statement's budget.
+    const budget = account.steps < pass.limits.steps ? new Budget(pass.limits) : pass.next();
+    const outcome = yield* evaluate(budget);
+    pass.charge(budget);
+    account.steps += budget.spent.steps;
+    account.outcomes.set(keyOf(part), outcome);
+    return outcome;
+  }
+
+  /** As `get`, for code that cannot pause. */
+  getNow(part: Lowered, evaluate: Evaluate<T>): T {
+    return this.#accounts.readNow(this.get(part, evaluate));
+  }
+}
