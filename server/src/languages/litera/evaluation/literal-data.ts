@@ -8,6 +8,9 @@ import type { ChunkOutline } from "../syntax/outline";
 import type { Value } from "../values/value";
 import { Compiler } from "./compile";
 
+/** The most keys and values that are built to compute with. They take about 1.5 GB. */
+export const MAX_BUILT_PARTS = 3_000_000;
+
 export class LiteralData {
   readonly #byChunk = new WeakMap<ChunkOutline, readonly Value[] | undefined>();
   readonly #compiler = new Compiler({
@@ -19,8 +22,13 @@ export class LiteralData {
 
   constructor(private readonly summarizer: Summarizer) {}
 
+  isTooLarge(node: Node): boolean {
+    return node.end - node.start > MAX_BUILT_PARTS && this.summarizer.partsIn(node) > MAX_BUILT_PARTS;
+  }
+
   /** Reads the data under a node in slices, so that compiling the node is then quick. */
   *prepare(node: Node): Work<void> {
+    if (this.isTooLarge(node)) return;
     yield* bottomUp([node], (chunk) => !this.#byChunk.has(chunk.outline), this.of);
   }
 

@@ -113,7 +113,7 @@ export class Program {
   /** One pass over the whole file, in source order and within the file's budget. */
   *whole(): Work<Evaluations> {
     const { statements } = yield* this.listing();
-    return (this.#whole ??= yield* this.#pass(statements.filter((statement) => !statement.isData)));
+    return (this.#whole ??= yield* this.#pass(statements.filter(({ isData, longData }) => !isData && !longData)));
   }
 
   /** A statement's evaluation in the pass over the whole file. */

@@ -1,9 +1,9 @@
 // Compiles and runs expressions within one statement, given the evaluations of the statements that it builds on.
-import type { Budget, Limits } from "../../../core/budget";
+import { type Budget, grouped, type Limits, OverBudget } from "../../../core/budget";
 import { type Environment, evaluate } from "../../../core/evaluator";
-import type { Definition } from "../../../core/expression";
+import type { Definition, Operation } from "../../../core/expression";
 import type { Result } from "../../../core/result";
-import type { Location, Span } from "../../../core/span";
+import { type Location, type Span, spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { SourceText } from "../../../text/source-text";
 import type { Lowered } from "../lower/lowered";
@@ -12,7 +12,7 @@ import type { Summarizer } from "../names/summary/summarizer";
 import type { Value } from "../values/value";
 import { type CompilationContext, type Compiled, Compiler } from "./compile";
 import { type Prerequisites, type Evaluation, resultOfName } from "./evaluation";
-import type { LiteralData } from "./literal-data";
+import { type LiteralData, MAX_BUILT_PARTS } from "./literal-data";
 import { SEMANTICS } from "./operations";
 
 /** What all the statements of a document are evaluated with. */
@@ -28,6 +28,14 @@ export interface EvaluationContext {
 
 /** No literal data weighs more than this for each unit of its text. */
 const BYTES_PER_UNIT = 8;
+
+const TOO_LARGE: Operation<Value> = {
+  run: () => {
+    throw new OverBudget(
+      `has more than ${grouped(MAX_BUILT_PARTS)} keys and values, which is too many to compute with`,
+    );
+  },
+};
 
 export class StatementEvaluator implements CompilationContext {
   /** The bindings and inputs that the expressions compiled so far refer to. */
@@ -68,7 +76,9 @@ export class StatementEvaluator implements CompilationContext {
   }
 
   compile(lowered: Lowered): Compiled {
-    return new Compiler(this).expression(lowered);
+    if (!this.context.data.isTooLarge(lowered.node)) return new Compiler(this).expression(lowered);
+    for (const name of this.#sources.keys()) this.uses.add(name);
+    return { kind: "apply", span: spanOf(lowered.node), operation: TOO_LARGE, operands: [] };
   }
 
   run(compiled: Compiled, budget: Budget, more?: Partial<Environment<Value>>): Work<Result<Value>> {

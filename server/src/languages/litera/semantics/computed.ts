@@ -16,7 +16,9 @@ import { sourceValue } from "./source-values";
 
 /** The outermost such expressions that overlap a span, in source order. */
 export function* computedIn(program: Program, span: Span): Work<Evaluated[]> {
-  const statements = (yield* program.statementsIn(span)).filter((each) => !each.isData && !isPastLimit(each));
+  const statements = (yield* program.statementsIn(span)).filter(
+    (each) => !each.isData && !each.longData && !isPastLimit(each),
+  );
   const found: Evaluated[] = [];
 
   for (const evaluator of yield* program.evaluatorsOf(statements)) {

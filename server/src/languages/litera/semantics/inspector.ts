@@ -37,6 +37,8 @@ export class Inspector {
   static *at(program: Program, offset: number): Work<Inspector | undefined> {
     const statement = (yield* program.statementsIn({ start: offset, end: offset })).at(-1);
     if (!statement || isPastLimit(statement)) return undefined;
+    // A name for long data is shown from the text (`long-data.ts`), so a cursor on it must not build that data.
+    if (statement.longData) return new Inspector(program, new StatementEvaluator(statement, [], program.context));
     const [evaluator] = yield* program.evaluatorsOf([statement]);
     return evaluator && new Inspector(program, evaluator);
   }
