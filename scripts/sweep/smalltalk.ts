@@ -3,6 +3,7 @@ import { Budget, DEFAULT_LIMITS } from "../../server/src/core/budget";
 import { stepsBefore } from "../../server/src/core/cost";
 import type { Context } from "../../server/src/core/expression";
 import { Hole } from "../../server/src/core/result";
+import type { Task } from "../../server/src/core/task";
 import { INEXACT } from "../../server/src/languages/smalltalk/builtins/arithmetic";
 import { CLASS_METHODS } from "../../server/src/languages/smalltalk/builtins/classes";
 import { lookUp } from "../../server/src/languages/smalltalk/builtins/hashed";
@@ -114,14 +115,19 @@ const receivers = Object.entries(samples).map(([name, sample]) => ({
 }));
 
 /** As `send` does, but a message that is not evaluated lets nothing escape, so the samples stay of use. */
-function run(builtin: Builtin<Value>, operands: Value[], context: Context<Value>, dialect: Dialect = "pharo"): Item {
+function* run(
+  builtin: Builtin<Value>,
+  operands: Value[],
+  context: Context<Value>,
+  dialect: Dialect = "pharo",
+): Task<Item> {
   const machine = machineFor(dialect, context);
   context.budget.spend(stepsBefore(builtin.cost, operands, stepsToRead));
   try {
-    const result = builtin.run(machine, operands[0], ...operands.slice(1));
+    const result = yield builtin.run(machine, operands[0], ...operands.slice(1));
     return result === LOOP_RESULT ? NIL : result;
   } catch (thrown) {
-    if (thrown === ABSENT && dialect === "pharo") return run(builtin, operands, context, "dolphin");
+    if (thrown === ABSENT && dialect === "pharo") return yield run(builtin, operands, context, "dolphin");
     // For methods such as `tan`, this is all that they ever answer.
     if (thrown === INEXACT) return NIL;
     throw thrown;

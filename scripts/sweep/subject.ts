@@ -5,6 +5,7 @@ import { evaluate } from "../../server/src/core/evaluator";
 import type { Expression, Operation, Semantics } from "../../server/src/core/expression";
 import { Hole, type Result } from "../../server/src/core/result";
 import { type Closure, Scope } from "../../server/src/core/scope";
+import { finish } from "../../server/src/core/work";
 
 /** How large the arguments are. */
 export interface Size {
@@ -89,7 +90,7 @@ export class Caller<V> {
       const budget = new Budget(this.limits);
       try {
         return {
-          result: evaluate(expression, { semantics: this.subject.semantics, budget, textOf: () => "" }),
+          result: finish(evaluate(expression, { semantics: this.subject.semantics, budget, textOf: () => "" })),
           budget,
         };
       } catch (thrown) {

@@ -1,6 +1,6 @@
-// Running a computation that pauses to its end.
+// Running a computation that pauses, and the request that it belongs to.
 import assert from "node:assert/strict";
-import { finish, type Work } from "../../server/src/core/work";
+import { asRequest, finish, PerRequest, retrying, sharedWork, type Work } from "../../server/src/core/work";
 
 function* countTo(limit: number): Work<number> {
   let count = 0;
@@ -20,5 +20,77 @@ describe("finish", () => {
       throw new Error(`after ${yield* countTo(2)}`);
     }
     assert.throws(() => finish(failing()), /after 2/);
+  });
+});
+
+describe("a request", () => {
+  it("has its own state, though it takes turns with another, and shares it with what it finishes", () => {
+    const counters = new PerRequest(() => ({ count: 0 }));
+    function* count(times: number): Work<number> {
+      for (let turn = 0; turn < times; turn++) yield void counters.get().count++;
+      return counters.get().count;
+    }
+    const first = asRequest(() => count(3));
+    first.next();
+    const second = asRequest(function* () {
+      return finish(count(1)) + (yield* count(1));
+    });
+    assert.deepEqual([finish(second), finish(first)], [3, 3]);
+  });
+
+  /** Reads what takes five pauses to work out. */
+  function reader() {
+    const states = new PerRequest<{ known?: number }>(() => ({}));
+    function* work(): Work<number> {
+      return (states.get().known ??= yield* countTo(5));
+    }
+    return () => states.readNow(work());
+  }
+  const pausesOf = (work: Work<unknown>) => [...work].length;
+
+  it("starts again, after the pauses, when a reader interrupts it", () => {
+    const read = reader();
+    const seen: unknown[] = [];
+    const work = asRequest(function* () {
+      seen.push("start");
+      seen.push(read());
+    });
+    assert.equal(pausesOf(work), 5);
+    assert.deepEqual(seen, ["start", "start", 5]);
+  });
+
+  it("starts again only from the nearest `retrying`", () => {
+    const read = reader();
+    const seen: unknown[] = [];
+    const work = asRequest(function* () {
+      seen.push("start");
+      seen.push(yield* retrying(read));
+    });
+    assert.equal(pausesOf(work), 5);
+    assert.deepEqual(seen, ["start", 5]);
+  });
+
+  it("ends even if each start makes a new reader", () => {
+    let starts = 0;
+    const work = asRequest(function* () {
+      starts++;
+      return reader()();
+    });
+    assert.deepEqual([finish(work), starts], [5, 2]);
+  });
+
+  it("is not interrupted where nothing would start it again", () => {
+    const read = reader();
+    assert.equal(read(), 5);
+    assert.equal(finish(retrying(read)), 5);
+  });
+});
+
+describe("shared work", () => {
+  it("is done once, and goes on when the one who began it is dropped", () => {
+    const wait = sharedWork(countTo(5));
+    wait().next();
+    assert.equal([...wait()].length, 4);
+    assert.deepEqual(wait().next(), { done: true, value: 5 });
   });
 });
