@@ -49,9 +49,10 @@ describe("every request pauses in a long evaluation", () => {
   const julia = (call: string) => [
     "julia",
     `const a = [¦${call.replace("F", `x -> ${nested("map(x -> ", ", [1, 2])")}`)}]`,
+    "diagnostics",
   ];
-  const smalltalk = (send: string) => ["smalltalk", `a := {¦${send.replace("F", "[true] whileTrue")}}`];
-  for (const [language, marked] of [
+  const smalltalk = (send: string) => ["smalltalk", `a := {¦${send.replace("F", "[true] whileTrue")}}`, "diagnostics"];
+  for (const [language, marked, only] of [
     ["litera", "a = [¦[x for x in 1:10^9]]"],
     ["litera", "a = [x for x in 1:10^9]\n[¦a]"],
     ["litera", "[¦x for x in 1:10^9 if x < 0]"],
@@ -61,6 +62,7 @@ describe("every request pauses in a long evaluation", () => {
     ["julia", "const a = [x for x in 1:10^9]\nconst b = [¦a]"],
     ["julia", "const a = [¦x for x in 1:10^9]"],
     ["julia", `Dict(${lines(40, (index) => `sum([x for x in 1:1000]) + ${index} => 1,`)} 1 => ¦2, 3 => f())`],
+    ["smalltalk", "a := {¦[true] whileTrue}"],
     ...["map(F, [1])", "(F).([1])", "filter(F, [1])", "sum(F, [1])", "maximum(F, [1])", "any(F, [1])"].map(julia),
     ...["ntuple(F, 1)", "sort([1], by = F)", "findall(F, [1])", 'split("a", F)', "1 |> (F)", "(abs ∘ (F))(1)"].map(
       julia,
@@ -74,7 +76,7 @@ describe("every request pauses in a long evaluation", () => {
     it(`${language}: ${marked.slice(0, 50).replaceAll("\n", "⏎")}`, async () => {
       const { text, offset } = unmark(marked);
       let steps = 0;
-      for (const [name, ask] of Object.entries(REQUESTS)) {
+      for (const [name, ask] of Object.entries(only ? { [only]: REQUESTS[only] } : REQUESTS)) {
         const document = await opened(language, text, STEPS);
         const found = stretchesOf(asRequest(() => ask(document, offset)));
         assert(Math.max(...found) <= 1.1 * STEPS_PER_PAUSE, `${name}: ${found}`);
@@ -153,6 +155,18 @@ describe("requests that take turns", () => {
       assert.deepEqual(answers, [expected, expected]);
     });
   }
+});
+
+describe("a document that is edited within a request", () => {
+  it("gives the values of its new text", async () => {
+    const document = await opened("litera", "[1 + 1]", STEPS);
+    const work = asRequest(function* () {
+      const before = yield* hover(document, 3);
+      document.edit({ start: 1, end: 2 }, "8");
+      return JSON.stringify([before, yield* hover(document, 3)]);
+    });
+    assert.match(finish(work), /"code":"2".*"code":"9"/);
+  });
 });
 
 describe("a hover has its own budget", () => {

@@ -1,5 +1,6 @@
 // The limits on evaluation, and the counters that hold one statement and one whole file to them.
 import type { UnknownResult } from "./result";
+import { PerRequest } from "./work";
 
 export interface Limits {
   readonly steps: number;
@@ -119,6 +120,11 @@ export class PassBudget {
     this.#bytes += bytes;
   }
 }
+
+const REQUESTS = new PerRequest<{ budget?: PassBudget }>(() => ({}));
+
+/** The one budget of the running request, whichever documents it looks at. */
+export const requestBudget = (limits: Limits): PassBudget => (REQUESTS.get().budget ??= new PassBudget(limits));
 
 /** The reason given for a skipped statement. To recognise one, test `skipped`, not this text. */
 export const SKIPPED = "was not evaluated, as the statements before it used up the file's budget";

@@ -8,11 +8,13 @@ export type Work<T> = Generator<undefined, T, undefined>;
 
 /** How many steps of evaluation may pass between two pauses. */
 export const STEPS_PER_PAUSE = 20_000;
+/** Code that makes a scratch document each time that it starts would otherwise be interrupted for ever. */
+const MAX_INTERRUPTERS = 8;
 
 /** One question about a document, from its start to its answer. */
 class Request {
-  /** The reader that has interrupted it. */
-  interrupter: object | undefined;
+  /** The states whose readers have interrupted it. */
+  readonly interrupters = new Set<object>();
 
   /** It can be interrupted only while something would start it again. */
   constructor(public isInterruptible: boolean) {}
@@ -57,9 +59,7 @@ export class PerRequest<T> {
   readNow<Answer>(work: Work<Answer>): Answer {
     const step = work.next();
     if (step.done) return step.value;
-    // A second state is that of a scratch document. Starting again would make a new one, and so never end.
-    if (!current?.isInterruptible || (current.interrupter ?? this) !== this) return finish(work);
-    current.interrupter = this;
+    if (!current?.isInterruptible || current.interrupters.add(this).size > MAX_INTERRUPTERS) return finish(work);
     throw new Interruption(work);
   }
 }
@@ -97,7 +97,8 @@ export function* asRequest<T>(start: () => Work<T>): Work<T> {
   }
 }
 
-function* restarting<T>(start: () => Work<T>): Work<T> {
+/** As `retrying`, for work. It is still a part of the running request. */
+export function* restarting<T>(start: () => Work<T>): Work<T> {
   for (;;) {
     try {
       return yield* start();

@@ -9,7 +9,7 @@ import type { Datum } from "../../core/datum";
 import { shortened } from "../../core/layout";
 import type { Result } from "../../core/result";
 import { encloses, lastStartingBy, type Span } from "../../core/span";
-import type { Work } from "../../core/work";
+import { asRequest, type Work } from "../../core/work";
 import type { OpenDocument } from "../../workspace/open-document";
 import { areSame } from "./compare-values";
 import { extentOf } from "./edits";
@@ -47,7 +47,8 @@ export function lossesOf(document: OpenDocument, fixes: readonly Fix[]): Work<Lo
   const edits = fixes.flatMap((fix) => fix.edits);
   return tryOut(document, edits, wholeOf(document), function* (trial) {
     const losses: Loss[] = [];
-    for (const fix of fixes) losses.push(yield* lossIn(trial, fix));
+    // Each has a budget of its own, or a long file would leave none for its last fixes.
+    for (const fix of fixes) losses.push(yield* asRequest(() => lossIn(trial, fix)));
     return losses;
   });
 }
@@ -114,6 +115,7 @@ function* changeIn(trial: Trial, expressions: readonly EnclosingExpression[], { 
   for (const old of expressions) {
     const was = old.source.result();
     if (was.status === "error") continue;
+    if (was.status === "unknown" && was.skipped) return `Litera cannot be sure of the result, which ${was.reason}`;
     yield;
     const now = yield* counterpartOf(trial, old);
     if (!now) return CHANGES_MEANING;

@@ -1,7 +1,7 @@
 // Tries edits out on a copy of a document.
 import type { Edit } from "../../contract/diagnostic";
 import { shifted, type Span } from "../../core/span";
-import type { Work } from "../../core/work";
+import { restarting, type Work } from "../../core/work";
 import { SourceText } from "../../text/source-text";
 import type { OpenDocument } from "../../workspace/open-document";
 import { applyEdits, movesOf } from "./edits";
@@ -33,7 +33,7 @@ export function* tryOut<T>(
   after.analysis.dependencies?.use(before.loader?.loaded);
 
   const move = movesOf(local);
-  const verdict = yield* judge({ before, after, move: (offset) => move(offset - part.start) });
+  const verdict = yield* restarting(() => judge({ before, after, move: (offset) => move(offset - part.start) }));
   spares.set(before, after);
   return verdict;
 }

@@ -1,6 +1,6 @@
 // Runs lowered code within a request's budget, keeps the runs, and follows constants from file to file.
 import type { Settings } from "../../../contract/settings";
-import { Budget, difference, type Limits, NOTHING_SPENT, PassBudget } from "../../../core/budget";
+import { Budget, difference, type Limits, NOTHING_SPENT, type PassBudget, requestBudget } from "../../../core/budget";
 import type { Definition } from "../../../core/expression";
 import { type Location, type Span, spanOf } from "../../../core/span";
 import { PerRequest, type Work } from "../../../core/work";
@@ -45,7 +45,7 @@ export class Runner implements LoweringContext {
   readonly #runs = new Map<Code, Run>();
   readonly #sites = new Map<Site, Code>();
   readonly #accounts = new PerRequest<Account>(() => ({
-    pass: new PassBudget(this.settings.budget),
+    pass: requestBudget(this.settings.budget),
     results: new Map(),
     unknownParts: new Map(),
     overflows: new Map(),

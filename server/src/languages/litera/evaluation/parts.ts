@@ -1,5 +1,5 @@
 // What a request works out from parts of statements. Each part is evaluated once, on the request's one budget.
-import { Budget, type PassBudget } from "../../../core/budget";
+import { Budget, type Limits, requestBudget } from "../../../core/budget";
 import { PerRequest, type Work } from "../../../core/work";
 import type { Lowered } from "../lower/lowered";
 
@@ -8,18 +8,26 @@ type Evaluate<T> = (budget: Budget) => Work<T>;
 /** A part may be lowered again during a request, so it is known by its place. */
 const keyOf = ({ kind, node }: Lowered): string => `${kind} ${node.start} ${node.end}`;
 
-export class Parts<T> {
-  readonly #accounts = new PerRequest(() => ({ outcomes: new Map<string, T>(), steps: 0 }));
+const newAccounts = <T>(): PerRequest<{ outcomes: Map<string, T>; steps: number }> =>
+  new PerRequest(() => ({ outcomes: new Map<string, T>(), steps: 0 }));
 
-  constructor(private readonly requestBudget: () => PassBudget) {}
+export class Parts<T> {
+  #accounts = newAccounts<T>();
+
+  constructor(private readonly limits: Limits) {}
+
+  /** A request may edit a scratch document, after which the same place holds another part. */
+  forget(): void {
+    this.#accounts = newAccounts();
+  }
 
   *get(part: Lowered, evaluate: Evaluate<T>): Work<T> {
     const account = this.#accounts.get();
     const known = account.outcomes.get(keyOf(part));
     if (known) return known;
-    const pass = this.requestBudget();
+    const pass = requestBudget(this.limits);
     // Whatever the statements before it have used, a hover has a statement's budget.
-    const budget = account.steps < pass.limits.steps ? new Budget(pass.limits) : pass.next();
+    const budget = account.steps < this.limits.steps ? new Budget(this.limits) : pass.next();
     const outcome = yield* evaluate(budget);
     pass.charge(budget);
     account.steps += budget.spent.steps;

@@ -1,7 +1,7 @@
 // A document's statements, their lowered forms and their values. Every feature starts from here.
 // After an edit, a statement is evaluated again only if its text changed or one that it builds on was evaluated again.
 import type { Evaluated } from "../../../contract/analysis";
-import { type Budget, PassBudget } from "../../../core/budget";
+import { type Budget, PassBudget, requestBudget } from "../../../core/budget";
 import type { Result } from "../../../core/result";
 import { type Location, shifted, type Span } from "../../../core/span";
 import { finish, PerRequest, sharedWork, type Work } from "../../../core/work";
@@ -47,17 +47,17 @@ export class Program {
   readonly summarizer: Summarizer;
   readonly context: EvaluationContext;
   /** The results of the expressions that a request asks for. */
-  readonly results = new Parts<Result<Value>>(() => this.#accounts.get().pass);
+  readonly results: Parts<Result<Value>>;
   /** The same for what they are on the first turns of a loop. */
-  readonly turns = new Parts<Pick<Evaluated, "result" | "turns">>(() => this.#accounts.get().pass);
+  readonly turns: Parts<Pick<Evaluated, "result" | "turns">>;
   /** How many statements have been evaluated so far, for tests and the benchmark. */
   evaluated = 0;
   readonly #lister: StatementLister;
   /** The latest evaluation of each statement, which stands for as long as its prerequisites do. */
   readonly #latest = new WeakMap<Statement, Evaluation>();
   readonly #unfinished = new Map<Statement, Unfinished>();
-  readonly #accounts = new PerRequest(() => this.#newAccount());
   readonly #lowered = new Map<Statement, LoweredStatement>();
+  #accounts = this.#newAccounts();
   #listing: Listing | undefined;
   #whole: Evaluations | undefined;
 
@@ -71,6 +71,8 @@ export class Program {
       if (evaluation && !this.#latest.has(statement)) this.#latest.set(statement, evaluation);
     });
     const { uri, limits, inputs } = options;
+    this.results = new Parts(limits);
+    this.turns = new Parts(limits);
     const locate = (name: string, span: Span): Location => {
       const definer = finish(this.listing()).definers.get(name);
       return { uri, span: shifted(span, definer?.start ?? 0) };
@@ -84,6 +86,9 @@ export class Program {
     this.#listing = this.#whole = undefined;
     this.#lowered.clear();
     this.#unfinished.clear();
+    this.#accounts = this.#newAccounts();
+    this.results.forget();
+    this.turns.forget();
   }
 
   *listing(): Work<Listing> {
@@ -153,11 +158,14 @@ export class Program {
     return [...needed].sort((a, b) => a.index - b.index);
   }
 
-  #newAccount(): Account {
-    return { pass: new PassBudget(this.context.limits), evaluations: new Map() };
+  #newAccounts(): PerRequest<Account> {
+    return new PerRequest(() => ({ pass: requestBudget(this.context.limits), evaluations: new Map() }));
   }
 
-  *#pass(statements: readonly Statement[], { pass, evaluations } = this.#newAccount()): Work<Evaluations> {
+  /** Without an account, the pass has a budget of its own. */
+  *#pass(statements: readonly Statement[], account?: Account): Work<Evaluations> {
+    const pass = account?.pass ?? new PassBudget(this.context.limits);
+    const evaluations = account?.evaluations ?? new Map<Statement, Evaluation>();
     const listing = yield* this.listing();
     const pending = statements.toReversed();
 

@@ -1,6 +1,6 @@
 // One version of a document, split into code units, and the evaluations that are kept from version to version.
 import type { Document } from "../../../contract/language";
-import { PassBudget } from "../../../core/budget";
+import { PassBudget, requestBudget } from "../../../core/budget";
 import { lastStartingBy, type Span } from "../../../core/span";
 import { PerRequest, type Work } from "../../../core/work";
 import type { Grammar } from "../../../text/grammar";
@@ -53,8 +53,8 @@ export class DocumentState {
   readonly #keys = new Map<CodeUnit, UnitKey>();
   /** The least recently used first. */
   readonly #recent: Map<UnitKey, EvaluatedUnit>;
-  /** A request's budget, and the units that it has paid for. */
-  readonly #accounts = new PerRequest(() => ({ pass: this.newPass(), units: new Map<CodeUnit, EvaluatedUnit>() }));
+  /** The units that a request has paid for. */
+  readonly #paid = new PerRequest(() => new Map<CodeUnit, EvaluatedUnit>());
 
   constructor(
     private readonly context: DocumentContext,
@@ -136,7 +136,8 @@ export class DocumentState {
    * at `focus` has its own budget, whatever those before it use.
    */
   *placed(unit: CodeUnit, focus?: number): Work<PlacedUnit> {
-    const { pass, units } = this.#accounts.get();
+    const units = this.#paid.get();
+    const pass = requestBudget(this.context.document.settings.budget);
     const evaluated = units.get(unit) ?? (yield* this.#cached(unit, units.size === 0 ? focus : undefined, pass));
     units.set(unit, evaluated);
     return new PlacedUnit(evaluated, unit.start);
