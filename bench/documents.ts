@@ -27,6 +27,13 @@ export function json(bytes: number): string {
   return `{\n${fill(bytes, ",\n", member)}\n}\n`;
 }
 
+/** One array of flat records, a line each. */
+export function records(bytes: number): string {
+  const record = (id: number) =>
+    JSON.stringify({ id, name: `user ${id}`, email: `u${id}@example.com`, tags: ["a", "b"], score: id % 97, ok: true });
+  return `[${fill(bytes, ",\n", record)}]\n`;
+}
+
 /** Chains of ten bindings, each built on the one before. */
 export function bindings(count: number): string {
   const line = (index: number) => `v${index} = ${index % 10 === 0 ? `${index} * 60` : `v${index - 1} + 1`}\n`;

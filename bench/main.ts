@@ -1,5 +1,5 @@
 // The benchmark behind docs/performance.md. Each entry of PARTS measures one thing and prints its rows.
-// npm run bench -- [--only PART,…] [--file BIG.jl]... [--folder DIR]
+// npm run bench -- [--only PART,…] [--file BIG.jl]... [--folder DIR] [--row TEXT]
 import { readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -11,13 +11,19 @@ import { diagnosticsOf, open } from "../test/support/documents";
 import { bindings, json, julia, smalltalk } from "./documents";
 import { checkRun, diagnosticsTypist, keystrokes, median, residentMemory } from "./measure";
 import { startLitera, startPeer, timed, typist } from "./measure";
+import { slowInputs } from "./slow-inputs";
 import { chains, largeWorkspace } from "./workspace";
 
 const { values: options } = parseArgs({
-  options: { only: { type: "string" }, file: { type: "string", multiple: true }, folder: { type: "string" } },
+  options: {
+    only: { type: "string" },
+    file: { type: "string", multiple: true },
+    folder: { type: "string" },
+    row: { type: "string" },
+  },
 });
 const MB = 1e6;
-const row = (label: string, figures: string) => console.log(`  ${label.padEnd(40)} ${figures}`);
+const row = (label: string, figures: string) => console.log(`  ${label.padEnd(50)} ${figures}`);
 const ms = (time: number) => `${time.toFixed(1)} ms`;
 const beside = (ours: number, peers: number, format = ms) =>
   `${format(ours)}; the peer ${format(peers)}; ${(peers / ours).toFixed(1)}×`;
@@ -87,6 +93,11 @@ const PARTS: Record<string, () => Promise<void>> = {
     console.log("Other files");
     chains(row);
     await largeWorkspace(row);
+  },
+
+  async bounded() {
+    console.log("Inputs that are made to be slow, under a heap of 1 GB, and the longest wait of another file's hover");
+    await slowInputs(row, options.row);
   },
 
   async bindings() {

@@ -48,6 +48,13 @@ export const residentMemory = (server: Server, field: "VmRSS" | "VmHWM" = "VmRSS
 /** The processor time of the server's main thread so far, in milliseconds. Linux only. */
 export const processorTime = (server: Server) => Number(procFile(server, "schedstat").split(" ")[0]) / 1e6;
 
+/** The same for all its threads, which include those of the garbage collector and the compiler. */
+export function totalProcessorTime(server: Server): number {
+  const [user, system] = procFile(server, "stat").split(") ")[1].split(" ").slice(11, 13).map(Number);
+  // Linux gives these in hundredths of a second.
+  return 10 * (user + system);
+}
+
 /** The requests that VS Code repeats after a key, by the capability that a server needs for each. */
 const AFTER_A_KEY = {
   diagnosticProvider: ["diagnostic"],
