@@ -1,5 +1,6 @@
 // Work that grows with a value is charged, so that repeating it runs out of budget, or else is cheap enough to finish.
 import assert from "node:assert/strict";
+import { litera } from "../support/cli";
 import { fileValue } from "../support/examples";
 
 const PHARO = { settings: { "smalltalk.dialect": "pharo" } };
@@ -47,6 +48,14 @@ const UNKNOWN = [
 ] as const;
 
 describe("costs", () => {
+  it("refuses to convert a call with very many arguments", () => {
+    const { status, stderr } = litera(["convert", "--to", "smalltalk"], {
+      input: `input x\nunion(${"x, ".repeat(5001)})`,
+    });
+    assert.equal(status, 1);
+    assert.match(stderr, /more than 5,000 arguments/);
+  });
+
   for (const [language, source, value] of VALUES) {
     it(`${language} evaluates ${source.slice(-60)}`, async () => {
       const record = await ask(language, source);

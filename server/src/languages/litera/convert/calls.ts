@@ -1,6 +1,7 @@
 // Reads calls and templates as terms. A call that only builds a collection, a pair or a text becomes that.
 import { callOf, collection, type Form, type Term, type TermOrigin } from "../../../contract/term";
 import { typeOf } from "../../../convert/types";
+import { grouped } from "../../../core/budget";
 import { flat } from "../../../core/layout";
 import { spanOf } from "../../../core/span";
 import { signatureOf, takes } from "../builtins/builtin";
@@ -11,6 +12,9 @@ import { layoutOf } from "../values/print";
 import { listTerm } from "./brackets";
 import { comprehension, declared } from "./collections";
 import { type ExpressionReader, untranslatable } from "./expressions";
+
+/** A writer may nest a call's arguments one inside the next, which takes quadratic time to print. */
+const MAX_ARGUMENTS = 5000;
 
 /** A template of these parts, with the constant ones written into its text as Litera writes them. */
 export function templateTerm(reader: ExpressionReader, expressions: readonly Lowered[], origin: TermOrigin): Term {
@@ -46,6 +50,8 @@ export function callTerm(reader: ExpressionReader, call: Call): Term {
   }
   if (!takes(called, entries.length)) return untranslatable(`this does not fit \`${signatureOf(called)}\``, origin);
   if (name === "string" && !loopIn(call.entries)) return templateTerm(reader, entries.map(asExpression), origin);
+  if (entries.length > MAX_ARGUMENTS)
+    return untranslatable(`a call with more than ${grouped(MAX_ARGUMENTS)} arguments cannot be converted`, origin);
 
   const operands = entries.map((entry) => {
     if (entry.kind === "loop") return listTerm(reader, call.node.group, call.entries, "vector");
