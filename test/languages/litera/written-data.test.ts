@@ -3,6 +3,7 @@ import type { Datum } from "../../../server/src/core/datum";
 import { flat } from "../../../server/src/core/layout";
 import { finish } from "../../../server/src/core/work";
 import { copyPath, copyValue } from "../../../server/src/features/copy";
+import { valueText } from "../../../server/src/features/convert/value";
 import { hover } from "../../../server/src/features/hover";
 import { preview } from "../../../server/src/features/preview/preview";
 import { sourceOf } from "../../../server/src/features/preview/source";
@@ -109,6 +110,28 @@ describe("written-out data", () => {
         assert.equal(evaluated(document), 0);
       });
     }
+
+    it("is not built for a name that only passes it on, but is for a computation", async () => {
+      const text = `rows = ${records}\nsame = rows\nsame`;
+      const document = await open("litera", text);
+      assert.deepEqual(diagnosticsOf(document), []);
+      assert.equal(shown(document, text.length - 1)?.[0], "`Vector{Dict{String, Any}}` · 4,000 items");
+      const found = finish(sourceOf(document, 0, { scope: "file", path: [3999, 0] }));
+      assert.equal(found && document.text.of(found.span), "3999");
+      assert.equal(evaluated(document), 0);
+      document.edit({ start: text.length, end: text.length }, "[4000].id");
+      assert.equal(recordsOf(document).at(-1)?.value, "3999");
+    });
+
+    it("is refused before it is built if it has too many parts to convert or compute with", async () => {
+      const document = await open("litera", `rows = [${"0,".repeat(3_000_000)}0]\nlength(rows)`);
+      const [{ result }] = finish(document.analysis.fileValue());
+      assert.match(result.status === "unknown" ? result.reason : "", /too many to compute with/);
+      const { result: rows } = finish(document.analysis.valueAt(0)) ?? assert.fail();
+      assert(rows.status === "constant");
+      const { diagnostics } = await valueText(rows.value, document.language);
+      assert.match(diagnostics[0].message, /too many to convert/);
+    });
 
     it("has the records and the copy of its value", async () => {
       const document = await open("json", records);

@@ -18,12 +18,14 @@ interface EntryTypes {
 
 export class DataTypes {
   readonly #byChunk = new WeakMap<ChunkOutline, EntryTypes>();
+  /** Only for long brackets. Such a node lasts for as long as its text stays the same. */
+  readonly #byGroup = new WeakMap<GroupNode, Type>();
 
   constructor(private readonly keptIn: (group: GroupNode) => KeptEntries | undefined) {}
 
   of(node: Node): Type {
     if (node.kind === "string") return TYPES.String;
-    if (node.kind === "group") return this.#ofGroup(node);
+    if (node.kind === "group") return node.items[0]?.kind === "chunk" ? this.#ofLongGroup(node) : this.#ofGroup(node);
     if (node.kind === "entry") return composite("Pair", [this.of(node.key), this.of(node.value)]);
     if (isPair(node)) return composite("Pair", [this.of(node.left), this.of(node.right)]);
     const number = signedNumber(node);
@@ -53,6 +55,12 @@ export class DataTypes {
       if (opener !== "[" || type.name === "Pair") each.push(previous && sameType(previous, type) ? previous : type);
     }
     return { joined, each };
+  }
+
+  #ofLongGroup(group: GroupNode): Type {
+    const type = this.#byGroup.get(group) ?? this.#ofGroup(group);
+    this.#byGroup.set(group, type);
+    return type;
   }
 
   #ofGroup(group: GroupNode): Type {
