@@ -13,7 +13,14 @@ import { asRequest, type Work } from "../../core/work";
 import type { OpenDocument } from "../../workspace/open-document";
 import { areSame } from "./compare-values";
 import { extentOf } from "./edits";
-import { commentsWithin, MAX_EDITED_LENGTH, type Slot, slotsOf, withoutComments } from "./slots";
+import {
+  commentsWithin,
+  ENTRIES_BETWEEN_PAUSES,
+  MAX_EDITED_LENGTH,
+  type Slot,
+  slotsOf,
+  withoutComments,
+} from "./slots";
 import { type Trial, tryOut } from "./trial";
 
 /** What would be lost, as a sentence without a full stop. Undefined if nothing would. */
@@ -23,7 +30,6 @@ type Loss = string | undefined;
 const CONTEXT = 2000;
 /** How many nested expressions are compared. Each may be evaluated twice, and an edit's meaning reaches no further. */
 const MAX_LEVELS = 3;
-const ENTRIES_BETWEEN_PAUSES = 500;
 const MAX_QUOTED = 40;
 
 const CHANGES_MEANING = "This would change how the code around it is read";
@@ -72,13 +78,13 @@ function* lossIn(trial: Trial, action: Fix & Intent): Work<Loss> {
   yield* comparedAround(after, move(extent.start));
 
   const kept = commentsWithin(after, { start: move(extent.start).start, end: move(extent.end).end });
+  yield;
   const lost = firstMissing(commentsWithin(before, extent), kept, ({ text }) => text);
   if (lost) return `This would drop the comment ${quoted(lost.text)}`;
   for (const span of isInOne ? [extent] : action.edits.map((edit) => edit.span)) {
     const expressions = yield* comparedAround(before, span);
     const loss = (yield* strayComment(trial, expressions, span)) ?? (yield* changeIn(trial, expressions, action));
     if (loss) return loss;
-    yield;
   }
   return undefined;
 }
@@ -113,6 +119,7 @@ function* counterpartOf(
 /** Compares from the outside in, as far as the first constant, which speaks for all that is inside it. */
 function* changeIn(trial: Trial, expressions: readonly EnclosingExpression[], { changes }: Intent): Work<Loss> {
   for (const old of expressions) {
+    yield;
     const was = old.source.result();
     if (was.status === "error") continue;
     if (was.status === "unknown" && was.skipped) return `Litera cannot be sure of the result, which ${was.reason}`;
@@ -161,6 +168,7 @@ function* strayComment(trial: Trial, expressions: readonly EnclosingExpression[]
     if (commentsWithin(trial.before, old.source.span).length === 0) break;
     const collection = old.source.collection();
     if (!collection || collection.entries.some(({ span }) => encloses(span, edited))) continue;
+    yield;
     const now = (yield* counterpartOf(trial, old))?.source;
     const changed = now?.collection();
     if (!now || changed?.form !== collection.form) break;
@@ -179,7 +187,7 @@ function* ownersOf(
   collection: SourceCollection,
 ): Work<{ comment: Comment; owner: string }[]> {
   const { form, entries } = collection;
-  const slots = slotsOf(document, whole, collection);
+  const slots = yield* slotsOf(document, whole, collection);
   // Of two entries with one key, only the later is the one that wins.
   const repeats = new Map<string, number>();
   const names = entries.map((_, index) => `${index}`);

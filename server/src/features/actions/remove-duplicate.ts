@@ -35,7 +35,7 @@ export function* removeDuplicate(document: OpenDocument, span: Span): Work<Actio
   const withheld = doubtOf(around, earlier, later, entries.slice(to + 1, from));
   if (withheld) return [{ title, kind: "quickfix", edits: [], withheld }];
 
-  const slots = slotsOf(document, around.source.span, around.collection);
+  const slots = yield* slotsOf(document, around.source.span, around.collection);
   const [target, source] = [slots[to] as Slot, slots[from] as Slot];
   const hasComments = commentsWithin(document, { start: source.body.start, end: source.tail.end }).length > 0;
   const move =

@@ -3,10 +3,13 @@ import type { Comment } from "../../contract/analysis";
 import type { Edit } from "../../contract/diagnostic";
 import type { SourceCollection } from "../../contract/source-value";
 import type { Span } from "../../core/span";
+import type { Work } from "../../core/work";
 import type { OpenDocument } from "../../workspace/open-document";
 
 /** Past this length, listing a collection's entries would make asking for actions slow. */
 export const MAX_EDITED_LENGTH = 200_000;
+
+export const ENTRIES_BETWEEN_PAUSES = 500;
 
 /** An entry with its comments. */
 export interface Slot {
@@ -44,7 +47,7 @@ export function separatorIn(document: OpenDocument, gap: Span, separator: string
 }
 
 /** The slot of each entry of the collection that is written in `whole`. */
-export function slotsOf(document: OpenDocument, whole: Span, { entries, separator }: SourceCollection): Slot[] {
+export function* slotsOf(document: OpenDocument, whole: Span, { entries, separator }: SourceCollection): Work<Slot[]> {
   const { text } = document;
   const comments = commentsWithin(document, whole).map(({ span }) => span);
   const lineOf = (offset: number): number => text.positionAt(offset).line;
@@ -56,7 +59,9 @@ export function slotsOf(document: OpenDocument, whole: Span, { entries, separato
     return comments.slice(from, next);
   };
 
-  return entries.map(({ span }, index) => {
+  const slots: Slot[] = [];
+  for (const [index, { span }] of entries.entries()) {
+    if (index % ENTRIES_BETWEEN_PAUSES === 0) yield;
     let start = span.start;
     for (const comment of takeWhile(({ end }) => end <= span.start).reverse()) {
       // A comment that ends the opener's line is about the whole collection.
@@ -86,8 +91,9 @@ export function slotsOf(document: OpenDocument, whole: Span, { entries, separato
     const tailStart =
       end + (separator !== "" && gap.trim().startsWith(separator) ? gap.indexOf(separator) + separator.length : 0);
     const tail = { start: tailStart, end: trailing.at(-1)?.end ?? tailStart };
-    return { body: { start, end }, tail, hasCommentAbove: lineOf(start) < lineOf(span.start) };
-  });
+    slots.push({ body: { start, end }, tail, hasCommentAbove: lineOf(start) < lineOf(span.start) });
+  }
+  return slots;
 }
 
 /** The edits that put an entry and its comments in the place of another. `body` is its text, if that changes too. */

@@ -8,7 +8,7 @@ import type { Span } from "../../core/span";
 import type { Work } from "../../core/work";
 import { collectionsAround } from "../enclosing";
 import type { OpenDocument } from "../../workspace/open-document";
-import { MAX_EDITED_LENGTH, moveTo, type Slot, slotsOf } from "./slots";
+import { ENTRIES_BETWEEN_PAUSES, MAX_EDITED_LENGTH, moveTo, type Slot, slotsOf } from "./slots";
 
 type SortKey = number | bigint | string;
 
@@ -33,7 +33,7 @@ export function* sortEntries(document: OpenDocument, { start }: Span): Work<Acti
   const root = yield* document.analysis.literalAt(start, MAX_EDITED_LENGTH);
   // A NamedTuple's order is part of its type.
   const around = collectionsAround(root, start).findLast(({ collection }) => collection.form === "dictionary");
-  const order = around && sortedOrder(around.collection);
+  const order = around && (yield* sortedOrder(around.collection));
   if (!order) return [];
   const { source, collection } = around;
   const action = { title: "Sort entries by key", kind: "refactor.rewrite", changes: "order" } as const;
@@ -41,7 +41,7 @@ export function* sortEntries(document: OpenDocument, { start }: Span): Work<Acti
     return [{ ...action, edits: [], withheld: "The values may have effects, whose order would change" }];
   if (collection.entries.slice(1).some(isComment))
     return [{ ...action, edits: [], withheld: `This would part a \`"${COMMENT_KEY}"\` comment from its entry` }];
-  const slots = slotsOf(document, source.span, collection);
+  const slots = yield* slotsOf(document, source.span, collection);
   const edits = order.flatMap((from, to) =>
     from === to ? [] : moveTo(document, slots[to] as Slot, slots[from] as Slot),
   );
@@ -49,7 +49,7 @@ export function* sortEntries(document: OpenDocument, { start }: Span): Work<Acti
 }
 
 /** For each place, the entry that belongs there. Undefined if they are sorted, or if a key is unknown or repeated. */
-function sortedOrder({ entries }: SourceCollection): number[] | undefined {
+function* sortedOrder({ entries }: SourceCollection): Work<number[] | undefined> {
   const keys: SortKey[] = [];
   const identities = new Set<string>();
   for (const { key, spread } of entries) {
@@ -59,6 +59,7 @@ function sortedOrder({ entries }: SourceCollection): number[] | undefined {
     if (identity === undefined || identities.has(identity)) return undefined;
     identities.add(identity);
     keys.push(sortKeyOf(result.value));
+    if (keys.length % ENTRIES_BETWEEN_PAUSES === 0) yield;
   }
   const order = [...keys.keys()].sort((a, b) => compare(keys[a] as SortKey, keys[b] as SortKey));
   return order.every((from, to) => from === to) ? undefined : order;
