@@ -19,6 +19,11 @@ const VALUES = [
   ["litera", "length(string(7^1000000))", "845099"],
   ["litera", "x = 7^300000\nlength(string([x for i in 1:30]))", "7605960"],
   ["litera", 'length({repeat("a", 17000) + string(i % 3) for i in 1:6})', "3"],
+  [
+    "litera",
+    "v = [1, 2]\n[v[r] ?? 0 for r in [1:7^900, 1:2:3, 3:3, 2:-1:1, 9:8, 2:9:2]]",
+    "[0, 0, 0, [2, 1], [], [2]]",
+  ],
   ["litera", "{[1], [22], [3]} == {[3], [1], [22]}", "true"],
   ["julia", `${NEAR_MISS.julia}(occursin(part, text), contains(text * part, part))`, "(false, true)"],
   ["julia", `${NEAR_MISS.julia}length(split(text * part, part))`, "2"],

@@ -45,7 +45,7 @@ export function show(meter: Meter, value: JuliaValue, expected = ANY): Layout {
     case "char":
       return charText(value.bytes);
     case "symbol":
-      meter.scan(value.name.length);
+      chargeSymbol(meter, value.name);
       return symbolText(value.name);
     case "atom":
     case "type":
@@ -309,9 +309,14 @@ export function printed(meter: Meter, value: JuliaValue): Bytes {
   return value.kind === "int" && value.type.name.startsWith("U") ? String(value.value) : represented(meter, value);
 }
 
-export function symbolBytes(meter: Meter, name: string): Bytes {
+/** Pays for writing a symbol. Beyond ASCII, its characters are encoded one by one. */
+function chargeSymbol(meter: Meter, name: string): void {
   meter.scan(name.length);
-  if (!isAscii(name)) meter.spend(name.length / 2);
+  if (!isAscii(name)) meter.visit(name.length);
+}
+
+export function symbolBytes(meter: Meter, name: string): Bytes {
+  chargeSymbol(meter, name);
   return toBytes(name);
 }
 

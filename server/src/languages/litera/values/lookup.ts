@@ -89,6 +89,8 @@ export function lookUp(value: Value, index: Value, context: LookupContext): Item
   if (index.kind !== "Int" && index.kind !== "Range") throw typeError(`a position is an Int, not ${described(index)}`);
 
   const sequence = sequenceOf(value, budget, "a lookup");
+  // Finding the last position of a huge range is slow, and only the error needs it.
+  if (lenient && index.kind === "Range" && overshoots(index, sequence.length)) return NULL;
   const ends = index.kind === "Int" ? [index.value] : endsOf(index);
   const outside = ends.find((position) => position < 1n || position > sequence.length);
   if (outside === undefined) {
@@ -101,6 +103,10 @@ export function lookUp(value: Value, index: Value, context: LookupContext): Item
     `this ${value.kind} has no position ${quoted(int(outside))}: ${extent.replaceAll("`", "")}`,
   );
 }
+
+/** Whether comparisons alone show that a range has a position outside 1 to `size`. */
+const overshoots = ({ first, step, length }: Range, size: bigint): boolean =>
+  length > size || (length > 0n && (first < 1n || first > size)) || (length > 1n && (step > size || step < -size));
 
 const endsOf = ({ first, step, length }: Range): bigint[] => (length > 0n ? [first, first + (length - 1n) * step] : []);
 
