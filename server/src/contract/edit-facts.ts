@@ -12,6 +12,8 @@ export interface EditFacts {
 
 export interface EnclosingExpression {
   readonly source: SourceValue;
+  /** It is literal data, which would mean the same as a file by itself. */
+  readonly standsAlone?: boolean;
   /** The objects in its value, if that is constant. A language whose values never change leaves it out. */
   objects?(): HeldObject[];
   /** The most that the code around it may do to its value. By default, "change". */

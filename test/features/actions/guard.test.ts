@@ -98,6 +98,7 @@ describe("the guard of edits", () => {
     checkMethod(SORT, [
       ["IdentityDictionary withAll: {¦#b -> 1. #a -> 2}", "IdentityDictionary withAll: {#a -> 2. #b -> 1}"],
     ]);
+    check(SORT, "json", [['{"k": [¦{"b": 1, "a": 2}]}', '{"k": [{"a": 2, "b": 1}]}']]);
     check(/^Rewrite/, "julia", [["f(Any) = ¦{1, 2}", /cannot be sure/]]);
     check(REPLACE, "smalltalk", [["| OrderedCollection | (¦#(1) asOrderedCollection , #(2))", /cannot be sure/]]);
   });
@@ -167,6 +168,17 @@ describe("the guard of edits", () => {
     assert.deepEqual(titles(), ["Sort entries by key"]);
     document.edit({ start: 31, end: 32 }, "(A, A)");
     assert.deepEqual(titles(), ["Sort entries by key"]);
+  });
+
+  it("judges data in a very large file alone, and says that it cannot judge code there", async () => {
+    const text = `x = {b: 1, a: 2}\ny = 1 + 1\n/*${" ".repeat(5_000_000)}*/`;
+    const document = await open("litera", text);
+    const withheldAt = (start: number, title: RegExp) =>
+      finish(codeActions(document, { start, end: start }, { explains: true }))
+        .filter((action) => title.test(action.title))
+        .map(({ withheld }) => withheld);
+    assert.deepEqual(withheldAt(text.indexOf("b"), SORT), [undefined]);
+    assert.match(`${withheldAt(text.indexOf("+"), REPLACE)}`, /too large/);
   });
 
   it("lets --fix apply the sound fixes of a file, and names the others", async () => {

@@ -16,7 +16,7 @@ const JSON_SYNTAX: Syntax = {
   keys: ['"a"', '"b"', '"c"', '"\\u0061"'],
   leaves: ["1", "2.5", '"x"', "null", "[§]"],
   collections: [{ whole: "{…}", entry: "K§:§V", separator: "," }],
-  programs: ["§V§"],
+  programs: ["§V§", '{"k": [§V]}'],
 };
 const JSONC: Syntax = { ...JSON_SYNTAX, inline: (text) => `/* ${text} */`, toLineEnd: (text) => `// ${text}` };
 

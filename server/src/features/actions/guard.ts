@@ -30,6 +30,8 @@ type Loss = string | undefined;
 const CONTEXT = 2000;
 /** How many nested expressions are compared. Each may be evaluated twice, and an edit's meaning reaches no further. */
 const MAX_LEVELS = 3;
+/** An editor asks for actions whenever the cursor moves, and opening a copy of a longer file would take seconds. */
+const MAX_COPIED = 5_000_000;
 const MAX_QUOTED = 40;
 
 const CHANGES_MEANING = "This would change how the code around it is read";
@@ -42,10 +44,17 @@ export function* lossOf(document: OpenDocument, action: Fix & Intent): Work<Loss
   const { edits, changes, withheld } = action;
   if (withheld !== undefined || edits.length === 0) return withheld;
   if (changes === "value") return overwrittenComment(document, edits);
-  // Data means the same wherever it stands, so a large file need not be copied.
-  const [outermost] = document.language.isData ? yield* comparedAround(document, extentOf(edits)) : [];
-  const part = outermost?.source.span ?? wholeOf(document);
-  return yield* tryOut(document, edits, part, (trial) => lossIn(trial, action));
+  // Data that is still data afterwards can be judged without a copy of the rest of its file.
+  const innermost = (yield* comparedAround(document, extentOf(edits))).at(-1);
+  if (innermost?.standsAlone) {
+    const verdict = yield* tryOut(document, edits, innermost.source.span, function* (trial) {
+      const now = yield* counterpartOf(trial, innermost);
+      return now?.standsAlone ? { loss: yield* lossIn(trial, action) } : undefined;
+    });
+    if (verdict) return verdict.loss;
+  }
+  if (document.text.length > MAX_COPIED) return "The file is too large for Litera to check this edit";
+  return yield* tryOut(document, edits, wholeOf(document), (trial) => lossIn(trial, action));
 }
 
 /** The loss of each fix, if all are applied together. Each must keep to a stretch of text of its own. */
@@ -68,7 +77,7 @@ function overwrittenComment(document: OpenDocument, edits: readonly Edit[]): Los
 }
 
 function* lossIn(trial: Trial, action: Fix & Intent): Work<Loss> {
-  const { before, after, move } = trial;
+  const { before, after, part, move } = trial;
   const refusal = refusalOf(after.text);
   if (refusal) return `Litera could not read the result: ${refusal}`;
   // Edits that no one expression holds, such as those of a new binding and its use, are judged one by one.
@@ -82,7 +91,7 @@ function* lossIn(trial: Trial, action: Fix & Intent): Work<Loss> {
   const lost = firstMissing(commentsWithin(before, extent), kept, ({ text }) => text);
   if (lost) return `This would drop the comment ${quoted(lost.text)}`;
   for (const span of isInOne ? [extent] : action.edits.map((edit) => edit.span)) {
-    const expressions = yield* comparedAround(before, span);
+    const expressions = (yield* comparedAround(before, span)).filter(({ source }) => encloses(part, source.span));
     const loss = (yield* strayComment(trial, expressions, span)) ?? (yield* changeIn(trial, expressions, action));
     if (loss) return loss;
   }

@@ -9,11 +9,13 @@ import { applyEdits, movesOf } from "./edits";
 export interface Trial {
   readonly before: OpenDocument;
   readonly after: OpenDocument;
+  /** What `after` is a copy of. */
+  readonly part: Span;
   /** Where an offset of `before` lies in `after`: on each side of what is inserted there. */
   readonly move: (offset: number) => Span;
 }
 
-/** The copy of each document's last trial. Editing that costs about as much as a keystroke, and a new one as opening. */
+/** The copy of each document's last trial as a whole. Editing that costs about as much as a keystroke, and a new one as opening. */
 const spares = new WeakMap<OpenDocument, OpenDocument>();
 
 /** Answers what `judge` makes of the edited copy, which holds only `part` of the text. */
@@ -26,15 +28,16 @@ export function* tryOut<T>(
   const local = edits.map(({ span, text }) => ({ span: shifted(span, -part.start), text }));
   const text = applyEdits(before.text.of(part), local);
   // Another request may run at any pause, so the copy is taken out for as long as it is in use.
-  const spare = spares.get(before);
-  spares.delete(before);
+  const isWhole = part.end - part.start === before.text.length;
+  const spare = isWhole ? spares.get(before) : undefined;
+  if (spare) spares.delete(before);
   if (spare) rewrite(spare, text);
   const after = spare ?? before.withText(new SourceText(text));
   after.analysis.dependencies?.use(before.loader?.loaded);
 
   const move = movesOf(local);
-  const verdict = yield* restarting(() => judge({ before, after, move: (offset) => move(offset - part.start) }));
-  spares.set(before, after);
+  const verdict = yield* restarting(() => judge({ before, after, part, move: (offset) => move(offset - part.start) }));
+  if (isWhole) spares.set(before, after);
   return verdict;
 }
 

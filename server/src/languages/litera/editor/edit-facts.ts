@@ -35,7 +35,8 @@ export const editFactsOf = (program: Program): EditFacts => ({
       const pathToValue = [...path.slice(0, index + 1), ...(node.kind === "entry" ? [node.value] : [])];
       const value = (): SourceValue => sourceValue(inspector.lowered.expressionAt(pathToValue), inspector);
       const collection = (): SourceCollection | undefined => (node.kind === "entry" ? undefined : value().collection());
-      return { source: { span: spanOf(node), result: () => value().result(), collection } };
+      const standsAlone = inspector.statement.isData && node.kind === "group" && node.opener !== "(";
+      return { source: { span: spanOf(node), result: () => value().result(), collection }, standsAlone };
     });
   },
 
