@@ -67,6 +67,8 @@ const CASES: Case[] = [
     () => `x := 7 raisedTo: 1000000.\n${lines(30, (n) => `y${n} := x + ${n}.`)}`,
   ],
   ["40 nested `map`s", "julia", "actions", () => `const a = ${nested(40, "map(x -> ", "¦x + 1", ", [1, 2])")}`],
+  ["40 nested comprehensions", "litera", "actions", () => nested(40, "length([", "¦x + 1", " for x in 1:2])")],
+  ["40 nested `collect:`s", "smalltalk", "actions", () => nested(40, "#(1 2) collect: [:x | ", "¦x + 1", "]")],
   ["998 parentheses", "litera", "actions", () => nested(998, "(", "1 ¦+ 1", ")")],
   ["998 parentheses", "julia", "actions", () => nested(998, "(", "1 ¦+ 1", ")")],
   ["998 parentheses", "smalltalk", "actions", () => nested(998, "(", "1 ¦+ 1", ")")],

@@ -134,6 +134,7 @@ describe("requests that take turns", () => {
   for (const [language, marked] of [
     ["litera", "a = sum([x for x in 1:100000])\nb = a + 1\n[¦b]"],
     ["julia", "const a = sum([x for x in 1:100000])\nconst b = a + 1\n[¦b]"],
+    ["smalltalk", "| a | a := (1 to: 100000) inject: 0 into: [:s :x | s + x]. {a ¦+ 1}"],
   ]) {
     const { text, offset } = unmark(marked);
 

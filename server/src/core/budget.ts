@@ -103,6 +103,12 @@ export class PassBudget {
     );
   }
 
+  copy(): PassBudget {
+    const copy = new PassBudget(this.limits);
+    copy.recharge(this.spent);
+    return copy;
+  }
+
   /** The budget for the next statement. Hand it to `charge` afterwards. */
   next(): Budget {
     return this.exhausted ? new ExhaustedBudget(this.limits) : new Budget(this.limits);

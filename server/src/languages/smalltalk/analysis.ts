@@ -8,7 +8,7 @@ import type { SourceValue } from "../../contract/source-value";
 import type { Structure } from "../../contract/structure";
 import type { ConvertOptions } from "../../contract/writer";
 import { type Location, shifted, type Span } from "../../core/span";
-import type { Work } from "../../core/work";
+import { asRequest, type Work } from "../../core/work";
 import { type Grammar, loadGrammar } from "../../text/grammar";
 import { DocumentChecker } from "./checks/document";
 import { staticActions } from "./editor/actions";
@@ -95,7 +95,8 @@ export class SmalltalkAnalysis implements Analysis {
   }
 
   *diagnostics(): Work<Diagnostic[]> {
-    return yield* this.#checker.check(this.state);
+    // The pass over the file has its own budget, so a request that needs it keeps all of its own.
+    return yield* asRequest(() => this.#checker.check(this.state));
   }
 
   *records(): Work<Evaluated[]> {

@@ -14,8 +14,17 @@ export function literalAt(evaluation: Evaluation, offset: number): SourceValue |
     isExpression(node) &&
     evaluation.result(node).status === "constant" &&
     isWorthShowing(evaluation, node, evaluation.result(node));
+  const outermostConstant = (): Node | undefined => {
+    for (const each of path.filter(isExpression)) {
+      if (isConstant(each)) return each;
+      // Its parts would pass the budget again, one after another.
+      const result = evaluation.result(each);
+      if (result.status === "unknown" && result.overBudget) break;
+    }
+    return undefined;
+  };
   const node =
-    path.find((each) => listingOf(evaluation, each) ?? embeddedJson(evaluation, each)) ?? path.find(isConstant);
+    path.find((each) => listingOf(evaluation, each) ?? embeddedJson(evaluation, each)) ?? outermostConstant();
   if (node) return sourceValue(evaluation, node);
   // On the name of a binding, it is the value that is meant.
   const binding = path.at(-1);

@@ -18,7 +18,7 @@ export class DocumentChecker {
   readonly #summaries = new WeakMap<UnitKey, CheckSummary>();
 
   *check(state: DocumentState): Work<Diagnostic[]> {
-    const pass = state.newPass();
+    const { pass } = state;
     const found: Diagnostic[] = [];
     let hasReportedSkip = false;
     for (const unit of state.file.units.filter(isCode)) {

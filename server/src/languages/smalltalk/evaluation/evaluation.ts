@@ -1,6 +1,13 @@
 // Runs one code unit, and answers the result of any expression in it.
 import { MAX_TURNS } from "../../../contract/analysis";
-import { Budget, difference, NOTHING_SPENT, type PassBudget, STATEMENTS_PER_PASS } from "../../../core/budget";
+import {
+  Budget,
+  difference,
+  NOTHING_SPENT,
+  type PassBudget,
+  requestBudget,
+  STATEMENTS_PER_PASS,
+} from "../../../core/budget";
 import { evaluate } from "../../../core/evaluator";
 import type { Semantics } from "../../../core/expression";
 import { type ErrorResult, Hole, type Result, type UnknownResult } from "../../../core/result";
@@ -127,8 +134,9 @@ export class Evaluation {
     const before = this.#snapshotBudget.steps;
     const result = snapshot(value, time, this.#snapshotBudget);
     const steps = this.#snapshotBudget.steps - before;
-    // A value far larger than its source takes time to print, which counts against the pass.
-    if (steps > STEPS_PER_CHARACTER * this.text.length) this.context.pass.charge({ steps, bytes: 0 });
+    // A value far larger than its source takes time to print, which counts against the request that shows it.
+    if (steps > STEPS_PER_CHARACTER * this.text.length)
+      requestBudget(this.context.pass.limits).charge({ steps, bytes: 0 });
     return result;
   }
 

@@ -1,8 +1,8 @@
 // One version of a document, split into code units, and the evaluations that are kept from version to version.
 import type { Document } from "../../../contract/language";
-import { PassBudget, requestBudget } from "../../../core/budget";
-import { lastStartingBy, type Span } from "../../../core/span";
-import { PerRequest, type Work } from "../../../core/work";
+import { type PassBudget, requestBudget } from "../../../core/budget";
+import { lastStartingBy, type Span, touches } from "../../../core/span";
+import { PerRequest, sharedWork, type Work } from "../../../core/work";
 import type { Grammar } from "../../../text/grammar";
 import { Constants } from "../evaluation/constants";
 import { Evaluation } from "../evaluation/evaluation";
@@ -40,6 +40,11 @@ const contentOf = ({ kind, owner, text }: CodeUnit): string => `${kind} ${owner?
 const isSameUnit = (old: CodeUnit | undefined, now: CodeUnit | undefined): boolean =>
   !!old && !!now && old.text === now.text && old.kind === now.kind && old.owner?.name === now.owner?.name;
 
+const wasSkipped = ({ evaluation }: EvaluatedUnit, offset: number): boolean =>
+  evaluation.stops.some(
+    ({ statement, result }) => result.status === "unknown" && result.skipped && touches(statement, offset),
+  );
+
 /** One version of a document, in one state of the workspace. */
 export class DocumentState {
   readonly uri: string;
@@ -53,6 +58,8 @@ export class DocumentState {
   readonly #keys = new Map<CodeUnit, UnitKey>();
   /** The least recently used first. */
   readonly #recent: Map<UnitKey, EvaluatedUnit>;
+  /** The evaluations that are under way, and those that used up a budget, which no other cache keeps. */
+  readonly #evaluations = new Map<string, () => Work<EvaluatedUnit>>();
   /** The units that a request has paid for. */
   readonly #paid = new PerRequest(() => new Map<CodeUnit, EvaluatedUnit>());
 
@@ -106,8 +113,9 @@ export class DocumentState {
     return this.within({ start: offset, end: offset }).find(isCode);
   }
 
-  newPass(): PassBudget {
-    return new PassBudget(this.context.document.settings.budget);
+  /** The budget of the running request. */
+  get pass(): PassBudget {
+    return requestBudget(this.context.document.settings.budget);
   }
 
   /** A unit's syntax tree, with its local variables bound. */
@@ -121,8 +129,24 @@ export class DocumentState {
     return this.#resolver.namesFor(unit.owner, root.namespace);
   }
 
-  /** Evaluates a unit afresh, as part of a pass over the file. */
+  /** Evaluates a unit, and charges `pass` for it. Requests that have spent the same so far share the work. */
   *evaluate(unit: CodeUnit, pass: PassBudget, focus?: number): Work<EvaluatedUnit> {
+    const { spent, exhausted } = pass;
+    const start = `${unit.start} ${spent.steps} ${spent.bytes}`;
+    // A focus changes nothing, unless its statement would be skipped.
+    const unfocused = this.#evaluations.get(start);
+    const needsFocus = focus !== undefined && (!unfocused || wasSkipped(yield* unfocused(), focus));
+    const key = needsFocus ? `${start} ${focus}` : start;
+    const work =
+      (needsFocus ? this.#evaluations.get(key) : unfocused) ?? sharedWork(this.#run(unit, pass.copy(), focus));
+    this.#evaluations.set(key, work);
+    const evaluated = yield* work();
+    pass.recharge(evaluated.evaluation.used);
+    if (needsFocus || exhausted || !pass.exhausted) this.#evaluations.delete(key);
+    return evaluated;
+  }
+
+  *#run(unit: CodeUnit, pass: PassBudget, focus?: number): Work<EvaluatedUnit> {
     const root = yield* this.treeOf(unit);
     const constants = new Constants(this.#resolver, this.context.grammar, pass, this.#constantBodies);
     const context = { mode: this.mode, names: this.namesIn(unit, root), constants, pass, focus };
@@ -137,8 +161,7 @@ export class DocumentState {
    */
   *placed(unit: CodeUnit, focus?: number): Work<PlacedUnit> {
     const units = this.#paid.get();
-    const pass = requestBudget(this.context.document.settings.budget);
-    const evaluated = units.get(unit) ?? (yield* this.#cached(unit, units.size === 0 ? focus : undefined, pass));
+    const evaluated = units.get(unit) ?? (yield* this.#cached(unit, units.size === 0 ? focus : undefined));
     units.set(unit, evaluated);
     return new PlacedUnit(evaluated, unit.start);
   }
@@ -149,7 +172,8 @@ export class DocumentState {
     return unit && (yield* this.placed(unit, offset - unit.start));
   }
 
-  *#cached(unit: CodeUnit, focus: number | undefined, pass: PassBudget): Work<EvaluatedUnit> {
+  *#cached(unit: CodeUnit, focus: number | undefined): Work<EvaluatedUnit> {
+    const { pass } = this;
     const key = this.keyOf(unit);
     const kept = this.#recent.get(key);
     const isReusable = kept && !kept.evaluation.context.pass.exhausted && pass.hasRoomFor(kept.evaluation.used);

@@ -40,7 +40,7 @@ function recordedNodes(evaluated: EvaluatedUnit): Node[] {
 }
 
 export function* records(state: DocumentState): Work<Evaluated[]> {
-  const pass = state.newPass();
+  const { pass } = state;
   const found: Evaluated[][] = [];
   for (const unit of state.file.units.filter(isCode)) {
     const placed = new PlacedUnit(yield* state.evaluate(unit, pass), unit.start);
