@@ -158,6 +158,23 @@ describe("requests that take turns", () => {
   }
 });
 
+describe("an expression that passes the budget", () => {
+  const nested = (open: string, close: string) => `${open.repeat(40)}6 ¦* 7${close.repeat(40)}`;
+  for (const [language, marked] of [
+    ["litera", nested("length([", " for x in 1:2])")],
+    ["julia", `const a = ${nested("map(x -> ", ", [1, 2])")}`],
+    ["smalltalk", nested("#(1 2) collect: [:x | ", "]")],
+  ]) {
+    it(`is not evaluated again at each level of its nesting (${language})`, async () => {
+      const steps = 200_000;
+      const { text, offset } = unmark(marked);
+      const document = await opened(language, text, steps);
+      assert(total(stretchesOf(asRequest(() => REQUESTS.actions(document, offset)))) < 4 * steps);
+      assert.match(JSON.stringify(finish(hover(document, offset))), /"code":"42"/);
+    }).timeout(60_000);
+  }
+});
+
 describe("a document that is edited within a request", () => {
   it("gives the values of its new text", async () => {
     const document = await opened("litera", "[1 + 1]", STEPS);

@@ -49,6 +49,14 @@ type Ending = "completed" | "returned" | "stopped" | "refused";
 
 /** What taking snapshots of literal data may cost, for each character of its source. */
 const [STEPS_PER_CHARACTER, BYTES_PER_CHARACTER] = [8, 16];
+/** The blocks of a statement that passed the budget would pass it again, one inside another, so they get only this. */
+const STEPS_AFTER_OVERRUN = 10_000;
+const IN_OVERRUN: UnknownResult = {
+  status: "unknown",
+  reason: "is in a block of a statement that needs more than the budget",
+  overBudget: true,
+  inherited: true,
+};
 const WORD_SIZE_TEST = /wordSize|IsWin64|is(32|64)bits/;
 const TOO_DEEP: UnknownResult = { status: "unknown", reason: "is too deeply nested to evaluate", overBudget: true };
 
@@ -72,6 +80,8 @@ export class Evaluation {
   readonly lowering: Lowering;
   readonly observations = new Observations();
   readonly #results = new Map<Node, Result<Value>>();
+  /** The statements that passed the budget. */
+  readonly #overruns = new Set<Node>();
   readonly #snapshotBudget: Budget;
 
   constructor(
@@ -215,7 +225,11 @@ export class Evaluation {
     const { pass, focus } = this.context;
     const isFocused = focus !== undefined && touches(statement, focus);
     const hasNoBudget = pass.exhausted && !isFocused;
-    const budget = isFocused ? new Budget(pass.limits) : pass.next();
+    const isInOverrun = !hasNoBudget && this.#isInOverrun(statement);
+    const limits = isInOverrun
+      ? { ...pass.limits, steps: Math.min(pass.limits.steps, STEPS_AFTER_OVERRUN) }
+      : pass.limits;
+    const budget = hasNoBudget ? pass.next() : new Budget(limits);
     const node = unwrapped(statement);
     this.lowering.stoppedAt = undefined;
     let result: Result<Value>;
@@ -225,7 +239,9 @@ export class Evaluation {
       if (thrown !== RETURNED && !(thrown instanceof RangeError)) throw thrown;
       result = thrown === RETURNED ? { status: "unknown", reason: RETURNED.reason } : TOO_DEEP;
     }
-    pass.charge(budget);
+    pass.charge(budget.spent);
+    if (budget.steps > limits.steps && isInOverrun) result = IN_OVERRUN;
+    else if (budget.steps > limits.steps) this.#overruns.add(statement);
     const isComplete = this.observations.of(node) !== undefined;
     if (isComplete && node.kind !== "unparsed") return "completed";
 
@@ -239,6 +255,15 @@ export class Evaluation {
     if (result.status === "unknown" && !result.overBudget) return "returned";
     this.stops.push({ statement, at: stoppedAt ?? node, result, isGuarded });
     return hasNoBudget || (!stoppedAt && result.status === "unknown") ? "refused" : "stopped";
+  }
+
+  #isInOverrun(statement: Node): boolean {
+    let isInBlock = false;
+    for (let outer = statement.parent; outer && this.#overruns.size > 0; outer = outer.parent) {
+      if (isInBlock && this.#overruns.has(outer)) return true;
+      isInBlock ||= outer.kind === "block";
+    }
+    return false;
   }
 
   /** Queues the blocks that did not run in place and, if the statement was cut short, the expressions not reached. */

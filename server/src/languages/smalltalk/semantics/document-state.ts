@@ -2,7 +2,7 @@
 import type { Document } from "../../../contract/language";
 import { type PassBudget, requestBudget } from "../../../core/budget";
 import { lastStartingBy, type Span, touches } from "../../../core/span";
-import { PerRequest, sharedWork, type Work } from "../../../core/work";
+import { PerRequest, sharedWork, STEPS_PER_PAUSE, type Work } from "../../../core/work";
 import type { Grammar } from "../../../text/grammar";
 import { Constants } from "../evaluation/constants";
 import { Evaluation } from "../evaluation/evaluation";
@@ -58,7 +58,7 @@ export class DocumentState {
   readonly #keys = new Map<CodeUnit, UnitKey>();
   /** The least recently used first. */
   readonly #recent: Map<UnitKey, EvaluatedUnit>;
-  /** The evaluations that are under way, and those that used up a budget, which no other cache keeps. */
+  /** The evaluations that are under way, and the long ones, by their unit and what was spent before it. */
   readonly #evaluations = new Map<string, () => Work<EvaluatedUnit>>();
   /** The units that a request has paid for. */
   readonly #paid = new PerRequest(() => new Map<CodeUnit, EvaluatedUnit>());
@@ -131,7 +131,7 @@ export class DocumentState {
 
   /** Evaluates a unit, and charges `pass` for it. Requests that have spent the same so far share the work. */
   *evaluate(unit: CodeUnit, pass: PassBudget, focus?: number): Work<EvaluatedUnit> {
-    const { spent, exhausted } = pass;
+    const { spent } = pass;
     const start = `${unit.start} ${spent.steps} ${spent.bytes}`;
     // A focus changes nothing, unless its statement would be skipped.
     const unfocused = this.#evaluations.get(start);
@@ -139,10 +139,11 @@ export class DocumentState {
     const key = needsFocus ? `${start} ${focus}` : start;
     const work =
       (needsFocus ? this.#evaluations.get(key) : unfocused) ?? sharedWork(this.#run(unit, pass.copy(), focus));
+    if (this.#evaluations.size > MAX_RECENT_UNITS) this.#evaluations.clear();
     this.#evaluations.set(key, work);
     const evaluated = yield* work();
     pass.recharge(evaluated.evaluation.used);
-    if (needsFocus || exhausted || !pass.exhausted) this.#evaluations.delete(key);
+    if (needsFocus || evaluated.evaluation.used.steps < STEPS_PER_PAUSE) this.#evaluations.delete(key);
     return evaluated;
   }
 
