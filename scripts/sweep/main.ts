@@ -14,7 +14,6 @@ const FAR = 10;
 /** Any call takes some time whatever its arguments. So each counts as at least this many steps. */
 const LEAST_STEPS = 200;
 const BYTES_PER_STEP = DEFAULT_LIMITS.bytes / DEFAULT_LIMITS.steps;
-/** A call that is the worst so far is timed this many times, as the first also pays for compiling and for caches. */
 const RUNS = 3;
 /** Of the calls that a built-in accepts, about this many are timed, and as many of those that it refuses. */
 const MOST_CALLS = 120;
@@ -53,24 +52,31 @@ function callsOf<V>(subject: Subject<V>, callee: Callee<V>): string[][] {
   return [...calls, ...chosen.map(([first, rest]) => [first, ...times(LARGE.items, () => rest)])];
 }
 
+/** Times a call. If it is slower than `worst` it is timed again, as the first run also pays for what is done once. */
+function timeCall<V>(caller: Caller<V>, callee: Callee<V>, names: readonly string[], worst: Timing): Timing {
+  const run = caller.prepare(callee, names);
+  const [{ result, budget }, ms] = timed(run);
+  // Showing the start of the value must not throw.
+  const datum = result.status === "constant" && caller.subject.datumOf(result.value);
+  if (datum) brief(datum.layout(), 80);
+  // A spread is charged a step for each argument, and a refusal is charged the whole budget at most.
+  const steps = Math.max(budget.steps + names.length, budget.bytes / BYTES_PER_STEP);
+  const call = `${callee.name}(${names.slice(0, 3).join(", ")}${names.length > 6 ? ", …" : ""})`;
+  const timing = { call, ms, steps: Math.min(steps, LIMITS.steps + names.length) };
+  for (let count = 1; count < RUNS && nsPerStep(timing) > nsPerStep(worst); count++) {
+    const [again, ms] = timed(run);
+    // A call that removed something from its receiver may now fail, which is other work.
+    if (again.result.status === result.status) timing.ms = Math.min(timing.ms, ms);
+  }
+  return timing;
+}
+
 /** The call of a built-in that takes the longest for each step. */
 function worstCall<V>(caller: Caller<V>, callee: Callee<V>): Timing {
   let worst: Timing = { call: callee.name, ms: 0, steps: 0 };
   for (const names of callsOf(caller.subject, callee)) {
-    const call = `${callee.name}(${names.slice(0, 3).join(", ")}${names.length > 6 ? ", …" : ""})`;
-
-    let best: Timing | undefined;
-    for (let run = 0; run < RUNS && (!best || nsPerStep(best) > nsPerStep(worst)); run++) {
-      const [{ result, budget }, ms] = timed(caller.prepare(callee, names));
-      // A spread is charged a step for each argument, and a refusal is charged the whole budget at most.
-      const steps = Math.max(budget.steps + names.length, budget.bytes / BYTES_PER_STEP);
-      const isRefused = result.status === "unknown" && result.overBudget;
-      best = { call, ms: Math.min(ms, best?.ms ?? ms), steps: isRefused ? Math.min(steps, LIMITS.steps) : steps };
-      // Showing the start of the value must not throw.
-      const datum = run === 0 && result.status === "constant" && caller.subject.datumOf(result.value);
-      if (datum) brief(datum.layout(), 80);
-    }
-    if (best && nsPerStep(best) > nsPerStep(worst)) worst = best;
+    const timing = timeCall(caller, callee, names, worst);
+    if (nsPerStep(timing) > nsPerStep(worst)) worst = timing;
   }
   return worst;
 }
