@@ -23,10 +23,15 @@ function spellingOf(text: string): Spelling {
   return { text, units, mask: units.reduce((mask, unit) => mask | (1 << (unit % 31)), 0) };
 }
 
-function hasBits(mask: number, count: number): boolean {
-  for (let rest = mask; rest !== 0 && count > 0; rest &= rest - 1) count--;
-  return count === 0;
+function bitCount(mask: number): number {
+  let count = 0;
+  for (let rest = mask; rest !== 0; rest &= rest - 1) count++;
+  return count;
 }
+
+/** Each unit that only `a` has takes an edit, and so does each by which `b` is longer. */
+const fewestEdits = (a: Spelling, b: Spelling): number =>
+  bitCount(a.mask & ~b.mask) + Math.max(0, b.units.length - a.units.length);
 
 /** The rows of `distance`, which hold nothing between calls. The main diagonal is at index LONGEST. */
 const [EVEN_ROW, ODD_ROW] = [new Int32Array(2 * LONGEST), new Int32Array(2 * LONGEST)];
@@ -80,12 +85,11 @@ export class Candidates {
     let best: string | undefined;
     let bound = Math.floor(name.length / 3) + 1;
     let work = this.#spellings.length;
-    for (const { text, units, mask } of this.#spellings) {
-      // Each unit that the candidate lacks takes an edit.
-      if (Math.abs(text.length - name.length) >= bound || hasBits(wanted.mask & ~mask, bound)) continue;
+    for (const other of this.#spellings) {
+      if (fewestEdits(other, wanted) >= bound || fewestEdits(wanted, other) >= bound) continue;
       work += name.length + bound * bound;
-      const found = distance(wanted.units, units, bound);
-      if (found < bound && text !== name) [best, bound] = [text, found];
+      const found = distance(wanted.units, other.units, bound);
+      if (found < bound && other.text !== name) [best, bound] = [other.text, found];
     }
     // The limits above keep one search short, so it can be charged when it is done.
     budget.spend(Math.floor(work / WORK_PER_STEP));

@@ -24,7 +24,18 @@ import { ONE } from "./arithmetic";
 import { characterAt } from "./characters";
 import { copiedElements, elementsOf, sequenceOf } from "./elements";
 import { addAll, addAssociations, chargeInsertions, dictionaryFrom, hashedOf, putEntry } from "./hashed";
-import { asCount, asIndex, asInstance, asNumber, constant, metered, type Method, type Methods, only } from "./method";
+import {
+  asCode,
+  asCount,
+  asIndex,
+  asInstance,
+  asNumber,
+  constant,
+  metered,
+  type Method,
+  type Methods,
+  only,
+} from "./method";
 import { interval } from "./numbers";
 import { streamOn } from "./strings";
 
@@ -47,6 +58,7 @@ function listing(build: (machine: Machine, self: ClassValue, items: Item[]) => I
 function filled(machine: Machine, { id }: ClassValue, size: Item, element: Item): Instance {
   const count = asCount(size);
   machine.allocate(count);
+  if (id === "String" && count > 0) return string(String.fromCodePoint(asCode(element)).repeat(count));
   return sequenceOf(machine, id, new Array<Item>(count).fill(machine.stored(element)));
 }
 
