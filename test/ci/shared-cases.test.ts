@@ -11,7 +11,11 @@ describe("the conformance cases beside the checkout", function () {
   for (const args of [
     ...["litera", "julia", "smalltalk"].map((language) => ["run.mjs", language]),
     ["json-suites.mjs"],
-    ...["foreign-file", "which-files", "refusal", "text"].map((topic) => ["commands.mjs", "faults", topic]),
+    ...["foreign-file", "which-files", "refusal", "text", "json", "message"].map((topic) => [
+      "commands.mjs",
+      "faults",
+      topic,
+    ]),
   ]) {
     itWithShared(args.join(" "), () => {
       const [script, ...rest] = args;

@@ -146,6 +146,11 @@ describe("--fix", () => {
     }
   });
 
+  it("takes a lone literal with symbols for code", () => {
+    const cwd = folderWith({ "a.jl": "{:a => 1}\n", "b.jl": '{"a" => :b}\n' });
+    assert.match(litera(["check", "--fix", "."], { cwd }).stderr, /fixed 2/);
+  });
+
   it("takes such a file for code if --lang says that it is", () => {
     const cwd = folderWith(DATA);
     litera(["check", "--fix", "--lang", "julia", "arrays.jl"], { cwd });

@@ -15,6 +15,7 @@ export { ROOT };
 export const CURSOR = "¦";
 
 export interface Fixture {
+  readonly isInEditor?: boolean;
   /** The document's path under ROOT. */
   name?: string;
   /** As a user writes them: `{ "smalltalk.dialect": "pharo" }`. */
@@ -36,6 +37,7 @@ export async function open(languageId: string, text: string, fixture: Fixture = 
     uri: ROOT + name,
     text: new SourceText(text),
     settings,
+    isInEditor: fixture.isInEditor,
     inputs: new Map(Object.entries(fixture.inputs ?? {})),
   });
   await document.loadDependencies();

@@ -64,6 +64,8 @@ export interface Document {
   readonly settings: Settings;
   /** The Litera source of each `input`, from `--input`. */
   readonly inputs?: ReadonlyMap<string, string>;
+  /** An editor has it open. The process then serves other files too, and must keep memory for them. */
+  readonly isInEditor?: boolean;
   /** Where the first byte that is not UTF-8 stands in the text, if the file is otherwise UTF-8. */
   readonly strayByte?: number;
 }

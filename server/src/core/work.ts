@@ -59,7 +59,9 @@ export class PerRequest<T> {
   readNow<Answer>(work: Work<Answer>): Answer {
     const step = work.next();
     if (step.done) return step.value;
-    if (!current?.isInterruptible || current.interrupters.add(this).size > MAX_INTERRUPTERS) return finish(work);
+    if (!current?.isInterruptible) return finish(work);
+    current.interrupters.add(this);
+    if (current.interrupters.size > MAX_INTERRUPTERS) return finish(work);
     throw new Interruption(work);
   }
 }

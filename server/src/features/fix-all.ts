@@ -23,8 +23,8 @@ const MAX_TRIALS = 3;
 
 /** Two lines that are each a JSON object, as in a log that has other lines too. */
 const RECORDS = /^\{\s*".*\}[\r\n]+\{\s*"/m;
-/** An object of JSON, or of one of its relatives. */
-const OBJECT = /^\{(\s*\}|[^:]*:)/;
+/** An object of JSON, or of one of its relatives. A `:` that starts a key, or follows `=>`, makes a symbol instead. */
+const OBJECT = /^\{(\s*\}|[^:]*[^\s:{,>]\s*:)/;
 /** What is left of data, or of its cut-off end, without its objects. */
 const SCALARS = /"(?:[^"\\\r\n]|\\.)*"?|\b(?:null|true|false|NaN|Infinity|\d[\d.eE]*)\b/g;
 

@@ -208,7 +208,7 @@ export class Session {
       const language = isExcluded || found?.isEnabled?.(settings) === false ? undefined : found;
       const isSame = JSON.stringify(settings) === JSON.stringify(tracked.settings);
       if (isSame && language === tracked.document?.language) return;
-      const document = language && (await this.workspace.open(language, { uri, text, settings }));
+      const document = language && (await this.workspace.open(language, { uri, text, settings, isInEditor: true }));
       if (tracked.isClosed) return;
       tracked.adopt(document, settings);
       this.#refresh(tracked);

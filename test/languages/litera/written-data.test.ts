@@ -10,6 +10,7 @@ import { sourceOf } from "../../../server/src/features/preview/source";
 import type { LiteraAnalysis } from "../../../server/src/languages/litera/analysis";
 import { StatementDatum } from "../../../server/src/languages/litera/semantics/written-data";
 import { datumOf } from "../../../server/src/languages/litera/values/datum";
+import { litera } from "../../support/cli";
 import { diagnosticsOf, open, recordsOf } from "../../support/documents";
 import { literaOpener, type Opener } from "../../support/litera";
 import { type Random, randomEdit, seeded } from "../../support/random";
@@ -124,14 +125,17 @@ describe("written-out data", () => {
     });
 
     it("is refused before it is built if it has too many parts to convert or compute with", async () => {
-      const document = await open("litera", `rows = [${"0,".repeat(3_000_000)}0]\nlength(rows)`);
+      const text = `rows = [${"0,".repeat(3_000_000)}0]\nlength(rows)`;
+      const document = await open("litera", text, { isInEditor: true });
       const [{ result }] = finish(document.analysis.fileValue());
       assert.match(result.status === "unknown" ? result.reason : "", /too many to compute with/);
       const { result: rows } = finish(document.analysis.valueAt(0)) ?? assert.fail();
       assert(rows.status === "constant");
       const { diagnostics } = await valueText(rows.value, document.language);
       assert.match(diagnostics[0].message, /too many to convert/);
-    });
+      // Outside an editor, a file keeps its value however much memory that takes.
+      assert.equal(litera(["eval"], { input: text }).stdout, "3000001\n");
+    }).timeout(120_000);
 
     it("has the records and the copy of its value", async () => {
       const document = await open("json", records);

@@ -15,7 +15,7 @@ export interface Trial {
   readonly move: (offset: number) => Span;
 }
 
-/** The copy of each document's last trial as a whole. Editing that costs about as much as a keystroke, and a new one as opening. */
+/** Each document's last whole copy. Editing that costs about as much as a keystroke, and a new one as opening. */
 const spares = new WeakMap<OpenDocument, OpenDocument>();
 
 /** Answers what `judge` makes of the edited copy, which holds only `part` of the text. */
@@ -30,8 +30,10 @@ export function* tryOut<T>(
   // Another request may run at any pause, so the copy is taken out for as long as it is in use.
   const isWhole = part.end - part.start === before.text.length;
   const spare = isWhole ? spares.get(before) : undefined;
-  if (spare) spares.delete(before);
-  if (spare) rewrite(spare, text);
+  if (spare) {
+    spares.delete(before);
+    rewrite(spare, text);
+  }
   const after = spare ?? before.withText(new SourceText(text));
   after.analysis.dependencies?.use(before.loader?.loaded);
 

@@ -49,12 +49,12 @@ import type { Value } from "./values/value";
 export async function start(mode: Mode, host: Host): Promise<LanguageService> {
   const grammar = await loadGrammar("litera", host.readAsset);
   return {
-    open: ({ uri, text, settings, inputs = new Map<string, string>() }) => {
+    open: ({ uri, text, settings, isInEditor, inputs = new Map<string, string>() }) => {
       const limits = settings.budget;
       const values = [...inputs].flatMap(([name, source]) =>
         constantOf(source, grammar, limits).map((value) => [name, value] as const),
       );
-      const options = { uri, limits, inputs: new Map(values) };
+      const options = { uri, limits, isInEditor, inputs: new Map(values) };
       return new LiteraAnalysis(new Program(new SyntaxTree(text, mode, grammar), options));
     },
   };

@@ -8,7 +8,7 @@ import type { ChunkOutline } from "../syntax/outline";
 import type { Value } from "../values/value";
 import { Compiler } from "./compile";
 
-/** The most keys and values that are built to compute with. They take about 1.5 GB. */
+/** The most keys and values that are built to compute with in an editor. They take up to 1.5 GB. */
 export const MAX_BUILT_PARTS = 3_000_000;
 
 export class LiteralData {
@@ -20,10 +20,13 @@ export class LiteralData {
     dataOf: (chunk) => this.of(chunk),
   });
 
-  constructor(private readonly summarizer: Summarizer) {}
+  constructor(
+    private readonly summarizer: Summarizer,
+    private readonly maxParts: number,
+  ) {}
 
   isTooLarge(node: Node): boolean {
-    return node.end - node.start > MAX_BUILT_PARTS && this.summarizer.partsIn(node) > MAX_BUILT_PARTS;
+    return node.end - node.start > this.maxParts && this.summarizer.partsIn(node) > this.maxParts;
   }
 
   /** Reads the data under a node in slices, so that compiling the node is then quick. */

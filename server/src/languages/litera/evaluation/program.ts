@@ -15,7 +15,7 @@ import type { SyntaxTree } from "../syntax/tree";
 import type { Value } from "../values/value";
 import { evaluateStatement } from "./evaluate-statement";
 import type { Prerequisites, Evaluation } from "./evaluation";
-import { LiteralData } from "./literal-data";
+import { LiteralData, MAX_BUILT_PARTS } from "./literal-data";
 import { Parts } from "./parts";
 import { type EvaluationContext, StatementEvaluator } from "./statement-evaluator";
 
@@ -24,6 +24,7 @@ export type Evaluations = ReadonlyMap<Statement, Evaluation>;
 
 export interface ProgramOptions extends Pick<EvaluationContext, "limits" | "inputs"> {
   readonly uri: string;
+  readonly isInEditor?: boolean;
 }
 
 /** A budget, and the statements that it has paid for. It pays for an evaluation that it reuses, too. */
@@ -78,7 +79,8 @@ export class Program {
       return { uri, span: shifted(span, definer?.start ?? 0) };
     };
     const { summarizer } = this;
-    this.context = { limits, inputs, locate, summarizer, text: tree.text, data: new LiteralData(summarizer) };
+    const data = new LiteralData(summarizer, options.isInEditor ? MAX_BUILT_PARTS : Infinity);
+    this.context = { limits, inputs, locate, summarizer, text: tree.text, data };
   }
 
   edited(change: Change): void {

@@ -32,7 +32,7 @@ const BYTES_PER_UNIT = 8;
 const TOO_LARGE: Operation<Value> = {
   run: () => {
     throw new OverBudget(
-      `has more than ${grouped(MAX_BUILT_PARTS)} keys and values, which is too many to compute with`,
+      `has more than ${grouped(MAX_BUILT_PARTS)} keys and values, which is too many to compute with in an editor`,
     );
   },
 };
