@@ -13,7 +13,7 @@ import type {
   Spread,
 } from "./expression";
 import { Failure, Hole, type Part, type Result } from "./result";
-import { type Closure, Scope, type Variable } from "./scope";
+import { type Closure, Scope } from "./scope";
 import type { Location, Span } from "./span";
 import { ensuring, isTask, type Pending, type Task, then } from "./task";
 import { pause, stepsUntilPause, type Work } from "./work";
@@ -30,7 +30,6 @@ export interface Environment<V> {
 }
 
 type Of<V, Kind> = Extract<Expression<V>, { kind: Kind }>;
-type Bind<V> = (variable: Variable, value: Part<V>) => void;
 type Outcome<V> = Pending<Part<V>>;
 
 /** A `for` clause that is under way. */
@@ -180,10 +179,10 @@ class Evaluator<V> implements Context<V> {
     this.budget.spend(1);
     if (this.#callDepth >= MAX_CALL_DEPTH) throw new OverBudget(`nests more than ${MAX_CALL_DEPTH} calls`);
     const scope = new Scope(closure.scope);
-    closure.parameters.forEach((pattern, index) => {
+    for (let index = 0; index < closure.parameters.length; index++) {
       const value = values[index] ?? new Hole("depends on an argument that was not given");
-      this.#match(pattern, value, (variable, part) => scope.declare(variable, part));
-    });
+      this.#match(closure.parameters[index] as Pattern<V>, value, scope, "declare");
+    }
     this.#callDepth++;
     return ensuring(
       () => this.#evaluate(closure.body, scope),
@@ -263,7 +262,7 @@ class Evaluator<V> implements Context<V> {
   #assign({ pattern, value: source }: Of<V, "assign">, scope: Scope<V>): Outcome<V> {
     if (this.#repeats) this.budget.spend(1);
     return then(this.#evaluate(source, scope), (value) => {
-      this.#match(pattern, value, (variable, part) => scope.assign(variable, part));
+      this.#match(pattern, value, scope, "assign");
       return value;
     });
   }
@@ -289,18 +288,19 @@ class Evaluator<V> implements Context<V> {
 
   #apply(apply: Of<V, "apply">, scope: Scope<V>): Outcome<V> {
     const { operands } = apply;
-    const values: Part<V>[] = [];
+    // A list that grows by `push` starts with room for 17, and most operations have two or three operands.
+    const values = new Array<Part<V>>(operands.length);
     for (let index = 0; index < operands.length; index++) {
       const operand = operands[index] as Operand<V>;
       if (operand.kind === "spread" || operand.kind === "literals")
         return this.#applyLater(apply, scope, values, index);
       if (operand.kind === "literal") {
-        values.push(this.#observed(operand, operand.value));
+        values[index] = this.#observed(operand, operand.value);
         continue;
       }
       const value = this.#evaluate(operand, scope);
       if (isTask(value)) return this.#applyLater(apply, scope, values, index, value);
-      values.push(this.#given(apply, operand, value));
+      values[index] = this.#given(apply, operand, value);
     }
     this.#charge(apply);
     return this.#applied(apply, values);
@@ -314,6 +314,7 @@ class Evaluator<V> implements Context<V> {
     from: number,
     begun?: Task<Part<V>>,
   ): Task<Part<V>> {
+    values.length = from;
     let unknownSpread: Hole | undefined;
     for (let index = from; index < apply.operands.length; index++) {
       const operand = apply.operands[index] as Operand<V>;
@@ -481,7 +482,7 @@ class Evaluator<V> implements Context<V> {
       if (!item.done) {
         this.budget.spend(1);
         const scope = new Scope(innermost.scope);
-        this.#match(clause.pattern, item.value, (variable, part) => scope.declare(variable, part));
+        this.#match(clause.pattern, item.value, scope, "declare");
         return scope;
       }
       running.pop();
@@ -490,8 +491,9 @@ class Evaluator<V> implements Context<V> {
     return undefined;
   }
 
-  #match(pattern: Pattern<V>, value: Part<V>, bind: Bind<V>): void {
-    if (pattern.kind === "name") return bind(pattern.variable, value);
+  #match(pattern: Pattern<V>, value: Part<V>, scope: Scope<V>, bind: "declare" | "assign"): void {
+    if (pattern.kind === "name")
+      return bind === "declare" ? scope.declare(pattern.variable, value) : scope.assign(pattern.variable, value);
     if (this.#repeats) this.budget.spend(pattern.parts.length >> 2);
     let parts: readonly Part<V>[] | Hole;
     try {
@@ -500,7 +502,7 @@ class Evaluator<V> implements Context<V> {
       throw located(thrown, pattern.span);
     }
     pattern.parts.forEach((part, index) => {
-      this.#match(part, parts instanceof Hole ? parts : (parts[index] as Part<V>), bind);
+      this.#match(part, parts instanceof Hole ? parts : (parts[index] as Part<V>), scope, bind);
     });
   }
 
