@@ -175,6 +175,22 @@ describe("an expression that passes the budget", () => {
   }
 });
 
+describe("a Dolphin constant", () => {
+  const classWith = (constants: string, methods: string) =>
+    `Core.Object subclass: #A instanceVariableNames: '' classVariableNames: '' imports: #() ` +
+    `classInstanceVariableNames: '' classConstants: {${constants}}!\n!A methodsFor!\n${methods} !`;
+
+  it("pauses in a long evaluation, and does not look circular to a request that comes meanwhile", async () => {
+    const constant = "'K' -> ((1 to: 50000) inject: 0 into: [:s :x | s + x])";
+    const { text, offset, span } = unmark(classWith(constant, "a ^¦K!\nb ^¦K!"));
+    const document = await open("smalltalk", text, { name: "A.cls" });
+    const first = asRequest(() => hover(document, offset));
+    for (let count = 0; count < 8; count++) assert(!first.next().done);
+    assert.match(JSON.stringify(finish(hover(document, span.end))), /1250025000/);
+    assert.match(JSON.stringify(finish(first)), /1250025000/);
+  });
+});
+
 describe("a document that is edited within a request", () => {
   it("gives the values of its new text", async () => {
     const document = await opened("litera", "[1 + 1]", STEPS);
