@@ -162,8 +162,10 @@ export const isNumeric = (value: JuliaValue): value is Numeric => isReal(value) 
 export const isBool = (value: JuliaValue): boolean => value.kind === "int" && value.type === BOOL;
 export const isText = (value: JuliaValue): value is Text => value.kind === "string" || value.kind === "char";
 
+const [WORD, MINUS_WORD] = [2n ** 64n, -(2n ** 64n)];
+
 export const byteLength = (value: bigint): number =>
-  value < 1n << 64n && value > -(1n << 64n) ? 8 : Math.ceil(bitLength(value) / 8);
+  value < WORD && value > MINUS_WORD ? 8 : Math.ceil(bitLength(value) / 8);
 
 export function sizeOf(value: Part<JuliaValue>): number {
   if (!("kind" in value)) return 8;

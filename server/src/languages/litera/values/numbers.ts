@@ -34,7 +34,7 @@ function arithmetic(
   return (a, b, budget) => {
     if (a.kind === "Float" || b.kind === "Float") return float(approximate(Number(a.value), Number(b.value)));
     const digits = excessDigits(a) + excessDigits(b);
-    if (linear) budget.spend(Math.floor(digits / (4 * DIGITS_PER_WORD)));
+    if (digits > 0 && linear) budget.spend(Math.floor(digits / (4 * DIGITS_PER_WORD)));
     else if (digits > 0) chargeProduct(budget, digits);
     return int(exact(a.value, b.value));
   };

@@ -15,7 +15,7 @@ export type StrictOperator = Exclude<BinaryOperator, ShortCircuitOperator>;
 type Binary = (a: Value, b: Value, budget: Budget) => Value;
 
 const binary = (run: Binary): Operation<Value> => ({
-  run: ([a, b], { budget }) => run(a as Value, b as Value, budget),
+  run: (operands, { budget }) => run(operands[0] as Value, operands[1] as Value, budget),
 });
 
 function numeric(operator: string, run: (a: Numeric, b: Numeric, budget: Budget) => Value, takes = "numbers"): Binary {

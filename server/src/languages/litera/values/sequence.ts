@@ -49,10 +49,14 @@ export function sequenceOf(value: Value, budget: Budget, who: string): Sequence 
   };
 }
 
+function chargeItems(budget: Budget, count: number): void {
+  budget.spend(count);
+  budget.allocate(8 * count);
+}
+
 /** Makes `count` items, having charged for all of them first. */
 export function gather<T>(count: bigint, budget: Budget, item: (index: bigint) => T): T[] {
-  budget.spend(Number(count));
-  budget.allocate(8 * Number(count));
+  chargeItems(budget, Number(count));
   const items: T[] = [];
   for (let index = 0n; index < count; index++) items.push(item(index));
   return items;
@@ -60,14 +64,20 @@ export function gather<T>(count: bigint, budget: Budget, item: (index: bigint) =
 
 /** All the items of a constant. */
 export function itemsOf(value: Value, budget: Budget, who: string): Value[] {
+  if (isCollection(value) && value.kind !== "NamedTuple") {
+    chargeItems(budget, value.items.length);
+    return value.items.slice() as Value[];
+  }
   const { length, at } = sequenceOf(value, budget, who);
   return gather(length, budget, at) as Value[];
 }
 
 export function iterate(value: Value, budget: Budget, who: string): Iterable<Item> | Hole {
   if (value.kind === "Template") return value.hole;
-  const { length, at } = sequenceOf(value, budget, who);
-  return (function* () {
-    for (let index = 0n; index < length; index++) yield at(index);
-  })();
+  if (isCollection(value) && value.kind !== "NamedTuple") return value.items;
+  return itemsIn(sequenceOf(value, budget, who));
+}
+
+function* itemsIn({ length, at }: Sequence): Iterable<Item> {
+  for (let index = 0n; index < length; index++) yield at(index);
 }

@@ -64,7 +64,10 @@ const TRUE: Value = { kind: "Bool", value: true };
 const FALSE: Value = { kind: "Bool", value: false };
 
 export const bool = (value: boolean): Value => (value ? TRUE : FALSE);
-export const int = (value: bigint | number): Int => ({ kind: "Int", value: BigInt(value) });
+export const int = (value: bigint | number): Int => ({
+  kind: "Int",
+  value: typeof value === "bigint" ? value : BigInt(value),
+});
 export const float = (value: number): Float => ({ kind: "Float", value });
 export const string = (value: string): Text => ({ kind: "String", value });
 export const symbol = (value: string): Value => ({ kind: "Symbol", value });
@@ -83,7 +86,7 @@ export const valueOf = (entry: Item): Item => (entry as Pair).items[1];
 export const holeIn = (item: Item): Hole | undefined =>
   item instanceof Hole ? item : "hole" in item ? item.hole : undefined;
 
-const WORD = 2n ** 63n;
+const [WORD, MINUS_WORD] = [2n ** 63n, -(2n ** 63n)];
 const SCALAR_BYTES = 8;
 const digitCounts = new WeakMap<Int, number>();
 
@@ -91,7 +94,7 @@ const hexLength = (value: bigint): number => Math.ceil(bitLength(value) / 4) + (
 
 /** About how many decimal digits an Int has, or 0 if it fits a machine word. */
 export function excessDigits(number: Int): number {
-  if (number.value < WORD && number.value > -WORD) return 0;
+  if (number.value < WORD && number.value > MINUS_WORD) return 0;
   const digits = digitCounts.get(number) ?? Math.ceil(hexLength(number.value) * Math.log10(16));
   digitCounts.set(number, digits);
   return digits;

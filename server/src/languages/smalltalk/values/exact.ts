@@ -3,9 +3,9 @@ import type { Budget } from "../../../core/budget";
 import { abs, bitLength, gcd as exactGcd, nearestFloat, ratioOf as ratioOfDouble } from "../../../core/exact";
 import { type Exact, type Fraction, type Integer, integer, type NumberValue, type Ratio, type Scaled } from "./value";
 
-const WORD = 2n ** 63n;
+const [WORD, MINUS_WORD] = [2n ** 63n, -(2n ** 63n)];
 
-export const fitsWord = (value: bigint): boolean => -WORD < value && value < WORD;
+export const fitsWord = (value: bigint): boolean => MINUS_WORD < value && value < WORD;
 
 /** How many 64-bit words an integer takes. Finding that out is a pass over them. */
 export const wordsIn = (value: bigint): number => (fitsWord(value) ? 1 : Math.ceil(bitLength(value) / 64));
