@@ -26,7 +26,9 @@ interface Timing {
 
 const nsPerStep = ({ ms, steps }: Timing): number => (1e6 * ms) / Math.max(steps, LEAST_STEPS);
 
-/** The lesser of the time on the clock and the processor's, as other programs lengthen one and the collector the other. */
+/**
+ * The lesser of the time on the clock and the processor's, as other programs lengthen one and the collector the other.
+ */
 function timed<T>(work: () => T): [result: T, ms: number] {
   const [clock, usage] = [performance.now(), process.cpuUsage()];
   const result = work();

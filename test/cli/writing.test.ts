@@ -20,7 +20,9 @@ function literaAfter(script: string, args: string[], cwd: string, command = LITE
   return spawnSync(process.execPath, ["--require", preload, command, ...args], { cwd, encoding: "utf8" });
 }
 
-/** A script that runs `statement` after the second byte has been written, and before each later one. `count` is theirs. */
+/**
+ * A script that runs `statement` after the second byte has been written, and before each later one. `count` is theirs.
+ */
 const whileWriting = (statement: string) => `
   const fs = require("node:fs");
   const { writeSync } = fs;

@@ -339,8 +339,8 @@ export class VSCode {
 }
 
 /**
- * One VS Code for the tests of a `describe`. A test fails if VS Code shows an error during it, and one that fails leaves
- * a screenshot in build/.
+ * One VS Code for the tests of a `describe`. A test fails if VS Code shows an error during it, and one that fails
+ * leaves a screenshot in build/.
  */
 export function useVSCode(setup: Setup): () => VSCode {
   let code: VSCode;

@@ -10,7 +10,9 @@ import { Sources, STANDARD_INPUT } from "./sources";
 import { complain, print, printable, tell } from "./terminal";
 
 const isFormatted = (language: Language): boolean => LITERA_LANGUAGES.includes(language);
-/** JSON under another name, such as a notebook or a lock file, is laid out by its own tool, and only formatted if named. */
+/**
+ * JSON under another name, such as a notebook or a lock file, is laid out by its own tool, and only formatted if named.
+ */
 const EXTENSIONS = LITERA_LANGUAGES.flatMap(({ extensions }) => extensions);
 
 export async function fmt(options: Options): Promise<number> {

@@ -120,7 +120,9 @@ export class PassBudget {
     this.#bytes += Math.min(used.bytes, this.limits.bytes);
   }
 
-  /** Charges for earlier work of any number of statements, so that a cache does not change where the budget runs out. */
+  /**
+   * Charges for earlier work of any number of statements, so that a cache does not change where the budget runs out.
+   */
   recharge({ steps, bytes }: Limits): void {
     this.#steps += steps;
     this.#bytes += bytes;

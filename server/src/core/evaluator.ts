@@ -106,8 +106,8 @@ function valueOf<V>(definition: Definition<V>, result: Result<V>): Part<V> {
 }
 
 /**
- * It recurses for as long as it can, which is quick. At a loop, where a pause is due, or where the recursion is deep, an
- * expression answers a task, and so does each one around it. `#advance` runs those tasks on a stack of its own.
+ * It recurses for as long as it can, which is quick. At a loop, where a pause is due, or where the recursion is deep,
+ * an expression answers a task, and so does each one around it. `#advance` runs those tasks on a stack of its own.
  */
 class Evaluator<V> implements Context<V> {
   readonly budget: Budget;

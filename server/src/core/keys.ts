@@ -14,7 +14,9 @@ export function combinedKey(keys: string[], isOrdered: boolean): string {
 /** V8 hashes any longer text by its length alone, so a Map has to compare it with every other key of that length. */
 const LONGEST_HASHED = 16_383;
 
-/** The key as a Map should hold it. A long one gets a checksum in front, which makes each such comparison end at once. */
+/**
+ * The key as a Map should hold it. A long one gets a checksum in front, which makes each such comparison end at once.
+ */
 export function hashable(key: string): string {
   if (key.length <= LONGEST_HASHED) return key;
   let checksum = 0;

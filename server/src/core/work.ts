@@ -53,7 +53,8 @@ export class PerRequest<T> {
 
   /**
    * The result of some work, for code that cannot pause. If the work is due to, that code is interrupted instead: the
-   * work is finished with pauses, and the code runs again from the nearest `retrying`, or from the start of the request.
+   * work is finished with pauses, and the code runs again from the nearest `retrying`, or from the start of the
+   * request.
    * So the work must leave its result in this state, where the second reading finds it.
    */
   readNow<Answer>(work: Work<Answer>): Answer {
@@ -121,7 +122,9 @@ function within<T>(request: Request, run: () => T): T {
   }
 }
 
-/** Work that is done once, however many wait for it: each carries it on. It must depend on nothing of their requests. */
+/**
+ * Work that is done once, however many wait for it: each carries it on. It must depend on nothing of their requests.
+ */
 export function sharedWork<T>(work: Work<T>): () => Work<T> {
   let step: IteratorResult<undefined, T> | undefined;
   return function* () {

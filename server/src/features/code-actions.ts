@@ -22,7 +22,9 @@ export interface ActionOptions {
 /** A selection may cover thousands of diagnostics, and a menu of their fixes would help nobody. */
 const MAX_DIAGNOSTICS = 10;
 
-/** These say that the code does not mean what was meant, so their fixes change its value. Any other fix must keep it. */
+/**
+ * These say that the code does not mean what was meant, so their fixes change its value. Any other fix must keep it.
+ */
 const CORRECTIONS: ReadonlySet<Code> = new Set([
   "syntax",
   "undefined-name",

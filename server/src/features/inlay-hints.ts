@@ -23,8 +23,8 @@ const repeatsSource = (hint: string, source: string): boolean =>
   hint.endsWith("…") ? squeezed(source).startsWith(squeezed(hint.slice(0, -1))) : squeezed(source) === squeezed(hint);
 
 /**
- * `= 86400` after each computed expression, and if wanted each outermost collection's type. A part of a larger expression
- * gets none by default: in `h / 2π = 6.28` the hint would read as the value of the whole.
+ * `= 86400` after each computed expression, and if wanted each outermost collection's type. A part of a larger
+ * expression gets none by default: in `h / 2π = 6.28` the hint would read as the value of the whole.
  */
 export function* inlayHints(document: OpenDocument, span: Span): Work<InlayHint[]> {
   const { values, parts, types, maxLength } = document.settings.inlayHints;

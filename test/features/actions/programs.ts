@@ -1,5 +1,6 @@
 // Random programs with comments everywhere, for the tests of actions.
-// An entry whose value is the number 7001 may have the comments `above7001`, `before7001`, `after7001` and `beside7001`.
+// An entry whose value is the number 7001 may have the comments `above7001`, `before7001`, `after7001` and
+// `beside7001`.
 import type { Random } from "../../support/random";
 
 /** Templates in which `§` is a place for a comment, and `K`, `V` and `…` stand for a key, a value and the entries. */

@@ -8,7 +8,9 @@ type Pair = readonly [Part<Datum>, Part<Datum>];
 type Parts = Pick<Extract<Shape, { kind: "sequence" }>, "count" | "item">;
 type Mapping = Extract<Shape, { kind: "mapping" }>;
 
-/** A larger value is taken to be the same if this many of its parts are. No written collection that is edited has more. */
+/**
+ * A larger value is taken to be the same if this many of its parts are. No written collection that is edited has more.
+ */
 const MAX_PARTS = 200_000;
 const PARTS_BETWEEN_PAUSES = 2000;
 /** How much of a value that has no parts, such as a matrix, is compared as text. */

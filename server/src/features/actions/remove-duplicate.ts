@@ -1,4 +1,5 @@
-// `{a: 1, b: 2, a: 3}` → `{a: 3, b: 2}`: the key keeps its place, and the entry that wins moves there with its comments.
+// `{a: 1, b: 2, a: 3}` → `{a: 3, b: 2}`: the key keeps its place, and the entry that wins moves there with its
+// comments.
 import type { Action } from "../../contract/analysis";
 import type { Edit } from "../../contract/diagnostic";
 import { identityOf, type SourceEntry, type SourceValue } from "../../contract/source-value";

@@ -15,7 +15,9 @@ export const ENTRIES_BETWEEN_PAUSES = 500;
 export interface Slot {
   /** The entry, the comments that lead up to it, and those that follow it closely, before its separator. */
   readonly body: Span;
-  /** The comments that end its line, with the space before them. If there are none, it is empty and where they would go. */
+  /**
+   * The comments that end its line, with the space before them. If there are none, it is empty and where they would go.
+   */
   readonly tail: Span;
   readonly hasCommentAbove: boolean;
 }

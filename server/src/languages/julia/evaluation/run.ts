@@ -1,4 +1,5 @@
-// One evaluation of some code. It knows nothing of the request that began it, so any request may carry it on or reuse it.
+// One evaluation of some code. It knows nothing of the request that began it, so any request may carry it on or reuse
+// it.
 import type { Budget, Limits } from "../../../core/budget";
 import { evaluate } from "../../../core/evaluator";
 import { Hole, type Part, type Result } from "../../../core/result";

@@ -1,4 +1,5 @@
-// Evaluation stops at a statement's first failure. This finds those of the entries after it, so that one hides no other.
+// Evaluation stops at a statement's first failure. This finds those of the entries after it, so that one hides no
+// other.
 import type { Budget } from "../../../core/budget";
 import type { ErrorResult } from "../../../core/result";
 import type { Work } from "../../../core/work";

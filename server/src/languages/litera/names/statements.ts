@@ -35,7 +35,9 @@ export interface Statement extends Pick<Summary, "isData" | "mentions" | "retain
   index: number;
   /** The names that it defines although an earlier statement, or it itself, already has. */
   redefines: readonly NameSpan[];
-  /** If its value is long, sound literal data: the statement that writes it out. That is itself, or one that it names. */
+  /**
+   * If its value is long, sound literal data: the statement that writes it out. That is itself, or one that it names.
+   */
   longData: Statement | undefined;
 }
 
