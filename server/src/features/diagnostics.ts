@@ -1,5 +1,6 @@
 // A document's diagnostics as the user wants them: with their severities, and without the silenced ones.
 import { CODES, type Diagnostic, type Severity } from "../contract/diagnostic";
+import { refusalOf } from "../contract/limits";
 import { grouped } from "../core/budget";
 import type { Work } from "../core/work";
 import type { OpenDocument } from "../workspace/open-document";
@@ -30,7 +31,8 @@ export function* diagnostics(document: OpenDocument): Work<Reported[]> {
 }
 
 export function encodingWarnings({ strayByte: start, text }: OpenDocument): Reported[] {
-  if (start === undefined) return [];
+  // A binary file is refused as such.
+  if (start === undefined || refusalOf(text)) return [];
   const span = { start, end: start + 1 };
   const message = `this file is UTF-8 but for some bytes, which are read as Windows-1252: the first as \`${text.of(span)}\``;
   return [{ code: "encoding", severity: CODES.encoding, span, message }];
