@@ -41,6 +41,7 @@ const letters = (count: number) => `(String new: ${count} withAll: $a)`;
 const CASES: Case[] = [
   ["10 MB of records", "json", "hover", () => records(10e6)],
   ["10 MB of records", "json", "preview", () => records(10e6)],
+  ["49 MB of records", "json", "diagnostics", () => records(49e6)],
   ["49 MB of records", "json", "hover", () => records(49e6)],
   ["49 MB of records", "json", "preview", () => records(49e6)],
   ["a search by `in`", "litera", "open", () => `${NEEDLE} in ${HAY}`],
