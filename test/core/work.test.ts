@@ -95,4 +95,13 @@ describe("shared work", () => {
     assert.equal([...wait()].length, 4);
     assert.deepEqual(wait().next(), { done: true, value: 5 });
   });
+
+  it("fails for everyone who waits for it", () => {
+    function* failing(): Work<never> {
+      throw new Error(`after ${yield* countTo(2)}`);
+    }
+    const wait = sharedWork(failing());
+    assert.throws(() => finish(wait()), /after 2/);
+    assert.throws(() => finish(wait()), /after 2/);
+  });
 });

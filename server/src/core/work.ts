@@ -127,9 +127,17 @@ function within<T>(request: Request, run: () => T): T {
  */
 export function sharedWork<T>(work: Work<T>): () => Work<T> {
   let step: IteratorResult<undefined, T> | undefined;
+  let failure: { thrown: unknown } | undefined;
   return function* () {
     while (!step?.done) {
-      step = work.next();
+      // A generator that has thrown would seem to have ended with no result.
+      if (failure) throw failure.thrown;
+      try {
+        step = work.next();
+      } catch (thrown) {
+        failure = { thrown };
+        throw thrown;
+      }
       if (!step.done) yield;
     }
     return step.value;

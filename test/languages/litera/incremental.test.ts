@@ -95,6 +95,22 @@ describe("Litera, after edits", () => {
     assert.equal(recordsOf(document)[209].value, "20");
   });
 
+  it("lets a request carry on the pass over the file that another has begun", () => {
+    const text = Array.from({ length: 2000 }, (_, index) => `v${index} = ${index} + 1\n`).join("");
+    const editedProgram = () => {
+      const document = open("litera", text);
+      diagnosticsOf(document);
+      document.edit({ start: text.length - 1, end: text.length - 1 }, "0");
+      return (document.analysis as LiteraAnalysis).program;
+    };
+    const pauses = [...editedProgram().whole()].length;
+    const program = editedProgram();
+    const first = program.whole();
+    for (let count = 1; count < pauses; count++) first.next();
+    assert.ok(pauses > 3);
+    assert.equal([...program.whole()].length, 1);
+  });
+
   it("reads only the text around a keystroke in a long file", () => {
     const records = Object.fromEntries(Array.from({ length: 3000 }, (_, index) => [`r${index}`, DATA]));
     const text = JSON.stringify(records, null, 2);

@@ -60,7 +60,9 @@ export class Program {
   readonly #lowered = new Map<Statement, LoweredStatement>();
   #accounts = this.#newAccounts();
   #listing: Listing | undefined;
-  #whole: Evaluations | undefined;
+  /** An editor sends many requests after each key. They share these two, which each would otherwise do side by side. */
+  #listingWork: (() => Work<Listing>) | undefined;
+  #wholeWork: (() => Work<Evaluations>) | undefined;
 
   constructor(
     readonly tree: SyntaxTree,
@@ -85,7 +87,7 @@ export class Program {
 
   edited(change: Change): void {
     this.tree.edited(change);
-    this.#listing = this.#whole = undefined;
+    this.#listing = this.#listingWork = this.#wholeWork = undefined;
     this.#lowered.clear();
     this.#unfinished.clear();
     this.#accounts = this.#newAccounts();
@@ -94,7 +96,8 @@ export class Program {
   }
 
   *listing(): Work<Listing> {
-    return (this.#listing ??= yield* this.#lister.list());
+    this.#listingWork ??= sharedWork(this.#lister.list());
+    return (this.#listing ??= yield* this.#listingWork());
   }
 
   /** The statements that overlap a span. */
@@ -120,7 +123,8 @@ export class Program {
   /** One pass over the whole file, in source order and within the file's budget. */
   *whole(): Work<Evaluations> {
     const { statements } = yield* this.listing();
-    return (this.#whole ??= yield* this.#pass(statements.filter(({ isData, longData }) => !isData && !longData)));
+    this.#wholeWork ??= sharedWork(this.#pass(statements.filter(({ isData, longData }) => !isData && !longData)));
+    return yield* this.#wholeWork();
   }
 
   /** A statement's evaluation in the pass over the whole file. */
