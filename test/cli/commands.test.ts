@@ -87,6 +87,7 @@ describe("litera eval", () => {
     fails(["eval", "-e", "input u; [u]"], 1, /only partly known, as it depends on input `u`: \[u\]/);
     fails(["eval", "-e", "sum(1:50)", "--max-steps", "10"], 1, /budget of 10 steps/);
     fails(["eval", "-e", "// nothing"], 1, /no value/);
+    fails(["eval", "-e", "{bg: #fff,\nfg: 1}"], 1, /a colour needs quotes/);
     fails(["eval", "-e", "input u; u", "--input", "u=Ada"], 2, /`Ada` is not defined.*quotes/);
     fails(["eval", "-e", "1", "--input", "u=1"], 2, /declares no `input u`/);
   });

@@ -19,14 +19,16 @@ export function* checkedFileValue(document: OpenDocument): Work<Evaluated[]> {
   return records.length === 1 ? [yield* withAdvice(document, records[0] as Evaluated)] : records;
 }
 
-/** Evaluation only says that a name is not defined. Its diagnostic also says what may have been meant. */
+/** Evaluation only says what fails. A diagnostic may also say what was meant. */
 function* withAdvice(document: OpenDocument, evaluated: Evaluated): Work<Evaluated> {
   const { result } = evaluated;
   if (result.status !== "error" || !document.analysis.wholeFile) return evaluated;
   const cause = causeOf(document, result);
-  const found = (yield* document.analysis.diagnostics()).find(
-    ({ code, span }) => code === "undefined-name" && cause.uri === document.uri && encloses(span, cause.span),
-  );
+  if (cause.uri !== document.uri) return evaluated;
+  const found = (yield* document.analysis.diagnostics()).find(({ code, span, related }) => {
+    const failure = code === "undefined-name" ? span : code === "syntax" ? related?.span : undefined;
+    return failure && encloses(failure, cause.span);
+  });
   return found ? { ...evaluated, result: { ...result, reason: found.message } } : evaluated;
 }
 

@@ -203,6 +203,11 @@ describe("habits from other languages", () => {
   none("litera", "{bg: #fff\n 1 + 2}");
   none("litera", "lo = 1\n{span: # from lo\n lo: 5}");
   none("litera", "lo = 1\n{span: #fff\n lo:5}");
+  none("litera", "lo = 1\n{span: #fff,\n lo: 5}");
+  one("litera", "{\n a: #fff,\n b: #000,\n c: #111,\n d: 1\n}", "syntax", "#fff", /a colour needs quotes/);
+  none("litera", "{ports: #add\n 8000: 8003}");
+  one("litera", '{\n "bg": #fff,\n "fg": 1\n}', "syntax", "#fff", /a colour needs quotes/);
+  one("json", '{\n "bg": #fff,\n "fg": 1\n}', "syntax", "#fff", /a colour needs quotes/);
 
   one("json", '{\n<<<<<<< HEAD\n"a": 1\n=======\n"b": 2\n>>>>>>> other\n}', "syntax", "<<<<<<<", /merge conflict/);
   one("litera", "[\n<<<<<<< HEAD\n1,\n||||||| base\n2,\n=======\n3,\n>>>>>>> a/b\n]", "syntax", "<<<<<<<", /conflict/);

@@ -11,6 +11,7 @@ import { Inspector } from "../semantics/inspector";
 import { diagnostic, moved, RANK } from "../syntax/diagnostics";
 import type { Mode } from "../syntax/mode";
 import { failuresAfter } from "./further-failures";
+import { withHiddenValues } from "./hidden-values";
 import { bareKey, redefinition, undefinedName, unused } from "./names";
 
 /** Looking for the name that was meant goes through all names, so it is done for only so many. */
@@ -68,7 +69,8 @@ export function* diagnose(program: Program): Work<Diagnostic[]> {
     found.push(...further.flatMap((result) => errorOf(result, result.span) ?? []));
   }
   // A broken statement may be where a name is used, or be the half of another.
-  return listing.statements.some((statement) => statement.error) ? found : found.concat(unused(listing, evaluations));
+  const isBroken = listing.statements.some((statement) => statement.error);
+  return withHiddenValues(found, text).concat(isBroken ? [] : unused(listing, evaluations));
 }
 
 /** Why a statement has no value, unless another diagnostic says so: one here, or one where the failure arose. */

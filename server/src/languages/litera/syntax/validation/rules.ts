@@ -73,10 +73,16 @@ export function checkNode(node: Node, text: SourceText): RankedDiagnostic | unde
 /** The start of an entry, perhaps after a URL whose `//` hides the rest of its line. */
 const NEXT_KEY = /^([a-z]+:\/\/.*[\n\r]\s*)?["']?[\p{L}\d_-]+["']?:\s/u;
 
-/** In `bg: #fff,⏎fg: 1` a comment hides the value and its comma, so the next entry is read as the value, a range. */
+const isTooLongRange = (node: Node): boolean => isRange(node) && isRange(node.left) && isRange(node.left.left);
+
+/**
+ * In `bg: #fff,⏎fg: 1` a comment hides the value and its comma, so the next entry is read as the value, a range.
+ * This reports it where that range is a syntax error. `checks/hidden-values.ts` does where it fails to evaluate.
+ */
 export function checkHiddenValue(entry: EntryNode, mode: Mode, text: SourceText): RankedDiagnostic | undefined {
   const { key, value } = entry;
   if (value.kind !== "binary" && value.kind !== "conditional") return undefined;
+  if (mode === "litera" && !isTooLongRange(value)) return undefined;
   if (!NEXT_KEY.test(headOf(value, text))) return undefined;
   const [restOfLine = ""] = headOf({ start: key.end, end: value.end }, text).split(/[\n\r]/);
   return valueInComment(restOfLine, key.end, mode);
@@ -99,7 +105,7 @@ function checkOperator(node: BinaryNode, text: SourceText): RankedDiagnostic | u
   if (isComparison(operator) && left.kind === "binary" && isComparison(left.operator)) {
     return { ...syntaxError(node, "comparisons do not chain; join them with `&&`"), covers: spanOf(left) };
   }
-  if (isRange(node) && isRange(left) && isRange(left.left)) {
+  if (isTooLongRange(node)) {
     return syntaxError(node, "a range has at most three parts, as in `first:step:last`");
   }
   if (operator === "" && left.kind === "number") {
