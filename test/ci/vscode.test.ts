@@ -226,20 +226,24 @@ describe("VS Code", () => {
 
   it("starts a new line on Enter after a whole name, and completes a part of one", async () => {
     const { keyboard } = code().page;
-    const suggested = (name: string) =>
-      code()
-        .page.locator(".suggest-widget.visible .focused .label-name", { hasText: new RegExp(`^${name}$`) })
-        .waitFor();
+    const focused = code().page.locator(".suggest-widget.visible .focused .label-name");
+    // With no time between keys, VS Code may be left with no suggestions. The last key, typed again, asks anew.
+    const typeUntilSuggested = async (text: string, name: string) => {
+      await keyboard.type(text);
+      await eventually(async () => {
+        await keyboard.press("Backspace");
+        await keyboard.type(text.slice(-1));
+        await focused.filter({ hasText: new RegExp(`^${name}$`) }).waitFor({ timeout: 3000 });
+      });
+    };
     await code().open("names.lit");
     await code().status.waitFor();
     await code().goTo(3, 1);
     for (const typed of ["a = hour", "b = hour"]) {
-      await keyboard.type(typed);
-      await suggested("hour");
+      await typeUntilSuggested(typed, "hour");
       await keyboard.press("Enter");
     }
-    await keyboard.type("c = hourl");
-    await suggested("hourly");
+    await typeUntilSuggested("c = hourl", "hourly");
     await keyboard.press("Enter");
     assert.equal(await code().text(), `${FILES["names.lit"]}a = hour\nb = hour\nc = hourly`);
   });
