@@ -280,6 +280,16 @@ export class VSCode {
 
   /** Leaves no editor open and no edit behind, for the next test. */
   async closeEditors(): Promise<void> {
+    // Settings open in a modal editor that covers the tabs. What Escape does there depends on where the focus is.
+    const modal = this.page.locator(".monaco-modal-editor-block");
+    await eventually(async () => {
+      if (await modal.isVisible())
+        await modal
+          .getByRole("button", { name: /^Close/ })
+          .first()
+          .click({ timeout: 5000 });
+      await modal.waitFor({ state: "hidden", timeout: 5000 });
+    });
     const tabs = this.page.locator(".editor-group-container .tab");
     for (let count = await tabs.count(); count > 0; count = await tabs.count()) {
       await this.page.keyboard.press("Escape");
