@@ -28,6 +28,49 @@ describe("Julia values", () => {
   );
 
   examples(
+    "methods that Julia treats apart",
+    lastStatement,
+    String.raw`
+      [1.0, 0.0] <= [1.0, -0.0]                  ⇒ true
+      [NaN] >= [NaN]                             ⇒ false
+      (:a => missing) >= (:a => missing)         ⇒ missing
+      ([missing],) < ([missing],)                ⇒ ?
+      'p':2:'d'                                  ⇒ 'p':2:'d'
+      hypot(5, 12f0)                             ⇒ 13.0f0
+      length(Iterators.flatten([1:2, 3:4]))      ⇒ ! ArgumentError
+      length(Iterators.flatten([(1, 2)]))        ⇒ 2
+      [x for x in Iterators.flatten([1:2]), y in 1:2] ⇒ ?
+      map(x -> x > 0, falses(3))                 ⇒ Bool[0, 0, 0] :: BitVector
+      map(x -> x + 1, falses(1))                 ⇒ [1]
+      map(abs, Set([1, 2]))                      ⇒ ! ErrorException
+      map(abs, keys(Dict(3 => 4)))               ⇒ ! ErrorException
+      map(abs, values(Dict(3 => 4)))             ⇒ [4]
+      Symbol("ɛ")                                ⇒ :ɛ
+      (; :if => 1, :+ => 2, :&& => 3)            ⇒ (if = 1, + = 2, var"&&" = 3) :: @NamedTuple{if::Int64, +::Int64, var"&&"::Int64}
+      (var"ɛ" = 1,).ε                            ⇒ 1
+      [NaN] ⊆ fill(NaN, 70), [NaN] ⊆ fill(NaN, 71) ⇒ (false, true)
+      Set([0.0, -0.0]) ⊆ [0.0]                   ⇒ false
+      findall(in((0, NaN)), [-0.0, NaN, 0.0])    ⇒ [2, 3]
+      'x'^0x03, repeat("ab", true)               ⇒ ("xxx", "ab")
+      Symbol([0x6f, 0x6b]), Symbol([0x6f], 1)    ⇒ (:ok, Symbol("UInt8[0x6f]1"))
+      Union{Tuple{Int, Char}, Tuple{Int, Bool}} == Tuple{Int, Union{Char, Bool}} ⇒ true
+      Set([Union{Tuple{Char}, Tuple{Bool}}, Tuple{Union{Char, Bool}}])           ⇒ ? a union of tuple types`,
+  );
+
+  examples(
+    "range",
+    lastStatement,
+    String.raw`
+      range(length = 4), range(stop = 2)         ⇒ (Base.OneTo(4), Base.OneTo(2))
+      range(stop = 7, length = 2)                ⇒ 6:7
+      range(stop = 1, step = 3, length = 3)      ⇒ -5:3:1
+      range(stop = 1.0, step = 0.1, length = 3)  ⇒ 0.8:0.1:1.0
+      range(0.5, length = 2)                     ⇒ 0.5:1.0:1.5 :: StepRangeLen{Float64, Float64, Float64, Int64}
+      range(0, π, length = 3)[2]                 ⇒ 1.5707963267948966
+      range(start = 1, step = 2)                 ⇒ ?`,
+  );
+
+  examples(
     "numbers",
     lastStatement,
     String.raw`

@@ -87,6 +87,10 @@ export const asText = (value: Given): Bytes => (value && isText(value) ? value.b
 export const asFlag = (value: Given, otherwise = false): boolean =>
   !value ? otherwise : isBool(value) ? (value as Int).value === 1n : unexpected(value);
 
+/** What is built on an iterator of unknown length has neither a length nor a shape. */
+export const sized = (value: JuliaValue): JuliaValue =>
+  value.kind === "lazy" && value.trait === "unsized" ? unexpected(value) : value;
+
 export function isTrue(meter: Meter, value: JuliaValue): boolean {
   // This gives up on a function, a lazy iterator or a partial value.
   typeOf(value);

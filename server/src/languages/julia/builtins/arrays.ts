@@ -7,7 +7,7 @@ import { dimensionsOf, keyIdentity, order } from "../values/equality";
 import { collectedType, elements, elementType } from "../values/iteration";
 import { isNumberType } from "../values/lattice";
 import type { Meter } from "../values/meter";
-import { colon, evenlySpaced, floatSteps, oneTo, STEP_RANGE, steps } from "../values/ranges";
+import { oneTo, STEP_RANGE, steps } from "../values/ranges";
 import { fail, unmodelled } from "../values/stop";
 import { FLOAT64, generic, INT64, isConcrete, type JuliaType } from "../values/type";
 import {
@@ -21,7 +21,6 @@ import {
   keyOf,
   namedTuple,
   pair,
-  type Range,
   string,
   tuple,
   typeOf,
@@ -45,6 +44,7 @@ import { callEach } from "./call";
 import { concatenate } from "./concatenation";
 import { isColon, similar } from "./indexing";
 import { repeated } from "./operators";
+import { range } from "./range";
 
 const asArray = (value: JuliaValue): JuliaArray =>
   value.kind === "array" && value.type.name !== "Base.CodeUnits" ? value : unexpected(value);
@@ -107,31 +107,6 @@ function* sortedPlaces(meter: Meter, source: JuliaValue, keywords: Keywords): Ta
   return keys
     .map((_, place) => place)
     .sort((a, b) => direction * order(meter, keys[a] as JuliaValue, keys[b] as JuliaValue, true));
-}
-
-function range(meter: Meter, values: readonly JuliaValue[], keywords: Keywords): Range {
-  const names = ["start", "stop", "length"];
-  if (names.slice(0, values.length).some((name) => keywords.has(name))) unexpected(undefined);
-  const [start, stop, count] = names.map((name, index) => values[index] ?? keywords.get(name));
-  const step = keywords.get("step");
-  if (!start || (count && step && stop) || (!count && !stop) || (values.length === 1 && keywords.size === 0))
-    return unexpected(undefined);
-  if (!count) return colon(meter, start, step, stop as JuliaValue);
-  const length = BigInt(asSize(count));
-  const real = (value: JuliaValue | undefined): number =>
-    value?.kind === "float" && value.type === FLOAT64
-      ? value.value
-      : Math.abs(asCount(value)) < 2 ** 24
-        ? asCount(value)
-        : unexpected(value);
-  if (stop) return evenlySpaced(real(start), real(stop), length);
-  if (start.kind === "float" || step?.kind === "float") return floatSteps(real(start), step ? real(step) : 1, length);
-  return steps(
-    step ? STEP_RANGE : generic("UnitRange", INT64),
-    BigInt(real(start)),
-    step ? BigInt(real(step)) : 1n,
-    length,
-  );
 }
 
 function tiled(meter: Meter, source: JuliaValue, counts: readonly JuliaValue[], keywords: Keywords): JuliaValue {
@@ -260,7 +235,7 @@ export const ARRAYS: Methods = {
     bool(distinct(meter, elements(meter, source)).length === elements(meter, source).length),
   ),
   allequal: unary("metered", (meter, source) => bool(distinct(meter, elements(meter, source)).length <= 1)),
-  range: method("metered", 1, 3, range, "start", "stop", "length", "step"),
+  range: method("metered", 0, 3, range, "start", "stop", "length", "step"),
   step: unary("constant", (_meter, source) => (source.kind === "range" ? source.step : unexpected(source))),
   size: method("constant", 1, 2, (_meter, [source, axis]) => {
     const dimensions =

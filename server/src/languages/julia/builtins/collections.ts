@@ -10,14 +10,16 @@ import { promoteType } from "../values/lattice";
 import type { Meter } from "../values/meter";
 import { fits } from "../values/numbers";
 import { fail, unknown, unmodelled } from "../values/stop";
-import { generic, INT64, isConcrete, type JuliaType, SYMBOL, tupleType } from "../values/type";
+import { ANY, BOOL, generic, INT64, isConcrete, type JuliaType, SYMBOL, tupleType } from "../values/type";
 import {
   array,
+  bitArray,
   bool,
   int,
   type JuliaValue,
   type Keyed,
   keyOf,
+  type Lazy,
   lazy,
   type NamedTuple,
   namedTuple,
@@ -28,11 +30,25 @@ import {
   tuple,
   valueOf,
 } from "../values/value";
-import { asFlag, asSize, binary, type Method, method, type Methods, unary, unexpected, variadic } from "./arguments";
+import {
+  asFlag,
+  asSize,
+  binary,
+  type Method,
+  method,
+  type Methods,
+  sized,
+  unary,
+  unexpected,
+  variadic,
+} from "./arguments";
 import { distinct, shapeOf } from "./arrays";
 import { callEach } from "./call";
 import { getIndex, lastIndex, lookUp, similar } from "./indexing";
 import { isMember } from "./operators";
+
+const kindOf = (source: JuliaValue): JuliaValue["kind"] | NonNullable<Lazy["trait"]> =>
+  (source.kind === "lazy" && source.trait) || source.kind;
 
 function countOf(meter: Meter, source: JuliaValue): number {
   if (source.kind === "string") {
@@ -48,6 +64,7 @@ function lengthOf(meter: Meter, source: JuliaValue): bigint {
     return isCountedInInt ? source.length : unexpected(source);
   }
   if (source.kind === "lazy" && !source.element) return unmodelled("the length of a generator");
+  if (kindOf(source) === "unsized") fail("ArgumentError", "the length of this iterator cannot be told in advance");
   return BigInt(countOf(meter, source));
 }
 
@@ -108,16 +125,17 @@ function merged(meter: Meter, sources: readonly JuliaValue[]): JuliaValue {
 
 function* mapped(meter: Meter, callee: JuliaValue, sources: readonly JuliaValue[]): Task<JuliaValue> {
   const [first] = sources as [JuliaValue];
+  if (sources.length === 1 && isOneOf(kindOf(first), "set", "dict"))
+    fail("ErrorException", "`map` is not defined on sets and dictionaries");
   const columns = sources.map((item) => elements(meter, item));
   const isAlike = (source: JuliaValue, at: number): boolean =>
     (isArrayLike(first) ? isArrayLike(source) : first.kind === source.kind && (source.kind === "tuple" || at === 0)) &&
     columns[at]?.length === columns[0]?.length &&
     dimensionsOf(source).join() === dimensionsOf(first).join();
   // A type maps a range to a range, and some functions map a BitArray to one.
-  const isSpecial =
-    (first.kind === "range" && callee.kind === "type") ||
-    (callee.kind === "builtin" && "type" in first && first.type.name === "BitArray");
-  if (!sources.every(isAlike) || isSpecial || isOneOf(first.kind, "set", "dict", "box")) unexpected(first);
+  const isBits = first.kind === "array" && first.type.name === "BitArray";
+  const isSpecial = (first.kind === "range" && callee.kind === "type") || (callee.kind === "builtin" && isBits);
+  if (!sources.every(isAlike) || isSpecial || first.kind === "box") unexpected(first);
   const results = yield* mapEach(elements(meter, first), (_, at) =>
     callEach(
       meter,
@@ -129,7 +147,9 @@ function* mapped(meter: Meter, callee: JuliaValue, sources: readonly JuliaValue[
   if (first.kind === "named-tuple") return namedTuple(first.names, results);
   if (first.kind === "string")
     return string(results.map((item) => (item.kind === "char" ? item.bytes : unexpected(item))).join(""));
-  return array(results.length > 0 ? joinedType(meter, results) : unknown(INFERRED), results, shapeOf(first));
+  const element = results.length > 0 ? joinedType(meter, results) : unknown(INFERRED);
+  const staysBits = isBits && sources.length === 1 && element === BOOL;
+  return staysBits ? bitArray(results, shapeOf(first)) : array(element, results, shapeOf(first));
 }
 
 function* filtered(meter: Meter, callee: JuliaValue, source: JuliaValue): Task<JuliaValue> {
@@ -183,11 +203,37 @@ function setOperation(
   });
 }
 
-function searching(pick: (meter: Meter, places: JuliaValue[]) => JuliaValue): Method {
+/** Julia makes a set of a list that is longer than this, and so compares by `isequal` and not by `==`. */
+const LONGEST_SEARCHED_LIST = 70;
+
+function isSubset(meter: Meter, part: JuliaValue, whole: JuliaValue): JuliaValue {
+  const items = members(meter, part);
+  const listed = whole.kind === "array" || whole.kind === "tuple" ? members(meter, whole) : undefined;
+  const length = whole.kind === "range" ? whole.length : (listed?.length ?? Infinity);
+  if (kindOf(part) === "set" && items.length > length) return bool(false);
+  const searched = listed && length > LONGEST_SEARCHED_LIST ? set(meter, ANY, listed) : whole;
+  return bool(items.every((item) => asFlag(isMember(meter, item, searched))));
+}
+
+/** `findall` makes a set of the collection in `in(collection)`. */
+function withSet(meter: Meter, test: JuliaValue): JuliaValue {
+  if (test.kind !== "lambda" || !test.collection) return test;
+  const wanted = set(meter, ANY, members(meter, test.collection));
+  return { kind: "lambda", closure: (meter, item) => isMember(meter, item, wanted) };
+}
+
+function searching(
+  pick: (meter: Meter, places: JuliaValue[]) => JuliaValue,
+  testOf = (_meter: Meter, given: JuliaValue): JuliaValue => given,
+): Method {
   return method("linear", 1, 2, function* (meter, [first, second]): Task<JuliaValue> {
     const source = second ?? first;
     const isIndexed = source.kind === "array" && source.dimensions.length === 1 && source.items.length > 0;
-    const hits = yield* flagsOf(meter, isIndexed ? elements(meter, source) : unexpected(source), second && first);
+    const hits = yield* flagsOf(
+      meter,
+      isIndexed ? elements(meter, source) : unexpected(source),
+      second && testOf(meter, first),
+    );
     return pick(
       meter,
       hits.flatMap((hit, at) => (hit ? int(at + 1) : [])),
@@ -232,7 +278,7 @@ export const COLLECTIONS: Methods = {
   first: end(0),
   last: end(-1),
   only: unary("metered", (meter, source) =>
-    lengthOf(meter, source) === 1n ? (members(meter, source)[0] as JuliaValue) : unexpected(source),
+    lengthOf(meter, sized(source)) === 1n ? (members(meter, source)[0] as JuliaValue) : unexpected(source),
   ),
   firstindex: unary("metered", (meter, source) => int(1, lastIndex(meter, source).type)),
   lastindex: unary("metered", (meter, source) => lastIndex(meter, source)),
@@ -246,7 +292,9 @@ export const COLLECTIONS: Methods = {
   haskey: binary("metered", (meter, source, key) => bool(found(meter, source, key) !== undefined)),
   keys: unary("linear", (_meter, source) => {
     if (source.kind === "named-tuple") return tuple(source.names.map(symbol));
-    return source.kind === "dict" ? lazy(source.items.map(keyOf), source.type.at(0), true) : unexpected(source);
+    return source.kind === "dict"
+      ? { ...lazy(source.items.map(keyOf), source.type.at(0), true), trait: "set" }
+      : unexpected(source);
   }),
   values: unary("linear", (_meter, source) => {
     if (source.kind === "named-tuple") return tuple(source.items);
@@ -256,15 +304,13 @@ export const COLLECTIONS: Methods = {
     if (source.kind !== "named-tuple" || source.items.length === 0)
       return source.kind === "dict" ? source : unexpected(source);
     const type = generic("Pair", SYMBOL, joinedType(meter, source.items));
-    return lazy(
-      elements(meter, source).map((item, at) => pair(symbol(source.names[at] as string), item, type)),
-      type,
-    );
+    const entries = elements(meter, source).map((item, at) => pair(symbol(source.names[at] as string), item, type));
+    return { ...lazy(entries, type), trait: "dict" };
   }),
   merge: variadic("metered", 1, merged),
   zip: variadic("metered", 1, zipped),
   enumerate: unary("metered", (meter, source) => {
-    const element = elementType(meter, source);
+    const element = elementType(meter, sized(source));
     const items = elements(meter, source).map((item, at) => tuple([int(at + 1), item]));
     return lazy(items, element && tupleType([INT64, element]), isUnordered(source), shapeOf(source));
   }),
@@ -273,10 +319,8 @@ export const COLLECTIONS: Methods = {
   "union ∪": setOperation((_meter, left, right) => [...left, ...right.items]),
   "intersect ∩": setOperation((meter, left, right) => left.filter((item) => lookUp(meter, right, item))),
   setdiff: setOperation((meter, left, right) => left.filter((item) => !lookUp(meter, right, item))),
-  "issubset ⊆": binary("metered", (meter, part, whole) =>
-    bool(members(meter, part).every((item) => asFlag(isMember(meter, item, whole)))),
-  ),
-  findall: searching((meter, places) => typedArray(meter, INT64, places)),
+  "issubset ⊆": binary("metered", isSubset),
+  findall: searching((meter, places) => typedArray(meter, INT64, places), withSet),
   findfirst: searching((_meter, places) => places[0] ?? NOTHING),
   findlast: searching((_meter, places) => places.at(-1) ?? NOTHING),
 };

@@ -182,7 +182,8 @@ function constructed(meter: Meter, type: JuliaType, values: Values): JuliaValue 
     case "NamedTuple":
       return named(meter, type, values);
     case "Symbol": {
-      const bytes = printedTogether(meter, values);
+      const isBytes = values.length === 1 && first?.kind === "array" && first.type.text === "Vector{UInt8}";
+      const bytes = printedTogether(meter, isBytes ? [text(meter, first) as JuliaValue] : values);
       return bytes.includes("\0") || !first ? undefined : symbol(symbolName(bytes));
     }
     case "VersionNumber": {

@@ -4,8 +4,8 @@ import { isCallable } from "../values/containers";
 import { elements, elementType } from "../values/iteration";
 import type { Meter } from "../values/meter";
 import { isConcrete, type JuliaType, tupleType } from "../values/type";
-import { bool, type JuliaValue, type Lambda, type Lazy, lazy, tuple } from "../values/value";
-import { asFlag, asSize, binary, type Method, type Methods, unary, unexpected, variadic } from "./arguments";
+import { bool, isNumeric, type JuliaValue, type Lambda, type Lazy, lazy, tuple, typeOf } from "../values/value";
+import { asFlag, asSize, binary, type Method, type Methods, sized, unary, unexpected, variadic } from "./arguments";
 import { shapeOf } from "./arrays";
 import { call, runMethod } from "./call";
 
@@ -15,13 +15,16 @@ const lambdaOf = (run: (meter: Meter, value: JuliaValue) => Pending<JuliaValue>)
 });
 
 /** With one argument, a comparison gives the function that compares with it: `filter(>(1), xs)`. */
-export const curried = (method: Method): Method => ({
+export const curried = (name: string, method: Method): Method => ({
   ...method,
   least: 1,
   run: (meter, values, keywords) =>
     values.length > 1
       ? method.run(meter, values, keywords)
-      : lambdaOf((meter, value) => runMethod(meter, method, [value, ...values], keywords)),
+      : {
+          ...lambdaOf((meter, value) => runMethod(meter, method, [value, ...values], keywords)),
+          collection: name === "in" ? values[0] : undefined,
+        },
 });
 
 export const negation = (callee: JuliaValue): Lambda =>
@@ -29,7 +32,7 @@ export const negation = (callee: JuliaValue): Lambda =>
 
 /** The combinations of the sources' items, the first changing fastest. */
 export function product(meter: Meter, sources: readonly JuliaValue[], element?: JuliaType): Lazy {
-  const lists = sources.map((item) => elements(meter, item));
+  const lists = sources.map((item) => elements(meter, sized(item)));
   const count = meter.reserve(lists.reduce((total, list) => total * list.length, 1));
   meter.spend(count * lists.length);
   const combination = (index: number): JuliaValue =>
@@ -49,7 +52,8 @@ export function product(meter: Meter, sources: readonly JuliaValue[], element?: 
   );
 }
 
-const declared = (meter: Meter, source: JuliaValue): JuliaType => elementType(meter, source) ?? unexpected(source);
+const declared = (meter: Meter, source: JuliaValue): JuliaType =>
+  elementType(meter, sized(source)) ?? unexpected(source);
 
 export const FUNCTIONS: Methods = {
   "∘": binary("constant", (_meter, outer, inner) =>
@@ -68,11 +72,10 @@ export const FUNCTIONS: Methods = {
   ),
   "Iterators.flatten": unary("metered", (meter, source) => {
     const [first] = source.kind === "array" && isConcrete(source.element) ? source.items : [];
-    return first
-      ? lazy(
-          elements(meter, source).flatMap((item) => elements(meter, item)),
-          declared(meter, first),
-        )
-      : unexpected(source);
+    if (!first) return unexpected(source);
+    const items = elements(meter, source).flatMap((item) => elements(meter, item));
+    const isSized =
+      first.kind === "tuple" ? first.items.every((item) => typeOf(item).is(first.type.at(0))) : isNumeric(first);
+    return { ...lazy(items, declared(meter, first)), trait: isSized ? undefined : "unsized" };
   }),
 };

@@ -144,10 +144,10 @@ const POWERS_OF_TEN = Array.from({ length: 23 }, (_, exponent) => Number(`1e${ex
 
 /** `hypot` of small whole numbers, if that is whole too. */
 function hypotenuse(meter: Meter, a: Real, b: Real): Float {
-  const [x, y] = promote(meter, floating(a), floating(b)) as [Float, Float];
+  const [x, y] = (promote(meter, a, b) as [Real, Real]).map(floating) as [Float, Float];
   const length = Math.sqrt(x.value * x.value + y.value * y.value);
-  const isExact = x.type === FLOAT64 && [x.value, y.value, length].every(Number.isInteger) && length < 1e6;
-  return isExact ? float(length) : inexactFunction("hypot");
+  const isExact = [x.value, y.value, length].every(Number.isInteger) && length < (x.type === FLOAT64 ? 1e6 : 40);
+  return isExact ? float(length, x.type) : inexactFunction("hypot");
 }
 
 function neighbour({ value, type }: Float, direction: 1 | -1): Float {

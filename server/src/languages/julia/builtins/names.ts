@@ -23,13 +23,24 @@ export const BUILT_INS: ReadonlyMap<string, JuliaValue> = names;
 /** Their meaning differs between operating systems or processors. */
 export const PLATFORM_TYPES = /^(Cchar|Clong|Culong|Cwchar_t|Cmode_t)$/;
 
+/** The built-ins that `Core` has too. Its `sizeof`, `convert` and `ifelse` are other functions than Base's. */
+export const IN_CORE =
+  words(`=== !== isa <: >: tuple typeof typeassert nothing Any Nothing Symbol Function Type DataType
+  UnionAll Union Tuple NTuple Vararg NamedTuple Pair Ref Ptr Expr Module IO Exception UndefInitializer AbstractString
+  AbstractChar String Char AbstractArray DenseArray Array Number Real Integer Signed Unsigned AbstractFloat Bool Int UInt
+  Int8 Int16 Int32 Int64 Int128 UInt8 UInt16 UInt32 UInt64 UInt128 Float16 Float32 Float64 Cvoid`);
+
+/** Whether `Core.name` is certain to fail, as the name is Base's alone. */
+export const isMissingFromCore = (name: string): boolean =>
+  names.has(name) && !IN_CORE.has(name) && !/^(sizeof|convert|ifelse)$/.test(name);
+
 /** With one argument, these give a function: `filter(>(1), xs)`. */
 const CURRIED = words("< <= > >= == != isequal in ∉ startswith endswith contains");
 
 for (const table of [OPERATORS, MATH, INTEGERS, STRINGS, ARRAYS, COLLECTIONS, REDUCTIONS, TYPES, FUNCTIONS]) {
   for (const [spellings, method] of Object.entries(table)) {
     const [name = "", ...aliases] = spellings.split(" ");
-    METHODS.set(name, CURRIED.has(name) ? curried(method) : method);
+    METHODS.set(name, CURRIED.has(name) ? curried(name, method) : method);
     for (const spelling of [name, ...aliases]) names.set(spelling, builtin(name));
   }
 }

@@ -17,7 +17,7 @@ import { dimensionsOf, equals, isEqual, isIdentical, order } from "../values/equ
 import { elements } from "../values/iteration";
 import { bitsOf, isSubtype } from "../values/lattice";
 import type { Meter } from "../values/meter";
-import { wrapped } from "../values/numbers";
+import { fits, wrapped } from "../values/numbers";
 import { colon, STEP_RANGE, steps } from "../values/ranges";
 import { fail, unmodelled } from "../values/stop";
 import { BIG_INT, BOOL, INT64, typeNamed } from "../values/type";
@@ -125,7 +125,8 @@ function scaled(meter: Meter, a: JuliaValue, b: JuliaValue): JuliaValue | undefi
 }
 
 export function repeated(meter: Meter, text: JuliaValue, times: JuliaValue): JuliaValue | undefined {
-  if (!isText(text) || times.kind !== "int" || times.type !== INT64) return undefined;
+  if (!isText(text) || times.kind !== "int") return undefined;
+  if (!fits(times.value, INT64)) unexpected(times);
   if (times.value < 0n) fail("ArgumentError", "a string cannot be repeated a negative number of times");
   meter.allocate(text.bytes.length * Number(times.value));
   return string(text.bytes.repeat(Number(times.value)));
@@ -180,10 +181,13 @@ function shift(direction: 1n | -1n, fillsWithZeros = false): Method {
 const truth = (value: boolean | undefined): JuliaValue => (value === undefined ? MISSING : bool(value));
 const not = (value: JuliaValue): JuliaValue => (value === MISSING ? value : bool(!asFlag(value)));
 
-function ordering(holds: (order: number) => boolean): Method {
-  return binary("metered", (meter, a, b) =>
-    a === MISSING || b === MISSING ? MISSING : bool(holds(order(meter, a, b, false))),
-  );
+/** `<` if `sign` is -1, and `>` if it is 1. */
+function ordering(sign: 1 | -1, orEqual: boolean): Method {
+  return binary("metered", (meter, a, b) => {
+    if (a === MISSING || b === MISSING) return MISSING;
+    // `<=` is `<` or `==`. Vectors and pairs are ordered by `isless`, which differs from `==` on NaN and on zeros.
+    return truth(sign * order(meter, a, b, false) > 0 || (orEqual && equals(meter, a, b)));
+  });
 }
 
 export function isMember(meter: Meter, item: JuliaValue, collection: JuliaValue): JuliaValue {
@@ -258,10 +262,10 @@ export const OPERATORS: Methods = {
   "!= ≠": binary("metered", (meter, a, b) => not(truth(equals(meter, a, b)))),
   "=== ≡": binary("metered", (meter, a, b) => bool(isIdentical(meter, a, b))),
   "!== ≢": binary("metered", (meter, a, b) => bool(!isIdentical(meter, a, b))),
-  "<": ordering((result) => result < 0),
-  "<= ≤": ordering((result) => result <= 0),
-  ">": ordering((result) => result > 0),
-  ">= ≥": ordering((result) => result >= 0),
+  "<": ordering(-1, false),
+  "<= ≤": ordering(-1, true),
+  ">": ordering(1, false),
+  ">= ≥": ordering(1, true),
   isequal: binary("metered", (meter, a, b) => bool(isEqual(meter, a, b))),
   isless: binary("metered", (meter, a, b) => bool(order(meter, a, b, true) < 0)),
   cmp: binary("metered", (meter, a, b) =>

@@ -15,6 +15,7 @@ import {
   INT64,
   JuliaType,
   type Parameter,
+  STRING,
   tupleType,
   typeNamed,
 } from "../values/type";
@@ -125,6 +126,11 @@ export const TYPES: Methods = {
   }),
   keytype: dictionarySide(0),
   valtype: dictionarySide(1),
+  // Unlike Base's, it measures an array's header: a reference to the items, and a length for each dimension.
+  "Core.sizeof": unary("constant", (_meter, value) => {
+    if (value.kind === "array" && value.type.name === "Array") return int(16 + 8 * value.dimensions.length);
+    return int(value.kind === "string" && value.type === STRING ? value.bytes.length : byteSize(typeOrTypeOf(value)));
+  }),
   sizeof: unary("constant", (_meter, value) => {
     if (value.kind === "string") return int(value.bytes.length);
     const isArray = value.kind === "array" && value.type.name === "Array";

@@ -4,7 +4,7 @@ import { toText } from "./bytes";
 import { ParseError } from "./errors";
 import { statement } from "./expressions";
 import { isOneOf } from "./kinds";
-import type { Token } from "./lexer";
+import { normalised, type Token } from "./lexer";
 import { isName, type Node, plainBytes } from "./node";
 import { isSyntactic } from "./operators";
 import { Mode, type Parser } from "./parser";
@@ -58,7 +58,7 @@ function word(parser: Parser, token: Token): Node {
     "name",
     token.start,
     undefined,
-    toText(plainBytes(stringLiteral(parser, parser.token, true)) ?? "") ?? "",
+    normalised(toText(plainBytes(stringLiteral(parser, parser.token, true)) ?? "") ?? ""),
   );
 }
 

@@ -75,7 +75,8 @@ const LOOKALIKES: Readonly<Record<string, string>> = { µ: "μ", ɛ: "ε", ℏ: 
 const OPERATOR_STARTS = new Set([...OPERATORS.keys(), "−", "\u00b7", "\u0387"].map((text) => text.charCodeAt(0)));
 const OPERATOR_PARTS = new Set([..."=>-<:|&/+."].map((text) => text.charCodeAt(0)));
 
-const normalised = (text: string): string =>
+/** Julia takes names that look alike for one. */
+export const normalised = (text: string): string =>
   text.replace(/[µɛℏ\u00b7\u0387−]/g, (character) => LOOKALIKES[character] as string).normalize("NFC");
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 const isLetter = (code: number): boolean => (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95;
@@ -93,7 +94,10 @@ export class Lexer {
   /** The ends of comments by their starts. Recovery may read a stretch twice. */
   readonly comments = new Map<number, number>();
 
-  constructor(readonly text: string) {}
+  constructor(
+    readonly text: string,
+    private readonly isLegacy: boolean,
+  ) {}
 
   /** The token at or after `from`. `previous` is the token that ends there, if it matters. */
   tokenAt(from: number, previous?: Token): Token {
@@ -179,6 +183,9 @@ export class Lexer {
     const end = matchEnd(NUMBER, text, start);
     const spelling = text.slice(start, end);
     const after = text.slice(end, end + 2);
+    // Julia 0.3 gave the dot of `2.*x` to the operator.
+    if (this.isLegacy && spelling.endsWith(".") && /^([-+*/\\^<>%]|[=!]=)/.test(after))
+      return new Token("number", spelling.slice(0, -1), start, end - 1, spaced);
     const runsOn = /^0[xbo]/.test(text.slice(start, start + 2))
       ? !/[pP]/.test(spelling) && /^(\w|\.\d)/.test(after)
       : spelling.endsWith(".")

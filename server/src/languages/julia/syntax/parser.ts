@@ -52,7 +52,7 @@ export class Parser {
     /** It is Julia 0.3, which was less strict about spaces. */
     readonly isLegacy: boolean,
   ) {
-    this.lexer = new Lexer(text);
+    this.lexer = new Lexer(text, isLegacy);
     this.token = this.lexer.tokenAt(0);
     this.rereading = 4 * text.length + 100_000;
   }

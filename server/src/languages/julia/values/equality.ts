@@ -3,6 +3,7 @@ import { combinedKey, hashable } from "../../../core/keys";
 import { isOneOf } from "../syntax/kinds";
 import { signBit } from "./floats";
 import { elements, members } from "./iteration";
+import { isSubtype } from "./lattice";
 import type { Meter } from "./meter";
 import { compare, exactly, isNaNValue, partsOf } from "./numbers";
 import { represented, symbolBytes } from "./show";
@@ -48,6 +49,7 @@ function keyText(meter: Meter, value: JuliaValue): string {
       return counted(value.kind === "symbol" ? ":" : "&", value.name);
     case "atom":
     case "type":
+      if (value.kind === "type" && value.hasTupleUnion) return unmodelled("a union of tuple types as a key");
       return counted("#", value.text);
     case "tuple":
     case "pair":
@@ -106,6 +108,8 @@ export function equals(meter: Meter, a: JuliaValue, b: JuliaValue): boolean | un
     return compare(meter, re, otherRe) === 0 && compare(meter, im, otherIm) === 0;
   }
   if (comparedKind(a) !== comparedKind(b)) return typeOf(a).is(typeOf(b));
+  if (a.kind === "type" && b.kind === "type" && (a.hasTupleUnion || b.hasTupleUnion))
+    return isSubtype(meter, a, b) && isSubtype(meter, b, a);
   if (a.kind === "dict" && b.kind === "dict" && a.type.name === "Dict" && b.type.name === "Dict") {
     const others = members(meter, a).map((entry) => b.index.get(keyIdentity(meter, keyOf(entry))));
     if (a.items.length !== b.items.length || others.includes(undefined)) return false;
@@ -161,8 +165,8 @@ export function order(meter: Meter, a: JuliaValue, b: JuliaValue, total: boolean
     for (const [index, item] of left.slice(0, right.length).entries()) {
       const other = right[index] as JuliaValue;
       const isTotal = total || a.kind !== "tuple";
-      if (!(isTotal ? isEqual(meter, item, other) : equals(meter, item, other)))
-        return order(meter, item, other, isTotal);
+      const isSame = isTotal ? isEqual(meter, item, other) : equals(meter, item, other);
+      if (!(isSame ?? unmodelled("the order of tuples that hold `missing`"))) return order(meter, item, other, isTotal);
     }
     return left.length - right.length;
   }

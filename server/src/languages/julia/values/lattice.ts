@@ -19,8 +19,11 @@ import {
 } from "./type";
 import { parameterText } from "./type-text";
 
-const sameParameter = (a: Parameter, b: Parameter): boolean =>
-  a instanceof JuliaType ? a.is(b) : !(a instanceof Free) && parameterText(a) === parameterText(b);
+function sameParameter(a: Parameter, b: Parameter): boolean {
+  if (!(a instanceof JuliaType)) return !(a instanceof Free) && parameterText(a) === parameterText(b);
+  if (a.is(b)) return true;
+  return b instanceof JuliaType && (a.hasTupleUnion || b.hasTupleUnion) && unmodelled("a union of tuple types");
+}
 
 /** A tuple type's fixed fields, and the type of any number more. */
 export function tupleFields(type: JuliaType): [readonly JuliaType[], JuliaType | undefined] {
@@ -35,7 +38,13 @@ export function isSubtype(meter: Meter, a: JuliaType, b: JuliaType): boolean {
   if (a.name === "Union") return a.members.every((member) => isSubtype(meter, member, b));
   if (b.name === "Union") {
     if (b.members.some((member) => isSubtype(meter, a, member))) return true;
-    return a.name === "Tuple" && a.text.includes("Union") ? unmodelled("a union of tuple types") : false;
+    if (a.name !== "Tuple" || !a.text.includes("Union")) return false;
+    // Each choice for a field that is a union may fit another member.
+    const fields = a.parameters as JuliaType[];
+    const at = fields.findIndex(({ name }) => name === "Union");
+    const choices = fields[at]?.members ?? unmodelled("a union of tuple types");
+    meter.spend(choices.length * fields.length);
+    return choices.every((choice) => isSubtype(meter, tupleType(fields.with(at, choice)), b));
   }
   if (a.name === "Type" && !a.isOpen && b.name !== "Type") return unmodelled("a type of types");
   const parent = ancestor(a, b.name);

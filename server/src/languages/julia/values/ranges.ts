@@ -52,7 +52,14 @@ export function colon(meter: Meter, start: JuliaValue, step: JuliaValue | undefi
   if (start.kind === "char" && stop.kind === "char" && (!step || (step.kind === "int" && step.type === INT64))) {
     const [first, last] = [start, stop].map(({ bytes }) => BigInt(codeOf(bytes) ?? unmodelled("a malformed `Char`")));
     const by = step?.value ?? 1n;
-    return steps(generic("StepRange", CHAR, INT64), first as bigint, by, count(first as bigint, by, last as bigint));
+    const range = steps(
+      generic("StepRange", CHAR, INT64),
+      first as bigint,
+      by,
+      count(first as bigint, by, last as bigint),
+    );
+    // An empty range of characters keeps the end that it was given.
+    return range.length > 0n ? range : { ...range, at: (index) => (index < 0n ? stop : start) };
   }
   if (!isReal(start) || !isReal(stop) || (step && !isReal(step))) return unmodelled("a range of these types");
   if ([start, step, stop].some((part) => part?.kind === "irrational")) unmodelled("an irrational in a range");
@@ -75,6 +82,7 @@ export function colon(meter: Meter, start: JuliaValue, step: JuliaValue | undefi
 type Twice = readonly [high: number, low: number];
 
 const normalised = (big: number, little: number): Twice => [big + little, big - (big + little) + little];
+const added = (a: number, b: number): Twice => (Math.abs(b) > Math.abs(a) ? normalised(b, a) : normalised(a, b));
 const view = new DataView(new ArrayBuffer(8));
 
 function withoutLowBits(value: number, bits: number): number {
@@ -96,17 +104,21 @@ function quotient(numerator: bigint, denominator: bigint): Twice {
 function anchored(reference: Twice, step: Twice, length: bigint, offset: bigint): Range {
   const at = (index: bigint): Real => {
     const distance = Number(index - offset);
-    const [a, b] = [reference[0], distance * step[0]];
-    const [high, low] = Math.abs(b) > Math.abs(a) ? normalised(b, a) : normalised(a, b);
+    const [high, low] = added(reference[0], distance * step[0]);
     return float(high + (low + (distance * step[1] + reference[1])));
   };
   return { kind: "range", type: FLOAT_RANGE, length, isUnit: false, step: float(step[0] + step[1]), at };
 }
 
+/** How many low bits of a step must be zero for its multiples to be exact. */
+function spareBits(length: bigint, offset: bigint): number {
+  const reach = offset > length - 1n - offset ? offset : length - 1n - offset;
+  return length < 2n ? 0 : Math.min(27, bitLength(reach - 1n) + 1);
+}
+
 /** Moves the low bits of the step's first part to its second, so that multiples of the first part are exact. */
 function fromFractions(reference: Twice, [high, low]: Twice, length: bigint, offset: bigint): Range {
-  const reach = offset > length - 1n - offset ? offset : length - 1n - offset;
-  const kept = withoutLowBits(high, length < 2n ? 0 : Math.min(27, bitLength(reach - 1n) + 1));
+  const kept = withoutLowBits(high, spareBits(length, offset));
   return anchored(reference, [kept, high - kept + low], length, offset);
 }
 
@@ -174,14 +186,44 @@ export function floatSteps(start: number, step: number, length: bigint): Range {
   return fractions ? fractionRange(fractions, length) : anchored([start, 0], [step, 0], length, 0n);
 }
 
+/** `range(start; length)`, which adds in plain doubles. */
+export function unitFloatSteps(start: number, length: bigint): Range {
+  if (!Number.isFinite(start)) unmodelled("a range with such ends");
+  const type = generic("StepRangeLen", FLOAT64, FLOAT64, FLOAT64, INT64);
+  return { kind: "range", type, length, isUnit: false, step: float(1), at: (index) => float(start + Number(index)) };
+}
+
+/** Between ends that are no simple fractions. The low parts are chosen so that both ends come out exactly. */
+function fitted(start: number, stop: number, length: bigint): Range {
+  if (Math.max(Math.abs(start), Math.abs(stop)) > 1e300) unmodelled("a range with such ends");
+  const gaps = Number(length - 1n);
+  // The item nearest to zero is the anchor, since it needs the most precision.
+  const offset = clampedIndex(-(start / (stop - start)) * gaps + 1, length);
+  const [before, after] = [Number(offset), gaps - Number(offset)];
+  let [anchor, step] = [before === 0 ? start : stop, (stop - start) / gaps];
+  if (before > 0 && after > 0) {
+    anchor = (1 - before / gaps) * start + (before / gaps) * stop;
+    step = before < after ? (anchor - start) / before : (stop - anchor) / after;
+  }
+  const high = withoutLowBits(step, spareBits(length, offset));
+  const shortfall = (end: number, distance: number): number => {
+    const [reached, rest] = added(distance * high, anchor);
+    return end - reached - rest;
+  };
+  const [atStart, atStop] = [shortfall(start, 0 - before), shortfall(stop, after)];
+  const low = (atStop - atStart) / gaps;
+  return anchored([anchor, atStart - (0 - before) * low], [high, low], length, offset);
+}
+
 /** `range(start, stop; length)`. */
 export function evenlySpaced(start: number, stop: number, length: bigint): Range {
-  const fractions = Number.isFinite(start + stop) && overOneDenominator(start, stop, false);
-  if (!fractions || length < 2n || start === stop) return unmodelled("a range with such ends");
+  if (!Number.isFinite(start + stop) || length < 2n || length > 2n ** 53n || start === stop)
+    return unmodelled("a range with such ends");
+  const fractions = overOneDenominator(start, stop, false);
+  if (!fractions) return fitted(start, stop, length);
   const [first, last, denominator] = fractions;
-  if (Number(first) / Number(denominator) !== start || Number(last) / Number(denominator) !== stop) {
-    unmodelled("a range with such ends");
-  }
+  if (Number(first) / Number(denominator) !== start || Number(last) / Number(denominator) !== stop)
+    return fitted(start, stop, length);
   const offset = clampedIndex((-Number(first) / (Number(last) - Number(first))) * Number(length - 1n) + 1, length);
   const common = (length - 1n) * denominator;
   const reference = quotient((length - 1n - offset) * first + offset * last, common);

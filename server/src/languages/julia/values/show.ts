@@ -9,7 +9,7 @@ import { floatText, signBit } from "./floats";
 import { bitsOf, isSubtype, tupleFields, withoutAbsence } from "./lattice";
 import type { Meter } from "./meter";
 import { unknown } from "./stop";
-import { charText, isOperator, nameText, stringContent, stringText, symbolText } from "./text";
+import { charText, fieldText, isOperator, nameText, stringContent, stringText, symbolText } from "./text";
 import { ancestor, ANY, BOOL, generic, isConcrete, isSingleton, JuliaType } from "./type";
 import {
   type Complex,
@@ -66,7 +66,7 @@ export function show(meter: Meter, value: JuliaValue, expected = ANY): Layout {
       if (value.items.length === 0) return "NamedTuple()";
       const isGiven = expected.name === "NamedTuple" && expected.is(value.type);
       return list("(", ", ", value.items.length === 1 ? ",)" : ")", value.items, (item, index) => [
-        `${nameText(value.names[index] as string)} = `,
+        `${fieldText(value.names[index] as string)} = `,
         show(meter, item, isGiven ? typeOf(item) : ANY),
       ]);
     }

@@ -1,7 +1,7 @@
 // Spells strings, characters, symbols and field names as Julia source.
 import { type Bytes, CHARACTER, codeOf, isScalar, toBytes } from "../syntax/bytes";
-import { isIdentifier } from "../syntax/lexer";
-import { OPERATORS, UNDOTTABLE } from "../syntax/operators";
+import { isIdentifier, normalised } from "../syntax/lexer";
+import { isSyntactic, OPERATORS, UNDOTTABLE } from "../syntax/operators";
 import { KEYWORDS, words } from "../syntax/words";
 
 const NAMED = new Map([..."\x07\b\t\n\v\f\r\x1b\\"].map((character, index) => [character, "abtnvfre\\"[index]]));
@@ -43,13 +43,13 @@ const SUFFIX = String.raw`\p{M}²³¹ʰ-ʸᴬ-ᵪ′-‷⁰-₎ₐ-ₜ`;
 const SUFFIXES = new RegExp(`(?<=^.|[^${SUFFIX}])[${SUFFIX}]+$`, "u");
 
 export function isOperator(name: string): boolean {
-  const bare = name.replace(SUFFIXES, "");
+  const bare = normalised(name.replace(SUFFIXES, ""));
   return (
     OPERATORS.has(bare) || (bare.startsWith(".") && OPERATORS.has(bare.slice(1)) && !UNDOTTABLE.has(bare.slice(1)))
   );
 }
 
-const isPlainName = (name: string): boolean => isIdentifier(name) && name !== "true" && name !== "false";
+const isPlainName = (name: string): boolean => isIdentifier(normalised(name)) && name !== "true" && name !== "false";
 
 export function symbolText(name: string): string {
   if (IN_PARENTHESES.has(name)) return `:(${name})`;
@@ -58,4 +58,8 @@ export function symbolText(name: string): string {
 
 /** A field's name as it can be written in code. */
 export const nameText = (name: string): string =>
-  isPlainName(name) && !KEYWORDS.has(name) ? name : `var"${rawContent(name)}"`;
+  isPlainName(name) && !KEYWORDS.has(name) && normalised(name) === name ? name : `var"${rawContent(name)}"`;
+
+/** A field's name as Julia prints it, which need not read back: `(end = 1,)`. */
+export const fieldText = (name: string): string =>
+  isPlainName(name) || (isOperator(name) && !isSyntactic(name)) ? name : `var"${rawContent(name)}"`;

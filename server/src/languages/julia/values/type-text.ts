@@ -1,5 +1,5 @@
 // Prints types as Julia does.
-import { nameText } from "./text";
+import { fieldText } from "./text";
 import { FAMILIES, fieldNames, Free, JuliaType, type Parameter } from "./type";
 
 const RANKS: Readonly<Record<string, readonly string[]>> = {
@@ -26,7 +26,7 @@ export function typeText(type: JuliaType): string {
   const names = name === "NamedTuple" && fieldNames(type);
   if (names && second instanceof JuliaType && (second.parameters.at(-1) as JuliaType | undefined)?.name !== "Vararg") {
     const field = (text: string, index: number): string =>
-      nameText(text) + (second.at(index).name === "Any" ? "" : `::${second.at(index).text}`);
+      fieldText(text) + (second.at(index).name === "Any" ? "" : `::${second.at(index).text}`);
     return `@NamedTuple{${names.map(field).join(", ")}}`;
   }
   const rank = parameters.at(-1);

@@ -22,6 +22,8 @@ export class JuliaType {
   readonly kind = "type";
   readonly size: number;
   readonly depth: number;
+  /** A union of tuples may equal a tuple of unions, so the text of a type that has one does not identify it. */
+  readonly hasTupleUnion: boolean;
   #text: string | undefined;
 
   constructor(
@@ -29,10 +31,12 @@ export class JuliaType {
     readonly parameters: readonly Parameter[] = [],
   ) {
     let [size, depth] = [0, 0];
+    this.hasTupleUnion = name === "Union" && this.members.filter((member) => member.name === "Tuple").length > 1;
     for (const parameter of parameters) {
       const inner = parameter instanceof Free ? parameter.bound : parameter;
       size += inner instanceof JuliaType ? inner.size : typeof inner === "object" ? inner.text.length : 0;
       if (inner instanceof JuliaType) depth = Math.max(depth, inner.depth + 1);
+      if (inner instanceof JuliaType && inner.hasTupleUnion) this.hasTupleUnion = true;
     }
     this.size = size + 8;
     this.depth = depth;

@@ -100,6 +100,8 @@ export interface Lambda {
   readonly kind: "lambda";
   /** As written, or made by a built-in such as `∘`. */
   readonly closure: Closure<JuliaValue> | ((meter: Meter, value: JuliaValue) => Pending<JuliaValue>);
+  /** For `in(collection)`, which `findall` treats apart. */
+  readonly collection?: JuliaValue;
 }
 /** A generator, or what `zip`, `enumerate` or `keys` gives. It can be consumed but not shown. */
 export interface Lazy extends Measures {
@@ -110,6 +112,8 @@ export interface Lazy extends Measures {
   readonly element: JuliaType | undefined;
   /** The items come from a Dict or Set. */
   readonly isUnordered: boolean;
+  /** It counts as a set, as `keys` does, or as a dictionary, as `pairs` does, or Julia cannot tell its length. */
+  readonly trait?: "set" | "dict" | "unsized";
 }
 
 /** A literal with run-time parts. Nothing is computed from it: it is only shown, as it is written. */
