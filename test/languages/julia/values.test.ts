@@ -36,6 +36,9 @@ describe("Julia values", () => {
       (:a => missing) >= (:a => missing)         ⇒ missing
       ([missing],) < ([missing],)                ⇒ ?
       'p':2:'d'                                  ⇒ 'p':2:'d'
+      Core.abs(-1)                               ⇒ ! UndefVarError
+      Core.Int8(1), Core.sizeof([1 2])           ⇒ (1, 32)
+      Core.ifelse(true, 1, 2)                    ⇒ ?
       hypot(5, 12f0)                             ⇒ 13.0f0
       length(Iterators.flatten([1:2, 3:4]))      ⇒ ! ArgumentError
       length(Iterators.flatten([(1, 2)]))        ⇒ 2

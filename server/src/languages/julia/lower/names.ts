@@ -62,6 +62,8 @@ function lowerGlobal(lowering: Lowering, node: Node, resolution: Resolution): Co
     const isOverridden = resolution.overrides.length > 0 && resolution.value.kind === "builtin";
     return isOverridden ? lowering.opaque(node, overridden(name)) : lowerBuiltin(lowering, node, resolution.value);
   }
+  if (resolution.kind === "unknown" && resolution.isUndefined && dottedPath(node)?.join(".") === `Core.${name}`)
+    return { kind: "failure", span: node, type: "UndefVarError", reason: `\`Core\` has no \`${name}\`` };
   if (resolution.kind !== "const")
     return lowering.opaque(node, resolution.kind === "unknown" ? resolution.reason : `is the module \`${name}\``);
   const { place, region } = resolution;

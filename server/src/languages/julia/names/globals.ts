@@ -1,6 +1,6 @@
 // Resolves a global name to a built-in, a constant or a module, or says why its value cannot be known.
 import type { Span } from "../../../core/span";
-import { BUILT_INS, PLATFORM_TYPES } from "../builtins/names";
+import { BUILT_INS, IN_CORE, isMissingFromCore, PLATFORM_TYPES } from "../builtins/names";
 import { isBaseModule } from "../syntax/words";
 import type { JuliaValue } from "../values/value";
 import type { Chain } from "./chain";
@@ -19,10 +19,17 @@ export interface Place {
 export type Resolution =
   | { readonly kind: "builtin"; readonly value: JuliaValue; readonly overrides: readonly Signature[] }
   | { readonly kind: "const"; readonly place: Place; readonly region: Span | undefined }
-  | { readonly kind: "module"; readonly module: ModuleSummary | "Base" | "Iterators"; readonly place?: Place }
-  | { readonly kind: "unknown"; readonly reason: string; readonly place?: Place; readonly isConst?: boolean };
+  | { readonly kind: "module"; readonly module: ModuleSummary | "Base" | "Core" | "Iterators"; readonly place?: Place }
+  | {
+      readonly kind: "unknown";
+      readonly reason: string;
+      readonly place?: Place;
+      readonly isConst?: boolean;
+      readonly isUndefined?: boolean;
+    };
 
 const BASE: Resolution = { kind: "module", module: "Base" };
+const baseModule = (name: string): Resolution => (name === "Core" ? { kind: "module", module: name } : BASE);
 const ITERATORS: Resolution = { kind: "module", module: "Iterators" };
 const unknown = (reason: string, place?: Place, isConst?: boolean): Resolution => ({
   kind: "unknown",
@@ -92,10 +99,15 @@ export class Globals {
       return (
         this.#builtin(`Iterators.${name}`, []) ?? unknown(`uses \`Iterators.${name}\`, which Litera does not evaluate`)
       );
+    if (owner.module === "Core") {
+      const reason = `uses \`Core.${name}\`, which Litera does not evaluate`;
+      const found = this.#builtin(IN_CORE.has(name) ? name : `Core.${name}`, []);
+      return found ?? { kind: "unknown", reason, isUndefined: isMissingFromCore(name) };
+    }
     if (owner.module !== "Base") return this.resolve(owner.module, name);
     return (
       this.#builtin(BUILT_INS.has(name) ? name : `Base.${name}`, []) ??
-      (isBaseModule(name) ? BASE : unknown(`uses \`Base.${name}\`, which Litera does not evaluate`))
+      (isBaseModule(name) ? baseModule(name) : unknown(`uses \`Base.${name}\`, which Litera does not evaluate`))
     );
   }
 
@@ -175,7 +187,7 @@ export class Globals {
     // Some of Base's types are defined in its submodules.
     const isBase = this.#isBase(module) || (this.chain.isBase && BUILT_INS.get(name)?.kind === "type");
     const own = isBase ? (this.#builtin(name, []) ?? this.#builtin(`Base.${name}`, [])) : undefined;
-    if (own || isBaseModule(name)) return own ?? BASE;
+    if (own || isBaseModule(name)) return own ?? baseModule(name);
     const found = this.#declarations(module, name);
     if (found.length > 0) return this.#declared(module, name, found);
     const block = this.#blockOf(module);
@@ -243,7 +255,7 @@ export class Globals {
     let from: ModuleSummary | undefined = module;
     for (let up = 1; up < dots && from; up++) from = this.#blockOf(from)?.parent;
     let start: Resolution | undefined;
-    if (isBaseModule(first)) start = BASE;
+    if (isBaseModule(first)) start = baseModule(first);
     else if (dots > 0) {
       const inner =
         from && this.#declarations(from, first).find((each) => each.declaration.kind === "module")?.declaration;
