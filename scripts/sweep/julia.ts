@@ -8,7 +8,7 @@ import { dictOf, set, vector as vectorOf } from "../../server/src/languages/juli
 import { datumOf } from "../../server/src/languages/julia/values/datum";
 import { UNMETERED } from "../../server/src/languages/julia/values/meter";
 import { colon } from "../../server/src/languages/julia/values/ranges";
-import { BIG_INT, generic, INT64, UINT8 } from "../../server/src/languages/julia/values/type";
+import { BIG_INT, FLOAT64, generic, INT64, UINT8 } from "../../server/src/languages/julia/values/type";
 import {
   array,
   bool,
@@ -96,6 +96,14 @@ export const JULIA: Subject<JuliaValue> = {
     strings: ({ items }) => vector(times(items, (index) => string(`key${index}`))),
     similarStrings: ({ items }) => vector(times(items / 40, (index) => string(`${"a".repeat(17_000)}${1e3 + index}`))),
     matrix: ({ items }) => array(INT64, times(items, scattered), [2, items / 2]),
+    square: ({ items }) => {
+      const side = Math.ceil(Math.cbrt(items));
+      return array(
+        FLOAT64,
+        times(side * side, (index) => float(index / 7)),
+        [side, side],
+      );
+    },
     tuple: ({ items }) => tuple(times(items, () => int(1))),
     fields: ({ items }) =>
       namedTuple(

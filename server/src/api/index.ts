@@ -142,7 +142,10 @@ function plain({ text }: OpenDocument, { span, severity, code, message }: Report
 }
 
 function evaluationOf(document: OpenDocument, { result }: Evaluated): Evaluation {
-  if (result.status === "unknown") return { status: "unknown", reason: result.reason };
+  if (result.status === "unknown") {
+    const approximate = result.approximation?.decimal;
+    return { status: "unknown", reason: result.reason, ...(approximate && { approximate }) };
+  }
   if (result.status === "error") {
     // A position is in the given text, so a cause in another file is shown at the name that leads there.
     const cause = causeOf(document, result);

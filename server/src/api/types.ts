@@ -60,7 +60,7 @@ export type Evaluation =
       toData(): Data;
     }
   | { readonly status: "partial"; readonly type: string; readonly text: string; readonly reason: string }
-  | { readonly status: "unknown"; readonly reason: string }
+  | { readonly status: "unknown"; readonly reason: string; readonly approximate?: string }
   | { readonly status: "error"; readonly type: string; readonly reason: string; readonly start: Position };
 
 export interface FormatOptions extends SourceOptions {

@@ -80,7 +80,11 @@ function messageOf(
       return { ...error(`${result.type}: ${result.reason}`), span: cause.span, file: cause };
     }
     case "unknown":
-      return error(`the value is unknown: it ${result.reason}`);
+      return error(
+        result.approximation
+          ? `the value is only known approximately, as it ${result.reason}: ${brief(result.approximation.layout, 400)}`
+          : `the value is unknown: it ${result.reason}`,
+      );
     case "partial":
       return error(`the value is only partly known, as it ${result.reason}: ${brief(result.value.layout(), 400)}`);
   }

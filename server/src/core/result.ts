@@ -1,4 +1,5 @@
 // What evaluating an expression gives (a constant, a partial value, unknown or an error), and its holes and failures.
+import type { Layout } from "./layout";
 import type { Location, Span } from "./span";
 
 /** An unknown value, or an unknown part of one. Inside a collection it prints as `source`. */
@@ -47,9 +48,19 @@ export interface ErrorResult {
   readonly cause?: () => Location | undefined;
 }
 
+/** What can be shown of a value that is known but for the last digits of its floats. It is never source or data. */
+export interface Approximation {
+  readonly type: string;
+  /** With `≈` before each number that is not exact. */
+  readonly layout: Layout;
+  /** For a lone number: the digits that are certain. */
+  readonly decimal?: string;
+}
+
 export interface UnknownResult {
   readonly status: "unknown";
   readonly reason: string;
+  readonly approximation?: Approximation;
   /** A limit stopped the evaluation. Otherwise the value depends on something that is not known. */
   readonly overBudget?: boolean;
   /** With `overBudget`: the limit stopped a definition that this expression uses, so it is reported there. */
@@ -67,3 +78,6 @@ export type Result<V> =
 export function mapResult<V, W>(result: Result<V>, convert: (value: V) => W): Result<W> {
   return "value" in result ? { ...result, value: convert(result.value) } : result;
 }
+
+export const approximationOf = (result: Result<unknown>): Approximation | undefined =>
+  result.status === "unknown" ? result.approximation : undefined;

@@ -55,6 +55,11 @@ export function* hover(document: OpenDocument, offset: number): Work<Hover | und
     blocks.push({ code: page.text, language });
     const rounding = document.language.acceptsJson ? roundingNote(result.value) : undefined;
     if (rounding) say(rounding);
+  } else if (result.status === "unknown" && result.approximation) {
+    say(code(shortened(result.approximation.type, MAX_TYPE_LENGTH)));
+    const page = overview(result.approximation.layout, { width: WIDTH, lines: document.settings.hover.maxLines });
+    // It does not count as cut, which would offer a preview of the rest.
+    blocks.push({ code: page.text, language });
   }
   const note = statusNote(document, evaluated);
   if (note) say(note);
@@ -69,7 +74,7 @@ function statusNote(document: OpenDocument, { result, span }: Evaluated): string
     case "partial":
       return `Partly known: ${result.reason}`;
     case "unknown":
-      return `Unknown: ${result.reason}`;
+      return `${result.approximation ? "Approximate" : "Unknown"}: ${result.reason}`;
     case "error": {
       const cause = causeOf(document, result);
       const isWhole = cause.uri === document.uri && encloses(cause.span, span);

@@ -1,6 +1,7 @@
 // The values and types that are shown inline.
 import type { SourceValue } from "../contract/source-value";
-import { brief, shortened } from "../core/layout";
+import { brief, flat, shortened } from "../core/layout";
+import { approximationOf } from "../core/result";
 import { overlaps, type Span } from "../core/span";
 import type { Work } from "../core/work";
 import type { OpenDocument } from "../workspace/open-document";
@@ -30,8 +31,15 @@ export function* inlayHints(document: OpenDocument, span: Span): Work<InlayHint[
   const { values, parts, types, maxLength } = document.settings.inlayHints;
   const hints: InlayHint[] = [];
   for (const { result, role, span: at } of values ? yield* document.analysis.computedIn(span) : []) {
-    if (result.status !== "constant" || !(role ?? parts) || at.end > span.end || hints.length >= MAX_HINTS) continue;
-    const text = brief(result.value.layout(), maxLength);
+    const approximation = approximationOf(result);
+    const layout = result.status === "constant" ? result.value.layout() : approximation?.layout;
+    if (layout === undefined || !(role ?? parts) || at.end > span.end || hints.length >= MAX_HINTS) continue;
+    if (approximation?.decimal) {
+      // Its text has a sign of its own. Cut short, it would lose its exponent.
+      hints.push({ offset: at.end, label: flat(layout), kind: "value" });
+      continue;
+    }
+    const text = brief(layout, maxLength);
     if (repeatsSource(text, document.text.of(at))) continue;
     // `{debug = true}` would be valid code, with another key.
     const sign = role === "shorthand" ? "⇒" : "=";

@@ -1,6 +1,7 @@
 // The records of `litera values`.
 import type { Evaluated } from "../contract/analysis";
 import { flat } from "../core/layout";
+import { approximationOf } from "../core/result";
 import type { Position, SourceText } from "../text/source-text";
 
 /** A line of `litera values`, but for its `file`. */
@@ -11,16 +12,20 @@ export interface ValueRecord {
   readonly status: "constant" | "partial" | "unknown" | "error";
   readonly type?: string;
   readonly value?: string;
+  readonly approximate?: string;
   readonly reason?: string;
   readonly closed: boolean;
 }
 
 export function recordOf(text: SourceText, { span, result, closed }: Evaluated): ValueRecord {
+  const approximation = approximationOf(result);
   return {
     ...text.rangeOf(span),
     source: text.of(span),
     status: result.status,
     ...("value" in result && { type: result.value.type(), value: flat(result.value.layout()) }),
+    ...(approximation && { type: approximation.type }),
+    ...(approximation?.decimal && { approximate: approximation.decimal }),
     ...(result.status === "error" && { type: result.type }),
     ...(result.status !== "constant" && { reason: result.reason }),
     closed,

@@ -52,7 +52,8 @@ const RULES: Record<string, [leaves: string, forms?: string]> = {
     `‹real› ‹operator› ‹float› | (‹float› ‹operator› ‹real›) | ‹int› / ‹int› | (‹float›)^‹exponent› | sqrt(‹real›) | ‹floatType›(‹real›) | -‹float›
      ‹rounder›(‹real›) | round(‹float›, digits = ‹exponent›) | ‹floatFunction›(‹real›) | eps(‹floatType›) | floatmin(‹floatType›) | (‹real›)^‹exponent›.0
      ‹intFunction›(‹float›, ‹real›) | ‹float› ÷ ‹real› | parse(‹floatType›, "‹float›") | reinterpret(Float64, ‹int›) | ldexp(‹float›, ‹exponent›) | round(‹real›, ‹mode›)
-     log2(2.0^‹exponent›) | log10(10^‹exponent›) | hypot(3 * ‹small›, 4 * ‹small›) | mapreduce(abs, ‹operator›, ‹collection›)`,
+     log2(2.0^‹exponent›) | log10(10^‹exponent›) | hypot(3 * ‹small›, 4 * ‹small›) | mapreduce(abs, ‹operator›, ‹collection›)
+     ‹rounder›(‹real›, sigdigits = ‹exponent›) | ‹rounder›(‹real›, digits = ‹exponent›) | round(‹floatFunction›(‹real›), digits = ‹small›) | hypot(‹real›, ‹real›) | (‹real›)^(‹real›)`,
   ],
   floatFunction: [
     "abs | inv | float | eps | nextfloat | prevfloat | sign | deg2rad | rad2deg | exp | log | sin | exp2 | exponent | log2 | real | imag | numerator | cbrt | tanh",
@@ -64,7 +65,7 @@ const RULES: Record<string, [leaves: string, forms?: string]> = {
   ],
   number: [
     "‹real› | im | 2im",
-    "‹real› | ‹real› | complex(‹real›, ‹real›) | (‹number› ‹operator› ‹number›) | ‹real› + ‹small›im | (‹number›)^‹small› | conj(‹number›) | abs2(‹number›) | ‹type›(‹number›)",
+    "‹real› | ‹real› | complex(‹real›, ‹real›) | (‹number› ‹operator› ‹number›) | ‹real› + ‹small›im | (‹number›)^‹small› | conj(‹number›) | abs2(‹number›) | ‹number› / complex(‹real›, ‹real›) | complex(‹real›, ‹real›) / complex(‹real›, ‹real›) | inv(‹number›) | ‹type›(‹number›)",
   ],
   char: [
     String.raw`'a' | 'Z' | '0' | ' ' | '\n' | 'é' | '😀' | '\0' | '\'' | '"' | '$' | '\xff' | '\u200b' | '\e' | 'ß' | '\u80' | '\ud800'`,
@@ -97,7 +98,9 @@ const RULES: Record<string, [leaves: string, forms?: string]> = {
     "1:3 | 0:‹small› | ‹small›:‹exponent› | 5:-2:‹exponent› | 'a':'d' | 0:0.1:1 | 0x01:0x03 | ‹exponent›:‹small›:9 | 0.‹digits›:0.‹digits›:2 | 1:0.5:‹exponent›",
     `range(‹real›, ‹real›, length = ‹small›) | range(‹float›, step = ‹real›, length = ‹small›) | range(‹small›, step = ‹small›, length = 3) | reverse(‹range›) | (‹range›) .+ ‹small›
      ‹exponent› * (‹range›) | -(‹range›) | ‹small›:(‹real›):‹small› | Base.OneTo(‹small›) | (‹range›)[2:3] | ‹intType›(1):‹intType›(3) | (‹range›) .- 1 | range(0, 1.‹digits›, 7) | eachindex(‹vector›)
-     (‹range›) ./ ‹real› | (‹range›) / ‹small› | ‹float› * (‹range›) | (‹range›) .* 0.‹digits›`,
+     (‹range›) ./ ‹real› | (‹range›) / ‹small› | ‹float› * (‹range›) | (‹range›) .* 0.‹digits›
+     range(stop = ‹real›, length = ‹small›) | range(stop = ‹real›, step = ‹real›, length = ‹small›) | range(‹real›, length = ‹small›) | range(length = ‹small›) | ‹char›:‹char›
+     range(start = ‹real›, stop = ‹real›, step = 2) | range(‹float› / 7, sqrt(‹digits›), 9) | range(-sqrt(‹digits›), ‹float›, 2 + ‹small›)`,
   ],
   vector: [
     '[] | [1, 2, 3] | [1.5, -2.0] | [‹int*›] | [‹real*›] | [‹string*›] | [true, false] | b"a‹text›"',
@@ -114,12 +117,18 @@ const RULES: Record<string, [leaves: string, forms?: string]> = {
   ],
   body: [
     "x | x | (x, 1) | x => x | [x] | string(x)",
-    "x * ‹number› | x == 1 ? ‹any› : ‹any› | let y = x; (y, ‹any›) end | x^2",
+    "x * ‹number› | log(x) | x == 1 ? ‹any› : ‹any› | let y = x; (y, ‹any›) end | x^2",
   ],
   matrix: [
     "[1 2; 3 4] | [1 -2] | [1;; 2] | [1; 2;;] | [;;] | [1 2;;; 3 4] | [1; 2;; 3; 4;;; 5; 6;; 7; 8]",
     `[‹item› ‹item›; ‹item› ‹item›] | [‹item› ‹item›] | [‹vector› ‹vector›] | [‹matrix›; ‹matrix›] | [‹matrix›;;; ‹matrix›] | ‹type›[‹item› ‹item›] | reshape(‹vector›, ‹small›, :) | ones(‹small›, ‹small›, ‹small›)
-     [(x, y) for x in ‹collection›, y in ‹collection›] | ‹matrix› * ‹matrix› | ‹matrix› .+ ‹vector› | ‹matrix›[:, ‹small›] | ‹matrix›[end, 1:1] | falses(‹small›, 2) | [‹item›;;;] | [‹item› ‹item›; ‹item›] | permutedims(‹matrix›)`,
+     [(x, y) for x in ‹collection›, y in ‹collection›] | ‹matrix› * ‹matrix› | ‹matrix› .+ ‹vector› | ‹matrix›[:, ‹small›] | ‹matrix›[end, 1:1] | falses(‹small›, 2) | [‹item›;;;] | [‹item› ‹item›; ‹item›] | permutedims(‹matrix›)
+     ‹transposed› | ‹transposed› | ‹transposed› ‹operator› ‹factor› | ‹factor› ‹operator› ‹transposed› | ‹factor› .‹operator› ‹transposed› | ‹factor› * ‹factor› * ‹factor› | collect(‹transposed›) | ‹transposed›[‹small›, :]`,
+  ],
+  transposed: ["(‹factor›)' | transpose(‹factor›)", "(‹vector›)' | (‹matrix›)' | (‹range›)'"],
+  factor: [
+    "[1, 2] | [0.5, -3.0] | [1 2; 3 4] | [0.25 0.0; -1 8] | [1im, 2] | [1 2] | (1:2) | 2 | 0.5 | [3, 4]' | [1 0; 2 5]'",
+    "[‹real›, ‹real›] | ‹transposed› | (‹number›)",
   ],
   item: ['1 | -2 | 0.5 | :a | "s" | pi | true | 0x01 | nothing', "(‹any›)"],
   pair: [

@@ -57,7 +57,30 @@ describe("Julia values", () => {
       'x'^0x03, repeat("ab", true)               ⇒ ("xxx", "ab")
       Symbol([0x6f, 0x6b]), Symbol([0x6f], 1)    ⇒ (:ok, Symbol("UInt8[0x6f]1"))
       Union{Tuple{Int, Char}, Tuple{Int, Bool}} == Tuple{Int, Union{Char, Bool}} ⇒ true
-      Set([Union{Tuple{Char}, Tuple{Bool}}, Tuple{Union{Char, Bool}}])           ⇒ ? a union of tuple types`,
+      isequal(Union{Tuple{Char}, Tuple{Bool}}, Tuple{Union{Char, Bool}})         ⇒ ? a union of tuple types`,
+  );
+
+  examples(
+    "transposition, products, polynomials and digits",
+    lastStatement,
+    String.raw`
+      [4, 5]'                          ⇒ adjoint([4, 5]) :: LinearAlgebra.Adjoint{Int64, Vector{Int64}}
+      transpose([1 2; 3 4])            ⇒ [1 3; 2 4] :: LinearAlgebra.Transpose{Int64, Matrix{Int64}}
+      [2im]'[1], transpose([2im])[1]   ⇒ (0 - 2im, 0 + 2im)
+      [1, 2]' * [1 0; 0 3] * [1, 2]    ⇒ 13
+      [1, 2] * [3, 4]'                 ⇒ [3 4; 6 8]
+      (1:2) .+ (1:2)'                  ⇒ [2 3; 3 4]
+      [0.5 1; 2 3] * [2, 4]            ⇒ [5.0, 16.0]
+      [4, 5]' == [4 5]                 ⇒ true
+      [[4, 5]' 6]                      ⇒ ? the ´adjoint´ of an array
+      sum(ones(100))                   ⇒ 100.0
+      evalpoly(3, (1, 0, 2))           ⇒ 19
+      muladd(0.5, 3, 1)                ⇒ 2.5
+      muladd(0.1, 10, -1)              ⇒ ? ´muladd´
+      round(1234.5, sigdigits = 2)     ⇒ 1200.0
+      floor(0.0678f0, sigdigits = 2)   ⇒ 0.067f0
+      (1 + 2im) / (3 + 4im)            ⇒ 0.44 + 0.08im
+      1 / 2im                          ⇒ 0.0 - 0.5im`,
   );
 
   examples(

@@ -2,6 +2,7 @@
 import type { Cost } from "../../../core/cost";
 import type { Pending } from "../../../core/task";
 import type { Bytes } from "../syntax/bytes";
+import { undecided } from "../values/approximate";
 import type { Meter } from "../values/meter";
 import { quoted } from "../values/numbers";
 import { fail, unmodelled } from "../values/stop";
@@ -11,10 +12,12 @@ import {
   isBool,
   isNumeric,
   isReal,
+  isScalar,
   isText,
   type JuliaValue,
   type Numeric,
   type Real,
+  type Scalar,
   typeOf,
 } from "../values/value";
 
@@ -61,11 +64,14 @@ export const variadic = (
  * Gives up on an argument that Litera has no method for. Each `as…` function below does so for a value of another kind.
  */
 export const unexpected = (value: JuliaValue | undefined): never =>
-  unmodelled(value ? `a \`${typeOf(value).text}\` in this place` : "a call with these arguments");
+  value?.kind === "approximate"
+    ? undecided(value.doubt)
+    : unmodelled(value ? `a \`${typeOf(value).text}\` in this place` : "a call with these arguments");
 
 type Given = JuliaValue | undefined;
 export const asNumber = (value: Given): Numeric => (value && isNumeric(value) ? value : unexpected(value));
 export const asReal = (value: Given): Real => (value && isReal(value) ? value : unexpected(value));
+export const asScalar = (value: Given): Scalar => (value && isScalar(value) ? value : unexpected(value));
 export const asInteger = (value: Given): Int => (value?.kind === "int" ? value : unexpected(value));
 export const asType = (value: Given): JuliaType =>
   value?.kind === "type" && !value.isFragment ? value : unexpected(value);

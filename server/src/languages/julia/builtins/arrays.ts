@@ -12,6 +12,7 @@ import { fail, unmodelled } from "../values/stop";
 import { FLOAT64, generic, INT64, isConcrete, type JuliaType } from "../values/type";
 import {
   array,
+  asMatrix,
   bitArray,
   bool,
   type Int,
@@ -144,7 +145,11 @@ export const ARRAYS: Methods = {
   trues: variadic("metered", 1, (meter, sizes) => bitArray(...filled(meter, bool(true), sizes))),
   falses: variadic("metered", 1, (meter, sizes) => bitArray(...filled(meter, bool(false), sizes))),
   collect: method("metered", 1, 2, (meter, [first, second]) =>
-    !second ? collect(meter, first) : first.kind === "type" ? collect(meter, second, first) : unexpected(first),
+    !second
+      ? collect(meter, asMatrix(first))
+      : first.kind === "type"
+        ? collect(meter, second, first)
+        : unexpected(first),
   ),
   copy: unary("constant", (_meter, source) =>
     isOneOf(source.kind, "dict", "set", "int", "float", "range") ? source : asArray(source),
@@ -237,7 +242,8 @@ export const ARRAYS: Methods = {
   allequal: unary("metered", (meter, source) => bool(distinct(meter, elements(meter, source)).length <= 1)),
   range: method("metered", 0, 3, range, "start", "stop", "length", "step"),
   step: unary("constant", (_meter, source) => (source.kind === "range" ? source.step : unexpected(source))),
-  size: method("constant", 1, 2, (_meter, [source, axis]) => {
+  size: method("constant", 1, 2, (_meter, [given, axis]) => {
+    const source = asMatrix(given);
     const dimensions =
       source.kind === "array" || (source.kind === "range" && source.type.at(0) === INT64 && source.length < 2n ** 53n)
         ? dimensionsOf(source)

@@ -9,6 +9,7 @@ import { fail, unknown, unmodelled } from "../values/stop";
 import { BOOL, FLOAT64, generic, INT64 } from "../values/type";
 import {
   array,
+  asMatrix,
   bitArray,
   type Float,
   type Int,
@@ -34,6 +35,7 @@ function shapeOf(value: JuliaValue): readonly number[] {
 function onRange(meter: Meter, name: string, values: readonly JuliaValue[]): Range {
   const range = values.find((value) => value.kind === "range") as Range;
   const other = values.find((value) => value !== range);
+  if (other?.kind === "approximate") unexpected(other);
   if (values.length === 2 && other && range.type.at(0) === INT64 && range.type.name !== "StepRangeLen") {
     const isDivided = name === "/" && values[0] === range && (typeOf(other) === INT64 || typeOf(other) === FLOAT64);
     if (isDivided || (name === "*" && typeOf(other) === FLOAT64)) {
@@ -59,12 +61,14 @@ function onRange(meter: Meter, name: string, values: readonly JuliaValue[]): Ran
 export function* broadcast(
   meter: Meter,
   callee: JuliaValue,
-  values: readonly JuliaValue[],
+  given: readonly JuliaValue[],
   keywords: Keywords = NO_KEYWORDS,
 ): Task<JuliaValue> {
+  const values = given.map(asMatrix);
   const isRange = (value: JuliaValue): boolean => value.kind === "range";
   if (callee.kind === "builtin" && KEEPS_RANGES.test(callee.name) && values.some(isRange)) {
-    if (values.every((value) => isRange(value) || isNumeric(value))) return onRange(meter, callee.name, values);
+    if (values.every((value) => isRange(value) || isNumeric(value) || value.kind === "approximate"))
+      return onRange(meter, callee.name, values);
   }
   const shapes = values.map(shapeOf);
   const dimensions: number[] = [];

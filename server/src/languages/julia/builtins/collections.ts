@@ -13,6 +13,7 @@ import { fail, unknown, unmodelled } from "../values/stop";
 import { ANY, BOOL, generic, INT64, isConcrete, type JuliaType, SYMBOL, tupleType } from "../values/type";
 import {
   array,
+  asMatrix,
   bitArray,
   bool,
   int,
@@ -271,7 +272,7 @@ function zipped(meter: Meter, sources: readonly JuliaValue[]): JuliaValue {
 }
 
 export const COLLECTIONS: Methods = {
-  length: unary("metered", (meter, source) => int(lengthOf(meter, source))),
+  length: unary("metered", (meter, source) => int(lengthOf(meter, asMatrix(source)))),
   isempty: unary("metered", (meter, source) =>
     bool(source.kind === "range" ? source.length === 0n : countOf(meter, source) === 0),
   ),

@@ -13,6 +13,7 @@ import { unmodelled } from "../values/stop";
 import { ANY, BOOL, BOTTOM, fieldNames, generic, isConcrete, JuliaType, UINT8 } from "../values/type";
 import {
   array,
+  asMatrix,
   atom,
   bitArray,
   box,
@@ -53,7 +54,7 @@ function number(meter: Meter, type: JuliaType, values: Values): JuliaValue | und
       : undefined;
   if (isNumeric(first)) return convertNumber(meter, type, first);
   if (first.kind === "string" && /^(U?Int|Float)\d/.test(type.name)) return noMethod(type.text, first);
-  return first.kind === "char" ? convert(meter, type, first) : undefined;
+  return first.kind === "char" || first.kind === "approximate" ? convert(meter, type, first) : undefined;
 }
 
 function dictionary(meter: Meter, type: JuliaType, values: Values): JuliaValue | undefined {
@@ -97,7 +98,7 @@ function arrayOf(meter: Meter, type: JuliaType, [source, more]: Values): JuliaVa
   if (!source) return rank === 1 ? array(element instanceof JuliaType ? element : ANY, []) : undefined;
   if (source.kind === "string" && element === UINT8 && rank !== 2)
     return convert(meter, type, codeUnits(meter, source.bytes));
-  return isArrayLike(source) ? convert(meter, type, source) : undefined;
+  return isArrayLike(asMatrix(source)) ? convert(meter, type, asMatrix(source)) : undefined;
 }
 
 function named(meter: Meter, type: JuliaType, [source, more]: Values): JuliaValue | undefined {

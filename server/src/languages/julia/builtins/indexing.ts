@@ -16,6 +16,7 @@ import {
   type Int,
   int,
   isBool,
+  isRow,
   type JuliaArray,
   type JuliaValue,
   type Keyed,
@@ -114,6 +115,9 @@ export function lookUp(meter: Meter, source: Keyed, key: JuliaValue): JuliaValue
 export function getIndex(meter: Meter, source: JuliaValue, indices: readonly JuliaValue[]): JuliaValue {
   if (source.kind === "type") return source.name === "Vararg" ? unexpected(source) : typedArray(meter, source, indices);
   if (source.kind === "array" && indices.length > 0) return fromArray(meter, source, indices);
+  // A slice of a transposed vector may be transposed too.
+  if (source.kind === "transposed" && (!isRow(source) || indices.every(({ kind }) => kind === "int")))
+    return getIndex(meter, source.matrix, indices);
   const [index] = indices;
   if (source.kind === "box" && source.type.name !== "Some" && !index) return source.items[0] as JuliaValue;
   if (!index || indices.length > 1) return unmodelled("this number of indices");
@@ -158,6 +162,7 @@ export function getField(meter: Meter, source: JuliaValue, name: string): JuliaV
 
 /** `end` in an index. `axis` counts from zero, and is undefined if the index is the only one. */
 export function lastIndex(meter: Meter, source: JuliaValue, axis?: number): Int {
+  if (source.kind === "transposed") return lastIndex(meter, source.matrix, axis);
   if (axis !== undefined) return source.kind === "array" ? int(source.dimensions[axis] ?? 1) : unexpected(source);
   if (source.kind === "range" && source.type.at(0) === INT64) return int(source.length);
   if (source.kind === "string") {

@@ -1,6 +1,8 @@
 // Base's functions on real and complex numbers: signs, rounding, roots and the properties of floats.
 import { abs, roundEven, twoTo } from "../../../core/exact";
-import { add, inexactFunction, inverse, multiply, negate, one } from "../values/arithmetic";
+import { atCorners } from "../../../core/interval";
+import { asFloating, boundsOf, combined, lastDigit } from "../values/approximate";
+import { add, inverse, multiply, negate, one, power } from "../values/arithmetic";
 import { order } from "../values/equality";
 import { exponentOf, formatOf, narrowed, signBit, ulp } from "../values/floats";
 import { isFloatType, isIntegerType, promoteType } from "../values/lattice";
@@ -16,7 +18,7 @@ import {
   quoted,
   toFloat,
 } from "../values/numbers";
-import { fail, unmodelled } from "../values/stop";
+import { fail, unknown, unmodelled } from "../values/stop";
 import { BIG_INT, BOOL, FLOAT64, generic, INT64, type JuliaType } from "../values/type";
 import {
   bool,
@@ -25,6 +27,7 @@ import {
   int,
   isNumeric,
   isReal,
+  isScalar,
   type JuliaValue,
   MISSING,
   type Numeric,
@@ -44,6 +47,7 @@ import {
   unexpected,
   variadic,
 } from "./arguments";
+import { elementary, hypot } from "./elementary";
 import { quotient, type Rounding, roundingOf } from "./integers";
 
 const ZERO = int(0);
@@ -71,6 +75,8 @@ const floatType = (value: JuliaValue = FLOAT64): JuliaType =>
 /** `max` if `sign` is 1, and `min` if it is -1. */
 export function extreme(meter: Meter, sign: 1 | -1, left: JuliaValue, right: JuliaValue): JuliaValue {
   if (left === MISSING || right === MISSING) return MISSING;
+  if (isScalar(left) && isScalar(right) && !(isReal(left) && isReal(right)))
+    return combined(meter, (a, b) => atCorners(a, b, sign > 0 ? Math.max : Math.min), left, right);
   const [a, b] = isReal(left) && isReal(right) ? promote(meter, left, right) : [left, right];
   if (isNaNValue(a) || isNaNValue(b)) return isNaNValue(a) ? a : b;
   const result = order(meter, a, b, true);
@@ -91,6 +97,24 @@ function rounded(meter: Meter, value: Real, mode: Rounding): Real {
   return convertNumber(meter, value.type, int(quotient(value.numerator, value.denominator, mode), BIG_INT)) as Real;
 }
 
+/** How many digits stand before the point, as Julia finds that: for a float, from its logarithm. */
+function leadingPlace(meter: Meter, value: Real): number {
+  if (value.kind === "int") return value.value === 0n ? 0 : String(abs(value.value)).length;
+  const { value: x, type } = floating(value);
+  if (x === 0 || !Number.isFinite(x)) return 0;
+  const { low, high } = boundsOf(asFloating(elementary(meter, "log10", float(Math.abs(x), type))));
+  return Math.floor(low) === Math.floor(high) ? 1 + Math.floor(low) : unknown(lastDigit("log10"));
+}
+
+/** Julia scales by a power of ten, rounds, and scales back, all in the float's own type. */
+function toDigits(meter: Meter, { value: x, type }: Float, digits: number, mode: Rounding): Float {
+  const scale = power(meter, float(10, type), int(Math.abs(digits)));
+  if (scale.kind !== "float" || !Number.isFinite(scale.value)) return unmodelled("this rounding");
+  const whole = ROUNDERS[mode](narrowed(digits < 0 ? x / scale.value : x * scale.value, type));
+  const result = narrowed(digits < 0 ? whole * scale.value : whole / scale.value, type);
+  return Number.isFinite(result) ? float(result, type) : unmodelled("this rounding");
+}
+
 function rounding(usual: Rounding): Method {
   return method(
     "metered",
@@ -101,53 +125,23 @@ function rounding(usual: Rounding): Method {
       const [given, how, extra] = type ? values.slice(1) : values;
       if (extra || (how && usual !== "Nearest")) unexpected(how);
       const [value, mode] = [asReal(given), how ? roundingOf(how) : usual];
-      if (!keywords.has("digits")) {
+      if (keywords.size === 0) {
         if (type && !isIntegerType(type)) unexpected(type);
         if (type && value.kind === "rational" && type !== INT64) unexpected(value);
         return type ? convertNumber(meter, type, rounded(meter, value, mode)) : rounded(meter, value, mode);
       }
-      const digits = asCount(keywords.get("digits"));
-      if (type || floating(value).type !== FLOAT64 || value.kind === "int" || Math.abs(digits) > 15)
-        unmodelled("this rounding");
-      const [x, scale] = [floating(value).value, Number(`1e${Math.abs(digits)}`)];
-      const result = digits < 0 ? ROUNDERS[mode](x / scale) * scale : ROUNDERS[mode](x * scale) / scale;
-      return Number.isFinite(result) ? float(result) : unmodelled("this rounding");
+      if (type || keywords.size > 1) unmodelled("this rounding");
+      const count = asCount(keywords.get("digits") ?? keywords.get("sigdigits"));
+      return toDigits(
+        meter,
+        floating(value),
+        keywords.has("digits") ? count : count - leadingPlace(meter, value),
+        mode,
+      );
     },
     "digits",
+    "sigdigits",
   );
-}
-
-/** A function of which only the exact results are known, since JavaScript's differ from Julia's in the last bit. */
-function transcendental(
-  name: string,
-  exact: (x: number, type: JuliaType) => number | undefined,
-  least = -Infinity,
-): Method {
-  return unary("constant", (meter, given) => {
-    const { value, type } = floating(asReal(given));
-    if (value < least) fail("DomainError", `\`${name}\` of ${quoted(meter, given)} is not a real number`);
-    const result = given.kind === "irrational" ? undefined : exact(value, type);
-    return result === undefined ? inexactFunction(name) : float(narrowed(result, type), type);
-  });
-}
-
-const atZero = (name: string, result?: number): Method =>
-  transcendental(name, (x) => (x === 0 ? (result ?? x) : undefined));
-/** `whole` knows the further `Float64`s whose logarithm is a whole number. */
-const logarithm = (name: string, whole?: (x: number) => number | undefined): Method =>
-  transcendental(
-    name,
-    (x, type) => (x === 1 ? 0 : x === 0 ? -Infinity : type === FLOAT64 && Number.isFinite(x) ? whole?.(x) : undefined),
-    0,
-  );
-const POWERS_OF_TEN = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
-
-/** `hypot` of small whole numbers, if that is whole too. */
-function hypotenuse(meter: Meter, a: Real, b: Real): Float {
-  const [x, y] = (promote(meter, a, b) as [Real, Real]).map(floating) as [Float, Float];
-  const length = Math.sqrt(x.value * x.value + y.value * y.value);
-  const isExact = [x.value, y.value, length].every(Number.isInteger) && length < (x.type === FLOAT64 ? 1e6 : 40);
-  return isExact ? float(length, x.type) : inexactFunction("hypot");
 }
 
 function neighbour({ value, type }: Float, direction: 1 | -1): Float {
@@ -168,14 +162,10 @@ function approximately(left: JuliaValue, right: JuliaValue): boolean {
   return x === y || (Number.isFinite(x - y) && Math.abs(x - y) <= twoTo(-26) * Math.max(Math.abs(x), Math.abs(y)));
 }
 
-const conjugate = (meter: Meter, value: JuliaValue): JuliaValue =>
-  value.kind === "complex" ? complex(meter, value.re, negate(meter, value.im) as Real) : asReal(value);
-
 export const MATH: Methods = {
   abs: unary("metered", (meter, value) =>
-    value.kind === "complex" ? hypotenuse(meter, value.re, value.im) : magnitude(meter, asReal(value)),
+    value.kind === "complex" ? hypot(meter, value.re, value.im) : magnitude(meter, asReal(value)),
   ),
-  hypot: binary("constant", (meter, a, b) => hypotenuse(meter, asReal(a), asReal(b))),
   abs2: unary("metered", (meter, value) => {
     const [re, im] = partsOf(asNumber(value));
     return value.kind === "complex"
@@ -215,13 +205,6 @@ export const MATH: Methods = {
     if (value < 0) fail("DomainError", `\`sqrt\` of ${quoted(meter, given)} is not a real number`);
     return float(narrowed(Math.sqrt(value), type), type);
   }),
-  exp: atZero("exp", 1),
-  exp2: transcendental("exp2", (x) => (Number.isInteger(x) && Math.abs(x) < 15 ? twoTo(x) : undefined)),
-  log: logarithm("log"),
-  log2: logarithm("log2", (x) => (x === twoTo(exponentOf(x)) ? exponentOf(x) : undefined)),
-  log10: logarithm("log10", (x) => (POWERS_OF_TEN.includes(x) ? POWERS_OF_TEN.indexOf(x) : undefined)),
-  cos: atZero("cos", 1),
-  ...Object.fromEntries("sin tan asin atan sinh tanh expm1 log1p cbrt".split(" ").map((name) => [name, atZero(name)])),
   deg2rad: unary("constant", (_meter, value) =>
     floating(asReal(value)).type === FLOAT64
       ? float(toFloat(asReal(value)).value * (Math.PI / 180))
@@ -292,8 +275,6 @@ export const MATH: Methods = {
   imag: unary("constant", (meter, value) =>
     value.kind === "complex" ? value.im : convertNumber(meter, numberType(asReal(value)), ZERO),
   ),
-  conj: unary("metered", conjugate),
-  "adjoint '": unary("metered", conjugate),
   numerator: unary("constant", (_meter, value) =>
     value.kind === "rational"
       ? int(value.numerator, value.type.at(0))

@@ -4,13 +4,17 @@ import { UNMETERED } from "../values/meter";
 import { complex } from "../values/numbers";
 import { ANY_TUPLE, FAMILIES, FLOAT64, FREE, generic, typeNamed } from "../values/type";
 import { atom, COLON, FALSE, float, type JuliaValue, MISSING, NOTHING, symbol, TRUE } from "../values/value";
+import { approximating } from "./approximations";
 import { ARRAYS } from "./arrays";
 import { builtin, METHODS } from "./call";
 import { COLLECTIONS } from "./collections";
+import { ELEMENTARY_FUNCTIONS } from "./elementary";
 import { curried, FUNCTIONS } from "./functions";
 import { INTEGERS } from "./integers";
 import { MATH } from "./math";
+import { MATRICES } from "./matrices";
 import { OPERATORS } from "./operators";
+import { POLYNOMIALS } from "./polynomials";
 import { REDUCTIONS } from "./reductions";
 import { STRINGS } from "./strings";
 import { NTUPLE, TYPES, UNION, VARARG } from "./types";
@@ -37,10 +41,25 @@ export const isMissingFromCore = (name: string): boolean =>
 /** With one argument, these give a function: `filter(>(1), xs)`. */
 const CURRIED = words("< <= > >= == != isequal in ∉ startswith endswith contains");
 
-for (const table of [OPERATORS, MATH, INTEGERS, STRINGS, ARRAYS, COLLECTIONS, REDUCTIONS, TYPES, FUNCTIONS]) {
+const TABLES = [
+  OPERATORS,
+  MATH,
+  ELEMENTARY_FUNCTIONS,
+  POLYNOMIALS,
+  INTEGERS,
+  STRINGS,
+  ARRAYS,
+  MATRICES,
+  COLLECTIONS,
+  REDUCTIONS,
+  TYPES,
+  FUNCTIONS,
+];
+
+for (const table of TABLES) {
   for (const [spellings, method] of Object.entries(table)) {
     const [name = "", ...aliases] = spellings.split(" ");
-    METHODS.set(name, CURRIED.has(name) ? curried(name, method) : method);
+    METHODS.set(name, CURRIED.has(name) ? curried(name, method) : approximating(name, method));
     for (const spelling of [name, ...aliases]) names.set(spelling, builtin(name));
   }
 }

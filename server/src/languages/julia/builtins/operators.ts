@@ -1,6 +1,8 @@
 // Base's operators, and the functions that test or choose between values.
+import { difference, type Interval, product, quotient, sum } from "../../../core/interval";
 import { characters } from "../syntax/bytes";
 import { isOneOf } from "../syntax/kinds";
+import { approximatePower, combined } from "../values/approximate";
 import {
   add,
   divide,
@@ -12,28 +14,33 @@ import {
   subtract,
   unified,
 } from "../values/arithmetic";
-import { charAt, codePoint, isArrayLike, typedArray } from "../values/containers";
+import { charAt, codePoint, isArrayLike } from "../values/containers";
 import { dimensionsOf, equals, isEqual, isIdentical, order } from "../values/equality";
-import { elements } from "../values/iteration";
+import { elements, elementType } from "../values/iteration";
 import { bitsOf, isSubtype } from "../values/lattice";
 import type { Meter } from "../values/meter";
 import { fits, wrapped } from "../values/numbers";
 import { colon, STEP_RANGE, steps } from "../values/ranges";
-import { fail, unmodelled } from "../values/stop";
+import { fail, unknown, unmodelled } from "../values/stop";
 import { BIG_INT, BOOL, INT64, typeNamed } from "../values/type";
 import {
+  asMatrix,
   bool,
   byteLength,
+  float,
   type Int,
   int,
   isa,
   isBool,
   isNumeric,
+  isRow,
+  isScalar,
   isText,
   type JuliaValue,
   MISSING,
   NOTHING,
   type Numeric,
+  type Scalar,
   sizeOf,
   string,
 } from "../values/value";
@@ -56,6 +63,7 @@ import { elementwise } from "./broadcast";
 import { call } from "./call";
 import { negation } from "./functions";
 import { lookUp } from "./indexing";
+import { ANY_ORDER, matrixProduct } from "./matrices";
 
 export type Operator = (meter: Meter, a: JuliaValue, b: JuliaValue) => JuliaValue;
 
@@ -66,10 +74,12 @@ const isInert = (value: JuliaValue): boolean => value.kind === "string" || value
 function numeric(
   name: string,
   onNumbers: (meter: Meter, a: Numeric, b: Numeric) => JuliaValue,
+  onApproximations: (meter: Meter, a: Scalar, b: Scalar) => JuliaValue,
   otherwise?: (meter: Meter, a: JuliaValue, b: JuliaValue) => JuliaValue | undefined,
 ): Operator {
   return (meter, a, b) => {
     if (isNumeric(a) && isNumeric(b)) return onNumbers(meter, a, b);
+    if (isScalar(a) && isScalar(b)) return onApproximations(meter, a, b);
     if ([a, b].every((value) => value === MISSING || isNumeric(value))) return MISSING;
     const result = otherwise?.(meter, a, b);
     if (result) return result;
@@ -86,6 +96,9 @@ function additive(meter: Meter, name: "+" | "-", a: JuliaValue, b: JuliaValue): 
     const moved = code(letter) + (name === "+" ? shift.value : -shift.value);
     return moved >= 0n && moved < 0x200000n ? charAt(moved) : undefined;
   }
+  // Beside a plain array, a transposed one acts as a matrix.
+  if ((a.kind === "array" && b.kind === "transposed") || (a.kind === "transposed" && b.kind === "array"))
+    return additive(meter, name, asMatrix(a), asMatrix(b));
   if ((isArrayLike(a) && isNumeric(b)) || (isNumeric(a) && isArrayLike(b))) return noMethod(name, a, b);
   if (!isArrayLike(a) || !isArrayLike(b) || (a.kind === "range" && b.kind === "range")) return undefined;
   const [left, right] = [dimensionsOf(a), dimensionsOf(b)];
@@ -95,32 +108,16 @@ function additive(meter: Meter, name: "+" | "-", a: JuliaValue, b: JuliaValue): 
   return elementwise(meter, name, [a, b]);
 }
 
-function matrixProduct(meter: Meter, a: JuliaValue, b: JuliaValue): JuliaValue | undefined {
-  // Floats go to BLAS, which adds in an order of its own.
-  if (a.kind !== "array" || b.kind !== "array" || a.element !== INT64 || b.element !== INT64) return undefined;
-  const [[rows = 0, inner], [shared = 0, columns]] = [a.dimensions, b.dimensions];
-  if (a.dimensions.length !== 2 || b.dimensions.length > 2) return undefined;
-  if (inner !== shared) fail("DimensionMismatch", `a matrix with ${inner} columns cannot multiply ${shared} rows`);
-  meter.spend(meter.reserve(rows * (columns ?? 1)) * shared);
-  const cell = (index: number): Int => {
-    let total = 0n;
-    for (let k = 0; k < shared; k++) {
-      total +=
-        (a.items[(index % rows) + k * rows] as Int).value *
-        (b.items[k + Math.floor(index / rows) * shared] as Int).value;
-    }
-    return wrapped(total, INT64);
-  };
-  const cells = Array.from({ length: rows * (columns ?? 1) }, (_, index) => cell(index));
-  return typedArray(meter, INT64, cells, columns === undefined ? [rows] : [rows, columns]);
-}
+const isFactor = (value: JuliaValue): boolean => isNumeric(value) || value.kind === "approximate";
+/** A transposed vector stays one when it is scaled, while a transposed matrix becomes plain. */
+const isScalable = (value: JuliaValue): boolean => isArrayLike(asMatrix(value)) && !isRow(value);
 
 function scaled(meter: Meter, a: JuliaValue, b: JuliaValue): JuliaValue | undefined {
   if (isText(a) && isText(b)) {
     meter.allocate(b.bytes.length);
     return string(a.bytes + b.bytes);
   }
-  const isScaling = (isNumeric(a) && isArrayLike(b)) || (isArrayLike(a) && isNumeric(b));
+  const isScaling = (isFactor(a) && isScalable(b)) || (isScalable(a) && isFactor(b));
   return isScaling ? elementwise(meter, "*", [a, b]) : matrixProduct(meter, a, b);
 }
 
@@ -132,15 +129,38 @@ export function repeated(meter: Meter, text: JuliaValue, times: JuliaValue): Jul
   return string(text.bytes.repeat(Number(times.value)));
 }
 
-export const plus = numeric("+", add, (meter, a, b) => additive(meter, "+", a, b));
-export const minus = numeric("-", subtract, (meter, a, b) => additive(meter, "-", a, b));
-export const times = numeric("*", multiply, scaled);
-const over = numeric("/", divide, (meter, a, b) =>
-  isArrayLike(a) && isNumeric(b) ? elementwise(meter, "/", [a, b]) : undefined,
+const bounding =
+  (operate: (a: Interval, b: Interval) => Interval) =>
+  (meter: Meter, a: Scalar, b: Scalar): JuliaValue =>
+    combined(meter, operate, a, b);
+
+/** Adding `false` leaves even -0.0 as it is, as adding -0.0 does. */
+const addend = (value: Scalar): Scalar =>
+  isBool(value) && (value as Int).value === 0n ? float(-0, typeNamed("Float16")) : value;
+
+export const plus = numeric(
+  "+",
+  add,
+  (meter, a, b) => combined(meter, sum, addend(a), addend(b)),
+  (meter, a, b) => additive(meter, "+", a, b),
 );
-const raised = numeric("^", power, repeated);
+export const minus = numeric("-", subtract, bounding(difference), (meter, a, b) => additive(meter, "-", a, b));
+export const times = numeric("*", multiply, bounding(product), scaled);
+export const over = numeric("/", divide, bounding(quotient), (meter, a, b) =>
+  isScalable(a) && isFactor(b) ? elementwise(meter, "/", [a, b]) : undefined,
+);
+const raised = numeric("^", power, approximatePower, repeated);
+
+/** Julia chooses the cheapest order for a chain of arrays, which makes no difference only to machine integers. */
+function chainProduct(meter: Meter, values: readonly JuliaValue[]): JuliaValue {
+  const factors = values.map(asMatrix);
+  const isChain = factors.length > 2 && factors.filter(isArrayLike).length > 1;
+  if (isChain && factors.some((factor) => elementType(meter, factor) !== INT64)) unknown(ANY_ORDER);
+  return values.length === 1 ? asNumber(values[0]) : values.reduce((a, b) => times(meter, a, b));
+}
 
 function negated(meter: Meter, value: JuliaValue): JuliaValue {
+  if (value.kind === "approximate") return times(meter, int(-1), value);
   if (value.kind === "array") return elementwise(meter, "-", [value]);
   if (value.kind !== "range" || value.type.at(0) !== INT64)
     return value === MISSING ? value : negate(meter, asNumber(value));
@@ -211,10 +231,12 @@ export function isMember(meter: Meter, item: JuliaValue, collection: JuliaValue)
 
 export const OPERATORS: Methods = {
   "+": folding(plus, (meter, value) =>
-    isBool(value) || asNumber(value).type.text === "Complex{Bool}" ? plus(meter, value, int(0)) : value,
+    isBool(value) || (!isScalar(value) && asNumber(value).type.text === "Complex{Bool}")
+      ? plus(meter, value, int(0))
+      : value,
   ),
   "-": method("metered", 1, 2, (meter, [a, b]) => (b ? minus(meter, a, b) : negated(meter, a))),
-  "*": folding(times, (_meter, value) => asNumber(value)),
+  "*": variadic("metered", 1, chainProduct),
   "/": binary("metered", over),
   "\\": binary("metered", (meter, a, b) => divide(meter, asNumber(b), asNumber(a))),
   "//": binary("metered", (meter, a, b) => exactQuotient(meter, asReal(a), asReal(b))),
@@ -223,7 +245,7 @@ export const OPERATORS: Methods = {
   "literal^": binary("metered", (meter, a, b) =>
     isNumeric(a)
       ? literalPower(meter, a, asInteger(b).value)
-      : asInteger(b).value < 0n
+      : asInteger(b).value < 0n && a.kind !== "approximate"
         ? unexpected(a)
         : raised(meter, a, b),
   ),

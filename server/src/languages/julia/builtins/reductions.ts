@@ -1,9 +1,12 @@
 // Base's functions that reduce a collection: sums, extremes, counts and folds.
+import { sumInAnyOrder } from "../../../core/interval";
 import { mapEach, type Task } from "../../../core/task";
+import { boundsOf, type Floating, within } from "../values/approximate";
 import { typedArray } from "../values/containers";
 import { order } from "../values/equality";
+import { formatOf } from "../values/floats";
 import { elements, elementType, members } from "../values/iteration";
-import { bitsOf } from "../values/lattice";
+import { bitsOf, isFloatType } from "../values/lattice";
 import type { Meter } from "../values/meter";
 import { convertNumber, isNaNValue, wrapped } from "../values/numbers";
 import { unknown, unmodelled } from "../values/stop";
@@ -13,6 +16,7 @@ import { asNumber, asReal, type Method, method, type Methods, unary, unexpected 
 import { callEach } from "./call";
 import { flagsOf } from "./collections";
 import { extreme } from "./math";
+import { ANY_ORDER } from "./matrices";
 import { minus, type Operator, plus, times } from "./operators";
 
 /** From this length on, Julia may add an array's floats in an order that depends on the processor. */
@@ -49,7 +53,7 @@ function total(operator: Operator, identity: number): Method {
       const [first, last] = [source.at(0n), source.at(source.length - 1n)] as [Int, Int];
       if (identity === 0) return wrapped(((first.value + last.value) * source.length) / 2n, INT64);
     }
-    const items = (yield* reduced(meter, values)).map(asNumber);
+    const items = (yield* reduced(meter, values)).map((item) => (item.kind === "approximate" ? item : asNumber(item)));
     const [first] = items;
     if (!first) {
       const element = values.length === 1 && source.kind === "array" ? source.element : unexpected(source);
@@ -58,13 +62,18 @@ function total(operator: Operator, identity: number): Method {
         : unexpected(source);
     }
     if (items.length >= VECTORISED && items.some((item) => item.kind !== "int" || item.type !== first.type)) {
-      unknown("adds or multiplies many floats, in an order that depends on the processor");
+      if (identity !== 0 || !isFloatType(first.type) || items.some((item) => item.type !== first.type))
+        unknown(ANY_ORDER);
+      const terms = items.map((item) => boundsOf(item as Floating));
+      return within(sumInAnyOrder(terms, formatOf(first.type)), first.type, ANY_ORDER);
     }
     const isSmall = items.some((item) => widened(item.type) !== item.type || item.type.name === "Bool");
     if (isSmall && (source.kind === "tuple" || items.some((item) => item.type !== first.type)))
       unmodelled("a sum of these types");
     const wide = (item: typeof first): JuliaValue =>
-      convertNumber(meter, item.type.name === "Bool" && identity === 0 ? INT64 : widened(item.type), item);
+      item.kind === "approximate"
+        ? item
+        : convertNumber(meter, item.type.name === "Bool" && identity === 0 ? INT64 : widened(item.type), item);
     let sum = wide(first);
     for (const item of items.slice(1)) sum = yield operator(meter, sum, wide(item));
     return sum;

@@ -1,6 +1,7 @@
 // Finds the constant expressions that compute something, for inlay hints.
 import type { Evaluated } from "../../../contract/analysis";
 import { brief } from "../../../core/layout";
+import { approximationOf } from "../../../core/result";
 import type { Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { Evaluation } from "../evaluation/evaluation";
@@ -69,7 +70,8 @@ export function* computedIn(evaluation: Evaluation, span: Span): Work<Evaluated[
     const { node } = visit;
     if (!isExpression(node) || isLiteralForm(evaluation, node)) return true;
     const result = evaluation.result(node);
-    if (result.status !== "constant") return result.status !== "unknown" || !result.overBudget;
+    if (result.status !== "constant" && !approximationOf(result))
+      return result.status !== "unknown" || !result.overBudget;
     const bare = (text: string): string => text.replace(/[\s_]/g, "");
     const source = evaluation.file.text.slice(node.start, Math.min(node.end, node.start + 200));
     const role = isWhole(evaluation, visit) && !isPropertyOfType(evaluation, node) ? "whole" : undefined;
@@ -77,7 +79,7 @@ export function* computedIn(evaluation: Evaluation, span: Span): Work<Evaluated[
     if (
       isWorthShowing(evaluation, node, result) &&
       !isPlainRange &&
-      bare(brief(show(UNMETERED, result.value), 200)) !== bare(source)
+      (result.status !== "constant" || bare(brief(show(UNMETERED, result.value), 200)) !== bare(source))
     )
       found.push({ ...evaluatedExpression(evaluation, node, result), role });
     return false;

@@ -76,9 +76,9 @@ export function evaluatedNode(evaluation: Evaluation, node: Node): Evaluated {
   return json ? evaluatedJson(evaluation, node, json) : evaluatedExpression(evaluation, node);
 }
 
-/** False for what is unknown, and for the name of a built-in function or type, whose value only repeats the source. */
+/** False for what is wholly unknown, and for the name of a built-in function or type, which only repeats the source. */
 export function isWorthShowing(evaluation: Evaluation, node: Node, result: JuliaResult): boolean {
-  if (result.status === "unknown") return false;
+  if (result.status === "unknown") return result.approximation !== undefined;
   if (result.status !== "constant" || (node.kind !== "name" && node.kind !== ".")) return true;
   return !(result.value.kind === "builtin" || (result.value.kind === "type" && evaluation.isClosed(node)));
 }

@@ -53,7 +53,7 @@ export function replacementOf(evaluation: Evaluation, node: Node, value: JuliaVa
   // needs the name.
   const isExponent = holder?.children[0]?.text === "^" && encloses(holder.at(-1), node);
   const isField = parent?.kind === "parameters" || parent?.kind === "string";
-  if (!parent || isExponent || isField || shown.length > MAX_LENGTH) return undefined;
+  if (value.kind === "transposed" || !parent || isExponent || isField || shown.length > MAX_LENGTH) return undefined;
 
   const typed =
     value.kind === "type"

@@ -1,5 +1,7 @@
-// Addition, multiplication, division and powers for every type of number, exact to the last bit or else unknown.
+// Addition, multiplication, division and powers for every type of number, exact to the last bit or else bounded.
 import { abs, bitLength } from "../../../core/exact";
+import { approximatePower, type Floating } from "./approximate";
+import { complexInverse, complexQuotient } from "./complex-division";
 import { fma, narrowed, signBit } from "./floats";
 import { promoteType } from "./lattice";
 import type { Meter } from "./meter";
@@ -18,9 +20,21 @@ import {
   toFloat,
   wrapped,
 } from "./numbers";
-import { fail, unknown, unmodelled } from "./stop";
+import { fail, unmodelled } from "./stop";
 import { BIG_INT, BOOL, FLOAT64, INT64, type JuliaType } from "./type";
-import { byteLength, type Float, float, type Int, int, isReal, type Numeric, type Real, sizeOf } from "./value";
+import {
+  type Approximate,
+  byteLength,
+  type Complex,
+  type Float,
+  float,
+  type Int,
+  int,
+  isReal,
+  type Numeric,
+  type Real,
+  sizeOf,
+} from "./value";
 
 /** The result of `+`, `-` or `*` in an integer type, marked if it had to wrap around. */
 export function wrapping(meter: Meter, value: bigint, type: JuliaType): Int {
@@ -29,9 +43,6 @@ export function wrapping(meter: Meter, value: bigint, type: JuliaType): Int {
   if (type === BIG_INT) meter.scan(byteLength(value));
   return result;
 }
-
-export const inexactFunction = (name: string): never =>
-  unknown(`uses \`${name}\`, whose last digit here may differ from Julia's`);
 
 export function negate(meter: Meter, value: Numeric): Numeric {
   meter.scan(sizeOf(value));
@@ -120,7 +131,12 @@ export function multiply(meter: Meter, a: Numeric, b: Numeric): Numeric {
 }
 
 export function divide(meter: Meter, left: Numeric, right: Numeric): Numeric {
-  if (right.kind === "complex") return unmodelled("division by a complex number");
+  if (right.kind === "complex") {
+    const [dividend, divisor] = promote(meter, left, right) as [Complex, Complex];
+    return left.kind === "complex"
+      ? complexQuotient(meter, dividend, divisor)
+      : multiply(meter, left, complexInverse(meter, divisor));
+  }
   if (left.kind === "complex")
     return complex(meter, divide(meter, left.re, right) as Real, divide(meter, left.im, right) as Real);
   if (isRationalPair(left, right)) return exactQuotient(meter, left, right);
@@ -144,14 +160,17 @@ export const one = (meter: Meter, like: Numeric): Numeric =>
   like.kind === "irrational" ? int(1, BOOL) : convertNumber(meter, like.type, int(1));
 
 export function inverse(meter: Meter, value: Numeric): Numeric {
+  if (value.kind === "complex") return complexInverse(meter, value);
   if (value.kind === "rational") return rational(meter, value.denominator, value.numerator, value.type.at(0));
   return divide(meter, int(1, BOOL), value.kind === "irrational" ? toFloat(value) : value);
 }
 
 /** `x^n` where `n` is written as an integer, which Julia treats apart. */
-export function literalPower(meter: Meter, base: Numeric, exponent: bigint): Numeric {
-  if (base.kind === "irrational" && base.name !== "π") return inexactFunction("exp");
+export function literalPower(meter: Meter, base: Numeric, exponent: bigint): Numeric | Approximate {
+  if (base.kind === "irrational" && base.name !== "π") return approximatePower(meter, base, int(exponent));
   if (exponent === -1n && base.kind === "float") return inverse(meter, base);
+  if (base.kind === "complex" && exponent < -1n) return unmodelled("this power of a complex number");
+  if (base.kind === "complex" && exponent === -1n) return inverse(meter, base);
   if (base.kind === "complex" && base.re.type !== BOOL && exponent >= 2n && exponent <= 3n) {
     return exponent === 2n ? multiply(meter, base, base) : multiply(meter, multiply(meter, base, base), base);
   }
@@ -162,21 +181,22 @@ export function literalPower(meter: Meter, base: Numeric, exponent: bigint): Num
   return exponent === -1n ? inverse(meter, base) : power(meter, toFloat(base), int(exponent));
 }
 
-export function power(meter: Meter, base: Numeric, exponent: Numeric): Numeric {
-  if (base.kind === "irrational" && base.name !== "π") return inexactFunction("exp");
+export function power(meter: Meter, base: Numeric, exponent: Numeric): Numeric | Approximate {
+  if (base.kind === "irrational" && base.name !== "π") return approximatePower(meter, base, exponent);
   if (exponent.kind !== "int") {
-    if (base.kind === "complex" || exponent.kind !== "float") return inexactFunction("^");
+    if (base.kind === "complex" || exponent.kind !== "float") return approximatePower(meter, base, exponent);
     const [x, y] = promote(meter, base, exponent) as [Float, Float];
     if (Number.isSafeInteger(y.value) && Math.abs(y.value) < 4096) return floatPower(meter, x, BigInt(y.value));
     if (x.value < 0 && Number.isFinite(x.value + y.value) && !Number.isInteger(y.value)) {
       fail("DomainError", `${quoted(meter, base)} to a fractional power is not a real number`);
     }
-    return x.value === 1 ? x : inexactFunction("^");
+    return x.value === 1 || (Object.is(x.value, 0) && y.value > 0) ? x : approximatePower(meter, x, y);
   }
   const count = exponent.value;
   if (base.kind === "float") return floatPower(meter, base, count);
   if (base.kind === "int") return integerPower(meter, base, exponent);
-  if (base.kind === "irrational") return count === 2n ? multiply(meter, base, base) : inexactFunction("^");
+  if (base.kind === "irrational")
+    return count === 2n ? multiply(meter, base, base) : approximatePower(meter, base, exponent);
   if (exponent.type !== INT64) return unmodelled("this type of exponent");
   if (base.kind === "rational") {
     const { numerator, denominator } = count < 0n ? (inverse(meter, base) as typeof base) : base;
@@ -184,7 +204,7 @@ export function power(meter: Meter, base: Numeric, exponent: Numeric): Numeric {
     const raised = (part: bigint): bigint => checked(bigPower(meter, part, abs(count)), type).value;
     return rational(meter, raised(numerator), raised(denominator), type);
   }
-  if (base.re.kind !== "int" || count < 0n || count > 1000n) return inexactFunction("^");
+  if (base.re.kind !== "int" || count < 0n || count > 1000n) return approximatePower(meter, base, exponent);
   let result = multiply(meter, base, int(1, base.re.type === BOOL ? INT64 : base.re.type));
   meter.spend(Number(count));
   for (let done = 1n; done < count; done++) result = multiply(meter, result, base);
@@ -221,12 +241,13 @@ function integerPower(meter: Meter, { value, type }: Int, exponent: Int): Int {
   return answer;
 }
 
-function floatPower(meter: Meter, { value: x, type }: Float, count: bigint): Float {
+function floatPower(meter: Meter, base: Float, count: bigint): Floating {
+  const { value: x, type } = base;
   const round = (value: number): number => narrowed(value, type);
   if (count === 0n) return float(1, type);
   if (count === 3n) return float(round(round(x * x) * x), type);
   if (count === -2n) return float(round(round(1 / x) * round(1 / x)), type);
-  if (count < -4096n || count > 24576n) return inexactFunction("^");
+  if (count < -4096n || count > 24576n) return approximatePower(meter, base, int(count));
   const n = Number(count);
   meter.spend(40);
   if (type !== FLOAT64) {
@@ -234,13 +255,13 @@ function floatPower(meter: Meter, { value: x, type }: Float, count: bigint): Flo
     for (let rest = Math.abs(n), square = n < 0 ? 1 / x : x; rest > 0; rest >>= 1, square *= square) {
       if (rest & 1) result *= square;
     }
-    return type.name === "Float32" ? float(round(result), type) : inexactFunction("^");
+    return type.name === "Float32" ? float(round(result), type) : approximatePower(meter, base, int(count));
   }
   // Whether Julia fuses a multiplication with an addition depends on the processor, so both ways must agree.
   const fused = compensatedPower(x, n, (a, b, c) => fma(a, b, c, FLOAT64));
   const plain = compensatedPower(x, n, (a, b, c) => a * b + c);
   const isCertain = Object.is(fused, plain) || Object.is(fused, exactPower(x, n));
-  return isCertain ? float(fused) : inexactFunction("^");
+  return isCertain ? float(fused) : approximatePower(meter, base, int(count));
 }
 
 /** The power, if it is a whole number that a double holds exactly. */

@@ -2,9 +2,10 @@
 import { decimal } from "../../../core/digits";
 import { brief } from "../../../core/layout";
 import { codeOf, encode } from "../syntax/bytes";
+import { within } from "./approximate";
 import { dimensionsOf, exactIdentity, isEqual, isIdentical, keyIdentity } from "./equality";
 import { comparable, elements, elementType, INFERRED, isUnordered, joinedType, members } from "./iteration";
-import { isNumberType, promoteType, tupleFields, withoutAbsence } from "./lattice";
+import { isFloatType, isNumberType, promoteType, tupleFields, withoutAbsence } from "./lattice";
 import type { Meter } from "./meter";
 import { convertNumber, quoted } from "./numbers";
 import { steps } from "./ranges";
@@ -50,6 +51,7 @@ export function convert(meter: Meter, type: JuliaType, value: JuliaValue): Julia
   if (target !== type && !target.is(BOTTOM) && value !== NOTHING && value !== MISSING)
     return convert(meter, target, value);
   if (isNumberType(type) && isNumeric(value)) return convertNumber(meter, type, value);
+  if (isFloatType(type) && value.kind === "approximate") return within(value, type, value.doubt);
   if (isNumberType(type) && isConcrete(type) && value.kind === "char") {
     return convertNumber(meter, type, int(codePoint(value.bytes)));
   }
@@ -149,7 +151,7 @@ export function storedKey(meter: Meter, type: JuliaType, key: JuliaValue): Julia
 
 function keyed(kind: Keyed["kind"], type: JuliaType, index: Map<string, JuliaValue>): Keyed {
   const items = [...index.values()];
-  const { size, depth, mutability } = measure(items, true);
+  const { size, depth, mutability, doubt } = measure(items, true);
   // A lookup in a dictionary goes straight to the value, so the pair does not count as a level of mutability.
   return {
     kind,
@@ -157,6 +159,7 @@ function keyed(kind: Keyed["kind"], type: JuliaType, index: Map<string, JuliaVal
     index,
     items,
     depth,
+    doubt,
     size: size + type.size,
     mutability: mutability - Number(kind === "dict" && mutability > 1),
   };

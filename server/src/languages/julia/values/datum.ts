@@ -1,14 +1,15 @@
 // Presents a Julia value as the `Datum` that features work with.
 import type { Datum, Shape } from "../../../core/datum";
+import { certainDigits } from "../../../core/interval";
 import { flat } from "../../../core/layout";
-import { Hole, type Part } from "../../../core/result";
+import { Hole, type Part, type Result } from "../../../core/result";
 import { toText } from "../syntax/bytes";
 import { keyIdentity } from "./equality";
 import { type Meter, UNMETERED } from "./meter";
 import { show } from "./show";
 import { orHole } from "./stop";
 import { BOOL } from "./type";
-import { isText, type JuliaValue, NOTHING, type Partial, symbol, typeOf } from "./value";
+import { doubtOf, isText, type JuliaValue, NOTHING, type Partial, symbol, typeOf } from "./value";
 
 const LONGEST_RANGE_AS_KEY = 1000n;
 const OTHER: Shape = { kind: "other" };
@@ -22,8 +23,29 @@ export function datumOf(value: JuliaValue): Datum {
   };
 }
 
+/** A result as the rest of Litera may see it: a value that is or holds an approximation is unknown, but can be shown. */
+export function exactOrUnknown(result: Result<JuliaValue>): Result<JuliaValue> {
+  if (!("value" in result) || result.value.kind === "lazy") return result;
+  const { value } = result;
+  const doubt = doubtOf(value);
+  if (!doubt) return result;
+  const type = typeName(value);
+  if (value.kind !== "approximate") {
+    const reason = result.status === "partial" ? result.reason : doubt;
+    return { status: "unknown", reason, approximation: { type, layout: show(UNMETERED, value) } };
+  }
+  const decimal = certainDigits(value);
+  return decimal
+    ? { status: "unknown", reason: doubt, approximation: { type, layout: `≈ ${decimal}`, decimal } }
+    : { status: "unknown", reason: `${doubt}, and that leaves no digit of the result certain` };
+}
+
 function typeName(value: JuliaValue): string {
   if (value.kind === "partial") return value.typeText;
+  if (value.kind === "transposed") {
+    const wrapper = value.name === "adjoint" ? "Adjoint" : "Transpose";
+    return `LinearAlgebra.${wrapper}{${value.matrix.element.text}, ${value.parent.type.text}}`;
+  }
   if (value.kind !== "type" || value.name !== "Union") return typeOf(value).text;
   return value.parameters.length > 0 ? "Union" : "Core.TypeofBottom";
 }

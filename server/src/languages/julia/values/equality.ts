@@ -1,6 +1,7 @@
 // Julia's three equalities (`==`, `isequal` and `===`) and its orderings.
 import { combinedKey, hashable } from "../../../core/keys";
 import { isOneOf } from "../syntax/kinds";
+import { apart, undecided } from "./approximate";
 import { signBit } from "./floats";
 import { elements, members } from "./iteration";
 import { isSubtype } from "./lattice";
@@ -8,7 +9,19 @@ import type { Meter } from "./meter";
 import { compare, exactly, isNaNValue, partsOf } from "./numbers";
 import { represented, symbolBytes } from "./show";
 import { fail, unmodelled } from "./stop";
-import { isNumeric, isReal, type JuliaValue, keyOf, MISSING, type Real, sizeOf, typeOf, valueOf } from "./value";
+import {
+  asMatrix,
+  isNumeric,
+  isReal,
+  isScalar,
+  type JuliaValue,
+  keyOf,
+  MISSING,
+  type Real,
+  sizeOf,
+  typeOf,
+  valueOf,
+} from "./value";
 
 export const dimensionsOf = (value: JuliaValue): readonly number[] =>
   "dimensions" in value ? value.dimensions : value.kind === "range" ? [Number(value.length)] : [];
@@ -39,6 +52,8 @@ function keyText(meter: Meter, value: JuliaValue): string {
   if (isReal(value)) return realKey(value);
   const keys = (items: readonly JuliaValue[]): string[] => items.map((item) => keyText(meter, item));
   switch (value.kind) {
+    case "approximate":
+      return undecided(value.doubt);
     case "complex":
       return realKey(value.im) === "0" ? realKey(value.re) : `${realKey(value.re)}+${realKey(value.im)}`;
     case "string":
@@ -107,6 +122,8 @@ export function equals(meter: Meter, a: JuliaValue, b: JuliaValue): boolean | un
     const [[re, im], [otherRe, otherIm]] = [partsOf(a), partsOf(b)];
     return compare(meter, re, otherRe) === 0 && compare(meter, im, otherIm) === 0;
   }
+  if ([a, b].every((value) => isNumeric(value) || value.kind === "approximate")) return apart(meter, a, b) === 0;
+  if (a.kind === "transposed" || b.kind === "transposed") return equals(meter, asMatrix(a), asMatrix(b));
   if (comparedKind(a) !== comparedKind(b)) return typeOf(a).is(typeOf(b));
   if (a.kind === "type" && b.kind === "type" && (a.hasTupleUnion || b.hasTupleUnion))
     return isSubtype(meter, a, b) && isSubtype(meter, b, a);
@@ -145,6 +162,7 @@ export function order(meter: Meter, a: JuliaValue, b: JuliaValue, total: boolean
     if (Number.isNaN(result)) return Number(isNaNValue(a)) - Number(isNaNValue(b));
     return result === 0 && Number(exactly(a as never)[0]) === 0 ? sign(a) - sign(b) : result;
   }
+  if (isScalar(a) && isScalar(b)) return apart(meter, a, b);
   if (total && (a === MISSING || b === MISSING)) return Number(a === MISSING) - Number(b === MISSING);
   if (a.kind === b.kind && isOneOf(a.kind, "string", "char", "symbol")) {
     const [x = "", y = ""] = [a, b].map((text) =>

@@ -25,7 +25,7 @@ export function members(meter: Meter, value: JuliaValue): readonly JuliaValue[] 
     meter.visit(value.items.length);
     return value.items;
   }
-  if (isNumeric(value) || value.kind === "char") return [value];
+  if (isNumeric(value) || value.kind === "approximate" || value.kind === "char") return [value];
   if (value.kind === "symbol") fail("MethodError", "a `Symbol` cannot be iterated");
   return unmodelled(`a \`${typeOf(value).text}\` as a collection`);
 }

@@ -1,10 +1,12 @@
 // Prints values as Julia's `repr` and `print` do.
 import { decimal } from "../../../core/digits";
 import { abs } from "../../../core/exact";
+import { certainDigits } from "../../../core/interval";
 import { flat, type Layout, list } from "../../../core/layout";
 import { quotedLazily, together } from "../../../core/long-text";
 import { Hole, type Part } from "../../../core/result";
 import { type Bytes, isAscii, toBytes, toText } from "../syntax/bytes";
+import { undecided } from "./approximate";
 import { floatText, signBit } from "./floats";
 import { bitsOf, isSubtype, tupleFields, withoutAbsence } from "./lattice";
 import type { Meter } from "./meter";
@@ -13,10 +15,12 @@ import { charText, fieldText, isOperator, nameText, stringContent, stringText, s
 import { ancestor, ANY, BOOL, generic, isConcrete, isSingleton, JuliaType } from "./type";
 import {
   type Complex,
+  doubtOf,
   type Float,
   float,
   int,
   isNumeric,
+  isRow,
   isText,
   type JuliaArray,
   type JuliaValue,
@@ -38,6 +42,10 @@ export function show(meter: Meter, value: JuliaValue, expected = ANY): Layout {
     case "rational":
     case "irrational":
       return realText(value, withoutAbsence(meter, expected));
+    case "approximate":
+      return `≈${certainDigits(value) ?? "?"}`;
+    case "transposed":
+      return isRow(value) ? [`${value.name}(`, show(meter, value.parent), ")"] : show(meter, value.matrix);
     case "complex":
       return complexText(value);
     case "string":
@@ -283,6 +291,8 @@ function showPartial(meter: Meter, { form, prefix, items }: Partial): Layout {
 export function represented(meter: Meter, value: JuliaValue): Bytes {
   // This gives up on a function, a lazy iterator or a partial value.
   typeOf(value);
+  const doubt = doubtOf(value);
+  if (doubt) undecided(doubt);
   meter.spend(sizeOf(value) / 4);
   meter.allocate(sizeOf(value));
   const stack = [value];

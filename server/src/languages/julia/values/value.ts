@@ -1,5 +1,6 @@
 // The kinds of Julia value, with their constructors. No value's contents change once it is built.
 import { bitLength } from "../../../core/exact";
+import type { Interval } from "../../../core/interval";
 import type { Hole, Part } from "../../../core/result";
 import type { Closure } from "../../../core/scope";
 import type { Pending } from "../../../core/task";
@@ -22,6 +23,8 @@ export interface Measures {
   readonly depth: number;
   /** How many lookups it takes to get past everything in it that can be changed: 0 for `(1, 2)`, 2 for `[[1]]`. */
   readonly mutability: number;
+  /** That of the first approximation in it, at any depth. */
+  readonly doubt: string | undefined;
 }
 
 interface Sized {
@@ -53,6 +56,17 @@ export interface Complex extends Typed<"complex"> {
 }
 export type Numeric = Real | Complex;
 
+/**
+ * A `Float64` or `Float32` of which only bounds are known. It is not `Numeric`, so a built-in that does not ask for it
+ * gives up on it.
+ */
+export interface Approximate extends Typed<"approximate">, Interval {
+  /** Why it is not exact. Completes "This …". */
+  readonly doubt: string;
+}
+/** A real number, exact or not. */
+export type Scalar = Real | Approximate;
+
 export interface Text extends Typed<"string" | "char"> {
   readonly bytes: Bytes;
 }
@@ -82,6 +96,15 @@ export interface JuliaArray extends Holder<"array"> {
 /** A set's items are its elements, and a dictionary's are pairs. They are in source order, which is not Julia's. */
 export interface Keyed extends Holder<"set" | "dict"> {
   readonly index: ReadonlyMap<string, JuliaValue>;
+}
+
+/** `A'` or `transpose(A)`, which shares the items of `A`. It has no `type`, so it cannot be held in a collection. */
+export interface Transposed extends Measures {
+  readonly kind: "transposed";
+  readonly name: "adjoint" | "transpose";
+  readonly parent: JuliaArray | Range;
+  /** What `collect` makes of it. */
+  readonly matrix: JuliaArray;
 }
 
 export interface Range extends Typed<"range"> {
@@ -131,6 +154,7 @@ export interface Partial extends Measures {
 
 export type JuliaValue =
   | Numeric
+  | Approximate
   | Text
   | JuliaSymbol
   | Atom
@@ -139,6 +163,7 @@ export type JuliaValue =
   | Box
   | NamedTuple
   | JuliaArray
+  | Transposed
   | Keyed
   | Range
   | JuliaType
@@ -163,6 +188,7 @@ export const COLON = atom(typeNamed("Colon"), "Colon()");
 export const isReal = (value: JuliaValue): value is Real =>
   value.kind === "int" || value.kind === "float" || value.kind === "rational" || value.kind === "irrational";
 export const isNumeric = (value: JuliaValue): value is Numeric => isReal(value) || value.kind === "complex";
+export const isScalar = (value: JuliaValue): value is Scalar => isReal(value) || value.kind === "approximate";
 export const isBool = (value: JuliaValue): boolean => value.kind === "int" && value.type === BOOL;
 export const isText = (value: JuliaValue): value is Text => value.kind === "string" || value.kind === "char";
 
@@ -187,14 +213,18 @@ export function sizeOf(value: Part<JuliaValue>): number {
 
 export const mutabilityOf = (value: Part<JuliaValue>): number => ("mutability" in value ? value.mutability : 0);
 
+export const doubtOf = (value: Part<JuliaValue>): string | undefined => ("doubt" in value ? value.doubt : undefined);
+
 export function measure(items: readonly Part<JuliaValue>[], isMutable: boolean): Measures {
   let [size, depth, inner] = [8, 0, 0];
+  let doubt: string | undefined;
   for (const item of items) {
     size += sizeOf(item);
     if ("depth" in item) depth = Math.max(depth, item.depth);
     inner = Math.max(inner, mutabilityOf(item));
+    doubt ??= doubtOf(item);
   }
-  return { size, depth: depth + 1, mutability: isMutable || inner > 0 ? inner + 1 : 0 };
+  return { size, depth: depth + 1, mutability: isMutable || inner > 0 ? inner + 1 : 0, doubt };
 }
 
 export function typeOf(value: JuliaValue): JuliaType {
@@ -210,6 +240,8 @@ export function typeOf(value: JuliaValue): JuliaType {
       return unknown("holds a function");
     case "lazy":
       return unknown("holds a lazy iterator, whose type Litera does not model");
+    case "transposed":
+      return unmodelled(`the \`${value.name}\` of an array in this place`);
     case "partial":
       throw value.hole;
   }
@@ -229,7 +261,7 @@ export const tuple = (items: readonly JuliaValue[]): Tuple => ({
 
 export function pair(key: JuliaValue, value: JuliaValue, type = generic("Pair", typeOf(key), typeOf(value))): Pair {
   const items = [key, value];
-  const { size, depth, mutability } = measure(items, false);
+  const { size, depth, mutability, doubt } = measure(items, false);
   // A pair counts as no level of its own, so that a dictionary nests as deep as a vector does.
   return {
     kind: "pair",
@@ -238,6 +270,7 @@ export function pair(key: JuliaValue, value: JuliaValue, type = generic("Pair", 
     size,
     depth: value.kind === "pair" || key.kind === "pair" ? depth : depth - 1,
     mutability,
+    doubt,
   };
 }
 
@@ -288,3 +321,9 @@ export const lazy = (
 
 export const keyOf = (entry: JuliaValue): JuliaValue => (entry as Pair).items[0] as JuliaValue;
 export const valueOf = (entry: JuliaValue): JuliaValue => (entry as Pair).items[1] as JuliaValue;
+
+/** For code that only reads the items of an array, and so can take a transposed one as a plain matrix. */
+export const asMatrix = (value: JuliaValue): JuliaValue => (value.kind === "transposed" ? value.matrix : value);
+
+export const isRow = (value: JuliaValue): boolean =>
+  value.kind === "transposed" && (value.parent.kind === "range" || value.parent.dimensions.length === 1);
