@@ -15,7 +15,8 @@ import { codePath, isExpression } from "../semantics/walk";
 import { isOneOf } from "../syntax/kinds";
 import { macroName, type Node, pathTo, withoutParameters } from "../syntax/node";
 import { COLLECTION_TYPES } from "../syntax/words";
-import { datumOf } from "../values/datum";
+import { datumOf, exactOrUnknown } from "../values/datum";
+import type { JuliaValue } from "../values/value";
 import { entryAt } from "./entries";
 
 /** On the name in a constant's definition, or in a local's only assignment: the value that it is given. */
@@ -25,7 +26,7 @@ function assignedName(evaluation: Evaluation, name: Node): Evaluated | undefined
   const constant = constants.get(name.start);
   const site = constant ?? (local?.declaration === name && local.writes === 1 ? local.site : undefined);
   const result = site && evaluation.assigned(site);
-  if (!site || !result || (result.status === "unknown" && !constant)) return undefined;
+  if (!site || !result || (result.status === "unknown" && !result.approximation && !constant)) return undefined;
   const json =
     !site.type && site.path.length === 0 && embeddedJson(evaluation, site.value)
       ? evaluatedNode(evaluation, site.value)
@@ -43,11 +44,11 @@ function* turnsOf(evaluation: Evaluation, path: readonly Node[]): Work<Evaluated
   const isWhole = (outer: Node): boolean => isExpression(outer) && !evaluation.usesOuterVariables(outer);
   const whole = evaluation.usesOuterVariables(node) && code.kind !== "unknown" ? path.findLast(isWhole) : undefined;
   if (!whole) return undefined;
-  const values: Datum[] = [];
+  const values: JuliaValue[] = [];
   let count = 0;
   const result = yield* evaluation.watch(whole, node, (value) => {
     if (value instanceof Hole || isOneOf(value.kind, "lambda", "lazy")) return;
-    if (count < MAX_TURNS) values.push(datumOf(value));
+    if (count < MAX_TURNS) values.push(value);
     count++;
   });
   const [value] = values;
@@ -55,8 +56,8 @@ function* turnsOf(evaluation: Evaluation, path: readonly Node[]): Work<Evaluated
   return {
     span: spanOf(node),
     closed: false,
-    result: { status: "constant", value },
-    turns: { values, more: count > MAX_TURNS },
+    result: mapResult(exactOrUnknown({ status: "constant", value }), datumOf),
+    turns: { values: values.map(datumOf), more: count > MAX_TURNS },
     source: sourceOf(evaluation, node),
   };
 }
@@ -112,7 +113,7 @@ export function* valueAt(evaluation: Evaluation, offset: number): Work<Evaluated
   const node = path.at(-1);
   if (!node || !isExpression(node)) return undefined;
   const result = evaluation.result(node);
-  if (result.status !== "unknown")
+  if (result.status !== "unknown" || result.approximation)
     return isWorthShowing(evaluation, node, result) ? evaluatedExpression(evaluation, node, result) : undefined;
 
   if (node.kind === "macro-call" || node.kind === "quote") return quotedLiteral(evaluation, node, syntax);

@@ -11,6 +11,7 @@ import type { Site } from "../names/locals";
 import type { SourceFile } from "../names/model";
 import type { Chain } from "../names/chain";
 import { type Node, pathTo } from "../syntax/node";
+import { exactOrUnknown } from "../values/datum";
 import type { JuliaValue } from "../values/value";
 import { type JuliaResult, type Observer, Run } from "./run";
 
@@ -77,10 +78,10 @@ export class Runner implements LoweringContext {
     const plain = plainResult(code);
     if (plain) return plain;
     const account = this.#accounts.get();
-    return (
+    return exactOrUnknown(
       account.results.get(code) ??
-      account.unknownParts.get(code) ??
-      this.#accounts.readNow(this.#settle(code, file, account))
+        account.unknownParts.get(code) ??
+        this.#accounts.readNow(this.#settle(code, file, account)),
     );
   }
 

@@ -1,5 +1,6 @@
 // The results that `litera values` and `litera eval` print.
 import type { Evaluated } from "../../../contract/analysis";
+import { approximationOf } from "../../../core/result";
 import type { Work } from "../../../core/work";
 import type { Evaluation } from "../evaluation/evaluation";
 import { isOneOf } from "../syntax/kinds";
@@ -42,6 +43,7 @@ export function* records(evaluation: Evaluation): Work<Evaluated[]> {
     if (node === subject || (!isShown && isWorthShowing(evaluation, node, result)))
       found.push(evaluatedExpression(evaluation, node, result));
     visit.isSettled = result.status === "partial";
+    if (approximationOf(result)?.decimal) return false;
     return result.status === "partial" || (result.status === "unknown" && !result.overBudget);
   });
   return found;
