@@ -49,13 +49,13 @@ describe("Julia approximations", () => {
       floor(Int, log(10))                 ⇒ 2
       round(log(2), digits = 3)           ⇒ 0.693
       exp(log(5)) ≈ 5                     ⇒ true
-      exp(log(5)) == 5                    ⇒ ? depends on the last digits
-      log(2) == log(2)                    ⇒ ? depends on the last digits
+      exp(log(5)) == 5                    ⇒ ? needs the exact value
+      log(2) == log(2)                    ⇒ ? needs the exact value
       log(2) == log(2) + 0im              ⇒ ?
-      log(2) === log(2)                   ⇒ ? depends on the last digits
-      floor(log(2, 8))                    ⇒ ? depends on the last digits
-      Set([log(2)])                       ⇒ ? depends on the last digits
-      string([log(2)])                    ⇒ ? depends on the last digits
+      log(2) === log(2)                   ⇒ ? needs the exact value
+      floor(log(2, 8))                    ⇒ ? needs the exact value
+      Set([log(2)])                       ⇒ ? needs the exact value
+      string([log(2)])                    ⇒ ? needs the exact value
       (1:3) .* log(2)                     ⇒ ?
       asin(2sin(π / 6))                   ⇒ ?
       Int(exp(log(2)))                    ⇒ ?

@@ -79,7 +79,7 @@ export function apart(meter: Meter, a: JuliaValue, b: JuliaValue): number {
 }
 
 /** Gives up on something that only the exact value could settle. */
-export const undecided = (doubt: string): never => unknown(`depends on the last digits of a number that ${doubt}`);
+export const undecided = (doubt: string): never => unknown(`needs the exact value of a number that ${doubt}`);
 
 /** `base^exponent`, where the exact result is not known. */
 export function approximatePower(meter: Meter, base: JuliaValue, exponent: JuliaValue): Floating {

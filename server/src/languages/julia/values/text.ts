@@ -62,4 +62,6 @@ export const nameText = (name: string): string =>
 
 /** A field's name as Julia prints it, which need not read back: `(end = 1,)`. */
 export const fieldText = (name: string): string =>
-  isPlainName(name) || (isOperator(name) && !isSyntactic(name)) ? name : `var"${rawContent(name)}"`;
+  isPlainName(name) || (isOperator(name) && name !== "::" && !isSyntactic(name.replace(/^\.(?=[^.])/, "")))
+    ? name
+    : `var"${rawContent(name)}"`;
