@@ -28,6 +28,75 @@ describe("Julia values", () => {
   );
 
   examples(
+    "methods that Julia treats apart",
+    lastStatement,
+    String.raw`
+      [1.0, 0.0] <= [1.0, -0.0]                  ⇒ true
+      [NaN] >= [NaN]                             ⇒ false
+      (:a => missing) >= (:a => missing)         ⇒ missing
+      ([missing],) < ([missing],)                ⇒ ?
+      'p':2:'d'                                  ⇒ 'p':2:'d'
+      Core.abs(-1)                               ⇒ ! UndefVarError
+      Core.Int8(1), Core.sizeof([1 2])           ⇒ (1, 32)
+      Core.ifelse(true, 1, 2)                    ⇒ ?
+      hypot(5, 12f0)                             ⇒ 13.0f0
+      length(Iterators.flatten([1:2, 3:4]))      ⇒ ! ArgumentError
+      length(Iterators.flatten([(1, 2)]))        ⇒ 2
+      [x for x in Iterators.flatten([1:2]), y in 1:2] ⇒ ?
+      map(x -> x > 0, falses(3))                 ⇒ Bool[0, 0, 0] :: BitVector
+      map(x -> x + 1, falses(1))                 ⇒ [1]
+      map(abs, Set([1, 2]))                      ⇒ ! ErrorException
+      map(abs, keys(Dict(3 => 4)))               ⇒ ! ErrorException
+      map(abs, values(Dict(3 => 4)))             ⇒ [4]
+      Symbol("ɛ")                                ⇒ :ɛ
+      (; :if => 1, :+ => 2, :&& => 3)            ⇒ (if = 1, + = 2, var"&&" = 3) :: @NamedTuple{if::Int64, +::Int64, var"&&"::Int64}
+      (var"ɛ" = 1,).ε                            ⇒ 1
+      [NaN] ⊆ fill(NaN, 70), [NaN] ⊆ fill(NaN, 71) ⇒ (false, true)
+      Set([0.0, -0.0]) ⊆ [0.0]                   ⇒ false
+      findall(in((0, NaN)), [-0.0, NaN, 0.0])    ⇒ [2, 3]
+      'x'^0x03, repeat("ab", true)               ⇒ ("xxx", "ab")
+      Symbol([0x6f, 0x6b]), Symbol([0x6f], 1)    ⇒ (:ok, Symbol("UInt8[0x6f]1"))
+      Union{Tuple{Int, Char}, Tuple{Int, Bool}} == Tuple{Int, Union{Char, Bool}} ⇒ true
+      isequal(Union{Tuple{Char}, Tuple{Bool}}, Tuple{Union{Char, Bool}})         ⇒ ? a union of tuple types`,
+  );
+
+  examples(
+    "transposition, products, polynomials and digits",
+    lastStatement,
+    String.raw`
+      [4, 5]'                          ⇒ adjoint([4, 5]) :: LinearAlgebra.Adjoint{Int64, Vector{Int64}}
+      transpose([1 2; 3 4])            ⇒ [1 3; 2 4] :: LinearAlgebra.Transpose{Int64, Matrix{Int64}}
+      [2im]'[1], transpose([2im])[1]   ⇒ (0 - 2im, 0 + 2im)
+      [1, 2]' * [1 0; 0 3] * [1, 2]    ⇒ 13
+      [1, 2] * [3, 4]'                 ⇒ [3 4; 6 8]
+      (1:2) .+ (1:2)'                  ⇒ [2 3; 3 4]
+      [0.5 1; 2 3] * [2, 4]            ⇒ [5.0, 16.0]
+      [4, 5]' == [4 5]                 ⇒ true
+      [[4, 5]' 6]                      ⇒ ? the ´adjoint´ of an array
+      sum(ones(100))                   ⇒ 100.0
+      evalpoly(3, (1, 0, 2))           ⇒ 19
+      muladd(0.5, 3, 1)                ⇒ 2.5
+      muladd(0.1, 10, -1)              ⇒ ? ´muladd´
+      round(1234.5, sigdigits = 2)     ⇒ 1200.0
+      floor(0.0678f0, sigdigits = 2)   ⇒ 0.067f0
+      (1 + 2im) / (3 + 4im)            ⇒ 0.44 + 0.08im
+      1 / 2im                          ⇒ 0.0 - 0.5im`,
+  );
+
+  examples(
+    "range",
+    lastStatement,
+    String.raw`
+      range(length = 4), range(stop = 2)         ⇒ (Base.OneTo(4), Base.OneTo(2))
+      range(stop = 7, length = 2)                ⇒ 6:7
+      range(stop = 1, step = 3, length = 3)      ⇒ -5:3:1
+      range(stop = 1.0, step = 0.1, length = 3)  ⇒ 0.8:0.1:1.0
+      range(0.5, length = 2)                     ⇒ 0.5:1.0:1.5 :: StepRangeLen{Float64, Float64, Float64, Int64}
+      range(0, π, length = 3)[2]                 ⇒ 1.5707963267948966
+      range(start = 1, step = 2)                 ⇒ ?`,
+  );
+
+  examples(
     "numbers",
     lastStatement,
     String.raw`

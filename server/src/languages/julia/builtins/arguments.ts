@@ -2,6 +2,7 @@
 import type { Cost } from "../../../core/cost";
 import type { Pending } from "../../../core/task";
 import type { Bytes } from "../syntax/bytes";
+import { undecided } from "../values/approximate";
 import type { Meter } from "../values/meter";
 import { quoted } from "../values/numbers";
 import { fail, unmodelled } from "../values/stop";
@@ -11,10 +12,12 @@ import {
   isBool,
   isNumeric,
   isReal,
+  isScalar,
   isText,
   type JuliaValue,
   type Numeric,
   type Real,
+  type Scalar,
   typeOf,
 } from "../values/value";
 
@@ -61,11 +64,14 @@ export const variadic = (
  * Gives up on an argument that Litera has no method for. Each `as…` function below does so for a value of another kind.
  */
 export const unexpected = (value: JuliaValue | undefined): never =>
-  unmodelled(value ? `a \`${typeOf(value).text}\` in this place` : "a call with these arguments");
+  value?.kind === "approximate"
+    ? undecided(value.doubt)
+    : unmodelled(value ? `a \`${typeOf(value).text}\` in this place` : "a call with these arguments");
 
 type Given = JuliaValue | undefined;
 export const asNumber = (value: Given): Numeric => (value && isNumeric(value) ? value : unexpected(value));
 export const asReal = (value: Given): Real => (value && isReal(value) ? value : unexpected(value));
+export const asScalar = (value: Given): Scalar => (value && isScalar(value) ? value : unexpected(value));
 export const asInteger = (value: Given): Int => (value?.kind === "int" ? value : unexpected(value));
 export const asType = (value: Given): JuliaType =>
   value?.kind === "type" && !value.isFragment ? value : unexpected(value);
@@ -86,6 +92,10 @@ export const asText = (value: Given): Bytes => (value && isText(value) ? value.b
 
 export const asFlag = (value: Given, otherwise = false): boolean =>
   !value ? otherwise : isBool(value) ? (value as Int).value === 1n : unexpected(value);
+
+/** What is built on an iterator of unknown length has neither a length nor a shape. */
+export const sized = (value: JuliaValue): JuliaValue =>
+  value.kind === "lazy" && value.trait === "unsized" ? unexpected(value) : value;
 
 export function isTrue(meter: Meter, value: JuliaValue): boolean {
   // This gives up on a function, a lazy iterator or a partial value.
