@@ -80,6 +80,7 @@ describe("Julia values", () => {
       round(1234.5, sigdigits = 2)     ⇒ 1200.0
       floor(0.0678f0, sigdigits = 2)   ⇒ 0.067f0
       (1 + 2im) / (3 + 4im)            ⇒ 0.44 + 0.08im
+      -1//2 / complex(0x01, 0x02)      ⇒ ? division of a rational
       1 / 2im                          ⇒ 0.0 - 0.5im`,
   );
 

@@ -132,6 +132,7 @@ export function multiply(meter: Meter, a: Numeric, b: Numeric): Numeric {
 
 export function divide(meter: Meter, left: Numeric, right: Numeric): Numeric {
   if (right.kind === "complex") {
+    if (left.kind === "rational" && isExact(right.re)) unmodelled("division of a rational by a complex number");
     const [dividend, divisor] = promote(meter, left, right) as [Complex, Complex];
     return left.kind === "complex"
       ? complexQuotient(meter, dividend, divisor)
