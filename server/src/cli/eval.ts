@@ -82,7 +82,7 @@ function messageOf(
     case "unknown":
       return error(
         result.approximation
-          ? `the value is only known approximately, as it ${result.reason}: ${brief(result.approximation.layout, 400)}`
+          ? `the value is only known approximately, as it ${result.reason}: ${brief(result.approximation.shown.layout(), 400)}`
           : `the value is unknown: it ${result.reason}`,
       );
     case "partial":

@@ -1,5 +1,5 @@
 // What evaluating an expression gives (a constant, a partial value, unknown or an error), and its holes and failures.
-import type { Layout } from "./layout";
+import type { Datum } from "./datum";
 import type { Location, Span } from "./span";
 
 /** An unknown value, or an unknown part of one. Inside a collection it prints as `source`. */
@@ -50,9 +50,8 @@ export interface ErrorResult {
 
 /** What can be shown of a value that is known but for the last digits of its floats. It is never source or data. */
 export interface Approximation {
-  readonly type: string;
-  /** With `≈` before each number that is not exact. */
-  readonly layout: Layout;
+  /** Its text has `≈` before each number that is not exact. */
+  readonly shown: Datum;
   /** For a lone number: the digits that are certain. */
   readonly decimal?: string;
 }

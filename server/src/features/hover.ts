@@ -3,6 +3,7 @@ import type { Analysis, Evaluated } from "../contract/analysis";
 import { grouped } from "../core/budget";
 import type { Datum } from "../core/datum";
 import { brief, flat, overview, shortened } from "../core/layout";
+import { approximationOf } from "../core/result";
 import { encloses, type Span } from "../core/span";
 import type { Work } from "../core/work";
 import type { OpenDocument } from "../workspace/open-document";
@@ -32,6 +33,7 @@ export function* hover(document: OpenDocument, offset: number): Work<Hover | und
   if (!evaluated) return undefined;
 
   const { result, entry, turns } = evaluated;
+  const shown = "value" in result ? result.value : approximationOf(result)?.shown;
   const language = evaluated.valueLanguage ?? document.language.id;
   const blocks: Block[] = [];
   const say = (prose: string): void => void blocks.push({ prose: shortened(prose, MAX_REASON_LENGTH) });
@@ -48,18 +50,13 @@ export function* hover(document: OpenDocument, offset: number): Work<Hover | und
     say(`${types} · ${turns.more ? `its first ${count} values` : `takes ${counted(count, "value")}`}`);
     const lines = turns.values.map((value) => brief(value.layout(), WIDTH));
     blocks.push({ code: [...lines, ...(turns.more ? ["…"] : [])].join("\n"), language });
-  } else if ("value" in result) {
-    say([typeOf(result.value), ...facts(result.value)].join(" · "));
-    const page = overview(result.value.layout(), { width: WIDTH, lines: document.settings.hover.maxLines });
+  } else if (shown) {
+    say([typeOf(shown), ...facts(shown)].join(" · "));
+    const page = overview(shown.layout(), { width: WIDTH, lines: document.settings.hover.maxLines });
     cut = page.cut;
     blocks.push({ code: page.text, language });
-    const rounding = document.language.acceptsJson ? roundingNote(result.value) : undefined;
+    const rounding = document.language.acceptsJson ? roundingNote(shown) : undefined;
     if (rounding) say(rounding);
-  } else if (result.status === "unknown" && result.approximation) {
-    say(code(shortened(result.approximation.type, MAX_TYPE_LENGTH)));
-    const page = overview(result.approximation.layout, { width: WIDTH, lines: document.settings.hover.maxLines });
-    // It does not count as cut, which would offer a preview of the rest.
-    blocks.push({ code: page.text, language });
   }
   const note = statusNote(document, evaluated);
   if (note) say(note);

@@ -32,7 +32,7 @@ export function* inlayHints(document: OpenDocument, span: Span): Work<InlayHint[
   const hints: InlayHint[] = [];
   for (const { result, role, span: at } of values ? yield* document.analysis.computedIn(span) : []) {
     const approximation = approximationOf(result);
-    const layout = result.status === "constant" ? result.value.layout() : approximation?.layout;
+    const layout = (result.status === "constant" ? result.value : approximation?.shown)?.layout();
     if (layout === undefined || !(role ?? parts) || at.end > span.end || hints.length >= MAX_HINTS) continue;
     if (approximation?.decimal) {
       // Its text has a sign of its own. Cut short, it would lose its exponent.

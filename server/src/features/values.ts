@@ -24,7 +24,7 @@ export function recordOf(text: SourceText, { span, result, closed }: Evaluated):
     source: text.of(span),
     status: result.status,
     ...("value" in result && { type: result.value.type(), value: flat(result.value.layout()) }),
-    ...(approximation && { type: approximation.type }),
+    ...(approximation && { type: approximation.shown.type() }),
     ...(approximation?.decimal && { approximate: approximation.decimal }),
     ...(result.status === "error" && { type: result.type }),
     ...(result.status !== "constant" && { reason: result.reason }),

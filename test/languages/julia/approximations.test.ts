@@ -1,3 +1,5 @@
+import { copyValue } from "../../../server/src/features/copy";
+import { preview } from "../../../server/src/features/preview/preview";
 import assert from "node:assert/strict";
 import { finish } from "../../../server/src/core/work";
 import { hover } from "../../../server/src/features/hover";
@@ -79,7 +81,7 @@ describe("Julia approximations", () => {
     const source = "const A = log(3)\nconst V = [1, 2A]";
     const document = await open("julia", source);
     assert.deepEqual(finish(hover(document, source.indexOf("V")))?.blocks, [
-      { prose: "`Vector{Float64}`" },
+      { prose: "`Vector{Float64}` · 2 items" },
       { code: "[1.0, ≈2.19722457734]", language: "julia" },
       { prose: "Approximate: uses `log`, whose last digit here may differ from Julia's" },
     ]);
@@ -88,6 +90,14 @@ describe("Julia approximations", () => {
       hints.map(({ label }) => label),
       ["≈ 1.09861228867", "≈ 2.19722457734"],
     );
+  });
+
+  it("previews them as a tree, but gives no text to copy", async () => {
+    const document = await open("julia", "[1, log(3)]");
+    const { tree } = await finish(preview(document, 0, { scope: "literal" }, undefined));
+    assert.match(JSON.stringify(tree), /≈1\.09861228867/);
+    assert.equal((await finish(preview(document, 0, { scope: "literal" }, document.language))).text, undefined);
+    assert.equal((await finish(copyValue(document, 0, document.language))).text, undefined);
   });
 
   it("never offers one in place of source", async () => {

@@ -1,6 +1,7 @@
 // The preview of a value, as a tree or as text.
 import type { Language } from "../../contract/language";
 import type { Datum } from "../../core/datum";
+import { approximationOf } from "../../core/result";
 import { overlaps, type Span, touches } from "../../core/span";
 import type { Work } from "../../core/work";
 import type { OpenDocument } from "../../workspace/open-document";
@@ -73,6 +74,9 @@ export function* preview(
     lastGood.set(document, { scope, span: subject.span, length: document.text.length, value, target, view });
     return answer(view, false);
   }
+  // Only as a tree, since text would be taken for source or data.
+  const approximation = result && !target ? approximationOf(result) : undefined;
+  if (approximation) return answer(viewOf(approximation.shown), false);
   const last = shownBeforeBreak(document, offset, scope, subject);
   if (last?.value) return answer(viewOf(last.value), true);
   return last && last.target === target ? answer(last.view, true) : { notes, stale: false };

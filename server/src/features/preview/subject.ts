@@ -44,6 +44,7 @@ export function* subjectAt(document: OpenDocument, offset: number, scope: Scope)
 /** Why a result is not a constant, in the words of a hover. */
 export function reasonOf(document: OpenDocument, result: Exclude<Result<Datum>, { status: "constant" }>): string {
   const reason = shortened(result.reason, MAX_REASON_LENGTH);
+  if (result.status === "unknown" && result.approximation) return `Approximate: ${reason}`;
   if (result.status !== "error") return `${result.status === "partial" ? "Partly known" : "Unknown"}: ${reason}`;
   return `${result.type} ${describeLocation(document, causeOf(document, result))}: ${reason}`;
 }

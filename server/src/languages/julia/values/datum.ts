@@ -29,14 +29,18 @@ export function exactOrUnknown(result: Result<JuliaValue>): Result<JuliaValue> {
   const { value } = result;
   const doubt = doubtOf(value);
   if (!doubt) return result;
-  const type = typeName(value);
+  const shown = datumOf(value);
   if (value.kind !== "approximate") {
     const reason = result.status === "partial" ? result.reason : doubt;
-    return { status: "unknown", reason, approximation: { type, layout: show(UNMETERED, value) } };
+    return { status: "unknown", reason, approximation: { shown } };
   }
   const decimal = certainDigits(value);
   return decimal
-    ? { status: "unknown", reason: doubt, approximation: { type, layout: `≈ ${decimal}`, decimal } }
+    ? {
+        status: "unknown",
+        reason: doubt,
+        approximation: { shown: { ...shown, layout: () => `≈ ${decimal}` }, decimal },
+      }
     : { status: "unknown", reason: `${doubt}, and that leaves no digit of the result certain` };
 }
 
