@@ -14,12 +14,18 @@
 export type Cost<Argument, Arguments extends readonly Argument[] = readonly Argument[]> =
   "constant" | "linear" | "metered" | ((args: Arguments) => number);
 
+export const isChargedBefore = <Argument, Arguments extends readonly Argument[]>(cost: Cost<Argument, Arguments>) =>
+  cost !== "constant" && cost !== "metered";
+
 /** The steps to charge before a call runs. `stepsToRead` is the language's price for one pass over a value. */
 export function stepsBefore<Argument, Arguments extends readonly Argument[]>(
   cost: Cost<Argument, Arguments>,
   args: Arguments,
   stepsToRead: (arg: Argument) => number,
 ): number {
-  if (cost === "constant" || cost === "metered") return 0;
-  return Math.floor(cost === "linear" ? args.reduce((steps, arg) => steps + stepsToRead(arg), 0) : cost(args));
+  if (!isChargedBefore(cost)) return 0;
+  if (cost !== "linear") return Math.floor(cost(args));
+  let steps = 0;
+  for (const arg of args) steps += stepsToRead(arg);
+  return Math.floor(steps);
 }

@@ -15,7 +15,7 @@ import type {
 import { Failure, Hole, type Part, type Result } from "./result";
 import { type Closure, Scope } from "./scope";
 import type { Location, Span } from "./span";
-import { ensuring, isTask, type Pending, type Task, then } from "./task";
+import { isTask, type Pending, type Task, then } from "./task";
 import { pause, stepsUntilPause, type Work } from "./work";
 
 export interface Environment<V> {
@@ -106,8 +106,11 @@ function valueOf<V>(definition: Definition<V>, result: Result<V>): Part<V> {
 }
 
 /**
- * It recurses for as long as it can, which is quick. At a loop, where a pause is due, or where the recursion is deep,
- * an expression answers a task, and so does each one around it. `#advance` runs those tasks on a stack of its own.
+ * It recurses for as long as it can, which is quick. Where a pause is due, or where the recursion is deep, an
+ * expression answers a task, and so does each one around it. `#advance` runs those tasks on a stack of its own.
+ *
+ * A function that holds a closure allocates on every call, even one that never reaches the closure. So the methods that
+ * run most often hold none.
  */
 class Evaluator<V> implements Context<V> {
   readonly budget: Budget;
@@ -136,7 +139,7 @@ class Evaluator<V> implements Context<V> {
       this.#pauseAt = before + stepsUntilPause(0);
       let isWaiting: boolean;
       try {
-        isWaiting = this.#advance();
+        isWaiting = this.#advance(0);
       } finally {
         stepsUntilPause(this.#effort - before);
       }
@@ -149,11 +152,15 @@ class Evaluator<V> implements Context<V> {
     return this.budget.steps + this.#visits;
   }
 
-  /** Runs the tasks until all are done, a pause is due, or one waits for a definition. Answers whether one waits. */
-  #advance(): boolean {
+  /**
+   * Runs the tasks from the one at `base` on, until all are done, a pause is due, or one waits for a definition.
+   * Answers whether one waits.
+   */
+  #advance(base: number): boolean {
     const tasks = this.#tasks;
     let failure: { thrown: unknown } | undefined;
-    for (let task = tasks.at(-1); task; task = tasks.at(-1)) {
+    while (tasks.length > base) {
+      const task = tasks[tasks.length - 1] as Task<Part<V>>;
       if (!failure && this.#effort >= this.#pauseAt) return false;
       try {
         const {
@@ -175,6 +182,22 @@ class Evaluator<V> implements Context<V> {
     return false;
   }
 
+  /** Runs a task at once. Most end before a pause is due, and the expressions around them then need no tasks. */
+  #begin(task: Task<Part<V>>): Outcome<V> {
+    // The task must have room left to recurse in, or it would never get anywhere.
+    if (this.#recursion >= MAX_RECURSION / 2 || this.#effort >= this.#pauseAt) return task;
+    const base = this.#tasks.push(task) - 1;
+    const isWaiting = this.#advance(base);
+    if (this.#tasks.length === base) return this.#value;
+    return this.#resumed(this.#tasks.splice(base), isWaiting ? undefined : this.#value);
+  }
+
+  /** Puts unfinished tasks back, above those of the expressions around them. The last is given `value`, or waits. */
+  *#resumed(tasks: readonly Task<Part<V>>[], value: Part<V> | undefined): Task<Part<V>> {
+    for (const task of tasks) this.#tasks.push(task);
+    return yield value as Part<V>;
+  }
+
   call(closure: Closure<V>, values: readonly Part<V>[]): Outcome<V> {
     this.budget.spend(1);
     if (this.#callDepth >= MAX_CALL_DEPTH) throw new OverBudget(`nests more than ${MAX_CALL_DEPTH} calls`);
@@ -183,11 +206,23 @@ class Evaluator<V> implements Context<V> {
       const value = values[index] ?? new Hole("depends on an argument that was not given");
       this.#match(closure.parameters[index] as Pattern<V>, value, scope, "declare");
     }
+    let outcome: Outcome<V>;
     this.#callDepth++;
-    return ensuring(
-      () => this.#evaluate(closure.body, scope),
-      () => this.#callDepth--,
-    );
+    try {
+      outcome = this.#evaluate(closure.body, scope);
+    } finally {
+      this.#callDepth--;
+    }
+    return isTask(outcome) ? this.#callLater(outcome) : outcome;
+  }
+
+  *#callLater(body: Task<Part<V>>): Task<Part<V>> {
+    this.#callDepth++;
+    try {
+      return yield body;
+    } finally {
+      this.#callDepth--;
+    }
   }
 
   /** Code in a loop or a function may run many times, so there even the forms that are otherwise free cost steps. */
@@ -245,7 +280,7 @@ class Evaluator<V> implements Context<V> {
       case "branch":
         return this.#branch(expression, scope);
       case "loop":
-        return this.#loop(expression, scope);
+        return this.#begin(this.#loop(expression, scope));
       case "assign":
         return this.#assign(expression, scope);
       case "block": {
@@ -271,9 +306,14 @@ class Evaluator<V> implements Context<V> {
   #steps(block: Of<V, "block">, scope: Scope<V>, from: number): Outcome<V> {
     for (let index = from; index < block.steps.length; index++) {
       const step = this.#evaluate(block.steps[index] as Expression<V>, scope);
-      if (isTask(step)) return then(step, () => this.#steps(block, scope, index + 1));
+      if (isTask(step)) return this.#stepsLater(block, scope, index, step);
     }
     return this.#evaluate(block.last, scope);
+  }
+
+  *#stepsLater(block: Of<V, "block">, scope: Scope<V>, index: number, step: Task<Part<V>>): Task<Part<V>> {
+    yield step;
+    return yield this.#steps(block, scope, index + 1);
   }
 
   #reference(definition: Definition<V>): Outcome<V> {
@@ -343,7 +383,8 @@ class Evaluator<V> implements Context<V> {
 
   #applied(apply: Of<V, "apply">, values: Part<V>[]): Outcome<V> {
     try {
-      const outcome = this.#run(apply.operation, values);
+      const pending = this.#run(apply.operation, values);
+      const outcome = isTask(pending) ? this.#begin(pending) : pending;
       return isTask(outcome) ? appliedLater(apply, values, outcome) : outcome;
     } catch (thrown) {
       throw atOperand(thrown, apply, values);
@@ -352,7 +393,8 @@ class Evaluator<V> implements Context<V> {
 
   #run(operation: Operation<V>, values: Part<V>[]): Outcome<V> {
     if (operation.accepts === "holes") return operation.run(values, this);
-    for (const value of values) {
+    for (let index = 0; index < values.length; index++) {
+      const value = values[index] as Part<V>;
       const hole = operation.accepts === "partials" && !(value instanceof Hole) ? undefined : this.#holeIn(value);
       if (hole) return hole;
     }
@@ -439,7 +481,9 @@ class Evaluator<V> implements Context<V> {
           this.#loopDepth++;
         }
       } else {
-        for (const operand of body) {
+        // In a generator, `for … of` would make an iterator on every turn.
+        for (let at = 0; at < body.length; at++) {
+          const operand = body[at] as Operand<V>;
           if (operand.kind === "spread" || operand.kind === "literals") {
             const hole = yield* this.#expand(operand, scope, values);
             unknown ??= hole;
@@ -501,9 +545,8 @@ class Evaluator<V> implements Context<V> {
     } catch (thrown) {
       throw located(thrown, pattern.span);
     }
-    pattern.parts.forEach((part, index) => {
+    for (const [index, part] of pattern.parts.entries())
       this.#match(part, parts instanceof Hole ? parts : (parts[index] as Part<V>), scope, bind);
-    });
   }
 
   #holeIn(value: Part<V>): Hole | undefined {

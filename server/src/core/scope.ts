@@ -14,23 +14,27 @@ export interface Closure<V> {
 }
 
 export class Scope<V> {
-  /** Most scopes have one variable, and each turn of a loop makes one, so the first variable needs no Map. */
+  /** Most scopes have one or two variables, and each turn of a loop makes a scope, so those two need no Map. */
   #first: Variable | undefined;
   #firstValue: Part<V> | undefined;
+  #second: Variable | undefined;
+  #secondValue: Part<V> | undefined;
   #others: Map<Variable, Part<V> | undefined> | undefined;
 
   constructor(private readonly outer?: Scope<V>) {}
 
   declare(variable: Variable, value?: Part<V>): void {
-    this.#first ??= variable;
-    if (variable === this.#first) this.#firstValue = value;
+    if (variable === (this.#first ??= variable)) this.#firstValue = value;
+    else if (variable === (this.#second ??= variable)) this.#secondValue = value;
     else (this.#others ??= new Map()).set(variable, value);
   }
 
   /** Undefined until the variable has been given a value. */
   read(variable: Variable): Part<V> | undefined {
     const holder = this.#holderOf(variable);
-    return holder && (variable === holder.#first ? holder.#firstValue : holder.#others?.get(variable));
+    if (!holder) return undefined;
+    if (variable === holder.#first) return holder.#firstValue;
+    return variable === holder.#second ? holder.#secondValue : holder.#others?.get(variable);
   }
 
   /** Sets the variable where it was declared, or else declares it here. */
@@ -39,7 +43,7 @@ export class Scope<V> {
   }
 
   #holderOf(variable: Variable): Scope<V> | undefined {
-    if (variable === this.#first || this.#others?.has(variable)) return this;
+    if (variable === this.#first || variable === this.#second || this.#others?.has(variable)) return this;
     return this.outer ? this.outer.#holderOf(variable) : undefined;
   }
 }

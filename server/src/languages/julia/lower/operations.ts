@@ -1,7 +1,8 @@
 // Wraps functions on Julia values as the core's operations, and tells the evaluator how those values behave.
+import type { Budget } from "../../../core/budget";
 import type { Context, Operation, Semantics } from "../../../core/expression";
 import { Hole, type Part } from "../../../core/result";
-import { attempt, type Pending, then } from "../../../core/task";
+import { isTask, type Pending, type Task } from "../../../core/task";
 import { isTrue } from "../builtins/arguments";
 import { isOneOf } from "../syntax/kinds";
 import { elements, members } from "../values/iteration";
@@ -16,17 +17,34 @@ export type PartialDescription = Pick<Partial, "form" | "typeText" | "prefix" | 
 /** Literal data is free, so a literal may take this many more bytes for each character of its source. */
 const BYTES_PER_CHARACTER = 64;
 
-function bounded(
-  context: Context<JuliaValue>,
-  sourceLength: number,
-  run: (meter: Meter) => Pending<Part<JuliaValue>>,
-): Pending<Part<JuliaValue>> {
-  const pending = attempt(() => run(new Meter(context)), asHole);
-  return then(pending, (result) => {
-    context.budget.mustFit(sizeOf(result), BYTES_PER_CHARACTER * sourceLength);
-    if ("depth" in result) context.budget.mustNestWithin(result.depth);
-    return result;
-  });
+/** Gives `run` a meter, and checks the size of its result. This is on the path of every step, so it makes no closure. */
+const bounded =
+  <Operands>(sourceLength: number, run: (meter: Meter, operands: Operands) => Pending<Part<JuliaValue>>) =>
+  (operands: Operands, context: Context<JuliaValue>): Pending<Part<JuliaValue>> => {
+    let pending: Pending<Part<JuliaValue>>;
+    try {
+      pending = run(new Meter(context), operands);
+    } catch (thrown) {
+      pending = asHole(thrown);
+    }
+    const { budget } = context;
+    return isTask(pending) ? fittingLater(pending, budget, sourceLength) : fitting(pending, budget, sourceLength);
+  };
+
+function fitting(result: Part<JuliaValue>, budget: Budget, sourceLength: number): Part<JuliaValue> {
+  budget.mustFit(sizeOf(result), BYTES_PER_CHARACTER * sourceLength);
+  if ("depth" in result) budget.mustNestWithin(result.depth);
+  return result;
+}
+
+function* fittingLater(task: Task<Part<JuliaValue>>, budget: Budget, sourceLength: number): Task<Part<JuliaValue>> {
+  let result: Part<JuliaValue>;
+  try {
+    result = yield task;
+  } catch (thrown) {
+    result = asHole(thrown);
+  }
+  return fitting(result, budget, sourceLength);
 }
 
 /** An operation gives up by throwing a hole, which is then its value. */
@@ -40,10 +58,7 @@ export const strict = (
   sourceLength: number,
   run: (meter: Meter, values: Values) => Pending<Part<JuliaValue>>,
   isFree = false,
-): Operation<JuliaValue> => ({
-  isFree,
-  run: (values, context) => bounded(context, sourceLength, (meter) => run(meter, values)),
-});
+): Operation<JuliaValue> => ({ isFree, run: bounded(sourceLength, run) });
 
 export const holeIn = (part: Part<JuliaValue>): Hole | undefined =>
   part instanceof Hole ? part : part.kind === "partial" ? part.hole : undefined;
@@ -57,27 +72,26 @@ export function gathering(
   return {
     isFree: true,
     accepts: "holes",
-    run: (parts, context) =>
-      bounded(context, sourceLength, (meter) => {
-        const unsure = parts.find(holeIn);
-        if (!unsure) return run(meter, parts as Values);
-        const hole = holeIn(unsure) as Hole;
-        const shown = describe(meter, parts);
-        const isWorthShowing = shown?.items.some(
-          (item) => !(item instanceof Hole) && item.kind !== "lambda" && item.kind !== "lazy",
-        );
-        const isShowable = !shown?.items.some(
-          (item) => !(item instanceof Hole) && (item.kind === "lambda" || item.kind === "lazy"),
-        );
-        return shown && isWorthShowing && isShowable
-          ? {
-              kind: "partial",
-              hole,
-              ...shown,
-              ...measure(shown.items, isOneOf(shown.form, "vector", "set", "dictionary")),
-            }
-          : hole;
-      }),
+    run: bounded(sourceLength, (meter, parts: Parts) => {
+      const unsure = parts.find(holeIn);
+      if (!unsure) return run(meter, parts as Values);
+      const hole = holeIn(unsure) as Hole;
+      const shown = describe(meter, parts);
+      const isWorthShowing = shown?.items.some(
+        (item) => !(item instanceof Hole) && item.kind !== "lambda" && item.kind !== "lazy",
+      );
+      const isShowable = !shown?.items.some(
+        (item) => !(item instanceof Hole) && (item.kind === "lambda" || item.kind === "lazy"),
+      );
+      return shown && isWorthShowing && isShowable
+        ? {
+            kind: "partial",
+            hole,
+            ...shown,
+            ...measure(shown.items, isOneOf(shown.form, "vector", "set", "dictionary")),
+          }
+        : hole;
+    }),
   };
 }
 

@@ -57,7 +57,8 @@ function ratioArithmetic(machine: Machine, operator: Operator, a: Ratio, b: Rati
 
 /** Charges for a product or a quotient. With one small operand it is no more work than a sum. */
 export function chargeProduct(machine: Machine, a: NumberValue, b: NumberValue): void {
-  const [x, y] = [wordsOf(a), wordsOf(b)];
+  const x = wordsOf(a);
+  const y = wordsOf(b);
   if (Math.min(x, y) > 2) chargeWords(machine.budget, x + y);
   else chargeSum(machine, x + y);
 }
@@ -72,9 +73,14 @@ export function arithmetic(machine: Machine, operator: Operator, a: NumberValue,
     return integer(operator === "+" ? a.value + b.value : a.value - b.value);
   }
   chargeProduct(machine, a, b);
+  if (a.kind === "integer" && b.kind === "integer" && operator === "*") return integer(a.value * b.value);
   if (a.kind === "float" || b.kind === "float") return floatArithmetic(machine, operator, floatOf(a), floatOf(b));
   const ratio = ratioArithmetic(machine, operator, ratioOf(a), ratioOf(b));
-  if (a.kind !== "scaled" && b.kind !== "scaled") return rational(ratio);
+  return a.kind === "scaled" || b.kind === "scaled" ? withScale(machine, operator, a, b, ratio) : rational(ratio);
+}
+
+/** The result of an operation that has a scaled decimal among its operands. */
+function withScale(machine: Machine, operator: Operator, a: Exact, b: Exact, ratio: Ratio): NumberValue {
   const [x, y] = [a.kind === "scaled" ? a.scale : 0, b.kind === "scaled" ? b.scale : 0];
   const larger = (): NumberValue => scaled(ratio, Math.max(x, y));
   // The scale of a product is the larger of the two in Dolphin, and their sum in Pharo.

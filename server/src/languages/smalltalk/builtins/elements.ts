@@ -83,8 +83,8 @@ export function copiedElements(machine: Machine, item: Item): Item[] {
 export function* enumerate(machine: Machine, collection: Value): Iterable<Item> {
   if (collection.kind === "interval") {
     const { start, step, count } = progression(collection);
-    for (let index = 0; index < count; index++) {
-      yield integer(start + step * BigInt(index));
+    for (let left = Number(count), value = start; left > 0; left--, value += step) {
+      yield integer(value);
       known(collection);
     }
     return;

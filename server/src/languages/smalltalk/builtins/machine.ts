@@ -5,7 +5,7 @@ import type { Budget } from "../../../core/budget";
 import type { Context } from "../../../core/expression";
 import { Failure, Hole } from "../../../core/result";
 import type { Scope } from "../../../core/scope";
-import { ensuring, isTask, type Pending, then } from "../../../core/task";
+import { isTask, type Pending, type Task, then } from "../../../core/task";
 import type { Dialect, SourceMode } from "../syntax/dialect";
 import { runsOnce } from "../syntax/blocks";
 import type { Body, Local } from "../syntax/nodes";
@@ -172,6 +172,10 @@ export class Machine {
 
   /** Runs a block. A unary symbol can stand for one, as in `collect: #squared`. */
   call(callable: Item, ...args: Item[]): Pending<Item> {
+    return this.#call(callable, args);
+  }
+
+  #call(callable: Item, args: readonly Item[]): Pending<Item> {
     const value = known(callable);
     if (value.kind === "symbol" && args.length === 1 && /^\w+$/.test(value.text))
       return this.perform(args[0] as Item, value.text, []);
@@ -182,22 +186,41 @@ export class Machine {
   /** Runs one turn of a loop. Unknown code may end the loop, so a turn that runs any makes the whole loop unknown. */
   turn(callable: Item, ...args: Item[]): Pending<Item> {
     const before = this.unknownCalls;
-    return then(this.call(callable, ...args), (result) => {
-      if (this.unknownCalls === before) return result;
-      const hole = this.#lastUnknownCall as Hole;
-      this.escape(result, hole);
-      throw hole;
-    });
+    const result = this.#call(callable, args);
+    return isTask(result) ? this.#turnLater(result, before) : this.#endTurn(result, before);
+  }
+
+  *#turnLater(task: Task<Item>, unknownCalls: number): Task<Item> {
+    return this.#endTurn(yield task, unknownCalls);
+  }
+
+  #endTurn(result: Item, unknownCalls: number): Item {
+    if (this.unknownCalls === unknownCalls) return result;
+    const hole = this.#lastUnknownCall as Hole;
+    this.escape(result, hole);
+    throw hole;
   }
 
   #run({ node, closure }: Block, args: readonly Item[]): Pending<Item> {
     const step = runsOnce(node) ? 0 : 1;
     if (step + this.repeats === 0) this.inlined.add(node);
+    let result: Pending<Item>;
     this.repeats += step;
-    return ensuring(
-      () => this.context.call(closure, args),
-      () => (this.repeats -= step),
-    );
+    try {
+      result = this.context.call(closure, args);
+    } finally {
+      this.repeats -= step;
+    }
+    return isTask(result) ? this.#runLater(result, step) : result;
+  }
+
+  *#runLater(task: Task<Item>, step: number): Task<Item> {
+    this.repeats += step;
+    try {
+      return yield task;
+    } finally {
+      this.repeats -= step;
+    }
   }
 }
 

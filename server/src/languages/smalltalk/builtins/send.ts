@@ -1,7 +1,7 @@
 // Sends a message: finds the receiver's table of built-in methods, and runs the method or explains why it is unknown.
-import { stepsBefore } from "../../../core/cost";
+import { isChargedBefore, stepsBefore } from "../../../core/cost";
 import { Hole } from "../../../core/result";
-import { attempt, type Pending } from "../../../core/task";
+import { isTask, type Pending, type Task } from "../../../core/task";
 import { DIALECT_NAMES } from "../syntax/dialect";
 import type { Machine } from "./machine";
 import { typeOf } from "../values/datum";
@@ -86,18 +86,35 @@ export function send(machine: Machine, receiver: Item, selector: string, args: r
       ? (receiver.escaped?.hole ?? receiver.untrusted)
       : undefined;
   if (foreign) hole = new Hole(`sends \`${selector}\`, and Litera does not know the library of ${foreign}`);
-  const giveUp = (why: Hole): Hole =>
-    machine.callUnknown(explained(machine, why, receiver, selector), receiver, selector, args);
   const method = hole ? undefined : tableOf(receiver).get(selector);
-  if (!method) return giveUp(hole ?? UNSUPPORTED);
-  return attempt(
-    () => {
-      machine.budget.spend(stepsBefore(method.cost, [receiver, ...args], stepsToRead));
-      return method.run(machine, receiver, ...args);
-    },
-    (thrown) => {
-      if (thrown instanceof Hole) return giveUp(thrown);
-      throw thrown;
-    },
-  );
+  if (!method) return giveUp(hole ?? UNSUPPORTED, machine, receiver, selector, args);
+  // This runs for every message, so it makes no closures for `attempt`, and lists the operands only if it must.
+  try {
+    const { cost } = method;
+    machine.budget.spend(isChargedBefore(cost) ? stepsBefore(cost, [receiver, ...args], stepsToRead) : 0);
+    const answer = method.run(machine, receiver, ...args);
+    return isTask(answer) ? answerLater(answer, machine, receiver, selector, args) : answer;
+  } catch (thrown) {
+    return giveUp(thrown, machine, receiver, selector, args);
+  }
+}
+
+function* answerLater(
+  task: Task<Item>,
+  machine: Machine,
+  receiver: Value,
+  selector: string,
+  args: readonly Item[],
+): Task<Item> {
+  try {
+    return yield task;
+  } catch (thrown) {
+    return giveUp(thrown, machine, receiver, selector, args);
+  }
+}
+
+/** A method that throws a hole makes its message unknown. Anything else that it throws goes on up. */
+function giveUp(thrown: unknown, machine: Machine, receiver: Value, selector: string, args: readonly Item[]): Hole {
+  if (!(thrown instanceof Hole)) throw thrown;
+  return machine.callUnknown(explained(machine, thrown, receiver, selector), receiver, selector, args);
 }

@@ -133,16 +133,15 @@ export class Lowering {
     const { machine } = this;
     const guarded = (values: Item[], context: Machine["context"]): Pending<Item> => {
       machine.context = context;
-      values.forEach((value, index) => {
-        // An operand that has escaped becomes a hole. A receiver is left as it is, because `yourself` still answers it.
-        if (index > 0 || node.kind !== "send") values[index] = this.#holeIfEscaped(value, operands[index] as Lowered);
-      });
-      return machine.repeats === 0 ? this.#noted(node, () => run(values)) : run(values);
+      // An operand that has escaped becomes a hole. A receiver is left as it is, because `yourself` still answers it.
+      for (let index = node.kind === "send" ? 1 : 0; index < values.length; index++)
+        values[index] = this.#holeIfEscaped(values[index] as Item, operands[index] as Lowered);
+      return machine.repeats === 0 ? this.#noted(node, run, values) : run(values);
     };
     return { kind: "apply", span: node, node, operands, operation: { accepts: "holes", isFree, run: guarded } };
   }
 
-  #noted(node: Node, run: () => Pending<Item>): Pending<Item> {
+  #noted(node: Node, run: (operands: Item[]) => Pending<Item>, values: Item[]): Pending<Item> {
     const { machine } = this;
     const { clock, unknownCalls } = machine;
     const noteStop = (thrown: unknown): never => {
@@ -153,7 +152,7 @@ export class Lowering {
       if (machine.unknownCalls !== unknownCalls) this.effects.set(node, "unknown");
       else if (machine.clock !== clock) this.effects.set(node, "change");
     };
-    return ensuring(() => attempt(run, noteStop), noteEffect);
+    return ensuring(() => attempt(() => run(values), noteStop), noteEffect);
   }
 
   #holeIfEscaped(value: Item, { span }: Lowered): Item {
@@ -283,12 +282,13 @@ export class Lowering {
     const operands = [receiver];
     for (const arg of node.args) operands.push(this.lower(arg));
     const name = node.receiver?.kind === "name" && isPseudoVariable(node.receiver.name) && node.receiver.name;
-    return this.#operation(node, operands, false, ([target, ...args]) => {
+    return this.#operation(node, operands, false, (values) => {
+      const target = values[0] as Item;
       const isToSelf = name && target instanceof Hole;
       const whom = isToSelf
         ? new Hole(`sends \`${selector}\` to \`${name}\`, which is only known at run time`)
         : target;
-      return send(this.machine, whom as Item, selector, args);
+      return send(this.machine, whom, selector, values.slice(1));
     });
   }
 

@@ -143,7 +143,10 @@ const TRUE: BooleanValue = { kind: "boolean", value: true };
 const FALSE: BooleanValue = { kind: "boolean", value: false };
 
 export const boolean = (value: boolean): BooleanValue => (value ? TRUE : FALSE);
-export const integer = (value: bigint | number): Integer => ({ kind: "integer", value: BigInt(value) });
+export const integer = (value: bigint | number): Integer => ({
+  kind: "integer",
+  value: typeof value === "bigint" ? value : BigInt(value),
+});
 export const float = (value: number): Float => ({ kind: "float", value });
 export const character = (code: number): Character => ({ kind: "character", code });
 export const symbol = (text: string): SymbolValue => ({ kind: "symbol", text });
