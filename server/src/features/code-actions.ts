@@ -44,6 +44,7 @@ export function* codeActions(document: OpenDocument, selection: Span, options: A
   const offered: Offered[] = [];
   for (const action of yield* candidatesAt(document, selection)) {
     if (options.isWanted?.(action.kind) === false) continue;
+    yield;
     const withheld = yield* lossOf(document, action);
     if (withheld === undefined) offered.push(action);
     else if (options.explains) offered.push({ ...action, edits: [], withheld });

@@ -18,6 +18,8 @@ import { Tracked } from "./tracked";
 
 /** How long work runs before other messages get their turn. */
 const SLICE_MS = 10;
+/** The protocol's library waits for the event loop as it reads a message, as it hands it on, and as it replies. */
+const PAUSES_PER_SLICE = 5;
 /** A burst of changes to other files, such as typing in one, is loaded as one change. */
 const RELOAD_DELAY_MS = 50;
 
@@ -41,6 +43,8 @@ export class Session {
   /** Told when a document is opened, edited or closed. */
   readonly documentListeners: ((tracked: Tracked, closed: boolean) => void)[] = [];
   readonly #freshness: Freshness;
+  /** The turn of the request that paused last. */
+  #lastTurn = Promise.resolve();
 
   constructor(
     readonly connection: Connection,
@@ -151,8 +155,15 @@ export class Session {
         const step = this.#step(work, document);
         if (step.done) return step.value;
       } while (performance.now() < sliceEnd);
-      await this.platform.pause();
+      await this.#nextTurn();
     }
+  }
+
+  /** Requests take their slices in turn, and between any two slices a new message can be read and answered. */
+  #nextTurn(): Promise<void> {
+    return (this.#lastTurn = this.#lastTurn.then(async () => {
+      for (let pauses = 0; pauses < PAUSES_PER_SLICE; pauses++) await this.platform.pause();
+    }));
   }
 
   #step<T>(work: Work<T>, document: OpenDocument): IteratorResult<undefined, T> {

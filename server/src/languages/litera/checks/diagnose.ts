@@ -68,9 +68,12 @@ export function* diagnose(program: Program): Work<Diagnostic[]> {
     const further = yield* failuresAfter(statement.start + first.span.end, inspector, budget);
     found.push(...further.flatMap((result) => errorOf(result, result.span) ?? []));
   }
+  yield;
+  const blamed = withHiddenValues(found, text);
+  yield;
   // A broken statement may be where a name is used, or be the half of another.
   const isBroken = listing.statements.some((statement) => statement.error);
-  return withHiddenValues(found, text).concat(isBroken ? [] : unused(listing, evaluations));
+  return blamed.concat(isBroken ? [] : unused(listing, evaluations));
 }
 
 /** Why a statement has no value, unless another diagnostic says so: one here, or one where the failure arose. */
