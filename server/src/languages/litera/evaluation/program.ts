@@ -41,6 +41,8 @@ interface Unfinished {
 
 /** How many statements a pass goes through between two pauses, when none of them needs evaluating. */
 const STATEMENTS_PER_PAUSE = 512;
+/** How much source it evaluates between two pauses. A pause after each short statement would take a tenth of the time. */
+const UNITS_PER_PAUSE = 1024;
 /** How many statements keep their lowered form. Keeping that of every one would double the memory of a long file. */
 const MAX_LOWERED = 256;
 
@@ -174,6 +176,7 @@ export class Program {
     const evaluations = account?.evaluations ?? new Map<Statement, Evaluation>();
     const listing = yield* this.listing();
     const pending = statements.toReversed();
+    let units = 0;
 
     for (let statement = pending.pop(); statement; statement = pending.pop()) {
       if (evaluations.has(statement)) continue;
@@ -193,8 +196,10 @@ export class Program {
       if (!evaluation || !samePrerequisites(evaluation, prerequisites)) {
         if (statement.chunk.outline.containers && !statement.error) yield* this.context.data.prepare(nodeOf(statement));
         evaluation = yield* this.#evaluate(statement, prerequisites, pass.next());
-        yield;
-      } else if (evaluations.size % STATEMENTS_PER_PAUSE === 0) {
+        units += statement.length;
+      }
+      if (units >= UNITS_PER_PAUSE || evaluations.size % STATEMENTS_PER_PAUSE === 0) {
+        units = 0;
         yield;
       }
       pass.charge(evaluation.cost);
