@@ -4,9 +4,7 @@ import type { Diagnostic } from "../../../contract/diagnostic";
 import type { Span } from "../../../core/span";
 import type { SourceText } from "../../../text/source-text";
 import { syntaxError } from "../syntax/diagnostics";
-import { headOf, valueInComment } from "../syntax/habits";
-
-const KEY_ON_LINE = /^(\s*)["']?[\p{L}\d_-]+["']?:\s/u;
+import { headOf, startsWithKey, valueInComment } from "../syntax/habits";
 
 /** Puts the comment that caused them in the place of the failures that it caused. */
 export function withHiddenValues(diagnostics: readonly Diagnostic[], text: SourceText): Diagnostic[] {
@@ -29,7 +27,7 @@ function hiddenValueBehind({ start }: Span, text: SourceText): Diagnostic | unde
   const own = text.lineSpan(line);
   const url = hiddenOn(own);
   if (url?.span.start === start) return url;
-  const [, indent] = KEY_ON_LINE.exec(headOf(own, text)) ?? [];
-  const isKey = indent !== undefined && own.start + indent.length === start;
+  const head = headOf(own, text);
+  const isKey = own.start + head.search(/\S/) === start && startsWithKey(head.trimStart());
   return isKey && line > 0 ? hiddenOn(text.lineSpan(line - 1)) : undefined;
 }

@@ -61,6 +61,9 @@ export function valueInComment(text: string, base: number, mode: Mode): RankedDi
   return undefined;
 }
 
+/** Whether some text starts as an entry does, with a simple key and its colon. */
+export const startsWithKey = (text: string): boolean => /^["']?[\p{L}\d_-]+["']?:\s/u.test(text);
+
 const TEXT_KEY = /^\p{L}[\p{L}\d_]*(?:[-./][\p{L}\d_]+)+(?=\s*[:=])/u;
 
 /** A key such as `runs-on` at the start of an entry, whose text stands at `base`. */

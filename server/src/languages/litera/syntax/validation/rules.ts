@@ -14,7 +14,7 @@ import {
   type Node,
   type RankedDiagnostic,
 } from "../nodes";
-import { headOf, unquotedKey, valueInComment } from "../habits";
+import { headOf, startsWithKey, unquotedKey, valueInComment } from "../habits";
 import { spellsInt } from "../numbers";
 import { isComparison } from "../vocabulary";
 import { decimalComma } from "./json";
@@ -70,8 +70,8 @@ export function checkNode(node: Node, text: SourceText): RankedDiagnostic | unde
   }
 }
 
-/** The start of an entry, perhaps after a URL whose `//` hides the rest of its line. */
-const NEXT_KEY = /^([a-z]+:\/\/.*[\n\r]\s*)?["']?[\p{L}\d_-]+["']?:\s/u;
+/** A URL, whose `//` hides the rest of its line, up to the next token. */
+const URL_LINE = /^[a-z]+:\/\/.*[\n\r]\s*/;
 
 const isTooLongRange = (node: Node): boolean => isRange(node) && isRange(node.left) && isRange(node.left.left);
 
@@ -83,7 +83,7 @@ export function checkHiddenValue(entry: EntryNode, mode: Mode, text: SourceText)
   const { key, value } = entry;
   if (value.kind !== "binary" && value.kind !== "conditional") return undefined;
   if (mode === "litera" && !isTooLongRange(value)) return undefined;
-  if (!NEXT_KEY.test(headOf(value, text))) return undefined;
+  if (!startsWithKey(headOf(value, text).replace(URL_LINE, ""))) return undefined;
   const [restOfLine = ""] = headOf({ start: key.end, end: value.end }, text).split(/[\n\r]/);
   return valueInComment(restOfLine, key.end, mode);
 }
