@@ -7,16 +7,21 @@ export interface Enclosing {
   readonly source: SourceValue;
   readonly collection: SourceCollection;
   readonly entry: SourceEntry | undefined;
+  /** The entry's position, from 1. Undefined if it is a spread, or comes after one. */
+  readonly position?: number;
 }
 
-/** The written collections around an offset, the outermost first. */
+/** The written collections around an offset, the outermost first. Of a long one, it reads only what is near. */
 export function collectionsAround(root: SourceValue | undefined, offset: number): Enclosing[] {
   const around: Enclosing[] = [];
   for (let source = root; source && contains(source.span, offset);) {
     const collection = source.collection();
     if (!collection) break;
-    const entry = collection.entries.find(({ span }) => contains(span, offset));
-    around.push({ source, collection, entry });
+    const { skipped, entries } = collection.entriesAt?.(offset) ?? { skipped: 0, entries: collection.entries };
+    const index = entries.findIndex(({ span }) => contains(span, offset));
+    const entry = entries[index];
+    const isPlaced = entry && skipped !== undefined && !entries.slice(0, index + 1).some(({ spread }) => spread);
+    around.push({ source, collection, entry, position: isPlaced ? skipped + index + 1 : undefined });
     source = entry?.value;
   }
   return around;

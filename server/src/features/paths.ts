@@ -1,6 +1,6 @@
 // The path to an entry: as the code that looks it up, and as a JSON Pointer.
-import type { SourceCollection, SourceEntry, SourceValue, Step } from "../contract/source-value";
-import { contains } from "../core/span";
+import type { SourceEntry, SourceValue, Step } from "../contract/source-value";
+import { collectionsAround } from "./enclosing";
 
 /** An entry that an offset is in, and the key or position that leads to it, if the text alone decides that. */
 export interface Passed {
@@ -8,31 +8,14 @@ export interface Passed {
   readonly step: Step | undefined;
 }
 
-/** The written entries around an offset, the outermost first. Of a long collection, it reads only what is near. */
-export function entriesAround(root: SourceValue | undefined, offset: number): Passed[] {
-  const around: Passed[] = [];
-  for (let source = root; source && contains(source.span, offset);) {
-    const collection = source.collection();
-    const passed = collection && entryAt(collection, offset);
-    if (passed) around.push(passed);
-    source = passed?.entry.value;
-  }
-  return around;
-}
-
-function entryAt(collection: SourceCollection, offset: number): Passed | undefined {
-  const { form } = collection;
-  const { skipped, entries } = collection.entriesAt?.(offset) ?? { skipped: 0, entries: collection.entries };
-  const index = entries.findIndex(({ span }) => contains(span, offset));
-  const entry = entries[index];
-  if (!entry) return undefined;
-  if (form === "vector" || form === "tuple") {
-    const isMoved = skipped === undefined || entries.slice(0, index + 1).some(({ spread }) => spread);
-    return { entry, step: isMoved ? undefined : skipped + index + 1 };
-  }
-  const key = form === "set" ? undefined : entry.key?.result();
-  return { entry, step: key?.status === "constant" ? key.value : undefined };
-}
+/** The written entries around an offset, the outermost first. */
+export const entriesAround = (root: SourceValue | undefined, offset: number): Passed[] =>
+  collectionsAround(root, offset).flatMap(({ collection: { form }, entry, position }): Passed[] => {
+    if (!entry) return [];
+    if (form === "vector" || form === "tuple") return [{ entry, step: position }];
+    const key = form === "set" ? undefined : entry.key?.result();
+    return [{ entry, step: key?.status === "constant" ? key.value : undefined }];
+  });
 
 /** As RFC 6901 has it. Undefined if a key is not text. */
 export function pointerOf(path: readonly Step[]): string | undefined {

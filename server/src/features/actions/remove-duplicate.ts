@@ -27,7 +27,7 @@ export function* removeDuplicate(document: OpenDocument, span: Span): Work<Actio
   const identity = later && identityOf(keyOf(later));
   if (!around || !later || identity === undefined) return [];
   const { entries } = around.collection;
-  const from = entries.indexOf(later);
+  const from = entries.findIndex((entry) => entry.span.start === later.span.start);
   const to = entries.findLastIndex((entry, at) => at < from && !entry.spread && identityOf(keyOf(entry)) === identity);
   const earlier = entries[to];
   if (!earlier || !earlier.key !== !later.key) return [];
