@@ -135,20 +135,21 @@ class Evaluator<V> implements Context<V> {
     this.#tasks.push(this.#evaluateLater(expression, scope));
     while (this.#tasks.length > 0) {
       if (stepsUntilPause(0) <= 0) yield* pause();
-      const before = this.#effort;
+      const before = this.#effort();
       this.#pauseAt = before + stepsUntilPause(0);
       let isWaiting: boolean;
       try {
         isWaiting = this.#advance(0);
       } finally {
-        stepsUntilPause(this.#effort - before);
+        stepsUntilPause(this.#effort() - before);
       }
       if (isWaiting) yield;
     }
     return this.#value;
   }
 
-  get #effort(): number {
+  /** This and `#repeats` are methods because V8 makes a slow call into its runtime for each use of a private getter. */
+  #effort(): number {
     return this.budget.steps + this.#visits;
   }
 
@@ -161,7 +162,7 @@ class Evaluator<V> implements Context<V> {
     let failure: { thrown: unknown } | undefined;
     while (tasks.length > base) {
       const task = tasks[tasks.length - 1] as Task<Part<V>>;
-      if (!failure && this.#effort >= this.#pauseAt) return false;
+      if (!failure && this.#effort() >= this.#pauseAt) return false;
       try {
         const {
           done,
@@ -185,7 +186,7 @@ class Evaluator<V> implements Context<V> {
   /** Runs a task at once. Most end before a pause is due, and the expressions around them then need no tasks. */
   #begin(task: Task<Part<V>>): Outcome<V> {
     // The task must have room left to recurse in, or it would never get anywhere.
-    if (this.#recursion >= MAX_RECURSION / 2 || this.#effort >= this.#pauseAt) return task;
+    if (this.#recursion >= MAX_RECURSION / 2 || this.#effort() >= this.#pauseAt) return task;
     const base = this.#tasks.push(task) - 1;
     const isWaiting = this.#advance(base);
     if (this.#tasks.length === base) return this.#value;
@@ -226,12 +227,12 @@ class Evaluator<V> implements Context<V> {
   }
 
   /** Code in a loop or a function may run many times, so there even the forms that are otherwise free cost steps. */
-  get #repeats(): boolean {
+  #repeats(): boolean {
     return this.#loopDepth + this.#callDepth > 0;
   }
 
   #evaluate(expression: Expression<V>, scope: Scope<V>): Outcome<V> {
-    if (this.#recursion >= MAX_RECURSION || this.#effort >= this.#pauseAt)
+    if (this.#recursion >= MAX_RECURSION || this.#effort() >= this.#pauseAt)
       return this.#evaluateLater(expression, scope);
     let outcome: Outcome<V>;
     this.#recursion++;
@@ -284,7 +285,7 @@ class Evaluator<V> implements Context<V> {
       case "assign":
         return this.#assign(expression, scope);
       case "block": {
-        if (this.#repeats) this.budget.spend(expression.locals.length + expression.steps.length);
+        if (this.#repeats()) this.budget.spend(expression.locals.length + expression.steps.length);
         const inner = new Scope(scope);
         for (const local of expression.locals) inner.declare(local);
         return this.#steps(expression, inner, 0);
@@ -295,7 +296,7 @@ class Evaluator<V> implements Context<V> {
   }
 
   #assign({ pattern, value: source }: Of<V, "assign">, scope: Scope<V>): Outcome<V> {
-    if (this.#repeats) this.budget.spend(1);
+    if (this.#repeats()) this.budget.spend(1);
     return then(this.#evaluate(source, scope), (value) => {
       this.#match(pattern, value, scope, "assign");
       return value;
@@ -377,7 +378,8 @@ class Evaluator<V> implements Context<V> {
   }
 
   #charge({ operation, operands }: Of<V, "apply">): void {
-    if (this.#repeats) this.budget.spend(operation.isFree ? Math.max(1, operands.length) : 1 + (operands.length >> 2));
+    if (this.#repeats())
+      this.budget.spend(operation.isFree ? Math.max(1, operands.length) : 1 + (operands.length >> 2));
     else if (!operation.isFree) this.budget.spend(1);
   }
 
@@ -404,7 +406,7 @@ class Evaluator<V> implements Context<V> {
   /** Adds the values that an operand stands for to `values`. Answers a hole if their number is not known. */
   *#expand(operand: Spread<V> | Literals<V>, scope: Scope<V>, values: Part<V>[]): Task<Part<V>, Hole | undefined> {
     if (operand.kind === "literals") {
-      if (this.#repeats) this.budget.spend(operand.values.length);
+      if (this.#repeats()) this.budget.spend(operand.values.length);
       for (const value of operand.values) values.push(value);
       return undefined;
     }
@@ -538,7 +540,7 @@ class Evaluator<V> implements Context<V> {
   #match(pattern: Pattern<V>, value: Part<V>, scope: Scope<V>, bind: "declare" | "assign"): void {
     if (pattern.kind === "name")
       return bind === "declare" ? scope.declare(pattern.variable, value) : scope.assign(pattern.variable, value);
-    if (this.#repeats) this.budget.spend(pattern.parts.length >> 2);
+    if (this.#repeats()) this.budget.spend(pattern.parts.length >> 2);
     let parts: readonly Part<V>[] | Hole;
     try {
       parts = value instanceof Hole ? value : pattern.split(value, this);
