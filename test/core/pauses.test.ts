@@ -72,6 +72,30 @@ describe("an evaluation", () => {
     assert.deepEqual(run(expression), { status: "constant", value: 7 });
   });
 
+  it("pauses once for each pause of a definition that nested loops wait for", () => {
+    function* result() {
+      yield;
+      return run(sum(1, 2));
+    }
+    const inner = loop([each(x, list(1, 2))], [sum(refer({ name: "a", result }), read(x))]);
+    const expression = loop([each(f, list(0))], [list(7, inner, 8)]);
+    assert.equal(stretches(expression).length, 3);
+    assert.deepEqual(run(expression), { status: "constant", value: [[7, [4, 5], 8]] });
+  });
+
+  it("gives an operation the value of each call, wherever a pause falls", () => {
+    const count: Operation<Toy> = {
+      *run([closure], context) {
+        let total = 0;
+        for (let turn = 0; turn < STEPS; turn++)
+          total = (yield context.call(closure as Closure<Toy>, [total])) as number;
+        return total;
+      },
+    };
+    const expression = sum(1, apply(count, lambda([x], sum(read(x), 1))));
+    assert.deepEqual(run(expression), { status: "constant", value: STEPS + 1 });
+  });
+
   it("locates a failure that comes after a pause", () => {
     const [failing, operand] = [fail("Oops"), literal([])];
     const slow = block([], many(2 * STEPS_PER_PAUSE, sum(1, 2)), 0);

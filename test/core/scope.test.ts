@@ -34,6 +34,17 @@ describe("Scope", () => {
     assert.deepEqual(values(), [1, 2, 2]);
   });
 
+  it("keeps any number of variables apart", () => {
+    const { outer, inner } = nested();
+    const variables = ["a", "b", "c", "d"].map((name) => ({ name }));
+    for (const variable of variables) outer.declare(variable);
+    variables.forEach((variable, index) => inner.assign(variable, index));
+    assert.deepEqual(
+      variables.map((variable) => outer.read(variable)),
+      [0, 1, 2, 3],
+    );
+  });
+
   it("declares a new variable where it is assigned", () => {
     const { middle, values } = nested();
     middle.assign(x, 2);
