@@ -14,8 +14,9 @@
 export type Cost<Argument, Arguments extends readonly Argument[] = readonly Argument[]> =
   "constant" | "linear" | "metered" | ((args: Arguments) => number);
 
-export const isChargedBefore = <Argument, Arguments extends readonly Argument[]>(cost: Cost<Argument, Arguments>) =>
-  cost !== "constant" && cost !== "metered";
+export const isChargedBefore = <Argument, Arguments extends readonly Argument[]>(
+  cost: Cost<Argument, Arguments>,
+): cost is "linear" | ((args: Arguments) => number) => cost !== "constant" && cost !== "metered";
 
 /** The steps to charge before a call runs. `stepsToRead` is the language's price for one pass over a value. */
 export function stepsBefore<Argument, Arguments extends readonly Argument[]>(
