@@ -22,8 +22,8 @@ export const TUNING: Tuning = { chunkLength: 1024, shortCutFrom: 16_384 };
 /** Each change since the last scan slows the search for old chunks. Past this many, scanning afresh is quicker. */
 const MAX_CHANGES = 256;
 /**
- * How many chunks keep their nodes only because they were used lately. With more, the nodes would live long enough for
- * the garbage collector to move them out of its young generation, which is slow.
+ * How many chunks, at least, keep their nodes only because they were used lately. With more, the nodes would live long
+ * enough for the garbage collector to move them out of its young generation, which is slow.
  */
 const RECENT = 24;
 
@@ -35,7 +35,12 @@ interface Cached {
 export class SyntaxTree {
   readonly #parser: ChunkParser;
   readonly #kept = new WeakMap<ChunkOutline, Cached>();
-  readonly #recent = new Map<ChunkOutline, Cached>();
+  /**
+   * The chunks that were parsed last, and the batch before them. Deleting the oldest from one Map would not free its
+   * nodes: V8 chains the tables that a Map outgrows, so all that they held would last until a full collection.
+   */
+  #recent = new Map<ChunkOutline, Cached>();
+  #earlier = new Map<ChunkOutline, Cached>();
   #outline: Container | undefined;
   #changes: Change[] = [];
   #scanning: Work<Container> | undefined;
@@ -86,7 +91,7 @@ export class SyntaxTree {
 
   /** Keeps a chunk's nodes for as long as the chunk lives. Those of other chunks are parsed again when needed. */
   keep(chunk: ChunkNode): void {
-    const cached = this.#recent.get(chunk.outline);
+    const cached = this.#recent.get(chunk.outline) ?? this.#earlier.get(chunk.outline);
     if (cached) this.#kept.set(chunk.outline, cached);
   }
 
@@ -98,7 +103,7 @@ export class SyntaxTree {
   }
 
   readonly #parse = ({ outline, start, opener }: ChunkNode): Parsed => {
-    let cached = this.#kept.get(outline) ?? this.#recent.get(outline);
+    let cached = this.#kept.get(outline) ?? this.#recent.get(outline) ?? this.#earlier.get(outline);
     if (!cached) {
       const shortCut = this.text.length >= this.tuning.shortCutFrom;
       const parsed = this.#parser.parse({ outline, text: this.text, start, opener }, shortCut, (container, at) => ({
@@ -108,7 +113,7 @@ export class SyntaxTree {
       // A flat chunk has few nodes of its own, but it may hold many chunks, and every path into it needs their nodes.
       if (outline.containers) this.#kept.set(outline, cached);
       else this.#recent.set(outline, cached);
-      if (this.#recent.size > RECENT) this.#recent.delete(this.#recent.keys().next().value as ChunkOutline);
+      if (this.#recent.size >= RECENT) [this.#earlier, this.#recent] = [this.#recent, new Map<ChunkOutline, Cached>()];
     }
     if (cached.start !== start) move(cached.parsed.nodes, start - cached.start);
     cached.start = start;
