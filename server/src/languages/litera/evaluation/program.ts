@@ -59,7 +59,7 @@ export class Program {
   /** The latest evaluation of each statement, which stands for as long as its prerequisites do. */
   readonly #latest = new WeakMap<Statement, Evaluation>();
   readonly #unfinished = new Map<Statement, Unfinished>();
-  readonly #lowered = new Map<Statement, LoweredStatement>();
+  #lowered = new Map<Statement, LoweredStatement>();
   #accounts = this.#newAccounts();
   #listing: Listing | undefined;
   /** An editor sends many requests after each key. They share these two, which each would otherwise do side by side. */
@@ -116,7 +116,7 @@ export class Program {
     if (!lowered) {
       const scope = Scope.ofStatementAt(this.#listing ?? finish(this.listing()), statement.start);
       lowered = new LoweredStatement(statement, scope, this.summarizer);
-      if (this.#lowered.size >= MAX_LOWERED) this.#lowered.clear();
+      if (this.#lowered.size >= MAX_LOWERED) this.#lowered = new Map();
       this.#lowered.set(statement, lowered);
     }
     return lowered;
