@@ -15,7 +15,7 @@ import type {
 import { Failure, Hole, type Part, type Result } from "./result";
 import { type Closure, Scope } from "./scope";
 import type { Location, Span } from "./span";
-import { ensuring, isTask, type Pending, type Task, then } from "./task";
+import { isTask, type Pending, type Task, then } from "./task";
 import { pause, stepsUntilPause, type Work } from "./work";
 
 export interface Environment<V> {
@@ -106,8 +106,11 @@ function valueOf<V>(definition: Definition<V>, result: Result<V>): Part<V> {
 }
 
 /**
- * It recurses for as long as it can, which is quick. At a loop, where a pause is due, or where the recursion is deep,
- * an expression answers a task, and so does each one around it. `#advance` runs those tasks on a stack of its own.
+ * It recurses for as long as it can, which is quick. Where a pause is due, or where the recursion is deep, an
+ * expression answers a task, and so does each one around it. `#advance` runs those tasks on a stack of its own.
+ *
+ * A function that holds a closure allocates on every call, even one that never reaches the closure. So the methods that
+ * run most often hold none.
  */
 class Evaluator<V> implements Context<V> {
   readonly budget: Budget;
@@ -132,29 +135,34 @@ class Evaluator<V> implements Context<V> {
     this.#tasks.push(this.#evaluateLater(expression, scope));
     while (this.#tasks.length > 0) {
       if (stepsUntilPause(0) <= 0) yield* pause();
-      const before = this.#effort;
+      const before = this.#effort();
       this.#pauseAt = before + stepsUntilPause(0);
       let isWaiting: boolean;
       try {
-        isWaiting = this.#advance();
+        isWaiting = this.#advance(0);
       } finally {
-        stepsUntilPause(this.#effort - before);
+        stepsUntilPause(this.#effort() - before);
       }
       if (isWaiting) yield;
     }
     return this.#value;
   }
 
-  get #effort(): number {
+  /** This and `#repeats` are methods because V8 makes a slow call into its runtime for each use of a private getter. */
+  #effort(): number {
     return this.budget.steps + this.#visits;
   }
 
-  /** Runs the tasks until all are done, a pause is due, or one waits for a definition. Answers whether one waits. */
-  #advance(): boolean {
+  /**
+   * Runs the tasks from the one at `base` on, until all are done, a pause is due, or one waits for a definition.
+   * Answers whether one waits.
+   */
+  #advance(base: number): boolean {
     const tasks = this.#tasks;
     let failure: { thrown: unknown } | undefined;
-    for (let task = tasks.at(-1); task; task = tasks.at(-1)) {
-      if (!failure && this.#effort >= this.#pauseAt) return false;
+    while (tasks.length > base) {
+      const task = tasks[tasks.length - 1] as Task<Part<V>>;
+      if (!failure && this.#effort() >= this.#pauseAt) return false;
       try {
         const {
           done,
@@ -175,6 +183,22 @@ class Evaluator<V> implements Context<V> {
     return false;
   }
 
+  /** Runs a task at once. Most end before a pause is due, and the expressions around them then need no tasks. */
+  #begin(task: Task<Part<V>>): Outcome<V> {
+    // The task must have room left to recurse in, or it would never get anywhere.
+    if (this.#recursion >= MAX_RECURSION / 2 || this.#effort() >= this.#pauseAt) return task;
+    const base = this.#tasks.push(task) - 1;
+    const isWaiting = this.#advance(base);
+    if (this.#tasks.length === base) return this.#value;
+    return this.#resumed(this.#tasks.splice(base), isWaiting ? undefined : this.#value);
+  }
+
+  /** Puts unfinished tasks back, above those of the expressions around them. The last is given `value`, or waits. */
+  *#resumed(tasks: readonly Task<Part<V>>[], value: Part<V> | undefined): Task<Part<V>> {
+    for (const task of tasks) this.#tasks.push(task);
+    return yield value as Part<V>;
+  }
+
   call(closure: Closure<V>, values: readonly Part<V>[]): Outcome<V> {
     this.budget.spend(1);
     if (this.#callDepth >= MAX_CALL_DEPTH) throw new OverBudget(`nests more than ${MAX_CALL_DEPTH} calls`);
@@ -183,20 +207,32 @@ class Evaluator<V> implements Context<V> {
       const value = values[index] ?? new Hole("depends on an argument that was not given");
       this.#match(closure.parameters[index] as Pattern<V>, value, scope, "declare");
     }
+    let outcome: Outcome<V>;
     this.#callDepth++;
-    return ensuring(
-      () => this.#evaluate(closure.body, scope),
-      () => this.#callDepth--,
-    );
+    try {
+      outcome = this.#evaluate(closure.body, scope);
+    } finally {
+      this.#callDepth--;
+    }
+    return isTask(outcome) ? this.#callLater(outcome) : outcome;
+  }
+
+  *#callLater(body: Task<Part<V>>): Task<Part<V>> {
+    this.#callDepth++;
+    try {
+      return yield body;
+    } finally {
+      this.#callDepth--;
+    }
   }
 
   /** Code in a loop or a function may run many times, so there even the forms that are otherwise free cost steps. */
-  get #repeats(): boolean {
+  #repeats(): boolean {
     return this.#loopDepth + this.#callDepth > 0;
   }
 
   #evaluate(expression: Expression<V>, scope: Scope<V>): Outcome<V> {
-    if (this.#recursion >= MAX_RECURSION || this.#effort >= this.#pauseAt)
+    if (this.#recursion >= MAX_RECURSION || this.#effort() >= this.#pauseAt)
       return this.#evaluateLater(expression, scope);
     let outcome: Outcome<V>;
     this.#recursion++;
@@ -245,11 +281,11 @@ class Evaluator<V> implements Context<V> {
       case "branch":
         return this.#branch(expression, scope);
       case "loop":
-        return this.#loop(expression, scope);
+        return this.#begin(this.#loop(expression, scope));
       case "assign":
         return this.#assign(expression, scope);
       case "block": {
-        if (this.#repeats) this.budget.spend(expression.locals.length + expression.steps.length);
+        if (this.#repeats()) this.budget.spend(expression.locals.length + expression.steps.length);
         const inner = new Scope(scope);
         for (const local of expression.locals) inner.declare(local);
         return this.#steps(expression, inner, 0);
@@ -260,7 +296,7 @@ class Evaluator<V> implements Context<V> {
   }
 
   #assign({ pattern, value: source }: Of<V, "assign">, scope: Scope<V>): Outcome<V> {
-    if (this.#repeats) this.budget.spend(1);
+    if (this.#repeats()) this.budget.spend(1);
     return then(this.#evaluate(source, scope), (value) => {
       this.#match(pattern, value, scope, "assign");
       return value;
@@ -271,9 +307,14 @@ class Evaluator<V> implements Context<V> {
   #steps(block: Of<V, "block">, scope: Scope<V>, from: number): Outcome<V> {
     for (let index = from; index < block.steps.length; index++) {
       const step = this.#evaluate(block.steps[index] as Expression<V>, scope);
-      if (isTask(step)) return then(step, () => this.#steps(block, scope, index + 1));
+      if (isTask(step)) return this.#stepsLater(block, scope, index, step);
     }
     return this.#evaluate(block.last, scope);
+  }
+
+  *#stepsLater(block: Of<V, "block">, scope: Scope<V>, index: number, step: Task<Part<V>>): Task<Part<V>> {
+    yield step;
+    return yield this.#steps(block, scope, index + 1);
   }
 
   #reference(definition: Definition<V>): Outcome<V> {
@@ -337,13 +378,15 @@ class Evaluator<V> implements Context<V> {
   }
 
   #charge({ operation, operands }: Of<V, "apply">): void {
-    if (this.#repeats) this.budget.spend(operation.isFree ? Math.max(1, operands.length) : 1 + (operands.length >> 2));
+    if (this.#repeats())
+      this.budget.spend(operation.isFree ? Math.max(1, operands.length) : 1 + (operands.length >> 2));
     else if (!operation.isFree) this.budget.spend(1);
   }
 
   #applied(apply: Of<V, "apply">, values: Part<V>[]): Outcome<V> {
     try {
-      const outcome = this.#run(apply.operation, values);
+      const pending = this.#run(apply.operation, values);
+      const outcome = isTask(pending) ? this.#begin(pending) : pending;
       return isTask(outcome) ? appliedLater(apply, values, outcome) : outcome;
     } catch (thrown) {
       throw atOperand(thrown, apply, values);
@@ -352,7 +395,8 @@ class Evaluator<V> implements Context<V> {
 
   #run(operation: Operation<V>, values: Part<V>[]): Outcome<V> {
     if (operation.accepts === "holes") return operation.run(values, this);
-    for (const value of values) {
+    for (let index = 0; index < values.length; index++) {
+      const value = values[index] as Part<V>;
       const hole = operation.accepts === "partials" && !(value instanceof Hole) ? undefined : this.#holeIn(value);
       if (hole) return hole;
     }
@@ -362,7 +406,7 @@ class Evaluator<V> implements Context<V> {
   /** Adds the values that an operand stands for to `values`. Answers a hole if their number is not known. */
   *#expand(operand: Spread<V> | Literals<V>, scope: Scope<V>, values: Part<V>[]): Task<Part<V>, Hole | undefined> {
     if (operand.kind === "literals") {
-      if (this.#repeats) this.budget.spend(operand.values.length);
+      if (this.#repeats()) this.budget.spend(operand.values.length);
       for (const value of operand.values) values.push(value);
       return undefined;
     }
@@ -439,7 +483,9 @@ class Evaluator<V> implements Context<V> {
           this.#loopDepth++;
         }
       } else {
-        for (const operand of body) {
+        // In a generator, `for … of` would make an iterator on every turn.
+        for (let at = 0; at < body.length; at++) {
+          const operand = body[at] as Operand<V>;
           if (operand.kind === "spread" || operand.kind === "literals") {
             const hole = yield* this.#expand(operand, scope, values);
             unknown ??= hole;
@@ -494,16 +540,15 @@ class Evaluator<V> implements Context<V> {
   #match(pattern: Pattern<V>, value: Part<V>, scope: Scope<V>, bind: "declare" | "assign"): void {
     if (pattern.kind === "name")
       return bind === "declare" ? scope.declare(pattern.variable, value) : scope.assign(pattern.variable, value);
-    if (this.#repeats) this.budget.spend(pattern.parts.length >> 2);
+    if (this.#repeats()) this.budget.spend(pattern.parts.length >> 2);
     let parts: readonly Part<V>[] | Hole;
     try {
       parts = value instanceof Hole ? value : pattern.split(value, this);
     } catch (thrown) {
       throw located(thrown, pattern.span);
     }
-    pattern.parts.forEach((part, index) => {
+    for (const [index, part] of pattern.parts.entries())
       this.#match(part, parts instanceof Hole ? parts : (parts[index] as Part<V>), scope, bind);
-    });
   }
 
   #holeIn(value: Part<V>): Hole | undefined {

@@ -41,6 +41,8 @@ interface Unfinished {
 
 /** How many statements a pass goes through between two pauses, when none of them needs evaluating. */
 const STATEMENTS_PER_PAUSE = 512;
+/** How much source it evaluates between two pauses. A pause after each short statement would take a tenth of the time. */
+const UNITS_PER_PAUSE = 1024;
 /** How many statements keep their lowered form. Keeping that of every one would double the memory of a long file. */
 const MAX_LOWERED = 256;
 
@@ -57,7 +59,7 @@ export class Program {
   /** The latest evaluation of each statement, which stands for as long as its prerequisites do. */
   readonly #latest = new WeakMap<Statement, Evaluation>();
   readonly #unfinished = new Map<Statement, Unfinished>();
-  readonly #lowered = new Map<Statement, LoweredStatement>();
+  #lowered = new Map<Statement, LoweredStatement>();
   #accounts = this.#newAccounts();
   #listing: Listing | undefined;
   /** An editor sends many requests after each key. They share these two, which each would otherwise do side by side. */
@@ -114,7 +116,7 @@ export class Program {
     if (!lowered) {
       const scope = Scope.ofStatementAt(this.#listing ?? finish(this.listing()), statement.start);
       lowered = new LoweredStatement(statement, scope, this.summarizer);
-      if (this.#lowered.size >= MAX_LOWERED) this.#lowered.clear();
+      if (this.#lowered.size >= MAX_LOWERED) this.#lowered = new Map();
       this.#lowered.set(statement, lowered);
     }
     return lowered;
@@ -174,6 +176,7 @@ export class Program {
     const evaluations = account?.evaluations ?? new Map<Statement, Evaluation>();
     const listing = yield* this.listing();
     const pending = statements.toReversed();
+    let units = 0;
 
     for (let statement = pending.pop(); statement; statement = pending.pop()) {
       if (evaluations.has(statement)) continue;
@@ -193,8 +196,10 @@ export class Program {
       if (!evaluation || !samePrerequisites(evaluation, prerequisites)) {
         if (statement.chunk.outline.containers && !statement.error) yield* this.context.data.prepare(nodeOf(statement));
         evaluation = yield* this.#evaluate(statement, prerequisites, pass.next());
-        yield;
-      } else if (evaluations.size % STATEMENTS_PER_PAUSE === 0) {
+        units += statement.length;
+      }
+      if (units >= UNITS_PER_PAUSE || evaluations.size % STATEMENTS_PER_PAUSE === 0) {
+        units = 0;
         yield;
       }
       pass.charge(evaluation.cost);
