@@ -7,6 +7,7 @@ import { toBytes } from "../../server/src/languages/julia/syntax/bytes";
 import { dictOf, set, vector as vectorOf } from "../../server/src/languages/julia/values/containers";
 import { datumOf } from "../../server/src/languages/julia/values/datum";
 import { UNMETERED } from "../../server/src/languages/julia/values/meter";
+import { copied } from "../../server/src/languages/julia/values/mutation";
 import { colon } from "../../server/src/languages/julia/values/ranges";
 import { BIG_INT, FLOAT64, generic, INT64, UINT8 } from "../../server/src/languages/julia/values/type";
 import {
@@ -33,7 +34,10 @@ const calling = (name: string, callee: JuliaValue, least: number, most: number):
   name,
   least,
   most,
-  operation: strict(0, (meter, values) => call(meter, callee, values)),
+  // One that changes its arguments gets copies, as the samples are used again.
+  operation: strict(0, (meter, values) =>
+    call(meter, callee, /!$|^String$/.test(name) ? values.map((value) => copied(meter, value)) : values),
+  ),
 });
 
 const CONSTRUCTORS = `Int Float32 BigInt Rational Complex Char String Symbol Vector BitArray Set Dict IdDict Tuple
@@ -42,7 +46,7 @@ const CONSTRUCTORS = `Int Float32 BigInt Rational Complex Char String Symbol Vec
 export const JULIA: Subject<JuliaValue> = {
   language: "julia",
   semantics: SEMANTICS,
-  datumOf: (value) => (value.kind === "lambda" || value.kind === "lazy" ? undefined : datumOf(value)),
+  datumOf: (value) => (/^(lambda|lazy|unfilled)$/.test(value.kind) ? undefined : datumOf(value)),
   callees: [
     ...[...METHODS].map(([name, { least, most }]) => calling(name, builtin(name), least, most)),
     ...CONSTRUCTORS.split(/\s+/).map((name) => calling(name, named(name), 1, Infinity)),

@@ -23,7 +23,9 @@ async function lastRecord(source: string, fixture?: Fixture) {
  */
 const isBeyondOracle = (value = "") =>
   /(Dict|Set)[({]/.test(value) &&
-  /undef| where |(Dict\{|Set\()Float|0x\w+im|Ordinal|AbstractUnit|Dense|×|Irrational|Some\{|typeof|Base\./.test(value);
+  /undef| where |(Dict\{|Set\()(Union\{[\w, ]*)?Float|0x\w+im|Ordinal|AbstractUnit|Dense|×|Irrational|Some\{|typeof|Base\./.test(
+    value,
+  );
 
 // Each program runs in a module of its own, with helpers that Litera cannot see.
 const RUNNER = String.raw`

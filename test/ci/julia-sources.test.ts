@@ -49,7 +49,6 @@ describe("Julia's own sources", function () {
     const expected = [...Array(16).fill("Mime_ext.jl"), "cpuid.jl", "latex_symbols.jl"].map(
       (file) => `${file} duplicate-key`,
     );
-    // mpfr.jl makes a NaN into `zero(BigInt) // zero(BigInt)`, which does throw.
-    assert.deepEqual(marks.sort(), [...expected, "mpfr.jl eval-error"]);
+    assert.deepEqual(marks.sort(), expected);
   });
 });

@@ -1,7 +1,7 @@
 // Runs the conformance cases of the shared folder against the built command.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { PROJECT } from "../support/cli";
 import { itWithShared, SHARED } from "../support/shared";
 
@@ -10,14 +10,16 @@ describe("the conformance cases beside the checkout", function () {
 
   for (const args of [
     ...["litera", "julia", "smalltalk"].map((language) => ["run.mjs", language]),
+    ["run.mjs", "julia", join(SHARED, "cases", "julia-corners.jsonl")],
+    ["programs.mjs"],
     ["json-suites.mjs"],
-    ...["foreign-file", "which-files", "refusal", "text", "json", "message"].map((topic) => [
+    ...["foreign-file", "which-files", "refusal", "text", "json", "message", "julia-0.3", "julia-name"].map((topic) => [
       "commands.mjs",
       "faults",
       topic,
     ]),
   ]) {
-    itWithShared(args.join(" "), () => {
+    itWithShared(args.map((arg) => basename(arg)).join(" "), () => {
       const [script, ...rest] = args;
       const run = spawnSync(process.execPath, [join(SHARED, "cases", script), ...rest], {
         cwd: PROJECT,

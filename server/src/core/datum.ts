@@ -11,6 +11,8 @@ export interface Datum {
   shape(): Shape;
   /** Equal for two values exactly if the host takes them as one key. Undefined if that is not certain. */
   identity(): string | undefined;
+  /** What a hover says beside its type, if its shape does not tell: "2 fields". */
+  readonly fact?: string;
   /**
    * Set for data that is not built, but read from the document when it is looked at: how many keys and values are
    * written there. Such a value is good only until the next edit.

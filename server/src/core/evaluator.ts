@@ -460,7 +460,11 @@ class Evaluator<V> implements Context<V> {
   }
 
   /** Adds the values of a loop's turns to `values`. Answers the first hole that left their number unknown. */
-  *#turns({ clauses, body }: Of<V, "loop">, outer: Scope<V>, values: Part<V>[]): Task<Part<V>, Hole | undefined> {
+  *#turns(
+    { clauses, body, stopsAtHole }: Of<V, "loop">,
+    outer: Scope<V>,
+    values: Part<V>[],
+  ): Task<Part<V>, Hole | undefined> {
     const running: Iteration<V>[] = [];
     let unknown: Hole | undefined;
     // The next clause, and the variables that it sees.
@@ -497,6 +501,7 @@ class Evaluator<V> implements Context<V> {
           }
         }
       }
+      if (stopsAtHole && (unknown || values.at(-1) instanceof Hole)) return unknown;
       const next = this.#nextTurn(running);
       if (!next) return unknown;
       index = (running.at(-1) as Iteration<V>).index;

@@ -28,6 +28,8 @@ export type Expression<V> = { readonly span: Span } & (
       readonly body: readonly Operand<V>[];
       readonly leading?: readonly Expression<V>[];
       readonly collect: Operation<V>;
+      /** The first unknown turn ends it. Otherwise it goes on, as a later turn may fail. */
+      readonly stopsAtHole?: boolean;
     }
   | { readonly kind: "assign"; readonly pattern: Pattern<V>; readonly value: Expression<V> }
   | {

@@ -106,6 +106,7 @@ function counted(count: number, one: string, many = `${one}s`): string {
 
 /** The size of a value, and an integer's other spellings. */
 function facts(value: Datum): string[] {
+  if (value.fact !== undefined) return [value.fact];
   const shape = value.shape();
   switch (shape.kind) {
     case "integer": {

@@ -30,6 +30,8 @@ describe("Julia diagnostics", () => {
     marks("[:a => 1, :a => 2]");
     marks("(a = f(), a = 2)", "duplicate-key a");
     marks("Set([1, x, 2, 1])", "duplicate-element 1");
+    marks("using OrderedCollections\nOrderedDict(:a => 1, :a => f())", "duplicate-key :a");
+    marks("@enum E a b\nDict(a => 1, b => 2, a => 3)", "duplicate-key a");
     marks("Dict(ps...) = 0\nDict(1 => 1, 1 => 2)");
   });
 
@@ -37,11 +39,23 @@ describe("Julia diagnostics", () => {
     marks('f() = g(Dict{String,Int}("a" => 1.5))', 'eval-error Dict{String,Int}("a" => 1.5)');
     marks("[x, 1 ÷ 0]", "eval-error 1 ÷ 0");
     marks("const A = 1 ÷ 0\nA + 1", "eval-error 1 ÷ 0");
-    marks("try 1 ÷ 0 catch; UInt8(256) end", "eval-error UInt8(256)");
+    marks("try 1 ÷ 0 catch; UInt8(256) finally; Int8(300) end", "eval-error Int8(300)");
+    marks("f(n) = 1 ÷ n\nconst A = 2 + f(0)", "eval-error f(0)");
+    marks("n = 0\nm = 1 ÷ n", "eval-error 1 ÷ n");
     marks("@test_throws DivideError 1 ÷ 0\n@test 1 ÷ 0 == 1 broken=true");
     marks("zeros(10^10)", "over-budget zeros(10^10)");
     marks("const Z = zeros(10^10)", "over-budget zeros(10^10)");
     marks("A = ones(10^7, 10)\nf() = zeros(10^10)\ng(ones(10^7, 10))");
+  });
+
+  describe("code that a condition may keep from running", () => {
+    marks("const T = nothing\nf(now) = isnothing(T) ? now : now + T * 1000");
+    marks("const N = 0\nc && 1 ÷ N\nfor i in r; 1 ÷ N end\nwhile c; 1 ÷ N end\n[1 ÷ N for i in r]");
+    marks("function f(c); c || return; 1 ÷ 0 end\ng(x = 1 ÷ 0) = x\nh(() -> 1 ÷ 0)");
+    marks("bad() = Int(1.5)\n@test_throws InexactError bad()");
+    marks("function f(c); 1 ÷ 0; c || return end", "eval-error 1 ÷ 0");
+    marks("if 1 ÷ 0 > 1; end", "eval-error 1 ÷ 0");
+    marks("f(n) = sum(i^2 for i in 1:n)\nf(10^9)");
   });
 
   describe("hints", () => {

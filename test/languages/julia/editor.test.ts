@@ -21,6 +21,13 @@ describe("Julia in the editor", () => {
       "`Dict{Symbol, Real}` · 1 entry",
       "Dict{Symbol, Real}(:a => 1)",
     );
+    const ORDER = "This assumes that the code runs once from the top, as `julia file.jl` runs it.";
+    hovers("n = 100\n¦T = n * 0.01", "T", "`Float64`", "1.0", ORDER);
+    hovers("n = 100\n¦n += 1", "n", "`Int64` · `0x65`", "101", ORDER);
+    hovers("n = 100\nf(¦n)", "n", "`Int64` · `0x64`", "100", ORDER);
+    hovers("n = 100\nf() = ¦n", "n", "Unknown: depends on `n`, which is a global that is not `const`");
+    hovers("¦n = rand()", "n", "Unknown: depends on `rand`, which Litera does not know");
+    hovers("@enum Fruit apple ¦pear", "pear", "`Fruit` · number 1", "pear");
     hovers("const ¦R::Float64 = 2", "R", "`Float64`", "2.0");
     hovers(
       'Dict(:db => Dict{String,Float64}(¦"port" => 1))',
@@ -87,6 +94,8 @@ describe("Julia in the editor", () => {
     replaces("y = ¦min(-1, 2)^x", "(-1)");
     replaces("x = ¦reverse((Int8(1), 2))", "Tuple{Int64, Int8}((2, 1))");
     replaces("x = 2^(1 ¦- 2)", undefined);
+    replaces("x = ¦begin y = 2; y + 1 end", undefined);
+    replaces("x = ¦let y = 2; y + 1 end", "3");
     replaces("f(Int8) = typemax(Core.Int8) ¦÷ Core.Int8(2)", undefined);
   });
 

@@ -111,7 +111,7 @@ describe("Julia origins", () => {
   describe("not through what makes or changes a value", () => {
     finds([1], "const V = [1, 2]\npushfirst!(V, 0)\n‹V›");
     finds([1], "const V = [1, 2]\n‹reverse(V)›");
-    finds([1], "const A = (1,)\nconst A = (2,)\n‹A›");
+    finds([1], "const A = (1,)\nc && (const A = (2,))\n‹A›");
     finds([1], "const ‹¦A›, = Dict(:a => (1, 2))");
   });
 

@@ -50,6 +50,7 @@ describe("Julia values", () => {
       map(abs, values(Dict(3 => 4)))             ⇒ [4]
       Symbol("ɛ")                                ⇒ :ɛ
       (; :if => 1, :+ => 2, :&& => 3)            ⇒ (if = 1, + = 2, var"&&" = 3) :: @NamedTuple{if::Int64, +::Int64, var"&&"::Int64}
+      (; Symbol('§') => 1, Symbol(Char(10)) => 2) ⇒ (§ = 1, var"\n" = 2)
       (var"ɛ" = 1,).ε                            ⇒ 1
       [NaN] ⊆ fill(NaN, 70), [NaN] ⊆ fill(NaN, 71) ⇒ (false, true)
       Set([0.0, -0.0]) ⊆ [0.0]                   ⇒ false
@@ -57,7 +58,7 @@ describe("Julia values", () => {
       'x'^0x03, repeat("ab", true)               ⇒ ("xxx", "ab")
       Symbol([0x6f, 0x6b]), Symbol([0x6f], 1)    ⇒ (:ok, Symbol("UInt8[0x6f]1"))
       Union{Tuple{Int, Char}, Tuple{Int, Bool}} == Tuple{Int, Union{Char, Bool}} ⇒ true
-      isequal(Union{Tuple{Char}, Tuple{Bool}}, Tuple{Union{Char, Bool}})         ⇒ ? a union of tuple types`,
+      isequal(Union{Tuple{Char}, Tuple{Bool}}, Tuple{Union{Char, Bool}})         ⇒ ? a type with several spellings`,
   );
 
   examples(
@@ -152,7 +153,7 @@ describe("Julia values", () => {
       Int[i for i in 1:0]             ⇒ Int64[] :: Vector{Int64}
       map([1, 2]) do x⏎ y = 2x⏎ y + 1⏎end ⇒ [3, 5] :: Vector{Int64}
       any(1 ÷ x == 1 for x in (1, 0)) ⇒ ? has a part that fails, which Julia may not reach
-      [(push!(v, 1), v[2]) for v in [[1]]] ⇒ ? ´push!´, which Litera does not know
+      [(push!(v, 1), v[2]) for v in [[1]]] ⇒ ? changes a value that something else refers to
       (sum("ab"), [1][2])             ⇒ ? a ´Char´ in this place`,
   );
 

@@ -68,10 +68,10 @@ class JuliaAnalysis implements Analysis {
 
   *#requestChain(): Work<DependencyRequest<Chain>> {
     // The request outlives this version of the text, so it must not hold the file's syntax tree.
-    const { uri, includedPaths, includedUris } = yield* this.#read();
+    const { uri, includedPaths } = yield* this.#read();
     return {
       key: JSON.stringify(includedPaths),
-      load: (files) => this.chains.load(files, { uri, includedPaths, includedUris }),
+      load: (files) => this.chains.load(files, { uri, includedPaths }),
     };
   }
 

@@ -7,6 +7,7 @@ import { dimensionsOf, keyIdentity, order } from "../values/equality";
 import { collectedType, elements, elementType } from "../values/iteration";
 import { isNumberType } from "../values/lattice";
 import type { Meter } from "../values/meter";
+import { copied, unfilled } from "../values/mutation";
 import { oneTo, STEP_RANGE, steps } from "../values/ranges";
 import { fail, unmodelled } from "../values/stop";
 import { FLOAT64, generic, INT64, isConcrete, type JuliaType } from "../values/type";
@@ -15,11 +16,14 @@ import {
   asMatrix,
   bitArray,
   bool,
+  forSize,
+  hold,
   type Int,
   int,
   type JuliaArray,
   type JuliaValue,
   keyOf,
+  mutabilityOf,
   namedTuple,
   pair,
   string,
@@ -54,6 +58,26 @@ const asVector = (value: JuliaValue): JuliaArray =>
 const spread = (meter: Meter, values: readonly JuliaValue[]): readonly JuliaValue[] =>
   values.length === 1 && values[0]?.kind === "tuple" ? elements(meter, values[0]) : values;
 const volume = (dimensions: readonly number[]): number => dimensions.reduce((a, b) => a * b, 1);
+
+/** An array that shares the items of another, so that a change to either would be a change to both. */
+const viewOf = (meter: Meter, source: JuliaArray, dimensions?: readonly number[]): JuliaArray =>
+  hold(similar(hold(source), elements(meter, source), dimensions));
+
+/** For arrays, however nested. An array that is there twice stays one. */
+function deepCopied(meter: Meter, source: JuliaValue, copies: Map<object, JuliaValue>): JuliaValue {
+  if (mutabilityOf(source) === 0 && "type" in source) return source;
+  const { items, dimensions } = asArray(source);
+  const known = copies.get(items);
+  meter.spend(2);
+  if (known) return dimensionsOf(known).join() === dimensions.join() ? known : unexpected(source);
+  const copy = similar(
+    asArray(source),
+    elements(meter, source).map((item) => deepCopied(meter, item, copies)),
+    dimensions,
+  );
+  copies.set(items, copy);
+  return copy;
+}
 
 function filled(meter: Meter, item: JuliaValue, sizes: readonly JuliaValue[]): [JuliaValue[], number[]] {
   const dimensions = spread(meter, sizes).map(asSize);
@@ -151,14 +175,20 @@ export const ARRAYS: Methods = {
         ? collect(meter, second, first)
         : unexpected(first),
   ),
-  copy: unary("constant", (_meter, source) =>
-    isOneOf(source.kind, "dict", "set", "int", "float", "range") ? source : asArray(source),
+  copy: unary("metered", (meter, source) =>
+    copied(meter, isOneOf(source.kind, "dict", "set", "int", "float", "range") ? source : asArray(source)),
+  ),
+  deepcopy: unary("metered", (meter, source) => deepCopied(meter, source, new Map())),
+  similar: unary("metered", (meter, source) =>
+    asArray(source).type.name === "Array"
+      ? unfilled(meter, asArray(source).element, dimensionsOf(source))
+      : unexpected(source),
   ),
   vcat: variadic("metered", 1, (meter, values) => concatenate(meter, values, "1".repeat(values.length))),
   hcat: variadic("metered", 1, (meter, values) =>
     concatenate(meter, values, values.length === 1 ? "2" : "0".repeat(values.length)),
   ),
-  vec: unary("metered", (meter, source) => similar(asArray(source), elements(meter, source))),
+  vec: unary("metered", (meter, source) => viewOf(meter, asArray(source))),
   reshape: variadic("metered", 2, (meter, [given, ...sizes]) => {
     const source = asArray(given as JuliaValue);
     const known = volume(
@@ -172,14 +202,13 @@ export const ARRAYS: Methods = {
     if (volume(dimensions) !== source.items.length) {
       fail("DimensionMismatch", `${source.items.length} items cannot be arranged as ${dimensions.join("×")}`);
     }
-    return similar(source, elements(meter, source), dimensions);
+    return viewOf(meter, source, dimensions);
   }),
   permutedims: unary("metered", (meter, given) => {
     const source = asArray(given);
     const [rows = 0, columns = 1, more] = source.dimensions;
     if (more !== undefined) unexpected(given);
-    // The row that is made of a vector shares its items.
-    if (source.dimensions.length === 1) return similar(source, elements(meter, source), [1, rows]);
+    if (source.dimensions.length === 1) return viewOf(meter, source, [1, rows]);
     const items = elements(meter, source).map(
       (_, at) => source.items[Math.floor(at / columns) + (at % columns) * rows] as JuliaValue,
     );
@@ -243,7 +272,7 @@ export const ARRAYS: Methods = {
   range: method("metered", 0, 3, range, "start", "stop", "length", "step"),
   step: unary("constant", (_meter, source) => (source.kind === "range" ? source.step : unexpected(source))),
   size: method("constant", 1, 2, (_meter, [given, axis]) => {
-    const source = asMatrix(given);
+    const source = forSize(given);
     const dimensions =
       source.kind === "array" || (source.kind === "range" && source.type.at(0) === INT64 && source.length < 2n ** 53n)
         ? dimensionsOf(source)
@@ -254,11 +283,20 @@ export const ARRAYS: Methods = {
         ? int(dimensions[asCount(axis) - 1] ?? 1)
         : unexpected(axis);
   }),
+  axes: method("constant", 1, 2, (_meter, [given, axis]) => {
+    const source = forSize(given);
+    const ranges = (source.kind === "array" ? source.dimensions : unexpected(source)).map((length) => oneTo(length));
+    return axis ? (ranges[asCount(axis) - 1] ?? unexpected(axis)) : tuple(ranges);
+  }),
   ndims: unary("constant", (_meter, source) =>
     isArrayLike(source) ? int(dimensionsOf(source).length) : unexpected(source),
   ),
   eachindex: unary("constant", (_meter, source) =>
-    oneTo(source.kind === "tuple" ? source.items.length : asArray(source).items.length),
+    oneTo(
+      source.kind === "tuple"
+        ? source.items.length
+        : asArray(source.kind === "unfilled" ? source.array : source).items.length,
+    ),
   ),
 };
 

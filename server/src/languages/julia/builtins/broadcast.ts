@@ -4,16 +4,21 @@ import { isOneOf } from "../syntax/kinds";
 import { dimensionsOf } from "../values/equality";
 import { elements, INFERRED, joinedType } from "../values/iteration";
 import type { Meter } from "../values/meter";
+import { mustNotOverloadOn } from "../values/overloads";
 import { COUNTED_RANGE, floatSteps, steps } from "../values/ranges";
 import { fail, unknown, unmodelled } from "../values/stop";
 import { BOOL, FLOAT64, generic, INT64 } from "../values/type";
 import {
   array,
+  asData,
   asMatrix,
   bitArray,
   type Float,
+  IDENTITY,
   type Int,
   isNumeric,
+  isScalar,
+  type JuliaArray,
   type JuliaValue,
   type Range,
   tuple,
@@ -21,12 +26,16 @@ import {
 } from "../values/value";
 import { type Keywords, NO_KEYWORDS, unexpected } from "./arguments";
 import { builtin, call } from "./call";
+import { staticOf } from "./packages";
 
+const BROADCASTERS = ["broadcastable", "broadcasted", "BroadcastStyle"];
 const KEEPS_RANGES = /^([-+*/\\]|big|float)$/;
 
 function shapeOf(value: JuliaValue): readonly number[] {
   if (value.kind === "tuple") return [value.items.length];
-  return isOneOf(value.kind, "dict", "set", "named-tuple", "lazy") || ("type" in value && value.type.name === "Some")
+  return value === IDENTITY ||
+    isOneOf(value.kind, "dict", "set", "named-tuple", "lazy", "instance") ||
+    ("type" in value && value.type.name === "Some")
     ? unexpected(value)
     : dimensionsOf(value);
 }
@@ -36,6 +45,9 @@ function onRange(meter: Meter, name: string, values: readonly JuliaValue[]): Ran
   const range = values.find((value) => value.kind === "range") as Range;
   const other = values.find((value) => value !== range);
   if (other?.kind === "approximate") unexpected(other);
+  const isShift = values.length === 2 && (name === "+" || (name === "-" && values[0] === range));
+  if (isShift && range.shifted && other?.kind === "float" && other.type === FLOAT64 && Number.isFinite(other.value))
+    return range.shifted(name === "+" ? other.value : -other.value);
   if (values.length === 2 && other && range.type.at(0) === INT64 && range.type.name !== "StepRangeLen") {
     const isDivided = name === "/" && values[0] === range && (typeOf(other) === INT64 || typeOf(other) === FLOAT64);
     if (isDivided || (name === "*" && typeOf(other) === FLOAT64)) {
@@ -57,6 +69,8 @@ function onRange(meter: Meter, name: string, values: readonly JuliaValue[]): Ran
   return steps(type, name === "+" ? first + other.value : first - other.value, step, range.length);
 }
 
+const isStatic = (value: JuliaValue): boolean => value.kind === "instance" && asData(value).kind === "array";
+
 /** `f.(values...)`. */
 export function* broadcast(
   meter: Meter,
@@ -64,12 +78,15 @@ export function* broadcast(
   given: readonly JuliaValue[],
   keywords: Keywords = NO_KEYWORDS,
 ): Task<JuliaValue> {
+  if (given.some(isStatic) && given.every((value) => isStatic(value) || isScalar(value)))
+    return staticOf((yield broadcast(meter, callee, given.map(asData), keywords)) as JuliaArray);
   const values = given.map(asMatrix);
   const isRange = (value: JuliaValue): boolean => value.kind === "range";
   if (callee.kind === "builtin" && KEEPS_RANGES.test(callee.name) && values.some(isRange)) {
     if (values.every((value) => isRange(value) || isNumeric(value) || value.kind === "approximate"))
       return onRange(meter, callee.name, values);
   }
+  for (const value of values) for (const name of BROADCASTERS) mustNotOverloadOn(value, name);
   const shapes = values.map(shapeOf);
   const dimensions: number[] = [];
   for (const shape of shapes) {

@@ -1,9 +1,11 @@
 // Calls any callable value: a built-in function, a type or a lambda.
 import { stepsBefore } from "../../../core/cost";
-import type { Pending } from "../../../core/task";
+import { isTask, type Pending } from "../../../core/task";
 import { BYTES_PER_STEP, ITEMS_PER_STEP, type Meter } from "../values/meter";
+import { mustNotOverloadOn } from "../values/overloads";
 import { unmodelled } from "../values/stop";
-import { COLON, type JuliaValue, sizeOf } from "../values/value";
+import type { JuliaType, OwnType } from "../values/type";
+import { COLON, HIDDEN_STATE, hold, type JuliaValue, type Lambda, mutabilityOf, sizeOf } from "../values/value";
 import { type Keywords, type Method, NO_KEYWORDS, unexpected } from "./arguments";
 import { construct } from "./constructors";
 
@@ -16,19 +18,21 @@ export function call(
   values: readonly JuliaValue[],
   keywords: Keywords = NO_KEYWORDS,
 ): Pending<JuliaValue> {
-  if (callee.kind === "builtin") return callNamed(meter, callee.name, values, keywords);
+  if (callee.kind === "builtin")
+    return callee.dispatch ? callee.dispatch(meter, values, keywords) : callNamed(meter, callee.name, values, keywords);
   if (callee === COLON) return callNamed(meter, ":", values, keywords);
+  const own = callee.kind === "type" ? ownTypeOf(callee) : callee.kind === "instance" ? callee.type.own : undefined;
+  if (own) return own.call(callee)(meter, values, keywords);
+  if (callee.kind === "lambda" && typeof callee.closure === "function") return callee.closure(meter, values, keywords);
   if (keywords.size > 0) return unmodelled("keyword arguments here");
   if (callee.kind === "type") return construct(meter, callee, values);
-  if (callee.kind !== "lambda") return unexpected(callee);
-  if (typeof callee.closure === "function") {
-    meter.spend(1);
-    return values.length === 1 ? callee.closure(meter, values[0] as JuliaValue) : unexpected(undefined);
-  }
+  if (callee.kind !== "lambda" || typeof callee.closure === "function") return unexpected(callee);
   if (callee.closure.parameters.length !== values.length)
     return unmodelled("a call with the wrong number of arguments");
   return meter.callClosure(callee.closure, values);
 }
+
+const ownTypeOf = (type: JuliaType): OwnType | undefined => (type.name === "where" ? ownTypeOf(type.at(1)) : type.own);
 
 export function callNamed(
   meter: Meter,
@@ -43,7 +47,11 @@ export function callNamed(
   for (const keyword of keywords.keys()) {
     if (!method.keywords.includes(keyword)) unmodelled(`the keyword \`${keyword}\` of \`${name}\``);
   }
-  return runMethod(meter, method, values, keywords);
+  for (const value of values) mustNotOverloadOn(value, name);
+  const result = runMethod(meter, method, values, keywords);
+  // In Julia these go on reading their sources, whereas here they are finished at once.
+  if (!isTask(result) && (result.kind === "lazy" || result.kind === "transposed")) values.forEach(hold);
+  return result;
 }
 
 /** The price of one pass over a value's bytes, digits or items, but not over what those items hold. */
@@ -66,5 +74,18 @@ export function callEach(meter: Meter, callee: JuliaValue, values: readonly Juli
   meter.spend(1);
   return call(meter, callee, values);
 }
+
+/** A function of one argument that a built-in makes of some values, which it then `keeps`. */
+export const lambdaOf = (
+  run: (meter: Meter, value: JuliaValue) => Pending<JuliaValue>,
+  keeps: readonly JuliaValue[] = [],
+): Lambda => ({
+  kind: "lambda",
+  mutability: keeps.some((value) => mutabilityOf(value) > 0) ? HIDDEN_STATE : 0,
+  closure: (meter, [value, another], keywords) => {
+    meter.spend(1);
+    return value && !another && keywords.size === 0 ? run(meter, value) : unexpected(undefined);
+  },
+});
 
 export const builtin = (name: string): JuliaValue => ({ kind: "builtin", name });

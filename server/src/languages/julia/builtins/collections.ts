@@ -10,12 +10,13 @@ import { promoteType } from "../values/lattice";
 import type { Meter } from "../values/meter";
 import { fits } from "../values/numbers";
 import { fail, unknown, unmodelled } from "../values/stop";
-import { ANY, BOOL, generic, INT64, isConcrete, type JuliaType, SYMBOL, tupleType } from "../values/type";
+import { ANY, BOOL, generic, INT64, isConcrete, type JuliaType, type OwnType, SYMBOL, tupleType } from "../values/type";
 import {
   array,
-  asMatrix,
+  asData,
   bitArray,
   bool,
+  forSize,
   int,
   type JuliaValue,
   type Keyed,
@@ -32,6 +33,7 @@ import {
   valueOf,
 } from "../values/value";
 import {
+  asCount,
   asFlag,
   asSize,
   binary,
@@ -44,7 +46,7 @@ import {
   variadic,
 } from "./arguments";
 import { distinct, shapeOf } from "./arrays";
-import { callEach } from "./call";
+import { callEach, lambdaOf } from "./call";
 import { getIndex, lastIndex, lookUp, similar } from "./indexing";
 import { isMember } from "./operators";
 
@@ -99,7 +101,8 @@ function found(meter: Meter, source: JuliaValue, key: JuliaValue): JuliaValue | 
     meter.scan(source.names.length);
     return source.items[source.names.indexOf(key.name)];
   }
-  const entry = source.kind === "dict" ? lookUp(meter, source, key) : unexpected(source);
+  const data = asData(source);
+  const entry = data.kind === "dict" ? lookUp(meter, data, key) : unexpected(source);
   return entry && valueOf(entry);
 }
 
@@ -191,11 +194,13 @@ function setOperation(
       !element ||
       !isConcrete(element) ||
       !sources.every(isPlain) ||
-      !/^(Set|Array)$/.test((first as Keyed).type.name)
+      !/^(Set|Array|StepRange)$/.test((first as Keyed).type.name) ||
+      // What two ranges have in common is a range.
+      (first.kind === "range" && rest.some(({ kind }) => kind === "range"))
     )
       return unexpected(first);
     // An array's result shows the order of the others, and `elements` gives up on one that has none.
-    if (first.kind === "array") for (const other of rest) elements(meter, other);
+    if (first.kind !== "set") for (const other of rest) elements(meter, other);
     const items = rest.reduce(
       (left, right) => combine(meter, left, set(meter, element, members(meter, right))),
       members(meter, first),
@@ -220,7 +225,7 @@ function isSubset(meter: Meter, part: JuliaValue, whole: JuliaValue): JuliaValue
 function withSet(meter: Meter, test: JuliaValue): JuliaValue {
   if (test.kind !== "lambda" || !test.collection) return test;
   const wanted = set(meter, ANY, members(meter, test.collection));
-  return { kind: "lambda", closure: (meter, item) => isMember(meter, item, wanted) };
+  return lambdaOf((meter, item) => isMember(meter, item, wanted));
 }
 
 function searching(
@@ -272,7 +277,7 @@ function zipped(meter: Meter, sources: readonly JuliaValue[]): JuliaValue {
 }
 
 export const COLLECTIONS: Methods = {
-  length: unary("metered", (meter, source) => int(lengthOf(meter, asMatrix(source)))),
+  length: unary("metered", (meter, source) => int(lengthOf(meter, forSize(source)))),
   isempty: unary("metered", (meter, source) =>
     bool(source.kind === "range" ? source.length === 0n : countOf(meter, source) === 0),
   ),
@@ -290,6 +295,15 @@ export const COLLECTIONS: Methods = {
     3,
     (meter, [source, key, otherwise]) => found(meter, source, key as JuliaValue) ?? (otherwise as JuliaValue),
   ),
+  getfield: binary("constant", (meter, source, field) => {
+    if (source.kind !== "instance")
+      return source.kind === "named-tuple" && field.kind === "symbol"
+        ? getIndex(meter, source, [field])
+        : unexpected(source);
+    const { form, fieldNames } = source.type.own as OwnType;
+    const index = field.kind === "symbol" ? fieldNames.indexOf(field.name) : asCount(field) - 1;
+    return (form !== "data" && source.fields[index]) || unexpected(field);
+  }),
   haskey: binary("metered", (meter, source, key) => bool(found(meter, source, key) !== undefined)),
   keys: unary("linear", (_meter, source) => {
     if (source.kind === "named-tuple") return tuple(source.names.map(symbol));

@@ -3,9 +3,10 @@ import { isArrayLike, promotedType, typedArray } from "../values/containers";
 import { dimensionsOf } from "../values/equality";
 import { elements, elementType } from "../values/iteration";
 import type { Meter } from "../values/meter";
+import { mustNotOverloadOn } from "../values/overloads";
 import { fail, unmodelled } from "../values/stop";
 import { ANY, BOOL, type JuliaType } from "../values/type";
-import { bitArray, isBool, isReal, type JuliaValue, typeOf } from "../values/value";
+import { bitArray, isBool, isReal, IDENTITY, type JuliaValue, typeOf } from "../values/value";
 
 /** Values laid out in column order, before they are converted to one type. */
 interface Block {
@@ -54,6 +55,10 @@ export function concatenate(
   separators: string,
   element?: JuliaType,
 ): JuliaValue {
+  for (const value of values) {
+    if (value === IDENTITY) unmodelled("`I` in this place");
+    for (const name of ["vcat", "hcat", "hvcat"]) mustNotOverloadOn(value, name);
+  }
   if (separators.includes("9")) unmodelled("so many dimensions");
   if (values.length === 0) return typedArray(meter, element ?? ANY, [], Array<number>(Number(separators) || 1).fill(0));
   const isScalars = !values.some(isArrayLike);

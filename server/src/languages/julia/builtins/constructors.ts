@@ -6,11 +6,13 @@ import { dimensionsOf } from "../values/equality";
 import { collectedType, elements, members } from "../values/iteration";
 import { isNumberType, isSubtype } from "../values/lattice";
 import type { Meter } from "../values/meter";
+import { copied, replaceItems, unfilled } from "../values/mutation";
+import { CONSTRUCTORS, mustNotOverloadOn } from "../values/overloads";
 import { complex, convertNumber } from "../values/numbers";
 import { colon, oneTo } from "../values/ranges";
 import { printed, symbolName } from "../values/show";
 import { unmodelled } from "../values/stop";
-import { ANY, BOOL, BOTTOM, fieldNames, generic, isConcrete, JuliaType, UINT8 } from "../values/type";
+import { ancestor, ANY, BOOL, BOTTOM, fieldNames, FREE, generic, isConcrete, JuliaType, UINT8 } from "../values/type";
 import {
   array,
   asMatrix,
@@ -18,6 +20,7 @@ import {
   bitArray,
   box,
   COLON,
+  IDENTITY,
   isNumeric,
   type JuliaValue,
   keyOf,
@@ -29,9 +32,11 @@ import {
   symbol,
   tuple,
   typeOf,
+  UNDEF,
   valueOf,
 } from "../values/value";
 import { asCount, asInteger, asReal, asSize, noMethod, unexpected } from "./arguments";
+import { identityMatrix } from "./stdlib";
 import { codeUnits, printedTogether } from "./strings";
 import { applyType, isPlainType } from "./types";
 
@@ -53,6 +58,8 @@ function number(meter: Meter, type: JuliaType, values: Values): JuliaValue | und
       ? exactQuotient(meter, asInteger(first), asInteger(second))
       : undefined;
   if (isNumeric(first)) return convertNumber(meter, type, first);
+  if (first.kind === "atom" && first.number)
+    return ancestor(type, "Integer") && convertNumber(meter, type, first.number);
   if (first.kind === "string" && /^(U?Int|Float)\d/.test(type.name)) return noMethod(type.text, first);
   return first.kind === "char" || first.kind === "approximate" ? convert(meter, type, first) : undefined;
 }
@@ -92,13 +99,18 @@ function setOf(meter: Meter, type: JuliaType, values: Values): JuliaValue | unde
   return element.is(BOTTOM) ? undefined : mustNotCollide(meter, source, set(meter, element, members(meter, source)));
 }
 
-function arrayOf(meter: Meter, type: JuliaType, [source, more]: Values): JuliaValue | undefined {
+function arrayOf(meter: Meter, type: JuliaType, [source, ...sizes]: Values): JuliaValue | undefined {
   const [element, rank] = type.parameters;
+  const [more] = sizes;
+  if (source === IDENTITY && sizes.length === 2 && element instanceof JuliaType && rank === 2)
+    return identityMatrix(meter, element, asSize(more), asSize(sizes[1]));
+  if (source === UNDEF && more && element instanceof JuliaType && (rank === FREE || rank === sizes.length))
+    return unfilled(meter, element, sizes.map(asSize));
   if (more || type.text.includes("<:")) return undefined;
   if (!source) return rank === 1 ? array(element instanceof JuliaType ? element : ANY, []) : undefined;
   if (source.kind === "string" && element === UINT8 && rank !== 2)
     return convert(meter, type, codeUnits(meter, source.bytes));
-  return isArrayLike(asMatrix(source)) ? convert(meter, type, asMatrix(source)) : undefined;
+  return isArrayLike(asMatrix(source)) ? copied(meter, convert(meter, type, asMatrix(source))) : undefined;
 }
 
 function named(meter: Meter, type: JuliaType, [source, more]: Values): JuliaValue | undefined {
@@ -125,7 +137,6 @@ function text(meter: Meter, source: JuliaValue): JuliaValue | undefined {
   if (source.kind === "string" || source.kind === "symbol") return string(printed(meter, source));
   if (source.kind !== "array" || source.dimensions.length > 1) return undefined;
   if (source.element.name === "Char") return string(printedTogether(meter, elements(meter, source)));
-  // `String` empties a vector of bytes, but only one that is written in place can get here.
   return source.element === UINT8
     ? string(
         elements(meter, source)
@@ -137,8 +148,12 @@ function text(meter: Meter, source: JuliaValue): JuliaValue | undefined {
 
 function ofOne(meter: Meter, type: JuliaType, source: JuliaValue): JuliaValue | undefined {
   switch (type.name) {
-    case "String":
-      return text(meter, source);
+    case "String": {
+      const result = text(meter, source);
+      // It takes the bytes out of the vector.
+      if (result && source.kind === "array" && source.type.text === "Vector{UInt8}") replaceItems(meter, source, []);
+      return result;
+    }
     case "Char":
       return source.kind === "int" || source.kind === "char" ? convert(meter, type, source) : undefined;
     case "Tuple":
@@ -210,5 +225,6 @@ function constructed(meter: Meter, type: JuliaType, values: Values): JuliaValue 
 
 /** `type(values...)`. */
 export function construct(meter: Meter, type: JuliaType, values: Values): JuliaValue {
+  for (const value of [type, ...values]) mustNotOverloadOn(value, CONSTRUCTORS);
   return (isPlainType(type) && constructed(meter, type, values)) || unmodelled(`\`${type.text}\` with these arguments`);
 }

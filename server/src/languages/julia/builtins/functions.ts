@@ -1,5 +1,5 @@
 // Base's functions that make functions, and those of `Iterators`.
-import { type Pending, then } from "../../../core/task";
+import { then } from "../../../core/task";
 import { isCallable } from "../values/containers";
 import { elements, elementType } from "../values/iteration";
 import type { Meter } from "../values/meter";
@@ -7,12 +7,7 @@ import { isConcrete, type JuliaType, tupleType } from "../values/type";
 import { bool, isNumeric, type JuliaValue, type Lambda, type Lazy, lazy, tuple, typeOf } from "../values/value";
 import { asFlag, asSize, binary, type Method, type Methods, sized, unary, unexpected, variadic } from "./arguments";
 import { shapeOf } from "./arrays";
-import { call, runMethod } from "./call";
-
-const lambdaOf = (run: (meter: Meter, value: JuliaValue) => Pending<JuliaValue>): Lambda => ({
-  kind: "lambda",
-  closure: run,
-});
+import { call, lambdaOf, runMethod } from "./call";
 
 /** With one argument, a comparison gives the function that compares with it: `filter(>(1), xs)`. */
 export const curried = (name: string, method: Method): Method => ({
@@ -22,13 +17,13 @@ export const curried = (name: string, method: Method): Method => ({
     values.length > 1
       ? method.run(meter, values, keywords)
       : {
-          ...lambdaOf((meter, value) => runMethod(meter, method, [value, ...values], keywords)),
+          ...lambdaOf((meter, value) => runMethod(meter, method, [value, ...values], keywords), values),
           collection: name === "in" ? values[0] : undefined,
         },
 });
 
 export const negation = (callee: JuliaValue): Lambda =>
-  lambdaOf((meter, value) => then(call(meter, callee, [value]), (flag) => bool(!asFlag(flag))));
+  lambdaOf((meter, value) => then(call(meter, callee, [value]), (flag) => bool(!asFlag(flag))), [callee]);
 
 /** The combinations of the sources' items, the first changing fastest. */
 export function product(meter: Meter, sources: readonly JuliaValue[], element?: JuliaType): Lazy {
@@ -58,7 +53,10 @@ const declared = (meter: Meter, source: JuliaValue): JuliaType =>
 export const FUNCTIONS: Methods = {
   "∘": binary("constant", (_meter, outer, inner) =>
     isCallable(outer) && isCallable(inner)
-      ? lambdaOf((meter, value) => then(call(meter, inner, [value]), (between) => call(meter, outer, [between])))
+      ? lambdaOf(
+          (meter, value) => then(call(meter, inner, [value]), (between) => call(meter, outer, [between])),
+          [outer, inner],
+        )
       : unexpected(outer),
   ),
   "Iterators.product": variadic("metered", 1, (meter, sources) =>

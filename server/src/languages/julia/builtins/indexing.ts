@@ -6,13 +6,16 @@ import { dimensionsOf } from "../values/equality";
 import { elements } from "../values/iteration";
 import type { Meter } from "../values/meter";
 import { quoted } from "../values/numbers";
+import { mustNotOverloadOn } from "../values/overloads";
 import { steps } from "../values/ranges";
-import { fail, unmodelled } from "../values/stop";
-import { BOOL, generic, INT64 } from "../values/type";
+import { fail, unknown, unmodelled } from "../values/stop";
+import { BOOL, generic, INT64, type OwnType } from "../values/type";
 import {
   array,
+  asData,
   char,
   COLON,
+  forSize,
   type Int,
   int,
   isBool,
@@ -24,6 +27,7 @@ import {
   string,
   tuple,
   typeOf,
+  UNASSIGNED,
   valueOf,
 } from "../values/value";
 import { asInteger, asString, unexpected } from "./arguments";
@@ -62,7 +66,15 @@ export const similar = (
     source.type.name === "BitArray" ? generic("BitArray", dimensions.length) : undefined,
   );
 
-function fromArray(meter: Meter, source: JuliaArray, indices: readonly JuliaValue[]): JuliaValue {
+/** The places of the items that some indices pick, and the shape that those items have. */
+export function placesIn(
+  meter: Meter,
+  source: JuliaArray,
+  indices: readonly JuliaValue[],
+): { places: number[]; shape: number[] } {
+  const [index] = indices;
+  if (indices.length === 1 && index?.kind === "int")
+    return { places: [Number(position(index, source.items.length))], shape: [] };
   const dimensions = indices.length === 1 ? [source.items.length] : source.dimensions;
   if (indices.length !== dimensions.length) return unmodelled("this number of indices");
   const axes = indices.map((index, axis) => positions(meter, index, dimensions[axis] as number));
@@ -73,6 +85,11 @@ function fromArray(meter: Meter, source: JuliaArray, indices: readonly JuliaValu
     places = picked.flatMap((place) => places.map((start) => start + place * stride));
     stride *= dimensions[axis] as number;
   });
+  return { places, shape };
+}
+
+function fromArray(meter: Meter, source: JuliaArray, indices: readonly JuliaValue[]): JuliaValue {
+  const { places, shape } = placesIn(meter, source, indices);
   const items = places.map((place) => source.items[place] as JuliaValue);
   return shape.length === 0 ? (items[0] as JuliaValue) : similar(source, items, shape);
 }
@@ -100,6 +117,20 @@ function fromString(meter: Meter, source: JuliaValue, index: JuliaValue): JuliaV
 
 function fromRange(source: Range, index: JuliaValue): JuliaValue {
   if (index.kind !== "range") return source.at(position(index, source.length));
+  const first =
+    index.type.text === "UnitRange{Int64}" && index.length > 0n ? (index.at(0n) as Int).value - 1n : undefined;
+  const { anchor } = source;
+  // A slice that leaves the anchor out gets a new one, and its items may then round otherwise.
+  if (first !== undefined && anchor !== undefined && first <= anchor && anchor < first + index.length) {
+    for (const end of [0n, index.length - 1n]) position(index.at(end), source.length);
+    return {
+      ...source,
+      length: index.length,
+      anchor: anchor - first,
+      shifted: undefined,
+      at: (place: bigint) => source.at(first + place),
+    };
+  }
   if ([source, index].some(({ type }) => type.text !== "UnitRange{Int64}") || index.length === 0n)
     return unexpected(index);
   position(index.at(index.length - 1n), source.length);
@@ -113,7 +144,16 @@ export function lookUp(meter: Meter, source: Keyed, key: JuliaValue): JuliaValue
 
 /** `source[indices...]`. */
 export function getIndex(meter: Meter, source: JuliaValue, indices: readonly JuliaValue[]): JuliaValue {
-  if (source.kind === "type") return source.name === "Vararg" ? unexpected(source) : typedArray(meter, source, indices);
+  mustNotOverloadOn(source, "getindex");
+  if (source.kind !== "type") for (const index of indices) mustNotOverloadOn(index, "getindex");
+  if (source.kind === "unfilled") {
+    const item = indices.every(({ kind }) => kind === "int") ? getIndex(meter, source.array, indices) : UNASSIGNED;
+    return item === UNASSIGNED ? unknown("reads an item that may not have been set") : item;
+  }
+  const data = asData(source);
+  if (data !== source && (data.kind === "dict" || indices.every(({ kind }) => kind === "int")))
+    return getIndex(meter, data, indices);
+  if (source.kind === "type") return source.isFragment ? unexpected(source) : typedArray(meter, source, indices);
   if (source.kind === "array" && indices.length > 0) return fromArray(meter, source, indices);
   // A slice of a transposed vector may be transposed too.
   if (source.kind === "transposed" && (!isRow(source) || indices.every(({ kind }) => kind === "int")))
@@ -147,7 +187,12 @@ export function getIndex(meter: Meter, source: JuliaValue, indices: readonly Jul
 /** `source.name`. */
 export function getField(meter: Meter, source: JuliaValue, name: string): JuliaValue {
   let fields: Readonly<Record<string, JuliaValue | undefined>> = {};
-  if (source.kind === "named-tuple") {
+  if (source.kind === "instance") {
+    const { overloadOf, fieldNames } = source.type.own as OwnType;
+    const overload = overloadOf("getproperty");
+    if (overload) unknown(overload);
+    fields = { [name]: source.fields[fieldNames.indexOf(name)] };
+  } else if (source.kind === "named-tuple") {
     meter.scan(source.names.length);
     return source.items[source.names.indexOf(name)] ?? fail("FieldError", `the named tuple has no field \`${name}\``);
   } else if (source.kind === "pair") fields = { first: source.items[0], second: source.items[1] };
@@ -162,7 +207,8 @@ export function getField(meter: Meter, source: JuliaValue, name: string): JuliaV
 
 /** `end` in an index. `axis` counts from zero, and is undefined if the index is the only one. */
 export function lastIndex(meter: Meter, source: JuliaValue, axis?: number): Int {
-  if (source.kind === "transposed") return lastIndex(meter, source.matrix, axis);
+  mustNotOverloadOn(source, "lastindex");
+  if (forSize(source) !== source) return lastIndex(meter, forSize(source), axis);
   if (axis !== undefined) return source.kind === "array" ? int(source.dimensions[axis] ?? 1) : unexpected(source);
   if (source.kind === "range" && source.type.at(0) === INT64) return int(source.length);
   if (source.kind === "string") {

@@ -3,7 +3,7 @@ import { words } from "../syntax/words";
 import { UNMETERED } from "../values/meter";
 import { complex } from "../values/numbers";
 import { ANY_TUPLE, FAMILIES, FLOAT64, FREE, generic, typeNamed } from "../values/type";
-import { atom, COLON, FALSE, float, type JuliaValue, MISSING, NOTHING, symbol, TRUE } from "../values/value";
+import { atom, COLON, FALSE, float, type JuliaValue, MISSING, NOTHING, symbol, TRUE, UNDEF } from "../values/value";
 import { approximating } from "./approximations";
 import { ARRAYS } from "./arrays";
 import { builtin, METHODS } from "./call";
@@ -13,9 +13,11 @@ import { curried, FUNCTIONS } from "./functions";
 import { INTEGERS } from "./integers";
 import { MATH } from "./math";
 import { MATRICES } from "./matrices";
+import { MUTATORS } from "./mutators";
 import { OPERATORS } from "./operators";
 import { POLYNOMIALS } from "./polynomials";
 import { REDUCTIONS } from "./reductions";
+import { STDLIB } from "./stdlib";
 import { STRINGS } from "./strings";
 import { NTUPLE, TYPES, UNION, VARARG } from "./types";
 
@@ -32,14 +34,15 @@ export const IN_CORE =
   words(`=== !== isa <: >: tuple typeof typeassert nothing Any Nothing Symbol Function Type DataType
   UnionAll Union Tuple NTuple Vararg NamedTuple Pair Ref Ptr Expr Module IO Exception UndefInitializer AbstractString
   AbstractChar String Char AbstractArray DenseArray Array Number Real Integer Signed Unsigned AbstractFloat Bool Int UInt
-  Int8 Int16 Int32 Int64 Int128 UInt8 UInt16 UInt32 UInt64 UInt128 Float16 Float32 Float64 Cvoid`);
+  Int8 Int16 Int32 Int64 Int128 UInt8 UInt16 UInt32 UInt64 UInt128 Float16 Float32 Float64 Cvoid
+  VecElement undef getfield`);
 
 /** Whether `Core.name` is certain to fail, as the name is Base's alone. */
 export const isMissingFromCore = (name: string): boolean =>
   names.has(name) && !IN_CORE.has(name) && !/^(sizeof|convert|ifelse)$/.test(name);
 
 /** With one argument, these give a function: `filter(>(1), xs)`. */
-const CURRIED = words("< <= > >= == != isequal in ∉ startswith endswith contains");
+export const CURRIED = words("< <= > >= == != isequal in ∉ startswith endswith contains");
 
 const TABLES = [
   OPERATORS,
@@ -54,6 +57,8 @@ const TABLES = [
   REDUCTIONS,
   TYPES,
   FUNCTIONS,
+  MUTATORS,
+  STDLIB,
 ];
 
 for (const table of TABLES) {
@@ -73,6 +78,8 @@ names.set("Tuple", ANY_TUPLE).set("Union", UNION).set("NTuple", NTUPLE).set("Var
 const ALIASES = `Int=Int64 UInt=UInt64 Cuchar=UInt8 Cshort=Int16 Cushort=UInt16 Cint=Int32 Cuint=UInt32 Clonglong=Int64
   Culonglong=UInt64 Cintmax_t=Int64 Cuintmax_t=UInt64 Csize_t=UInt64 Cssize_t=Int64 Cptrdiff_t=Int64 Cfloat=Float32
   Cdouble=Float64 Cvoid=Nothing`;
+for (const name of ["Ordering", "ForwardOrdering", "ReverseOrdering"])
+  names.set(`Base.${name}`, typeNamed(`Base.Order.${name}`));
 for (const [alias = "", name = ""] of ALIASES.split(/\s+/).map((entry) => entry.split("="))) {
   names.set(alias, typeNamed(name));
 }
@@ -102,4 +109,5 @@ names.set("ℯ", { kind: "irrational", type: withSymbol("Irrational", "ℯ"), na
 names
   .set("nothing", NOTHING)
   .set("missing", MISSING)
+  .set("undef", UNDEF)
   .set("im", complex(UNMETERED, FALSE, TRUE));

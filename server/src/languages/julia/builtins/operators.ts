@@ -28,6 +28,7 @@ import {
   bool,
   byteLength,
   float,
+  IDENTITY,
   type Int,
   int,
   isa,
@@ -64,6 +65,7 @@ import { call } from "./call";
 import { negation } from "./functions";
 import { lookUp } from "./indexing";
 import { ANY_ORDER, matrixProduct } from "./matrices";
+import { shifted } from "./stdlib";
 
 export type Operator = (meter: Meter, a: JuliaValue, b: JuliaValue) => JuliaValue;
 
@@ -96,6 +98,21 @@ function additive(meter: Meter, name: "+" | "-", a: JuliaValue, b: JuliaValue): 
     const moved = code(letter) + (name === "+" ? shift.value : -shift.value);
     return moved >= 0n && moved < 0x200000n ? charAt(moved) : undefined;
   }
+  const operate = name === "+" ? plus : minus;
+  if (b === IDENTITY && !isRow(a))
+    return shifted(
+      meter,
+      asMatrix(a),
+      (item) => operate(meter, item, int(1)),
+      (item) => item,
+    );
+  if (a === IDENTITY && b.kind === "array")
+    return shifted(
+      meter,
+      b,
+      (item) => operate(meter, int(1), item),
+      (item) => (name === "+" ? item : negated(meter, item)),
+    );
   // Beside a plain array, a transposed one acts as a matrix.
   if ((a.kind === "array" && b.kind === "transposed") || (a.kind === "transposed" && b.kind === "array"))
     return additive(meter, name, asMatrix(a), asMatrix(b));

@@ -54,6 +54,8 @@ function total(operator: Operator, identity: number): Method {
       if (identity === 0) return wrapped(((first.value + last.value) * source.length) / 2n, INT64);
     }
     const items = (yield* reduced(meter, values)).map((item) => (item.kind === "approximate" ? item : asNumber(item)));
+    if (source.kind === "lazy" && source.mayBeRange && identity === 0 && items.some(({ type }) => type !== INT64))
+      unknown("may add up a range, for which Julia has a formula of its own");
     const [first] = items;
     if (!first) {
       const element = values.length === 1 && source.kind === "array" ? source.element : unexpected(source);

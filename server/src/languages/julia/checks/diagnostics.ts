@@ -9,9 +9,11 @@ import { legacyOf } from "../lower/legacy";
 import { MAX_DIGITS } from "../lower/literals";
 import { embeddedJson } from "../semantics/embedded-json";
 import { listingOf } from "../semantics/listings";
-import { isExpression, isTopLevel, type Visit, walk } from "../semantics/walk";
+import { isExpression, isTopLevel, partsOf, type Visit, walk } from "../semantics/walk";
 import { tooDeep } from "../syntax/errors";
+import { macroName, type Node } from "../syntax/node";
 import { duplicatesIn, duplicatesInJson } from "./duplicates";
+import { Guards } from "./guards";
 import { overflow, promotions } from "./hints";
 import { legacyDiagnostic } from "./legacy";
 
@@ -22,8 +24,11 @@ export function* diagnostics(evaluation: Evaluation): Work<Diagnostic[]> {
     .filter(({ kind }) => kind !== "code")
     .map(({ kind, span, message }) => ({ code: kind === "limit" ? "limit" : "syntax", span: spanOf(span), message }));
 
+  const guards = new Guards(evaluation);
+  const failures = new Map<Diagnostic, Visit>();
   yield* walk(evaluation, tree.root, (visit) => {
     const { node } = visit;
+    guards.note(visit);
     if (node.kind === "number" && node.text.length > MAX_DIGITS) {
       found.push({
         code: "limit",
@@ -33,9 +38,13 @@ export function* diagnostics(evaluation: Evaluation): Work<Diagnostic[]> {
     }
     if (node.height === 0 && node.kind !== "braces") return false;
     if (!isExpression(node)) return true;
-    for (const diagnostic of diagnosticsAt(evaluation, visit)) found.push(diagnostic);
+    for (const diagnostic of diagnosticsAt(evaluation, visit)) {
+      if (diagnostic.code === "eval-error") failures.set(diagnostic, visit);
+      else found.push(diagnostic);
+    }
     return true;
   });
+  for (const [diagnostic, visit] of failures) if (!guards.isGuarded(visit)) found.push(diagnostic);
   return found.sort((a, b) => a.span.start - b.span.start);
 }
 
@@ -51,9 +60,10 @@ function diagnosticsAt(evaluation: Evaluation, visit: Visit): Diagnostic[] {
   }
   const legacy = legacyOf(evaluation.lowering, node);
   if (legacy) found.push(legacyDiagnostic(evaluation.file.model.tree.text, node, legacy));
+  if (node.kind === "macro-call" && macroName(node) === "eval") report(legacyIn(evaluation, node.at(-1)));
   if (legacy?.form === "json") report(duplicatesInJson(legacy.json, (span) => shifted(span, node.start)));
 
-  if (!visit.isSettled) report(resultDiagnostics(visit, evaluation.result(node)));
+  if (!visit.isSettled) report(resultDiagnostics(evaluation, visit, evaluation.result(node)));
   const listing = listingOf(evaluation, node);
   if (listing) report(duplicatesIn(evaluation, listing));
   if (node.kind === "vector" && !legacy) report(promotions(evaluation, node));
@@ -61,23 +71,36 @@ function diagnosticsAt(evaluation: Evaluation, visit: Visit): Diagnostic[] {
   return found;
 }
 
-/** A long computation is ordinary run-time work, unless it defines a constant or is all that a statement does. */
-function expectsValue(visit: Visit): boolean {
-  const { parent } = visit;
-  return isTopLevel(visit) || (parent?.node.kind === "=" && parent.parent?.node.kind === "const");
+/** The code that `@eval` is given has no values here, but its old literals need porting like any others. */
+function legacyIn(evaluation: Evaluation, code: Node): Diagnostic[] {
+  const nodes = new Set([code]);
+  for (const node of nodes) for (const part of partsOf(evaluation, node)) nodes.add(part);
+  return [...nodes].flatMap((node) => {
+    const legacy = legacyOf(evaluation.lowering, node);
+    return legacy ? legacyDiagnostic(evaluation.file.text, node, legacy) : [];
+  });
+}
+
+/** A long computation is ordinary run-time work, unless it defines a constant or is a closed statement by itself. */
+function expectsValue(evaluation: Evaluation, visit: Visit): boolean {
+  const { node, parent } = visit;
+  return (
+    (isTopLevel(visit) && evaluation.isClosed(node)) ||
+    (parent?.node.kind === "=" && parent.parent?.node.kind === "const")
+  );
 }
 
 /**
  * Reports an error or a stopped evaluation. A final result settles the visit, so that its parts are not reported too.
  */
-function resultDiagnostics(visit: Visit, result: JuliaResult): Diagnostic[] {
+function resultDiagnostics(evaluation: Evaluation, visit: Visit, result: JuliaResult): Diagnostic[] {
   visit.isSettled =
     result.status === "constant" ||
     result.status === "error" ||
     (result.status === "unknown" && result.overBudget === true);
   if ("value" in result || result.inherited || visit.mayFail) return [];
   if (result.status === "unknown") {
-    return result.overBudget && expectsValue(visit)
+    return result.overBudget && expectsValue(evaluation, visit)
       ? [{ code: "over-budget", span: spanOf(visit.node), message: `this ${result.reason}` }]
       : [];
   }

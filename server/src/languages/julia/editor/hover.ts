@@ -7,8 +7,9 @@ import { contains, spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { Evaluation } from "../evaluation/evaluation";
 import { resolutionOf } from "../lower/names";
+import { definitionsOf } from "../names/globals";
 import { embeddedJson } from "../semantics/embedded-json";
-import { evaluatedExpression, evaluatedNode, isWorthShowing } from "../semantics/evaluated";
+import { evaluatedExpression, evaluatedNode, isWorthShowing, notesOn } from "../semantics/evaluated";
 import { listingOf } from "../semantics/listings";
 import { assignedValue, opaqueValue, sourceOf } from "../semantics/source-values";
 import { codePath, isExpression } from "../semantics/walk";
@@ -19,14 +20,37 @@ import { datumOf, exactOrUnknown } from "../values/datum";
 import type { JuliaValue } from "../values/value";
 import { entryAt } from "./entries";
 
-/** On the name in a constant's definition, or in a local's only assignment: the value that it is given. */
-function assignedName(evaluation: Evaluation, name: Node): Evaluated | undefined {
-  const { locals, constants } = evaluation.file.model;
+/** Whether the name is that of a constant or a global variable, and not of a function or a type. */
+const isAssigned = (evaluation: Evaluation, name: Node): boolean =>
+  definitionsOf(resolutionOf(evaluation.lowering, name)).some(({ effect }) => isOneOf(effect.kind, "const", "global"));
+
+/** On a global that is updated, or on an enum's member: its value afterwards. `syntax` is the path to the name. */
+function updatedName(evaluation: Evaluation, syntax: readonly Node[]): Evaluated | undefined {
+  const name = syntax.at(-1) as Node;
+  const variable = resolutionOf(evaluation.lowering, name);
+  const statement = syntax.findLast(({ kind }) => isOneOf(kind, "=", "update", "macro-call"));
+  if (variable?.kind !== "variable" || !statement || !isAssigned(evaluation, name)) return undefined;
+  const after = evaluation.after(variable, statement);
+  const result = mapResult(after, datumOf);
+  const source = function* (): Work<SourceValue> {
+    return opaqueValue(evaluation, name, () => result);
+  };
+  return { result, ...notesOn(after), span: spanOf(name), closed: false, source };
+}
+
+/** On a global where it is assigned, or on a local in its only assignment: the value that it is given. */
+function assignedName(evaluation: Evaluation, syntax: readonly Node[]): Evaluated | undefined {
+  const { locals, sites, targets } = evaluation.file.model;
+  const name = syntax.at(-1) as Node;
   const local = locals.get(name);
-  const constant = constants.get(name.start);
-  const site = constant ?? (local?.declaration === name && local.writes === 1 ? local.site : undefined);
-  const result = site && evaluation.assigned(site);
-  if (!site || !result || (result.status === "unknown" && !result.approximation && !constant)) return undefined;
+  const site = local
+    ? local.declaration === name && local.writes === 1
+      ? local.site
+      : undefined
+    : sites.get(name.start);
+  if (!site || !("value" in site)) return targets.has(name) ? updatedName(evaluation, syntax) : undefined;
+  const result = evaluation.assigned(site);
+  if (local && result.status === "unknown" && !result.approximation) return undefined;
   const json =
     !site.type && site.path.length === 0 && embeddedJson(evaluation, site.value)
       ? evaluatedNode(evaluation, site.value)
@@ -34,7 +58,7 @@ function assignedName(evaluation: Evaluation, name: Node): Evaluated | undefined
   const source = function* (): Work<SourceValue> {
     return assignedValue(evaluation, name, site);
   };
-  return { result: mapResult(result, datumOf), ...json, span: spanOf(name), closed: false, source };
+  return { result: mapResult(result, datumOf), ...notesOn(result), ...json, span: spanOf(name), closed: false, source };
 }
 
 /** Inside a comprehension or a mapped function: the values that an expression takes as that runs. */
@@ -47,7 +71,12 @@ function* turnsOf(evaluation: Evaluation, path: readonly Node[]): Work<Evaluated
   const values: JuliaValue[] = [];
   let count = 0;
   const result = yield* evaluation.watch(whole, node, (value) => {
-    if (value instanceof Hole || isOneOf(value.kind, "lambda", "lazy")) return;
+    if (
+      value instanceof Hole ||
+      isOneOf(value.kind, "lambda", "lazy", "unfilled") ||
+      (value.kind === "type" && value.isFragment)
+    )
+      return;
     if (count < MAX_TURNS) values.push(value);
     count++;
   });
@@ -97,7 +126,7 @@ export function* valueAt(evaluation: Evaluation, offset: number): Work<Evaluated
   if (embedding) return evaluatedNode(evaluation, embedding);
   const special =
     entryAt(evaluation, path, offset) ??
-    (leaf.kind === "name" && !path.includes(leaf) ? assignedName(evaluation, leaf) : undefined);
+    (leaf.kind === "name" && !path.includes(leaf) ? assignedName(evaluation, syntax) : undefined);
   if (special) return special;
 
   while (path.at(-1)?.kind === "parens") path.push((path.at(-1) as Node).at(0));
@@ -117,10 +146,13 @@ export function* valueAt(evaluation: Evaluation, offset: number): Work<Evaluated
     return isWorthShowing(evaluation, node, result) ? evaluatedExpression(evaluation, node, result) : undefined;
 
   if (node.kind === "macro-call" || node.kind === "quote") return quotedLiteral(evaluation, node, syntax);
-  const resolution = resolutionOf(evaluation.lowering, node);
-  const isConst = resolution?.kind === "const" || (resolution?.kind === "unknown" && resolution.isConst);
+  const callsOwn = node.kind === "call" && resolutionOf(evaluation.lowering, node.at(0))?.kind === "function";
   // Most code is unknown, so the reason is shown only where the user would expect a value.
   const isExpected =
-    isConst || result.overBudget || looksLikeCollection(node) || (node.height > 0 && evaluation.isClosed(node));
+    isAssigned(evaluation, node) ||
+    (callsOwn && !evaluation.file.isDeferred(node.start)) ||
+    result.overBudget ||
+    looksLikeCollection(node) ||
+    (node.height > 0 && evaluation.isClosed(node));
   return (yield* turnsOf(evaluation, path)) ?? (isExpected ? evaluatedExpression(evaluation, node, result) : undefined);
 }

@@ -4,6 +4,7 @@ import { type Location, spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { Evaluation } from "../evaluation/evaluation";
 import { resolutionOf } from "../lower/names";
+import { definitionsOf } from "../names/globals";
 import { sourceValue } from "../semantics/source-values";
 import { codePath } from "../semantics/walk";
 import { isOneOf } from "../syntax/kinds";
@@ -28,14 +29,18 @@ export function* definitionAt(evaluation: Evaluation, offset: number): Work<Loca
   return yield* entryFoundBy(sourceValue(evaluation, lookup), evaluation.file.uri);
 }
 
-function definitionOf({ file, lowering }: Evaluation, name: Node): Location | undefined {
+function definitionOf({ file, lowering, program }: Evaluation, name: Node): Location | undefined {
   const local = file.model.locals.get(name);
   if (local) return { uri: file.uri, span: spanOf(local.declaration) };
-  // Functions and types are left to Julia's own language server.
   const resolution = resolutionOf(lowering, name);
-  const place =
-    resolution?.kind === "const" || (resolution?.kind === "unknown" && resolution.isConst)
-      ? resolution.place
-      : undefined;
-  return place && { uri: place.file.uri, span: place.span, ...(place.file !== file && { text: place.file.text }) };
+  // Functions and types are left to Julia's own language server.
+  const assignments = definitionsOf(resolution).filter(({ effect }) => isOneOf(effect.kind, "const", "global"));
+  const source =
+    resolution?.kind === "variable" ? program.changes.assignment(resolution, file.momentOf(name)) : undefined;
+  const last = source && source.kind !== "unknown" ? source.occurrence.effect : undefined;
+  const here = assignments.find((each) => each.file === file && each.effect.span.start === name.start);
+  const found = here ?? assignments.find(({ effect }) => effect === last) ?? assignments[0];
+  return (
+    found && { uri: found.file.uri, span: found.effect.span, ...(found.file !== file && { text: found.file.text }) }
+  );
 }

@@ -1,21 +1,23 @@
 // What the later stages ask about a syntax node: its result, and what it depends on.
 import type { Settings } from "../../../contract/settings";
 import type { Part } from "../../../core/result";
+import type { Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import { GLOBAL_SCOPE, isClosed, noScopeUse, usesOuterVariables } from "../lower/scope-use";
-import type { Lowered, Lowering } from "../lower/lowering";
-import type { Globals } from "../names/globals";
+import type { Code, Lowered, Lowering } from "../lower/lowering";
+import type { GlobalVariable } from "../names/globals";
 import type { Site } from "../names/locals";
 import type { SourceFile } from "../names/model";
 import type { Chain } from "../names/chain";
+import type { Program } from "../names/program";
 import { isOneOf } from "../syntax/kinds";
 import type { Node } from "../syntax/node";
-import type { JuliaValue } from "../values/value";
+import { type JuliaValue, UNFILLED } from "../values/value";
 import { type JuliaResult, Runner, TOO_DEEP } from "./runner";
 
 /** The values of the expressions in one file: the document, unless it came from `inFile`. */
 export class Evaluation {
-  readonly globals: Globals;
+  readonly program: Program;
   readonly lowering: Lowering;
 
   constructor(
@@ -24,7 +26,7 @@ export class Evaluation {
     private readonly settings: Settings,
     private readonly runner = new Runner(file, chain, settings),
   ) {
-    this.globals = runner.globals;
+    this.program = runner.program;
     this.lowering = runner.loweringOf(file);
   }
 
@@ -68,32 +70,45 @@ export class Evaluation {
     if (code.kind !== "unknown" && usesOuterVariables(lowered, node) && isOneOf(node.kind, "block", "let", "if")) {
       return { status: "unknown", reason: "uses or assigns a variable of the code around it" };
     }
-    const result = this.runner.result(code, this.file);
-    if (result.status !== "constant") return result;
-    const { value } = result;
-    if (value.kind === "lambda" || (value.kind === "builtin" && value.name.includes(".")))
-      return { status: "unknown", reason: "is a function" };
-    if (value.kind === "type" && value.isFragment) return { status: "unknown", reason: "is not a complete type" };
-    return value.kind === "lazy"
-      ? { status: "unknown", reason: "is a lazy iterator: `collect` it to see its items" }
-      : result;
+    return showable(this.runner.result(code, this.file));
   }
 
   /** The value that an assignment gives a name. */
   assigned(site: Site): JuliaResult {
-    if (!site.type && site.path.length === 0) return this.result(site.value);
-    const result = this.runner.assigned(site, this.file);
-    return "value" in result && isOneOf(result.value.kind, "lambda", "lazy")
-      ? { status: "unknown", reason: "cannot be shown" }
-      : result;
+    const isPlain = !site.type && !site.variables && site.path.length === 0;
+    return isPlain ? this.result(site.value) : showable(this.runner.assigned(site, this.file));
+  }
+
+  /** The value that a global has once the code at `span` has run. */
+  after(variable: GlobalVariable, { end }: Span): JuliaResult {
+    const { runner, file } = this;
+    const span = { start: end, end };
+    const code = runner.memo.get<Code>(variable, `after ${file.uri} ${end}`, () => ({
+      kind: "reference",
+      span,
+      definition: runner.global(variable, file, span),
+    }));
+    return showable(runner.result(code, file));
   }
 
   /** Evaluates `whole` afresh, and tells `observe` each value that `part` takes. */
   watch(whole: Node, part: Node, observe: (value: Part<JuliaValue>) => void): Work<JuliaResult> {
-    const own = this.lowered(part).code;
+    const own = [this.lowered(part).code, this.runner.imperative(this.file).lowered(part).code];
     return this.runner.watch(this.lowered(whole).code, this.file, (code, value) => {
       // A name is lowered anew for each use, to several expressions, of which only the read of the variable counts.
-      if (part.kind === "name" ? code.kind === "variable" && code.span === part : code === own) observe(value);
+      if (part.kind === "name" ? code.kind === "variable" && code.span === part : own.includes(code)) observe(value);
     });
   }
+}
+
+function showable(result: JuliaResult): JuliaResult {
+  if (result.status !== "constant") return result;
+  const { value } = result;
+  if (value.kind === "lambda" || (value.kind === "builtin" && value.name.includes(".")))
+    return { status: "unknown", reason: "is a function" };
+  if (value.kind === "type" && value.isFragment) return { status: "unknown", reason: "is not a complete type" };
+  if (value.kind === "unfilled") return { status: "unknown", reason: UNFILLED };
+  return value.kind === "lazy"
+    ? { status: "unknown", reason: "is a lazy iterator: `collect` it to see its items" }
+    : result;
 }

@@ -5,12 +5,23 @@ import { evaluate } from "../../../core/evaluator";
 import { Hole, type Part, type Result } from "../../../core/result";
 import type { Work } from "../../../core/work";
 import type { Code } from "../lower/lowering";
+import { Memo } from "../../../core/memo";
 import { SEMANTICS } from "../lower/operations";
 import type { SourceFile } from "../names/model";
+import type { Moment } from "../names/timeline";
 import type { Node } from "../syntax/node";
-import type { JuliaValue } from "../values/value";
+import { hold, type JuliaValue } from "../values/value";
+import type { PiracyWatch } from "./piracy";
 
-export type JuliaResult = Result<JuliaValue>;
+/** What a result rests on. */
+export interface Assumptions {
+  /** It uses a global that is not `const`, and so holds only if the file is run from the top. */
+  readonly assumesOrder?: boolean;
+  /** It was given a global's value in a way that may hand that on. */
+  readonly isBorrowing?: boolean;
+}
+
+export type JuliaResult = Result<JuliaValue> & Assumptions;
 export type Observer = (code: Code, value: Part<JuliaValue>) => void;
 
 /** A definition that a run has asked for. */
@@ -35,14 +46,18 @@ export class Run {
   unknownParts: Map<Code, JuliaResult> | undefined;
   /** Its expressions whose integer arithmetic wrapped around, with their values. */
   overflows: Map<Node, JuliaValue> | undefined;
+  assumesOrder = false;
+  isBorrowing = false;
+  readonly memo = new Memo();
   #work: Work<JuliaResult> | undefined;
   #usesByCode: Map<Code, Use> | undefined;
   #firstHole: Hole | undefined;
 
   constructor(
     readonly code: Code,
-    file: SourceFile,
+    readonly file: SourceFile,
     private readonly budget: Budget,
+    private readonly piracy: PiracyWatch | undefined,
     observe: Observer = (inner, value) => this.#note(inner, value),
   ) {
     this.#work = evaluate(code, {
@@ -51,6 +66,10 @@ export class Run {
       observe,
       textOf: ({ start, end }) => file.text.slice(start, end),
     });
+  }
+
+  get moment(): Moment {
+    return this.file.momentOf(this.code.span);
   }
 
   get spent(): Limits {
@@ -62,23 +81,39 @@ export class Run {
     const step = this.#work?.next();
     if (!step?.done) return;
     // Julia would run the unknown part before the one that fails, and it might throw something else.
-    const hole = step.value.status === "error" ? this.#firstHole : undefined;
-    this.end(hole ? { status: "unknown", reason: hole.reason } : step.value);
+    const { assumesOrder, isBorrowing } = this;
+    const { status } = step.value;
+    const hole = status === "error" ? this.#firstHole : undefined;
+    const isRead = this.code.kind === "reference" || status === "unknown";
+    const reason =
+      hole?.reason ?? (isRead ? undefined : this.piracy?.reason(this.budget.steps === 0, status === "error"));
+    if (reason !== undefined) this.overflows = undefined;
+    const assumptions = { ...(assumesOrder && { assumesOrder }), ...(isBorrowing && { isBorrowing }) };
+    this.end(reason === undefined ? { ...step.value, ...assumptions } : { status: "unknown", reason });
   }
 
   end(result: JuliaResult): void {
     this.result ??= result;
     this.#work = this.#usesByCode = undefined;
+    this.memo.clear();
   }
 
-  /** The result of a definition. The first time, the run must wait for it. */
-  use(code: Code, file: SourceFile): JuliaResult | Work<JuliaResult> {
-    const known = this.#usesByCode?.get(code)?.result;
-    if (known) return known;
-    const use: Use = { code, file, spent: this.spent };
-    this.uses.push(use);
-    (this.#usesByCode ??= new Map()).set(code, use);
-    return resultOf(use);
+  /** The result of other code, if the run need not wait for it. */
+  known(code: Code): JuliaResult | undefined {
+    return plainResult(code) ?? this.#usesByCode?.get(code)?.result;
+  }
+
+  /** The result of other code. Others may use its value too, so this run cannot change that. */
+  *waitFor(code: Code, file: SourceFile): Work<JuliaResult> {
+    const use: Use = { code, file, spent: this.spent, result: this.known(code) };
+    if (!use.result) {
+      this.uses.push(use);
+      (this.#usesByCode ??= new Map()).set(code, use);
+    }
+    while (!use.result) yield;
+    if ("value" in use.result) hold(use.result.value);
+    this.assumesOrder ||= use.result.assumesOrder === true;
+    return use.result;
   }
 
   #note(code: Code, value: Part<JuliaValue>): void {
@@ -87,7 +122,10 @@ export class Run {
       this.#firstHole ??= value;
       if (node && node.height > MAX_FORGOTTEN_HEIGHT)
         (this.unknownParts ??= new Map()).set(code, { status: "unknown", reason: value.reason });
-    } else if (node && value.kind === "int" && value.hasOverflowed) {
+      return;
+    }
+    this.piracy?.note(value, code.kind === "apply");
+    if (node && value.kind === "int" && value.hasOverflowed) {
       // The same value passes through the expressions around this one, which did not overflow.
       value.hasOverflowed = false;
       (this.overflows ??= new Map()).set(node, value);
@@ -95,7 +133,8 @@ export class Run {
   }
 }
 
-function* resultOf(use: Use): Work<JuliaResult> {
-  while (!use.result) yield;
-  return use.result;
+/** The result of code that needs no run. */
+export function plainResult(code: Code): JuliaResult | undefined {
+  if (code.kind === "literal") return { status: "constant", value: code.value };
+  return code.kind === "unknown" ? { status: "unknown", reason: code.reason } : undefined;
 }

@@ -1,19 +1,24 @@
-// Runs lowered code within a request's budget, keeps the runs, and follows constants from file to file.
+// Runs lowered code within a request's budget, keeps the runs, and follows definitions from file to file.
 import type { Settings } from "../../../contract/settings";
 import { Budget, difference, type Limits, NOTHING_SPENT, type PassBudget, requestBudget } from "../../../core/budget";
 import type { Definition } from "../../../core/expression";
 import { type Location, type Span, spanOf } from "../../../core/span";
 import { PerRequest, type Work } from "../../../core/work";
-import { type Code, Lowering, type LoweringContext } from "../lower/lowering";
+import { type Code, Lowering } from "../lower/lowering";
+import { Memo } from "../../../core/memo";
 import { lowerSite } from "../lower/names";
-import { Globals, type Place } from "../names/globals";
+import type { GlobalVariable } from "../names/globals";
 import type { Site } from "../names/locals";
 import type { SourceFile } from "../names/model";
 import type { Chain } from "../names/chain";
+import { Program } from "../names/program";
+import type { Moment } from "../names/timeline";
 import { type Node, pathTo } from "../syntax/node";
 import { exactOrUnknown } from "../values/datum";
-import type { JuliaValue } from "../values/value";
-import { type JuliaResult, type Observer, Run } from "./run";
+import { type JuliaValue, mutabilityOf } from "../values/value";
+import { Lookup, type LookupContext } from "./lookup";
+import { piraciesOf, PiracyWatch } from "./piracy";
+import { type JuliaResult, type Observer, plainResult, Run } from "./run";
 
 export type { JuliaResult };
 
@@ -38,13 +43,14 @@ interface Progress {
 }
 
 /** Runs the code of one version of a document and of the files around it. Each result is worked out once, on demand. */
-export class Runner implements LoweringContext {
-  readonly globals: Globals;
+export class Runner implements LookupContext {
+  readonly program: Program;
+  readonly memo = new Memo();
+  readonly locatedReasons = new Set<string>();
   readonly isLegacy: boolean;
   readonly #lowerings = new Map<SourceFile, Lowering>();
   /** The runs that had a whole budget, ended or not. */
   readonly #runs = new Map<Code, Run>();
-  readonly #sites = new Map<Site, Code>();
   readonly #accounts = new PerRequest<Account>(() => ({
     pass: requestBudget(this.settings.budget),
     results: new Map(),
@@ -59,7 +65,7 @@ export class Runner implements LoweringContext {
     chain: Chain,
     private readonly settings: Settings,
   ) {
-    this.globals = new Globals(document, chain);
+    this.program = new Program(document, chain);
     this.isLegacy = settings.julia.version === "0.3";
   }
 
@@ -72,6 +78,12 @@ export class Runner implements LoweringContext {
     const lowering = this.#lowerings.get(file) ?? new Lowering(file, this);
     this.#lowerings.set(file, lowering);
     return lowering;
+  }
+
+  imperative(file: SourceFile): Lowering {
+    // `#locate` looks through the files that have a lowering.
+    this.loweringOf(file);
+    return this.memo.get(file, "imperative", () => new Lowering(file, this, new Set()));
   }
 
   result(code: Code, file: SourceFile): JuliaResult {
@@ -87,13 +99,17 @@ export class Runner implements LoweringContext {
 
   /** The result of what an assignment gives its name. */
   assigned(site: Site, file: SourceFile): JuliaResult {
-    const code = this.#codeOf(site, file);
-    return code ? this.result(code, file) : STOPPED;
+    try {
+      return this.result(this.codeOf(site, file), file);
+    } catch (thrown) {
+      if (thrown instanceof RangeError) return STOPPED;
+      throw thrown;
+    }
   }
 
   /** Runs code afresh, and tells `observe` every value that each of its parts takes. */
   *watch(code: Code, file: SourceFile, observe: Observer): Work<JuliaResult> {
-    const run = new Run(code, file, new Budget(this.settings.budget), observe);
+    const run = new Run(code, file, new Budget(this.settings.budget), undefined, observe);
     const account = this.#accounts.get();
     while (!run.result) {
       const use = run.uses.at(-1);
@@ -104,33 +120,50 @@ export class Runner implements LoweringContext {
     return run.result;
   }
 
-  constant(name: string, { file, span }: Place): Definition<JuliaValue> {
+  get moment(): Moment {
+    return this.#advancing.moment;
+  }
+
+  get runMemo(): Memo {
+    return this.#advancing.memo;
+  }
+
+  borrow(): void {
+    this.#advancing.isBorrowing = true;
+  }
+
+  global(variable: GlobalVariable, file: SourceFile, use: Span): Definition<JuliaValue> {
+    const own = file.isDeferred(use.start) ? undefined : file.momentOf(use);
     const result = (): JuliaResult | Work<JuliaResult> => {
-      const site = file.model.constants.get(span.start);
-      const code = site && this.#codeOf(site, file);
-      return code ? this.#use(code, file) : STOPPED;
+      const run = this.#advancing;
+      // In a function, all uses of a global share the moment of the call.
+      const key = own ?? variable;
+      return (
+        run.memo.find<JuliaResult>(key, "value") ??
+        remembered(run, key, new Lookup(this, run, variable, own ?? run.moment).result(use))
+      );
+    };
+    const home = variable.definitions[0]?.file ?? file;
+    return { name: variable.name, result, locate: (error) => this.#locate(error, home) };
+  }
+
+  definition(name: string, code: Code, file: SourceFile): Definition<JuliaValue> {
+    const unshared = (result: JuliaResult): JuliaResult =>
+      result.isBorrowing && "value" in result && mutabilityOf(result.value) > 0
+        ? { status: "unknown", reason: `depends on \`${name}\`, which may share its contents with another name` }
+        : result;
+    function* awaited(run: Run): Work<JuliaResult> {
+      return unshared(yield* run.waitFor(code, file));
+    }
+    const result = (): JuliaResult | Work<JuliaResult> => {
+      const known = this.#advancing.known(code);
+      return known ? unshared(known) : awaited(this.#advancing);
     };
     return { name, result, locate: (error) => this.#locate(error, file) };
   }
 
-  definition(name: string, code: Code, file: SourceFile): Definition<JuliaValue> {
-    return { name, result: () => this.#use(code, file), locate: (error) => this.#locate(error, file) };
-  }
-
-  #use(code: Code, file: SourceFile): JuliaResult | Work<JuliaResult> {
-    return plainResult(code) ?? this.#advancing.use(code, file);
-  }
-
-  /** Undefined if lowering overflows the stack. */
-  #codeOf(site: Site, file: SourceFile): Code | undefined {
-    try {
-      const code = this.#sites.get(site) ?? lowerSite(this.loweringOf(file), site);
-      this.#sites.set(site, code);
-      return code;
-    } catch (thrown) {
-      if (thrown instanceof RangeError) return undefined;
-      throw thrown;
-    }
+  codeOf(site: Site, file: SourceFile): Code {
+    return this.memo.get(site, "code", () => lowerSite(this.loweringOf(file), site));
   }
 
   /** Where a definition in `home` failed. That is in another file if it called a lambda that is written there. */
@@ -151,7 +184,7 @@ export class Runner implements LoweringContext {
     const stack: Progress[] = [];
     const open = new Set<Code>();
     const begin = (code: Code, file: SourceFile): void => {
-      const run = hadBudget ? this.#runOf(code, file) : new Run(code, file, pass.next());
+      const run = hadBudget ? this.#runOf(code, file) : this.#newRun(code, file, pass.next());
       stack.push({ run, answered: 0, paid: NOTHING_SPENT });
       open.add(code);
     };
@@ -185,8 +218,13 @@ export class Runner implements LoweringContext {
     return results.get(code) as JuliaResult;
   }
 
+  #newRun(code: Code, file: SourceFile, budget: Budget): Run {
+    const piracies = this.memo.get(this, "piracies", () => piraciesOf(this.program.methods));
+    return new Run(code, file, budget, piracies.length > 0 ? new PiracyWatch(piracies) : undefined);
+  }
+
   #runOf(code: Code, file: SourceFile): Run {
-    const run = this.#runs.get(code) ?? new Run(code, file, new Budget(this.settings.budget));
+    const run = this.#runs.get(code) ?? this.#newRun(code, file, new Budget(this.settings.budget));
     this.#runs.set(code, run);
     return run;
   }
@@ -199,10 +237,8 @@ export class Runner implements LoweringContext {
   }
 }
 
-/** The result of code that needs no run. */
-function plainResult(code: Code): JuliaResult | undefined {
-  if (code.kind === "literal") return { status: "constant", value: code.value };
-  return code.kind === "unknown" ? { status: "unknown", reason: code.reason } : undefined;
+function* remembered(run: Run, key: object, work: Work<JuliaResult>): Work<JuliaResult> {
+  return run.memo.keep(key, "value", yield* work);
 }
 
 /** Charges for what a run has spent since it was last paid for. */

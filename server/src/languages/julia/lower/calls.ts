@@ -4,44 +4,21 @@ import { Hole } from "../../../core/result";
 import { type Keywords, NO_KEYWORDS } from "../builtins/arguments";
 import { broadcast } from "../builtins/broadcast";
 import { builtin, call } from "../builtins/call";
-import { BUILT_INS } from "../builtins/names";
-import type { Signature } from "../names/summary";
 import { isOneOf } from "../syntax/kinds";
 import { type Node, unwrapped } from "../syntax/node";
 import { words } from "../syntax/words";
-import { unknown } from "../values/stop";
-import { ancestor, INT64, type JuliaType, typeNamed } from "../values/type";
-import { COLON, type JuliaValue, type Lazy, type NamedTuple, pair, type Partial, typeOf } from "../values/value";
-import { lowerFields } from "./collections";
+import { mustNotOverloadOn } from "../values/overloads";
+import { type JuliaType, typeNamed } from "../values/type";
+import { COLON, type JuliaValue, type NamedTuple, pair, type Partial, typeOf } from "../values/value";
+import { lowerFields, namedField } from "./collections";
+import { withoutEffects } from "./effects";
 import { lowerGenerator, lowerLambda, tentatively } from "./loops";
 import type { Code, Lowering } from "./lowering";
-import { lowerBuiltin, resolutionOf, overridden } from "./names";
+import { lowerNew } from "./structs";
 import { armFor, gathering, type PartialDescription, type Parts, type Values } from "./operations";
 
 /** These functions run a generator to its end, so that a failure in it is certain. */
 const CONSUMERS = words("sum prod collect join maximum minimum extrema count");
-
-/** Whether a method that this code adds to a function of Base's could be the one that is called. */
-function mayApply(signature: Signature, values: Values): boolean {
-  const accepts = (value: JuliaValue, index: number): boolean => {
-    const type = BUILT_INS.get(signature[index] ?? "Any");
-    return (
-      type?.kind !== "type" ||
-      value.kind === "lazy" ||
-      value.kind === "lambda" ||
-      ancestor(typeOf(value), type.name) !== undefined
-    );
-  };
-  return signature.length > 0 === values.length > 0 && values.every(accepts);
-}
-
-/** The function that a node calls, and the added methods that could get in its way. */
-function calleeOf(lowering: Lowering, node: Node): [Code, readonly Signature[]] {
-  const resolution = resolutionOf(lowering, node);
-  if (resolution?.kind !== "builtin") return [lowering.lower(node), []];
-  if (resolution.overrides.length > 0) lowering.dependOnFile();
-  return [lowerBuiltin(lowering, node, resolution.value), resolution.overrides];
-}
 
 export const pairOf = (node: Node, operands: readonly Operand<JuliaValue>[]): Code => ({
   kind: "apply",
@@ -49,7 +26,10 @@ export const pairOf = (node: Node, operands: readonly Operand<JuliaValue>[]): Co
   operands,
   operation: gathering(
     node.end - node.start,
-    (_meter, [key, value]) => pair(key as JuliaValue, value as JuliaValue),
+    (_meter, sides) => {
+      for (const side of sides) mustNotOverloadOn(side, "Pair");
+      return pair(sides[0] as JuliaValue, sides[1] as JuliaValue);
+    },
     (_meter, items) => ({ form: "pair", typeText: "Pair", prefix: "", items }),
   ),
 });
@@ -83,7 +63,7 @@ function partialCollection([callee, ...items]: Parts): PartialDescription | unde
 /** `block` is the `do` that follows the call, if one does. */
 export function lowerCall(lowering: Lowering, node: Node, block?: Node): Code {
   const whole = block ?? node;
-  const [callee, overrides] = calleeOf(lowering, node.at(0));
+  const callee = lowerNew(lowering, node.at(0)) ?? lowering.lower(node.at(0));
   if (callee.kind === "unknown") return lowering.opaque(whole, callee.reason);
   const known = callee.kind === "literal" ? callee.value : undefined;
   const name = known === COLON ? ":" : known?.kind === "builtin" ? known.name : undefined;
@@ -95,20 +75,23 @@ export function lowerCall(lowering: Lowering, node: Node, block?: Node): Code {
       node,
       given.map((side) => lowering.item(side)),
     );
-  const consumes = name === undefined ? callee.kind === "literal" : CONSUMERS.has(name);
+  const consumes = name === undefined ? known?.kind === "type" : CONSUMERS.has(name);
   const isFused = (part: Node): boolean => node.kind === "dot-call" && unwrapped(part).kind === "dot-call";
-  const operands = positional.map((part) =>
-    part.kind === "generator"
-      ? lowerGenerator(lowering, part, consumes)
-      : isFused(part)
-        ? tentatively(lowering, part, lowering.lower(part))
-        : lowering.operand(part),
-  );
+  // Julia runs a fused broadcast after all the operands, and a keyword's value where it is written.
+  const early = Math.min(positional.find(isFused)?.end ?? Infinity, named[0]?.end ?? Infinity);
+  const operands = positional.map((part) => {
+    if (part.kind === "generator") return lowerGenerator(lowering, part, consumes);
+    if (part.kind === "...")
+      return part.start < early
+        ? lowering.operand(part)
+        : { ...lowering.operand(part), source: withoutEffects(lowering, part, lowering.lower(part.at(0))) };
+    const code = part.start < early ? lowering.lower(part) : withoutEffects(lowering, part, lowering.lower(part));
+    return isFused(part) ? tentatively(lowering, part, code) : code;
+  });
   if (block) operands.unshift(lowerLambda(lowering, block, block.at(1), block.at(2)));
 
-  const isPlain = node.kind === "call" && named.length === 0 && overrides.length === 0;
-
-  if (isPlain && name === undefined) return constructionOf(whole, [callee, ...operands]);
+  if (node.kind === "call" && named.length === 0 && name === undefined && known?.kind !== "lambda")
+    return constructionOf(whole, [callee, ...operands]);
 
   const exponent =
     name === "^" && positional.length === 2 ? lowering.lowered(unwrapped(positional[1] as Node)) : undefined;
@@ -117,42 +100,45 @@ export function lowerCall(lowering: Lowering, node: Node, block?: Node): Code {
     exponent?.code.kind === "literal" &&
     unwrapped(positional[1] as Node).kind === "number" &&
     typeOf(exponent.code.value).name === "Int64";
-  const keywords = named.length > 0 ? [lowerFields(lowering, node, named)] : [];
+  const { codes: keywords, gather } = lowerKeywords(lowering, node, named);
   return lowering.apply(whole, [callee, ...operands, ...keywords], (meter, [called, ...rest]) => {
     const values = rest.slice(0, rest.length - keywords.length);
-    if (overrides.some((signature) => node.kind === "dot-call" || mayApply(signature, values)))
-      unknown(overridden(node.at(0).text));
-    if (
-      name === "sum" &&
-      positional.some(mayYieldRange) &&
-      (values[0] as Lazy).items?.some((item) => typeOf(item) !== INT64)
-    ) {
-      unknown("may add up a range, for which Julia has a formula of its own");
-    }
     const target = isLiteralPower ? builtin("literal^") : (called as JuliaValue);
-    const options = keywords.length > 0 ? keywordsOf(rest.at(-1) as NamedTuple) : NO_KEYWORDS;
+    const options = keywords.length > 0 ? gather(rest.slice(values.length)) : NO_KEYWORDS;
     return node.kind === "dot-call" ? broadcast(meter, target, values, options) : call(meter, target, values, options);
   });
 }
 
-/** Whether the node is `x for x in source` with a source that may be a range. Julia sums that as it sums the range. */
-const mayYieldRange = (node: Node): boolean => {
-  const generator = unwrapped(node);
-  return (
-    generator.kind === "generator" &&
-    unwrapped(generator.at(0)).kind === "name" &&
-    !isOneOf(generator.at(-1).at(0).at(-1).kind, "vector", "tuple")
-  );
-};
-
-const keywordsOf = ({ names, items }: NamedTuple): Keywords =>
+const keywordsOf = (names: readonly string[], items: Values): Keywords =>
   new Map(names.map((name, index) => [name, items[index] as JuliaValue]));
+
+/** Keywords that are all written out need no named tuple, which could not hold a function. */
+function lowerKeywords(
+  lowering: Lowering,
+  call: Node,
+  entries: readonly Node[],
+): { codes: Code[]; gather: (values: Values) => Keywords } {
+  const fields = entries.flatMap((entry) => namedField(entry) ?? []);
+  const names = fields.map(({ name }) => name);
+  const isLast =
+    call.kind === "call" &&
+    call.children.every((part) => part.start < (entries[0]?.start ?? 0) || isOneOf(part.kind, "=", "parameters"));
+  const inPlace = (node: Node, code: Code): Code => (isLast ? code : withoutEffects(lowering, node, code));
+  if (new Set(names).size === entries.length)
+    return {
+      codes: fields.map(({ value }) => inPlace(value, lowering.lower(value))),
+      gather: (values) => keywordsOf(names, values),
+    };
+  const gather = ([all]: Values): Keywords => keywordsOf((all as NamedTuple).names, (all as NamedTuple).items);
+  return { codes: [inPlace(call, lowerFields(lowering, call, entries))], gather };
+}
 
 /** `a < b < c` is `a < b && b < c`. */
 export function lowerComparison(lowering: Lowering, node: Node): Code {
   if (node.children.some(({ kind }) => kind === "dotted"))
     return lowering.opaque(node, "is a broadcast chain of comparisons, which Litera does not evaluate");
-  const parts = node.children.map((part) => lowering.lower(part));
+  // An operand that two comparisons share is evaluated twice here.
+  const parts = node.children.map((part) => withoutEffects(lowering, part, lowering.lower(part)));
   let result: Code | undefined;
   for (let index = parts.length - 2; index > 0; index -= 2) {
     // Julia evaluates the operand that two comparisons share before the one on its left.

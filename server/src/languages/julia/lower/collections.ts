@@ -6,8 +6,9 @@ import { collect } from "../builtins/arrays";
 import { concatenate } from "../builtins/concatenation";
 import { fieldsOf } from "../builtins/constructors";
 import { getIndex, lastIndex } from "../builtins/indexing";
+import { staticOf } from "../builtins/packages";
 import { isPlainType } from "../builtins/types";
-import { fieldName, type Node } from "../syntax/node";
+import { fieldName, macroName, type Node } from "../syntax/node";
 import { isIndexWord } from "../syntax/words";
 import { vector } from "../values/containers";
 import { type Meter, metered } from "../values/meter";
@@ -169,25 +170,27 @@ function endsIn(index: Node): Node[] {
   return found;
 }
 
+/** Gives the `begin` and `end` in an index their meaning, given the code that reads its owner. Answers if it has any. */
+export function lowerEnds(lowering: Lowering, node: Node, owner: Code): boolean {
+  const indices = node.at(1).kind === "vector" ? node.at(1).children : [];
+  if (indices.some(({ kind }) => kind === "...")) return false;
+  const ends = indices.flatMap((index, axis) => endsIn(index).map((name) => ({ name, axis })));
+  for (const { name, axis } of ends) {
+    const code = lowering.apply(name, [owner], (meter, [value]) => {
+      const last = lastIndex(meter, value as JuliaValue, indices.length > 1 ? axis : undefined);
+      return name.text === "end" ? last : int(1);
+    });
+    lowering.ends.set(name, { code, nameReach: node.height, variableReach: node.height, unknownReason: undefined });
+  }
+  return ends.length > 0;
+}
+
 export function lowerIndex(lowering: Lowering, node: Node): Code {
   const owner = lowering.lower(node.at(0));
   if (owner.kind === "unknown") return lowering.opaque(node, owner.reason);
-  const indices = node.at(1).kind === "vector" ? node.at(1).children : [];
-  const hasSplats = indices.some(({ kind }) => kind === "...");
   const variable = { name: "end" };
   const source: Code = { kind: "variable", span: node.at(0), variable };
-  let hasEnds = false;
-  indices.forEach((index, axis) => {
-    for (const name of hasSplats ? [] : endsIn(index)) {
-      hasEnds = true;
-      const code = lowering.apply(name, [source], (meter, [value]) => {
-        const last = lastIndex(meter, value as JuliaValue, indices.length > 1 ? axis : undefined);
-        return name.text === "end" ? last : int(1);
-      });
-      lowering.ends.set(name, { code, nameReach: node.height, variableReach: node.height, unknownReason: undefined });
-    }
-  });
-  if (!hasEnds) return lowerBrackets(lowering, node, node.at(1), owner);
+  if (!lowerEnds(lowering, node, source)) return lowerBrackets(lowering, node, node.at(1), owner);
   const steps: Code[] = [{ kind: "assign", span: node, pattern: { kind: "name", variable }, value: owner }];
   return {
     kind: "block",
@@ -196,4 +199,25 @@ export function lowerIndex(lowering: Lowering, node: Node): Code {
     steps,
     last: lowerBrackets(lowering, node, node.at(1), source),
   };
+}
+
+/** `@SVector [1, 2]` and `@SMatrix [1 2; 3 4]`. Undefined for any other macro, or any other form of these. */
+export function lowerStaticArray(lowering: Lowering, node: Node): Code | undefined {
+  const { file, context } = lowering;
+  const [, literal, more] = node.children;
+  const brackets = literal?.kind === "index" ? literal.at(1) : literal;
+  const rank = brackets?.kind === "vector" ? 1 : brackets?.kind === "cat" ? 2 : 0;
+  const name = ["", "@SVector", "@SMatrix"][rank];
+  if (!literal || !brackets || more || `@${macroName(node)}` !== name) return undefined;
+  if (context.program.globals.resolve(file.moduleAt(node.start), name).kind !== "builtin") return undefined;
+  lowering.dependOnFile();
+  return lowering.apply(
+    node,
+    [lowering.lower(literal)],
+    (_meter, [data]) =>
+      data?.kind === "array" && data.dimensions.length === rank && data.items.length === brackets.children.length
+        ? staticOf(data)
+        : unexpected(data),
+    true,
+  );
 }

@@ -1,23 +1,25 @@
 // Chooses how each kind of node is lowered, and lowers the smaller forms: strings, conditionals and types.
 import type { Operand } from "../../../core/expression";
 import { Hole } from "../../../core/result";
-import { asType, unexpected } from "../builtins/arguments";
+import { unexpected } from "../builtins/arguments";
 import { callNamed } from "../builtins/call";
 import { printedTogether } from "../builtins/strings";
-import { applyType, bounded, isPlainType } from "../builtins/types";
+import { applyType, bounded, isPlainType, typeArgument } from "../builtins/types";
 import { macroName, type Node, operatorOf } from "../syntax/node";
 import { printed } from "../values/show";
 import { orHole, unmodelled } from "../values/stop";
 import { ANY, tupleType } from "../values/type";
 import { type JuliaValue, namedTupleType, NOTHING, string } from "../values/value";
-import { lowerSteps } from "./blocks";
+import { lowerBlock } from "./blocks";
 import { lowerCall, lowerComparison } from "./calls";
-import { lowerBrackets, lowerIndex, lowerTuple } from "./collections";
+import { lowerBrackets, lowerIndex, lowerStaticArray, lowerTuple } from "./collections";
 import { lowerLegacy } from "./legacy";
 import { literalValue } from "./literals";
 import { lowerGenerator, lowerLambda } from "./loops";
 import type { Code, Lowering } from "./lowering";
 import { isRedefined, lowerName } from "./names";
+import { isInert } from "./statements";
+import { lowerWhere } from "./type-variables";
 import { armFor, gathering, holeIn } from "./operations";
 import { stringMacroName, stringMacroValue } from "./string-macros";
 
@@ -37,7 +39,7 @@ export function lowerForm(lowering: Lowering, node: Node): Code {
     case "string-macro": {
       const name = stringMacroName(node);
       if (name && !isRedefined(lowering, node, `@${name}_str`)) {
-        const gap = lowering.context.globals.gapReason(`@${name}_str`);
+        const gap = lowering.context.program.globals.gapReason(`@${name}_str`);
         if (gap !== undefined) return lowering.opaque(node, gap);
         // Text that Litera does not understand may make the macro throw as it expands, before any code around it runs.
         const value = orHole(() => stringMacroValue(node, name));
@@ -78,9 +80,10 @@ export function lowerForm(lowering: Lowering, node: Node): Code {
         (meter, values) => callNamed(meter, "typeassert", values),
       );
     case "block":
-      return lowerSteps(lowering, node, node.children);
     case "let":
-      return lowerSteps(lowering, node, node.at(0).children, node.at(1));
+      return lowerBlock(lowering, node);
+    case "where":
+      return lowerWhere(lowering, node, [node.at(1)], node.at(0));
     case "quote": {
       const value = literalValue(node);
       return value ? lowering.value(node, value) : lowering.opaque(node, "is quoted code");
@@ -88,7 +91,8 @@ export function lowerForm(lowering: Lowering, node: Node): Code {
     case "macro-call":
       if (macroName(node) === "NamedTuple" && !isRedefined(lowering, node, "@NamedTuple"))
         return lowerNamedTupleType(lowering, node);
-      return lowering.opaque(node, `is made by the macro \`@${macroName(node)}\``);
+      if (lowering.frame && isInert(lowering, node)) return lowerBlock(lowering, node);
+      return lowerStaticArray(lowering, node) ?? lowering.opaque(node, `is made by the macro \`@${macroName(node)}\``);
     case "error":
       return lowering.opaque(node, "has a syntax error");
     case "number":
@@ -102,7 +106,6 @@ export function lowerForm(lowering: Lowering, node: Node): Code {
     case "...":
     case "$":
     case "&":
-    case "where":
     case "parameters":
     case "braces":
     case "iteration":
@@ -143,11 +146,12 @@ function lowerTemplate(lowering: Lowering, node: Node): Code {
   return { kind: "apply", span: node, operands, operation: { ...operation, isFree: false } };
 }
 
-function lowerBranch(lowering: Lowering, node: Node): Code {
+/** If it `isStatement`, so are its arms. */
+export function lowerBranch(lowering: Lowering, node: Node, isStatement = false): Code {
   if (node.text === ".") return lowering.opaque(node, "uses a broadcast `&&` or `||`, which Litera does not evaluate");
   const test = lowering.lower(node.at(0));
   if (test.kind === "unknown") return lowering.opaque(node, test.reason);
-  const arms = node.children.slice(1).map((arm) => lowering.lower(arm));
+  const arms = node.children.slice(1).map((arm) => lowering.adopt(lowering.lowered(arm, isStatement)));
   if (node.kind === "if")
     return { kind: "branch", span: node, test, choose: armFor, arms: [...arms, lowering.value(node, NOTHING)] };
   const goesOn = node.kind === "&&" ? 0 : 1;
@@ -161,7 +165,7 @@ function lowerBranch(lowering: Lowering, node: Node): Code {
 function lowerCurly(lowering: Lowering, node: Node): Code {
   const parameter = (part: Node): Operand<JuliaValue> =>
     operatorOf(part) === "<:" && part.text === "prefix"
-      ? lowering.apply(part, [lowering.lower(part.at(1))], (_meter, [bound]) => bounded(asType(bound)))
+      ? lowering.apply(part, [lowering.lower(part.at(1))], (_meter, [bound]) => bounded(typeArgument(bound)))
       : lowering.operand(part);
   const family = lowering.lower(node.at(0));
   if (family.kind === "unknown") return lowering.opaque(node, family.reason);

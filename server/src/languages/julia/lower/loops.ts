@@ -1,16 +1,20 @@
 // Lowers lambdas and generators: the code that runs more than once.
 import type { Clause, Operation, Pattern } from "../../../core/expression";
 import { Failure } from "../../../core/result";
+import type { Closure } from "../../../core/scope";
+import { encloses } from "../../../core/span";
 import type { Task } from "../../../core/task";
 import { isTrue } from "../builtins/arguments";
 import { shapeOf } from "../builtins/arrays";
 import { call } from "../builtins/call";
 import { product } from "../builtins/functions";
-import { type Node, unwrapped } from "../syntax/node";
+import type { Local } from "../names/locals";
+import { descendants, type Node, unwrapped } from "../syntax/node";
 import { elements, isUnordered } from "../values/iteration";
 import { type Meter, metered } from "../values/meter";
 import { unknown } from "../values/stop";
-import { bool, type JuliaValue, lazy } from "../values/value";
+import { bool, HIDDEN_STATE, type JuliaValue, type Lambda, lazy, mutabilityOf } from "../values/value";
+import { lowerBody } from "./blocks";
 import type { Code, Lowering } from "./lowering";
 import { destructured, strict, type Values } from "./operations";
 
@@ -24,7 +28,7 @@ function partsPattern(node: Node, parts: readonly Pattern<JuliaValue>[]): Patter
 }
 
 /** A name, or a tuple of patterns. Undefined for anything with a type, a default or a splat. */
-function patternOf(lowering: Lowering, target: Node): Pattern<JuliaValue> | undefined {
+export function patternOf(lowering: Lowering, target: Node): Pattern<JuliaValue> | undefined {
   const node = unwrapped(target);
   const local = node.kind === "name" ? lowering.file.model.locals.get(node) : undefined;
   if (local) return { kind: "name", variable: local };
@@ -32,18 +36,37 @@ function patternOf(lowering: Lowering, target: Node): Pattern<JuliaValue> | unde
   return parts.every((part) => part !== undefined) ? partsPattern(node, parts) : undefined;
 }
 
+export const functionOf = (span: Node, parameters: readonly Pattern<JuliaValue>[], body: Code): Code => ({
+  kind: "function",
+  span,
+  parameters,
+  body,
+  wrap: (closure) => ({ kind: "lambda", closure }),
+});
+
 export function lowerLambda(lowering: Lowering, node: Node, list: Node, body: Node): Code {
   const parameters = (list.kind === "tuple" ? list.children : [list]).map((parameter) =>
     patternOf(lowering, parameter),
   );
   if (!parameters.every((parameter) => parameter !== undefined))
     return lowering.opaque(node, "is a function that Litera does not run");
+  const { locals, captures } = lowering.file.model;
+  const captured = [...descendants(body)]
+    .flatMap((name) => (captures.has(name) ? (locals.get(name) ?? []) : []))
+    .filter(({ owner }) => !encloses(node, owner) && owner !== node);
+  const wrap = (closure: Closure<JuliaValue>): Lambda => {
+    const canChange = (local: Local): boolean => {
+      const value = closure.scope.read(local);
+      return local.writes > 1 || (value ? mutabilityOf(value) > 0 : lowering.frame !== undefined);
+    };
+    return { kind: "lambda", closure, mutability: captured.some(canChange) ? HIDDEN_STATE : 0 };
+  };
   return lowering.repeatable(node, {
     kind: "function",
     span: node,
     parameters,
-    body: lowering.lower(body),
-    wrap: (closure) => ({ kind: "lambda", closure }),
+    body: lowerBody(lowering, node, body, parameters),
+    wrap,
   });
 }
 
@@ -85,14 +108,16 @@ export function lowerGenerator(lowering: Lowering, node: Node, isConsumed: boole
         ),
       });
   }
-  const collect: Operation<JuliaValue> = strict(0, (_meter, [items, ...values]) =>
-    lazy(
+  const isPlain = unwrapped(node.at(0)).kind === "name";
+  const collect: Operation<JuliaValue> = strict(0, (_meter, [items, ...values]) => ({
+    ...lazy(
       values,
       undefined,
       isUnordered(items as JuliaValue),
       clauses.length === 1 ? shapeOf(items as JuliaValue) : undefined,
     ),
-  );
+    mayBeRange: isPlain && items?.kind === "range",
+  }));
   const loop: Code = {
     kind: "loop",
     span: node,
@@ -100,6 +125,7 @@ export function lowerGenerator(lowering: Lowering, node: Node, isConsumed: boole
     leading: [source],
     body: [lowering.lower(node.at(0))],
     collect,
+    stopsAtHole: true,
   };
   const steps: Code[] = [{ kind: "assign", span: node, pattern: { kind: "name", variable }, value: first as Code }];
   return lowering.repeatable(node, {
@@ -116,14 +142,7 @@ export function lowerGenerator(lowering: Lowering, node: Node, isConsumed: boole
  */
 export function tentatively(lowering: Lowering, node: Node, body: Code): Code {
   if (body.kind === "unknown") return body;
-  const later: Code = {
-    kind: "function",
-    span: node,
-    parameters: [],
-    body,
-    wrap: (closure) => ({ kind: "lambda", closure }),
-  };
-  return lowering.apply(node, [later], function* (meter, [run]): Task<JuliaValue> {
+  return lowering.apply(node, [functionOf(node, [], body)], function* (meter, [run]): Task<JuliaValue> {
     try {
       return yield call(meter, run as JuliaValue, []);
     } catch (thrown) {

@@ -2,17 +2,22 @@
 import type { Definition, Expression, Operand } from "../../../core/expression";
 import { Hole, type Part } from "../../../core/result";
 import type { Pending } from "../../../core/task";
-import type { Globals, Place } from "../names/globals";
+import type { Span } from "../../../core/span";
+import type { GlobalVariable } from "../names/globals";
 import type { Local } from "../names/locals";
 import type { SourceFile } from "../names/model";
+import type { Program } from "../names/program";
+import type { Moment } from "../names/timeline";
 import { descendants, Node, unwrapped } from "../syntax/node";
 import { isIndexWord } from "../syntax/words";
 import type { Meter } from "../values/meter";
 import { orHole } from "../values/stop";
-import type { JuliaValue } from "../values/value";
+import { hold, type JuliaValue } from "../values/value";
 import { type ScopeUse, GLOBAL_SCOPE, NO_SCOPE, noScopeUse } from "./scope-use";
 import { lowerForm } from "./forms";
+import type { Memo } from "../../../core/memo";
 import { literalValue } from "./literals";
+import { lowerStatement } from "./statements";
 import { splatted, strict, type Values } from "./operations";
 
 /**
@@ -26,20 +31,38 @@ export interface Lowered extends ScopeUse {
 
 /** What lowering needs from the evaluation that it serves. */
 export interface LoweringContext {
-  readonly globals: Globals;
+  readonly program: Program;
   readonly isLegacy: boolean;
-  /** The global constant that is defined at `place`. */
-  constant(name: string, place: Place): Definition<JuliaValue>;
-  /** A local whose one value is that of `code`. */
+  /** When the code that is being evaluated would run. That is also when the functions that it calls would. */
+  readonly moment: Moment;
+  /** The reasons that already name the line that stopped a run. */
+  readonly locatedReasons: Set<string>;
+  /** What lasts as long as the program does, and what lasts only for the code that is being evaluated. */
+  readonly memo: Memo;
+  readonly runMemo: Memo;
+  /** The value that a global has when the code at `use` runs. */
+  global(variable: GlobalVariable, file: SourceFile, use: Span): Definition<JuliaValue>;
+  /** A local, or anything else whose one value is that of `code`. */
   definition(name: string, code: Code, file: SourceFile): Definition<JuliaValue>;
+  /** The lowering of a file in which all locals are variables. */
+  imperative(file: SourceFile): Lowering;
+  /** Notes that the result may share its contents with another name. */
+  borrow(): void;
 }
 
 /** Subtrees are lowered from the bottom up in layers this thick, so that the stack stays shallow. */
 const LAYER = 64;
 
-/** Turns one file's syntax into the core's expressions, on demand and once for each node. */
+/**
+ * Turns one file's syntax into the core's expressions, on demand and once for each node.
+ *
+ * Without a `frame`, each expression can be evaluated where it stands, and a local is known only if it is assigned
+ * once. With one, the lowering is imperative: code is run from the start of a block or function, every local is a
+ * variable, and so are the globals in the frame.
+ */
 export class Lowering {
   readonly #done = new Map<Node, Lowered>();
+  readonly #statements = new Map<Node, Lowered>();
   /** That of the expression that is being lowered, gathered as its parts are. */
   #scopeUse = noScopeUse();
   /** The `begin` and `end` of each index that has been lowered. */
@@ -49,23 +72,26 @@ export class Lowering {
   constructor(
     readonly file: SourceFile,
     readonly context: LoweringContext,
+    readonly frame?: ReadonlySet<GlobalVariable>,
   ) {}
 
-  lowered(node: Node): Lowered {
-    const known = this.#done.get(node);
+  /** As a statement, a node may also assign, loop or jump. */
+  lowered(node: Node, isStatement = false): Lowered {
+    const done = isStatement ? this.#statements : this.#done;
+    const known = done.get(node);
     if (known) return known;
-    if (this.#depth > LAYER && node.height > LAYER) this.#lowerLayers(node);
+    if (this.#depth > LAYER && node.height > LAYER && !this.frame) this.#lowerLayers(node);
     const outer = this.#scopeUse;
     const scopeUse = noScopeUse();
     this.#scopeUse = scopeUse;
     this.#depth++;
     try {
       const value = node.height <= 1 ? orHole(() => literalValue(node)) : undefined;
-      const code = value ? this.value(node, value) : lowerForm(this, node);
-      if (code.kind === "apply" && code.span === node) code.node = node;
+      const code = value ? this.value(node, value) : (isStatement ? lowerStatement : lowerForm)(this, node);
+      if (code.kind === "apply" && code.span === node && !this.frame) code.node = node;
       const { nameReach, variableReach, unknownReason } = scopeUse;
       const lowered = { code, nameReach, variableReach, unknownReason };
-      if (node.height > 0 && !value) this.#done.set(node, lowered);
+      if (node.height > 0 && !value) done.set(node, lowered);
       return lowered;
     } finally {
       this.#scopeUse = outer;
@@ -89,6 +115,10 @@ export class Lowering {
   /** Lowers a part of the expression that is being lowered, which then uses the scopes that the part uses. */
   lower(node: Node): Code {
     return this.adopt(this.lowered(node));
+  }
+
+  statement(node: Node): Code {
+    return this.adopt(this.lowered(node, true));
   }
 
   adopt({ code, nameReach, variableReach, unknownReason }: Lowered): Code {
@@ -128,7 +158,9 @@ export class Lowering {
   }
 
   value(node: Node, value: Part<JuliaValue>): Code {
-    return value instanceof Hole ? this.unknown(node, value.reason) : { kind: "literal", span: node, value };
+    return value instanceof Hole
+      ? this.unknown(node, value.reason)
+      : { kind: "literal", span: node, value: hold(value) };
   }
 
   unknown(node: Node, reason: string): Code {
@@ -160,11 +192,11 @@ export class Lowering {
   }
 
   /**
-   * Loops, functions and blocks are evaluated only if no part is unknown, since such a part could change their
-   * variables.
+   * Loops and functions are evaluated only if no part is unknown, since such a part could change their variables.
+   * Imperative code needs no such care, as it stops where it reaches that part.
    */
   repeatable(node: Node, code: Code): Code {
     const { unknownReason } = this.#scopeUse;
-    return unknownReason === undefined ? code : this.unknown(node, unknownReason);
+    return unknownReason === undefined || this.frame ? code : this.unknown(node, unknownReason);
   }
 }

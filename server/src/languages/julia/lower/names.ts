@@ -1,28 +1,38 @@
 // Lowers names: to a built-in, a reference to a definition, a variable, or the reason why there is no value.
 import { Hole } from "../../../core/result";
-import { contains } from "../../../core/span";
+import type { Variable } from "../../../core/scope";
+import { contains, type Span } from "../../../core/span";
 import { getField } from "../builtins/indexing";
 import { BUILT_INS } from "../builtins/names";
 import { isPlainType } from "../builtins/types";
-import type { Exposure } from "../names/exposure";
-import type { Resolution } from "../names/globals";
+import { unseenReason } from "../names/blind-spots";
+import { definitionsOf, type Resolution } from "../names/globals";
 import type { Local, Site } from "../names/locals";
-import { isOneOf } from "../syntax/kinds";
-import { dottedPath, fieldName, isPlainTuple, type Node, pathTo, signatureCall } from "../syntax/node";
+import type { Moment } from "../names/timeline";
+import { dottedPath, fieldName, isPlainTuple, type Node } from "../syntax/node";
 import { convert } from "../values/containers";
 import { unknown, unmodelled } from "../values/stop";
-import { type JuliaValue, mutabilityOf } from "../values/value";
+import { isOperator } from "../values/text";
+import { hold, type JuliaValue, mutabilityOf } from "../values/value";
 import { usesOuterVariables } from "./scope-use";
 import type { Code, Lowering } from "./lowering";
+import { extended, ownFunction } from "./functions";
+import { lowerWhere } from "./type-variables";
 import { destructured } from "./operations";
 
 /** What a global name, or a path of modules that ends in one, means. Undefined for any other expression. */
 export function resolutionOf(lowering: Lowering, node: Node): Resolution | undefined {
-  const { globals } = lowering.context;
-  if (node.kind === "name")
-    return lowering.file.model.locals.has(node)
-      ? undefined
-      : globals.resolve(lowering.file.moduleAt(node.start), node.text);
+  const { file, context } = lowering;
+  const { globals } = context.program;
+  if (node.kind === "name") {
+    if (file.model.locals.has(node)) return undefined;
+    const module = file.moduleAt(node.start);
+    const resolution = globals.resolve(module, node.text);
+    const isPlain =
+      resolution.kind === "unknown" || (resolution.kind === "builtin" && BUILT_INS.get(node.text) === resolution.value);
+    const reason = isPlain ? undefined : context.program.importDoubt(module, node.text, file.momentOf(node));
+    return reason === undefined ? resolution : { kind: "unknown", reason, definitions: definitionsOf(resolution) };
+  }
   const owner = node.kind === "." && node.height < 20 ? resolutionOf(lowering, node.at(0)) : undefined;
   const name = owner?.kind === "module" ? fieldName(node) : undefined;
   return owner && name !== undefined ? globals.member(owner, name) : undefined;
@@ -30,7 +40,7 @@ export function resolutionOf(lowering: Lowering, node: Node): Resolution | undef
 
 /** Whether the file or its module gives one of Base's macros another meaning. */
 export const isRedefined = (lowering: Lowering, node: Node, name: string): boolean =>
-  lowering.context.globals.isDeclared(lowering.file.moduleAt(node.start), name);
+  lowering.context.program.globals.isDeclared(lowering.file.moduleAt(node.start), name);
 
 export function lowerName(lowering: Lowering, node: Node): Code {
   const end = lowering.ends.get(node);
@@ -46,71 +56,65 @@ export function lowerName(lowering: Lowering, node: Node): Code {
   );
 }
 
-export function lowerBuiltin(lowering: Lowering, node: Node, value: JuliaValue): Code {
+function lowerBuiltin(lowering: Lowering, node: Node, name: string, value: JuliaValue): Code {
+  const { file, context } = lowering;
+  const isQualified = node.kind === "." && /^(Base|Core|Iterators)$/.test(dottedPath(node)?.[0] ?? "");
+  // Were Base's types and operators doubted too, one computed `include` would leave no literal with a value.
+  const isTrusted = isQualified || context.program.isBase || value.kind === "type" || isOperator(name);
+  const doubtAt = (moment: Moment): string | undefined => {
+    const unseen = isTrusted
+      ? undefined
+      : context.program.blindSpots.anyBy("all", name, moment, file.moduleAt(node.start));
+    return unseen && unseenReason(name, "may be defined", unseen);
+  };
+  const doubt = doubtAt(file.momentOf(node));
+  const meaning = value.kind === "builtin" ? extended(context, value) : value;
+  if (doubt !== undefined) {
+    // A function may be called before the blind spot is reached.
+    if (!lowering.frame || !file.isDeferred(node.start)) return lowering.opaque(node, doubt);
+    return lowering.apply(node, [], () => (doubtAt(context.moment) === undefined ? meaning : unknown(doubt)), true);
+  }
   // Under a name that an import gave it, the built-in cannot be evaluated outside this file.
-  const isOwnName =
-    node.kind === "name"
-      ? BUILT_INS.get(node.text) === value
-      : /^(Base|Core|Iterators)$/.test(dottedPath(node)?.[0] ?? "");
-  if (!isOwnName) lowering.dependOnFile();
-  return lowering.value(node, value);
+  if (!isQualified && (node.kind !== "name" || BUILT_INS.get(name) !== value)) lowering.dependOnFile();
+  return lowering.value(node, meaning);
 }
 
 function lowerGlobal(lowering: Lowering, node: Node, resolution: Resolution): Code {
+  const { file, context, frame } = lowering;
   const name = node.kind === "name" ? node.text : (fieldName(node) as string);
-  if (resolution.kind === "builtin") {
-    const isOverridden = resolution.overrides.length > 0 && resolution.value.kind === "builtin";
-    return isOverridden ? lowering.opaque(node, overridden(name)) : lowerBuiltin(lowering, node, resolution.value);
-  }
+  if (resolution.kind === "builtin") return lowerBuiltin(lowering, node, name, resolution.value);
   if (resolution.kind === "unknown" && resolution.isUndefined && dottedPath(node)?.join(".") === `Core.${name}`)
     return { kind: "failure", span: node, type: "UndefVarError", reason: `\`Core\` has no \`${name}\`` };
-  if (resolution.kind !== "const")
-    return lowering.opaque(node, resolution.kind === "unknown" ? resolution.reason : `is the module \`${name}\``);
-  const { place, region } = resolution;
-  if (region && !(place.file === lowering.file && contains(region, node.start))) {
-    return lowering.opaque(node, `depends on \`${name}\`, which is defined only if a condition holds`);
-  }
-  if (
-    place.file === lowering.file &&
-    node.start < place.span.start &&
-    !isDeferred(lowering.file.model.tree.root, node)
-  ) {
-    return lowering.opaque(node, `uses \`${name}\` before it is defined`);
-  }
   lowering.dependOnFile();
-  const code: Code = { kind: "reference", span: node, definition: lowering.context.constant(name, place) };
-  return unlessChanged(lowering, node, name, code, () => lowering.context.globals.exposure(name));
+  switch (resolution.kind) {
+    case "unknown":
+      return lowering.unknown(node, resolution.reason);
+    case "module":
+      return lowering.unknown(node, `is the module \`${name}\``);
+    case "function":
+      return lowering.value(node, ownFunction(context, resolution));
+    case "variable":
+      return frame?.has(resolution) && !file.isDeferred(node.start)
+        ? read(node, resolution)
+        : { kind: "reference", span: node, definition: context.global(resolution, file, node) };
+  }
 }
 
-export const overridden = (name: string): string =>
-  `uses \`${name}\`, to which this code adds a method for Base's own types`;
+export const read = (span: Span, variable: Variable): Code => ({ kind: "variable", span, variable });
 
-/** Whether a node is in the body of a function, which runs later. */
-function isDeferred(root: Node, target: Node): boolean {
-  return pathTo(root, target.start).some(
-    (node) => isOneOf(node.kind, "function", "macro", "->") || (node.kind === "=" && signatureCall(node.at(0))),
-  );
-}
-
-/** `const` fixes a binding but not its contents, so a collection counts only while every use just reads it. */
-function unlessChanged(lowering: Lowering, node: Node, name: string, code: Code, exposureOf: () => Exposure): Code {
-  const changed = new Hole(`depends on \`${name}\`, whose contents other code may change`);
+/** A local's collection counts only while every use just reads it. */
+function unlessChanged(lowering: Lowering, node: Node, { name, exposure }: Local, code: Code): Code {
+  const { file, context } = lowering;
   let safeDepth: number | undefined;
   const run = ([value]: JuliaValue[]): JuliaValue | Hole => {
     const found = value as JuliaValue;
     if (found.kind === "partial") return found.hole;
     if (mutabilityOf(found) === 0) return found;
-    if (safeDepth === undefined) {
-      const { depth, readers = [] } = exposureOf();
-      const isTrusted = (reader: string): boolean =>
-        lowering.context.globals.isFromBase(lowering.file.moduleAt(node.start), reader);
-      safeDepth = [...readers].every(isTrusted) ? depth : 0;
-    }
-    // A `Ref` is only there to be changed.
-    return mutabilityOf(found) > safeDepth ||
-      (found.kind !== "lazy" && "type" in found && found.type.text.includes("RefValue"))
-      ? changed
-      : found;
+    const onlyReads = (reader: string): boolean => context.program.methods.onlyReads(file.moduleAt(node.start), reader);
+    safeDepth ??= [...(exposure.readers ?? [])].every(onlyReads) ? exposure.depth : 0;
+    return mutabilityOf(found) <= safeDepth
+      ? found
+      : new Hole(`depends on \`${name}\`, which may be changed at ${file.placeOf(exposure.span ?? node)}`);
   };
   return { kind: "apply", span: node, operands: [code], operation: { isFree: true, accepts: "partials", run } };
 }
@@ -135,7 +139,8 @@ export function narrowedSite({ value, path }: Site): { node: Node; rest: readonl
 
 /** The value that an assignment gives one of its names. */
 export function lowerSite(lowering: Lowering, site: Site): Code {
-  const { type } = site;
+  const { type, variables } = site;
+  if (variables) return lowerWhere(lowering, site.value, variables, site.value);
   const { node, rest } = narrowedSite(site);
   const whole = lowering.lower(node);
   const picked =
@@ -156,25 +161,38 @@ export function lowerSite(lowering: Lowering, site: Site): Code {
 }
 
 /** Whether a local's value is the same on every turn of any loop around it. */
-export const isFixed = (lowering: Lowering, { value, type }: Site): boolean =>
+const isFixed = (lowering: Lowering, { value, type }: Site): boolean =>
   [value, type].every((node) => !node || !usesOuterVariables(lowering.lowered(node), node));
 
+/** Whether a type variable is that of a type's `where` or of an alias, and not that of a method or struct. */
+const isBoundInType = ({ role, owner }: Local): boolean =>
+  role === "type variable" && (owner.kind === "where" || (owner.kind === "=" && owner.at(0).kind === "curly"));
+
 function lowerLocal(lowering: Lowering, node: Node, local: Local): Code {
-  const { name, site, role, writes } = local;
+  const { name, site, role, writes, types } = local;
   lowering.dependOnName(local);
-  if (writes > 1) return lowering.unknown(node, `depends on \`${name}\`, which may be assigned again`);
-  if (role === "bound") {
+  if (lowering.frame) {
+    // Base may call an inner function at other times than Litera does, so what that sees must not change.
+    const isCaptured = lowering.file.model.captures.has(node);
+    return isCaptured
+      ? lowering.apply(node, [read(node, local)], (_meter, [value]) => hold(value as JuliaValue), true)
+      : read(node, local);
+  }
+  if (writes > 1 || (types.length > 0 && types[0] !== site?.type))
+    return lowering.unknown(node, `depends on \`${name}\`, which may be assigned again`);
+  if (role === "bound" || isBoundInType(local)) {
     lowering.dependOnVariable(local);
-    return { kind: "variable", span: node, variable: local };
+    return read(node, local);
   }
   if (!site?.region || !contains(site.region, node.start)) {
     return lowering.unknown(node, `depends on the ${role} \`${name}\``);
   }
   const assigned = lowerSite(lowering, site);
   if (assigned.kind === "unknown") return lowering.unknown(node, assigned.reason);
-  if (!isFixed(lowering, site)) lowering.dependOnVariable(local);
-  const code: Code = isFixed(lowering, site)
-    ? { kind: "reference", span: node, definition: lowering.context.definition(name, assigned, lowering.file) }
-    : { kind: "variable", span: node, variable: local };
-  return unlessChanged(lowering, node, name, code, () => local.exposure);
+  if (!isFixed(lowering, site)) {
+    lowering.dependOnVariable(local);
+    return read(node, local);
+  }
+  const definition = lowering.context.definition(name, assigned, lowering.file);
+  return unlessChanged(lowering, node, local, { kind: "reference", span: node, definition });
 }

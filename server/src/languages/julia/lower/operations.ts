@@ -8,7 +8,7 @@ import { isOneOf } from "../syntax/kinds";
 import { elements, members } from "../values/iteration";
 import { Meter, metered, UNMETERED } from "../values/meter";
 import { fail, orHole } from "../values/stop";
-import { type JuliaValue, measure, type Partial, type Range, sizeOf } from "../values/value";
+import { hold, type JuliaValue, measure, type Partial, type Range, sizeOf } from "../values/value";
 
 export type Values = readonly JuliaValue[];
 export type Parts = readonly Part<JuliaValue>[];
@@ -63,6 +63,8 @@ export const strict = (
 export const holeIn = (part: Part<JuliaValue>): Hole | undefined =>
   part instanceof Hole ? part : part.kind === "partial" ? part.hole : undefined;
 
+const isHidden = ({ kind }: JuliaValue): boolean => isOneOf(kind, "lambda", "lazy", "unfilled");
+
 /** An operation that gathers items. If some are unknown, `describe` says what kind of partial value they make. */
 export function gathering(
   sourceLength: number,
@@ -77,12 +79,8 @@ export function gathering(
       if (!unsure) return run(meter, parts as Values);
       const hole = holeIn(unsure) as Hole;
       const shown = describe(meter, parts);
-      const isWorthShowing = shown?.items.some(
-        (item) => !(item instanceof Hole) && item.kind !== "lambda" && item.kind !== "lazy",
-      );
-      const isShowable = !shown?.items.some(
-        (item) => !(item instanceof Hole) && (item.kind === "lambda" || item.kind === "lazy"),
-      );
+      const isWorthShowing = shown?.items.some((item) => !(item instanceof Hole) && !isHidden(item));
+      const isShowable = !shown?.items.some((item) => !(item instanceof Hole) && isHidden(item));
       return shown && isWorthShowing && isShowable
         ? {
             kind: "partial",
@@ -103,13 +101,13 @@ export const SEMANTICS: Semantics<JuliaValue> = {
   holeIn,
   // `members` allows a Dict or Set. The loop's own `collect` marks the result as having no order.
   iterate: (value, context) =>
-    value.kind === "range" ? lazily(value) : metered(context, (meter) => members(meter, value)),
+    value.kind === "range" ? lazily(value) : metered(context, (meter) => members(meter, hold(value))),
   isTrue: (value) => isTrue(UNMETERED, value),
 };
 
-/** What a splat yields. */
+/** What a splat yields. Julia spreads it only after the other operands, so those must not change it. */
 export const splatted = (value: JuliaValue, context: Context<JuliaValue>): Parts | Hole =>
-  metered(context, (meter) => elements(meter, value));
+  metered(context, (meter) => elements(meter, hold(value)));
 
 /** The first `count` items, as in `a, b = value`. */
 export function destructured(meter: Meter, value: JuliaValue, count: number): Values {

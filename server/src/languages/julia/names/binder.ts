@@ -1,32 +1,30 @@
 // Walks a statement to find out which names are local, and what it does to the globals.
-import type { Span } from "../../../core/span";
+import { append } from "../../../core/lists";
+import { type Span, spanOf } from "../../../core/span";
 import { isOneOf } from "../syntax/kinds";
-import { dottedPath, fieldName, type Node, symbolName } from "../syntax/node";
-import { bindAssignment, bindDeclaration, bindTarget, noteMutation } from "./assignments";
-import {
-  bindIteration,
-  bindLet,
-  bindMethod,
-  bindParameters,
-  bindPattern,
-  bindStruct,
-  bindTypeVariables,
-} from "./constructs";
+import { fieldName, type Node, symbolName } from "../syntax/node";
+import { bindAssignment, bindDeclaration, bindUpdate } from "./assignments";
+import type { Bindings } from "./bindings";
+import { bindArguments, bindCall } from "./calls";
+import { bindGenerator, bindLambda, bindLet, bindLoop, bindPattern, bindTypeVariables } from "./constructs";
+import { bindMethod, bindStruct } from "./definitions";
 import { declareImports } from "./imports";
-import { includedPath, namedFiles } from "./includes";
-import { findLocal, type Local, LocalScope, type Site, type Use, type Write } from "./locals";
-import { depthOfArgument, picksOne } from "./readers";
-import type { Declaration, FileSummary, ModuleSummary } from "./summary";
-import { bindBroken, bindEvaluated, bindMacroCall, noteMentions, noteQuoted } from "./unseen";
+import { type Context, findLocal, isCaptured, type Local, LocalScope, type Use, type Write } from "./locals";
+import { picksOne } from "./readers";
+import type { Declaration, ModuleSummary, Statement, Timing } from "./summary";
+import { bindBroken, bindMacroCall, noteMentions, noteQuoted } from "./unseen";
 
-/** What binding finds out about a file. */
-export interface Bindings {
-  readonly summary: FileSummary;
-  /** The local that each name refers to. A global name has no entry. */
-  readonly locals: Map<Node, Local>;
-  /** What each `const` is given, by the offset of its name. */
-  readonly constants: Map<number, Site>;
-  readonly localNames: Set<string>;
+/** What all the statements of one module share. */
+export interface BindingContext {
+  readonly bindings: Bindings;
+  readonly text: string;
+  readonly module: ModuleSummary;
+  /** The end of the code that runs only after the module has. */
+  readonly until: number;
+  /** Is told of each `module` block, whose statements are bound later. */
+  readonly nested: (module: Node, timing: Timing) => void;
+  /** Work that needs the whole file to be bound. */
+  readonly postponed: (() => void)[];
 }
 
 /** Undefined at the top level of a file or module, where names are global. */
@@ -35,6 +33,9 @@ export type Scope = LocalScope | undefined;
 /** The depth of a value that is thrown away or only looked at, so that no part of it can be changed. */
 export const UNUSED = Infinity;
 
+/** A Dict can be changed through its internal fields, so reading one is as good as passing the Dict on. */
+const INTERNAL_FIELD = /^(keys|vals|slots|dict|ref)$/;
+
 /**
  * Finds the scopes of one top-level statement, and what it declares, assigns and uses.
  *
@@ -42,53 +43,106 @@ export const UNUSED = Infinity;
  * to.
  */
 export class Binder {
+  readonly bindings: Bindings;
+  readonly module: ModuleSummary;
+  context: Context;
+  /** A macro in the statement may assign any name that ends in a number, such as `s_1`. */
+  makesNumberedNames = false;
+  /** The names that are operands of arithmetic in an unknown macro, or are indexed there. */
+  readonly operands = new Set<Node>();
+  readonly #statement: Statement;
   readonly #writes: Write[] = [];
-  readonly uses: Use[] = [];
-  /** Inside a macro that Litera does not know. */
-  isOpaque = false;
-  /** Inside what `eval` runs as global code. */
-  isEvaluated = false;
-  #includesOthers = false;
+  readonly #uses: Use[] = [];
 
   constructor(
-    readonly bindings: Bindings,
-    readonly module: ModuleSummary,
-    readonly statement: Node,
-    readonly text: string,
-    /** Is told of each `module` block, whose statements are bound later. */
-    private readonly nested: (module: Node) => void,
-  ) {}
+    readonly shared: BindingContext,
+    private readonly root: Node,
+  ) {
+    this.bindings = shared.bindings;
+    this.module = shared.module;
+    this.#statement = { start: root.start, end: root.end, until: shared.until };
+    this.context = { timing: this.#during(root), isRepeated: false };
+  }
 
   run(): void {
-    this.walk(this.statement, undefined, UNUSED, { start: this.statement.end, end: Infinity });
-    if (this.#includesOthers) for (const path of namedFiles(this.statement)) this.module.includes.push(path);
-    const { locals, constants, summary, localNames } = this.bindings;
+    this.walk(this.root, undefined, UNUSED, { start: this.root.end, end: this.#statement.until });
     // An assignment in an inner scope is to the outer scope's name, wherever in that scope it is first assigned.
     // So the writes of the outer scopes go first.
     this.#writes.sort((a, b) => (a.scope?.depth ?? 0) - (b.scope?.depth ?? 0));
-    for (const { name, scope, site, declaration } of this.#writes) {
-      const local = findLocal(scope, name.text) ?? scope?.declare(name.text, name, "variable") ?? "global";
-      if (local !== "global") {
-        local.writes++;
-        local.site = site;
-        locals.set(name, local);
-        localNames.add(name.text);
-        continue;
-      }
-      this.module.declare(name.text, declaration);
-      if (site && declaration.kind === "const") constants.set(name.start, site);
+    for (const write of this.#writes) this.#settleWrite(write);
+    for (const use of this.#uses) {
+      const isNumbered = this.makesNumberedNames && /_\d+$/.test(use.name.text);
+      this.#settleUse(isNumbered ? { ...use, depth: 0, mayAssign: true } : use);
     }
-    for (const { name, scope, depth, reader, mayWrite } of this.uses) {
-      const local = findLocal(scope, name.text);
-      // A local that is named like one of Base's readers may do anything to its argument.
-      const trusted = reader !== undefined && typeof findLocal(scope, reader) === "object" ? 0 : depth;
-      if (typeof local !== "object") summary.expose(name.text, trusted, reader);
-      else {
-        locals.set(name, local);
-        local.exposure.note(trusted, reader);
-        if (mayWrite) local.writes++;
-      }
+  }
+
+  #settleWrite({ name, scope, site, type, declaration, ifGlobal, isElsewhere }: Write): void {
+    this.bindings.targets.add(name);
+    const found = findLocal(scope, name.text);
+    const local = found ?? (scope && scope.kind !== "global" ? scope.declare(name.text, name, "variable") : "global");
+    if (local !== "global") {
+      this.bindLocal(name, local);
+      local.site = site;
+      if (isCaptured(scope, local)) this.bindings.captures.add(name);
+      if (type) local.types.push(type);
+      return;
     }
+    this.declare(name.text, declaration, isElsewhere);
+    if (site) this.bindings.sites.set(name.start, site);
+    if (declaration.kind !== "method") this.#noteChange(name.text);
+    ifGlobal?.();
+  }
+
+  #settleUse({ name, scope, depth, reader, mayAssign, isOperand, context }: Use): void {
+    const local = findLocal(scope, name.text);
+    // A package's macro is trusted only to read the `n` of `@variable(model, x[1:n])`. The program's own is not.
+    if (isOperand && typeof local !== "object") return this.expose(name, 1, context.macro, false, context);
+    // A local that is named like one of Base's readers may do anything to its argument.
+    const trusted = reader !== undefined && typeof findLocal(scope, reader) === "object" ? 0 : depth;
+    // To assign a global from a local scope, a macro would have to declare it `global`.
+    const isGlobalScope = !scope || scope.kind === "global" || local === "global";
+    if (typeof local !== "object") return this.expose(name, trusted, reader, mayAssign && isGlobalScope, context);
+    this.bindings.locals.set(name, local);
+    local.exposure.note(name, trusted, reader);
+    if (isCaptured(scope, local)) this.bindings.captures.add(name);
+    if (mayAssign) local.writes++;
+  }
+
+  /** Counts a name as one of the places that give the local a value. */
+  bindLocal(name: Node, local: Local): void {
+    if (local.writes === 0) append(this.bindings.ownedLocals, local.owner, local);
+    local.writes++;
+    this.bindings.locals.set(name, local);
+    this.bindings.localNames.add(name.text);
+  }
+
+  declare(name: string, declaration: Declaration, isElsewhere = this.context.evaluatedIn === "elsewhere"): void {
+    if (isElsewhere) append(this.bindings.summary.elsewhere, name, declaration);
+    else this.module.declare(name, declaration);
+  }
+
+  /** Notes a use of whichever global has this name, in any module. */
+  expose(
+    name: Span & { text: string },
+    depth: number,
+    reader?: string,
+    mayAssign = false,
+    context = this.context,
+  ): void {
+    const { timing, holder, isRepeated } = context;
+    const usage = this.bindings.summary.usage(name.text);
+    if (holder !== undefined) (usage.holders ??= new Set()).add(holder);
+    else if (!usage.first || timing.from < usage.first.timing.from) usage.first = { span: spanOf(name), timing };
+    if (depth === UNUSED && reader === undefined) return;
+    usage.note({ span: spanOf(name), timing, depth, reader, mayAssign, isRepeated });
+    if (!timing.isDeferred && depth !== UNUSED) this.#noteChange(name.text);
+  }
+
+  #noteChange(name: string): void {
+    const { changers } = this.bindings;
+    const changer = changers.get(this.root.start) ?? { node: this.root, names: new Set() };
+    changers.set(this.root.start, changer);
+    changer.names.add(name);
   }
 
   /** If the node is a statement, `after` is the code that runs only after it has. */
@@ -104,22 +158,12 @@ export class Binder {
         return node.children.forEach((part) => this.walk(part, scope, depth, after));
       case "call":
       case "dot-call":
-        return this.#call(node, scope, depth);
+        return bindCall(this, node, scope, depth, after);
       case "index":
         this.walk(node.at(0), scope, picksOne(node.at(1)) || depth === UNUSED ? depth + 1 : 1, undefined, reader);
         return this.walk(node.at(1), scope, 0);
       case ".":
-        if (dottedPath(node))
-          this.bindings.summary.expose(fieldName(node) as string, this.isOpaque ? 0 : depth, reader);
-        else if (node.at(1).kind === "$") this.walk(node.at(1), scope, 0);
-        // A Dict can be changed through its internal fields, so reading one is as good as passing the Dict on.
-        return this.walk(
-          node.at(0),
-          scope,
-          /^(keys|vals|slots|dict|ref)$/.test(node.at(1).text) ? 0 : depth + 1,
-          undefined,
-          reader,
-        );
+        return this.#field(node, scope, depth, reader);
       case "...":
         return this.walk(node.at(0), scope, 1);
       case "string":
@@ -127,66 +171,68 @@ export class Binder {
         return this.all(node.children, scope, UNUSED);
       case "tuple":
       case "parameters":
-        return this.#arguments(node.children, scope, () => 0);
+        return bindArguments(this, node.children, scope, () => 0);
       case "=":
-        return bindAssignment(this, node, scope, after, "global");
+        return bindAssignment(this, node, scope, depth, after, "global");
       case "update":
-        if (node.text.startsWith(".")) noteMutation(this, node.at(0), scope);
-        else bindTarget(this, node.at(0), scope, undefined, "global");
-        return this.all(node.children, scope, 0);
+        return bindUpdate(this, node, scope, depth);
       case "const":
       case "global":
       case "local":
-        return bindDeclaration(this, node, scope, after);
+        return bindDeclaration(this, node, scope, depth, after);
       case "function":
       case "macro":
-        return bindMethod(this, node, node.at(0), node.at(1), scope);
+        return bindMethod(this, node, scope, after);
       case "->":
-        return this.walk(node.at(1), bindParameters(this, node, node.at(0), scope, "bound"), 0);
+        return bindLambda(this, node, node.at(0), node.at(1), scope);
       case "do":
         this.walk(node.at(0), scope, 0);
-        return this.opaquely(node.at(0).kind === "macro-call", () =>
-          this.walk(node.at(2), bindParameters(this, node, node.at(1), scope, "bound"), 0),
+        return this.within({ isOpaque: this.context.isOpaque || node.at(0).kind === "macro-call" }, () =>
+          bindLambda(this, node, node.at(1), node.at(2), scope),
         );
       case "let":
         return bindLet(this, node, scope, depth);
       case "for":
-        return this.walk(node.at(1), bindIteration(this, node, node.at(0), scope), UNUSED);
+        return bindLoop(this, node, scope, after);
+      case "comprehension":
+        return bindGenerator(this, node.at(0), scope, false);
       case "generator":
-        return this.walk(
-          node.at(0),
-          node.children.slice(1).reduce((outer: Scope, part) => bindIteration(this, node, part, outer), scope),
-          0,
-        );
+        return bindGenerator(this, node, scope, true);
       case "while":
-        this.walk(node.at(0), scope, UNUSED);
-        return this.walk(node.at(1), new LocalScope(node, scope), UNUSED);
+        return this.repeatedly(() => {
+          this.walk(node.at(0), scope, UNUSED);
+          this.walk(node.at(1), new LocalScope(node, scope), UNUSED);
+        });
       case "try":
         return node.children.forEach((part) => this.walk(part, new LocalScope(node, scope), depth));
       case "catch":
         if (node.children.length > 1) bindPattern(this, node.at(0), scope as LocalScope, "argument");
         return this.walk(node.at(-1), scope, depth);
+      case "if":
+        this.walk(node.at(0), scope, UNUSED);
+        return this.all(node.children.slice(1), scope, depth);
+      case "&&":
+      case "||":
+        return this.all(node.children, scope, node.text === "." ? 1 : depth);
       case "where":
         return this.walk(node.at(0), bindTypeVariables(this, node, [node.at(1)], scope), 0);
       case "struct":
-        return bindStruct(this, node, scope);
+        return bindStruct(this, node, scope, after, false);
       case "macro-call":
-        return bindMacroCall(this, node, scope, after);
+        return bindMacroCall(this, node, scope, depth, after);
       case "string-macro":
       case "command":
-        return noteMentions(
-          this,
-          node,
-          scope,
-          node.kind === "command" || this.text.slice(node.start, node.end).includes("$"),
-        );
+        return noteMentions(this, node, scope);
       case "quote":
-        return symbolName(node) === undefined ? noteQuoted(this, node, scope) : undefined;
+        // A macro may build code out of symbols.
+        return symbolName(node) === undefined || this.context.holder?.startsWith("@")
+          ? noteQuoted(this, node, scope)
+          : undefined;
       case "import":
       case "export":
-        return declareImports(node, this.module, this.bindings.summary);
+        return declareImports(this, node, after);
       case "module":
-        return this.nested(node);
+        return this.shared.nested(node, this.timing(after));
       case "error":
         return bindBroken(this, node, scope);
       case "number":
@@ -194,20 +240,16 @@ export class Binder {
       case "char":
       case "text":
       case "dotted":
-      case "&&":
-      case "||":
       case "::":
       case "$":
       case "&":
       case "vector":
       case "cat":
-      case "comprehension":
       case "braces":
       case "curly":
       case "iteration":
       case "in":
       case "filter":
-      case "if":
       case "jump":
       case "path":
       case "as":
@@ -219,60 +261,76 @@ export class Binder {
     for (const node of nodes) this.walk(node, scope, depth);
   }
 
-  use(name: Node, scope: Scope, depth: number, reader?: string): void {
-    if (name.text === "include") this.#includesOthers = true;
-    if (this.isOpaque) depth = 0;
-    if (scope) this.uses.push({ name, scope, depth, reader, mayWrite: this.isOpaque });
-    else this.bindings.summary.expose(name.text, depth, reader);
+  use(name: Node, scope: Scope, depth: number, reader?: string, mayAssign = this.context.isOpaque === true): void {
+    const { context } = this;
+    const isOperand = context.macro !== undefined && this.operands.has(name);
+    this.#uses.push({ name, scope, depth: context.isOpaque ? 0 : depth, reader, mayAssign, isOperand, context });
   }
 
-  write(name: Node, scope: Scope, site: Site | undefined, declaration: Declaration): void {
-    const isUncertain = this.isOpaque && declaration.kind === "const";
+  write(write: Pick<Write, "name" | "scope" | "declaration"> & Partial<Write>): void {
+    const { isOpaque, evaluatedIn } = this.context;
+    const { name, scope, site, type, declaration, ifGlobal } = write;
+    const { kind, span, timing } = declaration;
     this.#writes.push({
       name,
       scope,
-      site: this.isOpaque ? undefined : site,
-      declaration: isUncertain ? { kind: "uncertain", span: declaration.span } : declaration,
+      site: isOpaque ? undefined : site,
+      type,
+      declaration: isOpaque && isOneOf(kind, "const", "type") ? { kind: "uncertain", span, timing } : declaration,
+      ifGlobal,
+      isElsewhere: evaluatedIn === "elsewhere",
     });
   }
 
-  #block({ children, end }: Node, scope: Scope, depth: number, after?: Span): void {
-    children.forEach((step, index) => {
-      this.walk(step, scope, index === children.length - 1 ? depth : UNUSED, {
-        start: step.end,
-        end: after?.end ?? end,
-      });
-    });
+  /** The timing of the node that is being walked. `after` is as in `walk`. */
+  timing(after: Span | undefined): Timing {
+    const { timing, isRepeated, isOpaque } = this.context;
+    if (!after || timing.isDeferred || isOpaque) return timing;
+    return { ...timing, from: isRepeated ? timing.from : after.start, at: after.start, until: after.end };
   }
 
-  #call(node: Node, scope: Scope, depth: number): void {
-    const callee = node.at(0);
-    const name = callee.kind === "name" ? callee.text : callee.kind === "." ? dottedPath(callee)?.join(".") : undefined;
-    const values = node.children.slice(1);
-    const path =
-      /^(Base\.|Core\.)?include$/.test(name ?? "") && values.length > 0 ? includedPath(node.at(-1)) : undefined;
-    if (path !== undefined) return void this.module.includes.push(path);
-    if (name?.endsWith("eval") && values.at(-1)?.kind === "quote") bindEvaluated(this, node.at(-1).at(0));
-    this.walk(callee, scope, 0);
-    // Broadcasting hands over only the items.
-    if (node.kind === "dot-call") return this.#arguments(values, scope, () => 1);
-    this.#arguments(values, scope, (index) => depthOfArgument(name ?? "", index, values.length, depth), name);
-  }
-
-  /** Walks a list in which `name = value` is a keyword argument or a field, and not an assignment. */
-  #arguments(nodes: readonly Node[], scope: Scope, depthOf: (index: number) => number, reader?: string): void {
-    for (let index = 0; index < nodes.length; index++) {
-      const node = nodes[index] as Node;
-      if (node.kind === "=" && isOneOf(node.at(0).kind, "name", "$")) this.walk(node.at(1), scope, 0);
-      else this.walk(node, scope, depthOf(index), undefined, reader);
-    }
-  }
-
-  /** Runs `walk` as inside an unknown macro, if `isOpaque`. */
-  opaquely(isOpaque: boolean, walk: () => void): void {
-    const was = this.isOpaque;
-    this.isOpaque ||= isOpaque;
+  /** Runs `walk` in another context. */
+  within(change: Partial<Context>, walk: () => void): void {
+    const outer = this.context;
+    this.context = { ...outer, ...change };
     walk();
-    this.isOpaque = was;
+    this.context = outer;
+  }
+
+  repeatedly(walk: () => void): void {
+    this.within({ isRepeated: true }, walk);
+  }
+
+  /** Runs `walk` on code that runs whenever something calls it. */
+  later(code: Span, walk: () => void, owner?: { holder: string | undefined }): void {
+    const { timing } = this.context;
+    if (timing.isDeferred) return walk();
+    this.bindings.deferred.push({ ...spanOf(code), holder: owner?.holder, isAnonymous: !owner });
+    this.within({ timing: { ...timing, isDeferred: true }, isRepeated: true, holder: owner?.holder }, walk);
+  }
+
+  #during({ start, end }: Span): Timing {
+    return { from: start, at: end, until: end, isDeferred: false, statement: this.#statement };
+  }
+
+  #block(block: Node, outer: Scope, depth: number, after?: Span): void {
+    const { children, end } = block;
+    const hasLocals = !outer && children.some(({ kind }) => kind === "local");
+    const scope = hasLocals ? new LocalScope(block, undefined, "global") : outer;
+    const { context } = this;
+    children.forEach((step, index) => {
+      if (!this.context.isRepeated) this.context = { ...context, timing: this.#during(step) };
+      const rest = { start: step.end, end: after?.end ?? end };
+      this.walk(step, scope, index === children.length - 1 ? depth : UNUSED, rest);
+    });
+    this.context = context;
+  }
+
+  /** Any owner may be a module, so its field may be a global. */
+  #field(node: Node, scope: Scope, depth: number, reader: string | undefined): void {
+    const text = fieldName(node);
+    if (text === undefined) this.walk(node.at(1), scope, 0);
+    else this.expose({ ...spanOf(node), text }, this.context.isOpaque ? 0 : depth, reader);
+    this.walk(node.at(0), scope, INTERNAL_FIELD.test(text ?? "") ? 0 : depth + 1, undefined, reader);
   }
 }

@@ -1,4 +1,5 @@
 // Tracks whether code could change a named collection. `const` fixes a binding, but not the contents of its value.
+import type { Span } from "../../../core/span";
 
 /**
  * How much of a name's value its uses could change.
@@ -10,10 +11,13 @@
 export class Exposure {
   /** The least depth of any use. */
   depth = Infinity;
+  /** The first use of that depth. */
+  span: Span | undefined;
   /** Base's functions that `depth` trusts only to read the value. It does not hold if one of these is redefined. */
   readers: Set<string> | undefined;
 
-  note(depth: number, reader?: string): void {
+  note(span: Span, depth: number, reader?: string): void {
+    if (depth < this.depth || !this.span) this.span = span;
     this.depth = Math.min(this.depth, depth);
     if (reader !== undefined && this.depth > 0) (this.readers ??= new Set()).add(reader);
   }

@@ -3,10 +3,10 @@ import type { Files, Reader } from "../../../contract/files";
 import { grouped } from "../../../core/budget";
 import { notebookOf, parentOf, relativePath } from "../../../text/uri";
 import type { Chain } from "./chain";
-import { includedUri } from "./includes";
 import { mayName, MentionIndex, MENTIONS } from "./mentions";
-import { modelOf, SourceFile } from "./model";
-import { entryFilesAbove, type Package, packageOf } from "./package";
+import { includedUri, modelOf, SourceFile } from "./model";
+import { entryFilesAbove, extensionsOf, type Package, packageOf } from "./package";
+import { ANY_NAME } from "./summary";
 
 const MAX_CHAIN_FILES = 2000;
 
@@ -17,7 +17,7 @@ const SOURCE: Reader<SourceFile> = {
 };
 
 /** What a search needs to know of the document, or of a file that it has found. */
-type Member = Pick<SourceFile, "uri" | "includedPaths" | "includedUris">;
+type Member = Pick<SourceFile, "uri" | "includedPaths">;
 
 /** Whether a document can have other files at all. An untitled one has no folder to find them in. */
 export const canHaveChain = (uri: string): boolean => parentOf(uri) !== undefined;
@@ -40,6 +40,7 @@ class ChainSearch {
   readonly #members = new Map<string, Member>();
   readonly #found: SourceFile[] = [];
   readonly #aliases = new Map<string, string>();
+  readonly #listings = new Map<string, readonly string[]>();
   #gap: string | undefined;
 
   constructor(
@@ -56,8 +57,37 @@ class ChainSearch {
     }
     const cells = this.files.otherCells();
     for (const cell of cells) await this.#addIncluded(cell);
-    for (const { includedUris } of this.#members.values()) for (const uri of includedUris) await this.#addIncluded(uri);
-    return { files: this.#found, aliases: this.#aliases, cells, isBase: this.home.isBase, gap: this.#gap };
+    const extensions = await extensionsOf(
+      this.files,
+      this.home,
+      [...this.#members.values()].map(({ uri }) => uri),
+    );
+    for (const extension of extensions) await this.#addIncluded(extension);
+    for (const member of this.#members.values()) {
+      for (const uri of this.#includedBy(member, this.#listings)) await this.#addIncluded(uri);
+    }
+    const { isBase } = this.home;
+    return {
+      files: this.#found,
+      aliases: this.#aliases,
+      listings: this.#listings,
+      extensions,
+      cells,
+      isBase,
+      gap: this.#gap,
+    };
+  }
+
+  #includedBy({ uri: own, includedPaths }: Member, listings?: Map<string, readonly string[]>): string[] {
+    return includedPaths.flatMap((path) => {
+      const uri = includedUri(own, path);
+      const listed =
+        uri !== undefined && path.endsWith(ANY_NAME) ? this.mentions.filesIn(parentOf(uri) ?? "") : undefined;
+      // A file that included itself would never end, so its loop must pass over it.
+      const others = listed?.filter((each) => each !== own);
+      if (others) listings?.set(uri as string, others);
+      return others ?? uri ?? [];
+    });
   }
 
   async #addIncluders(uri: string, id: string): Promise<void> {
@@ -69,7 +99,7 @@ class ChainSearch {
     for (const candidate of candidates) {
       const candidateId = await this.files.identify(candidate);
       const file = this.#members.has(candidateId) ? undefined : await this.#read(candidate);
-      if (file && (await this.#identitiesOf(file.includedUris)).includes(id)) this.#add(candidateId, file);
+      if (file && (await this.#identitiesOf(this.#includedBy(file))).includes(id)) this.#add(candidateId, file);
     }
   }
 
@@ -84,8 +114,8 @@ class ChainSearch {
   /** Julia looks for an included file beside the name that it was given, and not beside what that name links to. */
   async #addAlias(uri: string, member: Member): Promise<void> {
     this.#aliases.set(uri, member.uri);
-    const viaAlias = await this.#identitiesOf(member.includedPaths.flatMap((path) => includedUri(uri, path) ?? []));
-    if (viaAlias.join() !== (await this.#identitiesOf(member.includedUris)).join()) {
+    const viaAlias = await this.#identitiesOf(this.#includedBy({ uri, includedPaths: member.includedPaths }));
+    if (viaAlias.join() !== (await this.#identitiesOf(this.#includedBy(member))).join()) {
       this.#gap ??= `${this.#named(uri)} is a link that includes other files than its target does`;
     }
   }
@@ -95,7 +125,7 @@ class ChainSearch {
     this.#found.push(file);
   }
 
-  /** A file that is missing leaves no gap: it is often one that a build writes, and no program runs without it. */
+  /** A file that is missing leaves no gap, but only a blind spot where it is included: a build may write it. */
   async #read(uri: string): Promise<SourceFile | undefined> {
     if (this.#found.length >= MAX_CHAIN_FILES) {
       this.#gap ??= `the include chain has more than ${grouped(MAX_CHAIN_FILES)} files`;

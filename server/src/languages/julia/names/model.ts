@@ -1,42 +1,44 @@
 // A file as the later stages see it: its tree, with every name bound.
-import { contains, lastStartingBy, spanOf } from "../../../core/span";
+import { contains, lastStartingBy, type Span, spanOf } from "../../../core/span";
 import { finish, type Work } from "../../../core/work";
-import { Node } from "../syntax/node";
+import { nameOf, notebookOf, resolvePath } from "../../../text/uri";
+import { descendants, Node } from "../syntax/node";
 import { parse, type Tree } from "../syntax/parse";
-import { Binder, type Bindings } from "./binder";
-import { includedUri } from "./includes";
-import { FileSummary, ModuleSummary } from "./summary";
+import { Binder, type BindingContext } from "./binder";
+import { Bindings, type Deferred } from "./bindings";
+import type { Moment } from "./timeline";
+import { FileSummary, type Include, ModuleSummary, type Timing } from "./summary";
 
 /** A file, parsed and with its names bound. */
-export interface Model extends Bindings {
-  readonly tree: Tree;
-  /** Statements that nest too deep to bind. Nothing in them is evaluated. */
-  tooDeep?: Set<Node>;
-}
+export type Model = Bindings & { readonly tree: Tree };
 
 const UNITS_BETWEEN_PAUSES = 50_000;
 
 export function* modelOf(text: string, isLegacy = false): Work<Model> {
   const tree = yield* parse(text, isLegacy);
   const summary = new FileSummary(text.length);
-  const model: Model = { tree, summary, locals: new Map(), constants: new Map(), localNames: new Set() };
-  const pending = [{ module: summary.root, body: tree.root }];
+  const model: Model = Object.assign(new Bindings(summary), { tree });
+  const postponed: (() => void)[] = [];
+  const pending = [{ module: summary.root, body: tree.root, until: Infinity }];
   let done = 0;
-  for (const { module, body } of pending) {
-    const nested = (node: Node): void => {
+  for (const { module, body, until } of pending) {
+    const nested = (node: Node, timing: Timing): void => {
       const inner = new ModuleSummary(spanOf(node), node.at(0).text, module, node.text === "baremodule");
-      module.declare(inner.name, { kind: "module", span: spanOf(node.at(0)), module: inner });
+      module.declare(inner.name, { kind: "module", span: spanOf(node.at(0)), timing, module: inner });
       summary.modules.push(inner);
-      pending.push({ module: inner, body: node.at(1) });
+      // Julia calls this function as soon as the module is complete.
+      summary.usage("__init__").first ??= { span: spanOf(node), timing: { ...timing, from: node.end } };
+      pending.push({ module: inner, body: node.at(1), until: timing.until > timing.at ? timing.until : node.end });
     };
+    const shared: BindingContext = { bindings: model, text, module, until, nested, postponed };
     for (const statement of body.children) {
       try {
-        new Binder(model, module, statement, text, nested).run();
+        new Binder(shared, statement).run();
       } catch (thrown) {
         if (!(thrown instanceof RangeError)) throw thrown;
         (model.tooDeep ??= new Set()).add(statement);
         // Bound as broken code, the statement still makes the names that it may define unknown.
-        new Binder(model, module, new Node("error", statement.start, statement.end), text, nested).run();
+        new Binder(shared, new Node("error", statement.start, statement.end)).run();
       }
       done += statement.end - statement.start;
       if (done > UNITS_BETWEEN_PAUSES) {
@@ -45,8 +47,22 @@ export function* modelOf(text: string, isLegacy = false): Work<Model> {
       }
     }
   }
+  for (const bind of postponed) bind();
+  const last = tree.root.children.at(-1);
+  if (last && last.kind !== "module")
+    for (const { kind, text } of descendants(last)) if (kind === "name") summary.lastNames.add(text);
   summary.modules.sort((a, b) => a.span.start - b.span.start);
+  model.deferred.sort((a, b) => a.start - b.start);
   return model;
+}
+
+/** The file that a path means in the file at `uri`. In a notebook's cell, a path starts from the notebook's folder. */
+export const includedUri = (uri: string, path: string): string | undefined => resolvePath(notebookOf(uri) ?? uri, path);
+
+/** A call of `include`, with the module that it is written in. */
+export interface Inclusion extends Include {
+  readonly module: ModuleSummary;
+  readonly uri: string;
 }
 
 /**
@@ -54,10 +70,10 @@ export function* modelOf(text: string, isLegacy = false): Work<Model> {
  */
 export class SourceFile {
   #model: Model | undefined;
+  #lineStarts: number[] | undefined;
   readonly summary: FileSummary;
   readonly text: string;
-  /** Each file that it includes, with the module that takes that file in. */
-  readonly includes: readonly { readonly module: ModuleSummary; readonly uri: string }[];
+  readonly includes: readonly Inclusion[];
 
   constructor(
     /** It is canonical. */
@@ -69,20 +85,21 @@ export class SourceFile {
     this.summary = model.summary;
     this.#model = keepsModel ? model : undefined;
     this.includes = this.summary.modules.flatMap((module) =>
-      module.includes.flatMap((path) => includedUri(uri, path) ?? []).map((included) => ({ module, uri: included })),
+      module.includes.map((include) => ({ ...include, module, uri: includedUri(uri, include.path) ?? "" })),
     );
   }
 
   get includedPaths(): string[] {
-    return this.summary.modules.flatMap(({ includes }) => includes);
-  }
-
-  get includedUris(): string[] {
-    return this.includes.map(({ uri }) => uri);
+    return this.includes.map(({ path }) => path);
   }
 
   get model(): Model {
     return (this.#model ??= finish(modelOf(this.text)));
+  }
+
+  /** Pluto saves its cells in one file, but runs each again whenever it pleases. */
+  get isPlutoNotebook(): boolean {
+    return this.text.startsWith("### A Pluto.jl notebook ###");
   }
 
   moduleAt(offset: number): ModuleSummary {
@@ -91,4 +108,34 @@ export class SourceFile {
     while (module && !contains(module.span, offset)) module = module.parent;
     return module ?? root;
   }
+
+  /** Whether the code at an offset runs later than its statement does, as the body of a function. */
+  isDeferred(offset: number): boolean {
+    return this.#deferredAt(offset) !== undefined;
+  }
+
+  #deferredAt(offset: number): Deferred | undefined {
+    const { deferred } = this.model;
+    const span = deferred[lastStartingBy(deferred.length, (index) => deferred[index]?.start ?? 0, offset)];
+    return span && contains(span, offset) ? span : undefined;
+  }
+
+  /** When the code at a span runs. */
+  momentOf({ start, end }: Span): Moment {
+    const deferred = this.#deferredAt(start);
+    const firstRun = deferred?.isAnonymous
+      ? start
+      : this.summary.usages.get(deferred?.holder ?? "")?.first?.timing.from;
+    return { file: this, start, end, isDeferred: deferred !== undefined, firstRun };
+  }
+
+  /** A place in it, for a message: "setup.jl:12". */
+  placeOf({ start }: Span): string {
+    const starts = (this.#lineStarts ??= [0, ...Array.from(this.text.matchAll(/\r\n?|\n/g), endOfMatch)]);
+    const line = lastStartingBy(starts.length, (index) => starts[index] as number, start) + 1;
+    if (notebookOf(this.uri) !== undefined) return `line ${line} of its cell`;
+    return /\.jl$/i.test(this.uri) ? `\`${nameOf(this.uri).replaceAll("`", "'")}:${line}\`` : `line ${line}`;
+  }
 }
+
+const endOfMatch = (match: RegExpExecArray): number => match.index + match[0].length;

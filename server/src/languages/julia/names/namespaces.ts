@@ -1,21 +1,23 @@
 // Joins the parts of a module. `include` spreads one module over many files, and each file's summary has one part.
 import { append } from "../../../core/lists";
-import type { Chain } from "./chain";
+import type { Link } from "./chain";
 import type { SourceFile } from "./model";
-import type { Declaration, ModuleSummary } from "./summary";
+import type { Declaration, ModuleSummary, Using } from "./summary";
+import type { Event } from "./timeline";
 
-export interface Declared {
-  readonly declaration: Declaration;
-  readonly file: SourceFile;
-}
+export type Declared = Event<Declaration>;
 
 /** A module of up to this many parts is searched part by part. A larger one is merged first. */
 const MAX_SEARCHED_PARTS = 300;
+/** How many files, each with several includers, are followed upwards. */
+const MAX_SHARED_DEPTH = 100;
 
 /** All the text that makes up a module, as seen from one part: what includes that part, and all that those include. */
 export class Namespace {
   /** The `module` block, if that is known. */
   readonly block: ModuleSummary | undefined;
+  /** For a file that several modules or scripts include: their namespaces. A name may differ from one to the next. */
+  homes: readonly Namespace[] = [];
   #exports: string[] | undefined;
   #declaring: Map<string, ModuleSummary[]> | undefined;
 
@@ -30,11 +32,17 @@ export class Namespace {
     return (this.#exports ??= this.parts.flatMap((part) => [...part.exports]));
   }
 
+  get usings(): Event<Using>[] {
+    return this.parts.flatMap((part) =>
+      part.usings.map((effect) => ({ effect, file: this.fileOf.get(part) as SourceFile })),
+    );
+  }
+
   declarations(name: string): Declared[] {
     const parts = this.parts.length <= MAX_SEARCHED_PARTS ? this.parts : (this.#merged().get(name) ?? []);
     return parts.flatMap((part) => {
       const found = part.declarations.get(name);
-      return found?.map((declaration) => ({ declaration, file: this.fileOf.get(part) as SourceFile })) ?? [];
+      return found?.map((effect) => ({ effect, file: this.fileOf.get(part) as SourceFile })) ?? [];
     });
   }
 
@@ -51,35 +59,67 @@ export class Namespaces {
   readonly #included = new Map<ModuleSummary, ModuleSummary[]>();
   readonly #includers = new Map<ModuleSummary, ModuleSummary[]>();
   readonly #namespaces = new Map<ModuleSummary, Namespace>();
+  readonly #blocks = new Map<string, ModuleSummary[]>();
+  /** The files that are included in a module that cannot be told. */
+  readonly strays = new Set<SourceFile>();
 
-  constructor(document: SourceFile, { files, aliases, cells }: Chain) {
-    const all = [document, ...files];
-    const roots = new Map(all.map((file) => [file.uri, file.summary.root]));
-    const join = (includer: ModuleSummary, uri: string): void => {
-      const root = roots.get(aliases.get(uri) ?? uri);
-      if (!root) return;
-      append(this.#included, includer, root);
-      append(this.#includers, root, includer);
-    };
-    for (const file of all) {
-      for (const module of file.summary.modules) this.#fileOf.set(module, file);
-      for (const { module, uri } of file.includes) join(module, uri);
+  /** The first file is the document. `cells` are the URIs of the other cells of its notebook. */
+  constructor(files: readonly SourceFile[], links: readonly Link[], cells: readonly string[]) {
+    for (const file of files) {
+      for (const module of file.summary.modules) {
+        this.#fileOf.set(module, file);
+        if (module.parent) append(this.#blocks, module.name, module);
+      }
+      if (cells.includes(file.uri)) this.#join((files[0] as SourceFile).summary.root, file);
     }
-    for (const cell of cells) join(document.summary.root, cell);
+    for (const { inclusion, to } of links) {
+      const [module, another] =
+        inclusion.target === undefined ? [inclusion.module] : this.blocksNamed(inclusion.target);
+      if (to && module && !another) this.#join(module, to);
+      else if (to) this.strays.add(to);
+    }
+    for (const { summary } of this.strays)
+      for (const part of this.#included.get(summary.root) ?? []) this.strays.add(this.#fileOf.get(part) as SourceFile);
   }
 
-  of(module: ModuleSummary): Namespace {
+  #join(includer: ModuleSummary, { summary: { root } }: SourceFile): void {
+    append(this.#included, includer, root);
+    append(this.#includers, root, includer);
+  }
+
+  /** Whether a part of a module that is known is also included in one that is not. */
+  isAlsoStray(part: ModuleSummary): boolean {
+    return !part.parent && this.strays.has(this.#fileOf.get(part) as SourceFile) && this.#includers.has(part);
+  }
+
+  blocksNamed(name: string): readonly ModuleSummary[] {
+    return this.#blocks.get(name) ?? [];
+  }
+
+  of(module: ModuleSummary, depth = 0): Namespace {
     // A part with just one includer sees what that includer sees, so a package's files share one namespace.
     const sharing = new Set<ModuleSummary>();
     let top = module;
     while (!this.#namespaces.has(top) && !sharing.has(top)) {
       sharing.add(top);
-      const [includer, another] = this.#includers.get(top) ?? [];
-      if (includer && !another) top = includer;
+      const [includer, ...others] = this.#includers.get(top) ?? [];
+      if (includer && others.every((other) => other === includer)) top = includer;
     }
-    const namespace = this.#namespaces.get(top) ?? new Namespace(this.#partsAround(top), this.#fileOf);
+    const namespace = this.#namespaces.get(top) ?? this.#create(top, depth);
     for (const part of sharing) this.#namespaces.set(part, namespace);
     return namespace;
+  }
+
+  #create(top: ModuleSummary, depth: number): Namespace {
+    const joined = new Namespace(this.#partsAround(top), this.#fileOf);
+    // Files may include each other, and then the search for the includers' namespaces comes back here.
+    this.#namespaces.set(top, joined);
+    const includers = depth < MAX_SHARED_DEPTH ? (this.#includers.get(top) ?? []) : [];
+    const around = includers.map((includer) => this.of(includer, depth + 1)).filter((each) => each !== joined);
+    const homes = [...new Set(around.flatMap((each) => (each.homes.length > 0 ? each.homes : each)))];
+    if (homes.length === 1) return homes[0] as Namespace;
+    joined.homes = homes;
+    return joined;
   }
 
   #partsAround(module: ModuleSummary): ModuleSummary[] {

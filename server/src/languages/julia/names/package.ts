@@ -1,5 +1,5 @@
 // What Julia's conventions say about the folders above a file. They hold even where there is no workspace to search.
-import type { Files } from "../../../contract/files";
+import type { Files, Reader } from "../../../contract/files";
 import { childOf, foldersAbove, nameOf, parentOf } from "../../../text/uri";
 import { MENTIONS } from "./mentions";
 
@@ -48,4 +48,27 @@ export async function packageOf(files: Files, uri: string): Promise<Package> {
 async function hasProjectFile(files: Files, folder: string): Promise<boolean> {
   for (const name of PROJECT_FILES) if (await files.exists(childOf(folder, name))) return true;
   return false;
+}
+
+/** The names in the `[extensions]` table of a project file. */
+const EXTENSION_NAMES: Reader<string[]> = {
+  *read(_uri, text) {
+    const table = text.split(/^[ \t]*\[/m).find((part) => /^\s*extensions\s*\]/.test(part)) ?? "";
+    return Array.from(table.matchAll(/^[ \t]*"?(\w+)"?[ \t]*=/gm), ([, name]) => structuredClone(name as string));
+  },
+};
+
+/** The entry files of the package's extensions, if `members` holds the package's own. */
+export async function extensionsOf(files: Files, { folder }: Package, members: readonly string[]): Promise<string[]> {
+  if (folder === undefined || !members.some((uri) => parentOf(uri) === `${folder}src/`)) return [];
+  const found: string[] = [];
+  for (const project of PROJECT_FILES) {
+    const names = await files.read(childOf(folder, project), EXTENSION_NAMES, folder);
+    for (const name of names.status === "read" ? names.value : []) {
+      for (const uri of [`${folder}ext/${name}.jl`, `${folder}ext/${name}/${name}.jl`]) {
+        if (await files.exists(uri)) found.push(uri);
+      }
+    }
+  }
+  return found;
 }

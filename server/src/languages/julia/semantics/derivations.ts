@@ -2,11 +2,12 @@
 import type { Derivation, Step } from "../../../contract/source-value";
 import type { Evaluation } from "../evaluation/evaluation";
 import { resolutionOf, narrowedSite } from "../lower/names";
+import type { GlobalVariable } from "../names/globals";
 import type { Site } from "../names/locals";
 import { isOneOf } from "../syntax/kinds";
 import { fieldName, type Node } from "../syntax/node";
 import { datumOf } from "../values/datum";
-import { type JuliaValue, symbol } from "../values/value";
+import { type JuliaValue, mutabilityOf, symbol } from "../values/value";
 import { sourceValue } from "./source-values";
 
 /**
@@ -68,14 +69,22 @@ function nameDerivation(evaluation: Evaluation, node: Node): Derivation | undefi
   const local = evaluation.file.model.locals.get(node);
   if (local) return local.site && siteDerivation(evaluation, local.site);
   const resolution = resolutionOf(evaluation.lowering, node);
-  if (resolution?.kind === "const") {
-    const { file, span } = resolution.place;
-    const site = file.model.constants.get(span.start);
-    return site && siteDerivation(evaluation.inFile(file), site);
-  }
+  if (resolution?.kind === "variable") return globalDerivation(evaluation, node, resolution);
   const field = !resolution && node.kind === "." ? fieldName(node) : undefined;
   const isField = field !== undefined && knownValue(evaluation, node.at(0))?.kind === "named-tuple";
   return isField ? part(evaluation, node.at(0), datumOf(symbol(field))) : undefined;
+}
+
+/** A global's value comes from its last assignment, unless a statement has changed it since. */
+function globalDerivation(evaluation: Evaluation, node: Node, variable: GlobalVariable): Derivation | undefined {
+  const source = evaluation.program.changes.assignment(variable, evaluation.file.momentOf(node));
+  if (source.kind !== "definition") return undefined;
+  const { file, effect } = source.occurrence;
+  const site = file.model.sites.get(effect.span.start);
+  if (!site || !("value" in site) || site.variables) return undefined;
+  const [assigned, value] = [evaluation.inFile(file).assigned(site), knownValue(evaluation, node)];
+  const isKept = value && assigned.status === "constant" && (mutabilityOf(value) === 0 || assigned.value === value);
+  return isKept ? siteDerivation(evaluation.inFile(file), site) : undefined;
 }
 
 /** A lookup of one key or one position. A slice makes a new value. */

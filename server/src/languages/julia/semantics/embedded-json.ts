@@ -53,7 +53,7 @@ export function embeddedJson(evaluation: Evaluation, node: Node): Embedded | und
   const keywords = options.flatMap((option) =>
     option.kind === "parameters" ? option.children : option.kind === "=" ? option : [],
   );
-  if (!owner || owner.kind === "const" || keywords.some((keyword) => !isName(keyword.children[0], "dicttype")))
+  if (!owner || owner.kind === "variable" || keywords.some((keyword) => !isName(keyword.children[0], "dicttype")))
     return undefined;
   const found = fromString(evaluation, source, options.length === 0);
   // `JSON3.read` also takes the name of a file.

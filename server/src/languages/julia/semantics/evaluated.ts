@@ -17,6 +17,16 @@ const JSON_NOTE = "This is the data as it is written: the package decides its Ju
 const LEGACY_NOTE = "This is what it meant in Julia 0.3. Julia 1 does not read it so.";
 const PASTED_NOTE = "This is JSON, which Julia does not read. The value is that of the `Dict` that the fix writes.";
 
+const ORDER_NOTE = "This assumes that the code runs once from the top, as `julia file.jl` runs it.";
+
+const FIELDS_NOTE = "This is how it is written. Julia prints it otherwise, by a `show` method for its type.";
+
+export function notesOn(result: JuliaResult): Pick<Evaluated, "notes"> {
+  const type = result.status === "constant" && "type" in result.value ? result.value.type : undefined;
+  const notes = [...(result.assumesOrder ? [ORDER_NOTE] : []), ...(type?.own?.hasOwnShow?.() ? [FIELDS_NOTE] : [])];
+  return notes.length > 0 ? { notes } : {};
+}
+
 /** A Julia expression with its result. */
 export function evaluatedExpression(
   evaluation: Evaluation,
@@ -29,6 +39,7 @@ export function evaluatedExpression(
     result: mapResult(result, datumOf),
     closed: evaluation.isClosed(node),
     source: sourceOf(evaluation, node),
+    ...notesOn(result),
     ...(form && { notes: [form === "json" || form === "colon-dict" ? PASTED_NOTE : LEGACY_NOTE] }),
     ...(result.status === "constant" && { replacement: () => replacementOf(evaluation, node, result.value) }),
   };

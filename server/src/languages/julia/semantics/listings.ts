@@ -1,5 +1,6 @@
 // Recognises collections that are written out entry by entry, whichever syntax they use.
 import type { SourceCollection } from "../../../contract/source-value";
+import { ORDERED_DICT } from "../builtins/packages";
 import type { Evaluation } from "../evaluation/evaluation";
 import type { JuliaResult } from "../evaluation/runner";
 import { fieldEntries, namedField } from "../lower/collections";
@@ -71,7 +72,7 @@ export function listingOf(evaluation: Evaluation, node: Node): Listing | undefin
       : { form: "tuple", entries: node.children.map(plain) };
   }
   const type = node.kind === "call" && node.text === "" ? typeAt(evaluation, node.at(0)) : undefined;
-  if (!type || !COLLECTION_TYPES.has(type.name)) return undefined;
+  if (!type || !(COLLECTION_TYPES.has(type.name) || type.own === ORDERED_DICT.own)) return undefined;
   const values = node.children.slice(1);
   const source = values.length === 1 ? unwrapped(values[0] as Node) : undefined;
   const inner = source && isOneOf(source.kind, "vector", "tuple", "index") ? listingOf(evaluation, source) : undefined;

@@ -3,11 +3,12 @@ import type { Evaluated } from "../../../contract/analysis";
 import { approximationOf } from "../../../core/result";
 import type { Work } from "../../../core/work";
 import type { Evaluation } from "../evaluation/evaluation";
+import type { JuliaResult } from "../evaluation/runner";
 import { isOneOf } from "../syntax/kinds";
 import { type Node, signatureCall } from "../syntax/node";
 import { embeddedJson } from "./embedded-json";
 import { evaluatedExpression, evaluatedNode, isWorthShowing } from "./evaluated";
-import { isExpression, isTopLevel, knownMacro, walk } from "./walk";
+import { isExpression, isTopLevel, knownMacro, type Visit, walk } from "./walk";
 
 /** The expression that a top-level statement is or binds. Undefined for a definition, an import or a loop. */
 function subjectOf(evaluation: Evaluation, statement: Node): Node | undefined {
@@ -24,6 +25,13 @@ function subjectOf(evaluation: Evaluation, statement: Node): Node | undefined {
     : node;
 }
 
+/** The right side of `Alias{T} = …` stands for the whole type, as it has no value by itself. */
+function aliasResult(evaluation: Evaluation, { node, parent }: Visit): JuliaResult | undefined {
+  const target = parent?.node.kind === "=" && parent.node.at(1) === node ? parent.node.at(0) : undefined;
+  const site = target?.kind === "curly" ? evaluation.file.model.sites.get(target.at(0).start) : undefined;
+  return site && "value" in site ? evaluation.assigned(site) : undefined;
+}
+
 /** Each top-level statement's result, and the outermost known parts of those that are not constant. */
 export function* records(evaluation: Evaluation): Work<Evaluated[]> {
   const found: Evaluated[] = [];
@@ -36,7 +44,7 @@ export function* records(evaluation: Evaluation): Work<Evaluated[]> {
       found.push(evaluatedNode(evaluation, node));
       return false;
     }
-    const result = evaluation.result(node);
+    const result = aliasResult(evaluation, visit) ?? evaluation.result(node);
     // A partial value already shows its lone literals and the partial values in it.
     const isShown =
       visit.isSettled && (result.status === "partial" || evaluation.lowered(node).code.kind === "literal");

@@ -3,6 +3,7 @@ import { DEFAULT_SETTINGS } from "../../../contract/settings";
 import { flat } from "../../../core/layout";
 import { encloses } from "../../../core/span";
 import { finish } from "../../../core/work";
+import { BUILT_INS } from "../builtins/names";
 import { Evaluation } from "../evaluation/evaluation";
 import { NO_FILES } from "../names/chain";
 import { modelOf, SourceFile } from "../names/model";
@@ -26,11 +27,12 @@ function isSame(a: JuliaValue, b: JuliaValue): boolean {
 
 /** Whether Base's names mean at `offset` what they mean in an empty file. */
 export function meansBase(evaluation: Evaluation, offset: number, names: Iterable<string>): boolean {
+  const pirated = new Set(evaluation.program.methods.piracies().map(([, { effect }]) => effect.name));
   return [...names].every((name) => {
-    const resolution = evaluation.globals.resolve(evaluation.file.moduleAt(offset), name);
+    const resolution = evaluation.program.globals.resolve(evaluation.file.moduleAt(offset), name);
     return (
       !evaluation.file.model.localNames.has(name) &&
-      (resolution.kind === "builtin" ? resolution.overrides.length === 0 : name === "Base")
+      (resolution.kind === "builtin" ? !pirated.has(name) && resolution.value === BUILT_INS.get(name) : name === "Base")
     );
   });
 }
@@ -43,7 +45,10 @@ function isTight(node: Node, parent: Node): boolean {
 
 /** Text that reads back as the same value in the place of `node`. `repr` often does not: it writes `Int8(1)` as `1`. */
 export function replacementOf(evaluation: Evaluation, node: Node, value: JuliaValue): string | undefined {
-  const { tree } = evaluation.file.model;
+  const { tree, targets, locals } = evaluation.file.model;
+  const assignsOutside = (part: Node): boolean =>
+    targets.has(part) && !encloses(node, locals.get(part)?.owner ?? { start: -1, end: -1 });
+  if ([...descendants(node)].some(assignsOutside)) return undefined;
   const path = pathTo(tree.root, node.start);
   const around = path.slice(0, path.indexOf(node));
   const parent = around.at(-1);

@@ -39,7 +39,7 @@ export const sourceOf = (evaluation: Evaluation, node: Node): (() => Work<Source
 
 /** A name where it is assigned, standing for the value that it is given. */
 export function assignedValue(evaluation: Evaluation, name: Node, site: Site): SourceValue {
-  if (!site.type && site.path.length === 0) return sourceValue(evaluation, site.value);
+  if (!site.type && !site.variables && site.path.length === 0) return sourceValue(evaluation, site.value);
   return {
     ...opaqueValue(evaluation, name, () => mapResult(evaluation.assigned(site), datumOf)),
     *derivation() {

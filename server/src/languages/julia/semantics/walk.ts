@@ -31,6 +31,7 @@ const EXPRESSION = new Set<Kind>([
   "index",
   "braces",
   "curly",
+  "where",
   "if",
   "let",
   "do",

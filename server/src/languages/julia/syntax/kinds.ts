@@ -50,7 +50,7 @@ export type Kind =
   | "function" // signature, perhaps a body
   | "macro"
   | "macro-call" // name, arguments
-  | "struct" // header, perhaps a body: also an abstract or primitive type
+  | "struct" // header, body | its first word, as it may also be an abstract or primitive type
   | "module" // name, body | "module" or "baremodule"
   | "const"
   | "global"

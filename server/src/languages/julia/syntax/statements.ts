@@ -74,7 +74,7 @@ function afterKeyword(parser: Parser, keyword: Token): Node {
       parser.mode = text === "primitive" ? Mode.spaces : 0;
       const name = binary(parser, Level.comparison);
       parser.mode = 0;
-      return closed(parser, keyword, "struct", [name, block(parser, keyword)]);
+      return closed(parser, keyword, "struct", [name, block(parser, keyword)], text);
     }
     case "module":
     case "baremodule":
@@ -185,7 +185,15 @@ export function declaration(parser: Parser): Node {
   // A module is read statement by statement, with pauses, so its docstring is left to stand alone.
   if (parser.depth === 0 && parser.pastNewlines(parser.token).text.endsWith("module"))
     return parser.node("doc", node.start, [node]);
-  return parser.node("doc", node.start, [node, line(parser)]);
+  if (parser.depth > 0 || parser.token.kind !== "newline") return parser.node("doc", node.start, [node, line(parser)]);
+  const known = parser.errors.length;
+  parser.moveTo(parser.following(parser.token).start);
+  const documented = recovering(parser, line);
+  if (documented.kind !== "error") return parser.node("doc", node.start, [node, documented]);
+  // The mistake is not the string's. That stands alone, and the broken statement is read again as the next one.
+  parser.errors.length = known;
+  parser.moveTo(node.end);
+  return node;
 }
 
 function branches(parser: Parser, opener: Token): Node[] {

@@ -8,6 +8,7 @@ import { comparable, elements, elementType, INFERRED, isUnordered, joinedType, m
 import { isFloatType, isNumberType, promoteType, tupleFields, withoutAbsence } from "./lattice";
 import type { Meter } from "./meter";
 import { convertNumber, quoted } from "./numbers";
+import { mustNotOverload } from "./overloads";
 import { steps } from "./ranges";
 import { HASH_ORDER } from "./show";
 import { fail, unknown, unmodelled } from "./stop";
@@ -46,7 +47,9 @@ export function charAt(code: bigint): JuliaValue {
 
 /** Julia's `convert`. */
 export function convert(meter: Meter, type: JuliaType, value: JuliaValue): JuliaValue {
+  mustNotOverload(type, "convert");
   if (type === ANY || isa(meter, value, type)) return value;
+  if ("type" in value) mustNotOverload(value.type, "convert");
   const target = withoutAbsence(meter, type);
   if (target !== type && !target.is(BOTTOM) && value !== NOTHING && value !== MISSING)
     return convert(meter, target, value);
@@ -125,8 +128,11 @@ export const promotedType = (meter: Meter, types: readonly JuliaType[]): JuliaTy
   types.length === 0 ? ANY : types.reduce((a, b) => promoteType(meter, a, comparable(meter, b)));
 
 /** `[a, b]`. */
-export const vector = (meter: Meter, items: readonly JuliaValue[]): JuliaArray =>
-  typedArray(meter, promotedType(meter, items.map(typeOf)), items);
+export function vector(meter: Meter, items: readonly JuliaValue[]): JuliaArray {
+  const types = items.map(typeOf);
+  for (const type of types) if (type.hasOwn) mustNotOverload(type, "vect");
+  return typedArray(meter, promotedType(meter, types), items);
+}
 
 export type Entry = readonly [key: JuliaValue, value: JuliaValue];
 

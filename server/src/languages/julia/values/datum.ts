@@ -2,14 +2,14 @@
 import type { Datum, Shape } from "../../../core/datum";
 import { certainDigits } from "../../../core/interval";
 import { flat } from "../../../core/layout";
-import { Hole, type Part, type Result } from "../../../core/result";
+import { Hole, type Part, type Result, type UnknownResult } from "../../../core/result";
 import { toText } from "../syntax/bytes";
 import { keyIdentity } from "./equality";
 import { type Meter, UNMETERED } from "./meter";
 import { show } from "./show";
 import { orHole } from "./stop";
-import { BOOL } from "./type";
-import { doubtOf, isText, type JuliaValue, NOTHING, type Partial, symbol, typeOf } from "./value";
+import { BOOL, type OwnType } from "./type";
+import { contentsOf, doubtOf, isText, type JuliaValue, NOTHING, type Partial, symbol, typeOf } from "./value";
 
 const LONGEST_RANGE_AS_KEY = 1000n;
 const OTHER: Shape = { kind: "other" };
@@ -20,23 +20,31 @@ export function datumOf(value: JuliaValue): Datum {
     layout: () => show(UNMETERED, value),
     shape: () => shapeOf(value),
     identity: () => identityOf(value),
+    fact: factOf(value),
   };
 }
 
+function factOf(value: JuliaValue): string | undefined {
+  if (value.kind === "atom") return value.number && `number ${value.number.value}`;
+  if (value.kind !== "instance" || value.type.own?.form === "data") return undefined;
+  return value.fields.length === 1 ? "1 field" : `${value.fields.length} fields`;
+}
+
 /** A result as the rest of Litera may see it: a value that is or holds an approximation is unknown, but can be shown. */
-export function exactOrUnknown(result: Result<JuliaValue>): Result<JuliaValue> {
+export function exactOrUnknown<Given extends Result<JuliaValue>>(result: Given): Given | UnknownResult {
   if (!("value" in result) || result.value.kind === "lazy") return result;
-  const { value } = result;
+  const { value, ...assumed } = result;
   const doubt = doubtOf(value);
   if (!doubt) return result;
   const shown = datumOf(value);
   if (value.kind !== "approximate") {
     const reason = result.status === "partial" ? result.reason : doubt;
-    return { status: "unknown", reason, approximation: { shown } };
+    return { ...assumed, status: "unknown", reason, approximation: { shown } };
   }
   const decimal = certainDigits(value);
   return decimal
     ? {
+        ...assumed,
         status: "unknown",
         reason: doubt,
         approximation: { shown: { ...shown, layout: () => `≈ ${decimal}` }, decimal },
@@ -62,7 +70,7 @@ export function identityOf(
   const stack = [value];
   for (let next = stack.pop(); next; next = stack.pop()) {
     if (next.kind === "partial" || (next.kind === "range" && next.length > LONGEST_RANGE_AS_KEY)) return undefined;
-    if ("items" in next) for (const item of next.items) stack.push(item);
+    for (const item of contentsOf(next)) stack.push(item as JuliaValue);
   }
   const identity = orHole(() => identify(UNMETERED, value));
   return identity instanceof Hole ? undefined : identity;
@@ -92,6 +100,13 @@ function mapping(
   };
   return { kind: "mapping", form, count: pairs.length, entry };
 }
+
+const record = (names: readonly string[], items: readonly JuliaValue[]): Shape => ({
+  kind: "mapping",
+  form: "named-tuple",
+  count: items.length,
+  entry: (index) => [datumOf(symbol(names[index] as string)), partOf(items[index])],
+});
 
 function shapeOf(value: JuliaValue): Shape {
   switch (value.kind) {
@@ -124,13 +139,11 @@ function shapeOf(value: JuliaValue): Shape {
       return mapping("pair", [value]);
     case "dict":
       return mapping("dictionary", value.items);
-    case "named-tuple": {
-      const { names, items } = value;
-      const entry = (index: number): [Datum, Part<Datum>] => [
-        datumOf(symbol(names[index] as string)),
-        partOf(items[index]),
-      ];
-      return { kind: "mapping", form: "named-tuple", count: items.length, entry };
+    case "named-tuple":
+      return record(value.names, value.items);
+    case "instance": {
+      const { form, fieldNames } = value.type.own as OwnType;
+      return form === "data" ? shapeOf(value.fields[0] as JuliaValue) : record(fieldNames, value.fields);
     }
     case "partial":
       return partialShape(value);

@@ -7,10 +7,13 @@ import { elements, members } from "./iteration";
 import { isSubtype } from "./lattice";
 import type { Meter } from "./meter";
 import { compare, exactly, isNaNValue, partsOf } from "./numbers";
+import { mustNotOverload } from "./overloads";
 import { represented, symbolBytes } from "./show";
 import { fail, unmodelled } from "./stop";
 import {
   asMatrix,
+  contentsOf,
+  IDENTITY,
   isNumeric,
   isReal,
   isScalar,
@@ -33,6 +36,8 @@ function realKey(value: Real): string {
   const [numerator, denominator] = exactly(value);
   return denominator === 1n ? numerator.toString(16) : `${numerator.toString(16)}/${denominator.toString(16)}`;
 }
+
+const EQUALITIES = ["==", "isequal", "hash"];
 
 const counted = (mark: string, text: string): string => `${mark}${text.length}:${text}`;
 
@@ -62,10 +67,16 @@ function keyText(meter: Meter, value: JuliaValue): string {
     case "symbol":
     case "builtin":
       return counted(value.kind === "symbol" ? ":" : "&", value.name);
-    case "atom":
     case "type":
-      if (value.kind === "type" && value.hasTupleUnion) return unmodelled("a union of tuple types as a key");
-      return counted("#", value.text);
+      mustNotOverload(value, ...EQUALITIES);
+      return value.hasOtherSpellings ? unmodelled("a type with several spellings as a key") : counted("#", value.text);
+    case "atom":
+      if (value === IDENTITY) return unmodelled("`I` in this place");
+      mustNotOverload(value.type, ...EQUALITIES);
+      return counted(value.number ? value.type.name : "#", value.text);
+    case "instance":
+      mustNotOverload(value.type, ...EQUALITIES);
+      return counted("@", exactIdentity(meter, value));
     case "tuple":
     case "pair":
       return `${value.kind}(${combinedKey(keys(value.items), true)})`;
@@ -90,12 +101,21 @@ function keyText(meter: Meter, value: JuliaValue): string {
 export function exactIdentity(meter: Meter, value: JuliaValue): string {
   chargeKey(meter, value);
   const { text } = typeOf(value);
-  if (isNaNValue(value) || /Big|SubString|Regex|Array|Vector|Matrix|Dict|Set|Ref|StepRangeLen/.test(text)) {
+  const isMutable = value.kind === "instance" && value.type.own?.form !== "struct";
+  if (
+    isNaNValue(value) ||
+    isMutable ||
+    /Big|SubString|Regex|Array|Vector|Matrix|Dict|Set|Ref|StepRangeLen/.test(text)
+  ) {
     unmodelled(`the identity of a \`${text}\``);
   }
   if (value.kind === "range") return `${text} ${represented(meter, value)}`;
   const parts =
-    value.kind === "complex" ? partsOf(value) : "items" in value ? (value.items as JuliaValue[]) : undefined;
+    value.kind === "complex"
+      ? partsOf(value)
+      : "size" in value && value.kind !== "type"
+        ? (contentsOf(value) as JuliaValue[])
+        : undefined;
   return `${text} ${parts ? `(${parts.map((item) => exactIdentity(meter, item)).join()})` : keyIdentity(meter, value)}`;
 }
 
@@ -117,6 +137,8 @@ const comparedKind = (value: JuliaValue): JuliaValue["kind"] => (value.kind === 
 /** `==`. Undefined stands for `missing`. */
 export function equals(meter: Meter, a: JuliaValue, b: JuliaValue): boolean | undefined {
   meter.spend(1);
+  for (const value of [a, b]) if ("type" in value) mustNotOverload(value.type, "==");
+  if (a === IDENTITY || b === IDENTITY) return unmodelled("`I` in this place");
   if (a === MISSING || b === MISSING) return undefined;
   if (isNumeric(a) && isNumeric(b)) {
     const [[re, im], [otherRe, otherIm]] = [partsOf(a), partsOf(b)];
@@ -125,7 +147,7 @@ export function equals(meter: Meter, a: JuliaValue, b: JuliaValue): boolean | un
   if ([a, b].every((value) => isNumeric(value) || value.kind === "approximate")) return apart(meter, a, b) === 0;
   if (a.kind === "transposed" || b.kind === "transposed") return equals(meter, asMatrix(a), asMatrix(b));
   if (comparedKind(a) !== comparedKind(b)) return typeOf(a).is(typeOf(b));
-  if (a.kind === "type" && b.kind === "type" && (a.hasTupleUnion || b.hasTupleUnion))
+  if (a.kind === "type" && b.kind === "type" && (a.hasOtherSpellings || b.hasOtherSpellings))
     return isSubtype(meter, a, b) && isSubtype(meter, b, a);
   if (a.kind === "dict" && b.kind === "dict" && a.type.name === "Dict" && b.type.name === "Dict") {
     const others = members(meter, a).map((entry) => b.index.get(keyIdentity(meter, keyOf(entry))));
@@ -170,6 +192,10 @@ export function order(meter: Meter, a: JuliaValue, b: JuliaValue, total: boolean
     );
     meter.scan(Math.min(x.length, y.length));
     return x < y ? -1 : x > y ? 1 : 0;
+  }
+  if (a.kind === "atom" && b.kind === "atom" && a.number && b.number && a.type.is(b.type)) {
+    mustNotOverload(a.type, "isless", "<", "==");
+    return compare(meter, a.number, b.number);
   }
   if (a.kind === "atom" && b.kind === "atom" && [a, b].every(({ text }) => /^v"[\d.]+"$/.test(text))) {
     const [x = [], y = []] = [a, b].map(({ text }) => text.slice(2, -1).split(".").map(Number));

@@ -1,28 +1,47 @@
 // Relations between types: subtyping, unions, joins and promotion.
 import type { Meter } from "./meter";
-import { unmodelled } from "./stop";
+import { matches } from "./matching";
+import { mustNotOverload } from "./overloads";
+import { unknown, unmodelled } from "./stop";
 import {
   ancestor,
   ANY,
   BOTTOM,
+  declaredBound,
   FAMILIES,
   FREE,
   Free,
   generic,
+  isAbstract,
   isConcrete,
-  isSingleton,
   JuliaType,
+  OPAQUE,
   type Parameter,
   supertype,
   tupleType,
   typeNamed,
 } from "./type";
 import { parameterText } from "./type-text";
+import { inPrintedOrder } from "./union-order";
 
-function sameParameter(a: Parameter, b: Parameter): boolean {
+export function sameParameter(a: Parameter, b: Parameter): boolean {
   if (!(a instanceof JuliaType)) return !(a instanceof Free) && parameterText(a) === parameterText(b);
   if (a.is(b)) return true;
-  return b instanceof JuliaType && (a.hasTupleUnion || b.hasTupleUnion) && unmodelled("a union of tuple types");
+  return (
+    b instanceof JuliaType &&
+    (a.hasOtherSpellings || b.hasOtherSpellings) &&
+    unmodelled("a type with several spellings")
+  );
+}
+
+const unknownSupertype = ({ text }: JuliaType): never =>
+  unknown(`depends on the supertypes of \`${text}\`, which Litera does not know`);
+
+/** The ancestor of `a` that has the name of `b`. It gives up if that may be among those that are not known. */
+export function ancestorLike(a: JuliaType, b: JuliaType): JuliaType | undefined {
+  if (a === OPAQUE || b === OPAQUE) return unknown("depends on a type that Litera does not know");
+  const found = ancestor(a, b.name);
+  return found || !a.own || !isAbstract(b) || !ancestor(a, OPAQUE.name) ? found : unknownSupertype(a);
 }
 
 /** A tuple type's fixed fields, and the type of any number more. */
@@ -33,9 +52,11 @@ export function tupleFields(type: JuliaType): [readonly JuliaType[], JuliaType |
 }
 
 export function isSubtype(meter: Meter, a: JuliaType, b: JuliaType): boolean {
-  if (b === ANY || a.is(b)) return true;
+  if (b === ANY || (a.is(b) && a !== OPAQUE)) return true;
   meter.scan(a.size + b.size);
+  if (a.variables.length + b.variables.length > 0) return unmodelled("a type variable in this place");
   if (a.name === "Union") return a.members.every((member) => isSubtype(meter, member, b));
+  if (a.name === "where" || b.name === "where") return matches(meter, a, b);
   if (b.name === "Union") {
     if (b.members.some((member) => isSubtype(meter, a, member))) return true;
     if (a.name !== "Tuple" || !a.text.includes("Union")) return false;
@@ -47,7 +68,7 @@ export function isSubtype(meter: Meter, a: JuliaType, b: JuliaType): boolean {
     return choices.every((choice) => isSubtype(meter, tupleType(fields.with(at, choice)), b));
   }
   if (a.name === "Type" && !a.isOpen && b.name !== "Type") return unmodelled("a type of types");
-  const parent = ancestor(a, b.name);
+  const parent = ancestorLike(a, b);
   if (!parent) return false;
   if (b.name === "Tuple") {
     const [[fields, more], [wanted, rest]] = [tupleFields(a), tupleFields(b)];
@@ -57,47 +78,24 @@ export function isSubtype(meter: Meter, a: JuliaType, b: JuliaType): boolean {
   return b.parameters.every((wanted, index) => {
     const given = parent.parameters[index] as Parameter;
     if (!(wanted instanceof Free)) return sameParameter(wanted, given);
-    const upper = given instanceof Free ? (given.bound ?? ANY) : given;
+    const upper = given instanceof Free ? (given.bound ?? declaredBound(parent, index)) : given;
     return !wanted.bound || (upper instanceof JuliaType && isSubtype(meter, upper, wanted.bound));
   });
 }
 
-const PLAIN_BITS = /^(Bool|U?Int\d+|Float\d+|Char|Ptr)$/;
-const HOLDERS = /^(Tuple|Pair|Complex|Rational|Some|UnitRange|StepRange|StepRangeLen|Base\.(OneTo|TwicePrecision))$/;
-const IN_CORE =
-  /^(Any|Nothing|Symbol|String|Abstract(String|Char|Float|Array)|DenseArray|Array|Number|Real|Integer|Signed|Unsigned|Bool|U?Int\d+|Float\d+|Char|Tuple|NamedTuple|Pair|Function|DataType|UnionAll|Type|Ref|Ptr|Expr|Module|IO|Exception)$/;
-
-function isBits(type: JuliaType): boolean {
-  if (!isConcrete(type)) return false;
-  if (type.name === "NamedTuple") return isBits(type.at(1));
-  if (HOLDERS.test(type.name)) return (type.parameters as JuliaType[]).every(isBits);
-  return PLAIN_BITS.test(type.name) || isSingleton(type);
-}
-
-/** Julia orders a union's members: singletons, plain bits, the rest, open types; then by module and name. */
-function sortKey(type: JuliaType): string {
-  const rank = type.isOpen ? 3 : isSingleton(type) ? 0 : isBits(type) ? 1 : 2;
-  const name = (inner: JuliaType): string =>
-    `${IN_CORE.test(inner.name) ? "Core" : "Base"} ${inner.name.replace("Base.", "")} ${inner.parameters.length} ` +
-    inner.parameters.map((parameter) => (parameter instanceof JuliaType ? name(parameter) : "")).join("");
-  return rank + name(type);
-}
-
 export function union(meter: Meter, types: readonly JuliaType[]): JuliaType {
+  // Julia does not compare a member that holds a variable with the others.
+  const covers = (a: JuliaType, b: JuliaType): boolean =>
+    a.variables.length + b.variables.length > 0 ? a === b || a === ANY : isSubtype(meter, b, a);
   let kept: JuliaType[] = [];
   for (const member of types.flatMap((type) => type.members)) {
     meter.scan(32 * kept.length);
-    if (kept.some((other) => isSubtype(meter, member, other))) continue;
-    kept = [...kept.filter((other) => !isSubtype(meter, other, member)), member];
+    if (kept.some((other) => covers(other, member))) continue;
+    kept = [...kept.filter((other) => !covers(member, other)), member];
   }
   const tuples = kept.filter(({ name }) => name === "Tuple");
   if (tuples.length > 1 && tuples.some(({ text }) => /Vararg|Union/.test(text))) unmodelled("a union of tuple types");
-  if (kept.length === 1) return kept[0] as JuliaType;
-  const keyed = kept.map((type) => [sortKey(type), type] as const);
-  return new JuliaType(
-    "Union",
-    keyed.sort(([a], [b]) => (a < b ? -1 : a > b ? 1 : 0)).map(([, type]) => type),
-  );
+  return kept.length === 1 ? (kept[0] as JuliaType) : new JuliaType("Union", inPrintedOrder(kept));
 }
 
 /** `typejoin`: the nearest common ancestor. */
@@ -107,13 +105,18 @@ export function typejoin(meter: Meter, a: JuliaType, b: JuliaType): JuliaType {
   if (a.name === "Union" || b.name === "Union")
     return [...a.members, ...b.members].reduce((a, b) => typejoin(meter, a, b));
   if (a.name === "Tuple" && b.name === "Tuple") return joinTuples(meter, a, b);
+  if (a.name === "where" || b.name === "where") return unmodelled("the join of a type with `where`");
+  for (const type of [a, b])
+    if (ancestor(type, OPAQUE.name) || (type.own?.form === "data" && type.label !== "OrderedDict"))
+      unknownSupertype(type);
   for (let upper = b; upper !== ANY; upper = supertype(upper)) {
     const other = ancestor(a, upper.name);
     if (!other) continue;
     if (other.parameters.length === 0) return other;
     const kept = (parameter: Parameter, index: number): Parameter =>
       sameParameter(parameter, upper.parameters[index] as Parameter) ? parameter : FREE;
-    return new JuliaType(upper.name, other.parameters.map(kept));
+    const joined = upper.with(other.parameters.map(kept));
+    return upper.own && joined.text.includes(" where ") ? unmodelled("the join of these types") : joined;
   }
   return ANY;
 }
@@ -153,7 +156,7 @@ export function widen(meter: Meter, a: JuliaType, b: JuliaType): JuliaType {
     : union(meter, [a, b, typejoin(meter, withoutAbsence(meter, a), withoutAbsence(meter, b))]);
 }
 
-export const isNumberType = (type: JuliaType): boolean => ancestor(type, "Number") !== undefined;
+export const isNumberType = (type: JuliaType): boolean => !type.own && ancestor(type, "Number") !== undefined;
 export const isFloatType = (type: JuliaType): boolean => /^Float\d/.test(type.name);
 export const isIntegerType = (type: JuliaType): boolean => /^(Bool|U?Int\d+|BigInt)$/.test(type.name);
 
@@ -162,6 +165,7 @@ export function promoteType(meter: Meter, a: JuliaType, b: JuliaType): JuliaType
   if (a.is(b) || b.is(BOTTOM)) return a;
   if (a.is(BOTTOM)) return b;
   if (a === ANY || b === ANY) return ANY;
+  for (const type of [a, b]) mustNotOverload(type, "promote_rule", "promote_type");
   const absent = [...a.members, ...b.members].filter(isAbsence);
   if (absent.length > 0)
     return union(meter, [...absent, promoteType(meter, withoutAbsence(meter, a), withoutAbsence(meter, b))]);

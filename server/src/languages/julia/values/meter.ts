@@ -1,17 +1,27 @@
 // How operations on values pay for their work.
-import type { Context } from "../../../core/expression";
+import type { Context, Expression } from "../../../core/expression";
 import { Hole, type Part } from "../../../core/result";
-import type { Closure } from "../../../core/scope";
+import { type Closure, Scope } from "../../../core/scope";
 import { type Pending, then } from "../../../core/task";
 import type { JuliaValue } from "./value";
 
 export const BYTES_PER_STEP = 32;
 export const ITEMS_PER_STEP = 2;
 const FEW_ITEMS = 16;
+const CHANGES = new WeakMap<Context<JuliaValue>, number>();
 
 /** Charges an operation's work to the budget of its evaluation. Every function that does such work takes one first. */
 export class Meter {
   constructor(private readonly context: Context<JuliaValue> | undefined) {}
+
+  /** How many times the evaluation has changed a value in place. */
+  get changes(): number {
+    return (this.context && CHANGES.get(this.context)) ?? 0;
+  }
+
+  noteChange(): void {
+    if (this.context) CHANGES.set(this.context, this.changes + 1);
+  }
 
   spend(steps: number): void {
     this.context?.budget.spend(Math.floor(steps));
@@ -19,6 +29,11 @@ export class Meter {
 
   allocate(bytes: number): void {
     this.context?.budget.allocate(bytes);
+  }
+
+  /** Refuses a value that has grown too large. */
+  fit(bytes: number): void {
+    this.context?.budget.mustFit(bytes);
   }
 
   /** Pays for a pass over so many bytes. */
@@ -39,8 +54,13 @@ export class Meter {
   }
 
   /** Has the evaluator run a lambda, on the same budget. Throws a hole if its value is not known. */
-  callClosure(closure: Closure<JuliaValue>, values: readonly JuliaValue[]): Pending<JuliaValue> {
+  callClosure(closure: Closure<JuliaValue>, values: readonly Part<JuliaValue>[]): Pending<JuliaValue> {
     return then(this.context?.call(closure, values) ?? new Hole("calls a function"), known) as Pending<JuliaValue>;
+  }
+
+  /** The same for code that needs no variables, such as a reference to a definition. */
+  evaluate(body: Expression<JuliaValue>): Pending<JuliaValue> {
+    return this.callClosure({ parameters: [], body, scope: new Scope() }, []);
   }
 }
 

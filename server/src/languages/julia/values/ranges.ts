@@ -107,7 +107,19 @@ function anchored(reference: Twice, step: Twice, length: bigint, offset: bigint)
     const [high, low] = added(reference[0], distance * step[0]);
     return float(high + (low + (distance * step[1] + reference[1])));
   };
-  return { kind: "range", type: FLOAT_RANGE, length, isUnit: false, step: float(step[0] + step[1]), at };
+  return {
+    kind: "range",
+    type: FLOAT_RANGE,
+    length,
+    isUnit: false,
+    step: float(step[0] + step[1]),
+    at,
+    anchor: offset,
+    shifted: (by) => {
+      const [high, low] = added(reference[0], by);
+      return anchored(normalised(high, low + reference[1]), step, length, offset);
+    },
+  };
 }
 
 /** How many low bits of a step must be zero for its multiples to be exact. */

@@ -10,20 +10,24 @@ import { undecided } from "./approximate";
 import { floatText, signBit } from "./floats";
 import { bitsOf, isSubtype, tupleFields, withoutAbsence } from "./lattice";
 import type { Meter } from "./meter";
+import { mustNotOverload } from "./overloads";
 import { unknown } from "./stop";
 import { charText, fieldText, isOperator, nameText, stringContent, stringText, symbolText } from "./text";
 import { ancestor, ANY, BOOL, generic, isConcrete, isSingleton, JuliaType } from "./type";
 import {
   type Complex,
+  contentsOf,
   doubtOf,
   type Float,
   float,
+  type Instance,
   int,
   isNumeric,
   isRow,
   isText,
   type JuliaArray,
   type JuliaValue,
+  type Keyed,
   keyOf,
   type Pair,
   type Partial,
@@ -60,6 +64,9 @@ export function show(meter: Meter, value: JuliaValue, expected = ANY): Layout {
       return value.text;
     case "builtin":
       return value.name;
+    case "instance":
+      if (value.type.own?.form === "data") return showData(meter, value, expected);
+      return list(`${value.type.text}(`, ", ", ")", value.fields, (field) => show(meter, field));
     case "range":
       return rangeText(meter, value);
     case "pair":
@@ -88,20 +95,26 @@ export function show(meter: Meter, value: JuliaValue, expected = ANY): Layout {
     case "set":
       if (value.items.length === 0) return expected.is(value.type) ? "Set()" : `${value.type.text}()`;
       return showItems(meter, value.items, value.type, value.type.at(0), expected, "Set(", ")");
-    case "dict": {
-      const entry = generic("Pair", value.type.at(0), value.type.at(1));
-      const isPlain = entry.is(elementOf(meter, value.type, expected)) || (value.items.length > 0 && isImplicit(entry));
-      return list(`${isPlain ? value.type.name : value.type.text}(`, ", ", ")", value.items, (item) =>
-        show(meter, item, entry),
-      );
-    }
+    case "dict":
+      return showDict(meter, value, expected);
     case "partial":
       return showPartial(meter, value);
     case "lambda":
     case "lazy":
+    case "unfilled":
       return "…";
   }
 }
+
+function showDict(meter: Meter, { type, items }: Keyed, expected: JuliaType): Layout {
+  const entry = generic("Pair", type.at(0), type.at(1));
+  const isPlain = entry.is(elementOf(meter, type, expected)) || (items.length > 0 && isImplicit(entry));
+  return list(`${isPlain ? type.label : type.text}(`, ", ", ")", items, (item) => show(meter, item, entry));
+}
+
+/** A package's collection prints as Base's does, under its own type. */
+const showData = (meter: Meter, { type, fields }: Instance, expected: JuliaType): Layout =>
+  show(meter, { ...(fields[0] as JuliaArray | Keyed), type }, expected);
 
 function realText(value: Real, expected: JuliaType): Layout {
   if (value.kind === "irrational") return value.name;
@@ -186,7 +199,9 @@ function findIfImplicit(type: JuliaType): boolean {
   if (/^(Float64|Int64|Char|String|Symbol)$/.test(type.name) || isSingleton(type)) return true;
   if (!isConcrete(type)) return false;
   if (type.name === "Array" || type.name === "NamedTuple") return isImplicit(type.at(type.name === "Array" ? 0 : 1));
-  return /^(Tuple|Pair|Dict|IdDict)$/.test(type.name) && (type.parameters as JuliaType[]).every(isImplicit);
+  return (
+    /^(Tuple|Pair|Dict|IdDict|#OrderedDict)$/.test(type.name) && (type.parameters as JuliaType[]).every(isImplicit)
+  );
 }
 
 /** The element type that `expected` has already given for a collection of `type`. */
@@ -300,7 +315,8 @@ export function represented(meter: Meter, value: JuliaValue): Bytes {
     if ("index" in next && next.items.length > 1) unknown(HASH_ORDER);
     // Writing a large integer in decimal takes far longer than a pass over it.
     if (isNumeric(next)) meter.spend(sizeOf(next) - 8);
-    if ("items" in next) for (const item of next.items) stack.push(item as JuliaValue);
+    mustNotOverload(next.kind === "type" ? next : typeOf(next), "show", "print", "string", "repr");
+    for (const item of contentsOf(next)) stack.push(item as JuliaValue);
   }
   return toBytes(flat(show(meter, value)));
 }

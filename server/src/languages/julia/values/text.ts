@@ -64,4 +64,4 @@ export const nameText = (name: string): string =>
 export const fieldText = (name: string): string =>
   isPlainName(name) || (isOperator(name) && name !== "::" && !isSyntactic(name.replace(/^\.(?=[^.])/, "")))
     ? name
-    : `var"${rawContent(name)}"`;
+    : `var${stringText(toBytes(name))}`;

@@ -1,6 +1,6 @@
 // Prints types as Julia does.
 import { fieldText } from "./text";
-import { FAMILIES, fieldNames, Free, JuliaType, type Parameter } from "./type";
+import { ANY, fieldNames, Free, JuliaType, type Parameter, variableNames } from "./type";
 
 const RANKS: Readonly<Record<string, readonly string[]>> = {
   Array: ["Vector", "Matrix"],
@@ -19,6 +19,8 @@ export function typeText(type: JuliaType): string {
   const { name, parameters } = type;
   if (name === "Union") return `Union{${parameters.map(parameterText).join(", ")}}`;
   if (name === "Tuple") return tupleText(parameters as JuliaType[]);
+  if (name === "TypeVar") return type.label;
+  if (name === "where") return whereText(type);
   const [first, second] = parameters;
   if (name === "Complex" && first instanceof JuliaType && /^Float\d/.test(first.name)) {
     return `ComplexF${first.name.slice(-2)}`;
@@ -29,9 +31,28 @@ export function typeText(type: JuliaType): string {
       fieldText(text) + (second.at(index).name === "Any" ? "" : `::${second.at(index).text}`);
     return `@NamedTuple{${names.map(field).join(", ")}}`;
   }
+  const alias = aliasOf(type);
+  return applied(alias ?? type.label, alias ? parameters.slice(0, -1) : parameters, variableNames(type));
+}
+
+/** `Vector` for an `Array` of rank 1, and the like. */
+export function aliasOf({ name, parameters }: JuliaType): string | undefined {
   const rank = parameters.at(-1);
-  const alias = typeof rank === "number" && Object.hasOwn(RANKS, name) ? RANKS[name]?.[rank - 1] : undefined;
-  return applied(alias ?? name, alias ? parameters.slice(0, -1) : parameters, FAMILIES.get(name)?.variables ?? []);
+  return typeof rank === "number" && Object.hasOwn(RANKS, name) ? RANKS[name]?.[rank - 1] : undefined;
+}
+
+function whereText(type: JuliaType): string {
+  const variables: JuliaType[] = [];
+  let body = type;
+  for (; body.name === "where"; body = body.at(1)) variables.push(body.at(0));
+  const boundText = (upper: JuliaType): string =>
+    upper === ANY ? "" : upper.isOpen ? `<:(${upper.text})` : `<:${upper.text}`;
+  const texts = variables.map((variable) => variable.label + boundText(variable.at(0)));
+  // Julia finds no alias for an array whose element type holds one of the variables.
+  const [element] = body.parameters;
+  const losesAlias = aliasOf(body) && element instanceof JuliaType && !variables.includes(element);
+  const text = losesAlias ? applied(body.name, body.parameters, []) : body.text;
+  return `${text} where ${texts.length === 1 ? texts[0] : `{${texts.join(", ")}}`}`;
 }
 
 function applied(name: string, parameters: readonly Parameter[], variables: readonly string[]): string {
@@ -46,7 +67,10 @@ function applied(name: string, parameters: readonly Parameter[], variables: read
 
 function tupleText(items: readonly JuliaType[]): string {
   const last = items.at(-1);
-  if (items.length === 1 && last?.name === "Vararg" && last.at(0).name === "Any") return "Tuple";
+  if (items.length === 1 && last?.name === "Vararg") {
+    if (last.parameters.length > 1) return `NTuple{${last.at(1).text}, ${last.at(0).text}}`;
+    if (last.at(0).name === "Any") return "Tuple";
+  }
   const run = items.length - 1 - items.findLastIndex((item) => !item.is(last));
   if (last && run > 3 && run === items.length) return `NTuple{${run}, ${last.text}}`;
   const texts = items.map((item) => item.text);

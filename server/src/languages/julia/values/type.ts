@@ -1,7 +1,7 @@
 // Julia's types as data, and the part of Base's type hierarchy that Litera knows.
 import { unmodelled } from "./stop";
 import { typeText } from "./type-text";
-import type { JuliaValue } from "./value";
+import type { Callable, JuliaValue } from "./value";
 
 /** A parameter left open, as both are in `Dict`, or only bounded, as in `Vector{<:Real}`. */
 export class Free {
@@ -17,27 +17,46 @@ export interface Fixed {
 /** A number is an array's rank. */
 export type Parameter = JuliaType | Free | Fixed | number;
 
-/** A `Union` has its members as parameters. The last parameter of a `Tuple` may be a `Vararg`. */
+const NO_VARIABLES: readonly JuliaType[] = [];
+
+/**
+ * A `Union` has its members as parameters. The last parameter of a `Tuple` may be a `Vararg`. A `TypeVar` has its
+ * upper bound, and a `where` has its variable and its body.
+ */
 export class JuliaType {
   readonly kind = "type";
   readonly size: number;
   readonly depth: number;
-  /** A union of tuples may equal a tuple of unions, so the text of a type that has one does not identify it. */
-  readonly hasTupleUnion: boolean;
+  /** Its text does not identify it: a union of tuples may equal a tuple of unions, and a variable may be renamed. */
+  readonly hasOtherSpellings: boolean;
+  /** The type variables in it that no `where` in it binds. */
+  readonly variables: readonly JuliaType[];
+  /** It is one of the program's own types, or is made of one. */
+  readonly hasOwn: boolean;
   #text: string | undefined;
 
   constructor(
     readonly name: string,
     readonly parameters: readonly Parameter[] = [],
+    readonly own?: OwnType,
+    /** What it prints as. The name of an own type is only a key, so that it is never taken for one of Base's. */
+    readonly label = own?.label ?? name,
   ) {
     let [size, depth] = [0, 0];
-    this.hasTupleUnion = name === "Union" && this.members.filter((member) => member.name === "Tuple").length > 1;
+    let variables = name === "TypeVar" ? [this] : NO_VARIABLES;
+    this.hasOwn = own !== undefined;
+    this.hasOtherSpellings =
+      name === "TypeVar" || (name === "Union" && this.members.filter((member) => member.name === "Tuple").length > 1);
     for (const parameter of parameters) {
       const inner = parameter instanceof Free ? parameter.bound : parameter;
       size += inner instanceof JuliaType ? inner.size : typeof inner === "object" ? inner.text.length : 0;
-      if (inner instanceof JuliaType) depth = Math.max(depth, inner.depth + 1);
-      if (inner instanceof JuliaType && inner.hasTupleUnion) this.hasTupleUnion = true;
+      if (!(inner instanceof JuliaType)) continue;
+      depth = Math.max(depth, inner.depth + 1);
+      this.hasOtherSpellings ||= inner.hasOtherSpellings;
+      this.hasOwn ||= inner.hasOwn;
+      if (inner.variables.length > 0) variables = [...new Set([...variables, ...inner.variables])];
     }
+    this.variables = name === "where" ? variables.filter((variable) => variable !== parameters[0]) : variables;
     this.size = size + 8;
     this.depth = depth;
     // Printing recurses into the parameters. Caching the text at every 32nd level keeps that recursion shallow.
@@ -49,7 +68,13 @@ export class JuliaType {
   }
 
   is(other: Parameter | undefined): boolean {
-    return this === other || (other instanceof JuliaType && this.name === other.name && this.text === other.text);
+    if (this === other) return true;
+    const isAlike = other instanceof JuliaType && this.name === other.name && this.text === other.text;
+    return isAlike && this.variables.length === 0 && other.variables.length === 0;
+  }
+
+  with(parameters: readonly Parameter[]): JuliaType {
+    return new JuliaType(this.name, parameters, this.own);
   }
 
   /** A parameter that must be a type. */
@@ -60,12 +85,12 @@ export class JuliaType {
 
   /** Julia's `UnionAll`. */
   get isOpen(): boolean {
-    return this.parameters.some((parameter) => parameter instanceof Free);
+    return this.name === "where" || this.parameters.some((parameter) => parameter instanceof Free);
   }
 
-  /** Whether it is only of use in spelling out another type: a bare `Union` or `NTuple`, a `Vararg`, or a bound. */
+  /** Whether it is only of use in spelling out another type: a bare `Union`, a `Vararg`, a bound, a variable. */
   get isFragment(): boolean {
-    return /^(Union\{…\}|NTuple|Vararg|<:)$/.test(this.name);
+    return /^(Union\{…\}|NTuple|Vararg|<:)$/.test(this.name) || this.variables.length > 0;
   }
 
   get members(): readonly JuliaType[] {
@@ -80,6 +105,29 @@ export interface Family {
   readonly parent: string;
   /** The parent's parameters, from this one's. */
   readonly inherit: (own: readonly Parameter[]) => Parameter[];
+}
+
+/** A type that the program defines, or one of the few that Litera knows from packages. */
+export interface OwnType {
+  readonly form: "abstract" | "struct" | "mutable" | "enum" | "data";
+  readonly label: string;
+  /** Its name as it is written, and that of its module. */
+  readonly spelling: readonly [module: string, name: string];
+  readonly variables: readonly JuliaType[];
+  readonly fieldNames: readonly string[];
+  /** Those of a mutable struct that cannot be assigned. */
+  readonly constantFields?: readonly string[];
+  /** Whether its values hold no references. Undefined if its definition alone does not tell. */
+  readonly isBits: boolean | undefined;
+  /** Those of an enum. */
+  readonly instances?: readonly JuliaValue[];
+  readonly parentOf: (parameters: readonly Parameter[]) => JuliaType;
+  /** Why one of Base's functions may not treat it as it does any other type, if that is so. Completes "This …". */
+  readonly overloadOf: (name: string) => string | undefined;
+  /** Julia may print its values otherwise than by their fields. */
+  readonly hasOwnShow?: () => boolean;
+  /** Calls the type, or one of its values. */
+  readonly call: (callee: JuliaValue) => Callable;
 }
 
 export const FREE = new Free();
@@ -109,8 +157,11 @@ const same = (own: readonly Parameter[]): Parameter[] => own.slice(0, 2);
 
 declare("Any", "*Any *Number *AbstractString *AbstractChar *Function *Type,T *Ref,T *AbstractPattern *Exception");
 declare("Any", "*AbstractArray,T,N *AbstractDict,K,V *AbstractSet,T Nothing Missing Symbol VersionNumber Tuple");
-declare("Any", "Pair,A,B NamedTuple,names,T Val,x Some,T RoundingMode,T Base.TwicePrecision,T Colon UndefInitializer");
-declare("Any", "Expr Module *IO");
+declare("Any", "Pair,A,B NamedTuple,names,T Val,x Some,T RoundingMode,T Base.TwicePrecision,T UndefInitializer");
+declare("Function", "Colon");
+declare("Any", "Expr Module *IO *Enum,T");
+declare("Any", "VecElement,T *Base.Order.Ordering");
+declare("Base.Order.Ordering", "Base.Order.ForwardOrdering Base.Order.ReverseOrdering,Fwd");
 declare("Number", "*Real Complex,T");
 declare("Real", "*Integer *AbstractFloat *AbstractIrrational Rational,T");
 declare("AbstractIrrational", "Irrational,sym");
@@ -147,13 +198,23 @@ export const CHAR = typeNamed("Char");
 export const SYMBOL = typeNamed("Symbol");
 export const SUBSTRING = new JuliaType("SubString", [STRING]);
 
+/** It stands for a type that Litera could not work out, as a supertype, a bound or an annotation. */
+export const OPAQUE = new JuliaType("?");
+
+/** The type of a union. */
+export const UNION_KIND = new JuliaType("typeof Union", [], undefined, "Union");
+
+export const typeVariable = (label: string, upper = ANY): JuliaType =>
+  new JuliaType("TypeVar", [upper], undefined, label);
+
 export const generic = (name: string, ...parameters: Parameter[]): JuliaType => new JuliaType(name, parameters);
 export const tupleType = (items: readonly JuliaType[]): JuliaType =>
   items.some((item) => item.is(BOTTOM)) ? unmodelled("a tuple type that has no values") : new JuliaType("Tuple", items);
 export const ANY_TUPLE = tupleType([generic("Vararg", ANY)]);
 
 export function supertype(type: JuliaType): JuliaType {
-  const family = FAMILIES.get(type.name);
+  if (type.own) return type.own.parentOf(type.parameters);
+  const family = FAMILIES.get(type === UNION_KIND ? "DataType" : type.name);
   if (!family) return type.name.startsWith("typeof(") ? typeNamed("Function") : ANY;
   return family.variables.length === 0 && family.parent !== "Type"
     ? typeNamed(family.parent)
@@ -168,15 +229,42 @@ export function ancestor(type: JuliaType, name: string): JuliaType | undefined {
 
 export function isConcrete(type: JuliaType): boolean {
   if (type.name === "Tuple") return (type.parameters as JuliaType[]).every(isConcrete);
-  return type.name !== "Union" && type.name !== "Vararg" && !type.isOpen && !FAMILIES.get(type.name)?.isAbstract;
+  return type.name !== "Union" && !type.isOpen && !isAbstract(type) && type.name !== "Vararg";
 }
+
+export const isAbstract = (type: JuliaType): boolean =>
+  type.own ? type.own.form === "abstract" : (FAMILIES.get(type.name)?.isAbstract ?? type === OPAQUE);
+
+/** The names of the type's parameters, as its definition gives them. */
+export const variableNames = ({ name, own }: JuliaType): readonly string[] =>
+  own?.variables.map(({ label }) => label) ?? FAMILIES.get(name)?.variables ?? [];
+
+const BOUNDS: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    Complex: "Real",
+    Rational: "Integer",
+    SubString: "AbstractString",
+    UnitRange: "Real",
+    Enum: "Integer",
+    "Base.Order.ReverseOrdering": "Base.Order.Ordering",
+    "Base.OneTo": "Integer",
+  }),
+);
+
+/** The upper bound that the type's definition gives a parameter. */
+export const declaredBound = ({ name, own }: JuliaType, index: number): JuliaType =>
+  own?.variables[index]?.at(0) ?? typeNamed(BOUNDS.get(name) ?? "Any");
 
 /** Whether the type has exactly one value. */
 export function isSingleton(type: JuliaType): boolean {
   if (!isConcrete(type)) return false;
+  if (type.own) return type.own.form === "struct" && type.own.fieldNames.length === 0;
   if (type.name === "NamedTuple") return isSingleton(type.at(1));
-  if (/^(Tuple|Pair|Some)$/.test(type.name)) return (type.parameters as JuliaType[]).every(isSingleton);
-  return /^(Nothing|Missing|Val|Irrational|RoundingMode|Colon|UndefInitializer|typeof\(.*)$/.test(type.name);
+  if (/^(Tuple|Pair|Some|VecElement|Base\.Order\.Reverse.*)$/.test(type.name))
+    return (type.parameters as JuliaType[]).every(isSingleton);
+  return /^(Nothing|Missing|Val|Irrational|RoundingMode|Colon|UndefInitializer|Base\.Order\.Forward.*|typeof\(.*)$/.test(
+    type.name,
+  );
 }
 
 export const fieldNames = (type: JuliaType): string[] | undefined => {

@@ -1,4 +1,4 @@
-// The kinds of Julia value, with their constructors. No value's contents change once it is built.
+// The kinds of Julia value, with their constructors. Only mutation.ts changes one after it is built.
 import { bitLength } from "../../../core/exact";
 import type { Interval } from "../../../core/interval";
 import type { Hole, Part } from "../../../core/result";
@@ -6,10 +6,23 @@ import type { Closure } from "../../../core/scope";
 import type { Pending } from "../../../core/task";
 import type { Bytes } from "../syntax/bytes";
 import { isSubtype } from "./lattice";
+import { matches } from "./matching";
 import type { Meter } from "./meter";
 import { unknown, unmodelled } from "./stop";
 import { symbolText } from "./text";
-import { BOOL, CHAR, FLOAT64, generic, INT64, JuliaType, STRING, SYMBOL, tupleType, typeNamed } from "./type";
+import {
+  BOOL,
+  CHAR,
+  FLOAT64,
+  generic,
+  INT64,
+  JuliaType,
+  STRING,
+  SYMBOL,
+  tupleType,
+  typeNamed,
+  UNION_KIND,
+} from "./type";
 
 interface Typed<Kind> {
   readonly kind: Kind;
@@ -25,6 +38,8 @@ export interface Measures {
   readonly mutability: number;
   /** That of the first approximation in it, at any depth. */
   readonly doubt: string | undefined;
+  /** Something else refers to it, and would not notice a change. So Litera gives up on changing it. */
+  isHeld?: boolean;
 }
 
 interface Sized {
@@ -76,6 +91,13 @@ export interface JuliaSymbol extends Typed<"symbol"> {
 /** A value that is known by how it prints: `nothing`, `Val{1}()`, a regular expression, a version. */
 export interface Atom extends Typed<"atom"> {
   readonly text: string;
+  /** That of an enum's member. */
+  readonly number?: Int;
+}
+
+/** A value of an own type. That of a package's collection has one field, the plain collection with the same data. */
+export interface Instance extends Typed<"instance">, Measures {
+  readonly fields: readonly JuliaValue[];
 }
 
 interface Holder<Kind> extends Typed<Kind>, Measures {
@@ -107,25 +129,50 @@ export interface Transposed extends Measures {
   readonly matrix: JuliaArray;
 }
 
+/** What `Vector{T}(undef, n)` makes. Each item is set, or is `UNASSIGNED`. It turns into an array once all are set. */
+export interface Unfilled extends Measures {
+  readonly kind: "unfilled";
+  readonly array: JuliaArray;
+  readonly missing: number;
+}
+
 export interface Range extends Typed<"range"> {
   readonly length: bigint;
   readonly step: Real;
   readonly isUnit: boolean;
   /** From zero. An empty range still has ends, at 0 and -1. */
   readonly at: (index: bigint) => JuliaValue;
+  /** For a range of floats, the index from which Julia works out the others. */
+  readonly anchor?: bigint;
+  /** For a range of floats, the range with a number added to each item. */
+  readonly shifted?: (by: number) => Range;
 }
+
+export type Callable = (
+  meter: Meter,
+  values: readonly JuliaValue[],
+  keywords: ReadonlyMap<string, JuliaValue>,
+) => Pending<JuliaValue>;
 
 export interface Builtin {
   readonly kind: "builtin";
   readonly name: string;
+  /** If the program adds methods to it, this chooses between those and the built-in. */
+  readonly dispatch?: Callable;
 }
 export interface Lambda {
   readonly kind: "lambda";
-  /** As written, or made by a built-in such as `∘`. */
-  readonly closure: Closure<JuliaValue> | ((meter: Meter, value: JuliaValue) => Pending<JuliaValue>);
+  /** As written, or made by a built-in such as `∘`, or a named function of the program's own. */
+  readonly closure: Closure<JuliaValue> | Callable;
   /** For `in(collection)`, which `findall` treats apart. */
   readonly collection?: JuliaValue;
+  /** `HIDDEN_STATE` if it keeps a variable or a value that can change. */
+  readonly mutability?: number;
 }
+
+/** The mutability of a function that keeps something that can change. Any use but a few lookups deep may change that. */
+export const HIDDEN_STATE = 4;
+
 /** A generator, or what `zip`, `enumerate` or `keys` gives. It can be consumed but not shown. */
 export interface Lazy extends Measures {
   readonly kind: "lazy";
@@ -135,6 +182,8 @@ export interface Lazy extends Measures {
   readonly element: JuliaType | undefined;
   /** The items come from a Dict or Set. */
   readonly isUnordered: boolean;
+  /** It is `x for x in range`, which Julia sums as it sums the range. */
+  readonly mayBeRange?: boolean;
   /** It counts as a set, as `keys` does, or as a dictionary, as `pairs` does, or Julia cannot tell its length. */
   readonly trait?: "set" | "dict" | "unsized";
 }
@@ -158,12 +207,14 @@ export type JuliaValue =
   | Text
   | JuliaSymbol
   | Atom
+  | Instance
   | Tuple
   | Pair
   | Box
   | NamedTuple
   | JuliaArray
   | Transposed
+  | Unfilled
   | Keyed
   | Range
   | JuliaType
@@ -183,6 +234,11 @@ export const symbol = (name: string): JuliaSymbol => ({ kind: "symbol", type: SY
 export const atom = (type: JuliaType, text: string): Atom => ({ kind: "atom", type, text });
 export const NOTHING = atom(typeNamed("Nothing"), "nothing");
 export const MISSING = atom(typeNamed("Missing"), "missing");
+/** It stands in a list of values for a variable that has none. */
+export const UNASSIGNED = atom(generic("#undef"), "#undef");
+export const UNDEF = atom(typeNamed("UndefInitializer"), "UndefInitializer()");
+/** LinearAlgebra's `I`. */
+export const IDENTITY = atom(generic("LinearAlgebra.UniformScaling", BOOL), "LinearAlgebra.UniformScaling{Bool}(true)");
 export const COLON = atom(typeNamed("Colon"), "Colon()");
 
 export const isReal = (value: JuliaValue): value is Real =>
@@ -211,28 +267,55 @@ export function sizeOf(value: Part<JuliaValue>): number {
   );
 }
 
-export const mutabilityOf = (value: Part<JuliaValue>): number => ("mutability" in value ? value.mutability : 0);
+export const mutabilityOf = (value: Part<JuliaValue>): number => ("mutability" in value ? (value.mutability ?? 0) : 0);
 
 export const doubtOf = (value: Part<JuliaValue>): string | undefined => ("doubt" in value ? value.doubt : undefined);
 
+/** The values that it holds itself. */
+export const contentsOf = (value: JuliaValue): readonly Part<JuliaValue>[] =>
+  "items" in value
+    ? value.items
+    : value.kind === "instance"
+      ? value.fields
+      : value.kind === "transposed"
+        ? [value.parent]
+        : value.kind === "unfilled"
+          ? [value.array]
+          : [];
+
+export function hold<Value extends Part<JuliaValue>>(value: Value): Value {
+  if (mutabilityOf(value) > 0) (value as Measures).isHeld = true;
+  return value;
+}
+
+/**
+ * Values share their lists of items freely. These lists belong to one value alone, and so may be changed. That of a
+ * Dict or Set comes with the position of each key.
+ */
+export const UNSHARED = new WeakMap<readonly Part<JuliaValue>[], Map<string, number>>();
+
+/** Every value that holds others is built on these, so this is also where its items become held. */
 export function measure(items: readonly Part<JuliaValue>[], isMutable: boolean): Measures {
+  UNSHARED.delete(items);
   let [size, depth, inner] = [8, 0, 0];
   let doubt: string | undefined;
   for (const item of items) {
     size += sizeOf(item);
     if ("depth" in item) depth = Math.max(depth, item.depth);
-    inner = Math.max(inner, mutabilityOf(item));
+    inner = Math.max(inner, mutabilityOf(hold(item)));
     doubt ??= doubtOf(item);
   }
   return { size, depth: depth + 1, mutability: isMutable || inner > 0 ? inner + 1 : 0, doubt };
 }
+
+export const UNFILLED = "is an array with items that have not been set";
 
 export function typeOf(value: JuliaValue): JuliaType {
   if ("type" in value) return value.type;
   switch (value.kind) {
     case "type":
       if (value.isFragment) return unmodelled("part of a type");
-      if (value.name === "Union") return unmodelled("a union type as data");
+      if (value.name === "Union") return value.parameters.length > 0 ? UNION_KIND : unmodelled("`Union{}` as data");
       return typeNamed(value.isOpen ? "UnionAll" : "DataType");
     case "builtin":
       return value.name.includes(".") ? unknown("holds a function") : new JuliaType(`typeof(${value.name})`);
@@ -242,14 +325,17 @@ export function typeOf(value: JuliaValue): JuliaType {
       return unknown("holds a lazy iterator, whose type Litera does not model");
     case "transposed":
       return unmodelled(`the \`${value.name}\` of an array in this place`);
+    case "unfilled":
+      return unknown(UNFILLED);
     case "partial":
       throw value.hole;
   }
 }
 
 export function isa(meter: Meter, value: JuliaValue, type: JuliaType): boolean {
-  if (value.kind === "type" && type.members.some(({ name }) => name === "Type")) return unmodelled("`Type`");
-  return isSubtype(meter, typeOf(value), type);
+  return value.kind === "type" && !value.isFragment
+    ? matches(meter, generic("Type", value), type)
+    : isSubtype(meter, typeOf(value), type);
 }
 
 export const tuple = (items: readonly JuliaValue[]): Tuple => ({
@@ -312,6 +398,13 @@ export const box = (type: JuliaType, item: JuliaValue): Box => ({
   ...measure([item], type.name !== "Some"),
 });
 
+export const instance = (type: JuliaType, fields: readonly JuliaValue[]): Instance => ({
+  kind: "instance",
+  type,
+  fields,
+  ...measure(fields, type.own?.form === "mutable"),
+});
+
 export const lazy = (
   items: readonly JuliaValue[],
   element: JuliaType | undefined,
@@ -324,6 +417,14 @@ export const valueOf = (entry: JuliaValue): JuliaValue => (entry as Pair).items[
 
 /** For code that only reads the items of an array, and so can take a transposed one as a plain matrix. */
 export const asMatrix = (value: JuliaValue): JuliaValue => (value.kind === "transposed" ? value.matrix : value);
+
+/** For code that only looks an item up, and so can take a package's collection as one of Base's. */
+export const asData = (value: JuliaValue): JuliaValue =>
+  value.kind === "instance" && value.type.own?.form === "data" ? (value.fields[0] as JuliaValue) : value;
+
+/** For code that reads nothing but the size of a collection. */
+export const forSize = (value: JuliaValue): JuliaValue =>
+  value.kind === "unfilled" ? value.array : asMatrix(asData(value));
 
 export const isRow = (value: JuliaValue): boolean =>
   value.kind === "transposed" && (value.parent.kind === "range" || value.parent.dimensions.length === 1);
