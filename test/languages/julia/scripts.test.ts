@@ -80,4 +80,89 @@ describe("the globals of a Julia script", () => {
       collect((-1:0.3:1) .- 0.7) ⇒ [-1.7, -1.4, -1.0999999999999999, -0.7999999999999999, -0.49999999999999994, -0.19999999999999996, 0.10000000000000005]
       0.25 .+ range(0, 1, length = 4) ⇒ 0.25:0.3333333333333333:1.25`,
   );
+
+  examples(
+    "structs that their own methods change",
+    lastStatement,
+    `
+      mutable struct C; n::Int end⏎Base.length(c::C) = c.n += 1⏎c = C(1)⏎length(c)⏎c.n ⇒ ?
+      mutable struct C; n::Int end⏎Base.getindex(c::C, i) = c.n += 1⏎const c = [C(1)]⏎c[1][2]⏎c[1].n ⇒ ?
+      mutable struct C; n::Int end⏎Base.iterate(c::C, s = 0) = c.n > 2 ? nothing : (c.n += 1, 0)⏎c = C(1)⏎for x in c end⏎c.n ⇒ ?
+      struct C; v::Vector{Int} end⏎Base.:+(c::C, n) = push!(c.v, n)⏎c = C([1])⏎c + 1⏎c.v ⇒ ?
+      mutable struct C; n::Int end⏎Base.length(c::C) = c.n += 1⏎function f(); c = C(1); length(c); c.n end⏎f() ⇒ 2
+      mutable struct C; n::Int end⏎(c::C)() = c.n += 1⏎c = C(1)⏎c()⏎c.n ⇒ 2
+      mutable struct C; n end⏎a = C(1)⏎b = C(a)⏎a.n = 2⏎b.n.n ⇒ ?
+      mutable struct C; n end⏎a = C(1)⏎a.n = [1]⏎w = a.n⏎w[1] = 2⏎a.n ⇒ ?
+      mutable struct C; n end⏎a = C([1])⏎(; n) = a⏎n[1] = 2⏎a.n ⇒ ?`,
+  );
+
+  examples(
+    "all the ways to share a collection",
+    lastStatement,
+    `
+      f!(v) = (v[1] = 5; [1])⏎g() = (v = [1]; v .* 2 .+ (v |> f!))⏎g() ⇒ ?
+      r = Ref([1])⏎w = r[]⏎w[1] = 2⏎r[] ⇒ ?
+      t = (a = [1],)⏎for v in t; v[1] = 2 end⏎t ⇒ ?
+      d = Dict([1] => 2)⏎for (k, _) in d; k[1] = 5 end⏎first(keys(d)) ⇒ ?
+      s = Set([[1]])⏎first(s)[1] = 2⏎only(s) ⇒ ?
+      p = [1] => 2⏎p.first[1] = 3⏎p ⇒ ?
+      v = [1]⏎v2 = [v...]⏎v[1] = 2⏎v2 ⇒ [1]
+      v = [[1]]⏎v2 = [v...]⏎v2[1][1] = 2⏎v ⇒ ?
+      v = [[1]]⏎v2 = identity.(v)⏎v[1][1] = 2⏎v2 ⇒ ?
+      v = [[1]]⏎v2 = [x for x in v]⏎v[1][1] = 2⏎v2 ⇒ ?
+      v = [[1]]⏎a, = v⏎v[1][1] = 2⏎a ⇒ ?
+      v = [1]⏎v += [1]⏎w = v⏎v += [1]⏎w ⇒ ?
+      v = [1]⏎w = v::Vector{Int}⏎v[1] = 2⏎w ⇒ ?
+      v = [1]⏎w::Vector{Int} = v⏎v[1] = 2⏎w ⇒ ?
+      v = [1]⏎w = (v .= 3)⏎v[1] = 2⏎w ⇒ ?
+      v = [1]⏎w = begin v end⏎w[1] = 2⏎v ⇒ ?
+      v = [1]⏎w = true && v⏎v[1] = 2⏎w ⇒ ?
+      v = [1]⏎f(; k) = k⏎w = f(k = v)⏎v[1] = 2⏎w ⇒ ?
+      v = [1]⏎w = (; v)⏎v[1] = 2⏎w ⇒ ?
+      v = [1]⏎w = get(Dict(), 1, v)⏎v[1] = 2⏎w ⇒ ?
+      v = [1]⏎w = foldl((a, b) -> a, 1:2; init = v)⏎v[1] = 2⏎w ⇒ ?
+      v = [1]⏎w = map(_ -> v, 1:1)⏎v[1] = 2⏎w ⇒ ?
+      v = [1]⏎w = [v for _ in 1:1]⏎v[1] = 2⏎w ⇒ ?
+      v = [1]⏎w = fill(v, 1)⏎v[1] = 2⏎w ⇒ ?
+      v = [1]⏎w = reshape(v, 1, 1)⏎v[1] = 2⏎w ⇒ ?
+      v = [1]⏎w = Dict(:a => v)⏎v[1] = 2⏎w ⇒ ?
+      v = [1]⏎d = Dict()⏎d[1] = v⏎v[1] = 2⏎d ⇒ ?
+      v = [1]⏎d = Any[0]⏎d .= Ref(v)⏎v[1] = 2⏎d ⇒ ?
+      v = [1]⏎d = Any[0]⏎d[1] = v⏎d[1][1] = 2⏎v ⇒ ?
+      v = [1]⏎m = max(v, v)⏎v[1] = 2⏎m ⇒ ?
+      v = Ref(1)⏎w = first(v)⏎v[] = 2⏎w ⇒ 1
+      v = [1]⏎w = maximum([v])⏎v[1] = 2⏎w ⇒ ?
+      b = UInt8[1]⏎s = String(b)⏎b ⇒ UInt8[]
+      b = UInt8[0x61]⏎s = Symbol(b)⏎b ⇒ UInt8[0x61]
+      b = UInt8[0x61]⏎s = map(String, [b])⏎b ⇒ ?
+      b = [UInt8[0x61]]⏎s = String.(b)⏎b ⇒ ?
+      using StaticArrays⏎v = [1]⏎s = SVector{1}(v)⏎v[1] = 2⏎s ⇒ [1]
+      using OrderedCollections⏎d = OrderedDict(1 => 1)⏎d[2] = 2⏎length(d) ⇒ ?
+      using OrderedCollections⏎d = OrderedDict(1 => 1, 0 => 1)⏎sort!(d)⏎d ⇒ ?`,
+  );
+
+  examples(
+    "scopes and modules",
+    lastStatement,
+    `
+      x = 1⏎module M; x = 2 end⏎(x, M.x) ⇒ (1, 2)
+      x = 1⏎module M; import ..x; y = x end⏎x = 2⏎(M.y, M.x) ⇒ (1, 2)
+      module M; x = 1; export x end⏎using .M⏎M.x = 2⏎x ⇒ ?
+      x = 1⏎f() = x⏎x = 2⏎f() ⇒ 2
+      x = 1⏎f() = x⏎y = begin x = 5; f() end⏎y ⇒ ?
+      x = 1⏎f(y = x) = y⏎for i in 1:2; global x = f() + 1 end⏎x ⇒ ?
+      x = 1⏎t = 0⏎for i in 1:2; global t += sum(j -> x, 1:1); global x += 1 end⏎t ⇒ ?
+      x = 1⏎local x = 2⏎x ⇒ ?
+      x = 1⏎begin local x = 2; x = 3 end⏎x ⇒ 1
+      x = 1⏎if true; local x = 2 end⏎x ⇒ ?
+      x = 1⏎let; global x = 2; x = 3 end⏎x ⇒ 3
+      x = 1⏎try x = 2 catch end⏎x ⇒ 1
+      x = 1⏎x, x = 2, 3⏎x ⇒ 3
+      x = 1⏎x = (x = 2) + x⏎x ⇒ ?
+      a, b = 1, 2⏎a, b = b, a⏎(a, b) ⇒ (2, 1)
+      a = 1⏎a, b = 5, a⏎b ⇒ 1
+      abs = 3⏎abs + 1 ⇒ 4
+      y = abs(-1)⏎abs = 3⏎y ⇒ ?
+      y = abs(-1)⏎abs(x) = 3⏎y ⇒ ?`,
+  );
 });

@@ -1,4 +1,4 @@
-// Julia evaluates a few forms in another order than Litera does. That shows only if one of their parts changes something.
+// Julia evaluates a few forms in another order than Litera does. That shows only if a part changes something.
 import type { Task } from "../../../core/task";
 import { call } from "../builtins/call";
 import { descendants, type Node } from "../syntax/node";
@@ -19,7 +19,8 @@ export function withoutEffects(lowering: Lowering, node: Node, code: Code): Code
     mayChange ||= part.kind === "block" || part.kind === "let";
     const callee = part.kind === "call" || part.kind === "dot-call" ? part.at(0) : undefined;
     mayChange ||=
-      callee !== undefined && (/!$|^String$/.test(callee.text) || resolutionOf(lowering, callee)?.kind !== "builtin");
+      callee !== undefined &&
+      (/!$|^String$|^\|>$/.test(callee.text) || resolutionOf(lowering, callee)?.kind !== "builtin");
   }
   if (!mayChange) return code;
   return lowering.apply(node, [functionOf(node, [], code)], function* (meter, [run]): Task<JuliaValue> {

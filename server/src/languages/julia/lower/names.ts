@@ -4,19 +4,18 @@ import type { Variable } from "../../../core/scope";
 import { contains, type Span } from "../../../core/span";
 import { getField } from "../builtins/indexing";
 import { BUILT_INS } from "../builtins/names";
-import { isPlainType } from "../builtins/types";
 import { unseenReason } from "../names/blind-spots";
 import { definitionsOf, type Resolution } from "../names/globals";
 import type { Local, Site } from "../names/locals";
 import type { Moment } from "../names/timeline";
 import { dottedPath, fieldName, isPlainTuple, type Node } from "../syntax/node";
-import { convert } from "../values/containers";
-import { unknown, unmodelled } from "../values/stop";
+import { unknown } from "../values/stop";
 import { isOperator } from "../values/text";
-import { hold, type JuliaValue, mutabilityOf } from "../values/value";
+import { hold, type JuliaValue, mutabilityOf, VOLATILE } from "../values/value";
 import { usesOuterVariables } from "./scope-use";
 import type { Code, Lowering } from "./lowering";
 import { extended, ownFunction } from "./functions";
+import { converted } from "./targets";
 import { lowerWhere } from "./type-variables";
 import { destructured } from "./operations";
 
@@ -112,7 +111,7 @@ function unlessChanged(lowering: Lowering, node: Node, { name, exposure }: Local
     if (mutabilityOf(found) === 0) return found;
     const onlyReads = (reader: string): boolean => context.program.methods.onlyReads(file.moduleAt(node.start), reader);
     safeDepth ??= [...(exposure.readers ?? [])].every(onlyReads) ? exposure.depth : 0;
-    return mutabilityOf(found) <= safeDepth
+    return mutabilityOf(found) <= safeDepth && mutabilityOf(found) !== VOLATILE
       ? found
       : new Hole(`depends on \`${name}\`, which may be changed at ${file.placeOf(exposure.span ?? node)}`);
   };
@@ -155,9 +154,7 @@ export function lowerSite(lowering: Lowering, site: Site): Code {
           ),
         );
   if (!type) return picked;
-  return lowering.apply(node, [picked, lowering.lower(type)], (meter, [given, wanted]) =>
-    wanted && isPlainType(wanted) ? convert(meter, wanted, given as JuliaValue) : unmodelled("this type"),
-  );
+  return lowering.apply(node, [picked, lowering.lower(type)], converted);
 }
 
 /** Whether a local's value is the same on every turn of any loop around it. */

@@ -1,4 +1,5 @@
 // What the definitions of structs and enums share: the identity of the type, and the methods that bear on it.
+import type { Task } from "../../../core/task";
 import { BUILT_INS } from "../builtins/names";
 import { ANY_NAME } from "../names/summary";
 import { placesOf } from "../names/timeline";
@@ -6,7 +7,6 @@ import type { Node } from "../syntax/node";
 import { CONSTRUCTORS } from "../values/overloads";
 import { unknown } from "../values/stop";
 import { ancestor, ANY, FLOAT64, FREE, INT64, JuliaType, OPAQUE, type OwnType, supertype } from "../values/type";
-import type { Task } from "../../../core/task";
 import type { Meter } from "../values/meter";
 import type { JuliaValue } from "../values/value";
 import { type Call, Dispatcher, type Variant } from "./dispatch";
@@ -20,6 +20,7 @@ const PLAIN_PARENTS = /^(Any|Exception|Enum)$/;
 /** Base has these only for all types alike. */
 const UNIVERSAL =
   /^(getproperty|setproperty!|getfield|vect|Pair|typeof|isa|tuple|identity|isnothing|ismissing|ifelse|something|<:|>:|typeassert|===|!==)$/;
+const COMPARERS = /^(==|isequal|hash|isless|<)$/;
 const PRINTERS = /^(show|print|string|repr)$/;
 
 /** Base has constructors of one argument for all numbers, characters and ranges, but none that takes this one. */
@@ -57,12 +58,9 @@ export function ownType(
     context.memo.get(name, "overloads", () => methods.mentioning(names));
   const overloadOf = (called: string): string | undefined => {
     const added = overloads();
-    const isCalled = (each: string): boolean =>
-      each === called || (called === CONSTRUCTORS && BUILT_INS.get(each)?.kind === "type");
-    const method =
-      added.get(called) ??
-      added.get(ANY_NAME) ??
-      (called === CONSTRUCTORS ? [...added].find(([each]) => isCalled(each))?.[1] : undefined);
+    const key =
+      called === CONSTRUCTORS ? [...added.keys()].find((each) => BUILT_INS.get(each)?.kind === "type") : called;
+    const method = added.get(key ?? ANY_NAME) ?? added.get(ANY_NAME);
     if (method) return `may use the method for \`${label}\` at ${placesOf([method])}`;
     if (inherited && !UNIVERSAL.test(called) && called !== CONSTRUCTORS)
       return `may use a method that \`${label}\` inherits`;
@@ -82,6 +80,7 @@ export function ownType(
     label,
     spelling: [block?.name ?? "Main", name.text],
     overloadOf,
+    isVolatile: () => [...overloads().keys()].some((each) => !PRINTERS.test(each) && !COMPARERS.test(each)),
     hasOwnShow: () => overloads().has("show") || ancestors.some((above) => /^Abstract[ADSC]/.test(above.name)),
     call: (callee) => (meter, values, keywords) => dispatcher.run(meter, { callee, values, keywords }),
   };

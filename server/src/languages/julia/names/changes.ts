@@ -1,6 +1,7 @@
 // Finds what last gave a global its value, or changed its contents, before a moment. It must account for all that
 // could: whatever else may have happened makes the answer unknown, with the place to look at.
 import { encloses, type Span } from "../../../core/span";
+import { VOLATILE } from "../values/value";
 import { type BlindSpots, unseenReason } from "./blind-spots";
 import type { Link } from "./chain";
 import type { GlobalVariable } from "./globals";
@@ -160,7 +161,8 @@ export class Changes {
     const mayAssign = (use: Event<GlobalUse>): boolean =>
       use.effect.mayAssign || (use.effect.reader?.startsWith("@") === true && isDistrusted(use));
     if (mutability === 0) return [...definitions, ...(isConst ? [] : uses.filter(mayAssign))];
-    const mayChange = (use: Event<GlobalUse>): boolean => use.effect.depth < mutability || isDistrusted(use);
+    const mayChange = (use: Event<GlobalUse>): boolean =>
+      use.effect.depth < mutability || mutability === VOLATILE || isDistrusted(use);
     const handedOn = this.#handedOn
       .filter(({ to }) => to?.summary.lastNames.has(name))
       .map(({ from, inclusion: { span, timing } }) => ({

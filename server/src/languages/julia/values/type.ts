@@ -124,6 +124,8 @@ export interface OwnType {
   readonly parentOf: (parameters: readonly Parameter[]) => JuliaType;
   /** Why one of Base's functions may not treat it as it does any other type, if that is so. Completes "This …". */
   readonly overloadOf: (name: string) => string | undefined;
+  /** The program gives it methods of functions such as `getindex`, so that even reading a value may change that. */
+  readonly isVolatile?: () => boolean;
   /** Julia may print its values otherwise than by their fields. */
   readonly hasOwnShow?: () => boolean;
   /** Calls the type, or one of its values. */

@@ -398,12 +398,14 @@ export const box = (type: JuliaType, item: JuliaValue): Box => ({
   ...measure([item], type.name !== "Some"),
 });
 
-export const instance = (type: JuliaType, fields: readonly JuliaValue[]): Instance => ({
-  kind: "instance",
-  type,
-  fields,
-  ...measure(fields, type.own?.form === "mutable"),
-});
+/** The mutability of a value that any use may change, even one that seems only to read it. */
+export const VOLATILE = Infinity;
+
+export function instance(type: JuliaType, fields: readonly JuliaValue[]): Instance {
+  const measures = measure(fields, type.own?.form === "mutable");
+  const isVolatile = measures.mutability > 0 && type.own?.isVolatile?.();
+  return { kind: "instance", type, fields, ...measures, ...(isVolatile && { mutability: VOLATILE }) };
+}
 
 export const lazy = (
   items: readonly JuliaValue[],
