@@ -24,7 +24,7 @@ const FILES = {
   "edit.lit": "width=80\n{width,half:width/2 tall:true}\n",
   "markup.lit": `{${JSON.stringify(MARKUP)}: [${JSON.stringify(MARKUP)}]}\n`,
   "long.lit": "squares = [i^2 for i in 1:100_000]\n0\n",
-  "wrap.jl": "# An Int64 wraps.\nconst LIMIT = 2^63\n",
+  "wrap.jl": "# An Int64 wraps.\nconst LIMIT = 2^63\nkib(n) = 1024n\nsize = kib(3)\nsize += 1\n",
   "site.jl": 'include("conf/c.jl")\n(name = "site", LIMITS...)\n',
   "conf/c.jl": "# Limits\nconst LIMITS = (users = 6 * 7,)\n",
   "next/c.jl": "# Limits\n\nconst LIMITS = (users = 7 * 11,)\n",
@@ -54,6 +54,7 @@ async function checkValues(code: VSCode) {
 async function checkHostLanguages(code: VSCode) {
   await code.open("wrap.jl");
   await code.hover(2, 16, /Int64.*-9223372036854775808/s);
+  await code.hover(5, 2, /3073.*runs once from the top/s);
   await code.open("Clock.cls");
   await code.status.getByText("Smalltalk (Dolphin)").waitFor();
   await code.hover(11, 6, /86400/);

@@ -51,6 +51,7 @@ describe("Julia values", () => {
       Symbol("ɛ")                                ⇒ :ɛ
       (; :if => 1, :+ => 2, :&& => 3)            ⇒ (if = 1, + = 2, var"&&" = 3) :: @NamedTuple{if::Int64, +::Int64, var"&&"::Int64}
       (; Symbol('§') => 1, Symbol(Char(10)) => 2) ⇒ (§ = 1, var"\n" = 2)
+      [1, 2]['b':'a']                            ⇒ ? in this place
       (var"ɛ" = 1,).ε                            ⇒ 1
       [NaN] ⊆ fill(NaN, 70), [NaN] ⊆ fill(NaN, 71) ⇒ (false, true)
       Set([0.0, -0.0]) ⊆ [0.0]                   ⇒ false

@@ -3,7 +3,7 @@ import { type Bytes, characters, toText } from "../syntax/bytes";
 import { isOneOf } from "../syntax/kinds";
 import { identityIn, typedArray } from "../values/containers";
 import { dimensionsOf } from "../values/equality";
-import { elements } from "../values/iteration";
+import { elements, elementType } from "../values/iteration";
 import type { Meter } from "../values/meter";
 import { quoted } from "../values/numbers";
 import { mustNotOverloadOn } from "../values/overloads";
@@ -46,6 +46,9 @@ function positions(meter: Meter, index: JuliaValue, length: number): number[] {
   if (isColon(index)) return Array.from({ length: meter.reserve(length) }, (_, place) => place);
   if (index.kind === "int") return [Number(position(index, length))];
   if (dimensionsOf(index).length !== 1 || index.kind === "lazy") return unexpected(index);
+  // With no items to look at, only its type tells whether it is an index at all.
+  if (dimensionsOf(index)[0] === 0 && !/^(Int64|Bool|Any)$/.test(elementType(meter, index)?.name ?? ""))
+    unexpected(index);
   if (index.kind !== "array" || index.element !== BOOL)
     return elements(meter, index).map((item) => Number(position(item, length)));
   if (index.items.length !== length)
@@ -107,7 +110,7 @@ function fromString(meter: Meter, source: JuliaValue, index: JuliaValue): JuliaV
   meter.scan(bytes.length);
   if (toText(bytes) === undefined) return unmodelled("a string that is not valid UTF-8");
   if (index.kind !== "range") return char(characterAt(bytes, index)[1]);
-  if (!index.isUnit) return unexpected(index);
+  if (!index.isUnit || index.type.at(0) !== INT64) return unexpected(index);
   if (index.length === 0n) return string("", typeOf(source));
   const ends = [index.at(0n), index.at(index.length - 1n)] as const;
   for (const end of ends) position(end, bytes.length);
