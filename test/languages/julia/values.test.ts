@@ -83,6 +83,9 @@ describe("Julia values", () => {
       floor(0.0678f0, sigdigits = 2)   ⇒ 0.067f0
       (1 + 2im) / (3 + 4im)            ⇒ 0.44 + 0.08im
       -1//2 / complex(0x01, 0x02)      ⇒ ? division of a rational
+      (1//2^40)^1, (1//2^40)^0         ⇒ (1//1099511627776, 1//1)
+      (1//2^40)^(1 - 1)                ⇒ ! OverflowError
+      (1//Int128(2)^64)^1              ⇒ ? near the limits
       1 / 2im                          ⇒ 0.0 - 0.5im`,
   );
 

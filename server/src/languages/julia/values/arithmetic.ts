@@ -166,6 +166,8 @@ export function inverse(meter: Meter, value: Numeric): Numeric {
   return divide(meter, int(1, BOOL), value.kind === "irrational" ? toFloat(value) : value);
 }
 
+const fitsRegister = (type: JuliaType): boolean => /^U?Int(8|16|32|64)$/.test(type.name);
+
 /** `x^n` where `n` is written as an integer, which Julia treats apart. */
 export function literalPower(meter: Meter, base: Numeric, exponent: bigint): Numeric | Approximate {
   if (base.kind === "irrational" && base.name !== "π") return approximatePower(meter, base, int(exponent));
@@ -175,10 +177,12 @@ export function literalPower(meter: Meter, base: Numeric, exponent: bigint): Num
   if (base.kind === "complex" && base.re.type !== BOOL && exponent >= 2n && exponent <= 3n) {
     return exponent === 2n ? multiply(meter, base, base) : multiply(meter, multiply(meter, base, base), base);
   }
+  if (base.kind === "rational" && fitsRegister(base.type.at(0)) && abs(exponent) < 2n) {
+    return exponent === 0n ? one(meter, base) : exponent === 1n ? base : inverse(meter, base);
+  }
   if (base.type.name === "Float32" && exponent === 2n) return multiply(meter, base, base);
   if (exponent >= 0n || base.kind === "float") return power(meter, base, int(exponent));
-  if (base.kind !== "int" || !/^U?Int(8|16|32|64)$/.test(base.type.name))
-    return power(meter, inverse(meter, base), int(-exponent));
+  if (base.kind !== "int" || !fitsRegister(base.type)) return power(meter, inverse(meter, base), int(-exponent));
   return exponent === -1n ? inverse(meter, base) : power(meter, toFloat(base), int(exponent));
 }
 
@@ -203,6 +207,8 @@ export function power(meter: Meter, base: Numeric, exponent: Numeric): Numeric |
     const { numerator, denominator } = count < 0n ? (inverse(meter, base) as typeof base) : base;
     const type = base.type.at(0);
     const raised = (part: bigint): bigint => checked(bigPower(meter, part, abs(count)), type).value;
+    // Julia squares the base whatever the exponent is, so even `x^0` and `x^1` can overflow.
+    if (abs(count) < 2n) multiply(meter, base, base);
     return rational(meter, raised(numerator), raised(denominator), type);
   }
   if (base.re.kind !== "int" || count < 0n || count > 1000n) return approximatePower(meter, base, exponent);
