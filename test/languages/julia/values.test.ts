@@ -132,6 +132,7 @@ describe("Julia values", () => {
       -(1:3)                          ⇒ -1:-1:-3 :: StepRange{Int64, Int64}
       range(1, step = 3, length = 3)  ⇒ 1:3:7 :: StepRange{Int64, Int64}
       range(1, step = 0, length = 3)  ⇒ ! ArgumentError
+      range(5e-324, -0.0, length = 3) ⇒ ? so small a step
       step(range(-1.5, step = 0.0, length = 4)) ⇒ 0.0 :: Float64
       collect(0.1:0.1:0.3)            ⇒ [0.1, 0.2, 0.3] :: Vector{Float64}`,
   );

@@ -218,6 +218,7 @@ function fitted(start: number, stop: number, length: bigint): Range {
     step = before < after ? (anchor - start) / before : (stop - anchor) / after;
   }
   const high = withoutLowBits(step, spareBits(length, offset));
+  if (high === 0) unmodelled("a range with so small a step");
   const shortfall = (end: number, distance: number): number => {
     const [reached, rest] = added(distance * high, anchor);
     return end - reached - rest;
