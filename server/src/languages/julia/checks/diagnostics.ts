@@ -63,13 +63,17 @@ function diagnosticsAt(evaluation: Evaluation, visit: Visit): Diagnostic[] {
   if (node.kind === "macro-call" && macroName(node) === "eval") report(legacyIn(evaluation, node.at(-1)));
   if (legacy?.form === "json") report(duplicatesInJson(legacy.json, (span) => shifted(span, node.start)));
 
-  if (!visit.isSettled) report(resultDiagnostics(evaluation, visit, evaluation.result(node)));
+  if (!visit.isSettled && !isTestBlock(node)) report(resultDiagnostics(evaluation, visit, evaluation.result(node)));
   const listing = listingOf(evaluation, node);
   if (listing) report(duplicatesIn(evaluation, listing));
   if (node.kind === "vector" && !legacy) report(promotions(evaluation, node));
   report(overflow(evaluation, visit));
   return found;
 }
+
+/** A `let` of tests has no value, and getting as far as its first test may take a whole budget at every key. */
+const isTestBlock = (node: Node): boolean =>
+  node.kind === "let" && node.at(1).children.some((step) => step.kind === "macro-call" && macroName(step) === "test");
 
 /** The code that `@eval` is given has no values here, but its old literals need porting like any others. */
 function legacyIn(evaluation: Evaluation, code: Node): Diagnostic[] {

@@ -43,6 +43,7 @@ export function piraciesOf(methods: Methods): Piracy[] {
 export class PiracyWatch {
   readonly #families = new Set(EVER_PRESENT.split(" "));
   readonly #seen = new Set<string>();
+  readonly #seenHiding = new Set<string>();
   /** A collection holds items whose types its own type does not tell. */
   #hasAnyType = false;
   #hasText = false;
@@ -56,8 +57,9 @@ export class PiracyWatch {
   }
 
   #add(type: JuliaType, hidesItems: boolean): void {
-    if (this.#seen.has(type.text + hidesItems)) return;
-    this.#seen.add(type.text + hidesItems);
+    const seen = hidesItems ? this.#seenHiding : this.#seen;
+    if (seen.has(type.text)) return;
+    seen.add(type.text);
     this.#hasAnyType ||= hidesItems && isAbstract(type);
     for (let above = type; above !== ANY; above = supertype(above)) this.#families.add(above.name);
     // The entries of a dictionary are pairs, and the items of a string are characters.

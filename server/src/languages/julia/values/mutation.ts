@@ -84,7 +84,9 @@ export function setItem(meter: Meter, target: JuliaArray | Box, place: number, v
 
 export function unfilled(meter: Meter, element: JuliaType, dimensions: readonly number[]): JuliaValue {
   const missing = meter.reserve(dimensions.reduce((a, b) => a * b, 1));
-  const blank = array(element, Array<JuliaValue>(missing).fill(UNASSIGNED), dimensions);
+  const empty = array(element, [], dimensions);
+  const items = Array<JuliaValue>(missing).fill(UNASSIGNED);
+  const blank = { ...empty, items, size: empty.size + missing * sizeOf(UNASSIGNED) };
   return missing === 0 ? blank : { kind: "unfilled", array: blank, missing, ...measure([], true), size: blank.size };
 }
 
