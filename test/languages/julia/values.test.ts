@@ -66,6 +66,8 @@ describe("Julia values", () => {
     "transposition, products, polynomials and digits",
     lastStatement,
     String.raw`
+      [1im, 2]'                        ⇒ Complex{Int64}[0 - 1im 2 + 0im]
+      [1 2] * [3, 4] * [3, 4]'         ⇒ ? a chain of arrays
       [4, 5]'                          ⇒ adjoint([4, 5]) :: LinearAlgebra.Adjoint{Int64, Vector{Int64}}
       transpose([1 2; 3 4])            ⇒ [1 3; 2 4] :: LinearAlgebra.Transpose{Int64, Matrix{Int64}}
       [2im]'[1], transpose([2im])[1]   ⇒ (0 - 2im, 0 + 2im)

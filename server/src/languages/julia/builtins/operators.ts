@@ -173,6 +173,10 @@ function chainProduct(meter: Meter, values: readonly JuliaValue[]): JuliaValue {
   const factors = values.map(asMatrix);
   const isChain = factors.length > 2 && factors.filter(isArrayLike).length > 1;
   if (isChain && factors.some((factor) => elementType(meter, factor) !== INT64)) unknown(ANY_ORDER);
+  const isColumn = (value: JuliaValue): boolean => isArrayLike(value) && dimensionsOf(value).length === 1;
+  // With a vector inside the chain, the order also decides which method runs, and whether there is one.
+  if (isChain && (values.slice(1).some(isRow) || values.slice(0, -1).some(isColumn)))
+    unknown("multiplies a chain of arrays, in an order that Litera does not model");
   return values.length === 1 ? asNumber(values[0]) : values.reduce((a, b) => times(meter, a, b));
 }
 

@@ -49,7 +49,10 @@ export function show(meter: Meter, value: JuliaValue, expected = ANY): Layout {
     case "approximate":
       return `≈${certainDigits(value) ?? "?"}`;
     case "transposed":
-      return isRow(value) ? [`${value.name}(`, show(meter, value.parent), ")"] : show(meter, value.matrix);
+      // Julia writes out a row whose items are conjugated.
+      return isRow(value) && !(value.name === "adjoint" && value.matrix.element.name === "Complex")
+        ? [`${value.name}(`, show(meter, value.parent), ")"]
+        : show(meter, value.matrix);
     case "complex":
       return complexText(value);
     case "string":
