@@ -9,10 +9,12 @@ import { datumOf } from "../../server/src/languages/julia/values/datum";
 import { UNMETERED } from "../../server/src/languages/julia/values/meter";
 import { copied } from "../../server/src/languages/julia/values/mutation";
 import { colon } from "../../server/src/languages/julia/values/ranges";
-import { BIG_INT, FLOAT64, generic, INT64, UINT8 } from "../../server/src/languages/julia/values/type";
+import { unmodelled } from "../../server/src/languages/julia/values/stop";
+import { ANY, BIG_INT, FLOAT64, generic, INT64, JuliaType, UINT8 } from "../../server/src/languages/julia/values/type";
 import {
   array,
   bool,
+  box,
   char,
   float,
   int,
@@ -29,6 +31,19 @@ const vector = (items: JuliaValue[]): JuliaValue => vectorOf(UNMETERED, items);
 const named = (name: string): JuliaValue => BUILT_INS.get(name) as JuliaValue;
 const big = (value: bigint): JuliaValue => int(value, BIG_INT);
 const scattered = (index: number): JuliaValue => int((index * 7919) % 100_003);
+
+const ENUM = new JuliaType("Enum0", [], {
+  form: "enum",
+  label: "Enum0",
+  spelling: ["Main", "Enum0"],
+  variables: [],
+  fieldNames: [],
+  isBits: true,
+  instances: [],
+  parentOf: () => ANY,
+  overloadOf: () => undefined,
+  call: () => () => unmodelled("a member of this enum"),
+});
 
 const calling = (name: string, callee: JuliaValue, least: number, most: number): Callee<JuliaValue> => ({
   name,
@@ -70,6 +85,9 @@ export const JULIA: Subject<JuliaValue> = {
     Float64: named("Float64"),
     BigInt: BIG_INT,
     DictType: generic("Dict", INT64, INT64),
+    EnumType: ENUM,
+    field: symbol("a0"),
+    reference: box(generic("Base.RefValue", INT64), int(1)),
     plus: named("+"),
     identity: { kind: "lambda", closure: closureOf(1) },
     always: { kind: "lambda", closure: closureOf<JuliaValue>(1, bool(true)) },

@@ -63,7 +63,7 @@ describe("an included file", () => {
       Object.fromEntries(Array.from({ length: count }, (_, index) => [`${index}.jl`, `include("${index + 1}.jl")`]));
     const valueIn = (count: number, source: string) =>
       fileValue("julia", { files: { ...chain(count - 1), [`${count - 1}.jl`]: "abs(x) = 0" } })(source);
-    assertOutcome(await valueIn(2000, 'include("0.jl")\nabs(-1)'), "? a function defined here");
+    assertOutcome(await valueIn(2000, 'include("0.jl")\nabs(-1)'), "? see `1999.jl:1`");
     assertOutcome(await valueIn(2001, 'include("0.jl")\nabs(-1)'), "? the include chain has more than 2,000 files");
     assertOutcome(await valueIn(2001, 'include("0.jl")\nr"a"'), "? the include chain has more than 2,000 files");
     assertOutcome(await valueIn(2001, 'include("0.jl")\n[0x10, 0x20]'), "UInt8[0x10, 0x20]");

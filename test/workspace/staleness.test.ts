@@ -59,7 +59,7 @@ describe("a value from another file", () => {
     await shows(hover, 2);
     folder.write("conf.txt", "const A = 2");
     await shows(hover, 3);
-    await shows(editor.hoverIn(folder.uri("conf.txt"), "const ¦A = abs(-1)"), /a function defined here/);
+    await shows(editor.hoverIn(folder.uri("conf.txt"), "const ¦A = abs(-1)"), 0);
   });
 
   it("takes an open file's text under any spelling of its URI, and the disk's once it is closed", async () => {
@@ -71,11 +71,11 @@ describe("a value from another file", () => {
     await shows(hover, 2);
   });
 
-  it("is unknown once a new file includes this one and shadows a name", async () => {
+  it("changes once a new file includes this one and shadows a name", async () => {
     const { folder, hover } = await inJulia({}, "const ¦B = abs(-2)");
     await shows(hover, 2);
     folder.write("far/away/all.jl", 'abs(x) = 0\ninclude("../../main.jl")');
-    await shows(hover, /a function defined here/);
+    await shows(hover, 0);
   });
 
   it("is unknown, even for Base's names, until a slow disk has shown the includer", async () => {
@@ -92,7 +92,7 @@ describe("a value from another file", () => {
     const all = async () => (await Promise.all(hovers.map((hover) => hover()))).join();
     await shows(all, /not been read yet.*still being read/s);
     release();
-    await eventually(async () => /a function defined here.*#\(1\)/s.test(await all()), true);
+    await eventually(async () => /^0\b.*#\(1\)/ms.test(await all()), true);
   });
 
   it("reaches pushed diagnostics and the preview without being asked", async () => {
@@ -174,7 +174,7 @@ describe("a value from another file", () => {
       editor.show(cell("other.ipynb", "W0"), "pi = 3", "julia");
       await shows(hover, /^11\.283185307179586$/m);
       editor.show(cell("n.ipynb", "W2"), "pi = 3", "julia");
-      await shows(hover, /pi`?, which is a global that is not/);
+      await shows(hover, /pi`?, which may be assigned/);
       editor.hide(cell("n.ipynb", "W2"));
       await shows(hover, /^11\.28/m);
     });
