@@ -18,6 +18,7 @@ import {
   char,
   float,
   int,
+  isHidden,
   type JuliaValue,
   namedTuple,
   pair,
@@ -61,7 +62,7 @@ const CONSTRUCTORS = `Int Float32 BigInt Rational Complex Char String Symbol Vec
 export const JULIA: Subject<JuliaValue> = {
   language: "julia",
   semantics: SEMANTICS,
-  datumOf: (value) => (/^(lambda|lazy|unfilled)$/.test(value.kind) ? undefined : datumOf(value)),
+  datumOf: (value) => (isHidden(value) ? undefined : datumOf(value)),
   callees: [
     ...[...METHODS].map(([name, { least, most }]) => calling(name, builtin(name), least, most)),
     ...CONSTRUCTORS.split(/\s+/).map((name) => calling(name, named(name), 1, Infinity)),

@@ -16,7 +16,7 @@ import {
   type Float,
   IDENTITY,
   type Int,
-  isNumeric,
+  isNumberLike,
   isScalar,
   type JuliaArray,
   type JuliaValue,
@@ -83,8 +83,7 @@ export function* broadcast(
   const values = given.map(asMatrix);
   const isRange = (value: JuliaValue): boolean => value.kind === "range";
   if (callee.kind === "builtin" && KEEPS_RANGES.test(callee.name) && values.some(isRange)) {
-    if (values.every((value) => isRange(value) || isNumeric(value) || value.kind === "approximate"))
-      return onRange(meter, callee.name, values);
+    if (values.every((value) => isRange(value) || isNumberLike(value))) return onRange(meter, callee.name, values);
   }
   for (const value of values) for (const name of BROADCASTERS) mustNotOverloadOn(value, name);
   const shapes = values.map(shapeOf);

@@ -26,6 +26,8 @@ import { elementwise } from "./broadcast";
 
 export const ANY_ORDER = "adds or multiplies many floats, in an order that depends on the processor";
 
+export const isColumn = (value: JuliaValue): boolean => isArrayLike(value) && dimensionsOf(value).length === 1;
+
 const conjugate = (meter: Meter, value: JuliaValue): JuliaValue =>
   value.kind === "complex" ? complex(meter, value.re, negate(meter, value.im) as Real) : value;
 
@@ -67,7 +69,7 @@ function cell(a: JuliaArray, b: JuliaArray, row: number, column: number): JuliaV
 /** Undefined unless both are arrays that Litera can multiply. */
 export function matrixProduct(meter: Meter, left: JuliaValue, right: JuliaValue): JuliaValue | undefined {
   const [a, b] = [asMatrix(left), asMatrix(right)];
-  if (isArrayLike(a) && dimensionsOf(a).length === 1 && isRow(right)) return elementwise(meter, "*", [a, b]);
+  if (isColumn(a) && isRow(right)) return elementwise(meter, "*", [a, b]);
   if (a.kind !== "array" || b.kind !== "array" || isRow(right)) return undefined;
   const [[rows = 0, inner], [shared = 0, columns]] = [a.dimensions, b.dimensions];
   const isPlain = [a, b].every(({ element }) => element === INT64 || element === FLOAT64);

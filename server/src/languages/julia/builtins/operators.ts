@@ -33,6 +33,7 @@ import {
   int,
   isa,
   isBool,
+  isNumberLike,
   isNumeric,
   isRow,
   isScalar,
@@ -64,7 +65,7 @@ import { elementwise } from "./broadcast";
 import { call } from "./call";
 import { negation } from "./functions";
 import { lookUp } from "./indexing";
-import { ANY_ORDER, matrixProduct } from "./matrices";
+import { ANY_ORDER, isColumn, matrixProduct } from "./matrices";
 import { shifted } from "./stdlib";
 
 export type Operator = (meter: Meter, a: JuliaValue, b: JuliaValue) => JuliaValue;
@@ -125,7 +126,6 @@ function additive(meter: Meter, name: "+" | "-", a: JuliaValue, b: JuliaValue): 
   return elementwise(meter, name, [a, b]);
 }
 
-const isFactor = (value: JuliaValue): boolean => isNumeric(value) || value.kind === "approximate";
 /** A transposed vector stays one when it is scaled, while a transposed matrix becomes plain. */
 const isScalable = (value: JuliaValue): boolean => isArrayLike(asMatrix(value)) && !isRow(value);
 
@@ -134,7 +134,7 @@ function scaled(meter: Meter, a: JuliaValue, b: JuliaValue): JuliaValue | undefi
     meter.allocate(b.bytes.length);
     return string(a.bytes + b.bytes);
   }
-  const isScaling = (isFactor(a) && isScalable(b)) || (isScalable(a) && isFactor(b));
+  const isScaling = (isNumberLike(a) && isScalable(b)) || (isScalable(a) && isNumberLike(b));
   return isScaling ? elementwise(meter, "*", [a, b]) : matrixProduct(meter, a, b);
 }
 
@@ -164,7 +164,7 @@ export const plus = numeric(
 export const minus = numeric("-", subtract, bounding(difference), (meter, a, b) => additive(meter, "-", a, b));
 export const times = numeric("*", multiply, bounding(product), scaled);
 export const over = numeric("/", divide, bounding(quotient), (meter, a, b) =>
-  isScalable(a) && isFactor(b) ? elementwise(meter, "/", [a, b]) : undefined,
+  isScalable(a) && isNumberLike(b) ? elementwise(meter, "/", [a, b]) : undefined,
 );
 const raised = numeric("^", power, approximatePower, repeated);
 
@@ -173,7 +173,6 @@ function chainProduct(meter: Meter, values: readonly JuliaValue[]): JuliaValue {
   const factors = values.map(asMatrix);
   const isChain = factors.length > 2 && factors.filter(isArrayLike).length > 1;
   if (isChain && factors.some((factor) => elementType(meter, factor) !== INT64)) unknown(ANY_ORDER);
-  const isColumn = (value: JuliaValue): boolean => isArrayLike(value) && dimensionsOf(value).length === 1;
   // With a vector inside the chain, the order also decides which method runs, and whether there is one.
   if (isChain && (values.slice(1).some(isRow) || values.slice(0, -1).some(isColumn)))
     unknown("multiplies a chain of arrays, in an order that Litera does not model");

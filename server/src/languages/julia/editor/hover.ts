@@ -17,7 +17,7 @@ import { isOneOf } from "../syntax/kinds";
 import { macroName, type Node, pathTo, withoutParameters } from "../syntax/node";
 import { COLLECTION_TYPES } from "../syntax/words";
 import { datumOf, exactOrUnknown } from "../values/datum";
-import type { JuliaValue } from "../values/value";
+import { isHidden, type JuliaValue } from "../values/value";
 import { entryAt } from "./entries";
 
 /** Whether the name is that of a constant or a global variable, and not of a function or a type. */
@@ -71,12 +71,7 @@ function* turnsOf(evaluation: Evaluation, path: readonly Node[]): Work<Evaluated
   const values: JuliaValue[] = [];
   let count = 0;
   const result = yield* evaluation.watch(whole, node, (value) => {
-    if (
-      value instanceof Hole ||
-      isOneOf(value.kind, "lambda", "lazy", "unfilled") ||
-      (value.kind === "type" && value.isFragment)
-    )
-      return;
+    if (value instanceof Hole || isHidden(value) || (value.kind === "type" && value.isFragment)) return;
     if (count < MAX_TURNS) values.push(value);
     count++;
   });

@@ -6,7 +6,7 @@ import type { Work } from "../../../core/work";
 import { GLOBAL_SCOPE, isClosed, noScopeUse, usesOuterVariables } from "../lower/scope-use";
 import type { Code, Lowered, Lowering } from "../lower/lowering";
 import type { GlobalVariable } from "../names/globals";
-import type { Site } from "../names/locals";
+import { isPlainSite, type Site } from "../names/locals";
 import type { SourceFile } from "../names/model";
 import type { Chain } from "../names/chain";
 import type { Program } from "../names/program";
@@ -75,8 +75,7 @@ export class Evaluation {
 
   /** The value that an assignment gives a name. */
   assigned(site: Site): JuliaResult {
-    const isPlain = !site.type && !site.variables && site.path.length === 0;
-    return isPlain ? this.result(site.value) : showable(this.runner.assigned(site, this.file));
+    return isPlainSite(site) ? this.result(site.value) : showable(this.runner.assigned(site, this.file));
   }
 
   /** The value that a global has once the code at `span` has run. */

@@ -16,7 +16,7 @@ const BUILDERS = words(
 /** The rest of what Base calls on the way, beside the functions that Litera evaluates. */
 const HELPERS = words("literal_pow broadcastable broadcasted materialize hvcat to_index similar axes reduce_empty");
 /** Base makes values of these types on the way. */
-const EVER_PRESENT = "Any Int64 Signed Integer Real Number Bool Symbol Type DataType Function IO";
+const EVER_PRESENT = words("Any Int64 Signed Integer Real Number Bool Symbol Type DataType Function IO");
 
 export interface Piracy {
   readonly name: string;
@@ -41,7 +41,7 @@ export function piraciesOf(methods: Methods): Piracy[] {
 
 /** Gathers the types of the values in one evaluation. */
 export class PiracyWatch {
-  readonly #families = new Set(EVER_PRESENT.split(" "));
+  readonly #families = new Set(EVER_PRESENT);
   readonly #seen = new Set<string>();
   readonly #seenHiding = new Set<string>();
   /** A collection holds items whose types its own type does not tell. */

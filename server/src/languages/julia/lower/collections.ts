@@ -18,6 +18,7 @@ import { pairOf } from "./calls";
 import { lowerGenerator } from "./loops";
 import type { Code, Lowering } from "./lowering";
 import { gathering, type Values } from "./operations";
+import { assign } from "./targets";
 
 /** The name that an entry of a named tuple writes out: `a = 1`, or after a semicolon `a` and `x.a`. */
 export function namedField(entry: Node): { name: string; key: Node; value: Node } | undefined {
@@ -191,7 +192,7 @@ export function lowerIndex(lowering: Lowering, node: Node): Code {
   const variable = { name: "end" };
   const source: Code = { kind: "variable", span: node.at(0), variable };
   if (!lowerEnds(lowering, node, source)) return lowerBrackets(lowering, node, node.at(1), owner);
-  const steps: Code[] = [{ kind: "assign", span: node, pattern: { kind: "name", variable }, value: owner }];
+  const steps = [assign(node, variable, owner)];
   return {
     kind: "block",
     span: node,

@@ -17,6 +17,7 @@ import { bool, HIDDEN_STATE, type JuliaValue, type Lambda, lazy, mutabilityOf } 
 import { lowerBody } from "./blocks";
 import type { Code, Lowering } from "./lowering";
 import { destructured, strict, type Values } from "./operations";
+import { assign } from "./targets";
 
 function partsPattern(node: Node, parts: readonly Pattern<JuliaValue>[]): Pattern<JuliaValue> {
   return {
@@ -127,7 +128,7 @@ export function lowerGenerator(lowering: Lowering, node: Node, isConsumed: boole
     collect,
     stopsAtHole: true,
   };
-  const steps: Code[] = [{ kind: "assign", span: node, pattern: { kind: "name", variable }, value: first as Code }];
+  const steps = [assign(node, variable, first as Code)];
   return lowering.repeatable(node, {
     kind: "block",
     span: node,

@@ -8,7 +8,7 @@ import { isOneOf } from "../syntax/kinds";
 import { elements, members } from "../values/iteration";
 import { Meter, metered, UNMETERED } from "../values/meter";
 import { fail, orHole } from "../values/stop";
-import { hold, type JuliaValue, measure, type Partial, type Range, sizeOf } from "../values/value";
+import { hold, isHidden, type JuliaValue, measure, type Partial, type Range, sizeOf } from "../values/value";
 
 export type Values = readonly JuliaValue[];
 export type Parts = readonly Part<JuliaValue>[];
@@ -62,8 +62,6 @@ export const strict = (
 
 export const holeIn = (part: Part<JuliaValue>): Hole | undefined =>
   part instanceof Hole ? part : part.kind === "partial" ? part.hole : undefined;
-
-const isHidden = ({ kind }: JuliaValue): boolean => isOneOf(kind, "lambda", "lazy", "unfilled");
 
 /** An operation that gathers items. If some are unknown, `describe` says what kind of partial value they make. */
 export function gathering(

@@ -1,7 +1,7 @@
 // Binds the definitions of methods, structs and enums.
 import { append } from "../../../core/lists";
 import { type Span, spanOf } from "../../../core/span";
-import { enumParts, fieldsIn, structParts, whereClausesOf, withoutDocs } from "../syntax/definitions";
+import { enumParts, fieldsIn, isMethod, structParts, whereClausesOf, withoutDocs } from "../syntax/definitions";
 import {
   descendants,
   dottedPath,
@@ -113,10 +113,10 @@ export function bindStruct(
   }
   const listed = new Set(fields.map(({ node }) => node));
   for (const part of node.at(1).children.map(withoutDocs)) {
-    const isMethod = part.kind === "function" || (part.kind === "=" && signatureCall(part.at(0)));
-    const isConstructor = isMethod && withoutParameters(signatureCall(part.at(0))?.at(0) ?? part).text === name.text;
-    if (isMethod) bindMethod(binder, part, typed, after, isConstructor);
-    else if (!listed.has(part)) binder.walk(part, typed, 0);
+    if (isMethod(part)) {
+      const isConstructor = withoutParameters(signatureCall(part.at(0))?.at(0) ?? part).text === name.text;
+      bindMethod(binder, part, typed, after, isConstructor);
+    } else if (!listed.has(part)) binder.walk(part, typed, 0);
   }
 }
 

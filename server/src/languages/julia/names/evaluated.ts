@@ -3,6 +3,7 @@ import { type Span, spanOf } from "../../../core/span";
 import { isMethod } from "../syntax/definitions";
 import { isOneOf } from "../syntax/kinds";
 import { descendants, dottedPath, macroName, type Node, unwrapped } from "../syntax/node";
+import { isBaseModule } from "../syntax/words";
 import { type Binder, UNUSED } from "./binder";
 import { LISTED_FILE, Speller, UNKNOWN_TEXT } from "./spellings";
 import { ANY_NAME, type BlindSpot, type Timing } from "./summary";
@@ -145,7 +146,7 @@ export function bindInclude(
   const callee = call.at(0);
   const values = dottedPath(callee)?.at(-1) === "include" ? call.children.slice(1) : [];
   const owner = callee.kind === "." ? callee.at(0) : undefined;
-  const isBases = isOneOf(owner?.text, "Base", "Core");
+  const isBases = isBaseModule(owner?.text ?? "");
   // A further argument is a function that may rewrite the file's code.
   const isMapped = values.length > (isBases ? 2 : 1) && !isOwnModule(call.at(-2));
   const given = isBases && values.length > 1 ? call.at(-2) : isBases ? undefined : owner;

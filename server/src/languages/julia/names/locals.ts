@@ -19,6 +19,9 @@ export interface Site {
   readonly region: Span | undefined;
 }
 
+/** Whether the name gets the right side just as it is written. */
+export const isPlainSite = ({ type, variables, path }: Site): boolean => !type && !variables && path.length === 0;
+
 /** How a local comes to be. A `bound` one belongs to a comprehension or a lambda, which Litera can run itself. */
 export type Role = "bound" | "argument" | "variable" | "type variable";
 

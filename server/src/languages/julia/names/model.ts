@@ -1,6 +1,7 @@
 // A file as the later stages see it: its tree, with every name bound.
 import { contains, lastStartingBy, type Span, spanOf } from "../../../core/span";
 import { finish, type Work } from "../../../core/work";
+import { SourceText } from "../../../text/source-text";
 import { nameOf, notebookOf, resolvePath } from "../../../text/uri";
 import { descendants, Node } from "../syntax/node";
 import { parse, type Tree } from "../syntax/parse";
@@ -70,7 +71,7 @@ export interface Inclusion extends Include {
  */
 export class SourceFile {
   #model: Model | undefined;
-  #lineStarts: number[] | undefined;
+  #source: SourceText | undefined;
   readonly summary: FileSummary;
   readonly text: string;
   readonly includes: readonly Inclusion[];
@@ -131,11 +132,8 @@ export class SourceFile {
 
   /** A place in it, for a message: "setup.jl:12". */
   placeOf({ start }: Span): string {
-    const starts = (this.#lineStarts ??= [0, ...Array.from(this.text.matchAll(/\r\n?|\n/g), endOfMatch)]);
-    const line = lastStartingBy(starts.length, (index) => starts[index] as number, start) + 1;
+    const line = (this.#source ??= new SourceText(this.text)).positionAt(start).line + 1;
     if (notebookOf(this.uri) !== undefined) return `line ${line} of its cell`;
     return /\.jl$/i.test(this.uri) ? `\`${nameOf(this.uri).replaceAll("`", "'")}:${line}\`` : `line ${line}`;
   }
 }
-
-const endOfMatch = (match: RegExpExecArray): number => match.index + match[0].length;

@@ -2,6 +2,7 @@
 import { BUILT_INS } from "../builtins/names";
 import { parametersOf, whereClausesOf } from "../syntax/definitions";
 import { descendants, isName, type Node, unwrapped, withoutParameters } from "../syntax/node";
+import { isBaseModule } from "../syntax/words";
 import { typeVariables, variableName } from "./constructs";
 import { ANY_NAME, type Signature } from "./summary";
 
@@ -30,7 +31,7 @@ export function signatureOf(written: Node, call: Node, namesOf: (interpolation: 
       if (part.kind === "$") skipped = part.end;
       const bound = bounds.get(part.text);
       const names = part.kind === "$" ? namesOf(part) : bounds.has(part.text) ? [] : [part.text];
-      const foreign = names.filter((name) => !BUILT_INS.has(name) && name !== "Base" && name !== "Core");
+      const foreign = names.filter((name) => !BUILT_INS.has(name) && !isBaseModule(name));
       for (const name of foreign) mentions.add(name.includes(ANY_NAME) ? ANY_NAME : name);
       if (bound && depth < MAX_BOUNDS_FOLLOWED && isForeign(bound, depth + 1)) found = true;
       found ||= foreign.length > 0 && foreign.length === names.length;

@@ -4,7 +4,7 @@ import { mapResult } from "../../../core/result";
 import { spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { Evaluation } from "../evaluation/evaluation";
-import type { Site } from "../names/locals";
+import { isPlainSite, type Site } from "../names/locals";
 import { type Node, unwrapped } from "../syntax/node";
 import { datumOf } from "../values/datum";
 import { derivationOf, siteDerivation } from "./derivations";
@@ -39,7 +39,7 @@ export const sourceOf = (evaluation: Evaluation, node: Node): (() => Work<Source
 
 /** A name where it is assigned, standing for the value that it is given. */
 export function assignedValue(evaluation: Evaluation, name: Node, site: Site): SourceValue {
-  if (!site.type && !site.variables && site.path.length === 0) return sourceValue(evaluation, site.value);
+  if (isPlainSite(site)) return sourceValue(evaluation, site.value);
   return {
     ...opaqueValue(evaluation, name, () => mapResult(evaluation.assigned(site), datumOf)),
     *derivation() {

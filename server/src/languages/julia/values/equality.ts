@@ -14,6 +14,7 @@ import {
   asMatrix,
   contentsOf,
   IDENTITY,
+  isNumberLike,
   isNumeric,
   isReal,
   isScalar,
@@ -144,7 +145,7 @@ export function equals(meter: Meter, a: JuliaValue, b: JuliaValue): boolean | un
     const [[re, im], [otherRe, otherIm]] = [partsOf(a), partsOf(b)];
     return compare(meter, re, otherRe) === 0 && compare(meter, im, otherIm) === 0;
   }
-  if ([a, b].every((value) => isNumeric(value) || value.kind === "approximate")) return apart(meter, a, b) === 0;
+  if ([a, b].every(isNumberLike)) return apart(meter, a, b) === 0;
   if (a.kind === "transposed" || b.kind === "transposed") return equals(meter, asMatrix(a), asMatrix(b));
   if (comparedKind(a) !== comparedKind(b)) return typeOf(a).is(typeOf(b));
   if (a.kind === "type" && b.kind === "type" && (a.hasOtherSpellings || b.hasOtherSpellings))

@@ -5,7 +5,7 @@ import type { Meter } from "./meter";
 import { HASH_ORDER } from "./show";
 import { fail, unknown, unmodelled } from "./stop";
 import { BOTTOM, CHAR, generic, type JuliaType } from "./type";
-import { char, isNumeric, type JuliaValue, typeOf } from "./value";
+import { char, isNumberLike, isNumeric, type JuliaValue, typeOf } from "./value";
 
 export const isUnordered = (value: JuliaValue): boolean =>
   ("index" in value || (value.kind === "lazy" && value.isUnordered)) && value.items.length > 1;
@@ -25,7 +25,7 @@ export function members(meter: Meter, value: JuliaValue): readonly JuliaValue[] 
     meter.visit(value.items.length);
     return value.items;
   }
-  if (isNumeric(value) || value.kind === "approximate" || value.kind === "char") return [value];
+  if (isNumberLike(value) || value.kind === "char") return [value];
   if (value.kind === "symbol") fail("MethodError", "a `Symbol` cannot be iterated");
   return unmodelled(`a \`${typeOf(value).text}\` as a collection`);
 }

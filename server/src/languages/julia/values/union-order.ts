@@ -58,9 +58,7 @@ function nameKey(type: JuliaType): string {
 /** Julia sorts them by rank, and then by module and name. */
 function sorted(members: readonly JuliaType[]): JuliaType[] {
   const keyed = members.map((type) => ({ type, ranks: ranksOf(type), name: nameKey(type) }));
-  const byRank = (end: 0 | 1) => (a: (typeof keyed)[number], b: (typeof keyed)[number]) =>
-    a.ranks[end] - b.ranks[end] || (a.name < b.name ? -1 : a.name > b.name ? 1 : 0);
-  keyed.sort(byRank(1));
+  keyed.sort((a, b) => a.ranks[1] - b.ranks[1] || (a.name < b.name ? -1 : a.name > b.name ? 1 : 0));
   keyed.forEach((first, index) => {
     const next = keyed[index + 1];
     // The order must hold even if the first has its highest rank, and the next its lowest.

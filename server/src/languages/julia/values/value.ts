@@ -245,6 +245,9 @@ export const isReal = (value: JuliaValue): value is Real =>
   value.kind === "int" || value.kind === "float" || value.kind === "rational" || value.kind === "irrational";
 export const isNumeric = (value: JuliaValue): value is Numeric => isReal(value) || value.kind === "complex";
 export const isScalar = (value: JuliaValue): value is Scalar => isReal(value) || value.kind === "approximate";
+export const isNumberLike = (value: JuliaValue): boolean => isNumeric(value) || value.kind === "approximate";
+/** Whether it has no text to show. */
+export const isHidden = ({ kind }: JuliaValue): boolean => kind === "lambda" || kind === "lazy" || kind === "unfilled";
 export const isBool = (value: JuliaValue): boolean => value.kind === "int" && value.type === BOOL;
 export const isText = (value: JuliaValue): value is Text => value.kind === "string" || value.kind === "char";
 
