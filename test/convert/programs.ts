@@ -116,5 +116,8 @@ export const PROGRAMS: Program[] = [
   program("input result, each; {result => x for x in each}", ['"a"', "[1, 2]"]),
   program("input x; [true ? x : 1, null ?? x, true && x > 0, {a: 1}.b ?? x]", ["5"]),
   program("input x // the count\n// above\n[\n  x, // one\n  // two\n  [y /* in */ for y in [x]],\n  // end\n]", ["1"]),
+  program('input n; [assert(n > 0), assert(n < 9, `${n}`), n > 1 ? "a" : error("small"), n > 1 ? n : error(`${n}`)]', [
+    "2",
+  ]),
   juliaOnly('input s; (split(s, ","), `${s}é`[2], [c for c in `${s}é`], reverse(`${s}é`))', ['"ü,b"']),
 ];

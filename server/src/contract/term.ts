@@ -82,7 +82,7 @@ const CALL_NAMES = [
   "take", "count", "haskey", "get", "union", "intersect", "setdiff",
   "sum", "min", "max", "abs", "sqrt", "div", "mod", "floor", "ceil", "round", "Int", "Float",
   "string", "join", "Symbol", "split", "replace", "repeat", "trim", "uppercase", "lowercase",
-  "typeof",
+  "assert", "error", "typeof",
 ] as const;
 
 export type CallName = (typeof CALL_NAMES)[number];

@@ -19,6 +19,8 @@ type ResultRule =
   | "entry-or-default"
   /** The first operand unless it is null, or else the second. */
   | "coalescing"
+  /** It always fails. */
+  | "never"
   | "unknown";
 
 /** What a loop over the result yields. */
@@ -106,5 +108,7 @@ export const CALL_TYPES: Readonly<Record<CallName, CallType>> = {
   uppercase: { result: "string" },
   lowercase: { result: "string" },
 
+  assert: { result: "boolean" },
+  error: { result: "never" },
   typeof: { result: "unknown" },
 };

@@ -59,6 +59,8 @@ function producersOfCall(call: Call): readonly Term[] {
       return distinct([...foundBy({ kind: "lookup", target: first, key: second }), third].flatMap(producersOf));
     case "coalescing":
       return distinct([...producersOf(first).filter(({ kind }) => kind !== "null"), ...producersOf(second)]);
+    case "never":
+      return [];
     default:
       return [call];
   }
@@ -183,6 +185,7 @@ function typeOfCall({ name, operands, numeric }: Call): RuntimeType | undefined 
     case "item":
     case "entry-or-default":
     case "coalescing":
+    case "never":
     case "unknown":
       return undefined;
     default:

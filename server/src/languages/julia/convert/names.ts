@@ -8,7 +8,7 @@ const USED_NAMES = `abs AbstractDict AbstractString Any argmax argmin Base Bool 
   first Float64 floor foldl get haskey identity in Inf Int intersect isa isnothing Iterators join keys last length
   lowercase max min mod NamedTuple NaN nothing Nothing occursin pairs repeat replace reverse round Set setdiff Some
   something sort split sqrt string String strip sum Symbol union unique uppercase values Vector where zip ccall cglobal
-  eval include`.split(/\s+/);
+  error eval include`.split(/\s+/);
 
 export const RESERVED_NAMES: readonly string[] = [...KEYWORDS, "true", "false", ...Object.keys(HELPERS), ...USED_NAMES];
 

@@ -235,5 +235,13 @@ export const OPERATIONS: Readonly<Record<CallName, Operation>> = {
   uppercase: withWarning(CASE_WARNING, direct("uppercase")),
   lowercase: withWarning(CASE_WARNING, direct("lowercase")),
 
+  assert: ([ok, message], writer, { operands }) =>
+    infix(
+      "||",
+      LEVEL.or,
+      writer.code(ok),
+      call("error", operands.length > 1 ? writer.code(message) : '"assertion failed"'),
+    ),
+  error: direct("error"),
   typeof: unsupported,
 };

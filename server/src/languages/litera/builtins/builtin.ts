@@ -63,6 +63,11 @@ export class Arguments {
     return itemsOf(this.value(index), this.budget, this.who);
   }
 
+  bool(index: number): boolean {
+    const value = this.value(index);
+    return value.kind === "Bool" ? value.value : this.refuse(value, "a Bool");
+  }
+
   number(index: number): Numeric {
     const value = this.value(index);
     return isNumber(value) ? value : this.refuse(value, "a number");

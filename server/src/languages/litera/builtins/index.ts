@@ -2,6 +2,7 @@
 import { chargeReading } from "../values/identity";
 import { TYPES_BY_NAME } from "../values/types";
 import { typeOf, typeValue } from "../values/value";
+import { ASSERTION_BUILTINS } from "./assertions";
 import { builtin, type Builtin } from "./builtin";
 import { COLLECTION_BUILTINS } from "./collections";
 import { NUMBER_BUILTINS } from "./numbers";
@@ -15,7 +16,10 @@ const TYPEOF = builtin("typeof(x)", "The type of a value.", "metered", (args) =>
 
 /** A Map, so that a name such as `constructor` finds nothing inherited. */
 export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
-  [...COLLECTION_BUILTINS, ...NUMBER_BUILTINS, ...STRING_BUILTINS, TYPEOF].map((entry) => [entry.name, entry]),
+  [...COLLECTION_BUILTINS, ...NUMBER_BUILTINS, ...STRING_BUILTINS, ...ASSERTION_BUILTINS, TYPEOF].map((entry) => [
+    entry.name,
+    entry,
+  ]),
 );
 
 export const isBuiltIn = (name: string): boolean => BUILTINS.has(name) || TYPES_BY_NAME.has(name);

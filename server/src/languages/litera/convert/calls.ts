@@ -32,6 +32,10 @@ export function templateTerm(reader: ExpressionReader, expressions: readonly Low
   return { kind: "template", parts, origin };
 }
 
+/** `error("…")` is there to fail, so in an arm that a condition may skip it is translated, and not refused. */
+export const isErrorCall = (expression: Lowered): boolean =>
+  expression.kind === "call" && builtinCalledBy(expression)?.name === "error";
+
 export function callTerm(reader: ExpressionReader, call: Call): Term {
   const origin = spanOf(call.node);
   const builtin = builtinCalledBy(call);

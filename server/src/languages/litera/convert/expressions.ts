@@ -15,7 +15,7 @@ import { datumOf } from "../values/datum";
 import type { StrictOperator } from "../values/operators";
 import { isCollection, type Value } from "../values/value";
 import { bracketTerm } from "./brackets";
-import { callTerm, templateTerm } from "./calls";
+import { callTerm, isErrorCall, templateTerm } from "./calls";
 import type { FileReader } from "./reader";
 
 export const untranslatable = (reason: string, origin: TermOrigin): Term => ({
@@ -119,7 +119,8 @@ export class ExpressionReader {
       this.file.pool.annotate(term, source);
       return term;
     }
-    const fails = result.status === "error" && !(lenient && mayMiss(expression));
+    const fails =
+      result.status === "error" && !(lenient && mayMiss(expression)) && !(keepsName && isErrorCall(expression));
     if (fails || (result.status === "unknown" && result.overBudget)) {
       const origin = spanOf(expression.node);
       const error = diagnosticOf(result, origin);

@@ -299,5 +299,10 @@ export const OPERATIONS: Readonly<Record<CallName, Operation>> = {
   uppercase: withWarning(CASE_WARNING, message("asUppercase")),
   lowercase: withWarning(CASE_WARNING, message("asLowercase")),
 
+  assert: ([ok, message], writer, { operands }) => {
+    const text = operands.length > 1 ? writer.code(message) : literal("'assertion failed'");
+    return send(writer.code(ok), "or:", lazily(send("Error", "signal:", text)));
+  },
+  error: ([message], writer) => send("Error", "signal:", writer.code(message)),
   typeof: unsupported,
 };
