@@ -1,4 +1,4 @@
-// Writes integers in decimal. All of a huge one takes long, so only the digits that are shown are computed.
+// Writes numbers in decimal. All of a huge integer takes long, so only the digits that are shown are computed.
 import { abs, bitLength } from "./exact";
 import type { Layout } from "./layout";
 
@@ -6,6 +6,10 @@ const LARGE = 10n ** 300n;
 const LOG10_2 = Math.log10(2);
 /** How many bits an estimate has beyond those of the digits that are wanted. */
 const GUARD_BITS = 128;
+
+/** The shortest text that reads back as this float, and not as an integer. */
+export const floatText = (value: number): string =>
+  Object.is(value, -0) ? "-0.0" : String(value).replace(/^-?\d+$/, "$&.0");
 
 /** An integer's text, which is exact however little of it is asked for. */
 export function decimal(value: bigint): Layout {

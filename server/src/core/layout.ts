@@ -56,7 +56,7 @@ export function flat(layout: Layout, room = Infinity): string {
 const PIECES_PER_BLOCK = 4096;
 
 /** Adding to a string keeps each piece as an object of its own, which takes many times the memory of the text. */
-class TextBuilder {
+export class TextBuilder {
   length = 0;
   #blocks = "";
   #pieces: string[] = [];

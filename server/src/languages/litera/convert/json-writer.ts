@@ -1,4 +1,6 @@
 // Writes terms as JSON, JSONC, JSON5 or JSON Lines. These hold only constants, so anything computed is refused.
+import { scalarText } from "../../../convert/formats/data";
+import { isJson } from "../../../convert/formats/json";
 import { integersOf, MAX_RANGE_ITEMS } from "../../../convert/ranges";
 import { above, below, bracketed, commented, type Doc, hardline, join } from "../../../convert/layout";
 import { lineComment, rendered, type Style } from "../../../convert/layout";
@@ -7,25 +9,6 @@ import type { Range, Scalar, Term } from "../../../contract/term";
 import type { WriteOptions, Writer } from "../../../contract/writer";
 import { described, TermWriter } from "../../../convert/term-writer";
 import { type Mode, MODE_NAMES } from "../syntax/mode";
-import { numberText } from "../values/print";
-
-/** A scalar as Litera writes it, except that a symbol becomes a string. Only `NaN` and the infinities are not JSON. */
-export function scalarText(term: Scalar): string {
-  switch (term.kind) {
-    case "null":
-      return "null";
-    case "boolean":
-      return String(term.value);
-    case "integer":
-      return term.spelling ?? String(term.value);
-    case "float":
-      return numberText({ ...term, kind: "Float" });
-    case "string":
-    case "symbol":
-    case "character":
-      return JSON.stringify(term.value);
-  }
-}
 
 class JsonWriter extends TermWriter {
   readonly style: Style;
@@ -69,8 +52,7 @@ class JsonWriter extends TermWriter {
   }
 
   #scalar(term: Scalar): string {
-    const isNotFinite = term.kind === "float" && term.spelling === undefined && !Number.isFinite(term.value);
-    return isNotFinite && this.mode !== "json5"
+    return !isJson(term) && this.mode !== "json5"
       ? this.refuse(term, `JSON cannot hold ${described(term)}`)
       : scalarText(term);
   }

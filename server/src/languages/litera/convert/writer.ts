@@ -1,4 +1,5 @@
 // Writes terms as Litera source. It writes data, inputs and templates, and refuses anything else that is computed.
+import { scalarText } from "../../../convert/formats/data";
 import { above, below, bracketed, commented, type Doc, hardline } from "../../../convert/layout";
 import { lineComment, onOneLine, rendered, type Style } from "../../../convert/layout";
 import { Names } from "../../../convert/names";
@@ -8,7 +9,6 @@ import { type KeyRules, numberIdentity } from "../../../convert/keys";
 import { TermWriter } from "../../../convert/term-writer";
 import { isName, RESERVED } from "../syntax/vocabulary";
 import { templateText } from "../values/print";
-import { scalarText } from "./json-writer";
 
 const STYLE: Style = { indent: 2, comment: lineComment("//"), trailingSeparator: true };
 

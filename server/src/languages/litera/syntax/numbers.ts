@@ -12,6 +12,3 @@ export function readNumber(text: string): bigint | number {
   const size = spellsInt(text) ? BigInt(digits) : Number(digits);
   return text[0] === "-" ? -size : size;
 }
-
-export const floatText = (value: number): string =>
-  Object.is(value, -0) ? "-0.0" : String(value).replace(/^-?\d+$/, "$&.0");

@@ -1,9 +1,8 @@
 // A value's canonical text, which reads back as an equal value of the same type.
-import { decimal } from "../../../core/digits";
+import { decimal, floatText } from "../../../core/digits";
 import { brief, flat, type Layout, list } from "../../../core/layout";
 import { quotedLazily, together } from "../../../core/long-text";
 import { Hole } from "../../../core/result";
-import { floatText } from "../syntax/numbers";
 import { isName } from "../syntax/vocabulary";
 import { sameType, type Type, typeText } from "./types";
 import type { Collection, Float, Int, Item, Text } from "./value";

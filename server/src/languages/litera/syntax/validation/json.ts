@@ -1,4 +1,5 @@
 // The JSON modes are parsed as Litera. These checks report whatever the mode does not allow.
+import { floatText } from "../../../../core/digits";
 import type { Fix } from "../../../../contract/diagnostic";
 import { shortened } from "../../../../core/layout";
 import type { SourceText } from "../../../../text/source-text";
@@ -6,7 +7,7 @@ import { missingComma, removing, replacing, syntaxError } from "../diagnostics";
 import { headOf, unquotedKey } from "../habits";
 import { type Mode, MODE_NAMES } from "../mode";
 import { type Node, type RankedDiagnostic, signedNumber, type StringNode } from "../nodes";
-import { floatText, JSON_NUMBER, readNumber } from "../numbers";
+import { JSON_NUMBER, readNumber } from "../numbers";
 import type { Trivia } from "../trivia";
 
 /** Where a node stands: between the commas of an object, before a `:`, or where a value belongs. */
