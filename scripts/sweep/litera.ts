@@ -9,7 +9,16 @@ import { lookUp } from "../../server/src/languages/litera/values/lookup";
 import { BINARY_OPERATIONS, MAKE_RANGE, UNARY_OPERATIONS } from "../../server/src/languages/litera/values/operators";
 import { range } from "../../server/src/languages/litera/values/sequence";
 import { TYPES } from "../../server/src/languages/litera/values/types";
-import { bool, collection, float, int, pair, string, type Value } from "../../server/src/languages/litera/values/value";
+import {
+  bool,
+  collection,
+  float,
+  int,
+  pair,
+  string,
+  typeValue,
+  type Value,
+} from "../../server/src/languages/litera/values/value";
 import { type Callee, integerOf, nearMiss, nested, type Subject, times } from "./subject";
 
 const vector = (items: Value[]): Value => collection("Vector", items);
@@ -46,6 +55,10 @@ export const LITERA: Subject<Value> = {
     two: int(2),
     float: float(1.1),
     true: bool(true),
+    tiny: float(1.1e-300),
+    places: int(1000),
+    intType: typeValue(TYPES.Int),
+    floatType: typeValue(TYPES.Float),
     letter: string("a"),
     empty: string(""),
     rule: pair(string("a"), string("bb")),
@@ -53,6 +66,9 @@ export const LITERA: Subject<Value> = {
     huge: ({ digits }) => int(integerOf(digits)),
     negative: ({ digits }) => int(-integerOf(digits / 2, 3)),
     text: ({ characters }) => string("a".repeat(characters)),
+    digits: ({ digits }) => string("7".repeat(digits)),
+    lines: ({ characters }) => string(" a\n\n".repeat(characters / 4)),
+    indented: ({ characters }) => string(`${" ".repeat(characters / 2)}a\n`.repeat(2)),
     unicode: ({ characters }) => string("Σß😀".repeat(characters / 4)),
     nearMiss: ({ characters }) => string(nearMiss(characters)),
     nearMissRule: ({ characters }) => pair(string(nearMiss(characters)), string("")),
@@ -63,6 +79,8 @@ export const LITERA: Subject<Value> = {
     hugeIntegers: ({ digits }) => vector(times(20, (index) => int(integerOf(digits) + BigInt(index)))),
     strings: ({ items }) => vector(times(items, (index) => string(`key${scattered(index)}`))),
     similarStrings: ({ items }) => vector(times(items / 40, (index) => string(`${"a".repeat(17_000)}${1e3 + index}`))),
+    bools: ({ items }) => vector(times(items, () => bool(false))),
+    pairs: ({ items }) => vector(times(items, (index) => pair(int(scattered(index)), int(index)))),
     set: ({ items }) => collection("Set", times(items, int)),
     dict: ({ items }) =>
       collection(
@@ -70,6 +88,7 @@ export const LITERA: Subject<Value> = {
         times(items, (index) => pair(string(`key${index}`), int(index))),
       ),
     deep: ({ depth }) => nested<Value>(depth, int(1), (inner) => vector([inner, int(1)])),
+    deepDict: ({ depth }) => nested<Value>(depth, int(1), (inner) => collection("Dict", [pair(string("a"), inner)])),
     deepText: ({ depth, characters }) =>
       nested<Value>(depth, string("a".repeat(characters)), (inner) => collection("Set", [inner, int(1)])),
   },

@@ -30,14 +30,17 @@ const USES: Use[] = [
   ...UNARY_OPERATORS.map((name) => ({ name, operands: ["x1"], expression: `${name}x1` })),
 ];
 
+/** `parse` is translated only where its type is constant. */
+const REFUSED_BY_ALL = ["round(x1, x2)", "parse", "dedent", "base64", "typeof"];
+
 const TARGETS = [
-  { title: "Julia", language: "julia", options: {}, refuses: ["typeof"] },
+  { title: "Julia", language: "julia", options: {}, refuses: REFUSED_BY_ALL },
   ...(["dolphin", "pharo"] as const).map((smalltalk) => ({
     title: smalltalk,
     language: "smalltalk",
     options: { smalltalk },
     // `replace` is translated only where its pair is written in the call.
-    refuses: ["count", "split", "replace", "typeof"],
+    refuses: [...REFUSED_BY_ALL, "count", "split", "replace", "deepmerge", "sortby", "groupby"],
   })),
 ];
 
@@ -49,12 +52,12 @@ describe("the built-ins and operators of Litera", () => {
 
   it("are all in `CallName`, except those that are read as collections and pairs", () => {
     const missing = new Set(USES.map(({ name }) => name).filter((name) => !isCallName(name)));
-    assert.deepEqual(missing, new Set(["merge", "Vector", "Set", "Dict", "Pair"]));
+    assert.deepEqual(missing, new Set(["flatten", "merge", "Vector", "Set", "Dict", "Pair"]));
   });
 
   for (const { title, language, options, refuses } of TARGETS) {
     for (const { name, operands, expression } of USES) {
-      const isRefused = refuses.includes(name);
+      const isRefused = refuses.includes(name) || refuses.includes(expression);
       it(`${title} ${isRefused ? "refuses" : "translates"} ${expression}`, async () => {
         const source = `input ${operands.join(", ")}\n${expression}`;
         const { text, diagnostics } = await convert("litera", source, language, options);

@@ -119,5 +119,54 @@ export const PROGRAMS: Program[] = [
   program('input n; [assert(n > 0), assert(n < 9, `${n}`), n > 1 ? "a" : error("small"), n > 1 ? n : error(`${n}`)]', [
     "2",
   ]),
+  program('input d; (without(d, "a", "zz"), without(d), d)', ["{a: 1, b: 2.5}"], ["{}"]),
+  program("input x; r = without((a = x, b = 2, c = 3), :b); (r, r.a, without({a = x, b = 1}, :b).a)", ["1"]),
+  program(
+    "input xss; (flatten(xss), flatten([xss, 1:2]), flatten(`${length(xs)}!` for xs in xss))",
+    ["[[1], [], [2.5, [3]]]"],
+    ["[]"],
+  ),
+  program("input xs; [any(xs), all(xs), any(!x for x in xs)]", ["[true, false]"], ["[true]"], ["[false]"], ["[]"]),
+  program(
+    'input s, p; [startswith(s, p), endswith(s, p), startswith(s, "a"), endswith(s, "")]',
+    ['"abc"', '"ab"'],
+    ['"abc"', '"c"'],
+    ['"ab"', '"A"'],
+    ['""', '""'],
+    ['"a"', '"ab"'],
+  ),
+  program(
+    'input x, n; [lpad(x, n), rpad(x, n, "."), lpad(`${x}!`, n, "0")]',
+    ['"ab"', "4"],
+    ["-7", "3"],
+    ['"long"', "0"],
+  ),
+  program("input i; hex(i)", ["255"], ["0"], ["-26"], ["2^70"]),
+  juliaOnly('input s; [lpad(s, 4, "日"), rpad(s, 4), startswith(s, "😀"), split(s, ",")]', ['"😀e\\u0301"']),
+  juliaOnly(
+    "input d; deepmerge({a: {x: 1, y: 2}, v: [1], n: {k: 1}}, d, {z: 0})",
+    ["{a: {y: 2.5, w: {}}, v: {k: 2}, n: null}"],
+    ["{}"],
+  ),
+  juliaOnly(
+    "input x; r = deepmerge((a = (p = 1, q = 2), b = 1), (a = (q = x,), c = 2)); (r, r.a.q, deepmerge({k = {p = 1}}, (k = (q = x,),)))",
+    ["2.5"],
+  ),
+  juliaOnly(
+    "input xs; (sortby(x => i for (i, x) in enumerate(xs)), sortby(zip(xs, xs)))",
+    ["[2, 0, NaN, -0.0, 2.0, -1]"],
+    ['["b", "é", "B"]'],
+    ["[]"],
+  ),
+  juliaOnly(
+    "input xs; (groupby(x % 2 => x for x in xs), sortby(-x => (n = x,) for x in xs)[1].n, groupby((:k, {n = x}) for x in xs).k[2].n)",
+    ["[1, 2, 3]"],
+  ),
+  juliaOnly("input d; (sortby(d), groupby(d))", ["{b: 1, a: 2.5}"], ["{}"]),
+  juliaOnly(
+    "input a, b; (parse(Int, a), parse(Float, a), parse(Float, b))",
+    ['"+007"', '"-1.50e2"'],
+    ['"-0"', '"0.1"'],
+  ),
   juliaOnly('input s; (split(s, ","), `${s}é`[2], [c for c in `${s}é`], reverse(`${s}é`))', ['"ü,b"']),
 ];

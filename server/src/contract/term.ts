@@ -73,15 +73,18 @@ export type Clause = Loop | { readonly test: Term };
 /**
  * The operators, built-in functions and constructors of Litera that a term can call, by their names there.
  * The table of result types (convert/call-types.ts) and each writer's table of operations cover this list, so the
- * compiler shows what a new name needs. `merge`, `Vector`, `Set`, `Dict` and `Pair` are read as collections and pairs.
+ * compiler shows what a new name needs. `merge`, `flatten`, `Vector`, `Set`, `Dict` and `Pair` are read as collections
+ * and pairs. The type that `parse` takes is read as the symbol of its name.
  */
 // prettier-ignore
 const CALL_NAMES = [
   "+", "-", "*", "/", "%", "^", "==", "!=", "<", "<=", ">", ">=", "in", "!", "&&", "||", "??",
   "length", "first", "last", "collect", "reverse", "keys", "values", "pairs", "sort", "unique", "enumerate", "zip",
   "take", "count", "haskey", "get", "union", "intersect", "setdiff",
-  "sum", "min", "max", "abs", "sqrt", "div", "mod", "floor", "ceil", "round", "Int", "Float",
+  "deepmerge", "without", "sortby", "groupby", "any", "all",
+  "sum", "min", "max", "abs", "sqrt", "div", "mod", "floor", "ceil", "round", "parse", "Int", "Float",
   "string", "join", "Symbol", "split", "replace", "repeat", "trim", "uppercase", "lowercase",
+  "startswith", "endswith", "lpad", "rpad", "dedent", "hex", "base64",
   "assert", "error", "typeof",
 ] as const;
 

@@ -19,6 +19,10 @@ type ResultRule =
   | "entry-or-default"
   /** The first operand unless it is null, or else the second. */
   | "coalescing"
+  /** The first operand, less some of its entries. */
+  | "part-of-first"
+  /** The entries of all the operands, at any depth. */
+  | "blend-of-all"
   /** It always fails. */
   | "never"
   | "unknown";
@@ -37,6 +41,10 @@ type ItemRule =
   | "enumerated"
   /** Tuples of one item from each operand. */
   | "zipped"
+  /** The second part of each item of the first operand. */
+  | "seconds"
+  /** Pairs of such an item's first part and a vector of second parts. */
+  | "grouped"
   | "strings";
 
 interface CallType {
@@ -83,6 +91,12 @@ export const CALL_TYPES: Readonly<Record<CallName, CallType>> = {
   union: { result: "set", items: "of-all" },
   intersect: { result: "set", items: "of-first" },
   setdiff: { result: "set", items: "of-first" },
+  deepmerge: { result: "blend-of-all" },
+  without: { result: "part-of-first" },
+  sortby: { result: "vector", items: "seconds" },
+  groupby: { result: "dictionary", items: "grouped" },
+  any: { result: "boolean" },
+  all: { result: "boolean" },
 
   sum: { result: "number" },
   min: { result: "extreme" },
@@ -93,7 +107,9 @@ export const CALL_TYPES: Readonly<Record<CallName, CallType>> = {
   mod: { result: "arithmetic" },
   floor: { result: "integer" },
   ceil: { result: "integer" },
+  // No writer translates `round` with digits.
   round: { result: "integer" },
+  parse: { result: "number" },
   Int: { result: "integer" },
   Float: { result: "float" },
 
@@ -107,6 +123,13 @@ export const CALL_TYPES: Readonly<Record<CallName, CallType>> = {
   trim: { result: "string" },
   uppercase: { result: "string" },
   lowercase: { result: "string" },
+  startswith: { result: "boolean" },
+  endswith: { result: "boolean" },
+  lpad: { result: "string" },
+  rpad: { result: "string" },
+  dedent: { result: "string" },
+  hex: { result: "string" },
+  base64: { result: "string" },
 
   assert: { result: "boolean" },
   error: { result: "never" },

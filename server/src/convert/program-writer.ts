@@ -101,6 +101,17 @@ export function unsupported<Code, Helper extends string>(
   return writer.refusal(term, noEquivalent(writer.target, term.name));
 }
 
+/** An operation for a built-in that a language can express only with up to `count` operands. */
+export function withAtMost<Code, Helper extends string>(
+  count: number,
+  operation: Operation<Code, Helper>,
+): Operation<Code, Helper> {
+  return (operands, writer, term, isOrdered) =>
+    operands.length <= count
+      ? operation(operands, writer, term, isOrdered)
+      : writer.refusal(term, `${noEquivalent(writer.target, term.name)} with ${operands.length} arguments`);
+}
+
 /** An operation that also warns, always or where `applies` says so. */
 export function withWarning<Code, Helper extends string>(
   message: string,

@@ -15,6 +15,11 @@ const SOME_STRING: Term = { kind: "template", parts: [] };
 const SOME_INTEGER = integer(0);
 const SOME_PAIR: Pair = { kind: "pair", first: UNKNOWN, second: UNKNOWN };
 const someItemOf = (over: Term): Term => nameOf({ name: "", over });
+const partOfItems = (over: Term, position: number): Term => ({
+  kind: "lookup",
+  target: someItemOf(over),
+  key: integer(position),
+});
 const tupleOf = (items: readonly Term[]): Term =>
   collection(
     "tuple",
@@ -59,6 +64,10 @@ function producersOfCall(call: Call): readonly Term[] {
       return distinct([...foundBy({ kind: "lookup", target: first, key: second }), third].flatMap(producersOf));
     case "coalescing":
       return distinct([...producersOf(first).filter(({ kind }) => kind !== "null"), ...producersOf(second)]);
+    case "part-of-first":
+      return producersOf(first);
+    case "blend-of-all":
+      return distinct(call.operands.flatMap(producersOf));
     case "never":
       return [];
     default:
@@ -100,6 +109,16 @@ function itemsOfCall({ name, operands }: Call): readonly Term[] {
       return [tupleOf([SOME_INTEGER, someItemOf(first)])];
     case "zipped":
       return [tupleOf(operands.map(someItemOf))];
+    case "seconds":
+      return [partOfItems(first, 2)];
+    case "grouped":
+      return [
+        {
+          kind: "pair",
+          first: partOfItems(first, 1),
+          second: collection("vector", [{ value: partOfItems(first, 2) }], undefined, []),
+        },
+      ];
     case "strings":
       return [SOME_STRING];
     case undefined:
@@ -181,10 +200,12 @@ function typeOfCall({ name, operands, numeric }: Call): RuntimeType | undefined 
     }
     case "extreme":
       return second ? commonType(operands.map(typeOf)) : itemTypeOf(first);
-    // The first three pass a value on, so `producersOfCall` looks through them.
+    // All but the last pass a value on or give none, so `producersOfCall` looks through them.
     case "item":
     case "entry-or-default":
     case "coalescing":
+    case "part-of-first":
+    case "blend-of-all":
     case "never":
     case "unknown":
       return undefined;

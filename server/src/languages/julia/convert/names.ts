@@ -4,11 +4,11 @@ import { isBoolWord, KEYWORDS } from "../syntax/words";
 import { HELPERS } from "./helpers";
 
 /** The globals that generated code may refer to, which no variable may hide, and names that Julia treats specially. */
-const USED_NAMES = `abs AbstractDict AbstractString Any argmax argmin Base Bool ceil Char collect Dict div enumerate
-  first Float64 floor foldl get haskey identity in Inf Int intersect isa isnothing Iterators join keys last length
-  lowercase max min mod NamedTuple NaN nothing Nothing occursin pairs repeat replace reverse round Set setdiff Some
-  something sort split sqrt string String strip sum Symbol union unique uppercase values Vector where zip ccall cglobal
-  error eval include`.split(/\s+/);
+const USED_NAMES = `abs AbstractDict AbstractString all any Any argmax argmin Base Bool ceil Char collect copy Dict
+  div endswith enumerate error first Float64 floor foldl get haskey identity in Inf Int intersect isa isnothing
+  Iterators join keys last length lowercase max mergewith min mod NamedTuple NaN nothing Nothing occursin pairs parse
+  repeat replace reverse round Set setdiff Some something sort split sqrt startswith string String strip sum Symbol
+  union Union unique uppercase values Vector where zip ccall cglobal eval include`.split(/\s+/);
 
 export const RESERVED_NAMES: readonly string[] = [...KEYWORDS, "true", "false", ...Object.keys(HELPERS), ...USED_NAMES];
 

@@ -1,8 +1,8 @@
 // Writes each operator and built-in of Litera in Julia, with a warning where the two may differ.
-import { type CallName, isConstant, type RuntimeType, type Term } from "../../../contract/term";
+import { type CallName, isConstant, isText, type RuntimeType, type Term } from "../../../contract/term";
 import { group, indent, line } from "../../../convert/layout";
-import { type Operation as OperationOf, unsupported, withWarning } from "../../../convert/program-writer";
-import { isNumeric, itemTypeOf, mayBe, typeOf } from "../../../convert/types";
+import { type Operation as OperationOf, unsupported, withAtMost, withWarning } from "../../../convert/program-writer";
+import { isNumeric, itemTypeOf, keyTypesOf, mayBe, typeOf } from "../../../convert/types";
 import { atom, call, type Code, type JuliaWriter, LEVEL, operand } from "./code";
 import type { Helper } from "./helpers";
 import { checkKey, checkPrinting, mayHashDifferently } from "./warnings";
@@ -161,6 +161,39 @@ const reverse: Operation = ([source], writer) => {
   return call("reverse", isReversible ? writer.code(source) : vectorOf(source, writer, true));
 };
 
+const deepmerge: Operation = (operands, writer) =>
+  operands.map((part) => writer.code(part)).reduce((a, b) => call(writer.helper("deepmerge"), a, b));
+
+const without: Operation = ([source, ...keys], writer) => {
+  for (const key of keys) checkKey(source, key, writer);
+  return call(writer.helper("without"), writer.code(source), ...keys.map((key) => writer.code(writer.key(key))));
+};
+
+const groupby: Operation = ([source], writer, term) => {
+  const [types, { keys }] = [[...keyTypesOf(term)], writer.options];
+  if (keys && types.some((type) => type !== keys && !isNumeric(type) && type !== "boolean")) {
+    return writer.refusal(term, `the keys that \`groupby\` gives are not converted, so they must be ${keys}s already`);
+  }
+  if (types.some((type) => type !== "integer" && !isTextType(type))) writer.warnOf("equality", term);
+  return call(writer.helper("groupby"), writer.items(source, true, true));
+};
+
+const padded =
+  (helper: Helper): Operation =>
+  ([value, ...rest], writer) => {
+    const text: Term = typeOf(value) === "string" ? value : { kind: "template", parts: [value] };
+    return call(writer.helper(helper), ...[text, ...rest].map((part) => writer.code(part)));
+  };
+
+const parse: Operation = ([type, text], writer, term) => {
+  const isInt = isText(type) && type.value === "Int";
+  writer.warn(
+    term,
+    `Julia's \`parse\` fails on a number that is beyond the range of ${isInt ? "an `Int`" : "a `Float64`"}`,
+  );
+  return call("parse", isInt ? "Int" : "Float64", writer.code(text));
+};
+
 const CASE_WARNING = "Julia changes case a character at a time, so that `ß` and a final `Σ` differ from the dialect's";
 
 export const OPERATIONS: Readonly<Record<CallName, Operation>> = {
@@ -205,6 +238,12 @@ export const OPERATIONS: Readonly<Record<CallName, Operation>> = {
   union: ofSets("union"),
   intersect: ofSets("intersect"),
   setdiff: ofSets("setdiff"),
+  deepmerge,
+  without,
+  sortby: ([source], writer) => call(writer.helper("sortby"), writer.items(source, true, true)),
+  groupby,
+  any: ([source], writer) => call("any", writer.items(source, false)),
+  all: ([source], writer) => call("all", writer.items(source, false)),
 
   sum: mayOverflow(([source], writer) =>
     atom(["sum(", writer.items(source, itemTypeOf(source) !== "integer").doc, "; init = 0)"]),
@@ -217,7 +256,8 @@ export const OPERATIONS: Readonly<Record<CallName, Operation>> = {
   mod: direct("mod"),
   floor: mayOverflow(direct("floor", "Int")),
   ceil: mayOverflow(direct("ceil", "Int")),
-  round: mayOverflow(direct("round", "Int")),
+  round: withAtMost(1, mayOverflow(direct("round", "Int"))),
+  parse,
   Int: mayOverflow(direct("Int")),
   Float: direct("Float64"),
 
@@ -234,6 +274,13 @@ export const OPERATIONS: Readonly<Record<CallName, Operation>> = {
   trim: withWarning("Julia's `strip` and `trim` differ on U+0085, U+2028, U+2029 and U+FEFF", direct("strip")),
   uppercase: withWarning(CASE_WARNING, direct("uppercase")),
   lowercase: withWarning(CASE_WARNING, direct("lowercase")),
+  startswith: direct("startswith"),
+  endswith: direct("endswith"),
+  lpad: padded("padleft"),
+  rpad: padded("padright"),
+  dedent: unsupported,
+  hex: ([number], writer) => atom(["string(", writer.code(number).doc, "; base = 16)"]),
+  base64: unsupported,
 
   assert: ([ok, message], writer, { operands }) =>
     infix(

@@ -15,7 +15,7 @@ import { CAVEATS } from "./warnings";
 
 function functionDoc({ name, parameters, helpers, statements, opening, closing }: FunctionParts<Helper>): Doc {
   const heading = call(`function ${name}`, ...parameters).doc;
-  const body = join(hardline, [...helpers.map((helper) => HELPERS[helper]), ...statements]);
+  const body = join(hardline, [...helpers.flatMap((helper) => HELPERS[helper].split("\n")), ...statements]);
   return [above(opening, STYLE), heading, indent([hardline, body]), hardline, "end", below(closing, STYLE)];
 }
 

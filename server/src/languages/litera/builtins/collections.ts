@@ -4,7 +4,7 @@ import { build, distinct } from "../values/collections";
 import { chargedIdentity } from "../values/identity";
 import { entryValue } from "../values/lookup";
 import { compare } from "../values/operators";
-import { gather, range } from "../values/sequence";
+import { gather, isIterable, itemsOf, range } from "../values/sequence";
 import type { Item, Range, Text, Value } from "../values/value";
 import { argumentError, bool, collection, int, isKeyed, isNumber, keyOf, string, valueOf } from "../values/value";
 import { type Arguments, type Builtin, builtin } from "./builtin";
@@ -19,7 +19,7 @@ function end(args: Arguments, position: (length: bigint) => bigint): Item {
 
 const entries = (args: Arguments, index = 0): readonly Item[] => args.keyed(index).items;
 
-const stepPerEntry = (values: readonly Value[]): number =>
+export const stepPerEntry = (values: readonly Value[]): number =>
   values.reduce((steps, value) => steps + (isKeyed(value) ? value.items.length : 0), 0);
 
 export const isNaNValue = (value: Value): boolean => value.kind === "Float" && Number.isNaN(value.value);
@@ -31,13 +31,32 @@ export function mustBeOrdered(args: Arguments, items: readonly Value[]): void {
   if (odd) args.refuse(odd, odd === items[0] ? "numbers or Strings" : strings ? "all Strings" : "all numbers");
 }
 
-function sort(args: Arguments): Item {
-  const items = args.items(0);
-  mustBeOrdered(args, items);
+/** The items in the order of their keys, stably, with `NaN` last. */
+export function sortedBy(args: Arguments, items: readonly Value[], key: (item: Value) => Value): Value[] {
+  mustBeOrdered(args, items.map(key));
   args.budget.spend(Math.floor((items.length * Math.log2(items.length + 1)) / 8));
-  const ordered = items.filter((item) => !isNaNValue(item)).sort((a, b) => compare(a, b, args.budget, args.who));
-  return vector(args, ordered.concat(items.filter(isNaNValue)));
+  const isLast = (item: Value): boolean => isNaNValue(key(item));
+  const ordered = items.filter((item) => !isLast(item)).sort((a, b) => compare(key(a), key(b), args.budget, args.who));
+  return ordered.concat(items.filter(isLast));
 }
+
+const sort = (args: Arguments): Item =>
+  vector(
+    args,
+    sortedBy(args, args.items(0), (item) => item),
+  );
+
+function flatten(args: Arguments): Item {
+  const inner = (item: Value): Value[] =>
+    isIterable(item)
+      ? itemsOf(item, args.budget, args.who)
+      : args.refuse(item, "items that are collections or Strings");
+  return vector(args, args.items(0).flatMap(inner));
+}
+
+/** Every item is checked, even past the one that decides. */
+const truths = (args: Arguments): boolean[] =>
+  args.items(0).map((item) => (item.kind === "Bool" ? item.value : args.refuse(item, "items that are Bools")));
 
 function zip(args: Arguments): Item {
   const sequences = args.values.map((_, index) => args.sequence(index));
@@ -102,6 +121,11 @@ export const COLLECTION_BUILTINS: readonly Builtin[] = [
   builtin("sort(c)", "All numbers or all Strings in order, stably, with `NaN` last.", "metered", sort),
   builtin("unique(c)", "The items without repeats, as a Vector.", "metered", (args) =>
     vector(args, distinct(args.items(0), false, args.budget)),
+  ),
+  builtin("flatten(c)", "A Vector of what a loop over each item yields.", "metered", flatten),
+  builtin("any(c)", "Whether any of these Bools is `true`.", "metered", (args) => bool(truths(args).includes(true))),
+  builtin("all(c)", "Whether none of these Bools is `false`.", "metered", (args) =>
+    bool(!truths(args).includes(false)),
   ),
   builtin("enumerate(c)", "A Vector of `(position, item)`, from 1.", "metered", (args) =>
     vector(

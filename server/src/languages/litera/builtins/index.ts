@@ -5,6 +5,8 @@ import { typeOf, typeValue } from "../values/value";
 import { ASSERTION_BUILTINS } from "./assertions";
 import { builtin, type Builtin } from "./builtin";
 import { COLLECTION_BUILTINS } from "./collections";
+import { ENCODING_BUILTINS } from "./encodings";
+import { KEYED_BUILTINS } from "./keyed";
 import { NUMBER_BUILTINS } from "./numbers";
 import { STRING_BUILTINS } from "./strings";
 
@@ -16,10 +18,15 @@ const TYPEOF = builtin("typeof(x)", "The type of a value.", "metered", (args) =>
 
 /** A Map, so that a name such as `constructor` finds nothing inherited. */
 export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
-  [...COLLECTION_BUILTINS, ...NUMBER_BUILTINS, ...STRING_BUILTINS, ...ASSERTION_BUILTINS, TYPEOF].map((entry) => [
-    entry.name,
-    entry,
-  ]),
+  [
+    ...COLLECTION_BUILTINS,
+    ...KEYED_BUILTINS,
+    ...NUMBER_BUILTINS,
+    ...STRING_BUILTINS,
+    ...ENCODING_BUILTINS,
+    ...ASSERTION_BUILTINS,
+    TYPEOF,
+  ].map((entry) => [entry.name, entry]),
 );
 
 export const isBuiltIn = (name: string): boolean => BUILTINS.has(name) || TYPES_BY_NAME.has(name);

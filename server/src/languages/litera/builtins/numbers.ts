@@ -1,8 +1,10 @@
 // The built-in functions on numbers.
 import { roundEven } from "../../../core/exact";
-import { add, modulo, negate, type Numeric, quotient, toInt } from "../values/numbers";
+import { chargeReading } from "../values/identity";
+import { add, chargeProduct, modulo, negate, type Numeric, quotient, roundToPlaces, toInt } from "../values/numbers";
 import { compare } from "../values/operators";
-import { argumentError, float, int, isNumber, type Value } from "../values/value";
+import { quoted } from "../values/print";
+import { argumentError, float, int, isNumber, typeError, type Value } from "../values/value";
 import { type Arguments, type Builtin, builtin } from "./builtin";
 import { isNaNValue, mustBeOrdered } from "./collections";
 
@@ -17,6 +19,30 @@ function extreme(args: Arguments, direction: number): Value {
 function rounded(args: Arguments, round: (value: number) => number): Value {
   const number = args.number(0);
   return number.kind === "Int" ? int(number.value) : toInt(float(round(number.value)));
+}
+
+function round(args: Arguments): Value {
+  if (args.values.length === 1) return rounded(args, roundEven);
+  const [number, places] = [args.number(0), args.count(1)];
+  return number.kind === "Int" ? int(number.value) : float(roundToPlaces(number.value, places, args.budget));
+}
+
+const NUMERALS = {
+  Int: { pattern: /^[+-]?\d+$/, sample: "an Int, such as `-12`" },
+  Float: { pattern: /^[+-]?\d+(\.\d+)?([eE][+-]?\d+)?$/, sample: "a Float, such as `-1.5e3`" },
+};
+
+function parse(args: Arguments): Value {
+  const wanted = args.value(0);
+  const name = wanted.kind === "Type" && wanted.type.name;
+  if (name !== "Int" && name !== "Float")
+    throw typeError(`\`parse\` needs \`Int\` or \`Float\`, not ${quoted(wanted)}`);
+  const [text, { pattern, sample }] = [args.string(1), NUMERALS[name]];
+  chargeReading(args.budget, text.length);
+  if (!pattern.test(text)) throw argumentError(`\`parse\` needs the digits of ${sample}, not ${quoted(args.value(1))}`);
+  if (name === "Float") return float(Number(text));
+  chargeProduct(args.budget, text.length);
+  return int(BigInt(text));
 }
 
 export const NUMBER_BUILTINS: readonly Builtin[] = [
@@ -50,5 +76,11 @@ export const NUMBER_BUILTINS: readonly Builtin[] = [
   ),
   builtin("floor(x)", "The nearest Int that is not greater.", "constant", (args) => rounded(args, Math.floor)),
   builtin("ceil(x)", "The nearest Int that is not less.", "constant", (args) => rounded(args, Math.ceil)),
-  builtin("round(x)", "The nearest Int; a tie goes to the even one.", "constant", (args) => rounded(args, roundEven)),
+  builtin(
+    "round(x, digits?)",
+    "The nearest Int, or a Float rounded to `digits` places; a tie goes to the even one.",
+    "metered",
+    round,
+  ),
+  builtin("parse(type, s)", "The `Int` or `Float` that a String spells in decimal.", "metered", parse),
 ];

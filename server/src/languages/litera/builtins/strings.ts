@@ -1,9 +1,12 @@
 // The built-in functions on Strings.
 import { split } from "../../../core/search";
 import { build } from "../values/collections";
-import { chargeReading } from "../values/identity";
-import { chargeString, joined, textsOf } from "../values/text";
-import { argumentError, isPair, string, type Value } from "../values/value";
+import { dedent } from "../values/dedent";
+import { chargeReading, stepsToRead } from "../values/identity";
+import { quoted } from "../values/print";
+import { codePoints } from "../values/sequence";
+import { chargeString, joined, textOf, textsOf } from "../values/text";
+import { argumentError, bool, isPair, string, type Value } from "../values/value";
 import { Arguments, type Builtin, builtin } from "./builtin";
 
 /** The stretches between the separators, each paid for as it is found. */
@@ -29,6 +32,22 @@ const mapping =
   (args) => {
     chargeString(args.budget, args.string(0).length);
     return string(change(args.string(0)));
+  };
+
+const stepsForPart = ([, part]: readonly Value[]): number => stepsToRead(part as Value);
+
+const padding =
+  (place: (text: string, fill: string) => string): Builtin["run"] =>
+  (args) => {
+    const { budget } = args;
+    const [width, pad] = [Number(args.count(1)), args.values.length > 2 ? args.string(2) : " "];
+    if (!/^.$/su.test(pad)) {
+      throw argumentError(`${args.who} fills with one code point, and ${quoted(args.value(2))} is not one`);
+    }
+    const text = textOf(args.value(0), budget);
+    const missing = Math.max(0, width - codePoints(text, budget).length);
+    chargeString(budget, text.length + missing * pad.length);
+    return string(place(text, pad.repeat(missing)));
   };
 
 export const STRING_BUILTINS: readonly Builtin[] = [
@@ -74,5 +93,29 @@ export const STRING_BUILTINS: readonly Builtin[] = [
     "The String in small letters.",
     "metered",
     mapping((text) => text.toLowerCase()),
+  ),
+  builtin("startswith(s, part)", "Whether the String starts with `part`.", stepsForPart, (args) =>
+    bool(args.string(0).startsWith(args.string(1))),
+  ),
+  builtin("endswith(s, part)", "Whether the String ends with `part`.", stepsForPart, (args) =>
+    bool(args.string(0).endsWith(args.string(1))),
+  ),
+  builtin(
+    "lpad(x, n, pad?)",
+    "`x` as a template writes it, filled on the left to `n` code points with `pad` or spaces.",
+    "metered",
+    padding((text, fill) => fill + text),
+  ),
+  builtin(
+    "rpad(x, n, pad?)",
+    "`x` as a template writes it, filled on the right to `n` code points with `pad` or spaces.",
+    "metered",
+    padding((text, fill) => text + fill),
+  ),
+  builtin(
+    "dedent(s)",
+    "The String without a leading line break and the indentation that its lines share. Blank lines are emptied.",
+    "metered",
+    (args) => string(dedent(args.string(0), args.budget)),
   ),
 ];

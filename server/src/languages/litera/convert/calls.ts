@@ -1,5 +1,5 @@
 // Reads calls and templates as terms. A call that only builds a collection, a pair or a text becomes that.
-import { callOf, collection, type Form, type Term, type TermOrigin } from "../../../contract/term";
+import { callOf, collection, type Form, nameOf, type Term, type TermOrigin } from "../../../contract/term";
 import { typeOf } from "../../../convert/types";
 import { grouped } from "../../../core/budget";
 import { flat } from "../../../core/layout";
@@ -57,6 +57,8 @@ export function callTerm(reader: ExpressionReader, call: Call): Term {
   if (entries.length > MAX_ARGUMENTS)
     return untranslatable(`a call with more than ${grouped(MAX_ARGUMENTS)} arguments cannot be converted`, origin);
 
+  if (name === "parse") return parseTerm(reader, entries.map(asExpression), origin);
+
   const operands = entries.map((entry) => {
     if (entry.kind === "loop") return listTerm(reader, call.node.group, call.entries, "vector");
     const count = called.takesEndless && endlessCountIn(entry);
@@ -75,9 +77,26 @@ export function callTerm(reader: ExpressionReader, call: Call): Term {
       const spreads = operands.map((value) => ({ value, spread: true }));
       return collection(typeOf(one) === "named-tuple" ? "named-tuple" : "dictionary", spreads, origin);
     }
+    case "flatten": {
+      const items = { name: "items", over: one };
+      return comprehension(
+        "vector",
+        { value: nameOf(items, origin), spread: true },
+        [{ pattern: items, source: one }],
+        origin,
+      );
+    }
     default:
       return callOf(name, operands, origin);
   }
+}
+
+function parseTerm(reader: ExpressionReader, [wanted, text]: readonly Lowered[], origin: TermOrigin): Term {
+  const constant = reader.constantOf(wanted as Lowered);
+  const name = constant?.kind === "Type" && constant.type.name;
+  if (name !== "Int" && name !== "Float")
+    return untranslatable("give `parse` the constant type `Int` or `Float`", origin);
+  return callOf("parse", [{ kind: "symbol", value: name }, reader.term(text as Lowered)], origin);
 }
 
 /** `Set(x for x in xs)` is a comprehension of that form, and `Set(xs)` a spread. */

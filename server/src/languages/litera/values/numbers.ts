@@ -1,6 +1,6 @@
 // Arithmetic. An Int is exact at any size, and work on a large one is charged before it is done.
 import type { Budget } from "../../../core/budget";
-import { nearestFloat, ratioOf } from "../../../core/exact";
+import { bitLength, nearestFloat, ratioOf } from "../../../core/exact";
 import { Failure } from "../../../core/result";
 import { JSON_NUMBER, readNumber } from "../syntax/numbers";
 import { quoted } from "./print";
@@ -18,7 +18,7 @@ export function parseNumber(text: string): Numeric {
 const DIGITS_PER_WORD = 19;
 
 /** Charges for making an Int of this many digits by multiplying or dividing, and for printing it later. */
-function chargeProduct(budget: Budget, digits: number): void {
+export function chargeProduct(budget: Budget, digits: number): void {
   const words = digits / DIGITS_PER_WORD;
   budget.allocate(digits);
   budget.spend(Math.floor(words * Math.log2(words + 1)));
@@ -101,6 +101,20 @@ export const power: Arithmetic = (base, exponent, budget) => {
   if (digits > DIGITS_PER_WORD) chargeProduct(budget, digits);
   return int(base.value ** exponent.value);
 };
+
+/** The Float nearest to the exact value of `value` rounded to so many decimal places, ties to even. */
+export function roundToPlaces(value: number, places: bigint, budget: Budget): number {
+  if (!Number.isFinite(value)) return value;
+  const [top, bottom] = ratioOf(Math.abs(value));
+  // A fraction of n binary places has exactly n decimal ones.
+  const ownPlaces = bitLength(bottom) - 1;
+  budget.spend(ownPlaces >> 4);
+  if (places >= ownPlaces) return value;
+  const scale = 10n ** places;
+  const [whole, twiceRest] = [(top * scale) / bottom, 2n * ((top * scale) % bottom)];
+  const roundsUp = twiceRest > bottom || (twiceRest === bottom && whole % 2n === 1n);
+  return Math.sign(value) * nearestFloat([roundsUp ? whole + 1n : whole, scale]);
+}
 
 export function negate(number: Numeric, budget: Budget): Numeric {
   return number.kind === "Float" ? float(-number.value) : subtract(int(0), number, budget);

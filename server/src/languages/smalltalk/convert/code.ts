@@ -44,7 +44,10 @@ export function send(receiver: Code | string, selector: string, ...args: readonl
 }
 
 /** A cascade, on one line or with a message on each. `comments[index]` holds the comments of that message. */
-export function cascade({ receiver, messages }: Cascade<Doc>, comments: readonly (Commented | undefined)[] = []): Code {
+export function cascade(
+  { receiver, messages }: Pick<Cascade<Doc>, "messages"> & { readonly receiver: Doc },
+  comments: readonly (Commented | undefined)[] = [],
+): Code {
   if (messages.length === 0) return { doc: receiver, level: LEVEL.unary };
   const lines = messages.flatMap((message, index) => {
     const fragments = [...message, index < messages.length - 1 ? ";" : ""];

@@ -1,9 +1,9 @@
 // Writes each operator and built-in of Litera in Smalltalk, with a warning where the two may differ.
 import type { Call, CallName, Term } from "../../../contract/term";
-import { type Operation as OperationOf, unsupported, withWarning } from "../../../convert/program-writer";
+import { type Operation as OperationOf, unsupported, withAtMost, withWarning } from "../../../convert/program-writer";
 import { isNumeric, itemTypeOf, mayBe, mayYield, typeOf } from "../../../convert/types";
 import { streamMessage } from "../syntax/cascades";
-import { blockOf, type Code, lazily, literal, primary, send, type SmalltalkWriter } from "./code";
+import { argument, blockOf, cascade, type Code, lazily, literal, primary, send, type SmalltalkWriter } from "./code";
 import { withItems } from "./expressions";
 import type { Helper } from "./helpers";
 import { checkedKey, checkedPartKind, mayBeDolphin, NIL_IN_SET, warnForDolphin } from "./warnings";
@@ -180,6 +180,47 @@ const withBytesWarning =
     return operation(operands, writer, term, isOrdered);
   };
 
+const without: Operation = ([source, ...keys], writer) => {
+  if (keys.length === 0) return writer.code(source);
+  const receiver = send(writer.code(source), "copy").doc;
+  const removals = keys.map((key) => ["removeKey: ", argument(checkedKey(source, key, writer)), " ifAbsent: [nil]"]);
+  return cascade({ receiver, messages: [...removals, ["yourself"]] });
+};
+
+/** Not every Smalltalk finds the empty string at the start or the end of another. */
+const affix =
+  (selector: string): Operation =>
+  ([text, part], writer) => {
+    if (part.kind === "string" && part.value !== "") return send(writer.code(text), selector, writer.code(part));
+    const test = blockOf(writer, ["part"], (name) =>
+      send(send(name, "isEmpty"), "or:", lazily(send(writer.code(text), selector, name))),
+    );
+    return send(test, "value:", writer.code(part));
+  };
+
+/** A string of `text` so many times over. */
+function repeated(text: () => Code, count: () => Code, writer: SmalltalkWriter): Code {
+  const write = blockOf(writer, ["stream"], (stream) =>
+    send(count(), "timesRepeat:", lazily(send(stream, "nextPutAll:", text()))),
+  );
+  return send("String", "streamContents:", write);
+}
+
+const padded =
+  (isLeft: boolean): Operation =>
+  ([value, width, pad], writer, { operands }) => {
+    const text: Term = typeOf(value) === "string" ? value : { kind: "template", parts: [value] };
+    const filled = blockOf(writer, ["text"], (name) => {
+      const fill = repeated(
+        () => (operands.length > 2 ? writer.code(pad) : literal("' '")),
+        () => send(writer.code(width), "-", send(name, "size")),
+        writer,
+      );
+      return isLeft ? send(fill, ",", name) : send(name, ",", fill);
+    });
+    return send(filled, "value:", writer.code(text));
+  };
+
 const CASE_WARNING = "beyond ASCII, Smalltalk changes case by its own rules";
 
 export const OPERATIONS: Readonly<Record<CallName, Operation>> = {
@@ -253,6 +294,12 @@ export const OPERATIONS: Readonly<Record<CallName, Operation>> = {
   },
   intersect: filtering("select:"),
   setdiff: filtering("reject:"),
+  deepmerge: unsupported,
+  without,
+  sortby: unsupported,
+  groupby: unsupported,
+  any: ([source], writer) => send(writer.items(source, false), "includes:", literal("true")),
+  all: ([source], writer) => send(send(writer.items(source, false), "includes:", literal("false")), "not"),
 
   // `sum` itself fails on an empty collection, and rounds floats differently.
   sum: ([source], writer) => {
@@ -273,7 +320,8 @@ export const OPERATIONS: Readonly<Record<CallName, Operation>> = {
   mod: dividing("\\\\"),
   floor: message("floor"),
   ceil: message("ceiling"),
-  round,
+  round: withAtMost(1, round),
+  parse: unsupported,
   Int: message("truncated"),
   Float: message("asFloat"),
 
@@ -285,12 +333,12 @@ export const OPERATIONS: Readonly<Record<CallName, Operation>> = {
     change.kind === "pair"
       ? send(writer.code(text), "copyReplaceAll:with:", writer.code(change.first), writer.code(change.second))
       : writer.refusal(term, "write the pair in the call, as in `replace(s, old => new)`"),
-  repeat: ([text, count], writer) => {
-    const write = blockOf(writer, ["stream"], (stream) =>
-      send(writer.code(count), "timesRepeat:", lazily(send(stream, "nextPutAll:", writer.code(text)))),
-    );
-    return send("String", "streamContents:", write);
-  },
+  repeat: ([text, count], writer) =>
+    repeated(
+      () => writer.code(text),
+      () => writer.code(count),
+      writer,
+    ),
   trim: withWarning("beyond ASCII, Smalltalk has its own idea of white space", ([text], writer, term) => {
     const { smalltalk } = writer.options;
     if (smalltalk) return send(writer.code(text), smalltalk === "pharo" ? "trimBoth" : "trimBlanks");
@@ -298,6 +346,13 @@ export const OPERATIONS: Readonly<Record<CallName, Operation>> = {
   }),
   uppercase: withWarning(CASE_WARNING, message("asUppercase")),
   lowercase: withWarning(CASE_WARNING, message("asLowercase")),
+  startswith: affix("beginsWith:"),
+  endswith: affix("endsWith:"),
+  lpad: withBytesWarning(padded(true)),
+  rpad: withBytesWarning(padded(false)),
+  dedent: unsupported,
+  hex: ([number], writer) => send(send(writer.code(number), "printStringBase:", literal("16")), "asLowercase"),
+  base64: unsupported,
 
   assert: ([ok, message], writer, { operands }) => {
     const text = operands.length > 1 ? writer.code(message) : literal("'assertion failed'");
