@@ -2,6 +2,7 @@
 // whether a pattern, number or escape is well formed, is decided after parsing, where the message can be clear.
 
 const PRECEDENCE = {
+  let: 0,
   pair: 1,
   conditional: 2,
   fallback: 3,
@@ -15,7 +16,7 @@ const PRECEDENCE = {
   coefficient: 11,
   power: 12,
   postfix: 13,
-  // At the start of an entry, a key outranks the same text read as an expression.
+  // A key at the start of an entry, and a function's head, outrank the same text read as an expression.
   key: 14,
 };
 
@@ -63,8 +64,10 @@ const comprehension = ($, entry) =>
     optional(","),
   );
 
-const keyed = ($, separator) =>
-  prec(PRECEDENCE.key, seq(field("key", $._key), field("separator", separator), field("value", $._expression)));
+const keyed = ($, key, separator) =>
+  prec(PRECEDENCE.key, seq(field("key", key), field("separator", separator), field("value", $._expression)));
+
+const guarded = ($, entry) => seq(field("entry", entry), "if", field("condition", $._expression));
 
 const parentheses = ($, open) => seq(open, optional($._contents), ")");
 const brackets = ($, open) => seq(open, optional($._contents), "]");
@@ -88,20 +91,47 @@ module.exports = grammar({
     $._double_quoted_text,
     $._single_quoted_text,
     $._template_text,
+    $._free_line_break,
+    $._let,
+    $._import,
     $._recovering,
   ],
 
-  extras: ($) => [/[\t\n\v\f\r\p{Zs}\u2028\u2029\ufeff]/u, $.comment],
+  extras: ($) => [/[\t\n\v\f\r\p{Zs}\u2028\u2029\ufeff]/u, $.comment, $._free_line_break],
   word: ($) => $.identifier,
   reserved: { global: () => RESERVED },
   supertypes: ($) => [$._expression],
-  inline: ($) => [$._entry, $._brace_entry, $._name, $._statement],
+  inline: ($) => [$._entry, $._brace_entry, $._plain_entry, $._plain_brace_entry, $._name, $._statement],
 
   rules: {
     source_file: ($) => seq(repeat(seq(optional($._statement), choice(";", $._line_break))), optional($._statement)),
 
-    _statement: ($) => choice($.input_declaration, $.binding, $._expression),
-    input_declaration: ($) => seq("input", commaSeparated(field("name", $.identifier))),
+    _statement: ($) => choice($.input_declaration, $.import_statement, $.function_definition, $.binding, $._expression),
+    input_declaration: ($) =>
+      seq(
+        "input",
+        commaSeparated(seq(field("name", $.identifier), optional(seq("=", field("default", $._expression))))),
+      ),
+    import_statement: ($) =>
+      seq(
+        alias($._import, "import"),
+        choice(field("name", $.identifier), field("specifiers", $.import_specifiers)),
+        "from",
+        field("path", $.string),
+        optional(seq("as", "text")),
+      ),
+    import_specifiers: ($) => seq("{", optional(seq(commaSeparated($.import_specifier), optional(","))), "}"),
+    import_specifier: ($) =>
+      seq(optional(seq(field("original", alias($.identifier, $.property)), "as")), field("name", $.identifier)),
+    // Until its `=` a function reads as a call, so its parameters are entries.
+    function_definition: ($) =>
+      seq(
+        prec(
+          PRECEDENCE.key,
+          seq(field("name", $.identifier), field("parameters", alias($._touching_parentheses, $.parentheses)), "="),
+        ),
+        field("body", $._expression),
+      ),
     binding: ($) => seq(field("pattern", $._expression), "=", field("value", $._expression)),
 
     _expression: ($) =>
@@ -125,6 +155,7 @@ module.exports = grammar({
         $.range,
         $.conditional,
         $.pair,
+        $.let_expression,
       ),
 
     // Brackets and their entries
@@ -139,10 +170,15 @@ module.exports = grammar({
     _contents: ($) => contents($._entry, $.comprehension),
     _brace_contents: ($) => contents($._brace_entry, alias($._brace_comprehension, $.comprehension)),
 
-    _entry: ($) => choice($.entry, $.spread, $._expression),
-    _brace_entry: ($) => choice(alias($._colon_entry, $.entry), $._entry),
-    entry: ($) => keyed($, "="),
-    _colon_entry: ($) => keyed($, choice(":", touching(":"))),
+    _entry: ($) => choice($._plain_entry, $.guarded_entry),
+    _brace_entry: ($) => choice($._plain_brace_entry, alias($._guarded_brace_entry, $.guarded_entry)),
+    _plain_entry: ($) => choice($.entry, $.spread, $._expression),
+    _plain_brace_entry: ($) => choice(alias($._colon_entry, $.entry), $._plain_entry),
+    guarded_entry: ($) => guarded($, $._plain_entry),
+    _guarded_brace_entry: ($) => guarded($, $._plain_brace_entry),
+    // Only a parameter, or a binding of a `let`, may have brackets or braces before its `=`.
+    entry: ($) => keyed($, choice($._key, $.brackets, $.braces), "="),
+    _colon_entry: ($) => keyed($, $._key, choice(":", touching(":"))),
     spread: ($) => choice(seq("...", field("source", $._expression)), seq(field("source", $._expression), "...")),
 
     _key: ($) =>
@@ -180,16 +216,20 @@ module.exports = grammar({
     application: ($) =>
       prec(
         PRECEDENCE.postfix,
-        seq(
-          field("target", $._expression),
-          field(
-            "arguments",
-            choice(
-              alias($._touching_parentheses, $.parentheses),
-              alias($._touching_brackets, $.brackets),
-              alias($._touching_braces, $.braces),
+        choice(
+          seq(
+            field("target", $._expression),
+            field(
+              "arguments",
+              choice(
+                alias($._touching_parentheses, $.parentheses),
+                alias($._touching_brackets, $.brackets),
+                alias($._touching_braces, $.braces),
+              ),
             ),
           ),
+          // Spelt out, so that the parser need not tell a call from a function's head before the `)`.
+          seq(field("target", $.identifier), field("arguments", alias($._touching_parentheses, $.parentheses))),
         ),
       ),
     field_access: ($) => prec(PRECEDENCE.postfix, seq(field("target", $._expression), ".", field("field", $._name))),
@@ -227,6 +267,11 @@ module.exports = grammar({
       prec.right(
         PRECEDENCE.pair,
         seq(field("left", $._expression), field("operator", choice("=>", "->")), field("right", $._expression)),
+      ),
+    let_expression: ($) =>
+      prec.right(
+        PRECEDENCE.let,
+        seq(alias($._let, "let"), field("bindings", $.parentheses), field("body", $._expression)),
       ),
 
     // Scalars

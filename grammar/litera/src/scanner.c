@@ -11,6 +11,9 @@ enum Token {
   DOUBLE_QUOTED_TEXT,
   SINGLE_QUOTED_TEXT,
   TEMPLATE_TEXT,
+  FREE_LINE_BREAK,
+  LET,
+  IMPORT,
   RECOVERING,
 };
 
@@ -40,6 +43,11 @@ static bool accept(TSLexer *lexer, int32_t c) {
   if (lexer->lookahead != c) return false;
   advance(lexer);
   return true;
+}
+
+static bool accept_word(TSLexer *lexer, const char *word) {
+  while (*word && accept(lexer, *word)) word++;
+  return !*word && !starts_name(lexer->lookahead) && !is_digit(lexer->lookahead);
 }
 
 static bool found(TSLexer *lexer, enum Token token) {
@@ -97,6 +105,47 @@ static bool scan_comment(TSLexer *lexer) {
   return found(lexer, COMMENT);
 }
 
+// `let` and `import` are names, unless a space and then what they take follow on their line.
+static bool scan_keyword(TSLexer *lexer, enum Token token) {
+  if (!accept_word(lexer, token == LET ? "let" : "import") || !is_space(lexer->lookahead)) return false;
+  lexer->mark_end(lexer);
+  for (;;) {
+    while (is_space(lexer->lookahead)) advance(lexer);
+    if (!accept(lexer, '/')) break;
+    if (!accept(lexer, '*')) return false;
+    for (bool closed = false; !closed;) {
+      if (lexer->eof(lexer) || is_line_break(lexer->lookahead)) return false;
+      if (accept(lexer, '*')) closed = accept(lexer, '/');
+      else advance(lexer);
+    }
+  }
+  if (token == LET) return lexer->lookahead == '(' && found(lexer, LET);
+  return (lexer->lookahead == '{' || (starts_name(lexer->lookahead) && !accept_word(lexer, "in"))) && found(lexer, IMPORT);
+}
+
+// Whether the line that starts here leaves the statement above open: its first token continues that statement, or it
+// has none, and the next line decides.
+static bool leaves_statement_open(TSLexer *lexer) {
+  for (;;) {
+    while (is_space(lexer->lookahead)) advance(lexer);
+    int32_t c = lexer->lookahead;
+    if (c == '#' || c == '/') {
+      if (scan_comment(lexer)) continue;
+      return c == '/';
+    }
+    if (c == 'i') return accept_word(lexer, "in");
+    if (lexer->eof(lexer)) return false;
+    advance(lexer);
+    int32_t next = lexer->lookahead;
+    if (c == '.') return next != '.' && !is_digit(next);
+    if (c == '=') return next == '=' || next == '>';
+    if (c == '!') return next == '=';
+    if (c == '-') return next == '>';
+    if (c == '&' || c == '|') return next == c;
+    return c == '?' || c == '<' || c == '>' || c == '*' || c == '%' || c == '^' || is_line_break(c);
+  }
+}
+
 // Scanned here because it may hold a raw NUL, and must win over comments.
 static bool scan_text(TSLexer *lexer, int32_t quote, enum Token token) {
   bool is_template = token == TEMPLATE_TEXT;
@@ -117,18 +166,21 @@ bool tree_sitter_litera_external_scanner_scan(void *payload, TSLexer *lexer, con
     if (valid[TEMPLATE_TEXT]) return scan_text(lexer, '`', TEMPLATE_TEXT);
     if (starts_name(lexer->lookahead)) {
       if (valid[BEFORE_FACTOR]) return scan_before_name(lexer, BEFORE_FACTOR);
-      return valid[BEFORE_SUFFIX] && scan_before_name(lexer, BEFORE_SUFFIX);
+      if (valid[BEFORE_SUFFIX]) return scan_before_name(lexer, BEFORE_SUFFIX);
     }
   }
 
   while (is_space(lexer->lookahead) || is_line_break(lexer->lookahead)) {
     if (valid[LINE_BREAK] && is_line_break(lexer->lookahead)) {
-      advance(lexer);
-      return found(lexer, LINE_BREAK);
+      while (is_space(lexer->lookahead) || is_line_break(lexer->lookahead)) advance(lexer);
+      lexer->mark_end(lexer);
+      return found(lexer, leaves_statement_open(lexer) ? FREE_LINE_BREAK : LINE_BREAK);
     }
     lexer->advance(lexer, true);
   }
   if (lexer->lookahead == '#' || lexer->lookahead == '/') return scan_comment(lexer);
+  if (lexer->lookahead == 'l') return valid[LET] && scan_keyword(lexer, LET);
+  if (lexer->lookahead == 'i') return valid[IMPORT] && scan_keyword(lexer, IMPORT);
   return valid[NUMBER_WITH_FINAL_DOT] && is_digit(lexer->lookahead) && scan_number_with_final_dot(lexer);
 }
 

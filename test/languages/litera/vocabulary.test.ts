@@ -46,7 +46,7 @@ describe("Litera's vocabulary has the grammar's", () => {
     const tokens = nodeTypes.filter(({ named }) => !named).map(({ type }) => type);
     // The grammar's `null` is a named node, and so is not listed as a token.
     assert.deepEqual(
-      new Set([...vocabulary.SIGNS, ...vocabulary.RESERVED, ...delimiters]),
+      new Set([...vocabulary.SIGNS, ...vocabulary.RESERVED, ...vocabulary.CONTEXTUAL_KEYWORDS, ...delimiters]),
       new Set([...tokens, "null"]),
     );
   });

@@ -11,7 +11,7 @@ export function namesInPattern(pattern: Node): NameNode[] {
 /** The names that a statement binds or declares, even a broken one. */
 export function namesDefinedBy(statement: Node): readonly NameNode[] {
   if (statement.kind === "binding") return namesInPattern(statement.pattern);
-  if (statement.kind === "input") return statement.names;
+  if (statement.kind === "input") return statement.parameters.flatMap(({ pattern }) => namesInPattern(pattern));
   return statement.kind === "invalid" ? statement.parts.slice(0, 1).flatMap(namesDefinedBy) : [];
 }
 

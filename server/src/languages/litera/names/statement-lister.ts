@@ -1,11 +1,10 @@
 // Lists a document's statements. After an edit, it summarizes only those in chunks that it has not met before.
 import { MAX_DEPTH } from "../../../core/budget";
 import type { Work } from "../../../core/work";
-import { breaksStatement, causesAmong, diagnostic, moved, tooDeep } from "../syntax/diagnostics";
+import { breaksStatement, causesAmong, diagnostic, invalid, moved, tooDeep } from "../syntax/diagnostics";
 import { holdsOneValue } from "../syntax/mode";
 import type { ChunkNode, Node, RankedDiagnostic } from "../syntax/nodes";
 import type { ChunkOutline } from "../syntax/outline";
-import { invalid } from "../syntax/recovery";
 import { namesDefinedBy } from "./declarations";
 import type { Listing, Statement } from "./statements";
 import { flattened } from "./summary/diagnostic-tree";

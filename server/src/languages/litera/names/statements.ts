@@ -1,9 +1,8 @@
 // What is known of a document's statements without evaluating them: where they are, and which names they define.
 import { lastStartingBy, type Span } from "../../../core/span";
-import { syntaxError } from "../syntax/diagnostics";
+import { invalid, syntaxError } from "../syntax/diagnostics";
 import type { Mode } from "../syntax/mode";
 import type { ChunkNode, Node, RankedDiagnostic } from "../syntax/nodes";
-import { invalid } from "../syntax/recovery";
 import type { Summary } from "./summary/summarizer";
 
 /** A name in a statement. Its offsets count from the statement's start. */

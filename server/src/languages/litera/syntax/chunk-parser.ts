@@ -3,19 +3,17 @@ import { grouped } from "../../../core/budget";
 import { finish } from "../../../core/work";
 import type { Grammar } from "../../../text/grammar";
 import { SourceText } from "../../../text/source-text";
-import { diagnostic, moved, tooDeep } from "./diagnostics";
+import { diagnostic, invalid, tooDeep } from "./diagnostics";
 import { nodesOf, TooDeep } from "./from-tree";
 import { readJson } from "./json-reader";
 import { hasUnicodeLineBreaks, holdsOneValue, type Mode } from "./mode";
-import { childrenOf, type GroupNode, move, type Node, type Parsed, type RankedDiagnostic, walk } from "./nodes";
+import { move, type Node, type Parsed, type RankedDiagnostic } from "./nodes";
 import { MAX_TOKENS } from "./open-container";
 import { type ChunkOutline, CLOSERS, type Container, type Opener, type TokenError } from "./outline";
-import { invalid, recover } from "./recovery";
+import { recover } from "./recovery";
+import { type Fill, restore } from "./restore";
 import { scan } from "./scanner";
-import { type PlacedChunk, type Skeleton, skeletonOf, wrapped } from "./skeleton";
-
-/** Gives the contents of a container that stands at `start`. */
-type Fill = (container: Container, start: number) => Pick<GroupNode, "items" | "trailingComma">;
+import { type PlacedChunk, skeletonOf, wrapped } from "./skeleton";
 
 /**
  * A chunk that has an error is cut into flat entries, until the error lies in a few tokens that can be explained. So
@@ -60,8 +58,10 @@ export class ChunkParser {
           { mode: this.mode, opener, atEnd: start + outline.length === text.length },
           attempt,
         );
-      restore(parsed.nodes, skeleton, fill);
-      return parsed;
+      const absorbed = restore(parsed.nodes, skeleton, text, fill, (chunk) =>
+        this.parse({ ...chunk, text }, shortCut, fill),
+      );
+      return absorbed.length > 0 ? { ...parsed, absorbed } : parsed;
     } catch (error) {
       if (error instanceof TooDeep) return refused(tooDeep);
       throw error;
@@ -136,24 +136,4 @@ function errorInSkeleton({ error, containers = [] }: ChunkOutline): TokenError |
 function tooDense(start: number): RankedDiagnostic {
   const message = `this is longer than the limit of ${grouped(MAX_TOKENS)} tokens between two commas`;
   return diagnostic("limit", { start, end: start + 1 }, message);
-}
-
-/** Puts a skeleton's nodes at the document's offsets, and gives its brackets their contents back. */
-function restore(nodes: readonly Node[], { place, containers }: Skeleton, fill: Fill): void {
-  walk(nodes, (node) => {
-    const children = childrenOf(node);
-    const container = node.kind === "group" ? containers.get(node.start) : undefined;
-    if (node.kind === "invalid" && node.diagnostic) {
-      const found = moved(node.diagnostic, node.start, place);
-      Object.assign(node, { diagnostic: moved(found, -place(node.start)) });
-    }
-    node.start = place(node.start);
-    node.end = place(node.end);
-    if (container) {
-      const { items, trailingComma } = fill(container, node.start);
-      const suffix = node.end - node.start - container.length;
-      Object.assign(node, { items, trailingComma: trailingComma && trailingComma + suffix, error: container.error });
-    }
-    return children;
-  });
 }

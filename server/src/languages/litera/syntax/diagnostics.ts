@@ -2,7 +2,7 @@
 import { type Code, type Diagnostic, type Fix, mapSpans } from "../../../contract/diagnostic";
 import { grouped, MAX_DEPTH } from "../../../core/budget";
 import { encloses, overlaps, type Span, spanOf } from "../../../core/span";
-import type { RankedDiagnostic } from "./nodes";
+import type { InvalidNode, Node, RankedDiagnostic } from "./nodes";
 
 export function diagnostic(code: Code, span: Span, message: string, ...fixes: Fix[]): RankedDiagnostic {
   return { code, span: spanOf(span), message, ...(fixes.length > 0 && { fixes }) };
@@ -35,6 +35,14 @@ export function moved<T extends RankedDiagnostic>(found: T, by: number, place?: 
   const at = ({ start, end }: Span): Span =>
     place ? { start: place(start + by), end: place(end + by) } : { start: start + by, end: end + by };
   return { ...mapSpans(found, at), ...(found.covers && { covers: at(found.covers) }) };
+}
+
+export function invalid(
+  { start, end }: Span,
+  found: RankedDiagnostic | undefined,
+  parts: readonly Node[],
+): InvalidNode {
+  return { kind: "invalid", start, end, diagnostic: found && moved(found, -start), parts };
 }
 
 /** How surely an error is a cause and not a consequence. An error hides those of a lower rank in the span it covers. */

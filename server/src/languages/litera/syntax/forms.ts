@@ -21,6 +21,8 @@ export const ENTRY = {
   computedKey: 4096,
   /** It has no key, and is not a scalar. */
   computedItem: 8192,
+  /** It ends in `if condition`. */
+  guarded: 16_384,
 } as const;
 
 export const KEYED = ENTRY.colon | ENTRY.equals | ENTRY.pair;
@@ -48,6 +50,9 @@ export function kindsOf(node: Node): number {
       return node.prefix ? ENTRY.prefixSpread : ENTRY.postfixSpread;
     case "comprehension":
       return ENTRY.comprehension | kindsOf(node.entry);
+    case "guarded":
+      // Whether it is kept, and so whether it repeats another, shows only in evaluating.
+      return ENTRY.guarded | ENTRY.computedKey | ENTRY.computedItem | kindsOf(node.entry);
     case "marker":
       return node.text === ";" ? ENTRY.semicolon : ENTRY.arrow;
     case "invalid":
@@ -72,7 +77,12 @@ export function kindsOf(node: Node): number {
     case "for":
     case "if":
     case "binding":
+    case "let":
+    case "parameter":
     case "input":
+    case "function":
+    case "specifier":
+    case "import":
       return kindsOfItem(node);
   }
 }

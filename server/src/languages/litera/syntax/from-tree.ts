@@ -2,7 +2,9 @@
 import type { Node as TreeNode, TreeCursor } from "web-tree-sitter";
 import { MAX_DEPTH } from "../../../core/budget";
 import { unescape } from "./escapes";
-import type { BinaryNode, ForNode, GroupNode, IfNode, NameNode, Node, PropertyNode, StringNode } from "./nodes";
+import { bindingOf, parameterOf } from "./lists";
+import type { BinaryNode, ForNode, GroupNode, IfNode, NameNode, Node, ParameterNode } from "./nodes";
+import type { PropertyNode, SpecifierNode, StringNode } from "./nodes";
 import type { Opener } from "./outline";
 import type { UnaryOperator } from "./vocabulary";
 
@@ -19,7 +21,8 @@ const BRANCHES = [
   "braces", "brackets", "parentheses", "entry", "spread", "comprehension", "for_clause", "if_clause",
   "static_expression", "application", "field_access", "unary_expression", "conditional",
   "binary_expression", "coefficient_expression", "range", "pair",
-  "binding", "input_declaration", "interpolation", "template",
+  "binding", "input_declaration", "interpolation", "template", "guarded_entry", "let_expression",
+  "function_definition", "import_statement", "import_specifiers", "import_specifier",
 ] as const;
 
 type Leaf = (typeof LEAVES)[number];
@@ -143,9 +146,27 @@ class TreeReader {
       case "binding":
         return { kind: "binding", start, end, pattern: first, value: second };
       case "input_declaration":
-        return { kind: "input", start, end, names: nodes as NameNode[] };
+        return { kind: "input", start, end, parameters: inputs(children) };
+      case "guarded_entry":
+        return { kind: "guarded", start, end, entry: first, condition: second };
+      case "let_expression":
+        return { kind: "let", start, end, bindings: (first as GroupNode).items.map(bindingOf), body: second };
+      case "function_definition": {
+        const parameters = (second as GroupNode).items.map(parameterOf);
+        return { kind: "function", start, end, name: first as NameNode, parameters, body: third };
+      }
+      case "import_statement": {
+        const name = first.kind === "name" ? first : undefined;
+        const specifiers = first.kind === "invalid" ? (first.parts as SpecifierNode[]) : [];
+        return { kind: "import", start, end, name, specifiers, path: second as StringNode, isText: second.end < end };
+      }
+      case "import_specifier": {
+        const original = first.kind === "property" ? first : undefined;
+        return { kind: "specifier", start, end, original, name: nodes.at(-1) as NameNode };
+      }
+      case "import_specifiers":
       case "interpolation":
-        // This node only carries the expression and the span of its `${…}` to `#templateParts`, which drops it.
+        // This node only carries its parts and its span to the import or template around it, which drops it.
         return { kind: "invalid", start, end, parts: nodes };
       case "template":
         return { kind: "template", start, end, parts: this.#templateParts(start, end, nodes) };
@@ -171,6 +192,16 @@ class TreeReader {
     }
     return [...parts, text(at, end - 1)];
   }
+}
+
+function inputs(children: readonly (Node | Punctuation)[]): ParameterNode[] {
+  const isEquals = (child: Node | Punctuation | undefined): boolean =>
+    child?.kind === "punctuation" && child.text === "=";
+  return children.flatMap((pattern, index): ParameterNode[] => {
+    if (!isNode(pattern) || isEquals(children[index - 1])) return [];
+    const fallback = isEquals(children[index + 1]) ? (children[index + 2] as Node) : undefined;
+    return [{ kind: "parameter", start: pattern.start, end: (fallback ?? pattern).end, pattern, fallback }];
+  });
 }
 
 function clauses(children: readonly (Node | Punctuation)[]): (ForNode | IfNode)[] {

@@ -38,6 +38,9 @@ const NAME_PART = /[\p{L}\p{Nl}\p{Mn}\p{Mc}\p{Nd}\p{Pc}]|\u200c|\u200d/u;
  */
 const MAX_UNCLOSED_TEMPLATES = 8;
 
+/** What a line starts with if it continues the statement above. Git's marks of a conflict do not. */
+const CONTINUATION = /^(?![<=>|]{7})(?:[?<>*/%^]|[=!]=|[=-]>|&&|\|\||\.(?![\d.]))/;
+
 const isDigit = (unit: number): boolean => unit >= 48 && unit <= 57;
 const isLetter = (unit: number): boolean => (unit | 32) >= 97 && (unit | 32) <= 122;
 
@@ -51,6 +54,8 @@ export class Lexer {
   unclosed = false;
   /** The last token ended an operand, so an operator may follow. */
   afterOperand = false;
+  /** The token is the `(` of a `let`. Its closer ends no operand, which the reader that pairs them must see to. */
+  opensBindings = false;
   /** The indentation of the current line, or -1 before its first token. */
   indent = -1;
   firstOnLine = false;
@@ -64,6 +69,9 @@ export class Lexer {
   #window = "";
   #windowStart = 0;
   #afterDot = false;
+  #afterLet = false;
+  /** The stretch of white space and comments that `continuesStatement` last passed. */
+  #passed = { start: 0, end: -1 };
   #unclosedTemplates = 0;
 
   constructor(
@@ -76,7 +84,7 @@ export class Lexer {
     this.end = offset;
     this.indent = indent;
     this.afterOperand = afterOperand;
-    this.#afterDot = false;
+    this.#afterDot = this.#afterLet = false;
   }
 
   is(word: string): boolean {
@@ -85,6 +93,49 @@ export class Lexer {
       if (this.#at(this.start + index) !== word.charCodeAt(index)) return false;
     }
     return true;
+  }
+
+  /** Whether the first token from the start of a line on continues the statement above. It reads no token. */
+  continuesStatement(from: number): boolean {
+    if (from < this.#passed.start || from > this.#passed.end)
+      this.#passed = { start: from, end: this.#skip(from, true) };
+    const at = this.#passed.end;
+    if (this.#at(at) === code("i")) return this.#isIn(at);
+    return !isLetter(this.#at(at)) && CONTINUATION.test(this.text.slice(at, at + 7));
+  }
+
+  /** Whether the current word opens an import, given that it is the first of its statement. */
+  isImport(): boolean {
+    if (!this.is("import")) return false;
+    const at = this.#afterSpace();
+    return this.#at(at) === OPEN_BRACE || (this.#nameUnits(at, NAME_START) > 0 && !this.#isIn(at));
+  }
+
+  #isLet(): boolean {
+    return this.is("let") && this.#at(this.#afterSpace()) === OPEN_PAREN;
+  }
+
+  #isIn(at: number): boolean {
+    return this.text.slice(at, at + 2) === "in" && this.#nameUnits(at + 2, NAME_PART) === 0;
+  }
+
+  /** Where the next token on the line starts, if a space follows the current one. Otherwise the text's end. */
+  #afterSpace(): number {
+    const unit = this.#at(this.end);
+    return unit === 32 || (unit !== END && isSpace(unit)) ? this.#skip(this.end, false) : this.text.length;
+  }
+
+  /** Passes white space and comments, to the next token or, without `lines`, to the first line break. */
+  #skip(from: number, lines: boolean): number {
+    const { unclosed } = this;
+    let at = from;
+    for (let unit = this.#at(at); unit !== END; unit = this.#at(at)) {
+      const end = unit === 32 || isSpace(unit) || this.#breaksLine(unit) ? at + 1 : this.#commentEnd(at);
+      if (end === at || (!lines && /[\n\r\u2028\u2029]/.test(this.text.slice(at, end)))) break;
+      at = end;
+    }
+    this.unclosed = unclosed;
+    return at;
   }
 
   next(): TokenKind {
@@ -115,6 +166,8 @@ export class Lexer {
 
     const kind = this.#token(unit);
     if (kind === "comment") return kind;
+    this.opensBindings = this.#afterLet;
+    this.#afterLet = kind === "word" && this.mode === "litera" && !this.#afterDot && this.#isLet();
     this.#afterDot = unit === DOT && this.end === at + 1;
     // Of the operators, only a `...` that follows an operand leaves it complete.
     if (kind === "operator") this.afterOperand &&= unit === DOT && !this.#afterDot;

@@ -53,7 +53,32 @@ export type BinaryNode = Shaped<
   { readonly operator: BinaryOperator | PairOperator | ":" | ""; readonly left: Node; readonly right: Node }
 >;
 export type BindingNode = Shaped<"binding", { readonly pattern: Node; readonly value: Node }>;
-export type InputNode = Shaped<"input", { readonly names: readonly NameNode[] }>;
+/** An entry that ends in `if condition`. */
+export type GuardedNode = Shaped<"guarded", { readonly entry: Node; readonly condition: Node }>;
+export type LetNode = Shaped<"let", { readonly bindings: readonly BindingNode[]; readonly body: Node }>;
+/** A function's parameter, or one input of a declaration, whose pattern is always a name. */
+export type ParameterNode = Shaped<"parameter", { readonly pattern: Node; readonly fallback: Node | undefined }>;
+export type InputNode = Shaped<"input", { readonly parameters: readonly ParameterNode[] }>;
+export type FunctionNode = Shaped<
+  "function",
+  { readonly name: NameNode; readonly parameters: readonly ParameterNode[]; readonly body: Node }
+>;
+/** `a`, or `f as g`, in which `original` is `f`. */
+export type SpecifierNode = Shaped<
+  "specifier",
+  { readonly original: PropertyNode | undefined; readonly name: NameNode }
+>;
+export type ImportNode = Shaped<
+  "import",
+  {
+    /** The name for the file's value. Without one, the statement has braces, and `specifiers` are what they hold. */
+    readonly name: NameNode | undefined;
+    readonly specifiers: readonly SpecifierNode[];
+    readonly path: StringNode;
+    /** It ends in `as text`. */
+    readonly isText: boolean;
+  }
+>;
 
 /** A diagnostic, with what `causesAmong` needs to report one mistake only once. */
 export interface RankedDiagnostic extends Diagnostic {
@@ -95,7 +120,13 @@ export type Node =
   | BinaryNode
   | Shaped<"conditional", { readonly condition: Node; readonly consequence: Node; readonly alternative: Node }>
   | BindingNode
+  | GuardedNode
+  | LetNode
+  | ParameterNode
   | InputNode
+  | FunctionNode
+  | SpecifierNode
+  | ImportNode
   | InvalidNode;
 
 /** The entries or statements of a chunk. */
@@ -105,6 +136,11 @@ export interface Parsed {
   readonly trailingComma?: number;
   /** It is strict JSON, so no rule of spelling needs checking. */
   readonly json?: boolean;
+  /**
+   * The chunks of the parameters, `let` bindings and specifiers in it. Their entries are among its own nodes, so no
+   * node stands for them.
+   */
+  readonly absorbed?: readonly ChunkNode[];
 }
 
 const NONE: readonly Node[] = [];
@@ -142,7 +178,19 @@ export function childrenOf(node: Node): readonly Node[] {
     case "binding":
       return [node.pattern, node.value];
     case "input":
-      return node.names;
+      return node.parameters;
+    case "guarded":
+      return [node.entry, node.condition];
+    case "let":
+      return [...node.bindings, node.body];
+    case "parameter":
+      return node.fallback ? [node.pattern, node.fallback] : [node.pattern];
+    case "function":
+      return [node.name, ...node.parameters, node.body];
+    case "specifier":
+      return node.original ? [node.original, node.name] : [node.name];
+    case "import":
+      return node.name ? [node.name, node.path] : [...node.specifiers, node.path];
     case "number":
     case "string":
     case "constant":

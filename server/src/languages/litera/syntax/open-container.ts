@@ -30,6 +30,8 @@ export class OpenContainer {
   comprehension = false;
   /** The entry's last bracket was never closed, and took the entry's comma with it. */
   lostComma = false;
+  /** It holds the bindings of a `let`, so an operand must follow it. */
+  holdsBindings = false;
 
   constructor(
     readonly opener: Opener | undefined,

@@ -1,10 +1,11 @@
 // Error recovery within one entry or statement.
 import type { Span } from "../../../core/span";
-import { inserting, moved, RANK, removing, syntaxError } from "./diagnostics";
+import { inserting, invalid, RANK, removing, syntaxError } from "./diagnostics";
 import { afterTheValue, explain, missingSeparator, type Place, startsAnotherValue, strayCharacter } from "./explain";
 import { conflictMarker, foreignSyntax, unquotedKey, valueInComment } from "./habits";
+import { nameOf, parameterOf } from "./lists";
 import { holdsOneValue } from "./mode";
-import type { InvalidNode, NameNode, Node, Parsed, RankedDiagnostic } from "./nodes";
+import type { Node, Parsed, RankedDiagnostic } from "./nodes";
 import type { Opener, TokenError } from "./outline";
 import { type Word, wordsOf } from "./words";
 
@@ -136,8 +137,7 @@ class Recovery {
     const [head, separator, value] = words;
     if (!this.place.opener && head?.text === "input") {
       const names = words.slice(1).filter((word) => word.kind === "word");
-      const declared = names.map(({ start, end, text }): NameNode => ({ kind: "name", start, end, name: text }));
-      return invalid(span, found, [{ kind: "input", ...span, names: declared }]);
+      return invalid(span, found, [{ kind: "input", ...span, parameters: names.map(nameOf).map(parameterOf) }]);
     }
     if (
       head &&
@@ -155,11 +155,3 @@ class Recovery {
 }
 
 const extent = (words: readonly Word[]): Span => ({ start: (words[0] as Word).start, end: (words.at(-1) as Word).end });
-
-export function invalid(
-  { start, end }: Span,
-  found: RankedDiagnostic | undefined,
-  parts: readonly Node[],
-): InvalidNode {
-  return { kind: "invalid", start, end, diagnostic: found && moved(found, -start), parts };
-}

@@ -6,12 +6,11 @@ import { BracketRecovery } from "./bracket-recovery";
 import { Lexer, type TokenKind } from "./lexer";
 import { holdsOneValue, type Mode } from "./mode";
 import { MAX_TOKENS, OpenContainer } from "./open-container";
+import { OpenStatement } from "./open-statement";
 import { type BracketError, CLOSERS, type Container, type Opener, type Resume } from "./outline";
 import type { Reuse } from "./reuse";
 
 const UNITS_PER_PAUSE = 65_536;
-const STARTS_STATEMENT = /^\s*(input[ \t]+[\p{L}$_]|[\p{L}$_][\p{L}\p{N}$_]*[ \t]*=(?![=>]))/u;
-const LOOKAHEAD = 200;
 
 /**
  * Finds a document's outline. With `reuse` it steps over every chunk that an edit left alone, and so reads only the
@@ -29,6 +28,7 @@ export function* scan(text: SourceText, mode: Mode, chunkLength: number, reuse?:
 class Scanner {
   readonly #lexer: Lexer;
   readonly #recovery: BracketRecovery;
+  readonly #statement: OpenStatement;
   readonly #root = new OpenContainer(undefined, 0, -1, false);
   readonly #outer: OpenContainer[] = [];
   #container = this.#root;
@@ -37,10 +37,6 @@ class Scanner {
   #lastIndent = -1;
   /** Where the latest error of any kind was met. */
   #lastError = -1;
-  /** Outside all brackets: the `?`s still waiting for their `:`, and whether only `input` has been read. */
-  #conditionals = 0;
-  #afterInput = false;
-  #statementBegun = false;
 
   constructor(
     private readonly text: SourceText,
@@ -49,6 +45,7 @@ class Scanner {
     private readonly reuse: Reuse | undefined,
   ) {
     this.#lexer = new Lexer(text, mode);
+    this.#statement = new OpenStatement(text, this.#lexer);
     this.#recovery = new BracketRecovery(mode === "jsonl");
     this.#skipIntactChunks();
   }
@@ -95,11 +92,7 @@ class Scanner {
       // After a closer that stands too far in, a comma shows that it closed the wrong bracket.
       if (kind === "comma" && this.#recovery.retryForExtraCloser()) return this.#restartStatement();
       if (kind === "semicolon" && this.mode === "litera") return this.#endEntry(lexer.end, false);
-      if (lexer.is("?")) this.#conditionals++;
-      if (lexer.is(":") && afterOperand && /\s/.test(this.text.slice(lexer.start - 1, lexer.start)))
-        this.#conditionals--;
-      this.#afterInput = !this.#statementBegun && lexer.is("input");
-      this.#statementBegun = true;
+      this.#statement.read(kind, afterOperand);
     } else if (kind === "comma" && !container.comprehension) {
       this.#endEntry(lexer.end, false);
     } else if (kind === "keyword" && lexer.is("for")) {
@@ -109,19 +102,19 @@ class Scanner {
   }
 
   #lineBreak(): void {
-    const { afterOperand, end } = this.#lexer;
-    const complete = !this.#statementBegun || (afterOperand && this.#conditionals <= 0 && !this.#afterInput);
-    if (!complete && this.mode === "litera") {
+    const { end } = this.#lexer;
+    if (this.#statement.begun && this.#continuesAt(end)) return;
+    if (!this.#statement.isComplete && this.mode === "litera") {
       // A half-typed statement must not swallow the next one.
-      if (!this.#startsStatement(end)) return;
+      if (!this.#statement.isFollowedAt(end)) return;
       this.#container.alone = true;
       this.#lastError = end - 1;
     }
     this.#endEntry(end, false);
   }
 
-  #startsStatement(offset: number): boolean {
-    return STARTS_STATEMENT.test(this.text.slice(offset, offset + LOOKAHEAD));
+  #continuesAt(offset: number): boolean {
+    return this.mode === "litera" && this.#lexer.continuesStatement(offset);
   }
 
   #finish(): Container {
@@ -162,8 +155,8 @@ class Scanner {
   }
 
   #beginStatement(): void {
-    this.#conditionals = 0;
-    this.#afterInput = this.#statementBegun = this.#lexer.afterOperand = false;
+    this.#statement.reset();
+    this.#lexer.afterOperand = false;
   }
 
   #cutBeforeEntry(): void {
@@ -200,6 +193,8 @@ class Scanner {
       if (this.#outer.length + resume.depth > MAX_DEPTH || recovery.fallsWithin(start, start + chunk.length + 1))
         return;
       if (container.unclosed && (resume.last || resume.leastIndent <= container.indent)) return;
+      // A line that now continues the chunk's last statement may stand any number of comments further on.
+      if (container === this.#root && this.#continuesAt(start + chunk.length)) return;
       // The first closer that is out of line may be the wrong one, and only reading the chunk gives its offset.
       const holdsSuspect =
         (resume.hasOutdented && recovery.outdented < 0) || (resume.hasIndented && recovery.indented < 0);
@@ -222,7 +217,7 @@ class Scanner {
   // Brackets
 
   #open(): void {
-    const { start, first, indent } = this.#lexer;
+    const { start, first, indent, opensBindings } = this.#lexer;
     if (this.#outer.length >= MAX_DEPTH) return this.#refuseStatement();
     this.#outer.push(this.#container);
     this.#container = new OpenContainer(
@@ -231,6 +226,7 @@ class Scanner {
       indent,
       this.#recovery.isUnclosed(start),
     );
+    this.#container.holdsBindings = opensBindings;
     this.#skipIntactChunks();
   }
 
@@ -245,12 +241,13 @@ class Scanner {
     if (container === this.#root && this.#recovery.retryForExtraCloser()) return this.#restartStatement();
     if (container === this.#root || this.#recovery.isStray(start)) {
       this.#markError("stray");
-      this.#statementBegun = true;
+      this.#statement.begun = true;
     } else {
       const matches = this.#matches();
       if (!matches || (firstOnLine && indent < container.indent)) this.#recovery.suspectOpener(container.start, start);
       if (!matches || (firstOnLine && indent > container.indent)) this.#recovery.suspectCloser(start);
       this.#close(start, end, matches ? undefined : "mismatched");
+      if (container.holdsBindings) this.#lexer.afterOperand = false;
     }
     if (firstOnLine) this.#container.reach(indent, 0);
     this.#lastEnd = end;
@@ -277,7 +274,7 @@ class Scanner {
     const container = this.#container;
     if (kind === "close") return !this.#matches() || (firstOnLine && indent < container.indent);
     if (!firstOnLine || indent > container.indent) return false;
-    return this.#outer.length > 1 || (this.mode === "litera" && (afterOperand || this.#startsStatement(start)));
+    return this.#outer.length > 1 || (this.mode === "litera" && (afterOperand || this.#statement.isFollowedAt(start)));
   }
 
   /** Ends the current bracket after its last token, and goes back there. */

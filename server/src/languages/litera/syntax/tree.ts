@@ -115,7 +115,7 @@ export class SyntaxTree {
       else this.#recent.set(outline, cached);
       if (this.#recent.size >= RECENT) [this.#earlier, this.#recent] = [this.#recent, new Map<ChunkOutline, Cached>()];
     }
-    if (cached.start !== start) move(cached.parsed.nodes, start - cached.start);
+    if (cached.start !== start) move(cached.parsed.nodes.concat(cached.parsed.absorbed ?? []), start - cached.start);
     cached.start = start;
     return cached.parsed;
   };

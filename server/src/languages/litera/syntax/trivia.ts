@@ -49,7 +49,10 @@ export function chunksIn(roots: readonly Node[], span: Span): ChunkNode[] {
   walk(within(roots, span), (node) => {
     if (node.kind !== "chunk") return within(childrenOf(node), span);
     chunks.push(node);
-    return node.outline.containers ? within(node.parse(node).nodes, span) : [];
+    if (!node.outline.containers) return [];
+    const { nodes, absorbed = [] } = node.parse(node);
+    for (const inner of absorbed) if (overlaps(inner, span)) chunks.push(inner);
+    return within(nodes, span);
   });
   return chunks;
 }

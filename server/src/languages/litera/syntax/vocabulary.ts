@@ -5,6 +5,8 @@
 export const CLAUSE_KEYWORDS = ["for", "in", "if"] as const;
 /** The reserved words that are not values. */
 export const KEYWORDS: ReadonlySet<string> = new Set([...CLAUSE_KEYWORDS, "input"]);
+/** These are keywords only in an import, or before the bindings of a `let`. Anywhere else they are names. */
+export const CONTEXTUAL_KEYWORDS = ["import", "from", "as", "text", "let"] as const;
 /** The words that JSON has too. */
 export const CONSTANT_WORDS = ["true", "false", "null"] as const;
 /** No binding can have one of these names, though a key or a field can. */

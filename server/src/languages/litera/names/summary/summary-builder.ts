@@ -138,7 +138,13 @@ export class SummaryBuilder {
       case "if":
       case "marker":
       case "binding":
+      case "guarded":
+      case "let":
+      case "parameter":
       case "input":
+      case "function":
+      case "specifier":
+      case "import":
         return this.#compound(node);
     }
   }

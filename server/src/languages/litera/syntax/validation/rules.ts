@@ -62,7 +62,13 @@ export function checkNode(node: Node, text: SourceText): RankedDiagnostic | unde
     case "field":
     case "unary":
     case "conditional":
+    case "guarded":
+    case "let":
+    case "parameter":
     case "input":
+    case "function":
+    case "specifier":
+    case "import":
     case "invalid":
       return undefined;
     default:
