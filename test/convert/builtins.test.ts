@@ -31,7 +31,7 @@ const USES: Use[] = [
 ];
 
 /** `parse` is translated only where its type is constant. */
-const REFUSED_BY_ALL = ["round(x1, x2)", "parse", "dedent", "base64", "typeof"];
+const REFUSED_BY_ALL = ["round(x1, x2)", "parse", "dedent", "base64", "tojson", "toyaml", "typeof"];
 
 const TARGETS = [
   { title: "Julia", language: "julia", options: {}, refuses: REFUSED_BY_ALL },

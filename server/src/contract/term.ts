@@ -84,7 +84,7 @@ const CALL_NAMES = [
   "deepmerge", "without", "sortby", "groupby", "any", "all",
   "sum", "min", "max", "abs", "sqrt", "div", "mod", "floor", "ceil", "round", "parse", "Int", "Float",
   "string", "join", "Symbol", "split", "replace", "repeat", "trim", "uppercase", "lowercase",
-  "startswith", "endswith", "lpad", "rpad", "dedent", "hex", "base64",
+  "startswith", "endswith", "lpad", "rpad", "dedent", "hex", "base64", "tojson", "toyaml",
   "assert", "error", "typeof",
 ] as const;
 

@@ -130,6 +130,8 @@ export const CALL_TYPES: Readonly<Record<CallName, CallType>> = {
   dedent: { result: "string" },
   hex: { result: "string" },
   base64: { result: "string" },
+  tojson: { result: "string" },
+  toyaml: { result: "string" },
 
   assert: { result: "boolean" },
   error: { result: "never" },

@@ -83,6 +83,18 @@ describe("Litera's built-ins", () => {
   );
 
   examples(
+    "tojson and toyaml",
+    last,
+    String.raw`
+    tojson((a = 1:2, b = {:c => 1.10}, d = 1 => "\n")) ⇒ "{\"a\":[1,2],\"b\":{\"c\":1.10},\"d\":{\"1\":\"\\n\"}}"
+    toyaml({a: ["no", NaN], b: {}})        ⇒ "a:\n  - \"no\"\n  - .nan\nb: {}\n"
+    tojson([Infinity])                     ⇒ ! ArgumentError ? JSON cannot hold
+    tojson({1 => 0, "1" => 0})             ⇒ ! ArgumentError ? would both be
+    toyaml({[1] => 0})                     ⇒ ! ArgumentError ? YAML cannot hold ´[1]´ as a key
+  `,
+  );
+
+  examples(
     "round with digits, and parse",
     last,
     String.raw`
@@ -118,6 +130,8 @@ describe("Litera's built-ins", () => {
     String.raw`
     rpad("", 10^400)                       ⇒ ? budget
     flatten([1:10^6 for i in 1:10])        ⇒ ? budget
+    tojson(1:10^30)                        ⇒ ? budget
+    toyaml(1:10^400)                       ⇒ ? budget
     dedent(repeat("\n", 10^7))             ⇒ ? budget
     parse(Int, repeat("7", 10^7))          ⇒ ? budget
     s = repeat("日", 10^7); base64(s)      ⇒ ? budget

@@ -281,6 +281,8 @@ export const OPERATIONS: Readonly<Record<CallName, Operation>> = {
   dedent: unsupported,
   hex: ([number], writer) => atom(["string(", writer.code(number).doc, "; base = 16)"]),
   base64: unsupported,
+  tojson: unsupported,
+  toyaml: unsupported,
 
   assert: ([ok, message], writer, { operands }) =>
     infix(

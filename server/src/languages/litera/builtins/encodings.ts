@@ -1,4 +1,10 @@
 // The built-in functions that write a value in another notation.
+import { Unwritable } from "../../../convert/formats/data";
+import { jsonText } from "../../../convert/formats/json";
+import { yamlText } from "../../../convert/formats/yaml";
+import type { Budget } from "../../../core/budget";
+import type { Datum } from "../../../core/datum";
+import { datumOf } from "../values/datum";
 import { chargeString } from "../values/text";
 import { argumentError, excessDigits, int, string, type Value } from "../values/value";
 import { type Arguments, type Builtin, builtin } from "./builtin";
@@ -27,7 +33,19 @@ function base64(args: Arguments): Value {
   return string(new TextDecoder().decode(digits));
 }
 
+const writing =
+  (write: (value: Datum, budget: Budget) => string): Builtin["run"] =>
+  (args) => {
+    try {
+      return string(write(datumOf(args.value(0)), args.budget));
+    } catch (thrown) {
+      throw thrown instanceof Unwritable ? argumentError(thrown.reason) : thrown;
+    }
+  };
+
 export const ENCODING_BUILTINS: readonly Builtin[] = [
   builtin("hex(i)", "An Int's hexadecimal digits in lower case, after `-` if it is negative.", "metered", hex),
   builtin("base64(s)", "The String's UTF-8 in Base64, padded.", "metered", base64),
+  builtin("tojson(x)", "The value as JSON, with no spaces.", "metered", writing(jsonText)),
+  builtin("toyaml(x)", "The value as YAML, with a last line break.", "metered", writing(yamlText)),
 ];

@@ -353,6 +353,8 @@ export const OPERATIONS: Readonly<Record<CallName, Operation>> = {
   dedent: unsupported,
   hex: ([number], writer) => send(send(writer.code(number), "printStringBase:", literal("16")), "asLowercase"),
   base64: unsupported,
+  tojson: unsupported,
+  toyaml: unsupported,
 
   assert: ([ok, message], writer, { operands }) => {
     const text = operands.length > 1 ? writer.code(message) : literal("'assertion failed'");
