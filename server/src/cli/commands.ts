@@ -1,6 +1,10 @@
 // The table of commands and their flags, which both the parser of options and the help read.
 import { type Command, type Flag, READING_FLAGS } from "./options";
 
+const INPUT_FLAGS: Readonly<Record<string, Flag>> = {
+  input: { value: "NAME=TEXT", help: "give an input its value, written in the dialect; may be repeated" },
+};
+
 const WRITING_FLAGS: Readonly<Record<string, Flag>> = {
   keys: { value: "KIND", choices: ["string", "symbol"], help: "make every text key a string, or a symbol" },
   objects: {
@@ -21,12 +25,30 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
       summary: "Print a file's value",
       flags: {
         expression: { short: "e", value: "TEXT", help: "evaluate TEXT instead of a file" },
-        to: { value: "LANG", help: "print in this language (default: the file's own)" },
-        input: { value: "NAME=TEXT", help: "give an input its value, written in the dialect; may be repeated" },
+        to: { value: "LANG", help: "print in this language, or as yaml or toml (default: the file's own)" },
+        indent: { value: "N|tab", help: "print JSON with this indentation; 0 has no spaces" },
+        raw: { help: "print a string as its text, with nothing added" },
+        output: { short: "o", value: "FILE", help: "write to FILE, whose extension is the default for --to" },
+        ...INPUT_FLAGS,
         ...WRITING_FLAGS,
         ...READING_FLAGS,
       },
       run: async (options) => (await import("./eval")).evaluateFile(options),
+    },
+  ],
+  [
+    "build",
+    {
+      usage: "[FILE] --out DIR",
+      summary: "Write the files of a dictionary from paths to values",
+      flags: {
+        expression: { short: "e", value: "TEXT", help: "evaluate TEXT instead of a file" },
+        out: { value: "DIR", help: "the folder to write in" },
+        check: { help: "write nothing; list the files that are missing or differ, and exit 1 if there are any" },
+        ...INPUT_FLAGS,
+        ...READING_FLAGS,
+      },
+      run: async (options) => (await import("./build")).build(options),
     },
   ],
   [

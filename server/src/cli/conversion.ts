@@ -17,7 +17,7 @@ const TARGETS: readonly (readonly [flag: string, value: string | undefined, targ
   ["no-share", undefined, ["smalltalk"]],
 ];
 
-export function convertOptions(options: Options, target: Language): ConvertOptions {
+export function convertOptions(options: Options, target: Pick<Language, "id">): ConvertOptions {
   for (const [flag, value, targets] of TARGETS) {
     const isGiven = value === undefined ? options.has(flag) : options.text(flag) === value;
     if (!isGiven || targets.includes(target.id)) continue;

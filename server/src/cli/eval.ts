@@ -1,71 +1,59 @@
-// `litera eval`.
+// `litera eval`, and the way in which it and `litera build` get a file's value.
 import type { Evaluated } from "../contract/analysis";
-import type { ConvertOptions } from "../contract/writer";
-import type { Language } from "../contract/language";
 import type { Datum } from "../core/datum";
-import { brief, flat, pretty } from "../core/layout";
+import { brief } from "../core/layout";
 import { finish } from "../core/work";
 import { causeOf } from "../features/errors";
 import { checkedFileValue, unusedFailures } from "../features/file-value";
-import { convertOptions, tellDiagnostics } from "./conversion";
 import { excerpt, type Message } from "./excerpt";
 import { sourceWithInputs } from "./inputs";
 import { EXIT, type Options } from "./options";
+import { outputOf, printerFor } from "./printers";
 import { type Source, Sources } from "./sources";
-import { complain, printableCode, printLines, tell } from "./terminal";
-
-/** Answers undefined, having said why, if the value cannot be written. */
-type Print = (value: Datum, evaluated: Evaluated) => Promise<string | undefined> | string;
+import { complain, printLines, tell } from "./terminal";
 
 export async function evaluateFile(options: Options): Promise<number> {
   const sources = new Sources(options);
-  const targetName = options.text("to");
-  const named = targetName === undefined ? undefined : sources.language(targetName);
+  const output = outputOf(options, sources);
   const source = await sourceWithInputs(sources, options);
-  const { language } = source.document;
-  const target = named ?? language;
-  const chosen = convertOptions(options, target);
-  const isReshaped = chosen.keys ?? chosen.objects ?? chosen.chunk;
-  const isOwn = !named || (named === language && !named.isData);
-  const textOf = isOwn && !isReshaped ? ownText(source, chosen) : await convertedText(source, target, chosen);
+  const textOf = await printerFor(source, output, options);
 
-  const records = finish(checkedFileValue(source.document));
-  if (records.length === 0 && !language.hasRecords) {
-    complain("the source holds no value");
-    return EXIT.failed;
+  const { constants, isWhole } = constantsOf(source);
+  const texts: string[] = [];
+  for (const { value, evaluated } of constants) {
+    const text = await textOf(value, evaluated);
+    if (text !== undefined) texts.push(text);
   }
-  const lines: string[] = [];
-  for (const evaluated of records) {
-    const { result } = evaluated;
-    const text = result.status === "constant" ? await textOf(result.value, evaluated) : undefined;
-    if (text !== undefined) lines.push(text);
-    else if (result.status !== "constant") tell(excerpt(source, messageOf(source, evaluated, result), process.stderr));
-  }
-  await printLines(lines, (line) => printableCode(line, target));
-  if (lines.length < records.length) return EXIT.failed;
-  for (const failure of finish(unusedFailures(source.document)))
-    tell(excerpt(source, { ...failure, severity: "warning" }, process.stderr));
+  if (output.file === undefined) await printLines(texts, (text) => text, "");
+  if (!isWhole || texts.length < constants.length) return EXIT.failed;
+  if (output.file !== undefined)
+    await (await import("../node/write-files")).writeNamedFile(output.file, texts.join(""));
+  warnOfUnusedFailures(source);
   return EXIT.fine;
 }
 
-/** The canonical text, which is broken into lines only for a person to read. */
-function ownText({ document: { language, settings } }: Source, { lineWidth }: ConvertOptions): Print {
-  if (language.hasRecords || !(lineWidth ?? process.stdout.isTTY)) return (value) => flat(value.layout());
-  const page = { width: lineWidth ?? settings.format.lineWidth, lines: Infinity };
-  return (value) => pretty(value.layout(), page).text;
+interface Constant {
+  readonly value: Datum;
+  readonly evaluated: Evaluated;
 }
 
-async function convertedText(source: Source, target: Language, chosen: ConvertOptions): Promise<Print> {
-  const { optionsFor, sourceOf } = await import("../features/convert/document");
-  const { valueText } = await import("../features/convert/value");
-  const { document } = source;
-  const isLines = document.language.hasRecords;
-  const options = optionsFor(document, target, isLines ? { ...chosen, lineWidth: Infinity } : chosen);
-  return async (value, evaluated) => {
-    const converted = await valueText(value, target, options, sourceOf(evaluated));
-    tellDiagnostics(source, converted);
-    return converted.text;
-  };
+/** The file's value, or the records of JSON Lines. It says why any is refused or not known, and leaves that out. */
+export function constantsOf(source: Source): { constants: Constant[]; isWhole: boolean } {
+  const records = finish(checkedFileValue(source.document));
+  const isEmpty = records.length === 0 && !source.document.language.hasRecords;
+  if (isEmpty) complain("the source holds no value");
+  const constants: Constant[] = [];
+  for (const evaluated of records) {
+    const { result } = evaluated;
+    if (result.status === "constant") constants.push({ value: result.value, evaluated });
+    else tell(excerpt(source, messageOf(source, evaluated, result), process.stderr));
+  }
+  return { constants, isWhole: !isEmpty && constants.length === records.length };
+}
+
+export function warnOfUnusedFailures(source: Source): void {
+  for (const failure of finish(unusedFailures(source.document)))
+    tell(excerpt(source, { ...failure, severity: "warning" }, process.stderr));
 }
 
 function messageOf(

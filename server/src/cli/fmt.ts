@@ -5,7 +5,7 @@ import { LITERA_LANGUAGES } from "../languages/litera/language";
 import { describeFileError } from "../node/files";
 import { writeText } from "../node/write-text";
 import { encode } from "../text/decode";
-import { EXIT, type Options, UsageError } from "./options";
+import { EXIT, type Options } from "./options";
 import { Sources, STANDARD_INPUT } from "./sources";
 import { complain, print, printable, tell } from "./terminal";
 
@@ -16,7 +16,7 @@ const isFormatted = (language: Language): boolean => LITERA_LANGUAGES.includes(l
 const EXTENSIONS = LITERA_LANGUAGES.flatMap(({ extensions }) => extensions);
 
 export async function fmt(options: Options): Promise<number> {
-  const style = { indent: indentOf(options), lineWidth: options.count("line-width") };
+  const style = { indent: options.indent(1, 8), lineWidth: options.count("line-width") };
   const checks = options.has("check");
   const sources = new Sources(options);
   const counts = { files: 0, changed: 0, broken: 0 };
@@ -53,11 +53,4 @@ export async function fmt(options: Options): Promise<number> {
   }
   if (sources.failed) return EXIT.misuse;
   return broken > 0 || (checks && changed > 0) ? EXIT.failed : EXIT.fine;
-}
-
-function indentOf(options: Options): string | undefined {
-  const given = options.text("indent");
-  if (given === undefined || given === "tab") return given && "\t";
-  if (!/^[1-8]$/.test(given)) throw new UsageError(`--indent takes 1 to 8, or tab, not "${given}"`);
-  return " ".repeat(Number(given));
 }

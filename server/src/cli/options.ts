@@ -74,4 +74,13 @@ export class Options {
     if (!Number.isInteger(count) || count < 1) throw new UsageError(`--${name} takes a whole number above 0`);
     return count;
   }
+
+  /** One level of `--indent`: a tab, or so many spaces. */
+  indent(least: number, most: number): string | undefined {
+    const given = this.text("indent");
+    if (given === undefined || given === "tab") return given && "\t";
+    const count = /^\d+$/.test(given) ? Number(given) : NaN;
+    if (count >= least && count <= most) return " ".repeat(count);
+    throw new UsageError(`--indent takes ${least} to ${most}, or tab, not "${given}"`);
+  }
 }

@@ -17,9 +17,13 @@ export const printable = (text: string): string =>
   text.replace(/\t/g, " ").replace(/[\p{Cc}\p{Bidi_Control}]/gu, "\ufffd");
 
 /** Code as a command's result. Without escapes it cannot be both exact and safe, so only a terminal gets marks. */
-export function printableCode(code: string, { hasJsonEscapes }: Language): string {
+export function printableCode(
+  code: string,
+  { hasJsonEscapes }: Pick<Language, "hasJsonEscapes">,
+  isTerminal = process.stdout.isTTY,
+): string {
   if (hasJsonEscapes) return escapeControls(code);
-  return process.stdout.isTTY ? markControls(code).replace(/\r\n?/g, "\n") : code;
+  return isTerminal ? markControls(code).replace(/\r\n?/g, "\n") : code;
 }
 
 export const printableJson = (value: unknown, indent?: number): string =>
@@ -53,10 +57,10 @@ export async function print(text: string): Promise<void> {
 
 const BATCH = 65_536;
 
-export async function printLines<T>(items: Iterable<T>, lineOf: (item: T) => string): Promise<void> {
+export async function printLines<T>(items: Iterable<T>, lineOf: (item: T) => string, end = "\n"): Promise<void> {
   let batch = "";
   for (const item of items) {
-    batch += `${lineOf(item)}\n`;
+    batch += `${lineOf(item)}${end}`;
     if (batch.length < BATCH) continue;
     await print(batch);
     batch = "";

@@ -27,7 +27,7 @@ export async function writeText(path: string, text: string, saved: SavedText): P
 }
 
 /** Holds back Ctrl-C and its kin until the work is done. */
-async function withoutInterruption(work: () => void): Promise<void> {
+export async function withoutInterruption(work: () => void): Promise<void> {
   let received: NodeJS.Signals | undefined;
   const note = (signal: NodeJS.Signals): void => void (received = signal);
   for (const signal of INTERRUPTS) process.on(signal, note);

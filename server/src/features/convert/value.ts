@@ -19,7 +19,7 @@ export interface LocatedDiagnostic {
 }
 
 export interface Converted {
-  /** Undefined if a diagnostic is an error. It does not end with a line break. */
+  /** Undefined if a diagnostic is an error. Code does not end with a line break. */
   readonly text: string | undefined;
   /** The errors first. */
   readonly diagnostics: readonly LocatedDiagnostic[];
