@@ -17,7 +17,9 @@ function uncalled(subject: Subject<unknown>): string[] {
 describe("the sweep", () => {
   for (const subject of [LITERA, JULIA, SMALLTALK]) {
     it(`can call every built-in of ${subject.language}`, () => {
-      assert.deepEqual(uncalled(subject), [], "add arguments that these take to scripts/sweep/");
+      // `error` takes any String, and then fails.
+      const expected = subject === LITERA ? ["error"] : [];
+      assert.deepEqual(uncalled(subject), expected, "add arguments that these take to scripts/sweep/");
     });
   }
 

@@ -90,6 +90,7 @@ describe("Litera's built-ins", () => {
     toyaml({a: ["no", NaN], b: {}})        ⇒ "a:\n  - \"no\"\n  - .nan\nb: {}\n"
     tojson([Infinity])                     ⇒ ! ArgumentError ? JSON cannot hold
     tojson({1 => 0, "1" => 0})             ⇒ ! ArgumentError ? would both be
+    tojson({null => 0})                    ⇒ ! ArgumentError ? as a key
     toyaml({[1] => 0})                     ⇒ ! ArgumentError ? YAML cannot hold ´[1]´ as a key
   `,
   );

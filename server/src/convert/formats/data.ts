@@ -58,7 +58,7 @@ export function scalarText(scalar: Scalar): string {
 }
 
 /**
- * Sets, tuples and ranges become arrays, and a key that is a number, a Boolean or null becomes its text. `format` is
+ * Sets, tuples and ranges become arrays, and a key that is a number or a Boolean becomes its text. `format` is
  * for messages. Throws an `Unwritable`, or an `OverBudget`.
  */
 export function readData(value: Datum, format: string, budget: Budget, origin?: TermOrigin): Data {
@@ -123,7 +123,7 @@ class DataReader {
       const [keyPart, value] = entry(index);
       const step = keyPart instanceof Hole ? index + 1 : keyPart;
       const key = this.start(keyPart, { within, step, inKey: true }).data;
-      if (key.kind === "array" || key.kind === "object") {
+      if (key.kind === "null" || key.kind === "array" || key.kind === "object") {
         const text = brief((keyPart as Datum).layout(), 40);
         throw new Unwritable(`${this.format} cannot hold \`${text}\` as a key: its keys are strings`, key.origin);
       }
