@@ -51,6 +51,18 @@ describe("the API", () => {
     await assert.rejects(dataOf("1", { inputs: { u: 1 } }), /declares no `input u`/);
   });
 
+  it("gives plain JSON data, and refuses at its place what that would lose", async () => {
+    const json = (text: string, name = "a.lit") => load(join(folderWith({ [name]: text }), name), { json: true });
+    const data = { s: [1, 2], m: { 1: ["a", -0] }, ["__proto__"]: null };
+    assert.deepEqual(await json('{s: {1, 2}, m: {1 => (:a, -0.0)}, "__proto__": null}'), data);
+    assert.deepEqual(await json("1\n[2]", "a.jsonl"), [1, [2]]);
+    await assert.rejects(json("[1,\n 2^53 + 1]"), /a\.lit:2:2: `9007199254740993` is too large to be exact/);
+    await assert.rejects(json("[1e999]", "a.json"), /:1:2: JSON cannot hold `Infinity`/);
+    await assert.rejects(json('{1 => 0, "1": 0}'), /:1:10: .*would both be "1"/);
+    const result = await evaluate("Set([:a])", { language: "julia" });
+    assert.deepEqual(result.status === "constant" && result.toJsonData(), ["a"]);
+  });
+
   it("refuses a file with a flaw, though its other statements keep their records", async () => {
     const text = "n = 1\nn = 5\n[n]";
     const start = { line: 1, character: 0 };

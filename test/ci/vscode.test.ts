@@ -133,6 +133,12 @@ describe("VS Code", () => {
     await preview.getByLabel("Go to position").press("Enter");
     await row(code(), /^10000010000000000$/).waitFor();
     assert.equal(await preview.getByRole("treeitem").count(), 101);
+    await preview.getByRole("button", { name: "YAML" }).click();
+    await preview
+      .locator("pre")
+      .filter({ hasText: /^- 1\s+- 4\s+- 9\s/ })
+      .waitFor();
+    assert.equal(await preview.locator("pre .integer").nth(2).innerText(), "9");
     await preview.getByRole("button", { name: "Smalltalk" }).click();
     await preview
       .locator("pre")

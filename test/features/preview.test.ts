@@ -72,6 +72,16 @@ describe("the preview", () => {
     assert.match(await text("smalltalk"), /'a'.*1.*nil.*'b'.*'\$x'/s);
   });
 
+  it("writes YAML, of a long value only the start, and none of a partial one", async () => {
+    const yaml = (marked, language?) => show(marked, { view: "yaml", lines: 50 }, language);
+    assert.equal((await yaml('¦{a: [NaN, "no"], b: {1}}')).text, 'a:\n  - .nan\n  - "no"\nb:\n  - 1\n');
+    assert.equal((await yaml("¦(a = 2^3,)", "julia")).text, "a: 8\n");
+    const long = await yaml("¦1:10^15");
+    assert(long.cut && long.text.startsWith("- 1\n- 2\n") && long.text.split("\n").length < 60);
+    const partial = await yaml("¦input n\n[1, n]");
+    assert.deepEqual([partial.text, partial.notes.at(-1)], [undefined, "`n` depends on input `n`"]);
+  });
+
   it("says what a language cannot hold", async () => {
     const { text, notes } = await show("¦[NaN]", { view: "json" });
     assert.equal(text, undefined);

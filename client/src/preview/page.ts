@@ -20,6 +20,7 @@ export function pageFor(webview: Webview, extensionUri: Uri): string {
     <div id="views" role="group" aria-label="Show as">
       <button value="tree">Tree</button>
       <button value="json">JSON</button>
+      <button value="yaml">YAML</button>
       <button value="julia">Julia</button>
       <button value="smalltalk">Smalltalk</button>
     </div>

@@ -12,14 +12,25 @@ const BACKSLASHED = tokens(
   /(?<key>"(?:[^"\\]|\\.)*"(?=:))|(?<string>"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)+')|(?<symbol>:\w+)/,
 );
 const SMALLTALK = tokens(/(?<string>'[^']*'|\$.)|(?<symbol>#[\w:]+)/);
+/** A scalar fills the rest of its line. A block scalar goes on while lines are indented as much as its first. */
+const YAML = new RegExp(
+  [
+    /(?<key>(?:"(?:[^"\\\n]|\\.)*"|(?![-?:]\s)[^\s"](?:[^:\n]|:\S)*)(?=:\s))/,
+    /(?<integer>(?:-?\d+(?:\.\d+(?:e[+-]\d+)?)?|-?\.inf|\.nan)$)|(?<boolean>(?:true|false|null)$)/,
+    /(?<string>\|-?\n+(?<margin> +).*(?:\n+\k<margin>.*)*|(?![-?:]\s|\[\]$|\{\}$|[\]}]$)\S.*)/,
+  ]
+    .map(({ source }) => source)
+    .join("|"),
+  "gm",
+);
+const TOKENS: Partial<Record<View, RegExp>> = { smalltalk: SMALLTALK, yaml: YAML };
 /** Past this, the elements would take longer to lay out than colour is worth. */
 const MAX_COLOURED_LENGTH = 200_000;
 
 export function renderText(text: string, view: View, cut: boolean): HTMLElement {
   const code = element("pre", { tabIndex: 0, id: "text" });
   let at = 0;
-  const matches =
-    text.length > MAX_COLOURED_LENGTH ? [] : text.matchAll(view === "smalltalk" ? SMALLTALK : BACKSLASHED);
+  const matches = text.length > MAX_COLOURED_LENGTH ? [] : text.matchAll(TOKENS[view] ?? BACKSLASHED);
   for (const { 0: token, index, groups = {} } of matches) {
     code.append(text.slice(at, index), span(Object.keys(groups).find((name) => groups[name]) ?? "", token));
     at = index + token.length;

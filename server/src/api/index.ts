@@ -1,10 +1,11 @@
 // The public API: what `import … from "litera"` gives.
 import { fileURLToPath } from "node:url";
 import type { Evaluated } from "../contract/analysis";
+import type { Datum } from "../core/datum";
 import { flat } from "../core/layout";
 import type { Location, Span } from "../core/span";
 import { finish } from "../core/work";
-import { convertDocument } from "../features/convert/document";
+import { convertDocument, sourceOf } from "../features/convert/document";
 import { diagnostics, type Reported } from "../features/diagnostics";
 import { causeOf } from "../features/errors";
 import { checkedFileValue } from "../features/file-value";
@@ -15,8 +16,9 @@ import { fileTextOf } from "../node/locations";
 import { toData } from "./data";
 import { languageNamed, open, openWithDependencies } from "./documents";
 import { LiteraError } from "./error";
+import { toJsonData } from "./json-data";
 import type { Conversion, ConvertOptions, Data, Diagnostic, EvaluateOptions, Evaluation } from "./types";
-import type { FileUrl, FormatOptions, LanguageId, Parsed, SourceOptions } from "./types";
+import type { FileUrl, FormatOptions, JsonData, LanguageId, LoadOptions, Parsed, SourceOptions } from "./types";
 
 export { LiteraError };
 export type * from "./types";
@@ -53,10 +55,9 @@ export async function evaluateAll(
 }
 
 /** A file's value as data; of JSON Lines, an array. Throws a LiteraError unless all of it is known. */
-export async function load(
-  file: string | FileUrl,
-  options: Omit<SourceOptions, "path"> & EvaluateOptions = {},
-): Promise<Data> {
+export function load(file: string | FileUrl, options: LoadOptions & { readonly json: true }): Promise<JsonData>;
+export function load(file: string | FileUrl, options?: LoadOptions): Promise<Data>;
+export async function load(file: string | FileUrl, options: LoadOptions = {}): Promise<Data> {
   const path = pathOf(file);
   let text: string;
   try {
@@ -69,8 +70,11 @@ export async function load(
   const [broken] = analysis.wholeFile ? finish(analysis.wholeFile.syntaxErrors()) : [];
   if (broken) throw new LiteraError(broken.message, document.text.positionAt(broken.span.start), path);
 
-  const values = finish(checkedFileValue(document)).map(({ result, span }) => {
-    if (result.status === "constant") return toData(result.value);
+  const values = finish(checkedFileValue(document)).map((evaluated) => {
+    const { result, span } = evaluated;
+    if (result.status === "constant") {
+      return options.json ? jsonDataOf(document, path, evaluated, result.value) : toData(result.value);
+    }
     if (result.status !== "error") throw errorAt(document, path, `the value ${result.reason}`, span);
     const cause = causeOf(document, result);
     throw errorAt(document, path, `${result.type}: ${result.reason}`, cause.span, cause);
@@ -141,7 +145,14 @@ function plain({ text }: OpenDocument, { span, severity, code, message }: Report
   return { ...text.rangeOf(span), severity, code, message };
 }
 
-function evaluationOf(document: OpenDocument, { result }: Evaluated): Evaluation {
+function jsonDataOf(document: OpenDocument, path: string | undefined, evaluated: Evaluated, value: Datum): JsonData {
+  return toJsonData(value, sourceOf(evaluated), ({ message, span, file }) =>
+    errorAt(document, path, message, span, file),
+  );
+}
+
+function evaluationOf(document: OpenDocument, evaluated: Evaluated): Evaluation {
+  const { result } = evaluated;
   if (result.status === "unknown") {
     const approximate = result.approximation?.decimal;
     return { status: "unknown", reason: result.reason, ...(approximate && { approximate }) };
@@ -154,5 +165,10 @@ function evaluationOf(document: OpenDocument, { result }: Evaluated): Evaluation
   }
   const shown = { type: result.value.type(), text: flat(result.value.layout()) };
   if (result.status === "partial") return { status: "partial", ...shown, reason: result.reason };
-  return { status: "constant", ...shown, toData: () => toData(result.value) };
+  return {
+    status: "constant",
+    ...shown,
+    toData: () => toData(result.value),
+    toJsonData: () => jsonDataOf(document, undefined, evaluated, result.value),
+  };
 }

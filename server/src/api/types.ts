@@ -44,6 +44,14 @@ export interface Parsed {
 export type Data =
   null | boolean | number | bigint | string | Data[] | Set<Data> | Map<Data, Data> | { [key: string]: Data };
 
+/** What `JSON.stringify` and `JSON.parse` keep as it is. */
+export type JsonData = null | boolean | number | string | JsonData[] | { [key: string]: JsonData };
+
+export interface LoadOptions extends Omit<SourceOptions, "path">, EvaluateOptions {
+  /** Gives `JsonData`, as `Evaluation.toJsonData` does. */
+  readonly json?: boolean;
+}
+
 export interface EvaluateOptions {
   /** A value for each `input` of a Litera source. */
   readonly inputs?: Readonly<Record<string, Data>>;
@@ -58,6 +66,11 @@ export type Evaluation =
       readonly text: string;
       /** Throws a LiteraError for what JavaScript has no counterpart of, such as a fraction or a type. */
       toData(): Data;
+      /**
+       * What `litera eval --to json` prints, parsed: a set is an array, and every key a string. Throws a LiteraError
+       * for what JSON cannot hold, and for an integer that a double cannot.
+       */
+      toJsonData(): JsonData;
     }
   | { readonly status: "partial"; readonly type: string; readonly text: string; readonly reason: string }
   | { readonly status: "unknown"; readonly reason: string; readonly approximate?: string }

@@ -84,7 +84,7 @@ const OWN_REQUESTS: Record<keyof Requests, Check> = {
   "litera/convert": inDocument({ range, to: string, smalltalk: optional(oneOf({ dolphin: true, pharo: true })) }),
   "litera/preview": atPosition({
     scope,
-    view: oneOf<PreviewOptions["view"]>({ tree: true, json: true, julia: true, smalltalk: true }),
+    view: oneOf<PreviewOptions["view"]>({ tree: true, json: true, yaml: true, julia: true, smalltalk: true }),
     branches: optional(recordOf(object({ open: optional(boolean), at: optional(integer) }))),
     lines: optional(count),
   }),

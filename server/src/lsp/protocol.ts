@@ -10,7 +10,7 @@ export type { Branch, Branches, Row } from "../features/preview/tree";
 export type { Preview, Scope };
 
 export type CopyKind = "value" | "json" | "path" | "pointer";
-export type PreviewOptions = ViewOptions & { readonly view: "tree" | "json" | "julia" | "smalltalk" };
+export type PreviewOptions = ViewOptions & { readonly view: "tree" | "json" | "yaml" | "julia" | "smalltalk" };
 
 /** What a client may send as `initializationOptions`. */
 export interface StartOptions {

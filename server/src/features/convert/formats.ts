@@ -23,6 +23,14 @@ export function writingError(thrown: unknown, origin: TermOrigin | undefined): C
   return { severity: "error", message: "this is too large or too deeply nested to write", origin };
 }
 
+export function written(write: () => string, origin: TermOrigin | undefined): Converted {
+  try {
+    return converted(write(), []);
+  } catch (thrown) {
+    return converted(undefined, [writingError(thrown, origin)]);
+  }
+}
+
 /**
  * Writes a file's value, or one after another the records of JSON Lines. Each text has its last line break, but for a
  * lone string that is written raw. `indent` is for JSON.
@@ -48,11 +56,5 @@ export function recordWriter(
         return `${rawText(value, budget, origin)}${hasRecords ? "\n" : ""}`;
     }
   };
-  return (value, origin) => {
-    try {
-      return converted(write(value, origin), []);
-    } catch (thrown) {
-      return converted(undefined, [writingError(thrown, origin)]);
-    }
-  };
+  return (value, origin) => written(() => write(value, origin), origin);
 }

@@ -1,5 +1,4 @@
 // The preview of a value, as a tree or as text.
-import type { Language } from "../../contract/language";
 import type { Datum } from "../../core/datum";
 import { approximationOf } from "../../core/result";
 import { overlaps, type Span, touches } from "../../core/span";
@@ -7,7 +6,7 @@ import type { Work } from "../../core/work";
 import type { OpenDocument } from "../../workspace/open-document";
 import { causeOf } from "../errors";
 import { reasonOf, type Scope, type Subject, subjectAt } from "./subject";
-import { textIn } from "./text";
+import { textIn, type TextTarget } from "./text";
 import { type Branches, type Row, treeOf } from "./tree";
 
 export interface PreviewOptions {
@@ -36,7 +35,7 @@ interface Shown {
   readonly length: number;
   /** Missing if it was read from the text, and so does not outlast an edit. Then only `view` can be shown again. */
   readonly value: Datum | undefined;
-  readonly target: Language | undefined;
+  readonly target: TextTarget | undefined;
   readonly view: View | Promise<View>;
 }
 
@@ -50,7 +49,7 @@ export function* preview(
   document: OpenDocument,
   offset: number,
   options: PreviewOptions,
-  target: Language | undefined,
+  target: TextTarget | undefined,
 ): Work<Preview | Promise<Preview>> {
   const { scope, branches = {}, lines = DEFAULT_LINES } = options;
   const subject = yield* subjectAt(document, offset, scope);

@@ -18,7 +18,8 @@ export const handlePreview: Handler = (session) => {
 
   onOwnRequest(session, "litera/preview", (document, params) => {
     previewed.add(session.find(document.uri) as Tracked);
-    return preview(document, document.text.offsetAt(params.position), params, session.workspace.named(params.view));
+    const target = params.view === "yaml" ? params.view : session.workspace.named(params.view);
+    return preview(document, document.text.offsetAt(params.position), params, target);
   });
   onOwnRequest(session, "litera/previewSource", function* (document, params) {
     const location = yield* sourceOf(document, document.text.offsetAt(params.position), params);
