@@ -64,7 +64,10 @@ describe("the formats of data", () => {
     const data = { a: [1, [], {}, [{ b: "\ud800\n" }]], "": { c: null } };
     for (const indent of ["", "\t", "   "])
       assert.equal(json(JSON.stringify(data), indent), JSON.stringify(data, null, indent));
-    assert.equal(json("{2 => (1.10, 2^64, 1 / 1), :a => {(1:2)}}"), '{"2":[1.10,18446744073709551616,1.0],"a":[[1,2]]}');
+    assert.equal(
+      json("{2 => (1.10, 2^64, 1 / 1), :a => {(1:2)}}"),
+      '{"2":[1.10,18446744073709551616,1.0],"a":[[1,2]]}',
+    );
   });
 
   it("writes YAML for people to read", () => {

@@ -80,7 +80,8 @@ function draftOf({ place, bytes, old }: FileChange, undo: (() => void)[]): strin
 export async function writeNamedFile(path: string, text: string): Promise<void> {
   const place = attempt("write", path, () => {
     const status = statSync(path, { throwIfNoEntry: false });
-    if (status?.isFile()) return realpathSync(path);
+    // `/dev/stdout` may lead to a file that the shell has open, and would go on writing to if it were replaced.
+    if (status?.isFile() && !/^\/dev\/(?:std|fd\/)/.test(path)) return realpathSync(path);
     if (!status && !lstatSync(path, { throwIfNoEntry: false }))
       return join(realpathSync(dirname(path)), basename(path));
     return void writeFileSync(path, text);

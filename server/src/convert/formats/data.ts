@@ -100,7 +100,9 @@ class DataReader {
         throw new Unwritable(reason, origin);
       }
       default: {
-        const data = { ...shape, origin };
+        // A copy made by a spread would take several times the memory.
+        const { kind, value, spelling } = shape as Shape & { value?: unknown; spelling?: string };
+        const data = { kind, value, spelling, origin } as Scalar;
         this.budget.spend(stepsToWrite(data));
         return { data };
       }

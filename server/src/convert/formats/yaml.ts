@@ -68,7 +68,7 @@ const hasEntries = (data: Data): boolean =>
  * a line, or of the text, would be lost to the first tool that tidies the file.
  */
 const fitsBlock = (text: string): boolean =>
-  text.includes("\n") && /^\n{0,9}\S/.test(text) && !/[^\S\n](?:\n|$)|\n\n$/.test(text) && text.search(UNPRINTABLE) < 0;
+  text.includes("\n") && /^\n*\S/.test(text) && !/[^\S\n](?:\n|$)|\n\n$/.test(text) && text.search(UNPRINTABLE) < 0;
 
 function yamlScalar(scalar: Scalar): string {
   switch (scalar.kind) {
@@ -101,7 +101,7 @@ const PLAIN_START = /^(?:[\p{L}\p{N}_/$]|\.{1,2}\/|(?:\.|-{1,2})\p{L})/u;
 const PLAIN_BREAK = / #|: |[:\s]$|[\t\n]/;
 /** What some reader takes for null, a Boolean or a float, in some spelling. */
 const KEYWORD = /^(?:y|n|yes|no|on|off|true|false|null|[-.]?(?:inf|infinity|nan))$/i;
-/** Readers differ widely on numbers, dates and times, so all that starts like one and has only their characters is. */
+/** Readers differ widely on numbers, dates and times, so what starts like one needs a character that none has. */
 const NUMBER_START = /^[-._]{0,2}(?:\d|_|e[-+]?\d)/i;
 const NOT_IN_NUMBER = /[^-+.,:_\d\sa-fopxtz]/i;
 

@@ -14,7 +14,7 @@ import { type Converted, converted } from "./value";
 export type Format = "json" | "yaml" | "toml" | "raw";
 
 /** For all that one command or request writes. A range as short as `1:10^9` would fill the memory. */
-export const outputBudget = (): Budget => new Budget({ steps: 5_000_000, bytes: 250_000_000 });
+export const outputBudget = (): Budget => new Budget({ steps: 3_000_000, bytes: 250_000_000 });
 
 /** The error for what the writing of a format threw. `origin` is that of the whole value. */
 export function writingError(thrown: unknown, origin: TermOrigin | undefined): ConversionDiagnostic {
