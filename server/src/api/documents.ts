@@ -1,12 +1,13 @@
 // Opens the text that an API function is given.
-import { dirname, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
+import { dirname, join, resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Language } from "../contract/language";
 import { describeErrors, readSettings } from "../contract/read-settings";
 import type { Settings } from "../contract/settings";
 import { finish } from "../core/work";
 import type { OpenDocument } from "../workspace/open-document";
 import { Workspace } from "../workspace/workspace";
+import { undeclaredInputs } from "../features/file-value";
 import { LANGUAGES } from "../languages";
 import { nodePlatform } from "../node/disk";
 import { repositoryOf } from "../node/walk";
@@ -36,31 +37,40 @@ function languageOf(workspace: Workspace, uri: string, text: string, settings: S
 }
 
 /** Each call has a workspace of its own, so it sees other files as they are now. */
-export async function open(text: string, options: SourceOptions & EvaluateOptions): Promise<OpenDocument> {
+export async function open(
+  text: string,
+  options: SourceOptions & EvaluateOptions,
+  isForOutput = false,
+): Promise<OpenDocument> {
   const { settings, errors } = readSettings(options.settings);
   if (errors.length > 0) throw new LiteraError(describeErrors(errors));
   const workspace = new Workspace(LANGUAGES, { ...nodePlatform(), readAsset });
   const folder = options.path === undefined ? undefined : dirname(resolve(options.path));
   if (folder !== undefined) workspace.folders = [pathToFileURL(repositoryOf(folder) ?? folder).href];
 
-  const uri = options.path === undefined ? UNTITLED : pathToFileURL(options.path).href;
+  const { root, path = root === undefined ? undefined : join(root, "-"), onRead } = options;
+  workspace.root = root === undefined ? undefined : pathToFileURL(root).href;
+  const read = new Set<string>();
+  workspace.onRead = (other) => {
+    if (!read.has(other)) onRead?.(fileURLToPath(other));
+    read.add(other);
+  };
+
+  const uri = path === undefined ? UNTITLED : pathToFileURL(path).href;
   const language = options.language ? languageNamed(options.language) : languageOf(workspace, uri, text, settings);
   const inputs = new Map(Object.entries(options.inputs ?? {}).map(([name, data]) => [name, sourceOf(data)]));
-  const document = await workspace.open(language, { uri, settings, inputs, text: new SourceText(text) });
-
-  const { analysis } = document;
-  const declared = inputs.size > 0 && analysis.wholeFile ? finish(analysis.wholeFile.inputs()) : [];
-  const stray = [...inputs.keys()].find((name) => !declared.includes(name));
-  if (stray !== undefined) throw new LiteraError(`the source declares no \`input ${stray}\``);
-  return document;
+  return workspace.open(language, { uri, settings, inputs, isForOutput, text: new SourceText(text) });
 }
 
 /** As `open`, with the other files that the text depends on read. */
 export async function openWithDependencies(
   text: string,
   options: SourceOptions & EvaluateOptions,
+  isForOutput: boolean,
 ): Promise<OpenDocument> {
-  const document = await open(text, options);
+  const document = await open(text, options, isForOutput);
   await document.loadDependencies();
+  const [stray] = finish(undeclaredInputs(document, Object.keys(options.inputs ?? {})));
+  if (stray !== undefined) throw new LiteraError(`the source declares no \`input ${stray}\``);
   return document;
 }

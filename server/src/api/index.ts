@@ -1,7 +1,9 @@
 // The public API: what `import … from "litera"` gives.
+import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Evaluated } from "../contract/analysis";
 import type { Datum } from "../core/datum";
+import { traceOf } from "../contract/diagnostic";
 import { flat } from "../core/layout";
 import type { Location, Span } from "../core/span";
 import { finish } from "../core/work";
@@ -40,7 +42,7 @@ export async function evaluate(
   source: Parsed | string,
   options: SourceOptions & EvaluateOptions = {},
 ): Promise<Evaluation> {
-  const document = await opened(source, options);
+  const document = await opened(source, options, true);
   const evaluated = finish(checkedFileValue(document)).at(-1);
   return evaluated ? evaluationOf(document, evaluated) : { status: "unknown", reason: "holds no value" };
 }
@@ -50,7 +52,7 @@ export async function evaluateAll(
   source: Parsed | string,
   options: SourceOptions & EvaluateOptions = {},
 ): Promise<Evaluation[]> {
-  const document = await opened(source, options);
+  const document = await opened(source, options, false);
   return finish(document.analysis.records()).map((evaluated) => evaluationOf(document, evaluated));
 }
 
@@ -59,13 +61,14 @@ export function load(file: string | FileUrl, options: LoadOptions & { readonly j
 export function load(file: string | FileUrl, options?: LoadOptions): Promise<Data>;
 export async function load(file: string | FileUrl, options: LoadOptions = {}): Promise<Data> {
   const path = pathOf(file);
+  options.onRead?.(resolve(path));
   let text: string;
   try {
     ({ text } = readText(path));
   } catch (error) {
     throw new LiteraError(`cannot read ${path}: ${describeFileError(error)}`);
   }
-  const document = await openWithDependencies(text, { ...options, path });
+  const document = await openWithDependencies(text, { ...options, path }, true);
   const { analysis, language } = document;
   const [broken] = analysis.wholeFile ? finish(analysis.wholeFile.syntaxErrors()) : [];
   if (broken) throw new LiteraError(broken.message, document.text.positionAt(broken.span.start), path);
@@ -77,7 +80,10 @@ export async function load(file: string | FileUrl, options: LoadOptions = {}): P
     }
     if (result.status !== "error") throw errorAt(document, path, `the value ${result.reason}`, span);
     const cause = causeOf(document, result);
-    throw errorAt(document, path, `${result.type}: ${result.reason}`, cause.span, cause);
+    const trace = traceOf(result, document.uri).map(
+      (note) => `\n  ${errorAt(document, path, note.message, note.span, note).message}`,
+    );
+    throw errorAt(document, path, `${result.type}: ${result.reason}${trace.join("")}`, cause.span, cause);
   });
   if (language.hasRecords) return values;
   if (values[0] === undefined) throw new LiteraError(`${path} holds no value`);
@@ -86,7 +92,7 @@ export async function load(file: string | FileUrl, options: LoadOptions = {}): P
 
 /** What `litera check` reports. */
 export async function check(source: Parsed | string, options: SourceOptions = {}): Promise<Diagnostic[]> {
-  const document = await opened(source, options);
+  const document = await opened(source, options, false);
   return finish(diagnostics(document)).map((found) => plain(document, found));
 }
 
@@ -101,7 +107,7 @@ export async function format(text: string, options: FormatOptions = {}): Promise
 
 /** The text in another language, as `litera convert` writes it. Throws a LiteraError if that cannot hold it. */
 export async function convert(text: string, options: ConvertOptions): Promise<Conversion> {
-  const document = await openWithDependencies(text, options);
+  const document = await openWithDependencies(text, options, true);
   const converted = await convertDocument(document, languageNamed(options.to), options);
   if (converted.text === undefined) {
     const [first] = converted.diagnostics;
@@ -135,10 +141,14 @@ function errorAt(
   return new LiteraError(reason, span && source?.text.positionAt(span.start), source?.path);
 }
 
-function opened(source: Parsed | string, options: SourceOptions & EvaluateOptions): Promise<OpenDocument> {
+function opened(
+  source: Parsed | string,
+  options: SourceOptions & EvaluateOptions,
+  isForOutput: boolean,
+): Promise<OpenDocument> {
   return typeof source === "string"
-    ? openWithDependencies(source, options)
-    : openWithDependencies(source.text, { ...source.options, ...options });
+    ? openWithDependencies(source, options, isForOutput)
+    : openWithDependencies(source.text, { ...source.options, ...options }, isForOutput);
 }
 
 function plain({ text }: OpenDocument, { span, severity, code, message }: Reported): Diagnostic {

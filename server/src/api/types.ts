@@ -23,8 +23,15 @@ export interface FileUrl {
 export interface SourceOptions {
   /** By default, what `path` suggests, or else Litera. */
   readonly language?: LanguageId;
-  /** Where the text is from. Julia's `include` and Smalltalk's constants are looked for from there. */
+  /** Where the text is from. Imports, Julia's `include` and Smalltalk's constants are looked for from there. */
   readonly path?: string;
+  /**
+   * The folder that imports may not leave. By default it is the Git work tree of `path`, else the current folder if
+   * that holds it, else its own. A text with no `path` imports from here, and without a root imports nothing.
+   */
+  readonly root?: string;
+  /** Called once with the absolute path of each file that the result depends on, even if that is missing. */
+  readonly onRead?: (path: string) => void;
   /** As in `.litera.json`. */
   readonly settings?: object;
 }

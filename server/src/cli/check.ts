@@ -6,6 +6,7 @@ import { applyEdits, automaticFixes } from "../features/fix-all";
 import { describeFileError } from "../node/files";
 import { writeText } from "../node/write-text";
 import { excerpt } from "./excerpt";
+import { sourcesWithInputs } from "./inputs";
 import { EXIT, type Options, UsageError } from "./options";
 import { SarifLog } from "./sarif";
 import { type Source, Sources, STANDARD_INPUT } from "./sources";
@@ -20,7 +21,7 @@ export async function check(options: Options): Promise<number> {
   const log = new SarifLog();
   const counts = { file: 0, error: 0, warning: 0, info: 0, hint: 0, fixed: 0 };
 
-  for await (const opened of sources.each()) {
+  for await (const opened of sourcesWithInputs(sources, options)) {
     const { source, fixed } = options.has("fix")
       ? await fix(sources, opened, options.text("lang") !== undefined)
       : { source: opened, fixed: 0 };

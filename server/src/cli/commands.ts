@@ -3,6 +3,9 @@ import { type Command, type Flag, READING_FLAGS } from "./options";
 
 const INPUT_FLAGS: Readonly<Record<string, Flag>> = {
   input: { value: "NAME=TEXT", help: "give an input its value, written in the dialect; may be repeated" },
+  "input-string": { value: "NAME=TEXT", help: "give an input a string, as it stands" },
+  "input-file": { value: "NAME=PATH", help: "give an input the value of a file" },
+  root: { value: "DIR", help: "the folder that imports may not leave (default: the Git work tree, else this one)" },
 };
 
 const WRITING_FLAGS: Readonly<Record<string, Flag>> = {
@@ -59,7 +62,7 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
       flags: {
         expression: { short: "e", value: "TEXT", help: "convert TEXT instead of a file" },
         to: { value: "LANG", help: "litera, json, jsonc, json5, jsonl, julia or smalltalk" },
-        input: { value: "NAME=TEXT", help: "fix an input's value, so that it is folded in; may be repeated" },
+        ...INPUT_FLAGS,
         name: { value: "NAME", help: "write a function or method of this name (default: the file's, given inputs)" },
         "no-share": { help: "Dolphin: build the constant parts on every call, not once in ##( )" },
         ...WRITING_FLAGS,
@@ -73,7 +76,7 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
     {
       usage: "PATH...",
       summary: "Print what hover would show, as JSON Lines",
-      flags: READING_FLAGS,
+      flags: { ...INPUT_FLAGS, ...READING_FLAGS },
       run: async (options) => (await import("./values")).values(options),
     },
   ],
@@ -85,6 +88,7 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
       flags: {
         format: { value: "FORMAT", choices: ["text", "json", "sarif"], help: "text (default), json or sarif" },
         fix: { help: "rewrite legacy Julia and proposed Smalltalk literals in place" },
+        ...INPUT_FLAGS,
         ...READING_FLAGS,
       },
       run: async (options) => (await import("./check")).check(options),

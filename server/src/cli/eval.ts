@@ -1,5 +1,6 @@
 // `litera eval`, and the way in which it and `litera build` get a file's value.
 import type { Evaluated } from "../contract/analysis";
+import { traceOf } from "../contract/diagnostic";
 import type { Datum } from "../core/datum";
 import { brief } from "../core/layout";
 import { finish } from "../core/work";
@@ -48,6 +49,15 @@ export function constantsOf(source: Source): { constants: Constant[]; isWhole: b
     if (result.status === "constant") constants.push({ value: result.value, evaluated });
     else tell(excerpt(source, messageOf(source, evaluated, result), process.stderr));
   }
+  const { wholeFile } = source.document.analysis;
+  const doubt = constants.length > 0 && wholeFile ? finish(wholeFile.undecidedAssertion()) : undefined;
+  if (doubt) {
+    const message = `it is not known whether this holds: it ${doubt.reason}`;
+    tell(
+      excerpt(source, { span: doubt.location.span, file: doubt.location, severity: "error", message }, process.stderr),
+    );
+    return { constants: [], isWhole: false };
+  }
   return { constants, isWhole: !isEmpty && constants.length === records.length };
 }
 
@@ -65,7 +75,12 @@ function messageOf(
   switch (result.status) {
     case "error": {
       const cause = causeOf(document, result);
-      return { ...error(`${result.type}: ${result.reason}`), span: cause.span, file: cause };
+      return {
+        ...error(`${result.type}: ${result.reason}`),
+        span: cause.span,
+        file: cause,
+        trace: traceOf(result, document.uri),
+      };
     }
     case "unknown":
       return error(

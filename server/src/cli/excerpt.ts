@@ -1,19 +1,18 @@
 // A message for the terminal, with the line that it is about.
-import type { Severity } from "../contract/diagnostic";
+import { type Diagnostic, notesOf, type Severity } from "../contract/diagnostic";
 import type { Location, Span } from "../core/span";
 import { type FileText, fileTextOf } from "../node/locations";
 import type { SourceText } from "../text/source-text";
 import { type Source, STANDARD_INPUT } from "./sources";
 import { type Colour, paint, printable } from "./terminal";
 
-export interface Message {
+export interface Message extends Pick<Diagnostic, "related" | "trace"> {
   readonly span: Span;
   /** The file that `span` is in, which by default is the source itself. */
   readonly file?: Omit<Location, "span">;
   readonly severity: Severity;
   readonly message: string;
   readonly code?: string;
-  readonly related?: { readonly span: Span; readonly message: string };
 }
 
 const COLOUR: Record<Severity, Colour> = { error: "red", warning: "yellow", info: "cyan", hint: "cyan" };
@@ -49,8 +48,9 @@ export function excerpt(
   item: Message,
   stream: NodeJS.WriteStream = process.stdout,
 ): string {
-  const { span, severity, message, code, related } = item;
-  const source = fileTextOf(item.file, { path, uri: document.uri, text: document.text });
+  const { span, severity, message, code } = item;
+  const own = { path, uri: document.uri, text: document.text };
+  const source = fileTextOf(item.file, own);
   if (!source) return `${printable(path)}: ${severity}: ${printable(message)}`;
   const { number, shown, gap, marks } = underlined(source.text, span);
   const margin = " ".repeat(number.length);
@@ -61,6 +61,9 @@ export function excerpt(
       (code ? dim(` [${code}]`) : ""),
     `${dim(` ${number} |`)} ${shown}`,
     `${dim(` ${margin} |`)} ${gap}${loud(marks)}`,
-    ...(related ? [`${dim(` ${margin} =`)} ${printable(related.message)}: ${placeOf(source, related.span)}`] : []),
+    ...notesOf(item, item.file?.uri ?? document.uri).map((note) => {
+      const file = fileTextOf(note, own);
+      return `${dim(` ${margin} =`)} ${printable(note.message)}${file ? `: ${placeOf(file, note.span)}` : ""}`;
+    }),
   ].join("\n");
 }

@@ -21,7 +21,7 @@ export async function fmt(options: Options): Promise<number> {
   const sources = new Sources(options);
   const counts = { files: 0, changed: 0, broken: 0 };
 
-  for await (const { path, saved, document } of sources.each(EXTENSIONS)) {
+  for await (const { path, saved, document } of sources.each(EXTENSIONS, { isForOutput: true })) {
     const outcome = isFormatted(document.language) ? await format(document, style) : undefined;
     if (!outcome) {
       sources.fail(`cannot format ${path}: only the dialect and JSON are formatted`);

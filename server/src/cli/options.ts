@@ -33,7 +33,8 @@ export const READING_FLAGS: Readonly<Record<string, Flag>> = {
 
 export class Options {
   readonly paths: string[] = [];
-  readonly #values = new Map<string, string[]>();
+  /** Every flag that was given, in order. A switch has an empty value. */
+  readonly given: { readonly name: string; readonly value: string }[] = [];
 
   constructor(args: string[], flags: Readonly<Record<string, Flag>>) {
     const options: ParseArgsConfig["options"] = {};
@@ -51,20 +52,16 @@ export class Options {
       if (flag.choices && !flag.choices.includes(token.value ?? "")) {
         throw new UsageError(`${token.rawName} takes ${flag.choices.join(" or ")}, not "${token.value}"`);
       }
-      this.#values.set(token.name, [...this.all(token.name), token.value ?? ""]);
+      this.given.push({ name: token.name, value: token.value ?? "" });
     }
   }
 
-  all(name: string): string[] {
-    return this.#values.get(name) ?? [];
-  }
-
   text(name: string): string | undefined {
-    return this.all(name).at(-1);
+    return this.given.findLast((flag) => flag.name === name)?.value;
   }
 
   has(name: string): boolean {
-    return this.#values.has(name);
+    return this.text(name) !== undefined;
   }
 
   count(name: string): number | undefined {

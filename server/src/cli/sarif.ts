@@ -1,9 +1,10 @@
 // `litera check --format sarif`.
 import { isAbsolute, sep } from "node:path";
 import { contributes, version } from "../../../package.json";
-import { type Code, CODES, type Severity } from "../contract/diagnostic";
-import type { Span } from "../core/span";
+import { type Code, CODES, notesOf, type Severity } from "../contract/diagnostic";
+import type { Location, Span } from "../core/span";
 import type { Reported } from "../features/diagnostics";
+import { fileTextOf } from "../node/locations";
 import type { Source } from "./sources";
 import { printableJson } from "./terminal";
 
@@ -27,9 +28,11 @@ function ruleOf(id: Code): object {
   };
 }
 
-function location({ path, document }: Source, span: Span): object {
-  const { start, end } = document.text.rangeOf(span);
-  const uri = isAbsolute(path) ? document.uri : path.split(sep).map(encodeURIComponent).join("/");
+function location({ path: own, document }: Source, span: Span, file?: Location): object {
+  const { path = own, text = document.text } =
+    fileTextOf(file, { path: own, uri: document.uri, text: document.text }) ?? {};
+  const { start, end } = text.rangeOf(span);
+  const uri = isAbsolute(path) ? (file ?? document).uri : path.split(sep).map(encodeURIComponent).join("/");
   const region = {
     startLine: start.line + 1,
     startColumn: start.character + 1,
@@ -44,14 +47,19 @@ export class SarifLog {
   readonly #codes = new Set<Code>();
   readonly #results: object[] = [];
 
-  add(source: Source, { code, severity, message, span, related }: Reported): void {
+  add(source: Source, found: Reported): void {
+    const { code, severity, message, span } = found;
+    const notes = notesOf(found, source.document.uri);
     this.#codes.add(code);
     this.#results.push({
       ruleId: code,
       level: LEVELS[severity],
       message: messageOf(message),
       locations: [location(source, span)],
-      relatedLocations: related && [{ ...location(source, related.span), message: messageOf(related.message) }],
+      relatedLocations:
+        notes.length > 0
+          ? notes.map((note) => ({ ...location(source, note.span, note), message: messageOf(note.message) }))
+          : undefined,
     });
   }
 

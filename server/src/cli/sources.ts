@@ -3,7 +3,7 @@ import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import type { Language } from "../contract/language";
+import type { Document, Language } from "../contract/language";
 import { describeErrors, readSettings } from "../contract/read-settings";
 import type { Settings } from "../contract/settings";
 import type { OpenDocument } from "../workspace/open-document";
@@ -36,6 +36,15 @@ interface Project {
   readonly folder: string | undefined;
 }
 
+interface Reading extends Pick<Document, "inputs" | "isForOutput"> {
+  /** It is the one file that is asked for, so it is read even if its language is switched off. */
+  readonly isNamed: boolean;
+  /** It is not one of the command's own files. */
+  readonly isOther?: boolean;
+  /** Its text, if that is not to be read from its path. */
+  readonly given?: SavedText;
+}
+
 export const STANDARD_INPUT = "-";
 
 const isFolder = (path: string): boolean => {
@@ -63,6 +72,9 @@ export class Sources {
     const name = options.text("lang");
     this.#forced = name === undefined ? undefined : this.language(name);
     this.workspace.folders = this.#folders();
+    const root = options.text("root");
+    if (root !== undefined && !isFolder(root)) throw new UsageError(`--root ${root}: there is no such folder`);
+    this.workspace.root = root === undefined ? undefined : pathToFileURL(root).href;
     this.#flagged = {
       "budget.steps": options.count("max-steps") ?? null,
       "julia.version": options.text("julia") ?? null,
@@ -81,13 +93,16 @@ export class Sources {
    * Every file named, and those in the folders named: all that Litera reads, or just those with one of `extensions`.
    * Each is closed when the next is asked for.
    */
-  async *each(extensions?: readonly string[]): AsyncGenerator<Source> {
+  async *each(
+    extensions?: readonly string[],
+    use: Pick<Reading, "inputs" | "isForOutput"> = {},
+  ): AsyncGenerator<Source> {
     const paths = await this.#find(extensions);
     for (const [index, path] of paths.entries()) {
       showProgress(index, paths.length);
       let source: Source | undefined;
       try {
-        source = await this.#read(path, path === STANDARD_INPUT);
+        source = await this.#read(path, { ...use, isNamed: path === STANDARD_INPUT });
         if (!source) this.passedOver++;
       } catch (error) {
         if (!(error instanceof UsageError)) throw error;
@@ -100,17 +115,24 @@ export class Sources {
   }
 
   /** The one source of `eval` and `convert`: the text of `-e`, a file, or standard input. */
-  async only(inputs?: ReadonlyMap<string, string>): Promise<Source> {
+  async only(inputs?: Document["inputs"]): Promise<Source> {
     const { paths } = this.options;
     const text = this.options.text("expression");
     if (paths.length + (text === undefined ? 0 : 1) > 1) throw new UsageError("give one file, or -e TEXT");
     const path = paths[0] ?? STANDARD_INPUT;
     const given = text === undefined ? undefined : ({ text, encoding: "utf-8", bom: false } as const);
-    const source = await this.#read(path, true, inputs, given);
+    const source = await this.#read(path, { inputs, isForOutput: true, isNamed: true, given });
     if (!source) throw new UsageError(`${path} is not in a language that Litera reads; --lang names one`);
     if (source.document.settings.diagnostics.encoding !== "off") {
       for (const warning of encodingWarnings(source.document)) tell(excerpt(source, warning, process.stderr));
     }
+    return source;
+  }
+
+  /** A file whose value a flag asks for. `--lang` is not about it. */
+  async other(path: string): Promise<Source> {
+    const source = await this.#read(path, { isForOutput: true, isNamed: true, isOther: true });
+    if (!source) throw new UsageError(`${path} is not in a language that Litera reads`);
     return source;
   }
 
@@ -148,12 +170,7 @@ export class Sources {
     return [...paths];
   }
 
-  async #read(
-    path: string,
-    evenIfDisabled: boolean,
-    inputs?: ReadonlyMap<string, string>,
-    given?: SavedText,
-  ): Promise<Source | undefined> {
+  async #read(path: string, { given, isNamed, isOther, ...use }: Reading): Promise<Source | undefined> {
     let saved: SavedText;
     try {
       saved = given ?? (path === STANDARD_INPUT ? decode(await buffer(process.stdin)) : readText(path));
@@ -164,15 +181,15 @@ export class Sources {
     const uri = pathToFileURL(path).href;
     const { settings, associated } = await this.#rulesFor(path);
     const detected = path === STANDARD_INPUT ? this.language("litera") : this.workspace.detect(uri, saved.text);
-    const language = this.#forced ?? associated ?? detected;
+    const language = (isOther ? undefined : this.#forced) ?? associated ?? detected;
     if (!language && !this.workspace.extensions.includes(extensionOf(uri))) {
       throw new UsageError(`cannot tell the language of ${path} from its extension; --lang names one`);
     }
-    if (!language || (!evenIfDisabled && language.isEnabled?.(settings) === false)) return undefined;
+    if (!language || (!isNamed && language.isEnabled?.(settings) === false)) return undefined;
 
     const text = new SourceText(saved.text);
     const strayByte = saved.mixed?.offset;
-    const document = await this.workspace.open(language, { uri, settings, inputs, text, strayByte });
+    const document = await this.workspace.open(language, { uri, settings, text, strayByte, ...use });
     await document.loadDependencies();
     return { path, saved, document };
   }

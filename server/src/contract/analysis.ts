@@ -66,9 +66,14 @@ export interface Notation {
 export interface WholeFile {
   /** The errors that parsing alone finds. */
   syntaxErrors(): Work<Diagnostic[]>;
-  /** The first statement that has a syntax error or defines a name again, with that failure as its result. */
-  firstFlaw(): Work<Evaluated | undefined>;
-  /** The names that the file takes from outside. */
+  /**
+   * The first statement that has a syntax error, defines a name again, or is an import or assertion that fails, with
+   * that failure as its result. With `inputsAreOpen`, an input that was not given counts as unknown.
+   */
+  firstFlaw(inputsAreOpen?: boolean): Work<Evaluated | undefined>;
+  /** The first assertion, here or in a file that is imported, of which it is not known whether it holds. */
+  undecidedAssertion(): Work<{ readonly location: Location; readonly reason: string } | undefined>;
+  /** The names that the file, and those that it imports, take from outside. */
   inputs(): Work<string[]>;
   /** The file with its run-time parts. Undefined if `fileValue` shows all that there is to convert. */
   forConversion(): Promise<ReadResult | undefined>;
@@ -85,6 +90,8 @@ export interface Evaluated {
   readonly closed: boolean;
   /** The language to highlight the value as, if it is not the document's. */
   readonly valueLanguage?: string;
+  /** On the name of a function, which has no value: what the hover shows in place of `result`. */
+  readonly signature?: string;
   /** Sentences for the hover, with code in backticks. */
   readonly notes?: readonly string[];
   /** On a key: the key and the path to its entry. `result` is then the entry's value. */
@@ -96,7 +103,7 @@ export interface Evaluated {
    * is also its entry's key ("shorthand"). Undefined for a part of a larger expression.
    */
   readonly role?: "whole" | "shorthand";
-  /** Inside a loop: up to `MAX_TURNS` values that the expression takes, and whether more follow. */
+  /** Inside a loop or function: up to `MAX_TURNS` values that the expression takes, and whether more follow. */
   readonly turns?: { readonly values: readonly Datum[]; readonly more: boolean };
   /** Text that can stand in `span` with the same value and type. Undefined where that is not certain. */
   readonly replacement?: () => string | undefined;

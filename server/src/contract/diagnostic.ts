@@ -1,5 +1,6 @@
 // Diagnostics, their codes and their fixes.
-import type { Span } from "../core/span";
+import type { ErrorResult } from "../core/result";
+import type { Location, Span } from "../core/span";
 
 export type Severity = "error" | "warning" | "info" | "hint";
 
@@ -11,6 +12,7 @@ export const CODES = {
   "duplicate-binding": "error",
   "not-constant": "error",
   "eval-error": "error",
+  "import-error": "error",
   "duplicate-key": "warning",
   "duplicate-element": "warning",
   "comment-in-number": "warning",
@@ -41,6 +43,24 @@ export interface Fix {
   readonly edits: readonly Edit[];
 }
 
+/** Something that is said of a place in any file. */
+export interface Note extends Location {
+  readonly message: string;
+}
+
+/** A longer trace keeps its two ends, which say most. */
+const MAX_NOTES = 12;
+
+/** An error's trace, the outermost step first. `uri` is that of the document in which the error was found. */
+export function traceOf({ trace = [] }: ErrorResult, uri: string): Note[] {
+  const steps = trace.toReversed();
+  const leftOut = steps.splice(MAX_NOTES / 2, Math.max(0, steps.length - MAX_NOTES)).length;
+  return steps.map(({ message, span, locate }, index) => ({
+    ...(locate?.(span) ?? { uri, span }),
+    message: leftOut > 0 && index === MAX_NOTES / 2 ? `after ${leftOut} more steps, ${message}` : message,
+  }));
+}
+
 export interface Diagnostic {
   readonly code: Code;
   readonly span: Span;
@@ -50,9 +70,17 @@ export interface Diagnostic {
   readonly severity?: Severity;
   /** Another place in the same document, such as the first of two equal keys. */
   readonly related?: { readonly span: Span; readonly message: string };
+  /** The way from `span` to the expression that failed, which may lead through other files. */
+  readonly trace?: readonly Note[];
   /** The preferred one first. `check --fix` applies that of `legacy-syntax` and `proposed-syntax`. */
   readonly fixes?: readonly Fix[];
 }
+
+/** All the other places that a diagnostic of the document at `uri` names. */
+export const notesOf = ({ related, trace = [] }: Pick<Diagnostic, "related" | "trace">, uri: string): Note[] => [
+  ...(related ? [{ ...related, uri }] : []),
+  ...trace,
+];
 
 /** The diagnostic with each of its spans replaced, as when it was found in a part of the text that has since moved. */
 export function mapSpans<T extends Diagnostic>(diagnostic: T, map: (span: Span) => Span): T {

@@ -31,6 +31,10 @@ export interface Files {
    * the language knows, by its own conventions, to hold the document's package.
    */
   read<T>(uri: string, reader: Reader<T>, packageFolder?: string): Promise<FileRead<T>>;
+  /** As `read`, for an import. That may lead only into the one root of the run that the document starts. */
+  readImport<T>(uri: string, reader: Reader<T>): Promise<FileRead<T>>;
+  /** The id of the language that a file's name, and the start of its text, suggest. */
+  languageOf(uri: string, text: string): string | undefined;
   /** What `reader` makes of each of the workspace's files of its kind. It is the same object while none differs. */
   index<T>(reader: IndexReader<T>): Promise<Index<T>>;
   /** If the document is a cell of a notebook, the URIs of the other cells. They can be read as files. */

@@ -64,6 +64,11 @@ export interface Document {
   readonly settings: Settings;
   /** The Litera source of each `input`, from `--input`. */
   readonly inputs?: ReadonlyMap<string, string>;
+  /**
+   * A program will use its value, as with `litera eval`. The sample inputs of the settings then do not count, and
+   * nothing is read for the sake of hints.
+   */
+  readonly isForOutput?: boolean;
   /** An editor has it open. The process then serves other files too, and must keep memory for them. */
   readonly isInEditor?: boolean;
   /** Where the first byte that is not UTF-8 stands in the text, if the file is otherwise UTF-8. */

@@ -28,6 +28,10 @@ const associations: Rule = {
   wanted: "an object that gives a language for each pattern",
   read: (value) => (isGroup(value) && Object.values(value).every(isText) ? { ...value } : undefined),
 };
+const samples: Rule = {
+  wanted: "an object that gives a value for each input",
+  read: (value) => (isGroup(value) ? { ...value } : undefined),
+};
 
 const SEVERITY = oneOf("error", "warning", "info", "hint", "off");
 
@@ -36,6 +40,7 @@ const RULES = new Map<string, Rule>([
   ["budget.bytes", count(CEILING.bytes)],
   ["files.associations", associations],
   ["files.exclude", patterns],
+  ["inputs", samples],
   ["hover.maxLines", count(1000)],
   ["inlayHints.values", flag],
   ["inlayHints.parts", flag],
@@ -86,10 +91,10 @@ export function readSettings(given: unknown, base = DEFAULT_SETTINGS): { setting
     if (value === null || name === "$schema") continue;
     const rule = RULES.get(name);
     const accepted = rule?.read(value);
-    const [group = "", key = ""] = name.split(".");
+    const [group = "", key] = name.split(".");
     if (!rule) errors.push({ message: `there is no setting \`${name}\``, isUnknownName: true });
     else if (accepted === undefined) errors.push({ message: `\`${name}\` must be ${rule.wanted}` });
-    else Object.assign(groups[group] ?? {}, { [key]: accepted });
+    else groups[group] = { ...groups[group], ...(key === undefined ? accepted : { [key]: accepted }) };
   }
   return { settings, errors };
 }

@@ -5,6 +5,8 @@ import type { Code, Severity } from "./diagnostic";
 export interface Settings {
   readonly budget: Limits;
   readonly files: { readonly associations: Readonly<Record<string, string>>; readonly exclude: readonly string[] };
+  /** A sample for each `input`, as JSON data. */
+  readonly inputs: Readonly<Record<string, unknown>>;
   readonly hover: { readonly maxLines: number };
   readonly inlayHints: {
     readonly values: boolean;
@@ -29,6 +31,7 @@ export interface Settings {
 export const DEFAULT_SETTINGS: Settings = {
   budget: DEFAULT_LIMITS,
   files: { associations: {}, exclude: [] },
+  inputs: {},
   hover: { maxLines: 30 },
   inlayHints: { values: true, parts: false, types: false, maxLength: 40 },
   diagnostics: {},

@@ -12,7 +12,7 @@ import type {
   Semantics,
   Spread,
 } from "./expression";
-import { Failure, Hole, type Part, type Result } from "./result";
+import { Failure, Hole, type Part, type Result, tracedIn } from "./result";
 import { type Closure, Scope } from "./scope";
 import type { Location, Span } from "./span";
 import { isTask, type Pending, type Task, then } from "./task";
@@ -25,6 +25,8 @@ export interface Environment<V> {
   readonly textOf: (span: Span) => string;
   /** Called with every value that an expression takes, so once a turn inside a loop. */
   readonly observe?: (expression: Expression<V>, value: Part<V>) => void;
+  /** Called before the body of each function is evaluated. */
+  readonly onCall?: (closure: Closure<V>, values: readonly Part<V>[]) => void;
   /** Variables that are already bound. Assignments outside any block land here. */
   readonly scope?: Scope<V>;
 }
@@ -39,6 +41,8 @@ interface Iteration<V> {
   /** That of the clause after it. */
   readonly index: number;
   readonly scope: Scope<V>;
+  /** That of the turn that is running. */
+  item: Part<V> | undefined;
 }
 
 const MAX_CALL_DEPTH = 200;
@@ -53,8 +57,8 @@ export function* evaluate<V>(expression: Expression<V>, environment: Environment
     return resultOf(value, environment.semantics);
   } catch (thrown) {
     if (thrown instanceof Failure) {
-      const { type, reason, span = expression.span, code, inherited, cause } = thrown;
-      return { status: "error", type, reason, span, code, inherited, cause };
+      const { type, reason, span = expression.span, code, inherited, cause, trace } = thrown;
+      return { status: "error", type, reason, span, code, inherited, cause, trace };
     }
     if (thrown instanceof OverBudget) return thrown.toResult();
     // The JavaScript engine's own limits: its stack, and the size of a string, array or BigInt.
@@ -83,6 +87,15 @@ function atOperand<V>(thrown: unknown, { operands }: Of<V, "apply">, values: rea
   return operand ? located(thrown, operand.span) : thrown;
 }
 
+/** Adds the items of the turns that were running to a failure's trace. */
+function onTurns<V>(thrown: unknown, running: readonly Iteration<V>[]): unknown {
+  if (!(thrown instanceof Failure) || thrown.inherited) return thrown;
+  for (const { clause, item } of running.toReversed()) {
+    if (clause.traceStep && item !== undefined) (thrown.trace ??= []).push(clause.traceStep(item));
+  }
+  return thrown;
+}
+
 function* appliedLater<V>(apply: Of<V, "apply">, values: readonly Part<V>[], task: Task<Part<V>>): Task<Part<V>> {
   try {
     return yield task;
@@ -101,7 +114,7 @@ function valueOf<V>(definition: Definition<V>, result: Result<V>): Part<V> {
     throw new OverBudget(reason ?? `depends on \`${definition.name}\`, which ${result.reason}`, true, result.skipped);
   }
   const cause = result.cause ?? ((): Location | undefined => definition.locate?.(result.span));
-  const details = { inherited: true, cause };
+  const details = { inherited: true, cause, trace: result.trace && tracedIn(result.trace, definition.locate) };
   throw new Failure(result.type, reason ?? `${result.reason} (in \`${definition.name}\`)`, details);
 }
 
@@ -202,6 +215,7 @@ class Evaluator<V> implements Context<V> {
   call(closure: Closure<V>, values: readonly Part<V>[]): Outcome<V> {
     this.budget.spend(1);
     if (this.#callDepth >= MAX_CALL_DEPTH) throw new OverBudget(`nests more than ${MAX_CALL_DEPTH} calls`);
+    this.environment.onCall?.(closure, values);
     const scope = new Scope(closure.scope);
     for (let index = 0; index < closure.parameters.length; index++) {
       const value = values[index] ?? new Hole("depends on an argument that was not given");
@@ -448,9 +462,12 @@ class Evaluator<V> implements Context<V> {
     const values: Part<V>[] = [];
     for (const expression of loop.leading ?? []) values.push(yield this.#evaluate(expression, scope));
     const depth = this.#loopDepth;
+    const running: Iteration<V>[] = [];
     let unknown: Hole | undefined;
     try {
-      unknown = yield* this.#turns(loop, scope, values);
+      unknown = yield* this.#turns(loop, scope, values, running);
+    } catch (thrown) {
+      throw onTurns(thrown, running);
     } finally {
       this.#loopDepth = depth;
     }
@@ -464,8 +481,8 @@ class Evaluator<V> implements Context<V> {
     { clauses, body, stopsAtHole }: Of<V, "loop">,
     outer: Scope<V>,
     values: Part<V>[],
+    running: Iteration<V>[],
   ): Task<Part<V>, Hole | undefined> {
-    const running: Iteration<V>[] = [];
     let unknown: Hole | undefined;
     // The next clause, and the variables that it sees.
     let [index, scope] = [0, outer];
@@ -483,7 +500,7 @@ class Evaluator<V> implements Context<V> {
         if (outcome instanceof Hole) {
           unknown ??= outcome;
         } else if (outcome && clause.kind === "for") {
-          running.push({ clause, items: outcome, index, scope });
+          running.push({ clause, items: outcome, index, scope, item: undefined });
           this.#loopDepth++;
         }
       } else {
@@ -525,6 +542,7 @@ class Evaluator<V> implements Context<V> {
     for (let innermost = running.at(-1); innermost; innermost = running.at(-1)) {
       const { clause, items } = innermost;
       let item: IteratorResult<Part<V>>;
+      innermost.item = undefined;
       try {
         item = items.next();
       } catch (thrown) {
@@ -532,6 +550,7 @@ class Evaluator<V> implements Context<V> {
       }
       if (!item.done) {
         this.budget.spend(1);
+        innermost.item = item.value;
         const scope = new Scope(innermost.scope);
         this.#match(clause.pattern, item.value, scope, "declare");
         return scope;

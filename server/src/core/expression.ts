@@ -1,6 +1,6 @@
 // The lowered form that every language translates its syntax to, and what a language supplies to have it evaluated.
 import type { Budget } from "./budget";
-import type { Hole, Part, Result } from "./result";
+import type { Hole, Part, Result, TraceStep } from "./result";
 import type { Closure, Variable } from "./scope";
 import type { Location, Span } from "./span";
 import type { Pending } from "./task";
@@ -66,7 +66,13 @@ export interface Literals<V> {
 }
 
 export type Clause<V> =
-  | { readonly kind: "for"; readonly pattern: Pattern<V>; readonly source: Expression<V> }
+  | {
+      readonly kind: "for";
+      readonly pattern: Pattern<V>;
+      readonly source: Expression<V>;
+      /** What to say of the item on whose turn something failed. */
+      readonly traceStep?: (item: Part<V>) => TraceStep;
+    }
   | { readonly kind: "if"; readonly test: Expression<V> };
 
 export type Pattern<V> =
@@ -85,7 +91,7 @@ export interface Definition<V> {
   /** The result, or the work that gives it. */
   result(): Result<V> | Work<Result<V>>;
   /** The current location of an error's span in `result`. Edits may have moved the definition since it ran. */
-  locate?(span: Span): Location;
+  readonly locate?: (span: Span) => Location;
 }
 
 /** An entry of a language's closed table of pure operations. It throws a Failure where the host would. */

@@ -13,6 +13,20 @@ export class Hole {
 
 export type Part<V> = V | Hole;
 
+/** A place on the way to a failure: an expression in a function that was called, or a loop on one of its turns. */
+export interface TraceStep {
+  readonly message: string;
+  readonly span: Span;
+  /** It is the place in a function that was called, and not a loop. */
+  readonly isCall?: boolean;
+  /** Where `span` now is, if it does not count in the same text as the failure's own. */
+  readonly locate?: (span: Span) => Location;
+}
+
+/** The same steps, as seen from outside the definition in which `locate` finds them. */
+export const tracedIn = (trace: readonly TraceStep[] = [], locate: TraceStep["locate"]): TraceStep[] =>
+  trace.map((step) => (step.locate ? step : { ...step, locate }));
+
 /** Thrown by an operation that the host language would fail in. Not an Error: it needs no stack trace. */
 export class Failure {
   /** Where it failed. The evaluator fills it in if the operation did not. */
@@ -25,12 +39,14 @@ export class Failure {
   cause?: () => Location | undefined;
   /** The index of the operand to locate the failure at, instead of the whole expression. */
   operand?: number;
+  /** The innermost first. */
+  trace?: TraceStep[];
 
   constructor(
     /** The host's name for the exception. */
     readonly type: string,
     readonly reason: string,
-    details?: Pick<Failure, "span" | "code" | "inherited" | "cause" | "operand">,
+    details?: Pick<Failure, "span" | "code" | "inherited" | "cause" | "operand" | "trace">,
   ) {
     Object.assign(this, details);
   }
@@ -46,6 +62,8 @@ export interface ErrorResult {
   readonly inherited?: boolean;
   /** For an inherited error, where it first arose, through any number of definitions. */
   readonly cause?: () => Location | undefined;
+  /** The calls, loops and imports that lie between the expression that failed and `span`. The innermost first. */
+  readonly trace?: readonly TraceStep[];
 }
 
 /** What can be shown of a value that is known but for the last digits of its floats. It is never source or data. */

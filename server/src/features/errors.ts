@@ -12,7 +12,7 @@ export const causeOf = ({ uri }: OpenDocument, error: ErrorResult): Location =>
 /** "at line 3, column 7", after the name of the file if that is another one. */
 export function describeLocation(document: OpenDocument, { uri, span, text }: Location): string {
   const isOwn = uri === document.uri;
-  const source = isOwn ? document.text : text === undefined ? undefined : new SourceText(text);
+  const source = isOwn ? document.text : text === undefined ? undefined : SourceText.of(text);
   const position = source?.positionAt(span.start);
   return [
     ...(isOwn ? [] : [`in ${code(relativePath(document.uri, uri))}`]),

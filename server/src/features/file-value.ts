@@ -7,8 +7,8 @@ import { diagnostics, type Reported } from "./diagnostics";
 import { causeOf } from "./errors";
 
 /** The failure that makes a file's value doubtful. The records of JSON Lines each stand or fall alone. */
-export function* flawOf({ analysis, language }: OpenDocument): Work<Evaluated | undefined> {
-  return analysis.wholeFile && !language.hasRecords ? yield* analysis.wholeFile.firstFlaw() : undefined;
+export function* flawOf({ analysis, language }: OpenDocument, inputsAreOpen = false): Work<Evaluated | undefined> {
+  return analysis.wholeFile && !language.hasRecords ? yield* analysis.wholeFile.firstFlaw(inputsAreOpen) : undefined;
 }
 
 /** As `Analysis.fileValue`, but the file's first flaw stands in the place of a value that may not be the one meant. */
@@ -36,4 +36,14 @@ function* withAdvice(document: OpenDocument, evaluated: Evaluated): Work<Evaluat
 export function* unusedFailures(document: OpenDocument): Work<Reported[]> {
   if (!document.analysis.wholeFile || document.language.isData) return [];
   return (yield* diagnostics(document)).filter(({ severity }) => severity === "error");
+}
+
+/** Those of `names` that no file of the document's run declares as an input. */
+export function* undeclaredInputs(document: OpenDocument, names: readonly string[]): Work<string[]> {
+  const { wholeFile } = document.analysis;
+  const declared = new Set(names.length > 0 && wholeFile ? yield* wholeFile.inputs() : []);
+  const undeclared = names.filter((name) => !declared.has(name));
+  // A file that could not be imported may declare any of them, and is the thing to mend.
+  const flaw = undeclared.length > 0 ? (yield* flawOf(document))?.result : undefined;
+  return flaw?.status === "error" && flaw.code === "import-error" ? [] : undeclared;
 }

@@ -1,5 +1,6 @@
 // What a hover says, as blocks of prose and code.
 import type { Analysis, Evaluated } from "../contract/analysis";
+import { traceOf } from "../contract/diagnostic";
 import { grouped } from "../core/budget";
 import type { Datum } from "../core/datum";
 import { brief, flat, overview, shortened } from "../core/layout";
@@ -32,7 +33,7 @@ export function* hover(document: OpenDocument, offset: number): Work<Hover | und
   const evaluated = yield* analysis.valueAt(offset);
   if (!evaluated) return undefined;
 
-  const { result, entry, turns } = evaluated;
+  const { result, entry, turns, signature } = evaluated;
   const shown = "value" in result ? result.value : approximationOf(result)?.shown;
   const language = evaluated.valueLanguage ?? document.language.id;
   const blocks: Block[] = [];
@@ -44,7 +45,9 @@ export function* hover(document: OpenDocument, offset: number): Work<Hover | und
   const place = placeOf(analysis, evaluated);
   if (entry) say(`Key ${code(brief(entry.key.layout(), WIDTH))}${place && ` at ${place}`}`);
   else if (place) say(`At ${place}`);
-  if (turns && turns.values.length > 0) {
+  if (signature !== undefined) {
+    blocks.push({ code: shortened(signature, MAX_REASON_LENGTH), language });
+  } else if (turns && turns.values.length > 0) {
     const types = [...new Set(turns.values.map(typeOf))].join(" or ");
     const count = turns.values.length;
     say(`${types} · ${turns.more ? `its first ${count} values` : `takes ${counted(count, "value")}`}`);
@@ -58,8 +61,11 @@ export function* hover(document: OpenDocument, offset: number): Work<Hover | und
     const rounding = document.language.acceptsJson ? roundingNote(shown) : undefined;
     if (rounding) say(rounding);
   }
-  const note = statusNote(document, evaluated);
+  const note = signature === undefined ? statusNote(document, evaluated) : undefined;
   if (note) say(note);
+  for (const step of result.status === "error" ? traceOf(result, document.uri) : []) {
+    say(`↳ ${step.message} (${describeLocation(document, step)})`);
+  }
   evaluated.notes?.forEach(say);
   return { span: evaluated.span, blocks, cut };
 }

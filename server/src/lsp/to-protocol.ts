@@ -1,9 +1,11 @@
 // Diagnostics and edits in the protocol's terms.
 import type * as lsp from "vscode-languageserver";
-import type { Edit, Severity } from "../contract/diagnostic";
+import { type Edit, notesOf, type Severity } from "../contract/diagnostic";
+import type { Location } from "../core/span";
 import type { Reported } from "../features/diagnostics";
 import { markControls } from "../text/controls";
-import type { SourceText } from "../text/source-text";
+import { SourceText } from "../text/source-text";
+import { canonicalUri, relativePath } from "../text/uri";
 import type { Session } from "./session";
 
 const SEVERITIES: Record<Severity, lsp.DiagnosticSeverity> = { error: 1, warning: 2, info: 3, hint: 4 };
@@ -26,22 +28,33 @@ export function toWorkspaceEdit(
   };
 }
 
+const inOtherFile = (session: Session, { uri, span, text = "" }: Location): lsp.Location => ({
+  uri: session.find(uri)?.uri ?? uri,
+  range: SourceText.of(text).rangeOf(span),
+});
+
 export function toDiagnostic(session: Session, uri: string, text: SourceText, found: Reported): lsp.Diagnostic {
-  const { code, span, severity, message, related } = found;
+  const { code, span, severity, message } = found;
   const { publishDiagnostics, diagnostic } = session.capabilities.textDocument ?? {};
   const linkable = publishDiagnostics?.relatedInformation ?? diagnostic?.relatedInformation;
   const fades =
     code === "unused-binding" && (publishDiagnostics ?? diagnostic)?.tagSupport?.valueSet?.includes(UNNECESSARY);
-  const location = related && { uri, range: text.rangeOf(related.span) };
-  const elsewhere =
-    related && location && !linkable ? ` (${related.message}: line ${location.range.start.line + 1})` : "";
+  const own = canonicalUri(uri);
+  const related = notesOf(found, own).map((note) => ({
+    location: note.uri === own ? { uri, range: text.rangeOf(note.span) } : inOtherFile(session, note),
+    message: markControls(note.message),
+  }));
+  const elsewhere = (linkable ? [] : related).map(({ location, message: said }) => {
+    const file = location.uri === uri ? "" : `${relativePath(own, canonicalUri(location.uri))}, `;
+    return ` (${said}: ${file}line ${location.range.start.line + 1})`;
+  });
   return {
     range: text.rangeOf(span),
     severity: SEVERITIES[severity],
     code,
     source: "litera",
-    message: markControls(message + elsewhere),
-    ...(location && { relatedInformation: [{ location, message: markControls(related.message) }] }),
+    message: markControls(message + elsewhere.join("")),
+    ...(related.length > 0 && { relatedInformation: related }),
     ...(fades && { tags: [UNNECESSARY] }),
   };
 }

@@ -18,7 +18,7 @@ export function fileTextOf(
   if (!file || file.uri === own.uri) return own;
   try {
     const path = fileURLToPath(file.uri);
-    return { path: relative("", path), text: new SourceText(file.text ?? readText(path).text) };
+    return { path: relative("", path), text: SourceText.of(file.text ?? readText(path).text) };
   } catch {
     return undefined;
   }

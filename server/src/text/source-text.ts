@@ -63,6 +63,8 @@ function segmentsOf(text: string): Segment[] {
 }
 
 /** A document's text, kept in segments so that an edit neither copies nor re-indexes the whole. */
+let lastRead: WeakRef<SourceText> | undefined;
+
 export class SourceText {
   #segments: Segment[];
   #whole: string | undefined;
@@ -74,6 +76,14 @@ export class SourceText {
     this.#segments = segmentsOf(text);
     this.#whole = text;
     this.#renumber(0);
+  }
+
+  /** A text that will not be edited. Many places in one other file are asked for in a row, so the last is kept. */
+  static of(text: string): SourceText {
+    const known = lastRead?.deref();
+    const found = known?.toString() === text ? known : new SourceText(text);
+    lastRead = new WeakRef(found);
+    return found;
   }
 
   /** The whole text. After an edit this copies it, so keep it off the path of a keystroke in a large file. */
@@ -97,6 +107,17 @@ export class SourceText {
   /** The stretch of text that holds `offset`, for readers that go through it unit by unit. */
   windowAt(offset: number): { readonly text: string; readonly start: number } {
     return this.#segment(this.#indexAt(offset));
+  }
+
+  /** The one shortest edit that would give it another text. */
+  leastEditTo(text: string): { span: Span; text: string } {
+    const old = this.toString();
+    const shorter = Math.min(old.length, text.length);
+    let [head, tail] = [0, 0];
+    while (head < shorter && old.charCodeAt(head) === text.charCodeAt(head)) head++;
+    while (head + tail < shorter && old.charCodeAt(old.length - 1 - tail) === text.charCodeAt(text.length - 1 - tail))
+      tail++;
+    return { span: { start: head, end: old.length - tail }, text: text.slice(head, text.length - tail) };
   }
 
   replace({ start, end }: Span, text: string): Change {

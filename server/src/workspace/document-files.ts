@@ -8,11 +8,16 @@ import type { FileStore } from "./file-store";
 export interface DocumentScope {
   readonly store: FileStore;
   roots(): Promise<readonly string[]>;
+  importRoot(): Promise<string | undefined>;
+  readonly languageOf: Files["languageOf"];
+  /** Told of each file that the document may read and asks for, even if it is missing. */
+  readonly onRead: ((uri: string) => void) | undefined;
   indexFor<T>(reader: IndexReader<T>): FileIndex<T>;
 }
 
 export class DocumentFiles implements Files {
   #roots: Promise<readonly string[]> | undefined;
+  #importRoot: Promise<string | undefined> | undefined;
 
   constructor(
     readonly uri: string,
@@ -31,8 +36,18 @@ export class DocumentFiles implements Files {
   async read<T>(uri: string, reader: Reader<T>, packageFolder?: string): Promise<FileRead<T>> {
     if (!(await this.exists(uri))) return { status: "missing" };
     if (!(await this.#mayRead(uri, packageFolder))) return { status: "outside" };
-    const found = await this.scope.store.read(uri, reader, this.dependant);
-    return found ? { status: "read", value: found.value } : { status: "unreadable" };
+    return this.#readAllowed(uri, reader);
+  }
+
+  async readImport<T>(uri: string, reader: Reader<T>): Promise<FileRead<T>> {
+    const root = await (this.#importRoot ??= this.scope.importRoot());
+    // This comes first, so that a message does not tell which files exist outside.
+    if (root === undefined || !(await this.identify(uri)).startsWith(root)) return { status: "outside" };
+    return this.#readAllowed(uri, reader);
+  }
+
+  languageOf(uri: string, text: string): string | undefined {
+    return this.scope.languageOf(uri, text);
   }
 
   index<T>(reader: IndexReader<T>): Promise<Index<T>> {
@@ -45,6 +60,14 @@ export class DocumentFiles implements Files {
     const { store } = this.scope;
     this.dependant.dependOn(store.bufferList);
     return store.bufferUris.filter((uri) => uri !== this.uri && notebookOf(uri) === notebook);
+  }
+
+  async #readAllowed<T>(uri: string, reader: Reader<T>): Promise<FileRead<T>> {
+    const { store, onRead } = this.scope;
+    onRead?.(uri);
+    const found = await store.read(uri, reader, this.dependant);
+    if (found) return { status: "read", value: found.value };
+    return { status: (await store.status(uri, this.dependant)).kind === "missing" ? "missing" : "unreadable" };
   }
 
   async #mayRead(uri: string, packageFolder: string | undefined): Promise<boolean> {

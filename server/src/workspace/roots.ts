@@ -38,7 +38,34 @@ export async function rootsOf(
   if (workTree !== undefined) return [...roots, await idOf(workTree)];
   const own = await idOf(folder);
   if (areChosen && roots.some((root) => own.startsWith(root))) return roots;
+  return [...roots, await lastResortFor(own, currentFolder, idOf)];
+}
+
+/**
+ * The identity of the one folder that imports may lead into, in the run that a file starts: the editor's folder that
+ * holds it, else its Git work tree, else the current folder if that holds it, else its own.
+ */
+export async function importRootOf(
+  store: FileStore,
+  uri: string,
+  { workspaceFolders, areChosen, currentFolder }: RootCandidates,
+  dependant: Dependant,
+): Promise<string | undefined> {
+  const idOf = async (path: string): Promise<string> => (await store.status(path, dependant)).id;
+  const own = parentOf(await idOf(uri));
+  if (own === undefined) return undefined;
+  // Sorted, the outermost of nested folders comes first.
+  const chosen = areChosen ? (await Promise.all(workspaceFolders.map(idOf))).sort() : [];
+  const holder = chosen.find((folder) => own.startsWith(folder)) ?? (await workTreeOf(store, own, dependant));
+  return holder ?? lastResortFor(own, currentFolder, idOf);
+}
+
+async function lastResortFor(
+  own: string,
+  currentFolder: string | undefined,
+  idOf: (path: string) => Promise<string>,
+): Promise<string> {
   // A server that a desktop starts often has the top of the disk as its current folder.
   const current = currentFolder !== undefined && parentOf(currentFolder) ? await idOf(currentFolder) : undefined;
-  return [...roots, current !== undefined && own.startsWith(current) ? current : own];
+  return current !== undefined && own.startsWith(current) ? current : own;
 }

@@ -9,13 +9,17 @@ import { FileIndex, Folders } from "./file-index";
 import { FileStore } from "./file-store";
 import type { Platform } from "./file-system";
 import { OpenDocument } from "./open-document";
-import { rootsOf } from "./roots";
+import { importRootOf, rootsOf } from "./roots";
 
 /** How much of a text is looked at to tell whether it is another language's. */
 const HEAD = 4096;
 
 export class Workspace {
   readonly store: FileStore;
+  /** The folder that imports may not leave, if the user has named one. */
+  root: string | undefined;
+  /** Told of each file that a document's text leads to. */
+  onRead: ((uri: string) => void) | undefined;
   readonly #folders = new Folders();
   readonly #services = new Map<Language, Promise<LanguageService>>();
   /** For the documents in the workspace's folders, and for those outside. */
@@ -96,7 +100,7 @@ export class Workspace {
   }
 
   #filesFor(uri: string, dependant: Dependant): Files {
-    const { store } = this;
+    const { store, root, onRead } = this;
     const file = notebookOf(uri) ?? uri;
     const candidates = {
       workspaceFolders: this.folders,
@@ -107,6 +111,12 @@ export class Workspace {
     return new DocumentFiles(uri, dependant, {
       store,
       roots: () => rootsOf(store, file, candidates, dependant),
+      importRoot: async () =>
+        root === undefined
+          ? importRootOf(store, file, candidates, dependant)
+          : (await store.status(asFolder(canonicalUri(root)), dependant)).id,
+      languageOf: (other, text) => this.detect(other, text)?.id,
+      onRead,
       indexFor: (reader) => this.#indexFor(reader, this.#holds(file)),
     });
   }

@@ -32,7 +32,8 @@ export function* tryOut<T>(
   const spare = isWhole ? spares.get(before) : undefined;
   if (spare) {
     spares.delete(before);
-    rewrite(spare, text);
+    const edit = spare.text.leastEditTo(text);
+    spare.edit(edit.span, edit.text);
   }
   const after = spare ?? before.withText(new SourceText(text));
   after.analysis.dependencies?.use(before.loader?.loaded);
@@ -41,15 +42,4 @@ export function* tryOut<T>(
   const verdict = yield* restarting(() => judge({ before, after, part, move: (offset) => move(offset - part.start) }));
   if (isWhole) spares.set(before, after);
   return verdict;
-}
-
-/** Gives a document a new text by the least edit. */
-function rewrite(document: OpenDocument, text: string): void {
-  const old = document.text.toString();
-  const shorter = Math.min(old.length, text.length);
-  let [head, tail] = [0, 0];
-  while (head < shorter && old.charCodeAt(head) === text.charCodeAt(head)) head++;
-  while (head + tail < shorter && old.charCodeAt(old.length - 1 - tail) === text.charCodeAt(text.length - 1 - tail))
-    tail++;
-  document.edit({ start: head, end: old.length - tail }, text.slice(head, text.length - tail));
 }

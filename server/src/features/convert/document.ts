@@ -82,7 +82,7 @@ function sourceDiagnostics({ analysis }: OpenDocument): ConversionDiagnostic[] {
 }
 
 export async function readDocument(document: OpenDocument): Promise<ReadResult> {
-  const flaw = finish(flawOf(document));
+  const flaw = finish(flawOf(document, true));
   if (flaw && !("value" in flaw.result)) return { diagnostics: [diagnosticOf(flaw.result, flaw.span)] };
   const reading = (await document.analysis.wholeFile?.forConversion()) ?? readFileValue(document);
   return reading.program

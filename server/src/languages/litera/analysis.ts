@@ -16,11 +16,10 @@ import type { Host, LanguageService } from "../../contract/language";
 import type { SourceValue } from "../../contract/source-value";
 import type { Capped, Fold, OutlineSymbol, Structure, Token } from "../../contract/structure";
 import type { ConvertOptions, ReadResult } from "../../contract/writer";
-import type { Limits } from "../../core/budget";
 import type { Location, Span } from "../../core/span";
 import { finish, type Work } from "../../core/work";
-import { type Grammar, loadGrammar } from "../../text/grammar";
-import { type Change, SourceText } from "../../text/source-text";
+import { loadGrammar } from "../../text/grammar";
+import type { Change } from "../../text/source-text";
 import { diagnose, syntaxDiagnostics } from "./checks/diagnose";
 import { pathText } from "./editor/access-path";
 import { actionsAt } from "./editor/actions";
@@ -36,37 +35,49 @@ import { selectionsAt } from "./editor/selections";
 import { signatureAt } from "./editor/signature";
 import { symbolsOf } from "./editor/symbols";
 import { Highlighter } from "./editor/tokens";
-import { Program } from "./evaluation/program";
+import { inputsOf } from "./evaluation/given-inputs";
+import { ModuleGraph } from "./evaluation/modules/graph";
+import { importsReaderOf } from "./evaluation/modules/importers";
+import { Linker, type LinkerOptions } from "./evaluation/modules/linker";
+import { Program, type ProgramOptions } from "./evaluation/program";
 import { computedIn } from "./semantics/computed";
 import { literalAt } from "./semantics/literal-at";
-import { fileValue, firstFlaw, records } from "./semantics/records";
+import { fileValue, firstFlaw, inputsIn, records, undecidedAssertion } from "./semantics/records";
 import { breaksStatement } from "./syntax/diagnostics";
 import { type Mode, MODE_NAMES } from "./syntax/mode";
 import { SyntaxTree } from "./syntax/tree";
 import { commentsIn } from "./syntax/trivia";
-import type { Value } from "./values/value";
 
 export async function start(mode: Mode, host: Host): Promise<LanguageService> {
   const grammar = await loadGrammar("litera", host.readAsset);
+  const reader = importsReaderOf(grammar);
+  /** A command opens its files one after another, and they mostly import the same ones. */
+  let latest: { key: string; options: ProgramOptions; graph: ModuleGraph } | undefined;
   return {
-    open: ({ uri, text, settings, isInEditor, inputs = new Map<string, string>() }) => {
+    open: ({ uri, text, settings, isInEditor, isForOutput, inputs = new Map<string, string>() }) => {
+      const tree = new SyntaxTree(text, mode, grammar);
       const limits = settings.budget;
-      const values = [...inputs].flatMap(([name, source]) =>
-        constantOf(source, grammar, limits).map((value) => [name, value] as const),
-      );
-      const options = { uri, limits, isInEditor, inputs: new Map(values) };
-      return new LiteraAnalysis(new Program(new SyntaxTree(text, mode, grammar), options));
+      if (mode !== "litera")
+        return new LiteraAnalysis(new Program(tree, { uri, limits, isInEditor, inputs: new Map() }));
+
+      const sampled = isForOutput ? [] : Object.entries(settings.inputs);
+      const samples = sampled.map(([name, data]) => [name, JSON.stringify(data)] as const);
+      const key = JSON.stringify([limits, [...inputs], samples]);
+      let shared = !isInEditor && !isForOutput && latest?.key === key ? latest : undefined;
+      if (!shared) {
+        const given = { inputs: inputsOf(inputs, grammar, limits), samples: inputsOf(samples, grammar, limits) };
+        const options = { uri, limits, isInEditor, ...given };
+        shared = { key, options, graph: new ModuleGraph(grammar, options) };
+        if (!isInEditor && !isForOutput) latest = shared;
+      }
+      const importers = isInEditor ? "programs" : isForOutput ? "none" : "names";
+      return new LiteraAnalysis(new Program(tree, { ...shared.options, uri }), {
+        graph: shared.graph,
+        reader,
+        importers,
+      });
     },
   };
-}
-
-/** The value of an input's text, or nothing if it is not a constant. */
-function constantOf(source: string, grammar: Grammar, limits: Limits): Value[] {
-  const tree = new SyntaxTree(new SourceText(source), "litera", grammar);
-  const program = new Program(tree, { uri: "", limits, inputs: new Map() });
-  const last = finish(program.listing()).statements.at(-1);
-  const result = last && finish(program.alone(last)).result;
-  return result?.status === "constant" ? [result.value] : [];
 }
 
 /** A document of Litera, or of one of the kinds of JSON. */
@@ -74,13 +85,19 @@ export class LiteraAnalysis implements Analysis, Structure, Editing, WholeFile {
   readonly structure: Structure = this;
   readonly editing: Editing = this;
   readonly wholeFile: WholeFile = this;
+  /** Undefined for JSON, which imports nothing. */
+  readonly dependencies: Linker | undefined;
   readonly editFacts: EditFacts;
   readonly pathText: Analysis["pathText"];
   readonly notation: Notation | undefined;
   readonly #highlighter: Highlighter;
   #diagnostics: Diagnostic[] | undefined;
 
-  constructor(readonly program: Program) {
+  constructor(
+    readonly program: Program,
+    linking?: LinkerOptions,
+  ) {
+    this.dependencies = linking && new Linker(program, linking, () => (this.#diagnostics = undefined));
     this.#highlighter = new Highlighter(program);
     const isJson = program.tree.mode !== "litera";
     this.pathText = isJson ? jsonPathText : pathText;
@@ -98,19 +115,24 @@ export class LiteraAnalysis implements Analysis, Structure, Editing, WholeFile {
 
   edited(change: Change): void {
     this.program.edited(change);
+    this.dependencies?.edited();
     this.#diagnostics = undefined;
   }
 
   *diagnostics(): Work<Diagnostic[]> {
-    return (this.#diagnostics ??= yield* diagnose(this.program));
+    return (this.#diagnostics ??= yield* diagnose(this.program, this.dependencies));
   }
 
   *syntaxErrors(): Work<Diagnostic[]> {
     return syntaxDiagnostics(yield* this.program.listing(), this.program.tree.mode).filter(breaksStatement);
   }
 
-  firstFlaw(): Work<Evaluated | undefined> {
-    return firstFlaw(this.program);
+  firstFlaw(inputsAreOpen?: boolean): Work<Evaluated | undefined> {
+    return firstFlaw(this.program, inputsAreOpen);
+  }
+
+  undecidedAssertion(): ReturnType<WholeFile["undecidedAssertion"]> {
+    return undecidedAssertion(this.program, this.dependencies);
   }
 
   records(): Work<Evaluated[]> {
@@ -121,9 +143,8 @@ export class LiteraAnalysis implements Analysis, Structure, Editing, WholeFile {
     return fileValue(this.program);
   }
 
-  *inputs(): Work<string[]> {
-    const { definers } = yield* this.program.listing();
-    return [...definers].filter(([, { kind }]) => kind === "input").map(([name]) => name);
+  inputs(): Work<string[]> {
+    return inputsIn(this.program, this.dependencies);
   }
 
   async forConversion(): Promise<ReadResult | undefined> {

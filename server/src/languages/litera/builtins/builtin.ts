@@ -1,6 +1,7 @@
 // What a built-in function is, and how its arguments are checked.
 import type { Budget } from "../../../core/budget";
 import { type Cost, stepsBefore } from "../../../core/cost";
+import type { Failure } from "../../../core/result";
 import { stepsToRead } from "../values/identity";
 import type { Numeric } from "../values/numbers";
 import { quoted } from "../values/print";
@@ -33,11 +34,11 @@ export function takes({ parameters }: Builtin, count: number): boolean {
   return least <= count && count <= most;
 }
 
+export const cannotTake = (signature: string, count: number): Failure =>
+  argumentError(`\`${signature}\` cannot take ${count} argument${count === 1 ? "" : "s"}`);
+
 export function callBuiltin(called: Builtin, values: readonly Value[], budget: Budget): Item {
-  if (!takes(called, values.length)) {
-    const given = `${values.length} argument${values.length === 1 ? "" : "s"}`;
-    throw argumentError(`\`${signatureOf(called)}\` cannot take ${given}`);
-  }
+  if (!takes(called, values.length)) throw cannotTake(signatureOf(called), values.length);
   budget.spend(stepsBefore(called.cost, values, stepsToRead));
   return called.run(new Arguments(`\`${called.name}\``, values, budget));
 }

@@ -1,10 +1,10 @@
 // Puts a document's diagnostics together from what summarizing and evaluating its statements have recorded.
-import type { Diagnostic } from "../../../contract/diagnostic";
+import { type Diagnostic, traceOf } from "../../../contract/diagnostic";
 import { Budget, SKIPPED } from "../../../core/budget";
 import type { ErrorResult } from "../../../core/result";
-import { shifted, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
-import type { Evaluation } from "../evaluation/evaluation";
+import { type Evaluation, movedResult } from "../evaluation/evaluation";
+import type { Linker } from "../evaluation/modules/linker";
 import type { Program } from "../evaluation/program";
 import { type Listing, missingValue, type Statement, valueSpanOf } from "../names/statements";
 import { Inspector } from "../semantics/inspector";
@@ -35,7 +35,7 @@ export function syntaxDiagnostics(listing: Listing, mode: Mode): Diagnostic[] {
   return missing ? [missing] : found;
 }
 
-export function* diagnose(program: Program): Work<Diagnostic[]> {
+export function* diagnose(program: Program, linker?: Linker): Work<Diagnostic[]> {
   const { mode, text } = program.tree;
   const listing = yield* program.listing();
   const found = syntaxDiagnostics(listing, mode);
@@ -51,8 +51,7 @@ export function* diagnose(program: Program): Work<Diagnostic[]> {
     if (!evaluation) continue;
     for (const repeat of evaluation.repeatedKeys) found.push(moved(repeat, statement.start));
     for (const key of evaluation.boundKeys) found.push(bareKey(key, statement));
-    const failure = failureOf(statement, evaluation);
-    if (failure) found.push(failure);
+    for (const failure of failuresOf(statement, evaluation, program)) found.push(failure);
     const { result, redefined } = evaluation;
     if (result.status === "error" && !statement.error && !redefined) failing.push([statement, evaluation, result]);
     for (const name of evaluation.undefinedNames) {
@@ -66,30 +65,41 @@ export function* diagnose(program: Program): Work<Diagnostic[]> {
   for (const [statement, evaluation, first] of failing.slice(0, MAX_SEARCHED)) {
     const inspector = Inspector.of(program, statement, evaluation);
     const further = yield* failuresAfter(statement.start + first.span.end, inspector, budget);
-    found.push(...further.flatMap((result) => errorOf(result, result.span) ?? []));
+    found.push(...further.flatMap((result) => errorOf(result, program) ?? []));
   }
   yield;
   const blamed = withHiddenValues(found, text);
   yield;
   // A broken statement may be where a name is used, or be the half of another.
   const isBroken = listing.statements.some((statement) => statement.error);
-  return blamed.concat(isBroken ? [] : unused(listing, evaluations));
+  return blamed.concat(isBroken ? [] : unused(listing, evaluations, linker ? linker.importedNames : new Set()));
 }
 
 /** Why a statement has no value, unless another diagnostic says so: one here, or one where the failure arose. */
-function failureOf(statement: Statement, { result, redefined, skipped }: Evaluation): Diagnostic | undefined {
-  if ("value" in result || result.inherited || statement.error || redefined || skipped) return undefined;
+function failuresOf(statement: Statement, evaluation: Evaluation, program: Program): Diagnostic[] {
+  const { result, otherErrors, redefined, skipped } = evaluation;
+  if ("value" in result || statement.error || redefined || skipped) return [];
   if (result.status === "unknown") {
     const message = `evaluation was stopped: this ${result.reason}`;
-    return result.overBudget ? diagnostic("over-budget", valueSpanOf(statement), message) : undefined;
+    return result.overBudget && !result.inherited ? [diagnostic("over-budget", valueSpanOf(statement), message)] : [];
   }
-  return errorOf(result, shifted(result.span, statement.start));
+  return [result, ...otherErrors].flatMap((error) => errorOf(movedResult(error, statement.start), program) ?? []);
 }
 
-function errorOf(result: ErrorResult, span: Span): Diagnostic | undefined {
-  if (result.inherited || result.code === "undefined-name") return undefined;
-  if (result.code === "not-constant") return diagnostic("not-constant", span, result.reason);
-  return diagnostic("eval-error", span, `${result.type}: ${result.reason}`);
+function errorOf(result: ErrorResult, { options: { uri } }: Program): Diagnostic | undefined {
+  const { type, reason, span, code, inherited } = result;
+  const trace = traceOf(result, uri);
+  if (inherited || code === "undefined-name") {
+    // It is reported where it arose, unless that is in another file's function.
+    const origin = result.cause?.() ?? (result.trace?.[0]?.locate ? trace.at(-1) : undefined);
+    if (!origin || origin.uri === uri) return undefined;
+    if (inherited) trace.push({ ...origin, message: "the error is here" });
+  }
+  const found =
+    code === "not-constant" || code === "import-error"
+      ? diagnostic(code, span, reason)
+      : diagnostic("eval-error", span, `${type}: ${reason}`);
+  return trace.length > 0 ? { ...found, trace } : found;
 }
 
 function firstSkipped(statement: Statement): Diagnostic {

@@ -36,6 +36,7 @@ function isTriedWhole(element: Element): element is Lowered {
     case "keyed":
     case "spread":
     case "loop":
+    case "guarded":
     case "chunk":
       return false;
     default:

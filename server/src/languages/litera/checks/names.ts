@@ -5,7 +5,7 @@ import type { SourceText } from "../../../text/source-text";
 import { BUILTINS } from "../builtins";
 import type { Evaluations } from "../evaluation/program";
 import { Scope } from "../names/scope";
-import type { Listing, NameSpan, Statement } from "../names/statements";
+import { type Listing, type NameSpan, type Statement, valueStatementOf } from "../names/statements";
 import { diagnostic, replacing } from "../syntax/diagnostics";
 import { FOREIGN_CONSTANTS } from "../syntax/validation/json";
 import { CONSTANT_WORDS } from "../syntax/vocabulary";
@@ -41,7 +41,9 @@ export function undefinedName(
   if (definer) {
     const why =
       definer === statement
-        ? "cannot be used in its own definition"
+        ? statement.kind === "function"
+          ? "cannot call itself: there is no recursion"
+          : "cannot be used in its own definition"
         : "is defined further down, and visible only below that";
     return diagnostic("undefined-name", span, `\`${name}\` ${why}`);
   }
@@ -91,23 +93,29 @@ export function bareKey(key: NameSpan, { start }: Statement): Diagnostic {
   return diagnostic("bare-key", span, message, replacing(`Use the value of \`${name}\``, span, `(${name})`));
 }
 
-export function unused({ statements, definers }: Listing, evaluations: Evaluations): Diagnostic[] {
-  const used = new Set<string>();
+/** `imported` are the names that other files import. While those are not known, any name may be among them. */
+export function unused(
+  listing: Listing,
+  evaluations: Evaluations,
+  imported: ReadonlySet<string> | undefined,
+): Diagnostic[] {
+  const { statements, definers } = listing;
+  const used = new Set(imported);
   for (const { uses } of evaluations.values()) for (const name of uses) used.add(name);
   // A statement that only names long data is not evaluated.
   for (const { longData, mentions } of statements) if (longData) for (const name of mentions) used.add(name);
   // The last statement is the file's value, and so is used.
-  const last = statements.findLast((statement) => statement.kind !== "input");
+  const last = valueStatementOf(listing);
   const found: Diagnostic[] = [];
   for (const statement of statements) {
     if (statement === last) continue;
-    if (statement.kind === "expression") {
+    if (statement.kind === "expression" && !statement.isAssertion) {
       const span = { start: statement.start, end: statement.start + statement.length };
       found.push(
         diagnostic("unused-value", span, "this value is not used: only the last statement is the file's value"),
       );
     }
-    for (const defined of statement.defines) {
+    for (const defined of imported ? statement.defines : []) {
       if (used.has(defined.name) || definers.get(defined.name) !== statement) continue;
       found.push(diagnostic("unused-binding", shifted(defined, statement.start), `\`${defined.name}\` is never used`));
     }

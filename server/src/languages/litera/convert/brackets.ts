@@ -64,6 +64,15 @@ function readEntry(reader: ExpressionReader, entry: Entry, form: Form): TermEntr
       const value = reader.term(asExpression(entry));
       return isKeyed(form) ? entryOfItem(value) : { value };
     }
+    case "guarded":
+      return {
+        value: {
+          kind: "untranslatable",
+          reason: () => "an entry with a condition cannot be translated",
+          origin: spanOf(entry.node),
+        },
+        spread: true,
+      };
   }
 }
 

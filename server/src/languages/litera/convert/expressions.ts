@@ -171,6 +171,8 @@ export class ExpressionReader {
         const [consequence, alternative] = [this.term(expression.consequence), this.term(expression.alternative)];
         return { kind: "conditional", test, consequence, alternative, origin };
       }
+      case "let":
+        return untranslatable("a `let` that is not constant cannot be translated", origin);
       // Each of these is a constant, a variable or an error, which `#read` has dealt with.
       case "scalar":
       case "name":

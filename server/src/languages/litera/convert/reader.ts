@@ -8,12 +8,11 @@ import { diagnosticOf, ValueReader } from "../../../convert/from-value";
 import { PassBudget } from "../../../core/budget";
 import type { Span } from "../../../core/span";
 import { finish } from "../../../core/work";
-import { movedResult } from "../evaluation/evaluation";
+import { certainOf, movedResult } from "../evaluation/evaluation";
 import type { Program } from "../evaluation/program";
 import type { StatementEvaluator } from "../evaluation/statement-evaluator";
-import type { Listing, Statement } from "../names/statements";
+import { type Listing, type Statement, valueStatementOf } from "../names/statements";
 import { Inspector } from "../semantics/inspector";
-import { hasValue } from "../semantics/records";
 import { LiteraSourceValue, sourceValue } from "../semantics/source-values";
 import { destructured, ExpressionReader } from "./expressions";
 import { neededBindings } from "./needed";
@@ -41,10 +40,10 @@ export class FileReader {
   }
 
   read(): ReadResult {
-    const { statements, definers } = this.#listing;
-    const last = statements.findLast(hasValue);
+    const { definers } = this.#listing;
+    const last = valueStatementOf(this.#listing);
     if (!last) return { diagnostics: [{ severity: "error", message: "the source holds no value", origin: undefined }] };
-    const outcome = movedResult(finish(this.program.alone(last)).result, last.start);
+    const outcome = movedResult(certainOf(finish(this.program.alone(last))).result, last.start);
     if (outcome.status === "error" || (outcome.status === "unknown" && outcome.overBudget)) {
       return { diagnostics: [diagnosticOf(outcome, spanOfStatement(last))] };
     }
@@ -91,7 +90,7 @@ export class FileReader {
   }
 
   #inspectorOf({ index }: Statement): Inspector {
-    return new Inspector(this.program, this.#evaluators[index] as StatementEvaluator);
+    return new Inspector(this.program, this.#evaluators[index] as StatementEvaluator).certain();
   }
 
   /** The value of the binding that a source names, so that the comments there go with it. */

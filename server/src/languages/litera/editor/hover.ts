@@ -1,14 +1,18 @@
 // Picks the expression that a hover is about, and gives its value.
 import type { Evaluated } from "../../../contract/analysis";
 import type { SourceValue } from "../../../contract/source-value";
-import { mapResult } from "../../../core/result";
+import type { Datum } from "../../../core/datum";
+import { mapResult, type Result } from "../../../core/result";
 import { spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import { signatureOf } from "../builtins/builtin";
-import { movedResult, resultOfName } from "../evaluation/evaluation";
+import { noteOn } from "../evaluation/assumptions";
+import { evaluationOfName, movedResult } from "../evaluation/evaluation";
 import type { Program } from "../evaluation/program";
+import type { Call } from "../lower/lowered";
 import { builtinCalledBy } from "../lower/queries";
 import { namesDefinedBy, patternAlong } from "../names/declarations";
+import { commentAbove, declarationOf } from "../semantics/definers";
 import { declaredName } from "../semantics/derivations";
 import { Inspector } from "../semantics/inspector";
 import { longDataOf, longValueOf } from "../semantics/long-data";
@@ -27,8 +31,12 @@ export function* valueAt(program: Program, offset: number): Work<Evaluated | und
   const inspector = found[0] && (yield* Inspector.at(program, found[0].start));
   if (!inspector) return undefined;
 
-  const defined = namesDefinedBy(found[0] as Node).find((name) => name === found.at(-1));
-  if (defined) return yield* definedValue(defined, inspector);
+  const [statement, outer] = [found[0] as Node, found.at(-2)];
+  const named = outer?.kind === "specifier" ? outer.name : lastOf(found);
+  const isOnPath = statement.kind === "import" && named === statement.path;
+  const defined = isOnPath ? statement.name : namesDefinedBy(statement).find((name) => name === named);
+  if (defined) return { ...(yield* definedValue(defined, inspector)), span: spanOf(lastOf(found)) };
+  if (statement.kind === "import") return undefined;
 
   const path = subjectOf(found, inspector);
   if (path.length === 0) return undefined;
@@ -39,9 +47,20 @@ export function* valueAt(program: Program, offset: number): Work<Evaluated | und
   const evaluated = yield* expressionValue(valuePath, inspector);
   const isOnCallee = lastOf(found).kind === "name" && lastOf(found) !== node;
   const call = isOnCallee ? inspector.lowered.expressionAt(path) : undefined;
-  const called = call?.kind === "call" ? builtinCalledBy(call) : undefined;
-  if (called) return { ...evaluated, notes: [`\`${signatureOf(called)}\`: ${called.summary}`] };
+  const about = call?.kind === "call" ? aboutCallee(call, inspector) : undefined;
+  if (about) return { ...evaluated, notes: [...(evaluated.notes ?? []), about] };
   return { ...evaluated, path: dataPath(valuePath, inspector) };
+}
+
+/** The signature of the function that a call names, and what is said of it. */
+function aboutCallee(call: Call, inspector: Inspector): string | undefined {
+  const { callee } = call;
+  const builtin = builtinCalledBy(call);
+  if (builtin) return `\`${signatureOf(builtin)}\`: ${builtin.summary}`;
+  const own = callee.kind === "name" ? inspector.evaluationOf(callee)?.callee : undefined;
+  const declaration = own && callee.kind === "name" ? inspector.declarationOf(callee) : undefined;
+  if (!own || !declaration || declaration.statement.error) return undefined;
+  return [`\`${own.signature.replaceAll("`", "'")}\``, commentAbove(declaration)].filter(Boolean).join(": ");
 }
 
 /** In the JSON modes: the way from the root to a node, if all of it is known. */
@@ -57,13 +76,22 @@ function dataPath(path: Path, inspector: Inspector): Evaluated["path"] {
 /** On a name where a statement defines it. */
 function* definedValue(name: NameNode, inspector: Inspector): Work<Evaluated> {
   const { program, statement } = inspector;
-  const result =
-    longValueOf(statement, program) ??
-    mapResult(movedResult(resultOfName(yield* program.alone(statement), name.name), statement.start), datumOf);
+  const span = spanOf(name);
+  const long = longValueOf(statement, program);
+  const evaluation = long ? undefined : evaluationOfName(yield* program.alone(statement), name.name);
+  const result = evaluation
+    ? mapResult(movedResult(evaluation.result, statement.start), datumOf)
+    : (long as Result<Datum>);
+  const declaration = evaluation?.callee && result.status !== "error" && declarationOf(program, statement, name.name);
+  if (declaration) {
+    const notes = [commentAbove(declaration)].filter(Boolean);
+    return { span, result, closed: false, signature: evaluation.callee?.signature, notes };
+  }
   return {
-    span: spanOf(name),
+    span,
     result,
     closed: false,
+    notes: evaluation?.assumption && [noteOn(evaluation.assumption)],
     *source() {
       return declaredName(name, result, inspector);
     },
@@ -80,7 +108,14 @@ function* expressionValue(path: Path, inspector: Inspector): Work<Evaluated> {
   yield* inspector.prepare(expression);
   const evaluated = inspector.valueAt(path);
   const { result } = evaluated;
-  return { ...evaluated, source, ...(result.status === "error" && caughtLookup(path, result.reason, inspector)) };
+  const assumed = result.status === "unknown" ? undefined : inspector.assumptionNote(expression);
+  const notes = assumed ? [...(evaluated.notes ?? []), assumed] : evaluated.notes;
+  return {
+    ...evaluated,
+    notes,
+    source,
+    ...(result.status === "error" && caughtLookup(path, result.reason, inspector)),
+  };
 }
 
 /** On a key, or on what parts it from its value: the entry's value and path. */
@@ -108,20 +143,31 @@ function subjectOf(path: Path, inspector: Inspector): Path {
 
   switch (node.kind) {
     case "input":
+    case "import":
+    case "specifier":
       return [];
+    case "function":
+      return [...path, node.body];
+    case "parameter":
+      return node.fallback ? [...path, node.fallback] : [];
     case "binding":
       return [...path, node.value];
     case "spread":
     case "for":
       return [...path, node.source];
     case "if":
+    case "guarded":
       return [...path, node.condition];
     case "marker":
     case "comprehension":
       return up();
     case "name": {
       const isCalled = outer?.kind === "application" && outer.target === node && outer.group.opener === "(";
-      return isCalled && !inspector.lowered.scopeAt(path).binds(node.name) ? path.slice(0, -1) : path;
+      const used = inspector.lowered.expressionAt(path);
+      const isValue =
+        inspector.lowered.scopeAt(path).binds(node.name) &&
+        !(used.kind === "name" && inspector.evaluationOf(used)?.callee);
+      return isCalled && !isValue ? path.slice(0, -1) : path;
     }
     case "number":
     case "string":
@@ -138,6 +184,7 @@ function subjectOf(path: Path, inspector: Inspector): Path {
     case "unary":
     case "binary":
     case "conditional":
+    case "let":
     case "invalid":
       return outer && isPartOf(node, outer) ? up() : path;
   }

@@ -4,7 +4,7 @@ import type { Datum } from "../../../core/datum";
 import { lastStartingBy, type Span } from "../../../core/span";
 import { retrying, type Work } from "../../../core/work";
 import { SourceText } from "../../../text/source-text";
-import type { Evaluation } from "../evaluation/evaluation";
+import { type Evaluation, evaluationOfName } from "../evaluation/evaluation";
 import { Program } from "../evaluation/program";
 import { StatementEvaluator } from "../evaluation/statement-evaluator";
 import { LoweredStatement } from "../lower/lowered-statement";
@@ -76,7 +76,7 @@ export class Speculation {
     return this.copy.tree.pathTo(span);
   }
 
-  /** The value at the end of a path of the copy, with the document's bindings. In a loop, its first value. */
+  /** The value at the end of a path of the copy, with the document's bindings. In a loop or function, its first. */
   *valueAt(path: Path): Work<Datum | undefined> {
     const statement = (yield* this.copy.statementsIn({ start: this.at, end: this.at })).at(-1);
     if (!statement || isPastLimit(statement)) return undefined;
@@ -84,10 +84,11 @@ export class Speculation {
     const sources: (Evaluation | undefined)[] = [];
     for (const name of statement.mentions) {
       const definer = scope.definerOf(name);
-      sources.push(definer && (yield* this.document.inWhole(definer)));
+      sources.push(definer && evaluationOfName(yield* this.document.inWhole(definer), name));
     }
     const lowered = new LoweredStatement(statement, scope, copy.summarizer);
     const inspector = new Inspector(copy, new StatementEvaluator(statement, sources, copy.context), lowered);
+    inspector.callers = this.document;
     const { result, turns } = yield* retrying(() => inspector.valueAt(path));
     return turns?.values[0] ?? ("value" in result ? result.value : undefined);
   }

@@ -1,19 +1,23 @@
 // Compiles brackets, their entries and comprehensions. Every entry with a key becomes a Pair.
 import type { Clause as CoreClause, Operand, Operation } from "../../../core/expression";
-import { encloses, type Span, spanOf } from "../../../core/span";
-import type { Bracket, Chunk, Clause, Entries, Entry, Loop } from "../lower/lowered";
+import type { Hole } from "../../../core/result";
+import { type Span, spanOf } from "../../../core/span";
+import type { Bracket, Chunk, Clause, Entries, Entry, Guarded, Loop } from "../lower/lowered";
 import { operandsAround } from "../lower/lowered";
 import { loopIn } from "../lower/queries";
 import { ENTRY, isKeyedForm } from "../syntax/forms";
+import { truthOf } from "../values/operators";
+import { quoted } from "../values/print";
 import type { CollectionKind } from "../values/types";
-import { bool, type Value } from "../values/value";
+import { bool, collection, holeIn, type Value } from "../values/value";
 import type { Compiled, Compiler } from "./compile";
 import { compilePattern } from "./compile-patterns";
 import { decorated } from "./decorated";
 import { apply, isFolded, literal } from "./folding";
-import { checkingEntry, GATHER, spreadingInto } from "./operations";
+import { checkingEntry, GATHER, KEPT, keptItems, spreadingInto } from "./operations";
 
-const NOT_INDEXES = ENTRY.equals | ENTRY.semicolon | ENTRY.arrow | ENTRY.comprehension;
+const NOT_INDEXES = ENTRY.equals | ENTRY.semicolon | ENTRY.arrow | ENTRY.comprehension | ENTRY.guarded;
+const NOTHING_KEPT = collection("Tuple", []);
 
 /** The kind of collection that takes only Pairs, if the entries go into such. */
 type Keys = "Dict" | "NamedTuple" | undefined;
@@ -74,7 +78,22 @@ export class BracketCompiler {
       }
       case "loop":
         return this.#loop(entry.node, entry, undefined, GATHER.Vector, []);
+      case "guarded":
+        return this.#guarded(entry, keys);
     }
+  }
+
+  /** A spread of the entry or of nothing, so that an unknown condition makes the whole bracket unknown. */
+  #guarded({ node, condition, entry }: Guarded, keys: Keys): Operand<Value> {
+    const span = spanOf(node);
+    const test = this.compiler.expression(condition);
+    const arms = [apply(node, KEPT, [this.entry(entry, keys)]), literal(node, NOTHING_KEPT)];
+    return {
+      kind: "spread",
+      span,
+      source: { kind: "branch", span, test, choose: chooseKept, arms },
+      expand: keptItems,
+    };
   }
 
   #loop(span: Span, loop: Loop, keys: Keys, collect: Operation<Value>, leading: Compiled[]): Compiled {
@@ -86,15 +105,26 @@ export class BracketCompiler {
     const { compiler } = this;
     if (clause.kind === "if") return [{ kind: "if", test: compiler.expression(clause.condition) }];
     const source = compiler.expression(clause.source);
-    const loop: CoreClause<Value> = { kind: "for", pattern: compilePattern(clause.pattern), source };
-    const { watch } = compiler;
-    if (!watch || !encloses(clause.pattern.node, watch.node)) return [loop];
-    // A name in a pattern is never evaluated, so to see its values it is read in a condition that always holds.
-    const steps = [compiler.expression(watch)];
-    const last = literal(watch.node, bool(true));
-    return [loop, { kind: "if", test: { kind: "block", span: last.span, locals: [], steps, last } }];
+    const { node } = clause.pattern;
+    const [span, subject] = [
+      spanOf(node),
+      clause.pattern.kind === "name" ? `\`${clause.pattern.declared.name}\`` : "the item",
+    ];
+    const loop: CoreClause<Value> = {
+      kind: "for",
+      pattern: compilePattern(clause.pattern),
+      source,
+      traceStep: (item) => ({ span, message: `where ${subject} is ${quoted(item)}` }),
+    };
+    const watched = compiler.watchedIn(clause.pattern);
+    if (!watched) return [loop];
+    // It is read in a condition that always holds.
+    const last = literal(node, bool(true));
+    return [loop, { kind: "if", test: { kind: "block", span, locals: [], steps: [watched], last } }];
   }
 }
+
+const chooseKept = (test: Value): number | Hole => holeIn(test) ?? (truthOf(test, "`if`") ? 0 : 1);
 
 function operationFor(bracket: Bracket, lenient: boolean, isFree: boolean): Operation<Value> {
   const { group, target, suffix, hasDictPrefix } = bracket;

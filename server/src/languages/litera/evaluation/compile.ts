@@ -1,27 +1,40 @@
 // Turns the lowered form into the expressions that the core's evaluator runs, by picking an operation for each part.
 import type { Definition, Expression, Operation } from "../../../core/expression";
 import type { Hole } from "../../../core/result";
-import { type Span, spanOf } from "../../../core/span";
+import { encloses, type Span, spanOf } from "../../../core/span";
 import { type Builtin, callBuiltin, signatureOf } from "../builtins/builtin";
 import { LAZY_COUNT } from "../builtins/collections";
-import type { Bracket, Call, Lowered, Name, ShortCircuit } from "../lower/lowered";
+import type { Bracket, Call, Let, Lowered, Name, Parameter, Pattern, ShortCircuit } from "../lower/lowered";
 import { allEntries, builtinCalledBy, endlessCountIn, loopIn } from "../lower/queries";
 import type { ChunkNode } from "../syntax/nodes";
 import { field } from "../values/lookup";
 import { BINARY_OPERATIONS, MAKE_RANGE, truthOf, UNARY_OPERATIONS } from "../values/operators";
 import { holeIn, typeValue, type Value } from "../values/value";
 import { BracketCompiler } from "./compile-brackets";
+import { compilePattern } from "./compile-patterns";
 import { apply, literal } from "./folding";
-import { AS_TEXT, CALL, GATHER, MUST_BE_CONSTANT, mustBeBool, TEMPLATE } from "./operations";
+import { type Assignment, type UserFunction, withLocals } from "./functions";
+import { AS_TEXT, CALL, GATHER, KNOWN, MUST_BE_CONSTANT, mustBeBool, TEMPLATE } from "./operations";
 
 export type Compiled = Expression<Value>;
 
 export interface CompilationContext {
-  /** The binding or input of this name, which an earlier statement defines. */
-  readonly definitionOf: (name: string) => Definition<Value>;
+  /** The value of a name that an earlier statement defines. With `isCertain`, it rests on no default or sample. */
+  readonly definitionOf: (name: string, isCertain: boolean) => Definition<Value>;
+  /** The same for a name that is a function. */
+  readonly functionNamed: (name: string, isCertain: boolean) => UserFunction | undefined;
   /** The entries of a chunk, each as one value, if it is literal data. */
   readonly dataOf: (chunk: ChunkNode) => readonly Value[] | undefined;
 }
+
+/** The context of literal data, which names nothing. */
+export const dataContext = (dataOf: CompilationContext["dataOf"]): CompilationContext => ({
+  definitionOf: (name) => {
+    throw new Error(`literal data cannot name ${name}`);
+  },
+  functionNamed: () => undefined,
+  dataOf,
+});
 
 const failure = (span: Span, type: string, reason: string, code?: string): Compiled => ({
   kind: "failure",
@@ -30,6 +43,9 @@ const failure = (span: Span, type: string, reason: string, code?: string): Compi
   reason,
   code,
 });
+
+const notCalled = ({ node, name }: Name, signature: string): Compiled =>
+  failure(node, "TypeError", `\`${name}\` is a function, so it must be called: \`${signature}\``);
 
 const calling = (called: Builtin): Operation<Value> => ({
   run: (values, { budget }) => callBuiltin(called, values, budget),
@@ -44,10 +60,11 @@ export class Compiler {
   /** What `watch` was compiled to, for the evaluator's observer to recognise. */
   watched: Compiled | undefined;
   readonly brackets = new BracketCompiler(this);
+  #isInStatic = false;
 
   constructor(
     readonly context: CompilationContext,
-    /** An expression whose values are wanted. It may be a name in a loop's pattern. */
+    /** An expression whose values are wanted. It may be a name in a pattern. */
     readonly watch?: Lowered,
   ) {}
 
@@ -59,6 +76,25 @@ export class Compiler {
     // The kind tells the value of a shorthand entry from its key, which has the same node.
     if (lowered.node === this.watch?.node && lowered.kind === this.watch.kind) this.watched = compiled;
     return compiled;
+  }
+
+  /**
+   * A name in a pattern is never evaluated. If it is watched, this reads it, and must be evaluated once it is bound.
+   */
+  watchedIn(pattern: Pattern): Compiled | undefined {
+    const { watch } = this;
+    return watch && encloses(pattern.node, watch.node) ? this.expression(watch) : undefined;
+  }
+
+  /** The body of a function or a `let`, after whatever `watchedIn` asks for. */
+  body(body: Lowered, declarations: readonly Pick<Parameter, "pattern">[]): Compiled {
+    const steps = declarations.flatMap(({ pattern }) => this.watchedIn(pattern) ?? []);
+    const last = this.expression(body);
+    return steps.length > 0 ? { kind: "block", span: last.span, locals: [], steps, last } : last;
+  }
+
+  assignment({ pattern, value }: Let["bindings"][number]): Assignment {
+    return { pattern: compilePattern(pattern), value: this.expression(value) };
   }
 
   #other(lowered: Exclude<Lowered, Bracket>, lenient: boolean): Compiled {
@@ -75,7 +111,12 @@ export class Compiler {
         return { kind: "block", span: spanOf(node), locals: [], steps: [], last };
       }
       case "static":
-        return apply(node, MUST_BE_CONSTANT, [this.expression(lowered.inner)]);
+        return apply(node, MUST_BE_CONSTANT, [this.#static(lowered.inner)]);
+      case "let": {
+        const assignments = lowered.bindings.map((binding) => this.assignment(binding));
+        // A hole prints as its source, which may name what only the `let` knows.
+        return apply(node, KNOWN, [withLocals(spanOf(node), assignments, this.body(lowered.body, lowered.bindings))]);
+      }
       case "template":
         return apply(
           node,
@@ -120,18 +161,33 @@ export class Compiler {
     return index % 2 === 0 ? this.expression(part) : apply(part.node, AS_TEXT, [this.expression(part)]);
   }
 
-  #name({ node, name, resolution }: Name): Compiled {
+  #static(inner: Lowered): Compiled {
+    const wasInStatic = this.#isInStatic;
+    this.#isInStatic = true;
+    const compiled = this.expression(inner);
+    this.#isInStatic = wasInStatic;
+    return compiled;
+  }
+
+  #functionNamedBy(callee: Lowered): UserFunction | undefined {
+    const isDefined = callee.kind === "name" && callee.resolution.kind === "defined";
+    return isDefined ? this.context.functionNamed(callee.name, this.#isInStatic) : undefined;
+  }
+
+  #name(used: Name): Compiled {
+    const { node, name, resolution } = used;
     switch (resolution.kind) {
       case "local":
         return { kind: "variable", span: spanOf(node), variable: resolution.local.node };
-      case "defined":
-        return { kind: "reference", span: spanOf(node), definition: this.context.definitionOf(name) };
+      case "defined": {
+        const own = this.#functionNamedBy(used);
+        if (own) return notCalled(used, own.signature);
+        return { kind: "reference", span: spanOf(node), definition: this.context.definitionOf(name, this.#isInStatic) };
+      }
       case "type":
         return literal(node, typeValue(resolution.type));
-      case "builtin": {
-        const reason = `\`${name}\` is a function, so it must be called: \`${signatureOf(resolution.builtin)}\``;
-        return failure(node, "TypeError", reason);
-      }
+      case "builtin":
+        return notCalled(used, signatureOf(resolution.builtin));
       case "undefined":
         return failure(node, "NameError", `\`${name}\` is not defined`, "undefined-name");
     }
@@ -150,6 +206,8 @@ export class Compiler {
 
   #call(call: Call, called: Builtin | undefined): Compiled {
     const { node, callee, entries } = call;
+    const own = this.#functionNamedBy(callee);
+    if (own) return apply(node, own.operation, this.brackets.arguments(entries));
     if (!called) return apply(node, CALL, [this.expression(callee), ...this.brackets.arguments(entries)]);
     if (!called.takesEndless || loopIn(entries)) return apply(node, calling(called), this.brackets.arguments(entries));
     const operands = allEntries(entries).map((entry) => {

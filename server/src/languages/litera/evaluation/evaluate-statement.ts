@@ -1,4 +1,4 @@
-// Evaluates one whole statement.
+// Evaluates one whole statement, other than an import.
 import type { Diagnostic } from "../../../contract/diagnostic";
 import { Budget, NOTHING_SPENT, SKIPPED_RESULT } from "../../../core/budget";
 import { resultOf } from "../../../core/evaluator";
@@ -6,7 +6,7 @@ import { Hole, type Result } from "../../../core/result";
 import { Scope as Variables } from "../../../core/scope";
 import { spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
-import type { Bracket, Call, Chunk, Name, Pattern } from "../lower/lowered";
+import type { Bracket, Call, Chunk, Name } from "../lower/lowered";
 import type { LoweredStatement } from "../lower/lowered-statement";
 import { NameUseCollector } from "../lower/name-uses";
 import { visitReachable } from "../lower/queries";
@@ -14,22 +14,20 @@ import { namesInPattern } from "../names/declarations";
 import type { Statement } from "../names/statements";
 import type { Summarizer } from "../names/summary/summarizer";
 import { moved } from "../syntax/diagnostics";
-import type { NameNode, Node } from "../syntax/nodes";
+import type { NameNode } from "../syntax/nodes";
 import { type Value, weightOf } from "../values/value";
+import { assuming } from "./assumptions";
 import type { Compiled } from "./compile";
 import { compilePattern } from "./compile-patterns";
-import {
-  type Prerequisites,
-  type Evaluation,
-  movedResult,
-  resultOfRedefinition,
-  resultOfSyntaxError,
-} from "./evaluation";
+import { evaluateInputs } from "./evaluate-inputs";
+import type { Evaluation, Prerequisites } from "./evaluation";
+import { evaluationWith, movedResult, NOTHING, resultOfRedefinition, resultOfSyntaxError } from "./evaluation";
+import { type Calls, keepCall } from "./functions";
 import { SEMANTICS } from "./operations";
 import { type ConstantOf, repeatedKeysIn } from "./repeated-keys";
 import { type EvaluationContext, StatementEvaluator } from "./statement-evaluator";
 
-const NOTHING: readonly never[] = [];
+const A_FUNCTION: Result<Value> = { status: "unknown", reason: "is a function" };
 
 /** A file may have a million statements, which should not each keep empty lists of their own. */
 const orNothing = <T>(items: readonly T[]): readonly T[] => (items.length > 0 ? items : NOTHING);
@@ -42,64 +40,97 @@ export function* evaluateStatement(
   budget: Budget,
   context: EvaluationContext,
 ): Work<Evaluation> {
-  const { start, error, isData } = statement;
+  const { error, isData, kind } = statement;
+  const { redefined, skipped } = prerequisites;
+  if (error && (isData || error.code === "limit")) return evaluationWith(resultOfSyntaxError(error), prerequisites);
+
   const evaluator = new StatementEvaluator(statement, prerequisites.sources, context);
+  // The keys have a budget of their own, so that looking for repeats cannot cost the statement its value.
+  const keyBudget = skipped ? budget : new Budget(context.limits);
+  const refusal = error
+    ? resultOfSyntaxError(error)
+    : redefined
+      ? resultOfRedefinition(statement, redefined)
+      : // Even a statement that costs no step, such as a bare name, would add its whole value to the output.
+        skipped && SKIPPED_RESULT;
+
+  let outcome: Evaluation;
+  if (kind === "input") outcome = yield* evaluateInputs(lowered(), evaluator, budget);
+  else if (refusal)
+    outcome = evaluationWith(refusal, {
+      callee: error && kind === "function" ? evaluator.brokenFunction(refusal) : undefined,
+    });
+  else outcome = yield* assuming(evaluator, budget, (each, own) => run(lowered(), each, own));
+  // Even if the statement is not run, compiling it records which definitions it uses.
+  if (refusal) for (const expression of lowered().expressions) evaluator.compile(expression);
+  const findings = isData ? undefined : yield* findingsIn(lowered(), evaluator, keyBudget);
+
+  const { result, cost } = outcome;
+  const weight = "value" in result ? weightOf(result.value) - budget.allowance : 0;
+  const steps = budget.steps + keyBudget.steps + cost.steps;
+  return {
+    ...outcome,
+    ...prerequisites,
+    ...findings,
+    uses: evaluator.uses,
+    cost: isData ? NOTHING_SPENT : { steps, bytes: Math.max(budget.bytes, weight) + cost.bytes },
+  };
+}
+
+function* run(lowered: LoweredStatement, evaluator: StatementEvaluator, budget: Budget): Work<Evaluation> {
+  const { statement, sources, sourceLength } = evaluator;
+  if (statement.kind === "function") {
+    return evaluationWith(A_FUNCTION, { callee: evaluator.compileFunction(lowered), sources, sourceLength });
+  }
+
+  const { node, pattern } = lowered;
+  const value = evaluator.compile(lowered.value);
+  const parts = pattern?.node.kind === "name" ? undefined : pattern;
+  const compiled: Compiled = parts
+    ? { kind: "assign", span: spanOf(node), pattern: compilePattern(parts), value }
+    : value;
+  const scope = new Variables<Value>();
+  let calls: Calls | undefined;
+  const found = yield* evaluator.run(compiled, budget, {
+    scope,
+    onCall: (closure, values) => keepCall((calls ??= new Map()), closure, values),
+  });
+
+  const bound = (name: NameNode): [string, Evaluation] => [
+    name.name,
+    evaluationWith(resultOf(scope.read(name) ?? new Hole("was not bound"), SEMANTICS), { sources, sourceLength }),
+  ];
+  const byName = parts && "value" in found ? new Map(namesInPattern(parts.node).map(bound)) : undefined;
+  return evaluationWith(movedResult(found, -statement.start), { byName, calls, sources, sourceLength });
+}
+
+/** What is reported of a statement whichever branches are taken. */
+function* findingsIn(
+  { expressions }: LoweredStatement,
+  evaluator: StatementEvaluator,
+  budget: Budget,
+): Work<Pick<Evaluation, "undefinedNames" | "boundKeys" | "repeatedKeys">> {
+  const { start, error } = evaluator.statement;
   const names = new NameUseCollector(start);
+  const lists: (Bracket | Call)[] = [];
+  const visit = (element: Name | Bracket | Call): void => {
+    names.add(element);
+    if (element.kind !== "name") lists.push(element);
+  };
+  for (const expression of expressions) {
+    visitReachable(expression, visit, (chunk) => mayNeedReport(chunk, evaluator.context.summarizer));
+  }
   const repeatedKeys: Diagnostic[] = [];
-  const outcome = (result: Result<Value>, bound?: Evaluation["bound"], cost = NOTHING_SPENT): Evaluation => ({
-    sources: prerequisites.sources,
-    redefined: prerequisites.redefined,
-    skipped: prerequisites.skipped,
-    result,
-    bound,
+  const constantOf = constantsOf(evaluator, budget);
+  for (const list of lists) {
+    for (const repeat of yield* repeatedKeysIn(list, constantOf)) repeatedKeys.push(moved(repeat, -start));
+  }
+  return {
     // In broken text, a name that is not defined is most likely a part of the one mistake.
     undefinedNames: error ? NOTHING : orNothing(names.undefinedNames),
     boundKeys: orNothing(names.boundKeys),
     repeatedKeys: orNothing(repeatedKeys),
-    uses: evaluator.uses,
-    cost,
-    sourceLength: evaluator.sourceLength,
-  });
-
-  if (error && (isData || error.code === "limit")) return outcome(resultOfSyntaxError(error));
-  if (statement.kind === "input") {
-    const bound = new Map(statement.defines.map(({ name }) => [name, inputResult(name, context)]));
-    return outcome(error ? resultOfSyntaxError(error) : { status: "unknown", reason: "declares inputs" }, bound);
-  }
-
-  const { node, value, pattern } = lowered();
-
-  // The keys have a budget of their own, so that looking for repeats cannot cost the statement its value.
-  const keyBudget = prerequisites.skipped ? budget : new Budget(context.limits);
-  if (!isData) {
-    const lists: (Bracket | Call)[] = [];
-    const visit = (element: Name | Bracket | Call): void => {
-      names.add(element);
-      if (element.kind !== "name") lists.push(element);
-    };
-    visitReachable(value, visit, (chunk) => mayNeedReport(chunk, context.summarizer));
-    const constantOf = constantsOf(evaluator, keyBudget);
-    for (const list of lists) {
-      for (const repeat of yield* repeatedKeysIn(list, constantOf)) repeatedKeys.push(moved(repeat, -start));
-    }
-  }
-  // Even if the statement is not run, compiling it records which definitions it uses.
-  const compiled = evaluator.compile(value);
-
-  if (error) return outcome(resultOfSyntaxError(error));
-  if (prerequisites.redefined) return outcome(resultOfRedefinition(statement, prerequisites.redefined));
-  // Even a statement that costs no step, such as a bare name, would add its whole value to the output.
-  if (prerequisites.skipped) return outcome(SKIPPED_RESULT);
-
-  const { result, bound } =
-    pattern && pattern.node.kind !== "name"
-      ? yield* match(node, pattern, compiled, evaluator, budget)
-      : { result: yield* evaluator.run(compiled, budget), bound: undefined };
-  const weight = "value" in result ? weightOf(result.value) - budget.allowance : 0;
-  const cost = isData
-    ? NOTHING_SPENT
-    : { steps: budget.steps + keyBudget.steps, bytes: Math.max(budget.bytes, weight) };
-  return outcome(movedResult(result, -start), bound, cost);
+  };
 }
 
 /** Most chunks of a long statement have nothing to report, and their summaries show that without lowering them. */
@@ -114,26 +145,4 @@ function constantsOf(evaluator: StatementEvaluator, budget: Budget): ConstantOf 
     const result = yield* evaluator.run(evaluator.compile(expression), budget);
     return result.status === "constant" ? result.value : undefined;
   };
-}
-
-/** Evaluates a binding that takes its value apart. */
-function* match(
-  binding: Node,
-  pattern: Pattern,
-  value: Compiled,
-  evaluator: StatementEvaluator,
-  budget: Budget,
-): Work<Pick<Evaluation, "result" | "bound">> {
-  const scope = new Variables<Value>();
-  const assignment: Compiled = { kind: "assign", span: spanOf(binding), pattern: compilePattern(pattern), value };
-  const result = yield* evaluator.run(assignment, budget, { scope });
-  if (!("value" in result)) return { result, bound: undefined };
-  const resultFor = (name: NameNode): Result<Value> =>
-    resultOf(scope.read(name) ?? new Hole("was not bound"), SEMANTICS);
-  return { result, bound: new Map(namesInPattern(pattern.node).map((name) => [name.name, resultFor(name)])) };
-}
-
-function inputResult(name: string, { inputs }: EvaluationContext): Result<Value> {
-  const value = inputs.get(name);
-  return value ? { status: "constant", value } : { status: "unknown", reason: `depends on input \`${name}\`` };
 }

@@ -1,16 +1,25 @@
 // What is remembered of evaluating a statement. It holds no syntax, and so can outlast any number of edits.
 import type { Diagnostic } from "../../../contract/diagnostic";
-import type { Limits } from "../../../core/budget";
-import type { Result } from "../../../core/result";
+import { type Limits, NOTHING_SPENT } from "../../../core/budget";
+import type { ErrorResult, Result } from "../../../core/result";
 import { shifted, spanOf } from "../../../core/span";
 import type { NameUses } from "../lower/name-uses";
 import type { Statement } from "../names/statements";
 import type { RankedDiagnostic } from "../syntax/nodes";
 import type { Value } from "../values/value";
+import type { Calls, UserFunction } from "./functions";
+
+/** An input that was given no value, so that its default or a sample stands in. */
+export interface Assumption {
+  readonly input: string;
+  readonly kind: "default" | "sample";
+  /** The outcome if every such input is unknown. `##( )` and conversion go by this. */
+  readonly certain: Evaluation;
+}
 
 /** What evaluating a statement depends on, besides its own text. While this stays the same, so does the outcome. */
 export interface Prerequisites {
-  /** For each name in the statement's `mentions`, the evaluation of the earlier statement that defines it. */
+  /** For each name in the statement's `mentions`, its evaluation, if an earlier statement defines it. */
   readonly sources: readonly (Evaluation | undefined)[];
   /** The first name that it defines although it is defined already. */
   readonly redefined: string | undefined;
@@ -21,10 +30,18 @@ export interface Prerequisites {
 /** A statement's outcome. Offsets count from the statement's start. */
 export interface Evaluation extends Prerequisites, NameUses {
   readonly result: Result<Value>;
-  /** The result of each name that it defines, where that is not `result`. */
-  readonly bound: ReadonlyMap<string, Result<Value>> | undefined;
+  /** The evaluation of each name that it defines, where that is not this one. An import has the other file's. */
+  readonly byName: ReadonlyMap<string, Evaluation> | undefined;
+  /** The function that it defines. */
+  readonly callee: UserFunction | undefined;
+  /** The first calls that it made of each function. */
+  readonly calls: Calls | undefined;
+  /** The first that its outcome rests on. */
+  readonly assumption: Assumption | undefined;
+  /** An import or a declaration of inputs may fail for several names. `result` is the first, and these the others. */
+  readonly otherErrors: readonly ErrorResult[];
   readonly repeatedKeys: readonly Diagnostic[];
-  /** The bindings and inputs that it uses. It may mention more, which a local hides or which are only keys. */
+  /** The defined names that it uses. It may mention more, which a local hides or which are only keys. */
   readonly uses: ReadonlySet<string>;
   readonly cost: Limits;
   /**
@@ -34,8 +51,37 @@ export interface Evaluation extends Prerequisites, NameUses {
   readonly sourceLength: number;
 }
 
+export const NOTHING: readonly never[] = [];
+const NO_NAMES: ReadonlySet<string> = new Set();
+
+/** An evaluation that has used and found nothing but what `facts` give. */
+export const evaluationWith = (result: Result<Value>, facts?: Partial<Evaluation>): Evaluation => ({
+  sources: NOTHING,
+  redefined: undefined,
+  skipped: false,
+  result,
+  byName: undefined,
+  callee: undefined,
+  calls: undefined,
+  assumption: undefined,
+  otherErrors: NOTHING,
+  undefinedNames: NOTHING,
+  boundKeys: NOTHING,
+  repeatedKeys: NOTHING,
+  uses: NO_NAMES,
+  cost: NOTHING_SPENT,
+  sourceLength: 0,
+  ...facts,
+});
+
+export const evaluationOfName = (evaluation: Evaluation, name: string): Evaluation =>
+  evaluation.byName?.get(name) ?? evaluation;
+
 export const resultOfName = (evaluation: Evaluation, name: string): Result<Value> =>
-  evaluation.bound?.get(name) ?? evaluation.result;
+  evaluationOfName(evaluation, name).result;
+
+/** The outcome if the inputs that were given no value are unknown. */
+export const certainOf = (evaluation: Evaluation): Evaluation => evaluation.assumption?.certain ?? evaluation;
 
 export function resultOfSyntaxError({ code, message, span }: RankedDiagnostic): Result<Value> {
   if (code === "limit") return { status: "unknown", reason: `is past a limit: ${message}` };
@@ -48,5 +94,8 @@ export function resultOfRedefinition({ defines }: Statement, name: string): Resu
   return { status: "error", type: "NameError", reason, span, code: "duplicate-binding" };
 }
 
-export const movedResult = (result: Result<Value>, by: number): Result<Value> =>
-  result.status === "error" ? { ...result, span: shifted(result.span, by) } : result;
+export function movedResult<R extends Result<Value>>(result: R, by: number): R {
+  if (result.status !== "error") return result;
+  const trace = result.trace?.map((step) => (step.locate ? step : { ...step, span: shifted(step.span, by) }));
+  return { ...result, span: shifted(result.span, by), trace };
+}

@@ -1,4 +1,5 @@
 // The values of the chunks that are literal data. They depend on nothing, so each lasts as long as its chunk.
+import { grouped, OverBudget } from "../../../core/budget";
 import type { Work } from "../../../core/work";
 import { lowerLiteralData } from "../lower/lower";
 import type { Summarizer } from "../names/summary/summarizer";
@@ -6,23 +7,22 @@ import { bottomUp } from "../syntax/bottom-up";
 import type { ChunkNode, Node } from "../syntax/nodes";
 import type { ChunkOutline } from "../syntax/outline";
 import type { Value } from "../values/value";
-import { Compiler } from "./compile";
+import { Compiler, dataContext } from "./compile";
 
 /** The most keys and values that are built to compute with in an editor. They take up to 1.5 GB. */
 export const MAX_BUILT_PARTS = 3_000_000;
 
+export const TOO_MANY_PARTS = new OverBudget(
+  `has more than ${grouped(MAX_BUILT_PARTS)} keys and values, which is too many to compute with in an editor`,
+);
+
 export class LiteralData {
   readonly #byChunk = new WeakMap<ChunkOutline, readonly Value[] | undefined>();
-  readonly #compiler = new Compiler({
-    definitionOf: (name) => {
-      throw new Error(`literal data cannot name ${name}`);
-    },
-    dataOf: (chunk) => this.of(chunk),
-  });
+  readonly #compiler = new Compiler(dataContext((chunk) => this.of(chunk)));
 
   constructor(
     private readonly summarizer: Summarizer,
-    private readonly maxParts: number,
+    readonly maxParts: number,
   ) {}
 
   isTooLarge(node: Node): boolean {

@@ -8,7 +8,17 @@ import { truthOf } from "../values/operators";
 import { iterate, sequenceOf } from "../values/sequence";
 import { template, textOf } from "../values/text";
 import type { CollectionKind } from "../values/types";
-import { bool, described, holeIn, type Item, string, typeError, type Value } from "../values/value";
+import {
+  bool,
+  type Collection,
+  collection,
+  described,
+  holeIn,
+  type Item,
+  string,
+  typeError,
+  type Value,
+} from "../values/value";
 
 export const SEMANTICS: Semantics<Value> = {
   holeIn,
@@ -37,6 +47,13 @@ export const TEMPLATE: Operation<Value> = { accepts: "holes", run: (parts, { bud
 export const CALL: Operation<Value> = {
   run: ([target, ...values], { budget }) => callValue(target as Value, values, budget),
 };
+
+/** Its operand, unless that has a hole at any depth. */
+export const KNOWN: Operation<Value> = { isFree: true, run: ([value]) => value as Value };
+
+/** Holds what an entry with a condition stands for, until `keptItems` spreads it. It is no value, and has no limits. */
+export const KEPT: Operation<Value> = { isFree: true, accepts: "holes", run: (items) => collection("Tuple", items) };
+export const keptItems = (kept: Value): readonly Item[] => (kept as Collection).items;
 
 export const mustBeBool = (who: string): Operation<Value> => ({
   isFree: true,

@@ -5,8 +5,12 @@ import type { Lowered } from "../lower/lowered";
 
 type Evaluate<T> = (budget: Budget) => Work<T>;
 
-/** A part may be lowered again during a request, so it is known by its place. */
-const keyOf = ({ kind, node }: Lowered): string => `${kind} ${node.start} ${node.end}`;
+/**
+ * A part may be lowered again during a request, so it is known by its place. `setting` tells apart the evaluations of
+ * one part with different values for its names.
+ */
+export const keyOf = ({ kind, node }: Lowered, setting: string): string =>
+  `${kind} ${node.start} ${node.end} ${setting}`;
 
 const newAccounts = <T>(): PerRequest<{ outcomes: Map<string, T>; steps: number }> =>
   new PerRequest(() => ({ outcomes: new Map<string, T>(), steps: 0 }));
@@ -21,9 +25,9 @@ export class Parts<T> {
     this.#accounts = newAccounts();
   }
 
-  *get(part: Lowered, evaluate: Evaluate<T>): Work<T> {
+  *get(key: string, evaluate: Evaluate<T>): Work<T> {
     const account = this.#accounts.get();
-    const known = account.outcomes.get(keyOf(part));
+    const known = account.outcomes.get(key);
     if (known) return known;
     const pass = requestBudget(this.limits);
     // Whatever the statements before it have used, a hover has a statement's budget.
@@ -31,12 +35,12 @@ export class Parts<T> {
     const outcome = yield* evaluate(budget);
     pass.charge(budget);
     account.steps += budget.spent.steps;
-    account.outcomes.set(keyOf(part), outcome);
+    account.outcomes.set(key, outcome);
     return outcome;
   }
 
   /** As `get`, for code that cannot pause. */
-  getNow(part: Lowered, evaluate: Evaluate<T>): T {
-    return this.#accounts.readNow(this.get(part, evaluate));
+  getNow(key: string, evaluate: Evaluate<T>): T {
+    return this.#accounts.readNow(this.get(key, evaluate));
   }
 }

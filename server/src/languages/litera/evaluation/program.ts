@@ -14,7 +14,7 @@ import { Summarizer } from "../names/summary/summarizer";
 import type { SyntaxTree } from "../syntax/tree";
 import type { Value } from "../values/value";
 import { evaluateStatement } from "./evaluate-statement";
-import type { Prerequisites, Evaluation } from "./evaluation";
+import { type Evaluation, evaluationOfName, evaluationWith, type Prerequisites } from "./evaluation";
 import { LiteralData, MAX_BUILT_PARTS } from "./literal-data";
 import { Parts } from "./parts";
 import { type EvaluationContext, StatementEvaluator } from "./statement-evaluator";
@@ -22,10 +22,33 @@ import { type EvaluationContext, StatementEvaluator } from "./statement-evaluato
 /** Evaluations by statement. That of literal data is there only if something needed it. */
 export type Evaluations = ReadonlyMap<Statement, Evaluation>;
 
-export interface ProgramOptions extends Pick<EvaluationContext, "limits" | "inputs"> {
+export interface ProgramOptions extends Pick<EvaluationContext, "limits" | "inputs" | "samples"> {
   readonly uri: string;
   readonly isInEditor?: boolean;
+  /** It is a file that a document imports, so its locations carry its text. */
+  readonly isImported?: boolean;
 }
+
+/** What a program's import statements lead to, and what leads to it. */
+export interface Imports {
+  evaluationOf(statement: Statement): Work<Evaluation>;
+  /** Undefined if the import leads to no file, or reads one as text. */
+  programOf(statement: Statement): Program | undefined;
+  /** In an editor, evaluates the files that import this one, through any number of others, as far as a budget lasts. */
+  importers(): Work<Program[]>;
+}
+
+export const NOT_READ = evaluationWith({ status: "unknown", reason: "depends on a file that has not been read yet" });
+
+export const NO_IMPORTS: Imports = {
+  *evaluationOf() {
+    return NOT_READ;
+  },
+  programOf: () => undefined,
+  *importers() {
+    return [];
+  },
+};
 
 /** A budget, and the statements that it has paid for. It pays for an evaluation that it reuses, too. */
 interface Account {
@@ -51,10 +74,11 @@ export class Program {
   readonly context: EvaluationContext;
   /** The results of the expressions that a request asks for. */
   readonly results: Parts<Result<Value>>;
-  /** The same for what they are on the first turns of a loop. */
-  readonly turns: Parts<Pick<Evaluated, "result" | "turns">>;
+  /** The same for what they are on the first turns of a loop, or in the first calls of a function. */
+  readonly turns: Parts<Pick<Evaluated, "result" | "turns" | "notes">>;
   /** How many statements have been evaluated so far, for tests and the benchmark. */
   evaluated = 0;
+  #imports = NO_IMPORTS;
   readonly #lister: StatementLister;
   /** The latest evaluation of each statement, which stands for as long as its prerequisites do. */
   readonly #latest = new WeakMap<Statement, Evaluation>();
@@ -75,26 +99,42 @@ export class Program {
       const evaluation = this.#latest.get(earlier);
       if (evaluation && !this.#latest.has(statement)) this.#latest.set(statement, evaluation);
     });
-    const { uri, limits, inputs } = options;
+    const { limits, inputs, samples } = options;
     this.results = new Parts(limits);
     this.turns = new Parts(limits);
     const locate = (name: string, span: Span): Location => {
       const definer = finish(this.listing()).definers.get(name);
-      return { uri, span: shifted(span, definer?.start ?? 0) };
+      return this.locate(shifted(span, definer?.start ?? 0));
     };
     const { summarizer } = this;
     const data = new LiteralData(summarizer, options.isInEditor ? MAX_BUILT_PARTS : Infinity);
-    this.context = { limits, inputs, locate, summarizer, text: tree.text, data };
+    this.context = { limits, inputs, samples, locate, summarizer, text: tree.text, data };
   }
 
-  edited(change: Change): void {
-    this.tree.edited(change);
-    this.#listing = this.#listingWork = this.#wholeWork = undefined;
-    this.#lowered.clear();
+  get imports(): Imports {
+    return this.#imports;
+  }
+
+  /** Takes what the imports now lead to. The statements that build on no value that has changed keep theirs. */
+  link(imports: Imports): void {
+    this.#imports = imports;
+    this.#wholeWork = undefined;
     this.#unfinished.clear();
     this.#accounts = this.#newAccounts();
     this.results.forget();
     this.turns.forget();
+  }
+
+  edited(change: Change): void {
+    this.tree.edited(change);
+    this.#listing = this.#listingWork = undefined;
+    this.#lowered.clear();
+    this.link(this.#imports);
+  }
+
+  locate(span: Span): Location {
+    const { uri, isImported } = this.options;
+    return isImported ? { uri, span, text: this.tree.text.toString() } : { uri, span };
   }
 
   *listing(): Work<Listing> {
@@ -148,13 +188,19 @@ export class Program {
   /** Evaluators for any part of these statements. What the statements depend on is charged to the request. */
   *evaluatorsOf(statements: readonly Statement[]): Work<StatementEvaluator[]> {
     const listing = yield* this.listing();
+    // The default of an input builds on the inputs before it, and so on its own statement.
     const sources = statements.flatMap((statement) =>
-      sourcesOf(statement, listing).filter((source) => source !== undefined),
+      statement.kind === "input" ? statement : sourcesOf(statement, listing).filter((source) => source !== undefined),
     );
     const evaluations = yield* this.#pass(yield* this.#withSources(sources), this.#accounts.get());
-    const evaluationOf = (source: Statement | undefined): Evaluation | undefined => source && evaluations.get(source);
-    return statements.map(
-      (statement) => new StatementEvaluator(statement, sourcesOf(statement, listing).map(evaluationOf), this.context),
+    return statements.map((statement) =>
+      statement.kind === "input"
+        ? StatementEvaluator.of(statement, evaluations.get(statement) as Evaluation, this.context)
+        : new StatementEvaluator(
+            statement,
+            namedBy(statement, sourcesOf(statement, listing), evaluations),
+            this.context,
+          ),
     );
   }
 
@@ -180,6 +226,10 @@ export class Program {
 
     for (let statement = pending.pop(); statement; statement = pending.pop()) {
       if (evaluations.has(statement)) continue;
+      if (statement.import && statement.redefines.length === 0) {
+        evaluations.set(statement, yield* this.#imports.evaluationOf(statement));
+        continue;
+      }
       const sources = sourcesOf(statement, listing);
       const missing = sources.filter((source): source is Statement => source !== undefined && !evaluations.has(source));
       if (missing.length > 0) {
@@ -188,7 +238,7 @@ export class Program {
         continue;
       }
       const prerequisites: Prerequisites = {
-        sources: sources.map((source) => source && evaluations.get(source)),
+        sources: namedBy(statement, sources, evaluations),
         redefined: statement.redefines[0]?.name,
         skipped: pass.exhausted && !statement.isData,
       };
@@ -230,6 +280,18 @@ export class Program {
 function sourcesOf({ mentions, start }: Statement, listing: Listing): (Statement | undefined)[] {
   const scope = Scope.ofStatementAt(listing, start);
   return mentions.map((name) => scope.definerOf(name));
+}
+
+/** The evaluation of each name that a statement mentions, given the statements that define them. */
+function namedBy(
+  { mentions }: Statement,
+  sources: readonly (Statement | undefined)[],
+  evaluations: Evaluations,
+): Prerequisites["sources"] {
+  return sources.map((source, index) => {
+    const evaluation = source && evaluations.get(source);
+    return evaluation && evaluationOfName(evaluation, mentions[index] as string);
+  });
 }
 
 function samePrerequisites(a: Prerequisites, b: Prerequisites): boolean {

@@ -5,13 +5,13 @@ import { type DuplicateCode, findDuplicates, type SourceKey } from "../../../con
 import { spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { Bracket, Call, Lowered } from "../lower/lowered";
-import { allEntries, asExpression, sidesOf } from "../lower/queries";
+import { allEntries, asExpression, sidesOf, unguarded } from "../lower/queries";
 import { hasScalarKeys } from "../names/summary/scalar-keys";
 import { isKeyedForm, KEYED } from "../syntax/forms";
 import { denotesType, isDictType, takesParts, typesDeclaredBy } from "../values/collections";
 import { identityOf } from "../values/identity";
 import { layoutOf } from "../values/print";
-import type { Value } from "../values/value";
+import { bool, type Value } from "../values/value";
 
 /** The value of an expression, if it is a constant. */
 export type ConstantOf = (expression: Lowered) => Work<Value | undefined>;
@@ -20,7 +20,10 @@ export function* repeatedKeysIn(list: Bracket | Call, constantOf: ConstantOf): W
   const code = list.entries.form.count > 1 ? yield* codeFor(list, constantOf) : undefined;
   if (!code) return [];
   const keys: SourceKey[] = [];
-  for (const entry of allEntries(list.entries)) {
+  for (const written of allEntries(list.entries)) {
+    const condition = written.kind === "guarded" ? yield* constantOf(written.condition) : bool(true);
+    if (condition?.kind !== "Bool" || !condition.value) continue;
+    const entry = unguarded(written);
     const key = code === "duplicate-key" ? sidesOf(entry, "Dict")?.key : asExpression(entry);
     const value = key && key.kind !== "invalid" ? yield* constantOf(key) : undefined;
     if (!key || !value) continue;

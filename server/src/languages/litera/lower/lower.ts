@@ -7,7 +7,10 @@ import type {
   BinaryNode,
   ChunkNode,
   ComprehensionNode,
+  FunctionNode,
   GroupNode,
+  InputNode,
+  LetNode,
   NameNode,
   Node,
   PropertyNode,
@@ -15,7 +18,7 @@ import type {
 import { entriesOf, isRange } from "../syntax/nodes";
 import { isPairOperator, isShortCircuit } from "../syntax/vocabulary";
 import { bareKeyValue, scalarOf } from "../values/scalars";
-import type { Chunk, Clause, Entries, Entry, Loop, Lowered, Name, Pattern } from "./lowered";
+import type { Chunk, Clause, Entries, Entry, Loop, Lowered, Name, Parameter, Pattern } from "./lowered";
 
 export interface LoweringContext {
   readonly scope: Scope;
@@ -58,6 +61,8 @@ export function lower(node: Node, context: LoweringContext): Lowered {
         consequence: lower(node.consequence, context),
         alternative: lower(node.alternative, context),
       };
+    case "let":
+      return lowerLet(node, context);
     case "invalid":
       return { kind: "invalid", node, parts: node.parts.map((part) => lower(part, context)) };
     // `scalarOf` has taken the first five, and the others are not expressions.
@@ -74,9 +79,39 @@ export function lower(node: Node, context: LoweringContext): Lowered {
     case "for":
     case "if":
     case "binding":
+    case "guarded":
+    case "parameter":
     case "input":
+    case "function":
+    case "specifier":
+    case "import":
       return { kind: "invalid", node, parts: [] };
   }
+}
+
+function lowerLet(node: LetNode, outer: LoweringContext): Lowered {
+  let context = outer;
+  const bindings = node.bindings.map((binding) => {
+    const value = lower(binding.value, context);
+    context = { ...context, scope: context.scope.after(binding, node) };
+    return { pattern: lowerPattern(binding.pattern), value };
+  });
+  return { kind: "let", node, bindings, body: lower(node.body, context) };
+}
+
+/** The parameters of a function or the inputs of a declaration, and the context that follows them. */
+export function lowerParameters(
+  owner: FunctionNode | InputNode,
+  outer: LoweringContext,
+): { parameters: Parameter[]; context: LoweringContext } {
+  let context = outer;
+  const parameters = owner.parameters.map((node) => {
+    if (owner.kind === "input") context = { ...context, scope: context.scope.ofInput(node) };
+    const fallback = node.fallback && lower(node.fallback, context);
+    if (owner.kind === "function") context = { ...context, scope: context.scope.after(node, owner) };
+    return { node, pattern: lowerPattern(node.pattern), fallback };
+  });
+  return { parameters, context };
 }
 
 function lowerBinary(node: BinaryNode, context: LoweringContext): Lowered {
@@ -156,6 +191,10 @@ const isMarker = ({ kind }: Node): boolean => kind === "marker";
 
 function lowerEntry(node: Node, form: BracketForm, context: LoweringContext): Entry {
   if (node.kind === "comprehension") return lowerLoop(node, form, context);
+  if (node.kind === "guarded") {
+    const condition = lower(node.condition, context);
+    return { kind: "guarded", node, condition, entry: lowerEntry(node.entry, form, context) };
+  }
   if (node.kind === "spread") return { kind: "spread", node, value: lower(node.source, context) };
   if (node.kind === "entry") {
     const { key, separator } = node;

@@ -5,21 +5,24 @@ import { isPastLimit, nodeOf, type Statement } from "../names/statements";
 import type { Summarizer } from "../names/summary/summarizer";
 import type { Node } from "../syntax/nodes";
 import { lastOf, ownerAlong, type Path } from "../syntax/paths";
-import { lower, type LoweringContext, lowerPattern } from "./lower";
-import type { Chunk, Element, Entries, Entry, Lowered, Pattern, Sides } from "./lowered";
+import { lower, type LoweringContext, lowerParameters, lowerPattern } from "./lower";
+import type { Chunk, Element, Entries, Entry, Lowered, Parameter, Pattern, Sides } from "./lowered";
 import { elementsIn, operandsAround } from "./lowered";
 import { sidesOf } from "./queries";
 
 /** Keeping all of a statement with more nodes of code than this costs more time and memory than lowering it again. */
 const MAX_KEPT_NODES = 20_000;
+const NO_PARAMETERS: readonly Parameter[] = [];
 
 /** It holds syntax nodes, so it is good only until the next edit. */
 export class LoweredStatement {
   readonly node: Node;
-  /** The right side of a binding, or else the whole statement. */
+  /** The right side of a binding, the body of a function, or else the whole statement. */
   readonly value: Lowered;
   /** The left side of a binding. */
   readonly pattern: Pattern | undefined;
+  /** Of a function, or of a declaration of inputs. */
+  readonly parameters: readonly Parameter[];
   readonly #context: LoweringContext;
 
   constructor(statement: Statement, scope: Scope, summarizer: Summarizer) {
@@ -28,20 +31,27 @@ export class LoweredStatement {
     const node = (this.node = nodeOf(statement));
     // A statement past a limit may be too deep to walk, so nothing inside it is lowered.
     const isLowered = !isPastLimit(statement);
-    const value = node.kind === "binding" ? node.value : node;
-    this.value = isLowered ? lower(value, context) : { kind: "invalid", node: value, parts: [] };
+    const head = isLowered && (node.kind === "function" || node.kind === "input") && lowerParameters(node, context);
+    this.parameters = head ? head.parameters : NO_PARAMETERS;
+    const value = node.kind === "binding" ? node.value : node.kind === "function" ? node.body : node;
+    this.value = isLowered ? lower(value, head ? head.context : context) : { kind: "invalid", node: value, parts: [] };
     this.pattern =
       node.kind === "binding" && (isLowered || node.pattern.kind === "name") ? lowerPattern(node.pattern) : undefined;
+  }
+
+  /** Its outermost expressions, in source order: the defaults, and then `value`. */
+  get expressions(): Lowered[] {
+    return [...this.parameters.flatMap(({ fallback }) => fallback ?? []), this.value];
   }
 
   scopeAt(path: Path): Scope {
     return this.#context.scope.along(path);
   }
 
-  /** The expression that a path ends in. A node that is no part of `value`, as in a pattern, is lowered by itself. */
+  /** The expression that a path ends in. A node that is part of none, as in a pattern, is lowered by itself. */
   expressionAt(path: Path): Lowered {
     const node = lastOf(path);
-    let element: Element | undefined = this.value;
+    let element: Element | undefined = this.expressions.find((outer) => encloses(outer.node, node));
     for (; element; element = elementAround(element, node)) {
       if (isExpression(element) && isSame(element.node, node)) return element;
     }
@@ -50,12 +60,14 @@ export class LoweredStatement {
 
   /** The key and the value of the entry that a path ends in, if it has a key and stands directly in a bracket. */
   sidesAt(path: Path): Sides | undefined {
-    if (path.at(-2)?.kind !== "group") return undefined;
-    const list = this.expressionAt(ownerAlong(path, path.length - 2));
+    const depth = path.length - (path.at(-2)?.kind === "guarded" ? 3 : 2);
+    if (path[depth]?.kind !== "group") return undefined;
+    const list = this.expressionAt(ownerAlong(path, depth));
     if (list.kind !== "bracket" && list.kind !== "call") return undefined;
     const node = lastOf(path);
     let entry = entryAround(list.entries, node);
     if (entry?.kind === "chunk") entry = entryAround(entry.entries, node);
+    if (entry?.kind === "guarded") entry = isSame(entry.entry.node, node) ? entry.entry : undefined;
     return entry && entry.kind !== "chunk" ? sidesOf(entry, list.entries.form.form) : undefined;
   }
 }
@@ -65,6 +77,7 @@ const isExpression = (element: Element): element is Lowered =>
   element.kind !== "keyed" &&
   element.kind !== "spread" &&
   element.kind !== "loop" &&
+  element.kind !== "guarded" &&
   element.kind !== "chunk";
 
 /** Literal data is parsed again whenever it is needed, so one node may be two objects. */

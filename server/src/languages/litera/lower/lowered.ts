@@ -50,15 +50,26 @@ export type Lowered =
   | Shaped<"pair", { left: Lowered; right: Lowered }>
   | Shaped<"range", { first: Lowered; step: Lowered | undefined; last: Lowered }>
   | Shaped<"conditional", { condition: Lowered; consequence: Lowered; alternative: Lowered }>
+  | Let
   /** Not an expression. `parts` are the brackets that error recovery found in it, which are never evaluated with it. */
   | Shaped<"invalid", { parts: readonly Lowered[] }>;
 
+export type Let = Shaped<"let", { bindings: readonly Readonly<{ pattern: Pattern; value: Lowered }>[]; body: Lowered }>;
 export type ShortCircuit = Shaped<"short-circuit", { operator: ShortCircuitOperator; left: Lowered; right: Lowered }>;
 
 /** `a: 1`, `a = 1`, or the shorthand `a`. An entry such as `a => 1` is an item whose value is a pair. */
 export type Keyed = Shaped<"keyed", Sides>;
 export type Loop = Shaped<"loop", { clauses: readonly Clause[]; entry: Entry }>;
-export type Entry = Shaped<"item", { value: Lowered }> | Keyed | Shaped<"spread", { value: Lowered }> | Loop;
+/** An entry that is there only if its condition holds. */
+export type Guarded = Shaped<"guarded", { condition: Lowered; entry: Entry }>;
+export type Entry = Shaped<"item", { value: Lowered }> | Keyed | Shaped<"spread", { value: Lowered }> | Loop | Guarded;
+
+/** A function's parameter, or an input. */
+export interface Parameter {
+  readonly node: Node;
+  readonly pattern: Pattern;
+  readonly fallback: Lowered | undefined;
+}
 
 export interface Sides {
   readonly key: Lowered;
@@ -125,6 +136,10 @@ export function elementsIn(element: Element): readonly Element[] {
       return element.step ? [element.first, element.step, element.last] : [element.first, element.last];
     case "conditional":
       return [element.condition, element.consequence, element.alternative];
+    case "let":
+      return [...element.bindings.map(({ value }) => value), element.body];
+    case "guarded":
+      return [element.condition, element.entry];
     case "item":
     case "spread":
       return [element.value];

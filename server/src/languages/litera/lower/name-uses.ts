@@ -3,7 +3,7 @@ import { shifted } from "../../../core/span";
 import type { NameSpan } from "../names/statements";
 import { ENTRY } from "../syntax/forms";
 import type { Bracket, Call, Name } from "./lowered";
-import { entriesWith, loopIn } from "./queries";
+import { entriesWith, loopIn, unguarded } from "./queries";
 
 export interface NameUses {
   readonly undefinedNames: readonly NameSpan[];
@@ -23,7 +23,7 @@ export class NameUseCollector implements NameUses {
       this.undefinedNames.push({ name: element.name, ...shifted(element.node, -this.start) });
     }
     if (element.kind !== "bracket" || element.entries.form.form !== "Dict" || loopIn(element.entries)) return;
-    for (const entry of entriesWith(element.entries, ENTRY.equals)) {
+    for (const entry of entriesWith(element.entries, ENTRY.equals).map(unguarded)) {
       const key = entry.kind === "keyed" ? entry.key.node : undefined;
       if (key?.kind !== "property" || !element.entries.scope.binds(key.name)) continue;
       this.boundKeys.push({ name: key.name, ...shifted(key, -this.start) });

@@ -30,6 +30,9 @@ export function sidesOf(entry: Entry, form: Form): Sides | undefined {
   return pair && isKeyedForm(form) ? { key: pair.left, value: pair.right } : undefined;
 }
 
+/** An entry without its condition, if it has one. */
+export const unguarded = (entry: Entry): Entry => (entry.kind === "guarded" ? entry.entry : entry);
+
 /** An entry in a place that takes only an expression, such as an index. */
 export const asExpression = (entry: Entry): Lowered =>
   entry.kind === "item" ? entry.value : { kind: "invalid", node: entry.node, parts: [] };

@@ -10,29 +10,46 @@ export function namesInPattern(pattern: Node): NameNode[] {
 
 /** The names that a statement binds or declares, even a broken one. */
 export function namesDefinedBy(statement: Node): readonly NameNode[] {
-  if (statement.kind === "binding") return namesInPattern(statement.pattern);
-  if (statement.kind === "input") return statement.parameters.flatMap(({ pattern }) => namesInPattern(pattern));
-  return statement.kind === "invalid" ? statement.parts.slice(0, 1).flatMap(namesDefinedBy) : [];
+  switch (statement.kind) {
+    case "binding":
+      return namesInPattern(statement.pattern);
+    case "input":
+      return statement.parameters.flatMap(({ pattern }) => namesInPattern(pattern));
+    case "function":
+      return [statement.name];
+    case "import":
+      return statement.name ? [statement.name] : statement.specifiers.map(({ name }) => name);
+    case "invalid":
+      return statement.parts.slice(0, 1).flatMap(namesDefinedBy);
+    default:
+      return [];
+  }
 }
 
 /** The pattern of a node that binds names by one. */
 export const patternOf = (node: Node | undefined): Node | undefined =>
-  node?.kind === "binding" || node?.kind === "for" ? node.pattern : undefined;
+  node?.kind === "binding" || node?.kind === "for" || node?.kind === "parameter" ? node.pattern : undefined;
 
 /** The index in a path of the first pattern that it leads into, or -1. */
 export const patternAlong = (path: Path): number =>
   path.findIndex((node, index) => patternOf(path[index - 1]) === node);
 
-/** Whether a path leads into what a binding, loop or `input` declares. */
-export const isInDeclaration = (path: Path): boolean =>
-  path.some(({ kind }) => kind === "input") || patternAlong(path) >= 0;
+/** Whether a path leads into what a statement, loop or `let` declares, and not into an expression. */
+export function isInDeclaration(path: Path): boolean {
+  const [statement, part] = path;
+  if (statement?.kind === "import" || (statement?.kind === "input" && path.length <= 2)) return true;
+  return (statement?.kind === "function" && part === statement.name) || patternAlong(path) >= 0;
+}
 
 /**
  * The clauses of a node that declares local names. A clause sees the names of the clauses before it, and the rest of
  * the node sees them all.
  */
-export const clausesOf = (node: Node): readonly Node[] | undefined =>
-  node.kind === "comprehension" ? node.clauses : undefined;
+export function clausesOf(node: Node): readonly Node[] | undefined {
+  if (node.kind === "let") return node.bindings;
+  if (node.kind === "function") return node.parameters;
+  return node.kind === "comprehension" ? node.clauses : undefined;
+}
 
 /** The bare key of a comprehension's entry. Alone among keys, it means the local of that name if there is one. */
 export function loopKeyOf(node: Node | undefined): PropertyNode | undefined {

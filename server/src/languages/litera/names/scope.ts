@@ -6,9 +6,9 @@ import type { NameNode, Node } from "../syntax/nodes";
 import type { Path } from "../syntax/paths";
 import { type Type, TYPES_BY_NAME } from "../values/types";
 import { clausesOf, namesInPattern, patternOf } from "./declarations";
-import type { Listing, Statement } from "./statements";
+import { definedNamed, type Listing, type Statement } from "./statements";
 
-/** A name that is declared inside an expression, such as a loop's. */
+/** A name that is declared inside an expression, such as a loop's, or is a parameter. */
 export interface Local {
   readonly node: NameNode;
   /** The node that declares it, outside which it is not visible. */
@@ -17,7 +17,7 @@ export interface Local {
 
 export type Resolution =
   | { readonly kind: "local"; readonly local: Local }
-  /** A binding or an input. */
+  /** A binding, an input, a function or an import. */
   | { readonly kind: "defined"; readonly definer: Statement }
   | { readonly kind: "type"; readonly type: Type }
   | { readonly kind: "builtin"; readonly builtin: Builtin }
@@ -38,7 +38,8 @@ export class Scope {
 
   private constructor(
     private readonly definers: Listing["definers"],
-    private readonly statementStart: number,
+    /** The names that are defined before this offset are visible. It is the start of a statement, or of one input. */
+    private readonly limit: number,
     private readonly innermost: Locals | undefined,
   ) {}
 
@@ -50,8 +51,9 @@ export class Scope {
   /** The scope at the end of a path, given that this is the scope of its statement. A pattern sees its own names. */
   along(path: Path): Scope {
     return path.reduce<Scope>((scope, node, index) => {
+      if (node.kind === "parameter" && path[index - 1]?.kind === "input") return scope.ofInput(node);
       const clauses = clausesOf(node);
-      if (!clauses) return scope;
+      if (!clauses || (node.kind === "function" && path[index + 1] === node.name)) return scope;
       const position = clauses.findIndex((clause) => clause === path[index + 1]);
       const pattern = patternOf(clauses[position]);
       const isInPattern = pattern !== undefined && pattern === path[index + 2];
@@ -60,13 +62,18 @@ export class Scope {
     }, this);
   }
 
+  /** The scope of an input's default, which also sees the inputs before it in its declaration. */
+  ofInput({ start }: Node): Scope {
+    return new Scope(this.definers, start, undefined);
+  }
+
   /** The scope that follows one of the clauses of `owner`. */
   after(clause: Node, owner: Node): Scope {
     const pattern = patternOf(clause);
     if (!pattern) return this;
     let { innermost } = this;
     for (const node of namesInPattern(pattern)) innermost = { local: { node, owner }, outer: innermost };
-    return new Scope(this.definers, this.statementStart, innermost);
+    return new Scope(this.definers, this.limit, innermost);
   }
 
   resolve(name: string): Resolution {
@@ -93,7 +100,9 @@ export class Scope {
   /** The earlier statement that defines a name, even if a local hides it. */
   definerOf(name: string): Statement | undefined {
     const definer = this.definers.get(name);
-    return definer && definer.start < this.statementStart ? definer : undefined;
+    if (!definer || definer.start >= this.limit) return undefined;
+    if (definer.start + definer.length <= this.limit) return definer;
+    return definer.start + (definedNamed(definer, name)?.start ?? 0) < this.limit ? definer : undefined;
   }
 
   get hasLocals(): boolean {
@@ -109,7 +118,7 @@ export class Scope {
 
   /** The names that earlier statements define, in source order. */
   *defined(): Iterable<readonly [name: string, definer: Statement]> {
-    for (const entry of this.definers) if (entry[1].start < this.statementStart) yield entry;
+    for (const entry of this.definers) if (this.definerOf(entry[0])) yield entry;
   }
 }
 

@@ -6,6 +6,7 @@ import { holdsOneValue } from "../syntax/mode";
 import type { ChunkNode, Node, RankedDiagnostic } from "../syntax/nodes";
 import type { ChunkOutline } from "../syntax/outline";
 import { namesDefinedBy } from "./declarations";
+import { importOf } from "./imports";
 import type { Listing, Statement } from "./statements";
 import { flattened } from "./summary/diagnostic-tree";
 import { FileTotals } from "./summary/file-totals";
@@ -30,6 +31,7 @@ export class StatementLister {
     const chunks = yield* this.summarizer.tree.chunks();
     const statements: Statement[] = [];
     const definers = new Map<string, Statement>();
+    const imports: Statement[] = [];
     let replaced: Map<string, Statement> | undefined;
 
     const totals = new FileTotals();
@@ -56,6 +58,8 @@ export class StatementLister {
         statement.start = chunk.start + statement.offset;
         statement.index = statements.length;
         statements.push(statement);
+        if (statement.import) imports.push(statement);
+        statement.isAssertion = statement.callsAssert && !definers.has("assert");
         statement.redefines = NOTHING;
         const longData = longDataBehind(statement, definers);
         for (const defined of statement.defines) {
@@ -67,7 +71,7 @@ export class StatementLister {
       if (excess !== undefined) break;
     }
     this.#previous = chunks;
-    return { statements, definers };
+    return { statements, definers, imports };
   }
 
   /** Stands for all the text from a chunk on, which is not read. */
@@ -124,7 +128,9 @@ export class StatementLister {
     const names = mode === "litera" && (bindsOneName || error?.code !== "limit") ? namesDefinedBy(node) : NOTHING;
     const isData = summary.isData && (node.kind !== "binding" || bindsOneName);
     return {
-      kind: node.kind === "binding" || node.kind === "input" ? node.kind : "expression",
+      kind: kindOf(node),
+      import: node.kind === "import" && mode === "litera" && !error ? importOf(node) : undefined,
+      callsAssert: callsAssert(node) && !error,
       defines: names.map((name) => ({ name: name.name, start: name.start - start, end: name.end - start })),
       diagnostics,
       errors: summary.diagnosticTree.errors + extras.length,
@@ -142,14 +148,27 @@ export class StatementLister {
       start,
       index: 0,
       redefines: NOTHING,
+      isAssertion: false,
       longData: undefined,
     };
   }
 }
 
+function kindOf(node: Node): Statement["kind"] {
+  const { kind } = node;
+  if (kind === "invalid" && node.parts[0]?.kind === "function") return "function";
+  return kind === "binding" || kind === "input" || kind === "function" || kind === "import" ? kind : "expression";
+}
+
+const callsAssert = (node: Node): boolean =>
+  node.kind === "application" &&
+  node.group.opener === "(" &&
+  node.target.kind === "name" &&
+  node.target.name === "assert";
+
 function longDataBehind(statement: Statement, definers: Listing["definers"]): Statement | undefined {
   const { error, isData, kind, length, valueOffset, mentions } = statement;
-  if (error || kind === "input") return undefined;
+  if (error || (kind !== "expression" && kind !== "binding")) return undefined;
   if (isData) return length >= LONG_DATA ? statement : undefined;
   const [name] = mentions;
   const isOnlyName = mentions.length === 1 && name?.length === length - valueOffset;

@@ -3,6 +3,7 @@ import { lastStartingBy, type Span } from "../../../core/span";
 import { invalid, syntaxError } from "../syntax/diagnostics";
 import type { Mode } from "../syntax/mode";
 import type { ChunkNode, Node, RankedDiagnostic } from "../syntax/nodes";
+import type { Import } from "./imports";
 import type { Summary } from "./summary/summarizer";
 
 /** A name in a statement. Its offsets count from the statement's start. */
@@ -10,7 +11,11 @@ export type NameSpan = Span & { readonly name: string };
 
 /** It lasts as long as the statement's chunk. The offsets of its diagnostics count from its start. */
 export interface Statement extends Pick<Summary, "isData" | "mentions" | "retainedNodes" | "parts"> {
-  readonly kind: "expression" | "binding" | "input";
+  readonly kind: "expression" | "binding" | "input" | "function" | "import";
+  /** What it imports, if it is a sound import. */
+  readonly import: Import | undefined;
+  /** It is a call of the name `assert`, whatever that means there. */
+  readonly callsAssert: boolean;
   readonly defines: readonly NameSpan[];
   /** What to report of its syntax and its scalar keys. */
   readonly diagnostics: readonly RankedDiagnostic[];
@@ -34,6 +39,8 @@ export interface Statement extends Pick<Summary, "isData" | "mentions" | "retain
   index: number;
   /** The names that it defines although an earlier statement, or it itself, already has. */
   redefines: readonly NameSpan[];
+  /** It is a call of the built-in `assert`, and so is there to be checked, and not for its value. */
+  isAssertion: boolean;
   /**
    * If its value is long, sound literal data: the statement that writes it out. That is itself, or one that it names.
    */
@@ -45,6 +52,26 @@ export interface Listing {
   readonly statements: readonly Statement[];
   /** The first statement to define each name. A later one is an error. */
   readonly definers: ReadonlyMap<string, Statement>;
+  /** The statements that have an `import`. */
+  readonly imports: readonly Statement[];
+}
+
+/** A declaration has no value of its own, but a syntax error in one must be shown. */
+export const hasValue = ({ kind, error }: Statement): boolean =>
+  kind === "expression" || kind === "binding" || error !== undefined;
+
+/** The statement that gives a `.lit` file its value. */
+export const valueStatementOf = ({ statements }: Listing): Statement | undefined =>
+  statements.findLast((statement) => hasValue(statement) && !statement.isAssertion);
+
+const DEFINED_BY_NAME = new WeakMap<Statement, ReadonlyMap<string, NameSpan>>();
+
+/** Where a statement first defines a name. */
+export function definedNamed(statement: Statement, name: string): NameSpan | undefined {
+  const byName =
+    DEFINED_BY_NAME.get(statement) ?? new Map(statement.defines.toReversed().map((each) => [each.name, each]));
+  DEFINED_BY_NAME.set(statement, byName);
+  return byName.get(name);
 }
 
 /** Such a statement may be too deep or too long to walk, so nothing looks inside it. */

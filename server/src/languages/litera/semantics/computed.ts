@@ -17,7 +17,7 @@ import { sourceValue } from "./source-values";
 /** The outermost such expressions that overlap a span, in source order. */
 export function* computedIn(program: Program, span: Span): Work<Evaluated[]> {
   const statements = (yield* program.statementsIn(span)).filter(
-    (each) => !each.isData && !each.longData && !isPastLimit(each),
+    (each) => !each.isData && !each.longData && !each.isAssertion && !isPastLimit(each),
   );
   const found: Evaluated[] = [];
 
@@ -28,8 +28,9 @@ export function* computedIn(program: Program, span: Span): Work<Evaluated[]> {
       const inSpan = elements.filter(({ node }) => overlaps(node, span));
       for (const element of inSpan.sort((a, b) => b.node.start - a.node.start)) pending.push(element);
     };
-    const roles = new Map<Element, Evaluated["role"]>([[inspector.lowered.value, "whole"]]);
-    visit([inspector.lowered.value]);
+    const { expressions } = inspector.lowered;
+    const roles = new Map<Element, Evaluated["role"]>(expressions.map((expression) => [expression, "whole"]));
+    visit(expressions);
     for (let element = pending.pop(); element; element = pending.pop()) {
       const expression = yield* computation(element, inspector);
       if (expression) {
@@ -60,7 +61,7 @@ const computation = (element: Element, inspector: Inspector): Work<Lowered | und
 function* resultOf(expression: Lowered, inspector: Inspector): Work<Result<Value>> {
   const { statement, program, lowered } = inspector;
   const isWhole = expression === lowered.value && !statement.error && statement.redefines.length === 0;
-  const isPlain = !lowered.pattern || lowered.pattern.node.kind === "name";
+  const isPlain = statement.kind !== "function" && (!lowered.pattern || lowered.pattern.node.kind === "name");
   return isWhole && isPlain ? (yield* program.inRequest(statement)).result : yield* inspector.evaluate(expression);
 }
 
@@ -68,7 +69,7 @@ function* resultOf(expression: Lowered, inspector: Inspector): Work<Result<Value
 function computes(element: Element, inspector: Inspector): element is Lowered {
   switch (element.kind) {
     case "bracket": {
-      if (element.entries.form.kinds & (ENTRY.comprehension | SPREAD)) return true;
+      if (element.entries.form.kinds & (ENTRY.comprehension | ENTRY.guarded | SPREAD)) return true;
       const target = element.target && element.group.opener === "[" ? inspector.resultOf(element.target) : undefined;
       return target !== undefined && "value" in target && !denotesType(target.value) && target.value.kind !== "Pair";
     }
@@ -81,6 +82,7 @@ function computes(element: Element, inspector: Inspector): element is Lowered {
     case "field":
     case "conditional":
     case "static":
+    case "let":
       return true;
     case "scalar":
     case "grouping":
@@ -91,6 +93,7 @@ function computes(element: Element, inspector: Inspector): element is Lowered {
     case "keyed":
     case "spread":
     case "loop":
+    case "guarded":
     case "chunk":
       return false;
   }
@@ -115,6 +118,10 @@ function roleOf(part: Element, outer: Element, outerRole: Evaluated["role"]): Ev
       return part.node.start === outer.key.node.start ? "shorthand" : "whole";
     case "pair":
       return part === outer.right ? "whole" : undefined;
+    case "let":
+      return "whole";
+    case "guarded":
+      return part === outer.entry ? outerRole : undefined;
     case "chunk":
     case "item":
     case "grouping":
@@ -131,6 +138,8 @@ function evaluatedOf(expression: Lowered, value: Value, inspector: Inspector): E
     result: { status: "constant", value: datumOf(value) },
     closed: false,
     replacement: () => {
+      // Written in, a default or a sample would no longer give way to the input's real value.
+      if (!inspector.certain().constantOf(expression)) return undefined;
       const path = finish(inspector.program.tree.pathTo(span));
       const depth = path.findIndex((node) => encloses(span, node));
       return replacementFor(path.slice(0, depth + 1), value);

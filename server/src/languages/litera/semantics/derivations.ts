@@ -1,46 +1,43 @@
 // Says how an expression passes on values that were written elsewhere, for the search in contract/origin.ts.
 // An expression need not have a value to be followed, so go-to-definition works in a statement that has an error.
-import type { Derivation, SourceValue } from "../../../contract/source-value";
+import type { Derivation, SourceEntry, SourceValue } from "../../../contract/source-value";
 import type { Datum } from "../../../core/datum";
-import { resultOf } from "../../../core/evaluator";
-import { Hole, mapResult, type Result } from "../../../core/result";
-import { spanOf } from "../../../core/span";
+import type { Result } from "../../../core/result";
+import { encloses, spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
-import { SEMANTICS } from "../evaluation/operations";
-import type { Bracket, Call, Lowered, Pattern } from "../lower/lowered";
-import { allEntries, asExpression, builtinCalledBy } from "../lower/queries";
+import type { Program } from "../evaluation/program";
+import type { Bracket, Lowered, Name, Pattern } from "../lower/lowered";
+import { allEntries, asExpression } from "../lower/queries";
 import { namesInPattern } from "../names/declarations";
-import { ENTRY, SPREAD } from "../syntax/forms";
+import { type Statement, valueSpanOf } from "../names/statements";
 import type { NameNode } from "../syntax/nodes";
-import { denotesType, isDictType } from "../values/collections";
+import { denotesType } from "../values/collections";
 import { datumOf, LiteraDatum } from "../values/datum";
 import { entryValue } from "../values/lookup";
 import { UNLIMITED } from "../values/unlimited";
 import { isKeyed, string, symbol, type Value } from "../values/value";
+import { listing, partOf } from "./derived-values";
+import { callDerivation, letDerivation, loopDerivation } from "./frames";
 import type { Inspector } from "./inspector";
 import { dataInspector } from "./long-data";
+import { mergeDerivation } from "./merges";
 import { LiteraSourceValue, sourceValue } from "./source-values";
 
 export function* derivationOf(expression: Lowered, inspector: Inspector): Work<Derivation | undefined> {
   switch (expression.kind) {
-    case "name": {
-      const { resolution } = expression;
-      const data = resolution.kind === "defined" ? resolution.definer.longData : undefined;
-      const writer = data && dataInspector(data, inspector.program);
-      if (writer) return same(writer.lowered.value, writer);
-      // A local takes another value on each turn, so only a binding is followed.
-      const definer = inspector.ofDefiner(expression);
-      return definer && (yield* boundDerivation(expression.name, definer));
-    }
+    case "name":
+      return yield* nameDerivation(expression, inspector);
+    case "let":
+      return letDerivation(expression, inspector);
     case "grouping":
     case "static":
       return same(expression.inner, inspector);
     case "field":
       return yield* fieldDerivation(sourceValue(expression.target, inspector), expression.field.name);
     case "bracket":
-      return yield* indexDerivation(expression, inspector);
+      return (yield* loopDerivation(expression, inspector)) ?? (yield* indexDerivation(expression, inspector));
     case "call":
-      return mergeDerivation(expression, inspector);
+      return callDerivation(expression, inspector) ?? mergeDerivation(expression, inspector);
     case "conditional": {
       const test = inspector.constantOf(expression.condition);
       if (test?.kind !== "Bool") return undefined;
@@ -68,6 +65,47 @@ const same = (expression: Lowered, inspector: Inspector): Derivation => ({
   kind: "same",
   source: sourceValue(expression, inspector),
 });
+
+function* nameDerivation(used: Name, inspector: Inspector): Work<Derivation | undefined> {
+  const { name, resolution } = used;
+  if (resolution.kind === "local") {
+    let { frame } = inspector;
+    while (frame && !encloses(frame.pattern.node, resolution.local.node)) frame = frame.outer;
+    return frame?.source && (yield* patternDerivation(name, frame.pattern, frame.source));
+  }
+  if (resolution.kind !== "defined") return undefined;
+  const { longData } = resolution.definer;
+  const writer = longData && dataInspector(longData, inspector.program);
+  if (writer) return same(writer.lowered.value, writer);
+  const records = inspector.program.imports.programOf(resolution.definer);
+  if (records?.tree.mode === "jsonl") return yield* recordsDerivation(records, sourceValue(used, inspector));
+
+  const declared = inspector.declarationOf(used);
+  if (!declared) return undefined;
+  const { inspector: definer, statement } = declared;
+  if (declared.name === undefined) return same(definer.lowered.value, definer);
+  return statement.kind === "binding" ? yield* boundDerivation(declared.name, definer) : undefined;
+}
+
+/** JSON Lines is imported as a Vector of its records. */
+function* recordsDerivation(program: Program, name: SourceValue): Work<Derivation> {
+  const { statements } = yield* program.listing();
+  const entryOf = (statement: Statement): SourceEntry => {
+    const inspector = dataInspector(statement, program);
+    return { span: valueSpanOf(statement), value: sourceValue(inspector.lowered.value, inspector) };
+  };
+  return listing(name, {
+    form: "vector",
+    separator: "",
+    get entries() {
+      return statements.map(entryOf);
+    },
+    entriesNear: (position) => ({
+      skipped: position - 1,
+      entries: statements.slice(position - 1, position).map(entryOf),
+    }),
+  });
+}
 
 function* valueOf(source: SourceValue): Work<Value | undefined> {
   if (source instanceof LiteraSourceValue) {
@@ -101,51 +139,25 @@ function* indexDerivation({ target, group, entries }: Bracket, inspector: Inspec
   return { kind: "part", source, step: datumOf(key) };
 }
 
-/** `merge(a, b)`, or `Dict(a)`. A spread or a comprehension among the arguments hides which they are. */
-function mergeDerivation(call: Call, inspector: Inspector): Derivation | undefined {
-  if (call.entries.form.kinds & (SPREAD | ENTRY.comprehension)) return undefined;
-  if (builtinCalledBy(call)?.name !== "merge" && !isDictType(inspector.constantOf(call.callee))) return undefined;
-  return {
-    kind: "merge",
-    sources: allEntries(call.entries).map((entry) => sourceValue(asExpression(entry), inspector)),
-  };
-}
-
 /** Where a binding takes the value that it gives to one of its names. */
 export function* boundDerivation(name: string, definer: Inspector): Work<Derivation | undefined> {
   const { pattern, value } = definer.lowered;
-  const binds = ({ node }: Pattern): boolean => namesInPattern(node).some((declared) => declared.name === name);
-  let derivation: Derivation = same(value, definer);
-  let source = sourceValue(value, definer);
-  for (let part = pattern; part && binds(part);) {
-    if (part.kind === "name") return derivation;
-    if (part.kind === "fields") return yield* fieldDerivation(source, name);
-    const index = part.parts.findIndex(binds);
-    derivation = { kind: "part", source, step: index + 1 };
-    part = part.parts[index];
-    if (part) source = patternPart(part, source, index);
-  }
-  return undefined;
+  return pattern && (yield* patternDerivation(name, pattern, sourceValue(value, definer)));
 }
 
-/** The item of `whole` that a part of a pattern stands for. */
-function patternPart({ node }: Pattern, whole: SourceValue, index: number): SourceValue {
-  return {
-    span: spanOf(node),
-    result: () => {
-      const result = whole.result();
-      if (!("value" in result)) return result;
-      const shape = result.value.shape();
-      const item = shape.kind === "sequence" && index < shape.count ? shape.item(index) : undefined;
-      if (!item || item instanceof Hole) return { status: "unknown", reason: "is a part of a pattern" };
-      if (!(item instanceof LiteraDatum)) return { status: "constant", value: item };
-      return mapResult(resultOf(item.value, SEMANTICS), datumOf);
-    },
-    collection: () => undefined,
-    *derivation() {
-      return { kind: "part", source: whole, step: index + 1 };
-    },
-  };
+function* patternDerivation(name: string, pattern: Pattern, whole: SourceValue): Work<Derivation | undefined> {
+  const binds = ({ node }: Pattern): boolean => namesInPattern(node).some((declared) => declared.name === name);
+  let source = whole;
+  let derivation: Derivation = { kind: "same", source };
+  for (let part: Pattern | undefined = pattern; part && binds(part);) {
+    if (part.kind === "name") return derivation;
+    if (part.kind === "fields") return yield* fieldDerivation(source, name);
+    const index: number = part.parts.findIndex(binds);
+    derivation = { kind: "part", source, step: index + 1 };
+    part = part.parts[index];
+    if (part) source = partOf(source, index + 1);
+  }
+  return undefined;
 }
 
 /** The source of a name where its binding declares it. */

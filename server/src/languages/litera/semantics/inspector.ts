@@ -1,36 +1,58 @@
 // Gives the value of any expression inside one statement. Hover, hints, actions and conversion evaluate through it.
-import { type Evaluated, MAX_TURNS } from "../../../contract/analysis";
-import type { Budget } from "../../../core/budget";
-import { Hole, mapResult, type Result } from "../../../core/result";
+import type { Evaluated } from "../../../contract/analysis";
+import type { SourceValue } from "../../../contract/source-value";
+import { Budget } from "../../../core/budget";
+import { Hole, mapResult, type Part, type Result } from "../../../core/result";
+import { Scope as Variables } from "../../../core/scope";
 import { encloses, lastStartingBy, shifted, spanOf } from "../../../core/span";
 import { finish, type Work } from "../../../core/work";
-import { Compiler } from "../evaluation/compile";
+import { noteOn } from "../evaluation/assumptions";
+import type { Compiled } from "../evaluation/compile";
+import { compilePattern } from "../evaluation/compile-patterns";
 import { type Evaluation, resultOfSyntaxError } from "../evaluation/evaluation";
+import { keyOf } from "../evaluation/parts";
 import type { Program } from "../evaluation/program";
 import { StatementEvaluator } from "../evaluation/statement-evaluator";
-import type { Lowered, Name, Sides } from "../lower/lowered";
-import { usesOuterLocal } from "../lower/queries";
+import type { Lowered, Name, Pattern, Sides } from "../lower/lowered";
+import { usesOuterLocal, visitReachable } from "../lower/queries";
+import { clausesOf } from "../names/declarations";
 import { isPastLimit, type Statement } from "../names/statements";
 import { breaksStatement, moved } from "../syntax/diagnostics";
 import type { Node, RankedDiagnostic } from "../syntax/nodes";
 import { ownerAlong, type Path } from "../syntax/paths";
 import { datumOf } from "../values/datum";
 import type { Value } from "../values/value";
+import { type Declaration, declarationOf } from "./definers";
+import { callsOf, type Turns, turnsIn, turnsInCalls } from "./turns";
 
-/** Thrown by the observer once it has seen enough turns. */
-const ENOUGH = Symbol("enough");
+/** The locals of one pattern, with the values that they have in one call, `let` or turn. */
+export interface Frame {
+  readonly pattern: Pattern;
+  /** What the pattern was matched with, if that is written somewhere. */
+  readonly source: SourceValue | undefined;
+  readonly variables: Variables<Value>;
+  /** Tells this call or turn from all others, within one request. */
+  readonly key: string;
+  readonly outer: Frame | undefined;
+}
 
 export class Inspector {
   readonly statement: Statement;
+  /** The document whose calls count for a function. It is not `program` if that is a scratch copy. */
+  callers: Program;
   /** In source order. */
   #syntaxErrors: readonly RankedDiagnostic[] | undefined;
+  #setting: string | undefined;
 
   constructor(
     readonly program: Program,
     private readonly evaluator: StatementEvaluator,
     readonly lowered = program.lowered(evaluator.statement),
+    /** Without one, every local that an expression does not declare itself is unknown. */
+    readonly frame?: Frame,
   ) {
     this.statement = evaluator.statement;
+    this.callers = program;
   }
 
   /** The inspector of the statement at an offset. */
@@ -44,16 +66,63 @@ export class Inspector {
   }
 
   /** The inspector of a statement that has been evaluated, which needs no pass over what it depends on. */
-  static of(program: Program, statement: Statement, { sources }: Evaluation): Inspector {
-    return new Inspector(program, new StatementEvaluator(statement, sources, program.context));
+  static of(program: Program, statement: Statement, evaluation: Evaluation): Inspector {
+    return new Inspector(program, StatementEvaluator.of(statement, evaluation, program.context));
   }
 
-  /** The inspector of the statement that defines a name, if a statement does. */
-  ofDefiner({ name, resolution }: Name): Inspector | undefined {
-    const evaluation = this.evaluator.sourceOf(name);
-    return resolution.kind === "defined" && evaluation
-      ? Inspector.of(this.program, resolution.definer, evaluation)
-      : undefined;
+  /** For a source value: the file that the statement is in, if that is not the document. */
+  get file(): SourceValue["file"] {
+    const { options, tree } = this.program;
+    return options.isImported ? { uri: options.uri, text: tree.text.toString() } : undefined;
+  }
+
+  /** Tells the evaluations of this inspector from those of others of its statement. */
+  get setting(): string {
+    return (this.#setting ??= `${this.evaluator.assumptionAmong() ? "assumed" : "certain"} ${this.frame?.key ?? ""}`);
+  }
+
+  /** The same, but the inputs that were given no value are unknown, whatever their defaults. */
+  certain(): Inspector {
+    const { program, evaluator, lowered, frame } = this;
+    return evaluator.assumptionAmong() ? new Inspector(program, evaluator.certain(), lowered, frame) : this;
+  }
+
+  /** The evaluation of a name that an earlier statement defines. */
+  evaluationOf({ name, resolution }: Name): Evaluation | undefined {
+    return resolution.kind === "defined" ? this.evaluator.sourceOf(name) : undefined;
+  }
+
+  /** Where a defined name is declared, through any import, with the inspector of that statement. */
+  declarationOf(used: Name): (Declaration & { readonly inspector: Inspector }) | undefined {
+    const { name, resolution } = used;
+    const evaluation = this.evaluationOf(used);
+    const found = resolution.kind === "defined" ? declarationOf(this.program, resolution.definer, name) : undefined;
+    if (!found || !evaluation) return undefined;
+    // A failed import has an error of its own in place of the other file's evaluation.
+    if (found.program !== this.program && !("value" in evaluation.result || evaluation.callee)) return undefined;
+    return { ...found, inspector: Inspector.of(found.program, found.statement, evaluation) };
+  }
+
+  /**
+   * An inspector to which the names of a pattern have the parts of a value. Undefined if the value does not fit.
+   * `key` must differ for each value that the pattern is given.
+   */
+  withLocals(
+    pattern: Pattern,
+    value: Part<Value>,
+    source: SourceValue | undefined,
+    key: string,
+  ): Inspector | undefined {
+    const { program, evaluator, lowered, frame: outer } = this;
+    const span = spanOf(pattern.node);
+    const given: Compiled =
+      value instanceof Hole ? { kind: "unknown", span, reason: value.reason } : { kind: "literal", span, value };
+    const variables = new Variables(outer?.variables);
+    const match: Compiled = { kind: "assign", span, pattern: compilePattern(pattern), value: given };
+    const result = finish(evaluator.run(match, new Budget(program.context.limits), { scope: variables }));
+    if (result.status === "error") return undefined;
+    const frame = { pattern, source, variables, key: `${outer?.key ?? ""}/${span.start}:${key}`, outer };
+    return new Inspector(program, evaluator, lowered, frame);
   }
 
   /** Reads the long literal data in an expression in slices. Evaluating it without this gives the same, all at once. */
@@ -61,22 +130,24 @@ export class Inspector {
     if (!this.#syntaxErrorIn(node)) yield* this.evaluator.context.data.prepare(node);
   }
 
-  /** An expression's value, on the request's budget. It is unknown if it changes with a loop around it. */
+  /** An expression's value, on the request's budget. It is unknown if it uses a local that has no frame. */
   evaluate(expression: Lowered): Work<Result<Value>> {
-    return this.program.results.get(expression, (budget) => this.run(expression, budget));
+    return this.program.results.get(keyOf(expression, this.setting), (budget) => this.run(expression, budget));
   }
 
   /** As `evaluate`, for code that cannot pause. Conversion gives a budget of its own. */
   resultOf(expression: Lowered, budget?: Budget): Result<Value> {
     return budget
       ? finish(this.run(expression, budget))
-      : this.program.results.getNow(expression, (own) => this.run(expression, own));
+      : this.program.results.getNow(keyOf(expression, this.setting), (own) => this.run(expression, own));
   }
 
   /** As `evaluate`, on another budget than the request's. */
   *run(expression: Lowered, budget: Budget): Work<Result<Value>> {
     const error = this.#syntaxErrorIn(expression.node);
-    return error ? resultOfSyntaxError(error) : yield* this.evaluator.run(this.evaluator.compile(expression), budget);
+    if (error) return resultOfSyntaxError(error);
+    const scope = new Variables(this.frame?.variables);
+    return yield* this.evaluator.run(this.evaluator.compile(expression), budget, { scope });
   }
 
   resultAt(path: Path): Result<Value> {
@@ -93,54 +164,49 @@ export class Inspector {
     return isBare && key.kind === "scalar" ? key.value : this.constantOf(key);
   }
 
-  /** As `resultAt`, but for what changes with a loop it gives the first values taken. */
+  /** As `resultAt`, but for what depends on a loop, a `let` or a call, it gives the values that it takes there. */
   valueAt(path: Path): Evaluated {
     const expression = this.lowered.expressionAt(path);
     const result = this.resultOf(expression);
     const evaluated = { span: spanOf(expression.node), result: mapResult(result, datumOf), closed: false };
-    const loop = path.findIndex((outer) => outer.kind === "comprehension");
-    if (loop < 1 || result.status === "constant") return evaluated;
-    if (this.#syntaxErrorIn(expression.node) || !usesOuterLocal(expression)) return evaluated;
-    const outermost = this.lowered.expressionAt(ownerAlong(path, loop - 1));
-    return {
-      ...evaluated,
-      ...this.program.turns.getNow(expression, (budget) => this.#turns(outermost, expression, budget)),
-    };
+    const isSettled = result.status === "constant" || this.#syntaxErrorIn(expression.node);
+    if (isSettled || !path.some(clausesOf) || !usesOuterLocal(expression)) return evaluated;
+    const key = keyOf(expression, this.setting);
+    return { ...evaluated, ...this.program.turns.getNow(key, (budget) => this.#turns(path, expression, budget)) };
   }
 
-  /** Runs the outermost loop around an expression, and watches the expression. */
-  *#turns(loop: Lowered, watch: Lowered, budget: Budget): Work<Pick<Evaluated, "result" | "turns">> {
-    if (this.#syntaxErrorIn(loop.node)) {
-      return { result: { status: "unknown", reason: "stands in a comprehension that has a syntax error" } };
-    }
-    const compiler = new Compiler(this.evaluator, watch);
-    const compiled = compiler.expression(loop);
-    const values: Value[] = [];
-    let hole: Hole | undefined;
-    let whole: Result<Value> | undefined;
-    try {
-      whole = yield* this.evaluator.run(compiled, budget, {
-        observe: (observed, value) => {
-          if (observed !== compiler.watched) return;
-          if (value instanceof Hole) hole = value;
-          else values.push(value);
-          if (hole || values.length > MAX_TURNS) throw ENOUGH;
-        },
-      });
-    } catch (thrown) {
-      if (thrown !== ENOUGH) throw thrown;
-    }
+  /** What a hover says of an expression whose value rests on a default or a sample. */
+  assumptionNote(expression: Lowered): string | undefined {
+    const names: string[] = [];
+    visitReachable(
+      expression,
+      (found) => found.kind === "name" && found.resolution.kind === "defined" && names.push(found.name),
+    );
+    const assumption = this.evaluator.assumptionAmong(usesOuterLocal(expression) ? undefined : names);
+    return assumption && !this.certain().constantOf(expression) ? noteOn(assumption) : undefined;
+  }
 
-    const [first] = values;
-    const stopped = whole && !("value" in whole) ? whole : undefined;
-    const never = { status: "unknown", reason: "is not reached on any turn of its loop" } as const;
-    const result: Result<Value> = hole
-      ? { status: "unknown", reason: hole.reason }
-      : (stopped ?? (first ? { status: "constant", value: first } : never));
-    return {
-      result: mapResult(result, datumOf),
-      turns: { values: values.slice(0, MAX_TURNS).map(datumOf), more: !whole || !!stopped },
-    };
+  *#turns(path: Path, watch: Lowered, budget: Budget): Work<Turns> {
+    const { evaluator, lowered } = this;
+    const depth = path.findIndex(clausesOf);
+    const owner = path[depth] as Node;
+    const outermost = lowered.expressionAt(
+      owner.kind === "comprehension" ? ownerAlong(path, depth - 1) : path.slice(0, depth + 1),
+    );
+    if (this.#syntaxErrorIn(outermost.node)) {
+      const what = owner.kind === "let" ? "`let`" : owner.kind;
+      return { result: { status: "unknown", reason: `stands in a ${what} that has a syntax error` } };
+    }
+    if (owner.kind === "function") {
+      return yield* turnsInCalls(lowered, watch, yield* callsOf(this.callers, owner.name.name), evaluator, budget);
+    }
+    return yield* turnsIn(
+      outermost,
+      watch,
+      path.some(({ kind }) => kind === "comprehension"),
+      evaluator,
+      budget,
+    );
   }
 
   /** The first syntax error inside a node. */

@@ -16,7 +16,7 @@ export function* literalAt(program: Program, offset: number, maxLength: number):
   const inside = yield* program.tree.pathTo({ start: offset, end: offset + 1 });
   const path = inside.length > 0 ? inside : yield* program.tree.pathTo({ start: offset, end: offset });
   const [statement] = path;
-  if (!inspector || !statement || statement.kind === "input") return undefined;
+  if (!inspector || !statement || statement.kind === "input" || statement.kind === "import") return undefined;
 
   const fits = ({ start, end }: Span): boolean => end - start <= maxLength;
   const expressionAt = (index: number): Lowered => inspector.lowered.expressionAt(path.slice(0, index + 1));
@@ -25,7 +25,10 @@ export function* literalAt(program: Program, offset: number, maxLength: number):
     const isPart = applicationAlong(path, index) || path[index - 1]?.kind === "static";
     return fits(node) && !isPart && listedEntries(expressionAt(index), inspector) !== undefined;
   };
-  const isInValue = statement.kind !== "binding" || path[1] === statement.value;
+  const isInValue =
+    statement.kind === "binding"
+      ? path[1] === statement.value
+      : statement.kind !== "function" || path[1] === statement.body;
   const index = isInValue ? path.findIndex(isCollection) : -1;
   const chosen = index < 0 ? inspector.lowered.value : expressionAt(index);
   if (!fits(chosen.node)) return undefined;

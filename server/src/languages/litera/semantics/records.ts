@@ -1,21 +1,20 @@
 // The values of whole statements: the records of `litera values`, and the file's own value.
-import type { Evaluated } from "../../../contract/analysis";
+import type { Evaluated, WholeFile } from "../../../contract/analysis";
 import type { Datum } from "../../../core/datum";
 import { mapResult, type Result } from "../../../core/result";
 import type { Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
-import { type Evaluation, movedResult, resultOfRedefinition, resultOfSyntaxError } from "../evaluation/evaluation";
+import { type Evaluation, movedResult, resultOfSyntaxError } from "../evaluation/evaluation";
+import { firstFlawOf, undecidedAssertionOf } from "../evaluation/flaws";
+import type { Linker } from "../evaluation/modules/linker";
 import type { Program } from "../evaluation/program";
-import { missingValue, type Statement, valueSpanOf } from "../names/statements";
+import { hasValue, missingValue, type Statement, valueSpanOf, valueStatementOf } from "../names/statements";
 import { LONG_DATA } from "../names/summary/summarizer";
 import { datumOf } from "../values/datum";
 import { Inspector } from "./inspector";
 import { dataInspector } from "./long-data";
 import { sourceValue } from "./source-values";
 import { StatementDatum } from "./written-data";
-
-/** An `input` has no value of its own, but a syntax error in one must be shown. */
-export const hasValue = ({ kind, error }: Statement): boolean => kind !== "input" || error !== undefined;
 
 export function* records(program: Program): Work<Evaluated[]> {
   const listing = yield* program.listing();
@@ -33,21 +32,47 @@ export function* records(program: Program): Work<Evaluated[]> {
 
 export function* fileValue(program: Program): Work<Evaluated[]> {
   if (program.tree.mode !== "litera") return yield* records(program);
-  const last = (yield* program.listing()).statements.findLast(hasValue);
+  const last = valueStatementOf(yield* program.listing());
   if (!last) return [];
   return [last.longData ? new DataRecord(last, program) : recordOf(program, last, yield* program.alone(last))];
 }
 
-export function* firstFlaw(program: Program): Work<Evaluated | undefined> {
-  for (const statement of (yield* program.listing()).statements) {
-    const { error, redefines, start } = statement;
-    const result = error
-      ? resultOfSyntaxError(error)
-      : redefines[0] && resultOfRedefinition(statement, redefines[0].name);
-    if (!result) continue;
-    return { span: valueSpanOf(statement), result: mapResult(movedResult(result, start), datumOf), closed: false };
+export function* firstFlaw(program: Program, inputsAreOpen?: boolean): Work<Evaluated | undefined> {
+  const flaw = yield* firstFlawOf(program, inputsAreOpen);
+  if (!flaw) return undefined;
+  const { statement, result } = flaw;
+  return {
+    span: valueSpanOf(statement),
+    result: mapResult(movedResult(result, statement.start), datumOf),
+    closed: false,
+  };
+}
+
+export function* undecidedAssertion(
+  program: Program,
+  linker: Linker | undefined,
+): ReturnType<WholeFile["undecidedAssertion"]> {
+  const evaluated = linker && (yield* linker.affordable());
+  // A file that was not evaluated may have assertions, or imports, that fail.
+  for (const statement of (yield* program.listing()).imports) {
+    const { result, byName } = yield* program.inWhole(statement);
+    if (result.status !== "unknown" || byName) continue;
+    return { location: program.locate(valueSpanOf(statement)), reason: result.reason };
+  }
+  for (const each of [program, ...[...(evaluated ?? [])].flatMap((module) => module.program ?? [])]) {
+    const found = yield* undecidedAssertionOf(each);
+    if (found) return { location: each.locate(valueSpanOf(found.statement)), reason: found.reason };
   }
   return undefined;
+}
+
+export function* inputsIn(program: Program, linker: Linker | undefined): Work<string[]> {
+  const names = new Set<string>();
+  for (const each of linker?.run.flatMap((module) => (module.refusal ? [] : (module.program ?? []))) ?? [program]) {
+    if (each.tree.mode !== "litera") continue;
+    for (const [name, { kind }] of (yield* each.listing()).definers) if (kind === "input") names.add(name);
+  }
+  return [...names];
 }
 
 /** The record of a statement whose value is literal data, unbuilt. There may be millions, so each holds little. */

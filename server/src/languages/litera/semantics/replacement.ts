@@ -11,10 +11,13 @@ export function replacementFor(path: Path, value: Value): string | undefined {
   if (value.kind === "Pair" && isBeforeBracket(path)) return undefined;
   const text = flat(layoutOf(value));
   const isLoose = value.kind === "Pair" || value.kind === "Range";
-  const form = formAlong(path, path.length - (outer?.kind === "comprehension" ? 3 : 2));
+  const form = formAlong(
+    path,
+    path.length - (outer?.kind === "comprehension" || (outer?.kind === "guarded" && outer.entry === node) ? 3 : 2),
+  );
 
   if (form) {
-    if (node.kind === "name" && form.shorthand && outer?.kind === "group") {
+    if (node.kind === "name" && form.shorthand && outer?.kind !== "comprehension") {
       return `${node.name}${form.shorthand === ":" ? ":" : " ="} ${text}`;
     }
     return isLoose && form.form === "Set" ? `(${text})` : text;
@@ -42,6 +45,10 @@ export function replacementFor(path: Path, value: Value): string | undefined {
     case "spread":
     case "static":
     case "template":
+    case "guarded":
+    case "let":
+    case "parameter":
+    case "function":
     case "invalid":
       return text;
     // No expression stands in these.
@@ -54,6 +61,8 @@ export function replacementFor(path: Path, value: Value): string | undefined {
     case "marker":
     case "chunk":
     case "input":
+    case "specifier":
+    case "import":
       return undefined;
   }
 }

@@ -1,16 +1,25 @@
 // Presents lowered expressions as the contract's source values and collections.
 import type { Derivation, SourceCollection, SourceEntry, SourceValue } from "../../../contract/source-value";
 import type { Datum } from "../../../core/datum";
-import { mapResult, type Result } from "../../../core/result";
+import { Hole, mapResult, type Result } from "../../../core/result";
 import { type Span, spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
-import type { Entries, Entry, Lowered, Sides } from "../lower/lowered";
+import type { Entries, Entry, Guarded, Lowered, Sides } from "../lower/lowered";
 import { allEntries, asExpression, sidesOf } from "../lower/queries";
 import type { Summarizer } from "../names/summary/summarizer";
-import { ENTRY, type Form, KEYED, kindsOf, SPREAD, summarizeChunk, summarizeEntries } from "../syntax/forms";
+import {
+  ENTRY,
+  type Form,
+  isKeyedForm,
+  KEYED,
+  kindsOf,
+  SPREAD,
+  summarizeChunk,
+  summarizeEntries,
+} from "../syntax/forms";
 import { isDictType, takesParts, typesDeclaredBy } from "../values/collections";
 import { datumOf } from "../values/datum";
-import type { Value } from "../values/value";
+import { collection, pair, type Value } from "../values/value";
 import { derivationOf } from "./derivations";
 import type { Inspector } from "./inspector";
 import { longDataOf } from "./long-data";
@@ -23,6 +32,9 @@ export const FORMS: Readonly<Partial<Record<Form, SourceCollection["form"]>>> = 
   NamedTuple: "named-tuple",
 };
 
+/** The kinds of entry that do not stand for just one. */
+const ANY_NUMBER = SPREAD | ENTRY.guarded;
+
 export class LiteraSourceValue implements SourceValue {
   readonly span: Span;
   #collection: SourceCollection | undefined;
@@ -32,6 +44,10 @@ export class LiteraSourceValue implements SourceValue {
     readonly inspector: Inspector,
   ) {
     this.span = spanOf(expression.node);
+  }
+
+  get file(): SourceValue["file"] {
+    return this.inspector.file;
   }
 
   result(): Result<Datum> {
@@ -95,8 +111,9 @@ function collectionOf(expression: Lowered, inspector: Inspector): SourceCollecti
   };
 }
 
-function sourceEntry(entry: Entry, form: Form, inspector: Inspector): SourceEntry {
+export function sourceEntry(entry: Entry, form: Form, inspector: Inspector): SourceEntry {
   const span = spanOf(entry.node);
+  if (entry.kind === "guarded") return { span, spread: true, value: guardedValue(entry, form, inspector) };
   if (entry.kind === "spread") return { span, spread: true, value: sourceValue(entry.value, inspector) };
   const sides = sidesOf(entry, form);
   if (!sides) return { span, value: sourceValue(asExpression(entry), inspector) };
@@ -104,8 +121,39 @@ function sourceEntry(entry: Entry, form: Form, inspector: Inspector): SourceEntr
   return { span, key, value: sourceValue(sides.value, inspector) };
 }
 
+/** An entry with a condition stands for a collection of itself or of nothing, as a spread would. */
+function guardedValue({ node, condition, entry }: Guarded, form: Form, inspector: Inspector): SourceValue {
+  const shown = isKeyedForm(form) ? "dictionary" : "vector";
+  const kept = (): SourceEntry[] | undefined => {
+    const test = inspector.constantOf(condition);
+    return test?.kind === "Bool" ? (test.value ? [sourceEntry(entry, form, inspector)] : []) : undefined;
+  };
+  return {
+    span: spanOf(node),
+    file: inspector.file,
+    result: () => {
+      const entries = kept();
+      if (entries?.[0]?.spread) return entries[0].value.result();
+      // Only its keys and its count are asked for.
+      const hole = new Hole(UNSETTLED.reason);
+      const sides = sidesOf(entry, form);
+      const key = sides && inspector.keyOf(sides);
+      if (!entries || (entries.length > 0 && isKeyedForm(form) && !key)) return UNSETTLED;
+      const items = entries.map(() => (key ? pair(key, hole) : hole));
+      return { ...UNSETTLED, status: "partial", value: datumOf(collection(key ? "Dict" : "Vector", items)) };
+    },
+    collection: () => {
+      const entries = kept();
+      return entries && { form: shown, separator: ",", entries };
+    },
+  };
+}
+
+const UNSETTLED = { status: "unknown", reason: "is an entry with a condition" } as const;
+
 const bareKey = (sides: Sides, inspector: Inspector): SourceValue => ({
   span: spanOf(sides.key.node),
+  file: inspector.file,
   result: () => ({ status: "constant", value: datumOf(inspector.keyOf(sides) as Value) }),
   collection: () => undefined,
 });
@@ -127,7 +175,7 @@ function entriesAtOffset(offset: number, entries: Entries): { skipped: number | 
   const part = parts[Math.max(0, index)];
   if (part?.kind !== "chunk") return { skipped: 0, entries: allEntries(entries) };
   const { kinds, count } = summarizeEntries(parts.slice(0, Math.max(0, index)).map(({ node }) => node));
-  return { skipped: kinds & SPREAD ? undefined : count, entries: allEntries(part.entries) };
+  return { skipped: kinds & ANY_NUMBER ? undefined : count, entries: allEntries(part.entries) };
 }
 
 /** Steps over the chunks that end before a position, and stops at the one that holds it, if no spread is in the way. */
@@ -136,7 +184,7 @@ function entriesAround(position: number, entries: Entries): { skipped: number; e
   const parts = entries.parts();
   for (const [index, part] of parts.entries()) {
     const summary = part.kind === "chunk" ? summarizeChunk(part.node) : undefined;
-    if (part.kind !== "chunk" || !summary || summary.kinds & SPREAD) {
+    if (part.kind !== "chunk" || !summary || summary.kinds & ANY_NUMBER) {
       return {
         skipped,
         entries: parts.slice(index).flatMap((rest) => (rest.kind === "chunk" ? allEntries(rest.entries) : rest)),

@@ -2,7 +2,7 @@
 import type { Datum, Shape } from "../../../core/datum";
 import type { Layout } from "../../../core/layout";
 import { lastStartingBy } from "../../../core/span";
-import { Compiler } from "../evaluation/compile";
+import { Compiler, dataContext } from "../evaluation/compile";
 import type { Program } from "../evaluation/program";
 import type { Bracket, Chunk, Entry, Lowered, Sides } from "../lower/lowered";
 import { asExpression, sidesOf, withoutGrouping } from "../lower/queries";
@@ -23,12 +23,7 @@ export function writtenDatum(expression: Lowered, program: Program): Datum {
 
 function builtDatum(expression: Lowered, program: Program): Datum {
   if (expression.kind === "scalar") return datumOf(expression.value);
-  const compiled = new Compiler({
-    definitionOf: (name) => {
-      throw new Error(`literal data cannot name ${name}`);
-    },
-    dataOf: program.context.data.of,
-  }).expression(expression);
+  const compiled = new Compiler(dataContext(program.context.data.of)).expression(expression);
   if (compiled.kind !== "literal") throw new Error("literal data was not folded into a value");
   return datumOf(compiled.value);
 }

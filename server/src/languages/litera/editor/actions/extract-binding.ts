@@ -61,6 +61,13 @@ function takesName({ text }: Site, path: Path): boolean {
         applied?.kind === "application" && applied.target.end >= node.end && isDictPrefix(applied.target);
       return !isKeyedForm(form) && !(form === "grouping" && isPrefix);
     }
+    case "guarded":
+      return outer.condition === node;
+    case "let":
+    case "function":
+      return outer.body === node;
+    case "parameter":
+      return outer.fallback === node;
     case "spread":
     case "for":
     case "if":
@@ -73,6 +80,8 @@ function takesName({ text }: Site, path: Path): boolean {
     case "binding":
     case "static":
     case "input":
+    case "specifier":
+    case "import":
     case "number":
     case "string":
     case "constant":
@@ -94,7 +103,7 @@ function canMove({ inspector }: Site, path: Path): boolean {
   // What may never be evaluated where it stands can be moved only if it is sure not to fail.
   const isGuarded = path.slice(0, -1).some((outer) => {
     const shortCuts = outer.kind === "binary" && isShortCircuit(outer.operator);
-    return shortCuts || outer.kind === "conditional" || outer.kind === "comprehension";
+    return shortCuts || ["conditional", "comprehension", "guarded", "function", "input"].includes(outer.kind);
   });
   return !isGuarded || result.status === "constant";
 }

@@ -69,7 +69,13 @@ function editsFor(site: Site, path: Path): Edits {
     case "unary":
     case "conditional":
     case "binding":
+    case "guarded":
+    case "let":
+    case "parameter":
     case "input":
+    case "function":
+    case "specifier":
+    case "import":
     case "invalid":
       return [];
   }

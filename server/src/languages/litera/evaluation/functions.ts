@@ -1,0 +1,124 @@
+// The functions that a file defines, in the form that other statements, and other files, call.
+import type { Context, Expression, Operation, Pattern } from "../../../core/expression";
+import { Failure, type Part, tracedIn } from "../../../core/result";
+import { type Closure, Scope, type Variable } from "../../../core/scope";
+import type { Location, Span } from "../../../core/span";
+import { attempt, type Pending, then } from "../../../core/task";
+import { cannotTake } from "../builtins/builtin";
+import { holeIn, type Value } from "../values/value";
+
+/** One name or pattern that is given the value of an expression, as in a `let` or by a default. */
+export interface Assignment {
+  readonly pattern: Pattern<Value>;
+  readonly value: Expression<Value>;
+}
+
+export interface CompiledParameter {
+  /** As a signature shows it. */
+  readonly text: string;
+  readonly pattern: Pattern<Value>;
+  readonly fallback: Expression<Value> | undefined;
+}
+
+/** The arguments of calls, by function. */
+export type Calls = Map<UserFunction, (readonly Value[])[]>;
+
+/** How many calls of one function a statement remembers, for hovers in the function's body. */
+export const MAX_KEPT_CALLS = 32;
+
+interface FunctionClosure extends Closure<Value> {
+  readonly callee: UserFunction;
+}
+
+const variablesIn = (pattern: Pattern<Value>): Variable[] =>
+  pattern.kind === "name" ? [pattern.variable] : pattern.parts.flatMap(variablesIn);
+
+/** Makes the assignments in order, in a scope of their own, and then gives `last`. */
+export const withLocals = (
+  span: Span,
+  assignments: readonly Assignment[],
+  last: Expression<Value>,
+): Expression<Value> => ({
+  kind: "block",
+  span,
+  locals: assignments.flatMap(({ pattern }) => variablesIn(pattern)),
+  steps: assignments.map(({ pattern, value }) => ({ kind: "assign", span: value.span, pattern, value })),
+  last,
+});
+
+export class UserFunction {
+  /** How many arguments it needs. */
+  readonly #least: number;
+  /** By the count of arguments, as that decides which defaults are evaluated. */
+  readonly #closures = new Map<number, FunctionClosure>();
+
+  constructor(
+    readonly name: string,
+    readonly parameters: readonly CompiledParameter[],
+    private readonly body: Expression<Value>,
+    /** Where a span of the compiled code now is. Edits may have moved the function since. */
+    private readonly locate: (span: Span) => Location,
+    /** It has a syntax error, which `body` gives. Its calls are still kept, for completion while it is being typed. */
+    private readonly isBroken = false,
+  ) {
+    this.#least = parameters.findLastIndex(({ fallback }) => !fallback) + 1;
+  }
+
+  get signature(): string {
+    return `${this.name}(${this.parameters.map(({ text }) => text).join(", ")})`;
+  }
+
+  /** Takes the arguments as its operands. */
+  readonly operation: Operation<Value> = { run: (values, context) => this.#call(values, context) };
+
+  takes(count: number): boolean {
+    return this.isBroken || (this.#least <= count && count <= this.parameters.length);
+  }
+
+  #call(values: readonly Value[], context: Context<Value>): Pending<Part<Value>> {
+    if (!this.takes(values.length)) throw cannotTake(this.signature, values.length);
+    const closure = this.#closureFor(values.length);
+    const outcome = attempt(
+      () => context.call(closure, values),
+      (thrown) => {
+        throw this.#leaving(thrown);
+      },
+    );
+    // A hole prints as its source, which means nothing outside the function.
+    return then(outcome, (value) => holeIn(value) ?? value);
+  }
+
+  #closureFor(count: number): FunctionClosure {
+    let closure = this.#closures.get(count);
+    if (!closure) {
+      const defaults = this.parameters
+        .slice(count)
+        .flatMap(({ pattern, fallback }) => (fallback ? [{ pattern, value: fallback }] : []));
+      const parameters = this.parameters.slice(0, count).map(({ pattern }) => pattern);
+      const body = defaults.length > 0 ? withLocals(this.body.span, defaults, this.body) : this.body;
+      closure = { callee: this, parameters, body, scope: new Scope() };
+      this.#closures.set(count, closure);
+    }
+    return closure;
+  }
+
+  /** Moves a failure's place into its trace. The evaluator then gives it the place of the call. */
+  #leaving(thrown: unknown): unknown {
+    if (!(thrown instanceof Failure)) return thrown;
+    const { span = this.body.span, trace = [] } = thrown;
+    // The steps without a file of their own are this function's loops, which lie around the place.
+    const own = trace.findIndex((step) => !step.locate);
+    const step = { message: `in \`${this.name}\``, span, isCall: true };
+    thrown.trace = tracedIn(trace.toSpliced(own < 0 ? trace.length : own, 0, step), this.locate);
+    thrown.span = thrown.operand = undefined;
+    return thrown;
+  }
+}
+
+/** Adds a call to `calls`, for the evaluator's `onCall`. */
+export function keepCall(calls: Calls, closure: Closure<Value>, values: readonly Part<Value>[]): void {
+  const { callee } = closure as FunctionClosure;
+  const kept = calls.get(callee);
+  if (!kept) calls.set(callee, [values as Value[]]);
+  else if (kept.length < MAX_KEPT_CALLS) kept.push(values as Value[]);
+}
