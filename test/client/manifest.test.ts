@@ -47,11 +47,16 @@ describe("the extension's manifest", () => {
       assert.deepEqual([group.default, group.additionalProperties], [DEFAULT_SETTINGS.diagnostics, false]);
     });
 
+    const EXCEPTIONS = {
+      "eval-error": ", but warning in Julia and Smalltalk",
+      "needless-escape": ", but hint in JSON5",
+    };
+
     // A default may differ by language, so the description states it and there is no `default` field.
     it("each offer the server's choices, and state the code's default", () => {
       for (const [code, { description, ...rule }] of Object.entries(properties)) {
         assert.deepEqual(rule, { type: "string", enum: choicesOf(`litera.diagnostics.${code}`) }, code);
-        const exception = code === "eval-error" ? ", but warning in Julia and Smalltalk" : "";
+        const exception = EXCEPTIONS[code] ?? "";
         assert.equal(/^\S.* Default: (.*)\.$/.exec(description)?.[1], CODES[code] + exception, code);
       }
     });

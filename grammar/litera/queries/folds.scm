@@ -1,1 +1,1 @@
-[(braces) (brackets) (parentheses) (template) (comment)] @fold
+[(braces) (brackets) (parentheses) (import_specifiers) (template) (comment)] @fold

@@ -11,7 +11,7 @@
 (identifier) @variable
 (property) @property
 
-["for" "in" "if" "input"] @keyword
+["for" "in" "if" "input" "let" "import" "from" "as" "text"] @keyword
 ["+" "-" "*" "/" "%" "^" "!" "==" "!=" "<" "<=" ">" ">=" "&&" "||" "??" "?" "=" "=>" "->" "..."] @operator
 ["(" ")" "[" "]" "{" "}"] @punctuation.bracket
 ["," ";" ":" "."] @punctuation.delimiter
@@ -29,3 +29,7 @@
     "Vector" "Set" "Dict" "Pair" "Tuple" "NamedTuple"))
 
 (input_declaration name: (identifier) @variable.parameter)
+(function_definition name: (identifier) @function)
+(function_definition parameters: (parentheses (identifier) @variable.parameter))
+(function_definition parameters: (parentheses (entry key: (property) @variable.parameter)))
+(let_expression bindings: (parentheses (entry key: (property) @variable)))

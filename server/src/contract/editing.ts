@@ -78,4 +78,6 @@ export interface Style {
   readonly indent?: string;
   /** The columns that a tab counts for. */
   readonly tabWidth?: number;
+  /** A space stands inside braces that are on one line. */
+  readonly bracketSpacing?: boolean;
 }

@@ -47,6 +47,7 @@ const RULES = new Map<string, Rule>([
   ["inlayHints.types", flag],
   ["inlayHints.maxLength", count(1000)],
   ["format.lineWidth", count(10_000)],
+  ["format.bracketSpacing", flag],
   ["convert.keys", oneOf("unchanged", "string", "symbol")],
   ["convert.objects", oneOf("dictionary", "named-tuple", "lookup-table")],
   ["julia.enabled", flag],

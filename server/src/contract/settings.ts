@@ -15,7 +15,7 @@ export interface Settings {
     readonly maxLength: number;
   };
   readonly diagnostics: Readonly<Partial<Record<Code, Severity | "off">>>;
-  readonly format: { readonly lineWidth: number };
+  readonly format: { readonly lineWidth: number; readonly bracketSpacing: boolean };
   readonly convert: {
     readonly keys: "unchanged" | "string" | "symbol";
     readonly objects: "dictionary" | "named-tuple" | "lookup-table";
@@ -35,7 +35,7 @@ export const DEFAULT_SETTINGS: Settings = {
   hover: { maxLines: 30 },
   inlayHints: { values: true, parts: false, types: false, maxLength: 40 },
   diagnostics: {},
-  format: { lineWidth: 100 },
+  format: { lineWidth: 100, bracketSpacing: false },
   convert: { keys: "unchanged", objects: "dictionary" },
   julia: { enabled: true, version: "1" },
   smalltalk: { enabled: true, dialect: "auto", proposals: false },

@@ -42,7 +42,18 @@ export interface Capped<T> {
 }
 
 export type SymbolKind =
-  "class" | "method" | "constant" | "variable" | "object" | "array" | "string" | "number" | "boolean" | "null" | "key";
+  | "class"
+  | "method"
+  | "function"
+  | "constant"
+  | "variable"
+  | "object"
+  | "array"
+  | "string"
+  | "number"
+  | "boolean"
+  | "null"
+  | "key";
 
 export interface OutlineSymbol {
   readonly name: string;

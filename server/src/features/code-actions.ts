@@ -30,6 +30,9 @@ const CORRECTIONS: ReadonlySet<Code> = new Set([
   "undefined-name",
   "bare-key",
   "comment-in-number",
+  "split-expression",
+  "ambiguous-set",
+  "needless-escape",
   "missing-comma",
   "positional-keys",
 ]);

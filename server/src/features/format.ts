@@ -7,7 +7,7 @@ import type { OpenDocument } from "../workspace/open-document";
 
 /**
  * A document's formatted text, or the syntax error or limit that stands in the way. Undefined if its language has no
- * formatter. By default the width is that of the settings, and the indentation the document's own.
+ * formatter. By default the width and spacing are those of the settings, and the indentation the document's own.
  */
 export async function format(
   { analysis, text, settings }: OpenDocument,
@@ -19,6 +19,6 @@ export async function format(
     return error && { error };
   }
   const lineWidth = style.lineWidth ?? settings.format.lineWidth;
-  const outcome = finish(formatter({ ...style, lineWidth }, { start: 0, end: text.length }));
+  const outcome = finish(formatter({ ...settings.format, ...style, lineWidth }, { start: 0, end: text.length }));
   return "edits" in outcome ? { text: applyEdits(text.toString(), outcome.edits) } : outcome;
 }

@@ -27,6 +27,7 @@ export function* listed<T>(
 const SYMBOL_KINDS: Readonly<Record<SymbolKind, readonly [ProtocolKind, ProtocolKind?]>> = {
   class: [5],
   method: [6],
+  function: [12],
   variable: [13],
   constant: [14],
   string: [15],

@@ -23,7 +23,7 @@ export const handleFormatting: Handler = (session) => {
     const indent = options?.insertSpaces === false ? "\t" : " ".repeat(tabWidth);
     return session.answer(textDocument, token, function* ({ text, settings }) {
       const span = range ? text.spanOf(range) : { start: 0, end: text.length };
-      const outcome = yield* formatter({ indent, tabWidth, lineWidth: settings.format.lineWidth }, span);
+      const outcome = yield* formatter({ indent, tabWidth, ...settings.format }, span);
       if ("edits" in outcome) return toTextEdits(text, outcome.edits);
 
       // An error in the response would read as the server's failure, and in some editors would stop a save.

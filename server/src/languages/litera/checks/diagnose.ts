@@ -10,6 +10,7 @@ import { type Listing, missingValue, type Statement, valueSpanOf } from "../name
 import { Inspector } from "../semantics/inspector";
 import { diagnostic, moved, RANK } from "../syntax/diagnostics";
 import type { Mode } from "../syntax/mode";
+import { splitExpression } from "../syntax/validation/pitfalls";
 import { failuresAfter } from "./further-failures";
 import { withHiddenValues } from "./hidden-values";
 import { bareKey, redefinition, undefinedName, unused } from "./names";
@@ -46,6 +47,9 @@ export function* diagnose(program: Program, linker?: Linker): Work<Diagnostic[]>
   let hasSkipped = false;
   const failing: [Statement, Evaluation, ErrorResult][] = [];
   for (const statement of listing.statements) {
+    const above = listing.statements[statement.index - 1];
+    const split = above && !above.error && !statement.error && splitExpression(above, statement, text);
+    if (split) found.push(split);
     for (const defined of statement.redefines) found.push(redefinition(statement, defined, listing));
     const evaluation = evaluations.get(statement);
     if (!evaluation) continue;

@@ -3,6 +3,7 @@ import type { Capped, Fold } from "../../../contract/structure";
 import { shifted, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { SourceText } from "../../../text/source-text";
+import { listSpanOf } from "../syntax/lists";
 import { childrenOf, type ChunkNode, type Node } from "../syntax/nodes";
 import { isRefused } from "../syntax/outline";
 import type { SyntaxTree } from "../syntax/tree";
@@ -19,8 +20,9 @@ const INDEX = new ChunkIndex<Found>((chunk, tree) => {
   const { text } = tree;
   if (linesIn(text, chunk) === 1) return [];
   const parts: Part<Found>[] = [];
-  gather(chunk.parse(chunk).nodes, chunk.start, text, parts);
-  return parts.concat(comments(chunk, tree));
+  const { nodes, json, absorbed = [] } = chunk.parse(chunk);
+  gather(nodes, chunk.start, text, parts);
+  return json ? parts : parts.concat([chunk, ...absorbed].flatMap((each) => comments(each, chunk.start, tree)));
 });
 
 const linesIn = (text: SourceText, { start, end }: Span): number =>
@@ -31,6 +33,8 @@ function gather(nodes: readonly Node[], base: number, text: SourceText, parts: P
     if (node.kind === "chunk") {
       parts.push(inner(node, base));
     } else if (node.kind !== "group" && node.kind !== "template") {
+      const list = listSpanOf(node, text);
+      if (list && linesIn(text, list) > 2) parts.push(item(list, base, "brackets"));
       gather(childrenOf(node), base, text, parts);
     } else {
       const lines = linesIn(text, node);
@@ -42,13 +46,13 @@ function gather(nodes: readonly Node[], base: number, text: SourceText, parts: P
   }
 }
 
-function comments(chunk: ChunkNode, tree: SyntaxTree): Part<Found>[] {
+function comments(chunk: ChunkNode, base: number, tree: SyntaxTree): Part<Found>[] {
   const { text } = tree;
-  if (chunk.parse(chunk).json || isRefused(chunk.outline)) return [];
+  if (isRefused(chunk.outline)) return [];
   return triviaOf(chunk, tree).flatMap(({ kind, span, text: source }): Part<Found>[] => {
     if (kind !== "comment") return [];
-    if (source.startsWith("/*")) return linesIn(text, span) > 1 ? [item(span, chunk.start, "comment")] : [];
-    return [item(span, chunk.start, (REGION.exec(source)?.[1] as Found | undefined) ?? "line")];
+    if (source.startsWith("/*")) return linesIn(text, span) > 1 ? [item(span, base, "comment")] : [];
+    return [item(span, base, (REGION.exec(source)?.[1] as Found | undefined) ?? "line")];
   });
 }
 

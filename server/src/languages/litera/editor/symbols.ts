@@ -6,6 +6,7 @@ import type { Work } from "../../../core/work";
 import type { SourceText } from "../../../text/source-text";
 import { namesDefinedBy } from "../names/declarations";
 import { ENTRY, KEYED, summarizeEntries, ungrouped } from "../syntax/forms";
+import { listSpanOf } from "../syntax/lists";
 import { childrenOf, type GroupNode, isPair, type Node, openChildrenOf, signedNumber } from "../syntax/nodes";
 import type { Opener } from "../syntax/outline";
 import type { SyntaxTree } from "../syntax/tree";
@@ -39,7 +40,7 @@ const INDEX = new ChunkIndex<Entry>((chunk, tree) => {
   return nodes.flatMap((node) => reader.statement(node));
 });
 
-/** Bindings, inputs, and the entries of collections. An item is named by its position, counted from `first`. */
+/** Bindings, functions, imports, inputs, and the entries of collections. An item is named by its position, counted from `first`. */
 export function* symbolsOf(tree: SyntaxTree, limit: number, first: number): Work<Capped<OutlineSymbol>> {
   const items: OutlineSymbol[] = [];
   let count = 0;
@@ -66,7 +67,7 @@ export function* symbolsOf(tree: SyntaxTree, limit: number, first: number): Work
 /** The bracket that lists a value's entries, as far as syntax shows it. */
 function bracketOf(value: Node): GroupNode | undefined {
   const node = ungrouped(value);
-  if (node.kind === "static") return bracketOf(node.body);
+  if (node.kind === "static" || node.kind === "let") return bracketOf(node.body);
   if (node.kind === "invalid") return node.parts.find((part) => part.kind === "group");
   if (node.kind !== "application") return node.kind === "group" ? node : undefined;
   const { target, group } = node;
@@ -107,23 +108,31 @@ class Reader {
 
   statement(node: Node): readonly Part<Entry>[] {
     if (node.kind === "binding" && node.pattern.kind === "name") {
-      return [this.#symbol(node, node.pattern, node.pattern.name, node.value, "constant")];
+      return [this.#symbol(node, node.pattern, node.pattern.name, node.value, { kind: "constant" })];
+    }
+    const [whole = node] = node.kind === "invalid" ? node.parts : [];
+    if (whole.kind === "function") {
+      const { name, body } = whole;
+      const detail = this.#label(listSpanOf(whole, this.text) ?? name);
+      return [this.#symbol(node, name, name.name, body, { kind: "function", detail })];
     }
     const names = namesDefinedBy(node);
     if (names.length === 0) return this.#inside(bracketOf(node));
-    const kind = node.kind === "binding" ? "constant" : "variable";
-    return names.map((name) => this.#symbol(name, name, name.name, undefined, kind));
+    const kind = whole.kind === "input" ? "variable" : "constant";
+    const detail = node.kind === "import" ? this.#label(node.path) : undefined;
+    return names.map((name) => this.#symbol(name, name, name.name, undefined, { kind, detail }));
   }
 
   entries(nodes: readonly Node[], opener: Opener): Part<Entry>[] {
     const parts: Part<Entry>[] = [];
-    for (const node of nodes) {
+    for (const whole of nodes) {
+      const node = whole.kind === "guarded" ? whole.entry : whole;
       if (node.kind === "chunk") parts.push(inner(node, this.base));
-      else if (node.kind === "entry") parts.push(this.#symbol(node, node.key, this.#keyText(node.key), node.value));
-      else if (isPair(node)) parts.push(this.#symbol(node, node.left, this.#keyText(node.left), node.right));
+      else if (node.kind === "entry") parts.push(this.#symbol(whole, node.key, this.#keyText(node.key), node.value));
+      else if (isPair(node)) parts.push(this.#symbol(whole, node.left, this.#keyText(node.left), node.right));
       else if (node.kind === "marker" || node.kind === "comprehension" || node.start === node.end) continue;
-      else if (node.kind === "spread") parts.push(this.#symbol(node, node, this.#label(node), undefined));
-      else parts.push(this.#symbol(node, node, opener === "{" ? this.#label(node) : undefined, node));
+      else if (node.kind === "spread") parts.push(this.#symbol(whole, node, this.#label(node), undefined));
+      else parts.push(this.#symbol(whole, node, opener === "{" ? this.#label(node) : undefined, node));
     }
     return parts;
   }
@@ -132,7 +141,13 @@ class Reader {
     return bracket ? this.entries(bracket.items, bracket.opener) : NO_PARTS;
   }
 
-  #symbol(node: Node, key: Span, name: string | undefined, value: Node | undefined, kind?: SymbolKind): Part<Entry> {
+  #symbol(
+    node: Node,
+    key: Span,
+    name: string | undefined,
+    value: Node | undefined,
+    given?: Partial<Entry>,
+  ): Part<Entry> {
     const bracket = value && bracketOf(value);
     // An item has no key to tell it from the others, so one of its own entries does.
     const shown = bracket ? (name === undefined ? namingEntry(bracket) : undefined) : value;
@@ -140,10 +155,11 @@ class Reader {
     const entry = {
       name,
       detail: detail === name ? undefined : detail,
-      kind: kind ?? kindOf(value ?? node, bracket),
+      kind: kindOf(value ?? node, bracket),
       nameStart: key.start - node.start,
       nameEnd: key.end - node.start,
-      spreads: node.kind === "spread",
+      spreads: node.kind === "spread" || node.kind === "guarded",
+      ...given,
     };
     return item(node, this.base, entry, this.#inside(bracket));
   }

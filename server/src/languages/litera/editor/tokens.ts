@@ -21,6 +21,7 @@ const CAPTURES: ReadonlyMap<string, Token["type"]> = new Map([
   ["keyword.directive", "macro"],
   ["type", "type"],
   ["type.builtin", "type"],
+  ["function", "function"],
   ["function.call", "function"],
   ["variable", "variable"],
   ["variable.parameter", "parameter"],
@@ -33,7 +34,7 @@ const MAX_BROKEN_LENGTH = 8192;
 type Captured = Token & { readonly name?: string; role?: Role };
 
 /** What the syntax around a name makes of it. */
-type Role = "local-declaration" | "local" | "declaration" | "use";
+type Role = "parameter-declaration" | "parameter" | "local-declaration" | "local" | "declaration" | "use" | "key";
 
 const DECLARATION = ["declaration"] as const;
 const READONLY = ["readonly"] as const;
@@ -71,22 +72,27 @@ export class Highlighter {
     if (isRefused(chunk.outline)) return [];
     const skeleton = skeletonOf({ ...chunk, text });
     const whole = wrapped(skeleton.text, chunk.opener, mode);
-    const read = (root: TreeNode): Captured[] => {
+    const read = (root: TreeNode, { text: source, lead } = whole): Captured[] => {
       // Of two captures of one node, that of the later pattern wins.
       const latest = new Map<number, { pattern: number; token: Captured }>();
       for (const { name: capture, node, patternIndex: pattern } of grammar.highlights.captures(root)) {
         const type = CAPTURES.get(capture);
         if (!type || pattern < (latest.get(node.startIndex)?.pattern ?? 0) || node.endIndex === node.startIndex)
           continue;
-        const start = skeleton.place(node.startIndex - whole.lead) - chunk.start;
+        const start = skeleton.place(node.startIndex - lead) - chunk.start;
         const span = { start, end: start + node.endIndex - node.startIndex };
-        const name = node.type === "identifier" ? whole.text.slice(node.startIndex, node.endIndex) : undefined;
+        // Parsed without what is around its bracket, a parameter with a default looks like a key, as does a `let`'s name.
+        const mayBeName = node.type === "property" && node.nextSibling?.type === "=";
+        const name = node.type === "identifier" || mayBeName ? source.slice(node.startIndex, node.endIndex) : undefined;
         latest.set(node.startIndex, { pattern, token: { span, type, name } });
       }
       return [...latest.values()].map(({ token }) => token);
     };
+    // `f as g` parses only in the braces of an import.
+    const imported = { text: `import ${whole.text} from ""`, lead: "import ".length + whole.lead };
     return (
       grammar.readValid(whole.text, read) ??
+      (chunk.opener === "{" ? grammar.readValid(imported.text, (root) => read(root, imported)) : undefined) ??
       (whole.text.length <= MAX_BROKEN_LENGTH ? grammar.read(whole.text, read) : [])
     );
   }
@@ -94,17 +100,25 @@ export class Highlighter {
   *#roleOf(name: string, span: Span): Work<Role> {
     const path = yield* this.program.tree.pathTo(span);
     const node = path.at(-1);
+    if (node?.kind === "property") return "key";
     const local = Scope.EMPTY.along(path).localNamed(name);
+    if (local?.owner.kind === "function") return local.node === node ? "parameter-declaration" : "parameter";
     if (local) return local.node === node ? "local-declaration" : "local";
     return path[0] && namesDefinedBy(path[0]).some((defined) => defined === node) ? "declaration" : "use";
   }
 }
 
 function named({ span, type }: Token, name: string, role: Role | undefined, listing: Listing): Token {
+  if (role === "key") return { span, type: "property" };
+  if (role === "parameter") return { span, type: "parameter" };
+  if (role === "parameter-declaration") return { span, type: "parameter", modifiers: DECLARATION };
   if (role === "local") return { span, type: "variable" };
   if (role === "local-declaration") return { span, type: "variable", modifiers: DECLARATION };
-  const typeOfDefined = (definer: Statement | undefined): Token["type"] =>
-    definer?.kind === "input" ? "parameter" : type === "type" && !TYPES_BY_NAME.has(name) ? "type" : "variable";
+  const typeOfDefined = (definer: Statement | undefined): Token["type"] => {
+    if (definer?.kind === "input") return "parameter";
+    if (definer?.kind === "function" || (definer?.kind === "import" && type === "function")) return "function";
+    return type === "type" && !TYPES_BY_NAME.has(name) ? "type" : "variable";
+  };
   if (role === "declaration") return { span, type: typeOfDefined(listing.definers.get(name)), modifiers: CONSTANT };
 
   const resolution = Scope.ofStatementAt(listing, statementStartAt(listing, span.start)).resolve(name);
@@ -121,8 +135,13 @@ function named({ span, type }: Token, name: string, role: Role | undefined, list
   }
 }
 
-/** In broken text, a token may stand between two statements. It is then taken to start one. */
+/**
+ * Where the scope of a token ends: at its statement's start. An input's default also sees the inputs before it, and in
+ * broken text a token may stand between two statements, so for those it ends at the token.
+ */
 function statementStartAt(listing: Listing, offset: number): number {
   const statement = listing.statements[statementIndexAt(listing, offset)];
-  return statement && offset < statement.start + statement.length ? statement.start : offset;
+  return statement && statement.kind !== "input" && offset < statement.start + statement.length
+    ? statement.start
+    : offset;
 }

@@ -3,12 +3,11 @@ import type { Fix } from "../../../contract/diagnostic";
 import { shortened } from "../../../core/layout";
 import { between, type Span } from "../../../core/span";
 import { inserting, missingComma, RANK, removing, replacing, syntaxError } from "./diagnostics";
-import type { TokenKind } from "./lexer";
 import { holdsOneValue, type Mode, MODE_NAMES } from "./mode";
 import type { RankedDiagnostic } from "./nodes";
 import type { Opener } from "./outline";
 import { KEYWORDS, PREFIXES, RESERVED } from "./vocabulary";
-import type { Word } from "./words";
+import { isLet, isOperand, type Word } from "./words";
 
 export interface Place {
   readonly mode: Mode;
@@ -18,16 +17,13 @@ export interface Place {
   readonly atEnd: boolean;
 }
 
-const OPERANDS: readonly TokenKind[] = ["string", "template", "number", "symbol", "word", "open"];
-
-const isOperand = (word: Word | undefined): boolean => word !== undefined && OPERANDS.includes(word.kind);
 const quoted = (word: Word): string => `\`${shortened(word.kind === "open" ? word.text.slice(0, 1) : word.text, 24)}\``;
 
 /** Whether `word` starts another value right after one has ended. */
 export function startsAnotherValue(before: Word, word: Word, mode: Mode): boolean {
   if (!isOperand(before)) return false;
   if (mode !== "litera") return isOperand(word) && !(before.end === word.start && before.kind === "number");
-  if (!isOperand(word)) return word.text === "##" || word.text === "!";
+  if (!isOperand(word)) return word.text === "##" || word.text === "!" || (isLet(word) && before.end < word.start);
   if (before.end < word.start) return true;
   return word.kind !== "open" && before.kind !== "number" && !(word.kind === "word" && before.text === "{}");
 }
@@ -117,10 +113,12 @@ export function explain(words: readonly Word[], place: Place, parses: (text: str
     } else if (word.kind === "semicolon") {
       if (!place.opener) return syntaxError(word, "unexpected `;`", removing(";", word));
       if (index > 0) return syntaxError(word, "unexpected `;`: `,` separates entries", useComma(word));
+    } else if (word.kind === "comma" && declares && afterValue) {
+      separated = false;
     } else if (word.kind === "comma" && !looping && !declares) {
       return syntaxError(word, "unexpected `,` outside any bracket", removing(",", word));
     } else if (!afterValue) {
-      if (PREFIXES.includes(word.text)) continue;
+      if (PREFIXES.includes(word.text) || isLet(word)) continue;
       if (before) return syntaxError(word, `expected a value after ${quoted(before)}, but found ${quoted(word)}`);
       return gap(word, `expected ${word.text === ":" ? "a key" : "a value"} before ${quoted(word)}`);
     } else if (word.text === "?") {
@@ -140,7 +138,10 @@ export function explain(words: readonly Word[], place: Place, parses: (text: str
   }
 
   const last = words.at(-1) as Word;
-  if (declares) return syntaxError(last, "`input` takes names, with `,` between them");
+  if (declares && (!separated || (isOperand(last) && conditionals.length === 0))) {
+    return syntaxError(last, "`input` takes names, each with a default or without: `input a, b = 1`");
+  }
+  if (isLet(last)) return gap(last, "expected a value after the bindings of this `let`");
   if (!isOperand(last) && last.text !== "...") {
     return gap(last, `expected ${last.text === "." ? "a field's name" : "a value"} after ${quoted(last)}`);
   }
@@ -151,7 +152,7 @@ export function explain(words: readonly Word[], place: Place, parses: (text: str
   if (looping) return syntaxError(whole, "a comprehension needs brackets around it");
   if (words.some(({ text }) => text === "...")) return syntaxError(whole, "`...` spreads one whole entry of a bracket");
   if (words.some(({ text }) => text === "if"))
-    return syntaxError(whole, "`if` follows a `for`; to choose, write `c ? a : b`");
+    return syntaxError(whole, "one `if` may end an entry of `[ ]` or `{ }`; to choose, write `c ? a : b`");
   return syntaxError(whole, "this is not a valid expression");
 }
 

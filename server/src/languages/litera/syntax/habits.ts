@@ -6,7 +6,7 @@ import { RANK, removing, replacing, syntaxError } from "./diagnostics";
 import { Lexer } from "./lexer";
 import type { Mode } from "./mode";
 import type { RankedDiagnostic } from "./nodes";
-import type { Word } from "./words";
+import { isLet, isOperand, type Word } from "./words";
 
 const EVERYTHING: Span = { start: -Infinity, end: Infinity };
 /** No habit needs more of a node's text than this to be recognised. */
@@ -81,6 +81,7 @@ const OPERATOR_WORDS = new Map(Object.entries({ and: "&&", or: "||" }));
 export function foreignSyntax(words: readonly Word[]): RankedDiagnostic | undefined {
   const use = (span: Span, theirs: string, ours: string): RankedDiagnostic =>
     syntaxError(span, `Litera writes \`${theirs}\` as \`${ours}\``, replacing(`Use \`${ours}\``, span, ours));
+  const hasIf = words.some(({ text }) => text === "if");
   for (const [index, word] of words.entries()) {
     const next = words[index + 1];
     if (!next) break;
@@ -94,7 +95,20 @@ export function foreignSyntax(words: readonly Word[]): RankedDiagnostic | undefi
     const isInfix = index > 0 && !word.firstOnLine && words[index - 1]?.kind !== "operator" && next.kind !== "operator";
     const sign = isInfix && OPERATOR_WORDS.get(word.text);
     if (sign) return use(word, word.text, sign);
-    if (index === 0 && /^(const|var)$/.test(word.text) && words[2]?.text === "=") {
+    if (joined === "let()" && words[index - 1]?.text !== "." && isOperand(words[index + 2])) {
+      return syntaxError(word, "`let` needs a space before its `(`", replacing("Insert a space", word, "let "));
+    }
+    if (word.text === "import" && word.end < next.start && words[index + 2]?.text === "from") {
+      return syntaxError(word, "an import is a statement of its own, outside any bracket");
+    }
+    if (isLet(word) && next.text === "in") {
+      const removal = removing("in", { start: word.end, end: next.end });
+      return syntaxError(next, "`let` needs no `in`: write `let (name = value) result`", removal);
+    }
+    if (isInfix && word.text === "else" && hasIf) {
+      return syntaxError(word, "Litera has no `else`; to choose, write `c ? a : b`");
+    }
+    if (index === 0 && /^(const|var|let)$/.test(word.text) && next.kind === "word" && words[2]?.text === "=") {
       const removal = removing(word.text, { start: word.start, end: next.start });
       return syntaxError(word, `a binding needs no \`${word.text}\`: write \`name = value\``, removal);
     }

@@ -1,7 +1,9 @@
 // Reads the bracket of a function, a `let` or an import as the parameters, bindings or specifiers that it lists.
-import { between } from "../../../core/span";
+import { between, type Span } from "../../../core/span";
+import type { SourceText } from "../../../text/source-text";
 import { invalid, syntaxError } from "./diagnostics";
 import { unescape } from "./escapes";
+import { Lexer, type TokenKind } from "./lexer";
 import type { BindingNode, NameNode, Node, ParameterNode, RankedDiagnostic, SpecifierNode } from "./nodes";
 import { RESERVED } from "./vocabulary";
 import { type Word, wordsOf } from "./words";
@@ -29,6 +31,27 @@ function patternOf(key: Node): Node {
   return invalid(key, syntaxError(key, `\`${key.name}\` is a reserved word, so it cannot be a name`), []);
 }
 
+/** Where the bracket of a function, a `let` or an import stands. No node does. */
+export function listSpanOf(node: Node, text: SourceText): Span | undefined {
+  let items: readonly Node[];
+  if (node.kind === "function") items = node.parameters;
+  else if (node.kind === "let") items = node.bindings;
+  else if (node.kind === "import" && !node.name) items = node.specifiers;
+  else return undefined;
+
+  const lexer = new Lexer(text, "litera");
+  const nextFrom = (offset: number, passed: TokenKind): TokenKind => {
+    lexer.jump(offset, 0);
+    let kind = lexer.next();
+    while (kind === "comment" || kind === passed) kind = lexer.next();
+    return kind;
+  };
+  if (nextFrom(node.start, "word") !== "open") return undefined;
+  const { start, end } = lexer;
+  const isClosed = nextFrom(items.at(-1)?.end ?? end, "comma") === "close" && lexer.end <= node.end;
+  return isClosed ? { start, end: lexer.end } : undefined;
+}
+
 export const nameOf = ({ start, end, text }: Word): NameNode => ({ kind: "name", start, end, name: unescape(text) });
 
 export const isNameWord = (word: Word | undefined): word is Word => word?.kind === "word" && !RESERVED.has(word.text);
@@ -40,7 +63,7 @@ export function readSpecifiers(text: string, base: number): { specifiers: Specif
     start: base + 1 + word.start,
     end: base + 1 + word.end,
   }));
-  const closer = words.at(-1)?.kind === "close" ? words.pop() : undefined;
+  if (words.at(-1)?.kind === "close") words.pop();
   const specifiers: SpecifierNode[] = [];
   let found: RankedDiagnostic | undefined;
   for (let index = 0; index < words.length; index++) {
@@ -56,6 +79,5 @@ export function readSpecifiers(text: string, base: number): { specifiers: Specif
     }
     found ??= wrong && syntaxError(wrong, "an import's braces hold names with `,` between them, as in `{a, f as g}`");
   }
-  if (closer?.text !== "}") found ??= syntaxError({ start: base, end: base + 1 }, "this `{` is never closed");
   return { specifiers, found };
 }

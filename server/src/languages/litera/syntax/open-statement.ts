@@ -1,4 +1,4 @@
-// The scanner's state for the statement that it is inside, from the tokens outside all brackets.
+// Follows a statement's tokens outside all brackets, to tell the scanner and the formatter where it may end.
 import type { SourceText } from "../../../text/source-text";
 import type { Lexer, TokenKind } from "./lexer";
 
@@ -8,6 +8,12 @@ const STARTS_BINDING = new RegExp(String.raw`^\s*${NAME}${EQUALS}`, "u");
 const STARTS_INPUT_OR_IMPORT = /^\s*(input[ \t]+[\p{L}$_]|import[ \t]+(?!in\b)[\p{L}$_{])/u;
 /** It passes no comment or inner parenthesis, and no string but a plain one, so that no call is taken for a head. */
 const STARTS_FUNCTION = new RegExp(String.raw`^\s*${NAME}\((?:[^()"'\x60#/]|"[^"\\]*")*\)${EQUALS}`, "u");
+/** What must come next in `import name from "path" as text`, by the count of tokens so far. */
+const AWAITED_BY_IMPORT = new Map([
+  [2, /^\s*from\b/],
+  [3, /^\s*["']/],
+  [5, /^\s*text\b/],
+]);
 const LOOKAHEAD = 200;
 
 export class OpenStatement {
@@ -17,8 +23,8 @@ export class OpenStatement {
   #conditionals = 0;
   /** The next token is the name of an input. */
   #awaitsInput = false;
-  /** It is an import that lacks its path, or the `text` after its `as`. */
-  #awaitsImport = false;
+  /** A bracket counts as one. */
+  #tokens = 0;
 
   constructor(
     private readonly text: SourceText,
@@ -26,9 +32,9 @@ export class OpenStatement {
   ) {}
 
   reset(): void {
-    this.#conditionals = 0;
+    this.#conditionals = this.#tokens = 0;
     this.#keyword = undefined;
-    this.begun = this.#awaitsInput = this.#awaitsImport = false;
+    this.begun = this.#awaitsInput = false;
   }
 
   /** Takes note of the lexer's token. `afterOperand` is about the token before it. */
@@ -39,22 +45,30 @@ export class OpenStatement {
     if (lexer.is("?")) this.#conditionals++;
     if (lexer.is(":") && afterOperand && /\s/.test(this.text.slice(lexer.start - 1, lexer.start))) this.#conditionals--;
     this.#awaitsInput = this.#keyword === "input" && (!begun || kind === "comma");
-    if (this.#keyword === "import") {
-      this.#awaitsImport = kind !== "string" && kind !== "template" && (this.#awaitsImport || !begun || lexer.is("as"));
-    }
+    this.#tokens++;
     this.begun = true;
+  }
+
+  get isImport(): boolean {
+    return this.#keyword === "import";
   }
 
   /** Whether it may end after the lexer's last token. */
   get isComplete(): boolean {
-    const awaits = this.#conditionals > 0 || this.#awaitsInput || this.#awaitsImport;
+    const awaits = this.#conditionals > 0 || this.#awaitsInput || this.#awaitedByImport !== undefined;
     return !this.begun || (this.lexer.afterOperand && !awaits);
   }
 
   /** Whether the text at an offset can only be the start of another statement. */
   isFollowedAt(offset: number): boolean {
     const ahead = this.text.slice(offset, offset + LOOKAHEAD);
+    const awaited = this.#awaitedByImport;
+    if (awaited && !/^\s*([/#]|$)/.test(ahead)) return !awaited.test(ahead);
     if (STARTS_INPUT_OR_IMPORT.test(ahead) || STARTS_FUNCTION.test(ahead)) return true;
     return !this.#awaitsInput && STARTS_BINDING.test(ahead);
+  }
+
+  get #awaitedByImport(): RegExp | undefined {
+    return this.#keyword === "import" ? AWAITED_BY_IMPORT.get(this.#tokens) : undefined;
   }
 }

@@ -1,13 +1,14 @@
 // Error recovery within one entry or statement.
 import type { Span } from "../../../core/span";
+import { brokenImport, isMeantAsImport } from "./broken-import";
 import { inserting, invalid, RANK, removing, syntaxError } from "./diagnostics";
 import { afterTheValue, explain, missingSeparator, type Place, startsAnotherValue, strayCharacter } from "./explain";
 import { conflictMarker, foreignSyntax, unquotedKey, valueInComment } from "./habits";
-import { nameOf, parameterOf } from "./lists";
+import { nameOf } from "./lists";
 import { holdsOneValue } from "./mode";
-import type { Node, Parsed, RankedDiagnostic } from "./nodes";
+import type { Node, ParameterNode, Parsed, RankedDiagnostic } from "./nodes";
 import type { Opener, TokenError } from "./outline";
-import { type Word, wordsOf } from "./words";
+import { isLet, type Word, wordsOf } from "./words";
 
 /** Parses a text that stands at `base`. Undefined if it is not valid. */
 export type Attempt = (text: string, base: number, opener: Opener | undefined) => readonly Node[] | undefined;
@@ -15,6 +16,8 @@ export type Attempt = (text: string, base: number, opener: Opener | undefined) =
 const OPENING_QUOTES: Readonly<Record<string, string>> = { '"': "string", "'": "string", "`": "template" };
 /** An entry that falls into more segments than this is not treated as a list that lacks its commas. */
 const MAX_SEGMENTS = 2000;
+/** A broken entry keeps this many `let`s, each inside the one before. */
+const MAX_LETS = 16;
 
 /**
  * Makes what it can of a flat entry or statement that does not parse: a message for the mistake, and nodes for the
@@ -38,12 +41,14 @@ class Recovery {
     const separator = ends ? words.pop() : undefined;
     const trailingComma = opener && separator && this.text.length - separator.start;
     const stray = words.find((word) => word.kind === "stray");
-    const habit = conflictMarker(this.text, words) ?? (error || stray ? undefined : this.#habit(words));
+    const habit =
+      conflictMarker(this.text, words) ?? (error || stray || this.#isImport(words) ? undefined : this.#habit(words));
 
     let nodes: Node[];
     if (habit) nodes = [this.#broken(words, habit)];
     else if (error) nodes = [this.#broken(words, this.#tokenError(error))];
     else if (stray) nodes = [this.#broken(words, { ...strayCharacter(stray, words, mode), rank: RANK.token })];
+    else if (this.#isImport(words)) nodes = [brokenImport(words)];
     else if (words.length > 0) nodes = this.#segments(words);
     else {
       const span = separator ?? { start: 0, end: this.text.length };
@@ -126,31 +131,71 @@ class Recovery {
   }
 
   /**
-   * The node for words that do not parse. It keeps their brackets, and the name or key that they begin with, so that a
-   * binding that is being typed stays defined.
+   * The node for words that do not parse. It keeps their brackets, and the names or key that they begin with, so that a
+   * binding, function or import that is being typed stays defined.
    */
   #broken(words: readonly Word[], found: RankedDiagnostic): Node {
     const span = words.length > 0 ? extent(words) : found.span;
-    const brackets = (from: number): Node[] =>
-      words.slice(from).flatMap(({ kind, text, start }) => (kind === "open" && this.attempt(text, start, "[")) || []);
+    const { opener } = this.place;
+    if (this.#isImport(words)) return brokenImport(words, found);
+    if (!opener && words[0]?.text === "input") {
+      return invalid(span, found, [{ kind: "input", ...span, parameters: this.#inputs(words) }]);
+    }
+    const [head, separator, third] = words;
+    const opening = (last: Word): Node | undefined => {
+      const { start } = head as Word;
+      return this.attempt(`${this.text.slice(start, last.end)}0`, start, opener)?.[0];
+    };
+    if (separator && (separator.text === "=" || separator.text === ":") && found.span.start >= separator.start) {
+      const whole = opening(separator);
+      const value = this.#rest(words.slice(2), span.end, found);
+      if (whole?.kind === "binding" || whole?.kind === "entry") return { ...whole, end: span.end, value };
+    }
+    const whole = third?.text === "=" ? opening(third) : undefined;
+    if (whole?.kind !== "function") return invalid(span, found, this.#soundParts(words));
+    return invalid(span, found, [{ ...whole, end: span.end, body: this.#rest(words.slice(3), span.end) }]);
+  }
 
-    const [head, separator, value] = words;
-    if (!this.place.opener && head?.text === "input") {
-      const names = words.slice(1).filter((word) => word.kind === "word");
-      return invalid(span, found, [{ kind: "input", ...span, parameters: names.map(nameOf).map(parameterOf) }]);
+  #isImport(words: readonly Word[]): boolean {
+    return this.place.mode === "litera" && !this.place.opener && isMeantAsImport(words);
+  }
+
+  /** Stands for the broken value that some words, or none, spell up to `end`. */
+  #rest(words: readonly Word[], end: number, found?: RankedDiagnostic, lets = 0): Node {
+    return invalid({ start: words[0]?.start ?? end, end }, found, this.#soundParts(words, lets));
+  }
+
+  /** The brackets among some words. A `let` takes all after it as its body, and `lets` counts those around. */
+  #soundParts(words: readonly Word[], lets = 0): Node[] {
+    const parts: Node[] = [];
+    for (const [index, word] of words.entries()) {
+      const { kind, start } = word;
+      const isKept = kind === "open" || (isLet(word) && lets < MAX_LETS);
+      const text = isKept ? this.text.slice(start, word.end) + (kind === "open" ? "" : "0") : undefined;
+      const [node] = (text && this.attempt(text, start, "[")) || [];
+      if (node?.kind === "let") {
+        const { end } = extent(words);
+        return [...parts, { ...node, end, body: this.#rest(words.slice(index + 1), end, undefined, lets + 1) }];
+      }
+      if (node) parts.push(node);
     }
-    if (
-      head &&
-      separator &&
-      (separator.text === "=" || separator.text === ":") &&
-      found.span.start >= separator.start
-    ) {
-      const text = `${this.text.slice(head.start, separator.end)}0`;
-      const [whole] = this.attempt(text, head.start, this.place.opener) ?? [];
-      const rest = invalid({ start: value?.start ?? span.end, end: span.end }, found, brackets(2));
-      if (whole?.kind === "binding" || whole?.kind === "entry") return { ...whole, end: span.end, value: rest };
+    return parts;
+  }
+
+  /** Every word of a broken declaration is taken for an input, but for those of a default. */
+  #inputs(words: readonly Word[]): ParameterNode[] {
+    const inputs: ParameterNode[] = [];
+    for (let index = 1; index < words.length; index++) {
+      const word = words[index] as Word;
+      if (word.kind !== "word") continue;
+      const from = index + 2;
+      const hasDefault = words[index + 1]?.text === "=";
+      while (hasDefault && words[index + 1] && words[index + 1]?.kind !== "comma") index++;
+      const { end } = words[index] as Word;
+      const fallback = hasDefault ? this.#rest(words.slice(from, index + 1), end) : undefined;
+      inputs.push({ kind: "parameter", start: word.start, end, pattern: nameOf(word), fallback });
     }
-    return invalid(span, found, brackets(0));
+    return inputs;
   }
 }
 

@@ -4,11 +4,16 @@ import type { SourceText } from "../../../text/source-text";
 import { invalid, moved } from "./diagnostics";
 import { bindingOf, parameterOf, readSpecifiers } from "./lists";
 import { childrenOf, type ChunkNode, type GroupNode, type Node, type Parsed, walk } from "./nodes";
-import type { Container } from "./outline";
+import type { Container, Opener } from "./outline";
 import type { Skeleton } from "./skeleton";
 
 /** Gives the contents of a container that stands at `start`. */
 export type Fill = (container: Container, start: number) => Pick<GroupNode, "items" | "trailingComma">;
+
+/** A list whose closer is missing or wrong stays a bracket, so that it is reported as any other is. */
+function brokenGroup({ opener, length, error }: Container, start: number, items: readonly Node[]): GroupNode {
+  return { kind: "group", start, end: start + length, opener: opener as Opener, items, error };
+}
 
 /**
  * Works in place, and answers the chunks that it absorbed. It has those parsed by `parseAfresh`, since nodes that a
@@ -26,9 +31,7 @@ export function restore(
 
   const entriesIn = (container: Container, start: number): readonly Node[] => {
     const { items } = fill(container, start);
-    const { error, length } = container;
-    // As a pattern, a broken bracket is reported as any other is.
-    if (error) return [{ kind: "group", start, end: start + length, opener: "(", items, error }];
+    if (container.error) return [brokenGroup(container, start, items)];
     return items.flatMap((item) => {
       if (item.kind !== "chunk") return item;
       const parsed = parseAfresh(item);
@@ -43,13 +46,15 @@ export function restore(
     if (node.kind !== "import") return;
     for (const item of fill(container, start).items) if (item.kind === "chunk") absorbed.push(item);
     const { specifiers, found } = readSpecifiers(text.slice(start, start + container.length), start);
-    Object.assign(node, found ? invalid(node, found, [{ ...node, specifiers }]) : { specifiers });
+    const whole = { ...node, specifiers };
+    if (container.error) Object.assign(node, invalid(node, undefined, [whole, brokenGroup(container, start, [])]));
+    else Object.assign(node, found ? invalid(node, found, [whole]) : whole);
   };
 
   /** The offset of the bracket that a node has between its start and its body or path. One in a template has none. */
   const listOf = (node: Node): number | undefined => {
     const next = node.kind === "function" || node.kind === "let" ? node.body : node.kind === "import" && node.path;
-    if (!next) return undefined;
+    if (!next || (node.kind === "import" && node.name)) return undefined;
     const opener = openers[lastStartingBy(openers.length, (index) => openers[index] as number, node.start) + 1];
     return opener !== undefined && opener < next.start ? opener : undefined;
   };

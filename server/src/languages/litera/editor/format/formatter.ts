@@ -30,6 +30,7 @@ export function* format(program: Program, style: Style, span: Span): Work<Format
   const page = {
     width: mode === "jsonl" ? Infinity : style.lineWidth,
     indentWidth: indent === "\t" ? (style.tabWidth ?? TAB_WIDTH) : indent.length,
+    bracketSpacing: style.bracketSpacing ?? false,
   };
 
   const edits = new GapEdits(source, span);

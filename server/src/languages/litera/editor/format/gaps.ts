@@ -3,6 +3,7 @@ import type { Work } from "../../../../core/work";
 import type { SourceText } from "../../../../text/source-text";
 import { Lexer, type TokenKind } from "../../syntax/lexer";
 import type { Mode } from "../../syntax/mode";
+import { OpenStatement } from "../../syntax/open-statement";
 import { BINARY_LEVELS } from "../../syntax/vocabulary";
 import { FLAG, GAP, Tokens } from "./tokens";
 
@@ -23,6 +24,11 @@ interface Level {
   conditionals: number;
   isEmpty: boolean;
   onlyNumbers: boolean;
+  /** A `for` was met, so an `if` is a clause, and not the end of an entry. */
+  isComprehension: boolean;
+  /** It holds the bindings of a `let`. */
+  holdsBindings: boolean;
+  isPadded: boolean;
 }
 
 /** Reads a document that has no syntax error, and says of each gap between its tokens what may stand there. */
@@ -39,30 +45,37 @@ const levelOf = (opener: number, isBrace: boolean): Level => ({
   conditionals: 0,
   isEmpty: true,
   onlyNumbers: true,
+  isComprehension: false,
+  holdsBindings: false,
+  isPadded: false,
 });
 
 class Reader {
   readonly tokens = new Tokens();
   readonly #source: string;
   readonly #lexer: Lexer;
+  readonly #statement: OpenStatement;
   readonly #outer: Level[] = [];
   #level = levelOf(-1, false);
   /** The last token that is not a comment, its kind, and the kind of gap that it asks for after itself. */
   #last = -1;
   #lastKind: TokenKind = "end";
   #wantedAfter: number = GAP.statement;
-  /** The last token is the `input` that opens a declaration. */
-  #declares = false;
+  /** A line of the statement starts with `?`, so one that starts with `:` stays too. */
+  #hasLeadingQuestion = false;
 
   constructor(text: SourceText, mode: Mode) {
     this.#source = text.toString();
     this.#lexer = new Lexer(text, mode);
+    this.#statement = new OpenStatement(text, this.#lexer);
   }
 
   next(): boolean {
     const { tokens } = this;
     const lexer = this.#lexer;
     const { afterOperand, count } = lexer;
+    const isOutside = this.#outer.length === 0;
+    const isComplete = isOutside && this.#statement.isComplete;
     const kind = lexer.next();
     const index = tokens.add(lexer.start, lexer.end, this.#breaksBefore(lexer.start));
     const mayHoldLines = kind === "comment" || kind === "template" || lexer.count > count + 1;
@@ -74,9 +87,9 @@ class Reader {
 
     let brokenGap = false;
     for (let at = this.#last + 1; at <= index; at++) brokenGap ||= tokens.has(at, FLAG.newLine);
-    const isComplete = afterOperand && this.#level.conditionals === 0 && !this.#declares;
-    const begins = this.#outer.length === 0 && (kind === "end" || (brokenGap && isComplete));
-    if (begins) {
+    const continues = isOutside && brokenGap && afterOperand && lexer.continuesStatement(lexer.start);
+    if (kind === "end" || (brokenGap && isComplete && !continues)) {
+      this.#beginStatement();
       this.#wantedAfter = GAP.statement;
       // The lexer has read on as if the last statement went on: `-1` is no subtraction here, and `:a` is a Symbol.
       if (afterOperand && kind !== "end") {
@@ -86,12 +99,31 @@ class Reader {
       }
     }
 
-    const gapKind = this.#gapKindBefore(index, kind, afterOperand, brokenGap);
+    const leads =
+      tokens.has(index, FLAG.newLine) && (continues || (isOutside && this.#hasLeadingQuestion && lexer.is(":")));
+    let gapKind = this.#gapKindBefore(index, kind, afterOperand, brokenGap);
+    if (isOutside && this.#statement.isImport && kind !== "semicolon") gapKind = GAP.space;
+    if (leads) gapKind = this.#lead(index);
     this.#share(gapKind, index, kind, brokenGap);
-    this.#declares = gapKind === GAP.statement && kind === "word" && lexer.is("input");
+    if (isOutside && kind === "semicolon") this.#beginStatement();
+    else if (isOutside) this.#statement.read(kind, afterOperand);
     this.#last = index;
     this.#lastKind = kind;
     return kind !== "end";
+  }
+
+  #beginStatement(): void {
+    this.#statement.reset();
+    this.#hasLeadingQuestion = false;
+  }
+
+  /** An operator that starts a line to continue a statement stays there, and its operand beside it. */
+  #lead(index: number): number {
+    const gapKind = Math.max(this.#wantedAfter, GAP.operator);
+    this.#wantedAfter = this.#lexer.is(".") ? GAP.tight : GAP.space;
+    this.#hasLeadingQuestion ||= this.#lexer.is("?");
+    this.tokens.mark(index, FLAG.forced);
+    return gapKind;
   }
 
   #text(index: number): string {
@@ -125,6 +157,11 @@ class Reader {
       case "close":
         tokens.mark(index, FLAG.closer);
         tokens.mark(level.opener, FLAG.numbers, level.onlyNumbers);
+        if (level.isPadded) for (const brace of [level.opener, index]) tokens.mark(brace, FLAG.padded);
+        if (level.holdsBindings) {
+          this.#lexer.afterOperand = false;
+          this.#wantedAfter = GAP.operator;
+        }
         tokens.partners[index] = level.opener;
         tokens.partners[level.opener] = index;
         this.#level = this.#outer.pop() as Level;
@@ -133,6 +170,9 @@ class Reader {
         tokens.mark(index, FLAG.opener);
         this.#outer.push(level);
         this.#level = levelOf(index, this.#lexer.is("{"));
+        this.#level.holdsBindings = this.#lexer.opensBindings;
+        // Braces that follow a type, as in `Dict{K, V}`, stay tight.
+        this.#level.isPadded = this.#level.isBrace && (!afterOperand || (!isNested && this.#statement.isImport));
         this.#wantedAfter = GAP.open;
         break;
       case "comma":
@@ -143,11 +183,14 @@ class Reader {
         return GAP.tight;
       case "semicolon":
         level.isEmpty = isEmpty;
+        level.isPadded = false;
         this.#wantedAfter = isNested ? GAP.item : GAP.statement;
         return wantedAfter === GAP.statement && (brokenGap || this.#last < 0) ? wantedAfter : GAP.tight;
       case "keyword":
         level.inKey = false;
-        return this.#lexer.is("in") ? GAP.space : GAP.item;
+        level.isComprehension ||= this.#lexer.is("for");
+        if (this.#lexer.is("in")) return GAP.space;
+        return level.isComprehension ? GAP.item : GAP.operator;
       case "operator": {
         const operator = this.#text(index);
         if (afterOperand) return this.#infix(operator, asInSource);
@@ -179,6 +222,10 @@ class Reader {
     if (operator === "^") return GAP.tight;
     // A dot that touched a number would become part of it.
     if (operator[0] === ".") return this.#lastKind === "number" ? asInSource : GAP.tight;
+    // A function's body may take the next line, which is better than breaking its parameters.
+    const endsHead = operator === "=" && this.#outer.length === 0 && this.#lastKind === "close";
+    if (endsHead && this.tokens.gapKind(this.tokens.partner(this.#last)) === GAP.tight)
+      this.#wantedAfter = GAP.operator;
     const precedence = PRECEDENCE.get(operator);
     if (precedence !== undefined) this.#wantedAfter = GAP.operator + precedence;
     return GAP.space;

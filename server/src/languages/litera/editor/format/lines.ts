@@ -6,6 +6,7 @@ export interface Page {
   readonly width: number;
   /** The columns that one level of indentation takes. */
   readonly indentWidth: number;
+  readonly bracketSpacing: boolean;
 }
 
 /**
@@ -54,8 +55,9 @@ export class LineBreaker {
         const isBlank = tokens.has(index, FLAG.blankLine) && index < tokens.count - 1;
         onGap(index, isBlank ? 2 : 1, this.#indent);
       } else {
-        this.#column += spacesAt(gapKind);
-        onGap(index, 0, spacesAt(gapKind));
+        const spaces = this.#spacesAt(index);
+        this.#column += spaces;
+        onGap(index, 0, spaces);
       }
       if (tokens.has(index, FLAG.opener)) {
         this.#brackets.push(this.#bracket);
@@ -124,7 +126,7 @@ export class LineBreaker {
     const isArgument = tokens.gapKind(last) === GAP.open || tokens.gapKind(last) === GAP.item;
     if (!isArgument || !this.#fits(opener, last + 1, this.#column)) return;
     for (let index = opener + 1; index <= last; index++) {
-      tokens.gapKinds[index] = spacesAt(tokens.gapKind(index)) > 0 ? GAP.space : GAP.tight;
+      tokens.gapKinds[index] = this.#spacesAt(index) > 0 ? GAP.space : GAP.tight;
     }
     tokens.gapKinds[closer] = GAP.tight;
   }
@@ -138,14 +140,18 @@ export class LineBreaker {
         const gapKind = tokens.gapKind(index);
         if (index >= to && (mayBreak(gapKind) || tokens.has(index, FLAG.lineComment))) return true;
         if (tokens.has(index, FLAG.forced)) return index >= to;
-        column += spacesAt(gapKind);
+        column += this.#spacesAt(index);
       }
       if (tokens.has(index, FLAG.multiLine)) return index >= to;
       column += tokens.end(index) - tokens.start(index);
     }
     return column <= this.page.width;
   }
-}
 
-const spacesAt = (gapKind: number): number =>
-  gapKind === GAP.tight || gapKind === GAP.open || gapKind === GAP.close ? 0 : 1;
+  /** In the gap before a token, if the line does not break there. */
+  #spacesAt(index: number): number {
+    const gapKind = this.tokens.gapKind(index);
+    if (gapKind !== GAP.open && gapKind !== GAP.close) return gapKind === GAP.tight ? 0 : 1;
+    return Number(this.page.bracketSpacing && this.tokens.has(gapKind === GAP.open ? index - 1 : index, FLAG.padded));
+  }
+}

@@ -29,6 +29,8 @@ export const FLAG = {
   forced: 64,
   /** On an opener: the bracket holds only numbers. */
   numbers: 128,
+  /** On both of a pair of braces: on one line, `bracketSpacing` puts a space inside them. */
+  padded: 256,
 } as const;
 
 /** A document's tokens and comments, ending with an empty token. Each field is an array, as there may be millions. */
@@ -39,7 +41,7 @@ export class Tokens {
   /** For an opener the index of its closer, and the other way round. */
   partners = new Int32Array(256);
   gapKinds = new Uint8Array(256);
-  flags = new Uint8Array(256);
+  flags = new Uint16Array(256);
 
   add(start: number, end: number, flags: number): number {
     if (this.count === this.starts.length) {
@@ -47,7 +49,7 @@ export class Tokens {
       this.ends = filled(new Int32Array(2 * this.count), this.ends);
       this.partners = filled(new Int32Array(2 * this.count), this.partners);
       this.gapKinds = filled(new Uint8Array(2 * this.count), this.gapKinds);
-      this.flags = filled(new Uint8Array(2 * this.count), this.flags);
+      this.flags = filled(new Uint16Array(2 * this.count), this.flags);
     }
     this.starts[this.count] = start;
     this.ends[this.count] = end;
@@ -86,7 +88,7 @@ export class Tokens {
   }
 }
 
-function filled<T extends Int32Array | Uint8Array>(larger: T, old: T): T {
+function filled<T extends Int32Array | Uint16Array | Uint8Array>(larger: T, old: T): T {
   larger.set(old);
   return larger;
 }

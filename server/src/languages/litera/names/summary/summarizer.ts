@@ -25,7 +25,7 @@ export interface Summary {
   readonly diagnosticTree: DiagnosticTree;
   /** It is literal data: it names nothing and computes nothing, so it need not be evaluated until it is asked for. */
   readonly isData: boolean;
-  /** Every name that is spelt in it, whatever that means there. So it depends on no other. */
+  /** Every name that is spelt in it, whatever that means there, but for some that it only defines. So it depends on no other. */
   readonly mentions: readonly string[];
   /** It has keys that can be checked only by resolving names or by evaluating. */
   readonly hasUncheckedKeys: boolean;
@@ -77,7 +77,7 @@ export class Summarizer {
   }
 
   ofStatement(node: Node, json: boolean): Summary {
-    return new SummaryBuilder(this, json).summary([node], node.start, "value");
+    return new SummaryBuilder(this, json).summary([node], node.start, undefined);
   }
 
   ofChunk(chunk: ChunkNode): ChunkSummary {
@@ -87,7 +87,7 @@ export class Summarizer {
     const { kinds } = summarizeChunk(chunk);
     const builder = new SummaryBuilder(this, json);
     for (const found of this.triviaErrors(chunk)) builder.report(found);
-    const summary = builder.summary(nodes, chunk.start, chunk.opener === "{" ? "member" : "value");
+    const summary = builder.summary(nodes, chunk.start, chunk.opener);
     const keys = kinds & KEYED || chunk.opener === "{" ? keysOf(nodes, chunk.start, !(kinds & KEYED)) : NO_KEYS;
     if (!summary.isData) this.tree.keep(chunk);
     const whole = { ...summary, keys };

@@ -5,9 +5,11 @@ import type { BracketForm } from "../../syntax/forms";
 import { ENTRY, formOf, isKeyedForm, KEYED, SPREAD, summarizeChunk, trailingCommaOf } from "../../syntax/forms";
 import type { ChunkNode, EntryNode, GroupNode, Node, RankedDiagnostic, StringNode } from "../../syntax/nodes";
 import { childrenOf, isPair, signedNumber } from "../../syntax/nodes";
+import type { Opener } from "../../syntax/outline";
 import type { SyntaxTree } from "../../syntax/tree";
 import { checkBracket } from "../../syntax/validation/brackets";
 import { checkJsonNode, checkTrailingComma, type Role } from "../../syntax/validation/json";
+import { ambiguousSet, needlessEscape } from "../../syntax/validation/pitfalls";
 import { checkEntries, checkHiddenValue, checkNode } from "../../syntax/validation/rules";
 import { checkEscapes, checkName, checkNumber, commentInNumber } from "../../syntax/validation/spelling";
 import { type DiagnosticTree, diagnosticTreeOf, NO_DIAGNOSTICS } from "./diagnostic-tree";
@@ -34,6 +36,11 @@ function isPlainlySound({ items, opener, error }: GroupNode): boolean {
   return true;
 }
 
+function definedBy(node: Node): Node | undefined {
+  if (node.kind === "binding") return node.pattern;
+  return node.kind === "function" || node.kind === "import" || node.kind === "specifier" ? node.name : undefined;
+}
+
 export class SummaryBuilder {
   readonly #diagnostics: RankedDiagnostic[] = [];
   readonly #nested: { offset: number; diagnosticTree: DiagnosticTree }[] = [];
@@ -57,9 +64,9 @@ export class SummaryBuilder {
     if (found) this.#diagnostics.push(found);
   }
 
-  summary(nodes: readonly Node[], base: number, role: Role): Summary {
-    let height = 0;
-    for (const node of nodes) height = Math.max(height, this.#node(node, role));
+  /** The nodes are entries of a bracket with that opener, or without one, statements. */
+  summary(nodes: readonly Node[], base: number, opener: Opener | undefined): Summary {
+    const height = this.#entries(nodes, opener);
     const isData = this.#isData || this.#tree.mode !== "litera";
     const ownRetainedNodes = isData ? 0 : this.#nodes;
     return {
@@ -82,6 +89,17 @@ export class SummaryBuilder {
     (this.#mentions ??= new Set()).add(name);
   }
 
+  /** Answers the greatest height among them. */
+  #entries(nodes: readonly Node[], opener: Opener | undefined): number {
+    const { mode, text } = this.#tree;
+    let height = 0;
+    for (const node of nodes) {
+      height = Math.max(height, this.#node(node, opener === "{" ? "member" : "value"));
+      if (opener && mode === "litera" && !this.json) this.report(ambiguousSet(node, opener, text));
+    }
+    return height;
+  }
+
   /** Answers the node's height. */
   #node(node: Node, role: Role, target?: Node): number {
     const { mode, text } = this.#tree;
@@ -96,7 +114,7 @@ export class SummaryBuilder {
     if (PARTS.has(node.kind)) this.#parts++;
     switch (node.kind) {
       case "string":
-        this.report(checkEscapes(node));
+        this.report(checkEscapes(node) ?? needlessEscape(node, mode, text));
         return 0;
       case "number":
         this.report(checkNumber(node, text));
@@ -116,7 +134,7 @@ export class SummaryBuilder {
           this.#mention(node.key.name);
           this.#hasUncheckedKeys = true;
         }
-        if (!this.json) this.report(checkHiddenValue(node, mode, text));
+        if (!this.json) this.report(checkNode(node, text) ?? checkHiddenValue(node, mode, text));
         return Math.max(this.#node(node.key, "key"), this.#node(node.value, "value"));
       case "chunk":
         return this.#chunk(node);
@@ -156,8 +174,8 @@ export class SummaryBuilder {
     if (!isSigned && !isPlainText && !isPair(node) && node.kind !== "binding") this.#isData = false;
     let height = 0;
     for (const child of childrenOf(node)) {
-      // The name that a binding defines is not one that it mentions.
-      if (node.kind === "binding" && child === node.pattern && child.kind === "name") {
+      // The name that a node defines is not one that it mentions.
+      if (child.kind === "name" && child === definedBy(node)) {
         this.report(checkName(child));
         continue;
       }
@@ -183,9 +201,7 @@ export class SummaryBuilder {
 
   #group(group: GroupNode, target: Node | undefined): number {
     const { mode, text } = this.#tree;
-    const role = group.opener === "{" ? "member" : "value";
-    let height = 0;
-    for (const item of group.items) height = Math.max(height, this.#node(item, role));
+    const height = this.#entries(group.items, group.opener);
     if (this.json && isPlainlySound(group)) return height + 1;
     if (group.suffix) this.#mention(group.suffix.name);
     this.report(checkBracket(group, this.#tree));

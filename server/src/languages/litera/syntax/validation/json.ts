@@ -61,6 +61,7 @@ export function checkJsonNode(node: Node, role: Role, mode: Mode, text: SourceTe
 
 function checkMember(node: Node, mode: Mode, text: SourceText): RankedDiagnostic | undefined {
   if (node.kind === "entry" && node.separator === ":") return undefined;
+  if (node.kind === "guarded") return syntaxError(node, `${MODE_NAMES[mode]} has no conditional entries`);
   const unquoted = unquotedKey(headOf(node, text), node.start, mode);
   if (unquoted) return unquoted;
   const [key, value] =

@@ -3,21 +3,14 @@ import { spanOf } from "../../../../core/span";
 import type { SourceText } from "../../../../text/source-text";
 import { diagnostic, inserting, syntaxError } from "../diagnostics";
 import { COMPUTED_KEY } from "../explain";
-import { type BracketForm, entriesOfKind, ENTRY, formOf, isDictPrefix, isKeyedForm, ungrouped } from "../forms";
+import { type BracketForm, entriesOfKind, ENTRY, formOf, isDictPrefix, isKeyedForm } from "../forms";
 import type { Mode } from "../mode";
-import {
-  type BinaryNode,
-  entriesOf,
-  type EntryNode,
-  type GroupNode,
-  isRange,
-  type Node,
-  type RankedDiagnostic,
-} from "../nodes";
+import { type BinaryNode, type EntryNode, type GroupNode, isRange, type Node, type RankedDiagnostic } from "../nodes";
 import { headOf, startsWithKey, unquotedKey, valueInComment } from "../habits";
 import { spellsInt } from "../numbers";
 import { isComparison } from "../vocabulary";
 import { decimalComma } from "./json";
+import { checkBindings, checkParameters, checkPattern } from "./patterns";
 
 /** The error in a node itself, if it has one. Brackets are left to `checkEntries`. */
 export function checkNode(node: Node, text: SourceText): RankedDiagnostic | undefined {
@@ -25,15 +18,27 @@ export function checkNode(node: Node, text: SourceText): RankedDiagnostic | unde
     case "binary":
       return checkOperator(node, text);
     case "binding":
-    case "for": {
-      const invalidPart = invalidPartOf(node.pattern);
-      if (!invalidPart || invalidPart.kind === "invalid") return undefined;
-      return syntaxError(
-        invalidPart,
-        "only a name can be bound, or names in a pattern: `(a, b)`, `[a, b]` or `{a, b}`",
-      );
+    case "for":
+    case "parameter":
+      return checkPattern(node);
+    case "function":
+      return checkParameters(node);
+    case "let":
+      return checkBindings(node);
+    case "import": {
+      const message = "`as text` gives one String, so it takes a name in place of the braces";
+      return node.isText && !node.name
+        ? syntaxError({ start: node.end - "text".length, end: node.end }, message)
+        : undefined;
+    }
+    case "entry": {
+      const isPattern = node.key.kind === "group" && node.key.opener !== "(";
+      return isPattern ? syntaxError(node.key, COMPUTED_KEY) : undefined;
     }
     case "comprehension": {
+      if (node.entry.kind === "guarded") {
+        return syntaxError(node.entry, "in a comprehension, `if` comes after the `for`: `item for name in items if c`");
+      }
       const { clauses } = node;
       const astray = clauses.find(
         (clause, index) => clause.kind === "for" && clause.afterComma && clauses[index - 1]?.kind === "if",
@@ -55,7 +60,6 @@ export function checkNode(node: Node, text: SourceText): RankedDiagnostic | unde
     case "group":
     case "chunk":
     case "marker":
-    case "entry":
     case "spread":
     case "if":
     case "application":
@@ -63,12 +67,8 @@ export function checkNode(node: Node, text: SourceText): RankedDiagnostic | unde
     case "unary":
     case "conditional":
     case "guarded":
-    case "let":
-    case "parameter":
     case "input":
-    case "function":
     case "specifier":
-    case "import":
     case "invalid":
       return undefined;
     default:
@@ -92,18 +92,6 @@ export function checkHiddenValue(entry: EntryNode, mode: Mode, text: SourceText)
   if (!startsWithKey(headOf(value, text).replace(URL_LINE, ""))) return undefined;
   const [restOfLine = ""] = headOf({ start: key.end, end: value.end }, text).split(/[\n\r]/);
   return valueInComment(restOfLine, key.end, mode);
-}
-
-/** The part of a pattern that is not allowed there, if any. */
-function invalidPartOf(pattern: Node): Node | undefined {
-  const node = ungrouped(pattern);
-  if (node.kind === "name") return undefined;
-  if (node.kind !== "group" || node.suffix || formOf(node).kinds & (ENTRY.semicolon | ENTRY.arrow)) return node;
-  for (const part of entriesOf(node)) {
-    const invalidPart = node.opener === "{" && part.kind !== "name" ? part : invalidPartOf(part);
-    if (invalidPart) return invalidPart;
-  }
-  return undefined;
 }
 
 function checkOperator(node: BinaryNode, text: SourceText): RankedDiagnostic | undefined {
@@ -158,6 +146,10 @@ export function checkEntries(
     one(
       parenthesised && kinds & ENTRY.comprehension ? first(ENTRY.semicolon | ENTRY.equals) : undefined,
       "a comprehension in parentheses builds a Vector, so it takes no `;` or `=` entry",
+    ) ??
+    one(
+      parenthesised && !(kinds & ENTRY.comprehension) ? first(ENTRY.guarded) : undefined,
+      "only an entry of `[ ]` or `{ }` may end in `if`; to choose, write `c ? a : b`",
     ) ??
     one(twice ? group.suffix : undefined, "this type is already given before the brace");
   if (found) return found;
