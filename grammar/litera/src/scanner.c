@@ -120,7 +120,8 @@ static bool scan_keyword(TSLexer *lexer, enum Token token) {
     }
   }
   if (token == LET) return lexer->lookahead == '(' && found(lexer, LET);
-  return (lexer->lookahead == '{' || (starts_name(lexer->lookahead) && !accept_word(lexer, "in"))) && found(lexer, IMPORT);
+  bool binds = lexer->lookahead == '{' || (starts_name(lexer->lookahead) && !accept_word(lexer, "in"));
+  return binds && found(lexer, IMPORT);
 }
 
 // Whether the line that starts here leaves the statement above open: its first token continues that statement, or it
@@ -174,7 +175,8 @@ bool tree_sitter_litera_external_scanner_scan(void *payload, TSLexer *lexer, con
     if (valid[LINE_BREAK] && is_line_break(lexer->lookahead)) {
       while (is_space(lexer->lookahead) || is_line_break(lexer->lookahead)) advance(lexer);
       lexer->mark_end(lexer);
-      return found(lexer, leaves_statement_open(lexer) ? FREE_LINE_BREAK : LINE_BREAK);
+      // A free line break may stand anywhere, so in recovery it would let one pass inside a string.
+      return found(lexer, !valid[RECOVERING] && leaves_statement_open(lexer) ? FREE_LINE_BREAK : LINE_BREAK);
     }
     lexer->advance(lexer, true);
   }

@@ -85,7 +85,10 @@ describe("every offered action keeps each comment and the value", () => {
           ...Array.from(text.matchAll(/\+|JSON/g), ({ index }) => index),
         ];
         const offsets = [...marked, ...Array.from({ length: PLACES }, () => random.below(text.length))];
-        const actions: Fix[] = offsets.flatMap((start) => finish(codeActions(document, { start, end: start })));
+        // Turning a Set of names into a Dict is meant to change the value.
+        const actions: Fix[] = offsets
+          .flatMap((start) => finish(codeActions(document, { start, end: start })))
+          .filter(({ resolves }) => resolves?.code !== "ambiguous-set");
         actions.push({ title: "--fix", edits: finish(automaticFixes(document, true)).edits });
         const titles = new Map(
           actions.map(({ title, edits }) => [applyEdits(text, edits), title]).reverse() as [string, string][],

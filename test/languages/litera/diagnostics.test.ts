@@ -99,7 +99,85 @@ describe("syntax errors", () => {
   });
 });
 
+describe("syntax errors in functions, `let`, conditional entries, inputs and imports", () => {
+  const syntax = (text: string, source: string, message: RegExp, fixed?: string) =>
+    one("litera", text, "syntax", source, message, fixed);
+
+  syntax("f(a = 1, b) = a", "b", /needs a default/);
+  syntax("f(a, {b, a}) = b", "a", /`a` is already a parameter/);
+  syntax("f(xs...) = 1", "xs...", /a parameter is a name/);
+  syntax("f(if = 1) = 1", "if", /reserved word/);
+  syntax("f(a b) = a", "b", /missing `,`/, "f(a, b) = a");
+  syntax("f(a] = a", "]", /expected `\)`/, "f(a) = a");
+  syntax("f(a) =\ng(b) = b\n[f(1), g(2)]", "=", /expected a value after `=`/);
+  syntax("({a} = 1)", "{a}", /computed key needs parentheses/);
+
+  syntax("let () 1", "let", /has no binding/);
+  syntax("let (a) 1", "a", /`name = value`/);
+  syntax("let (a = 1, [a] = [2]) a", "a", /already bound/);
+  syntax("let (a = 1)\nb = 2\nb", "let (a = 1)", /expected a value after the bindings/);
+  syntax("let (a = 1) [a] +", "+", /expected a value after `\+`/);
+  syntax("let ((a, b =) = 1) a", "=", /expected a value after `=`/);
+  syntax("let(a = 1) 2", "let", /needs a space/, "let (a = 1) 2");
+  syntax("let (a = 1) in a", "in", /needs no `in`/, "let (a = 1) a");
+  syntax("let a = 1", "let", /needs no `let`/, "a = 1");
+
+  syntax("(1 if true, 2)", "1 if true", /only an entry of `\[ \]` or `{ }`/);
+  syntax("(a if true, b) = (1, 2)", "a if true", /only a name can be bound/);
+  syntax("[x if true for x in 1:2]", "x if true", /`if` comes after the `for`/);
+  syntax("[1 if true else 2]", "else", /`c \? a : b`/);
+  syntax("1 if true", "1 if true", /may end an entry/);
+  syntax("a = 2;\n  * 3", "*", /expected a value before `\*`/);
+
+  syntax("input a = 1, b =\nc = [a, b]\nc", "=", /expected a value after `=`/);
+
+  syntax("import a\n[a]", "a", /expected `from`/);
+  syntax("import {a, b as c} from\n[a, c]", "from", /expected a path/);
+  syntax("import a from `./a.lit`\na", "`./a.lit`", /cannot be computed/);
+  syntax('import a "./a.lit"', '"./a.lit"', /expected `from`/, 'import a from "./a.lit"');
+  syntax('import * as a from "./a.lit"\na', "* as", /has no `\* as`/, 'import a from "./a.lit"\na');
+  syntax('import{a} from "./a.lit"', "import", /needs a space/, 'import {a} from "./a.lit"');
+  syntax('import {a: b} from "./a.lit"\na', ":", /`{a, f as g}`/);
+  syntax('import {a] from "./a.lit"\na', "]", /expected `}`/, 'import {a} from "./a.lit"\na');
+  syntax('import {a} from "./a.txt" as text', "text", /takes a name/);
+  syntax('import a from "./a.txt" as json', "json", /expected `text`/);
+  syntax('[import a from "./a.lit"]', "import", /outside any bracket/);
+});
+
+describe("pitfalls", () => {
+  one("litera", '"\\d+\\.\\\\d"', "needless-escape", "\\d", /`\\d` is just `d`/, '"\\\\d+\\\\.\\\\d"');
+  one("litera", "`${1}\\w`", "needless-escape", "\\w", /just `w`/, "`${1}\\\\w`");
+  none("litera", '["\\/\\$\\\'\\`\\\\d\\n\\u0041\\\n", `$\\{a}`]');
+  one("litera", "a = 1; {k: {a}}", "ambiguous-set", "{a}", /this is a Set/, "a = 1; {k: {a: a}}");
+  one("litera", "{i => {i} for i in 1:2}", "ambiguous-set", "{i}", /a Dict is `{i: i}`/);
+  none("litera", "a = 1; [{a}, (k = {a}), {k: {a, 2}, l: Int{a}, m: {a}Int, n: {a, b: 2}}]");
+
+  const foundIn = async (language: string, text: string, code: string) =>
+    diagnosticsOf(await open(language, text))
+      .filter((found) => found.code === code)
+      .map(({ severity, fixes = [] }) => [severity, ...fixes.map(({ edits }) => applyEdits(text, edits))]);
+
+  it("offers each reading of a Set of names, and of a backslash", async () => {
+    assert.deepEqual(await foundIn("litera", "{k: {a, /* c */ b}}", "ambiguous-set"), [
+      ["warning", "{k: {a: a, /* c */ b: b}}", "{k: Set([a, /* c */ b])}"],
+    ]);
+    assert.deepEqual(await foundIn("json5", "'\\d'", "needless-escape"), [["hint", "'\\\\d'", "'d'"]]);
+  });
+
+  it("joins a line that starts with a sign to the statement above", async () => {
+    const split = (text: string) => foundIn("litera", text, "split-expression");
+    assert.deepEqual(await split("t = 60\n\n  -30"), [["warning", "t = 60 - 30"]]);
+    assert.deepEqual(await split("t = 60 // s\n  + 30"), [["warning", "t = 60 + // s\n  30"]]);
+    assert.deepEqual(await split("input t\n  + 30"), [["warning"]]);
+    for (const text of ["1\n-1", "  1\n  -1", "1;  -1", "  -1", "1 +\n  -1"]) assert.deepEqual(await split(text), []);
+  });
+});
+
 describe("the strict modes", () => {
+  one("json", '{"a": 1 if true}', "syntax", '"a": 1 if true', /no conditional entries/);
+  one("json5", "let (a = 1) a", "syntax", "let (a = 1) a", /no such syntax/);
+  one("jsonl", 'import a from "./a.json"', "syntax", 'import a from "./a.json"', /no such syntax/);
+  one("jsonl", "1\n* 2", "syntax", "*", /expected a value before/);
   one("json", "[1,]", "syntax", ",", /no trailing commas/, "[1]");
   one("json", "[1] // note", "syntax", "// note", /no comments/);
   one("json", "{a: 1}", "syntax", "a", /double quotes/, '{"a": 1}');

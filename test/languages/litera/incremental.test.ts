@@ -27,7 +27,22 @@ const SAMPLES: [Mode, string][] = [
     "litera",
     "(a, b) = (1, [2, 3],); s = {1, 2, a}\nt = Real{; 1 => 2, 3 => 4}Int\nc = a > 0 ?\n (; a, x = 1) : [=>]\n[(i, j) for i in s, j = b]",
   ],
+  [
+    "litera",
+    [
+      'import {a, /* one */ f as g,\n} from "./b.lit"\nimport text from "./c" as text',
+      'input env = "dev",\n  n = length(env)',
+      "area({w, h} = {w: 1, h: [2][1]}, // two\n  scale = w + 1) = let (base = w * h, [p, q] = [1, scale])\n  base * q",
+      "{size: area() if n > 2, ...{k: {n}} if env == 'dev', size: area({w: 2, h: n}) if n < 9}",
+    ].join("\n"),
+  ],
+  [
+    "litera",
+    "d = {a: 1}\nx = d\n  // one\n\n  .a\n  /* two */\n  * 2\n  > 1\n  ? 3\n  : 4\n  - 5\n# three\nx\nin [3]\n:a",
+  ],
 ];
+/** What makes a line continue, and the words that are keywords only in some places. */
+const FRAGMENTS = ["\n* ", "\n.", "\n// a\n", "let ", "let (b = 1) ", "import ", " as ", " if true", "f(b) = "];
 const SEEDS = Number(process.env.SEEDS ?? 12);
 
 function outcome(document: OpenDocument, offsets: number[]) {
@@ -40,6 +55,7 @@ function outcome(document: OpenDocument, offsets: number[]) {
       fixes,
     })),
     records: recordsOf(document),
+    comments: document.analysis.commentsIn({ start: 0, end: document.text.length }),
     hovers: offsets.map((offset) => finish(hover(document, offset))),
   };
 }
@@ -57,14 +73,15 @@ describe("Litera, after edits", () => {
         let text = sample;
         for (let step = 0; step < 16; step++) {
           const before = text;
-          const { span, typed, result } = randomEdit(text, random);
+          const { span, typed: usual } = randomEdit(text, random);
+          const typed = mode === "litera" && random.below(4) === 0 ? random.pick(FRAGMENTS) : usual;
           const check = () => {
             const offsets = [span.start, random.below(text.length), random.below(text.length)];
             assert.deepEqual(outcome(document, offsets), outcome(open(mode, text), offsets));
           };
           try {
             document.edit(span, typed);
-            text = result;
+            text = text.slice(0, span.start) + typed + text.slice(span.end);
             if (random.below(5) > 0) check();
             if (random.below(4) === 0) continue;
             document.edit({ start: span.start, end: span.start + typed.length }, before.slice(span.start, span.end));
@@ -76,6 +93,18 @@ describe("Litera, after edits", () => {
         }
       }
     });
+  });
+
+  it("joins a statement to a line that an edit makes continue it, past many chunks of comments", () => {
+    const text = `2\n${"// a note\n".repeat(500)}+ 3`;
+    const document = open("litera", text);
+    const values = () => recordsOf(document).map(({ value }) => value);
+    assert.deepEqual(values(), ["2", "3"]);
+    const sign = { start: text.length - 3, end: text.length - 2 };
+    document.edit(sign, "*");
+    assert.deepEqual(values(), ["6"]);
+    document.edit(sign, "-");
+    assert.deepEqual(values(), ["2", "-3"]);
   });
 
   it("evaluates again only what depends on the edit", () => {

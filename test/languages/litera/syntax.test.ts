@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { finish } from "../../../server/src/core/work";
 import type { LiteraAnalysis } from "../../../server/src/languages/litera/analysis";
 import { type Node, openChildrenOf } from "../../../server/src/languages/litera/syntax/nodes";
+import { diagnosticsOf, recordsOf } from "../../support/documents";
 import { literaOpener, type Opener } from "../../support/litera";
 
 const CHUNK_LENGTHS = [1024, 8, 1];
@@ -29,6 +30,36 @@ describe("Litera's syntax", () => {
       });
     }
   }
+
+  it("gives the same semantic tokens, however the text is cut", () => {
+    const text = 'import {f as g} from "./a.lit"\ninput a, b = a\nh(x, y = x) = let (z = y) (k = g(z))\nh(b)';
+    for (const chunkLength of CHUNK_LENGTHS) {
+      const { structure } = open("litera", text, { chunkLength, shortCutFrom: Infinity }).analysis as LiteraAnalysis;
+      const tokens = finish(structure.tokensIn({ start: 0, end: text.length })).map(
+        ({ span, type, modifiers }) =>
+          `${text.slice(span.start, span.end)} ${type}${modifiers?.includes("declaration") ? "!" : ""}`,
+      );
+      assert.equal(
+        tokens.join(", "),
+        "f property, g variable!, a parameter!, b parameter!, a parameter, h function!, x parameter!, y parameter!, " +
+          "x parameter, z variable!, y parameter, k property, g function, z variable, h function, b parameter",
+      );
+    }
+  });
+
+  it("reads long and deep lists of bindings, and refuses those past a limit", () => {
+    const outcome = (text: string) => {
+      const document = open("litera", text);
+      return diagnosticsOf(document)[0]?.message ?? recordsOf(document)[0].value;
+    };
+    const nested = (depth: number, before = "") => `${`let (a = ${before}`.repeat(depth)}1${") a".repeat(depth)}`;
+    const long = (count: number) => `let (${Array.from({ length: count }, (_, i) => `a${i} = ${i}`).join()}) a7`;
+    assert.equal(outcome(nested(400)), "1");
+    assert.match(outcome(nested(900, "- ".repeat(20))) ?? "", /nests deeper than the limit/);
+    assert.equal(outcome(long(2000)), "7");
+    assert.match(outcome(long(40_000)) ?? "", /longer than the limit of 500,000 characters/);
+    assert.equal(outcome(`let (a = [${"1, ".repeat(200_000)}]) 2`), "2");
+  });
 
   describe("of functions", () =>
     parses({

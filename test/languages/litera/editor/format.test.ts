@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { chmodSync, lstatSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
+import * as prettier from "prettier";
 import type { Style } from "../../../../server/src/contract/editing";
 import { finish } from "../../../../server/src/core/work";
 import { applyEdits } from "../../../../server/src/features/fix-all";
@@ -49,6 +50,44 @@ describe("the formatter", () => {
     );
     await check("total = alpha * beta + gamma * delta", "total = alpha * beta +\n  gamma * delta\n");
     await check("merge(base, {alpha: 1, beta: 2, c: 3})", "merge(base, {\n  alpha: 1,\n  beta: 2,\n  c: 3\n})\n");
+  });
+
+  it("lays out imports, functions, `let` and conditional entries", async () => {
+    await check('import  {a,f  as g}from\n"./a.lit"', 'import {a, f as g} from "./a.lit"\n', 80);
+    await check('import a\nfrom"./a"as\ntext;input b=1,\nc=2', 'import a from "./a" as text;\ninput b = 1, c = 2\n');
+    await check("f(x,{y}=d)=let (a=1)\n-a", "f(x, {y} = d) = let (a = 1) -a\n");
+    await check("url(host) = `https://${host}/a`", "url(host) =\n  `https://${host}/a`\n");
+    await check("f(x) = let (a = 1, b = 2) a + b * x + x", "f(x) = let (a = 1, b = 2)\n  a + b * x + x\n");
+    await check("f(x) = let (a = 1){\nx, a: a}", "f(x) = let (a = 1) {\n  x,\n  a: a\n}\n");
+    await check(
+      '{\ntls:cert if(secure),name: "checkout" if hasItsName}',
+      '{\n  tls: cert if (secure),\n  name: "checkout"\n    if hasItsName\n}\n',
+    );
+    await check("import\na\nlet\n(a=1)", "import\na\nlet\n(a = 1)\n");
+  });
+
+  it("leaves an operator at the start of a line that continues", async () => {
+    await check("x = a\n\n&&b\n// c\n?d\n.e\n:f\n:g", "x = a\n  && b\n  // c\n  ? d\n  .e\n  : f\n:g\n");
+  });
+
+  it("spaces braces if asked, but not those of a type", async () => {
+    const text = 'import {a} from "./a.lit"\n[{a: {}}, {1}, f({...{a}}), Set{Int}(), {; a}]';
+    assert.equal(
+      await formatted(text, { bracketSpacing: true }),
+      'import { a } from "./a.lit"\n[{ a: {} }, { 1 }, f({ ...{ a } }), Set{Int}(), {; a}]\n',
+    );
+  });
+
+  it("with spaced braces, leaves JSON as Prettier formats it", async () => {
+    const property = fc.asyncProperty(fc.jsonValue(), fc.constantFrom(20, 40, 80), async (value, lineWidth) => {
+      const style = { lineWidth, bracketSpacing: true };
+      const dense = JSON.stringify(value);
+      for (const text of [dense, (await formatted(dense, style, "json")) ?? ""]) {
+        const theirs = await prettier.format(text, { parser: "json", printWidth: lineWidth });
+        assert.equal(await formatted(theirs, style, "json"), theirs);
+      }
+    });
+    await fc.assert(property, runs(100));
   });
 
   it("keeps a bracket open if its first entry starts a line", async () => {
@@ -147,6 +186,12 @@ describe("the formatter", () => {
       assert.equal(litera(["fmt", "."], { cwd }).status, 0);
       assert.equal(readFileSync(join(cwd, "a.json"), "utf8"), '{"a": 1}\n');
       assert.equal(litera(["fmt", "--check", "."], { cwd }).status, 0);
+    });
+
+    it("takes the spacing of braces from the project's settings", () => {
+      const cwd = folderWith({ "a.json": '{"a":1}', ".litera.json": '{"format.bracketSpacing": true}' });
+      assert.equal(litera(["fmt", "a.json"], { cwd }).status, 0);
+      assert.equal(readFileSync(join(cwd, "a.json"), "utf8"), '{ "a": 1 }\n');
     });
 
     it("keeps the encoding, the permissions and a link", () => {

@@ -28,6 +28,16 @@ describe("symbols, folds, colours, links and selections", () => {
     );
   });
 
+  it("outlines functions, imports and conditional entries, also while they are typed", async () => {
+    const text = 'import {a, b as c} from "./a.lit"\nf(x, y = 1) = let (z = x) {k: [z if y, 2] if x}\ng(x) = x +';
+    const symbols = await ask("documentSymbol", text);
+    assert.equal(sketch(symbols), "a c f(k(1 …)) g");
+    assert.deepEqual(
+      symbols.map(({ kind, detail }) => `${kind} ${detail}`),
+      ['14 "./a.lit"', '14 "./a.lit"', "12 (x, y = 1)", "12 (x)"],
+    );
+  });
+
   it("tells records apart by their name, or else their id", async () => {
     const long = `{"name": "long", "text": "${"x".repeat(3000)}"}`;
     const text = `[{"id": 7, "Name": "a"}, {"id": 8, "name": {}}, {"other": 1}, ${long}]`;
@@ -81,6 +91,8 @@ describe("symbols, folds, colours, links and selections", () => {
 
   it("folds brackets, templates, comments and regions", async () => {
     assert.deepEqual(await folds("a = {", "  b: [", "    1,", "  ], c: [2,", "  3]", "}"), ["0 4", "1 2"]);
+    assert.deepEqual(await folds("f(", "  a, // )", ") = let (", "  b = 1,", ") b"), ["0 1", "2 3"]);
+    assert.deepEqual(await folds("import {", "  a", '} from "./a.lit"'), ["0 1"]);
     assert.deepEqual(await folds("`a", "b", "c`"), ["0 1"]);
     assert.deepEqual(await folds("// a", "# b", "// c", "1 // d", "/* e", "*/"), ["0 2 comment", "4 5 comment"]);
     assert.deepEqual(await folds("// #region x", "a = 1", "// #endregion", ""), ["0 2 region"]);
@@ -137,6 +149,14 @@ describe("symbols, folds, colours, links and selections", () => {
       text.trim(),
       text,
     ]);
+  });
+
+  it("widens a selection through a function's parameters", async () => {
+    const { textDocument, position, text } = server().openMarked("f(a, b¦c = 1) = a");
+    const [first] = await server().request("textDocument/selectionRange", { textDocument, positions: [position] });
+    const steps = [];
+    for (let step: SelectionRange | undefined = first; step; step = step.parent) steps.push(textAt(text, step.range));
+    assert.deepEqual(steps, ["bc", "bc = 1", "a, bc = 1", "(a, bc = 1)", text]);
   });
 
   it("serves a client that declares little, and searches its workspace", async () => {

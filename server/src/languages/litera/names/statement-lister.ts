@@ -120,7 +120,7 @@ export class StatementLister {
     if (summary.height > MAX_DEPTH) allDiagnostics = [tooDeep(0)];
     const diagnostics =
       allDiagnostics.length > 0
-        ? causesAmong(allDiagnostics).toSorted((a, b) => a.span.start - b.span.start)
+        ? causesAmong(allDiagnostics).toSorted((a, b) => a.span.start - b.span.start || a.span.end - b.span.end)
         : allDiagnostics;
     const error = diagnostics.find(breaksStatement);
     const bindsOneName = node.kind === "binding" && node.pattern.kind === "name";

@@ -3,6 +3,7 @@ import { grouped } from "../../../core/budget";
 import { finish } from "../../../core/work";
 import type { Grammar } from "../../../text/grammar";
 import { SourceText } from "../../../text/source-text";
+import { absorb, MAX_ABSORBED, TooLong } from "./absorb";
 import { diagnostic, invalid, tooDeep } from "./diagnostics";
 import { nodesOf, TooDeep } from "./from-tree";
 import { readJson } from "./json-reader";
@@ -11,7 +12,7 @@ import { move, type Node, type Parsed, type RankedDiagnostic } from "./nodes";
 import { MAX_TOKENS } from "./open-container";
 import { type ChunkOutline, CLOSERS, type Container, type Opener, type TokenError } from "./outline";
 import { recover } from "./recovery";
-import { type Fill, restore } from "./restore";
+import { type Fill, type List, restore } from "./restore";
 import { scan } from "./scanner";
 import { type PlacedChunk, skeletonOf, wrapped } from "./skeleton";
 
@@ -27,45 +28,41 @@ export class ChunkParser {
 
   /** With `shortCut`, strict JSON is read without the grammar. */
   parse(placed: PlacedChunk, shortCut: boolean, fill: Fill): Parsed {
-    const { outline, text, start, opener } = placed;
-    const refused = (found: (start: number) => RankedDiagnostic): Parsed => {
-      const lead = text.slice(start, start + outline.length).search(/\S/);
-      const span = { start: start + Math.max(0, lead), end: start + outline.length };
-      return { nodes: [invalid(span, found(span.start), [])] };
-    };
-    if (outline.error?.kind === "too-deep") return refused(tooDeep);
+    const { text } = placed;
+    const lists: List[] = [];
+    const parseAlone = (chunk: PlacedChunk): Parsed =>
+      withinLimits(chunk, () => this.#parse(chunk, shortCut, fill, lists));
+    const parsed = parseAlone(placed);
+    if (lists.length === 0) return parsed;
+    return withinLimits(placed, () => absorb(parsed, lists, text, fill, (chunk) => parseAlone({ ...chunk, text })));
+  }
 
-    try {
-      if (!outline.containers) {
-        const source = text.slice(start, start + outline.length);
-        return (
-          this.#read(source, start, opener, shortCut, this.mode !== "jsonl" || !!opener) ??
-          this.#split(placed, shortCut)
-        );
-      }
-      const skeleton = skeletonOf(placed);
-      const read = outline.error
-        ? undefined
-        : this.#read(skeleton.text, 0, opener, shortCut || outline.dense, !outline.dense);
-      if (!read && outline.dense) return refused(tooDense);
-      const attempt = (part: string, base: number, bracket: Opener | undefined): readonly Node[] | undefined =>
-        this.#read(part, base, bracket, shortCut, true)?.nodes;
-      const parsed =
-        read ??
-        recover(
-          skeleton.text,
-          errorInSkeleton(outline),
-          { mode: this.mode, opener, atEnd: start + outline.length === text.length },
-          attempt,
-        );
-      const absorbed = restore(parsed.nodes, skeleton, text, fill, (chunk) =>
-        this.parse({ ...chunk, text }, shortCut, fill),
+  #parse(placed: PlacedChunk, shortCut: boolean, fill: Fill, lists: List[]): Parsed {
+    const { outline, text, start, opener } = placed;
+    if (outline.error?.kind === "too-deep") return refused(placed, tooDeep);
+    if (!outline.containers) {
+      const source = text.slice(start, start + outline.length);
+      return (
+        this.#read(source, start, opener, shortCut, this.mode !== "jsonl" || !!opener) ?? this.#split(placed, shortCut)
       );
-      return absorbed.length > 0 ? { ...parsed, absorbed } : parsed;
-    } catch (error) {
-      if (error instanceof TooDeep) return refused(tooDeep);
-      throw error;
     }
+    const skeleton = skeletonOf(placed);
+    const read = outline.error
+      ? undefined
+      : this.#read(skeleton.text, 0, opener, shortCut || outline.dense, !outline.dense);
+    if (!read && outline.dense) return refused(placed, tooDense);
+    const attempt = (part: string, base: number, bracket: Opener | undefined): readonly Node[] | undefined =>
+      this.#read(part, base, bracket, shortCut, true)?.nodes;
+    const parsed =
+      read ??
+      recover(
+        skeleton.text,
+        errorInSkeleton(outline),
+        { mode: this.mode, opener, atEnd: start + outline.length === text.length },
+        attempt,
+      );
+    restore(parsed.nodes, skeleton, fill, lists);
+    return parsed;
   }
 
   /** Tries the JSON reader, then the grammar, each only if its flag is set. Undefined if the text is not valid. */
@@ -136,4 +133,25 @@ function errorInSkeleton({ error, containers = [] }: ChunkOutline): TokenError |
 function tooDense(start: number): RankedDiagnostic {
   const message = `this is longer than the limit of ${grouped(MAX_TOKENS)} tokens between two commas`;
   return diagnostic("limit", { start, end: start + 1 }, message);
+}
+
+function tooLong(start: number): RankedDiagnostic {
+  const message = `the parameters, \`let\` bindings or imported names here are longer than the limit of ${grouped(MAX_ABSORBED)} characters`;
+  return diagnostic("limit", { start, end: start + 1 }, message);
+}
+
+function refused({ outline, text, start }: PlacedChunk, found: (start: number) => RankedDiagnostic): Parsed {
+  const lead = text.slice(start, start + outline.length).search(/\S/);
+  const span = { start: start + Math.max(0, lead), end: start + outline.length };
+  return { nodes: [invalid(span, found(span.start), [])] };
+}
+
+function withinLimits(placed: PlacedChunk, parse: () => Parsed): Parsed {
+  try {
+    return parse();
+  } catch (error) {
+    if (error instanceof TooDeep) return refused(placed, tooDeep);
+    if (error instanceof TooLong) return refused(placed, tooLong);
+    throw error;
+  }
 }

@@ -69,5 +69,8 @@ export function causesAmong(diagnostics: readonly RankedDiagnostic[]): readonly 
     if (!covers || (found.rank ?? 0) >= RANK.bracket || isDuplicate(found)) return false;
     return rank ? rank > (found.rank ?? 0) && overlaps(covers, found.span) : encloses(covers, found.span);
   };
-  return kept.filter((found) => !causes.some((cause) => cause !== found && follows(found, cause)));
+  // Of two that cover each other, the ranked one stays. Without either, the statement would pass as sound.
+  const hides = (cause: RankedDiagnostic, found: RankedDiagnostic): boolean =>
+    cause !== found && follows(found, cause) && !(found.rank && follows(cause, found));
+  return kept.filter((found) => !causes.some((cause) => hides(cause, found)));
 }

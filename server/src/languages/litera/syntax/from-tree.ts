@@ -12,7 +12,7 @@ import type { UnaryOperator } from "./vocabulary";
 export class TooDeep extends Error {}
 
 /** An entry, a comprehension and a clause each add a level to the tree, but none to the nesting that users see. */
-const MAX_TREE_DEPTH = 2 * MAX_DEPTH + 8;
+export const MAX_TREE_DEPTH = 2 * MAX_DEPTH + 8;
 
 /** The grammar's named nodes that are read as one token, whatever they hold. */
 const LEAVES = ["number", "string", "boolean", "null", "identifier", "property", "symbol"] as const;
