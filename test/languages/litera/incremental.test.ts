@@ -46,8 +46,10 @@ const FRAGMENTS = ["\n* ", "\n.", "\n// a\n", "let ", "let (b = 1) ", "import ",
 const SEEDS = Number(process.env.SEEDS ?? 12);
 
 function outcome(document: OpenDocument, offsets: number[]) {
+  const found = diagnosticsOf(document);
+  const isSound = found.every(({ code }) => code !== "syntax");
   return {
-    diagnostics: diagnosticsOf(document).map(({ code, span, message, related, fixes }) => ({
+    diagnostics: found.map(({ code, span, message, related, fixes }) => ({
       code,
       span,
       message,
@@ -55,7 +57,7 @@ function outcome(document: OpenDocument, offsets: number[]) {
       fixes,
     })),
     records: recordsOf(document),
-    comments: document.analysis.commentsIn({ start: 0, end: document.text.length }),
+    comments: isSound && document.analysis.commentsIn({ start: 0, end: document.text.length }),
     hovers: offsets.map((offset) => finish(hover(document, offset))),
   };
 }

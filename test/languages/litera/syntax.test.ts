@@ -95,6 +95,7 @@ describe("Litera's syntax", () => {
 
   describe("of inputs", () =>
     parses({
+      "input a = [1\n  ], b": "input(parameter(a group(1)) parameter(b))",
       'input a, b = "x",\n  c = b + 1\nc': 'input(parameter(a) parameter(b "x") parameter(c binary(b 1))); c',
     }));
 

@@ -52,9 +52,11 @@ export function* rename(program: Program, offset: number, name: string): Work<{ 
 
 /** A shorthand entry keeps its key. */
 function renamed(path: Path, binder: Binder, name: string): string {
-  const [node, outer] = [lastOf(path), path.at(-2)];
+  const holder = path.at(-2);
+  const index = path.length - (holder?.kind === "guarded" && holder.entry === lastOf(path) ? 3 : 2);
+  const [node, outer] = [lastOf(path), path[index]];
   const isEntry = outer?.kind === "group" && outer.suffix !== node && node.start !== binder.span.start;
-  const shorthand = isEntry ? formAlong(path, path.length - 2)?.shorthand : undefined;
+  const shorthand = isEntry ? formAlong(path, index)?.shorthand : undefined;
   return shorthand ? `${binder.name}${shorthand === ":" ? ":" : " ="} ${name}` : name;
 }
 

@@ -44,9 +44,13 @@ export class OpenStatement {
       this.#keyword = lexer.is("input") ? "input" : lexer.isImport() ? "import" : undefined;
     if (lexer.is("?")) this.#conditionals++;
     if (lexer.is(":") && afterOperand && /\s/.test(this.text.slice(lexer.start - 1, lexer.start))) this.#conditionals--;
-    this.#awaitsInput = this.#keyword === "input" && (!begun || kind === "comma");
+    this.#awaitsInput = this.isInput && (!begun || kind === "comma");
     this.#tokens++;
     this.begun = true;
+  }
+
+  get isInput(): boolean {
+    return this.#keyword === "input";
   }
 
   get isImport(): boolean {
@@ -69,6 +73,6 @@ export class OpenStatement {
   }
 
   get #awaitedByImport(): RegExp | undefined {
-    return this.#keyword === "import" ? AWAITED_BY_IMPORT.get(this.#tokens) : undefined;
+    return this.isImport ? AWAITED_BY_IMPORT.get(this.#tokens) : undefined;
   }
 }

@@ -90,7 +90,8 @@ class Scanner {
 
     if (container === this.#root) {
       // After a closer that stands too far in, a comma shows that it closed the wrong bracket.
-      if (kind === "comma" && this.#recovery.retryForExtraCloser()) return this.#restartStatement();
+      const isAstray = kind === "comma" && !this.#statement.isInput;
+      if (isAstray && this.#recovery.retryForExtraCloser()) return this.#restartStatement();
       if (kind === "semicolon" && this.mode === "litera") return this.#endEntry(lexer.end, false);
       this.#statement.read(kind, afterOperand);
     } else if (kind === "comma" && !container.comprehension) {
