@@ -81,7 +81,7 @@ export class Highlighter {
           continue;
         const start = skeleton.place(node.startIndex - lead) - chunk.start;
         const span = { start, end: start + node.endIndex - node.startIndex };
-        // Parsed without what is around its bracket, a parameter with a default looks like a key, as does a `let`'s name.
+        // To the grammar, a parameter with a default is a key, and so is a name that a `let` binds.
         const mayBeName = node.type === "property" && node.nextSibling?.type === "=";
         const name = node.type === "identifier" || mayBeName ? source.slice(node.startIndex, node.endIndex) : undefined;
         latest.set(node.startIndex, { pattern, token: { span, type, name } });

@@ -136,7 +136,8 @@ function tooDense(start: number): RankedDiagnostic {
 }
 
 function tooLong(start: number): RankedDiagnostic {
-  const message = `the parameters, \`let\` bindings or imported names here are longer than the limit of ${grouped(MAX_ABSORBED)} characters`;
+  const what = "the parameters, `let` bindings or imported names here";
+  const message = `${what} are longer than the limit of ${grouped(MAX_ABSORBED)} characters`;
   return diagnostic("limit", { start, end: start + 1 }, message);
 }
 

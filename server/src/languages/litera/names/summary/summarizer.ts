@@ -25,7 +25,7 @@ export interface Summary {
   readonly diagnosticTree: DiagnosticTree;
   /** It is literal data: it names nothing and computes nothing, so it need not be evaluated until it is asked for. */
   readonly isData: boolean;
-  /** Every name that is spelt in it, whatever that means there, but for some that it only defines. So it depends on no other. */
+  /** Every name that is spelt in it, whatever that means there, but for some that it defines. It uses no other. */
   readonly mentions: readonly string[];
   /** It has keys that can be checked only by resolving names or by evaluating. */
   readonly hasUncheckedKeys: boolean;

@@ -92,6 +92,6 @@ export function splitExpression(above: Extent, { start }: Extent, text: SourceTe
   const isDeclaration = /^(import\s[^]*|input\s[^=]*)$/.test(headOf({ start: above.start, end }, text));
   const fixes =
     !isDeclaration && (edits.length === 1 || !/^\s*;/.test(gap)) ? [{ title: "Join it to the line above", edits }] : [];
-  const message = `this \`${sign}\` starts a new statement; to continue the one above, end its line with the \`${sign}\``;
+  const message = `this \`${sign}\` starts a new statement; to continue the one above, end that line with it`;
   return diagnostic("split-expression", { start, end: start + 1 }, message, ...fixes);
 }
