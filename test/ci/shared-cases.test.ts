@@ -11,6 +11,8 @@ describe("the conformance cases beside the checkout", function () {
   for (const args of [
     ...["litera", "julia", "smalltalk"].map((language) => ["run.mjs", language]),
     ["run.mjs", "julia", join(SHARED, "cases", "julia-corners.jsonl")],
+    ["run.mjs", "litera", join(SHARED, "cases", "litera-functions.jsonl")],
+    ["commands.mjs", "modules"],
     ["programs.mjs"],
     ["json-suites.mjs"],
     ...["foreign-file", "which-files", "refusal", "text", "json", "message", "julia-0.3", "julia-name"].map((topic) => [

@@ -59,7 +59,7 @@ describe("the built-ins and operators of Litera", () => {
     for (const { name, operands, expression } of USES) {
       const isRefused = refuses.includes(name) || refuses.includes(expression);
       it(`${title} ${isRefused ? "refuses" : "translates"} ${expression}`, async () => {
-        const source = `input ${operands.join(", ")}\n${expression}`;
+        const source = `input ${operands.join(", ")}\nvalue = ${expression}`;
         const { text, diagnostics } = await convert("litera", source, language, options);
         const report = text ?? JSON.stringify(diagnostics);
         assert.equal(text === undefined, isRefused, report);

@@ -271,7 +271,7 @@ describe("the evaluator", () => {
       for (const use of [refer(define("a", list(failing))), through(define("a", list(failing)))]) {
         const { cause, ...error } = errorOf(sum(1, use));
         const expected = { type: "Oops", reason: "fails (in `a`)", span: use.span, code: undefined, inherited: true };
-        assert.deepEqual(error, { status: "error", ...expected });
+        assert.deepEqual(error, { status: "error", ...expected, trace: undefined });
         assert.deepEqual(cause?.(), { uri: "file:///a", span: failing.span });
       }
     });

@@ -42,6 +42,7 @@ function workplace() {
   cpSync(join(PROJECT, "examples"), join(cwd, "examples"), { recursive: true });
   mkdirSync(join(cwd, "node_modules/.bin"), { recursive: true });
   symlinkSync(PROJECT, join(cwd, "node_modules/litera"));
+  symlinkSync(join(PROJECT, "node_modules/esbuild"), join(cwd, "node_modules/esbuild"));
   symlinkSync(LITERA, join(cwd, "node_modules/.bin/litera"));
   return {
     cwd,

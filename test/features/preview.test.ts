@@ -145,7 +145,7 @@ describe("the preview", () => {
   it("finds where a row is written", async () => {
     assert.equal(await source('¦{a: 1, b: ["😀", 2 * 3]}', [1, 1]), "2 * 3");
     assert.equal(await source("¦{a: 1, b: 2, a: 3}", [0]), "3");
-    assert.equal(await source("¦{a: [i for i in 1:3]}", [0, 2]), "[i for i in 1:3]");
+    assert.equal(await source("¦{a: [i for i in 1:3]}", [0, 2]), "i");
     assert.equal(await source("¦[[7, 8], 9][1]", [1]), "8");
     assert.equal(await source("base = {port: 2}\n¦{port: 1, ...base}", [0]), "2");
     assert.equal(await source("{¦a: [7, 8]}", [1], "expression"), "8");

@@ -10,9 +10,12 @@ import { type Random, seeded } from "../support/random";
 import { dolphinClass, Editor, type EditorOptions, eventually, Folder, tileWith } from "./support";
 
 const FOLDERS = ["w/conf", "w/alt", "w/conf/deep", "more", "away"];
-const NAMES = ["c.jl", "d.jl", "e.txt", "Flags.cls"];
+const NAMES = ["c.jl", "d.jl", "e.txt", "Flags.cls", "k.lit"];
 const FILES = [...FOLDERS, "w"].flatMap((folder) => NAMES.map((name) => `${folder}/${name}`));
-const AT_FIRST = "w/main.jl w/Tile.cls w/conf/c.jl w/conf/Flags.cls w/alt/c.jl more/c.jl more/Flags.cls".split(" ");
+const AT_FIRST =
+  "w/main.jl w/Tile.cls w/conf/c.jl w/conf/Flags.cls w/alt/c.jl more/c.jl more/Flags.cls w/main.lit w/conf/k.lit w/alt/k.lit more/k.lit".split(
+    " ",
+  );
 const CONTROLS = ["w/.litera.json", "w/conf/.litera.json", ".litera.json", "w/.gitignore"];
 const INCLUDED = ["conf/c.jl", "conf/c.jl", "alt/c.jl", "conf/e.txt", "d.jl", "../c.jl", "deep/c.jl", "../more/c.jl"];
 
@@ -21,6 +24,11 @@ function textFor(name: string, { below, pick }: Random): string {
   if (name.endsWith(".gitignore")) return pick(["", "conf/", "*.cls", "alt"]);
   if (name.endsWith(".json"))
     return JSON.stringify(pick([{}, { "budget.steps": 1 }, { "diagnostics.eval-error": "off" }]));
+  if (name.endsWith("main.lit")) return `import {A} from "./conf/k.lit"\n(div(${60 + below(9)}, A))`;
+  if (name.endsWith(".lit")) {
+    const imported = `import {A as b} from "${pick(["./deep/k.lit", "../alt/k.lit", "../../more/k.lit"])}"\nA = b`;
+    return `${below(3) === 0 ? imported : `A = ${below(4)}`}\n(div(60, A))`;
+  }
   if (name.endsWith("Tile.cls")) return tileWith(`##(${below(9)} + 60 // A)`);
   if (name.endsWith(".cls")) return "\n".repeat(below(2)) + dolphinClass("Flags", `'A' -> ${below(4)}`);
   const includes = Array.from({ length: below(3) }, () => `include("${pick(INCLUDED)}")\n`).join("");
@@ -48,7 +56,8 @@ class History {
       for (const extension of ["jl", "cls"]) this.folder.write(`w/fill/${index}.${extension}`, "");
     }
     this.editor = await Editor.start(this.folder, { ...options, folders: this.folders });
-    for (const name of ["w/main.jl", "w/Tile.cls"]) this.#show(name, readFileSync(this.folder.path(name), "utf8"));
+    for (const name of ["w/main.jl", "w/Tile.cls", "w/main.lit"])
+      this.#show(name, readFileSync(this.folder.path(name), "utf8"));
   }
 
   step(): void {
@@ -56,7 +65,7 @@ class History {
     const { path, uri } = this.folder;
     const existing = (names: string[]) => pick(names.filter((name) => this.#exists(name))) ?? pick(names);
     const [file, open] = [existing(FILES), pick([...this.#open])];
-    const used = pick(["w/conf/c.jl", "w/conf/Flags.cls"]);
+    const used = pick(["w/conf/c.jl", "w/conf/Flags.cls", "w/conf/k.lit"]);
     const sameKind = FILES.filter((name) => name.endsWith(posix.extname(file)));
     const write = (name: string) => this.#onDisk("write", [name], () => this.folder.write(name, this.#textFor(name)));
     const remove = (name: string) => this.#onDisk("delete", [name], () => rmSync(path(name), { recursive: true }));
@@ -96,7 +105,7 @@ class History {
         this.#onDisk("save", [open], () => this.folder.write(open, this.editor.texts.get(uri(open))));
         this.editor.notify("textDocument/didSave", { textDocument: { uri: uri(open) } });
       },
-      () => this.#close([...this.#open].slice(2).at(-1)),
+      () => this.#close([...this.#open].slice(3).at(-1)),
       () => this.#toggleFolder(pick(["more", "more", "w/conf"])),
     ])();
   }

@@ -52,10 +52,8 @@ export function constantsOf(source: Source): { constants: Constant[]; isWhole: b
   const { wholeFile } = source.document.analysis;
   const doubt = constants.length > 0 && wholeFile ? finish(wholeFile.undecidedAssertion()) : undefined;
   if (doubt) {
-    const message = `it is not known whether this holds: it ${doubt.reason}`;
-    tell(
-      excerpt(source, { span: doubt.location.span, file: doubt.location, severity: "error", message }, process.stderr),
-    );
+    const { location, message } = doubt;
+    tell(excerpt(source, { span: location.span, file: location, severity: "error", message }, process.stderr));
     return { constants: [], isWhole: false };
   }
   return { constants, isWhole: !isEmpty && constants.length === records.length };

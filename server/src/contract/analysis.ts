@@ -71,8 +71,8 @@ export interface WholeFile {
    * that failure as its result. With `inputsAreOpen`, an input that was not given counts as unknown.
    */
   firstFlaw(inputsAreOpen?: boolean): Work<Evaluated | undefined>;
-  /** The first assertion, here or in a file that is imported, of which it is not known whether it holds. */
-  undecidedAssertion(): Work<{ readonly location: Location; readonly reason: string } | undefined>;
+  /** The first assertion of the run of which it is not known whether it holds, or an import that may hide one. */
+  undecidedAssertion(): Work<{ readonly location: Location; readonly message: string } | undefined>;
   /** The names that the file, and those that it imports, take from outside. */
   inputs(): Work<string[]>;
   /** The file with its run-time parts. Undefined if `fileValue` shows all that there is to convert. */

@@ -114,7 +114,8 @@ function valueOf<V>(definition: Definition<V>, result: Result<V>): Part<V> {
     throw new OverBudget(reason ?? `depends on \`${definition.name}\`, which ${result.reason}`, true, result.skipped);
   }
   const cause = result.cause ?? ((): Location | undefined => definition.locate?.(result.span));
-  const details = { inherited: true, cause, trace: result.trace && tracedIn(result.trace, definition.locate) };
+  const trace = result.trace && tracedIn(result.trace, definition.locate).map((step) => ({ ...step, isCall: false }));
+  const details = { inherited: true, cause, trace };
   throw new Failure(result.type, reason ?? `${result.reason} (in \`${definition.name}\`)`, details);
 }
 

@@ -17,7 +17,7 @@ export type Part<V> = V | Hole;
 export interface TraceStep {
   readonly message: string;
   readonly span: Span;
-  /** It is the place in a function that was called, and not a loop. */
+  /** It is the place in a function that this very evaluation called, and not a loop or the step of a definition. */
   readonly isCall?: boolean;
   /** Where `span` now is, if it does not count in the same text as the failure's own. */
   readonly locate?: (span: Span) => Location;

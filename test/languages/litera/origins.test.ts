@@ -87,6 +87,31 @@ describe("Litera origins", () => {
     finds([1], "(a, b) = ‹[1] => [2]›\nb");
   });
 
+  describe("through calls, locals and turns", () => {
+    finds(["port"], "f(p) = {port: «p»}\nf(80)");
+    finds(["port", 1], "f(p) = {port: p}\ng(q) = f(q)\ng([«80»])");
+    finds([2, "a", 1], "f(p) = {a: p}\n[f([1]), f([«2»])]");
+    finds([1], "f(a, b = [«2»]) = b\nf([1])");
+    finds([1], "f({a, b}, c = b) = c\nf({a: [1], b: [«2»]})");
+    finds([1], "f(on) = on ? [1] : [«2»]\nf(false)");
+    finds([1], "f(a) = a\n‹f([[1]]...)›");
+    finds([1], "let (a = [1], b = [«2»], c = b) c");
+    finds([1], "a = [1]\nlet (a = [«2»]) a");
+    finds(["a"], "d = {k: «1» for k in ['a']}\n{...d}");
+    finds([2, 1], "[x for x in [[1], [2], [«3»]] if x != [2]]");
+    finds(["b", "n", 1], "f(s) = {n: s.n}\n{s.id => f(s) for s in [{id: 'a', n: [1]}, {id: 'b', n: [«2»]}]}");
+    finds([4, 1], "[y for x in 1:2 for y in [[x], [«5»]]]");
+  });
+
+  describe("past entries with a condition", () => {
+    finds([2], "[1, 2 if false, «3»]");
+    finds([2], "[1, «2» if true, 3]");
+    finds(["a"], "{a: «1», a: 2 if false}");
+    finds(["a"], "{a: 1, a: «2» if true}");
+    finds(["a"], "{a: 1, ...{a: «2»} if true}");
+    finds(["a"], "input u\n‹{a: 1, a: 2 if u}›");
+  });
+
   describe("through lookups", () => {
     finds([1], "d = {a: [1], b: [2], a: [«3»]}\nk = 'a'\nd[k]");
     finds([1], "d = {2 => [1], 1 => [«2»]}\nd[1]");
@@ -110,6 +135,10 @@ describe("Litera origins", () => {
     finds(["a"], "input u\n‹{a: 1, (u): 2}›");
     finds(["a"], "d = {a: «1»}\nmerge({a: 0}, d, {b: 2})");
     finds(["a"], "d = {a: «1»}\nDict(d)");
+    finds(["a"], "without({a: «1», b: 2}, 'b')");
+    finds(["a", "x"], "deepmerge({a: {x: «1»}}, {a: {y: 2}})");
+    finds(["a", "b", "y"], "deepmerge({a: {b: {y: 1}}}, {a: {b: {y: «2»}}}, {a: {b: {z: 3}}})");
+    finds(["a", "y"], "deepmerge({a: {y: 1}}, {a: null}, {a: {y: «2»}})");
     finds(["a"], "Dict('a' => «1», 'b' => 2)");
     finds(["a"], "‹merge([{a: 1}, {a: 2}]...)›");
     finds([1], "merge = Vector\n‹merge([1])›");
@@ -117,7 +146,7 @@ describe("Litera origins", () => {
 
   describe("not through what makes a new value", () => {
     finds([1], "v = [1, 2]\n‹reverse(v)›");
-    finds(["a"], "d = ‹{k: 1 for k in ['a']}›\n{...d}");
+    finds([1], "‹[x for x in 1:3000]›");
   });
 
   describe("on a key", () => {

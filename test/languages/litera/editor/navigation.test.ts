@@ -65,7 +65,7 @@ describe("navigation", () => {
       "base = {b: {«c»: 1}}\na = {b: 0, ...base, d: 1}\na.b.¦c",
       "base = {c: 1}\na = {...base, «c»: 2, ...{d: 3}}\na.¦c",
       "x = {c: 1}\ny = {«c»: 2}\nmerge(x, y, {}).¦c",
-      "x = {«k: 1» for k in ['c']}\n{c: 0, ...x}.¦c",
+      "x = {«k»: 1 for k in ['c']}\n{c: 0, ...x}.¦c",
       `a = {${Array.from({ length: 900 }, (_, i) => (i === 400 ? "«k400»: 1" : `k${i}: 1`)).join(", ")}}\na.¦k400`,
     ));
 

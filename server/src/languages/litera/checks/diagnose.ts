@@ -94,10 +94,11 @@ function errorOf(result: ErrorResult, { options: { uri } }: Program): Diagnostic
   const { type, reason, span, code, inherited } = result;
   const trace = traceOf(result, uri);
   if (inherited || code === "undefined-name") {
-    // It is reported where it arose, unless that is in another file's function.
-    const origin = result.cause?.() ?? (result.trace?.[0]?.locate ? trace.at(-1) : undefined);
-    if (!origin || origin.uri === uri) return undefined;
-    if (inherited) trace.push({ ...origin, message: "the error is here" });
+    // It is reported where it arose, unless this statement met it in another file's function.
+    const step = result.trace?.find(({ isCall }) => isCall);
+    if ((step?.locate?.(step.span).uri ?? uri) === uri) return undefined;
+    const cause = result.cause?.();
+    if (cause) trace.push({ ...cause, message: "the error is here" });
   }
   const found =
     code === "not-constant" || code === "import-error"

@@ -29,6 +29,22 @@ const UNDEFINED: Resolution = { kind: "undefined" };
 interface Locals {
   readonly local: Local;
   readonly outer: Locals | undefined;
+  readonly count: number;
+  /** At every `BLOCK`th local: the last so many by name, and those before them. A `let` may have thousands. */
+  readonly block?: { readonly byName: ReadonlyMap<string, Local>; readonly rest: Locals | undefined };
+}
+
+const BLOCK = 128;
+
+function withLocal(local: Local, outer: Locals | undefined): Locals {
+  const locals = { local, outer, count: (outer?.count ?? 0) + 1 };
+  if (locals.count % BLOCK !== 0) return locals;
+  const byName = new Map<string, Local>();
+  let rest: Locals | undefined = locals;
+  for (; rest && rest.count > locals.count - BLOCK; rest = rest.outer) {
+    if (!byName.has(rest.local.node.name)) byName.set(rest.local.node.name, rest.local);
+  }
+  return { ...locals, block: { byName, rest } };
 }
 
 /** The names that are visible at one place in a document. */
@@ -72,7 +88,7 @@ export class Scope {
     const pattern = patternOf(clause);
     if (!pattern) return this;
     let { innermost } = this;
-    for (const node of namesInPattern(pattern)) innermost = { local: { node, owner }, outer: innermost };
+    for (const node of namesInPattern(pattern)) innermost = withLocal({ node, owner }, innermost);
     return new Scope(this.definers, this.limit, innermost);
   }
 
@@ -93,7 +109,10 @@ export class Scope {
   }
 
   localNamed(name: string): Local | undefined {
-    for (let link = this.innermost; link; link = link.outer) if (link.local.node.name === name) return link.local;
+    for (let link = this.innermost; link; link = link.block ? link.block.rest : link.outer) {
+      const found = link.block ? link.block.byName.get(name) : link.local;
+      if (found?.node.name === name) return found;
+    }
     return undefined;
   }
 

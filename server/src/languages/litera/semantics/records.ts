@@ -57,11 +57,15 @@ export function* undecidedAssertion(
   for (const statement of (yield* program.listing()).imports) {
     const { result, byName } = yield* program.inWhole(statement);
     if (result.status !== "unknown" || byName) continue;
-    return { location: program.locate(valueSpanOf(statement)), reason: result.reason };
+    return { location: program.locate(valueSpanOf(statement)), message: `this import may fail: it ${result.reason}` };
   }
   for (const each of [program, ...[...(evaluated ?? [])].flatMap((module) => module.program ?? [])]) {
     const found = yield* undecidedAssertionOf(each);
-    if (found) return { location: each.locate(valueSpanOf(found.statement)), reason: found.reason };
+    if (found)
+      return {
+        location: each.locate(valueSpanOf(found.statement)),
+        message: `it is not known whether this holds: it ${found.reason}`,
+      };
   }
   return undefined;
 }

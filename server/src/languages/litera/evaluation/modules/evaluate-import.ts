@@ -11,6 +11,8 @@ import type { Flaw } from "../flaws";
 import type { Program } from "../program";
 import { evaluationIn, type Module } from "./module";
 
+/** Looking for the name that was meant goes through all names, so an import reports only so many. */
+const MAX_FAILURES = 10;
 const THROUGH = " has an import that fails: ";
 
 const importError = (reason: string, span: Span, trace?: readonly TraceStep[]): ErrorResult => ({
@@ -38,7 +40,12 @@ export function* evaluateImport({ defines }: Statement, wanted: Import, target: 
 
   const found: (Evaluation | ErrorResult)[] = [];
   if (!originals) found.push(yield* valueOf(target, wanted));
-  else for (const original of originals) found.push(yield* declared(program as Program, original, wanted));
+  let failures = 0;
+  for (const original of originals ?? []) {
+    const outcome = yield* declared(program as Program, original, wanted);
+    found.push(outcome);
+    if ("status" in outcome && ++failures === MAX_FAILURES) break;
+  }
   const [error, ...otherErrors] = found.filter((each) => "status" in each);
   if (error) return evaluationWith(error, { otherErrors });
 

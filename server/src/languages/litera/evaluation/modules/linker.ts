@@ -99,7 +99,7 @@ export class Linker implements Dependencies<Loaded>, Run {
   /** Only then does it matter which names are imported, which takes a search of the whole workspace to find out. */
   *#hasUnused(): Work<boolean> {
     const listing = yield* this.program.listing();
-    const used = new Set([...(yield* this.program.whole()).values()].flatMap(({ uses }) => [...uses]));
+    const used = new Set(listing.statements.flatMap(({ mentions }) => mentions));
     const last = valueStatementOf(listing);
     return [...listing.definers].some(([name, definer]) => definer !== last && !used.has(name));
   }
