@@ -68,13 +68,11 @@ export function* evaluateStatement(
   const { result, cost } = outcome;
   const weight = "value" in result ? weightOf(result.value) - budget.allowance : 0;
   const steps = budget.steps + keyBudget.steps + cost.steps;
-  return {
-    ...outcome,
-    ...prerequisites,
-    ...findings,
+  // Nothing else holds the outcome yet, and a copy for each statement would show in the time of a long file.
+  return Object.assign(outcome, prerequisites, findings, {
     uses: evaluator.uses,
     cost: isData ? NOTHING_SPENT : { steps, bytes: Math.max(budget.bytes, weight) + cost.bytes },
-  };
+  });
 }
 
 function* run(lowered: LoweredStatement, evaluator: StatementEvaluator, budget: Budget): Work<Evaluation> {

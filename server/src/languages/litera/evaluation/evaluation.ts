@@ -55,24 +55,26 @@ export const NOTHING: readonly never[] = [];
 const NO_NAMES: ReadonlySet<string> = new Set();
 
 /** An evaluation that has used and found nothing but what `facts` give. */
-export const evaluationWith = (result: Result<Value>, facts?: Partial<Evaluation>): Evaluation => ({
-  sources: NOTHING,
-  redefined: undefined,
-  skipped: false,
-  result,
-  byName: undefined,
-  callee: undefined,
-  calls: undefined,
-  assumption: undefined,
-  otherErrors: NOTHING,
-  undefinedNames: NOTHING,
-  boundKeys: NOTHING,
-  repeatedKeys: NOTHING,
-  uses: NO_NAMES,
-  cost: NOTHING_SPENT,
-  sourceLength: 0,
-  ...facts,
-});
+export function evaluationWith(result: Result<Value>, facts?: Partial<Evaluation>): Evaluation {
+  const plain: Evaluation = {
+    sources: NOTHING,
+    redefined: undefined,
+    skipped: false,
+    result,
+    byName: undefined,
+    callee: undefined,
+    calls: undefined,
+    assumption: undefined,
+    otherErrors: NOTHING,
+    undefinedNames: NOTHING,
+    boundKeys: NOTHING,
+    repeatedKeys: NOTHING,
+    uses: NO_NAMES,
+    cost: NOTHING_SPENT,
+    sourceLength: 0,
+  };
+  return Object.assign(plain, facts);
+}
 
 export const evaluationOfName = (evaluation: Evaluation, name: string): Evaluation =>
   evaluation.byName?.get(name) ?? evaluation;
