@@ -42,6 +42,9 @@ describe("the formatter", () => {
     await check(" \n", "");
   });
 
+  it("does not silence the warning on a line that looks as if it continued", () =>
+    check("t = 60\n      + 30\n-t", "t = 60\n  + 30\n-t\n"));
+
   it("breaks what is too long, from the outside in", async () => {
     await check('{name: "checkout", limits: {retries: 5}}', '{\n  name: "checkout",\n  limits: {retries: 5}\n}\n');
     await check(

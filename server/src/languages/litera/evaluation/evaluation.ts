@@ -54,27 +54,24 @@ export interface Evaluation extends Prerequisites, NameUses {
 export const NOTHING: readonly never[] = [];
 const NO_NAMES: ReadonlySet<string> = new Set();
 
-/** An evaluation that has used and found nothing but what `facts` give. */
-export function evaluationWith(result: Result<Value>, facts?: Partial<Evaluation>): Evaluation {
-  const plain: Evaluation = {
-    sources: NOTHING,
-    redefined: undefined,
-    skipped: false,
-    result,
-    byName: undefined,
-    callee: undefined,
-    calls: undefined,
-    assumption: undefined,
-    otherErrors: NOTHING,
-    undefinedNames: NOTHING,
-    boundKeys: NOTHING,
-    repeatedKeys: NOTHING,
-    uses: NO_NAMES,
-    cost: NOTHING_SPENT,
-    sourceLength: 0,
-  };
-  return Object.assign(plain, facts);
-}
+/** An evaluation that has used and found nothing but what `facts` give. A spread would take several times as long. */
+export const evaluationWith = (result: Result<Value>, facts: Partial<Evaluation> = {}): Evaluation => ({
+  sources: facts.sources ?? NOTHING,
+  redefined: facts.redefined,
+  skipped: facts.skipped ?? false,
+  result,
+  byName: facts.byName,
+  callee: facts.callee,
+  calls: facts.calls,
+  assumption: facts.assumption,
+  otherErrors: facts.otherErrors ?? NOTHING,
+  undefinedNames: facts.undefinedNames ?? NOTHING,
+  boundKeys: facts.boundKeys ?? NOTHING,
+  repeatedKeys: facts.repeatedKeys ?? NOTHING,
+  uses: facts.uses ?? NO_NAMES,
+  cost: facts.cost ?? NOTHING_SPENT,
+  sourceLength: facts.sourceLength ?? 0,
+});
 
 export const evaluationOfName = (evaluation: Evaluation, name: string): Evaluation =>
   evaluation.byName?.get(name) ?? evaluation;

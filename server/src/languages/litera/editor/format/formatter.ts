@@ -5,6 +5,7 @@ import type { Work } from "../../../../core/work";
 import type { Program } from "../../evaluation/program";
 import { missingValue } from "../../names/statements";
 import { moved } from "../../syntax/diagnostics";
+import { splitExpression } from "../../syntax/validation/pitfalls";
 import { GapEdits } from "./edits";
 import { readTokens } from "./gaps";
 import { LineBreaker } from "./lines";
@@ -33,10 +34,18 @@ export function* format(program: Program, style: Style, span: Span): Work<Format
     bracketSpacing: style.bracketSpacing ?? false,
   };
 
+  // Without its indentation such a line would no longer be warned of, and still not continue the one above.
+  const splits = new Set(
+    listing.statements.flatMap((statement, index, all) => {
+      const above = mode === "litera" ? all[index - 1] : undefined;
+      return above && splitExpression(above, statement, text) ? statement.start : [];
+    }),
+  );
   const edits = new GapEdits(source, span);
   const lineStarts: string[] = [];
   yield* new LineBreaker(tokens, source, page).run(span.end, (index, breaks, count) => {
     let gap = count > 0 ? " " : "";
+    if (splits.has(tokens.start(index))) count = 1;
     if (breaks > 0) gap = (breaks > 1 ? lineBreak : "") + (lineStarts[count] ??= lineBreak + indent.repeat(count));
     edits.put(tokens.gapStart(index), tokens.start(index), index === 0 && source.startsWith(BOM) ? BOM : gap);
   });
