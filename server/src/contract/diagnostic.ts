@@ -15,6 +15,7 @@ export const CODES = {
   "import-error": "error",
   "duplicate-key": "warning",
   "duplicate-element": "warning",
+  "colliding-keys": "warning",
   "comment-in-number": "warning",
   "split-expression": "warning",
   "ambiguous-set": "warning",

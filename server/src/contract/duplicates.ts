@@ -1,4 +1,4 @@
-// Words and finds duplicate keys and set elements, in the same way for every language.
+// Words and finds duplicate keys, set elements and colliding keys, in the same way for every language.
 import { brief, type Layout } from "../core/layout";
 import type { Span } from "../core/span";
 import type { Diagnostic } from "./diagnostic";
@@ -48,4 +48,26 @@ export function findDuplicates(code: DuplicateCode, keys: Iterable<SourceKey>): 
     else firsts.set(identity, span);
   }
   return found;
+}
+
+/** What a language says of the keys and values that a comprehension gives a dictionary. Each charges for its work. */
+export interface EntryRules<V> {
+  identityOf(key: V): string;
+  isSame(earlier: V, later: V): boolean;
+  layoutOf(value: V): Layout;
+}
+
+/** The message for the first key that comes twice with different values, if one does. */
+export function collisionIn<V>(entries: Iterable<readonly [V, V]>, rules: EntryRules<V>): string | undefined {
+  const values = new Map<string, V>();
+  for (const [key, value] of entries) {
+    const identity = rules.identityOf(key);
+    const earlier = values.get(identity);
+    if (earlier === undefined) values.set(identity, value);
+    else if (earlier !== value && !rules.isSame(earlier, value)) {
+      const [shown, first, second] = [key, earlier, value].map((each) => keyText(rules.layoutOf(each)));
+      return `this gives the key \`${shown}\` twice: \`${second}\` replaces \`${first}\``;
+    }
+  }
+  return undefined;
 }

@@ -18,7 +18,7 @@ import type { Location, Span } from "./span";
 import { isTask, type Pending, type Task, then } from "./task";
 import { pause, stepsUntilPause, type Work } from "./work";
 
-export interface Environment<V> {
+export interface Environment<V> extends Pick<Context<V>, "onMerge"> {
   readonly semantics: Semantics<V>;
   readonly budget: Budget;
   /** The source that a hole prints as. */
@@ -128,6 +128,7 @@ function valueOf<V>(definition: Definition<V>, result: Result<V>): Part<V> {
  */
 class Evaluator<V> implements Context<V> {
   readonly budget: Budget;
+  readonly onMerge: Context<V>["onMerge"];
   readonly #semantics: Semantics<V>;
   #loopDepth = 0;
   #callDepth = 0;
@@ -142,6 +143,7 @@ class Evaluator<V> implements Context<V> {
 
   constructor(private readonly environment: Environment<V>) {
     this.budget = environment.budget;
+    this.onMerge = environment.onMerge;
     this.#semantics = environment.semantics;
   }
 

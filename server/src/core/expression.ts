@@ -114,6 +114,8 @@ export type Operation<V> = {
 export interface Context<V> {
   readonly budget: Budget;
   call(closure: Closure<V>, values: readonly Part<V>[]): Pending<Part<V>>;
+  /** To be told that some of a comprehension's entries had one key. `place` is in the language's own terms. */
+  readonly onMerge?: (place: object, entries: readonly V[]) => void;
 }
 
 /** All that the evaluator needs to know about a language's values. */

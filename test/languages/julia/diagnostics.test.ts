@@ -26,6 +26,12 @@ describe("Julia diagnostics", () => {
     marks("Dict{Int,Int}([(1, 1), (1, 2)])", "duplicate-key 1");
     marks("const O = Dict{Symbol,Any}\nf() = O(:k => 1, :k => 2)", "duplicate-key :k");
     marks("IdDict(1 => 1, 1.0 => 2)");
+    marks("Dict(i % 2 => i for i in 1:4)", "colliding-keys Dict(i % 2 => i for i in 1:4)");
+    marks("f() = Dict{Int,Any}((1, x) for x in 1:2)", "colliding-keys Dict{Int,Any}((1, x) for x in 1:2)");
+    marks("Dict(i % 2 => [0] for i in 1:4)");
+    marks("f(xs) = Dict(1 => x for x in xs)");
+    marks("IdDict(k => typeof(k) for k in (1, 1.0))");
+    marks("f(g) = Dict(1 => 1)\nf(1 => x for x in 1:2)");
     marks('Dict("//" => 1, "//" => 2)');
     marks("[:a => 1, :a => 2]");
     marks("(a = f(), a = 2)", "duplicate-key a");

@@ -12,6 +12,7 @@ import { listingOf } from "../semantics/listings";
 import { isExpression, isTopLevel, partsOf, type Visit, walk } from "../semantics/walk";
 import { tooDeep } from "../syntax/errors";
 import { macroName, type Node } from "../syntax/node";
+import { collidingKeys, generatorIn } from "./colliding-keys";
 import { duplicatesIn, duplicatesInJson } from "./duplicates";
 import { Guards } from "./guards";
 import { overflow, promotions } from "./hints";
@@ -26,6 +27,7 @@ export function* diagnostics(evaluation: Evaluation): Work<Diagnostic[]> {
 
   const guards = new Guards(evaluation);
   const failures = new Map<Diagnostic, Visit>();
+  const calls = new Set<Node>();
   yield* walk(evaluation, tree.root, (visit) => {
     const { node } = visit;
     guards.note(visit);
@@ -38,6 +40,7 @@ export function* diagnostics(evaluation: Evaluation): Work<Diagnostic[]> {
     }
     if (node.height === 0 && node.kind !== "braces") return false;
     if (!isExpression(node)) return true;
+    if (generatorIn(node)) calls.add(node);
     for (const diagnostic of diagnosticsAt(evaluation, visit)) {
       if (diagnostic.code === "eval-error") failures.set(diagnostic, visit);
       else found.push(diagnostic);
@@ -45,7 +48,7 @@ export function* diagnostics(evaluation: Evaluation): Work<Diagnostic[]> {
     return true;
   });
   for (const [diagnostic, visit] of failures) if (!guards.isGuarded(visit)) found.push(diagnostic);
-  return found.sort((a, b) => a.span.start - b.span.start);
+  return found.concat(yield* collidingKeys(evaluation, calls)).sort((a, b) => a.span.start - b.span.start);
 }
 
 function diagnosticsAt(evaluation: Evaluation, visit: Visit): Diagnostic[] {

@@ -23,7 +23,7 @@ export class Evaluation {
   constructor(
     readonly file: SourceFile,
     private readonly chain: Chain,
-    private readonly settings: Settings,
+    readonly settings: Settings,
     private readonly runner = new Runner(file, chain, settings),
   ) {
     this.program = runner.program;
@@ -71,6 +71,12 @@ export class Evaluation {
       return { status: "unknown", reason: "uses or assigns a variable of the code around it" };
     }
     return showable(this.runner.result(code, this.file));
+  }
+
+  /** What a generator yields, if that is known. */
+  itemsOf(generator: Node): readonly JuliaValue[] | undefined {
+    const result = this.runner.result(this.lowered(generator).code, this.file);
+    return result.status === "constant" && result.value.kind === "lazy" ? result.value.items : undefined;
   }
 
   /** The value that an assignment gives a name. */

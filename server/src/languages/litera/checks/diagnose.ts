@@ -2,6 +2,7 @@
 import { type Diagnostic, traceOf } from "../../../contract/diagnostic";
 import { Budget, SKIPPED } from "../../../core/budget";
 import type { ErrorResult } from "../../../core/result";
+import { shifted } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import { type Evaluation, movedResult } from "../evaluation/evaluation";
 import type { Linker } from "../evaluation/modules/linker";
@@ -45,6 +46,7 @@ export function* diagnose(program: Program, linker?: Linker): Work<Diagnostic[]>
   const evaluations = yield* program.whole();
   let undefinedCount = 0;
   let hasSkipped = false;
+  const colliding = new Set<string>();
   const failing: [Statement, Evaluation, ErrorResult][] = [];
   for (const statement of listing.statements) {
     const above = listing.statements[statement.index - 1];
@@ -54,6 +56,13 @@ export function* diagnose(program: Program, linker?: Linker): Work<Diagnostic[]>
     const evaluation = evaluations.get(statement);
     if (!evaluation) continue;
     for (const repeat of evaluation.repeatedKeys) found.push(moved(repeat, statement.start));
+    for (const { owner, span, message } of evaluation.collisions) {
+      const place = shifted(span, ((owner && listing.definers.get(owner)) || statement).start);
+      // Several statements may call one function.
+      const key = `${place.start} ${place.end}`;
+      if (!colliding.has(key)) found.push(diagnostic("colliding-keys", place, message));
+      colliding.add(key);
+    }
     for (const key of evaluation.boundKeys) found.push(bareKey(key, statement));
     for (const failure of failuresOf(statement, evaluation, program)) found.push(failure);
     const { result, redefined } = evaluation;

@@ -10,6 +10,7 @@ import { truthOf } from "../values/operators";
 import { quoted } from "../values/print";
 import type { CollectionKind } from "../values/types";
 import { bool, collection, holeIn, type Value } from "../values/value";
+import { watchingKeys } from "./colliding-keys";
 import type { Compiled, Compiler } from "./compile";
 import { compilePattern } from "./compile-patterns";
 import { decorated } from "./decorated";
@@ -96,8 +97,10 @@ export class BracketCompiler {
     };
   }
 
-  #loop(span: Span, loop: Loop, keys: Keys, collect: Operation<Value>, leading: Compiled[]): Compiled {
+  #loop(span: Span, loop: Loop, keys: Keys, gather: Operation<Value>, leading: Compiled[]): Compiled {
     const clauses = loop.clauses.flatMap((clause) => this.#clause(clause));
+    const place = keys === "Dict" ? this.compiler.context.placeOf?.(span) : undefined;
+    const collect = watchingKeys(gather, place, (operands) => operands.slice(leading.length));
     return { kind: "loop", span: spanOf(span), clauses, body: [this.entry(loop.entry, keys)], leading, collect };
   }
 

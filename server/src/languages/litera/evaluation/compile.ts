@@ -10,6 +10,7 @@ import type { ChunkNode } from "../syntax/nodes";
 import { field } from "../values/lookup";
 import { BINARY_OPERATIONS, MAKE_RANGE, truthOf, UNARY_OPERATIONS } from "../values/operators";
 import { holeIn, typeValue, type Value } from "../values/value";
+import { itemsOfArgument, type Place, watchingKeys } from "./colliding-keys";
 import { BracketCompiler } from "./compile-brackets";
 import { compilePattern } from "./compile-patterns";
 import { apply, literal } from "./folding";
@@ -23,6 +24,8 @@ export interface CompilationContext {
   readonly definitionOf: (name: string, isCertain: boolean) => Definition<Value>;
   /** The same for a name that is a function. */
   readonly functionNamed: (name: string, isCertain: boolean) => UserFunction | undefined;
+  /** Where a comprehension is. Literal data has none. */
+  readonly placeOf?: (span: Span) => Place;
   /** The entries of a chunk, each as one value, if it is literal data. */
   readonly dataOf: (chunk: ChunkNode) => readonly Value[] | undefined;
 }
@@ -208,7 +211,10 @@ export class Compiler {
     const { node, callee, entries } = call;
     const own = this.#functionNamedBy(callee);
     if (own) return apply(node, own.operation, this.brackets.arguments(entries));
-    if (!called) return apply(node, CALL, [this.expression(callee), ...this.brackets.arguments(entries)]);
+    if (!called) {
+      const operation = watchingKeys(CALL, loopIn(entries) && this.context.placeOf?.(node), itemsOfArgument);
+      return apply(node, operation, [this.expression(callee), ...this.brackets.arguments(entries)]);
+    }
     if (!called.takesEndless || loopIn(entries)) return apply(node, calling(called), this.brackets.arguments(entries));
     const operands = allEntries(entries).map((entry) => {
       const count = endlessCountIn(entry);

@@ -17,6 +17,7 @@ import { moved } from "../syntax/diagnostics";
 import type { NameNode } from "../syntax/nodes";
 import { type Value, weightOf } from "../values/value";
 import { assuming } from "./assumptions";
+import { CollisionFinder } from "./colliding-keys";
 import type { Compiled } from "./compile";
 import { compilePattern } from "./compile-patterns";
 import { evaluateInputs } from "./evaluate-inputs";
@@ -54,28 +55,38 @@ export function* evaluateStatement(
       : // Even a statement that costs no step, such as a bare name, would add its whole value to the output.
         skipped && SKIPPED_RESULT;
 
+  const finder = isData ? undefined : new CollisionFinder(context, new Budget(context.limits));
   let outcome: Evaluation;
-  if (kind === "input") outcome = yield* evaluateInputs(lowered(), evaluator, budget);
+  if (kind === "input") outcome = yield* evaluateInputs(lowered(), evaluator, budget, finder?.onMerge);
   else if (refusal)
     outcome = evaluationWith(refusal, {
       callee: error && kind === "function" ? evaluator.brokenFunction(refusal) : undefined,
     });
-  else outcome = yield* assuming(evaluator, budget, (each, own) => run(lowered(), each, own));
+  else
+    outcome = yield* assuming(evaluator, budget, (each, own) =>
+      run(lowered(), each, own, each === evaluator ? finder : undefined),
+    );
   // Even if the statement is not run, compiling it records which definitions it uses.
   if (refusal) for (const expression of lowered().expressions) evaluator.compile(expression);
   const findings = isData ? undefined : yield* findingsIn(lowered(), evaluator, keyBudget);
 
   const { result, cost } = outcome;
   const weight = "value" in result ? weightOf(result.value) - budget.allowance : 0;
-  const steps = budget.steps + keyBudget.steps + cost.steps;
+  const steps = budget.steps + keyBudget.steps + (finder?.budget.spent.steps ?? 0) + cost.steps;
   // Nothing else holds the outcome yet, and a copy for each statement would show in the time of a long file.
   return Object.assign(outcome, prerequisites, findings, {
+    collisions: orNothing(finder?.collisions ?? NOTHING),
     uses: evaluator.uses,
     cost: isData ? NOTHING_SPENT : { steps, bytes: Math.max(budget.bytes, weight) + cost.bytes },
   });
 }
 
-function* run(lowered: LoweredStatement, evaluator: StatementEvaluator, budget: Budget): Work<Evaluation> {
+function* run(
+  lowered: LoweredStatement,
+  evaluator: StatementEvaluator,
+  budget: Budget,
+  finder?: CollisionFinder,
+): Work<Evaluation> {
   const { statement, sources, sourceLength } = evaluator;
   if (statement.kind === "function") {
     return evaluationWith(A_FUNCTION, { callee: evaluator.compileFunction(lowered), sources, sourceLength });
@@ -91,6 +102,7 @@ function* run(lowered: LoweredStatement, evaluator: StatementEvaluator, budget: 
   let calls: Calls | undefined;
   const found = yield* evaluator.run(compiled, budget, {
     scope,
+    onMerge: finder?.onMerge,
     onCall: (closure, values) => keepCall((calls ??= new Map()), closure, values),
   });
 

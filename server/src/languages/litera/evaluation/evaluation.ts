@@ -7,6 +7,7 @@ import type { NameUses } from "../lower/name-uses";
 import type { Statement } from "../names/statements";
 import type { RankedDiagnostic } from "../syntax/nodes";
 import type { Value } from "../values/value";
+import type { Collision } from "./colliding-keys";
 import type { Calls, UserFunction } from "./functions";
 
 /** An input that was given no value, so that its default or a sample stands in. */
@@ -41,6 +42,8 @@ export interface Evaluation extends Prerequisites, NameUses {
   /** An import or a declaration of inputs may fail for several names. `result` is the first, and these the others. */
   readonly otherErrors: readonly ErrorResult[];
   readonly repeatedKeys: readonly Diagnostic[];
+  /** Also those in the file's functions that it called. */
+  readonly collisions: readonly Collision[];
   /** The defined names that it uses. It may mention more, which a local hides or which are only keys. */
   readonly uses: ReadonlySet<string>;
   readonly cost: Limits;
@@ -68,6 +71,7 @@ export const evaluationWith = (result: Result<Value>, facts: Partial<Evaluation>
   undefinedNames: facts.undefinedNames ?? NOTHING,
   boundKeys: facts.boundKeys ?? NOTHING,
   repeatedKeys: facts.repeatedKeys ?? NOTHING,
+  collisions: facts.collisions ?? NOTHING,
   uses: facts.uses ?? NO_NAMES,
   cost: facts.cost ?? NOTHING_SPENT,
   sourceLength: facts.sourceLength ?? 0,

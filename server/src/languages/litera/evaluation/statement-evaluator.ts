@@ -12,6 +12,7 @@ import type { LoweredStatement } from "../lower/lowered-statement";
 import type { Statement } from "../names/statements";
 import type { Summarizer } from "../names/summary/summarizer";
 import type { Value } from "../values/value";
+import type { Place } from "./colliding-keys";
 import { type CompilationContext, type Compiled, Compiler } from "./compile";
 import { compilePattern } from "./compile-patterns";
 import { type Assumption, certainOf, type Evaluation, type Prerequisites } from "./evaluation";
@@ -106,6 +107,12 @@ export class StatementEvaluator implements CompilationContext {
       result: () => source?.result ?? { status: "unknown", reason: `depends on \`${name}\`` },
       locate: (span) => locate(name, span),
     };
+  }
+
+  placeOf(span: Span): Place {
+    const { kind, defines, start } = this.statement;
+    const owner = kind === "function" ? defines[0]?.name : undefined;
+    return { file: this.context, owner, span: shifted(spanOf(span), -start) };
   }
 
   functionNamed(name: string, isCertain: boolean): UserFunction | undefined {
