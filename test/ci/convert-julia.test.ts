@@ -78,11 +78,17 @@ describe("real Julia evaluates the generated code", function () {
   const calls = async (options: ConvertOptions, programs = PROGRAMS) => {
     const cases: Case[] = [];
     for (const program of programs) {
-      const definition = await textOf("litera", program.source, "julia", { ...options, name: "compiled" });
+      const { source, files, failing = [] } = program;
+      const definition = await textOf("litera", source, "julia", { ...options, name: "compiled" }, { files });
+      for (const call of failing) {
+        const args = await Promise.all(call.map((text) => textOf("litera", text, "julia", options)));
+        const code = `${definition}\ntry\ncompiled(${args.join(", ")}); false\ncatch e\ne isa Union{ErrorException, KeyError}\nend`;
+        cases.push({ code, expected: "true" });
+      }
       for (const call of program.calls) {
         const inputs = Object.fromEntries(inputsOf(program).map((name, index) => [name, call[index]]));
         const args = await Promise.all(call.map((text) => textOf("litera", text, "julia", options)));
-        const expected = fingerprint(await valueOf("litera", program.source, { inputs }));
+        const expected = fingerprint(await valueOf("litera", source, { inputs, files }));
         const isKeyed = options.keys ?? options.objects;
         cases.push({
           code: `${definition}\ncompiled(${args.join(", ")})`,

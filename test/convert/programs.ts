@@ -6,12 +6,29 @@ export interface Program {
   calls: string[][];
   /** Smalltalk has no code for it, so converting it must fail. */
   juliaOnly?: boolean;
+  /** The files that it imports. */
+  files?: Record<string, string>;
+  /** Calls for which Litera fails, as the code must too. */
+  failing?: string[][];
 }
 
 const program = (source: string, ...calls: string[][]): Program => ({ source, calls });
 const juliaOnly = (source: string, ...calls: string[][]): Program => ({ source, calls, juliaOnly: true });
 
 export const inputsOf = ({ source }: Program) => /^input ([\w, ]*\w)/.exec(source)?.[1].split(", ") ?? [];
+
+const FILES = {
+  "lib.lit": `import {scale} from "./base.lit"
+    input n = 1
+    assert(n != 13, "unlucky")
+    names = {a: "x", b: "y"}
+    twice = n * 2
+    tag(key, suffix = "!") = {name: names[key] + suffix, size: scale(twice)}
+    one = let (ok = assert(n != 14)) 1
+    [twice, 0]`,
+  "base.lit": "input n; twice = 100; scale(x) = x * twice + n",
+  "table.json": '{"a": [1, 2], "b": [3]}',
+};
 
 /** Files with inputs, and samples for which the compiled code must give what Litera does. */
 export const PROGRAMS: Program[] = [
@@ -169,4 +186,56 @@ export const PROGRAMS: Program[] = [
     ['"-0"', '"0.1"'],
   ),
   juliaOnly('input s; (split(s, ","), `${s}é`[2], [c for c in `${s}é`], reverse(`${s}é`))', ['"ü,b"']),
+  program("input xs; {x + y for x in xs for y in [0, 1]}", ["[1, 2]"]),
+
+  program(
+    "input c, xs; [1, 2.5 if c, ...xs if !c, 3 if true, 4 if false, [5] if c]",
+    ["true", "[7]"],
+    ["false", "[7, 8]"],
+  ),
+  program("input c; ([1 if c], {1 if c, 2, 1}, {a: 1 if c}, Float[1, 2 if c])", ["true"], ["false"]),
+  program(
+    'input c, d; {a: 1, a: 2.5 if c, b: 1 if c, b: 2, ...d if !c, ...{z: 0} if c, "p" => d.k if !c}',
+    ["true", "null"],
+    ["false", "{k: 1}"],
+  ),
+  program("input user; name = user.name; {id: 1, name if user != null}", ["null"], ['{name: "a"}']),
+  program(
+    'input c, s; v = [s if c, "t"]; w = [1 if c, "u"]; (v[1] + "!", w[1] + w[1])',
+    ["true", '"s"'],
+    ["false", "0"],
+  ),
+
+  program("input x; a = x + 1; [let (a = a * 2, b = a + 1) let (a = b) a - x, a, 2 * let (x = 1) x + a]", ["3"]),
+  program("input p; let ({x, y} = p, (a, b) = (y, x), t = [5, 6], T = Float) T[a - b, t[x]]", ["{x: 1, y: 4}"]),
+  program("input xs; [let (end = x * 2, self = end) `${let (s = self) s + 1}` for x in xs]", ["[1, 2]"]),
+  program("input i, xs; late = [let (early = i) xs[let (j = early) j]]; early = i + 1; (late, early)", ["1", "[4]"]),
+  { ...program("input x; [let (ok = assert(x > 0)) 1]", ["1"]), failing: [["0"]] },
+  { ...program("input x; y = let ({a} = x) 1; f() = y; z = f() + 1; {z}", ["{a: 1}"]), failing: [["{}"]] },
+  { ...program("input x; (let (ok = assert(x > 0)) {k: x}).a.b ?? 1", ["1"]), failing: [["0"]] },
+  { ...program("input x; f(n) = let (ok = assert(n > 0)) 1; f(x)", ["1"]), failing: [["0"]] },
+  { ...program('input x; m = x + 1; assert(m > 1, "small"); assert(true); 5', ["1"]), failing: [["0"]] },
+  { ...program("input x; fail(m) = error(m); x ? 1 : fail(`no`)", ["true"]), failing: [["false"]] },
+
+  program("input x; add(a, b = 1, c = a + b) = [a, b, c]; (add(x), add(x, 2), add(1, x, 0), add(5))", ["3"]),
+  program("input s, n; twice(a) = a + a; (twice(`${s}`), twice(n * 1), twice(s), twice(twice(n)))", ['"a"', "2"]),
+  program("input x; a(r) = r.first; (a((first = x,)), a({first: x}), a({first = x}), a(x => 1))", ["1"]),
+  program("input user; f({name}, (a, b) = (1, name)) = {name, a, b}; [f(user), f(user, 2 => 3)]", ['{name: "n"}']),
+  program("input x; k = x * 2; t = [7, 8]; g() = k; f(x, k) = t[x] + k + g(); f(x, 1)", ["2"]),
+  program("input xs; total(v) = sum(v); four(a, b, c, d) = a - d; four(total(x * 2 for x in xs), 0, 0, 1)", ["[1, 2]"]),
+  program("input x; inner = x.a; f(c) = c ? inner : 0; f(x != null)", ["null"], ["{a: 1}"]),
+  program("input x; length(v) = 7; get(v) = length(v) + v; main(v) = get(v); main(x)", ["1"]),
+
+  {
+    ...program(
+      'input n, key; import {tag as label, twice, one} from "./lib.lit"; import all from "./lib.lit"; import table from "./table.json"; names = [n]; (label(key), label("a", "?"), twice, all, table[key], names, one)',
+      ["2", '"a"'],
+      ["5", '"b"'],
+    ),
+    files: FILES,
+    failing: [
+      ["13", '"a"'],
+      ["14", '"a"'],
+    ],
+  },
 ];

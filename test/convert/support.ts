@@ -5,6 +5,7 @@ import type { ConvertOptions } from "../../server/src/contract/writer";
 import type { Datum } from "../../server/src/core/datum";
 import { finish } from "../../server/src/core/work";
 import { convertDocument } from "../../server/src/features/convert/document";
+import { checkedFileValue } from "../../server/src/features/file-value";
 import { LANGUAGES } from "../../server/src/languages";
 import { type Fixture, open } from "../support/documents";
 
@@ -16,7 +17,10 @@ export async function convert(from: string, source: string, to: string, options?
   const { text, diagnostics } = await convertDocument(document, language(to), options);
   return {
     text,
-    diagnostics: diagnostics.map(({ span, ...rest }) => ({ ...rest, source: span && document.text.of(span) })),
+    diagnostics: diagnostics.map(({ span, ...rest }) => ({
+      ...rest,
+      source: span && (rest.file?.text?.slice(span.start, span.end) ?? document.text.of(span)),
+    })),
   };
 }
 
@@ -27,8 +31,8 @@ export async function textOf(from: string, source: string, to: string, options?:
 }
 
 export async function valueOf(languageId: string, source: string, fixture?: Fixture): Promise<Datum> {
-  const [{ result }] = finish((await open(languageId, source, fixture)).analysis.fileValue());
-  assert(result.status === "constant", `${"reason" in result && result.reason}:\n${source}`);
+  const [{ result }] = finish(checkedFileValue(await open(languageId, source, fixture)));
+  assert(result.status === "constant", `${result.status}: ${"reason" in result && result.reason}:\n${source}`);
   return result.value;
 }
 

@@ -16,6 +16,8 @@ export interface SourceValue {
   collection(): SourceCollection | undefined;
   /** Which other expressions it takes its value from. Undefined if it makes a new value, or if that is not certain. */
   derivation?(): Work<Derivation | undefined>;
+  /** A sentence that names the input whose default or sample its result rests on, if there is one. */
+  assumption?(): string | undefined;
 }
 
 /** How an expression passes on values that were written elsewhere. `originOf` follows these, one at a time. */

@@ -38,6 +38,8 @@ export interface Entry extends Commented {
   readonly key?: Term;
   readonly value: Term;
   readonly spread?: boolean;
+  /** The entry is evaluated, and is there, only if this holds. A tuple or a comprehension has none. */
+  readonly condition?: Term;
 }
 
 export interface Collection {
@@ -53,8 +55,8 @@ export interface Collection {
 }
 
 /**
- * An input, a binding or a loop name. Variables are told apart by object identity: `name` is only a suggestion, and
- * each writer picks a name that is free in its own code.
+ * An input, a binding, a parameter or a loop name. Variables are told apart by object identity: `name` is only a
+ * suggestion, and each writer picks a name that is free in its own code.
  */
 export interface Variable {
   readonly name: string;
@@ -62,9 +64,15 @@ export interface Variable {
   readonly value?: Term;
   /** For a loop name, the term whose items it takes. */
   readonly over?: Term;
+  /** For a parameter, a term that has the same types, at every depth, as all its arguments. */
+  readonly like?: Term;
+  /** For an input, its default. Only Litera's own writer keeps it. */
+  readonly fallback?: Term;
   /** Its value may fail on a path that does not need it, so the value is written at each use instead of once. */
   inline?: boolean;
 }
+
+export type BoundVariable = Variable & { readonly value: Term };
 
 export type Pattern = Variable | readonly Pattern[];
 export type Loop = { readonly pattern: Pattern; readonly source: Term };
@@ -110,6 +118,9 @@ export type Template = TermOf<"template", { parts: readonly (string | Term)[] }>
 export type Range = TermOf<"range", { first: Term; step?: Term; last: Term }>;
 export type Pair = TermOf<"pair", { first: Term; second: Term }>;
 export type Conditional = TermOf<"conditional", { test: Term; consequence: Term; alternative: Term }>;
+export type Let = TermOf<"let", { variables: readonly BoundVariable[]; body: Term }>;
+/** A call of one of the program's own functions. */
+export type Invocation = TermOf<"invocation", { callee: TermFunction; operands: readonly Term[] }>;
 
 /** Each term means what the same form means in Litera. */
 export type Term =
@@ -122,17 +133,28 @@ export type Term =
   | Lookup
   | Call
   | Conditional
+  | Let
+  | Invocation
   /** What no other language can hold. Writing it is an error, whose message `reason` gives for the target language. */
   | TermOf<"untranslatable", { reason: (target: string) => string }>;
 
-export interface Binding extends Commented {
-  readonly variable: Variable & { readonly value: Term };
+/** A function of the source, for arguments of certain types. One function of the source may give several of these. */
+export interface TermFunction {
+  readonly name: string;
+  readonly parameters: readonly Variable[];
+  readonly body: Term;
+  readonly origin?: TermOrigin;
 }
+
+/** A binding, a function, or an assertion that is left for run time. */
+export type TermStatement = Commented &
+  ({ readonly variable: BoundVariable } | { readonly callee: TermFunction } | { readonly assertion: Term });
 
 /** All that one conversion writes: an expression, or a function if there are inputs or the user gave a name. */
 export interface TermProgram {
   readonly inputs: readonly Variable[];
-  readonly bindings: readonly Binding[];
+  /** Each uses only the inputs and those before it. */
+  readonly statements: readonly TermStatement[];
   readonly result: Entry;
   /** The comments before the first statement. */
   readonly opening?: readonly string[];
@@ -140,7 +162,7 @@ export interface TermProgram {
   readonly closing?: readonly string[];
 }
 
-export const programOf = (value: Term): TermProgram => ({ inputs: [], bindings: [], result: { value } });
+export const programOf = (value: Term): TermProgram => ({ inputs: [], statements: [], result: { value } });
 
 export const isKeyed = (type: RuntimeType | undefined): boolean => type === "dictionary" || type === "named-tuple";
 export const isText = (term: Term | undefined): term is Term & { kind: "string" | "symbol"; value: string } =>
@@ -170,13 +192,18 @@ export function isConstant(term: Term): boolean {
     case "lookup":
     case "call":
     case "conditional":
+    case "let":
+    case "invocation":
     case "untranslatable":
       return false;
   }
 }
 
-const isConstantEntry = ({ key, value, spread }: Entry): boolean =>
-  !spread && isConstant(value) && (!key || isConstant(key));
+/** Whether an entry stands for exactly one, whatever happens at run time. */
+export const isSingle = ({ spread, condition }: Entry): boolean => !spread && !condition;
+
+const isConstantEntry = (entry: Entry): boolean =>
+  isSingle(entry) && isConstant(entry.value) && (!entry.key || isConstant(entry.key));
 
 export function collection(form: Form, entries: readonly Entry[], origin?: TermOrigin, clauses?: Clause[]): Collection {
   return { kind: "collection", origin, form, entries, clauses, constant: !clauses && entries.every(isConstantEntry) };

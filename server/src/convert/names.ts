@@ -32,6 +32,11 @@ export class Names {
     return name;
   }
 
+  /** Makes `of` return for a variable what it does for another. */
+  alias(variable: Variable, other: Variable): void {
+    this.#given.set(variable, this.of(other));
+  }
+
   of(variable: Variable): string {
     return this.#given.get(variable) ?? variable.name;
   }

@@ -1,10 +1,19 @@
 // Writes terms as code of a programming language. This file has what the languages share: the walk over terms, inputs,
 // bindings, names, comments and refusals. A language supplies the rest as a `Backend`.
 import { isConstant, isKeyed, isText, noEquivalent } from "../contract/term";
-import type { Call, CallName, Collection, Conditional, Lookup, Range } from "../contract/term";
-import type { RuntimeType, Scalar, Template, Term, TermProgram } from "../contract/term";
+import type { Call, CallName, Collection, Conditional, Let, Lookup, Range } from "../contract/term";
+import type {
+  RuntimeType,
+  Scalar,
+  Template,
+  Term,
+  TermFunction,
+  TermProgram,
+  TermStatement,
+  Variable,
+} from "../contract/term";
 import type { WriteOptions } from "../contract/writer";
-import { above, below, commented, type Doc, rendered, type Style } from "./layout";
+import { above, below, commented, type Doc, onOneLine, rendered, type Style } from "./layout";
 import { Names } from "./names";
 import { TermWriter } from "./term-writer";
 import { fieldKindOf, typeOf } from "./types";
@@ -37,12 +46,19 @@ export interface Backend<Code, Helper extends string> {
   template(term: Template, writer: ProgramWriter<Code, Helper>): Code;
   lookup(term: Lookup, writer: ProgramWriter<Code, Helper>): Code;
   conditional(term: Conditional, writer: ProgramWriter<Code, Helper>): Code;
+  /** Gives the names their values in order, in a scope of their own. */
+  let(bindings: readonly (readonly [name: string, value: Code])[], body: Code): Code;
+  invocation(name: string, operands: readonly Code[]): Code;
   /** Adapts a source's code, so that a loop over it yields what Litera's loop does. */
   items(source: LoopSource<Code>, writer: ProgramWriter<Code, Helper>): Code;
   /** Adds what is known of its type to the code of a name or a call. */
   withType?(code: Code, term: Term): Code;
 
   assignment(name: string, value: Code): Doc;
+  /** Defines a function inside the one that is being written. */
+  definition(name: string, parameters: readonly string[], body: Code): Doc;
+  /** A statement whose value is not used. */
+  statement(value: Code): Doc;
   returnStatement(value: Code): Doc;
   /** Lays out a whole function, with the program's opening and closing comments. */
   function(parts: FunctionParts<Helper>): Doc;
@@ -74,7 +90,7 @@ export interface FunctionParts<Helper> extends Pick<TermProgram, "opening" | "cl
   readonly locals: readonly string[];
   /** The helpers that the statements call, in the order of first use. */
   readonly helpers: readonly Helper[];
-  /** The assignments and then the return, with their comments. */
+  /** The other statements and then the return, with their comments. */
   readonly statements: readonly Doc[];
 }
 
@@ -125,14 +141,16 @@ export function withWarning<Code, Helper extends string>(
 }
 
 /** Whether a program is written as a function, and not as an expression. */
-export const isFunction = ({ inputs }: TermProgram, { name }: WriteOptions): boolean =>
-  inputs.length > 0 || name !== undefined;
+export const isFunction = ({ inputs, statements }: TermProgram, { name }: WriteOptions): boolean =>
+  inputs.length > 0 || statements.length > 0 || name !== undefined;
 
 /** Writes one program. */
 export class ProgramWriter<Code, Helper extends string> extends TermWriter {
   readonly names: Names;
   readonly #backend: Backend<Code, Helper>;
   readonly #helpers = new Set<Helper>();
+  /** The functions that have been written, by their code. */
+  readonly #functions = new Map<string, TermFunction>();
   /** Unset while a constant is being written, as only the largest constant parts are wrapped. */
   #wrapConstant: ((code: Code) => Code) | undefined;
 
@@ -172,6 +190,12 @@ export class ProgramWriter<Code, Helper extends string> extends TermWriter {
         return this.#withType(backend.operations[term.name](term.operands as Operands, this, term, isOrdered), term);
       case "conditional":
         return backend.conditional(term, this);
+      case "let":
+        return this.names.scoped(() => this.#let(term, isOrdered));
+      case "invocation": {
+        const operands = term.operands.map((operand) => this.code(operand));
+        return backend.invocation(this.names.of(term.callee), operands);
+      }
       case "untranslatable":
         return this.refusal(term, term.reason(this.target));
       default:
@@ -233,21 +257,57 @@ export class ProgramWriter<Code, Helper extends string> extends TermWriter {
     return wrap(code);
   }
 
-  #function({ inputs, bindings, result, opening, closing }: TermProgram): Doc {
+  #let({ variables, body }: Let, isOrdered: boolean): Code {
+    const { names } = this;
+    const isFirst = this.#backend.declaresLocalsFirst;
+    if (isFirst) for (const variable of variables) names.declare(variable);
+    const bindings = variables.map((variable) => {
+      const value = this.code(variable.value);
+      return [isFirst ? names.of(variable) : names.declare(variable), value] as const;
+    });
+    return this.#backend.let(bindings, this.code(body, isOrdered));
+  }
+
+  /** Undefined if an earlier function, which was read for other types, has come to the same code. */
+  #definition(callee: TermFunction, nameOf: (variable: Variable) => string): Doc | undefined {
+    const { names } = this;
+    const backend = this.#backend;
+    const [parameters, body] = names.scoped(
+      () => [callee.parameters.map((parameter) => names.declare(parameter)), this.code(callee.body)] as const,
+    );
+    const text = onOneLine(backend.definition(callee.name, parameters, body), backend.style);
+    const twin = this.#functions.get(text);
+    if (twin) names.alias(callee, twin);
+    else this.#functions.set(text, callee);
+    return twin ? undefined : backend.definition(nameOf(callee), parameters, body);
+  }
+
+  #function({ inputs, statements: list, result, opening, closing }: TermProgram): Doc {
     const { names, options } = this;
     const backend = this.#backend;
+    const { declaresLocalsFirst, style } = backend;
     const parameters = inputs.map((input) => names.declare(input));
-    if (backend.declaresLocalsFirst) for (const { variable } of bindings) names.declare(variable);
-    const statements = bindings.map((binding) => {
-      const { variable } = binding;
-      const value = this.code(variable.value);
-      if (!backend.declaresLocalsFirst) names.declare(variable);
-      return commented(backend.assignment(names.of(variable), value), binding, backend.style);
+    for (const each of declaresLocalsFirst ? list : []) {
+      if (!("assertion" in each)) names.declare("callee" in each ? each.callee : each.variable);
+    }
+    const locals: string[] = [];
+    const local = (variable: Variable): string => {
+      locals.push(declaresLocalsFirst ? names.of(variable) : names.declare(variable));
+      return names.of(variable);
+    };
+    const docOf = (statement: TermStatement): Doc | undefined => {
+      if ("assertion" in statement) return backend.statement(this.code(statement.assertion));
+      if ("callee" in statement) return this.#definition(statement.callee, local);
+      const value = this.code(statement.variable.value);
+      return backend.assignment(local(statement.variable), value);
+    };
+    const statements = list.flatMap((statement) => {
+      const doc = docOf(statement);
+      return doc === undefined ? [] : [commented(doc, statement, style)];
     });
-    statements.push(commented(backend.returnStatement(this.code(result.value)), result, backend.style));
+    statements.push(commented(backend.returnStatement(this.code(result.value)), result, style));
 
     const name = backend.legalName(options.name ?? options.defaultName ?? "build");
-    const locals = bindings.map(({ variable }) => names.of(variable));
     return backend.function({ name, parameters, locals, helpers: [...this.#helpers], statements, opening, closing });
   }
 

@@ -1,6 +1,14 @@
 // What every language's writer builds on: the diagnostics of one conversion, and the checks of keys and numbers.
 import { readsBackAs } from "../contract/precision";
-import { type Collection, isConstant, isKeyed, isText, type Scalar, type Term } from "../contract/term";
+import {
+  type Collection,
+  isConstant,
+  isKeyed,
+  isText,
+  type Scalar,
+  type Term,
+  type TermProgram,
+} from "../contract/term";
 import type { ConversionDiagnostic, WriteOptions } from "../contract/writer";
 import { shortened } from "../core/layout";
 import { identityOf, type KeyRules } from "./keys";
@@ -19,6 +27,9 @@ export function described(term: Term): string {
   return `\`${shortened(term.kind === "symbol" ? `:${text}` : text, 40)}\``;
 }
 
+const isSameScalar = (a: Term, b: Term): boolean =>
+  a.kind === b.kind && (a.kind === "null" || ("value" in a && "value" in b && Object.is(a.value, b.value)));
+
 /** The state of one conversion. A writer of data extends this, and a writer of functions uses `ProgramWriter`. */
 export class TermWriter {
   readonly diagnostics: ConversionDiagnostic[] = [];
@@ -33,10 +44,19 @@ export class TermWriter {
   ) {}
 
   /** Reports an error. Returns empty text to stand for the term, so that writing goes on and finds the other errors. */
-  refuse(term: Term, message: string): string {
+  refuse(term: Pick<Term, "origin">, message: string): string {
     this.#errorCount++;
     if (this.#errorCount <= MAX_DIAGNOSTICS) this.diagnostics.push({ severity: "error", message, origin: term.origin });
     return "";
+  }
+
+  /** For a writer of data, which has no run time. */
+  refuseAssertions({ statements }: TermProgram): void {
+    const message = "this assertion depends on an input, and data cannot keep it: give the input a value";
+    for (const statement of statements) {
+      const term = "assertion" in statement && statement.assertion;
+      if (term) this.refuse(term, term.kind === "untranslatable" ? term.reason(this.target) : message);
+    }
   }
 
   /** Each warning is given once, at the first term that it applies to. */
@@ -74,13 +94,15 @@ export class TermWriter {
    */
   distinctKeys({ form, entries }: Collection, rules: KeyRules, keys = this.options.keys): (Term | undefined)[] {
     const seen = new Map<string, Term>();
+    // An entry with a condition may repeat a key on purpose.
+    const mayRepeat = entries.some(({ condition }) => condition);
     return entries.map((entry) => {
       const original = form === "set" && !entry.spread ? entry.value : entry.key;
       const key = original && isKeyed(form) ? this.key(original, keys) : original;
       if (!original || !key || !isConstant(key) || entries.length === 1) return key;
       const identity = identityOf(key, rules);
       const earlier = seen.get(identity);
-      if (earlier) {
+      if (earlier && !(mayRepeat && isSameScalar(earlier, original))) {
         const what = form === "set" ? "item of a set" : "key";
         const both = `${described(original)} and ${described(earlier)}`;
         this.refuse(original, `${both} would be one ${what} in ${this.target}`);

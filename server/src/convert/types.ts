@@ -1,6 +1,6 @@
 // Infers the type that a term has at run time. A writer needs it where Litera has one form and its own language has
 // two, as for `+` on numbers and on strings. It also lets a writer warn only where the two languages may differ.
-import { collection, integer, isKeyed, isText, nameOf } from "../contract/term";
+import { collection, integer, isKeyed, isSingle, isText, nameOf } from "../contract/term";
 import type { Call, Lookup, Pair, RuntimeType, Term } from "../contract/term";
 import { CALL_TYPES } from "./call-types";
 
@@ -37,15 +37,19 @@ function memoized<T>(compute: (term: Term) => T): (term: Term) => T {
 
 const distinct = <T>(terms: readonly T[]): T[] => [...new Set(terms)];
 
-/** The terms that may have built a term's value. Names, lookups and conditionals only pass a value on. */
+/** The terms that may have built a term's value. Names, lookups, conditionals and the like only pass one on. */
 const producersOf: (term: Term) => readonly Term[] = memoized((term) => {
   switch (term.kind) {
     case "name": {
-      const { value, over } = term.variable;
+      const { like, value = like, over } = term.variable;
       return value ? producersOf(value) : over ? distinct(itemsOf(over).flatMap(producersOf)) : [term];
     }
     case "conditional":
       return distinct([term.consequence, term.alternative].flatMap(producersOf));
+    case "let":
+      return producersOf(term.body);
+    case "invocation":
+      return producersOf(term.callee.body);
     case "lookup":
       return distinct([...foundBy(term).flatMap(producersOf), ...(term.lenient ? [NULL] : [])]);
     case "call":
@@ -145,6 +149,9 @@ function matchesOf({ key }: Lookup, target: Term): readonly Pair[] {
   return pairsOf(target).filter(({ first }) => !isText(first) || !isText(key) || first.value === key.value);
 }
 
+const hasFixedPositions = (producer: Term): boolean =>
+  producer.kind === "pair" || (producer.kind === "collection" && !producer.clauses && producer.entries.every(isSingle));
+
 /** What a lookup may give, if it finds anything. */
 function foundBy(lookup: Lookup): readonly Term[] {
   const { target, key, isField } = lookup;
@@ -156,10 +163,7 @@ function foundBy(lookup: Lookup): readonly Term[] {
       return key.value === "first" ? producer.first : producer.second;
     }
     const items = itemsOfProducer(producer);
-    const hasFixedPositions =
-      producer.kind === "pair" ||
-      (producer.kind === "collection" && !producer.clauses && !producer.entries.some(({ spread }) => spread));
-    return hasFixedPositions && key.kind === "integer" ? (items[Number(key.value) - 1] ?? []) : items;
+    return hasFixedPositions(producer) && key.kind === "integer" ? (items[Number(key.value) - 1] ?? []) : items;
   });
 }
 
@@ -225,6 +229,8 @@ function typeOfProducer(producer: Term): RuntimeType | undefined {
     case "name":
     case "lookup":
     case "conditional":
+    case "let":
+    case "invocation":
     case "untranslatable":
       return undefined;
     default:
@@ -266,4 +272,41 @@ export function fieldKindOf(lookup: Lookup): "pair" | "string" | "symbol" | unde
     return matchesOf(lookup, producer).map(({ first }) => (typeOf(first) === "symbol" ? "symbol" : "string"));
   });
   return new Set(kinds).size > 1 ? undefined : (kinds[0] ?? "string");
+}
+
+/** All that inference can tell of a term, at every depth. */
+export interface Profile {
+  /** Two terms have the same exactly if inference cannot tell them apart. */
+  readonly id: number;
+  /** It holds only what JSON can, so code that is right for an input is right for it. */
+  readonly isJson: boolean;
+}
+
+/** Makes a function that gives profiles. Only the ids from one such function can be compared. */
+export function profiler(): (term: Term) => Profile {
+  const profiles = new Map<string, Profile>();
+  const interned = (text: string, isJson: boolean): Profile => {
+    if (!profiles.has(text)) profiles.set(text, { id: profiles.size, isJson });
+    return profiles.get(text) as Profile;
+  };
+  const joined = (label: string, parts: readonly Profile[], isJson: boolean, isOrdered = false): Profile => {
+    const ids = parts.map(({ id }) => id);
+    const text = `${label}(${(isOrdered ? ids : distinct(ids).sort()).join()})`;
+    return interned(text, isJson && parts.every((part) => part.isJson));
+  };
+  const ofEntry = ({ first, second }: Pair): Profile => {
+    const label = `entry ${isText(first) ? JSON.stringify(first.value) : ""}`;
+    return joined(label, [ofTerm(first), ofTerm(second)], typeOf(first) === "string", true);
+  };
+  const ofProducer = memoized((producer): Profile => {
+    const type = typeOfProducer(producer);
+    const isJson = !type || !NOT_IN_JSON.has(type);
+    if (producer.kind === "pair") return joined("pair", [ofEntry(producer)], false);
+    if (isKeyed(type)) return joined(String(type), pairsOf(producer).map(ofEntry), isJson);
+    if (type !== "vector" && type !== "tuple" && type !== "set") return interned(String(type), isJson);
+    const isFixed = hasFixedPositions(producer);
+    return joined(`${type} ${isFixed}`, itemsOfProducer(producer).map(ofTerm), isJson, isFixed);
+  });
+  const ofTerm = memoized((term): Profile => joined("one of", producersOf(term).map(ofProducer), true));
+  return ofTerm;
 }

@@ -35,7 +35,9 @@ export function literalAs(
     const result = source?.result();
     const excess = result && excessForCopy([{ result }]);
     if (excess) return refusal(excess);
-    if (!source || result?.status !== "constant") {
+    const assumption = source?.assumption?.();
+    // Code can take the input as a parameter. Data can hold only the value that it has for now.
+    if (!source || result?.status !== "constant" || (assumption && !target.isData)) {
       // What is not constant may need the file's inputs and bindings.
       const records = finish(analysis.fileValue());
       if (records[0] && encloses(source?.span ?? selection, records[0].span)) {
@@ -45,6 +47,13 @@ export function literalAs(
     }
     if (!source) return refusal("there is no literal here");
     const { program, diagnostics } = readValues(document, [source], source.span);
-    return program ? programText(program, target, options, diagnostics) : converted(undefined, diagnostics);
+    if (!program) return converted(undefined, diagnostics);
+    const message = assumption && `the copy ${assumption.charAt(0).toLowerCase()}${assumption.slice(1)}`;
+    return programText(
+      program,
+      target,
+      options,
+      message ? [{ severity: "warning", message, origin: source.span }] : [],
+    );
   });
 }

@@ -53,7 +53,7 @@ export function readValues(
   const result = asVector ? { value: collection("vector", entries, around) } : entries[0];
   if (!result) diagnostics.push({ severity: "error", message: "the source holds no value", origin: undefined });
   if (!result || diagnostics.length > 0) return { diagnostics };
-  return { program: { inputs: [...reader.inputs.values()], bindings: [], result, closing }, diagnostics };
+  return { program: { inputs: [...reader.inputs.values()], statements: [], result, closing }, diagnostics };
 }
 
 function readFileValue(document: OpenDocument): ReadResult {

@@ -56,6 +56,10 @@ export function* preview(
   const result = subject?.result;
   const nothing = scope === "file" ? "The file holds no value" : "There is no value at the cursor";
   const notes = !result ? [nothing] : result.status === "constant" ? [] : [reasonOf(document, result)];
+  // Text may be copied into code, where nothing else would show that an input has been given a value.
+  const source = target && result && "value" in result ? subject.source : undefined;
+  const assumption = source && (yield* source())?.assumption?.();
+  if (assumption) notes.push(assumption);
 
   yield;
   const viewOf = (value: Datum): Shown["view"] =>

@@ -150,8 +150,9 @@ export class LiteraAnalysis implements Analysis, Structure, Editing, WholeFile {
   async forConversion(): Promise<ReadResult | undefined> {
     const { tree } = this.program;
     if (tree.mode !== "litera") return undefined;
-    const { FileReader } = await import("./convert/reader");
-    return new FileReader(this.program, this.commentsIn({ start: 0, end: tree.text.length })).read();
+    const { RunReader } = await import("./convert/run");
+    const programs = this.dependencies?.run.flatMap(({ program }) => program ?? []);
+    return new RunReader(programs ?? [this.program]).read();
   }
 
   valueAt(offset: number): Work<Evaluated | undefined> {

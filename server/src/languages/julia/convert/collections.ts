@@ -27,6 +27,14 @@ export function pairCode(key: Code, value: Code): Code {
 
 const splat = (code: Code): Code => ({ doc: [operand(code, LEVEL.atom), "..."], level: LEVEL.conditional });
 
+/** An entry's code as it stands in a list. One with a condition is a splat of itself or of nothing. */
+function listed({ spread, condition }: Entry, code: Code, writer: JuliaWriter): Code {
+  if (!condition) return spread ? splat(code) : code;
+  const kept = spread ? operand(code, LEVEL.or) : ["[", code.doc, "]"];
+  const doc = group([operand(writer.code(condition), LEVEL.or), " ?", indent([line, kept, " :", line, "[]"])]);
+  return splat({ doc, level: LEVEL.conditional });
+}
+
 export function collectionCode(term: Collection, writer: JuliaWriter): Code {
   if (!term.constant) warnOfKeys(term, writer);
   if (term.clauses) return writer.names.scoped(() => comprehension(term, writer));
@@ -34,8 +42,9 @@ export function collectionCode(term: Collection, writer: JuliaWriter): Code {
 
   const { form, entries } = term;
   const items: Code[] = [];
-  for (const { value, spread } of entries) {
-    items.push(spread ? splat(writer.items(value, form !== "set")) : writer.code(value));
+  for (const entry of entries) {
+    const { value, spread } = entry;
+    items.push(listed(entry, spread ? writer.items(value, form !== "set") : writer.code(value), writer));
   }
   const docs = items.map(({ doc }) => doc);
   if (form === "tuple") {
@@ -71,9 +80,10 @@ function keyedCode(term: Collection, writer: JuliaWriter): Code {
   if (isNamed) return namedTuple(term, keys, writer);
 
   const docs: Doc[] = [];
-  for (const [index, { value }] of entries.entries()) {
+  for (const [index, entry] of entries.entries()) {
     const key = keys[index];
-    docs.push((key ? pairCode(writer.code(key), writer.code(value)) : splat(entriesOf(value, writer))).doc);
+    const code = key ? pairCode(writer.code(key), writer.code(entry.value)) : entriesOf(entry.value, writer);
+    docs.push(listed(entry, code, writer).doc);
   }
   const opener = dictOpener(docs.length, wantedKeys === "symbol" ? "Symbol" : "String");
   // A vector literal never converts one kind of Dict to another, so all Dicts count as one type.
@@ -89,12 +99,13 @@ function entriesOf(source: Term, writer: JuliaWriter): Code {
 }
 
 function namedTuple(term: Collection, keys: readonly (Term | undefined)[], writer: JuliaWriter): Code {
-  const fieldOf = (key: Term | undefined): string | false => isText(key) && isPlainName(key.value) && key.value;
-  const docs = term.entries.map(({ value }, index): Doc => {
-    const [key, code] = [keys[index], writer.code(value)];
-    const field = fieldOf(key);
+  const fieldOf = (key: Term | undefined, index: number): string | false =>
+    isText(key) && isPlainName(key.value) && !term.entries[index]?.condition && key.value;
+  const docs = term.entries.map((entry, index): Doc => {
+    const [key, code] = [keys[index], writer.code(entry.value)];
+    const field = fieldOf(key, index);
     if (field) return [`${field} = `, code.doc];
-    return (key ? pairCode(writer.code(key), code) : splat(code)).doc;
+    return listed(entry, key ? pairCode(writer.code(key), code) : code, writer).doc;
   });
   if (docs.length > 1 && keys.every(fieldOf)) return atom(bracketed(["(", ",", ")"], term, docs, STYLE));
   // The form with `;` also takes one field or none, computed keys and spreads.

@@ -1,6 +1,6 @@
-// Writes ranges, templates, conditionals and the sources of loops in Julia.
+// Writes ranges, templates, conditionals, `let` and the sources of loops in Julia.
 import type { Conditional, Range, Template } from "../../../contract/term";
-import { group, indent, join, line, onOneLine } from "../../../convert/layout";
+import { group, ifBreak, indent, join, line, onOneLine } from "../../../convert/layout";
 import type { LoopSource } from "../../../convert/program-writer";
 import { typeOf } from "../../../convert/types";
 import { toBytes } from "../syntax/bytes";
@@ -38,6 +38,14 @@ export function conditionalCode(term: Conditional, writer: JuliaWriter): Code {
     level: LEVEL.conditional,
     type: consequence.type === alternative.type ? consequence.type : undefined,
   };
+}
+
+export function letCode(bindings: readonly (readonly [string, Code])[], body: Code): Code {
+  // Only a name in the heading is sure to be a new variable, and not one of the function around it.
+  const assignments = bindings.map(([name, value]) => [`${name} = `, value.doc]);
+  const heading = group(["let ", indent(join([",", line], assignments))]);
+  const doc = group([heading, ifBreak("", ";"), indent([line, body.doc]), line, "end"]);
+  return { doc, level: LEVEL.pair, type: body.type };
 }
 
 export function itemsCode({ code, type, isDestructured }: LoopSource<Code>, writer: JuliaWriter): Code {

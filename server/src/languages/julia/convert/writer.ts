@@ -1,11 +1,11 @@
 // Writes a program of terms as a Julia expression or function.
 import type { Writer } from "../../../contract/writer";
-import { above, below, type Doc, hardline, indent, join } from "../../../convert/layout";
+import { above, below, type Doc, group, hardline, indent, join, line } from "../../../convert/layout";
 import { type Backend, type FunctionParts, ProgramWriter } from "../../../convert/program-writer";
 import { typeOf } from "../../../convert/types";
 import { atom, call, type Code, STYLE } from "./code";
 import { collectionCode, pairCode } from "./collections";
-import { conditionalCode, itemsCode, rangeCode, templateCode } from "./expressions";
+import { conditionalCode, itemsCode, letCode, rangeCode, templateCode } from "./expressions";
 import { type Helper, HELPERS } from "./helpers";
 import { lookupCode } from "./lookups";
 import { legalName, RESERVED_NAMES } from "./names";
@@ -37,10 +37,14 @@ const JULIA: Backend<Code, Helper> = {
   template: templateCode,
   lookup: lookupCode,
   conditional: conditionalCode,
+  let: letCode,
+  invocation: (name, operands) => call(name, ...operands),
   items: itemsCode,
   withType: (code, term) => (typeOf(term) === "boolean" ? { ...code, type: "Bool" } : code),
 
   assignment: (name, value) => [`${name} = `, value.doc],
+  definition: (name, parameters, body) => group([call(name, ...parameters).doc, " =", indent([line, body.doc])]),
+  statement: (value) => value.doc,
   returnStatement: (value) => ["return ", value.doc],
   function: functionDoc,
   expression: (value) => value.doc,

@@ -27,7 +27,8 @@ export function bracketTerm(
   const { form } = entries.form;
   const term = listTerm(reader, group, entries, FORMS[form] as Form);
   const after = suffix && reader.constantOf(suffix);
-  if (suffix && !after) return untranslatable("the type after a bracket must be constant", spanOf(suffix.node));
+  if (suffix && !after)
+    return untranslatable("the type after a bracket must be constant", reader.file.originOf(suffix.node));
   const [first, second, last] = [before[0], before[1], after].map((value) => value && asType(value, UNLIMITED));
   if (form !== "Dict") return declared(term, undefined, first ?? last);
   return second ? declared(term, first, second) : declared(term, last, first);
@@ -35,20 +36,28 @@ export function bracketTerm(
 
 /** The entries of the bracket at `span`, as a collection of one form. */
 export function listTerm(reader: ExpressionReader, span: Span, entries: Entries, form: Form): Term {
-  const origin = spanOf(span);
+  const origin = reader.file.originOf(span);
   const loop = loopIn(entries);
   if (loop) {
     const clauses = loop.clauses.map((clause) => readClause(reader, clause));
     const term = comprehension(form, readEntry(reader, loop.entry, form), clauses, origin);
     const [holder] = term.kind === "collection" ? term.entries : [];
-    if (holder) holder.before = reader.file.pool.take(origin.start, origin.end);
+    if (holder) holder.before = reader.file.pool.take(span.start, span.end);
     return term;
   }
   const all = allEntries(entries);
-  const groups = all.map((entry) => spliced(readEntry(reader, entry, form), form));
+  const groups = all.map((entry) => keptEntries(reader, entry, form));
   const list = all.map(({ node }, index) => ({ span: spanOf(node), holder: groups[index]?.[0] }));
-  const closing = reader.file.pool.distribute(origin, list);
+  const closing = reader.file.pool.distribute(span, list);
   return { ...collection(form, withoutRepeats(groups.flat(), form), origin), closing };
+}
+
+/** What an entry stands for. A constant condition keeps it or drops it here. */
+function keptEntries(reader: ExpressionReader, entry: Entry, form: Form): readonly TermEntry[] {
+  const test = entry.kind === "guarded" ? reader.term(entry.condition) : undefined;
+  if (test?.kind === "boolean" && !test.value) return [];
+  const read = readEntry(reader, entry, form);
+  return spliced(test && test.kind !== "boolean" ? { ...read, condition: test } : read, form);
 }
 
 function readEntry(reader: ExpressionReader, entry: Entry, form: Form): TermEntry {
@@ -65,14 +74,7 @@ function readEntry(reader: ExpressionReader, entry: Entry, form: Form): TermEntr
       return isKeyed(form) ? entryOfItem(value) : { value };
     }
     case "guarded":
-      return {
-        value: {
-          kind: "untranslatable",
-          reason: () => "an entry with a condition cannot be translated",
-          origin: spanOf(entry.node),
-        },
-        spread: true,
-      };
+      return readEntry(reader, entry.entry, form);
   }
 }
 
@@ -81,7 +83,11 @@ function bareKey(reader: ExpressionReader, key: Lowered): Term | undefined {
   if (key.kind === "name") return reader.variableOf(key);
   const value = key.kind === "scalar" ? key.value : undefined;
   if (value?.kind !== "String" && value?.kind !== "Symbol") return undefined;
-  return { kind: value.kind === "String" ? "string" : "symbol", value: value.value, origin: spanOf(key.node) };
+  return {
+    kind: value.kind === "String" ? "string" : "symbol",
+    value: value.value,
+    origin: reader.file.originOf(key.node),
+  };
 }
 
 /** An item of a keyed collection gives its key and its value as a pair, or as a tuple of two. */
@@ -105,7 +111,7 @@ function readClause(reader: ExpressionReader, clause: Clause): TermClause {
 function readPattern(reader: ExpressionReader, pattern: Pattern, boundTo: Omit<Variable, "name">): TermPattern {
   const variable = { ...boundTo, name: pattern.kind === "name" ? pattern.declared.name : "each" };
   if (pattern.kind !== "positions") {
-    for (const [name, value] of destructured(pattern, nameOf(variable))) reader.locals.set(name, value);
+    for (const [name, value] of destructured(pattern, nameOf(variable), reader.file)) reader.locals.set(name, value);
     return variable;
   }
   const partAt = (index: number): Term => ({ kind: "lookup", target: nameOf(variable), key: integer(index + 1) });

@@ -3,18 +3,19 @@ import { callOf, collection, type Form, nameOf, type Term, type TermOrigin } fro
 import { typeOf } from "../../../convert/types";
 import { grouped } from "../../../core/budget";
 import { flat } from "../../../core/layout";
-import { spanOf } from "../../../core/span";
 import { signatureOf, takes } from "../builtins/builtin";
 import { constructorOf } from "../builtins/constructors";
-import type { Call, Lowered } from "../lower/lowered";
+import type { Call, Entry, Lowered } from "../lower/lowered";
 import { allEntries, asExpression, builtinCalledBy, endlessCountIn, loopIn } from "../lower/queries";
 import { layoutOf } from "../values/print";
 import { listTerm } from "./brackets";
 import { comprehension, declared } from "./collections";
 import { type ExpressionReader, untranslatable } from "./expressions";
+import type { FunctionReader } from "./functions";
 
 /** A writer may nest a call's arguments one inside the next, which takes quadratic time to print. */
 const MAX_ARGUMENTS = 5000;
+const TOO_MANY_ARGUMENTS = `a call with more than ${grouped(MAX_ARGUMENTS)} arguments cannot be converted`;
 
 /** A template of these parts, with the constant ones written into its text as Litera writes them. */
 export function templateTerm(reader: ExpressionReader, expressions: readonly Lowered[], origin: TermOrigin): Term {
@@ -32,30 +33,25 @@ export function templateTerm(reader: ExpressionReader, expressions: readonly Low
   return { kind: "template", parts, origin };
 }
 
-/** `error("…")` is there to fail, so in an arm that a condition may skip it is translated, and not refused. */
-export const isErrorCall = (expression: Lowered): boolean =>
-  expression.kind === "call" && builtinCalledBy(expression)?.name === "error";
-
 export function callTerm(reader: ExpressionReader, call: Call): Term {
-  const origin = spanOf(call.node);
+  const origin = reader.file.originOf(call.node);
+  const own = reader.functionNamedBy(call.callee);
+  if (own) return invocationTerm(reader, call, own);
   const builtin = builtinCalledBy(call);
   const constant = builtin ? undefined : reader.constantOf(call.callee);
   const type = constant?.kind === "Type" ? constant.type : undefined;
   const called = builtin ?? (type && constructorOf(type));
   if (!called)
-    return untranslatable("only a built-in function or a constant type can be called", spanOf(call.callee.node));
+    return untranslatable("only a function or a constant type can be called", reader.file.originOf(call.callee.node));
 
   const { name } = called;
   const [first, second] = type?.parts ?? [];
   if (name === "Dict") return declared(dictionary(reader, call), first, second);
   const entries = allEntries(call.entries);
-  if (entries.some(({ kind }) => kind === "spread")) {
-    return untranslatable(`a spread in a call cannot be converted: give \`${name}\` its arguments one by one`, origin);
-  }
-  if (!takes(called, entries.length)) return untranslatable(`this does not fit \`${signatureOf(called)}\``, origin);
+  const misfit = misfitOf(entries, name, takes(called, entries.length) ? undefined : signatureOf(called));
+  if (misfit) return untranslatable(misfit, origin);
   if (name === "string" && !loopIn(call.entries)) return templateTerm(reader, entries.map(asExpression), origin);
-  if (entries.length > MAX_ARGUMENTS)
-    return untranslatable(`a call with more than ${grouped(MAX_ARGUMENTS)} arguments cannot be converted`, origin);
+  if (entries.length > MAX_ARGUMENTS) return untranslatable(TOO_MANY_ARGUMENTS, origin);
 
   if (name === "parse") return parseTerm(reader, entries.map(asExpression), origin);
 
@@ -91,6 +87,27 @@ export function callTerm(reader: ExpressionReader, call: Call): Term {
   }
 }
 
+/** Why a call's arguments cannot be converted, if they cannot. `unmet` is the signature, if their count is wrong. */
+function misfitOf(entries: readonly Entry[], name: string, unmet: string | undefined): string | undefined {
+  if (!entries.some(({ kind }) => kind === "spread")) return unmet && `this does not fit \`${unmet}\``;
+  return `a spread in a call cannot be converted: give \`${name}\` its arguments one by one`;
+}
+
+function invocationTerm(reader: ExpressionReader, call: Call, own: FunctionReader): Term {
+  const origin = reader.file.originOf(call.node);
+  const entries = allEntries(call.entries);
+  const { callee } = own;
+  const misfit = misfitOf(entries, callee.name, callee.takes(entries.length) ? undefined : callee.signature);
+  if (misfit) return untranslatable(misfit, origin);
+  if (callee.parameters.length > MAX_ARGUMENTS) return untranslatable(TOO_MANY_ARGUMENTS, origin);
+  const operands = entries.map((entry) =>
+    entry.kind === "loop"
+      ? listTerm(reader, call.node.group, call.entries, "vector")
+      : reader.term(asExpression(entry)),
+  );
+  return own.invocation(operands, origin);
+}
+
 function parseTerm(reader: ExpressionReader, [wanted, text]: readonly Lowered[], origin: TermOrigin): Term {
   const constant = reader.constantOf(wanted as Lowered);
   const name = constant?.kind === "Type" && constant.type.name;
@@ -109,7 +126,7 @@ function dictionary(reader: ExpressionReader, { node, entries }: Call): Term {
   const [only] = entries.form.count === 1 ? allEntries(entries) : [];
   if (only?.kind !== "item") return listTerm(reader, node.group, entries, "dictionary");
   const items = reader.term(only.value);
-  const origin = spanOf(node.group);
+  const origin = reader.file.originOf(node.group);
   const value = typeOf(items) === "pair" ? collection("vector", [{ value: items }], origin) : items;
   if (items.kind === "pair") return collection("dictionary", [{ key: items.first, value: items.second }], origin);
   return comprehension("dictionary", { value, spread: true }, [], origin);

@@ -1,7 +1,7 @@
 // Reshapes collection terms so that every writer can translate them: splices constant spreads, drops repeated keys,
 // turns spreads into loops and applies declared types.
 import type { Clause, Entry, Form, Loop, Term, TermOrigin, Variable } from "../../../contract/term";
-import { collection, integer, isConstant, isKeyed, nameOf } from "../../../contract/term";
+import { collection, integer, isConstant, isKeyed, isSingle, nameOf } from "../../../contract/term";
 import { typeOf } from "../../../convert/types";
 import { type Type, typeText } from "../values/types";
 import { untranslatable } from "./expressions";
@@ -29,7 +29,7 @@ export function constantItems(source: Term, asPairs: boolean): readonly Entry[] 
 
 /** A spread of a constant is written as its entries. */
 export function spliced(entry: Entry, form: Form): readonly Entry[] {
-  const items = entry.spread ? constantItems(entry.value, isKeyed(form)) : undefined;
+  const items = entry.spread && !entry.condition ? constantItems(entry.value, isKeyed(form)) : undefined;
   if (!items || !isKeyed(form)) return items ?? [entry];
   return items.map(({ value, ...comments }) =>
     value.kind === "pair" ? { ...comments, key: value.first, value: value.second } : spreadOf(value),
@@ -42,7 +42,7 @@ export function withoutRepeats(entries: readonly Entry[], form: Form): Entry[] {
   const positions = new Map<string, number>();
   let lastUnknown = -1;
   for (const entry of entries) {
-    const key = form === "set" && !entry.spread ? entry.value : entry.key;
+    const key = !isSingle(entry) ? undefined : form === "set" ? entry.value : entry.key;
     const identity = key?.kind === "null" ? "null" : key && "value" in key ? `${key.kind} ${key.value}` : undefined;
     const position = identity === undefined ? undefined : positions.get(identity);
     const earlier = position === undefined ? undefined : kept[position];

@@ -1,10 +1,9 @@
 // Reads lowered expressions as terms for conversion: a constant as its value, and anything else part by part.
-import { callOf, integer, isConstant, type Term, type TermOrigin } from "../../../contract/term";
+import type { BoundVariable, Term, TermOrigin, Variable } from "../../../contract/term";
+import { callOf, integer, isConstant, nameOf } from "../../../contract/term";
 import { diagnosticOf } from "../../../convert/from-value";
-import { typeOf } from "../../../convert/types";
-import type { Result } from "../../../core/result";
-import { spanOf } from "../../../core/span";
-import type { Bracket, Lowered, Name, Pattern } from "../lower/lowered";
+import type { ErrorResult, Result } from "../../../core/result";
+import type { Bracket, Let, Lowered, Name, Pattern } from "../lower/lowered";
 import { allEntries, asExpression } from "../lower/queries";
 import type { Inspector } from "../semantics/inspector";
 import { sourceValue } from "../semantics/source-values";
@@ -15,7 +14,8 @@ import { datumOf } from "../values/datum";
 import type { StrictOperator } from "../values/operators";
 import { isCollection, type Value } from "../values/value";
 import { bracketTerm } from "./brackets";
-import { callTerm, isErrorCall, templateTerm } from "./calls";
+import { callTerm, templateTerm } from "./calls";
+import type { FunctionReader } from "./functions";
 import type { FileReader } from "./reader";
 
 export const untranslatable = (reason: string, origin: TermOrigin): Term => ({
@@ -25,13 +25,13 @@ export const untranslatable = (reason: string, origin: TermOrigin): Term => ({
 });
 
 /** The names of a pattern, each with the lookup that gives its value. */
-export function destructured(pattern: Pattern, whole: Term): [name: NameNode, value: Term][] {
+export function destructured(pattern: Pattern, whole: Term, file: FileReader): [name: NameNode, value: Term][] {
   const partAt = (key: Term, node: Node, isField: boolean): Term => ({
     kind: "lookup",
     target: whole,
     key,
     isField,
-    origin: spanOf(node),
+    origin: file.originOf(node),
   });
   switch (pattern.kind) {
     case "name":
@@ -39,7 +39,9 @@ export function destructured(pattern: Pattern, whole: Term): [name: NameNode, va
     case "fields":
       return pattern.names.map((node) => [node, partAt({ kind: "string", value: node.name }, node, true)]);
     case "positions":
-      return pattern.parts.flatMap((part, index) => destructured(part, partAt(integer(index + 1), part.node, false)));
+      return pattern.parts.flatMap((part, index) =>
+        destructured(part, partAt(integer(index + 1), part.node, false), file),
+      );
   }
 }
 
@@ -54,14 +56,19 @@ function markNumeric(term: Term): void {
 const mayMiss = ({ kind }: Lowered): boolean =>
   kind === "field" || kind === "bracket" || kind === "call" || kind === "grouping";
 
+/** `error` and `assert` are there to fail, so in an arm that a condition may skip they are translated, and not refused. */
+const isMeant = ({ type, inherited }: ErrorResult): boolean => type === "AssertionError" && !inherited;
+
 /** Reads the expressions of one statement. */
 export class ExpressionReader {
   /** What each local that has been read stands for, by the node that declares it. */
   readonly locals = new Map<NameNode, Term>();
+  readonly #used = new Set<Variable>();
 
   constructor(
     readonly file: FileReader,
-    private readonly inspector: Inspector,
+    /** Inside a `let`, it knows the values of the names there. */
+    private inspector: Inspector,
   ) {}
 
   /** The statement's value. If it is constant, not even a name is kept. */
@@ -79,9 +86,46 @@ export class ExpressionReader {
     return result.status === "constant" ? result.value : undefined;
   }
 
+  /** The function that a call names, if a file defines it. */
+  functionNamedBy(callee: Lowered): FunctionReader | undefined {
+    if (callee.kind !== "name" || callee.resolution.kind !== "defined") return undefined;
+    const isFunction = this.inspector.evaluationOf(callee)?.callee !== undefined;
+    return isFunction ? this.file.functionNamed(callee.name, callee.resolution.definer) : undefined;
+  }
+
+  /** Makes the names of a pattern stand for the parts of a term, and returns the variables that this takes. */
+  bind(pattern: Pattern, value: Term): BoundVariable[] {
+    const whole = pattern.kind === "name" || value.kind === "name" ? undefined : { name: "parts", value };
+    const parts = destructured(pattern, whole ? nameOf(whole) : value, this.file).map(([node, part]) => {
+      const variable = { name: node.name, value: part };
+      this.locals.set(node, nameOf(variable));
+      return variable;
+    });
+    return whole ? [whole, ...parts] : parts;
+  }
+
+  /** The body after the bindings. One that is not constant is kept even if it is not used, as it may fail. */
+  letTerm({ bindings, body }: Pick<Let, "bindings" | "body">, origin: TermOrigin, first: BoundVariable[] = []): Term {
+    const outer = this.inspector;
+    const groups = bindings.map(({ pattern, value }) => {
+      const result = this.#resultOf(value);
+      const variables = this.bind(pattern, this.term(value));
+      const inner = "value" in result && this.inspector.withLocals(pattern, result.value, undefined, "");
+      if (inner) this.inspector = inner;
+      return { variables, cannotFail: inner && result.status === "constant" };
+    });
+    const term = this.term(body);
+    this.inspector = outer;
+    const kept = groups.filter(
+      ({ variables, cannotFail }) => !cannotFail || variables.some((each) => this.#used.has(each)),
+    );
+    const variables = first.concat(kept.flatMap((group) => group.variables));
+    return variables.length > 0 ? { kind: "let", variables, body: term, origin } : term;
+  }
+
   /** The variable that a name stands for. A built-in or a type has none. */
   variableOf({ node, name, resolution }: Name): Term | undefined {
-    const origin = spanOf(node);
+    const origin = this.file.originOf(node);
     switch (resolution.kind) {
       case "local":
       case "defined": {
@@ -89,6 +133,7 @@ export class ExpressionReader {
           resolution.kind === "local"
             ? this.locals.get(resolution.local.node)
             : this.file.named(name, resolution.definer);
+        if (term?.kind === "name") this.#used.add(term.variable);
         return term && { ...term, origin };
       }
       case "type":
@@ -99,10 +144,7 @@ export class ExpressionReader {
   }
 
   #resultOf(expression: Lowered): Result<Value> {
-    const budget = this.file.pass.next();
-    const result = this.inspector.resultOf(expression, budget);
-    this.file.pass.charge(budget);
-    return result;
+    return this.file.run.folder.resultOf(expression, this.inspector);
   }
 
   #read(expression: Lowered, lenient: boolean, keepsName: boolean): Term {
@@ -115,25 +157,25 @@ export class ExpressionReader {
     }
     if (result.status === "constant") {
       const source = sourceValue(expression, this.inspector);
-      const term = this.file.values.term(datumOf(result.value), source);
+      const term = this.file.run.values.term(datumOf(result.value), source);
       this.file.pool.annotate(term, source);
       return term;
     }
-    const fails =
-      result.status === "error" && !(lenient && mayMiss(expression)) && !(keepsName && isErrorCall(expression));
-    if (fails || (result.status === "unknown" && result.overBudget)) {
-      const origin = spanOf(expression.node);
-      const error = diagnosticOf(result, origin);
-      return untranslatable(error.message, error.origin ?? origin);
+    const fails = result.status === "error" && !(lenient && mayMiss(expression)) && !(keepsName && isMeant(result));
+    if (fails || (result.status === "unknown" && (result.overBudget || expression.kind === "name"))) {
+      const place = result.status === "error" ? (result.cause?.() ?? this.file.originOf(result.span)) : undefined;
+      const origin = place ?? this.file.originOf(expression.node);
+      return untranslatable(diagnosticOf(result, origin).message, origin);
     }
     return this.#parts(expression, lenient);
   }
 
   /** An expression that is not a constant. */
   #parts(expression: Lowered, lenient: boolean): Term {
-    const origin = spanOf(expression.node);
+    const origin = this.file.originOf(expression.node);
     switch (expression.kind) {
       case "grouping":
+      case "static":
         return this.term(expression.inner, lenient);
       case "bracket":
         return this.#bracket(expression, lenient);
@@ -142,7 +184,11 @@ export class ExpressionReader {
       case "template":
         return templateTerm(this, expression.parts, origin);
       case "field": {
-        const key: Term = { kind: "string", value: expression.field.name, origin: spanOf(expression.field) };
+        const key: Term = {
+          kind: "string",
+          value: expression.field.name,
+          origin: this.file.originOf(expression.field),
+        };
         return lookup(this.term(expression.target, lenient), key, { isField: true, lenient, origin });
       }
       case "unary": {
@@ -172,11 +218,10 @@ export class ExpressionReader {
         return { kind: "conditional", test, consequence, alternative, origin };
       }
       case "let":
-        return untranslatable("a `let` that is not constant cannot be translated", origin);
+        return this.letTerm(expression, origin);
       // Each of these is a constant, a variable or an error, which `#read` has dealt with.
       case "scalar":
       case "name":
-      case "static":
       case "invalid":
         return untranslatable("this is no expression by itself", origin);
     }
@@ -188,9 +233,9 @@ export class ExpressionReader {
     const constant = this.constantOf(target);
     const types = constant && typesDeclaredBy(constant);
     if (types) return bracketTerm(this, bracket, types);
-    const origin = spanOf(bracket.node);
+    const origin = this.file.originOf(bracket.node);
     const [index] = entries.form.count === 1 && group.opener === "[" ? allEntries(entries) : [];
-    if (!index)
+    if (!index || index.kind === "guarded")
       return untranslatable("a lookup takes one index, and the type before a bracket must be constant", origin);
     return lookup(this.term(target, lenient), this.term(asExpression(index)), { lenient, origin });
   }
@@ -205,5 +250,5 @@ function binaryTerm(operator: StrictOperator, operands: readonly Term[], origin:
 
 function lookup(target: Term, key: Term, how: { isField?: boolean; lenient: boolean; origin: TermOrigin }): Term {
   const { lenient, origin } = how;
-  return lenient && typeOf(target) === "null" ? { kind: "null", origin } : { kind: "lookup", target, key, ...how };
+  return lenient && target.kind === "null" ? { kind: "null", origin } : { kind: "lookup", target, key, ...how };
 }

@@ -4,7 +4,7 @@ import { isJson } from "../../../convert/formats/json";
 import { integersOf, MAX_RANGE_ITEMS } from "../../../convert/ranges";
 import { above, below, bracketed, commented, type Doc, hardline, join } from "../../../convert/layout";
 import { lineComment, rendered, type Style } from "../../../convert/layout";
-import { type Collection, collection, integer, isConstant, isKeyed } from "../../../contract/term";
+import { type Collection, collection, integer, isConstant, isKeyed, isSingle } from "../../../contract/term";
 import type { Range, Scalar, Term } from "../../../contract/term";
 import type { WriteOptions, Writer } from "../../../contract/writer";
 import { described, TermWriter } from "../../../convert/term-writer";
@@ -25,7 +25,7 @@ class JsonWriter extends TermWriter {
   value(term: Term): Doc {
     switch (term.kind) {
       case "collection":
-        if (term.clauses || term.entries.some(({ spread }) => spread)) return this.#refuseComputed(term);
+        if (term.clauses || !term.entries.every(isSingle)) return this.#refuseComputed(term);
         return isKeyed(term.form) ? this.#object(term) : this.#array(term);
       case "pair":
         return this.#object(collection("dictionary", [{ key: term.first, value: term.second }]));
@@ -41,6 +41,8 @@ class JsonWriter extends TermWriter {
       case "lookup":
       case "call":
       case "conditional":
+      case "let":
+      case "invocation":
         return this.#refuseComputed(term);
       default:
         return this.#scalar(term);
@@ -96,8 +98,10 @@ class JsonWriter extends TermWriter {
 }
 
 export function jsonWriter(mode: Mode): Writer {
-  return ({ result, opening, closing }, options) => {
+  return (program, options) => {
+    const { result, opening, closing } = program;
     const writer = new JsonWriter(mode, options);
+    writer.refuseAssertions(program);
     const { style, diagnostics } = writer;
     const { value } = result;
     if (mode !== "jsonl") {

@@ -1,9 +1,9 @@
 // Writes terms as Litera source. It writes data, inputs and templates, and refuses anything else that is computed.
 import { scalarText } from "../../../convert/formats/data";
-import { above, below, bracketed, commented, type Doc, hardline } from "../../../convert/layout";
+import { above, below, bracketed, commented, type Doc, hardline, join } from "../../../convert/layout";
 import { lineComment, onOneLine, rendered, type Style } from "../../../convert/layout";
 import { Names } from "../../../convert/names";
-import { type Collection, isText, type Scalar, type Term } from "../../../contract/term";
+import { type Collection, isSingle, isText, type Scalar, type Term } from "../../../contract/term";
 import type { Writer } from "../../../contract/writer";
 import { type KeyRules, numberIdentity } from "../../../convert/keys";
 import { TermWriter } from "../../../convert/term-writer";
@@ -29,9 +29,7 @@ class LiteraWriter extends TermWriter {
   value(term: Term): Doc {
     switch (term.kind) {
       case "collection":
-        return term.clauses || term.entries.some(({ spread }) => spread)
-          ? this.#refuseComputed(term)
-          : this.#collection(term);
+        return term.clauses || !term.entries.every(isSingle) ? this.#refuseComputed(term) : this.#collection(term);
       case "pair":
         return [this.#grouped(term.first, "pair"), " => ", this.value(term.second)];
       case "range":
@@ -48,6 +46,8 @@ class LiteraWriter extends TermWriter {
       case "lookup":
       case "call":
       case "conditional":
+      case "let":
+      case "invocation":
         return this.#refuseComputed(term);
       default:
         return literaScalarText(term);
@@ -94,12 +94,17 @@ class LiteraWriter extends TermWriter {
   }
 }
 
-export const writeLitera: Writer = ({ inputs, result, opening, closing }, options) => {
+export const writeLitera: Writer = (program, options) => {
+  const { inputs, result, opening, closing } = program;
   const writer = new LiteraWriter("Litera", options);
-  const names = inputs.map((input) => writer.names.declare(input));
+  writer.refuseAssertions(program);
+  const declared = inputs.map((input) => [
+    writer.names.declare(input),
+    input.fallback ? [" = ", writer.value(input.fallback)] : "",
+  ]);
   const doc = [
     above(opening, STYLE),
-    names.length > 0 ? [`input ${names.join(", ")}`, hardline, hardline] : "",
+    inputs.length > 0 ? ["input ", join(", ", declared), hardline, hardline] : "",
     commented(writer.value(result.value), result, STYLE),
     below(closing, STYLE),
   ];

@@ -2,6 +2,7 @@
 import type { Evaluated } from "../../../contract/analysis";
 import type { SourceValue } from "../../../contract/source-value";
 import { Budget } from "../../../core/budget";
+import type { Environment } from "../../../core/evaluator";
 import { Hole, mapResult, type Part, type Result } from "../../../core/result";
 import { Scope as Variables } from "../../../core/scope";
 import { encloses, lastStartingBy, shifted, spanOf } from "../../../core/span";
@@ -135,19 +136,17 @@ export class Inspector {
     return this.program.results.get(keyOf(expression, this.setting), (budget) => this.run(expression, budget));
   }
 
-  /** As `evaluate`, for code that cannot pause. Conversion gives a budget of its own. */
-  resultOf(expression: Lowered, budget?: Budget): Result<Value> {
-    return budget
-      ? finish(this.run(expression, budget))
-      : this.program.results.getNow(keyOf(expression, this.setting), (own) => this.run(expression, own));
+  /** As `evaluate`, for code that cannot pause. */
+  resultOf(expression: Lowered): Result<Value> {
+    return this.program.results.getNow(keyOf(expression, this.setting), (own) => this.run(expression, own));
   }
 
   /** As `evaluate`, on another budget than the request's. */
-  *run(expression: Lowered, budget: Budget): Work<Result<Value>> {
+  *run(expression: Lowered, budget: Budget, observe?: Environment<Value>["observe"]): Work<Result<Value>> {
     const error = this.#syntaxErrorIn(expression.node);
     if (error) return resultOfSyntaxError(error);
     const scope = new Variables(this.frame?.variables);
-    return yield* this.evaluator.run(this.evaluator.compile(expression), budget, { scope });
+    return yield* this.evaluator.run(this.evaluator.compile(expression), budget, { scope, observe });
   }
 
   resultAt(path: Path): Result<Value> {
@@ -177,6 +176,7 @@ export class Inspector {
 
   /** What a hover says of an expression whose value rests on a default or a sample. */
   assumptionNote(expression: Lowered): string | undefined {
+    if (!this.evaluator.assumptionAmong()) return undefined;
     const names: string[] = [];
     visitReachable(
       expression,

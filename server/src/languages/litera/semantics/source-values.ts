@@ -62,6 +62,10 @@ export class LiteraSourceValue implements SourceValue {
   derivation(): Work<Derivation | undefined> {
     return derivationOf(this.expression, this.inspector);
   }
+
+  assumption(): string | undefined {
+    return this.inspector.assumptionNote(this.expression);
+  }
 }
 
 export const sourceValue = (expression: Lowered, inspector: Inspector): SourceValue =>

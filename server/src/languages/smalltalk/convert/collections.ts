@@ -2,7 +2,7 @@
 import { bracketed, commented, type Doc } from "../../../convert/layout";
 import { variablesIn } from "../../../convert/names";
 import { itemTypeOf, mayBe, typeOf } from "../../../convert/types";
-import { type Clause, type Collection, type Entry, isKeyed, isDestructuring } from "../../../contract/term";
+import { type Clause, type Collection, type Entry, isKeyed, isDestructuring, isSingle } from "../../../contract/term";
 import type { Loop, Pattern, Term } from "../../../contract/term";
 import { dictionaryCascade, putMessage } from "../syntax/cascades";
 import { argument, block, cascade, type Code, lazily, LEVEL, literal, primary, send, STYLE } from "./code";
@@ -18,7 +18,7 @@ export function collectionCode(term: Collection, writer: SmalltalkWriter): Code 
   const keys = isKeyed(form) || form === "set" ? writer.distinctKeys(term, KEYS) : [];
   for (const key of keys) if (key) checkMember(key, form === "set", writer);
   if (clauses) return mapped(term, clauses, writer) ?? accumulated(term, keys, writer);
-  if (entries.some(({ spread }) => spread)) {
+  if (!entries.every(isSingle)) {
     return isKeyed(form) ? accumulated(term, keys, writer) : concatenated(term, writer);
   }
   if (isKeyed(form)) {
@@ -54,19 +54,21 @@ function arrayCode(term: Pick<Collection, "entries" | "closing">, writer: Smallt
   return primary(bracketed(["{", ".", "}"], term, docs, STYLE));
 }
 
-/** A sequence or a set with spreads, as `{a. b} , xs asArray`. */
+/** A sequence or a set with spreads or conditions, as `{a. b} , xs asArray`. */
 function concatenated(term: Collection, writer: SmalltalkWriter): Code {
-  // Each segment is one spread, or the plain entries between two spreads.
+  // Each segment is one such entry, or the plain entries between two of them.
   const segments: Entry[][] = [];
   for (const entry of term.entries) {
     const segment = segments.at(-1);
-    if (segment && !entry.spread && !segment[0]?.spread) segment.push(entry);
+    if (segment && isSingle(entry) && isSingle(segment[0] as Entry)) segment.push(entry);
     else segments.push([entry]);
   }
   const parts = segments.map((entries): Code => {
     const [first] = entries as [Entry];
-    if (!first.spread) return arrayCode({ entries }, writer);
-    const items = writer.items(first.value, term.form !== "set");
+    if (isSingle(first)) return arrayCode({ entries }, writer);
+    const { value, spread, condition } = first;
+    const kept = spread ? writer.items(value, term.form !== "set") : arrayCode({ entries: [{ value }] }, writer);
+    const items = condition ? send(writer.code(condition), "ifTrue:ifFalse:", lazily(kept), primary("[#()]")) : kept;
     return { ...items, doc: commented(items.doc, first, STYLE) };
   });
   const whole = parts.reduce((left, right) => send(left, ",", right));
@@ -103,8 +105,8 @@ function accumulated(term: Collection, keys: readonly (Term | undefined)[], writ
     const result = names.fresh("result");
     const put = (key: Code, value: Code): Doc => [`${result} `, ...putMessage(argument(key), argument(value))];
     const add = ({ value }: Entry, key: Term | undefined): Doc => {
-      if (key) return put(writer.code(key), writer.code(value));
       if (!isKeyed(form)) return send(result, "add:", writer.code(value)).doc;
+      if (key) return put(writer.code(key), writer.code(value));
       // Dolphin's `addAll:` would take a dictionary's values, and share its associations.
       return names.scoped(() => {
         const type = typeOf(value);
@@ -119,7 +121,9 @@ function accumulated(term: Collection, keys: readonly (Term | undefined)[], writ
     };
     const statements = entries.map((entry, index) =>
       commented(
-        looped(clauses, form === "vector", writer, () => add(entry, keys[index])),
+        looped(entry.condition ? [{ test: entry.condition }] : clauses, form === "vector", writer, () =>
+          add(entry, keys[index]),
+        ),
         entry,
         STYLE,
       ),

@@ -1,5 +1,6 @@
-// Writes pairs, ranges, templates, conditionals and the sources of loops in Smalltalk.
+// Writes pairs, ranges, templates, conditionals, `let`, calls of blocks and the sources of loops in Smalltalk.
 import type { Conditional, Range, Template, Term } from "../../../contract/term";
+import { bracketed } from "../../../convert/layout";
 import type { LoopSource } from "../../../convert/program-writer";
 import { typeOf } from "../../../convert/types";
 import { templateCascade } from "../syntax/cascades";
@@ -14,9 +15,13 @@ import {
   primary,
   send,
   type SmalltalkWriter,
+  STYLE,
 } from "./code";
 import { textParts } from "./scalars";
 import { checkedPartKind, warnForDolphin } from "./warnings";
+
+/** Both dialects have `value:` with up to this many keywords. */
+const MAX_VALUE_KEYWORDS = 4;
 
 export const pairCode = (key: Code, value: Code): Code => send(primary(operand(key, LEVEL.unary)), "->", value);
 
@@ -37,6 +42,19 @@ export function templateCode(term: Template, writer: SmalltalkWriter): Code {
 export function conditionalCode({ test, consequence, alternative }: Conditional, writer: SmalltalkWriter): Code {
   const arms = [consequence, alternative].map((arm) => lazily(writer.code(arm)));
   return send(writer.code(test), "ifTrue:ifFalse:", ...arms);
+}
+
+export function letCode(bindings: readonly (readonly [string, Code])[], body: Code): Code {
+  const assignments = bindings.map(([name, value]) => [`${name} := `, value.doc]);
+  const names = bindings.map(([name]) => name);
+  return send(block([], [...assignments, body.doc], names), "value");
+}
+
+export function invocationCode(name: string, operands: readonly Code[]): Code {
+  if (operands.length <= MAX_VALUE_KEYWORDS)
+    return send(name, "value:".repeat(operands.length) || "value", ...operands);
+  const docs = operands.map(({ doc }) => doc);
+  return send(name, "valueWithArguments:", primary(bracketed(["{", ".", "}"], { entries: [] }, docs, STYLE)));
 }
 
 /** An Array of what Litera's loop over the source yields. */

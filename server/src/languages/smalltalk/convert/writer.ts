@@ -2,9 +2,9 @@
 import type { WriteOptions, Writer } from "../../../contract/writer";
 import { above, below, type Doc, hardline, indent, join } from "../../../convert/layout";
 import { type Backend, type FunctionParts, isFunction, ProgramWriter } from "../../../convert/program-writer";
-import { type Code, LEVEL, operand, primary, STYLE } from "./code";
+import { block, type Code, LEVEL, operand, primary, STYLE } from "./code";
 import { collectionCode } from "./collections";
-import { conditionalCode, itemsCode, pairCode, rangeCode, templateCode } from "./expressions";
+import { conditionalCode, invocationCode, itemsCode, letCode, pairCode, rangeCode, templateCode } from "./expressions";
 import { type Helper, HELPERS } from "./helpers";
 import { lookupCode } from "./lookups";
 import { capitalised, legalName, RESERVED_NAMES } from "./names";
@@ -54,9 +54,13 @@ const SMALLTALK: Backend<Code, Helper> = {
   template: templateCode,
   lookup: lookupCode,
   conditional: conditionalCode,
+  let: letCode,
+  invocation: invocationCode,
   items: itemsCode,
 
   assignment: (name, value) => [`${name} := `, value.doc, "."],
+  definition: (name, parameters, body) => [`${name} := `, block(parameters, [body.doc]).doc, "."],
+  statement: (value) => [value.doc, "."],
   returnStatement: (value) => ["^", value.doc],
   function: methodDoc,
   expression: expressionDoc,
@@ -77,6 +81,10 @@ export const writeSmalltalk: Writer = (program, chosen) => {
   if (wantsTables && !hasTables) writer.refuse(value, "Pharo has no `LookupTable`");
   if (program.inputs.length > MAX_ARGUMENTS) {
     writer.refuse(value, `a Smalltalk method takes at most ${MAX_ARGUMENTS} arguments: gather the inputs in one`);
+  }
+  for (const statement of program.statements) {
+    if (!("callee" in statement) || statement.callee.parameters.length <= MAX_ARGUMENTS) continue;
+    writer.refuse(statement.callee, `a Smalltalk block takes at most ${MAX_ARGUMENTS} arguments: gather them in one`);
   }
   const text = writer.write(program);
   return { text: options.chunk ? text.replaceAll("!", "!!") : text, diagnostics: writer.diagnostics };
