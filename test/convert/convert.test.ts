@@ -140,6 +140,7 @@ describe("what a target cannot hold", () => {
   checkDiagnostic("warning", ["json", "julia"], "[1e400]", "1e400", /becomes Infinity/);
   checkDiagnostic("warning", ["json", "smalltalk"], "[0.12345678901234567890]", "0.12345678901234567890", /nearest/);
   checkDiagnostic("warning", ["json", "julia"], '{"a": 1, "a": 2}', '"a"', /key/);
+  checkDiagnostic("warning", toJson, "[{1 => i for i in 1:2}]", "{1 => i for i in 1:2}", /twice/);
   checkDiagnostic("warning", toJulia, "1\n2", "1", /only the last/);
   checkDiagnostic("warning", toJulia, "input n; [n * 2]", "n * 2", /wrap around/);
   checkDiagnostic("warning", toJulia, "input x; `a${x}`", "x", /its own way/);

@@ -76,7 +76,7 @@ function sourceDiagnostics({ analysis }: OpenDocument): ConversionDiagnostic[] {
   const broken = found.find(({ code }) => code === "syntax");
   if (broken) return [{ severity: "error", message: broken.message, origin: broken.span }];
   return found
-    .filter(({ code }) => code === "duplicate-key")
+    .filter(({ code }) => code === "duplicate-key" || code === "colliding-keys")
     .slice(0, MAX_REPEATS_NAMED)
     .map(({ message, span }) => ({ severity: "warning", message, origin: span }));
 }
