@@ -33,10 +33,17 @@ const FILES = {
   "Timer.cls": DOLPHIN_CLASS.replaceAll("Clock", "Timer"),
   "broken.lit": "a = 1\nb = [1 2]\n\n{a, b}\n",
   "names.lit": "hour = 1\nhourly = 2\n",
+  "sizes.lit": "kib(n) = 1024 * n\n",
+  "disk.lit": 'import {kib} from "./sizes.lit"\nlimit = kib(2)\n',
+  "unit.lit": 'import minute from "./minute.json"\n2 * minute\n',
+  "minute.json": "60",
   "sum.lit": "{n: 6 * 7}\n",
   "thesis.cls": "\\NeedsTeXFormat{LaTeX2e}\n\\ProvidesClass{thesis}\n",
   "notes.md": "```litera\n{a: 1}\n```\n",
 };
+
+/** An edit of several files would otherwise be saved, and stay for the tests that follow. */
+const UNSAVED = { "files.refactoring.autoSave": false };
 
 const language = (code: VSCode, name: string) =>
   code.page.locator('[id="status.editor.mode"]').getByText(name, { exact: true }).waitFor();
@@ -77,6 +84,19 @@ async function checkOtherFiles(code: VSCode) {
   await code.page.getByText("Ln 3, Col 31 (6 selected)").waitFor();
 }
 
+/** The importing file is closed, so the server has to find and read it. */
+async function checkRenameAcrossFiles(code: VSCode) {
+  const { page } = code;
+  await code.open("sizes.lit");
+  await code.hover(1, 2, /kib\(n\)/);
+  await page.keyboard.press("F2");
+  await page.locator(".rename-box input").fill("blocks");
+  await page.keyboard.press("Enter");
+  await shows(code, /^blocks\(n\)/);
+  await code.open("disk.lit");
+  await shows(code, /^import \{blocks\} from "\.\/sizes\.lit"\nlimit = blocks\(2\)\s*= 2048/);
+}
+
 describe("the .vsix", () => {
   it("is under 3 MB", function () {
     this.timeout(300_000);
@@ -85,7 +105,7 @@ describe("the .vsix", () => {
 });
 
 describe("VS Code", () => {
-  const code = useVSCode({ files: FILES });
+  const code = useVSCode({ files: FILES, settings: UNSAVED });
 
   it("shows a value, a diagnostic and inlay hints, from a server in Node", async () => {
     await checkValues(code());
@@ -182,6 +202,31 @@ describe("VS Code", () => {
     await code().command("Format Document");
     await shows(code(), /^columns = 80/);
     assert.equal(await code().text(), "columns = 80\n{width: columns, half: columns / 2, tall: true}\n");
+  });
+
+  it("changes a file's hint when its library is edited, and not saved", async () => {
+    await code().open("disk.lit");
+    await shows(code(), /kib\(2\)\s*= 2048/);
+    await code().command("View: Split Editor Right");
+    await code().open("sizes.lit");
+    await code().page.keyboard.press("End");
+    await code().page.keyboard.type(" + 1");
+    await shows(code(), /kib\(2\)\s*= 2049/);
+  });
+
+  it("renames across files", () => checkRenameAcrossFiles(code()));
+
+  it("updates an import when its file is renamed", async () => {
+    const { page } = code();
+    await code().open("unit.lit");
+    await shows(code(), /= 120/);
+    await page.locator(".explorer-folders-view").getByText("minute.json", { exact: true }).click({ button: "right" });
+    await page.keyboard.press("Escape");
+    await page.keyboard.press("F2");
+    await page.locator(".explorer-folders-view input").fill("seconds.json");
+    await page.keyboard.press("Enter");
+    await page.getByRole("button", { name: "OK", exact: true }).click();
+    await shows(code(), /from "\.\/seconds\.json"\n2 \* minute\s*= 120/);
   });
 
   it("copies a value, its JSON and a path", async () => {
@@ -369,7 +414,11 @@ describe("VS Code, with no folder and a file that it gives to another language",
 });
 
 describe("VS Code, with Litera as a web extension", () => {
-  const code = useVSCode({ files: { ...FILES, ".litera.json": '{"inlayHints": {"types": true}}' }, web: true });
+  const code = useVSCode({
+    files: { ...FILES, ".litera.json": '{"inlayHints": {"types": true}}' },
+    settings: UNSAVED,
+    web: true,
+  });
 
   it("shows a value, a diagnostic and inlay hints, from a server in a worker", async () => {
     await checkValues(code());
@@ -383,6 +432,8 @@ describe("VS Code, with Litera as a web extension", () => {
     await code().command("Litera: Open Preview to the Side");
     await row(code(), "86400").waitFor();
   });
+
+  it("renames across files", () => checkRenameAcrossFiles(code()));
 
   it("follows another file in the preview, and leads to where a row is written there", () => checkOtherFiles(code()));
 });

@@ -58,6 +58,7 @@ describe("a request's parameters", () => {
     "textDocument/semanticTokens/full/delta": { previousResultId: "1" },
     "textDocument/semanticTokens/range": { range },
     "workspace/symbol": { query: "a" },
+    "workspace/willRenameFiles": { files: [{ oldUri: "untitled:a.lit", newUri: "untitled:b.lit" }] },
     "litera/copy": { kind: "json" },
     "litera/paste": { text: "[1]" },
     "litera/convert": { range, to: "smalltalk", smalltalk: "pharo" },

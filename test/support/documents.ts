@@ -25,14 +25,21 @@ export interface Fixture {
   inputs?: Record<string, string>;
 }
 
+/** A workspace at ROOT that holds these files. */
+export function workspaceOf(files: Record<string, string>): Workspace {
+  const workspace = new Workspace(LANGUAGES, memoryPlatform(files));
+  workspace.folders = [ROOT];
+  workspace.root = ROOT;
+  return workspace;
+}
+
 export async function open(languageId: string, text: string, fixture: Fixture = {}): Promise<OpenDocument> {
   const language = LANGUAGES.find(({ id }) => id === languageId);
   assert(language, `no language ${languageId}`);
   const name = fixture.name ?? `main${language.extensions[0]}`;
   const { settings, errors } = readSettings(fixture.settings);
   assert.deepEqual(errors, []);
-  const workspace = new Workspace(LANGUAGES, memoryPlatform({ ...fixture.files, [name]: text }));
-  workspace.folders = [ROOT];
+  const workspace = workspaceOf({ ...fixture.files, [name]: text });
   const document = await workspace.open(language, {
     uri: ROOT + name,
     text: new SourceText(text),

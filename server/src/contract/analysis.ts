@@ -7,7 +7,7 @@ import type { Change } from "../text/source-text";
 import type { Diagnostic, Fix } from "./diagnostic";
 import type { EditFacts, Intent } from "./edit-facts";
 import type { Editing } from "./editing";
-import type { Dependencies } from "./files";
+import type { Dependencies, RequestFiles } from "./files";
 import type { SourceValue, Step } from "./source-value";
 import type { Structure } from "./structure";
 import type { ConvertOptions, ReadResult } from "./writer";
@@ -35,8 +35,8 @@ export interface Analysis {
   literalAt(offset: number, maxLength?: number): Work<SourceValue | undefined>;
   /** Where the name at `offset` is defined, or where the entry that a lookup there finds is written. */
   definitionAt(offset: number): Work<Location | undefined>;
-  /** Actions other than the fixes of diagnostics. */
-  actionsAt(span: Span): Work<Action[]>;
+  /** Actions other than the fixes of diagnostics. Without `files`, none that takes a search of the workspace. */
+  actionsAt(span: Span, files?: RequestFiles): Work<Action[]>;
   /** The comments that overlap `span`, in order. */
   commentsIn(span: Span): Comment[];
   /** The code that looks up a path of keys and positions: `["a"][2]`, `at: #a`. */

@@ -8,6 +8,8 @@ export interface EditFacts {
   expressionsAround(span: Span, maxLength: number): Work<EnclosingExpression[]>;
   /** Whether `offset` lies between the quotes of a string, or of anything else that holds text. */
   isInString(offset: number): Work<boolean>;
+  /** The same expression without the values that only stand in for others, as an input's default does. */
+  certain?(source: SourceValue): SourceValue;
 }
 
 export interface EnclosingExpression {

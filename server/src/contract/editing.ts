@@ -1,7 +1,9 @@
 // What an editor asks of a language for which Litera is the main tool, and not a guest beside another.
-import type { Span } from "../core/span";
+import type { Location, Span } from "../core/span";
 import type { Work } from "../core/work";
+import type { SourceText } from "../text/source-text";
 import type { Diagnostic, Edit } from "./diagnostic";
+import type { RequestFiles } from "./files";
 import type { Capped } from "./structure";
 
 export interface Editing {
@@ -11,12 +13,12 @@ export interface Editing {
   /** What "expand selection" goes through at an offset, the outermost first. Each encloses the next. */
   selectionsAt(offset: number): Work<Span[]>;
   /** The likeliest first. If capped, typing on may bring up others. */
-  completionsAt(offset: number): Work<Capped<Completion>>;
+  completionsAt(offset: number, files: RequestFiles): Work<Capped<Completion>>;
   signatureAt(offset: number): Work<Signature | undefined>;
-  /** Within the document. */
-  referencesAt(offset: number): Work<Reference[]>;
-  renameableAt(offset: number): Work<{ readonly span: Span } | Refusal>;
-  rename(offset: number, name: string): Work<{ readonly edits: Edit[] } | Refusal>;
+  /** Without `files`, only those within the document. */
+  referencesAt(offset: number, files?: RequestFiles): Work<Reference[]>;
+  renameableAt(offset: number, files: RequestFiles): Work<{ readonly span: Span } | Refusal>;
+  rename(offset: number, name: string, files: RequestFiles): Work<FileEdits[] | Refusal>;
   /** The formatter's code is loaded when it is first wanted. */
   loadFormatter(): Promise<Formatter>;
 }
@@ -35,7 +37,7 @@ export interface Link {
 
 export interface Completion {
   readonly label: string;
-  readonly kind: "variable" | "constant" | "key" | "function" | "type" | "keyword";
+  readonly kind: "variable" | "constant" | "key" | "function" | "type" | "keyword" | "file" | "folder";
   /** One line: its value or signature. */
   readonly detail?: string;
   /** Prose, with code in backticks. */
@@ -56,9 +58,21 @@ export interface Signature {
   readonly active: number;
 }
 
-export interface Reference {
-  readonly span: Span;
+export interface Reference extends Location {
   readonly declares: boolean;
+}
+
+/** Edits to one file, and the text that they count in. */
+export interface FileEdits {
+  readonly uri: string;
+  readonly text: SourceText;
+  readonly edits: readonly Edit[];
+}
+
+/** A file or folder that is about to be renamed or moved. Neither URI ends with a slash. */
+export interface Move {
+  readonly from: string;
+  readonly to: string;
 }
 
 export interface Refusal {

@@ -19,6 +19,12 @@ export interface DependencyRequest<T> {
   load(files: Files): Promise<T>;
 }
 
+/** Files that one request needs and its document does not depend on, such as all that a rename may touch. */
+export interface RequestFiles {
+  /** What `request` loads. Undefined while it has not: the answer is then dropped, and asked for again once it has. */
+  get<T>(request: DependencyRequest<T>): T | undefined;
+}
+
 /** The files as one document sees them. An open file counts as it stands in the editor. All URIs are canonical. */
 export interface Files {
   /** The document's own URI. Its text is not to be read from here, as an edit to it does not cause a new load. */
@@ -33,12 +39,21 @@ export interface Files {
   read<T>(uri: string, reader: Reader<T>, packageFolder?: string): Promise<FileRead<T>>;
   /** As `read`, for an import. That may lead only into the one root of the run that the document starts. */
   readImport<T>(uri: string, reader: Reader<T>): Promise<FileRead<T>>;
+  /** What an import could name in a folder, in order, of the names that are `wanted`. Undefined outside the root. */
+  listImports(folder: string, wanted: (name: string) => boolean): Promise<FolderEntry[] | undefined>;
+  /** The URI by which the editor has a file open, which a link may make another. Otherwise `uri` itself. */
+  openedAs(uri: string): Promise<string>;
   /** The id of the language that a file's name, and the start of its text, suggest. */
   languageOf(uri: string, text: string): string | undefined;
   /** What `reader` makes of each of the workspace's files of its kind. It is the same object while none differs. */
   index<T>(reader: IndexReader<T>): Promise<Index<T>>;
   /** If the document is a cell of a notebook, the URIs of the other cells. They can be read as files. */
   otherCells(): string[];
+}
+
+export interface FolderEntry {
+  readonly name: string;
+  readonly kind: "file" | "folder";
 }
 
 /** Its results are cached for each file, by the reader's identity. So make one reader, and keep it. */

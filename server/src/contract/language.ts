@@ -2,6 +2,8 @@
 import type { ReadAsset } from "../text/grammar";
 import type { SourceText } from "../text/source-text";
 import type { Analysis } from "./analysis";
+import type { FileEdits, Move } from "./editing";
+import type { Files } from "./files";
 import type { ConvertOptions, Writer } from "./writer";
 import type { Settings } from "./settings";
 
@@ -33,6 +35,8 @@ export interface Language {
   readonly readsPasted?: (source: string) => boolean;
   /** Whether a search for symbols reads the workspace's closed files of this language too. */
   readonly isSearched?: boolean;
+  /** Its service has `editsForMoves`. No other language is started just because a file moves. */
+  readonly followsMoves?: boolean;
   /** What a written collection may end with, if not just a closing bracket. It has the flag `g`. */
   readonly collectionEnd?: RegExp;
   /** What the settings choose for writing this language, where `chosen` does not. */
@@ -55,6 +59,8 @@ export interface Host {
 export interface LanguageService {
   /** Must be quick: parsing and evaluating wait until something is asked. */
   open(document: Document): Analysis;
+  /** The edits that keep the paths in the workspace's files right. They are made before the moves. */
+  editsForMoves?(moves: readonly Move[], files: Files): Promise<FileEdits[]>;
 }
 
 /** A change of settings closes a document and opens it again. */

@@ -1,6 +1,7 @@
 // Gathers the code actions at a selection, and passes each through the guard.
 import type { Action } from "../contract/analysis";
 import type { Code } from "../contract/diagnostic";
+import type { RequestFiles } from "../contract/files";
 import { overlaps, type Span } from "../core/span";
 import type { Work } from "../core/work";
 import { lossOf } from "./actions/guard";
@@ -17,6 +18,7 @@ export interface ActionOptions {
   readonly isWanted?: (kind: Action["kind"]) => boolean;
   /** Whether to list the actions that are withheld too, each with its reason. */
   readonly explains?: boolean;
+  readonly files?: RequestFiles;
 }
 
 /** A selection may cover thousands of diagnostics, and a menu of their fixes would help nobody. */
@@ -45,7 +47,7 @@ const ACTIONS: readonly ((document: OpenDocument, selection: Span) => Work<Actio
 /** The fixes of the diagnostics at a selection, then the other actions there. */
 export function* codeActions(document: OpenDocument, selection: Span, options: ActionOptions = {}): Work<Offered[]> {
   const offered: Offered[] = [];
-  for (const action of yield* candidatesAt(document, selection)) {
+  for (const action of yield* candidatesAt(document, selection, options.files)) {
     if (options.isWanted?.(action.kind) === false) continue;
     yield;
     const withheld = yield* lossOf(document, action);
@@ -56,7 +58,7 @@ export function* codeActions(document: OpenDocument, selection: Span, options: A
 }
 
 /** What would be offered if there were no guard. */
-function* candidatesAt(document: OpenDocument, selection: Span): Work<Offered[]> {
+function* candidatesAt(document: OpenDocument, selection: Span, files: RequestFiles | undefined): Work<Offered[]> {
   const candidates: Offered[] = [];
   const here = (yield* diagnostics(document)).filter(({ span }) => overlaps(span, selection));
   for (const resolves of here.slice(0, MAX_DIAGNOSTICS)) {
@@ -69,7 +71,7 @@ function* candidatesAt(document: OpenDocument, selection: Span): Work<Offered[]>
       candidates.push({ ...fix, kind: "quickfix", changes, resolves, preferred: index === 0 });
     });
   }
-  candidates.push(...(yield* document.analysis.actionsAt(selection)));
+  candidates.push(...(yield* document.analysis.actionsAt(selection, files)));
   for (const action of ACTIONS) candidates.push(...(yield* action(document, selection)));
   return candidates;
 }

@@ -12,5 +12,5 @@ export function toLocation(session: Session, location: Location): lsp.Location |
 
 async function inClosedFile({ workspace }: Session, { uri, span, text }: Location): Promise<lsp.Location | null> {
   const source = text ?? (await workspace.store.textOf(uri));
-  return source === undefined ? null : { uri, range: new SourceText(source).rangeOf(span) };
+  return source === undefined ? null : { uri, range: SourceText.of(source).rangeOf(span) };
 }

@@ -127,6 +127,7 @@ export const REQUESTS: ReadonlyMap<string, Check> = new Map(
     "textDocument/signatureHelp": atPosition(),
     "workspace/executeCommand": command,
     "workspace/symbol": object({ query: string }),
+    "workspace/willRenameFiles": object({ files: arrayOf(object({ oldUri: string, newUri: string })) }),
     ...OWN_REQUESTS,
   }),
 );

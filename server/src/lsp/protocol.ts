@@ -1,10 +1,11 @@
 // Litera's own requests. Types only, so that a client can import them without taking in the server.
 import type { Range, TextDocumentIdentifier, TextDocumentPositionParams } from "vscode-languageserver";
+import type { FolderEntry } from "../contract/files";
 import type { Copied } from "../features/copy";
 import type { Preview, PreviewOptions as ViewOptions } from "../features/preview/preview";
 import type { RowOptions } from "../features/preview/source";
 import type { Scope } from "../features/preview/subject";
-import type { FileStatus, FolderEntry } from "../workspace/file-system";
+import type { FileStatus } from "../workspace/file-system";
 
 export type { Branch, Branches, Row } from "../features/preview/tree";
 export type { Preview, Scope };

@@ -17,7 +17,9 @@ export function startServer(connection: Connection, platform: ServerPlatform): v
     session.options = (initializationOptions as StartOptions | null | undefined) ?? {};
     session.workspace.folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
     session.configuration.initialize(session.capabilities, session.options.settings);
-    const offered: ServerCapabilities = Object.assign({}, ...HANDLERS.map((handler) => handler(session)));
+    const parts = HANDLERS.map((handler) => handler(session));
+    const workspace = Object.assign({}, ...parts.map((part) => part.workspace));
+    const offered: ServerCapabilities = Object.assign({}, ...parts, { workspace });
     return { capabilities: offered, serverInfo: { name: "litera", version } };
   });
   connection.onInitialized(() => subscribe(session));

@@ -1,6 +1,7 @@
 // The state of one connection: what the client can do, the documents that it has open, and the requests about them.
 import type { CancellationToken, ClientCapabilities, Connection, TextDocumentIdentifier } from "vscode-languageserver";
 import { LSPErrorCodes, MessageType, ResponseError, type TextDocumentItem } from "vscode-languageserver";
+import type { RequestFiles } from "../contract/files";
 import { grouped } from "../core/budget";
 import { asRequest, type Work } from "../core/work";
 import { LANGUAGES } from "../languages";
@@ -30,6 +31,8 @@ const RELOAD_DELAY_MS = 50;
 export type OtherFiles = "unused" | "wanted" | "required";
 
 const OVERTAKEN = Symbol("overtaken");
+
+const contentModified = (): Error => new ResponseError(LSPErrorCodes.ContentModified, "the document has changed");
 
 export class Session {
   capabilities: ClientCapabilities = {};
@@ -99,7 +102,7 @@ export class Session {
     const { edits } = tracked;
     const mustGoOn = (): void => {
       if (token?.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, "cancelled");
-      if (tracked.edits !== edits) throw new ResponseError(LSPErrorCodes.ContentModified, "the document has changed");
+      if (tracked.edits !== edits) throw contentModified();
     };
 
     if (otherFiles !== "unused") await this.#freshness.verify(this.#dependantsOf(tracked));
@@ -127,6 +130,22 @@ export class Session {
       );
       if (answer !== OVERTAKEN) return answer;
     }
+  }
+
+  /** As `answer`, for a task that may ask for more files than its document depends on. It is run again with them. */
+  answerWithFiles<T>(
+    textDocument: TextDocumentIdentifier,
+    token: CancellationToken,
+    task: (document: OpenDocument, files: RequestFiles) => Work<T>,
+    otherFiles: OtherFiles = "wanted",
+  ): Promise<T | null> {
+    const tracked = this.find(textDocument.uri);
+    const edits = tracked?.edits;
+    const ask = (files: RequestFiles): Promise<T | null> => {
+      if (tracked?.edits !== edits) throw contentModified();
+      return this.answer(textDocument, token, (document) => task(document, files), otherFiles);
+    };
+    return this.workspace.withFiles(textDocument.uri, ask, otherFiles === "required");
   }
 
   /** Says, once for each document, that a list was cut short. */

@@ -1,6 +1,7 @@
 // Diagnostics and edits in the protocol's terms.
 import type * as lsp from "vscode-languageserver";
 import { type Edit, notesOf, type Severity } from "../contract/diagnostic";
+import type { FileEdits } from "../contract/editing";
 import type { Location } from "../core/span";
 import type { Reported } from "../features/diagnostics";
 import { markControls } from "../text/controls";
@@ -14,18 +15,14 @@ const UNNECESSARY: lsp.DiagnosticTag = 1;
 export const toTextEdits = (text: SourceText, edits: readonly Edit[]): lsp.TextEdit[] =>
   edits.map((edit) => ({ range: text.rangeOf(edit.span), newText: edit.text }));
 
-/** Edits to one document. Where the client can check it, they hold only for the document's present version. */
-export function toWorkspaceEdit(
-  session: Session,
-  uri: string,
-  text: SourceText,
-  edits: readonly Edit[],
-): lsp.WorkspaceEdit {
-  const textEdits = toTextEdits(text, edits);
-  if (!session.capabilities.workspace?.workspaceEdit?.documentChanges) return { changes: { [uri]: textEdits } };
-  return {
-    documentChanges: [{ textDocument: { uri, version: session.find(uri)?.version ?? null }, edits: textEdits }],
-  };
+/** Where the client can check it, the edits hold only for the present version of each file that is open. */
+export function toWorkspaceEdit(session: Session, files: readonly FileEdits[]): lsp.WorkspaceEdit {
+  const documentChanges = files.map(({ uri, text, edits }) => {
+    const open = session.find(uri);
+    return { textDocument: { uri: open?.uri ?? uri, version: open?.version ?? null }, edits: toTextEdits(text, edits) };
+  });
+  if (session.capabilities.workspace?.workspaceEdit?.documentChanges) return { documentChanges };
+  return { changes: Object.fromEntries(documentChanges.map(({ textDocument, edits }) => [textDocument.uri, edits])) };
 }
 
 const inOtherFile = (session: Session, { uri, span, text = "" }: Location): lsp.Location => ({

@@ -4,8 +4,9 @@ import { statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import type { FolderEntry } from "../contract/files";
 import { asFolder, canonicalUri, isFolderUri } from "../text/uri";
-import type { FileStatus, FileSystem, FolderEntry, Platform } from "../workspace/file-system";
+import type { FileStatus, FileSystem, Platform } from "../workspace/file-system";
 import { readText } from "./files";
 
 /** The coarsest clock of a file system in common use, which is FAT's. */

@@ -1,8 +1,8 @@
 // What is known of one file or folder, and whether that still holds.
-import type { Reader } from "../contract/files";
+import type { FolderEntry, Reader } from "../contract/files";
 import type { SourceText } from "../text/source-text";
 import { Resource } from "./dependant";
-import type { FileStatus, FolderEntry } from "./file-system";
+import type { FileStatus } from "./file-system";
 
 /** A document's text in the editor, which stands in for the file's. */
 export interface EditorBuffer {

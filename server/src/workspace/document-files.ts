@@ -1,6 +1,6 @@
 // The workspace's files as one load of one document sees them. Each read is noted, and none leaves the root.
-import type { FileRead, Files, Index, IndexReader, Reader } from "../contract/files";
-import { notebookOf } from "../text/uri";
+import type { FileRead, Files, FolderEntry, Index, IndexReader, Reader } from "../contract/files";
+import { asFolder, notebookOf } from "../text/uri";
 import type { Dependant } from "./dependant";
 import type { FileIndex } from "./file-index";
 import type { FileStore } from "./file-store";
@@ -40,10 +40,23 @@ export class DocumentFiles implements Files {
   }
 
   async readImport<T>(uri: string, reader: Reader<T>): Promise<FileRead<T>> {
-    const root = await (this.#importRoot ??= this.scope.importRoot());
     // This comes first, so that a message does not tell which files exist outside.
-    if (root === undefined || !(await this.identify(uri)).startsWith(root)) return { status: "outside" };
+    if (!(await this.#mayImport(await this.identify(uri)))) return { status: "outside" };
     return this.#readAllowed(uri, reader);
+  }
+
+  async listImports(folder: string, wanted: (name: string) => boolean): Promise<FolderEntry[] | undefined> {
+    if (!(await this.#mayImport(await this.identify(folder)))) return undefined;
+    const entries: FolderEntry[] = [];
+    for (const { name, kind, id } of await this.scope.store.statusesIn(folder, wanted)) {
+      if (kind !== "file" && kind !== "folder") continue;
+      if (await this.#mayImport(kind === "folder" ? asFolder(id) : id)) entries.push({ name, kind });
+    }
+    return entries;
+  }
+
+  async openedAs(uri: string): Promise<string> {
+    return (await this.scope.store.bufferOf(uri, await this.identify(uri)))?.uri ?? uri;
   }
 
   languageOf(uri: string, text: string): string | undefined {
@@ -68,6 +81,11 @@ export class DocumentFiles implements Files {
     const found = await store.read(uri, reader, this.dependant);
     if (found) return { status: "read", value: found.value };
     return { status: (await store.status(uri, this.dependant)).kind === "missing" ? "missing" : "unreadable" };
+  }
+
+  async #mayImport(id: string): Promise<boolean> {
+    const root = await (this.#importRoot ??= this.scope.importRoot());
+    return root !== undefined && id.startsWith(root);
   }
 
   async #mayRead(uri: string, packageFolder: string | undefined): Promise<boolean> {

@@ -1,12 +1,12 @@
 // The one cache of other files. It finds out what has changed by looking, so an event is only a hint to look now.
-import type { Reader } from "../contract/files";
+import type { FolderEntry, Reader } from "../contract/files";
 import { MAX_FILE_LENGTH } from "../contract/limits";
 import { finishWithPauses } from "../core/work";
 import type { SourceText } from "../text/source-text";
-import { asFolder, extensionOf, parentOf } from "../text/uri";
+import { asFolder, childOf, extensionOf, parentOf } from "../text/uri";
 import { type EditorBuffer, CachedFile, hashOf, Snapshot } from "./cached-file";
 import { Dependant, Resource } from "./dependant";
-import type { FileStatus, FolderEntry, Platform } from "./file-system";
+import type { FileStatus, Platform } from "./file-system";
 import { IGNORE_FILE } from "./ignore-rules";
 
 const STATS_AT_ONCE = 200;
@@ -76,8 +76,24 @@ export class FileStore {
 
   /** A file's text as it is now, for one use. It is not cached. */
   async textOf(uri: string): Promise<string | undefined> {
-    const buffer = this.#buffers.get(uri) ?? (await this.#currentById()).get((await this.#stat(uri)).id);
+    const buffer = await this.bufferOf(uri, (await this.#stat(uri)).id);
     return buffer ? buffer.text.toString() : this.platform.fileSystem.readFile(uri);
+  }
+
+  /** The open document that stands in for a file. */
+  async bufferOf(uri: string, id: string): Promise<EditorBuffer | undefined> {
+    return this.#buffers.get(uri) ?? (await this.#currentById()).get(id);
+  }
+
+  /** The `wanted` entries of a folder as they are now, of any extension, for one use. They are not cached. */
+  async statusesIn(folder: string, wanted: (name: string) => boolean): Promise<(FileStatus & { name: string })[]> {
+    const { fileSystem } = this.platform;
+    const names = (await fileSystem.readFolder(folder))
+      .map(({ name }) => name)
+      .sort()
+      .filter(wanted);
+    const statuses = await fileSystem.stat(names.map((name) => childOf(folder, name)));
+    return statuses.map((status, index) => ({ ...status, name: names[index] as string }));
   }
 
   opened(uri: string, text: SourceText): void {

@@ -1,4 +1,5 @@
 // What the workspace needs from where it runs: Node, or a web worker that asks its client. It only reads.
+import type { FolderEntry } from "../contract/files";
 import type { Host } from "../contract/language";
 
 export interface FileSystem {
@@ -8,7 +9,7 @@ export interface FileSystem {
   stat(uris: readonly string[]): Promise<FileStatus[]>;
   /** The decoded text. Undefined if it cannot be read. */
   readFile(uri: string): Promise<string | undefined>;
-  /** Empty if it cannot be read. */
+  /** Empty if it cannot be read. A link counts as a file, whatever it leads to. */
   readFolder(uri: string): Promise<FolderEntry[]>;
 }
 
@@ -24,12 +25,6 @@ export interface FileStatus {
    * was changed a moment ago can change again and keep its time.
    */
   readonly stamp?: string;
-}
-
-export interface FolderEntry {
-  readonly name: string;
-  /** A link counts as a file, whatever it leads to. */
-  readonly kind: "file" | "folder";
 }
 
 export interface Platform extends Host {

@@ -1,5 +1,5 @@
 // The way in to this layer: it picks each document's language, opens documents, and gives them their other files.
-import type { Files, Index, IndexReader } from "../contract/files";
+import type { Files, Index, IndexReader, RequestFiles } from "../contract/files";
 import type { Document, Language, LanguageService } from "../contract/language";
 import { asFolder, canonicalUri, extensionOf, notebookOf, schemeOf } from "../text/uri";
 import { CachedFile } from "./cached-file";
@@ -9,6 +9,7 @@ import { FileIndex, Folders } from "./file-index";
 import { FileStore } from "./file-store";
 import type { Platform } from "./file-system";
 import { OpenDocument } from "./open-document";
+import { RequestLoader } from "./request-loader";
 import { importRootOf, rootsOf } from "./roots";
 
 /** How much of a text is looked at to tell whether it is another language's. */
@@ -65,15 +66,34 @@ export class Workspace {
     return language?.isForeign?.(file, head) ? undefined : (claimant ?? language);
   }
 
-  /** A language is started when its first document is opened. */
+  /** A language is started when it is first needed. */
+  serviceOf(language: Language): Promise<LanguageService> {
+    const service = this.#services.get(language) ?? language.start(this.platform);
+    this.#services.set(language, service);
+    return service;
+  }
+
   async open(language: Language, document: Document): Promise<OpenDocument> {
-    let service = this.#services.get(language);
-    if (!service) {
-      service = language.start(this.platform);
-      this.#services.set(language, service);
-    }
     const filesFor = (dependant: Dependant): Files => this.#filesFor(canonicalUri(document.uri), dependant);
-    return new OpenDocument(language, await service, document, filesFor);
+    return new OpenDocument(language, await this.serviceOf(language), document, filesFor);
+  }
+
+  /**
+   * Asks until the answer has had all the files that it wants, as the file at `uri` sees them. With `verifies`, they are
+   * first compared with the disk, however many they are: an edit that rests on an old text would do harm.
+   */
+  async withFiles<T>(uri: string, ask: (files: RequestFiles) => T | Promise<T>, verifies = false): Promise<T> {
+    const loader = new RequestLoader();
+    try {
+      for (;;) {
+        const answer = await ask(loader);
+        if (loader.isCurrent) return answer;
+        await loader.load(this.#filesFor(canonicalUri(uri), loader.dependant));
+        if (verifies) await this.verify([loader.dependant]);
+      }
+    } finally {
+      loader.dependant.release();
+    }
   }
 
   /** What a reader makes of the files in the workspace's folders, as they are now. */

@@ -29,13 +29,29 @@ export const SYNTAXES: Record<string, Syntax> = {
   litera: {
     ...JSONC,
     keys: ['"a"', '"b"', '"c"', "'a'"],
-    leaves: ["1§+§2", "n§*§2", '"a"§+§"b"', "`a${§n§}`", "Int64[§i for i in []]", "Set(§[1])", "Pair(§1,§2)", "{n}"],
+    leaves: [
+      "1§+§2",
+      "n§*§2",
+      '"a"§+§"b"',
+      "`a${§n§}`",
+      "Int64[§i for i in []]",
+      "Set(§[1])",
+      "Pair(§1,§2)",
+      "{n}",
+      "let (§m = §n)§m§+§1",
+      "[1§ if §n > 1,§2 if false]",
+      "twice(§n)",
+      '"c"§+§string(n)',
+      '"d"§+§"e"',
+    ],
     collections: [
       { whole: "{…}", entry: "K§:§V", separator: "," },
       { whole: "Dict(…)", entry: "K§ => §V", separator: "," },
       { whole: "{…}", entry: "§K", separator: "," },
     ],
-    programs: ["n = 3§\nV", "n = 3\nInt = Float\nx = §V\n[x]"],
+    programs: ["n = 3§\nV", "n = 3\nInt = Float\nx = §V\n[x]", "f(§n) = §V\nf(3)", "input n = 3\n[§V if true]"].map(
+      (code) => `twice(x) = 2x\n${code}`,
+    ),
   },
   julia: {
     inline: (text) => `#= ${text} =#`,

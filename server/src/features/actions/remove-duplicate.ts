@@ -8,7 +8,7 @@ import type { Work } from "../../core/work";
 import type { OpenDocument } from "../../workspace/open-document";
 import { collectionsAround, type Enclosing } from "../enclosing";
 import { inOrder } from "./edits";
-import { commentsWithin, MAX_EDITED_LENGTH, moveTo, separatorIn, type Slot, slotsOf } from "./slots";
+import { commentsWithin, editedLiteralAt, moveTo, separatorIn, type Slot, slotsOf } from "./slots";
 
 const keyOf = (entry: SourceEntry): SourceValue => entry.key ?? entry.value;
 
@@ -19,7 +19,7 @@ const typeOf = (source: SourceValue): string | undefined => {
 
 /** The action for the repeated key or element at `span`. */
 export function* removeDuplicate(document: OpenDocument, span: Span): Work<Action[]> {
-  const root = yield* document.analysis.literalAt(span.start, MAX_EDITED_LENGTH);
+  const root = yield* editedLiteralAt(document, span.start);
   const around = collectionsAround(root, span.start).findLast(
     ({ entry }) => entry && keyOf(entry).span.end === span.end,
   );

@@ -1,7 +1,7 @@
 // Which comments belong to which entry of a collection, and how an entry moves with them.
 import type { Comment } from "../../contract/analysis";
 import type { Edit } from "../../contract/diagnostic";
-import type { SourceCollection } from "../../contract/source-value";
+import type { SourceCollection, SourceValue } from "../../contract/source-value";
 import type { Span } from "../../core/span";
 import type { Work } from "../../core/work";
 import type { OpenDocument } from "../../workspace/open-document";
@@ -20,6 +20,12 @@ export interface Slot {
    */
   readonly tail: Span;
   readonly hasCommentAbove: boolean;
+}
+
+/** The literal whose entries an action may rearrange. What it does must hold whatever values the inputs are given. */
+export function* editedLiteralAt({ analysis }: OpenDocument, offset: number): Work<SourceValue | undefined> {
+  const literal = yield* analysis.literalAt(offset, MAX_EDITED_LENGTH);
+  return literal && (analysis.editFacts?.certain?.(literal) ?? literal);
 }
 
 /** The comments that share some text with a span. */

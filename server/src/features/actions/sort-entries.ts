@@ -8,7 +8,7 @@ import type { Span } from "../../core/span";
 import type { Work } from "../../core/work";
 import { collectionsAround } from "../enclosing";
 import type { OpenDocument } from "../../workspace/open-document";
-import { ENTRIES_BETWEEN_PAUSES, MAX_EDITED_LENGTH, moveTo, type Slot, slotsOf } from "./slots";
+import { editedLiteralAt, ENTRIES_BETWEEN_PAUSES, moveTo, type Slot, slotsOf } from "./slots";
 
 type SortKey = number | bigint | string;
 
@@ -30,7 +30,7 @@ function isComment({ key }: SourceEntry): boolean {
 }
 
 export function* sortEntries(document: OpenDocument, { start }: Span): Work<Action[]> {
-  const root = yield* document.analysis.literalAt(start, MAX_EDITED_LENGTH);
+  const root = yield* editedLiteralAt(document, start);
   // A NamedTuple's order is part of its type.
   const around = collectionsAround(root, start).findLast(({ collection }) => collection.form === "dictionary");
   const order = around && (yield* sortedOrder(around.collection));

@@ -1,17 +1,19 @@
 // Connects Litera and JSON to the contract: opens documents, and passes each request on to the file that answers it.
 import type { Action, Analysis, Comment, Evaluated, Notation, WholeFile } from "../../contract/analysis";
-import type { Diagnostic, Edit } from "../../contract/diagnostic";
+import type { Diagnostic } from "../../contract/diagnostic";
 import type { EditFacts } from "../../contract/edit-facts";
 import type {
   Colour,
   Completion,
   Editing,
+  FileEdits,
   Formatter,
   Link,
   Reference,
   Refusal,
   Signature,
 } from "../../contract/editing";
+import type { RequestFiles } from "../../contract/files";
 import type { Host, LanguageService } from "../../contract/language";
 import type { SourceValue } from "../../contract/source-value";
 import type { Capped, Fold, OutlineSymbol, Structure, Token } from "../../contract/structure";
@@ -27,9 +29,11 @@ import { completionsAt } from "./editor/completion";
 import { editFactsOf } from "./editor/edit-facts";
 import { foldsOf } from "./editor/folds";
 import { valueAt } from "./editor/hover";
+import { editsForMoves } from "./editor/import-paths";
 import { JSON_NOTATION, jsonPathText } from "./editor/json-notation";
 import { coloursOf, linksOf } from "./editor/marks";
 import { definitionAt, referencesAt } from "./editor/navigation";
+import { type ProjectSource, projectSource } from "./editor/project";
 import { rename, renameableAt } from "./editor/rename";
 import { selectionsAt } from "./editor/selections";
 import { signatureAt } from "./editor/signature";
@@ -54,6 +58,7 @@ export async function start(mode: Mode, host: Host): Promise<LanguageService> {
   /** A command opens its files one after another, and they mostly import the same ones. */
   let latest: { key: string; options: ProgramOptions; graph: ModuleGraph } | undefined;
   return {
+    editsForMoves: (moves, files) => editsForMoves(moves, files, { reader, grammar, pause: host.pause }),
     open: ({ uri, text, settings, isInEditor, isForOutput, inputs = new Map<string, string>() }) => {
       const tree = new SyntaxTree(text, mode, grammar);
       const limits = settings.budget;
@@ -95,7 +100,7 @@ export class LiteraAnalysis implements Analysis, Structure, Editing, WholeFile {
 
   constructor(
     readonly program: Program,
-    linking?: LinkerOptions,
+    private readonly linking?: LinkerOptions,
   ) {
     this.dependencies = linking && new Linker(program, linking, () => (this.#diagnostics = undefined));
     this.#highlighter = new Highlighter(program);
@@ -189,40 +194,43 @@ export class LiteraAnalysis implements Analysis, Structure, Editing, WholeFile {
   }
 
   links(limit: number): Work<Capped<Link>> {
-    return linksOf(this.program.tree, limit);
+    return linksOf(this.program, limit, this.dependencies);
   }
 
   selectionsAt(offset: number): Work<Span[]> {
     return selectionsAt(this.program.tree, offset);
   }
 
-  completionsAt(offset: number): Work<Capped<Completion>> {
-    return completionsAt(this.program, offset);
+  completionsAt(offset: number, files: RequestFiles): Work<Capped<Completion>> {
+    return completionsAt(this.program, offset, files);
   }
 
   signatureAt(offset: number): Work<Signature | undefined> {
     return signatureAt(this.program, offset);
   }
 
-  *definitionAt(offset: number): Work<Location | undefined> {
-    const span = yield* definitionAt(this.program, offset);
-    return span && { uri: this.program.options.uri, span };
+  definitionAt(offset: number): Work<Location | undefined> {
+    return definitionAt(this.program, offset, this.dependencies);
   }
 
-  referencesAt(offset: number): Work<Reference[]> {
-    return referencesAt(this.program, offset);
+  referencesAt(offset: number, files?: RequestFiles): Work<Reference[]> {
+    return referencesAt(this.program, offset, files && this.#projectFrom(files));
   }
 
-  renameableAt(offset: number): Work<{ span: Span } | Refusal> {
-    return renameableAt(this.program, offset);
+  renameableAt(offset: number, files: RequestFiles): Work<{ span: Span } | Refusal> {
+    return renameableAt(this.program, offset, this.#projectFrom(files));
   }
 
-  rename(offset: number, name: string): Work<{ edits: Edit[] } | Refusal> {
-    return rename(this.program, offset, name);
+  rename(offset: number, name: string, files: RequestFiles): Work<FileEdits[] | Refusal> {
+    return rename(this.program, offset, name, this.#projectFrom(files));
   }
 
-  actionsAt(span: Span): Work<Action[]> {
-    return actionsAt(this.program, span);
+  actionsAt(span: Span, files?: RequestFiles): Work<Action[]> {
+    return actionsAt(this.program, span, files && this.#projectFrom(files));
+  }
+
+  #projectFrom(files: RequestFiles): ProjectSource {
+    return projectSource(this.program, this.linking?.reader, files);
   }
 
   async loadFormatter(): Promise<Formatter> {

@@ -30,7 +30,7 @@ function language(id: Mode, extensions: string[], aliases: string[]): Language {
 }
 
 export const LITERA_LANGUAGES: readonly Language[] = [
-  { ...language("litera", [".lit"], ["lit"]), isSearched: true, readsPasted: needsMoreThanJson5 },
+  { ...language("litera", [".lit"], ["lit"]), isSearched: true, followsMoves: true, readsPasted: needsMoreThanJson5 },
   { ...language("json", [".json"], []), claims: isJsonByName },
   {
     ...language("jsonc", [".jsonc"], ["json-with-comments", "jsonwithcomments"]),

@@ -43,7 +43,7 @@ export const handleCodeActions: Handler = (session) => {
       return conversions(document, document.text.spanOf(range));
     });
     const isCurrent = session.find(textDocument.uri)?.version === version;
-    return session.answer(textDocument, token, function* (document) {
+    return session.answerWithFiles(textDocument, token, function* (document, files) {
       const { uri } = textDocument;
       const span = document.text.spanOf(range);
       // Nearly anything can be extracted, so at a mere cursor that would light the editor's bulb everywhere.
@@ -53,13 +53,14 @@ export const handleCodeActions: Handler = (session) => {
         context.only?.some((only) => `${kind}.`.startsWith(`${only}.`));
       const isWanted = (kind: string): boolean =>
         takesEdits && (isAskedFor(kind) ?? !(isIdle && kind === "refactor.extract"));
+      const explains = codeAction?.disabledSupport && takesLiterals;
       const offered = [
         ...((isCurrent && converted) || []).filter(({ kind }) => isWanted(kind)),
-        ...(yield* codeActions(document, span, { isWanted, explains: codeAction?.disabledSupport && takesLiterals })),
+        ...(yield* codeActions(document, span, { isWanted, explains, files })),
       ];
       const actions = offered.map(({ title, kind, edits, resolves, preferred, withheld }): CodeAction | Command => {
         if (withheld !== undefined) return { title, kind, disabled: { reason: withheld } };
-        const edit = toWorkspaceEdit(session, uri, document.text, edits);
+        const edit = toWorkspaceEdit(session, [{ uri, text: document.text, edits }]);
         if (!takesLiterals) return { title, command: APPLY_EDIT, arguments: [edit] };
         const diagnostics = resolves && [toDiagnostic(session, uri, document.text, resolves)];
         return {

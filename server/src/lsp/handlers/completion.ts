@@ -12,6 +12,8 @@ const KINDS: Readonly<Record<Completion["kind"], CompletionItemKind>> = {
   function: CompletionItemKind.Function,
   type: CompletionItemKind.Class,
   keyword: CompletionItemKind.Keyword,
+  file: CompletionItemKind.File,
+  folder: CompletionItemKind.Folder,
 };
 
 export const handleCompletion: Handler = (session) => {
@@ -19,9 +21,9 @@ export const handleCompletion: Handler = (session) => {
   const knowsConstants = completionItemKind?.valueSet?.includes(CompletionItemKind.Constant);
 
   session.connection.onCompletion(({ textDocument, position }, token) =>
-    session.answer(textDocument, token, function* ({ analysis, text }) {
+    session.answerWithFiles(textDocument, token, function* ({ analysis, text }, files) {
       if (!analysis.editing) return null;
-      const { items, capped } = yield* analysis.editing.completionsAt(text.offsetAt(position));
+      const { items, capped } = yield* analysis.editing.completionsAt(text.offsetAt(position), files);
       const toItem = (found: Completion, index: number): CompletionItem => {
         const { kind, documentation, span, filter } = found;
         const label = markControls(found.label);
@@ -37,11 +39,14 @@ export const handleCompletion: Handler = (session) => {
           sortText: String(index).padStart(4, "0"),
           filterText: filter ?? (label === found.label ? undefined : found.label),
           insertTextFormat: isSnippet ? InsertTextFormat.Snippet : undefined,
-          textEdit: { range: text.rangeOf(span), newText: isSnippet ? `${found.text}($0)` : found.text },
+          textEdit: {
+            range: text.rangeOf(span),
+            newText: isSnippet ? `${found.text.replaceAll("$", "\\$")}($0)` : found.text,
+          },
         };
       };
       return { isIncomplete: capped, items: items.map(toItem) };
     }),
   );
-  return { completionProvider: { triggerCharacters: [".", '"', "'"] } };
+  return { completionProvider: { triggerCharacters: [".", '"', "'", "/"] } };
 };

@@ -7,6 +7,7 @@ import { handleCopy } from "./copy";
 import { handleCompletion } from "./completion";
 import { handleDefinition } from "./definition";
 import { handleDiagnostics } from "./diagnostics";
+import { handleFileMoves } from "./file-moves";
 import { handleFolds } from "./folds";
 import { handleFormatting } from "./formatting";
 import { handleHover } from "./hover";
@@ -46,6 +47,7 @@ export const HANDLERS: readonly Handler[] = [
   handleConvert,
   handleReferences,
   handleRename,
+  handleFileMoves,
   handleCompletion,
   handleSignatureHelp,
 ];

@@ -1,29 +1,29 @@
-// References and highlights, within a document.
-import { DocumentHighlightKind, type TextDocumentPositionParams } from "vscode-languageserver";
-import type { Reference } from "../../contract/editing";
-import type { Work } from "../../core/work";
-import type { OpenDocument } from "../../workspace/open-document";
+// References in any file, and highlights within a document.
+import { DocumentHighlightKind } from "vscode-languageserver";
 import type { Handler } from "../handler";
-
-function* referencesAt({ analysis, text }: OpenDocument, { position }: TextDocumentPositionParams): Work<Reference[]> {
-  return analysis.editing ? yield* analysis.editing.referencesAt(text.offsetAt(position)) : [];
-}
+import { toLocation } from "../locations";
 
 export const handleReferences: Handler = (session) => {
-  session.connection.onReferences((params, token) =>
-    session.answer(params.textDocument, token, function* (document) {
-      return (yield* referencesAt(document, params))
-        .filter(({ declares }) => !declares || params.context?.includeDeclaration !== false)
-        .map(({ span }) => ({ uri: params.textDocument.uri, range: document.text.rangeOf(span) }));
-    }),
-  );
-  session.connection.onDocumentHighlight((params, token) =>
-    session.answer(params.textDocument, token, function* (document) {
-      const references = yield* referencesAt(document, params);
+  session.connection.onReferences(async ({ textDocument, position, context }, token) => {
+    const locations = await session.answerWithFiles(
+      textDocument,
+      token,
+      function* ({ analysis, text }, files) {
+        const references = analysis.editing ? yield* analysis.editing.referencesAt(text.offsetAt(position), files) : [];
+        const wanted = references.filter(({ declares }) => !declares || context?.includeDeclaration !== false);
+        return Promise.all(wanted.map(async (reference) => toLocation(session, reference)));
+      },
+      "required",
+    );
+    return locations && locations.filter((location) => location !== null);
+  });
+  session.connection.onDocumentHighlight(({ textDocument, position }, token) =>
+    session.answer(textDocument, token, function* ({ analysis, text }) {
+      const references = analysis.editing ? yield* analysis.editing.referencesAt(text.offsetAt(position)) : [];
       // With no answer, an editor falls back on highlighting the same word.
       if (references.length === 0) return null;
       return references.map(({ span, declares }) => ({
-        range: document.text.rangeOf(span),
+        range: text.rangeOf(span),
         kind: declares ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
       }));
     }),

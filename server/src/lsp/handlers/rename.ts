@@ -1,26 +1,43 @@
 // Rename.
-import { LSPErrorCodes, ResponseError } from "vscode-languageserver";
-import type { Refusal } from "../../contract/editing";
+import { type CancellationToken, LSPErrorCodes, ResponseError } from "vscode-languageserver";
+import type { TextDocumentPositionParams } from "vscode-languageserver";
+import type { Editing, Refusal } from "../../contract/editing";
+import type { RequestFiles } from "../../contract/files";
+import type { Work } from "../../core/work";
+import { markControls } from "../../text/controls";
+import type { SourceText } from "../../text/source-text";
 import type { Handler } from "../handler";
 import { toWorkspaceEdit } from "../to-protocol";
 
-function accepted<T extends object>(outcome: T | Refusal): T {
-  if ("refusal" in outcome) throw new ResponseError(LSPErrorCodes.RequestFailed, `Cannot rename: ${outcome.refusal}.`);
-  return outcome;
-}
-
 export const handleRename: Handler = (session) => {
-  session.connection.onPrepareRename(({ textDocument, position }, token) =>
-    session.answer(textDocument, token, function* ({ analysis, text }) {
-      if (!analysis.editing) return null;
-      return text.rangeOf(accepted(yield* analysis.editing.renameableAt(text.offsetAt(position))).span);
+  /** A refusal counts only once the other files have been read, so it is not thrown from within the task. */
+  async function accepted<T extends object>(
+    { textDocument, position }: TextDocumentPositionParams,
+    token: CancellationToken,
+    task: (editing: Editing, offset: number, files: RequestFiles, text: SourceText) => Work<T | Refusal>,
+  ): Promise<T | null> {
+    const outcome = await session.answerWithFiles(
+      textDocument,
+      token,
+      function* ({ analysis: { editing }, text }, files) {
+        return editing ? yield* task(editing, text.offsetAt(position), files, text) : null;
+      },
+      "required",
+    );
+    if (!outcome || !("refusal" in outcome)) return outcome;
+    throw new ResponseError(LSPErrorCodes.RequestFailed, `Cannot rename: ${markControls(outcome.refusal)}.`);
+  }
+
+  session.connection.onPrepareRename((params, token) =>
+    accepted(params, token, function* (editing, offset, files, text) {
+      const outcome = yield* editing.renameableAt(offset, files);
+      return "refusal" in outcome ? outcome : text.rangeOf(outcome.span);
     }),
   );
-  session.connection.onRenameRequest(({ textDocument, position, newName }, token) =>
-    session.answer(textDocument, token, function* ({ analysis, text }) {
-      if (!analysis.editing) return null;
-      const { edits } = accepted(yield* analysis.editing.rename(text.offsetAt(position), newName));
-      return toWorkspaceEdit(session, textDocument.uri, text, edits);
+  session.connection.onRenameRequest((params, token) =>
+    accepted(params, token, function* (editing, offset, files) {
+      const outcome = yield* editing.rename(offset, params.newName, files);
+      return "refusal" in outcome ? outcome : toWorkspaceEdit(session, outcome);
     }),
   );
   return {

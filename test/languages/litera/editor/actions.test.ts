@@ -5,7 +5,7 @@ import { finish } from "../../../../server/src/core/work";
 import { codeActions } from "../../../../server/src/features/code-actions";
 import { applyEdits } from "../../../../server/src/features/fix-all";
 import type { OpenDocument } from "../../../../server/src/workspace/open-document";
-import { diagnosticsOf, open, recordsOf } from "../../../support/documents";
+import { diagnosticsOf, open, recordsOf, workspaceOf } from "../../../support/documents";
 import { applyTextEdits, useServer } from "../../../support/server";
 import { PRELUDE, programs, runs } from "./programs";
 
@@ -116,6 +116,37 @@ describe("Litera's actions", () => {
   it("does not turn a Pair before a bracket into a Dict's types", () =>
     check(/^(Replace|Use the usual)/, [["¦Pair(Int, Int)[1]"], ["(¦Pair(Int, Int))[1]"]]));
 
+  it("keeps conditions, and the reach of a `let`, in the usual spelling", () =>
+    check(/^Use the usual/, [
+      ["input c\n¦[a = 1 if c, b = 2]", "input c\n{:a => 1 if c, :b => 2}"],
+      ["¦Set([1 if false, 2])", "{1 if false, 2}"],
+      ["f(n) = ¦Pair(-let (n = 1) n, n)", "f(n) = ((-let (n = 1) n) => n)"],
+      ["f(c) = {¦Int64 if c, a: 1}"],
+      ["input d = [1 => 2]\n¦Dict(d)"],
+    ]));
+
+  it("extracts nothing from its scope, its condition, or below the file's value", () =>
+    check(/^Extract/, [
+      ["f(x) = x + ¦(1 + 2)¦", "value = (1 + 2)\nf(x) = x + value"],
+      ["[¦let (a = 1) a¦]", "value = let (a = 1) a\n[value]"],
+      ["f(x) = [¦x + 1¦]"],
+      ["let (a = 1) [¦a + 1¦]"],
+      ["input a = 1, b = [¦a + 1¦]"],
+      ["input n = 1\n{a: ¦div(1, n)¦ if n > 0}"],
+      ["[1]\nassert(¦1 + 1¦ == 2)"],
+      ["[1]\nf(x) = x * ¦(1 + 1)¦"],
+    ]));
+
+  it("does not take an input's default for its value", () =>
+    check(/^(Replace|Sort|Remove)/, [
+      ["input n = 1\n[¦n + 1]"],
+      ["input c = true\n¦{a: 1 if c}"],
+      ['input k = "z"\n¦{(k): 1, b: 2}'],
+      ['input k = "b"\n{(k): 1, ¦b: 2}'],
+      ["input c = false\n{a: 1, a: 2 if c, ¦a: 3}"],
+      ["input n = 1\n¦{b: n, a: 2}", "input n = 1\n{a: 2, b: n}"],
+    ]));
+
   const names = ["i", "k", "e", "a", "fresh"];
   const given = { inputs: Object.fromEntries(["u", ...names].map((name) => [name, "7"])) };
   /** Sorting changes the order of entries, and nothing else. */
@@ -133,22 +164,25 @@ describe("Litera's actions", () => {
 
   it("keeps the value with every refactoring and rename", async () => {
     const tried = new Set<string>();
+    const workspace = workspaceOf({});
     const offsets = fc.array(fc.nat(), { minLength: 12, maxLength: 12 });
     const property = fc.asyncProperty(programs, offsets, async (text, picks) => {
       const document = await open("litera", text, given);
       fc.pre(valueOf(document) !== undefined && diagnosticsOf(document).every(({ severity }) => severity !== "error"));
-      const { analysis } = document;
-      assert(analysis.editing);
+      const { editing } = document.analysis;
+      assert(editing);
       for (const pick of picks) {
         const offset = PRELUDE.length + (pick % (text.length - PRELUDE.length));
-        const spans = finish(analysis.editing.selectionsAt(offset));
+        const spans = finish(editing.selectionsAt(offset));
         const selection = pick % 2 ? { start: offset, end: offset } : spans[pick % spans.length];
-        const renaming = finish(analysis.editing.rename(offset, names[pick % names.length]));
+        const renaming = await workspace.withFiles(document.uri, (files) =>
+          finish(editing.rename(offset, names[pick % names.length], files)),
+        );
         const actions = [
           ...finish(codeActions(document, selection)).filter(
             ({ kind, title }) => kind !== "quickfix" || /duplicate/.test(title),
           ),
-          ...("edits" in renaming ? [{ title: "Rename", edits: renaming.edits }] : []),
+          ...("refusal" in renaming ? [] : renaming.map(({ edits }) => ({ title: "Rename", edits }))),
         ];
         for (const { title, edits } of actions) {
           const after = applyEdits(text, edits);

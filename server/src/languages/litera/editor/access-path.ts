@@ -20,13 +20,13 @@ export function pathText(steps: readonly (Datum | number)[]): string {
     .join("");
 }
 
-/** An item's position from 1, unless a spread before it may move it. */
+/** An item's position from 1, unless a spread or a condition before it may move it. */
 function positionIn({ items }: GroupNode, item: Node): number | undefined {
   const index = items.findLastIndex((other) => other.start <= item.start);
   const holder = items[index] as Node;
   const inChunk = holder.kind === "chunk" ? openChildrenOf(holder).filter((other) => other.start < item.start) : [];
   const { kinds, count } = summarizeEntries([...items.slice(0, index), ...inChunk]);
-  return kinds & (SPREAD | ENTRY.invalid) ? undefined : count + 1;
+  return kinds & (SPREAD | ENTRY.guarded | ENTRY.invalid) ? undefined : count + 1;
 }
 
 /** The keys and positions that lead to a node from the outermost literal that it is written in. */
@@ -42,18 +42,23 @@ export function accessPath(path: Path, inspector: Inspector): AccessPath {
   for (; index > 0; index--) {
     const [outer, node] = [path[index - 1] as Node, path[index] as Node];
     const form = formAlong(path, index - 1)?.form;
+    if (outer.kind === "guarded" && outer.entry === node) continue;
     if (outer.kind !== "group") {
       const value = inspector.lowered.sidesAt(path.slice(0, index))?.value.node;
       if (value?.start === node.start || applicationAlong(path, index)) continue;
       break;
     }
     if (form === "grouping") continue;
-    const sides = inspector.lowered.sidesAt(path.slice(0, index + 1));
+    const sides = inspector.lowered.sidesAt(path.slice(0, index + (node.kind === "guarded" ? 2 : 1)));
     const key = sides && inspector.keyOf(sides);
     const isOrdered = (form === "Vector" || form === "Tuple") && node.kind !== "comprehension";
     const step = key ? datumOf(key) : isOrdered ? positionIn(outer, node) : undefined;
     if (step === undefined) break;
     steps.unshift(step);
+    // An entry that is left out is no part of the value around it.
+    const test = node.kind === "guarded" && inspector.resultAt([...path.slice(0, index + 1), node.condition]);
+    if (test && !(test.status === "constant" && test.value.kind === "Bool" && test.value.value))
+      return { root: "…", steps };
   }
   return { root: rootText(path[0] as Node, index), steps };
 }

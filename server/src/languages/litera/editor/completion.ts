@@ -1,30 +1,35 @@
 // Completion: decides what is wanted at the cursor, and lists the names and keywords that can stand there.
 import type { Completion } from "../../../contract/editing";
+import type { RequestFiles } from "../../../contract/files";
 import type { Capped } from "../../../contract/structure";
 import type { Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import { BUILTINS } from "../builtins";
 import { signatureOf } from "../builtins/builtin";
 import { constructorOf } from "../builtins/constructors";
-import { resultOfName } from "../evaluation/evaluation";
 import type { Program } from "../evaluation/program";
 import { isInDeclaration } from "../names/declarations";
 import { CONSTANT_WORDS, RESERVED } from "../syntax/vocabulary";
-import { datumOf } from "../values/datum";
 import { TYPES_BY_NAME } from "../values/types";
-import { details, matches, MAX_COMPLETIONS, NO_COMPLETIONS } from "./completion-items";
+import { definedCompletions, details, keywords, NO_COMPLETIONS } from "./completion-items";
+import { importCompletions } from "./import-completion";
 import { keyCompletions } from "./key-completion";
 import { Speculation } from "./speculation";
 
-/** A longer binding is not evaluated just to be listed. */
-const MAX_SHOWN_LENGTH = 100_000;
 const WORD_BEFORE = /[\p{L}\p{Nl}$_][\p{L}\p{Nl}\p{M}\p{Nd}\p{Pc}$]*$/u;
 const OPEN_KEY = /\[\s*(["'])[^"'\n\r]*$/;
 const LOOKBEHIND = 200;
 
-export function* completionsAt(program: Program, offset: number): Work<Capped<Completion>> {
+export function* completionsAt(program: Program, offset: number, files: RequestFiles): Work<Capped<Completion>> {
   const { text, mode } = program.tree;
   const before = text.slice(offset - LOOKBEHIND, offset);
+  const typed = WORD_BEFORE.exec(before)?.[0] ?? "";
+  const word = { start: offset - typed.length, end: offset };
+  const inImport = mode === "litera" ? yield* importCompletions(program, word, files) : undefined;
+  if (inImport) return inImport;
+  // A slash asks for completions only for the sake of paths.
+  if (before.endsWith("/")) return NO_COMPLETIONS;
+
   let speculation = yield* Speculation.at(program, offset);
   const quote = speculation?.node.kind === "string" ? undefined : OPEN_KEY.exec(before)?.[1];
   // Inside `d["k` the string and the bracket are still open, so the text parses only once they are closed.
@@ -32,8 +37,6 @@ export function* completionsAt(program: Program, offset: number): Work<Capped<Co
   if (speculation && closing) speculation = yield* Speculation.at(program, offset, closing);
   if (!speculation) return NO_COMPLETIONS;
 
-  const typed = WORD_BEFORE.exec(before)?.[0] ?? "";
-  const word = { start: offset - typed.length, end: offset };
   const { node, path } = speculation;
   if (mode !== "litera") {
     const outer = path.at(-2);
@@ -52,9 +55,6 @@ export function* completionsAt(program: Program, offset: number): Work<Capped<Co
   return { items: [...keys.items, ...names.items], capped: keys.capped || names.capped };
 }
 
-const keywords = (words: Iterable<string>, span: Span): Completion[] =>
-  [...words].map((label) => ({ label, kind: "keyword", span, text: label }));
-
 /** The nearest in scope first. A name hides those further out. */
 function* namesAt(program: Program, speculation: Speculation, span: Span, typed: string): Work<Capped<Completion>> {
   const found = new Map<string, Completion>();
@@ -66,17 +66,9 @@ function* namesAt(program: Program, speculation: Speculation, span: Span, typed:
     add(name.name, "variable", details(yield* speculation.valueAt(yield* speculation.pathTo(name))));
   }
 
-  const above = [...scope.defined()];
-  const capped = above.length > MAX_COMPLETIONS;
-  const listed = above.filter(([name]) => !capped || matches(name, typed)).slice(-MAX_COMPLETIONS);
-  for (const [name, definer] of listed.reverse()) {
-    const result = definer.length <= MAX_SHOWN_LENGTH ? resultOfName(yield* program.inWhole(definer), name) : undefined;
-    const shown = details(result && "value" in result ? datumOf(result.value) : undefined);
-    if (definer.kind === "input") add(name, "variable", { ...shown, detail: shown.detail ?? "input" });
-    else add(name, "constant", shown);
-  }
-
   const opensCall = speculation.text.slice(speculation.node.end, speculation.node.end + 1) !== "(";
+  const { items, capped } = yield* definedCompletions(program, [...scope.defined()].reverse(), span, typed);
+  for (const item of items) add(item.label, item.kind, { ...item, opensCall: opensCall && item.kind === "function" });
   for (const [name, called] of BUILTINS) {
     add(name, "function", { detail: signatureOf(called), documentation: called.summary, opensCall });
   }
@@ -85,5 +77,6 @@ function* namesAt(program: Program, speculation: Speculation, span: Span, typed:
     const documentation = called && `\`${signatureOf(called)}\`: ${called.summary}`;
     add(name, "type", { detail: name === type.name ? "type" : `the type ${type.name}`, documentation });
   }
-  return { items: [...found.values(), ...keywords(RESERVED, span)], capped };
+  const openers = (speculation.path.length === 1 ? ["let", "import"] : ["let"]).filter((word) => !found.has(word));
+  return { items: [...found.values(), ...keywords([...RESERVED, ...openers], span)], capped };
 }

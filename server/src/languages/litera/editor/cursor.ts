@@ -3,7 +3,7 @@ import { contains } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { Program } from "../evaluation/program";
 import { childrenOf, type Node } from "../syntax/nodes";
-import { lastOf, type Path } from "../syntax/paths";
+import { formAlong, lastOf, type Path } from "../syntax/paths";
 import { commentsIn } from "../syntax/trivia";
 
 /** The nodes around the character that a cursor is on, or just after. Empty in white space and comments. */
@@ -25,6 +25,13 @@ export function* pathAtName(program: Program, offset: number): Work<Path> {
   if (offset === 0 || (path.length > 0 && wordOf(lastOf(path)) !== undefined)) return path;
   const before = yield* program.tree.pathTo({ start: offset - 1, end: offset });
   return before.length > 0 && wordOf(lastOf(before)) !== undefined ? before : path;
+}
+
+/** The separator that is left out, if a path ends in a name that is a whole entry: `{a, b: 1}` or `{a if c, b: 1}`. */
+export function shorthandAt(path: Path): ":" | "=" | undefined {
+  const [node, outer] = [lastOf(path), path.at(-2)];
+  const depth = path.length - (outer?.kind === "guarded" && outer.entry === node ? 3 : 2);
+  return outer?.kind === "group" && outer.suffix === node ? undefined : formAlong(path, depth)?.shorthand;
 }
 
 /** The text of a token that could name something or be a key. */

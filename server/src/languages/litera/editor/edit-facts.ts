@@ -5,13 +5,16 @@ import { spanOf } from "../../../core/span";
 import type { Program } from "../evaluation/program";
 import { isInDeclaration } from "../names/declarations";
 import { Inspector } from "../semantics/inspector";
-import { sourceValue } from "../semantics/source-values";
+import { LiteraSourceValue, sourceValue } from "../semantics/source-values";
 import type { Node } from "../syntax/nodes";
 import { applicationAlong, type Path } from "../syntax/paths";
 
 const NOT_EXPRESSIONS = new Set<Node["kind"]>([
   "binding",
   "input",
+  "function",
+  "parameter",
+  "guarded",
   "property",
   "marker",
   "spread",
@@ -45,4 +48,7 @@ export const editFactsOf = (program: Program): EditFacts => ({
     const isText = ({ kind }: Node): boolean => kind === "string" || kind === "template";
     return path.some((node) => isText(node) && node.start < offset && offset < node.end);
   },
+
+  certain: (source) =>
+    source instanceof LiteraSourceValue ? sourceValue(source.expression, source.inspector.certain()) : source,
 });

@@ -12,6 +12,7 @@ import type { Path } from "../syntax/paths";
 import { isName } from "../syntax/vocabulary";
 import { datumOf } from "../values/datum";
 import { details, matches, MAX_COMPLETIONS, NO_COMPLETIONS } from "./completion-items";
+import { escapedFor } from "./import-paths";
 import type { Speculation } from "./speculation";
 
 /** `word` is the part of a name that has been typed. `closing` ends a string and bracket that are still open. */
@@ -25,7 +26,8 @@ function holderOf(path: Path): Path | undefined {
   const [node, outer, owner] = [path.at(-1), path.at(-2), path.at(-3)];
   if (outer?.kind === "field") return outer.field === node ? [...path.slice(0, -1), outer.target] : undefined;
   if (outer?.kind !== "group") return undefined;
-  if (owner?.kind === "binding" && owner.pattern === outer && outer.opener === "{") return [owner, owner.value];
+  if (owner?.kind === "binding" && owner.pattern === outer && outer.opener === "{")
+    return [...path.slice(0, -2), owner.value];
   if (owner?.kind !== "application" || owner.group !== outer) return undefined;
   if (outer.opener === "[") return [...path.slice(0, -2), owner.target];
   const [first, second] = entriesOf(outer);
@@ -48,10 +50,9 @@ function speller(speculation: Speculation, word: Span, closing: string): Speller
     const label = shape.kind === "string" || shape.kind === "symbol" ? shape.value : undefined;
     if (node.kind === "string") {
       if (shape.kind !== "string") return undefined;
-      const inner = JSON.stringify(shape.value).slice(1, -1);
-      const quoted = text.slice(node.start, node.start + 1) === "'" ? inner.replaceAll("'", "\\'") : inner;
+      const quoted = escapedFor(text.slice(node.start, node.start + 1), shape.value);
       const span = speculation.placed({ start: node.start + 1, end: node.end - 1 });
-      return { label: inner || '""', span, text: quoted + closing };
+      return { label: escapedFor('"', shape.value) || '""', span, text: quoted + closing };
     }
     const isBare = label !== undefined && isName(label);
     if (node.kind === "symbol")

@@ -3,6 +3,7 @@ import type { Colour, Link } from "../../../contract/editing";
 import type { Capped } from "../../../contract/structure";
 import { encloses, shifted, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
+import type { Linker } from "../evaluation/modules/linker";
 import type { Program } from "../evaluation/program";
 import { childrenOf, type StringNode, walk } from "../syntax/nodes";
 import type { SyntaxTree } from "../syntax/tree";
@@ -82,5 +83,15 @@ export function* coloursOf(program: Program, limit: number): Work<Capped<Colour>
   return { items: items.slice(0, limit), capped: items.length > limit };
 }
 
-export const linksOf = (tree: SyntaxTree, limit: number): Work<Capped<Link>> =>
-  listed(LINKS, tree, limit, (span, target) => ({ span, target }));
+/** The addresses in strings, and the paths of the imports that lead to a file inside the root. */
+export function* linksOf(program: Program, limit: number, linker: Linker | undefined): Work<Capped<Link>> {
+  const addresses = yield* listed(LINKS, program.tree, limit, (span, target) => ({ span, target }));
+  if (!linker) return addresses;
+  const paths = (yield* program.listing()).imports.flatMap(({ import: imported, start }) => {
+    const target = imported && linker.uriOf(imported);
+    if (!target) return [];
+    return { span: { start: start + imported.pathSpan.start + 1, end: start + imported.pathSpan.end - 1 }, target };
+  });
+  const items = [...paths, ...addresses.items].sort((a, b) => a.span.start - b.span.start);
+  return { items: items.slice(0, limit), capped: addresses.capped || items.length > limit };
+}

@@ -22,11 +22,11 @@ export function importOf({ name, specifiers, path, isText, start }: ImportNode):
 }
 
 /** A file's imports, without listing it: only the chunks that have the word are parsed. */
-export function* importsIn(tree: SyntaxTree): Work<Import[]> {
-  const imports: Import[] = [];
+export function* importNodesIn(tree: SyntaxTree): Work<ImportNode[]> {
+  const imports: ImportNode[] = [];
   for (const chunk of yield* tree.chunks()) {
     if (!tree.text.of(chunk).includes("import")) continue;
-    for (const node of chunk.parse(chunk).nodes) if (node.kind === "import") imports.push(importOf(node));
+    for (const node of chunk.parse(chunk).nodes) if (node.kind === "import") imports.push(node);
     yield;
   }
   return imports;

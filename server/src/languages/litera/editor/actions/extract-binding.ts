@@ -1,8 +1,9 @@
 // `{ttl: 60 * 60}` → `ttl = 60 * 60` above, and `{ttl: ttl}`
 import type { Action } from "../../../../contract/analysis";
 import { isBuiltIn } from "../../builtins";
-import { usesOuterLocal } from "../../lower/queries";
+import { usesOuterLocal, visitReachable } from "../../lower/queries";
 import { isInDeclaration } from "../../names/declarations";
+import { valueStatementOf } from "../../names/statements";
 import { isDictPrefix, isKeyedForm } from "../../syntax/forms";
 import { isRange, type Node, signedNumber } from "../../syntax/nodes";
 import { formAlong, lastOf, type Path } from "../../syntax/paths";
@@ -95,17 +96,24 @@ function takesName({ text }: Site, path: Path): boolean {
 }
 
 /** Whether an expression can become a binding, which is always evaluated and sees no locals. */
-function canMove({ inspector }: Site, path: Path): boolean {
+function canMove({ inspector, listing, statement }: Site, path: Path): boolean {
+  // Below the file's value, the new binding would become that value.
+  if (statement.index > (valueStatementOf(listing)?.index ?? Infinity)) return false;
   const expression = inspector.lowered.expressionAt(path);
-  if (usesOuterLocal(expression)) return false;
+  // The default of an input may name the inputs before it in its own statement.
+  let namesOwnStatement = false;
+  visitReachable(expression, (found) => {
+    namesOwnStatement ||= found.kind === "name" && listing.definers.get(found.name) === statement;
+  });
+  if (namesOwnStatement || usesOuterLocal(expression)) return false;
   const result = inspector.resultOf(expression);
   if (result.status === "error" || (result.status === "unknown" && result.overBudget)) return false;
-  // What may never be evaluated where it stands can be moved only if it is sure not to fail.
+  // What may never be evaluated where it stands can be moved only if no input can make it fail.
   const isGuarded = path.slice(0, -1).some((outer) => {
     const shortCuts = outer.kind === "binary" && isShortCircuit(outer.operator);
     return shortCuts || ["conditional", "comprehension", "guarded", "function", "input"].includes(outer.kind);
   });
-  return !isGuarded || result.status === "constant";
+  return !isGuarded || inspector.certain().constantOf(expression) !== undefined;
 }
 
 /** The entry's key, or else `value`, with a number added if that name is taken. */

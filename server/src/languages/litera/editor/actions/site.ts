@@ -24,7 +24,7 @@ export const MAX_REWRITTEN = 50_000;
 export const replace = (span: Span, text: string): Edit => ({ span: spanOf(span), text });
 export const insert = (at: number, text: string): Edit => ({ span: { start: at, end: at }, text });
 
-/** Whether a binding, input or loop gives a name its meaning at the end of a path. */
+/** Whether the file itself gives a name its meaning at the end of a path. */
 export const isShadowed = ({ inspector }: Site, path: Path, name: string): boolean =>
   inspector.lowered.scopeAt(path).binds(name);
 

@@ -1,7 +1,7 @@
 // What the rewrites to the usual spelling share.
 import type { Edit } from "../../../../contract/diagnostic";
 import type { Span } from "../../../../core/span";
-import { isRange, type Node } from "../../syntax/nodes";
+import { childrenOf, isRange, type Node } from "../../syntax/nodes";
 import { lastOf, type Path } from "../../syntax/paths";
 import { denotesType, takesParts } from "../../values/collections";
 import type { Value } from "../../values/value";
@@ -15,8 +15,9 @@ export function respell({ text }: Site, start: number, end: number, replacement:
   return /[/#]/.test(text.slice(start, end)) ? undefined : replace({ start, end }, replacement);
 }
 
+/** An input's default or sample does not count: a rewrite must hold for any value of it. */
 export function constantAt({ inspector }: Site, path: Path): Value | undefined {
-  return inspector.constantOf(inspector.lowered.expressionAt(path));
+  return inspector.certain().constantOf(inspector.lowered.expressionAt(path));
 }
 
 /** The source of the type at the end of a path, if it can stand before a brace. There, a bare `Vector` takes parts. */
@@ -38,9 +39,16 @@ export function startsWithRange(entry: Node): boolean {
   for (let node = entry; !isRange(node);) {
     if (node.kind === "binary") node = node.left;
     else if (node.kind === "conditional") node = node.condition;
-    else if (node.kind === "comprehension") node = node.entry;
+    else if (node.kind === "comprehension" || node.kind === "guarded") node = node.entry;
     else if (node.kind === "spread" && !node.prefix) node = node.source;
     else return false;
   }
   return true;
+}
+
+/** A `let` reaches as far right as it can, so it would take in what comes to follow such an expression. */
+export function endsInLet(expression: Node): boolean {
+  let node: Node | undefined = expression;
+  while (node?.end === expression.end && node.kind !== "let") node = childrenOf(node).at(-1);
+  return node?.end === expression.end;
 }

@@ -4,7 +4,7 @@ import { type ApplicationNode, entriesOf, type GroupNode, isPair, type Node } fr
 import { formAlong, isBeforeBracket, lastOf, type Path } from "../../syntax/paths";
 import { isCollection, isPair as isPairValue } from "../../values/value";
 import { insert, isShadowed, replace, type Site } from "./site";
-import { constantAt, type Edits, oneLine, prefixAt, respell, startsWithRange } from "./spelling-parts";
+import { constantAt, type Edits, endsInLet, oneLine, prefixAt, respell, startsWithRange } from "./spelling-parts";
 
 const PART_COUNTS: ReadonlyMap<string, number> = new Map(Object.entries({ Vector: 1, Set: 1, Dict: 2, Pair: 0 }));
 
@@ -42,7 +42,8 @@ export function usualCall(site: Site, path: Path): Edits {
   if (!only || kindsOf(only) === ENTRY.prefixSpread || kindsOf(only) === ENTRY.postfixSpread) return [];
   if (only.kind === "comprehension") return keepsForm([only]) ? enclosed(open, close) : [];
   if (isListed(only) && keepsForm(entriesOf(only))) return enclosed(open, close, only);
-  const [before, after] = only.kind === "binary" || only.kind === "conditional" ? ["(", ")"] : ["", ""];
+  const isLoose = only.kind === "binary" || only.kind === "conditional" || endsInLet(only);
+  const [before, after] = isLoose ? ["(", ")"] : ["", ""];
   return [...enclosed(open, close), insert(only.start, before), insert(only.end, `${after}...`)];
 }
 
@@ -64,7 +65,7 @@ function usualPair(site: Site, path: Path, entries: readonly Node[]): Edits {
     respell(site, second.end, node.end, ""),
   ];
   if (left === undefined || right === undefined || gaps.includes(undefined)) return [];
-  const pair = `${isPair(first) ? `(${left})` : left} => ${right}`;
+  const pair = `${isPair(first) || endsInLet(first) ? `(${left})` : left} => ${right}`;
   const form = formAlong(path, path.length - 2)?.form;
   const isItem = form !== undefined && outer?.kind === "group" && outer.opener !== "{" && form !== "Dict";
   const standsFree = !outer || outer.kind === "binding" || outer.kind === "entry" || isItem;

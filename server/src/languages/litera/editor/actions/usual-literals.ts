@@ -101,7 +101,7 @@ function fullPrefix(site: Site, { whole, group, target, path }: Bracket): Edits 
 }
 
 function usualEntry(site: Site, { group, path, literal }: Bracket, node: Node, isTyped: boolean): Edits {
-  const entry = node.kind === "comprehension" ? node.entry : node;
+  const entry = node.kind === "comprehension" || node.kind === "guarded" ? node.entry : node;
   if (group.opener === "[" && startsWithRange(entry)) return [undefined];
   if (isPair(entry)) return [];
   if (entry.kind === "spread") {

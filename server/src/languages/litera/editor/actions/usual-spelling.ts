@@ -4,8 +4,9 @@ import type { Edit } from "../../../../contract/diagnostic";
 import { shortened } from "../../../../core/layout";
 import type { Span } from "../../../../core/span";
 import { isInDeclaration } from "../../names/declarations";
-import { formAlong, lastOf, type Path } from "../../syntax/paths";
+import { lastOf, type Path } from "../../syntax/paths";
 import { TYPES_BY_NAME } from "../../values/types";
+import { shorthandAt } from "../cursor";
 import { isShadowed, MAX_REWRITTEN, replace, type Site } from "./site";
 import { type Edits, respell } from "./spelling-parts";
 import { usualCall } from "./usual-calls";
@@ -45,7 +46,7 @@ function editsFor(site: Site, path: Path): Edits {
     case "name": {
       const usual = TYPES_BY_NAME.get(node.name)?.name ?? node.name;
       const isHidden = usual === node.name || [usual, node.name].some((name) => isShadowed(site, path, name));
-      return isHidden || formAlong(path, path.length - 2)?.shorthand ? [] : [replace(node, usual)];
+      return isHidden || shorthandAt(path) ? [] : [replace(node, usual)];
     }
     case "application":
       return node.group.opener === "(" ? usualCall(site, path) : usualLiteral(site, path);

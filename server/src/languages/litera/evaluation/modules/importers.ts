@@ -4,7 +4,7 @@ import { refusalOf } from "../../../../contract/limits";
 import type { Work } from "../../../../core/work";
 import type { Grammar } from "../../../../text/grammar";
 import { SourceText } from "../../../../text/source-text";
-import { type Import, importsIn } from "../../names/imports";
+import { type Import, importNodesIn, importOf } from "../../names/imports";
 import { SyntaxTree } from "../../syntax/tree";
 import { targetOf } from "./load";
 
@@ -16,7 +16,8 @@ export function importsReaderOf(grammar: Grammar): Reader<readonly Import[]> & I
     extensions: [".lit"],
     *read(_uri, source): Work<readonly Import[]> {
       const text = source.includes("import") ? new SourceText(source) : undefined;
-      return text && !refusalOf(text) ? yield* importsIn(new SyntaxTree(text, "litera", grammar)) : [];
+      if (!text || refusalOf(text)) return [];
+      return (yield* importNodesIn(new SyntaxTree(text, "litera", grammar))).map(importOf);
     },
     isSame: (a, b) => meaningOf(a) === meaningOf(b),
   };

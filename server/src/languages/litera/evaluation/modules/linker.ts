@@ -5,7 +5,7 @@ import { valueStatementOf } from "../../names/statements";
 import type { Program } from "../program";
 import { evaluateAll, inOrder, isSameLinks, type ModuleGraph, relink, type Run } from "./graph";
 import { importersIn, type importsReaderOf } from "./importers";
-import { type Link, type ModuleFile, ModuleLoader, type Wanted } from "./load";
+import { type Link, linkKeyOf, type ModuleFile, ModuleLoader, type Wanted } from "./load";
 import { Module } from "./module";
 
 export interface LinkerOptions {
@@ -52,6 +52,12 @@ export class Linker implements Dependencies<Loaded>, Run {
   /** The files that import the document, through any number of others. A trial copy has none. */
   get importingModules(): readonly Module[] {
     return this.#loaded?.owner === this ? this.options.graph.importers : [];
+  }
+
+  /** The real place of the file that one of the document's imports has read. */
+  uriOf(wanted: Wanted): string | undefined {
+    const link = this.#loaded?.links.get(linkKeyOf(wanted));
+    return link && "key" in link ? this.#loaded?.files.get(link.key)?.uri : undefined;
   }
 
   *importers(): Work<Program[]> {

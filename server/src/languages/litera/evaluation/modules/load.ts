@@ -6,8 +6,8 @@ import type { Import } from "../../names/imports";
 import { type Mode, MODE_NAMES } from "../../syntax/mode";
 
 /** What one document reads in all, so that a project of any size leaves the process standing. */
-const MAX_FILES = 10_000;
-const MAX_LENGTH = 64 * 2 ** 20;
+export const MAX_FILES = 10_000;
+export const MAX_LENGTH = 64 * 2 ** 20;
 /** Of a longer cycle, a message names the two ends. */
 const MAX_CHAIN = 10;
 
@@ -40,7 +40,7 @@ export const TEXT_READER: Reader<string> = {
 export const targetOf = (importer: string, path: string): string | undefined =>
   /^\.\.?\//.test(path) ? resolvePath(importer, path) : undefined;
 
-const isMode = (id: string | undefined): id is Mode => id !== undefined && Object.hasOwn(MODE_NAMES, id);
+export const isMode = (id: string | undefined): id is Mode => id !== undefined && Object.hasOwn(MODE_NAMES, id);
 
 export class ModuleLoader {
   /** By key. A file comes after those that it imports. */
