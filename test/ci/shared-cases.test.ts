@@ -15,6 +15,7 @@ describe("the conformance cases beside the checkout", function () {
     ["commands.mjs", "modules"],
     ["programs.mjs"],
     ["json-suites.mjs"],
+    ["schema-suite.mjs"],
     ...["foreign-file", "which-files", "refusal", "text", "json", "message", "julia-0.3", "julia-name"].map((topic) => [
       "commands.mjs",
       "faults",
