@@ -15,6 +15,15 @@ import { TYPES_BY_NAME } from "../values/types";
 /** How much of the text on each side of a name is read to guess what was meant. */
 const MAX_CONTEXT = 40;
 
+const NO_SELF = "an entry cannot see the others, so name what they share with a binding or a `let`";
+const USE_COMPREHENSION = "write a comprehension, as in `[2 * x for x in items if x > 0]`";
+/** What to do in place of the names that Jsonnet and JavaScript have. */
+const FOREIGN_NAMES = new Map([
+  ...["self", "this", "$"].map((name) => [name, NO_SELF] as const),
+  ...["map", "filter"].map((name) => [name, USE_COMPREHENSION] as const),
+  ...["std", "Math", "Object"].map((name) => [name, "a built-in needs no prefix, as in `length(items)`"] as const),
+]);
+
 export function redefinition(statement: Statement, defined: NameSpan, { definers }: Listing): Diagnostic {
   const { name } = defined;
   const definer = definers.get(name) ?? statement;
@@ -63,6 +72,8 @@ export function undefinedName(
     const message = `\`${name}\` is not defined; a key needs braces around it, and a binding is written \`${name} = …\``;
     return diagnostic("undefined-name", span, message);
   }
+  const advice = /^[.([]/.test(after) && FOREIGN_NAMES.get(name);
+  if (advice) return diagnostic("undefined-name", span, `\`${name}\` is not defined; ${advice}`);
   function* visible(): Iterable<string> {
     for (const [other] of Scope.ofStatementAt(listing, statement.start).defined()) yield other;
     yield* BUILTINS.keys();

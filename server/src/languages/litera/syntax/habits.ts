@@ -6,6 +6,7 @@ import { RANK, removing, replacing, syntaxError } from "./diagnostics";
 import { Lexer } from "./lexer";
 import type { Mode } from "./mode";
 import type { RankedDiagnostic } from "./nodes";
+import type { Opener } from "./outline";
 import { isLet, isOperand, type Word } from "./words";
 
 const EVERYTHING: Span = { start: -Infinity, end: Infinity };
@@ -75,10 +76,15 @@ export function unquotedKey(text: string, base: number, mode: Mode): RankedDiagn
 
 /** Each of these operators is read as two tokens. */
 const FOREIGN_OPERATORS = new Map(Object.entries({ "===": "==", "!==": "!=", "**": "^", "<>": "!=" }));
+/** What Jsonnet may write after a key, and what to do in its place. */
+const KEY_SUFFIXES = new Map([
+  ["+:", "to merge nested Dicts, write `deepmerge(a, b)`"],
+  ["::", "to keep a value out of the result, give it a name outside the braces"],
+]);
 const OPERATOR_WORDS = new Map(Object.entries({ and: "&&", or: "||" }));
 
 /** The first operator or keyword of another language among words of Litera that do not parse. */
-export function foreignSyntax(words: readonly Word[]): RankedDiagnostic | undefined {
+export function foreignSyntax(words: readonly Word[], opener: Opener | undefined): RankedDiagnostic | undefined {
   const use = (span: Span, theirs: string, ours: string): RankedDiagnostic =>
     syntaxError(span, `Litera writes \`${theirs}\` as \`${ours}\``, replacing(`Use \`${ours}\``, span, ours));
   const hasIf = words.some(({ text }) => text === "if");
@@ -105,13 +111,46 @@ export function foreignSyntax(words: readonly Word[]): RankedDiagnostic | undefi
       const removal = removing("in", { start: word.end, end: next.end });
       return syntaxError(next, "`let` needs no `in`: write `let (name = value) result`", removal);
     }
-    if (isInfix && word.text === "else" && hasIf) {
-      return syntaxError(word, "Litera has no `else`; to choose, write `c ? a : b`");
+    if (isInfix && (word.text === "then" || word.text === "else") && hasIf) {
+      return syntaxError(word, `Litera has no \`${word.text}\`; to choose, write \`c ? a : b\``);
     }
-    if (index === 0 && /^(const|var|let)$/.test(word.text) && next.kind === "word" && words[2]?.text === "=") {
-      const removal = removing(word.text, { start: word.start, end: next.start });
-      return syntaxError(word, `a binding needs no \`${word.text}\`: write \`name = value\``, removal);
-    }
+    const suffix = opener === "{" && index === 1 && KEY_SUFFIXES.get(joined);
+    if (suffix) return syntaxError(between(word, next), `Litera has no \`${joined}\`; ${suffix}`);
+    // As a field, or as a key that lacks its colon, any word is just a name.
+    const isLabel = words[index - 1]?.text === "." || (opener === "{" && words.length === 2);
+    const found =
+      !isLabel && !next.firstOnLine && foreignKeyword(word, words.slice(index + 1, index + 4), !opener && index === 0);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** A word that is a keyword elsewhere and only a name here, if the words after it show that it is meant as one. */
+function foreignKeyword(word: Word, after: readonly Word[], startsStatement: boolean): RankedDiagnostic | undefined {
+  const [next, second, third] = after as [Word, Word?, Word?];
+  const { text } = word;
+  const needless = (message: string): RankedDiagnostic =>
+    syntaxError(word, message, removing(text, { start: word.start, end: next.start }));
+  const isName = next.kind === "word";
+  const defines = isName && (second?.text === "()" ? third : second)?.text === "=";
+  if (/^(const|var|let|local)$/.test(text) && defines) {
+    if (startsStatement) return needless(`a binding needs no \`${text}\`: write \`name = value\``);
+    if (second?.text === "=") return syntaxError(word, "inside an expression, write `let (name = value) result`");
+  }
+  if (text === "export" && isName && startsStatement) {
+    if (next.text === "default")
+      return syntaxError(word, "Litera has no `export`: a file's value is its last statement");
+    return needless("Litera has no `export`: any name of a file can be imported");
+  }
+  if (text === "function" && (isName ? second?.text === "()" : next.text === "()" && isOperand(second))) {
+    return syntaxError(word, "a function is a statement of its own, written `name(a, b) = value`");
+  }
+  if ((text === "import" || text === "importstr") && next.kind === "string") {
+    const example = `import name from "./file${text === "import" ? '.lit"' : '.txt" as text'}`;
+    return syntaxError(word, `an import is a statement of its own, written \`${example}\``);
+  }
+  if ((text === "assert" || text === "error") && isOperand(next) && next.kind !== "open") {
+    return syntaxError(word, `\`${text}\` is a function, so its arguments need parentheses`);
   }
   return undefined;
 }

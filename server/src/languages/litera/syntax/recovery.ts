@@ -61,7 +61,7 @@ class Recovery {
   #habit(words: readonly Word[]): RankedDiagnostic | undefined {
     const { mode, opener } = this.place;
     const start = words[0]?.start ?? 0;
-    const found = valueInComment(this.text, 0, mode) ?? (mode === "litera" ? foreignSyntax(words) : undefined);
+    const found = valueInComment(this.text, 0, mode) ?? (mode === "litera" ? foreignSyntax(words, opener) : undefined);
     return found ?? (opener === "{" ? unquotedKey(this.text.slice(start), start, mode) : undefined);
   }
 

@@ -18,10 +18,21 @@ const binary = (run: Binary): Operation<Value> => ({
   run: (operands, { budget }) => run(operands[0] as Value, operands[1] as Value, budget),
 });
 
+/** What to write for an operator that other languages also give to these operands. */
+function adviceOn(operator: string, a: Value, b: Value): string {
+  if (operator === "%" && a.kind === "String") return "; to format text, write a template";
+  if (operator !== "+") return "";
+  if (a.kind === "String" || b.kind === "String") return "; to put a value into text, write a template";
+  if (a.kind !== b.kind) return "";
+  if (a.kind === "Vector") return "; to join them, write `[...a, ...b]`";
+  return a.kind === "Dict" ? "; to merge them, write `{...a, ...b}` or `deepmerge(a, b)`" : "";
+}
+
 function numeric(operator: string, run: (a: Numeric, b: Numeric, budget: Budget) => Value, takes = "numbers"): Binary {
   return (a, b, budget) => {
     if (isNumber(a) && isNumber(b)) return run(a, b, budget);
-    throw typeError(`\`${operator}\` takes ${takes}, not ${described(a)} and ${described(b)}`);
+    const advice = adviceOn(operator, a, b);
+    throw typeError(`\`${operator}\` takes ${takes}, not ${described(a)} and ${described(b)}${advice}`);
   };
 }
 
