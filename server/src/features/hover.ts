@@ -50,7 +50,9 @@ export function* hover(document: OpenDocument, offset: number): Work<Hover | und
   } else if (turns && turns.values.length > 0) {
     const types = [...new Set(turns.values.map(typeOf))].join(" or ");
     const count = turns.values.length;
-    say(`${types} · ${turns.more ? `its first ${count} values` : `takes ${counted(count, "value")}`}`);
+    say(
+      `${types} · ${turns.more ? `its first ${count === 1 ? "value" : `${count} values`}` : `takes ${counted(count, "value")}`}`,
+    );
     const lines = turns.values.map((value) => brief(value.layout(), WIDTH));
     blocks.push({ code: [...lines, ...(turns.more ? ["…"] : [])].join("\n"), language });
   } else if (shown) {

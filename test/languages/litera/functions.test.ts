@@ -62,6 +62,18 @@ describe("Litera's functions and locals", () => {
     `,
   );
 
+  examples(
+    "a comprehension's bare key is evaluated only if it is a loop's name",
+    value,
+    `
+    f(k) = {k: i for i in 1:1}⏎f("z")                       ⇒ {"k": 1}
+    let (k = "z") [k = i for i in 1:1]                      ⇒ {:k => 1}
+    f(k) = {k: 1 for k in [k]}⏎f("z")                       ⇒ {"z": 1}
+    [let (j = 1) {k: i for i in 1:j} for k in ["a"]]        ⇒ [{"a": 1}]
+    [let (k = 1) {k: i for i in 1:k} for k in ["a"]]        ⇒ [{"k": 1}]
+    `,
+  );
+
   it("takes a flag before a sample, and a sample before a default", async () => {
     const settings = { inputs: { a: { "x.y": 1 }, b: 2 } };
     const ask = fileValue("litera", { settings, inputs: { b: "20" } });
@@ -72,6 +84,11 @@ describe("Litera's functions and locals", () => {
     const bindings = (offset: number) => lines(300, (n) => `a${n} = ${n + offset},`);
     const source = `let (${bindings(0)} b = 7) let (${bindings(1000)}) [a0, a127, a299, b, length([])]`;
     assert.equal((await value(source))?.value, "[1000, 1127, 1299, 7, 0]");
+  });
+
+  it("takes any count of arguments, in any order", async () => {
+    const source = `f(${lines(20, (n) => `a${n} = 1,`)}) = a0 + a19\n[f((2:n)...) for n in [(1:21)..., 1]]`;
+    assert.equal((await value(source))?.value, `[2, ${"3, ".repeat(19)}23, 2]`);
   });
 
   it("stops calls that double at each level, or nest too deeply", async () => {
@@ -160,6 +177,33 @@ describe("Litera's functions and locals", () => {
       assert.match((await hover("f(x) = x ? ¦x : 0\nf(false)"))?.[1] ?? "", /not reached in the one call/);
       assert.match((await hover("f(x) = [x ¦+ null]\nf(1)"))?.[1] ?? "", /^TypeError: /);
       assert.match((await hover("input u\nf(x) = x ¦+ u\nf(1)"))?.[1] ?? "", /input `u`/);
+    });
+
+    it("gives a second definition none of the first one's calls", async () => {
+      assert.match((await hover("f(x) = x\nf(y) = ¦y\nf(1)"))?.[1] ?? "", /second definition of `f`/);
+    });
+
+    it("does not take what an unknown condition skips for unreached", async () => {
+      const source = "input u\nf(x) = x == 1 || u ? ¦x : 0\n";
+      assert.match((await hover(`${source}f(2)`))?.[1] ?? "", /depends on input `u`/);
+      assert.match((await hover(`${source}[f(1), f(2)]`))?.[3] ?? "", /depends on input `u`/);
+    });
+
+    it("shows a name's value even if a later default or binding fails", async () => {
+      assert.equal((await hover("f(¦x, y = x.a) = y\n[f({a: 1}), f({})]"))?.[2], '{"a": 1}\n{}');
+      assert.equal((await hover("f(¦x = 2, y = x.a) = y\nf()"))?.[2], "2");
+      assert.equal((await hover("let (¦a = 1, b = div(a, 0)) b"))?.[2], "1");
+    });
+
+    it("says when the calls rest on a default, and only then", async () => {
+      const last = async (call: string) => (await hover(`input d = 1\nf(x) = ¦x\n${call}`))?.at(-1);
+      assert.equal(await last("f(d)"), "Rests on the default of input `d`");
+      assert.equal(await last("d == 1 ? f(2) : 0"), "Rests on the default of input `d`");
+      assert.equal(await last("[f(2), d]"), "From the one call of `f`");
+    });
+
+    it("counts the calls inside `##( )`", async () => {
+      assert.equal((await hover("input d = 1\nf(x) = true ? ¦x : d\n[f(3), ##(f(4))]"))?.[2], "3\n4");
     });
 
     it("does not take the first calls for all of them", async () => {

@@ -109,7 +109,7 @@ function* expressionValue(path: Path, inspector: Inspector): Work<Evaluated> {
   const evaluated = inspector.valueAt(path);
   const { result } = evaluated;
   const assumed = result.status === "unknown" ? undefined : inspector.assumptionNote(expression);
-  const notes = assumed ? [...(evaluated.notes ?? []), assumed] : evaluated.notes;
+  const notes = assumed ? [...new Set(evaluated.notes).add(assumed)] : evaluated.notes;
   return {
     ...evaluated,
     notes,

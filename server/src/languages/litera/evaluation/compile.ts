@@ -4,7 +4,7 @@ import type { Hole } from "../../../core/result";
 import { encloses, type Span, spanOf } from "../../../core/span";
 import { type Builtin, callBuiltin, signatureOf } from "../builtins/builtin";
 import { LAZY_COUNT } from "../builtins/collections";
-import type { Bracket, Call, Let, Lowered, Name, Parameter, Pattern, ShortCircuit } from "../lower/lowered";
+import type { Bracket, Call, Let, Lowered, Name, Pattern, ShortCircuit } from "../lower/lowered";
 import { allEntries, builtinCalledBy, endlessCountIn, loopIn } from "../lower/queries";
 import type { ChunkNode } from "../syntax/nodes";
 import { field } from "../values/lookup";
@@ -89,15 +89,8 @@ export class Compiler {
     return watch && encloses(pattern.node, watch.node) ? this.expression(watch) : undefined;
   }
 
-  /** The body of a function or a `let`, after whatever `watchedIn` asks for. */
-  body(body: Lowered, declarations: readonly Pick<Parameter, "pattern">[]): Compiled {
-    const steps = declarations.flatMap(({ pattern }) => this.watchedIn(pattern) ?? []);
-    const last = this.expression(body);
-    return steps.length > 0 ? { kind: "block", span: last.span, locals: [], steps, last } : last;
-  }
-
   assignment({ pattern, value }: Let["bindings"][number]): Assignment {
-    return { pattern: compilePattern(pattern), value: this.expression(value) };
+    return { pattern: compilePattern(pattern), value: this.expression(value), watched: this.watchedIn(pattern) };
   }
 
   #other(lowered: Exclude<Lowered, Bracket>, lenient: boolean): Compiled {
@@ -118,7 +111,7 @@ export class Compiler {
       case "let": {
         const assignments = lowered.bindings.map((binding) => this.assignment(binding));
         // A hole prints as its source, which may name what only the `let` knows.
-        return apply(node, KNOWN, [withLocals(spanOf(node), assignments, this.body(lowered.body, lowered.bindings))]);
+        return apply(node, KNOWN, [withLocals(spanOf(node), assignments, this.expression(lowered.body))]);
       }
       case "template":
         return apply(

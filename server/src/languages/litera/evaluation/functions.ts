@@ -11,12 +11,13 @@ import { holeIn, type Value } from "../values/value";
 export interface Assignment {
   readonly pattern: Pattern<Value>;
   readonly value: Expression<Value>;
+  /** Reads the name of the pattern that a hover watches, before anything later can fail. */
+  readonly watched: Expression<Value> | undefined;
 }
 
-export interface CompiledParameter {
+export interface CompiledParameter extends Omit<Assignment, "value"> {
   /** As a signature shows it. */
   readonly text: string;
-  readonly pattern: Pattern<Value>;
   readonly fallback: Expression<Value> | undefined;
 }
 
@@ -25,6 +26,9 @@ export type Calls = Map<UserFunction, (readonly Value[])[]>;
 
 /** How many calls of one function a statement remembers, for hovers in the function's body. */
 export const MAX_KEPT_CALLS = 32;
+
+/** Each is as large as the list of parameters, and a function may be called with any count of arguments. */
+const MAX_CLOSURES = 8;
 
 interface FunctionClosure extends Closure<Value> {
   readonly callee: UserFunction;
@@ -42,7 +46,10 @@ export const withLocals = (
   kind: "block",
   span,
   locals: assignments.flatMap(({ pattern }) => variablesIn(pattern)),
-  steps: assignments.map(({ pattern, value }) => ({ kind: "assign", span: value.span, pattern, value })),
+  steps: assignments.flatMap(({ pattern, value, watched }): Expression<Value>[] => [
+    { kind: "assign", span: value.span, pattern, value },
+    ...(watched ? [watched] : []),
+  ]),
   last,
 });
 
@@ -77,6 +84,7 @@ export class UserFunction {
 
   #call(values: readonly Value[], context: Context<Value>): Pending<Part<Value>> {
     if (!this.takes(values.length)) throw cannotTake(this.signature, values.length);
+    context.budget.spend(this.parameters.length - values.length);
     const closure = this.#closureFor(values.length);
     const outcome = attempt(
       () => context.call(closure, values),
@@ -93,10 +101,15 @@ export class UserFunction {
     if (!closure) {
       const defaults = this.parameters
         .slice(count)
-        .flatMap(({ pattern, fallback }) => (fallback ? [{ pattern, value: fallback }] : []));
-      const parameters = this.parameters.slice(0, count).map(({ pattern }) => pattern);
-      const body = defaults.length > 0 ? withLocals(this.body.span, defaults, this.body) : this.body;
+        .flatMap(({ pattern, fallback, watched }) => (fallback ? [{ pattern, value: fallback, watched }] : []));
+      const given = this.parameters.slice(0, count);
+      const parameters = given.map(({ pattern }) => pattern);
+      const { span } = this.body;
+      const steps = given.flatMap(({ watched }) => watched ?? []);
+      const last = defaults.length > 0 ? withLocals(span, defaults, this.body) : this.body;
+      const body: Expression<Value> = steps.length > 0 ? { kind: "block", span, locals: [], steps, last } : last;
       closure = { callee: this, parameters, body, scope: new Scope() };
+      if (this.#closures.size === MAX_CLOSURES) this.#closures.clear();
       this.#closures.set(count, closure);
     }
     return closure;
@@ -107,9 +120,11 @@ export class UserFunction {
     if (!(thrown instanceof Failure)) return thrown;
     const { span = this.body.span, trace = [] } = thrown;
     // The steps without a file of their own are this function's loops, which lie around the place.
-    const own = trace.findIndex((step) => !step.locate);
+    // Only those are touched, as copying the whole trace at each call would take time in the square of the depth.
+    const own = trace.splice(trace.findLastIndex((step) => step.locate) + 1);
     const step = { message: `in \`${this.name}\``, span, isCall: true };
-    thrown.trace = tracedIn(trace.toSpliced(own < 0 ? trace.length : own, 0, step), this.locate);
+    for (const each of tracedIn([step, ...own], this.locate)) trace.push(each);
+    thrown.trace = trace;
     thrown.span = thrown.operand = undefined;
     return thrown;
   }

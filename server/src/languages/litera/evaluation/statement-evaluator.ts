@@ -135,8 +135,9 @@ export class StatementEvaluator implements CompilationContext {
       text: shortened(text.of(whole).replace(/\s+/g, " "), MAX_PARAMETER_LENGTH),
       pattern: compilePattern(pattern),
       fallback: fallback && (isTooLarge ? this.compile(fallback) : compiler.expression(fallback)),
+      watched: compiler.watchedIn(pattern),
     }));
-    const body = isTooLarge ? this.compile(value) : compiler.body(value, parameters);
+    const body = isTooLarge ? this.compile(value) : compiler.expression(value);
     return new UserFunction(name, compiled, body, (span) => locate(name, shifted(span, -start)));
   }
 

@@ -224,7 +224,7 @@ function lowerLoop(node: ComprehensionNode, form: BracketForm, outer: LoweringCo
 
   const entry = lowerEntry(node.entry, form, context);
   const word = loopKeyOf(node);
-  const local = word && context.scope.localNamed(word.name);
+  const local = word && context.scope.loopLocalNamed(word.name);
   if (!local || entry.kind !== "keyed") return { kind: "loop", node, clauses, entry };
   const key: Name = { kind: "name", node: word, name: word.name, resolution: { kind: "local", local } };
   return { kind: "loop", node, clauses, entry: { ...entry, key } };

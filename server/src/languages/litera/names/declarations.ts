@@ -51,7 +51,7 @@ export function clausesOf(node: Node): readonly Node[] | undefined {
   return node.kind === "comprehension" ? node.clauses : undefined;
 }
 
-/** The bare key of a comprehension's entry. Alone among keys, it means the local of that name if there is one. */
+/** The bare key of a comprehension's entry. Alone among keys, it means the loop's local of that name if there is one. */
 export function loopKeyOf(node: Node | undefined): PropertyNode | undefined {
   const entry = node?.kind === "comprehension" ? node.entry : undefined;
   return entry?.kind === "entry" && entry.key.kind === "property" ? entry.key : undefined;

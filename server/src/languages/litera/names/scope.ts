@@ -116,6 +116,12 @@ export class Scope {
     return undefined;
   }
 
+  /** What a comprehension's bare key stands for. Any other name than a loop's leaves the key as it is written. */
+  loopLocalNamed(name: string): Local | undefined {
+    const local = this.localNamed(name);
+    return local?.owner.kind === "comprehension" ? local : undefined;
+  }
+
   /** The earlier statement that defines a name, even if a local hides it. */
   definerOf(name: string): Statement | undefined {
     const definer = this.definers.get(name);

@@ -198,7 +198,13 @@ export class Inspector {
       return { result: { status: "unknown", reason: `stands in a ${what} that has a syntax error` } };
     }
     if (owner.kind === "function") {
-      return yield* turnsInCalls(lowered, watch, yield* callsOf(this.callers, owner.name.name), evaluator, budget);
+      const { name } = owner.name;
+      if ((yield* this.program.listing()).definers.get(name)?.start !== this.statement.start) {
+        return {
+          result: { status: "unknown", reason: `stands in a second definition of \`${name}\`, which nothing calls` },
+        };
+      }
+      return yield* turnsInCalls(lowered, watch, yield* callsOf(this.callers, name), evaluator, budget);
     }
     return yield* turnsIn(
       outermost,

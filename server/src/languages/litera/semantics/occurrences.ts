@@ -22,10 +22,10 @@ export function binderOf(path: Path, listing: Listing): Binder | undefined {
   if (!statement || !node) return undefined;
   const { name } = node;
   const scope = scopeAt(listing, path);
+  if (node.kind === "property" && !scope.loopLocalNamed(name)) return undefined;
   // A name in a pattern is its own binder, even if the pattern has it twice.
   const local = scope.locals().find((other) => other.node.start === node.start) ?? scope.localNamed(name);
   if (local) return { name, span: spanOf(local.node), owner: path.slice(0, path.indexOf(local.owner) + 1) };
-  if (node.kind === "property") return undefined;
   if (namesDefinedBy(statement).some((defined) => defined.start === node.start)) return { name, span: spanOf(node) };
   const definer = scope.definerOf(name);
   const defined = definer?.defines.find((other) => other.name === name);

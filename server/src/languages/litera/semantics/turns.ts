@@ -6,7 +6,9 @@ import { flat } from "../../../core/layout";
 import { type ErrorResult, Hole, mapResult, type Result } from "../../../core/result";
 import { encloses, spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
+import { noteOn } from "../evaluation/assumptions";
 import { type Compiled, Compiler } from "../evaluation/compile";
+import { type Assumption, certainOf, type Evaluation } from "../evaluation/evaluation";
 import { MAX_KEPT_CALLS } from "../evaluation/functions";
 import { SEMANTICS } from "../evaluation/operations";
 import type { Program } from "../evaluation/program";
@@ -24,6 +26,8 @@ export interface KnownCalls {
   readonly calls: readonly (readonly Value[])[];
   /** There may be others, which were not kept. */
   readonly more: boolean;
+  /** The first default or sample without which one of them would not be made as it is. */
+  readonly assumption: Assumption | undefined;
 }
 
 /** Thrown by the observer once it has seen enough turns. */
@@ -35,24 +39,35 @@ const MAX_COMPARED_WEIGHT = 10_000;
 /** The calls of a function of a document, there and in the files that import it. */
 export function* callsOf(program: Program, name: string): Work<KnownCalls> {
   const definer = (yield* program.listing()).definers.get(name);
-  const callee = definer && (yield* program.inWhole(definer)).callee;
+  const defined = definer && (yield* program.inWhole(definer));
+  // Inside `##( )`, a function that builds on a default is called in its certain form.
+  const callees = new Set(defined && [defined, certainOf(defined)].flatMap(({ callee }) => callee ?? []));
+  const keptBy = ({ calls }: Evaluation): KnownCalls["calls"] =>
+    [...callees].flatMap((callee) => calls?.get(callee) ?? []);
   const calls: (readonly Value[])[] = [];
   let more = false;
-  for (const caller of callee ? [program, ...(yield* program.imports.importers())] : []) {
+  let assumption: Assumption | undefined;
+  for (const caller of callees.size > 0 ? [program, ...(yield* program.imports.importers())] : []) {
     for (const evaluation of (yield* caller.whole()).values()) {
-      const kept = (callee && evaluation.calls?.get(callee)) ?? [];
-      more ||= kept.length === MAX_KEPT_CALLS;
+      if (!evaluation.calls) continue;
+      const kept = keptBy(evaluation);
+      const isCut = kept.length >= MAX_KEPT_CALLS;
+      more ||= isCut;
+      // With its inputs unknown, a statement skips just the calls that rest on them.
+      if (isCut || keptBy(certainOf(evaluation)).length < kept.length) assumption ??= evaluation.assumption;
       for (const call of kept) calls.push(call);
-      if (calls.length > MAX_CALLS) return { calls: calls.slice(0, MAX_CALLS), more: true };
+      if (calls.length > MAX_CALLS) return { calls: calls.slice(0, MAX_CALLS), more: true, assumption };
     }
   }
-  return { calls, more };
+  return { calls, more, assumption };
 }
 
 /** Collects the values of one expression while the code around it runs. */
 class Watcher {
   readonly values: Value[] = [];
   hole: Hole | undefined;
+  /** Whether the last run came to the expression. */
+  wasReached = false;
   readonly compiler: Compiler;
   readonly #seen = new Set<Value | string>();
 
@@ -66,6 +81,7 @@ class Watcher {
 
   /** Undefined if enough values were seen before the end. */
   *run(compiled: Compiled, budget: Budget): Work<Result<Value> | undefined> {
+    this.wasReached = false;
     try {
       return yield* this.evaluator.run(compiled, budget, { observe: this.#observe });
     } catch (thrown) {
@@ -80,6 +96,7 @@ class Watcher {
 
   readonly #observe: Environment<Value>["observe"] = (observed, value) => {
     if (observed !== this.compiler.watched) return;
+    this.wasReached = true;
     if (value instanceof Hole) this.hole = value;
     else if (!this.dropsRepeats || this.#isNew(value)) this.values.push(value);
     if (this.hole || this.values.length > MAX_TURNS) throw ENOUGH;
@@ -124,7 +141,7 @@ export function* turnsIn(
 export function* turnsInCalls(
   lowered: LoweredStatement,
   watch: Lowered,
-  { calls, more }: KnownCalls,
+  { calls, more, assumption }: KnownCalls,
   evaluator: StatementEvaluator,
   budget: Budget,
 ): Work<Turns> {
@@ -138,7 +155,8 @@ export function* turnsInCalls(
     const result = yield* watcher.run({ kind: "apply", span, operation, operands }, budget);
     if (result?.status === "error") stopped ??= failureIn(watch, result);
     const isOverBudget = result?.status === "unknown" && result.overBudget;
-    if (isOverBudget) stopped ??= result;
+    // An unknown condition skips its branches, which may still be reached once it is known.
+    if (isOverBudget || (result?.status === "unknown" && !watcher.wasReached)) stopped ??= result;
     isCut ||= !result || !!isOverBudget;
     if (!result || isOverBudget) break;
   }
@@ -156,7 +174,7 @@ export function* turnsInCalls(
   return {
     result: mapResult(result, datumOf),
     turns: isOne ? undefined : watcher.turns(isCut),
-    notes: values.length > 0 ? [`From ${counted}`] : undefined,
+    notes: values.length > 0 ? [`From ${counted}`, ...(assumption ? [noteOn(assumption)] : [])] : undefined,
   };
 }
 

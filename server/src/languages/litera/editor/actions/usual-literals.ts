@@ -119,7 +119,7 @@ function usualEntry(site: Site, { group, path, literal }: Bracket, node: Node, i
 
   const { key, value } = entry;
   const isLocal = (name: string): boolean =>
-    site.inspector.lowered.scopeAt([...path, node, entry]).localNamed(name) !== undefined;
+    site.inspector.lowered.scopeAt([...path, node, entry]).loopLocalNamed(name) !== undefined;
   const isSymbol = key.kind === "property" && !(key === loopKeyOf(node) && isLocal(key.name));
   const separator = ungrouped(key).kind === "string" ? ": " : " => ";
   return [...(isSymbol ? [insert(key.start, ":")] : []), respell(site, key.end, value.start, separator)];
