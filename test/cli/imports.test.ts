@@ -85,6 +85,15 @@ describe("imports on the command line", () => {
     assert.deepEqual([status, stdout], [1, ""]);
     assert.match(stderr, /^lib\.lit:3:1: error: .*input `n`/);
     assert.equal(run(cwd, "eval", "main.lit", "--input", "n=1").stdout, "1\n");
+    const given = run(cwd, "eval", "-e", "input a; a", "--input-file", "a=main.lit");
+    assert.deepEqual([given.status, given.stdout], [2, ""]);
+    assert.match(given.stderr, /not known whether this holds/);
+  });
+});
+
+describe("a function with an undefined name", () => {
+  it("gets the advice in `eval` that `check` gives", () => {
+    assert.match(run(folderWith({}), "eval", "-e", "f(x) = f(x); f(1)").stderr, /cannot call itself/);
   });
 });
 

@@ -68,11 +68,13 @@ async function fileValueText(name: string, path: string, sources: Sources): Prom
   const refuse = (why: string): never => {
     throw new UsageError(`--input-file ${name}: ${why}`);
   };
-  if (!document.analysis.wholeFile) refuse(`${path} is neither a .lit file nor JSON that can be read`);
+  const wholeFile = document.analysis.wholeFile ?? refuse(`${path} is neither a .lit file nor JSON that can be read`);
   const texts = finish(checkedFileValue(document)).map(({ result, span }) => {
     if (result.status === "constant") return flat(result.value.layout());
     const { line } = document.text.positionAt((result.status === "error" ? result : { span }).span.start);
     return refuse(`${path}:${line + 1}: ${result.status === "error" ? "" : "the value "}${result.reason}`);
   });
+  const undecided = finish(wholeFile.undecidedAssertion());
+  if (undecided) refuse(`${path} has an assertion, and ${undecided.message}`);
   return document.language.hasRecords ? `[${texts.join(", ")}]` : (texts[0] ?? refuse(`${path} holds no value`));
 }

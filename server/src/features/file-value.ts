@@ -23,7 +23,8 @@ export function* checkedFileValue(document: OpenDocument): Work<Evaluated[]> {
 function* withAdvice(document: OpenDocument, evaluated: Evaluated): Work<Evaluated> {
   const { result } = evaluated;
   if (result.status !== "error" || !document.analysis.wholeFile) return evaluated;
-  const cause = causeOf(document, result);
+  const [innermost] = result.trace ?? [];
+  const cause = (innermost?.isCall && innermost.locate?.(innermost.span)) || causeOf(document, result);
   if (cause.uri !== document.uri) return evaluated;
   const found = (yield* document.analysis.diagnostics()).find(({ code, span, related }) => {
     const failure = code === "undefined-name" ? span : code === "syntax" ? related?.span : undefined;

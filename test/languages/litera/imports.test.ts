@@ -89,6 +89,7 @@ describe("Litera's imports", () => {
     fileValue("litera", { files: FILES }),
     `
     import a from "base.json"⏎a           ⇒ ! ImportError ? must start with ´./´ or ´../´
+    import a from "./gone"⏎a              ⇒ ! ImportError ? needs its extension
     import a from "./gone.json"⏎a         ⇒ ! ImportError ? there is no file ´./gone.json´
     import a from "../gone.json"⏎a        ⇒ ! ImportError ? outside the root
     import a from "./run.sh"⏎a            ⇒ ! ImportError ? add ´as text´

@@ -111,6 +111,7 @@ describe("navigation", () => {
       "b = 1\n[{a: b, x: b}, {b}, (; a = b), [a = b, x = 2], `${2b}`, [a for a in 1:2]]",
     );
     assert.equal(await renamed("{k: {k, n: 1} for ¦k in 1:2}", "j"), "{j: {k: j, n: 1} for j in 1:2}");
+    assert.equal(await renamed("f(¦k) = {k: i for i in k}", "j"), "f(j) = {k: i for i in j}");
     assert.equal(await renamed("n = sum([1])\n¦a = 1\na", "sum"), "n = sum([1])\nsum = 1\nsum");
   });
 

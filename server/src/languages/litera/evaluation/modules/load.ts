@@ -87,6 +87,9 @@ export class ModuleLoader {
     if (this.#count > MAX_FILES || this.#length > MAX_LENGTH) return { failure: `${quoted} is not read, ${limit}` };
 
     const read = await this.files.readImport(uri, TEXT_READER);
+    if (read.status === "missing" && !isText && !/\.[^./]+$/.test(uri)) {
+      return { failure: `${WHY_NOT_READ.missing(quoted)}; a path needs its extension, such as \`.lit\`` };
+    }
     if (read.status !== "read") return { failure: WHY_NOT_READ[read.status](quoted) };
     const kind = isText ? "text" : this.files.languageOf(uri, read.value);
     if (kind !== "text" && !isMode(kind)) {
