@@ -120,6 +120,8 @@ describe("navigation", () => {
       ["¦a = 1\n[a + i for i in 1:2]", "i", /line 2, a loop's `i` would capture it/],
       ["a = 1\n[a + i for ¦i in 1:2]", "a", /would capture the `a` on line 2/],
       ["¦a = 1\nsum([a])", "sum", /would capture the `sum`/],
+      ["[let (¦k = 1) {k: i for i in 1:k} for k in 1:2]", "j", /would capture the key/],
+      ["[let (¦j = 1) {k: i for i in 1:j} for k in 1:2]", "k", /would capture/],
       ["{k: i for ¦i in 1:2}", "k", /would capture the `k`/],
       ["[i for (i, ¦j) in [(1, 2)]]", "i", /would capture the `i`/],
       ["¦a = 1\nb = 2", "b", /already defined, on line 2/],

@@ -71,6 +71,15 @@ function* clashOf(
     if (misread) return { at, reason: (line) => `on ${line}, \`${name}\` would be read as ${misread}` };
   }
   const owner = binder.owner?.at(-1);
+  // A `let` that hides a loop's name keeps a bare key from meaning that name.
+  for (const path of owner?.kind === "let" ? yield* placesOf(program, binder.name, binder.owner) : []) {
+    const { kind, start: at } = lastOf(path);
+    const locals = kind === "property" ? scopeAt(listing, path).locals() : [];
+    const [hiding, hidden] = locals.filter(({ node }) => node.name === binder.name);
+    if (hiding?.node.start === binder.span.start && hidden?.owner.kind === "comprehension") {
+      return { at, reason: (line) => `on ${line}, ${describe(hidden)} would capture the key` };
+    }
+  }
   for (const path of yield* placesOf(program, name, binder.owner)) {
     const { kind, start: at } = lastOf(path);
     const local = innermostAt(path);
