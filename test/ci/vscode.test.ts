@@ -220,10 +220,13 @@ describe("VS Code", () => {
     const { page } = code();
     await code().open("unit.lit");
     await shows(code(), /= 120/);
-    await page.locator(".explorer-folders-view").getByText("minute.json", { exact: true }).click({ button: "right" });
-    await page.keyboard.press("Escape");
-    await page.keyboard.press("F2");
-    await page.locator(".explorer-folders-view input").fill("seconds.json");
+    const explorer = page.locator(".explorer-folders-view");
+    await eventually(async () => {
+      await page.keyboard.press("Escape");
+      await explorer.getByText("minute.json", { exact: true }).click({ button: "right", timeout: 5000 });
+      await page.getByRole("menuitem", { name: /^Rename/ }).click({ timeout: 5000, delay: 200 });
+      await explorer.locator("input").fill("seconds.json", { timeout: 5000 });
+    });
     await page.keyboard.press("Enter");
     await page.getByRole("button", { name: "OK", exact: true }).click();
     await shows(code(), /from "\.\/seconds\.json"\n2 \* minute\s*= 120/);

@@ -33,6 +33,9 @@ describe("copying", () => {
 
   it("gives the path", async () => {
     await check('.servers[2]["max age"]', "path", '{servers: [1, {"max¦ age": 5}]}');
+    await check(".b.a", "path", "{b: {¦a: 1} if true}");
+    await refuses(/no fixed path/, "path", "{b: {¦a: 1} if false}");
+    await refuses(/no fixed path/, "path", "[0 if false, ¦1]");
     await check(".a[2]", "path", "{a: [1, 2¦]}");
     await check('["a"][2]', "path", 'x = Dict("a" => [1, ¦2])', "julia");
     assert.match((await copy("path", "#(1 #(2 ¦3))", "smalltalk")).text, /at: 2.*at: 2/);

@@ -39,7 +39,9 @@ export function* copyPath({ analysis }: OpenDocument, offset: number, kind: "pat
   if (around.length === 0) return nothing("There is no entry at the cursor");
   const steps = around.map(({ step }) => step);
   if (!steps.every((step) => step !== undefined)) {
-    return nothing("This entry has no fixed path: it is in a set, after a spread, or under a key that is not known");
+    return nothing(
+      "This entry has no fixed path: it is in a set, after a spread or a condition, or under a key that is not known",
+    );
   }
   const text = kind === "path" ? analysis.pathText(steps) : pointerOf(steps);
   return text === undefined ? nothing("A JSON Pointer takes only keys that are text") : { text, notes: [] };

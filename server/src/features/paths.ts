@@ -10,8 +10,11 @@ export interface Passed {
 
 /** The written entries around an offset, the outermost first. */
 export const entriesAround = (root: SourceValue | undefined, offset: number): Passed[] =>
-  collectionsAround(root, offset).flatMap(({ collection: { form }, entry, position }): Passed[] => {
+  collectionsAround(root, offset).flatMap(({ collection: { form }, entry, position }, index, all): Passed[] => {
     if (!entry) return [];
+    // An entry with a condition spreads just itself, so where that holds, its own key is the step.
+    const isKept = entry.spread && form === "dictionary" && all[index + 1]?.entry?.span.start === entry.span.start;
+    if (isKept && all[index + 1]?.source.span.end === entry.span.end) return [];
     if (form === "vector" || form === "tuple") return [{ entry, step: position }];
     const key = form === "set" ? undefined : entry.key?.result();
     return [{ entry, step: key?.status === "constant" ? key.value : undefined }];

@@ -214,6 +214,26 @@ describe("editing across files", () => {
       });
     });
 
+    it("finds the importers beside a file that is opened by itself", async () => {
+      const files = { "lib.lit": "¦n = 1", "main.lit": 'import {n} from "./lib.lit"' };
+      assert.deepEqual(Object.keys(await renamed(files, "m", { folders: [] })), ["lib.lit", "main.lit"]);
+    });
+
+    it("is refused where the workspace is too large to search, but for a local", async () => {
+      const { editor, folder, ask } = await project(
+        { "a.lit": "¦n = 1\nf(x) = x", "b.lit": "", "c.lit": "", "d.lit": "" },
+        {
+          wrap: (disk) => ({
+            ...disk,
+            readFile: async (uri) => (/[bc]\.lit$/.test(uri) ? " ".repeat(33 * 2 ** 20) : disk.readFile(uri)),
+          }),
+        },
+      );
+      await assert.rejects(ask("rename", { newName: "m" }), /past the limit of 10,000 files or 64 MB/);
+      const params = { textDocument: { uri: folder.uri("a.lit") }, position: { line: 1, character: 2 }, newName: "y" };
+      assert.equal((await editor.request("textDocument/rename", params)).changes[folder.uri("a.lit")].length, 2);
+    });
+
     it("finds an importer that goes through a link", async () => {
       const main = 'import {n} from "./link/a.lit"';
       const { ask, applied, folder } = await project({ "lib/a.lit": "¦n = 1", "main.lit": main });
@@ -318,7 +338,9 @@ describe("editing across files", () => {
       assert.deepEqual(await labels('import {port ¦} from "./lib.lit"'), ["as"]);
       assert.deepEqual(await labels('import a from "./run.sh" ¦'), ["as text"]);
       assert.deepEqual(await labels('import a from "./run.sh" as t¦'), ["text"]);
-      assert.deepEqual(await labels("import a¦"), []);
+      for (const main of ["import a¦", "import ¦", 'import a from "./run.sh"¦'])
+        assert.deepEqual(await labels(main), []);
+      assert((await labels("import = 1\nimport + ¦")).includes("length"));
       const openers = async (main: string) => (await labels(main)).filter((label) => /^(let|import)$/.test(label));
       assert.deepEqual([await openers("im¦"), await openers("[le¦]")], [["let", "import"], ["let"]]);
     });

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import type { Range } from "vscode-languageserver";
+import { hoverAt } from "../../../support/documents";
 import { applyTextEdits, textAt, useServer } from "../../../support/server";
 
 /** A text with each range in «». */
@@ -90,6 +91,17 @@ describe("navigation", () => {
       "base = {«c»: 1, d: div(1, 0)}\n{...base}.¦c",
       "a = (b = («c» = 1), d = )\na.b.¦c",
     ));
+
+  it("gives a key no path that a condition could make wrong", async () => {
+    for (const [fixture, path] of [
+      ["x = {b: {¦a: 1} if true}", "x.b.a"],
+      ["x = {b: {¦a: 1} if false}", "….b.a"],
+      ["x = [0 if false, {¦a: 1}]", "….a"],
+      ["x = let (q = {¦a: 1}) {b: q}", "….a"],
+    ]) {
+      assert.equal((await hoverAt("litera", fixture))?.[1], `Key \`"a"\` at \`${path}\``);
+    }
+  });
 
   it("follows a $ref in JSON", () =>
     finds("definition", '{"d": {"a/b": [0, {«"c"»: 1}]}, "$ref": "#/d/¦a~1b/1/c"}', {}, "json"));

@@ -36,7 +36,7 @@ export function* importCompletions(
   if (!statement || statement.length > MAX_LENGTH || word.start <= statement.start) return undefined;
   const { start, length, kind, error } = statement;
   const end = text.lineSpan(text.positionAt(start + length).line).end;
-  const isImport = kind === "import" || (error && /^import[ \t]/.test(text.slice(start, start + 7)));
+  const isImport = kind === "import" || /^import[ \t]/.test(text.slice(start, start + 7));
   if (!isImport || word.end > end || end - start > MAX_LENGTH) return undefined;
 
   const all = tokensOf(text, { start, end });
@@ -44,7 +44,9 @@ export function* importCompletions(
   if (all.some((token) => isComment(token) && token.start < word.end && word.end <= token.end)) return NO_COMPLETIONS;
   const tokens = all.filter((token) => !isComment(token));
   const before = tokens.filter((token) => token.end <= word.start).map((token) => token.text);
-  if (before.includes(";")) return undefined;
+  // `import` may also be a name, as in `import + 1`.
+  const isName = kind !== "import" && tokens[1] && (!error || tokens[1].kind === "operator");
+  if (isName || before.includes(";")) return undefined;
   const at = tokens.findIndex((token) => /^["']/.test(token.text));
   const path = tokens[at];
   const hasBraces = tokens[1]?.text === "{";
@@ -60,7 +62,9 @@ export function* importCompletions(
     const taken = new Set(tokens.filter(isTaken).map((token) => token.text));
     return path ? yield* nameCompletions(program, pathOf(path), taken, word, files) : NO_COMPLETIONS;
   }
-  if (path && path.end <= word.start) {
+  // A closing quote asks for completions too, and Enter would then take one.
+  if (tokens.some(({ end }) => end === word.start)) return NO_COMPLETIONS;
+  if (path && path.end < word.start) {
     return offer(!hasBraces && ["as text", "text"][before.length - at - 1], word);
   }
   return offer((hasBraces ? before.at(-1) === "}" : before.length === 2) && "from", word);

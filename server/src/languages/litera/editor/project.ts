@@ -4,7 +4,7 @@ import type { Files, RequestFiles } from "../../../contract/files";
 import { refusalOf } from "../../../contract/limits";
 import type { Work } from "../../../core/work";
 import { SourceText } from "../../../text/source-text";
-import { parentOf } from "../../../text/uri";
+import { childOf, extensionOf, foldersAbove, parentOf } from "../../../text/uri";
 import type { LinkerOptions } from "../evaluation/modules/linker";
 import { MAX_FILES, MAX_LENGTH, targetOf, TEXT_READER, type Wanted } from "../evaluation/modules/load";
 import { Program } from "../evaluation/program";
@@ -103,6 +103,12 @@ async function loadProject(
   };
 
   for (const uri of index.keys()) await fileAt(uri);
+  // A file that is opened by itself has no workspace to search, and its importers mostly lie beside or above it.
+  for (const folder of foldersAbove(files.uri)) {
+    const entries = await files.listImports(folder, (name) => reader.extensions.includes(extensionOf(name)));
+    if (!entries) break;
+    for (const { name } of entries) await fileAt(childOf(folder, name));
+  }
   // The loop also visits the files that it adds: those that are imported although `.gitignore` leaves them out.
   for (const [file, imports] of importsOf) {
     for (const { path, isText } of imports) {
