@@ -45,7 +45,7 @@ export default defineConfig(
     },
   },
   { files: ["server/src/**/*.ts"], plugins: { litera: { rules: { layers } } }, rules: { "litera/layers": "error" } },
-  forbid("server/src/{core,contract,workspace,convert,features}", NODE, PROTOCOL, PARSER),
+  forbid("server/src/{core,contract,workspace,convert,schema,features}", NODE, PROTOCOL, PARSER),
   forbid("server/src/{text,languages}", NODE, PROTOCOL),
   forbid("server/src/lsp", NODE, PARSER, { regex: "/languages/", message: "The server knows no one language." }),
   forbid("client/src", PARSER, SERVER),

@@ -9,7 +9,7 @@ const SERVER = [
   ["core"],
   ["text"],
   ["contract"],
-  ["workspace", "convert"],
+  ["workspace", "convert", "schema"],
   ["features", "languages"],
   ["lsp", "node"],
   ["cli", "api", "worker"],

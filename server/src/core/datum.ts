@@ -18,6 +18,15 @@ export interface Datum {
    * written there. Such a value is good only until the next edit.
    */
   readonly writtenParts?: number;
+  /** About how many bytes it takes, if that is known without reading it. */
+  readonly size?: number;
+}
+
+/** Some neighbouring items or entries of a collection. */
+export interface Run {
+  readonly count: number;
+  /** Runs with the same token hold the same data, even across edits, so what is worked out from one can be kept. */
+  readonly token?: object;
 }
 
 /** What a value is as data, whatever its language calls it. Items and entries are made on demand. */
@@ -37,6 +46,8 @@ export type Shape =
       /** Items that are not known may turn out equal, so `count` is only how many are written. */
       readonly isCountUncertain?: boolean;
       readonly item: (index: number) => Part<Datum>;
+      /** All the items, in order. Only a large collection has runs. */
+      readonly runs?: () => readonly Run[];
     }
   | {
       readonly kind: "mapping";
@@ -45,6 +56,7 @@ export type Shape =
       /** Keys may turn out equal, so `count` is only how many entries are written. */
       readonly isCountUncertain?: boolean;
       readonly entry: (index: number) => readonly [key: Part<Datum>, value: Part<Datum>];
+      readonly runs?: () => readonly Run[];
     }
   /** A value with no counterpart in other languages: a type, a fraction, a matrix, a string that is not Unicode. */
   | { readonly kind: "other" };

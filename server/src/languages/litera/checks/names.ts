@@ -1,6 +1,7 @@
 // The diagnostics about names: those that are undefined, defined twice or unused, and keys that look like names.
 import type { Diagnostic } from "../../../contract/diagnostic";
 import { shifted, type Span } from "../../../core/span";
+import { nearest } from "../../../core/suggest";
 import type { SourceText } from "../../../text/source-text";
 import { BUILTINS } from "../builtins";
 import type { Evaluations } from "../evaluation/program";
@@ -9,7 +10,6 @@ import { type Listing, type NameSpan, type Statement, valueStatementOf } from ".
 import { diagnostic, replacing } from "../syntax/diagnostics";
 import { FOREIGN_CONSTANTS } from "../syntax/validation/json";
 import { CONSTANT_WORDS } from "../syntax/vocabulary";
-import { nearest } from "../values/suggest";
 import { TYPES_BY_NAME } from "../values/types";
 
 /** How much of the text on each side of a name is read to guess what was meant. */

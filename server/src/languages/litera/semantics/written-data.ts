@@ -1,5 +1,5 @@
 // Presents literal data as a `Datum` that reads the text, so that only the parts that are looked at are built.
-import type { Datum, Shape } from "../../../core/datum";
+import type { Datum, Run, Shape } from "../../../core/datum";
 import type { Layout } from "../../../core/layout";
 import { lastStartingBy } from "../../../core/span";
 import { Compiler, dataContext } from "../evaluation/compile";
@@ -7,6 +7,7 @@ import type { Program } from "../evaluation/program";
 import type { Bracket, Chunk, Entry, Lowered, Sides } from "../lower/lowered";
 import { asExpression, sidesOf, withoutGrouping } from "../lower/queries";
 import type { Statement } from "../names/statements";
+import type { KeptEntries } from "../names/summary/kept-entries";
 import { summarizeChunk } from "../syntax/forms";
 import { datumOf } from "../values/datum";
 import { typeText } from "../values/types";
@@ -41,6 +42,10 @@ export class StatementDatum implements Datum {
     return this.statement.parts;
   }
 
+  get size(): number {
+    return this.statement.length;
+  }
+
   type(): string {
     return this.#read().type();
   }
@@ -67,6 +72,7 @@ function pairDatum(pair: Lowered & { kind: "pair" }, program: Program): Datum {
   const needsParentheses = withoutGrouping(pair.left).kind === "pair";
   return {
     writtenParts: program.summarizer.partsIn(pair.node),
+    size: pair.node.end - pair.node.start,
     type: () => typeText(program.summarizer.dataTypes.of(pair.node)),
     layout: () => [needsParentheses ? ["(", key.layout(), ")"] : key.layout(), " => ", value.layout()],
     shape: () => ({ kind: "mapping", form: "pair", count: 1, entry: () => [key, value] }),
@@ -95,6 +101,10 @@ class BracketDatum implements Datum {
     return this.program.summarizer.partsIn(this.bracket.node);
   }
 
+  get size(): number {
+    return this.bracket.node.end - this.bracket.node.start;
+  }
+
   type(): string {
     return typeText(this.program.summarizer.dataTypes.of(this.bracket.node));
   }
@@ -108,16 +118,23 @@ class BracketDatum implements Datum {
     const { form, count: written } = bracket.entries.form;
     const kept = form === "Dict" || form === "Set" ? program.summarizer.keptIn(bracket.group) : undefined;
     const count = kept?.keys.length ?? written;
+    const runs = (): Run[] => runsOf(this.#chunks, kept);
     if (form !== "Dict") {
       const item = (index: number): Datum => writtenDatum(asExpression(this.#at(kept?.keys[index] ?? index)), program);
-      return { kind: "sequence", form: form === "Set" ? "set" : form === "Tuple" ? "tuple" : "vector", count, item };
+      return {
+        kind: "sequence",
+        form: form === "Set" ? "set" : form === "Tuple" ? "tuple" : "vector",
+        count,
+        item,
+        runs,
+      };
     }
     const sidesAt = (index: number): Sides => sidesOf(this.#at(index), form) as Sides;
     const entry = (index: number): [Datum, Datum] => [
       builtDatum(sidesAt(kept?.keys[index] ?? index).key, program),
       writtenDatum(sidesAt(kept?.values[index] ?? index).value, program),
     ];
-    return { kind: "mapping", form: "dictionary", count, entry };
+    return { kind: "mapping", form: "dictionary", count, entry, runs };
   }
 
   layout(): Layout {
@@ -148,4 +165,19 @@ function firstsOf(chunks: readonly Chunk[]): number[] {
   const firsts = [0];
   for (const { node } of chunks.slice(0, -1)) firsts.push((firsts.at(-1) as number) + summarizeChunk(node).count);
   return firsts;
+}
+
+/** A run for each chunk. One that loses an entry, or a value, to a repeated key depends on others, and has no token. */
+function runsOf(chunks: readonly Chunk[], kept: KeptEntries | undefined): Run[] {
+  let [end, index] = [0, 0];
+  return chunks.map(({ node }) => {
+    const { count } = summarizeChunk(node);
+    if (!kept) return { count, token: node.outline };
+    const first = index;
+    let unchanged = 0;
+    for (end += count; (kept.keys[index] ?? end) < end; index++) {
+      if (kept.keys[index] === kept.values[index]) unchanged++;
+    }
+    return { count: index - first, token: unchanged === count ? node.outline : undefined };
+  });
 }

@@ -1,17 +1,23 @@
 // Presents a value as the core's `Datum`, which is how features see the values of any language.
-import type { Datum, Shape } from "../../../core/datum";
+import type { Datum, Run, Shape } from "../../../core/datum";
 import type { Layout } from "../../../core/layout";
 import { Hole, type Part } from "../../../core/result";
 import { identityOf } from "./identity";
 import { layoutOf } from "./print";
 import { typeText } from "./types";
-import { holeIn, int, type Item, keyOf, typeOf, type Value, valueOf } from "./value";
+import { type Collection, holeIn, int, type Item, keyOf, typeOf, type Value, valueOf, weightOf } from "./value";
 
 const SEQUENCES = { Vector: "vector", Set: "set", Tuple: "tuple" } as const;
 const MAPPINGS = { Dict: "dictionary", NamedTuple: "named-tuple", Pair: "pair" } as const;
+/** A lighter collection is read again about as quickly as anything about it is looked up. */
+const LEAST_RUN_WEIGHT = 4096;
 
 export class LiteraDatum implements Datum {
   constructor(readonly value: Value) {}
+
+  get size(): number {
+    return weightOf(this.value);
+  }
 
   type(): string {
     return typeText(typeOf(this.value));
@@ -52,7 +58,7 @@ export class LiteraDatum implements Datum {
       case "Set":
       case "Tuple": {
         const item = (index: number): Part<Datum> => partOf(value.items[index] as Item);
-        return { kind: "sequence", form: SEQUENCES[value.kind], count: value.items.length, item };
+        return { kind: "sequence", form: SEQUENCES[value.kind], count: value.items.length, item, runs: runsOf(value) };
       }
       default: {
         const entries = value.kind === "Pair" ? [value] : value.items;
@@ -60,11 +66,21 @@ export class LiteraDatum implements Datum {
           partOf(keyOf(entries[index] as Item)),
           partOf(valueOf(entries[index] as Item)),
         ];
-        return { kind: "mapping", form: MAPPINGS[value.kind], count: entries.length, entry };
+        return {
+          kind: "mapping",
+          form: MAPPINGS[value.kind],
+          count: entries.length,
+          entry,
+          runs: runsOf(value, entries.length),
+        };
       }
     }
   }
 }
+
+/** A value never changes, so it is its own token. */
+const runsOf = (value: Collection, count = value.items.length): (() => Run[]) | undefined =>
+  value.weight < LEAST_RUN_WEIGHT ? undefined : () => [{ count, token: value }];
 
 export const datumOf = (value: Value): Datum => new LiteraDatum(value);
 const partOf = (item: Item): Part<Datum> => (item instanceof Hole ? item : datumOf(item));

@@ -1,11 +1,11 @@
 // Looks up fields, keys, positions and slices.
 import type { Budget } from "../../../core/budget";
 import { Failure } from "../../../core/result";
+import { Candidates } from "../../../core/suggest";
 import { build } from "./collections";
 import { positionOf } from "./identity";
 import { quoted } from "./print";
 import { gather, isIterable, type Sequence, sequenceOf } from "./sequence";
-import { Candidates } from "./suggest";
 import type { Collection, Item, Range, Text, Value } from "./value";
 import { described, holeIn, int, isKeyed, keyOf, NULL, string, symbol, typeError, valueOf } from "./value";
 

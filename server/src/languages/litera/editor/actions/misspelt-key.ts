@@ -1,6 +1,7 @@
 // `config.prot` → `config.port`
 import type { Action } from "../../../../contract/analysis";
 import { flat } from "../../../../core/layout";
+import { nearest } from "../../../../core/suggest";
 import { entriesOf } from "../../syntax/nodes";
 import { lastOf, type Path } from "../../syntax/paths";
 import { isName } from "../../syntax/vocabulary";
@@ -8,7 +9,6 @@ import { LiteraDatum } from "../../values/datum";
 import { keyNames } from "../../values/lookup";
 import { layoutOf } from "../../values/print";
 import { scalarOf } from "../../values/scalars";
-import { nearest } from "../../values/suggest";
 import { isCollection, keyOf } from "../../values/value";
 import { replace, type Site } from "./site";
 

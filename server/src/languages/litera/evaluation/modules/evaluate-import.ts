@@ -2,10 +2,10 @@
 // uses one is evaluated again only if that one was.
 import { type ErrorResult, tracedIn, type TraceStep } from "../../../../core/result";
 import { shifted, type Span } from "../../../../core/span";
+import { nearest } from "../../../../core/suggest";
 import type { Work } from "../../../../core/work";
 import type { Import } from "../../names/imports";
 import type { Statement } from "../../names/statements";
-import { nearest } from "../../values/suggest";
 import { type Evaluation, evaluationOfName, evaluationWith } from "../evaluation";
 import type { Flaw } from "../flaws";
 import type { Program } from "../program";

@@ -1,6 +1,5 @@
 // Finds the name or key that a misspelt one was meant to be.
-import type { Budget } from "../../../core/budget";
-import { UNLIMITED } from "./unlimited";
+import type { Budget } from "./budget";
 
 const LONGEST = 64;
 const MAX_CANDIDATES = 20_000;
@@ -79,7 +78,7 @@ export class Candidates {
   }
 
   /** The one that a misspelt name most likely meant, if any is close. */
-  nearest(name: string, budget: Budget): string | undefined {
+  nearest(name: string, budget?: Budget): string | undefined {
     if (name.length > LONGEST) return undefined;
     const wanted = spellingOf(name);
     let best: string | undefined;
@@ -92,10 +91,10 @@ export class Candidates {
       if (found < bound && other.text !== name) [best, bound] = [other.text, found];
     }
     // The limits above keep one search short, so it can be charged when it is done.
-    budget.spend(Math.floor(work / WORK_PER_STEP));
+    budget?.spend(Math.floor(work / WORK_PER_STEP));
     return best;
   }
 }
 
 export const nearest = (name: string, candidates: Iterable<string>): string | undefined =>
-  new Candidates(candidates).nearest(name, UNLIMITED);
+  new Candidates(candidates).nearest(name);

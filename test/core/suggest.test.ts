@@ -1,9 +1,9 @@
 // Suggestions for a misspelt key or a field from JavaScript, and what they are charged.
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { Budget, DEFAULT_LIMITS } from "../../../server/src/core/budget";
-import { Candidates, nearest } from "../../../server/src/languages/litera/values/suggest";
-import { fileValue } from "../../support/examples";
+import { Budget, DEFAULT_LIMITS } from "../../server/src/core/budget";
+import { Candidates, nearest } from "../../server/src/core/suggest";
+import { fileValue } from "../support/examples";
 
 /** The textbook table of edits, with swaps of neighbours. */
 function edits(a: string, b: string): number {
