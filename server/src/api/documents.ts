@@ -2,7 +2,7 @@
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Language } from "../contract/language";
-import { describeErrors, readSettings } from "../contract/read-settings";
+import { describeErrors, placedIn, readSettings } from "../contract/read-settings";
 import type { Settings } from "../contract/settings";
 import { finish } from "../core/work";
 import type { OpenDocument } from "../workspace/open-document";
@@ -42,9 +42,10 @@ export async function open(
   options: SourceOptions & EvaluateOptions,
   isForOutput = false,
 ): Promise<OpenDocument> {
-  const { settings, errors } = readSettings(options.settings);
+  const { settings: given, errors } = readSettings(options.settings);
   if (errors.length > 0) throw new LiteraError(describeErrors(errors));
   const workspace = new Workspace(LANGUAGES, { ...nodePlatform(), readAsset });
+  const settings = placedIn(workspace.platform.currentFolder, given);
   const folder = options.path === undefined ? undefined : dirname(resolve(options.path));
   if (folder !== undefined) workspace.folders = [pathToFileURL(repositoryOf(folder) ?? folder).href];
 

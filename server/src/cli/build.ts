@@ -9,7 +9,7 @@ import { describeFileError } from "../node/files";
 import { BadPath, OutputFolder } from "../node/output-folder";
 import { changesTo, type FileChange, writeFiles } from "../node/write-files";
 import { tellDiagnostics } from "./conversion";
-import { constantsOf, warnOfUnusedFailures } from "./eval";
+import { constantsOf, tellWarnings } from "./eval";
 import { sourceWithInputs } from "./inputs";
 import { EXIT, type Options, UsageError } from "./options";
 import { Sources } from "./sources";
@@ -37,7 +37,7 @@ export async function build(options: Options): Promise<number> {
   const checks = options.has("check");
   if (!checks) await writeFiles(changes);
   await printLines(changes, ({ path }) => printable(path));
-  warnOfUnusedFailures(source);
+  tellWarnings(source);
   const total = `${files.length} file${files.length === 1 ? "" : "s"}`;
   tell(`${changes.length} of ${total} ${checks ? "would change" : "changed"}.`);
   return checks && changes.length > 0 ? EXIT.failed : EXIT.fine;

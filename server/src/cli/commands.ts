@@ -88,6 +88,7 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
       flags: {
         format: { value: "FORMAT", choices: ["text", "json", "sarif"], help: "text (default), json or sarif" },
         fix: { help: "rewrite legacy Julia and proposed Smalltalk literals in place" },
+        schema: { value: "PATH|URL", help: "hold every file's value to this JSON Schema, whatever it names itself" },
         ...INPUT_FLAGS,
         ...READING_FLAGS,
       },

@@ -5,7 +5,7 @@ import type { Datum } from "../core/datum";
 import { brief } from "../core/layout";
 import { finish } from "../core/work";
 import { causeOf } from "../features/errors";
-import { checkedFileValue, unusedFailures } from "../features/file-value";
+import { checkedFileValue, outputWarnings } from "../features/file-value";
 import { excerpt, type Message } from "./excerpt";
 import { sourceWithInputs } from "./inputs";
 import { EXIT, type Options } from "./options";
@@ -29,7 +29,7 @@ export async function evaluateFile(options: Options): Promise<number> {
   if (!isWhole || texts.length < constants.length) return EXIT.failed;
   if (output.file !== undefined)
     await (await import("../node/write-files")).writeNamedFile(output.file, texts.join(""));
-  warnOfUnusedFailures(source);
+  tellWarnings(source);
   return EXIT.fine;
 }
 
@@ -59,8 +59,8 @@ export function constantsOf(source: Source): { constants: Constant[]; isWhole: b
   return { constants, isWhole: !isEmpty && constants.length === records.length };
 }
 
-export function warnOfUnusedFailures(source: Source): void {
-  for (const failure of finish(unusedFailures(source.document)))
+export function tellWarnings(source: Source): void {
+  for (const failure of finish(outputWarnings(source.document)))
     tell(excerpt(source, { ...failure, severity: "warning" }, process.stderr));
 }
 

@@ -4,7 +4,7 @@ import { dirname, resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Document, Language } from "../contract/language";
-import { describeErrors, readSettings } from "../contract/read-settings";
+import { describeErrors, placedIn, readSettings } from "../contract/read-settings";
 import type { Settings } from "../contract/settings";
 import type { OpenDocument } from "../workspace/open-document";
 import { ProjectSettings } from "../workspace/project-settings";
@@ -16,7 +16,7 @@ import { describeFileError, readText, type SavedText } from "../node/files";
 import { repositoryOf, walk } from "../node/walk";
 import { decode } from "../text/decode";
 import { SourceText } from "../text/source-text";
-import { extensionOf, parentOf } from "../text/uri";
+import { asFolder, extensionOf, parentOf, resolveReference } from "../text/uri";
 import { Dependant } from "../workspace/dependant";
 import { fileRulesOf, unknownAssociation } from "../workspace/file-rules";
 import { excerpt } from "./excerpt";
@@ -67,6 +67,7 @@ export class Sources {
   readonly #byFolder = new Map<string, Project>();
   readonly #forced: Language | undefined;
   readonly #flagged: object;
+  readonly #schema: string | undefined;
 
   constructor(private readonly options: Options) {
     const name = options.text("lang");
@@ -75,6 +76,11 @@ export class Sources {
     const root = options.text("root");
     if (root !== undefined && !isFolder(root)) throw new UsageError(`--root ${root}: there is no such folder`);
     this.workspace.root = root === undefined ? undefined : pathToFileURL(root).href;
+    const schema = options.text("schema");
+    this.#schema =
+      schema === undefined || /^(?:https?:|none$)/.test(schema)
+        ? schema
+        : resolveReference(asFolder(pathToFileURL("").href), schema);
     this.#flagged = {
       "budget.steps": options.count("max-steps") ?? null,
       "julia.version": options.text("julia") ?? null,
@@ -140,7 +146,12 @@ export class Sources {
   async reopen({ path, saved, document }: Source, text: string): Promise<Source> {
     const { language, uri, settings } = document;
     document.close();
-    const reopened = await this.workspace.open(language, { uri, settings, text: new SourceText(text) });
+    const reopened = await this.workspace.open(language, {
+      uri,
+      settings,
+      schema: this.#schema,
+      text: new SourceText(text),
+    });
     await reopened.loadDependencies();
     return { path, saved, document: reopened };
   }
@@ -189,7 +200,14 @@ export class Sources {
 
     const text = new SourceText(saved.text);
     const strayByte = saved.mixed?.offset;
-    const document = await this.workspace.open(language, { uri, settings, text, strayByte, ...use });
+    const document = await this.workspace.open(language, {
+      uri,
+      settings,
+      text,
+      strayByte,
+      schema: isOther ? undefined : this.#schema,
+      ...use,
+    });
     await document.loadDependencies();
     return { path, saved, document };
   }
@@ -215,7 +233,8 @@ export class Sources {
       throw new BrokenSettings(`${fileURLToPath(file.uri)}: ${describeErrors(file.errors)}`);
     }
     const { settings } = readSettings(this.#flagged, readSettings(file?.content).settings);
-    return { settings, folder: file && parentOf(file.uri) };
+    const folder = file && parentOf(file.uri);
+    return { settings: placedIn(folder, settings), folder };
   }
 
   /** Where constants defined in other files are looked for. */

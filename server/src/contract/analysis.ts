@@ -73,6 +73,8 @@ export interface WholeFile {
   firstFlaw(inputsAreOpen?: boolean): Work<Evaluated | undefined>;
   /** The first assertion of the run of which it is not known whether it holds, or an import that may hide one. */
   undecidedAssertion(): Work<{ readonly location: Location; readonly message: string } | undefined>;
+  /** What the file's value most likely has at a key that is a string. It is found even beside a syntax error. */
+  entryOfValue(key: string): Work<SourceValue | undefined>;
   /** The names that the file, and those that it imports, take from outside. */
   inputs(): Work<string[]>;
   /** The file with its run-time parts. Undefined if `fileValue` shows all that there is to convert. */

@@ -33,6 +33,10 @@ export const CODES = {
   "positional-keys": "hint",
   limit: "error",
   encoding: "warning",
+  schema: "warning",
+  "schema-format": "warning",
+  "schema-deprecated": "hint",
+  "schema-unavailable": "info",
 } as const satisfies Record<string, Severity>;
 
 export type Code = keyof typeof CODES;

@@ -75,6 +75,8 @@ export interface Document {
    * nothing is read for the sake of hints.
    */
   readonly isForOutput?: boolean;
+  /** The URI of a schema that the user has named for it. It outranks all others, and may lie anywhere. */
+  readonly schema?: string;
   /** An editor has it open. The process then serves other files too, and must keep memory for them. */
   readonly isInEditor?: boolean;
   /** Where the first byte that is not UTF-8 stands in the text, if the file is otherwise UTF-8. */

@@ -17,13 +17,19 @@ export interface Origin {
 /** Names may build on each other without end, and in ever more ways. */
 const MAX_DERIVATIONS = 500;
 
+export interface SearchOptions {
+  /** Pass over an unknown key or spread that might replace the entry that is found, instead of stopping there. */
+  readonly guesses?: boolean;
+  /** Told of each expression that the search looks into, in order. */
+  readonly onVisit?: (source: SourceValue) => void;
+}
+
 /**
  * Where the part at `path` of an expression's value was written, through names, lookups, spreads and merges.
  * The search ends at the entry that supplies the part, even if that entry's value is a name.
- * With `guesses`, it passes over an unknown key or spread that might replace that entry, instead of stopping there.
  */
-export function* originOf(root: SourceValue, path: readonly Step[], { guesses = false } = {}): Work<Origin> {
-  const search = new Search(guesses);
+export function* originOf(root: SourceValue, path: readonly Step[], options: SearchOptions = {}): Work<Origin> {
+  const search = new Search(options.guesses ?? false, options.onVisit);
   let origin: Origin = { value: root, isExact: true };
   for (const step of path) {
     origin = yield* search.partOf(origin.value, step);
@@ -33,14 +39,16 @@ export function* originOf(root: SourceValue, path: readonly Step[], { guesses = 
 }
 
 /** The expression that first made a value, which `source` may only pass on as a name or a lookup does. */
-export function* makerOf(source: SourceValue): Work<SourceValue> {
+export function* makerOf(source: SourceValue, { onVisit }: SearchOptions = {}): Work<SourceValue> {
   let value = source;
   for (let count = 0; count < MAX_DERIVATIONS; count++) {
+    onVisit?.(value);
     const derivation = yield* derivationOf(value);
     if (derivation?.kind === "same") {
       value = derivation.source;
     } else {
-      const part = derivation?.kind === "part" ? yield* originOf(derivation.source, [derivation.step]) : undefined;
+      const part =
+        derivation?.kind === "part" ? yield* originOf(derivation.source, [derivation.step], { onVisit }) : undefined;
       if (!part?.isExact) break;
       value = part.value;
     }
@@ -61,11 +69,15 @@ const around = (value: SourceValue): Origin => ({ value, isExact: false });
 class Search {
   #derivations = 0;
 
-  constructor(private readonly guesses: boolean) {}
+  constructor(
+    private readonly guesses: boolean,
+    private readonly onVisit: SearchOptions["onVisit"],
+  ) {}
 
   *partOf(whole: SourceValue, step: Step): Work<Origin> {
     let value = whole;
     for (;;) {
+      this.onVisit?.(value);
       const collection = value.collection();
       if (collection) {
         const isKeyed = collection.form === "dictionary" || collection.form === "named-tuple";

@@ -1,7 +1,8 @@
 // Checks settings as users write them, in an editor, a project's file or flags.
 import { CEILING } from "../core/budget";
+import { asFolder, resolveReference } from "../text/uri";
 import { CODES } from "./diagnostic";
-import { DEFAULT_SETTINGS, type Settings } from "./settings";
+import { DEFAULT_SETTINGS, type SchemaSetting, type Settings } from "./settings";
 
 /** Answers the value to use, or undefined if it is not of the kind `wanted`. */
 interface Rule {
@@ -32,6 +33,15 @@ const samples: Rule = {
   wanted: "an object that gives a value for each input",
   read: (value) => (isGroup(value) ? { ...value } : undefined),
 };
+const isSchemaSetting = (value: unknown): value is SchemaSetting =>
+  isObject(value) && "files" in value && "schema" in value && !!patterns.read(value.files) && isText(value.schema);
+const schemas: Rule = {
+  wanted: 'a list of objects such as {"files": ["*.lit"], "schema": "./schema.json"}',
+  read: (value) =>
+    Array.isArray(value) && value.every(isSchemaSetting)
+      ? value.map(({ files, schema }) => ({ files, schema }))
+      : undefined,
+};
 
 const SEVERITY = oneOf("error", "warning", "info", "hint", "off");
 
@@ -41,6 +51,8 @@ const RULES = new Map<string, Rule>([
   ["files.associations", associations],
   ["files.exclude", patterns],
   ["inputs", samples],
+  ["schemas", schemas],
+  ["schemaFolders", { ...associations, wanted: "an object that gives a folder for each start of a URL" }],
   ["hover.maxLines", count(1000)],
   ["inlayHints.values", flag],
   ["inlayHints.parts", flag],
@@ -95,9 +107,25 @@ export function readSettings(given: unknown, base = DEFAULT_SETTINGS): { setting
     const [group = "", key] = name.split(".");
     if (!rule) errors.push({ message: `there is no setting \`${name}\``, isUnknownName: true });
     else if (accepted === undefined) errors.push({ message: `\`${name}\` must be ${rule.wanted}` });
+    // Of these the first match wins, so what is laid over the others comes before them.
+    else if (name === "schemas")
+      Object.assign(settings, { schemas: [...(accepted as SchemaSetting[]), ...base.schemas] });
     else groups[group] = { ...groups[group], ...(key === undefined ? accepted : { [key]: accepted }) };
   }
   return { settings, errors };
+}
+
+/** Gives the paths that have no place yet the folder that they start from. Call it for each layer of settings. */
+export function placedIn(folder: string | undefined, settings: Settings): Settings {
+  if (folder === undefined) return settings;
+  const folders = Object.entries(settings.schemaFolders);
+  return {
+    ...settings,
+    schemas: settings.schemas.map((setting) => ({ folder, ...setting })),
+    schemaFolders: Object.fromEntries(
+      folders.map(([url, path]) => [url, asFolder(resolveReference(folder, path) ?? path)]),
+    ),
+  };
 }
 
 export const describeErrors = (errors: readonly SettingsError[]): string =>

@@ -2,11 +2,24 @@
 import { DEFAULT_LIMITS, type Limits } from "../core/budget";
 import type { Code, Severity } from "./diagnostic";
 
+export interface SchemaSetting {
+  /** Patterns, as in `.gitignore`. */
+  readonly files: readonly string[];
+  /** A path, a URL, or `none`. */
+  readonly schema: string;
+  /** The URI that the patterns and the path start from. No user writes it: `placedIn` fills it in. */
+  readonly folder?: string;
+}
+
 export interface Settings {
   readonly budget: Limits;
   readonly files: { readonly associations: Readonly<Record<string, string>>; readonly exclude: readonly string[] };
   /** A sample for each `input`, as JSON data. */
   readonly inputs: Readonly<Record<string, unknown>>;
+  /** The first that matches a file applies. */
+  readonly schemas: readonly SchemaSetting[];
+  /** By the start of a URL. `placedIn` turns each path into a URI. */
+  readonly schemaFolders: Readonly<Record<string, string>>;
   readonly hover: { readonly maxLines: number };
   readonly inlayHints: {
     readonly values: boolean;
@@ -32,6 +45,8 @@ export const DEFAULT_SETTINGS: Settings = {
   budget: DEFAULT_LIMITS,
   files: { associations: {}, exclude: [] },
   inputs: {},
+  schemas: [],
+  schemaFolders: {},
   hover: { maxLines: 30 },
   inlayHints: { values: true, parts: false, types: false, maxLength: 40 },
   diagnostics: {},

@@ -36,6 +36,7 @@ const CORRECTIONS: ReadonlySet<Code> = new Set([
   "ambiguous-set",
   "needless-escape",
   "missing-comma",
+  "schema",
   "positional-keys",
 ]);
 

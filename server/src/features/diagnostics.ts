@@ -4,6 +4,7 @@ import { refusalOf } from "../contract/limits";
 import { grouped } from "../core/budget";
 import type { Work } from "../core/work";
 import type { OpenDocument } from "../workspace/open-document";
+import { schemaDiagnostics } from "./schema/diagnostics";
 
 export type Reported = Diagnostic & { readonly severity: Severity };
 
@@ -16,7 +17,8 @@ const TAIL = 400;
 export function* diagnostics(document: OpenDocument): Work<Reported[]> {
   const silenced = new Map<number, string[]>();
   const reported: Reported[] = [];
-  for (const diagnostic of [...encodingWarnings(document), ...(yield* document.analysis.diagnostics())]) {
+  const own = yield* document.analysis.diagnostics();
+  for (const diagnostic of [...encodingWarnings(document), ...own, ...(yield* schemaDiagnostics(document))]) {
     const { code, span } = diagnostic;
     const severity = document.settings.diagnostics[code] ?? diagnostic.severity ?? CODES[code];
     if (severity === "off") continue;

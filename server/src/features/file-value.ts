@@ -5,6 +5,7 @@ import type { Work } from "../core/work";
 import type { OpenDocument } from "../workspace/open-document";
 import { diagnostics, type Reported } from "./diagnostics";
 import { causeOf } from "./errors";
+import { schemaDiagnostics } from "./schema/diagnostics";
 
 /** The failure that makes a file's value doubtful. The records of JSON Lines each stand or fall alone. */
 export function* flawOf({ analysis, language }: OpenDocument, inputsAreOpen = false): Work<Evaluated | undefined> {
@@ -33,10 +34,17 @@ function* withAdvice(document: OpenDocument, evaluated: Evaluated): Work<Evaluat
   return found ? { ...evaluated, result: { ...result, reason: found.message } } : evaluated;
 }
 
-/** The errors in a file that has a value all the same, because it does not use what fails. */
-export function* unusedFailures(document: OpenDocument): Work<Reported[]> {
-  if (!document.analysis.wholeFile || document.language.isData) return [];
-  return (yield* diagnostics(document)).filter(({ severity }) => severity === "error");
+/**
+ * What to warn of in a file that has a value all the same: the errors in what the value does not use, and all that
+ * keeps it from being valid by its schema.
+ */
+export function* outputWarnings(document: OpenDocument): Work<Reported[]> {
+  const hasCode = document.analysis.wholeFile && !document.language.isData;
+  if (!hasCode && !document.schemas?.applied.length) return [];
+  const ofSchema = new Set((yield* schemaDiagnostics(document)).map(({ message }) => message));
+  return (yield* diagnostics(document)).filter(({ severity, message }) =>
+    ofSchema.has(message) ? severity !== "hint" : hasCode && severity === "error",
+  );
 }
 
 /** Those of `names` that no file of the document's run declares as an input. */

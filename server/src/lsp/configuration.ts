@@ -1,6 +1,6 @@
 // The editor's settings, with each project's file laid over them.
 import { type ClientCapabilities, type Connection, MessageType, ShowMessageNotification } from "vscode-languageserver";
-import { readSettings } from "../contract/read-settings";
+import { placedIn, readSettings } from "../contract/read-settings";
 import { DEFAULT_SETTINGS, type Settings } from "../contract/settings";
 import { canonicalUri, notebookOf, parentOf } from "../text/uri";
 import type { Dependant } from "../workspace/dependant";
@@ -66,9 +66,10 @@ export class Configuration {
       this.warn(`${decodeURI(file?.uri ?? "").replace(/^file:\/\//, "")}: ${message}`);
     }
     await this.#asking;
-    const { settings } = readSettings(file?.content, this.#editor);
     const own = notebookOf(uri) ?? canonicalUri(uri);
-    const folder = file ? parentOf(file.uri) : this.workspace.folders.findLast((each) => own.startsWith(each));
+    const workspaceFolder = this.workspace.folders.findLast((each) => own.startsWith(each));
+    const folder = file ? parentOf(file.uri) : workspaceFolder;
+    const settings = placedIn(folder, readSettings(file?.content, placedIn(workspaceFolder, this.#editor)).settings);
     return { settings, ...fileRulesOf(uri, settings, folder) };
   }
 

@@ -113,8 +113,7 @@ export class Session {
         tracked.wasAnswered = true;
         return null;
       }
-      const loader = otherFiles === "unused" ? undefined : this.#loaderOf(tracked, document);
-      if (loader) {
+      for (const loader of otherFiles === "unused" ? [] : this.#loadersOf(tracked, document)) {
         await this.#run(loader.update(), document, mustGoOn, () => tracked.document !== document);
         if (!loader.isCurrent) await (otherFiles === "required" ? loader.load() : this.#freshness.waitFor(loader));
       }
@@ -157,7 +156,9 @@ export class Session {
   }
 
   #dependantsOf(tracked: Tracked): Dependant[] {
-    return tracked.loader ? [...tracked.dependants, this.workspace.store.bufferIdentities] : tracked.dependants;
+    return tracked.loaders.length > 0
+      ? [...tracked.dependants, this.workspace.store.bufferIdentities]
+      : tracked.dependants;
   }
 
   async #run<T>(
@@ -201,20 +202,20 @@ export class Session {
     this.connection.console.error(`${subject}: ${error instanceof Error ? error.stack : String(error)}`);
   }
 
-  /** The document's loader, which from now on reloads by itself when one of its files changes. */
-  #loaderOf(tracked: Tracked, { loader, uri }: OpenDocument): DependencyLoader | undefined {
-    tracked.loader = loader;
-    if (!loader || loader.listener) return loader;
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    const reload = (): void => {
-      timer = undefined;
-      loader.load().catch((error: unknown) => this.#log(uri, error));
-    };
-    loader.listener = {
-      onStale: () => (timer ??= setTimeout(reload, RELOAD_DELAY_MS)),
-      onChange: () => this.#refresh(tracked),
-    };
-    return loader;
+  /** The document's loaders, each of which from now on reloads by itself when one of its files changes. */
+  #loadersOf(tracked: Tracked, { loaders, uri }: OpenDocument): readonly DependencyLoader[] {
+    for (const loader of loaders) {
+      let timer: ReturnType<typeof setTimeout> | undefined;
+      const reload = (): void => {
+        timer = undefined;
+        loader.load().catch((error: unknown) => this.#log(uri, error));
+      };
+      loader.listener ??= {
+        onStale: () => (timer ??= setTimeout(reload, RELOAD_DELAY_MS)),
+        onChange: () => this.#refresh(tracked),
+      };
+    }
+    return (tracked.loaders = loaders);
   }
 
   #refresh(tracked: Tracked): void {

@@ -1,6 +1,6 @@
 // Diagnostics and edits in the protocol's terms.
 import type * as lsp from "vscode-languageserver";
-import { type Edit, notesOf, type Severity } from "../contract/diagnostic";
+import { type Code, type Edit, notesOf, type Severity } from "../contract/diagnostic";
 import type { FileEdits } from "../contract/editing";
 import type { Location } from "../core/span";
 import type { Reported } from "../features/diagnostics";
@@ -10,7 +10,8 @@ import { canonicalUri, relativePath } from "../text/uri";
 import type { Session } from "./session";
 
 const SEVERITIES: Record<Severity, lsp.DiagnosticSeverity> = { error: 1, warning: 2, info: 3, hint: 4 };
-const UNNECESSARY: lsp.DiagnosticTag = 1;
+/** An editor fades what is unnecessary, and strikes out what is deprecated. */
+const TAGS: Partial<Record<Code, lsp.DiagnosticTag>> = { "unused-binding": 1, "schema-deprecated": 2 };
 
 export const toTextEdits = (text: SourceText, edits: readonly Edit[]): lsp.TextEdit[] =>
   edits.map((edit) => ({ range: text.rangeOf(edit.span), newText: edit.text }));
@@ -34,8 +35,7 @@ export function toDiagnostic(session: Session, uri: string, text: SourceText, fo
   const { code, span, severity, message } = found;
   const { publishDiagnostics, diagnostic } = session.capabilities.textDocument ?? {};
   const linkable = publishDiagnostics?.relatedInformation ?? diagnostic?.relatedInformation;
-  const fades =
-    code === "unused-binding" && (publishDiagnostics ?? diagnostic)?.tagSupport?.valueSet?.includes(UNNECESSARY);
+  const tags = (publishDiagnostics ?? diagnostic)?.tagSupport?.valueSet?.filter((tag) => tag === TAGS[code]) ?? [];
   const own = canonicalUri(uri);
   const related = notesOf(found, own).map((note) => ({
     location: note.uri === own ? { uri, range: text.rangeOf(note.span) } : inOtherFile(session, note),
@@ -52,6 +52,6 @@ export function toDiagnostic(session: Session, uri: string, text: SourceText, fo
     source: "litera",
     message: markControls(message + elsewhere.join("")),
     ...(related.length > 0 && { relatedInformation: related }),
-    ...(fades && { tags: [UNNECESSARY] }),
+    ...(tags.length > 0 && { tags }),
   };
 }

@@ -23,8 +23,8 @@ export class Tracked {
   settings: Settings | undefined;
   /** Undefined if the document is in no language that is switched on. */
   document: OpenDocument | undefined;
-  /** That of `document`, once a request has needed it. */
-  loader: DependencyLoader | undefined;
+  /** Those of `document`, once a request has needed them. */
+  loaders: readonly DependencyLoader[] = [];
   /** Set while its language and settings are being loaded. */
   loading: Promise<void> | undefined;
   #settingsFiles: Dependant | undefined;
@@ -39,7 +39,9 @@ export class Tracked {
 
   /** The reads that its results rest on. */
   get dependants(): Dependant[] {
-    return [this.#settingsFiles, this.loader?.dependant].filter((dependant) => dependant !== undefined);
+    return [this.#settingsFiles, ...this.loaders.map(({ dependant }) => dependant)].filter(
+      (dependant) => dependant !== undefined,
+    );
   }
 
   change(version: number, changes: readonly TextDocumentContentChangeEvent[]): void {
@@ -64,7 +66,7 @@ export class Tracked {
     this.document?.close();
     this.document = document;
     this.settings = settings;
-    this.loader = undefined;
+    this.loaders = [];
   }
 
   close(): void {

@@ -8,6 +8,7 @@ import type { FolderEntry } from "../contract/files";
 import { asFolder, canonicalUri, isFolderUri } from "../text/uri";
 import type { FileStatus, FileSystem, Platform } from "../workspace/file-system";
 import { readText } from "./files";
+import { cachedPathOf } from "./schema-cache";
 
 /** The coarsest clock of a file system in common use, which is FAT's. */
 const CLOCK_TICK_MS = 2000;
@@ -104,4 +105,5 @@ export const nodePlatform = (): Platform => ({
   pause: () => setImmediate(),
   fileSystem: DISK,
   currentFolder: currentFolder(),
+  cachedUriOf: (url) => canonicalUri(pathToFileURL(cachedPathOf(url)).href),
 });

@@ -54,6 +54,14 @@ export function resolvePath(base: string, path: string): string | undefined {
   return URL.canParse(reference, base) ? canonicalUri(new URL(reference, base).href) : undefined;
 }
 
+/** As `resolvePath`, for what may also be a whole URI, and may end in a fragment. A drive's letter is no scheme. */
+export function resolveReference(base: string, reference: string): string | undefined {
+  if (/^[a-z][\w+.-]+:/i.test(reference)) return URL.canParse(reference) ? reference : undefined;
+  const [, path = "", fragment = ""] = /^([^#]*)(.*)$/s.exec(reference) ?? [];
+  const uri = path === "" ? base : resolvePath(base, path.replace(/^[a-z]:/i, "/$&"));
+  return uri && uri + fragment;
+}
+
 /** The path from the folder of one file to another file, for a message. */
 export function relativePath(from: string, to: string): string {
   const folders = foldersAbove(from);

@@ -1,5 +1,4 @@
 // Keeps what other files contribute to one document current.
-import type { Dependencies, DependencyRequest, Files } from "../contract/files";
 import type { Work } from "../core/work";
 import { Dependant } from "./dependant";
 
@@ -10,21 +9,28 @@ export interface DependencyListener {
   onChange(): void;
 }
 
-export class DependencyLoader {
+/** As `Dependencies`, which is this for a language. `Access` is what a load reads through. */
+export interface Loadable<T, Access> {
+  request(): Work<{ readonly key: string; load(access: Access): Promise<T> } | undefined>;
+  use(loaded: T | undefined): boolean;
+}
+
+export class DependencyLoader<Access = unknown> {
   listener: DependencyListener | undefined;
   /** The reads of the last load. */
   dependant: Dependant | undefined;
   /** What the analysis was last given. */
   loaded: unknown;
-  #request: DependencyRequest<unknown> | undefined;
+  #request: { readonly key: string; load(access: Access): Promise<unknown> } | undefined;
   #isStale = false;
   #isReading = false;
   #loading: Promise<void> | undefined;
 
   constructor(
-    private readonly uri: string,
-    private readonly dependencies: Dependencies,
-    private readonly filesFor: (dependant: Dependant) => Files,
+    /** The document whose edits are no reason to load again. */
+    private readonly uri: string | undefined,
+    private readonly dependencies: Loadable<unknown, Access>,
+    private readonly accessFor: (dependant: Dependant) => Access,
   ) {}
 
   get isCurrent(): boolean {
@@ -64,14 +70,14 @@ export class DependencyLoader {
   async #loadOnce(): Promise<void> {
     this.#isStale = false;
     const dependant = new Dependant(({ edited }) => {
-      if (edited === this.uri) return;
+      if (edited !== undefined && edited === this.uri) return;
       this.#isStale = true;
       this.listener?.onStale();
     });
     let loaded: unknown;
     this.#isReading = true;
     try {
-      loaded = await this.#request?.load(this.filesFor(dependant));
+      loaded = await this.#request?.load(this.accessFor(dependant));
     } finally {
       this.#isReading = false;
       // The old reads are let go last, so that the files which both loads need stay cached.

@@ -11,19 +11,21 @@ export interface FileRules {
 }
 
 /** The patterns are read as in a `.gitignore` in `folder`. Of a file elsewhere, they see only the name. */
-export function fileRulesOf(uri: string, { files }: Settings, folder: string | undefined): FileRules {
-  const associations = Object.entries(files.associations);
-  if (files.exclude.length + associations.length === 0) return { isExcluded: false, association: undefined };
-
-  const notebook = notebookOf(uri);
-  const file = notebook ?? canonicalUri(uri);
+export function matchesFile(patterns: readonly string[], uri: string, folder: string | undefined): boolean {
+  if (patterns.length === 0) return false;
+  const file = notebookOf(uri) ?? canonicalUri(uri);
   const path =
     folder && file.startsWith(folder) ? file.slice(folder.length).split("/").map(nameOf).join("/") : nameOf(file);
-  const matches = (patterns: string): boolean => ignore.isPathValid(path) && patternsOf(patterns).ignores(path);
+  // Git has no `./`, which people write all the same.
+  return ignore.isPathValid(path) && patternsOf(patterns.join("\n").replace(/^(!?)\.\//gm, "$1/")).ignores(path);
+}
+
+export function fileRulesOf(uri: string, { files }: Settings, folder: string | undefined): FileRules {
+  // A cell is not in the language of the file that stores it.
+  const associations = notebookOf(uri) ? [] : Object.entries(files.associations);
   return {
-    isExcluded: matches(files.exclude.join("\n")),
-    // A cell is not in the language of the file that stores it.
-    association: notebook ? undefined : associations.findLast(([pattern]) => matches(pattern))?.[1],
+    isExcluded: matchesFile(files.exclude, uri, folder),
+    association: associations.findLast(([pattern]) => matchesFile([pattern], uri, folder))?.[1],
   };
 }
 

@@ -27,8 +27,13 @@ export interface FileStatus {
   readonly stamp?: string;
 }
 
+/** What the cache calls the catalogue of schemas, wherever that came from. */
+export const CATALOGUE = "catalogue";
+
 export interface Platform extends Host {
   readonly fileSystem: FileSystem;
   /** The URI of the process's current folder, where there is one. */
   readonly currentFolder?: string;
+  /** Where the user's cache keeps what was fetched from a URL, or the catalogue, if there is such a cache. */
+  readonly cachedUriOf?: (url: string) => string;
 }

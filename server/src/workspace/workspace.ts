@@ -11,12 +11,14 @@ import type { Platform } from "./file-system";
 import { OpenDocument } from "./open-document";
 import { RequestLoader } from "./request-loader";
 import { importRootOf, rootsOf } from "./roots";
+import { SchemaLibrary } from "./schemas/library";
 
 /** How much of a text is looked at to tell whether it is another language's. */
 const HEAD = 4096;
 
 export class Workspace {
   readonly store: FileStore;
+  readonly schemas: SchemaLibrary = new SchemaLibrary(this);
   /** The folder that imports may not leave, if the user has named one. */
   root: string | undefined;
   /** Told of each file that a document's text leads to. */
@@ -74,8 +76,10 @@ export class Workspace {
   }
 
   async open(language: Language, document: Document): Promise<OpenDocument> {
-    const filesFor = (dependant: Dependant): Files => this.#filesFor(canonicalUri(document.uri), dependant);
-    return new OpenDocument(language, await this.serviceOf(language), document, filesFor);
+    const filesFor = (dependant: Dependant): Files => this.filesFor(canonicalUri(document.uri), dependant);
+    const variant = this.languages.find(({ variantOf }) => variantOf === language.id);
+    const access = { filesFor, library: this.schemas, lenientService: variant && (await this.serviceOf(variant)) };
+    return new OpenDocument(language, await this.serviceOf(language), document, access);
   }
 
   /**
@@ -88,7 +92,7 @@ export class Workspace {
       for (;;) {
         const answer = await ask(loader);
         if (loader.isCurrent) return answer;
-        await loader.load(this.#filesFor(canonicalUri(uri), loader.dependant));
+        await loader.load(this.filesFor(canonicalUri(uri), loader.dependant));
         if (verifies) await this.verify([loader.dependant]);
       }
     } finally {
@@ -119,9 +123,10 @@ export class Workspace {
     await this.store.checked();
   }
 
-  #filesFor(uri: string, dependant: Dependant): Files {
+  /** The files as the one at `uri` sees them, in the run that `start` begins. */
+  filesFor(uri: string, dependant: Dependant, start = uri): Files {
     const { store, root, onRead } = this;
-    const file = notebookOf(uri) ?? uri;
+    const file = notebookOf(start) ?? start;
     const candidates = {
       workspaceFolders: this.folders,
       areChosen: store.followsChanges,

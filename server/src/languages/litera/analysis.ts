@@ -46,7 +46,7 @@ import { Linker, type LinkerOptions } from "./evaluation/modules/linker";
 import { Program, type ProgramOptions } from "./evaluation/program";
 import { computedIn } from "./semantics/computed";
 import { literalAt } from "./semantics/literal-at";
-import { fileValue, firstFlaw, inputsIn, records, undecidedAssertion } from "./semantics/records";
+import { entryOfValue, fileValue, firstFlaw, inputsIn, records, undecidedAssertion } from "./semantics/records";
 import { breaksStatement } from "./syntax/diagnostics";
 import { type Mode, MODE_NAMES } from "./syntax/mode";
 import { SyntaxTree } from "./syntax/tree";
@@ -146,6 +146,10 @@ export class LiteraAnalysis implements Analysis, Structure, Editing, WholeFile {
 
   fileValue(): Work<Evaluated[]> {
     return fileValue(this.program);
+  }
+
+  entryOfValue(key: string): Work<SourceValue | undefined> {
+    return entryOfValue(this.program, key);
   }
 
   inputs(): Work<string[]> {

@@ -1,5 +1,7 @@
 // The values of whole statements: the records of `litera values`, and the file's own value.
 import type { Evaluated, WholeFile } from "../../../contract/analysis";
+import { originOf } from "../../../contract/origin";
+import type { SourceValue } from "../../../contract/source-value";
 import type { Datum } from "../../../core/datum";
 import { mapResult, type Result } from "../../../core/result";
 import type { Span } from "../../../core/span";
@@ -11,6 +13,7 @@ import type { Program } from "../evaluation/program";
 import { hasValue, missingValue, type Statement, valueSpanOf, valueStatementOf } from "../names/statements";
 import { LONG_DATA } from "../names/summary/summarizer";
 import { datumOf } from "../values/datum";
+import { string } from "../values/value";
 import { Inspector } from "./inspector";
 import { dataInspector } from "./long-data";
 import { sourceValue } from "./source-values";
@@ -35,6 +38,18 @@ export function* fileValue(program: Program): Work<Evaluated[]> {
   const last = valueStatementOf(yield* program.listing());
   if (!last) return [];
   return [last.longData ? new DataRecord(last, program) : recordOf(program, last, yield* program.alone(last))];
+}
+
+export function* entryOfValue(program: Program, key: string): Work<SourceValue | undefined> {
+  const { mode, text } = program.tree;
+  // Following a computed value evaluates it, which a file that does not spell the key is spared.
+  if (mode === "litera" && !text.toString().includes(key)) return undefined;
+  const statement = valueStatementOf(yield* program.listing());
+  const inspector = statement && (yield* Inspector.at(program, statement.start));
+  if (!inspector) return undefined;
+  const root = sourceValue(inspector.lowered.value, inspector);
+  const { value, isExact } = yield* originOf(root, [datumOf(string(key))], { guesses: true });
+  return isExact ? value : undefined;
 }
 
 export function* firstFlaw(program: Program, inputsAreOpen?: boolean): Work<Evaluated | undefined> {

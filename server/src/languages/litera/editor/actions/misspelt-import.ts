@@ -3,7 +3,7 @@ import type { Action } from "../../../../contract/analysis";
 import { overlaps } from "../../../../core/span";
 import type { Work } from "../../../../core/work";
 import { occurrencesOf } from "../../semantics/occurrences";
-import { nearest } from "../../values/suggest";
+import { nearest } from "../../../../core/suggest";
 import { renameBinder } from "../rename-binder";
 import { specifiersOf } from "../shared-names";
 import { replace, type Site } from "./site";

@@ -1,0 +1,80 @@
+// The schemas that apply to one document, kept current as its text and the schemas' files change.
+import type { Analysis } from "../../contract/analysis";
+import type { Document, Language } from "../../contract/language";
+import { asRequest, type Work } from "../../core/work";
+import { canonicalUri, extensionOf } from "../../text/uri";
+import type { Dependant } from "../dependant";
+import type { Loadable } from "../dependency-loader";
+import { type Choice, choicesFor } from "./choice";
+import type { LoadedSchema, SchemaLibrary } from "./library";
+
+/** `schema` is undefined if the choice leads nowhere. */
+export interface AppliedSchema extends Choice {
+  readonly schema: LoadedSchema | undefined;
+}
+
+interface Loaded {
+  /** By URI. */
+  readonly schemas: ReadonlyMap<string, LoadedSchema>;
+  /** The catalogue's choice, if nothing else has made one. */
+  readonly listed: string | undefined;
+}
+
+export class DocumentSchemas implements Loadable<Loaded, Dependant> {
+  #choices: readonly Choice[] | undefined = [];
+  #loaded: Loaded | undefined;
+
+  constructor(
+    readonly library: SchemaLibrary,
+    private readonly document: Document,
+    private readonly language: Language,
+    private readonly analysis: () => Analysis,
+    /** Told whether the schema of the file's value lets the file have comments or last commas. */
+    private readonly onLoad: (isLenient: boolean) => void,
+  ) {}
+
+  /** It leaves out those that are still being read. */
+  get applied(): AppliedSchema[] {
+    const { schemas, listed } = this.#loaded ?? {};
+    const choices: readonly Choice[] =
+      this.#choices ?? (listed ? [{ reference: listed, uri: listed, by: "catalogue" }] : []);
+    return choices.flatMap((choice) => {
+      const schema = choice.uri === undefined ? undefined : schemas?.get(choice.uri);
+      return schema || choice.uri === undefined ? { ...choice, schema } : [];
+    });
+  }
+
+  *request(): ReturnType<Loadable<Loaded, Dependant>["request"]> {
+    const { document, language } = this;
+    const choices: Work<Choice[] | undefined> = asRequest(() => choicesFor(document, language, this.analysis()));
+    this.#choices = yield* choices;
+    const uris = this.#choices && [...new Set(this.#choices.flatMap(({ uri }) => uri ?? []))];
+    if (uris ? uris.length === 0 : !this.library.hasCache) return undefined;
+    return { key: JSON.stringify(uris ?? null), load: (dependant) => this.#load(uris, dependant) };
+  }
+
+  use(loaded: Loaded | undefined): boolean {
+    const before = this.#loaded;
+    this.#loaded = loaded;
+    const compiled = this.applied.find(({ isForLiteral }) => !isForLiteral)?.schema?.compiled;
+    const root = typeof compiled === "object" ? compiled.root : undefined;
+    this.onLoad(root?.keyword("allowComments") === true || root?.keyword("allowTrailingCommas") === true);
+    const [old, now] = [[...(before?.schemas.values() ?? [])], [...(loaded?.schemas.values() ?? [])]];
+    return old.length !== now.length || old.some((schema, index) => schema !== now[index]);
+  }
+
+  async #load(named: readonly string[] | undefined, dependant: Dependant): Promise<Loaded> {
+    const { library, document, language } = this;
+    const own = canonicalUri(document.uri);
+    // `a.json.lit` is the source of `a.json`.
+    const built = language.isData ? own : own.slice(0, own.length - extensionOf(own).length);
+    const listed = named ? undefined : await library.listedFor(extensionOf(built) ? built : own, dependant);
+    const schemas = new Map<string, LoadedSchema>();
+    for (const uri of named ?? (listed ? [listed] : [])) {
+      const exempt = document.schema?.startsWith("file:") ? canonicalUri(uri.replace(/#.*/s, "")) : undefined;
+      const starts = exempt === undefined ? [own] : [own, exempt];
+      schemas.set(uri, await library.load(uri, { dependant, settings: document.settings, starts, exempt }));
+    }
+    return { schemas, listed };
+  }
+}
