@@ -46,7 +46,7 @@ describe("a schema's diagnostics", () => {
     for (const [source, ...expected] of [
       ["{port: 9001, prot: 1}", ["9001"], ["prot"]],
       ["big = 9001\n{port: big}", ["9001", "port"]],
-      ["own = {port: 9001}\n{...own}", ["9001", "{...own}"]],
+      ["own = {port: 9001}\n{...own}", ["9001", "own"]],
       ["f(n) = {port: 2n}\n{items: [f(1), f(5000)]}", ["2n", "f(5000)"]],
       ["{items: [{port: n} for n in [1, 9001]]}", ["9001", "port"]],
       ["deepmerge({port: 1}, {port: 9001})", ["9001"]],
@@ -86,6 +86,7 @@ describe("a schema's diagnostics", () => {
       ["json", '"needs": {}', '"needs": {"name": "", "count": 3}'],
       ["json", '"needs": {\n    "name": "a"\n  }', '"needs": {\n    "name": "a",\n    "count": 3\n  }'],
       ["litera", "needs: {k: 1 for k in ['a']}", undefined],
+      ["litera", "needs: {name: 'a' if true /* c */}", `needs: {name: 'a' if true, "count": 3 /* c */}`],
     ]) {
       it(JSON.stringify(before), async () => {
         const wrapped = (entry: string) => `{"$schema": "s.json", ${entry}}`;

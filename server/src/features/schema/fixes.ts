@@ -5,6 +5,7 @@ import { flat, shortened } from "../../core/layout";
 import { layoutOf } from "../../schema/json";
 import type { Problem } from "../../schema/problems";
 import type { OpenDocument } from "../../workspace/open-document";
+import { withoutComments } from "../actions/slots";
 import { code } from "../prose";
 
 const MAX_TITLE_NAME = 40;
@@ -33,16 +34,19 @@ function respelt({ text, language }: OpenDocument, written: SourceValue, nearest
 }
 
 /** The keys go after the last entry, on lines of their own if that has one. */
-function completed({ text }: OpenDocument, written: SourceValue, missing: NonNullable<Problem["missing"]>): Fix[] {
+function completed(document: OpenDocument, written: SourceValue, missing: NonNullable<Problem["missing"]>): Fix[] {
+  const { text } = document;
   const { span } = written;
   const collection = written.collection();
   if (collection?.form !== "dictionary" || text.slice(span.start, span.start + 1) !== "{") return [];
   const last = (collection.entriesAt?.(span.end) ?? collection).entries.at(-1)?.span;
+  const at = last?.end ?? span.start + 1;
+  // Anything else before the closer, such as a loop or a condition, would apply to the new keys.
+  if (!/^[\s,]*\}$/.test(withoutComments(document, { start: at, end: span.end }))) return [];
   const line = last && text.lineSpan(text.positionAt(last.start).line);
   const margin = last && line && last.start - line.start < 200 ? text.slice(line.start, last.start) : "{";
   const separator = margin.trim() === "" ? `,${text.lineBreak}${margin}` : ", ";
   const entries = missing.map(({ name, value }) => `${JSON.stringify(name)}: ${flat(layoutOf(value))}`).join(separator);
-  const at = last?.end ?? span.start + 1;
   const names = missing.length === 1 ? code(shortened(missing[0]?.name ?? "", MAX_TITLE_NAME)) : "the required keys";
   return [
     { title: `Add ${names}`, edits: [{ span: { start: at, end: at }, text: last ? separator + entries : entries }] },

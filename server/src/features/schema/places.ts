@@ -18,11 +18,12 @@ export interface Place {
 /** The part's origin. If that is in another file, the expression of the document that leads there. */
 export function* placeOf(document: OpenDocument, root: SourceValue, { path, isKey }: Problem): Work<Place> {
   const isOwn = ({ file }: SourceValue): boolean => (file?.uri ?? document.uri) === document.uri;
-  let use = root;
-  let hasLeft = false;
-  const onVisit = (source: SourceValue): void => {
-    hasLeft ||= !isOwn(source);
-    if (!hasLeft) use = source;
+  const visited: SourceValue[] = [];
+  const onVisit = (source: SourceValue): void => void visited.push(source);
+  /** The last expression on the way to the part, before the way first leaves some region. */
+  const lastWithin = (isWithin: (source: SourceValue) => boolean): SourceValue => {
+    const outside = visited.findIndex((source) => !isWithin(source));
+    return visited.slice(0, outside < 0 ? undefined : outside).at(-1) ?? root;
   };
   const { value, key, isExact } = yield* originOf(root, path, { onVisit });
   const entry = isKey && key ? key : value;
@@ -38,28 +39,15 @@ export function* placeOf(document: OpenDocument, root: SourceValue, { path, isKe
   const used = isMadeThere ? [] : [noteAt(key ?? value, "it is used here")];
   if (!isOwn(made)) {
     const notes = [...(isOwn(entry) ? [] : used), noteAt(made, "it is written here")];
-    return { span: markOf(document, use), notes, written: undefined };
+    return { span: markOf(document, lastWithin(isOwn)), notes, written: undefined };
   }
   // A part that stands at its own place in a function or a binding is reached through a call or a name.
-  const caller =
-    hasLeft || encloses(root.span, made.span) || !isMadeThere
-      ? []
-      : [noteAt(yield* useOf(root, path), "it is used here")];
+  const isInRoot = (source: SourceValue): boolean => encloses(root.span, source.span);
+  const isReached = visited.every(isOwn) && !isInRoot(made) && isMadeThere;
+  const caller = isReached ? [noteAt(lastWithin(isInRoot), "it is used here")] : [];
   const isCollection = made !== key && made.collection() !== undefined;
   const span = isCollection && isMadeThere && key ? key.span : markOf(document, made);
   return { span, notes: [...used, ...caller], written: isExact && (!isKey || key) ? made : undefined };
-}
-
-/** The innermost expression of the root's own statement on the way to a part. */
-function* useOf(root: SourceValue, path: Problem["path"]): Work<SourceValue> {
-  let use = root;
-  let hasLeft = false;
-  const onVisit = (source: SourceValue): void => {
-    hasLeft ||= source.file !== root.file || !encloses(root.span, source.span);
-    if (!hasLeft) use = source;
-  };
-  yield* originOf(root, path, { onVisit });
-  return use;
 }
 
 /** Of an expression of several lines, only the first is marked. */

@@ -139,6 +139,7 @@ export class StatementLister {
       isData,
       retainedNodes: summary.retainedNodes + (isData ? OVERHEAD.data : OVERHEAD.evaluated),
       mentions: summary.mentions,
+      hasLocals: summary.hasLocals,
       parts: summary.parts,
       offset: start - chunk.start,
       length: end - start,

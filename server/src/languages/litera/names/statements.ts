@@ -10,7 +10,7 @@ import type { Summary } from "./summary/summarizer";
 export type NameSpan = Span & { readonly name: string };
 
 /** It lasts as long as the statement's chunk. The offsets of its diagnostics count from its start. */
-export interface Statement extends Pick<Summary, "isData" | "mentions" | "retainedNodes" | "parts"> {
+export interface Statement extends Pick<Summary, "isData" | "mentions" | "hasLocals" | "retainedNodes" | "parts"> {
   readonly kind: "expression" | "binding" | "input" | "function" | "import";
   /** What it imports, if it is a sound import. */
   readonly import: Import | undefined;

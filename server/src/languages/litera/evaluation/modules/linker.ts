@@ -75,7 +75,7 @@ export class Linker implements Dependencies<Loaded>, Run {
     const wanted = imports.flatMap((statement) => statement.import ?? []);
     const { importers } = this.options;
     const mayBeImported =
-      importers === "programs" ? definers.size > 0 : importers === "names" && (yield* this.#hasUnused());
+      importers === "programs" ? definers.size > 0 : importers === "names" && (yield* this.#mayHaveUnused());
     if (wanted.length === 0 && !mayBeImported) return undefined;
     const key = JSON.stringify([mayBeImported, wanted.map(({ path, isText }) => [path, isText])]);
     return { key, load: (files) => this.#load(files, wanted, mayBeImported) };
@@ -103,9 +103,9 @@ export class Linker implements Dependencies<Loaded>, Run {
   }
 
   /** Only then does it matter which names are imported, which takes a search of the whole workspace to find out. */
-  *#hasUnused(): Work<boolean> {
+  *#mayHaveUnused(): Work<boolean> {
     const listing = yield* this.program.listing();
-    const used = new Set(listing.statements.flatMap(({ mentions }) => mentions));
+    const used = new Set(listing.statements.flatMap(({ mentions, hasLocals }) => (hasLocals ? [] : mentions)));
     const last = valueStatementOf(listing);
     return [...listing.definers].some(([name, definer]) => definer !== last && !used.has(name));
   }

@@ -27,6 +27,8 @@ export interface Summary {
   readonly isData: boolean;
   /** Every name that is spelt in it, whatever that means there, but for some that it defines. It uses no other. */
   readonly mentions: readonly string[];
+  /** It has a loop, a `let` or parameters, so a name that it mentions may be its own. */
+  readonly hasLocals: boolean;
   /** It has keys that can be checked only by resolving names or by evaluating. */
   readonly hasUncheckedKeys: boolean;
   /** How deeply its brackets and operators nest. */

@@ -47,6 +47,7 @@ export class SummaryBuilder {
   readonly #tree: SyntaxTree;
   #mentions: Set<string> | undefined;
   #isData = true;
+  #hasLocals = false;
   #hasUncheckedKeys = false;
   #nodes = 0;
   #nestedRetainedNodes = 0;
@@ -78,6 +79,7 @@ export class SummaryBuilder {
       retainedNodes: ownRetainedNodes + this.#nestedRetainedNodes,
       ownRetainedNodes,
       mentions: this.#mentions ? [...this.#mentions] : NOTHING,
+      hasLocals: this.#hasLocals,
       hasUncheckedKeys: this.#hasUncheckedKeys,
       height,
       parts: this.#parts,
@@ -172,6 +174,7 @@ export class SummaryBuilder {
     const isSigned = signedNumber(node) !== undefined;
     const isPlainText = node.kind === "template" && node.parts.length === 1;
     if (!isSigned && !isPlainText && !isPair(node) && node.kind !== "binding") this.#isData = false;
+    this.#hasLocals ||= node.kind === "for" || node.kind === "let" || node.kind === "function";
     let height = 0;
     for (const child of childrenOf(node)) {
       // The name that a node defines is not one that it mentions.
@@ -188,12 +191,13 @@ export class SummaryBuilder {
   }
 
   #chunk(chunk: ChunkNode): number {
-    const { diagnosticTree, isData, mentions, hasUncheckedKeys, height, retainedNodes, parts } =
+    const { diagnosticTree, isData, mentions, hasLocals, hasUncheckedKeys, height, retainedNodes, parts } =
       this.summarizer.ofChunk(chunk);
     this.#nestedRetainedNodes += retainedNodes;
     this.#parts += parts;
     if (diagnosticTree !== NO_DIAGNOSTICS) this.#nested.push({ offset: chunk.start, diagnosticTree });
     if (!isData) this.#isData = false;
+    this.#hasLocals ||= hasLocals;
     this.#hasUncheckedKeys ||= hasUncheckedKeys;
     for (const name of mentions) this.#mention(name);
     return height;
