@@ -170,7 +170,8 @@ const TABLE: Row[] = [
   ["unevaluatedItems unevaluatedProperties", 2019, "unevaluated", "asserts", one],
   ["type", 4, "validation", "asserts", readTypes],
   ["enum", 4, "validation", "asserts", (site) => choose(site, "enum", arrayOf(site.value))],
-  ["const", 6, "validation", "asserts", (site) => choose(site, "const", [site.value])],
+  // Draft 4 has no `const`, but many schemas that name that draft rely on it, and other validators oblige.
+  ["const", 4, "validation", "asserts", (site) => choose(site, "const", [site.value])],
   ["minimum maximum exclusiveMinimum exclusiveMaximum multipleOf", 4, "validation", "asserts", bound],
   ["minLength maxLength minItems maxItems minProperties maxProperties", 4, "validation", "asserts", countBound],
   ["minContains maxContains", 2019, "validation", "asserts", into(({ value }) => countOf(value))],

@@ -5,7 +5,7 @@ import { brief, shortened } from "../core/layout";
 import { Candidates } from "../core/suggest";
 import { countOf } from "./assertions";
 import type { Instance } from "./instance";
-import { type Json, layoutOf } from "./json";
+import { isObject, type Json, layoutOf } from "./json";
 import type { Fault } from "./outcome";
 import type { Schema } from "./schema";
 
@@ -25,25 +25,33 @@ export interface Subject {
 }
 
 const LONGEST_CODE = 60;
+const LONGEST_PATTERN = 160;
 const LONGEST_TEXT = 300;
-const MOST_LISTED = 8;
+const MOST_LISTED = 10;
 
 /** Text of the user's or the schema's, as code on one line. */
-const code = (text: string): string => `\`${shortened(text, LONGEST_CODE).replace(/[`\p{Cc}]/gu, escaped)}\``;
+const code = (text: string, length = LONGEST_CODE): string =>
+  `\`${shortened(text, length).replace(/[`\p{Cc}]/gu, escaped)}\``;
 const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 const key = (name: string): string => code(name === "" ? '""' : name);
 const json = (value: Json): string => code(brief(layoutOf(value), LONGEST_CODE));
 const counted = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 
-function listed(all: readonly string[], word: "and" | "or"): string {
+/** `unlisted` is how many more there are than `all` has. */
+function listed(all: readonly string[], word: "and" | "or", unlisted = 0): string {
   const items = [...new Set(all)];
-  if (items.length > MOST_LISTED)
-    items.splice(MOST_LISTED - 1, Infinity, counted(items.length - MOST_LISTED + 1, "other"));
+  const count = items.length + unlisted;
+  if (count > MOST_LISTED) {
+    items.length = Math.min(items.length, MOST_LISTED - 2);
+    items.push(counted(count - items.length, "other"));
+  }
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${word} ${items.at(-1)}`;
 }
 
+const beyondListed = (all: readonly unknown[]): number => Math.max(0, all.length - MOST_LISTED);
+
 const keys = (names: readonly string[]): string =>
-  `${names.length === 1 ? "key" : "keys"} ${listed(names.map(key), "and")}`;
+  `${names.length === 1 ? "key" : "keys"} ${listed(names.slice(0, MOST_LISTED).map(key), "and", beyondListed(names))}`;
 
 /** A schema's own words, on one line. */
 function own(schema: Schema, keyword: string): string | undefined {
@@ -80,19 +88,18 @@ function found({ type, scalar, part }: Instance, withType = false): string {
 const choicesOf = ({ schema, keyword }: Fault): readonly Json[] =>
   schema.choices?.find((each) => each.keyword === keyword)?.values ?? [];
 
-/** A few words for what a schema takes, if they are easy to find. */
+const SUMMED_UP = /^(?:type|enum|const|pattern|required|title|description|default|\$comment)$/;
+
+/** A few words for what a schema takes, if they tell the whole of it. */
 function summaryOf(schema: Schema): string | undefined {
-  const { choices, types, pattern, required } = schema.ref ?? schema;
-  if (choices?.[0]) return listed(choices[0].values.slice(0, 1000).map(json), "or");
-  if (pattern) return `a string that matches ${code(pattern.source)}`;
+  const { json: keywords, choices, types = [], pattern, required } = schema.ref ?? schema;
+  if (!isObject(keywords) || ![...keywords.keys()].every((name) => SUMMED_UP.test(name))) return undefined;
+  const values = choices?.[0]?.values;
+  if (values) return listed(values.slice(0, MOST_LISTED).map(json), "or", beyondListed(values));
+  if (pattern) return `a string that matches ${code(pattern.source, LONGEST_PATTERN)}`;
   if (required?.length) return `an object with the ${keys(required)}`;
-  return (
-    types &&
-    listed(
-      types.map((type) => TYPES[type]),
-      "or",
-    )
-  );
+  const named = types.map((type) => TYPES[type]);
+  return listed(named, "or") || undefined;
 }
 
 /** The things that would have done. Each completes "expected …". */
@@ -107,9 +114,9 @@ function wanted(fault: Fault): string[] {
       return (schema.types ?? []).map((type) => TYPES[type]);
     case "enum":
     case "const":
-      return choicesOf(fault).map(json);
+      return choicesOf(fault).slice(0, MOST_LISTED).map(json);
     case "pattern":
-      return [`a string that matches ${code(schema.pattern?.source ?? "")}`];
+      return [`a string that matches ${code(schema.pattern?.source ?? "", LONGEST_PATTERN)}`];
     case "format":
       return [schema.format?.wanted ?? ""];
     case "not": {
@@ -130,7 +137,7 @@ export function wordingOf(fault: Fault, subject: Subject, budget: Budget): Wordi
   const message =
     (single.keyword === "pattern" || keyword === "format" ? own(single.schema, "patternErrorMessage") : undefined) ??
     own(schema, "errorMessage");
-  return message ? { ...wording, message } : wording;
+  return { ...wording, message: message ?? wording.message };
 }
 
 function plainWordingOf(fault: Fault, subject: Subject, budget: Budget): Wording {
@@ -164,12 +171,13 @@ function plainWordingOf(fault: Fault, subject: Subject, budget: Budget): Wording
       return { message: `expected ${amount} ${which}, found ${count === 0 ? "none" : grouped(count)}` };
     }
     case "not": {
-      const present = excludedKeys(schema.not as Schema, instance);
-      if (present)
-        return {
-          message: `the ${keys(present)} ${present.length > 1 ? "may not be used together" : "is not allowed here"}`,
-        };
-      if (!schema.not?.asserts && !schema.not?.combines) return { message: `${it} is not allowed here` };
+      const excluded = excludedKeys(fault, instance);
+      if (excluded) {
+        const how = excluded.isByValue ? ` with ${excluded.names.length > 1 ? "these values" : "this value"}` : "";
+        const where = excluded.names.length > 1 ? "are not allowed together" : "is not allowed here";
+        return { message: `the ${keys(excluded.names)} ${where}${how}` };
+      }
+      if (isAboutKey(fault)) return { message: `${it} is not allowed here` };
       break;
     }
     case "oneOf":
@@ -189,15 +197,21 @@ function ordinal(number: number): string {
   return `${grouped(number)}${(isTeen ? undefined : ["th", "st", "nd", "rd"][number % 10]) ?? "th"}`;
 }
 
-/** The keys that `not` objects to, if it is only about keys. */
-function excludedKeys(inner: Schema, object: Instance): readonly string[] | undefined {
-  if (object.type !== "object") return undefined;
-  const present = (inner.anyOf ?? [inner]).find(({ required }) => required?.every((name) => object.has(name)));
-  return present?.required?.length && !present.properties ? present.required : undefined;
+/** The keys that `not` objects to, if it names any. An object is indexed. */
+export function excludedKeys(
+  { schema, keyword }: Fault,
+  object: Instance,
+): { names: readonly string[]; isByValue: boolean } | undefined {
+  const inner = keyword === "not" && object.type === "object" ? (schema.not?.ref ?? schema.not) : undefined;
+  const present = (inner?.anyOf ?? [inner]).find((each) => each?.required?.every((name) => object.has(name)));
+  if (!present?.required?.length || present.combines) return undefined;
+  const { required: names, properties } = present;
+  const described = [...(properties ?? [])].filter(([, each]) => each.asserts || each.combines);
+  return described.every(([name]) => names.includes(name)) ? { names, isByValue: described.length > 0 } : undefined;
 }
 
 function ambiguous(schema: Schema, matching: readonly Schema[], instance: Instance): string {
-  const needed = matching.map((branch) => (branch.ref ?? branch).required?.map(key).join(" with ") ?? "");
+  const needed = matching.map((branch) => (branch.ref ?? branch).required?.slice(0, 4).map(key).join(" with ") ?? "");
   if (instance.type === "object" && !needed.includes("") && new Set(needed).size === needed.length) {
     return `expected only one of ${listed(needed, "and")}, found ${needed.length === 2 ? "both" : "them together"}`;
   }
@@ -205,7 +219,7 @@ function ambiguous(schema: Schema, matching: readonly Schema[], instance: Instan
     const title = branch.text("title") ?? branch.ref?.text("title") ?? branch.text("$ref")?.split("/").at(-1);
     return title ? code(title) : `the ${ordinal((schema.oneOf ?? []).indexOf(branch) + 1)}`;
   });
-  return `expected just one of the schema's alternatives to fit, found that ${found(instance)} fits ${listed(names, "and")}`;
+  return `expected just one of the schema's alternatives to fit, found that ${instance.isCollection ? `this ${instance.type}` : found(instance)} fits ${listed(names, "and")}`;
 }
 
 function unknownKey(schemas: readonly Schema[], entry: Subject["entry"], budget: Budget): Wording {
@@ -218,7 +232,10 @@ function unknownKey(schemas: readonly Schema[], entry: Subject["entry"], budget:
   const start = `the key ${key(entry.name)} is not allowed here`;
   if (nearest !== undefined) return { message: `${start}; did you mean ${key(nearest)}?`, nearest };
   const patterns = [...new Set(schemas)].flatMap(({ patternProperties = [] }) => patternProperties);
-  const options = [...absent.map(key), ...patterns.map(([{ source }]) => `one that matches ${code(source)}`)];
+  const options = [
+    ...absent.slice(0, MOST_LISTED + 1).map(key),
+    ...patterns.map(([{ source }]) => `one that matches ${code(source)}`),
+  ];
   return {
     message:
       options.length === 0 || options.length > MOST_LISTED ? start : `${start}; expected ${listed(options, "or")}`,
@@ -227,24 +244,33 @@ function unknownKey(schemas: readonly Schema[], entry: Subject["entry"], budget:
 
 function mismatch(faults: readonly Fault[], { instance, isKey }: Subject, budget: Budget): Wording {
   if (faults.length > 0 && faults.every(({ keyword }) => keyword === "required")) {
-    const options = faults.map(({ names = [] }) => names.slice(0, MOST_LISTED).map(key).join(" with "));
+    const options = faults.map(({ names = [] }) => names.slice(0, 4).map(key).join(" with "));
     return { message: `missing a required key: expected ${listed(options, "or")}` };
   }
-  const choices = faults.flatMap(choicesOf);
-  budget.spend(choices.length + faults.length);
   const options = faults.flatMap(wanted);
-  const isAboutType = faults.some(({ keyword }) => keyword === "type");
-  const isAboutCount = faults.every(({ schema, keyword }) =>
-    schema.countBounds?.some((each) => each.keyword === keyword),
-  );
-  const [least, most] = countOf(instance);
-  const amount = `${least === most ? "" : "up to "}${grouped(most)}`;
-  if (options.length === 0)
-    return { message: `the schema rules out ${instance.isCollection ? "this value" : found(instance)} here` };
-  const actual = isAboutCount ? amount : found(instance, isAboutType);
-  const message = `expected ${isKey ? "as a key " : ""}${listed(options, "or")}, found ${actual}`;
+  if (options.length === 0) {
+    return {
+      message: `the schema rules out ${instance.isCollection ? `this ${instance.type}` : found(instance)} here`,
+    };
+  }
+  const choices = faults.map(choicesOf);
+  const unlisted = choices.reduce((sum, values) => sum + beyondListed(values), 0);
+  const expected = listed(options, "or", unlisted);
   const { scalar } = instance;
-  const texts = choices.filter((choice) => typeof choice === "string");
-  const nearest = typeof scalar === "string" ? new Candidates(texts).nearest(scalar, budget) : undefined;
+  budget.spend(options.length + (typeof scalar === "string" ? unlisted >> 2 : 0));
+  const asKey = faults[0]?.keyword === "pattern" ? expected.replace("a string", "a key") : `${expected} as the key`;
+  const message = `expected ${isKey ? asKey : expected}, found ${actual(faults, instance)}`;
+  if (typeof scalar !== "string") return { message };
+  const nearest = new Candidates(choices.flat().filter((choice) => typeof choice === "string")).nearest(scalar, budget);
   return nearest === undefined ? { message } : { message: `${message}; did you mean ${json(nearest)}?`, nearest };
+}
+
+const isAboutCount = ({ keyword }: Fault): boolean => /^m..(?:Length|Items|Properties)$/.test(keyword);
+
+/** What was found, in the terms of what was wanted. */
+function actual(faults: readonly Fault[], instance: Instance): string {
+  const isAboutType = faults.some(({ keyword }) => keyword === "type");
+  if (!faults.every(isAboutCount)) return found(instance, isAboutType);
+  const [least, most] = countOf(instance);
+  return most === 0 ? "none" : `${least === most ? "" : "up to "}${grouped(most)}`;
 }

@@ -5,7 +5,9 @@ import { shortened } from "../core/layout";
 import type { Work } from "../core/work";
 import { Automaton } from "./automaton";
 
-const LONGEST = 30_000;
+const LONGEST = 100_000;
+/** An engine may refuse to compile a longer one. */
+const LONGEST_FOR_ENGINE = 2000;
 const DEEPEST = 100;
 const MAX_STATES = 300_000;
 /** The most moves that the engine may need, at worst. It cannot be paused, and seldom needs nearly so many. */
@@ -21,18 +23,19 @@ interface Measure {
   readonly hasBackreference?: boolean;
 }
 
-const ONE_CHARACTER: Measure = { ways: 1, degree: 0, states: 1 };
+const ONE_WAY: Measure = { ways: 1, degree: 0, states: 1 };
 
 function measureOf(node: AST.Pattern | AST.Alternative | AST.Element): Measure {
-  if (node.type === "Backreference") return { ways: 1, degree: 1, states: 1, hasBackreference: true };
+  if (node.type === "Backreference") return { ...ONE_WAY, hasBackreference: true };
   if (node.type === "Quantifier") {
     const { min, max } = node;
     const inner = measureOf(node.element);
     const states = 1 + (inner.states + 1) * (max === Infinity ? min + 1 : max);
-    if (max === Infinity) return { ...inner, ways: inner === ONE_CHARACTER ? 1 : Infinity, degree: 1, states };
+    const hasOneWay = inner.ways === 1 && inner.degree === 0;
+    if (max === Infinity) return { ...inner, ways: hasOneWay ? 1 : Infinity, degree: 1, states };
     return { ...inner, ways: (max - min + 1) * inner.ways ** max, degree: inner.degree * max, states };
   }
-  if (node.type !== "Alternative" && !("alternatives" in node)) return ONE_CHARACTER;
+  if (node.type !== "Alternative" && !("alternatives" in node)) return ONE_WAY;
   const isSequence = node.type === "Alternative";
   return (isSequence ? node.elements : node.alternatives).map(measureOf).reduce(
     (a, b) => ({
@@ -102,10 +105,14 @@ export class Pattern {
 
   *test(text: string, budget: Budget): Work<boolean> {
     const { ways, degree, states, hasBackreference } = this.measure;
-    const moves = ways * states * (text.length + 1) ** (degree + (this.#isAnchored ? 0 : 1));
-    if (moves <= MAX_MOVES * (hasBackreference ? 100 : 1)) {
+    // A match may start at any offset, and a backreference may compare the whole text.
+    const moves =
+      ways * states * (text.length + 1) ** (degree + (this.#isAnchored ? 0 : 1) + (hasBackreference ? 1 : 0));
+    if (this.source.length <= LONGEST_FOR_ENGINE && moves <= MAX_MOVES * (hasBackreference ? 100 : 1)) {
       budget.spend(1 + Math.floor(moves / MOVES_PER_STEP));
-      return (this.#expression ??= new RegExp(this.source, this.isUnicode ? "u" : "")).test(text);
+      // Left to search by itself, V8 would also start between the halves of a surrogate pair.
+      this.#expression ??= new RegExp(this.#isAnchored ? this.source : `^[^]*?(?:${this.source})`, this.isUnicode ? "u" : "");
+      return this.#expression.test(text);
     }
     if (hasBackreference) {
       throw new OverBudget(`may take too long to match \`${shortened(this.source, 40)}\`, which has a backreference`);

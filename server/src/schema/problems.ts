@@ -7,7 +7,7 @@ import type { CompiledSchema } from "./compiler";
 import { Decimal } from "./decimal";
 import { Instance, nameOf } from "./instance";
 import type { Json } from "./json";
-import { isAboutKey, wordingOf } from "./messages";
+import { excludedKeys, isAboutKey, wordingOf } from "./messages";
 import { type Nested, nested } from "./nested";
 import { type Fault, type Finding, isInside, MAX_PROBLEMS } from "./outcome";
 import type { Schema } from "./schema";
@@ -109,19 +109,20 @@ export class Reporter {
     if (keyword === "type" && siblings.some(isImplied)) return;
     const { way } = place;
     const entry = way?.name === undefined ? undefined : { name: way.name, object: way.parent.instance };
-    if (keyword.endsWith("Properties")) yield* entry?.object.index() ?? [];
+    if (entry && keyword.endsWith("Properties")) yield* entry.object.index();
     if (keyword === "not" && place.instance.type === "object") yield* place.instance.index();
     const instance = isInKey && entry ? new Instance(entry.name, this.budget) : place.instance;
     this.budget.spend(instance.cost);
     const wording = wordingOf(fault, { instance, entry, isKey: isInKey }, this.budget);
     if (place.seen.has(wording.message)) return;
     place.seen.add(wording.message);
-    const { ways } = place;
+    const excluded = excludedKeys(fault, instance)?.names.map((name) => instance.indexOf(name) as number);
+    const { ways } = excluded ? yield* place.child(excluded.reduce((a, b) => Math.max(a, b))) : place;
     this.budget.spend(ways.length);
     this.problems.push({
       kind: keyword === "format" ? "schema-format" : keyword === "deprecated" ? "schema-deprecated" : "schema",
       path: ways.map(({ step }) => step),
-      isKey: isInKey || (entry !== undefined && isAboutKey(fault)),
+      isKey: isInKey || excluded !== undefined || (entry !== undefined && isAboutKey(fault)),
       ...wording,
       schema,
       keyword,
