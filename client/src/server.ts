@@ -17,6 +17,9 @@ export class Server {
   readonly #previewChanged = new EventEmitter<Uri>();
   /** Settings or other files have changed the value of a document that was previewed. */
   readonly onDidChangePreview = this.#previewChanged.event;
+  readonly #statusChanged = new EventEmitter<void>();
+  /** Settings or other files may have changed a status that was asked for. */
+  readonly onDidChangeStatus = this.#statusChanged.event;
   readonly #subscriptions: Disposable;
   #client: Promise<BaseLanguageClient> | undefined;
 
@@ -25,6 +28,7 @@ export class Server {
       this.output,
       this.#changed,
       this.#previewChanged,
+      this.#statusChanged,
       workspace.onDidOpenTextDocument((document) => this.#startFor([document])),
       workspace.onDidChangeConfiguration((change) => {
         if (change.affectsConfiguration("litera.json.enabled")) void this.restart();
@@ -88,6 +92,7 @@ export class Server {
     client.onNotification("litera/previewChanged", ({ textDocument }: Notifications["litera/previewChanged"]) =>
       this.#previewChanged.fire(Uri.parse(textDocument.uri)),
     );
+    client.onNotification("litera/statusChanged", () => this.#statusChanged.fire());
     await client.start();
     client.onDidChangeState(() => this.#changed.fire());
     return client;

@@ -1,5 +1,6 @@
 // The item in the status bar, and its menu.
 import { commands, Disposable, StatusBarAlignment, ThemeColor, window, workspace } from "vscode";
+import type { SchemaStatus, Status } from "../../server/src/lsp/protocol";
 import { isServed } from "./documents";
 import { messageOf, type Server } from "./server";
 
@@ -14,7 +15,34 @@ const MENU = [
   { label: "$(debug-restart) Restart Language Server", command: "litera.restartServer" },
 ];
 
-const titleOf = (label: string): string => (label === "Litera" ? "$(symbol-constant) Litera" : `Litera: ${label}`);
+const CHOSEN_BY: Readonly<Record<SchemaStatus["by"], string>> = {
+  flag: "--schema",
+  comment: "a litera-schema comment",
+  key: "the $schema key",
+  setting: "a setting",
+  catalogue: "the catalogue",
+};
+const MAX_NAME_LENGTH = 30;
+
+function titleOf({ label, schemas = [] }: Status): string {
+  const title = label === "Litera" ? "$(symbol-constant) Litera" : `Litera: ${label}`;
+  const [first] = schemas;
+  if (!first) return title;
+  // Without its parentheses, a name cannot spell an icon.
+  const file = first.name.replace(/#.*/s, "").split("/").findLast(Boolean)?.replace(/[()]/g, "") ?? "schema";
+  const name = schemas.length > 1 ? `${schemas.length} schemas` : file.slice(0, MAX_NAME_LENGTH);
+  return `${title} · ${schemas.every(({ isAvailable }) => isAvailable) ? "" : "$(warning) "}${name}`;
+}
+
+function tooltipOf({ label, runtime, schemas = [] }: Status): string {
+  return [
+    `Litera reads this file as ${label}. Its server runs in ${runtime === "node" ? "Node" : "a web worker"}.`,
+    ...schemas.map(
+      ({ name, by, isAvailable }) =>
+        `The schema ${name} is chosen by ${CHOSEN_BY[by]}${isAvailable ? "" : ", but is not available"}.`,
+    ),
+  ].join("\n");
+}
 
 /** The status item, which says how the active file is read, and the context key that shows Litera's commands. */
 export function registerStatus(server: Server): Disposable {
@@ -33,10 +61,8 @@ export function registerStatus(server: Server): Disposable {
     if (request !== latest) return;
     if (status === null) return item.hide();
     const failed = typeof status === "string";
-    item.text = failed ? "$(error) Litera" : titleOf(status.label);
-    item.tooltip = failed
-      ? `Litera: ${status}`
-      : `Litera reads this file as ${status.label}. Its server runs in ${status.runtime === "node" ? "Node" : "a web worker"}.`;
+    item.text = failed ? "$(error) Litera" : titleOf(status);
+    item.tooltip = failed ? `Litera: ${status}` : tooltipOf(status);
     item.backgroundColor = failed ? new ThemeColor("statusBarItem.errorBackground") : undefined;
     item.show();
   };
@@ -50,6 +76,7 @@ export function registerStatus(server: Server): Disposable {
     item,
     { dispose: () => clearTimeout(timer) },
     server.onDidChange(update),
+    server.onDidChangeStatus(update),
     window.onDidChangeActiveTextEditor(update),
     // A change of language opens the document anew.
     workspace.onDidOpenTextDocument(updateLater),

@@ -16,6 +16,8 @@ const FILES = {
   "work/nested.st": "[\n]\n",
   "work/main.jl": 'include("conf/c.jl")\nconst B = 84 ÷ A\n',
   "work/conf/c.jl": "const A = 2\n",
+  "work/service.json": '{"$schema": "./schema.json",\n"port": 70000\n\n}\n',
+  "work/schema.json": '{"properties": {"port": {"maximum": 65535}, "mode": {"default": "fast"}}}',
 };
 
 /** A user who has done just what the manual's section says. */
@@ -60,6 +62,12 @@ describe("real editors, set up as the manual says", function () {
       following("Neovim")("nvim", "--headless", "main.jl", "-S", script),
       /^watches: false\nbefore: .*\b42\b.*\nrewritten: .*\b12\b.*\nunasked: .*DivideError.*\nmoved in: .*\b21\b/m,
     );
+  });
+
+  it("Neovim completes a JSON file by its schema, and warns of a breach", () => {
+    const script = join(PROJECT, "test/ci/editors/neovim-schema.lua");
+    const shown = following("Neovim")("nvim", "--headless", "-S", script);
+    assert.match(shown, /^warning: .*at most `65535`.*\nmenu: mode\ntext: .*"port": 70000, "mode": "fast" }$/m);
   });
 
   it("Helix shows a hover and a diagnostic, highlights and indents", async () => {

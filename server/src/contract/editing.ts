@@ -1,4 +1,6 @@
 // What an editor asks of a language for which Litera is the main tool, and not a guest beside another.
+import type { Datum } from "../core/datum";
+import type { Part } from "../core/result";
 import type { Location, Span } from "../core/span";
 import type { Work } from "../core/work";
 import type { SourceText } from "../text/source-text";
@@ -14,6 +16,10 @@ export interface Editing {
   selectionsAt(offset: number): Work<Span[]>;
   /** The likeliest first. If capped, typing on may bring up others. */
   completionsAt(offset: number, files: RequestFiles): Work<Capped<Completion>>;
+  /** The key or value at an offset, and where it goes in the file's value. */
+  partAt(offset: number): Work<WrittenPart | undefined>;
+  /** The key or value that is being typed at an offset, or could be. */
+  openingAt(offset: number): Work<Opening | undefined>;
   signatureAt(offset: number): Work<Signature | undefined>;
   /** Without `files`, only those within the document. */
   referencesAt(offset: number, files?: RequestFiles): Work<Reference[]>;
@@ -37,7 +43,7 @@ export interface Link {
 
 export interface Completion {
   readonly label: string;
-  readonly kind: "variable" | "constant" | "key" | "function" | "type" | "keyword" | "file" | "folder";
+  readonly kind: "variable" | "constant" | "key" | "value" | "function" | "type" | "keyword" | "file" | "folder";
   /** One line: its value or signature. */
   readonly detail?: string;
   /** Prose, with code in backticks. */
@@ -48,6 +54,50 @@ export interface Completion {
   readonly filter?: string;
   /** Parentheses may be added after it. */
   readonly opensCall?: boolean;
+}
+
+/** A place in the file's value, or in a record of JSON Lines. It is found even in text that is half typed. */
+export interface Destination {
+  /** The names of keys, and positions counted from 1. */
+  readonly path: readonly (string | number)[];
+  /** A sketch of the whole value: the collections along `path`, with those of their entries that are cheap to know. */
+  readonly value: Part<Datum>;
+}
+
+export interface WrittenPart {
+  /** The destinations are then those of the entry's value. */
+  readonly isKey: boolean;
+  readonly destinations: readonly Destination[];
+}
+
+/** How keys and strings are written at some place. */
+export interface Spelling {
+  key(name: string): string;
+  /** What stands between two of `quote`. */
+  escaped(text: string): string;
+  readonly quote: string;
+}
+
+export interface Opening {
+  /** What a completion replaces. */
+  readonly span: Span;
+  /** Of the value or, where a key is wanted, of the mapping that it is for. */
+  readonly destinations: readonly Destination[];
+  /** For a value, and for all that is inside it. */
+  readonly spelling: Spelling;
+  /** A string has been begun. */
+  readonly isQuoted: boolean;
+  /** Where the entry before lacks its comma, if it does. */
+  readonly missingComma?: number;
+  /** Another entry follows, with no comma before it. */
+  readonly needsComma?: boolean;
+  /** Set if a key is wanted. */
+  readonly key?: {
+    /** Undefined if the mapping has that key already, or cannot have it. */
+    spell(name: string): string | undefined;
+    /** What stands between the key and its value. Undefined if that is written already. */
+    readonly separator: string | undefined;
+  };
 }
 
 export interface Signature {

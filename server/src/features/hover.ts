@@ -10,10 +10,8 @@ import type { Work } from "../core/work";
 import type { OpenDocument } from "../workspace/open-document";
 import { causeOf, describeLocation } from "./errors";
 import { pointerOf } from "./paths";
-import { code } from "./prose";
-
-/** Prose marks its code with backticks. */
-export type Block = { readonly prose: string } | { readonly code: string; readonly language: string };
+import { type Block, code } from "./prose";
+import { descriptionAt } from "./schema/descriptions";
 
 export interface Hover {
   readonly span: Span;
@@ -69,7 +67,7 @@ export function* hover(document: OpenDocument, offset: number): Work<Hover | und
     say(`↳ ${step.message} (${describeLocation(document, step)})`);
   }
   evaluated.notes?.forEach(say);
-  return { span: evaluated.span, blocks, cut };
+  return { span: evaluated.span, blocks: [...blocks, ...(yield* descriptionAt(document, offset))], cut };
 }
 
 function statusNote(document: OpenDocument, { result, span }: Evaluated): string | undefined {

@@ -5,10 +5,11 @@ import type { Copied } from "../features/copy";
 import type { Preview, PreviewOptions as ViewOptions } from "../features/preview/preview";
 import type { RowOptions } from "../features/preview/source";
 import type { Scope } from "../features/preview/subject";
+import type { SchemaStatus } from "../features/schema/status";
 import type { FileStatus } from "../workspace/file-system";
 
 export type { Branch, Branches, Row } from "../features/preview/tree";
-export type { Preview, Scope };
+export type { Preview, SchemaStatus, Scope };
 
 export type CopyKind = "value" | "json" | "path" | "pointer";
 export type PreviewOptions = ViewOptions & { readonly view: "tree" | "json" | "yaml" | "julia" | "smalltalk" };
@@ -43,6 +44,8 @@ export interface Requests {
 export interface Notifications {
   /** Settings or other files have changed a document that was previewed, so its preview should be asked for again. */
   "litera/previewChanged": { textDocument: TextDocumentIdentifier };
+  /** The same for a document whose status was asked for. It is sent once for each answer. */
+  "litera/statusChanged": { textDocument: TextDocumentIdentifier };
 }
 
 export interface Conversion {
@@ -55,6 +58,8 @@ export interface Status {
   /** The language and what was detected of it: "Smalltalk (Dolphin)". */
   readonly label: string;
   readonly runtime: "node" | "worker";
+  /** Left out if there is none. Only a file whose literals have schemas of their own has several. */
+  readonly schemas?: readonly SchemaStatus[];
 }
 
 /** From a server in a web worker, which can read nothing itself, to its client. */

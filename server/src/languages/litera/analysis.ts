@@ -9,9 +9,11 @@ import type {
   FileEdits,
   Formatter,
   Link,
+  Opening,
   Reference,
   Refusal,
   Signature,
+  WrittenPart,
 } from "../../contract/editing";
 import type { RequestFiles } from "../../contract/files";
 import type { Host, LanguageService } from "../../contract/language";
@@ -26,6 +28,7 @@ import { diagnose, syntaxDiagnostics } from "./checks/diagnose";
 import { pathText } from "./editor/access-path";
 import { actionsAt } from "./editor/actions";
 import { completionsAt } from "./editor/completion";
+import { partAt } from "./editor/destinations";
 import { editFactsOf } from "./editor/edit-facts";
 import { foldsOf } from "./editor/folds";
 import { valueAt } from "./editor/hover";
@@ -33,6 +36,7 @@ import { editsForMoves } from "./editor/import-paths";
 import { JSON_NOTATION, jsonPathText } from "./editor/json-notation";
 import { coloursOf, linksOf } from "./editor/marks";
 import { definitionAt, referencesAt } from "./editor/navigation";
+import { openingAt } from "./editor/opening";
 import { type ProjectSource, projectSource } from "./editor/project";
 import { rename, renameableAt } from "./editor/rename";
 import { selectionsAt } from "./editor/selections";
@@ -207,6 +211,14 @@ export class LiteraAnalysis implements Analysis, Structure, Editing, WholeFile {
 
   completionsAt(offset: number, files: RequestFiles): Work<Capped<Completion>> {
     return completionsAt(this.program, offset, files);
+  }
+
+  partAt(offset: number): Work<WrittenPart | undefined> {
+    return partAt(this.program, offset);
+  }
+
+  openingAt(offset: number): Work<Opening | undefined> {
+    return openingAt(this.program, offset);
   }
 
   signatureAt(offset: number): Work<Signature | undefined> {
