@@ -27,6 +27,28 @@ export function json(bytes: number): string {
   return `{\n${fill(bytes, ",\n", member)}\n}\n`;
 }
 
+/** A schema that looks at every part of what `json` makes, and allows no title of over 25 characters. */
+export const JSON_SCHEMA = {
+  type: "object",
+  properties: { $schema: { type: "string" } },
+  additionalProperties: { $ref: "#/definitions/item" },
+  definitions: {
+    item: {
+      type: "object",
+      required: ["title", "count"],
+      additionalProperties: false,
+      properties: {
+        title: { type: "string", maxLength: 25 },
+        count: { type: "integer", minimum: 0 },
+        colour: { type: "string", pattern: "^#[0-9a-f]{6}$" },
+        home: { type: "string", format: "uri" },
+        labels: { type: "array", items: { enum: WORDS } },
+        size: { type: "object", additionalProperties: { anyOf: [{ type: "string" }, { type: "number" }] } },
+      },
+    },
+  },
+};
+
 /** One array of flat records, a line each. */
 export function records(bytes: number): string {
   const record = (id: number) =>

@@ -1,5 +1,6 @@
 // The benchmark behind docs/performance.md. Each entry of PARTS measures one thing and prints its rows.
 // npm run bench -- [--only PART,…] [--file BIG.jl]... [--folder DIR] [--row TEXT]
+import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -8,7 +9,7 @@ import type { LiteraAnalysis } from "../server/src/languages/litera/analysis";
 import { decode } from "../server/src/text/decode";
 import { folderWith } from "../test/support/cli";
 import { diagnosticsOf, open } from "../test/support/documents";
-import { bindings, json, julia, smalltalk } from "./documents";
+import { bindings, json, JSON_SCHEMA, julia, smalltalk } from "./documents";
 import { checkRun, diagnosticsTypist, keystrokes, median, residentMemory } from "./measure";
 import { startLitera, startPeer, timed, typist } from "./measure";
 import { slowInputs } from "./slow-inputs";
@@ -72,6 +73,28 @@ const PARTS: Record<string, () => Promise<void>> = {
       );
       for (const server of servers) await server.stop();
     }
+  },
+
+  async schema() {
+    console.log("The same, with a schema");
+    const text = json(MB).replace("{", '{\n  "$schema": "./schema.json",');
+    const folder = folderWith({ "schema.json": JSON.stringify(JSON_SCHEMA) });
+    const textDocument = { uri: pathToFileURL(join(folder, "data.json")).href };
+    const servers = [await startLitera(folder), await startPeer()];
+    const openings: number[] = [];
+    for (const server of servers) {
+      openings.push(await timed(() => server.diagnostics(server.open(text, "json", textDocument.uri))));
+    }
+    const offset = middle(text, /"title": "/);
+    const typists = servers.map((server) => diagnosticsTypist(server, textDocument, text, offset));
+    const [ours, peers] = await keystrokes(typists, 15);
+    for (const server of servers) {
+      // By now the title is too long, so a server that says nothing has not validated.
+      assert.equal((await server.diagnostics(textDocument)).length, 1);
+      await server.stop();
+    }
+    row("1 MB of JSON, opening", beside(openings[0], openings[1]));
+    row("1 MB of JSON, a key", beside(ours, peers));
   },
 
   async start() {
