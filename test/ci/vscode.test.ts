@@ -229,7 +229,12 @@ describe("VS Code", () => {
     });
     await page.keyboard.press("Enter");
     await page.getByRole("button", { name: "OK", exact: true }).click();
-    await shows(code(), /from "\.\/seconds\.json"\n2 \* minute\s*= 120/);
+    await explorer.getByText("seconds.json", { exact: true }).waitFor();
+    await shows(code(), /from "\.\/seconds\.json"/);
+    await code().hover(2, 3, /120/);
+    await code().editor.locator(".squiggly-error").waitFor({ state: "detached" });
+    // The move's own notice of progress must not go while the check for errors is looking at it.
+    await page.locator('[id="status.notifications"] .codicon-bell-dot').waitFor({ state: "detached" });
   });
 
   it("copies a value, its JSON and a path", async () => {

@@ -139,7 +139,7 @@ describe("in a random project, every file keeps its value", function () {
   });
 
   it("through every action, whatever its inputs are given", async () => {
-    const given = ["0", "1"].map((value) => Object.fromEntries(NAMES.map((name) => [name, value])));
+    const given = ["0", "5"].map((value) => Object.fromEntries(NAMES.map((name) => [name, value])));
     const tried = new Set<string>();
     await forEachProject(async (files, name, { below }, seed) => {
       const document = await open("litera", files[name], { name, files });
