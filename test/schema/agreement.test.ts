@@ -30,13 +30,13 @@ describe("random schemas", () => {
       const counts = { valid: 0, invalid: 0, unknown: 0 };
       for (let seed = 0; seed < SEEDS; seed++) {
         const random = seeded(seed);
-        // Both let `contains` evaluate items in draft 2019-09, though it does so only from 2020-12 on.
-        const schema = randomSchema(random, draft, draft === 2019 ? [random.pick(["contains", "unevaluatedItems"])] : []);
+        // For `unevaluatedItems`, both count the items that a branch has looked at even if that branch fails.
+        const schema = randomSchema(random, draft, ["unevaluatedItems"]);
         const [ours, first, second] = [compile(schema), ajv.compile(schema), compileSchema(structuredClone(schema))];
         for (let turn = 0; turn < 10; turn++) {
           const value = randomValue(random);
           const isValid = answerOf(() => first(value));
-          if (isValid !== second.validate(value).valid) continue;
+          if (isValid === undefined || isValid !== answerOf(() => second.validate(value).valid)) continue;
           const { verdict, problems } = validated(ours, datum(JSON.stringify(value)));
           const context = `seed ${seed}: ${JSON.stringify(value)} against ${JSON.stringify(schema)}`;
           assert.equal(verdict, isValid ? "valid" : "invalid", context);

@@ -77,6 +77,13 @@ describe("validation", () => {
     }
   });
 
+  it("takes as evaluated only the items that a valid branch has looked at", () => {
+    const anyOf = [{ prefixItems: [{ const: 1 }] }, { contains: { type: "string" } }, { maxItems: 1 }];
+    const schema = { $schema: DRAFTS[2020], anyOf, unevaluatedItems: false };
+    check(schema, ["[]", "[1]", '[1, "a", "b"]'], ["[2]", '[2, "a"]', "[1, 1]"]);
+    check({ ...schema, $schema: DRAFTS[2019] }, ["[]"], ['["a"]']);
+  });
+
   it("has the standard meta-schemas", () => {
     for (const $ref of Object.values(DRAFTS)) check({ $ref }, ["{items: {minimum: 1}}"], ['{items: {minimum: "1"}}']);
   });

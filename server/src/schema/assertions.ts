@@ -8,13 +8,13 @@ import { identityOf } from "./json";
 import type { Nested } from "./nested";
 import type { Outcome } from "./outcome";
 import type { Bound, Choices, Schema } from "./schema";
-import { and, atLeast, atMost, INVALID, or, UNKNOWN, VALID, type Verdict, verdictOf } from "./verdict";
+import { atLeast, atMost, INVALID, or, UNKNOWN, VALID, type Verdict, verdictOf } from "./verdict";
 
 /** A `const` that matches says more about which branch was meant than several `enum`s do. */
 const WEIGHT_OF_CONST = 16;
 
-/** The value's type is known. */
-export function* checkAssertions(schema: Schema, instance: Instance, outcome: Outcome, budget: Budget): Nested<void> {
+/** Those that need no pause, which are kept out of a generator for speed. The value's type is known. */
+export function checkAssertions(schema: Schema, instance: Instance, outcome: Outcome, budget: Budget): void {
   const { type, scalar } = instance;
   if (schema.types) {
     const verdict = typeVerdict(schema, instance);
@@ -23,11 +23,10 @@ export function* checkAssertions(schema: Schema, instance: Instance, outcome: Ou
     if (verdict === INVALID && !(type === "number" && schema.types.includes("integer"))) outcome.isWrongType = true;
   }
   for (const choices of schema.choices ?? []) {
-    const verdict = yield* choiceVerdict(choices, instance, budget);
-    outcome.require(verdict, schema, choices.keyword);
-    if (verdict === VALID) outcome.choice = choices.values.length === 1 ? WEIGHT_OF_CONST : 1;
-    outcome.isWrongChoice ||= verdict === INVALID;
-    outcome.isWrongType ||= !type || !choices.types.has(type);
+    if (instance.isCollection) break;
+    const ifUnknown = type && choices.types.has(type) ? UNKNOWN : INVALID;
+    const verdict = scalar === undefined ? ifUnknown : verdictOf(choices.scalars.has(identityOf(scalar)));
+    requireChoice(schema, choices, verdict, instance, outcome);
   }
   for (const { keyword, limit, isLower, type: counted } of schema.countBounds ?? []) {
     if (type !== counted) continue;
@@ -40,13 +39,8 @@ export function* checkAssertions(schema: Schema, instance: Instance, outcome: Ou
       outcome.require(verdictOf(holds), schema, bound.keyword);
     }
   }
-  if (type !== "string") return;
-  const text = scalar as string | undefined;
-  if (schema.pattern) {
-    const matches = text === undefined ? undefined : yield* schema.pattern.test(text, budget);
-    outcome.require(verdictOf(matches), schema, "pattern");
-  }
-  if (schema.format) {
+  if (type === "string" && schema.format) {
+    const text = scalar as string | undefined;
     const isJudged = text !== undefined && text.length <= LONGEST_FORMATTED;
     if (isJudged) budget.spend(4 + (text.length >> 1));
     const verdict = verdictOf(isJudged ? schema.format.test(text) : undefined);
@@ -62,15 +56,32 @@ function typeVerdict({ types = [], resource }: Schema, { type, scalar }: Instanc
   return verdictOf(resource.rules.draft === 4 ? scalar.isSpeltAsInteger : scalar.isInteger);
 }
 
-function* choiceVerdict(choices: Choices, instance: Instance, budget: Budget): Nested<Verdict> {
-  if (instance.scalar !== undefined) return verdictOf(choices.scalars.has(identityOf(instance.scalar)));
-  if (!instance.isCollection) return and(UNKNOWN, verdictOf(instance.type && choices.types.has(instance.type)));
-  let verdict: Verdict = INVALID;
-  for (const json of choices.collections) {
-    verdict = or(verdict, yield* equals(instance, json, budget));
-    if (verdict === VALID) break;
+/** The rest: a string's pattern, and the values that a collection may have. */
+export function* checkLongAssertions(
+  schema: Schema,
+  instance: Instance,
+  outcome: Outcome,
+  budget: Budget,
+): Nested<void> {
+  const { type, scalar } = instance;
+  if (type === "string" && schema.pattern) {
+    const matches = typeof scalar === "string" ? yield* schema.pattern.test(scalar, budget) : undefined;
+    outcome.require(verdictOf(matches), schema, "pattern");
   }
-  return verdict;
+  for (const choices of (instance.isCollection && schema.choices) || []) {
+    let verdict: Verdict = INVALID;
+    for (const json of choices.collections) {
+      if (verdict !== VALID) verdict = or(verdict, yield* equals(instance, json, budget));
+    }
+    requireChoice(schema, choices, verdict, instance, outcome);
+  }
+}
+
+function requireChoice(schema: Schema, choices: Choices, verdict: Verdict, { type }: Instance, outcome: Outcome): void {
+  outcome.require(verdict, schema, choices.keyword);
+  if (verdict === VALID) outcome.choice = choices.values.length === 1 ? WEIGHT_OF_CONST : 1;
+  outcome.isWrongChoice ||= verdict === INVALID;
+  outcome.isWrongType ||= !type || !choices.types.has(type);
 }
 
 function isWithin(number: Decimal, { keyword, limit }: Bound, budget: Budget): boolean {

@@ -73,11 +73,13 @@ export class Parts {
     const { applier, schema, whole, scope } = this;
     const answers: T[] = [];
     applier.budget.spend(whole.slices.length);
+    let question = "";
     for (const slice of whole.slices) {
       const { token, start } = slice;
-      const question =
-        token && `${asked} ${schema.id} ${scope.id} ${Math.min(start, prefix)} ${whole === applier.exempt}`;
-      answers.push(yield* question ? applier.account.answer(token, question, () => work(slice)) : work(slice));
+      const from = Math.min(start, prefix);
+      if (token) question ||= `${asked} ${schema.id} ${scope.id} ${from} ${whole === applier.exempt}`;
+      answers.push(yield* token ? applier.account.answer(token, question, () => work(slice)) : work(slice));
+      if (from < prefix) question = "";
     }
     return answers;
   }

@@ -111,7 +111,10 @@ export class Pattern {
     if (this.source.length <= LONGEST_FOR_ENGINE && moves <= MAX_MOVES * (hasBackreference ? 100 : 1)) {
       budget.spend(1 + Math.floor(moves / MOVES_PER_STEP));
       // Left to search by itself, V8 would also start between the halves of a surrogate pair.
-      this.#expression ??= new RegExp(this.#isAnchored ? this.source : `^[^]*?(?:${this.source})`, this.isUnicode ? "u" : "");
+      this.#expression ??= new RegExp(
+        this.#isAnchored ? this.source : `^[^]*?(?:${this.source})`,
+        this.isUnicode ? "u" : "",
+      );
       return this.#expression.test(text);
     }
     if (hasBackreference) {

@@ -42,8 +42,7 @@ export class RunAccount {
   }
 
   /** `work` must depend on nothing but the run's data and `question`. */
-  *answer<T>(token: object | undefined, question: string, work: () => Nested<T>): Nested<T> {
-    if (!token) return yield* work();
+  *answer<T>(token: object, question: string, work: () => Nested<T>): Nested<T> {
     const answers = this.cache.get(token) ?? new Map<string, Kept>();
     this.cache.set(token, answers);
     let kept = answers.get(question);

@@ -1,6 +1,6 @@
 // Applies a schema to a value: first its own assertions, then the schemas for the parts, then those that it combines.
 import type { Budget } from "../core/budget";
-import { checkAssertions } from "./assertions";
+import { checkAssertions, checkLongAssertions } from "./assertions";
 import { combined } from "./branches";
 import type { CompiledSchema } from "./compiler";
 import type { Instance } from "./instance";
@@ -16,11 +16,13 @@ import { INVALID, not, UNKNOWN, VALID, type Verdict, verdictOf } from "./verdict
 const SHARED = new WeakMap<CompiledSchema, { readonly cache: RunCache; readonly scope: Scope }>();
 
 const UNDER_WAY = new Outcome();
+const LEAVES_PER_PAUSE = 32;
 
 export class Validator implements Applier {
   readonly account: RunAccount;
   /** The scope outside the root. */
   readonly scope: Scope;
+  #leaves = 0;
 
   constructor(
     compiled: CompiledSchema,
@@ -36,7 +38,10 @@ export class Validator implements Applier {
 
   /** With `annotates`, the outcome has its evaluators. It must not be changed, as it may be handed out again. */
   apply(schema: Schema, instance: Instance, scope: Scope, annotates = false): Nested<Outcome> {
-    return nested(this.#apply(schema, instance, scope, annotates));
+    const work = this.#apply(schema, instance, scope, annotates);
+    // Most applications go no deeper, and are quicker on the engine's stack. Some must still offer a pause.
+    const isLeaf = !schema.combines && !instance.isCollection;
+    return isLeaf && ++this.#leaves % LEAVES_PER_PAUSE !== 0 ? work : nested(work);
   }
 
   *#apply(schema: Schema, instance: Instance, outer: Scope, isAsked: boolean): Nested<Outcome> {
@@ -73,7 +78,8 @@ export class Validator implements Applier {
     const parts = instance.isCollection && schema.asserts ? new Parts(this, schema, instance, scope) : undefined;
     if (schema.asserts && instance.type) {
       budget.spend(instance.cost);
-      yield* checkAssertions(schema, instance, outcome, budget);
+      checkAssertions(schema, instance, outcome, budget);
+      if (parts ? schema.choices : schema.pattern) yield* checkLongAssertions(schema, instance, outcome, budget);
     }
     if (parts) yield* parts.check(outcome);
     if (parts && annotates) outcome.addEvaluator(schema, VALID);
