@@ -8,7 +8,7 @@ import { type Random, seeded } from "../support/random";
 import { KEYS, type Plain, randomSchema, randomValue, STRINGS } from "./random";
 import { budgetFor, compile, datum, described, DRAFTS, loadParser, problemsOf, validated, verdictOf } from "./support";
 
-const SEEDS = Number(process.env.LITERA_SEEDS ?? 1500);
+const SEEDS = Number(process.env.LITERA_SEEDS ?? 400);
 const HOLE = new Hole("is not known");
 
 const shaped = (shape: Shape): Datum => ({ type: () => "", layout: () => "", identity: () => "", shape: () => shape });

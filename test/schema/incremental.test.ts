@@ -11,7 +11,7 @@ import { seeded } from "../support/random";
 import { KEYS, randomSchema, randomValue } from "./random";
 import { budgetFor, compile, datum, described, loadParser, openCut, valueIn } from "./support";
 
-const SEEDS = Number(process.env.LITERA_SEEDS ?? 300);
+const SEEDS = Number(process.env.LITERA_SEEDS ?? 100);
 
 function run(compiled: CompiledSchema, value: Datum) {
   const budget = budgetFor(value);

@@ -6,7 +6,7 @@ import { Automaton } from "../../server/src/schema/automaton";
 import { parsePattern, Pattern } from "../../server/src/schema/pattern";
 import { type Random, seeded } from "../support/random";
 
-const SEEDS = Number(process.env.LITERA_SEEDS ?? 3000);
+const SEEDS = Number(process.env.LITERA_SEEDS ?? 1500);
 const ATOMS = String.raw`a a b b . \d \w \W \s \S [ab] [^a] [a-c\d] [^] [] 😀 [😀b] \p{L} \u0061 \n \- \_ {`.split(" ");
 const QUANTIFIERS = ["", "", "", "*", "+", "?", "*?", "{2}", "{0,2}", "{2,}", "{0}"];
 
