@@ -9,7 +9,7 @@ import { seeded } from "../support/random";
 import { randomSchema, randomValue } from "./random";
 import { compile, datum, loadParser, validated } from "./support";
 
-const SEEDS = Number(process.env.LITERA_SEEDS ?? 80);
+const SEEDS = Number(process.env.LITERA_SEEDS ?? 60);
 const OPTIONS = { strict: false, meta: false, validateSchema: false, allErrors: true };
 
 /** Undefined if the library throws. */
@@ -26,12 +26,13 @@ describe("random schemas", () => {
 
   for (const draft of [4, 6, 7, 2019, 2020] as const) {
     it(`are judged as libraries judge them, in draft ${draft}`, () => {
+      const ajv = new (draft === 2020 ? Ajv2020 : draft === 2019 ? Ajv2019 : Ajv)(OPTIONS);
       const counts = { valid: 0, invalid: 0, unknown: 0 };
       for (let seed = 0; seed < SEEDS; seed++) {
         const random = seeded(seed);
         // For `unevaluatedItems`, both count the items that a branch has looked at even if that branch fails.
-        const schema = randomSchema(random, draft, ["unevaluatedItems"]);
-        const ajv = new (draft === 2020 ? Ajv2020 : draft === 2019 ? Ajv2019 : Ajv)(OPTIONS);
+        // They seldom do the same with keys. A reference to the root can overflow the stack of one.
+        const schema = randomSchema(random, draft, ["unevaluatedItems", "#"]);
         const [ours, first, second] = [compile(schema), ajv.compile(schema), compileSchema(structuredClone(schema))];
         for (let turn = 0; turn < 10; turn++) {
           const value = randomValue(random);

@@ -18,12 +18,13 @@ export function randomValue(random: Random, depth = 2): Plain {
   return form === 0 ? pick(SCALARS) : Object.fromEntries(several(() => [pick(KEYS), randomValue(random, depth - 1)]));
 }
 
-/** It refers to its root only from a part of the value, and so has no loop. */
+/** It refers to its root only from a part of the value, and so has no loop. `without` lists keywords, or "#". */
 export function randomSchema(random: Random, draft: Draft, without: readonly string[] = []): object {
   const { below, pick } = random;
   const some = <T>(items: T[]) => [...new Set([pick(items), pick(items)])];
   const schema = (depth: number, isInside: boolean, isShared: boolean): object => {
-    if (!isShared && below(10) === 0) return { $ref: isInside ? "#" : "#/definitions/shared" };
+    if (!isShared && below(10) === 0)
+      return { $ref: isInside && !without.includes("#") ? "#" : "#/definitions/shared" };
     const same = () => schema(depth - 1, isInside, isShared);
     const part = () => (draft > 4 && below(6) === 0 ? below(2) === 0 : schema(depth - 1, true, isShared));
     const several = (make: () => unknown) => Array.from({ length: 1 + below(3) }, make);
