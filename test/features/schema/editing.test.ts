@@ -73,6 +73,15 @@ describe("completion by a schema", () => {
     assert.deepEqual(await labelsAt("json", '{"main": {"port": 1, "mo¦de": 2, "old": 3}}'), KEYS.slice(1, 4));
   });
 
+  it("knows the keys beside a quote that is not closed", async () => {
+    const marked = '{"main": {\n"old": 1\n"¦\n"port": 1,\n"debug": true\n}}';
+    assert.deepEqual(await labelsAt("json", marked), ["mode", "runs-on"]);
+    assert.deepEqual(await labelsAt("json", marked.replace("1\n", "1,\n")), ["mode", "runs-on"]);
+    assert.deepEqual(await labelsAt("litera", "{main: {\nold: 1\nm¦\nport: 1,\ndebug: true\n}}"), ["mode", "runs-on"]);
+    assert.deepEqual(await labelsAt("json", '{"shape": {\n"¦\n"kind": "box"}}'), ["side"]);
+    assert.deepEqual(await labelsAt("json", '{"shape": {\n"kind": "box"\n"¦\n}}'), ["side"]);
+  });
+
   it("lists values, and only strings between quotes", async () => {
     assert.deepEqual(await labelsAt("json", '{"main": {"mode": ¦}}'), MODES);
     assert.deepEqual(await labelsAt("json", '{"main": {"debug": ¦}}'), ["true", "false", "null"]);
@@ -103,6 +112,7 @@ describe("completion by a schema", () => {
       ["json", '{"p¦: 1}', "port", '{"port": 1}'],
       ["json", '{¦"a": 1}', "port", '{"port": 80,"a": 1}'],
       ["json", '{"¦ "a": 1}', "port", '{"port": 80, "a": 1}'],
+      ["json", '{"a": 1"¦"}', "port", '{"a": 1, "port": 80}'],
       ["json", '{"a": [1] ¦}', "port", '{"a": [1], "port": 80}'],
       ["json", '{\n  "a": -1\n  "¦\n  "b": 2\n}', "mode", '{\n  "a": -1,\n  "mode": "fast",\n  "b": 2\n}'],
       ["json", '{\n  "mode": ¦\n  "b": 2\n}', '"fast"', '{\n  "mode": "fast",\n  "b": 2\n}'],
@@ -244,6 +254,12 @@ describe("completion by a schema", () => {
         "pair",
         "shape",
       ]);
+    });
+
+    it("beside an entry that is costly to evaluate, which then rules nothing out", async () => {
+      const marked = (count: number) => `{shape: {kind: sum(n for n in 1:${count}) > 0 ? "box" : "", ¦}}`;
+      assert.deepEqual(await labelsAt("litera", marked(3)), ["side"]);
+      assert.deepEqual(await labelsAt("litera", marked(10_000)), ["radius", "side"]);
     });
 
     it("by a long schema, a looping one, and names that multiply", async () => {

@@ -62,10 +62,14 @@ export function* schemaCompletions(document: OpenDocument, offset: number): Work
     const offerer = new Offerer(compiled, opening, typed, budget);
     return yield* key ? offerer.keys(lists, key) : offerer.values([...new Set(lists.flat())]);
   });
+  // Two edits may not meet, so a comma right before the span is a part of the text.
+  const isBefore = missingComma === span.start;
   const alsoEdits =
-    missingComma === undefined ? undefined : { span: { start: missingComma, end: missingComma }, text: "," };
+    missingComma === undefined || isBefore
+      ? undefined
+      : { span: { start: missingComma, end: missingComma }, text: "," };
   const items = (offers?.items ?? []).map((offer): Suggestion => {
-    const template = needsComma ? [...offer.template, ","] : offer.template;
+    const template = [...(isBefore ? [", "] : []), ...offer.template, ...(needsComma ? [","] : [])];
     return { ...offer, span, template, text: plainText(template), alsoEdits };
   });
   return { items, capped: offers?.capped ?? false };

@@ -11,11 +11,11 @@ import type { GroupNode, Node } from "../syntax/nodes";
 import { lastOf, ownerAlong, type Path } from "../syntax/paths";
 import { isName } from "../syntax/vocabulary";
 import { datumOf } from "../values/datum";
-import { string, symbol } from "../values/value";
+import { type Item, string, symbol } from "../values/value";
 import { pathAtName, wordOf } from "./cursor";
 import { builtBy, destinationsOf, keyAt } from "./destinations";
 import { escapedFor } from "./import-paths";
-import { around, entriesBeside, membersOf, nameOf } from "./sketch";
+import { around, entriesBeside, type Members, membersOf, nameOf } from "./sketch";
 import { isOperand, isSeparator, isWritten, type Token, type TypedEntry, typedEntryAt } from "./typed-entry";
 
 /** How much white space before the cursor is passed to find the bracket that is still open there. */
@@ -70,7 +70,7 @@ function takesKeys({ path, form, others, inspector }: Site): boolean {
 }
 
 function* keyOpening(site: Site): Work<Opening | undefined> {
-  const { inspector, path, form, span, others, current, after, missingComma } = site;
+  const { inspector, path, form, span, current, after, missingComma } = site;
   const { program } = inspector;
   const hasValue = isSeparator(after[0]);
   if (!hasValue && !endsEntry(after[0])) return undefined;
@@ -88,7 +88,7 @@ function* keyOpening(site: Site): Work<Opening | undefined> {
     const isQuoted = quote !== undefined || (separator !== ":" && separator !== "=");
     return spellingOf(style.isBare && !isQuoted, spelling.quote).key(name);
   };
-  const sketch = { members: membersOf(others, inspector) };
+  const sketch = { members: membersAt(site) };
   return {
     span,
     destinations: yield* destinationsOf(program, ownerAlong(path, path.length - 1), sketch),
@@ -102,7 +102,7 @@ function* keyOpening(site: Site): Work<Opening | undefined> {
 
 /** An entry's value or, without a `key`, an item or argument. */
 function* valueOpening(site: Site, key?: Token): Work<Opening | undefined> {
-  const { inspector, path, others, missingComma } = site;
+  const { inspector, path, missingComma } = site;
   const { program } = inspector;
   let { current, span } = site;
   let [next] = site.after;
@@ -118,7 +118,7 @@ function* valueOpening(site: Site, key?: Token): Work<Opening | undefined> {
   const item: Node = { kind: "name", name: "", ...span };
   const destinations = yield* name === undefined
     ? destinationsOf(program, [...path, item], {})
-    : destinationsOf(program, ownerAlong(path, path.length - 1), around(name, {}, membersOf(others, inspector)));
+    : destinationsOf(program, ownerAlong(path, path.length - 1), around(name, {}, membersAt(site)));
   const style = styleOf(site);
   const isQuoted = current?.kind === "string";
   const quote = isQuoted ? quoteFor(program, program.tree.text.slice(span.start, span.start + 1)) : style.quote;
@@ -160,16 +160,30 @@ function* nameIn(key: Token, inspector: Inspector): Work<string | undefined> {
   const node = path.at(-1);
   const isParsed = node?.start === key.start && node.end === key.end;
   if (isParsed && path.at(-2)?.kind !== "invalid") return keyAt(path, inspector);
-  if (!isWritten(key)) return undefined;
-  const source = tree.text.of(key);
-  return (
-    (isParsed ? wordOf(node) : undefined) ?? (key.kind === "string" ? source.slice(1, -1) : source.replace(/^:/, ""))
-  );
+  return (isParsed ? wordOf(node) : undefined) ?? textOf(key, inspector);
+}
+
+/** What a token spells, if that takes no parsing. In the dialect, a word before an arrow is a name, and spells nothing. */
+function textOf(token: Token, { program: { tree } }: Inspector): string | undefined {
+  const source = isWritten(token) ? tree.text.of(token) : "\\";
+  const isVariable = token.kind === "word" && /^\s*[=-]>/.test(tree.text.slice(token.end, token.end + 10));
+  if (source.includes("\\") || isVariable) return undefined;
+  return token.kind === "string" ? source.slice(1, -1) : source.replace(/^:/, "");
+}
+
+/** The bracket's other entries. The tree has the last word on those that it knows. */
+function membersAt({ inspector, others, nearby }: Site): Members {
+  const strings = nearby.flatMap(([key, value]) => {
+    const [name, text] = [textOf(key, inspector), value?.kind === "string" ? textOf(value, inspector) : undefined];
+    return name === undefined || text === undefined ? [] : [[name, string(text)] as const];
+  });
+  return new Map<string, Item>([...strings, ...membersOf(others, inspector)]);
 }
 
 /** Whether the bracket lists a key, other than at the cursor. A long one's summaries say, so it is not parsed. */
-function keysIn({ inspector, path, others, span }: Site): (name: string) => boolean {
-  const names = new Set<string | undefined>();
+function keysIn(site: Site): (name: string) => boolean {
+  const { inspector, path, others, span } = site;
+  const names = new Set(site.nearby.map(([key]) => textOf(key, inspector)));
   for (const entry of others) {
     const sides = sidesOf(unguarded(entry), "Dict");
     names.add(sides ? nameOf(inspector.keyOf(sides)) : entry.node.kind === "name" ? entry.node.name : undefined);

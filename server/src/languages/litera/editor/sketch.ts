@@ -1,8 +1,10 @@
 // What is known of the value around a cursor. It is put together from sound entries, so a syntax error spoils only its
 // own, and of a long bracket it reads only a few chunks.
 import type { Destination } from "../../../contract/editing";
+import { Budget } from "../../../core/budget";
 import { Hole } from "../../../core/result";
 import { lastStartingBy, overlaps, type Span } from "../../../core/span";
+import { finish, PerRequest } from "../../../core/work";
 import type { Entry, Lowered } from "../lower/lowered";
 import { allEntries, sidesOf } from "../lower/queries";
 import type { Inspector } from "../semantics/inspector";
@@ -27,6 +29,11 @@ export interface Sketch {
 const UNKNOWN = new Hole("is not looked at");
 /** A longer expression is not evaluated just to be sketched. */
 const MAX_LENGTH = 2000;
+const MAX_STEPS = 2000;
+/** Once a request has spent this much, an expression gets only enough for a name or a scalar. */
+const MAX_STEPS_IN_ALL = 100_000;
+const MIN_STEPS = 10;
+const SPENT = new PerRequest(() => ({ steps: 0 }));
 const MAX_SPREAD = 200;
 /** The keys that say what kind of thing a mapping is mostly come first. */
 const FIRST_CHUNKS = 2;
@@ -45,11 +52,16 @@ export const mergedWith = (sketch: Sketch, others: Members): Sketch =>
 export const nameOf = (key: Value | undefined): string | undefined =>
   key?.kind === "String" || key?.kind === "Symbol" ? key.value : key?.kind === "Int" ? String(key.value) : undefined;
 
+/** A hole, if it takes more than a few steps. */
 export function cheapValueOf(expression: Lowered, inspector: Inspector): Item {
   const { start, end } = expression.node;
-  const result =
-    end - start > MAX_LENGTH || longDataOf(expression, inspector) ? undefined : inspector.resultOf(expression);
-  return result && "value" in result ? result.value : UNKNOWN;
+  if (end - start > MAX_LENGTH || longDataOf(expression, inspector)) return UNKNOWN;
+  const spent = SPENT.get();
+  const steps = spent.steps < MAX_STEPS_IN_ALL ? MAX_STEPS : MIN_STEPS;
+  const budget = new Budget({ ...inspector.program.context.limits, steps });
+  const result = finish(inspector.run(expression, budget));
+  spent.steps += Math.min(budget.steps, steps);
+  return "value" in result ? result.value : UNKNOWN;
 }
 
 /** The entries of the bracket that a path ends in, apart from those at `span`. Of a long one, the first and the nearest. */

@@ -19,15 +19,18 @@ export interface TypedEntry {
   readonly before: readonly Token[];
   /** The word, number or string that the cursor is in. */
   readonly current: Token | undefined;
-  /** The next two. */
+  /** Those that follow in the bracket, up to a limit. */
   readonly after: readonly Token[];
   /** Where the entry before this one lacks its comma, if it does. */
   readonly missingComma: number | undefined;
+  /** The keys of the entries nearby, each with its value if that is one token. A stray quote hides them from the tree. */
+  readonly nearby: readonly (readonly [key: Token, value: Token | undefined])[];
 }
 
 const TOKENS_PER_PAUSE = 4096;
 const WORD_PART = /^[\p{L}\p{N}_$-]*/u;
 const MAX_WORD = 200;
+const MAX_AFTER = 100;
 
 export const isWritten = (token: Token | undefined): boolean =>
   token?.kind === "string" || token?.kind === "word" || token?.kind === "number" || token?.kind === "symbol";
@@ -51,6 +54,7 @@ export function* typedEntryAt(tree: SyntaxTree, group: GroupNode, offset: number
     return { kind, start, end, firstOnLine, sign: kind === "operator" ? text.slice(start, end) : "" };
   };
 
+  const passed: Token[] = [];
   let before: Token[] = [];
   let current: Token | undefined;
   let missingComma: number | undefined;
@@ -91,18 +95,31 @@ export function* typedEntryAt(tree: SyntaxTree, group: GroupNode, offset: number
     else if (kind === "comma" || kind === "semicolon") [before, missingComma] = [[], undefined];
     else before.push(found);
     isComplete = lexer.afterOperand;
+    if (!current) passed.push(found);
   }
 
   const last = before.at(-1);
   if (!current && last) beginEntry(text.positionAt(last.end).line < text.positionAt(offset).line);
   const after: Token[] = [];
-  for (; after.length < 2; kind = lexer.next()) if (kind !== "comment") after.push(token(kind));
+  for (let isInside = true; isInside && after.length < MAX_AFTER; kind = lexer.next()) {
+    if (kind !== "comment") after.push(token(kind));
+    if (kind === "open") yield* passBracket(tree, lexer);
+    isInside = kind !== "close" && kind !== "end" && kind !== "line-break";
+  }
   // With no operand before it yet, the lexer takes a keyword for a word.
-  const [next, second] = after as [Token, Token];
+  const [next, second] = after as [Token, Token?];
   const isClause = mode === "litera" && next.kind === "word" && CLAUSE_KEYWORDS.some((word) => word === text.of(next));
   if (isClause && !isSeparator(second)) after[0] = { ...next, kind: "keyword" };
-  return { before, current, after, missingComma };
+  return { before, current, after, missingComma, nearby: [...entriesAmong(passed), ...entriesAmong(after)] };
 }
+
+const entriesAmong = (tokens: readonly Token[]): TypedEntry["nearby"] =>
+  tokens.flatMap((key, index) => {
+    const [separator, value, next] = tokens.slice(index + 1, index + 4);
+    const isFirst = index === 0 || tokens[index - 1]?.kind === "comma" || (key.firstOnLine && !tokens[index - 1]?.sign);
+    const isWhole = next === undefined || next.kind === "comma" || next.kind === "close";
+    return isFirst && isWritten(key) && isSeparator(separator) ? [[key, isWhole ? value : undefined] as const] : [];
+  });
 
 /** Reads up to the closer of the bracket that has just been opened. The tree knows where a long one ends. */
 function* passBracket(tree: SyntaxTree, lexer: Lexer): Work<void> {
