@@ -1,17 +1,20 @@
 // The language client's options, and the documents that each feature is offered for.
-import { type LogOutputChannel, Uri } from "vscode";
+import { type LogOutputChannel, Uri, workspace } from "vscode";
 import type { BaseLanguageClient, DynamicFeature, LanguageClientOptions } from "vscode-languageclient";
-import type { StartOptions } from "../../server/src/lsp/protocol";
+import type { EditorState, StartOptions } from "../../server/src/lsp/protocol";
 import { outlinedDocuments, ownDocuments, servedDocuments } from "./documents";
 import { withoutRepeats } from "./json-support";
+import { editorSchemas } from "./schemas";
 
 export const PREVIEW_COMMAND = "litera.showPreview";
+
+export const editorState = (): EditorState => ({ isTrusted: workspace.isTrusted, schemas: editorSchemas() });
 
 export function clientOptions(outputChannel: LogOutputChannel): LanguageClientOptions {
   return {
     documentSelector: servedDocuments(),
     outputChannel,
-    initializationOptions: { previewCommand: PREVIEW_COMMAND } satisfies StartOptions,
+    initializationOptions: (): StartOptions => ({ previewCommand: PREVIEW_COMMAND, editor: editorState() }),
     // The server escapes what a file holds. Should a link get through, it still can do no more than open the preview.
     markdown: { isTrusted: { enabledCommands: [PREVIEW_COMMAND] }, supportHtml: false },
     middleware: {

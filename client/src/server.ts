@@ -1,10 +1,11 @@
 // Starts and stops the language server, and sends it Litera's own requests.
-import { Disposable, EventEmitter, type TextDocument, Uri, window, workspace } from "vscode";
+import { Disposable, EventEmitter, extensions, type TextDocument, Uri, window, workspace } from "vscode";
 import { type BaseLanguageClient, type LanguageClientOptions, LSPErrorCodes, State } from "vscode-languageclient";
 import type { Notifications, Requests } from "../../server/src/lsp/protocol";
-import { clientOptions, keepToOwnLanguages } from "./client-options";
+import { clientOptions, editorState, keepToOwnLanguages } from "./client-options";
 import { isServed } from "./documents";
-import { VALIDATION_SETTING } from "./json-support";
+import { JSON_SUPPORT_SETTINGS } from "./json-support";
+import { SCHEMAS_SETTING } from "./schemas";
 
 export type CreateClient = (options: LanguageClientOptions) => Promise<BaseLanguageClient>;
 
@@ -32,8 +33,14 @@ export class Server {
       workspace.onDidOpenTextDocument((document) => this.#startFor([document])),
       workspace.onDidChangeConfiguration((change) => {
         if (change.affectsConfiguration("litera.json.enabled")) void this.restart();
-        else if (change.affectsConfiguration(VALIDATION_SETTING)) void this.#client?.then(refreshDiagnostics, ignore);
+        else if (JSON_SUPPORT_SETTINGS.some((name) => change.affectsConfiguration(name))) {
+          void this.#client?.then(refreshDiagnostics, ignore);
+        }
+        if (change.affectsConfiguration(SCHEMAS_SETTING)) this.#sendState();
       }),
+      workspace.onDidGrantWorkspaceTrust(() => this.#sendState()),
+      workspace.onDidChangeWorkspaceFolders(() => this.#sendState()),
+      extensions.onDidChange(() => this.#sendState()),
     );
     this.#startFor(workspace.textDocuments);
   }
@@ -77,6 +84,11 @@ export class Server {
 
   dispose(): void {
     this.#subscriptions.dispose();
+  }
+
+  /** A server that starts later is given the state then. */
+  #sendState(): void {
+    this.#client?.then((client) => client.sendNotification("litera/editorChanged", editorState())).catch(ignore);
   }
 
   #startFor(documents: readonly TextDocument[], after?: Promise<void>): void {

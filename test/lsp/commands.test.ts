@@ -14,7 +14,8 @@ describe("Copy Path as a code action", () => {
   it("offers the path and the pointer, and shows the one that a client passes on", async () => {
     const actions = await actionsAt(server(), '{"files": [1, ¦2]}', "json");
     assert.deepEqual(titlesOf(actions), ["Copy path: .files[1]", "Copy JSON Pointer: /files/1"]);
-    assert.deepEqual(server().capabilities.executeCommandProvider.commands, [actions[1].command.command]);
+    const { commands } = server().capabilities.executeCommandProvider;
+    assert.deepEqual(commands, [actions[1].command.command, "litera.fetchSchemas"]);
     await server().request("workspace/executeCommand", actions[1].command);
     assert.equal((await server().notification("window/showMessage")).message, "/files/1");
   });

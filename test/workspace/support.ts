@@ -7,6 +7,7 @@ import { setTimeout } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { isDeepStrictEqual } from "node:util";
 import { createConnection, StreamMessageReader, StreamMessageWriter } from "vscode-languageserver/node";
+import type { ServerPlatform } from "../../server/src/lsp/platform";
 import { startServer } from "../../server/src/lsp/server";
 import { nodePlatform } from "../../server/src/node/disk";
 import { SourceText } from "../../server/src/text/source-text";
@@ -38,6 +39,9 @@ export interface EditorOptions {
   isPushed?: boolean;
   /** Stands between the server and the disk. */
   wrap?: (disk: FileSystem) => FileSystem;
+  /** Without it, the server cannot fetch. */
+  startFetch?: ServerPlatform["startFetch"];
+  initializationOptions?: object;
 }
 
 const LANGUAGE_IDS = { jl: "julia", txt: "julia", lit: "litera" };
@@ -46,15 +50,18 @@ export class Editor extends Client {
   /** The text of each open document, by its URI. */
   readonly texts = new Map<string, string>();
 
-  static start(folder: Folder, { folders = ["."], isPushed, wrap = (disk) => disk }: EditorOptions = {}) {
+  static start(folder: Folder, options: EditorOptions = {}) {
+    const { folders = ["."], isPushed, wrap = (disk) => disk, startFetch, initializationOptions } = options;
     const [up, down] = [new PassThrough(), new PassThrough()];
     const platform = nodePlatform();
     startServer(createConnection(new StreamMessageReader(up), new StreamMessageWriter(down)), {
       ...platform,
       runtime: "node",
       fileSystem: wrap(platform.fileSystem),
+      startFetch,
     });
     return new Editor(down, up).initialize({
+      initializationOptions,
       workspaceFolders: folders.map((name) => ({ name, uri: folder.uri(name) })),
       capabilities: {
         workspace: { ...CAPABILITIES.workspace, workspaceFolders: true },

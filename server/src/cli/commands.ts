@@ -110,6 +110,21 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
     },
   ],
   [
+    "schemas",
+    {
+      usage: "fetch [PATH...]",
+      summary: "Download the catalogue of schemas, and those that files need",
+      flags: {
+        catalog: { value: "URL", help: "the catalogue to fetch (default: SchemaStore's)" },
+        allow: { value: "HOST", help: "let HOST have a private address, and use plain http; may be repeated" },
+        schema: { value: "PATH|URL", help: "fetch what check needs with this --schema" },
+        root: INPUT_FLAGS.root as Flag,
+        ...READING_FLAGS,
+      },
+      run: async (options) => (await import("./schemas")).schemas(options),
+    },
+  ],
+  [
     "lsp",
     {
       usage: "--stdio",

@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { connect, type Socket } from "node:net";
 import { createConnection } from "vscode-languageserver/node";
 import { withLifecycle } from "../lsp/lifecycle";
+import type { ServerPlatform } from "../lsp/platform";
 import { startServer } from "../lsp/server";
 import { nodePlatform, readAsset } from "../node/disk";
 import { loadGrammar } from "../text/grammar";
@@ -18,8 +19,13 @@ export async function serve(options: Options): Promise<undefined> {
       ? createConnection(settings)
       : createConnection(socket ?? process.stdin, socket ?? process.stdout, settings),
   );
-  startServer(connection, { runtime: "node", ...nodePlatform() });
+  startServer(connection, { runtime: "node", ...nodePlatform(), startFetch });
 }
+
+const startFetch: ServerPlatform["startFetch"] = async (report) => {
+  const fetching = await import("../node/schema-fetch");
+  return fetching.startFetch({ catalogue: fetching.DEFAULT_CATALOGUE }, report);
+};
 
 /** The editor listens, and the server calls it. So no other program can reach the server. */
 async function socketOf(options: Options): Promise<Socket | undefined> {

@@ -11,6 +11,19 @@ export interface SchemaSetting {
   readonly folder?: string;
 }
 
+/** A schema that the editor has for its own use. It has either a `uri` or a `text`. */
+export interface EditorSchema {
+  /** Patterns for the end of a file's path, as in the catalogue. */
+  readonly files: readonly string[];
+  /** The URI of the folder whose files it is for, if it is not for all. */
+  readonly scope?: string;
+  readonly uri?: string;
+  /** The schema itself, as JSON. */
+  readonly text?: string;
+  /** The URI of a folder that it may be read from, though that lies outside the root. */
+  readonly folder?: string;
+}
+
 export interface Settings {
   readonly budget: Limits;
   readonly files: { readonly associations: Readonly<Record<string, string>>; readonly exclude: readonly string[] };
@@ -20,6 +33,8 @@ export interface Settings {
   readonly schemas: readonly SchemaSetting[];
   /** By the start of a URL. `placedIn` turns each path into a URI. */
   readonly schemaFolders: Readonly<Record<string, string>>;
+  /** No setting gives these: only the client can, as they may lead out of the root. */
+  readonly editorSchemas?: readonly EditorSchema[];
   readonly hover: { readonly maxLines: number };
   readonly inlayHints: {
     readonly values: boolean;

@@ -8,11 +8,13 @@ import { type FileRules, fileRulesOf } from "../workspace/file-rules";
 import { ProjectSettings } from "../workspace/project-settings";
 import type { Workspace } from "../workspace/workspace";
 import { asPlainNotice } from "./notice";
+import type { EditorState, StartOptions } from "./protocol";
 
 /** A client that is slow to answer, or never does, must not keep documents from opening. */
 const PATIENCE_MS = 2000;
 
 export class Configuration {
+  editorState: EditorState | undefined;
   readonly #projects: ProjectSettings;
   #initial = DEFAULT_SETTINGS;
   #editor = DEFAULT_SETTINGS;
@@ -31,9 +33,15 @@ export class Configuration {
     this.#projects = new ProjectSettings(workspace);
   }
 
-  initialize(capabilities: ClientCapabilities, given: unknown): void {
+  initialize(capabilities: ClientCapabilities, { settings, editor }: StartOptions): void {
+    this.editorState = editor;
     this.#canAsk = capabilities.workspace?.configuration ?? false;
-    this.#initial = this.#editor = this.#read(given, DEFAULT_SETTINGS);
+    this.#initial = this.#editor = this.#read(settings, DEFAULT_SETTINGS);
+  }
+
+  editorChanged(state: EditorState): void {
+    this.editorState = state;
+    this.onChange();
   }
 
   /** Asks the editor for its settings if it can be asked, and else takes those that it `sent`. */
@@ -70,7 +78,10 @@ export class Configuration {
     const workspaceFolder = this.workspace.folders.findLast((each) => own.startsWith(each));
     const folder = file ? parentOf(file.uri) : workspaceFolder;
     const settings = placedIn(folder, readSettings(file?.content, placedIn(workspaceFolder, this.#editor)).settings);
-    return { settings, ...fileRulesOf(uri, settings, folder) };
+    return {
+      settings: { ...settings, editorSchemas: this.editorState?.schemas },
+      ...fileRulesOf(uri, settings, folder),
+    };
   }
 
   /** Tells the user, but only once. */

@@ -1,5 +1,5 @@
 // What the parameters of each message must hold. Only the fields that a handler reads are checked.
-import type { CopyKind, PreviewOptions, Requests, Scope } from "./protocol";
+import type { CopyKind, PreviewOptions, Requests, Scope, StartOptions } from "./protocol";
 
 /** Says what is wrong with the value at `path`, if anything is. */
 type Check = (value: unknown, path: string) => string | undefined;
@@ -63,10 +63,20 @@ const atPosition = (fields: Record<string, Check> = {}): Check => inDocument({ p
 const options = nullable(anObject);
 const scope = oneOf<Scope>({ file: true, literal: true, expression: true });
 
+const text = optional(string);
+const editorState = object({
+  isTrusted: optional(boolean),
+  schemas: optional(arrayOf(object({ files: arrayOf(string), scope: text, uri: text, text, folder: text }))),
+});
+/** Some clients send any value as their options. */
+const startOptions: Check = (value, path) =>
+  optional(editorState)((value as StartOptions | null | undefined)?.editor, `${path}.editor`);
+
 /** The one argument of each command. */
 const ARGUMENTS = new Map([
   ["litera.applyEdit", anObject],
   ["litera.copyText", string],
+  ["litera.fetchSchemas", string],
 ]);
 const knownCommand = object({
   command: is("a command of the server's", (name) => ARGUMENTS.has(name as string)),
@@ -96,6 +106,7 @@ export const REQUESTS: ReadonlyMap<string, Check> = new Map(
   Object.entries({
     initialize: object({
       capabilities: nullable(anObject),
+      initializationOptions: startOptions,
       rootUri: nullable(string),
       workspaceFolders: nullable(arrayOf(withUri)),
     }),
@@ -137,6 +148,7 @@ const editedPosition = object({ line: integer, character: integer });
 
 export const NOTIFICATIONS: ReadonlyMap<string, Check> = new Map(
   Object.entries({
+    "litera/editorChanged": editorState,
     "textDocument/didOpen": object({
       textDocument: object({ uri: string, languageId: optional(string), version: nullable(integer), text: string }),
     }),

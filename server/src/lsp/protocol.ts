@@ -1,6 +1,7 @@
 // Litera's own requests. Types only, so that a client can import them without taking in the server.
 import type { Range, TextDocumentIdentifier, TextDocumentPositionParams } from "vscode-languageserver";
 import type { FolderEntry } from "../contract/files";
+import type { EditorSchema } from "../contract/settings";
 import type { Copied } from "../features/copy";
 import type { Preview, PreviewOptions as ViewOptions } from "../features/preview/preview";
 import type { RowOptions } from "../features/preview/source";
@@ -19,6 +20,21 @@ export interface StartOptions {
   readonly settings?: unknown;
   /** A command of the client that opens the preview. A hover that was cut links to it, with a URI and a position. */
   readonly previewCommand?: string;
+  readonly editor?: EditorState;
+}
+
+/** What the editor knows and no setting may say. It sends this again as `litera/editorChanged` when it changes. */
+export interface EditorState {
+  /** False turns off the action that fetches schemas. */
+  readonly isTrusted?: boolean;
+  /** The first that matches a file applies, after the setting `schemas` and before the catalogue. */
+  readonly schemas?: readonly EditorSchema[];
+}
+
+/** The `data` of a diagnostic, for a client that has given its `schemas`. */
+export interface DiagnosticData {
+  /** The URI of the schema that it comes from, if the editor has that one for the file too. */
+  readonly editorSchema?: string;
 }
 
 /** From the client to the server. Each is answered with null for a document that is not Litera's. */

@@ -16,7 +16,7 @@ export function startServer(connection: Connection, platform: ServerPlatform): v
     session.capabilities = capabilities ?? {};
     session.options = (initializationOptions as StartOptions | null | undefined) ?? {};
     session.workspace.folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
-    session.configuration.initialize(session.capabilities, session.options.settings);
+    session.configuration.initialize(session.capabilities, session.options);
     const parts = HANDLERS.map((handler) => handler(session));
     const workspace = Object.assign({}, ...parts.map((part) => part.workspace));
     const offered: ServerCapabilities = Object.assign({}, ...parts, { workspace });

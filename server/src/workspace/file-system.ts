@@ -30,6 +30,17 @@ export interface FileStatus {
 /** What the cache calls the catalogue of schemas, wherever that came from. */
 export const CATALOGUE = "catalogue";
 
+/** Brings the cache's copy of a URL, or of the catalogue, up to date. It answers whether the copy has changed. */
+export type Fetch = (key: string) => Promise<boolean>;
+
+/** What came of one download. */
+export interface Fetched {
+  readonly url: string;
+  readonly isChanged: boolean;
+  /** A whole message. The cached copy is then as it was. */
+  readonly failure?: string;
+}
+
 export interface Platform extends Host {
   readonly fileSystem: FileSystem;
   /** The URI of the process's current folder, where there is one. */

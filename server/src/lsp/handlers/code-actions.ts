@@ -12,6 +12,7 @@ import type { OpenDocument } from "../../workspace/open-document";
 import type { Handler } from "../handler";
 import { asPlainNotice } from "../notice";
 import { toDiagnostic, toWorkspaceEdit } from "../to-protocol";
+import { FETCH_SCHEMAS, fetchActions, fetchSchemas } from "./fetch-schemas";
 
 /** A client that takes only commands gets each action as this one, with the edit as its argument. */
 const APPLY_EDIT = "litera.applyEdit";
@@ -37,7 +38,8 @@ export const handleCodeActions: Handler = (session) => {
       ? []
       : (await import("../../features/convert/paste")).convertSelection(session.workspace, document, selection);
 
-  connection.onCodeAction(async ({ textDocument, range, context }, token) => {
+  connection.onCodeAction(async (params, token) => {
+    const { textDocument, range, context } = params;
     const { version } = session.find(textDocument.uri) ?? {};
     const converted = await session.answer(textDocument, token, function* (document) {
       return conversions(document, document.text.spanOf(range));
@@ -72,7 +74,9 @@ export const handleCodeActions: Handler = (session) => {
         };
       });
       const copies = !isAutomatic && (isAskedFor(COPY_KIND) ?? true) ? yield* copyCommands(document, span.start) : [];
+      const fetches = (isAskedFor("quickfix") ?? true) ? yield* fetchActions(session, document, params) : [];
       return actions.concat(
+        takesLiterals ? fetches : fetches.map(({ command }) => command),
         takesLiterals ? copies.map((command) => ({ title: command.title, kind: COPY_KIND, command })) : copies,
       );
     });
@@ -84,13 +88,16 @@ export const handleCodeActions: Handler = (session) => {
       await connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Info, message });
     } else if (command === APPLY_EDIT && argument) {
       await connection.sendRequest(ApplyWorkspaceEditRequest.type, { edit: argument as WorkspaceEdit });
+    } else if (command === FETCH_SCHEMAS && typeof argument === "string") {
+      await fetchSchemas(session, argument);
     } else {
       throw new ResponseError(ErrorCodes.InvalidParams, "unknown command, or the wrong arguments for it");
     }
   });
+  const commands = takesLiterals || !takesEdits ? [COPY_TEXT] : [COPY_TEXT, APPLY_EDIT];
   return {
     codeActionProvider: takesLiterals ? { codeActionKinds: ["quickfix", "refactor", COPY_KIND] } : true,
-    executeCommandProvider: { commands: takesLiterals || !takesEdits ? [COPY_TEXT] : [COPY_TEXT, APPLY_EDIT] },
+    executeCommandProvider: { commands: session.platform.startFetch ? [...commands, FETCH_SCHEMAS] : commands },
   };
 };
 

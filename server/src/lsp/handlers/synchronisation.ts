@@ -2,6 +2,7 @@
 import { TextDocumentSyncKind } from "vscode-languageserver";
 import { canonicalUri } from "../../text/uri";
 import type { Handler } from "../handler";
+import type { EditorState } from "../protocol";
 import type { Tracked } from "../tracked";
 
 export const handleSynchronisation: Handler = (session) => {
@@ -23,6 +24,7 @@ export const handleSynchronisation: Handler = (session) => {
   });
   connection.onDidSaveTextDocument(({ textDocument }) => store.changed([canonicalUri(textDocument.uri)]));
   connection.onDidChangeWatchedFiles(({ changes }) => store.changed(changes.map(({ uri }) => canonicalUri(uri))));
+  connection.onNotification("litera/editorChanged", (state: EditorState) => configuration.editorChanged(state));
   connection.onDidChangeConfiguration((params) => {
     const sent = params?.settings as { litera?: unknown } | null | undefined;
     configuration.refresh(sent?.litera ?? sent);

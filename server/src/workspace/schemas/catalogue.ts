@@ -39,13 +39,18 @@ export const CATALOGUE_READER: Reader<Catalogue | undefined> = {
   },
 };
 
-/** The URL of the first schema whose patterns match the end of the file's path. */
-export function listedFor(catalogue: Catalogue, uri: string): string | undefined {
+/** Whether the patterns match the end of the file's path. */
+export function matcherFor(uri: string): (patterns: readonly string[]) => boolean {
   const name = nameOf(uri);
   const top = foldersAbove(uri).at(-1);
   // This spares nearly all patterns from being compiled.
   const mayMatch = (pattern: string): boolean => name.endsWith(pattern.split(/[*?/\]]/).at(-1) as string);
   const anywhere = (pattern: string): string => pattern.replace(/^(!?)\/?/, "$1**/");
-  return catalogue.find(({ fileMatch }) => fileMatch.some(mayMatch) && matchesFile(fileMatch.map(anywhere), uri, top))
-    ?.url;
+  return (patterns) => patterns.some(mayMatch) && matchesFile(patterns.filter(isPattern).map(anywhere), uri, top);
+}
+
+/** The URL of the first schema that matches the file. */
+export function listedFor(catalogue: Catalogue, uri: string): string | undefined {
+  const matches = matcherFor(uri);
+  return catalogue.find(({ fileMatch }) => matches(fileMatch))?.url;
 }

@@ -2,10 +2,11 @@
 import type { Analysis } from "../../contract/analysis";
 import type { Document, Language } from "../../contract/language";
 import { asRequest, type Work } from "../../core/work";
-import { canonicalUri, extensionOf } from "../../text/uri";
-import type { Dependant } from "../dependant";
+import { canonicalUri } from "../../text/uri";
+import { Dependant } from "../dependant";
 import type { Loadable } from "../dependency-loader";
-import { type Choice, choicesFor } from "./choice";
+import type { Fetch } from "../file-system";
+import { builtFrom, type Choice, choicesFor } from "./choice";
 import type { LoadedSchema, SchemaLibrary } from "./library";
 
 /** `schema` is undefined if the choice leads nowhere. */
@@ -19,6 +20,8 @@ interface Loaded {
   /** The catalogue's choice, if nothing else has made one. */
   readonly listed: string | undefined;
 }
+
+const urisOf = (choices: readonly Choice[]): string[] => [...new Set(choices.flatMap(({ uri }) => uri ?? []))];
 
 export class DocumentSchemas implements Loadable<Loaded, Dependant> {
   #choices: readonly Choice[] | undefined = [];
@@ -48,9 +51,18 @@ export class DocumentSchemas implements Loadable<Loaded, Dependant> {
     const { document, language } = this;
     const choices: Work<Choice[] | undefined> = asRequest(() => choicesFor(document, language, this.analysis()));
     this.#choices = yield* choices;
-    const uris = this.#choices && [...new Set(this.#choices.flatMap(({ uri }) => uri ?? []))];
+    const chosen = this.#choices;
+    const uris = chosen && urisOf(chosen);
     if (uris ? uris.length === 0 : !this.library.hasCache) return undefined;
-    return { key: JSON.stringify(uris ?? null), load: (dependant) => this.#load(uris, dependant) };
+    // What the editor's choice may read, the same URI may not once the text names it.
+    const key = JSON.stringify([uris, chosen?.[0]?.given !== undefined]);
+    return { key, load: (dependant) => this.#load(chosen, dependant) };
+  }
+
+  /** Fetches each URL that its schemas lead to. Each is read once it is fetched, so no old reference is followed. */
+  async refresh(fetch: Fetch): Promise<void> {
+    const dependant = new Dependant(() => undefined);
+    await this.#load(this.#choices, dependant, fetch).finally(() => dependant.release());
   }
 
   use(loaded: Loaded | undefined): boolean {
@@ -63,17 +75,19 @@ export class DocumentSchemas implements Loadable<Loaded, Dependant> {
     return old.length !== now.length || old.some((schema, index) => schema !== now[index]);
   }
 
-  async #load(named: readonly string[] | undefined, dependant: Dependant): Promise<Loaded> {
+  async #load(choices: readonly Choice[] | undefined, dependant: Dependant, fetch?: Fetch): Promise<Loaded> {
     const { library, document, language } = this;
     const own = canonicalUri(document.uri);
-    // `a.json.lit` is the source of `a.json`.
-    const built = language.isData ? own : own.slice(0, own.length - extensionOf(own).length);
-    const listed = named ? undefined : await library.listedFor(extensionOf(built) ? built : own, dependant);
+    const listed = choices ? undefined : await library.listedFor(builtFrom(own, language), dependant);
+    const given = choices?.[0]?.given;
     const schemas = new Map<string, LoadedSchema>();
-    for (const uri of named ?? (listed ? [listed] : [])) {
+    for (const uri of choices ? urisOf(choices) : listed ? [listed] : []) {
       const exempt = document.schema?.startsWith("file:") ? canonicalUri(uri.replace(/#.*/s, "")) : undefined;
       const starts = exempt === undefined ? [own] : [own, exempt];
-      schemas.set(uri, await library.load(uri, { dependant, settings: document.settings, starts, exempt }));
+      schemas.set(
+        uri,
+        await library.load(uri, { dependant, settings: document.settings, starts, exempt, given, fetch }),
+      );
     }
     return { schemas, listed };
   }

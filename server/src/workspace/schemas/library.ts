@@ -1,21 +1,22 @@
 // Reads and compiles schemas, from the project's files, from `schemaFolders` and from the user's cache. It never uses
-// the network.
+// the network itself.
 import type { Analysis } from "../../contract/analysis";
 import type { Files, Reader } from "../../contract/files";
 import type { Document, Language, LanguageService } from "../../contract/language";
 import { refusalOf } from "../../contract/limits";
-import { DEFAULT_SETTINGS, type Settings } from "../../contract/settings";
+import { DEFAULT_SETTINGS, type EditorSchema, type Settings } from "../../contract/settings";
 import { DEFAULT_LIMITS, grouped, OverBudget } from "../../core/budget";
 import { asRequest, finishWithPauses, type Work } from "../../core/work";
 import { type CompiledSchema, SchemaCompiler } from "../../schema/compiler";
 import { readDocument, type SchemaDocument } from "../../schema/json";
 import { schemaBudget } from "../../schema/validate";
 import { SourceText } from "../../text/source-text";
-import { canonicalUri, nameOf, resolvePath, schemeOf } from "../../text/uri";
+import { asFolder, canonicalUri, nameOf, resolvePath, schemeOf } from "../../text/uri";
 import type { Dependant } from "../dependant";
 import type { FileStore } from "../file-store";
-import { CATALOGUE, type Platform } from "../file-system";
+import { CATALOGUE, type Fetch, type Platform } from "../file-system";
 import { CATALOGUE_READER, listedFor } from "./catalogue";
+import { INLINE_URI } from "./choice";
 
 /** What the library needs of the workspace. */
 export interface LibraryHost {
@@ -49,6 +50,10 @@ export interface Reading {
   readonly starts: readonly string[];
   /** A file that may be read wherever it lies. */
   readonly exempt?: string;
+  /** The editor's entry, if that has chosen the schema. */
+  readonly given?: EditorSchema;
+  /** Called for each URL before its copy in the cache is read. */
+  readonly fetch?: Fetch;
 }
 
 const MAX_DOCUMENTS = 1000;
@@ -86,6 +91,15 @@ export class SchemaLibrary {
     const place = this.host.platform.cachedUriOf?.(CATALOGUE);
     const catalogue = place === undefined ? undefined : await this.host.store.read(place, CATALOGUE_READER, dependant);
     return catalogue?.value && listedFor(catalogue.value, uri);
+  }
+
+  /** Fetches a URL or the catalogue, and tells all that have read an older copy, or found none. */
+  async refresh(key: string, fetch: Fetch): Promise<void> {
+    const { platform, store } = this.host;
+    const place = platform.cachedUriOf?.(key);
+    if (place === undefined || !(await fetch(key))) return;
+    store.changed([place]);
+    await store.checked();
   }
 
   /** The same object for as long as none of its documents changes, so that what is known of it is kept. */
@@ -133,8 +147,14 @@ export class SchemaLibrary {
   }
 
   async #read(uri: string, reading: Reading): Promise<ReadSchema> {
+    const { given, fetch } = reading;
+    if (uri === INLINE_URI && given?.text !== undefined) {
+      return { ...(await this.#parse(uri, { text: given.text }, reading)), file: undefined };
+    }
     if (!isUrl(uri)) return this.#readFile(canonicalUri(uri), reading);
-    const folders = Object.entries(reading.settings.schemaFolders).filter(([prefix]) => uri.startsWith(prefix));
+    // A project could else put a schema of its own among those that may read the editor's folder.
+    const schemaFolders = given?.folder === undefined ? reading.settings.schemaFolders : {};
+    const folders = Object.entries(schemaFolders).filter(([prefix]) => uri.startsWith(prefix));
     const [prefix = "", folder] = folders.sort(([a], [b]) => b.length - a.length)[0] ?? [];
     const file = folder && resolvePath(folder, `./${uri.slice(prefix.length).split("/").map(nameOf).join("/")}`);
     for (const candidate of file ? [file, `${file}.json`] : []) {
@@ -142,6 +162,7 @@ export class SchemaLibrary {
       if (!("reason" in found) || (await this.host.store.exists(candidate, reading.dependant))) return found;
     }
 
+    if (fetch) await this.refresh(uri, fetch);
     const cached = this.host.platform.cachedUriOf?.(uri);
     const found = cached === undefined ? undefined : await this.host.store.read(cached, TEXT, reading.dependant);
     if (cached && found) return this.#parse(cached, found.value, reading);
@@ -151,7 +172,7 @@ export class SchemaLibrary {
 
   async #readFile(uri: string, reading: Reading): Promise<ReadSchema> {
     const { dependant, starts, exempt } = reading;
-    if (uri === exempt) {
+    if (uri === exempt || (await this.#isInGivenFolder(uri, reading))) {
       const found = await this.host.store.read(uri, TEXT, dependant);
       return found ? this.#parse(uri, found.value, reading) : { reason: "does not exist, or cannot be read" };
     }
@@ -162,6 +183,13 @@ export class SchemaLibrary {
       if (found.status !== "outside") status = found.status;
     }
     return { reason: WHY_NOT_READ[status] };
+  }
+
+  /** Links are resolved, so that none leads out of the folder. */
+  async #isInGivenFolder(uri: string, { given, dependant }: Reading): Promise<boolean> {
+    if (given?.folder === undefined) return false;
+    const idOf = async (each: string): Promise<string> => (await this.host.store.status(each, dependant)).id;
+    return (await idOf(uri)).startsWith(await idOf(asFolder(canonicalUri(given.folder))));
   }
 
   /** Data is parsed once for each text. What may import other files is evaluated at each load. */
