@@ -20,6 +20,7 @@ const CHOSEN_BY: Readonly<Record<SchemaStatus["by"], string>> = {
   comment: "a litera-schema comment",
   key: "the $schema key",
   setting: "a setting",
+  editor: "json.schemas or an extension",
   catalogue: "the catalogue",
 };
 const MAX_NAME_LENGTH = 30;
