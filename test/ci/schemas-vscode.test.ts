@@ -108,13 +108,21 @@ describe("schemas in VS Code", () => {
   });
 });
 
-describe("schemas in VS Code's Restricted Mode", () => {
-  const settings = { "security.workspace.trust.startupPrompt": "never" };
-  const code = useVSCode({ files: FILES, settings, untrusted: true });
+for (const [where, setup] of Object.entries({
+  "Restricted Mode": { untrusted: true },
+  "a web worker": { web: true },
+})) {
+  describe(`schemas in VS Code, in ${where}`, () => {
+    const settings = {
+      "security.workspace.trust.startupPrompt": "never",
+      "json.schemas": [{ fileMatch: ["other.lit"], url: "./service.schema.json" }],
+    };
+    const code = useVSCode({ files: { ...FILES, "other.lit": "{port: 70004}" }, settings, ...setup });
 
-  it("have no action that fetches", async () => {
-    await code().open("remote.lit");
-    await lists(code(), /has not been fetched/, /duplicate key/);
-    assert.doesNotMatch(await menuWith(code(), /Remove/), /Fetch/);
+    it("apply, but have no action that fetches", async () => {
+      for (const name of ["other.lit", "remote.lit"]) await code().open(name);
+      await lists(code(), /70004/, /has not been fetched/, /duplicate key/);
+      assert.doesNotMatch(await menuWith(code(), /Remove/), /Fetch/);
+    });
   });
-});
+}

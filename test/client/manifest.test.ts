@@ -17,7 +17,7 @@ describe("the extension's manifest", () => {
   const declared = Object.keys(schema).filter((name) => name.startsWith("litera."));
   /** The server names a setting's choices when it refuses a value. There are none for a flag or a number. */
   const choicesOf = (name) =>
-    [...readSettings({ [name]: "?" }).errors[0].message.matchAll(/"(.*?)"/g)].map(([, choice]) => choice);
+    [...readSettings({ [name]: "?" }).errors[0].message.matchAll(/(?<=one of .*)"(.*?)"/g)].map(([, choice]) => choice);
   const valueOf = (settings, name) =>
     name
       .split(".")

@@ -47,7 +47,10 @@ export async function fetchSchemas(session: Session, uri: string): Promise<void>
   const refuse = (reason: string): Error => new ResponseError(LSPErrorCodes.RequestFailed, reason);
   if (!platform.startFetch) throw refuse("this server cannot fetch schemas");
   if (!isTrusted(session)) throw refuse("schemas are not fetched in a workspace that is not trusted");
-  const schemas = session.find(uri)?.document?.schemas;
+  // As a request, so that it is the latest text that chooses the schemas.
+  const schemas = await session.answer({ uri }, undefined, function* (document) {
+    return document.schemas;
+  });
   if (!schemas) throw refuse("the document is not open");
 
   const outcomes: Fetched[] = [];
