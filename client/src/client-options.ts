@@ -3,12 +3,16 @@ import { type LogOutputChannel, Uri, workspace } from "vscode";
 import type { BaseLanguageClient, DynamicFeature, LanguageClientOptions } from "vscode-languageclient";
 import type { EditorState, StartOptions } from "../../server/src/lsp/protocol";
 import { outlinedDocuments, ownDocuments, servedDocuments } from "./documents";
-import { withoutRepeats } from "./json-support";
+import { supportedLanguages, withoutRepeats } from "./json-support";
 import { editorSchemas } from "./schemas";
 
 export const PREVIEW_COMMAND = "litera.showPreview";
 
-export const editorState = (): EditorState => ({ isTrusted: workspace.isTrusted, schemas: editorSchemas() });
+export const editorState = (): EditorState => ({
+  isTrusted: workspace.isTrusted,
+  schemas: editorSchemas(),
+  describedLanguages: supportedLanguages(),
+});
 
 export function clientOptions(outputChannel: LogOutputChannel): LanguageClientOptions {
   return {

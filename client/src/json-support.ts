@@ -7,18 +7,17 @@ const VALIDATION_SETTING = "json.validate.enable";
 const DOWNLOAD_SETTING = "json.schemaDownload.enable";
 /** Those that decide what it marks. */
 export const JSON_SUPPORT_SETTINGS = [VALIDATION_SETTING, DOWNLOAD_SETTING];
-const VALIDATED_IDS = ["json", "jsonc"];
 const REPORTED_BY_VSCODE: readonly unknown[] = ["syntax", "duplicate-key"] satisfies Code[];
 
 /**
  * The setting has a default only while the extension that declares it is enabled. The list of extensions could not tell
  * that, since it leaves out those that run in another extension host.
  */
-function isValidatedByVSCode({ languageId }: TextDocument): boolean {
-  const settings = workspace.getConfiguration();
-  const isPresent = settings.inspect(VALIDATION_SETTING)?.defaultValue !== undefined;
-  return VALIDATED_IDS.includes(languageId) && isPresent && settings.get(VALIDATION_SETTING) !== false;
-}
+export const supportedLanguages = (): string[] =>
+  workspace.getConfiguration().inspect(VALIDATION_SETTING)?.defaultValue === undefined ? [] : ["json", "jsonc"];
+
+const isValidatedByVSCode = ({ languageId }: TextDocument): boolean =>
+  supportedLanguages().includes(languageId) && workspace.getConfiguration().get(VALIDATION_SETTING) !== false;
 
 /** It has the meta-schemas built in. Of any other URL that it may not download, it says only that. */
 function isRepeat({ code, data }: Diagnostic & { data?: DiagnosticData }): boolean {

@@ -122,6 +122,19 @@ describe("an editor's own schemas", () => {
     assert.equal(await said("a.json"), "");
   });
 
+  it("are described in a hover only where the editor does not do that itself", async () => {
+    const schemas = [{ files: ["a.json"], text: '{"properties": {"a": {"description": "Its size"}}}' }];
+    const { folder, editor, found } = await withSchemas(() => schemas);
+    const isDescribed = async (name: string) => {
+      await found(name);
+      const params = { textDocument: { uri: folder.uri(`project/${name}`) }, position: { line: 0, character: 2 } };
+      return (await editor.request("textDocument/hover", params)).contents.value.includes("Its size");
+    };
+    assert.equal(await isDescribed("a.json"), true);
+    editor.notify("litera/editorChanged", { schemas, describedLanguages: ["json"] });
+    assert.deepEqual([await isDescribed("a.json"), await isDescribed("a.json.lit")], [false, true]);
+  });
+
   it("come after the setting and before the catalogue, and say which the editor has too", async () => {
     const site = await startSite({ "/s": requiring("listed") });
     site.pages["/catalog"] = { schemas: [{ url: site.url("/s"), fileMatch: ["?.json"] }] };

@@ -26,7 +26,8 @@ const MAX_PATH_LENGTH = 240;
 const MAX_REASON_LENGTH = 600;
 const MAX_RADIX_NOTE = 10n ** 40n;
 
-export function* hover(document: OpenDocument, offset: number): Work<Hover | undefined> {
+/** With `describes`, what a schema says of the value comes last. */
+export function* hover(document: OpenDocument, offset: number, { describes = true } = {}): Work<Hover | undefined> {
   const { analysis } = document;
   const evaluated = yield* analysis.valueAt(offset);
   if (!evaluated) return undefined;
@@ -67,7 +68,8 @@ export function* hover(document: OpenDocument, offset: number): Work<Hover | und
     say(`↳ ${step.message} (${describeLocation(document, step)})`);
   }
   evaluated.notes?.forEach(say);
-  return { span: evaluated.span, blocks: [...blocks, ...(yield* descriptionAt(document, offset))], cut };
+  if (describes) blocks.push(...(yield* descriptionAt(document, offset)));
+  return { span: evaluated.span, blocks, cut };
 }
 
 function statusNote(document: OpenDocument, { result, span }: Evaluated): string | undefined {

@@ -66,6 +66,7 @@ const scope = oneOf<Scope>({ file: true, literal: true, expression: true });
 const text = optional(string);
 const editorState = object({
   isTrusted: optional(boolean),
+  describedLanguages: optional(arrayOf(string)),
   schemas: optional(arrayOf(object({ files: arrayOf(string), scope: text, uri: text, text, folder: text }))),
 });
 /** Some clients send any value as their options. */

@@ -29,6 +29,8 @@ export interface EditorState {
   readonly isTrusted?: boolean;
   /** The first that matches a file applies, after the setting `schemas` and before the catalogue. */
   readonly schemas?: readonly EditorSchema[];
+  /** The IDs of the languages whose hovers already show what those schemas say. */
+  readonly describedLanguages?: readonly string[];
 }
 
 /** The `data` of a diagnostic, for a client that has given its `schemas`. */

@@ -2,7 +2,6 @@
 import type { CancellationToken, Diagnostic, TextDocumentIdentifier } from "vscode-languageserver";
 import { capped, diagnostics } from "../../features/diagnostics";
 import type { SourceText } from "../../text/source-text";
-import type { OpenDocument } from "../../workspace/open-document";
 import type { Handler } from "../handler";
 import type { DiagnosticData } from "../protocol";
 import { isContentModified, type OtherFiles, type Session } from "../session";
@@ -18,13 +17,6 @@ const LONGEST_BLANK = 100;
 /** A new file is not yet wrong, although `litera check` finds no JSON in it. */
 const isBlank = (text: SourceText): boolean => text.length <= LONGEST_BLANK && /^[ \t\r\n]*$/.test(text.toString());
 
-/** An editor cannot itself apply a schema that is a program. */
-function dataOf({ schemas }: OpenDocument): DiagnosticData | undefined {
-  const { uri, schema } = schemas?.applied.find(({ isKnownToEditor }) => isKnownToEditor) ?? {};
-  const isComputed = [...(schema?.documents.values() ?? [])].some(({ file }) => file && !file.language.isData);
-  return uri === undefined || isComputed ? undefined : { editorSchema: uri };
-}
-
 /** The diagnostics of the document's latest text. `onFound` is called before anything can change that. */
 async function latest(
   session: Session,
@@ -39,7 +31,8 @@ async function latest(
         function* (document) {
           const found = isBlank(document.text) ? [] : capped(yield* diagnostics(document));
           onFound?.();
-          const data = dataOf(document);
+          const editorSchema = document.schemas?.knownToEditor;
+          const data: DiagnosticData | undefined = editorSchema === undefined ? undefined : { editorSchema };
           return found.map((diagnostic) => ({
             ...toDiagnostic(session, id.uri, document.text, diagnostic),
             ...(data && diagnostic.code.startsWith("schema") && { data }),

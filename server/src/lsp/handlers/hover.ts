@@ -7,7 +7,10 @@ export const handleHover: Handler = (session) => {
   const formats = session.capabilities.textDocument?.hover?.contentFormat;
   session.connection.onHover(({ textDocument, position }, token) =>
     session.answer(textDocument, token, function* (document) {
-      const found = yield* hover(document, document.text.offsetAt(position));
+      const languageId = session.find(textDocument.uri)?.languageId ?? "";
+      const isDescribed =
+        session.configuration.editorState?.describedLanguages?.includes(languageId) && document.schemas?.knownToEditor;
+      const found = yield* hover(document, document.text.offsetAt(position), { describes: !isDescribed });
       if (!found) return null;
       const contents = markup(found.blocks, formats);
       const { previewCommand } = session.options;

@@ -47,6 +47,13 @@ export class DocumentSchemas implements Loadable<Loaded, Dependant> {
     });
   }
 
+  /** The URI of the schema that the editor applies too, if there is one. It cannot apply one that is a program. */
+  get knownToEditor(): string | undefined {
+    const { uri, schema } = this.applied.find(({ isKnownToEditor }) => isKnownToEditor) ?? {};
+    const isComputed = [...(schema?.documents.values() ?? [])].some(({ file }) => file && !file.language.isData);
+    return isComputed ? undefined : uri;
+  }
+
   *request(): ReturnType<Loadable<Loaded, Dependant>["request"]> {
     const { document, language } = this;
     const choices: Work<Choice[] | undefined> = asRequest(() => choicesFor(document, language, this.analysis()));
