@@ -16,11 +16,17 @@ describe("the conformance cases beside the checkout", function () {
     ["programs.mjs"],
     ["json-suites.mjs"],
     ["schema-suite.mjs"],
-    ...["foreign-file", "which-files", "refusal", "text", "json", "message", "julia-0.3", "julia-name"].map((topic) => [
-      "commands.mjs",
-      "faults",
-      topic,
-    ]),
+    ...[
+      "foreign-file",
+      "which-files",
+      "refusal",
+      "text",
+      "json",
+      "message",
+      "julia-0.3",
+      "julia-name",
+      "smalltalk-corner",
+    ].map((topic) => ["commands.mjs", "faults", topic]),
   ]) {
     itWithShared(args.map((arg) => basename(arg)).join(" "), () => {
       const [script, ...rest] = args;

@@ -26,6 +26,51 @@ describe("Smalltalk values", () => {
     #[1 256] ⇒ ! SyntaxError`,
   );
   examples(
+    "special cases of both class libraries",
+    valuesIn(BOTH),
+    r`
+    (1 to: 3.5s1) last ⇒ ?
+    (1 to: 7 / 2) last ⇒ 3
+    | a | a := {Float nan}. a = a ⇒ ?
+    {Float nan} = {1.0} ⇒ false
+    Array withAll: (Dictionary new at: #a put: 1; yourself) ⇒ ?
+    #(1) beginsWith: (Dictionary new at: #a put: 1; yourself) ⇒ ?
+    'abc' copyReplaceAll: 'abc' with: #x ⇒ ?
+    'abcd' copyReplaceAll: 'abc' with: #x ⇒ 'xd'
+    (IdentitySet with: 1) asSet class ⇒ IdentitySet
+    | b | b := [false]. b whileTrue ⇒ ?
+    | n | n := 0. [(n := n + 1) < 3] whileTrue. n ⇒ 3
+    'abc' asUppercase ⇒ 'ABC'
+    (7 @ -7) // 2 ⇒ 3 @ -4`,
+  );
+  examples(
+    "special cases of Dolphin's class library",
+    valuesIn(DOLPHIN),
+    r`
+    #(1 2) with: #(3 4) collect: [:a :b | a + b] ⇒ ? does not evaluate in Dolphin
+    $a asCharacter ⇒ ? does not evaluate in Dolphin
+    (-63 @ 0) // 0.7 ⇒ -90 @ 0
+    'i' asUppercase ⇒ ? locale
+    'I' asLowercase ⇒ ? locale
+    nil displayString ⇒ ''
+    0 // 0.0 ⇒ ?
+    (Array new: 1) beImmutableObject ⇒ ? read-only before
+    (Array new: 1) isImmutable: true; yourself ⇒ #(nil)`,
+  );
+  examples(
+    "special cases of Pharo's class library",
+    valuesIn(PHARO),
+    r`
+    #(1 2) with: #(3 4) collect: [:a :b | a + b] ⇒ #(4 6)
+    $a asCharacter ⇒ $a
+    (-63 @ 0) // 0.7 ⇒ -91 @ 0
+    'i' asUppercase ⇒ 'I'
+    nil displayString ⇒ 'nil'
+    0 // 0.0 ⇒ ! ZeroDivide
+    (3 * (10 raisedTo: 35) + 1) sqrt ⇒ ?
+    (10 raisedTo: 36) sqrt ⇒ 1000000000000000000`,
+  );
+  examples(
     "Dolphin's literals",
     valuesIn(DOLPHIN),
     r`

@@ -109,6 +109,8 @@ export function quotient(machine: Machine, a: NumberValue, b: NumberValue, round
     chargeProduct(machine, a, b);
     return integer(rounding === "floor" ? floorDivide(a.value, b.value) : a.value / b.value);
   }
+  // Dolphin's integer 0 answers itself before it looks at such a divisor.
+  if (a.kind === "integer" && a.value === 0n && signOf(b) === 0 && machine.dialect !== "pharo") unsupported();
   const answer = toInteger(machine, arithmetic(machine, "/", a, b), rounding);
   if (rounding === "truncated" || a.kind === "float" || b.kind !== "float") return answer;
   if (a.kind !== "integer") return machine.dialect === "pharo" ? answer : unsupported();
@@ -179,7 +181,8 @@ function exactSquareRoot(machine: Machine, value: Exact): NumberValue {
     machine.budget.spend(wordsOf(value) ** 2);
     const root = squareRootFloor(value.value);
     if (root * root === value.value) return integer(root);
-    return Number.isFinite(Number(value.value)) ? float(Math.sqrt(Number(value.value))) : unsupported();
+    // From here on, Pharo rounds the integer root instead, or not, by the last byte of the number.
+    return Number(value.value) < 2 ** 106 ? float(Math.sqrt(Number(value.value))) : unsupported();
   }
   const [top, bottom] = [
     exactSquareRoot(machine, integer(value.numerator)),

@@ -48,7 +48,6 @@ export const CHARACTER_METHODS: Methods<Character> = {
   asciiValue: constant((machine, { code }) =>
     code < 128 || machine.dialect === "pharo" ? integer(code) : unsupported(),
   ),
-  asCharacter: constant((_machine, self) => self),
   asString: constant((_machine, self) => string(textOf(self))),
   asSymbol: constant((_machine, self) => symbol(textOf(self))),
   asUppercase: constant((_machine, self) => character(ascii(textOf(self)).toUpperCase().charCodeAt(0))),
@@ -76,6 +75,7 @@ export const CHARACTER_METHODS: Methods<Character> = {
   ...only<Character>("dolphin", {
     code: constant((_machine, { code }) => (code < 128 ? integer(code) : unsupported())),
   }),
+  ...only<Character>("pharo", { asCharacter: constant((_machine, self) => self) }),
   "to:": costing(
     ([first, last]) => countBetween(first as Item, last as Item),
     (_machine, self, last) =>

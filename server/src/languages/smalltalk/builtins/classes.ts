@@ -23,6 +23,7 @@ import {
 import { ONE } from "./arithmetic";
 import { characterAt } from "./characters";
 import { copiedElements, elementsOf, sequenceOf } from "./elements";
+import { isHashed } from "./equality";
 import { addAll, addAssociations, chargeInsertions, dictionaryFrom, hashedOf, putEntry } from "./hashed";
 import {
   asCode,
@@ -69,8 +70,9 @@ const sequence = (blank: Value | undefined): ClassMethods => ({
     blank ? filled(machine, self, size, blank) : withRoom(size, sequenceOf(machine, self.id, [])),
   ),
   ...(blank && { "new:withAll:": metered(filled) }),
+  // Pharo's arrays ask the source for the elements at 1, 2 and so on.
   "withAll:": metered((machine, { id }, source) =>
-    known(source).kind === "set" ? unsupported() : sequenceOf(machine, id, copiedElements(machine, source)),
+    isHashed(known(source)) ? unsupported() : sequenceOf(machine, id, copiedElements(machine, source)),
   ),
   ...listing((machine, { id }, items) => sequenceOf(machine, id, items)),
 });

@@ -45,7 +45,8 @@ const run: Method<Block> = (machine, self, ...args) => machine.call(self, ...arg
 const loopWhile = (wanted: boolean): Method<Block> =>
   function* (machine, self, ...bodies): Task<Item> {
     while (asBoolean(yield machine.turn(self)) === wanted) for (const body of bodies) yield machine.turn(body);
-    return NIL;
+    // Where Pharo does not inline the loop without a body, that answers its receiver.
+    return bodies.length > 0 ? NIL : LOOP_RESULT;
   };
 
 export const BLOCK_METHODS: Methods<Block> = {

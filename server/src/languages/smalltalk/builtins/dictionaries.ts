@@ -99,9 +99,7 @@ export const SET_METHODS: Methods<Instance> = {
   "remove:ifAbsent:": metered((machine, self, element, block) =>
     removed(machine, self, element, () => machine.call(block)),
   ),
-  asSet: metered((machine, self) =>
-    self.className === "Set" ? self : machine.send(array([...unordered(self)]), "asSet"),
-  ),
+  asSet: constant((_machine, self) => self),
 };
 
 export const DICTIONARY_METHODS: Methods<Instance> = {

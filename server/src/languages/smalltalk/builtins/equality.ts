@@ -19,16 +19,22 @@ import { elementsOf, progression, sizeOf } from "./elements";
 import { lookUp } from "./hashed";
 import { asText } from "./method";
 
+/** An object that holds a NaN still equals itself, and it is not always known whether two values are one object. */
+function areEqualParts(machine: Machine, a: Item, b: Item): boolean {
+  const isNaN = (part: Value): boolean => part.kind === "float" && Number.isNaN(part.value);
+  return isNaN(known(a)) && isNaN(known(b)) ? unsupported() : areEqual(machine, a, b);
+}
+
 function allEqual(machine: Machine, a: readonly Item[], b: readonly Item[]): boolean {
   for (let index = 0; index < a.length; index++) {
-    if (!areEqual(machine, a[index] as Item, b[index] as Item)) return false;
+    if (!areEqualParts(machine, a[index] as Item, b[index] as Item)) return false;
   }
   return true;
 }
 
 /** Two collections can be equal only if they are of one species. An Interval's is Array. */
 const speciesOf = ({ className }: Instance): string => (className === "Interval" ? "Array" : className);
-const isHashed = ({ kind }: Instance): boolean => kind === "set" || kind === "dictionary";
+export const isHashed = ({ kind }: Value): boolean => kind === "set" || kind === "dictionary";
 
 function areEqualHashed(machine: Machine, a: Instance, b: Instance): boolean {
   if (a.className !== b.className) unsupported();
@@ -36,7 +42,7 @@ function areEqualHashed(machine: Machine, a: Instance, b: Instance): boolean {
   return a.items.every((item) => {
     machine.budget.spend(1);
     const match = lookUp(machine, b, a.kind === "set" ? item : keyOf(item));
-    return match !== undefined && (a.kind === "set" || areEqual(machine, valueOf(item), valueOf(match)));
+    return match !== undefined && (a.kind === "set" || areEqualParts(machine, valueOf(item), valueOf(match)));
   });
 }
 

@@ -19,6 +19,8 @@ export type Method<T> = (machine: Machine, self: T, ...args: Item[]) => Pending<
 export interface Builtin<T> {
   readonly cost: Cost<Item>;
   readonly run: Method<T>;
+  /** Set if only one dialect has it. */
+  readonly dialect?: Dialect;
 }
 export type Methods<T> = Readonly<Record<string, Builtin<T>>>;
 
@@ -34,19 +36,13 @@ export function stepsToRead(item: Item): number {
   return isText(item) ? item.text.length >> 5 : "items" in item ? item.items.length >> 3 : 0;
 }
 
-/** Thrown by a method that the file's dialect does not have. */
-export const ABSENT = new Hole("is not in this dialect");
+/** Where the dialect is not known, code that uses a method of just one is taken to be for that. */
+export const isIn = <T>(dialect: Dialect | undefined, method: Builtin<T>): boolean =>
+  !dialect || !method.dialect || method.dialect === dialect;
 
-/** Methods that only one dialect has. Where the dialect is not known, code that uses one is taken to be for it. */
+/** Methods that only one dialect has. */
 export function only<T>(dialect: Dialect, methods: Methods<T>): Methods<T> {
-  const guarded = Object.entries(methods).map(([selector, { cost, run }]): [string, Builtin<T>] => {
-    const inDialect: Method<T> = (machine, ...operands) => {
-      if (machine.dialect && machine.dialect !== dialect) throw ABSENT;
-      return run(machine, ...operands);
-    };
-    return [selector, { cost, run: inDialect }];
-  });
-  return Object.fromEntries(guarded);
+  return Object.fromEntries(Object.entries(methods).map(([selector, method]) => [selector, { ...method, dialect }]));
 }
 
 export function asNumber(item: Item): NumberValue {

@@ -1,4 +1,5 @@
 // The built-in methods that are not tied to one class: tests of nil and of type, equality and printing.
+import { Hole } from "../../../core/result";
 import { typeOf } from "../values/datum";
 import {
   association,
@@ -49,9 +50,11 @@ const EXACT_TYPES = new Set([
   ...["Set", "IdentitySet", "Dictionary", "IdentityDictionary", "LookupTable"],
 ]);
 
-function makeReadOnly(self: Value): Value {
+const WAS_READ_ONLY = new Hole("answers whether the object was read-only before");
+
+function makeReadOnly(self: Value): Hole {
   if (self instanceof Instance) self.readOnly = true;
-  return self;
+  return WAS_READ_ONLY;
 }
 
 const perform: Method<Value> = (machine, self, selector, ...args) => {

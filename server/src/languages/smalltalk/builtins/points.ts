@@ -1,6 +1,7 @@
 // The built-in methods of points, most of which send their own selector to each coordinate.
 import type { Machine } from "./machine";
 import { boolean, type Instance, type Item, known, type NumberValue, point } from "../values/value";
+import { areEqual } from "./equality";
 import { asBoolean, asInstance, asNumber, constant, metered, type Method, type Methods, only } from "./method";
 
 const coordinates = ({ items }: Instance): [NumberValue, NumberValue] => [
@@ -42,7 +43,19 @@ export const POINT_METHODS: Methods<Instance> = {
   x: constant((_machine, { items }) => items[0] as Item),
   y: constant((_machine, { items }) => items[1] as Item),
   copy: constant((_machine, self) => point(...coordinates(self))),
-  ...table(["+", "-", "*", "/", "//"], arithmetic),
+  ...table(["+", "-", "*", "/"], arithmetic),
+  // Dolphin divides and then takes the floor, which with a float is not always what a coordinate's `//` answers.
+  "//": metered((machine, self, other) => {
+    const floored = (): Instance => {
+      const [x, y] = coordinates(asInstance(machine.send(self, "/", other), "point"));
+      return point(machine.send(x, "floor"), machine.send(y, "floor"));
+    };
+    const byCoordinate = (): Instance => arithmetic("//")(machine, self, other) as Instance;
+    if (machine.dialect) return machine.dialect === "dolphin" ? floored() : byCoordinate();
+    const answer = floored();
+    if (!areEqual(machine, answer, byCoordinate())) machine.requireDialect();
+    return answer;
+  }),
   ...table(["max:", "min:"], bound),
   ...table(["<", "<=", ">"], comparing),
   ...table(["abs", "rounded", "truncated"], each),

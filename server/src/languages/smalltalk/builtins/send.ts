@@ -12,7 +12,7 @@ import { COLLECTION_METHODS } from "./collections";
 import { BLOCK_METHODS, BOOLEAN_METHODS, COUNTING_METHODS } from "./control";
 import { ASSOCIATION_METHODS, DICTIONARY_METHODS, SET_METHODS } from "./dictionaries";
 import { INTEGER_METHODS } from "./integers";
-import { ABSENT, type Builtin, type Methods, stepsToRead } from "./method";
+import { type Builtin, isIn, type Methods, stepsToRead } from "./method";
 import { NUMBER_METHODS } from "./numbers";
 import { OBJECT_METHODS, UNIVERSAL_METHODS } from "./objects";
 import { POINT_METHODS } from "./points";
@@ -64,6 +64,8 @@ export function tableOf(receiver: Value): Table {
 /** Every table, for the sweep that measures each method's cost. */
 export const TABLES: readonly Table[] = [...Object.values(BY_KIND), ORDERED_COLLECTION, ...BY_CLASS.values()];
 
+const ABSENT = new Hole("is not in this dialect");
+
 /** Replaces the two general holes by one that names the selector and the receiver's class. */
 function explained(machine: Machine, hole: Hole, receiver: Value, selector: string): Hole {
   if (hole !== UNSUPPORTED && hole !== ABSENT) return hole;
@@ -88,6 +90,7 @@ export function send(machine: Machine, receiver: Item, selector: string, args: r
   if (foreign) hole = new Hole(`sends \`${selector}\`, and Litera does not know the library of ${foreign}`);
   const method = hole ? undefined : tableOf(receiver).get(selector);
   if (!method) return giveUp(hole ?? UNSUPPORTED, machine, receiver, selector, args);
+  if (!isIn(machine.dialect, method)) return giveUp(ABSENT, machine, receiver, selector, args);
   // This runs for every message, so it makes no closures for `attempt`, and lists the operands only if it must.
   try {
     const { cost } = method;

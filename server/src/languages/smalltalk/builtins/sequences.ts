@@ -24,7 +24,7 @@ import {
   sequenceLike,
   sizeOf,
 } from "./elements";
-import { areEqual, positionOf } from "./equality";
+import { areEqual, isHashed, positionOf } from "./equality";
 import { asCode, asIndex, asInteger, isAscii, metered, type Method, type Methods, only } from "./method";
 
 const SMALL = 2 ** 30 - 1;
@@ -77,7 +77,7 @@ function slice(machine: Machine, self: Value, bounds: (size: bigint) => [first: 
 }
 
 function hasAffix(machine: Machine, self: Value, other: Item, atEnd: boolean): Item {
-  if (isText(self) !== isText(known(other))) unsupported();
+  if (isText(self) !== isText(known(other)) || isHashed(known(other))) unsupported();
   const [elements, affix] = [elementsOf(machine, self), elementsOf(machine, other)];
   const offset = atEnd ? elements.length - affix.length : 0;
   return boolean(
@@ -158,17 +158,17 @@ export const SEQUENCE_METHODS: Methods<Value> = {
     return self;
   }),
   "keysAndValuesDo:": metered(eachWithIndex((element, index) => [index, element])),
-  "with:collect:": metered(function* (machine, self, other, block): Task<Item> {
-    if (self.kind !== "sequence" || known(other).kind !== "sequence") unsupported();
-    const others = elementsOf(machine, other);
-    if (others.length !== self.items.length) unsupported();
-    const results: Item[] = [];
-    for (const each of enumerate(machine, self)) {
-      results.push(known(yield machine.turn(block, each, others[results.length] ?? unsupported())));
-    }
-    return sequenceLike(machine, self, results);
-  }),
   ...only<Value>("pharo", {
+    "with:collect:": metered(function* (machine, self, other, block): Task<Item> {
+      if (self.kind !== "sequence" || known(other).kind !== "sequence") unsupported();
+      const others = elementsOf(machine, other);
+      if (others.length !== self.items.length) unsupported();
+      const results: Item[] = [];
+      for (const each of enumerate(machine, self)) {
+        results.push(known(yield machine.turn(block, each, others[results.length] ?? unsupported())));
+      }
+      return sequenceLike(machine, self, results);
+    }),
     "withIndexDo:": metered(eachWithIndex((element, index) => [element, index])),
     "doWithIndex:": metered(eachWithIndex((element, index) => [element, index])),
   }),

@@ -90,6 +90,7 @@ export function displayed(machine: Machine, item: Item): Instance {
 
 /** `displayString`. Dolphin shows floats and characters by the locale, and Pharo cuts the text at 1,000. */
 export function displayString(machine: Machine, value: Value): Instance {
+  if (value.kind === "nil") return string(machine.requireDialect() === "dolphin" ? "" : "nil");
   const mayUseLocale = machine.dialect !== "pharo" && (value.kind === "float" || value.kind === "fraction");
   if (value.kind === "character" || mayUseLocale) throw LOCALE;
   const text = value.kind === "sequence" ? unsupported() : displayed(machine, value);
@@ -109,6 +110,14 @@ const mapping =
   (map: (text: string, ...args: Item[]) => string): Method<Text> =>
   (machine, self, ...args) =>
     self.kind === "symbol" ? unsupported() : string(map(charged(machine, asText(self)), ...args));
+
+/** Dolphin changes a string's case by the user's locale, and in Turkish `i` and `I` are no pair. */
+const recasing =
+  (doubtful: string, map: (text: string) => string): Method<Text> =>
+  (machine, self) => {
+    if (machine.dialect !== "pharo" && self.text.includes(doubtful)) throw LOCALE;
+    return mapping((text) => map(ascii(text)))(machine, self);
+  };
 
 /** Throws a hole unless both dialects agree on which of the text's characters are white space. */
 const plain = (text: string): string => (/[^ -~\t\n\f\r]/.test(text) ? unsupported() : text);
@@ -130,8 +139,8 @@ export const TEXT_METHODS: Methods<Text> = {
   copy: metered((machine, self) => (self.kind === "symbol" ? self : joined(machine, [self]))),
   asString: metered((machine, self) => (self.kind === "symbol" ? joined(machine, [self]) : self)),
   asSymbol: linear((_machine, self) => symbol(asText(self))),
-  asUppercase: metered(mapping((text) => ascii(text).toUpperCase())),
-  asLowercase: metered(mapping((text) => ascii(text).toLowerCase())),
+  asUppercase: metered(recasing("i", (text) => text.toUpperCase())),
+  asLowercase: metered(recasing("I", (text) => text.toLowerCase())),
   asNumber: constant(decimal),
   asByteArray: metered((machine, self) => {
     machine.budget.spend(self.text.length);
@@ -146,6 +155,8 @@ export const TEXT_METHODS: Methods<Text> = {
     const [text, from, to] = [asText(self), asText(old), asText(replacement)];
     machine.budget.spend((text.length + from.length + to.length) >> 5);
     if (self.kind === "symbol" || from === "" || !isAscii(text + from + to)) unsupported();
+    // Pharo answers a copy of the replacement, which may be a symbol.
+    if (text === from && known(replacement).kind === "symbol") unsupported();
     const fragments = split(text, from, () => machine.budget.spend(1));
     machine.budget.allocate((text.length + fragments.length * to.length) * 2);
     return string(fragments.join(to));
