@@ -64,7 +64,7 @@ function classSymbols({ units }: SourceFile, declarations: readonly Declaration[
     }
   }
   for (const unit of units) {
-    const child = unit.owner && methodSymbol(unit);
+    const child = unit.kind === "method" && methodSymbol(unit);
     if (unit.owner && child) parts.push({ ...unit.owner, span: child.span, child });
   }
   const symbols: (OutlineSymbol & { span: Span })[] = [];

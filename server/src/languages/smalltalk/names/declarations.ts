@@ -210,6 +210,8 @@ export function declarationsIn(uri: string, { format, units }: SourceFile): Decl
       return chunkDeclarations(uri, units);
     case "tonel":
       return units[0] ? tonelDeclarations(uri, units[0]) : [];
+    case "filetree":
+    case "gnu":
     case "workspace":
       return [];
   }

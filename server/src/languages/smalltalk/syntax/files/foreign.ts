@@ -1,4 +1,5 @@
 // Tells the files that have one of Smalltalk's extensions but hold no Smalltalk code.
+import { isFileTreeMethod } from "./filetree";
 
 /** How other languages' files open: LaTeX, VBA, Apex and ObjectScript classes, and proxy scripts. */
 const OTHER_LANGUAGE =
@@ -14,6 +15,8 @@ const STRING_TEMPLATE = /^\s*(<[!?a-zA-Z]|\w+\([\w\s,]*\)\s*::=|[^'"]*\$[a-z][\w
 
 export function isForeign(uri: string, head: string): boolean {
   if (/\.(cls|pac)$/i.test(uri)) return OTHER_LANGUAGE.test(head) || BINARY_PACKAGE.test(head);
+  // A FileTree method opens with its category, which may be any text.
+  if (isFileTreeMethod(uri)) return false;
   // A Tonel repository's own settings are STON, which looks like a brace array.
   if (/\/properties\.st$/i.test(uri) && /^\s*\{/.test(head)) return true;
   return /\.st$/i.test(uri) && (STRUCTURED_TEXT.test(head) || STRING_TEMPLATE.test(head));

@@ -2,6 +2,8 @@
 import type { Dialect } from "../dialect";
 import { splitChunks } from "./chunks";
 import type { FileParts, Format, CodeUnit } from "./code-unit";
+import { isFileTreeMethod, splitFileTree } from "./filetree";
+import { hasGnuSyntax, splitGnu } from "./gnu";
 import { Scanner } from "../scanner";
 import { splitTonel, tonelDefinitionStart } from "./tonel";
 import { splitWorkspace } from "./workspace";
@@ -17,18 +19,34 @@ export interface SourceFile extends FileParts {
 const DOLPHIN_EXTENSION = /\.(cls|pax|pac)$/i;
 const METHODS_HEADER = /^![\w.]+ (class )?methodsFor(!|: )/m;
 const BANNER = /^\s*(?:'From (Pharo|Squeak|Cuis|Dolphin)|"Filed out from (Dolphin))/;
-const GNU = /^#!.*\bgst\b|GNU Smalltalk|^[\w.]+ (?:subclass: \w+|(?:class )?extend) \[/m;
+const GNU_NOTICE = /^#!.*\bgst\b|GNU Smalltalk/m;
+/** Only the Smalltalks that double `!` write these. */
+const DOUBLING_HEADER = /^![\w.]+ (?:class )?(?:methodsFor!|methodsFor: '[^'\r\n]*' stamp: |commentStamp: )/m;
 const HEAD_LENGTH = 4000;
-const SPLITTERS = { chunks: splitChunks, tonel: splitTonel, workspace: splitWorkspace };
+const SPLITTERS: Readonly<Record<Format, (source: string, uri: string) => FileParts>> = {
+  chunks: splitChunks,
+  tonel: splitTonel,
+  filetree: splitFileTree,
+  gnu: splitGnu,
+  workspace: splitWorkspace,
+};
 
 function formatOf(uri: string, source: string): Format {
   if (DOLPHIN_EXTENSION.test(uri)) return "chunks";
   if (/\.ws$/i.test(uri)) return "workspace";
+  if (isFileTreeMethod(uri)) return "filetree";
   if (tonelDefinitionStart(source) !== undefined) return "tonel";
+  if (isGnu(source)) return "gnu";
   const trimmed = source.trimEnd();
   if (trimmed.endsWith("!") && !/[$#]!$/.test(trimmed.slice(-2))) return "chunks";
   // A file that someone is adding a method to does not end with `!` yet.
   return METHODS_HEADER.test(source) && hasChunkMark(source) ? "chunks" : "workspace";
+}
+
+function isGnu(source: string): boolean {
+  const head = source.slice(0, HEAD_LENGTH);
+  if (BANNER.test(head) || DOUBLING_HEADER.test(source)) return false;
+  return GNU_NOTICE.test(head) || hasGnuSyntax(source);
 }
 
 /** Whether a `!` starts a line outside every string and comment. */
@@ -55,13 +73,15 @@ function detectDialect(
   { units }: FileParts,
 ): Pick<SourceFile, "dialect" | "foreign"> {
   if (format === "tonel") return { dialect: "pharo" };
+  if (format === "gnu") return { foreign: "GNU Smalltalk" };
+  if (format === "filetree") return {};
   const head = source.slice(0, HEAD_LENGTH);
   const banner = BANNER.exec(head);
   const maker = banner?.[1] ?? banner?.[2];
   if (maker === "Pharo") return { dialect: "pharo" };
   if (maker === "Squeak" || maker === "Cuis") return { foreign: maker };
   if (maker || DOLPHIN_EXTENSION.test(uri)) return { dialect: "dolphin" };
-  if (GNU.test(head)) return { foreign: "GNU Smalltalk" };
+  if (GNU_NOTICE.test(head)) return { foreign: "GNU Smalltalk" };
   if (units.some(hasDolphinSyntax)) return { dialect: "dolphin" };
   if (format !== "chunks") return {};
   if (/ methodsFor!|classInstanceVariableNames:|PoolConstantsDictionary/.test(source)) return { dialect: "dolphin" };
@@ -70,6 +90,6 @@ function detectDialect(
 
 export function readSourceFile(uri: string, source: string): SourceFile {
   const format = formatOf(uri, source);
-  const parts = SPLITTERS[format](source);
+  const parts = SPLITTERS[format](source, uri);
   return { ...parts, format, ...detectDialect(uri, source, format, parts) };
 }

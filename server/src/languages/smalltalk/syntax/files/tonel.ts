@@ -1,11 +1,12 @@
 // Splits a file in Pharo's Tonel format into its class definition and its methods.
+import { shifted, type Span } from "../../../../core/span";
+import { bracketedMethod, closingBracket, type Head, headAt, MAX_FUTILE_SCANS } from "./bracketed";
 import { type FileParts, type Owner, codeUnitOf } from "./code-unit";
 import { Scanner } from "../scanner";
 
-/** The start of a method, after its metadata if it has any: `Tile class >> at: i [`. */
-const METHOD_HEAD =
-  /^([\w\u00aa-\uffff]+)[ \t]+(?:(class|classSide)[ \t]*)?>>[ \t]*([^["\n\r]{1,2000}(?:[\r\n][^["]{0,2000})?)\[/gm;
-const NEXT_METHOD = /\s*(?:$|\{|[\w\u00aa-\uffff]+[ \t]+(?:class\w*[ \t]*)?>>)/y;
+/** The start of a method, after its metadata if it has any: `Tile class >>`. */
+const METHOD_START = /^([\w\u00aa-\uffff]+)[ \t]+(?:(class|classSide)[ \t]*)?>>[ \t]*/gm;
+const NEXT_METHOD = /\s*(?:$|\{|"|[\w\u00aa-\uffff]+[ \t]+(?:class\w*[ \t]*)?>>)/y;
 const METADATA = /^\{\s*#category/gm;
 const OPENING = /^(Class|Extension|Trait|Package)\s*\{/;
 
@@ -21,49 +22,52 @@ function search(pattern: RegExp, source: string, from: number): RegExpExecArray 
   return pattern.exec(source);
 }
 
-/** Looking for the end of an unbalanced method may scan the rest of the file. After this many, only layout is used. */
-const MAX_FUTILE_SCANS = 4;
+/** The next method's head: the match for its class, and its pattern. */
+function nextHead(source: string, from: number): (Head & { readonly match: RegExpExecArray }) | undefined {
+  for (let match = search(METHOD_START, source, from); match; match = METHOD_START.exec(source)) {
+    const head = headAt(source, match.index + match[0].length);
+    if (head) return { ...head, match };
+  }
+  return undefined;
+}
+
+/** The first token between two methods that is neither a comment nor part of their metadata. */
+function strayIn(source: string, start: number, end: number): Span | undefined {
+  for (const scanner = new Scanner(source.slice(start, end)); scanner.next();) {
+    if (scanner.kind !== "comment" && scanner.open.length === 0 && scanner.text !== "}") return shifted(scanner, start);
+  }
+  return undefined;
+}
 
 export function splitTonel(source: string): FileParts {
   const definitionStart = tonelDefinitionStart(source) ?? 0;
-  let head = search(METHOD_HEAD, source, definitionStart);
+  let head = nextHead(source, definitionStart);
   const definitionEnd = source.indexOf("}", definitionStart) + 1 || source.length;
-  const units = [codeUnitOf("definition", source, { start: 0, end: Math.min(definitionEnd, head?.index ?? Infinity) })];
+  const definition = { start: 0, end: Math.min(definitionEnd, head?.match.index ?? Infinity) };
+  const units = [codeUnitOf("definition", source, definition)];
+  const strays = [strayIn(source, source.indexOf("{", definitionStart), head?.match.index ?? source.length)];
   let futileScans = 0;
 
   while (head) {
-    const [whole, name = "", side, pattern = ""] = head;
-    const bracket = head.index + whole.length - 1;
+    const { match, bracket } = head;
+    const [whole, name = "", side] = match;
     let end = futileScans < MAX_FUTILE_SCANS ? closingBracket(source, bracket) : undefined;
-    if (end === undefined) futileScans++;
-    end ??= endByLayout(source, bracket);
-    const nameSpan = { start: head.index, end: head.index + name.length };
+    if (end === undefined || !search(NEXT_METHOD, source, end + 1)) {
+      futileScans++;
+      end = endByLayout(source, bracket);
+    }
+    const nameSpan = { start: match.index, end: match.index + name.length };
     const owner: Owner = { name, classSide: side !== undefined, nameSpan };
-    const start = bracket - pattern.length;
-    // With its opening bracket blanked, the method reads as it would in a chunk.
-    const text = `${pattern} ${source.slice(bracket + 1, end)}`;
-    const outer = { start: head.index, end: Math.min(end + 1, source.length) };
-    units.push({ kind: "method", start, end, text, owner, outer });
-    head = search(METHOD_HEAD, source, end);
+    units.push(bracketedMethod(source, { start: match.index + whole.length, end }, bracket, match.index, owner));
+    head = nextHead(source, end);
+    strays.push(strayIn(source, end + 1, head?.match.index ?? source.length));
   }
-  return { units, sections: [] };
-}
-
-/** The `]` that ends a method. Undefined if brackets or quotes are out of balance, as they are while someone types. */
-function closingBracket(source: string, bracket: number): number | undefined {
-  const scanner = new Scanner(source, bracket);
-  while (scanner.next() && scanner.open.length > 0) {
-    if (scanner.kind === "close" && !scanner.closed) return undefined;
-  }
-  return scanner.kind === "close" && scanner.open.length === 0 && search(NEXT_METHOD, source, scanner.end)
-    ? scanner.start
-    : undefined;
+  return { units, sections: [], strays: strays.filter((stray) => stray !== undefined) };
 }
 
 /** Guesses where an unbalanced method ends: at the last code before the next method. */
 function endByLayout(source: string, bracket: number): number {
-  const nextHead = search(METHOD_HEAD, source, bracket)?.index ?? source.length;
-  const body = source.slice(bracket, nextHead);
+  const body = source.slice(bracket, nextHead(source, bracket)?.match.index);
   const code = body.slice(0, search(METADATA, body, 0)?.index).trimEnd();
   return bracket + code.length - (code.endsWith("]") ? 1 : 0);
 }
