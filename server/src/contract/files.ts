@@ -68,8 +68,6 @@ export interface IndexReader<T> extends Reader<T | undefined> {
   readonly extensions: readonly string[];
   /** If two results are the same, no document is told of the change. */
   isSame(a: T, b: T): boolean;
-  /** Whether the file's name says all that is wanted. It is then not read, and `read` is given an empty text. */
-  readonly needsNoText?: (uri: string) => boolean;
 }
 
 export type FileRead<T> =

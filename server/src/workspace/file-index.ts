@@ -1,6 +1,5 @@
 // What one reader makes of all the workspace's files of its kind. A change reads again only the files that it touches.
 import type { Index, IndexReader } from "../contract/files";
-import { finish } from "../core/work";
 import { extensionOf } from "../text/uri";
 import { CachedFile } from "./cached-file";
 import { Dependant, Resource } from "./dependant";
@@ -130,9 +129,7 @@ export class FileIndex<T> extends Resource {
     // A change during the read takes this mark away, and so the result is not kept.
     this.#current.set(uri, undefined);
     const { id } = await store.status(uri, this.#reads);
-    let value: T | undefined;
-    if (!reader.needsNoText?.(uri)) value = (await store.read(uri, reader, this.#reads))?.value;
-    else if (await store.exists(uri, this.#reads)) value = finish(reader.read(uri, ""));
+    const value = (await store.read(uri, reader, this.#reads))?.value;
     if (value === undefined || !this.#current.has(uri)) return;
     const before = this.#index.get(uri);
     this.#current.set(uri, before?.id === id && reader.isSame(before.value, value) ? before : { id, value });

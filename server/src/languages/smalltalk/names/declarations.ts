@@ -4,6 +4,7 @@ import { type Location, shifted, type Span } from "../../../core/span";
 import type { CodeUnit } from "../syntax/files/code-unit";
 import { codeIn, statementSpans } from "../syntax/scanner";
 import type { SourceFile } from "../syntax/files/source-file";
+import { tonelDefinitionStart } from "../syntax/files/tonel";
 
 export interface Import {
   readonly name: string;
@@ -14,9 +15,16 @@ export interface Import {
 export interface ClassDefinition {
   readonly superclass: string | undefined;
   readonly instanceVariables: readonly string[];
+  readonly classInstanceVariables: readonly string[];
   readonly classVariables: readonly string[];
+  /** Its pools, or in Dolphin 8 its imports. */
   readonly imports: readonly Import[];
+  /** It has methods, and perhaps instance variables, that are written in a trait. */
+  readonly usesTraits: boolean;
 }
+
+/** The lists of variables in a class definition. */
+export type VariableList = "instanceVariables" | "classInstanceVariables" | "classVariables";
 
 /** The statement that defines a constant. Its value is the statement's last argument. */
 export interface ConstantSource {
@@ -35,7 +43,28 @@ const ADDED_CONSTANT = new RegExp(String.raw`^(${NAME})\s+(addClassConstant|at):
 const LISTED_CONSTANT = new RegExp(String.raw`^(?:#?'(${NAME})'|#(${NAME}))\s*->`, "d");
 const ALIAS = new RegExp(String.raw`^(Smalltalk\.${NAME})\s*:=\s*(${NAME})\s*$`, "d");
 const IMPORT = new RegExp(String.raw`#\{\s*(${NAME})([^}]{0,40})\}`, "g");
-const TONEL_NAME = new RegExp(String.raw`^(?:Class|Extension|Trait)\s*\{\s*#name\s*:\s*[#']+(${NAME})`, "dm");
+const TONEL_NAME = new RegExp(String.raw`^(?:Class|Extension|Trait)\s*\{\s*#name\s*:\s*[#']+(${NAME})`, "d");
+const SUPERCLASS_KEY = new RegExp(String.raw`(?:#superclass|"super")\s*:\s*[#'"]+(${NAME})`);
+const TRAITS = /\b(?:uses|traits|classTraits|(?:class)?traitcomposition)"?\s*:(?!\s*['"]?\{\s*\})/;
+/** A list's items, after its keyword in a message or its key in Tonel or JSON. */
+const listPattern = (keywords: string, keys: string): RegExp =>
+  new RegExp(String.raw`\b(?:${keywords}):\s*(?:'([^']*)|\{([^}]*))|[#"](?:${keys})"?\s*:\s*\[([^\]]*)`);
+const LISTS = {
+  instanceVariables: listPattern("instanceVariableNames|slots", "instVars|instvars"),
+  classInstanceVariables: listPattern("classInstanceVariableNames", "classInstVars|classinstvars"),
+  classVariables: listPattern("classVariableNames|classVariables|sharedVariables", "classVars|classvars"),
+  pools: listPattern("poolDictionaries|sharedPools", "pools"),
+};
+/** A name in a list. In Pharo, `=>` and the variable's kind may follow it. */
+const LISTED_NAME = /([\w\u00aa-\uffff]+(?:\.[\w\u00aa-\uffff]+)*)(?:\s*=>[^'".]*)?/g;
+
+function listedIn(code: string, list: keyof typeof LISTS): { name: string; start: number }[] {
+  const match = LISTS[list].exec(code);
+  if (!match) return [];
+  const items = match[1] ?? match[2] ?? match[3] ?? "";
+  const offset = match.index + match[0].length - items.length;
+  return Array.from(items.matchAll(LISTED_NAME), (item) => ({ name: item[1] as string, start: offset + item.index }));
+}
 
 function groupSpan(match: RegExpExecArray, group: number, offset: number): Span {
   const [start, end] = match.indices?.[group] ?? [0, 0];
@@ -43,7 +72,7 @@ function groupSpan(match: RegExpExecArray, group: number, offset: number): Span 
 }
 
 /** A copy that does not keep the whole file's text alive, as a slice would. */
-const detached = (text: string): string => structuredClone(text);
+export const detached = (text: string): string => structuredClone(text);
 
 interface Statement {
   readonly code: string;
@@ -70,6 +99,8 @@ export class Declaration {
   readonly #constants = new Map<string, ConstantSource>();
   /** The constants that were added by statements of their own, which override those listed in the definition. */
   readonly #added = new Set<string>();
+  /** The class definition without its constants, and where it stands. */
+  #head = { text: "", offset: 0 };
   /** The items of `classConstants:`, until they are first needed. */
   #unread: { readonly text: string; readonly offset: number } | undefined;
 
@@ -98,6 +129,13 @@ export class Declaration {
     return { uri: this.uri, span: shifted(span, constant.span.start) };
   }
 
+  /** Where the definition lists a variable. */
+  locateVariable(name: string, list: VariableList): Location | undefined {
+    const start = listedIn(this.#head.text, list).find((each) => each.name === name)?.start;
+    if (start === undefined) return undefined;
+    return { uri: this.uri, span: shifted({ start, end: start + name.length }, this.#head.offset) };
+  }
+
   /** Whether it says the same, in the same places. */
   isSameAs(other: Declaration): boolean {
     const places = (each: Declaration): string => JSON.stringify([each.span, each.nameSpan, each.#offsets]);
@@ -120,18 +158,20 @@ export class Declaration {
   define(superclass: string, code: string, offset: number): void {
     const constants = /\bclassConstants:\s*\{/.exec(code);
     const head = code.slice(0, constants?.index);
-    const words = (keyword: string): string[] =>
-      new RegExp(`\\b${keyword}:\\s*'([^']*)'`).exec(head)?.[1]?.match(/\S+/g) ?? [];
+    const names = (list: keyof typeof LISTS): string[] => listedIn(head, list).map(({ name }) => name);
     const imports = [...head.matchAll(IMPORT)].map(([, name = "", rest = ""]) => ({
       name,
       isPrivate: rest.includes("private"),
     }));
     this.definition = {
       superclass: superclass === "nil" ? undefined : superclass,
-      instanceVariables: [...words("instanceVariableNames"), ...words("classInstanceVariableNames")],
-      classVariables: words("classVariableNames"),
-      imports: [...imports, ...words("poolDictionaries").map((name) => ({ name, isPrivate: false }))],
+      instanceVariables: names("instanceVariables"),
+      classInstanceVariables: names("classInstanceVariables"),
+      classVariables: names("classVariables"),
+      imports: [...imports, ...names("pools").map((name) => ({ name, isPrivate: false }))],
+      usesTraits: TRAITS.test(head),
     };
+    this.#head = { text: head, offset };
     this.signature += code;
     this.#offsets.push(offset);
     const start = constants ? constants.index + constants[0].length : 0;
@@ -139,26 +179,14 @@ export class Declaration {
   }
 }
 
-function tonelDeclarations(uri: string, { text, start, end }: CodeUnit): Declaration[] {
+function tonelDeclarations(uri: string, { text: whole, start: unitStart, end }: CodeUnit): Declaration[] {
+  const skipped = tonelDefinitionStart(whole) ?? 0;
+  const [text, start] = [detached(whole.slice(skipped)), unitStart + skipped];
   const match = TONEL_NAME.exec(text);
   if (!match) return [];
-  const declaration = new Declaration(match[1] as string, uri, groupSpan(match, 1, start), {
-    start: start + match.index,
-    end,
-  });
-  const definition = text.slice(match.index);
-  declaration.signature = definition;
-  const words = (key: string): string[] =>
-    new RegExp(`#${key}\\s*:\\s*\\[([^\\]]*)`).exec(definition)?.[1]?.match(/\w+/g) ?? [];
-  if (definition.startsWith("Class")) {
-    const instanceVariables = [...words("instVars"), ...words("classInstVars")];
-    declaration.definition = {
-      superclass: undefined,
-      instanceVariables,
-      classVariables: words("classVars"),
-      imports: [],
-    };
-  }
+  const declaration = new Declaration(match[1] as string, uri, groupSpan(match, 1, start), { start, end });
+  if (text.startsWith("Class")) declaration.define(SUPERCLASS_KEY.exec(text)?.[1] ?? "nil", text, start);
+  else declaration.signature = text;
   return [declaration];
 }
 

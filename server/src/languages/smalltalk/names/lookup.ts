@@ -13,7 +13,14 @@ export type LookupResult =
 /** Dolphin's own root classes and namespaces. Where the workspace lacks them, they are taken to hide no name. */
 const BUILT_IN =
   /^((Core\.)?Object|(Kernel\.|Core\.)?(SharedPool|Namespace)|Smalltalk|Core|Kernel|External|Graphics|OS|UI|Tools)$/;
-const EMPTY: ClassDefinition = { superclass: undefined, instanceVariables: [], classVariables: [], imports: [] };
+const EMPTY: ClassDefinition = {
+  superclass: undefined,
+  instanceVariables: [],
+  classInstanceVariables: [],
+  classVariables: [],
+  imports: [],
+  usesTraits: false,
+};
 const MAX_LINEAGE = 200;
 
 const namespaceOf = (name: string): string => name.slice(0, Math.max(0, name.lastIndexOf(".")));
@@ -57,9 +64,13 @@ export class Lookup {
     const around = [...lineage, ...namespaces];
     const search = { name, around: new Set(around), visited: new Set(lineage.slice(0, 1)) };
 
-    const isInstanceVariable = lineage.some((each) =>
-      (this.#definition(each) as ClassDefinition).instanceVariables?.includes(name),
-    );
+    const isInstanceVariable = lineage.some((each) => {
+      const definition = this.#definition(each);
+      return (
+        !("kind" in definition) &&
+        [...definition.instanceVariables, ...definition.classInstanceVariables].includes(name)
+      );
+    });
     if (isInstanceVariable) return { kind: "variable", of: "instance" };
     // A class outside any namespace is Dolphin 7's, whose pools come before the globals.
     const globalsComeLast = lineage.length > 0 && namespaces.length === 1;

@@ -83,7 +83,8 @@ export class Resolver {
   /** Pharo has neither namespaces nor constants. */
   #findInPharo(name: string, className: string | undefined): LookupResult | undefined {
     const definition = this.#own.get(className ?? "")?.definition;
-    if (definition?.instanceVariables.includes(name)) return { kind: "variable", of: "instance" };
+    if (definition?.instanceVariables.includes(name) || definition?.classInstanceVariables.includes(name))
+      return { kind: "variable", of: "instance" };
     return definition?.classVariables.includes(name) ? { kind: "variable", of: "class" } : this.#lookup.declared(name);
   }
 

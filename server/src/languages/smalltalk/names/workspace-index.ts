@@ -4,7 +4,7 @@ import { append } from "../../../core/lists";
 import type { Dialect } from "../syntax/dialect";
 import { EXTENSIONS } from "../syntax/files/extensions";
 import { readSourceFile } from "../syntax/files/source-file";
-import { Declaration, declarationsIn } from "./declarations";
+import { type Declaration, declarationsIn } from "./declarations";
 
 interface FileSummary {
   readonly dialect: Dialect | undefined;
@@ -20,31 +20,18 @@ interface Entry {
 
 type EntriesByName = ReadonlyMap<string, readonly Entry[]>;
 
-const TONEL_FILE = /\/(?:(\w+)\.class|\w+\.extension|\w+\.trait|package)\.st$/;
-const FILE_START = { start: 0, end: 0 };
-
 const SUMMARIES: IndexReader<FileSummary> = {
   extensions: EXTENSIONS.filter((extension) => extension !== ".ws"),
-  // Pharo has no constants, and Tonel names each file after its class.
-  needsNoText: (uri) => TONEL_FILE.test(uri),
   isSame: (a, b) =>
     a.dialect === b.dialect &&
     a.declarations.length === b.declarations.length &&
     a.declarations.every((declaration, index) => declaration.isSameAs(b.declarations[index] as Declaration)),
   *read(uri, text) {
-    const tonel = TONEL_FILE.exec(uri);
-    if (tonel) return tonel[1] === undefined ? undefined : tonelSummary(uri, tonel[1]);
     const file = readSourceFile(uri, text);
     const declarations = file.foreign ? [] : declarationsIn(uri, file);
     return declarations.length === 0 ? undefined : { dialect: file.dialect, declarations };
   },
 };
-
-function tonelSummary(uri: string, className: string): FileSummary {
-  const declaration = new Declaration(className, uri, FILE_START, FILE_START);
-  declaration.define("nil", "", 0);
-  return { dialect: "pharo", declarations: [declaration] };
-}
 
 /** The other files as one document sees them at one time. It never changes. */
 export class WorkspaceIndex {
