@@ -4,7 +4,8 @@
 set -euo pipefail
 cd "$(dirname "$0")/../grammar"
 
-headers=${WASI_INCLUDE:-$(dpkg -L wasi-libc | grep -m1 'include/wasm32-wasi$')}
+# The pipe is read to its end: if grep stopped at its match, dpkg might die writing the rest, and fail the script.
+headers=${WASI_INCLUDE:-$(dpkg -L wasi-libc | grep 'include/wasm32-wasi$')}
 [ $# -gt 0 ] || set -- */
 
 for folder in "$@"; do (
