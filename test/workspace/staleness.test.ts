@@ -109,6 +109,19 @@ describe("a value from another file", () => {
     assert.deepEqual(await editor.notification("litera/previewChanged"), { textDocument });
   });
 
+  it("is still followed if the document's settings took longer to read than a round of the poll", async () => {
+    const folder = new Folder({ "c.jl": "const A = 1" });
+    let delay;
+    const wrap = (disk) => ({ ...disk, stat: (uris) => (delay ??= setTimeout(1020)).then(() => disk.stat(uris)) });
+    const editor = await start(folder, { isPushed: true, wrap });
+    const uri = folder.uri("main.jl");
+    editor.show(uri, 'include("c.jl")\n[1 ÷ A]');
+    await eventually(() => editor.pushed(uri), []);
+    await setTimeout(100);
+    folder.write("c.jl", "const A = 0");
+    await eventually(() => editor.pushed(uri)?.length, 1);
+  });
+
   it("is told only to the documents that depend on it", async () => {
     const folder = new Folder({ "c.jl": "const A = 1", "Flags.cls": flags(1) });
     const editor = await start(folder, { isPushed: true });

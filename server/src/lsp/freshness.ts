@@ -55,18 +55,17 @@ export class Freshness {
     }
   }
 
-  /** Polls for as long as a document is open. */
-  async poll(): Promise<void> {
+  /** Polls for as long as a document is open, even one that has read nothing yet. */
+  async poll(hasDocuments: () => boolean): Promise<void> {
     if (this.#isPolling) return;
     this.#isPolling = true;
     const { workspace } = this;
-    for (let rest = POLL_MS, isNeeded = true; isNeeded;) {
+    for (let rest = POLL_MS; hasDocuments();) {
       await sleep(rest);
       const [start, dependants] = [performance.now(), this.dependants()];
       workspace.store.prune();
       await workspace.verify(dependants).catch(this.onError);
       rest = Math.min(MAX_REST_MS, Math.max(POLL_MS, REST_FACTOR * (performance.now() - start)));
-      isNeeded = this.dependants().length > 0;
     }
     this.#isPolling = false;
   }

@@ -69,7 +69,7 @@ export class Session {
     this.tracked.set(tracked.canonicalUri, tracked);
     this.workspace.store.opened(tracked.canonicalUri, tracked.text);
     this.#load(tracked);
-    void this.#freshness.poll();
+    void this.#freshness.poll(() => this.tracked.size > 0);
     return tracked;
   }
 
