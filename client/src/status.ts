@@ -25,8 +25,11 @@ const CHOSEN_BY: Readonly<Record<SchemaStatus["by"], string>> = {
 };
 const MAX_NAME_LENGTH = 30;
 
-function titleOf({ label, schemas = [] }: Status): string {
-  const title = label === "Litera" ? "$(symbol-constant) Litera" : `Litera: ${label}`;
+const statements = (count: number): string => `${count} statement${count === 1 ? "" : "s"}`;
+
+function titleOf({ label, unread, schemas = [] }: Status): string {
+  const language = label === "Litera" ? "$(symbol-constant) Litera" : `Litera: ${label}`;
+  const title = unread ? `${language} · $(warning) ${statements(unread.count)} not read` : language;
   const [first] = schemas;
   if (!first) return title;
   // Without its parentheses, a name cannot spell an icon.
@@ -35,9 +38,12 @@ function titleOf({ label, schemas = [] }: Status): string {
   return `${title} · ${schemas.every(({ isAvailable }) => isAvailable) ? "" : "$(warning) "}${name}`;
 }
 
-function tooltipOf({ label, runtime, schemas = [] }: Status): string {
+function tooltipOf({ label, runtime, unread, schemas = [] }: Status): string {
   return [
     `Litera reads this file as ${label}. Its server runs in ${runtime === "node" ? "Node" : "a web worker"}.`,
+    ...(unread
+      ? [`It cannot read ${statements(unread.count)}, from line ${unread.line + 1} on, and so checks nothing there.`]
+      : []),
     ...schemas.map(
       ({ name, by, isAvailable }) =>
         `The schema ${name} is chosen by ${CHOSEN_BY[by]}${isAvailable ? "" : ", but is not available"}.`,

@@ -1,6 +1,6 @@
 /**
- * Smalltalk in chunk files (Dolphin, Pharo, Squeak), Tonel and workspaces, with the proposed dictionary and
- * template literals. Tokens that depend on the format or the dialect come from src/scanner.c.
+ * Smalltalk in chunk files (Dolphin, Pharo, Squeak, Cuis), Tonel, FileTree, GNU's brackets and workspaces, with the
+ * proposed dictionary and template literals. Tokens that depend on the format or the dialect come from src/scanner.c.
  */
 
 // The scanner must agree on what a letter is, and it has no Unicode tables.
@@ -26,12 +26,25 @@ module.exports = grammar({
     $.operator,
     $.text,
     $.template_text,
-    $.definition_kind,
     $._chunk_end,
     $._section_start,
+    $._directive_start,
     $._name_dot,
     $._entry_comma,
     $._array_start,
+    $._tight_target,
+    $._tight_underscore,
+    $.shebang,
+    // These have no text. Each says what the scanner has seen ahead.
+    $._tonel_start,
+    $._filetree_start,
+    $._cypress_start,
+    $._gnu_start,
+    $._old_squeak_start,
+    $._definition_start,
+    $._bare_section_start,
+    $._named_member_start,
+    $._method_start,
     $._recovering,
   ],
 
@@ -56,19 +69,86 @@ module.exports = grammar({
     source_file: ($) =>
       choice(
         seq($.definition, repeat($.method_definition)),
-        seq(repeat(choice($.chunk, $.methods_section, $.categories_section, $.comment_section)), optional($._script)),
+        seq(choice(seq($._filetree_start, $.category), $._cypress_start), $.method),
+        seq(
+          optional(choice($.shebang, $._gnu_start, $._old_squeak_start)),
+          repeat(choice($.chunk, $.methods_section, $.categories_section, $.comment_section, $.directive)),
+          optional($._top_level),
+        ),
+      ),
+
+    // GNU Smalltalk allows definitions and temporaries between any two statements.
+    _top_level: ($) => choice($._statement, seq(repeat1($._top_level_item), optional($._statement))),
+    _top_level_item: ($) =>
+      choice(
+        seq(optional($._statement), "."),
+        $.temporaries,
+        $.class_definition,
+        $.class_extension,
+        $.namespace_definition,
+        $.eval_block,
+      ),
+
+    // FileTree
+
+    category: () => /[^\s][^\r\n]*/,
+
+    // GNU Smalltalk
+
+    class_definition: ($) =>
+      seq(
+        $._definition_start,
+        field("superclass", $.class_name),
+        "subclass:",
+        field("class", $.class_name),
+        field("body", $.class_body),
+      ),
+    class_extension: ($) => seq($._definition_start, $._class_and_side, "extend", field("body", $.class_body)),
+    namespace_definition: ($) =>
+      seq(
+        $._definition_start,
+        alias($.class_name, "Namespace"),
+        "current:",
+        field("name", $.class_name),
+        "[",
+        repeat($.pragma),
+        optional($._top_level),
+        "]",
+      ),
+    eval_block: ($) => seq($._definition_start, alias($.class_name, "Eval"), "[", optional($._top_level), "]"),
+
+    class_body: ($) => seq("[", repeat($._member), optional($.class_variable), "]"),
+    _member: ($) =>
+      choice(
+        $.instance_variables,
+        $.pragma,
+        seq($.class_variable, "."),
+        $.class_side_definition,
+        alias($._member_method, $.method_definition),
+      ),
+    instance_variables: ($) => seq("|", repeat($.identifier), "|"),
+    class_variable: ($) => seq(field("name", $.identifier), choice(":=", "_"), field("value", $._expression)),
+    class_side_definition: ($) => seq($._named_member_start, $._class_and_side, field("body", $.class_body)),
+    _member_method: ($) =>
+      seq(
+        choice($._method_start, seq($._named_member_start, $._class_and_side, ">>")),
+        field("pattern", $._pattern),
+        "[",
+        optional($._method_body),
+        "]",
       ),
 
     // Chunk files
 
     _bang: ($) => alias($._chunk_end, "!"),
-    chunk: ($) => seq(optional($._script), $._bang),
+    chunk: ($) => seq(optional($._top_level), $._bang),
 
-    _section_head: ($) => seq(alias($._section_start, "!"), $._class_and_side),
+    // In GNU Smalltalk, the `!` before a header may be the one that ends what came before.
+    _section_head: ($) => seq(choice(alias($._section_start, "!"), $._bare_section_start), $._class_and_side),
     _class_and_side: ($) =>
       seq(field("class", $.class_name), optional(field("side", alias(choice("class", "classSide"), $.class_side)))),
     class_name: () => DOTTED_NAME,
-    _attribute: ($) => seq($.keyword, $._literal),
+    _attribute: ($) => seq($.keyword, $._unary_operand),
 
     methods_section: ($) =>
       seq(
@@ -92,11 +172,15 @@ module.exports = grammar({
     comment_section: ($) =>
       seq($._section_head, "commentStamp:", $._literal, repeat($._attribute), $._bang, optional($.text), $._bang),
 
+    // What Cuis tells its package loader: `!requires: 'Sound' 1 nil nil!`.
+    directive: ($) => seq(alias($._directive_start, "!"), $._text_chunk),
+
     _text_chunk: ($) => seq($.text, $._bang),
 
     // Tonel
 
-    definition: ($) => seq(field("kind", $.definition_kind), $.ston_map),
+    definition: ($) => seq($._tonel_start, field("kind", $.definition_kind), $.ston_map),
+    definition_kind: () => /Class|Extension|Trait|Package/,
 
     method_definition: ($) =>
       seq(
@@ -130,9 +214,7 @@ module.exports = grammar({
 
     temporaries: ($) => seq("|", repeat($.identifier), "|"),
 
-    pragma: ($) =>
-      seq("<", choice(alias($.identifier, $.unary_selector), repeat1(seq($.keyword, $._pragma_argument))), ">"),
-    _pragma_argument: ($) => choice($._literal, $._variable, $.static_expression),
+    pragma: ($) => seq("<", choice(alias($.identifier, $.unary_selector), repeat1($._attribute)), ">"),
 
     foreign_call: ($) => seq("<", $.calling_convention, repeat($.foreign_word), ">"),
     calling_convention: () => token(prec(1, /((virtual|overlap)\s+)*(stdcall|cdecl|thiscall|fastcall|apicall):/)),
@@ -147,20 +229,25 @@ module.exports = grammar({
 
     // Expressions: unary messages bind first, then binary ones from left to right, then keyword ones.
 
-    _expression: ($) => choice($.assignment, $.cascade, $._message, $._primary),
+    _expression: ($) => choice($.assignment, $.cascade, $.chain, $._message, $._primary),
     _message: ($) => choice($.unary_message, $.binary_message, $.keyword_message),
     _binary_operand: ($) => choice($._unary_operand, $.binary_message),
     _unary_operand: ($) => choice($._primary, $.unary_message),
 
-    // Old Squeak code assigns with an underscore.
-    assignment: ($) => seq(field("target", $._variable), choice(":=", "_"), field("value", $._expression)),
+    // Old Squeak code assigns with an underscore. Before Squeak 4 no name has one, so it needs no spaces.
+    assignment: ($) =>
+      seq(
+        field("target", choice($._variable, alias($._tight_target, $.identifier))),
+        choice(":=", "_", alias($._tight_underscore, "_")),
+        field("value", $._expression),
+      ),
 
     unary_message: ($) => seq(field("receiver", $._unary_operand), $._unary_part),
     binary_message: ($) => seq(field("receiver", $._binary_operand), $._binary_part),
     keyword_message: ($) => seq(field("receiver", $._binary_operand), $._keyword_arguments),
     _keyword_arguments: ($) => repeat1(seq(field("selector", $.keyword), field("argument", $._binary_operand))),
 
-    cascade: ($) => seq(field("first", $._message), repeat1(seq(";", $.cascaded_message))),
+    cascade: ($) => seq(field("first", choice($._message, $.chain)), repeat1(seq(";", $.cascaded_message))),
     // Dolphin lets further messages go to a cascaded message's result: `; view disable`.
     cascaded_message: ($) =>
       choice(
@@ -168,6 +255,8 @@ module.exports = grammar({
         seq(repeat1($._binary_part), optional($._keyword_arguments)),
         $._keyword_arguments,
       ),
+    // Cuis sends what follows `::` to the result of all that comes before.
+    chain: ($) => seq(field("first", choice($._message, $.cascade)), repeat1(seq("::", $.cascaded_message))),
     _unary_part: ($) => field("selector", alias($.identifier, $.unary_selector)),
     _binary_part: ($) => seq(field("selector", $.operator), field("argument", $._unary_operand)),
 
@@ -230,6 +319,7 @@ module.exports = grammar({
     _nested_array: ($) => seq("(", repeat($._array_element), ")"),
     _array_element: ($) =>
       choice($._literal, $.bare_symbol, $.static_expression, alias($._nested_array, $.literal_array)),
+    // Cuis also writes arrays of floats this way.
     byte_array: ($) => seq("#[", repeat($.number), "]"),
     binding_reference: ($) => seq("#{", $._class_and_side, optional("private"), "}"),
 

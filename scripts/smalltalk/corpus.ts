@@ -27,6 +27,20 @@ export function corpusFiles(): string[] {
 
 export const percent = (part: number, whole: number): string => `${((100 * part) / Math.max(1, whole)).toFixed(2)}%`;
 
+/** Counts how often each reason is given. */
+export class Tally {
+  readonly #counts = new Map<string, number>();
+
+  add(reason: string): void {
+    this.#counts.set(reason, (this.#counts.get(reason) ?? 0) + 1);
+  }
+
+  /** The most frequent comes last. */
+  print(): void {
+    for (const [reason, count] of [...this.#counts].sort((a, b) => a[1] - b[1])) console.log(`${count}\t${reason}`);
+  }
+}
+
 /** Opens the files wanted, or each of the folder's, with all of them as its workspace. */
 export async function* corpusDocuments(wanted?: readonly string[]): AsyncGenerator<{
   file: string;

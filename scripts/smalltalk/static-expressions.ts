@@ -1,7 +1,7 @@
 // Counts the outermost ##( ) of a folder that get a record and a value, and lists why the others do not.
 import { finish } from "../../server/src/core/work";
 import { Scanner } from "../../server/src/languages/smalltalk/syntax/scanner";
-import { corpusDocuments, percent } from "./corpus";
+import { corpusDocuments, percent, Tally } from "./corpus";
 
 /** Found by the scanner alone, so that one which the parser misses still counts. */
 function outermostStatics(code: string): { start: number; end: number }[] {
@@ -18,7 +18,7 @@ function outermostStatics(code: string): { start: number; end: number }[] {
 async function main(): Promise<void> {
   const noCounts = () => ({ found: 0, recorded: 0, constant: 0, partial: 0 });
   const totals = { all: noCounts(), "outside resource_ methods": noCounts() };
-  const reasons = new Map<string, number>();
+  const reasons = new Tally();
   for await (const { analysis, text } of corpusDocuments()) {
     if (!text.toString().includes("##(")) continue;
     const results = new Map(
@@ -32,11 +32,11 @@ async function main(): Promise<void> {
           if (result) counts.recorded++;
           if (result?.status === "constant" || result?.status === "partial") counts[result.status]++;
         }
-        if (result && result.status !== "constant") reasons.set(result.reason, (reasons.get(result.reason) ?? 0) + 1);
+        if (result && result.status !== "constant") reasons.add(result.reason);
       }
     }
   }
-  for (const [reason, count] of [...reasons].sort((a, b) => a[1] - b[1])) console.log(`${count}\t${reason}`);
+  reasons.print();
   for (const [name, { found, recorded, constant, partial }] of Object.entries(totals)) {
     console.log(
       `${name}: ${found} found, ${recorded} with a record, ${constant} constant (${percent(constant, found)}), ${partial} partial`,

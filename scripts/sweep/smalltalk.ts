@@ -10,6 +10,7 @@ import { lookUp } from "../../server/src/languages/smalltalk/builtins/hashed";
 import { LOOP_RESULT } from "../../server/src/languages/smalltalk/builtins/integers";
 import { Machine } from "../../server/src/languages/smalltalk/builtins/machine";
 import { ABSENT, type Builtin, stepsToRead } from "../../server/src/languages/smalltalk/builtins/method";
+import { WAS_READ_ONLY } from "../../server/src/languages/smalltalk/builtins/objects";
 import { send, tableOf, TABLES } from "../../server/src/languages/smalltalk/builtins/send";
 import type { Dialect } from "../../server/src/languages/smalltalk/syntax/dialect";
 import type { Body } from "../../server/src/languages/smalltalk/syntax/nodes";
@@ -125,7 +126,7 @@ function* run(
   context.budget.spend(stepsBefore(builtin.cost, operands, stepsToRead));
   try {
     const result = yield builtin.run(machine, operands[0], ...operands.slice(1));
-    return result === LOOP_RESULT ? NIL : result;
+    return result === LOOP_RESULT || result === WAS_READ_ONLY ? NIL : result;
   } catch (thrown) {
     if (thrown === ABSENT && dialect === "pharo") return yield run(builtin, operands, context, "dolphin");
     // For methods such as `tan`, this is all that they ever answer.

@@ -27,16 +27,24 @@
 [(string) (ston_string) (template_text) "`"] @string
 [(symbol) (bare_symbol) (ston_symbol)] @string.special.symbol
 
+(instance_variables (identifier) @variable.member)
+
 (pair key: (_) @property)
 (ston_pair key: (_) @property)
 
-(comment) @comment
+[(comment) (shebang)] @comment
+(category) @label
 (text) @comment.documentation
 
 [
   (definition_kind)
   (class_side)
   "private"
+  "subclass:"
+  "extend"
+  "Namespace"
+  "current:"
+  "Eval"
   "methods"
   "methodsFor"
   "methodsFor:"
@@ -49,7 +57,7 @@
 
 "^" @keyword.return
 [":=" "_" ">>"] @operator
-["." ";" "," ":" "|" "!"] @punctuation.delimiter
+["." ";" "::" "," ":" "|" "!"] @punctuation.delimiter
 ["(" ")" "[" "]" "{" "}" "#(" "#[" "#{" "<" ">"] @punctuation.bracket
 
 (static_expression ["##(" ")"] @punctuation.special)

@@ -1,6 +1,9 @@
 [
   (method)
   (method_definition)
+  (class_body)
+  (namespace_definition)
+  (eval_block)
   (block)
   (brace_array)
   (dictionary)

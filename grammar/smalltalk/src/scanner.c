@@ -13,26 +13,45 @@ enum Token {
   OPERATOR,
   TEXT,
   TEMPLATE_TEXT,
-  DEFINITION_KIND,
   CHUNK_END,
   SECTION_START,
+  DIRECTIVE_START,
   NAME_DOT,
   ENTRY_COMMA,
   ARRAY_START,
+  TIGHT_TARGET,
+  TIGHT_UNDERSCORE,
+  SHEBANG,
+  TONEL_START,
+  FILETREE_START,
+  CYPRESS_START,
+  GNU_START,
+  OLD_SQUEAK_START,
+  DEFINITION_START,
+  BARE_SECTION_START,
+  NAMED_MEMBER_START,
+  METHOD_START,
   RECOVERING,
 };
 
 typedef struct {
-  // `!` is an ordinary character, not the end of a chunk.
+  // In Tonel and FileTree, `!` is an ordinary character, not the end of a chunk.
   bool tonel;
   // After a Tonel definition or a `methodsFor:` header: no `a.b` names, `$\n` escapes or `##( )`.
   bool pharo;
+  // After a definition in brackets, a `#!` line or GNU's notice: `!` is never doubled, and `$<10>` is a character.
+  bool gnu;
+  // After the banner of Squeak 1, 2 or 3: every `_` assigns.
+  bool old_squeak;
 } Scanner;
 
 // Pharo ignores spare hashes. Without a bound, an error in a long run of them would take quadratic time.
 #define MAX_HASHES 16
 #define WORD_SIZE 24
 typedef char Word[WORD_SIZE];
+#define AHEAD_SIZE 256
+// The text that follows, with `x` for each character beyond ASCII.
+typedef char Ahead[AHEAD_SIZE];
 
 // The C library's character classes differ between the wasm and native builds, so these are our own.
 static bool is_one_of(int32_t c, const char *set) {
@@ -146,7 +165,7 @@ static bool take_operator(const Scanner *scanner, TSLexer *lexer, bool leave_min
   while (is_operator(lexer->lookahead)) {
     int32_t c = lexer->lookahead;
     advance(lexer);
-    if (c == '!' && !scanner->tonel && !take(lexer, '!')) break;
+    if (c == '!' && !scanner->tonel && (scanner->gnu || !take(lexer, '!'))) break;
     if (c == '-' && leave_minus && is_digit(lexer->lookahead)) break;
     lexer->mark_end(lexer);
     any = true;
@@ -167,9 +186,15 @@ static void take_selector(TSLexer *lexer) {
   lexer->mark_end(lexer);
 }
 
-static bool scan_hash(const Scanner *scanner, TSLexer *lexer, const bool *valid) {
+static bool scan_hash(Scanner *scanner, TSLexer *lexer, const bool *valid) {
   int hashes = 0;
   while (hashes < MAX_HASHES && take(lexer, '#')) hashes++;
+  if (valid[SHEBANG] && take(lexer, '!')) {
+    if (!is_one_of(lexer->lookahead, "/ ")) return false;
+    while (!lexer->eof(lexer) && !is_one_of(lexer->lookahead, "\r\n")) advance(lexer);
+    scanner->gnu = true;
+    return found_here(lexer, SHEBANG);
+  }
   if (take(lexer, '(')) return valid[ARRAY_START] && (hashes != 2 || scanner->pharo) && found_here(lexer, ARRAY_START);
   if (!valid[SYMBOL]) return false;
   if (lexer->lookahead == '\'') return take_quoted(lexer, '\'') && found_here(lexer, SYMBOL);
@@ -183,9 +208,13 @@ static bool scan_character(const Scanner *scanner, TSLexer *lexer) {
   if (lexer->eof(lexer)) return false;
   int32_t c = lexer->lookahead;
   advance(lexer);
-  if (c == '!' && !scanner->tonel) take(lexer, '!');
+  if (c == '!' && !scanner->tonel && !scanner->gnu) take(lexer, '!');
   found_here(lexer, CHARACTER);
-  if (c != '\\' || scanner->pharo) return true;
+  if (c == '<' && scanner->gnu && is_digit(lexer->lookahead)) {
+    while (digit_value(lexer->lookahead) < 36) advance(lexer);
+    if (take(lexer, '>')) lexer->mark_end(lexer);
+  }
+  if (c != '\\' || scanner->pharo || scanner->gnu) return true;
   if (take(lexer, 'x')) {
     take_digits(lexer, 16);
   } else if (is_one_of(lexer->lookahead, "0abfnrtv")) {
@@ -205,40 +234,168 @@ static bool scan_bare_word(const Scanner *scanner, TSLexer *lexer) {
   return found(lexer, BARE_SYMBOL);
 }
 
-static bool scan_word(Scanner *scanner, TSLexer *lexer, const bool *valid) {
-  static const char *const KINDS[] = {"Class", "Extension", "Trait", "Package", NULL};
+static bool scan_word(TSLexer *lexer, const bool *valid) {
   static const char *const CONVENTIONS[] = {"stdcall", "cdecl", "thiscall", "fastcall", "apicall", NULL};
   Word word;
   take_word(lexer, word);
-  if (valid[DEFINITION_KIND]) {
-    found_here(lexer, DEFINITION_KIND);
-    take_spaces(lexer);
-    if (lexer->lookahead != '{' || !is_among(word, KINDS)) return false;
-    scanner->tonel = scanner->pharo = true;
-    return true;
-  }
   // Only in a pragma can a keyword come where neither an operator nor a statement can.
   if (!valid[OPERATOR] && !valid[NUMBER] && is_among(word, CONVENTIONS)) return false;
   return take(lexer, ':') && lexer->lookahead != '=' && found_here(lexer, KEYWORD);
 }
 
-// Whether `Foo class methodsFor` or the like follows. The kind of header tells the dialect.
-static bool is_section_header(Scanner *scanner, TSLexer *lexer) {
+// A word of old Squeak, which ends before an underscore.
+static bool scan_old_word(TSLexer *lexer, const bool *valid) {
+  if (take(lexer, '_')) return valid[TIGHT_UNDERSCORE] && found_here(lexer, TIGHT_UNDERSCORE);
+  while (lexer->lookahead != '_' && (is_letter(lexer->lookahead) || is_digit(lexer->lookahead))) advance(lexer);
+  if (lexer->lookahead == '_') return valid[TIGHT_TARGET] && found_here(lexer, TIGHT_TARGET);
+  return valid[KEYWORD] && take(lexer, ':') && lexer->lookahead != '=' && found_here(lexer, KEYWORD);
+}
+
+// Ends the token where it starts, and reads on to one of `stops`. Comments are left out, unless `"` is one of them.
+static void read_ahead(TSLexer *lexer, Ahead text, const char *stops) {
+  lexer->mark_end(lexer);
+  int length = 0;
+  while (length < AHEAD_SIZE - 1 && !lexer->eof(lexer)) {
+    int32_t c = lexer->lookahead;
+    text[length++] = c < 0x80 ? (char)c : 'x';
+    if (is_one_of(c, stops)) break;
+    if (c != '"') advance(lexer);
+    else if (take_quoted(lexer, '"')) text[length - 1] = ' ';
+  }
+  text[length] = 0;
+}
+
+// Matches the start of `text`. In `pattern`, `%` stands for a name, and a space for any amount of white space.
+static bool opens_with(const char *text, const char *pattern) {
+  for (; *pattern; pattern++) {
+    if (*pattern == ' ') {
+      while (is_space(*text)) text++;
+    } else if (*pattern == '%') {
+      if (!is_letter(*text)) return false;
+      while (is_letter(*text) || is_digit(*text) || (*text == '.' && is_letter(text[1]))) text++;
+    } else if (*text++ != *pattern) {
+      return false;
+    }
+  }
+  return true;
+}
+
+static bool opens_with_any(const char *text, const char *const *patterns) {
+  for (; *patterns; patterns++) {
+    if (opens_with(text, *patterns)) return true;
+  }
+  return false;
+}
+
+// Whether a line that is no statement comes first, and then a method's pattern that is not indented.
+static bool is_category_line(const char *text) {
+  // This marks an extension's category, and starts no statement.
+  if (*text == '*') return true;
+  char last = 0;
+  for (; !is_one_of(*text, "\r\n"); last = *text++) {
+    if (!*text || is_one_of(*text, "#|;=") || (last == ':' && *text == ' ')) return false;
+  }
+  if (*text == '\r' && text[1] == '\n') text++;
+  text++;
+  if (last == '.' || opens_with(text, "% :=") || opens_with(text, "%.")) return false;
+  if (!is_operator(*text)) return is_letter(*text) && (!opens_with(text, "%:") || opens_with(text, "%: %"));
+  while (is_operator(*text)) text++;
+  return opens_with(text, " %");
+}
+
+// At the start of a statement outside all methods, which may also be the start of the file.
+static bool scan_opening(Scanner *scanner, TSLexer *lexer, const bool *valid) {
+  static const char *const TONEL[] = {"Class {", "Extension {", "Trait {", "Package {", NULL};
+  static const char *const DEFINITIONS[] = {
+      "Eval [", "Namespace current: % [", "% subclass: % [", "% extend [", "% class extend [", NULL,
+  };
+  static const char *const HEADERS[] = {"% methodsFor:", "% class methodsFor:", NULL};
+  Ahead text;
+  read_ahead(lexer, text, valid[FILETREE_START] ? "[{'\"!^" : "[{'!#(=");
+  if (opens_with_any(text, DEFINITIONS)) {
+    scanner->gnu = true;
+    scanner->pharo = false;
+    return found(lexer, DEFINITION_START);
+  }
+  if (valid[BARE_SECTION_START] && opens_with_any(text, HEADERS)) {
+    scanner->gnu = true;
+    scanner->pharo = false;
+    return found(lexer, BARE_SECTION_START);
+  }
+  bool is_tonel = opens_with_any(text, TONEL);
+  if (!valid[FILETREE_START] || !(is_tonel || is_category_line(text))) return false;
+  scanner->tonel = scanner->pharo = true;
+  return found(lexer, is_tonel ? TONEL_START : FILETREE_START);
+}
+
+// The comments that open a file may hold a Cypress method's category, or name GNU Smalltalk.
+static bool scan_preamble(Scanner *scanner, TSLexer *lexer) {
+  static const char *const KINDS[] = {"Class", "Extension", "Trait", "Package", NULL};
+  Word word = "";
+  bool has_category = false;
+  bool names_gnu = false;
+  lexer->mark_end(lexer);
+  for (; take(lexer, '"'); take_spaces(lexer)) {
+    for (int32_t before = '"'; !take(lexer, '"');) {
+      if (lexer->eof(lexer)) return false;
+      if (!is_letter(lexer->lookahead)) {
+        before = lexer->lookahead;
+        advance(lexer);
+        continue;
+      }
+      bool follows_gnu = strcmp(word, "GNU") == 0;
+      take_word(lexer, word);
+      names_gnu |= follows_gnu && strcmp(word, "Smalltalk") == 0;
+      has_category |= is_one_of(before, "\r\n") && strcmp(word, "category") == 0 && lexer->lookahead == ':';
+    }
+  }
+  bool is_pattern = is_operator(lexer->lookahead) || (lexer->lookahead >= 'a' && lexer->lookahead <= 'z');
+  take_word(lexer, word);
+  if (is_among(word, KINDS)) return false;
+  if (names_gnu) scanner->gnu = true;
+  else if (has_category && is_pattern) scanner->tonel = scanner->pharo = true;
+  else return false;
+  return found(lexer, names_gnu ? GNU_START : CYPRESS_START);
+}
+
+static bool scan_banner(Scanner *scanner, TSLexer *lexer) {
+  static const char *const OLD[] = {"' From Squeak 1.", "' From Squeak 2.", "' From Squeak 3.", NULL};
+  Ahead text;
+  read_ahead(lexer, text, ".");
+  scanner->old_squeak = opens_with_any(text, OLD);
+  return scanner->old_squeak && found(lexer, OLD_SQUEAK_START);
+}
+
+// In a class body, tells the start of a method from that of variables or an attribute.
+static bool scan_member(TSLexer *lexer) {
+  static const char *const NAMED[] = {"% >>", "% class >>", "% class [", NULL};
+  static const char *const METHODS[] = {"% [", "%: %", "< % [", "| % [", NULL};
+  Ahead text;
+  read_ahead(lexer, text, "[]'#(");
+  if (opens_with_any(text, NAMED)) return found(lexer, NAMED_MEMBER_START);
+  bool is_binary = is_operator(*text) && (!is_one_of(*text, "<|") || (is_operator(text[1]) && text[1] != '|'));
+  return (is_binary || opens_with_any(text, METHODS)) && found(lexer, METHOD_START);
+}
+
+// What may follow a `!` without a space. `METHODS_WITH_CATEGORY` has `methodsFor:`, which Dolphin does not write.
+enum Header { NO_HEADER, DIRECTIVE, SECTION, METHODS_WITHOUT_CATEGORY, METHODS_WITH_CATEGORY };
+
+static enum Header take_header(TSLexer *lexer) {
   static const char *const SIDES[] = {"class", "classSide", NULL};
   static const char *const READERS[] = {
       "methods", "categoriesFor", "categoriesForClass", "categoriesForMethods", "commentStamp", "reorganize", NULL,
   };
   Word word;
-  if (!is_letter(lexer->lookahead)) return false;
+  if (!is_letter(lexer->lookahead)) return NO_HEADER;
   do take_word(lexer, word);
   while (take(lexer, '.'));
+  if (take(lexer, ':')) return lexer->lookahead == '=' ? NO_HEADER : DIRECTIVE;
   do {
     take_spaces(lexer);
     take_word(lexer, word);
   } while (is_among(word, SIDES));
-  if (strcmp(word, "methodsFor") != 0) return is_among(word, READERS);
-  scanner->pharo = lexer->lookahead == ':';
-  return true;
+  if (strcmp(word, "methodsFor") != 0) return is_among(word, READERS) ? SECTION : NO_HEADER;
+  return lexer->lookahead == ':' ? METHODS_WITH_CATEGORY : METHODS_WITHOUT_CATEGORY;
 }
 
 // From a character that is not the end of the chunk, up to that end.
@@ -252,9 +409,12 @@ static bool scan_text(TSLexer *lexer) {
 
 static bool scan_bang(Scanner *scanner, TSLexer *lexer, const bool *valid) {
   advance(lexer);
-  if (take(lexer, '!')) return valid[TEXT] ? scan_text(lexer) : finish_operator(scanner, lexer, valid);
+  if (!scanner->gnu && take(lexer, '!')) return valid[TEXT] ? scan_text(lexer) : finish_operator(scanner, lexer, valid);
   lexer->mark_end(lexer);
-  if (valid[SECTION_START] && is_section_header(scanner, lexer)) return found(lexer, SECTION_START);
+  enum Header header = valid[SECTION_START] ? take_header(lexer) : NO_HEADER;
+  if (header == DIRECTIVE && valid[DIRECTIVE_START]) return found(lexer, DIRECTIVE_START);
+  if (header >= METHODS_WITHOUT_CATEGORY) scanner->pharo = header == METHODS_WITH_CATEGORY && !scanner->gnu;
+  if (header >= SECTION) return found(lexer, SECTION_START);
   return valid[CHUNK_END] && found(lexer, CHUNK_END);
 }
 
@@ -291,12 +451,17 @@ static bool scan(Scanner *scanner, TSLexer *lexer, const bool *valid) {
   int32_t c = lexer->lookahead;
   if (c == '!' && !scanner->tonel) return scan_bang(scanner, lexer, valid);
   if (valid[TEXT]) return scan_text(lexer);
+  if (valid[METHOD_START]) return (is_letter(c) || is_operator(c)) && scan_member(lexer);
+  if (valid[GNU_START] && c == '"') return scan_preamble(scanner, lexer);
+  if (valid[OLD_SQUEAK_START] && c == '\'') return scan_banner(scanner, lexer);
+  if (valid[DEFINITION_START] && !scanner->old_squeak && (is_letter(c) || c == '*'))
+    return scan_opening(scanner, lexer, valid);
   if (c == '#') return scan_hash(scanner, lexer, valid);
   if (c == '$') return valid[CHARACTER] && scan_character(scanner, lexer);
   if (is_digit(c)) return valid[NUMBER] && scan_number(lexer);
   if (is_letter(c)) {
     if (valid[BARE_SYMBOL]) return scan_bare_word(scanner, lexer);
-    return (valid[KEYWORD] || valid[DEFINITION_KIND]) && scan_word(scanner, lexer, valid);
+    return scanner->old_squeak ? scan_old_word(lexer, valid) : valid[KEYWORD] && scan_word(lexer, valid);
   }
   if (is_operator(c)) {
     advance(lexer);

@@ -19,7 +19,7 @@ export async function check(options: Options): Promise<number> {
   }
   const sources = new Sources(options);
   const log = new SarifLog();
-  const counts = { file: 0, error: 0, warning: 0, info: 0, hint: 0, fixed: 0 };
+  const counts = { file: 0, error: 0, warning: 0, info: 0, hint: 0, fixed: 0, unread: 0 };
 
   for await (const opened of sourcesWithInputs(sources, options)) {
     const { source, fixed } = options.has("fix")
@@ -38,6 +38,7 @@ export async function check(options: Options): Promise<number> {
         printableJson({ file: path, ...document.text.rangeOf(span), severity, code, message }),
       );
     }
+    counts.unread += reportUnread(source);
     document.close();
   }
 
@@ -45,6 +46,16 @@ export async function check(options: Options): Promise<number> {
   if (format === "text") tell(summary(counts, sources));
   if (sources.failed) return EXIT.misuse;
   return counts.error + counts.warning > 0 ? EXIT.failed : EXIT.fine;
+}
+
+/** Says where a file has code that was not checked, and answers how many statements that is. */
+function reportUnread({ path, document }: Source): number {
+  const unread = document.analysis.unreadCode ? finish(document.analysis.unreadCode()) : [];
+  if (!unread[0]) return 0;
+  const { line, character } = document.text.positionAt(unread[0].start);
+  const more = unread.length > 1 ? ` and ${unread.length - 1} more` : "";
+  complain(`${path}:${line + 1}:${character + 1}: not checked. Litera cannot read this statement${more}.`);
+  return unread.length;
 }
 
 /** Applies the automatic fixes, a level of nesting each round, and then writes the file once. */
@@ -73,7 +84,7 @@ async function fix(sources: Sources, original: Source, isCode: boolean): Promise
 }
 
 function summary(
-  { file, fixed, ...bySeverity }: Record<string, number> & { file: number; fixed: number },
+  { file, fixed, unread, ...bySeverity }: Record<string, number> & Record<"file" | "fixed" | "unread", number>,
   { passedOver }: Sources,
 ): string {
   const some = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -81,6 +92,10 @@ function summary(
     count > 0 ? [some(count, severity === "info" ? "note" : severity)] : [],
   );
   const checked = file > 0 ? `Checked ${some(file, "file")}: ${found.join(", ") || "no problems"}` : "Checked 0 files";
-  const rest = [fixed > 0 && `fixed ${fixed}`, passedOver > 0 && `passed over ${some(passedOver, "file")}`];
+  const rest = [
+    fixed > 0 && `fixed ${fixed}`,
+    unread > 0 && `could not read ${some(unread, "statement")}`,
+    passedOver > 0 && `passed over ${some(passedOver, "file")}`,
+  ];
   return `${[checked, ...rest].filter(Boolean).join("; ")}.`;
 }

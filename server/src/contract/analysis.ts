@@ -44,6 +44,8 @@ export interface Analysis {
   /** How code must be written to stand in this file. */
   codeOptions(): ConvertOptions;
 
+  /** The code that Litera cannot read, in order, where no diagnostic says so. */
+  unreadCode?(): Work<Span[]>;
   /** Tokens, symbols and folds. A language leaves them out if its users' own tools give them. */
   readonly structure?: Structure;
   readonly editing?: Editing;

@@ -37,6 +37,8 @@ export interface Files {
    * the language knows, by its own conventions, to hold the document's package.
    */
   read<T>(uri: string, reader: Reader<T>, packageFolder?: string): Promise<FileRead<T>>;
+  /** The names of a folder's folders, and of its files that have some language's extension. Undefined outside the document's root. */
+  namesIn(folder: string): Promise<string[] | undefined>;
   /** As `read`, for an import. That may lead only into the one root of the run that the document starts. */
   readImport<T>(uri: string, reader: Reader<T>): Promise<FileRead<T>>;
   /** What an import could name in a folder, in order, of the names that are `wanted`. Undefined outside the root. */
@@ -66,6 +68,8 @@ export interface Reader<T> {
 export interface IndexReader<T> extends Reader<T | undefined> {
   /** In lower case, with the dot. */
   readonly extensions: readonly string[];
+  /** Whether it wants a file that has one of them. By default, it does. */
+  takes?(uri: string): boolean;
   /** If two results are the same, no document is told of the change. */
   isSame(a: T, b: T): boolean;
 }

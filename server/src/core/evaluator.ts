@@ -391,7 +391,7 @@ class Evaluator<V> implements Context<V> {
   /** An operation that accepts holes gets each with the source that it prints as. */
   #given({ operation }: Of<V, "apply">, operand: Expression<V>, value: Part<V>): Part<V> {
     const showsHole = value instanceof Hole && operation.accepts === "holes";
-    return showsHole ? new Hole(value.reason, this.environment.textOf(operand.span)) : value;
+    return showsHole ? value.printedAs(this.environment.textOf(operand.span)) : value;
   }
 
   #charge({ operation, operands }: Of<V, "apply">): void {

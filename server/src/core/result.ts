@@ -9,6 +9,11 @@ export class Hole {
     readonly reason: string,
     readonly source = "",
   ) {}
+
+  /** A language whose holes know more than their reason overrides this, to keep that. */
+  printedAs(source: string): Hole {
+    return new Hole(this.reason, source);
+  }
 }
 
 export type Part<V> = V | Hole;

@@ -78,6 +78,8 @@ export interface Status {
   readonly runtime: "node" | "worker";
   /** Left out if there is none. Only a file whose literals have schemas of their own has several. */
   readonly schemas?: readonly SchemaStatus[];
+  /** The statements that Litera cannot read, and the line of the first, from 0. Left out if there is none. */
+  readonly unread?: { readonly count: number; readonly line: number };
 }
 
 /** From a server in a web worker, which can read nothing itself, to its client. */

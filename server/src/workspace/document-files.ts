@@ -39,6 +39,11 @@ export class DocumentFiles implements Files {
     return this.#readAllowed(uri, reader);
   }
 
+  async namesIn(folder: string): Promise<string[] | undefined> {
+    if (!(await this.#mayRead(folder, undefined))) return undefined;
+    return (await this.scope.store.entries(folder, this.dependant)).map(({ name }) => name);
+  }
+
   async readImport<T>(uri: string, reader: Reader<T>): Promise<FileRead<T>> {
     // This comes first, so that a message does not tell which files exist outside.
     if (!(await this.#mayImport(await this.identify(uri)))) return { status: "outside" };

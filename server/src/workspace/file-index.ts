@@ -30,7 +30,7 @@ export class FileIndex<T> extends Resource {
     this.tell(change);
   });
   readonly #openFiles = new Dependant((change) => {
-    if (!this.reader.extensions.includes(extensionOf(change.uri))) return;
+    if (!this.#takes(change.uri)) return;
     this.#members = undefined;
     this.#isStale = true;
     this.tell(change);
@@ -90,11 +90,14 @@ export class FileIndex<T> extends Resource {
       this.#index = index;
   }
 
+  #takes(uri: string): boolean {
+    return this.reader.extensions.includes(extensionOf(uri)) && (this.reader.takes?.(uri) ?? true);
+  }
+
   async #findMembers(): Promise<ReadonlySet<string>> {
     const listed = this.#listed ?? (await this.#list());
-    const { extensions } = this.reader;
-    const open = this.store.bufferUris.filter((uri) => extensions.includes(extensionOf(uri)) && this.takesOpen(uri));
-    const members = new Set([...listed, ...open].sort());
+    const open = this.store.bufferUris.filter(this.takesOpen);
+    const members = new Set([...listed, ...open].filter((uri) => this.#takes(uri)).sort());
     for (const resource of this.#reads.resources) {
       if (!(resource instanceof CachedFile) || members.has(resource.uri)) continue;
       this.#reads.forget(resource);

@@ -10,7 +10,7 @@ import type { ConvertOptions } from "../../contract/writer";
 import { type Location, shifted, type Span } from "../../core/span";
 import { asRequest, type Work } from "../../core/work";
 import { type Grammar, loadGrammar } from "../../text/grammar";
-import { DocumentChecker } from "./checks/document";
+import { DocumentChecker, type Findings } from "./checks/document";
 import { staticActions } from "./editor/actions";
 import { Comments } from "./editor/comments";
 import { definitionAt } from "./editor/definition";
@@ -24,7 +24,8 @@ import { computedIn } from "./semantics/computed";
 import { type DocumentContext, DocumentState } from "./semantics/document-state";
 import { type DocumentSyntax, documentSyntaxOf } from "./semantics/document-syntax";
 import { fileValue, records } from "./semantics/records";
-import { DIALECT_NAMES } from "./syntax/dialect";
+import { DIALECT_NAMES, type Target } from "./syntax/dialect";
+import { repositoryTarget } from "./syntax/files/repository";
 
 export async function start(host: Host): Promise<LanguageService> {
   const grammar = await loadGrammar("smalltalk", host.readAsset);
@@ -32,11 +33,16 @@ export async function start(host: Host): Promise<LanguageService> {
   return { open: (document) => new SmalltalkAnalysis(document, grammar, indexes) };
 }
 
+interface OtherFiles {
+  readonly index: WorkspaceIndex;
+  readonly repository: Target;
+}
+
 export class SmalltalkAnalysis implements Analysis {
   readonly structure: Structure = new DocumentStructure(() => this.state);
-  readonly dependencies: Dependencies<WorkspaceIndex> = {
-    request: () => this.#requestIndex(),
-    use: (index) => this.#useIndex(index ?? WorkspaceIndex.PENDING),
+  readonly dependencies: Dependencies<OtherFiles> = {
+    request: () => this.#request(),
+    use: (loaded) => this.#use(loaded ?? { index: WorkspaceIndex.PENDING, repository: this.#repository }),
   };
   readonly pathText = pathText;
   readonly editFacts: EditFacts = editFactsOf(() => this.state);
@@ -46,6 +52,7 @@ export class SmalltalkAnalysis implements Analysis {
   #state: DocumentState | undefined;
   #syntax: DocumentSyntax | undefined;
   #index = WorkspaceIndex.PENDING;
+  #repository: Target = {};
 
   constructor(
     document: Document,
@@ -66,17 +73,27 @@ export class SmalltalkAnalysis implements Analysis {
   }
 
   #currentSyntax(): DocumentSyntax {
-    return (this.#syntax ??= documentSyntaxOf(this.#context.document));
+    return (this.#syntax ??= documentSyntaxOf(this.#context.document, this.#repository));
   }
 
-  *#requestIndex(): Work<DependencyRequest<WorkspaceIndex> | undefined> {
-    return this.#currentSyntax().needsIndex ? { key: "index", load: (files) => this.indexes.load(files) } : undefined;
+  *#request(): Work<DependencyRequest<OtherFiles> | undefined> {
+    const { needsIndex, needsRepository } = this.#currentSyntax();
+    if (!needsIndex && !needsRepository) return undefined;
+    return {
+      key: `${needsIndex} ${needsRepository}`,
+      load: async (files) => ({
+        repository: needsRepository ? await repositoryTarget(files) : {},
+        index: needsIndex ? await this.indexes.load(files) : WorkspaceIndex.PENDING,
+      }),
+    };
   }
 
-  #useIndex(index: WorkspaceIndex): boolean {
-    if (index.isSameAs(this.#index)) return false;
-    this.#index = index;
-    return true;
+  #use({ index, repository }: OtherFiles): boolean {
+    const isSameIndex = index.isSameAs(this.#index);
+    const isSameRepository = JSON.stringify(repository) === JSON.stringify(this.#repository);
+    if (!isSameIndex) this.#index = index;
+    if (!isSameRepository) [this.#repository, this.#syntax] = [repository, undefined];
+    return !isSameIndex || !isSameRepository;
   }
 
   label(): string {
@@ -95,8 +112,16 @@ export class SmalltalkAnalysis implements Analysis {
   }
 
   *diagnostics(): Work<Diagnostic[]> {
+    return (yield* this.#check()).diagnostics;
+  }
+
+  *unreadCode(): Work<Span[]> {
+    return (yield* this.#check()).unread;
+  }
+
+  #check(): Work<Findings> {
     // The pass over the file has its own budget, so a request that needs it keeps all of its own.
-    return yield* asRequest(() => this.#checker.check(this.state));
+    return asRequest(() => this.#checker.check(this.state));
   }
 
   *records(): Work<Evaluated[]> {

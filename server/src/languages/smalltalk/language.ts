@@ -9,6 +9,7 @@ export const smalltalk: Language = {
   extensions: EXTENSIONS,
   isForeign,
   isEnabled: (settings) => settings.smalltalk.enabled,
+  isSearched: true,
   collectionEnd: /[)\]}]|\byourself\b/g,
   defaultOptions: ({ smalltalk: { dialect } }, chosen) => ({
     smalltalk: chosen.smalltalk ?? (dialect === "auto" ? undefined : dialect),

@@ -17,10 +17,12 @@ export const handleStatus: Handler = (session) => {
   onOwnRequest(session, "litera/status", function* (document) {
     asked.add(session.find(document.uri) as Tracked);
     const schemas = schemaStatus(document);
+    const unread = document.analysis.unreadCode ? yield* document.analysis.unreadCode() : [];
     return {
       label: document.analysis.label(),
       runtime: session.platform.runtime,
       ...(schemas.length > 0 && { schemas }),
+      ...(unread[0] && { unread: { count: unread.length, line: document.text.positionAt(unread[0].start).line } }),
     };
   });
   return {};

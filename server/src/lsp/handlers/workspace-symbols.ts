@@ -19,7 +19,7 @@ type LazySymbols = () => Promise<readonly FlatSymbol[]>;
 
 function symbolReader(workspace: Workspace): IndexReader<LazySymbols> {
   const symbolsOf = async (uri: string, source: string): ReturnType<LazySymbols> => {
-    const language = workspace.detect(uri, "");
+    const language = workspace.detect(uri, source);
     const document = { uri, settings: DEFAULT_SETTINGS, text: new SourceText(source) };
     return language ? finish(searchableSymbols(await workspace.open(language, document))) : [];
   };

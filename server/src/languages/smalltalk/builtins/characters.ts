@@ -40,6 +40,7 @@ const comparing =
   (_machine, { code }, other) =>
     boolean(test(code - asCode(other)));
 const codePoint: Method<Character> = (_machine, { code }) => integer(code);
+const asciiCode: Method<Character> = (_machine, { code }) => (code < 128 ? integer(code) : unsupported());
 const countBetween = (first: Item, last: Item): number => Math.max(0, asCode(last) - asCode(first) + 1);
 
 export const CHARACTER_METHODS: Methods<Character> = {
@@ -73,7 +74,8 @@ export const CHARACTER_METHODS: Methods<Character> = {
   "max:": constant((_machine, self, other) => (self.code > asCode(other) ? self : other)),
   "min:": constant((_machine, self, other) => (self.code < asCode(other) ? self : other)),
   ...only<Character>("dolphin", {
-    code: constant((_machine, { code }) => (code < 128 ? integer(code) : unsupported())),
+    code: constant(asciiCode),
+    codeUnit: constant(asciiCode),
   }),
   ...only<Character>("pharo", { asCharacter: constant((_machine, self) => self) }),
   "to:": costing(

@@ -9,6 +9,7 @@ import { isTask, type Pending, type Task, then } from "../../../core/task";
 import type { Dialect, SourceMode } from "../syntax/dialect";
 import { runsOnce } from "../syntax/blocks";
 import type { Body, Local } from "../syntax/nodes";
+import { Approximate } from "../values/approximate";
 import { identityKey } from "../values/identity";
 import { type Block, Instance, type Item, known, unsupported, type Value } from "../values/value";
 
@@ -18,6 +19,15 @@ const HOLE_IN_LOOP = "is built in a block from parts that are only known at run 
 const BYTES_PER_CHANGE = 24;
 
 export type Send = (machine: Machine, receiver: Item, selector: string, args: readonly Item[]) => Pending<Item>;
+
+/** Thrown where a method that other code has sent turns out not to be pure. It ends every such method that is running. */
+export class Impurity {
+  constructor(
+    readonly hole: Hole,
+    /** The hole's reason already says which method it was. */
+    readonly namesMethod = false,
+  ) {}
+}
 
 /**
  * Everything that is passed to unknown code escapes. So an unknown value can never be a reference to an object that is
@@ -30,6 +40,8 @@ export class Machine {
   clock = 0;
   /** How many of the blocks that are now running could run more than once. Above 0, the code counts as in a loop. */
   repeats = 0;
+  /** How many of the workspace's methods are running. Each counts among `repeats` too. */
+  calls = 0;
   /** The blocks that ran just once and in place, such as the arm that a conditional took. */
   readonly inlined = new Set<Body>();
   /** The variables that unknown code can read. Whatever is assigned to one escapes. */
@@ -114,8 +126,12 @@ export class Machine {
     (instance.changes ??= []).push({ time: this.clock, index, removed, added: added.length, text: instance.text });
   }
 
-  /** Records that a message is not evaluated. Its receiver and arguments escape, and `hole` is its result. */
-  callUnknown(hole: Hole, receiver: Item, selector: string, args: readonly Item[]): Hole {
+  /** Records that a message is not evaluated. Its receiver and arguments escape, and its result is a hole. */
+  callUnknown(cause: Hole, receiver: Item, selector: string, args: readonly Item[]): Hole {
+    // An operand's bounds must not pass for the result's.
+    const hole =
+      cause instanceof Approximate ? new Hole(`needs the exact value of a number that ${cause.reason}`) : cause;
+    if (this.calls > 0) throw new Impurity(hole);
     this.unknownCalls++;
     this.#lastUnknownCall = hole;
     if (isMutable(receiver)) this.escape(receiver, hole);

@@ -50,7 +50,7 @@ const EXACT_TYPES = new Set([
   ...["Set", "IdentitySet", "Dictionary", "IdentityDictionary", "LookupTable"],
 ]);
 
-const WAS_READ_ONLY = new Hole("answers whether the object was read-only before");
+export const WAS_READ_ONLY = new Hole("answers whether the object was read-only before");
 
 function makeReadOnly(self: Value): Hole {
   if (self instanceof Instance) self.readOnly = true;

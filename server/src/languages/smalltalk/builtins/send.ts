@@ -4,8 +4,11 @@ import { Hole } from "../../../core/result";
 import { isTask, type Pending, type Task } from "../../../core/task";
 import { DIALECT_NAMES } from "../syntax/dialect";
 import type { Machine } from "./machine";
+import { Approximate } from "../values/approximate";
 import { typeOf } from "../values/datum";
 import { Instance, type Item, UNSUPPORTED, type Value } from "../values/value";
+import { approximately } from "./approximations";
+import { INEXACT } from "./arithmetic";
 import { CHARACTER_METHODS } from "./characters";
 import { CLASS_METHODS } from "./classes";
 import { COLLECTION_METHODS } from "./collections";
@@ -81,7 +84,7 @@ function explained(machine: Machine, hole: Hole, receiver: Value, selector: stri
 
 /** A message that is not in the tables is unknown, and never an error, because any package may add a method. */
 export function send(machine: Machine, receiver: Item, selector: string, args: readonly Item[]): Pending<Item> {
-  if (receiver instanceof Hole) return machine.callUnknown(receiver, receiver, selector, args);
+  if (receiver instanceof Hole) return giveUp(receiver, machine, receiver, selector, args);
   const { foreign } = machine.mode;
   let hole =
     receiver instanceof Instance && selector !== "yourself"
@@ -117,7 +120,11 @@ function* answerLater(
 }
 
 /** A method that throws a hole makes its message unknown. Anything else that it throws goes on up. */
-function giveUp(thrown: unknown, machine: Machine, receiver: Value, selector: string, args: readonly Item[]): Hole {
+function giveUp(thrown: unknown, machine: Machine, receiver: Item, selector: string, args: readonly Item[]): Hole {
   if (!(thrown instanceof Hole)) throw thrown;
-  return machine.callUnknown(explained(machine, thrown, receiver, selector), receiver, selector, args);
+  const isInexact = thrown === INEXACT || thrown instanceof Approximate;
+  const approximate = isInexact && approximately(receiver, selector, args);
+  if (approximate) return approximate;
+  const hole = receiver instanceof Hole ? thrown : explained(machine, thrown, receiver, selector);
+  return machine.callUnknown(hole, receiver, selector, args);
 }

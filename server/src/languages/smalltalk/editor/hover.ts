@@ -3,7 +3,9 @@ import type { Evaluated } from "../../../contract/analysis";
 import type { Datum } from "../../../core/datum";
 import { shortened } from "../../../core/layout";
 import { contains } from "../../../core/span";
-import type { Constant } from "../names/resolution";
+import { mayChange } from "../lower/builders";
+import { titleOf } from "../names/read-methods";
+import type { ClassVariable, Constant } from "../names/resolution";
 import { alwaysFails } from "../semantics/certain-errors";
 import { evaluatedAt } from "../semantics/evaluated";
 import type { EvaluatedUnit, PlacedUnit } from "../semantics/evaluated-unit";
@@ -15,15 +17,15 @@ import { groupingNote } from "./grouping";
 
 const ALWAYS_HAS_VALUE = new Set<Node["kind"]>(["static", "literal", "template", "dictionary"]);
 
-function constantAt({ evaluation }: EvaluatedUnit, node: Node): Constant | undefined {
+function sharedAt({ evaluation }: EvaluatedUnit, node: Node): Constant | ClassVariable | undefined {
   const resolution = node.kind === "name" && !node.local ? evaluation.context.names.resolve(node.name) : undefined;
-  return resolution?.kind === "constant" ? resolution : undefined;
+  return resolution?.kind === "constant" || resolution?.kind === "class variable" ? resolution : undefined;
 }
 
 /** Whether a reader expects a value here, so that the lack of one needs explaining. */
 function expectsValue(evaluated: EvaluatedUnit, node: Node): boolean {
   const { reach, collections } = evaluated;
-  if (constantAt(evaluated, node) || ALWAYS_HAS_VALUE.has(node.kind) || staticAround(node)) return true;
+  if (sharedAt(evaluated, node) || ALWAYS_HAS_VALUE.has(node.kind) || staticAround(node)) return true;
   if (node.kind === "unparsed") return false;
   let head: Node = node;
   while (head.kind === "send" && head.receiver && !collections.at(head)) head = ungrouped(head.receiver);
@@ -41,14 +43,24 @@ function isWorthShowing(evaluated: EvaluatedUnit, node: Node): boolean {
     return reach.isClosed(node) || stops.some(({ at }) => at === node) || expectsValue(evaluated, node);
   }
   if (result.status === "unknown")
-    return (!!result.overBudget && root.kind === "script") || expectsValue(evaluated, node);
+    return !!result.approximation || (!!result.overBudget && root.kind === "script") || expectsValue(evaluated, node);
   // A hover on a class's own name would only repeat that name.
   return result.value.kind !== "class" || node.kind !== "name" || !!node.isStatic || !!node.local;
 }
 
 function notesFor(evaluated: EvaluatedUnit, node: Node): string[] {
-  const owner = constantAt(evaluated, node)?.declaration.name;
-  const note = owner ? `A constant of \`${shortened(owner, 100)}\`` : groupingNote(node, evaluated.evaluation.text);
+  const { evaluation } = evaluated;
+  const code = (text: string): string => `\`${shortened(text, 100)}\``;
+  const [shared, result] = [sharedAt(evaluated, node), evaluation.result(node)];
+  if (shared?.kind === "constant") return [`A constant of ${code(shared.declaration.name)}`];
+  if (shared) {
+    const initialiser = evaluation.context.shared.initialiserOf(shared);
+    if (!initialiser || result.status !== "constant") return [`A class variable of ${code(shared.holder)}`];
+    const caveat = mayChange(result.value) ? ". Running code may have changed it since" : "";
+    return [`A class variable of ${code(shared.holder)}, set in ${code(titleOf(initialiser.method))}${caveat}`];
+  }
+  const method = result.status === "constant" && evaluation.lowering.calls.get(node);
+  const note = method ? `Answered by ${code(titleOf(method))}` : groupingNote(node, evaluation.text);
   return note ? [note] : [];
 }
 

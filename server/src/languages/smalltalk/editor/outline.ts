@@ -1,28 +1,15 @@
 // The outline: classes with their constants and methods, or a workspace's variables.
 import type { Capped, OutlineSymbol } from "../../../contract/structure";
 import { shifted, type Span, spanOf } from "../../../core/span";
-import type { Declaration } from "../names/declarations";
+import type { Declaration } from "../names/declaration";
 import type { CodeUnit } from "../syntax/files/code-unit";
-import { codeIn, Scanner, statementSpans } from "../syntax/scanner";
+import { codeIn, selectorOf, statementSpans } from "../syntax/scanner";
 import type { SourceFile } from "../syntax/files/source-file";
 
-/** The selector is read with the scanner, so that an outline needs no method to be parsed. */
 function methodSymbol(unit: CodeUnit): OutlineSymbol | undefined {
-  const scanner = new Scanner(unit.text);
-  const next = (): boolean => {
-    while (scanner.next()) if (scanner.kind !== "comment") return true;
-    return false;
-  };
-  if (!next()) return undefined;
-  const nameSpan = shifted(scanner, unit.start);
-  let name = scanner.text.replaceAll("!!", "!");
-  while (name.endsWith(":")) {
-    // Past the keyword's parameter, to what may be the next keyword.
-    next();
-    const hasMore = next();
-    if (!hasMore || scanner.kind !== "word" || !scanner.text.endsWith(":")) break;
-    name += scanner.text;
-  }
+  const pattern = selectorOf(unit.text);
+  if (!pattern) return undefined;
+  const [name, nameSpan] = [pattern.selector, shifted(pattern.span, unit.start)];
   const detail = unit.owner?.classSide ? "class side" : undefined;
   return { name, detail, kind: "method", span: spanOf(unit.outer ?? unit), nameSpan, children: [] };
 }
@@ -82,7 +69,11 @@ function classSymbols({ units }: SourceFile, declarations: readonly Declaration[
 }
 
 export function outline(file: SourceFile, declarations: readonly Declaration[], limit: number): Capped<OutlineSymbol> {
-  const all = file.format === "workspace" ? file.units.flatMap(variableSymbols) : classSymbols(file, declarations);
+  const classes = classSymbols(file, declarations);
+  const all =
+    classes.length > 0 || file.format === "chunks"
+      ? classes
+      : file.units.filter(({ kind }) => kind === "script").flatMap(variableSymbols);
   let room = limit - all.length;
   const items = all.slice(0, limit).map((symbol) => {
     const children = symbol.children.slice(0, Math.max(0, room));

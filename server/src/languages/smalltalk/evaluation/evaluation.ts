@@ -16,19 +16,20 @@ import { touches } from "../../../core/span";
 import { finish, type Work } from "../../../core/work";
 import { Machine } from "../builtins/machine";
 import { send } from "../builtins/send";
-import { type Lowered, Lowering, type LoweringContext, RETURNED } from "../lower/lower";
+import type { LoweringContext } from "../lower/context";
+import { type Lowered, Lowering, RETURNED } from "../lower/lower";
 import { freeIn } from "../names/bind-names";
 import type { SourceMode } from "../syntax/dialect";
 import type { Body, Local, Node } from "../syntax/nodes";
-import { enclosing, isAssignmentTarget, isBody, ungrouped, unwrapped, walk } from "../syntax/tree";
+import { enclosing, isAssignmentTarget, isBody, rootOf, ungrouped, unwrapped, walk } from "../syntax/tree";
 import { snapshot } from "../values/snapshot";
 import { Instance, type Item, type Value } from "../values/value";
-import type { Constants } from "./constants";
 import { type Observation, Observations } from "./observations";
+import type { SharedValues } from "./shared-values";
 
 export interface EvaluationContext extends LoweringContext {
   readonly mode: SourceMode;
-  readonly constants: Constants;
+  readonly shared: SharedValues;
   readonly pass: PassBudget;
   /** The statements at this offset get a budget even when the pass has none left. */
   readonly focus?: number;
@@ -156,7 +157,9 @@ export class Evaluation {
 
   readonly #observe = ({ node }: Lowered, value: Item): void => {
     if (!node) return;
-    const { repeats, clock } = this.machine;
+    const { repeats, clock, calls } = this.machine;
+    // While another method runs, most nodes are that method's.
+    if (calls > 0 && rootOf(node) !== this.root) return;
     if (repeats === 0) this.observations.noteOnce(node, value, clock);
     else this.observations.noteTurn(node, value, clock, this.lowering.round);
   };

@@ -53,17 +53,24 @@ export function templateValue(
   return new Instance("template", "String", texts.length > 0 ? [...parts, joined(machine, texts)] : parts);
 }
 
+/** Whether a value is or holds a collection that is not read-only. */
+export function mayChange(item: Item): boolean {
+  let found = false;
+  eachInstance(item, ({ kind, readOnly, untrusted }) => {
+    const isSequence = kind === "sequence" || kind === "string";
+    found ||= kind === "set" || kind === "dictionary" || (isSequence && !readOnly) || untrusted !== undefined;
+  });
+  return found;
+}
+
 /**
  * Marks as read-only an object that outlives the code that uses it: a constant, or the result of `##( )`. If `distrust`
  * is given and the object holds anything that other code could have changed, it is also marked `untrusted`.
  */
 export function shared(item: Item, distrust: Hole | undefined): Item {
-  let mayChange = false;
+  if (item instanceof Instance && mayChange(item)) item.untrusted = distrust;
   eachInstance(item, (part) => {
-    const isCollection = part.kind === "sequence" || part.kind === "string";
-    mayChange ||= part.kind === "set" || part.kind === "dictionary" || (isCollection && !part.readOnly);
     part.readOnly = true;
   });
-  if (mayChange && item instanceof Instance) item.untrusted = distrust;
   return item;
 }

@@ -1,5 +1,5 @@
 // Turns syntax nodes into the core's expressions. Every message becomes an operation on the machine.
-import type { Definition, Expression } from "../../../core/expression";
+import type { Definition, Expression, Pattern } from "../../../core/expression";
 import { Hole } from "../../../core/result";
 import type { Variable } from "../../../core/scope";
 import { type Span, spanOf } from "../../../core/span";
@@ -8,25 +8,23 @@ import { undoubled } from "../syntax/dialect";
 import { send } from "../builtins/send";
 import { isPseudoVariable } from "../syntax/lexicon";
 import type { ArrayNode, Assignment, Body, Cascade, Literal, Name, Node, Send, Template } from "../syntax/nodes";
-import { childrenOf, regrouped, staticAround, ungrouped, walk } from "../syntax/tree";
+import { childrenOf, receiverOf, regrouped, staticAround, ungrouped, walk } from "../syntax/tree";
 import { copyOf } from "../values/snapshot";
-import { array, Instance, type Item, NIL, type Value } from "../values/value";
+import { array, type ClassValue, Instance, type Item, NIL, type Value } from "../values/value";
 import { dictionaryValue, shared, templateValue } from "./builders";
 import { arrayValue, literalValue } from "./literals";
 import type { Machine } from "../builtins/machine";
-import type { Constant, NameScope } from "../names/resolution";
+import type { MethodName } from "../names/read-methods";
+import type { ClassVariable } from "../names/resolution";
+import { type LoweringContext, Return, type Site } from "./context";
 
 /** `node` is the source map. It is set only on the expression that gives that node's value, and not on helper steps. */
 export type Lowered = Expression<Value> & { readonly node?: Node };
 
-export interface LoweringContext {
-  readonly names: NameScope;
-  readonly constants: { definitionOf(constant: Constant): Definition<Value> };
-}
-
 /** Thrown by a `^` within a block. */
 export const RETURNED = { reason: "returns from its method before it has a value" };
 const SHARED_STATIC = new Hole("depends on a collection that `##( )` shares between all runs of the method");
+const NIL_TEST = /^(isNil|notNil|isNotNil|\?\?|if(Not)?Nil:.*|isEmptyOrNil|isNilOrEmpty)$/;
 /** A longer chain of messages is evaluated step by step, not by recursion. */
 const MAX_NESTED_CHAIN = 4;
 
@@ -51,6 +49,20 @@ const mapped = (span: Span, operand: Lowered, map: (value: Item) => Item, node?:
   operation: { accepts: "holes", isFree: true, run: ([value]) => map(value as Item) },
 });
 
+const patternsOf = ({ parameters }: Body): Pattern<Value>[] =>
+  parameters.map(({ local }) => ({ kind: "name", variable: local as Variable }));
+
+/** Whether a name stands in a test for nil, with which code asks whether a variable has been set yet. */
+function isTestedForNil(name: Name): boolean {
+  const operand = regrouped(name);
+  const { parent } = operand;
+  if (parent?.kind !== "send") return false;
+  const isComparedWithNil = childrenOf(parent).some((each) => each.kind === "literal" && each.form === "nil");
+  return NIL_TEST.test(parent.selector)
+    ? parent.receiver === operand
+    : isComparedWithNil && /^[=~]+$/.test(parent.selector);
+}
+
 /** Lowers one code unit for one machine. When the operations that it makes run, they record here what they did. */
 export class Lowering {
   /** The innermost operation, outside any loop, that an error or the budget stopped. */
@@ -59,7 +71,10 @@ export class Lowering {
   round = 0;
   /** The operations that ran unknown code, and those that changed an object. */
   readonly effects = new Map<Node, "unknown" | "change">();
+  /** The sends that ran one of the workspace's methods. */
+  readonly calls = new Map<Node, MethodName>();
   readonly #statements = new Map<Body, Lowered[]>();
+  #beforeUnderscores: ReadonlySet<string> | undefined;
 
   constructor(
     private readonly machine: Machine,
@@ -80,6 +95,17 @@ export class Lowering {
     return lowered;
   }
 
+  /** The whole unit, as a method that other code sends. */
+  method(self: Value): { parameters: Pattern<Value>[]; body: Lowered } {
+    const { root } = this;
+    const end = root.statements.findIndex(({ kind }) => kind === "return");
+    const statements = end < 0 ? this.statements(root) : this.statements(root).slice(0, end + 1);
+    const steps = this.initialisers(root).concat(statements);
+    const last: Lowered = end < 0 ? { kind: "literal", span: root, value: self } : (steps.pop() as Lowered);
+    const locals = root.temporaries.map(({ local }) => local as Variable);
+    return { parameters: patternsOf(root), body: { kind: "block", span: root, locals, steps, last } };
+  }
+
   lower(outer: Node): Lowered {
     const node = ungrouped(outer);
     switch (node.kind) {
@@ -97,8 +123,9 @@ export class Lowering {
         return this.#assignment(node);
       case "return":
         if (node.parent?.kind !== "block") return this.lower(node.value);
-        return this.#operation(node, [this.lower(node.value)], false, () => {
-          throw RETURNED;
+        return this.#operation(node, [this.lower(node.value)], false, ([value]) => {
+          const { activation } = this.context;
+          throw activation ? new Return(activation, value as Item) : RETURNED;
         });
       case "block":
         return this.#block(node);
@@ -238,24 +265,50 @@ export class Lowering {
     const { local, name } = node;
     if (local) {
       if (this.root.exposesContext) return unknown(node, `depends on \`${name}\`, which \`thisContext\` exposes`);
+      if (this.#mayBeAssignedTightly(name))
+        return unknown(node, `depends on \`${name}\`, which \`${name}_\` may assign to`);
       if (!local.closedOver) return { kind: "variable", span: node, node, variable: local };
       const read: Lowered = { kind: "variable", span: node, variable: local };
       return mapped(node, read, (value) => this.machine.volatile.get(local) ?? value, node);
     }
-    const { names, constants } = this.context;
-    if (name === "self" && node.isStatic && names.ownClass) return constant(node, names.ownClass);
+    const { names, self } = this.context;
+    const receiver = node.isStatic ? name === "self" && names.ownClass : name !== "thisContext" && self;
+    if (isPseudoVariable(name) && receiver) return constant(node, receiver);
     if (isPseudoVariable(name)) return unknown(node, `depends on \`${name}\`, which is only known at run time`);
     const resolution = names.resolve(name);
     if (resolution.kind === "class") return constant(node, resolution.value);
+    if (resolution.kind === "class variable") return this.#classVariable(node, resolution);
     if (resolution.kind !== "constant") return unknown(node, resolution.reason);
+    return this.#reference(node, this.context.shared.constant(resolution));
+  }
+
+  /** Since Squeak 4, a preference decides whether `a_3` is a name or an assignment. */
+  #mayBeAssignedTightly(name: string): boolean {
+    const { foreign, isOldSqueak } = this.machine.mode;
+    if (foreign !== "Squeak" || isOldSqueak) return false;
+    this.#beforeUnderscores ??= new Set(this.text.match(/\b[^\W_]+(?=_)/g));
+    return this.#beforeUnderscores.has(name);
+  }
+
+  #siteOf(node: Node): Site {
+    const { activation, method, isCompileTime = false } = this.context;
+    const site = activation?.site ?? { method, offset: node.end, isCompileTime };
+    return staticAround(node) ? { ...site, isCompileTime: true } : site;
+  }
+
+  #classVariable(node: Name, variable: ClassVariable): Lowered {
+    const site = this.#siteOf(node);
+    if (!site.isCompileTime && !isTestedForNil(node))
+      return this.#reference(node, this.context.shared.variable(variable, site));
+    const when = site.isCompileTime ? "when this is compiled" : "where it is tested for nil";
+    return unknown(node, `depends on the class variable \`${node.name}\`, which may not be set yet ${when}`);
+  }
+
+  #reference(node: Name, definition: Definition<Value>): Lowered {
     const distrust = node.isStatic
       ? undefined
-      : new Hole(`depends on \`${name}\`, a collection that running code may change`);
-    const reference: Lowered = {
-      kind: "reference",
-      span: spanOf(node),
-      definition: constants.definitionOf(resolution),
-    };
+      : new Hole(`depends on \`${node.name}\`, a collection that running code may change`);
+    const reference: Lowered = { kind: "reference", span: spanOf(node), definition };
     return this.#operation(node, [reference], true, ([value]) => {
       return value instanceof Instance ? shared(copyOf(value, this.machine.budget), distrust) : (value as Item);
     });
@@ -265,6 +318,8 @@ export class Lowering {
   #assignment(node: Assignment): Lowered {
     const { local, name } = node.target;
     const value = this.lower(node.value);
+    if (!local && this.context.activation)
+      return mapped(node, value, () => this.machine.callUnknown(new Hole(`assigns to \`${name}\``), NIL, "", []));
     const isExposed = !local || this.root.exposesContext;
     if (local && !local.closedOver && !isExposed) return assign(node, local, value, node);
     const escapeIfShared = (item: Item): Item => {
@@ -284,11 +339,29 @@ export class Lowering {
     const name = node.receiver?.kind === "name" && isPseudoVariable(node.receiver.name) && node.receiver.name;
     return this.#operation(node, operands, false, (values) => {
       const target = values[0] as Item;
+      const answer =
+        !(target instanceof Hole) && target.kind === "class" && this.#sendToClass(node, target, values.slice(1));
+      if (answer) return answer;
       const isToSelf = name && target instanceof Hole;
       const whom = isToSelf
         ? new Hole(`sends \`${selector}\` to \`${name}\`, which is only known at run time`)
         : target;
       return send(this.machine, whom, selector, values.slice(1));
+    });
+  }
+
+  #sendToClass(node: Send, receiver: ClassValue, args: readonly Item[]): Pending<Item> | undefined {
+    const { shared, method } = this.context;
+    const target = receiverOf(node);
+    const above = target?.kind === "name" && target.name === "super" ? method?.owner.name : undefined;
+    const onFound = (found: MethodName): void => void this.calls.set(node, found);
+    return shared.send(this.machine, {
+      receiver,
+      selector: node.selector,
+      args,
+      above,
+      site: this.#siteOf(node),
+      onFound,
     });
   }
 
@@ -324,7 +397,7 @@ export class Lowering {
 
   /** Sets temporaries to nil. Those in a method are left unknown, as a primitive or a pragma may set them first. */
   initialisers(body: Body): Lowered[] {
-    if (this.root.kind === "method" && body.kind !== "static") return [];
+    if (this.root.kind === "method" && body.kind !== "static" && !this.context.activation) return [];
     return body.temporaries.map(({ local, start, end }) => {
       const span = { start, end };
       return assign(span, local as Variable, { kind: "literal", span, value: NIL });
@@ -351,8 +424,8 @@ export class Lowering {
   }
 
   #block(node: Body): Lowered {
-    const parameters = node.parameters.map(({ local }) => ({ kind: "name", variable: local as Variable }) as const);
-    const body = this.#sequence(node);
+    const parameters = patternsOf(node);
+    const body = this.#whileActive(node, this.#sequence(node));
     const source = (): string => this.sourceOf(node);
     return {
       kind: "function",
@@ -364,10 +437,21 @@ export class Lowering {
     };
   }
 
+  /** A block that outlives the method that made it is not run: its `^` and its errors would have no place. */
+  #whileActive(span: Span, body: Lowered): Lowered {
+    const { activation } = this.context;
+    if (!activation) return body;
+    const check = mapped(span, { kind: "literal", span, value: NIL }, (nil) => {
+      if (activation.hasReturned) throw new Hole("runs a block of a method that has returned");
+      return nil;
+    });
+    return { kind: "block", span, locals: [], steps: [check], last: body };
+  }
+
   #static(node: Body): Lowered {
     if (node.returnsEarly) return unknown(node, "has a `^` before its last statement");
-    // All runs of the method share this object. Once it is in a variable, any earlier run may have changed it.
-    const isKept = regrouped(node).parent?.kind === "assignment" && !staticAround(node);
+    // All runs of the method share this object. Once it is in a variable or with a sender, any earlier run may have changed it.
+    const isKept = (regrouped(node).parent?.kind === "assignment" || !!this.context.activation) && !staticAround(node);
     return mapped(node, this.#sequence(node), (value) => shared(value, isKept ? SHARED_STATIC : undefined), node);
   }
 }

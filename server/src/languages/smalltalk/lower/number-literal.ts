@@ -2,7 +2,7 @@
 // file's dialect reads the text as one number.
 import { Hole } from "../../../core/result";
 import { MAX_SCALE } from "../builtins/arithmetic";
-import { DIALECT_NAMES } from "../syntax/dialect";
+import { DIALECT_NAMES, type Target } from "../syntax/dialect";
 import { chargeWords, floatOfRatio, power, rational, reduced, scaled } from "../values/exact";
 import { float, integer, type NumberValue } from "../values/value";
 import type { Machine } from "../builtins/machine";
@@ -13,6 +13,8 @@ const DECIMAL = /^(-?)()()(\d+)(?:\.(\d+))?(?:([edq])([-+]?\d+)|(s)(\d*))?$/;
 const MAX_EXPONENT = 10_000;
 /** A literal of up to this many characters is not charged to the budget. */
 const FREE_DIGITS = 1000;
+
+const READ_DIFFERENTLY = new Hole("is a number that Smalltalks read differently");
 
 interface NumberParts {
   readonly sign: bigint;
@@ -63,13 +65,22 @@ function floatPower(base: number, exponent: number): number {
   return Array.from(exponent.toString(2)).reduce((result, bit) => result * result * (bit === "1" ? base : 1), 1);
 }
 
+/** GNU Smalltalk and GemStone take `1e3` for a float, and the exponent's letter may choose its precision. */
+function isOwnFloat(foreign: Target["foreign"], text: string, base: number): boolean {
+  if (base !== 10 || !/[edq]/.test(text)) return false;
+  if (foreign === "GNU Smalltalk") return !/\.\d+d/.test(text);
+  return foreign === "GemStone" && !/\.\d+[de]/.test(text);
+}
+
 export function numberOf(machine: Machine, text: string): NumberValue {
   if (text.length <= 15 && /^-?\d+$/.test(text)) return integer(Number(text));
   const { sign, base, whole, fraction, exponent = 0, scale, inDolphin, inPharo } = split(text);
   if (machine.dialect && !(machine.dialect === "dolphin" ? inDolphin : inPharo)) {
     throw new Hole(`is not one number in ${DIALECT_NAMES[machine.dialect]}, which reads its end as a message`);
   }
-  if (machine.mode.foreign && !(inDolphin && inPharo)) throw new Hole("is a number that Smalltalks read differently");
+  if (machine.mode.foreign && !(inDolphin && inPharo)) throw READ_DIFFERENTLY;
+  if (machine.mode.foreign && isOwnFloat(machine.mode.foreign, text, base))
+    throw new Hole(`is a number whose class and precision are ${machine.mode.foreign}'s own`);
   if (text.length > FREE_DIGITS) chargeWords(machine.budget, Math.ceil((text.length * Math.log2(base)) / 64));
   if ((machine.dialect !== "dolphin" && Math.abs(exponent) > MAX_EXPONENT) || (scale ?? 0) > MAX_SCALE) {
     throw new Hole("has an exponent or scale that is too large to read");
@@ -92,6 +103,7 @@ export function numberOf(machine: Machine, text: string): NumberValue {
   }
   if (numerator % denominator === 0n) return integer(numerator / denominator);
   // What is left has a negative exponent and no point, as `25e-2`: a fraction in Dolphin, and a float in Pharo.
+  if (machine.mode.foreign) throw READ_DIFFERENTLY;
   const asFraction = (): NumberValue => rational(reduced(machine.budget, numerator, denominator));
   const asFloat = (): NumberValue => float(Number(numerator) * (1 / floatPower(base, -exponent)));
   return inDolphin && inPharo ? machine.either(asFraction, asFloat) : inDolphin ? asFraction() : asFloat();

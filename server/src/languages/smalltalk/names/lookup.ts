@@ -1,31 +1,26 @@
-// Dolphin's rules for finding a class, constant or shared variable by name. The search goes through the class and its
-// superclasses, then its namespaces, and then the imports of each.
-import type { ConstantSource, Declaration, ClassDefinition } from "./declarations";
+// The rules for finding a class, constant or variable by name.
+import type { ClassDefinition, ConstantSource, Declaration, DeclaredVariable } from "./declaration";
+import type { MethodName } from "./read-methods";
+
+type Owner = MethodName["owner"];
 
 /** Where a search for a name ends. */
 export type LookupResult =
   | { readonly kind: "class"; readonly id: string; readonly declaration?: Declaration }
   | { readonly kind: "constant"; readonly declaration: Declaration; readonly source: ConstantSource }
-  | { readonly kind: "variable"; readonly of: "instance" | "class" }
+  | { readonly kind: "variable"; readonly declaration: Declaration; readonly variable: DeclaredVariable }
   /** A class that must be searched first cannot be read. It might hide any later match, so the search stops. */
   | { readonly kind: "blocked"; readonly why: string };
 
 /** Dolphin's own root classes and namespaces. Where the workspace lacks them, they are taken to hide no name. */
 const BUILT_IN =
   /^((Core\.)?Object|(Kernel\.|Core\.)?(SharedPool|Namespace)|Smalltalk|Core|Kernel|External|Graphics|OS|UI|Tools)$/;
-const EMPTY: ClassDefinition = {
-  superclass: undefined,
-  instanceVariables: [],
-  classInstanceVariables: [],
-  classVariables: [],
-  imports: [],
-  usesTraits: false,
-};
+const EMPTY: ClassDefinition = { superclass: undefined, imports: [], usesTraits: false };
 const MAX_LINEAGE = 200;
 
 const namespaceOf = (name: string): string => name.slice(0, Math.max(0, name.lastIndexOf(".")));
 /** Code without its white space, except that in strings and characters. */
-const withoutSpace = (code: string): string => code.replace(/('[^']*'|\$[^])|\s+/g, "$1");
+export const withoutSpace = (code: string): string => code.replace(/('[^']*'|\$[^])|\s+/g, "$1");
 
 /** Looks names up for one document. It caches what it reads, so it is valid only until a declaration changes. */
 export class Lookup {
@@ -37,10 +32,17 @@ export class Lookup {
     private readonly ownUri: string,
   ) {}
 
-  /** The class with exactly this name. A class file's definition is preferred to the copy in a package file. */
+  /** A class file's declaration is preferred to the copy in a package file. */
+  readonly #byPreference = (a: Declaration, b: Declaration): number => {
+    const isCopy = ({ uri }: Declaration): boolean => uri !== this.ownUri && /\.pa[cx]$/i.test(uri);
+    return Number(isCopy(a)) - Number(isCopy(b));
+  };
+
+  /** The class with exactly this name. */
   declared(id: string): LookupResult | undefined {
-    const definitions = this.declarationsOf(id).filter(({ definition }) => definition);
-    const declaration = definitions.find(({ uri }) => uri === this.ownUri || !/\.pa[cx]$/i.test(uri)) ?? definitions[0];
+    const [declaration] = this.declarationsOf(id)
+      .filter(({ definition }) => definition)
+      .sort(this.#byPreference);
     return declaration && { kind: "class", id, declaration };
   }
 
@@ -53,28 +55,67 @@ export class Lookup {
     return found ?? { kind: "blocked", why: `\`${alias}\` is not one class of the workspace` };
   }
 
-  /** Looks up a name without dots, from a method of `className` or, without one, from a script. */
-  unqualified(name: string, className: string | undefined, namespace?: string): LookupResult | undefined {
-    const { lineage, blocked } = className
-      ? this.#lineage(this.#fullName(className))
-      : { lineage: [], blocked: undefined };
+  /**
+   * Looks up a name as all Smalltalks but Dolphin do: in the class and its pools, then in each superclass and its pools,
+   * and then among the classes. Without an owner, it is looked up from a script.
+   */
+  withoutNamespaces(name: string, owner: Owner | undefined): LookupResult | undefined {
+    const { lineage, blocked } = this.#lineageOf(owner);
+    const search = { name, around: new Set(lineage), visited: new Set<string>() };
+    const found =
+      this.#instanceVariable(lineage, name, owner) ??
+      first(lineage, (each) => this.#member(each, name) ?? this.#imported(each, search)) ??
+      blocked;
+    // Nearly every project extends classes that it does not hold. Their variables are taken to hide no class.
+    return found && found.kind !== "blocked" ? found : (this.declared(name) ?? found);
+  }
+
+  /** Looks up a name as Dolphin does. It may have dots. */
+  withNamespaces(name: string, owner: Owner | undefined, namespace: string | undefined): LookupResult | undefined {
+    const [head = "", ...path] = name.split(".");
+    let found = this.#unqualified(head, owner, namespace);
+    if (head === "Smalltalk" && path.length > 0) found = { kind: "class", id: head };
+    // `OS.Flags` can be in the workspace when its namespace is not.
+    if (path.length > 0 && (!found || found.kind === "blocked"))
+      found = this.declared(`${head}.${path.shift()}`) ?? found;
+    for (const part of path) {
+      if (found?.kind === "blocked") break;
+      found = found?.kind === "class" ? this.#qualified(found.id, part) : undefined;
+    }
+    return found;
+  }
+
+  #lineageOf(owner: Owner | undefined): Lineage {
+    return owner ? this.lineage(this.fullName(owner.name)) : { lineage: [], blocked: undefined };
+  }
+
+  #variable(id: string, name: string, kind: DeclaredVariable["kind"]): LookupResult | undefined {
+    return first(this.declarationsOf(id).toSorted(this.#byPreference), (declaration) => {
+      const variable = declaration.variable(kind, name);
+      return variable && { kind: "variable", declaration, variable };
+    });
+  }
+
+  #instanceVariable(lineage: readonly string[], name: string, owner: Owner | undefined): LookupResult | undefined {
+    const search = (isClassSide: boolean): LookupResult | undefined =>
+      first(lineage, (each) => this.#variable(each, name, isClassSide ? "class instance" : "instance"));
+    // `##( )` is compiled for the class on either side, so a name of the other side is not trusted to mean anything else.
+    return search(!!owner?.classSide) ?? search(!owner?.classSide);
+  }
+
+  /** Searches the class and its superclasses, then its namespaces, and then the imports of each. */
+  #unqualified(name: string, owner: Owner | undefined, namespace: string | undefined): LookupResult | undefined {
+    const { lineage, blocked } = this.#lineageOf(owner);
     const namespaces: string[] = [];
     for (let each = namespace ?? namespaceOf(lineage[0] ?? ""); each; each = namespaceOf(each)) namespaces.push(each);
     if (!namespaces.includes("Smalltalk")) namespaces.push("Smalltalk");
     const around = [...lineage, ...namespaces];
     const search = { name, around: new Set(around), visited: new Set(lineage.slice(0, 1)) };
 
-    const isInstanceVariable = lineage.some((each) => {
-      const definition = this.#definition(each);
-      return (
-        !("kind" in definition) &&
-        [...definition.instanceVariables, ...definition.classInstanceVariables].includes(name)
-      );
-    });
-    if (isInstanceVariable) return { kind: "variable", of: "instance" };
     // A class outside any namespace is Dolphin 7's, whose pools come before the globals.
     const globalsComeLast = lineage.length > 0 && namespaces.length === 1;
     return (
+      this.#instanceVariable(lineage, name, owner) ??
       first(lineage, (each) => this.#member(each, name)) ??
       blocked ??
       first(namespaces, (each) => this.#member(each, name) ?? this.#blockedAt(each)) ??
@@ -85,13 +126,13 @@ export class Lookup {
   }
 
   /** Looks up `outer.name`. */
-  qualified(outer: string, name: string): LookupResult | undefined {
+  #qualified(outer: string, name: string): LookupResult | undefined {
     const global = outer === "Smalltalk" ? this.declared(name) : undefined;
     return global ?? this.#visible(outer, { name, around: new Set(), visited: new Set() });
   }
 
   /** Adds the namespace to a class's name, where an older file's definition or header leaves it out. */
-  #fullName(name: string): string {
+  fullName(name: string): string {
     if (name.includes(".") || this.declarationsOf(name).length > 0) return name;
     const aliased = this.#aliased(`Smalltalk.${name}`);
     if (aliased?.kind === "class") return aliased.id;
@@ -124,14 +165,13 @@ export class Lookup {
     return "kind" in definition ? definition : undefined;
   }
 
-  /** A class and its superclasses. If one cannot be read, it is the last in the list, and `blocked` says why. */
-  #lineage(id: string): { lineage: string[]; blocked: LookupResult | undefined } {
+  lineage(id: string): Lineage {
     const lineage = [id];
     for (let each = id; lineage.length < MAX_LINEAGE;) {
       const definition = this.#definition(each);
       if ("kind" in definition) return { lineage, blocked: definition };
       if (!definition.superclass || /\bNamespace$/.test(definition.superclass)) return { lineage, blocked: undefined };
-      each = this.#fullName(definition.superclass);
+      each = this.fullName(definition.superclass);
       lineage.push(each);
     }
     return { lineage, blocked: { kind: "blocked", why: `\`${id}\` inherits from itself` } };
@@ -139,15 +179,10 @@ export class Lookup {
 
   /** A constant, class variable or nested class that a class declares itself, and does not inherit. */
   #member(id: string, name: string): LookupResult | undefined {
-    const declarations = this.declarationsOf(id);
-    const holders = declarations.filter((each) => each.constants.has(name));
-    const declaration = holders.find(({ uri }) => uri === this.ownUri || !/\.pa[cx]$/i.test(uri)) ?? holders[0];
-    if (!declaration) {
-      const isVariable = declarations.some(({ definition }) => definition?.classVariables.includes(name));
-      return isVariable
-        ? { kind: "variable", of: "class" }
-        : (this.declared(`${id}.${name}`) ?? this.#aliased(`${id}.${name}`));
-    }
+    const holders = this.declarationsOf(id).filter((each) => each.constants.has(name));
+    const [declaration] = holders.sort(this.#byPreference);
+    if (!declaration)
+      return this.#variable(id, name, "class") ?? this.declared(`${id}.${name}`) ?? this.#aliased(`${id}.${name}`);
     const sourceIn = (holder: Declaration): ConstantSource => holder.constants.get(name) as ConstantSource;
     const source = sourceIn(declaration);
     if (
@@ -164,7 +199,7 @@ export class Lookup {
     const definition = this.#definition(id);
     if ("kind" in definition) return definition;
     return first(definition.imports, ({ name, isPrivate }) => {
-      const imported = this.#fullName(name);
+      const imported = this.fullName(name);
       if ((isPrivate && !search.around.has(id)) || search.visited.has(imported)) return undefined;
       search.visited.add(imported);
       return this.#visible(imported, search);
@@ -173,9 +208,15 @@ export class Lookup {
 
   /** Searches what a class makes visible to others: its own and inherited members, and then its imports. */
   #visible(id: string, search: Search): LookupResult | undefined {
-    const { lineage, blocked } = this.#lineage(id);
+    const { lineage, blocked } = this.lineage(id);
     return first(lineage, (each) => this.#member(each, search.name)) ?? blocked ?? this.#imported(id, search);
   }
+}
+
+/** A class and its superclasses. If one cannot be read, it is the last in the list, and `blocked` says why. */
+export interface Lineage {
+  readonly lineage: readonly string[];
+  readonly blocked: LookupResult | undefined;
 }
 
 /** The state of one search for a name. */

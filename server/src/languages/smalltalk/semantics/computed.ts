@@ -1,6 +1,7 @@
 // The constant expressions that work something out, so that their value tells a reader more than their source.
 import type { Evaluated } from "../../../contract/analysis";
 import { flat } from "../../../core/layout";
+import { approximationOf } from "../../../core/result";
 import { overlaps, shifted, type Span } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import { isCode } from "../syntax/files/code-unit";
@@ -49,8 +50,10 @@ function computedInUnit(placed: PlacedUnit, span: Span): Evaluated[] {
     for (const { value } of collection?.groups.flat() ?? []) items.add(value);
     if (!isExpression(node) || node.kind === "name" || isLiteralData || collection) return true;
     const result = evaluation.result(node);
-    if (result.status !== "constant") return !(result.status === "unknown" && result.overBudget);
-    if (!reach.isPure(node) || !tellsSomething(inner, result.value, evaluation.text)) return true;
+    if (result.status !== "constant" && !approximationOf(result))
+      return !(result.status === "unknown" && result.overBudget);
+    if (!reach.isPure(node) || ("value" in result && !tellsSomething(inner, result.value, evaluation.text)))
+      return true;
     found.push({ ...evaluatedAt(placed, node), role: isWhole(node, items) ? "whole" : undefined });
     return false;
   });

@@ -4,10 +4,13 @@ import { type PassBudget, requestBudget } from "../../../core/budget";
 import { lastStartingBy, type Span, touches } from "../../../core/span";
 import { PerRequest, sharedWork, STEPS_PER_PAUSE, type Work } from "../../../core/work";
 import type { Grammar } from "../../../text/grammar";
-import { Constants } from "../evaluation/constants";
 import { Evaluation } from "../evaluation/evaluation";
+import { Initialisers } from "../evaluation/initialisers";
+import { ParsedCode } from "../evaluation/parsed-code";
+import { SharedValues } from "../evaluation/shared-values";
 import { bindNames } from "../names/bind-names";
-import type { ConstantSource, Declaration } from "../names/declarations";
+import type { Declaration } from "../names/declaration";
+import { methodNameOf, signatureOf } from "../names/read-methods";
 import type { NameScope } from "../names/resolution";
 import { Resolver } from "../names/resolver";
 import type { WorkspaceIndex } from "../names/workspace-index";
@@ -36,9 +39,14 @@ export type UnitKey = object;
 /** How many units keep their syntax nodes and values: more than a screen shows. */
 const MAX_RECENT_UNITS = 64;
 
-const contentOf = ({ kind, owner, text }: CodeUnit): string => `${kind} ${owner?.name}\n${text}`;
+const contentOf = ({ kind, owner, text }: CodeUnit): string => `${kind} ${owner?.name} ${owner?.classSide}\n${text}`;
 const isSameUnit = (old: CodeUnit | undefined, now: CodeUnit | undefined): boolean =>
-  !!old && !!now && old.text === now.text && old.kind === now.kind && old.owner?.name === now.owner?.name;
+  !!old &&
+  !!now &&
+  old.text === now.text &&
+  old.kind === now.kind &&
+  old.owner?.name === now.owner?.name &&
+  old.owner?.classSide === now.owner?.classSide;
 
 const wasSkipped = ({ evaluation }: EvaluatedUnit, offset: number): boolean =>
   evaluation.stops.some(
@@ -52,7 +60,8 @@ export class DocumentState {
   readonly mode: SourceMode;
   readonly declarations: readonly Declaration[];
   readonly #resolver: Resolver;
-  readonly #constantBodies = new Map<ConstantSource, Body>();
+  readonly #parsed: ParsedCode;
+  readonly #initialisers: Initialisers;
   /** While this and the index stay the same, so does the meaning of a unit with the same text. */
   readonly #signature: string;
   readonly #keys = new Map<CodeUnit, UnitKey>();
@@ -70,10 +79,16 @@ export class DocumentState {
     earlier?: DocumentState,
   ) {
     const { latestDeclarations } = context;
-    const { uri, mode, declarations } = syntax;
+    const { uri, mode, declarations, code } = syntax;
     ({ uri: this.uri, file: this.file, mode: this.mode, declarations: this.declarations } = syntax);
-    this.#resolver = new Resolver({ uri, mode, index, declarations, latestDeclarations });
-    this.#signature = [JSON.stringify(mode), ...declarations.map(({ signature }) => signature)].join();
+    this.#resolver = new Resolver({ uri, mode, index, declarations, code, latestDeclarations });
+    this.#parsed = new ParsedCode(context.grammar, mode);
+    this.#initialisers = new Initialisers(this.#resolver, this.#parsed);
+    this.#signature = [
+      JSON.stringify(mode),
+      signatureOf(code),
+      ...declarations.map(({ signature }) => signature),
+    ].join();
 
     const meansTheSame = earlier?.index === index && earlier.#signature === this.#signature;
     this.#recent = meansTheSame ? earlier.#recent : new Map<UnitKey, EvaluatedUnit>();
@@ -126,7 +141,7 @@ export class DocumentState {
   }
 
   namesIn(unit: CodeUnit, root: Body): NameScope {
-    return this.#resolver.namesFor(unit.owner, root.namespace);
+    return this.#resolver.namesFor({ owner: unit.owner, namespace: root.namespace });
   }
 
   /** Evaluates a unit, and charges `pass` for it. Requests that have spent the same so far share the work. */
@@ -149,8 +164,15 @@ export class DocumentState {
 
   *#run(unit: CodeUnit, pass: PassBudget, focus?: number): Work<EvaluatedUnit> {
     const root = yield* this.treeOf(unit);
-    const constants = new Constants(this.#resolver, this.context.grammar, pass, this.#constantBodies);
-    const context = { mode: this.mode, names: this.namesIn(unit, root), constants, pass, focus };
+    const shared = new SharedValues(this.#resolver, this.#parsed, this.#initialisers, pass);
+    const context = {
+      mode: this.mode,
+      names: this.namesIn(unit, root),
+      method: methodNameOf(unit),
+      shared,
+      pass,
+      focus,
+    };
     const evaluation = new Evaluation(root, unit.text, context);
     yield* evaluation.run();
     return new EvaluatedUnit(evaluation);

@@ -73,7 +73,7 @@ export class ReachTable {
     if (effect === "unknown" || node.kind === "unparsed" || (node.kind === "return" && node.parent?.kind !== "static"))
       reach.effects = -1;
     reach.changesObjects ||= effect === "change";
-    if (node.kind === "unparsed") reach.names = -1;
+    if (node.kind === "unparsed" || lowering.calls.has(node)) reach.names = -1;
     if (node.kind === "assignment") reach.effects = Math.min(reach.effects, reachOf(node.target.local));
     if (node.kind === "name") {
       const resolution = node.local ? undefined : context.names.resolve(node.name);

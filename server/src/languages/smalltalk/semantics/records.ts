@@ -1,5 +1,6 @@
 // Which expressions `litera values` lists, and which one `litera eval` prints.
 import type { Evaluated } from "../../../contract/analysis";
+import { approximationOf } from "../../../core/result";
 import type { Work } from "../../../core/work";
 import { isCode } from "../syntax/files/code-unit";
 import type { Node } from "../syntax/nodes";
@@ -30,7 +31,7 @@ function recordedNodes(evaluated: EvaluatedUnit): Node[] {
     walk(statement, (node) => {
       if (!isExpression(node)) return true;
       const result = node.start < coveredTo ? undefined : evaluation.result(node);
-      const isShown = result && ("value" in result || fails(node));
+      const isShown = result && ("value" in result || approximationOf(result) || fails(node));
       if ((isShown || node.kind === "static") && node !== listed) nodes.push(node);
       if (isShown || (result?.status === "unknown" && result.overBudget)) coveredTo = node.end;
       return true;

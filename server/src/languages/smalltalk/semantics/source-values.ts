@@ -95,11 +95,11 @@ class NodeSource implements SourceValue {
 
   /** A constant's expression, where it stands now. */
   #expressionOf(constant: Constant): SourceValue | undefined {
-    const { constants } = this.placed.evaluated.evaluation.context;
-    const expression = constants.expressionOf(constant);
-    const start = constants.resolver.locate(constant, { start: 0, end: 0 });
+    const { shared } = this.placed.evaluated.evaluation.context;
+    const expression = shared.expressionOf(constant);
+    const start = shared.resolver.locate(constant, { start: 0, end: 0 });
     if (!expression || !start) return undefined;
-    const file = constants.resolver.isInDocument(constant) ? undefined : { uri: start.uri };
+    const file = shared.resolver.isInDocument(constant) ? undefined : { uri: start.uri };
     const placed = new PlacedUnit(new EvaluatedUnit(expression.evaluation), start.span.start, file);
     return sourceValueOf(placed, expression.node);
   }

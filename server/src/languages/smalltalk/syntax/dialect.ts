@@ -4,12 +4,18 @@ export type Dialect = "dolphin" | "pharo";
 
 export const DIALECT_NAMES: Readonly<Record<Dialect, string>> = { dolphin: "Dolphin", pharo: "Pharo" };
 
+/** Which Smalltalk some code is for. It has neither field if that is not known. */
+export interface Target {
+  /** If it is undefined, a value is shown only if the two dialects do not disagree on it. */
+  readonly dialect?: Dialect;
+  /** Another Smalltalk. Its library is not known, so only literals have values. */
+  readonly foreign?: "Squeak" | "Cuis" | "GemStone" | "GNU Smalltalk";
+}
+
 /** All that decides what a unit of code means, apart from the names that it uses. */
-export interface SourceMode {
-  /** Undefined if it is not known. A value is then shown only if the two dialects do not disagree on it. */
-  readonly dialect: Dialect | undefined;
-  /** The name of another Smalltalk that the file is from. Its library is not known, so only literals have values. */
-  readonly foreign?: string;
+export interface SourceMode extends Target {
+  /** It is from before Squeak 4, where every `_` assigns. */
+  readonly isOldSqueak?: boolean;
   /** Every `!` in the code is doubled, as in a chunk file. */
   readonly doubled: boolean;
   /** Forms that are valid today, but have been proposed as dictionary literals, are read as dictionaries. */

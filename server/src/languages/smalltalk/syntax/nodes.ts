@@ -91,6 +91,8 @@ export interface Body extends Base {
   readonly parts?: readonly Span[];
   /** The argument of a method's `<namespace: X>`. */
   readonly namespace?: string;
+  /** It is a primitive or a foreign call, so its statements run only if that fails. */
+  readonly isPrimitive?: boolean;
   /** It has a `^` other than as its last statement. Not set on blocks. */
   returnsEarly?: boolean;
   /** It mentions `thisContext`, through which its variables can be changed. Not set on blocks. */

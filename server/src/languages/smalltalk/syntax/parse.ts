@@ -31,9 +31,17 @@ export function* parse(grammar: Grammar, kind: Kind, text: string, mode: SourceM
   return body ?? (yield* parser.byStatements(kind));
 }
 
+/** The grammar takes the dialect from how a file opens, so each unit is parsed as a chunk that follows this. */
+function headerFor({ dialect, foreign, isOldSqueak }: SourceMode, text: string): string {
+  if (foreign === "GNU Smalltalk") return "#! gst\n!A methodsFor:0!";
+  if (isOldSqueak) return "'From Squeak3.'! !A methodsFor:0!";
+  const isLikePharo = dialect ? dialect === "pharo" : !!foreign || TIGHT_STOP.test(text);
+  return isLikePharo ? "!A methodsFor:0!" : "!A methodsFor!";
+}
+
 class UnitParser {
   readonly #reader: TreeReader;
-  readonly #asPharo: boolean;
+  readonly #header: string;
 
   constructor(
     private readonly grammar: Grammar,
@@ -41,16 +49,14 @@ class UnitParser {
     private readonly mode: SourceMode,
   ) {
     this.#reader = new TreeReader(text, mode);
-    this.#asPharo = mode.dialect ? mode.dialect === "pharo" : !!mode.foreign || TIGHT_STOP.test(text);
+    this.#header = headerFor(mode, text);
   }
 
   /** Undefined if the code does not parse. */
   valid(kind: Kind, span: Span): Body | undefined {
-    // The grammar takes the dialect from a chunk header, so the code is wrapped as a chunk. A `!` in it would end that
-    // chunk, and is replaced by `?`. This changes no node, because nodes take their text from the unit.
-    const header = this.#asPharo ? "!A methodsFor:0!" : "!A methodsFor!";
-    const before = kind === "method" ? `${header} ` : this.#asPharo ? `${header} ! ` : "! ";
+    const before = kind === "method" ? `${this.#header} ` : `${this.#header} ! `;
     let code = this.text.slice(span.start, span.end);
+    // A `!` would end the chunk. Replacing it changes no node, because nodes take their text from the unit.
     if (code.includes("!"))
       code = (this.mode.doubled ? code.replaceAll("$!!", () => "$? ") : code).replaceAll("!", "?");
     /** Long byte arrays are not parsed. From the tree's index `from` on, adding `by` gives an offset in the unit. */

@@ -38,11 +38,15 @@ const BRACKETS = new Set([
   ...ARRAYS.keys(),
   ...["parenthesized_expression", "block", "static_expression", "dictionary", "template"],
 ]);
+/** GNU's definitions are split off before a unit is parsed. One that is left stands in another Smalltalk's file. */
+const DEFINITIONS = ["class_definition", "class_extension", "namespace_definition", "eval_block"];
 /** The types of tree-sitter node that are read. All others, such as comments and punctuation, are left out. */
 const TYPES = [
   ...LITERALS.keys(),
   ...NAMES,
   ...BRACKETS,
+  ...DEFINITIONS,
+  ...["foreign_call", "chain"],
   ...["unary_selector", "operator", "keyword", "parameter", "temporaries", "pragma", "pair", "template_text"],
   ...["unary_message", "binary_message", "keyword_message", "cascade", "cascaded_message", "assignment", "return"],
 ];
@@ -59,7 +63,7 @@ export class TreeReader {
     private readonly mode: SourceMode,
   ) {}
 
-  /** Reads the code in `span`. `offsetOf` maps the tree's indices to the unit. Undefined if it is nested too deeply. */
+  /** Reads the code in `span`. `offsetOf` maps the tree's indices to the unit. Undefined if it cannot be read. */
   read(root: TreeNode, kind: "method" | "script", span: Span, offsetOf: (index: number) => number): Body | undefined {
     const whole: Fragment = { kind: "fragment", type: kind, start: span.start, end: Infinity, children: [] };
     const open = [whole];
@@ -79,7 +83,7 @@ export class TreeReader {
       const { type } = node;
       closeUpTo(start);
       if (BRACKETS.has(type)) depth++;
-      if (depth > MAX_DEPTH) return undefined;
+      if (depth > MAX_DEPTH || DEFINITIONS.includes(type)) return undefined;
       open.push({ kind: "fragment", type, start, end: offsetOf(node.endIndex), children: [] });
     }
     closeUpTo(span.end);
@@ -113,6 +117,12 @@ export class TreeReader {
         return this.#orProposal(this.#sends(first, fragment.children.slice(1)));
       case "cascade":
         return this.#cascade(fragment);
+      case "chain":
+        if (this.mode.foreign !== "Cuis") return { kind: "unparsed", start, end, text: this.text.slice(start, end) };
+        return (fragment.children.slice(1) as Fragment[]).reduce(
+          (receiver, message) => this.#sends(receiver, message.children),
+          first,
+        );
       case "parenthesized_expression":
         return { kind: "group", start, end, inner: first };
       case "assignment":
@@ -171,8 +181,9 @@ export class TreeReader {
   #body(kind: Body["kind"], { start, end, children }: Fragment): Body {
     const fragments = children.filter(isFragment);
     const ofType = (type: string): Fragment[] => fragments.filter((fragment) => fragment.type === type);
-    const pragma = ofType("pragma").find(({ children: [first] }) => first && this.#textOf(first) === "namespace:");
-    const namespace = pragma?.children[1];
+    const pragma = (keyword: RegExp): Fragment | undefined =>
+      ofType("pragma").find(({ children: [first] }) => first && keyword.test(this.#textOf(first)));
+    const namespace = pragma(/^namespace:$/)?.children[1];
     return {
       kind,
       start,
@@ -181,6 +192,7 @@ export class TreeReader {
       temporaries: ofType("temporaries").flatMap((temporaries) => temporaries.children as Name[]),
       statements: children.filter(isNode),
       parts: fragments.filter(isSelector),
+      isPrimitive: ofType("foreign_call").length > 0 || pragma(/^primitive/) !== undefined,
       namespace: namespace && this.#textOf(namespace).replace(/[#{}'\s]/g, ""),
     };
   }

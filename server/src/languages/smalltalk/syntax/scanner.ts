@@ -177,6 +177,26 @@ export function codeIn(text: string, { start, end }: Span): Span | undefined {
   return first === undefined ? undefined : { start: start + first, end: start + last };
 }
 
+/** The tokens of some code, without its comments. */
+export function* tokensIn(text: string): Generator<Scanner> {
+  for (const scanner = new Scanner(text); scanner.next();) if (scanner.kind !== "comment") yield scanner;
+}
+
+/** A method's selector, and where its first part stands. It needs no parse. */
+export function selectorOf(method: string): { selector: string; span: Span } | undefined {
+  let found: { selector: string; span: Span } | undefined;
+  let count = 0;
+  for (const { kind, text, start, end } of tokensIn(method)) {
+    // Every second token is a keyword's parameter.
+    if (count++ % 2 === 1) continue;
+    if (!found) found = { selector: text.replaceAll("!!", "!"), span: { start, end } };
+    else if (kind === "word" && text.endsWith(":")) found.selector += text;
+    else break;
+    if (!text.endsWith(":")) break;
+  }
+  return found;
+}
+
 export function commentSpans(text: string): Span[] {
   const spans: Span[] = [];
   if (!text.includes('"')) return spans;

@@ -1,6 +1,6 @@
 // Walking a syntax tree, and the questions about a node that need nothing but syntax.
 import { contains } from "../../../core/span";
-import type { Body, Entry, Node } from "./nodes";
+import type { Body, Entry, Node, Send } from "./nodes";
 
 export const isBody = (node: Node): node is Body => "statements" in node;
 
@@ -115,6 +115,9 @@ export function enclosing(node: Node, test: (body: Body) => boolean): Body | und
   return body;
 }
 
+/** The method or script that a node is part of. */
+export const rootOf = (node: Node): Node => enclosing(node, ({ within }) => !within) ?? node;
+
 export const staticAround = (node: Node): Body | undefined => enclosing(node, ({ kind }) => kind === "static");
 
 /** The node without the parentheses around it. */
@@ -130,6 +133,14 @@ export const unwrapped = (node: Node): Node => ungrouped(node.kind === "return" 
 export function regrouped(node: Node): Node {
   while (node.parent?.kind === "group") node = node.parent;
   return node;
+}
+
+/** What a message is sent to, also in a cascade. */
+export function receiverOf({ receiver, parent }: Send): Node | undefined {
+  let cascade = parent;
+  while (cascade?.kind === "send") cascade = cascade.parent;
+  const node = receiver ?? (cascade?.kind === "cascade" ? cascade.receiver : undefined);
+  return node && ungrouped(node);
 }
 
 /** The key and value of `key -> value`. */

@@ -40,6 +40,9 @@ function scaledLayout(value: Scaled): Layout {
   return together(numerator < 0n ? "-" : "", decimal(whole), `${places}s${scale}`);
 }
 
+/** Whether it is a class whose literals are written in `#[ ]`. */
+export const isPacked = (className: string): boolean => className === "ByteArray" || className === "Float64Array";
+
 /** Whether a snapshot's text is a literal. */
 export function isLiteral(value: Value): boolean {
   if (value instanceof Instance) return value.metrics?.isLiteral ?? false;
@@ -130,7 +133,7 @@ export class Printer {
         return items.length === 0 ? `${name} new` : list(`${name} new `, "; ", "; yourself", items, entry);
       }
       default: {
-        if (className === "ByteArray") return this.#writable(instance, list("#[", " ", "]", items, this.layout));
+        if (isPacked(className)) return this.#writable(instance, list("#[", " ", "]", items, this.layout));
         if (className === "Array") return this.#array(instance, isLiteral(instance));
         if (items.length === 0) return `${className} new`;
         const holdsOnlyLiterals = items.every((item) => !(item instanceof Hole) && isLiteral(item));

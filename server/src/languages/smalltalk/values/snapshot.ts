@@ -2,8 +2,9 @@
 // snapshot, made by undoing the changes that came after it.
 import { Budget, OverBudget } from "../../../core/budget";
 import { Hole, type Result } from "../../../core/result";
+import { Approximate } from "./approximate";
 import { wordsOf } from "./exact";
-import { isLiteral } from "./print";
+import { isLiteral, isPacked } from "./print";
 import { Instance, isNumber, type Item, type Metrics, type Value } from "./value";
 
 const CYCLIC = new Hole("contains itself, and so cannot be written out");
@@ -78,7 +79,7 @@ class Copier {
     // A dictionary and its associations together count as one level of nesting.
     const step = item.kind === "dictionary" || item.kind === "string" ? 0 : 1;
     let hole: Hole | undefined;
-    let isLiteral = item.className === "Array" || item.className === "ByteArray" || item.kind === "string";
+    let isLiteral = item.className === "Array" || isPacked(item.className) || item.kind === "string";
     let [weight, below] = [text.length + BYTES_PER_ITEM, 0];
     for (let index = 0; index < items.length; index++) {
       const copied = this.copy(items[index] as Item, depth + step);
@@ -90,9 +91,15 @@ class Copier {
       below = Math.max(below, part.depth);
     }
     this.budget.mustNestWithin(below + step);
-    const { spansLines, readOnly } = item;
+    const { spansLines, readOnly, untrusted } = item;
     const metrics: Metrics = { hole, isLiteral, weight, depth: below + step };
-    const copy = Object.assign(new Instance(item.kind, item.className, items), { text, spansLines, readOnly, metrics });
+    const copy = Object.assign(new Instance(item.kind, item.className, items), {
+      text,
+      spansLines,
+      readOnly,
+      untrusted,
+      metrics,
+    });
     this.#copies.set(item, copy);
     return copy;
   }
@@ -100,6 +107,7 @@ class Copier {
 
 /** What a value was at `time`. The budget pays for copying it, and for printing it. */
 export function snapshot(item: Item, time: number, budget: Budget): Result<Value> {
+  if (item instanceof Approximate) return item.toResult();
   if (item instanceof Hole) return { status: "unknown", reason: item.reason };
   if (item.kind === "block") return { status: "unknown", reason: BLOCK_REASON };
   try {

@@ -5,6 +5,8 @@ import { type FileParts, type Owner, codeUnitOf } from "./code-unit";
 
 const SPACE = /\s*/y;
 const HEADER = /^([\w.\u00aa-\uffff]+)\s+(?:(class|classSide)\s+)?(\w+)/;
+/** What Cuis tells its package loader, such as `requires: 'Sound' 1 nil nil`. It is not code. */
+const DIRECTIVE = /\w+:\s/y;
 const METHODS = new Set(["methodsFor", "methods"]);
 
 /** Reads chunks one at a time. Each runs from its first visible character up to a `!` that is not doubled. */
@@ -46,11 +48,12 @@ export function splitChunks(source: string): FileParts {
   for (let chunk = reader.next(); chunk; chunk = reader.next()) {
     const header: RegExpExecArray | null = afterEmpty ? HEADER.exec(source.slice(chunk.start, chunk.end)) : null;
     const [, name = "", side, selector = ""] = header ?? [];
+    DIRECTIVE.lastIndex = chunk.start;
+    const isText = (afterEmpty && DIRECTIVE.test(source)) || source.startsWith("]style[", chunk.start);
     afterEmpty = chunk.end === chunk.start;
     // Squeak ends a comment with a spare empty chunk, so what follows one may still be plain code.
     if (!METHODS.has(selector) && !/^(categoriesFor|commentStamp$|reorganize$)/.test(selector)) {
-      if (!afterEmpty && !source.startsWith("]style[", chunk.start))
-        parts.units.push(codeUnitOf("script", source, chunk));
+      if (!afterEmpty && !isText) parts.units.push(codeUnitOf("script", source, chunk));
       continue;
     }
     const nameSpan = { start: chunk.start, end: chunk.start + name.length };

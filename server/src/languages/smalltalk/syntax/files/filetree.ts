@@ -6,6 +6,8 @@ const METHOD_PATH = /(?:^|\/)([^/]+)\.(?:class|extension|trait)\/(instance|class
 /** Cypress may put the category in a comment, which the method can keep. */
 const CATEGORY_LINE = /^(?!")[^\r\n]*\s*/;
 
+/** Cypress may write a class's definition in STON. */
+export const isFileTreeDefinition = (uri: string): boolean => /\.(class|trait)\/properties\.(json|ston)$/.test(uri);
 export const isFileTreeMethod = (uri: string): boolean => METHOD_PATH.test(uri);
 
 function decoded(name: string): string {
