@@ -16,17 +16,7 @@ describe("the conformance cases beside the checkout", function () {
     ["programs.mjs"],
     ["json-suites.mjs"],
     ["schema-suite.mjs"],
-    ...[
-      "foreign-file",
-      "which-files",
-      "refusal",
-      "text",
-      "json",
-      "message",
-      "julia-0.3",
-      "julia-name",
-      "smalltalk-corner",
-    ].map((topic) => ["commands.mjs", "faults", topic]),
+    ["commands.mjs", "faults"],
   ]) {
     itWithShared(args.map((arg) => basename(arg)).join(" "), () => {
       const [script, ...rest] = args;

@@ -30,6 +30,9 @@ const FILES = {
   "next/c.jl": "# Limits\n\nconst LIMITS = (users = 7 * 11,)\n",
   "sum.st": "2 + 3 * 4\n",
   "Clock.cls": DOLPHIN_CLASS,
+  "Masks.package/Masks.class/properties.json": '{"name": "Masks", "super": "SharedPool", "classvars": ["Low"]}',
+  "Masks.package/Masks.class/class/initialize.st": "class initialization\ninitialize\n\tLow := (1 << 8) - 1\n",
+  "Masks.package/Masks.class/class/high.st": "accessing\nhigh\n self log 1 2.\n ^ Low << 8\n",
   "Timer.cls": DOLPHIN_CLASS.replaceAll("Clock", "Timer"),
   "broken.lit": "a = 1\nb = [1 2]\n\n{a, b}\n",
   "names.lit": "hour = 1\nhourly = 2\n",
@@ -267,6 +270,15 @@ describe("VS Code", () => {
       .waitFor();
     await code().goTo(11, 6);
     await row(code(), /^86400/).waitFor();
+  });
+
+  it("shows a pool variable in FileTree, and counts the code that it cannot read", async () => {
+    for (const folder of ["Masks.package", "class"])
+      await code().page.locator(".explorer-folders-view").getByText(folder, { exact: true }).click();
+    await code().open("high.st");
+    await code().status.getByText("1 statement not read").waitFor();
+    await code().hover(4, 5, /255.*set in Masks class >> initialize/s);
+    await code().screenshot("filetree");
   });
 
   it("names the broken line in the preview, and not the one that uses it", async () => {
