@@ -4,7 +4,8 @@ import { convertOptions, tellDiagnostics } from "./conversion";
 import { sourceWithInputs } from "./inputs";
 import { EXIT, type Options, UsageError } from "./options";
 import { Sources } from "./sources";
-import { print, printableCode } from "./terminal";
+import { streamed } from "./streamed";
+import { print, printableCode, printPieces } from "./terminal";
 
 export async function convert(options: Options): Promise<number> {
   const sources = new Sources(options);
@@ -14,6 +15,8 @@ export async function convert(options: Options): Promise<number> {
   const chosen = convertOptions(options, target);
   const source = await sourceWithInputs(sources, options);
 
+  const pieces = await streamed(source, { target, indent: undefined }, options);
+  if (pieces) return printPieces(pieces).then(() => EXIT.fine);
   const converted = await convertDocument(source.document, target, chosen);
   tellDiagnostics(source, converted);
   if (converted.text === undefined) return EXIT.failed;

@@ -9,28 +9,41 @@ import { checkedFileValue, outputWarnings } from "../features/file-value";
 import { excerpt, type Message } from "./excerpt";
 import { sourceWithInputs } from "./inputs";
 import { EXIT, type Options } from "./options";
-import { outputOf, printerFor } from "./printers";
+import { type Output, outputOf, printerFor } from "./printers";
 import { type Source, Sources } from "./sources";
-import { complain, printLines, tell } from "./terminal";
+import { streamed } from "./streamed";
+import { complain, printPieces, tell } from "./terminal";
 
 export async function evaluateFile(options: Options): Promise<number> {
   const sources = new Sources(options);
   const output = outputOf(options, sources);
   const source = await sourceWithInputs(sources, options);
-  const textOf = await printerFor(source, output, options);
+  const plain = await streamed(source, output, options);
+  const { pieces, isWhole } = plain ? { pieces: plain, isWhole: true } : await evaluatedText(source, output, options);
+  if (output.file === undefined) await printPieces(pieces);
+  if (!isWhole) return EXIT.failed;
+  if (output.file !== undefined)
+    await (await import("../node/write-files")).writeNamedFile(output.file, Array.from(pieces).join(""));
+  tellWarnings(source);
+  return EXIT.fine;
+}
 
+/** It says why any record cannot be had or written, and leaves that out. */
+async function evaluatedText(
+  source: Source,
+  output: Output,
+  options: Options,
+): Promise<{ pieces: Iterable<string>; isWhole: boolean }> {
+  const textOf = await printerFor(source, output, options);
   const { constants, isWhole } = constantsOf(source);
+  const pieces = constants[0] && (await streamed(source, output, options, constants[0].value));
+  if (pieces) return { pieces, isWhole };
   const texts: string[] = [];
   for (const { value, evaluated } of constants) {
     const text = await textOf(value, evaluated);
     if (text !== undefined) texts.push(text);
   }
-  if (output.file === undefined) await printLines(texts, (text) => text, "");
-  if (!isWhole || texts.length < constants.length) return EXIT.failed;
-  if (output.file !== undefined)
-    await (await import("../node/write-files")).writeNamedFile(output.file, texts.join(""));
-  tellWarnings(source);
-  return EXIT.fine;
+  return { pieces: texts, isWhole: isWhole && texts.length === constants.length };
 }
 
 interface Constant {

@@ -55,6 +55,8 @@ export async function print(text: string): Promise<void> {
   if (!process.stdout.write(text)) await once(process.stdout, "drain");
 }
 
+export const printPieces = (pieces: Iterable<string>): Promise<void> => printLines(pieces, (piece) => piece, "");
+
 const BATCH = 65_536;
 
 export async function printLines<T>(items: Iterable<T>, lineOf: (item: T) => string, end = "\n"): Promise<void> {

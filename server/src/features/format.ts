@@ -1,7 +1,10 @@
 // Formats a whole document.
 import type { Diagnostic } from "../contract/diagnostic";
 import type { Style } from "../contract/editing";
+import { usualIndent, widthOf } from "../contract/indentation";
+import { laidOutJson } from "../convert/formats/json-layout";
 import { finish } from "../core/work";
+import type { SourceText } from "../text/source-text";
 import { applyEdits } from "./fix-all";
 import type { OpenDocument } from "../workspace/open-document";
 
@@ -13,12 +16,27 @@ export async function format(
   { analysis, text, settings }: OpenDocument,
   style: Partial<Style> = {},
 ): Promise<{ text: string } | { error: Diagnostic } | undefined> {
+  const chosen = { ...settings.format, ...style, lineWidth: style.lineWidth ?? settings.format.lineWidth };
+  if (analysis.wholeFile && finish(analysis.wholeFile.isPlainJson())) return { text: formattedJson(text, chosen) };
   const formatter = await analysis.editing?.loadFormatter();
   if (!formatter) {
     const error = finish(analysis.diagnostics()).find(({ code }) => code === "limit");
     return error && { error };
   }
-  const lineWidth = style.lineWidth ?? settings.format.lineWidth;
-  const outcome = finish(formatter({ ...settings.format, ...style, lineWidth }, { start: 0, end: text.length }));
+  const outcome = finish(formatter(chosen, { start: 0, end: text.length }));
   return "edits" in outcome ? { text: applyEdits(text.toString(), outcome.edits) } : outcome;
+}
+
+/** Plain JSON needs no tokens and no edits. */
+function formattedJson(text: SourceText, style: Style): string {
+  const source = text.toString();
+  const indent = style.indent ?? usualIndent(/[\n\r]([ \t]+)\S/.exec(source.trimStart())?.[1]);
+  const layout = {
+    ...style,
+    indent,
+    indentWidth: widthOf(indent, style),
+    lineBreak: text.lineBreak,
+    keepsBreaks: true,
+  };
+  return Array.from(laidOutJson(source, layout)).join("");
 }

@@ -132,6 +132,10 @@ export class LiteraAnalysis implements Analysis, Structure, Editing, WholeFile {
     return (this.#diagnostics ??= yield* diagnose(this.program, this.dependencies));
   }
 
+  isPlainJson(): Work<boolean> {
+    return this.program.tree.isPlainJson();
+  }
+
   *syntaxErrors(): Work<Diagnostic[]> {
     return syntaxDiagnostics(yield* this.program.listing(), this.program.tree.mode).filter(breaksStatement);
   }

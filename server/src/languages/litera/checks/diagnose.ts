@@ -39,6 +39,7 @@ export function syntaxDiagnostics(listing: Listing, mode: Mode): Diagnostic[] {
 
 export function* diagnose(program: Program, linker?: Linker): Work<Diagnostic[]> {
   const { mode, text } = program.tree;
+  if (yield* program.tree.isPlainJson()) return [];
   const listing = yield* program.listing();
   const found = syntaxDiagnostics(listing, mode);
   if (mode !== "litera") return found;

@@ -44,6 +44,7 @@ export function* entryOfValue(program: Program, key: string): Work<SourceValue |
   const { mode, text } = program.tree;
   // Following a computed value evaluates it, which a file that does not spell the key is spared.
   if (mode === "litera" && !text.toString().includes(key)) return undefined;
+  if ((yield* program.tree.isPlainJson()) && !mayHoldKey(text.toString(), key)) return undefined;
   const statement = valueStatementOf(yield* program.listing());
   const inspector = statement && (yield* Inspector.at(program, statement.start));
   if (!inspector) return undefined;
@@ -51,6 +52,10 @@ export function* entryOfValue(program: Program, key: string): Work<SourceValue |
   const { value, isExact } = yield* originOf(root, [datumOf(string(key))], { guesses: true });
   return isExact ? value : undefined;
 }
+
+/** Of plain JSON. Only an escape of ASCII could spell a key of ASCII in another way. */
+const mayHoldKey = (json: string, key: string): boolean =>
+  /^\s*\{/.test(json) && (/[^\w$]/.test(key) || json.includes(`"${key}"`) || /\\u00[2-7]/.test(json));
 
 export function* firstFlaw(program: Program, inputsAreOpen?: boolean): Work<Evaluated | undefined> {
   const flaw = yield* firstFlawOf(program, inputsAreOpen);

@@ -1,12 +1,13 @@
 // A document's syntax: its outline, and the nodes of those chunks that have been asked for.
 import type { Span } from "../../../core/span";
-import type { Work } from "../../../core/work";
+import { sharedWork, type Work } from "../../../core/work";
 import type { Grammar } from "../../../text/grammar";
 import type { Change, SourceText } from "../../../text/source-text";
 import { ChunkParser } from "./chunk-parser";
 import type { Mode } from "./mode";
 import { type ChunkNode, move, type Node, openChildrenOf, type Parsed, within } from "./nodes";
 import type { ChunkOutline, Container } from "./outline";
+import { isPlainJson } from "./plain-json";
 import { Reuse } from "./reuse";
 import { scan } from "./scanner";
 
@@ -45,6 +46,8 @@ export class SyntaxTree {
   #changes: Change[] = [];
   #scanning: Work<Container> | undefined;
   #chunks: readonly ChunkNode[] | undefined;
+  /** Only the text as it was opened is tested. An edit costs less by chunks than a pass over the whole would. */
+  #isPlain: (() => Work<boolean>) | undefined;
 
   constructor(
     readonly text: SourceText,
@@ -53,12 +56,18 @@ export class SyntaxTree {
     private readonly tuning = TUNING,
   ) {
     this.#parser = new ChunkParser(grammar, mode);
+    if (mode !== "litera" && mode !== "jsonl" && text.length >= tuning.shortCutFrom)
+      this.#isPlain = sharedWork(isPlainJson(text.toString()));
+  }
+
+  *isPlainJson(): Work<boolean> {
+    return this.#isPlain ? yield* this.#isPlain() : false;
   }
 
   edited(change: Change): void {
     if (this.#changes.length >= MAX_CHANGES) this.#outline = undefined;
     this.#changes = this.#outline ? [...this.#changes, change] : [];
-    this.#chunks = this.#scanning = undefined;
+    this.#chunks = this.#scanning = this.#isPlain = undefined;
   }
 
   /** The chunks of statements that make up the document. Requests that overlap in time share one scan. */

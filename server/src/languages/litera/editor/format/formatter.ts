@@ -1,5 +1,6 @@
 // The formatter. It reads the tokens (gaps.ts), chooses the line breaks (lines.ts) and makes the edits (edits.ts).
 import type { Formatting, Style } from "../../../../contract/editing";
+import { usualIndent, widthOf } from "../../../../contract/indentation";
 import type { Span } from "../../../../core/span";
 import type { Work } from "../../../../core/work";
 import type { Program } from "../../evaluation/program";
@@ -12,8 +13,6 @@ import { LineBreaker } from "./lines";
 import { FLAG, GAP, type Tokens } from "./tokens";
 
 const BOM = "\ufeff";
-const USUAL_INDENTS = ["  ", "    ", "\t"] as const;
-const TAB_WIDTH = 4;
 
 /** Changes nothing but the white space between tokens, so every comment and spelling stays, and JSON stays JSON. */
 export function* format(program: Program, style: Style, span: Span): Work<Formatting> {
@@ -30,7 +29,7 @@ export function* format(program: Program, style: Style, span: Span): Work<Format
   const indent = style.indent ?? indentOf(tokens, source);
   const page = {
     width: mode === "jsonl" ? Infinity : style.lineWidth,
-    indentWidth: indent === "\t" ? (style.tabWidth ?? TAB_WIDTH) : indent.length,
+    indentWidth: widthOf(indent, style),
     bracketSpacing: style.bracketSpacing ?? false,
   };
 
@@ -58,7 +57,7 @@ function indentOf(tokens: Tokens, source: string): string {
     if (!tokens.has(index, FLAG.newLine) || tokens.gapKind(index) === GAP.statement) continue;
     const gap = source.slice(tokens.gapStart(index), tokens.start(index));
     const indent = gap.split(/[\n\r]/).at(-1);
-    if (indent) return USUAL_INDENTS.find((usual) => usual === indent) ?? USUAL_INDENTS[0];
+    if (indent) return usualIndent(indent);
   }
-  return USUAL_INDENTS[0];
+  return usualIndent();
 }
