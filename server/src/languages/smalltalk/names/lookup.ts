@@ -25,6 +25,7 @@ export const withoutSpace = (code: string): string => code.replace(/('[^']*'|\$[
 /** Looks names up for one document. It caches what it reads, so it is valid only until a declaration changes. */
 export class Lookup {
   readonly #definitions = new Map<string, ClassDefinition | LookupResult>();
+  readonly #lineages = new Map<string, Lineage>();
 
   constructor(
     /** The open document's declarations, if it has any, come first. */
@@ -166,6 +167,12 @@ export class Lookup {
   }
 
   lineage(id: string): Lineage {
+    const lineage = this.#lineages.get(id) ?? this.#readLineage(id);
+    this.#lineages.set(id, lineage);
+    return lineage;
+  }
+
+  #readLineage(id: string): Lineage {
     const lineage = [id];
     for (let each = id; lineage.length < MAX_LINEAGE;) {
       const definition = this.#definition(each);

@@ -7,23 +7,36 @@ import { isFileTreeDefinition } from "../syntax/files/filetree";
 import { packageTarget, readSourceFile } from "../syntax/files/source-file";
 import { type Declaration, plainName } from "./declaration";
 import { declarationsIn, fileTreeDeclarations } from "./read-declarations";
-import { codeOf, type FileCode, signatureOf } from "./read-methods";
+import { type ClassMethod, codeOf, type FileCode, signatureOf, type Write } from "./read-methods";
 
 export interface FileSummary extends FileCode {
   readonly target: Target;
   readonly declarations: readonly Declaration[];
 }
 
-interface Entry {
-  /** The identity of the file. */
-  readonly id: string;
-  readonly value: FileSummary;
+/** The ways in which a file may bear on a name, each with what it then holds. */
+export interface Facts {
+  /** By the class's full name. The others are by names without their namespaces. */
+  readonly declares: Declaration;
+  readonly subclasses: Declaration;
+  /** By `methodKey`. */
+  readonly defines: ClassMethod;
+  readonly writes: Write;
 }
 
-/** The ways in which a file may bear on a name. Each but the first is by the name without its namespace. */
-export type Topic = "declares" | "subclasses" | "has methods of" | "writes";
+export type Topic = keyof Facts;
 
-type Topics = Readonly<Record<Topic, ReadonlyMap<string, readonly Entry[]>>>;
+/** What one file holds on a name. */
+interface Entry<T> {
+  /** The identity of the file. */
+  readonly id: string;
+  readonly target: Target;
+  readonly facts: T[];
+}
+
+type Topics = { readonly [T in Topic]: ReadonlyMap<string, readonly Entry<Facts[T]>[]> };
+
+export const methodKey = (className: string, selector: string): string => `${plainName(className)} ${selector}`;
 
 const SOURCES = EXTENSIONS.filter((extension) => extension !== ".ws");
 
@@ -46,19 +59,21 @@ const SUMMARIES: IndexReader<FileSummary> = {
   },
 };
 
-function topicsOf(entries: Iterable<Entry>): Topics {
-  const byName = (): Map<string, Entry[]> => new Map();
-  const topics = { declares: byName(), subclasses: byName(), "has methods of": byName(), writes: byName() };
-  for (const entry of entries) {
-    const add = (topic: Topic, name: string): void => {
-      if (topics[topic].get(name)?.at(-1) !== entry) append(topics[topic], name, entry);
+function topicsOf(files: Iterable<{ readonly id: string; readonly value: FileSummary }>): Topics {
+  const topics = { declares: new Map(), subclasses: new Map(), defines: new Map(), writes: new Map() };
+  for (const { id, value } of files) {
+    const add = <T>(byName: Map<string, Entry<T>[]>, name: string, fact: T): void => {
+      const last = byName.get(name)?.at(-1);
+      if (last?.id === id) last.facts.push(fact);
+      else append(byName, name, { id, target: value.target, facts: [fact] });
     };
-    for (const { name, definition } of entry.value.declarations) {
-      add("declares", name);
-      if (definition?.superclass) add("subclasses", plainName(definition.superclass));
+    for (const declaration of value.declarations) {
+      const { name, definition } = declaration;
+      add(topics.declares, name, declaration);
+      if (definition?.superclass) add(topics.subclasses, plainName(definition.superclass), declaration);
     }
-    for (const { owner } of entry.value.methods) add("has methods of", plainName(owner.name));
-    for (const { name } of entry.value.writes) add("writes", plainName(name));
+    for (const method of value.methods) add(topics.defines, methodKey(method.owner.name, method.selector), method);
+    for (const write of value.writes) add(topics.writes, plainName(write.name), write);
   }
   return topics;
 }
@@ -87,11 +102,15 @@ export class WorkspaceIndex {
     return this.topics === other.topics && this.ownId === other.ownId;
   }
 
-  /** The files that bear on a name, as far as they could be for the same Smalltalk. */
-  filesOn(topic: Topic, name: string, target: Target): FileSummary[] {
-    return (this.topics[topic].get(name) ?? [])
-      .filter(({ id, value }) => id !== this.ownId && isLoadable(value.target, target))
-      .map(({ value }) => value);
+  /** The index of one file alone. */
+  static of(summary: FileSummary): WorkspaceIndex {
+    return new WorkspaceIndex(topicsOf([{ id: "only", value: summary }]), "");
+  }
+
+  /** What each file holds on a name, of those that could be for the same Smalltalk. */
+  factsOn<T extends Topic>(topic: T, name: string, own: Target): (readonly Facts[T][])[] {
+    const entries: readonly Entry<Facts[T]>[] = this.topics[topic].get(name) ?? [];
+    return entries.filter(({ id, target }) => id !== this.ownId && isLoadable(target, own)).map(({ facts }) => facts);
   }
 }
 

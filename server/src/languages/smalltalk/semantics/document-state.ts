@@ -67,8 +67,11 @@ export class DocumentState {
   readonly #keys = new Map<CodeUnit, UnitKey>();
   /** The least recently used first. */
   readonly #recent: Map<UnitKey, EvaluatedUnit>;
-  /** The evaluations that are under way, and the long ones, by their unit and what was spent before it. */
-  readonly #evaluations = new Map<string, () => Work<EvaluatedUnit>>();
+  /**
+   * The evaluations that are under way, and the long ones, by their unit and what was spent before it. A Map would keep
+   * the deleted ones from being freed while they are young, as V8 chains the tables that it outgrows.
+   */
+  #evaluations: { readonly key: string; readonly work: () => Work<EvaluatedUnit> }[] = [];
   /** The units that a request has paid for. */
   readonly #paid = new PerRequest(() => new Map<CodeUnit, EvaluatedUnit>());
 
@@ -149,16 +152,18 @@ export class DocumentState {
     const { spent } = pass;
     const start = `${unit.start} ${spent.steps} ${spent.bytes}`;
     // A focus changes nothing, unless its statement would be skipped.
-    const unfocused = this.#evaluations.get(start);
+    const find = (wanted: string): (() => Work<EvaluatedUnit>) | undefined =>
+      this.#evaluations.find(({ key }) => key === wanted)?.work;
+    const unfocused = find(start);
     const needsFocus = focus !== undefined && (!unfocused || wasSkipped(yield* unfocused(), focus));
     const key = needsFocus ? `${start} ${focus}` : start;
-    const work =
-      (needsFocus ? this.#evaluations.get(key) : unfocused) ?? sharedWork(this.#run(unit, pass.copy(), focus));
-    if (this.#evaluations.size > MAX_RECENT_UNITS) this.#evaluations.clear();
-    this.#evaluations.set(key, work);
+    const begun = needsFocus ? find(key) : unfocused;
+    const work = begun ?? sharedWork(this.#run(unit, pass.copy(), focus));
+    if (!begun) this.#evaluations = [...this.#evaluations.slice(-MAX_RECENT_UNITS), { key, work }];
     const evaluated = yield* work();
     pass.recharge(evaluated.evaluation.used);
-    if (needsFocus || evaluated.evaluation.used.steps < STEPS_PER_PAUSE) this.#evaluations.delete(key);
+    if (needsFocus || evaluated.evaluation.used.steps < STEPS_PER_PAUSE)
+      this.#evaluations = this.#evaluations.filter((each) => each.work !== work);
     return evaluated;
   }
 

@@ -41,7 +41,7 @@ const BRACKETS = new Set([
 /** GNU's definitions are split off before a unit is parsed. One that is left stands in another Smalltalk's file. */
 const DEFINITIONS = ["class_definition", "class_extension", "namespace_definition", "eval_block"];
 /** The types of tree-sitter node that are read. All others, such as comments and punctuation, are left out. */
-const TYPES = [
+const TYPES = quickToSearch([
   ...LITERALS.keys(),
   ...NAMES,
   ...BRACKETS,
@@ -49,7 +49,13 @@ const TYPES = [
   ...["foreign_call", "chain"],
   ...["unary_selector", "operator", "keyword", "parameter", "temporaries", "pragma", "pair", "template_text"],
   ...["unary_message", "binary_message", "keyword_message", "cascade", "cascaded_message", "assignment", "return"],
-];
+]);
+
+/** For each unit, web-tree-sitter asks the list for every type of the grammar, which costs more than a short parse. */
+function quickToSearch(types: string[]): string[] {
+  const set = new Set(types);
+  return Object.assign(types, { includes: (type: string) => set.has(type) });
+}
 
 const isFragment = (item: Item): item is Fragment => item.kind === "fragment";
 const isNode = (item: Item): item is Node => item.kind !== "fragment";
