@@ -52,7 +52,7 @@ async function bothWays(json: string) {
 }
 
 const joined = (pieces: Iterable<string>) => Array.from(pieces).join("");
-const valueIn = ({ analysis }) => finish<any[]>(analysis.fileValue())[0].result.value;
+const valueIn = ({ analysis }) => finish(analysis.fileValue())[0].result.value;
 
 describe("plain JSON", () => {
   it("is just the JSON that has no diagnostic", async () => {

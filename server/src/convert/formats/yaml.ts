@@ -9,6 +9,7 @@ import { quoted, UNPRINTABLE } from "./quoted";
 const INDENT = "  ";
 /** A key without `?` may have 1,024 characters, which some readers count in bytes. */
 const LONGEST_SIMPLE_KEY = 300;
+const MAX_KEPT_KEYS = 1000;
 
 /** Ends with a line break. Throws as `readData` does. */
 export function yamlText(value: Datum, budget: Budget, origin?: TermOrigin): string {
@@ -17,6 +18,9 @@ export function yamlText(value: Datum, budget: Budget, origin?: TermOrigin): str
 }
 
 class YamlWriter {
+  /** Records repeat their keys, and telling whether a text needs quotes is slow. */
+  readonly #keys = new Map<string, string>();
+
   constructor(
     private readonly budget: Budget,
     private readonly put: Put,
@@ -36,7 +40,8 @@ class YamlWriter {
       if (data.members.length === 0) put("{}\n");
       for (const [index, { name, value }] of data.members.entries()) {
         if (index > 0) put(margin);
-        const key = stringText(name);
+        const key = this.#keys.get(name) ?? stringText(name);
+        if (this.#keys.size < MAX_KEPT_KEYS && name.length < LONGEST_SIMPLE_KEY) this.#keys.set(name, key);
         put(key.length > LONGEST_SIMPLE_KEY ? `? ${key}\n${margin}:` : `${key}:`);
         put(hasEntries(value) ? `\n${inner}` : " ");
         yield this.node(value, inner);

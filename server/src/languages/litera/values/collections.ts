@@ -2,7 +2,7 @@
 import type { Budget } from "../../../core/budget";
 import { Hole } from "../../../core/result";
 import { isName } from "../syntax/vocabulary";
-import { chargedIdentity } from "./identity";
+import { chargedIdentity, stepsToRead } from "./identity";
 import { toFloat, toInt } from "./numbers";
 import { quoted } from "./print";
 import { type CollectionKind, composite, isBare, PART_COUNTS, type Type, TYPES, typeText } from "./types";
@@ -21,6 +21,8 @@ import {
 } from "./value";
 
 export type Declared = Collection["declared"];
+
+const FEW_KEYS = 16;
 
 /** Builds a collection by its kind's rules. It is unknown if a hole stands where that would change its shape. */
 export function build(kind: CollectionKind, items: readonly Item[], budget: Budget, declared?: Declared): Item {
@@ -48,9 +50,21 @@ export function mustBeEntry(kind: "Dict" | "NamedTuple", item: Item): void {
   }
 }
 
+/** Whether the keys are a few different Strings, too short to be charged for. Most Dicts need no table for that. */
+function hasFewPlainKeys(entries: readonly Item[]): boolean {
+  if (entries.length > FEW_KEYS) return false;
+  for (let later = 0; later < entries.length; later++) {
+    const key = keyOf(entries[later] as Item);
+    if (key.kind !== "String" || stepsToRead(key) > 0) return false;
+    for (let earlier = 0; earlier < later; earlier++)
+      if ((keyOf(entries[earlier] as Item) as Text).value === key.value) return false;
+  }
+  return true;
+}
+
 /** A repeated key keeps its first place and spelling, and takes the last value. */
 export function distinct(items: readonly Item[], keyed: boolean, budget: Budget): readonly Item[] {
-  if (items.length < 2) return items;
+  if (items.length < 2 || (keyed && hasFewPlainKeys(items))) return items;
   const positions = new Map<string, number>();
   const kept: Item[] = [];
   for (const item of items) {

@@ -39,9 +39,9 @@ export class LiteraDatum implements Datum {
       case "Bool":
         return { kind: "boolean", value: value.value };
       case "Int":
-        return { ...value, kind: "integer" };
+        return { kind: "integer", value: value.value, spelling: value.spelling };
       case "Float":
-        return { ...value, kind: "float" };
+        return { kind: "float", value: value.value, spelling: value.spelling };
       case "String":
         return { kind: "string", value: value.value };
       case "Symbol":

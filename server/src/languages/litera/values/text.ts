@@ -30,7 +30,11 @@ export function textsOf(values: readonly Value[], budget: Budget): string[] {
   return values.map((value) => (isText(value) ? value.value : flat(layoutOf(value))));
 }
 
-export const textOf = (value: Value, budget: Budget): string => textsOf([value], budget)[0] as string;
+export function textOf(value: Value, budget: Budget): string {
+  if (isText(value)) return value.value;
+  const isSmallInt = value.kind === "Int" && value.spelling === undefined && excessDigits(value) === 0;
+  return isSmallInt ? String(value.value) : (textsOf([value], budget)[0] as string);
+}
 
 /** Charges for a new String of this length. */
 export function chargeString(budget: Budget, length: number): void {

@@ -135,10 +135,12 @@ export function collection(
   let hole: Hole | undefined;
   for (const item of items) {
     weight += weightOf(item);
+    // Most items are these, and asking them for fields that they lack is slow.
+    if (!(item instanceof Hole) && (item.kind === "String" || item.kind === "Int")) continue;
     if (isCollection(item) && item.depth > depth) depth = item.depth;
     hole ??= holeIn(item);
   }
-  for (const type of declared ?? []) weight += type?.weight ?? 0;
+  if (declared) for (const type of declared) weight += type?.weight ?? 0;
   // An entry is a Pair, which has already counted as the Dict's level.
   const level = items.length > 0 && (kind === "Dict" || kind === "NamedTuple") ? 0 : 1;
   return { kind, items, declared, weight, depth: depth + level, hole, type: undefined, positions: undefined };
