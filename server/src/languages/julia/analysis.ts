@@ -7,7 +7,7 @@ import type { Document, LanguageService } from "../../contract/language";
 import type { SourceValue } from "../../contract/source-value";
 import type { ConvertOptions } from "../../contract/writer";
 import { lastStartingBy, type Location, overlaps, type Span } from "../../core/span";
-import { asRequest, finish, type Work } from "../../core/work";
+import { asRequest, sharedWork, finish, type Work } from "../../core/work";
 import { canonicalUri } from "../../text/uri";
 import { diagnostics } from "./checks/diagnostics";
 import { actionsAt } from "./editor/actions";
@@ -35,6 +35,8 @@ class JuliaAnalysis implements Analysis {
   #reading: Work<Model> | undefined;
   #file: SourceFile | undefined;
   #evaluation: Evaluation | undefined;
+  /** After a key, an editor asks for diagnostics and for actions at once, and both need the pass over the file. */
+  #pass: { readonly evaluation: Evaluation; readonly work: () => Work<Diagnostic[]> } | undefined;
   #chain = NO_FILES;
 
   constructor(
@@ -63,7 +65,7 @@ class JuliaAnalysis implements Analysis {
   }
 
   edited(): void {
-    this.#reading = this.#file = this.#evaluation = undefined;
+    this.#reading = this.#file = this.#evaluation = this.#pass = undefined;
   }
 
   *#requestChain(): Work<DependencyRequest<Chain>> {
@@ -99,7 +101,9 @@ class JuliaAnalysis implements Analysis {
   *diagnostics(): Work<Diagnostic[]> {
     const evaluation = yield* this.#current();
     // The pass over the file has its own budget, so a request that needs it keeps all of its own.
-    return yield* asRequest(() => diagnostics(evaluation));
+    if (this.#pass?.evaluation !== evaluation)
+      this.#pass = { evaluation, work: sharedWork(asRequest(() => diagnostics(evaluation))) };
+    return yield* this.#pass.work();
   }
 
   *records(): Work<Evaluated[]> {

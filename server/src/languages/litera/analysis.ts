@@ -21,7 +21,7 @@ import type { SourceValue } from "../../contract/source-value";
 import type { Capped, Fold, OutlineSymbol, Structure, Token } from "../../contract/structure";
 import type { ConvertOptions, ReadResult } from "../../contract/writer";
 import type { Location, Span } from "../../core/span";
-import { finish, type Work } from "../../core/work";
+import { asRequest, finish, sharedWork, type Work } from "../../core/work";
 import { loadGrammar } from "../../text/grammar";
 import type { Change } from "../../text/source-text";
 import { diagnose, syntaxDiagnostics } from "./checks/diagnose";
@@ -100,7 +100,9 @@ export class LiteraAnalysis implements Analysis, Structure, Editing, WholeFile {
   readonly pathText: Analysis["pathText"];
   readonly notation: Notation | undefined;
   readonly #highlighter: Highlighter;
-  #diagnostics: Diagnostic[] | undefined;
+  #diagnostics: (() => Work<Diagnostic[]>) | undefined;
+  /** A key that JSON's value lacks. Every request asks for `$schema`, and the search looks at each chunk. */
+  #absentKey: string | undefined;
 
   constructor(
     readonly program: Program,
@@ -125,11 +127,11 @@ export class LiteraAnalysis implements Analysis, Structure, Editing, WholeFile {
   edited(change: Change): void {
     this.program.edited(change);
     this.dependencies?.edited();
-    this.#diagnostics = undefined;
+    this.#diagnostics = this.#absentKey = undefined;
   }
 
-  *diagnostics(): Work<Diagnostic[]> {
-    return (this.#diagnostics ??= yield* diagnose(this.program, this.dependencies));
+  diagnostics(): Work<Diagnostic[]> {
+    return (this.#diagnostics ??= sharedWork(asRequest(() => diagnose(this.program, this.dependencies))))();
   }
 
   isPlainJson(): Work<boolean> {
@@ -156,8 +158,11 @@ export class LiteraAnalysis implements Analysis, Structure, Editing, WholeFile {
     return fileValue(this.program);
   }
 
-  entryOfValue(key: string): Work<SourceValue | undefined> {
-    return entryOfValue(this.program, key);
+  *entryOfValue(key: string): Work<SourceValue | undefined> {
+    if (this.#absentKey === key) return undefined;
+    const entry = yield* entryOfValue(this.program, key);
+    if (!entry && !this.dependencies) this.#absentKey = key;
+    return entry;
   }
 
   inputs(): Work<string[]> {
