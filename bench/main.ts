@@ -9,6 +9,7 @@ import type { LiteraAnalysis } from "../server/src/languages/litera/analysis";
 import { decode } from "../server/src/text/decode";
 import { folderWith } from "../test/support/cli";
 import { diagnosticsOf, open } from "../test/support/documents";
+import { besideCue, besideJq } from "./commands";
 import { bindings, json, JSON_SCHEMA, julia, smalltalk } from "./documents";
 import { checkRun, diagnosticsTypist, keystrokes, median, residentMemory } from "./measure";
 import { startLitera, startPeer, timed, typist } from "./measure";
@@ -37,6 +38,16 @@ function middle(text: string, pattern: RegExp): number {
 }
 
 const PARTS: Record<string, () => Promise<void>> = {
+  async data() {
+    console.log("10 MB of JSON records, beside jq");
+    besideJq(row);
+  },
+
+  async generate() {
+    console.log("Generating 10,000 nested records, beside CUE");
+    besideCue(row);
+  },
+
   async round() {
     console.log("A key, and all that VS Code then asks for again");
     for (const [size, count] of [

@@ -123,5 +123,8 @@ export function checkRun(path: string) {
     maxBuffer: 2 ** 30,
   });
   if (run.status !== 0 && run.status !== 1) throw new Error(`litera check ${path}: ${run.stderr}`);
-  return { seconds: (performance.now() - start) / 1000, megabytes: Number(String(run.stderr).trim()) / 1000 };
+  return {
+    seconds: (performance.now() - start) / 1000,
+    megabytes: Number(/\d+\s*$/.exec(String(run.stderr))?.[0]) / 1000,
+  };
 }
