@@ -12,10 +12,13 @@ import { some } from "../syntax/tree";
 /** Only Dolphin has constants, and it defines them in chunk files. */
 export const CONSTANT_MODE: SourceMode = { dialect: "dolphin", doubled: true, proposals: false };
 
+/** A method whose file shows its dialect reads the same for every document, and so is parsed once. */
+const SHARED_BODIES = new WeakMap<ClassMethod, Body | undefined>();
+
 /** All the units of one version of a document share it. */
 export class ParsedCode {
   readonly #constants = new Map<ConstantSource, Body>();
-  readonly #methods = new Map<ClassMethod, Body | undefined>();
+  readonly #methods = new WeakMap<ClassMethod, Body | undefined>();
 
   constructor(
     private readonly grammar: Grammar,
@@ -35,12 +38,12 @@ export class ParsedCode {
 
   /** Undefined unless all of the method can be read. */
   *method(method: ClassMethod): Work<Body | undefined> {
-    if (method.code !== undefined && !this.#methods.has(method)) {
+    const bodies = method.dialect ? SHARED_BODIES : this.#methods;
+    if (method.code !== undefined && !bodies.has(method)) {
       const body = bindNames(yield* parse(this.grammar, "method", method.code, this.modeOf(method)));
       // Another request may have parsed it meanwhile, and holds nodes of its own tree.
-      if (!this.#methods.has(method))
-        this.#methods.set(method, some(body, ({ kind }) => kind === "unparsed") ? undefined : body);
+      if (!bodies.has(method)) bodies.set(method, some(body, ({ kind }) => kind === "unparsed") ? undefined : body);
     }
-    return this.#methods.get(method);
+    return bodies.get(method);
   }
 }

@@ -1,4 +1,5 @@
 // What one file declares about one class or pool: its definition, its variables and its constants.
+import { append } from "../../../core/lists";
 import { type Location, shifted, type Span } from "../../../core/span";
 import { codeIn, statementSpans } from "../syntax/scanner";
 
@@ -72,7 +73,7 @@ export class Declaration {
   readonly #added = new Set<string>();
   /** The items of `classConstants:`, until they are first needed. */
   #unread: { readonly text: string; readonly offset: number } | undefined;
-  #byName: ReadonlyMap<string, DeclaredVariable> | undefined;
+  #byName: Map<string, DeclaredVariable[]> | undefined;
 
   constructor(
     readonly name: string,
@@ -96,8 +97,11 @@ export class Declaration {
 
   /** It is asked only once all the variables have been read. */
   variable(kind: DeclaredVariable["kind"], name: string): DeclaredVariable | undefined {
-    this.#byName ??= new Map(this.variables.toReversed().map((each) => [`${each.kind} ${each.name}`, each]));
-    return this.#byName.get(`${kind} ${name}`);
+    if (!this.#byName) {
+      this.#byName = new Map();
+      for (const each of this.variables) append(this.#byName, each.name, each);
+    }
+    return this.#byName.get(name)?.find((each) => each.kind === kind);
   }
 
   /** Where a span of one of its constants' `code` is in the file. The file's text is not held. */

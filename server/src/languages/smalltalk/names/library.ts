@@ -27,7 +27,11 @@ export class Library {
     ownUri: string,
   ) {
     this.#own = WorkspaceIndex.of({ ...own, target });
-    this.lookup = new Lookup((name) => this.#declarationsOf(name), ownUri);
+    this.lookup = new Lookup(
+      (name) => this.#declarationsOf(name),
+      (name) => this.#own.mayNest(name) || index.mayNest(name),
+      ownUri,
+    );
   }
 
   /** The class-side method that a class has or inherits. With `isSuper`, the search starts at its superclass. */

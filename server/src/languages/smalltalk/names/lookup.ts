@@ -30,6 +30,8 @@ export class Lookup {
   constructor(
     /** The open document's declarations, if it has any, come first. */
     private readonly declarationsOf: (name: string) => readonly Declaration[],
+    /** Whether some class might be named `X.name`. Most names are spared a search of every class around them for it. */
+    private readonly mayNest: (name: string) => boolean,
     private readonly ownUri: string,
   ) {}
 
@@ -91,10 +93,10 @@ export class Lookup {
   }
 
   #variable(id: string, name: string, kind: DeclaredVariable["kind"]): LookupResult | undefined {
-    return first(this.declarationsOf(id).toSorted(this.#byPreference), (declaration) => {
-      const variable = declaration.variable(kind, name);
-      return variable && { kind: "variable", declaration, variable };
-    });
+    const holders = this.declarationsOf(id).filter((each) => each.variable(kind, name));
+    const declaration = holders.length > 1 ? holders.sort(this.#byPreference)[0] : holders[0];
+    const variable = declaration?.variable(kind, name);
+    return declaration && variable && { kind: "variable", declaration, variable };
   }
 
   #instanceVariable(lineage: readonly string[], name: string, owner: Owner | undefined): LookupResult | undefined {
@@ -187,9 +189,8 @@ export class Lookup {
   /** A constant, class variable or nested class that a class declares itself, and does not inherit. */
   #member(id: string, name: string): LookupResult | undefined {
     const holders = this.declarationsOf(id).filter((each) => each.constants.has(name));
-    const [declaration] = holders.sort(this.#byPreference);
-    if (!declaration)
-      return this.#variable(id, name, "class") ?? this.declared(`${id}.${name}`) ?? this.#aliased(`${id}.${name}`);
+    const declaration = holders.length > 1 ? holders.sort(this.#byPreference)[0] : holders[0];
+    if (!declaration) return this.#variable(id, name, "class") ?? this.#nested(id, name);
     const sourceIn = (holder: Declaration): ConstantSource => holder.constants.get(name) as ConstantSource;
     const source = sourceIn(declaration);
     if (
@@ -199,6 +200,10 @@ export class Lookup {
       return { kind: "constant", declaration, source };
     }
     return { kind: "blocked", why: `the workspace's files give \`${id}.${name}\` different values` };
+  }
+
+  #nested(id: string, name: string): LookupResult | undefined {
+    return this.mayNest(name) ? (this.declared(`${id}.${name}`) ?? this.#aliased(`${id}.${name}`)) : undefined;
   }
 
   /** Searches the imports of a class or namespace, in order. */

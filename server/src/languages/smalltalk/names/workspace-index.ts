@@ -34,7 +34,10 @@ interface Entry<T> {
   readonly facts: T[];
 }
 
-type Topics = { readonly [T in Topic]: ReadonlyMap<string, readonly Entry<Facts[T]>[]> };
+type Topics = { readonly [T in Topic]: ReadonlyMap<string, readonly Entry<Facts[T]>[]> } & {
+  /** The last part of each declared name that has a dot. */
+  readonly nested: ReadonlySet<string>;
+};
 
 export const methodKey = (className: string, selector: string): string => `${plainName(className)} ${selector}`;
 
@@ -61,6 +64,7 @@ const SUMMARIES: IndexReader<FileSummary> = {
 
 function topicsOf(files: Iterable<{ readonly id: string; readonly value: FileSummary }>): Topics {
   const topics = { declares: new Map(), subclasses: new Map(), defines: new Map(), writes: new Map() };
+  const nested = new Set<string>();
   for (const { id, value } of files) {
     const add = <T>(byName: Map<string, Entry<T>[]>, name: string, fact: T): void => {
       const last = byName.get(name)?.at(-1);
@@ -70,12 +74,13 @@ function topicsOf(files: Iterable<{ readonly id: string; readonly value: FileSum
     for (const declaration of value.declarations) {
       const { name, definition } = declaration;
       add(topics.declares, name, declaration);
+      if (name.includes(".")) nested.add(plainName(name));
       if (definition?.superclass) add(topics.subclasses, plainName(definition.superclass), declaration);
     }
     for (const method of value.methods) add(topics.defines, methodKey(method.owner.name, method.selector), method);
     for (const write of value.writes) add(topics.writes, plainName(write.name), write);
   }
-  return topics;
+  return { ...topics, nested };
 }
 
 /** Whether a file could be loaded beside code for `own`. Portable packages count as Pharo's, and serve others too. */
@@ -107,9 +112,14 @@ export class WorkspaceIndex {
     return new WorkspaceIndex(topicsOf([{ id: "only", value: summary }]), "");
   }
 
+  /** False if no class in a namespace, and no alias, has this name without its namespace. */
+  mayNest(name: string): boolean {
+    return this.topics.nested.has(name);
+  }
+
   /** What each file holds on a name, of those that could be for the same Smalltalk. */
   factsOn<T extends Topic>(topic: T, name: string, own: Target): (readonly Facts[T][])[] {
-    const entries: readonly Entry<Facts[T]>[] = this.topics[topic].get(name) ?? [];
+    const entries = (this.topics[topic].get(name) ?? []) as readonly Entry<Facts[T]>[];
     return entries.filter(({ id, target }) => id !== this.ownId && isLoadable(target, own)).map(({ facts }) => facts);
   }
 }
