@@ -1,6 +1,7 @@
 // `litera eval`, and the way in which it and `litera build` get a file's value.
 import type { Evaluated } from "../contract/analysis";
 import { traceOf } from "../contract/diagnostic";
+import { wholeText } from "../convert/formats/json-layout";
 import type { Datum } from "../core/datum";
 import { brief } from "../core/layout";
 import { finish } from "../core/work";
@@ -22,10 +23,16 @@ export async function evaluateFile(options: Options): Promise<number> {
   const { pieces, isWhole } = plain ? { pieces: plain, isWhole: true } : await evaluatedText(source, output, options);
   if (output.file === undefined) await printPieces(pieces);
   if (!isWhole) return EXIT.failed;
-  if (output.file !== undefined)
-    await (await import("../node/write-files")).writeNamedFile(output.file, Array.from(pieces).join(""));
+  if (output.file !== undefined && !(await save(output.file, pieces))) return EXIT.failed;
   tellWarnings(source);
   return EXIT.fine;
+}
+
+async function save(path: string, pieces: Iterable<string>): Promise<boolean> {
+  const text = wholeText(pieces);
+  if (text === undefined) complain("this is too large or too deeply nested to write to a file; it can be piped");
+  else await (await import("../node/write-files")).writeNamedFile(path, text);
+  return text !== undefined;
 }
 
 /** It says why any record cannot be had or written, and leaves that out. */

@@ -2,7 +2,7 @@
 import type { Diagnostic } from "../contract/diagnostic";
 import type { Style } from "../contract/editing";
 import { usualIndent, widthOf } from "../contract/indentation";
-import { laidOutJson } from "../convert/formats/json-layout";
+import { laidOutJson, wholeText } from "../convert/formats/json-layout";
 import { finish } from "../core/work";
 import type { SourceText } from "../text/source-text";
 import { applyEdits } from "./fix-all";
@@ -17,7 +17,7 @@ export async function format(
   style: Partial<Style> = {},
 ): Promise<{ text: string } | { error: Diagnostic } | undefined> {
   const chosen = { ...settings.format, ...style, lineWidth: style.lineWidth ?? settings.format.lineWidth };
-  if (analysis.wholeFile && finish(analysis.wholeFile.isPlainJson())) return { text: formattedJson(text, chosen) };
+  if (analysis.wholeFile && finish(analysis.wholeFile.isPlainJson())) return formattedJson(text, chosen);
   const formatter = await analysis.editing?.loadFormatter();
   if (!formatter) {
     const error = finish(analysis.diagnostics()).find(({ code }) => code === "limit");
@@ -28,7 +28,7 @@ export async function format(
 }
 
 /** Plain JSON needs no tokens and no edits. */
-function formattedJson(text: SourceText, style: Style): string {
+function formattedJson(text: SourceText, style: Style): { text: string } | { error: Diagnostic } {
   const source = text.toString();
   const indent = style.indent ?? usualIndent(/[\n\r]([ \t]+)\S/.exec(source.trimStart())?.[1]);
   const layout = {
@@ -38,5 +38,7 @@ function formattedJson(text: SourceText, style: Style): string {
     lineBreak: text.lineBreak,
     keepsBreaks: true,
   };
-  return Array.from(laidOutJson(source, layout)).join("");
+  const formatted = wholeText(laidOutJson(source, layout));
+  if (formatted !== undefined) return { text: formatted };
+  return { error: { code: "limit", span: { start: 0, end: 0 }, message: "the result would be too large to hold" } };
 }

@@ -1,6 +1,6 @@
 // Plain JSON goes from text to text. Each short cut must give just what the long way gives.
 import assert from "node:assert/strict";
-import { laidOutJson } from "../../../server/src/convert/formats/json-layout";
+import { laidOutJson, wholeText } from "../../../server/src/convert/formats/json-layout";
 import { finish } from "../../../server/src/core/work";
 import { convertDocument } from "../../../server/src/features/convert/document";
 import { recordWriter } from "../../../server/src/features/convert/formats";
@@ -112,7 +112,8 @@ describe("plain JSON", () => {
     ]);
     const pieces = Array.from(laidOutJson(text, { indent: "", indentWidth: 0, lineBreak: "\n", lineWidth: 0 }));
     assert(pieces.length > 4);
-    assert.equal(joined(pieces), `${text}\n`);
+    assert.equal(wholeText(pieces, text.length + 1), `${text}\n`);
+    assert.equal(wholeText(pieces, text.length), undefined);
   });
 
   it("leaves to the writers each value that they would change or refuse", async () => {

@@ -19,6 +19,7 @@ export interface JsonLayout {
 const [LF, CR, SPACE, QUOTE, COMMA, COLON, BACKSLASH, DELETE] = [10, 13, 32, 34, 44, 58, 92, 127];
 const [OPEN_BRACKET, CLOSE_BRACKET, OPEN_BRACE, CLOSE_BRACE] = [91, 93, 123, 125];
 const PIECE_LENGTH = 65_536;
+const MAX_WHOLE_LENGTH = 250_000_000;
 /** The most that one turn puts without asking for room. */
 const SLACK = 4;
 const NOT_IN_NUMBERS = /[^-+.\deE, \t\n\r]/g;
@@ -28,6 +29,18 @@ export function* laidOutJson(source: string, layout: JsonLayout): Generator<stri
   const writer = new Writer(source, layout);
   for (let piece = writer.next(); piece; piece = writer.next()) yield piece;
   yield layout.lineBreak;
+}
+
+/** Undefined if the text would be too long to hold. Indentation can make deep data hundreds of times its size. */
+export function wholeText(pieces: Iterable<string>, maxLength = MAX_WHOLE_LENGTH): string | undefined {
+  const kept: string[] = [];
+  let length = 0;
+  for (const piece of pieces) {
+    length += piece.length;
+    if (length > maxLength) return undefined;
+    kept.push(piece);
+  }
+  return kept.join("");
 }
 
 function afterSpace(source: string, from: number): number {
