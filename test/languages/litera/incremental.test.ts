@@ -147,6 +147,8 @@ describe("Litera, after edits", () => {
     const text = JSON.stringify(records, null, 2);
     const document = open("json", text);
     assert.deepEqual(diagnosticsOf(document), []);
+    // Plain JSON is not parsed for its diagnostics, but for the tokens that an editor asks for beside them.
+    finish(document.analysis.structure.tokensIn({ start: 0, end: 100 }));
 
     let read = 0;
     const { slice, windowAt } = document.text;
