@@ -24,6 +24,8 @@ describe("Julia values", () => {
       2'                              ⇒ 2 :: Int64
       true ? 1:2                      ⇒ ! ParseError
       --1                             ⇒ ! ParseError
+      -1e400                          ⇒ ! ParseError
+      +5.6f64                         ⇒ ! ParseError
       1e400                           ⇒ ! ParseError`,
   );
 

@@ -62,7 +62,7 @@ function word(parser: Parser, token: Token): Node {
   );
 }
 
-function checkedNumber(token: Token): string {
+export function checkedNumber(token: Token): string {
   const { text } = token;
   if (text.startsWith("0x") || !/[.eEf]/.test(text)) return text;
   const value = Number(text.replaceAll("_", "").replace("f", "e"));

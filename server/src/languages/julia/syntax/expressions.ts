@@ -1,5 +1,5 @@
 // Parses operators by precedence, with Julia's rules for white space, signs and juxtaposition.
-import { atom, callChain, withDo } from "./atoms";
+import { atom, callChain, checkedNumber, withDo } from "./atoms";
 import { argumentList, bracket, items, parenthesised } from "./brackets";
 import { ParseError } from "./errors";
 import type { Kind } from "./kinds";
@@ -223,7 +223,8 @@ function unary(parser: Parser): Node {
   const next = parser.after(token);
   if (isSignOf(parser, token, next)) {
     parser.take(next);
-    return factor(parser, parser.node("number", token.start, undefined, (token.text === "-" ? "-" : "") + next.text));
+    const text = (token.text === "-" ? "-" : "") + checkedNumber(next);
+    return factor(parser, parser.node("number", token.start, undefined, text));
   }
   if (standsAlone(parser, next)) return atom(parser);
   if (next.text === "{" || (next.text === "(" && !UNARY.has(token.text))) return factor(parser, primary(parser));
