@@ -47,6 +47,9 @@ describe("Julia values", () => {
       [x for x in Iterators.flatten([1:2]), y in 1:2] ⇒ ?
       map(x -> x > 0, falses(3))                 ⇒ Bool[0, 0, 0] :: BitVector
       map(x -> x + 1, falses(1))                 ⇒ [1]
+      Set{Bool}(0:4)                             ⇒ ?
+      Set{Bool}([0, 2])                          ⇒ ! InexactError
+      length(Set([true, false, true]))           ⇒ 2
       map(abs, Set([1, 2]))                      ⇒ ! ErrorException
       map(abs, keys(Dict(3 => 4)))               ⇒ ! ErrorException
       map(abs, values(Dict(3 => 4)))             ⇒ [4]

@@ -182,7 +182,21 @@ export function dict(meter: Meter, type: JuliaType, entries: readonly Entry[]): 
   return keyed("dict", type, index);
 }
 
+const VALUE_COUNTS = new Map(
+  Object.entries({ Nothing: 1, Bool: 2, Int8: 256, UInt8: 256, Int16: 65536, UInt16: 65536 }),
+);
+
+/** How many values a type has, if Julia counts them. */
+const valueCount = ({ text }: JuliaType): number =>
+  (/^Union\{(.*)\}$/.exec(text)?.[1]?.split(", ") ?? [text]).reduce(
+    (sum, name) => sum + (VALUE_COUNTS.get(name) ?? Infinity),
+    0,
+  );
+
 export function set(meter: Meter, element: JuliaType, items: readonly JuliaValue[]): Keyed {
+  // Julia stops once a set has every value of its type, and so may never meet an item that does not fit.
+  if (items.length > valueCount(element) && !items.every((item) => isa(meter, item, element)))
+    return unmodelled("more items than their type has values");
   const type = generic("Set", element);
   const index = new Map<string, JuliaValue>();
   for (const item of items) {
