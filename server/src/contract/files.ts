@@ -33,6 +33,11 @@ export interface Files {
   identify(uri: string): Promise<string>;
   exists(uri: string): Promise<boolean>;
   /**
+   * In a command, no file changes once it is read. Documents that get the same text from this may then read the same
+   * files, and so share what they load. It is undefined in an editor.
+   */
+  fixedScope(): Promise<string | undefined>;
+  /**
    * What `reader` makes of a file. The file must lie in the document's root, or else in `packageFolder`: a folder that
    * the language knows, by its own conventions, to hold the document's package.
    */

@@ -33,6 +33,12 @@ export class DocumentFiles implements Files {
     return this.scope.store.exists(uri, this.dependant);
   }
 
+  async fixedScope(): Promise<string | undefined> {
+    if (this.scope.store.followsChanges) return undefined;
+    const roots = [...new Set(await (this.#roots ??= this.scope.roots()))];
+    return JSON.stringify(roots.filter((root) => !roots.some((outer) => outer !== root && root.startsWith(outer))));
+  }
+
   async read<T>(uri: string, reader: Reader<T>, packageFolder?: string): Promise<FileRead<T>> {
     if (!(await this.exists(uri))) return { status: "missing" };
     if (!(await this.#mayRead(uri, packageFolder))) return { status: "outside" };

@@ -70,10 +70,11 @@ class JuliaAnalysis implements Analysis {
 
   *#requestChain(): Work<DependencyRequest<Chain>> {
     // The request outlives this version of the text, so it must not hold the file's syntax tree.
-    const { uri, includedPaths } = yield* this.#read();
+    const { uri, includes } = yield* this.#read();
+    const member = { uri, includes: includes.map(({ path, uri }) => ({ path, uri })) };
     return {
-      key: JSON.stringify(includedPaths),
-      load: (files) => this.chains.load(files, { uri, includedPaths }),
+      key: JSON.stringify(includes.map(({ path }) => path)),
+      load: (files) => this.chains.load(files, member),
     };
   }
 
@@ -85,6 +86,7 @@ class JuliaAnalysis implements Analysis {
   }
 
   *#read(): Work<SourceFile> {
+    if (!this.#isLegacy) this.#file ??= this.chains.sharedFile(this.#uri, this.document.text.toString());
     while (!this.#file) {
       const step = (this.#reading ??= modelOf(this.document.text.toString(), this.#isLegacy)).next();
       if (step.done) this.#file = new SourceFile(this.#uri, step.value, true);

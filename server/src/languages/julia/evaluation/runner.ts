@@ -11,7 +11,7 @@ import type { GlobalVariable } from "../names/globals";
 import type { Site } from "../names/locals";
 import type { SourceFile } from "../names/model";
 import type { Chain } from "../names/chain";
-import { Program } from "../names/program";
+import { type Program, programOf } from "../names/program";
 import type { Moment } from "../names/timeline";
 import { type Node, pathTo } from "../syntax/node";
 import { exactOrUnknown } from "../values/datum";
@@ -65,7 +65,7 @@ export class Runner implements LookupContext {
     chain: Chain,
     private readonly settings: Settings,
   ) {
-    this.program = new Program(document, chain);
+    this.program = programOf(document, chain);
     this.isLegacy = settings.julia.version === "0.3";
   }
 

@@ -15,7 +15,7 @@ export function withoutEffects(lowering: Lowering, node: Node, code: Code): Code
   if (code.kind === "literal" || code.kind === "unknown" || node.height === 0) return code;
   let mayChange = false;
   for (const part of descendants(node)) {
-    if (lowering.file.model.targets.has(part)) return lowering.unknown(node, OUT_OF_ORDER);
+    if (lowering.model.targets.has(part)) return lowering.unknown(node, OUT_OF_ORDER);
     mayChange ||= part.kind === "block" || part.kind === "let";
     const callee = part.kind === "call" || part.kind === "dot-call" ? part.at(0) : undefined;
     mayChange ||=

@@ -31,7 +31,7 @@ function partsPattern(node: Node, parts: readonly Pattern<JuliaValue>[]): Patter
 /** A name, or a tuple of patterns. Undefined for anything with a type, a default or a splat. */
 export function patternOf(lowering: Lowering, target: Node): Pattern<JuliaValue> | undefined {
   const node = unwrapped(target);
-  const local = node.kind === "name" ? lowering.file.model.locals.get(node) : undefined;
+  const local = node.kind === "name" ? lowering.model.locals.get(node) : undefined;
   if (local) return { kind: "name", variable: local };
   const parts = node.kind === "tuple" ? node.children.map((part) => patternOf(lowering, part)) : [undefined];
   return parts.every((part) => part !== undefined) ? partsPattern(node, parts) : undefined;
@@ -51,7 +51,7 @@ export function lowerLambda(lowering: Lowering, node: Node, list: Node, body: No
   );
   if (!parameters.every((parameter) => parameter !== undefined))
     return lowering.opaque(node, "is a function that Litera does not run");
-  const { locals, captures } = lowering.file.model;
+  const { locals, captures } = lowering.model;
   const captured = [...descendants(body)]
     .flatMap((name) => (captures.has(name) ? (locals.get(name) ?? []) : []))
     .filter(({ owner }) => !encloses(node, owner) && owner !== node);

@@ -5,7 +5,7 @@ import type { Pending } from "../../../core/task";
 import type { Span } from "../../../core/span";
 import type { GlobalVariable } from "../names/globals";
 import type { Local } from "../names/locals";
-import type { SourceFile } from "../names/model";
+import type { Model, SourceFile } from "../names/model";
 import type { Program } from "../names/program";
 import type { Moment } from "../names/timeline";
 import { descendants, Node, unwrapped } from "../syntax/node";
@@ -68,12 +68,16 @@ export class Lowering {
   /** The `begin` and `end` of each index that has been lowered. */
   readonly ends = new Map<Node, Lowered>();
   #depth = 0;
+  /** Its code refers to the nodes of this very parse, which must therefore stay the file's. */
+  readonly model: Model;
 
   constructor(
     readonly file: SourceFile,
     readonly context: LoweringContext,
     readonly frame?: ReadonlySet<GlobalVariable>,
-  ) {}
+  ) {
+    this.model = file.model;
+  }
 
   /** As a statement, a node may also assign, loop or jump. */
   lowered(node: Node, isStatement = false): Lowered {

@@ -56,7 +56,7 @@ export function* calling(
 /** Gives each keyword parameter that the call leaves out its default, and checks the type of each. */
 export function keywordSteps(lowering: Lowering, keywords: readonly Parameter[]): Code[] {
   return keywords.flatMap(({ target, type, fallback }) => {
-    const [name, local] = [target as Node, lowering.file.model.locals.get(target as Node) as Local];
+    const [name, local] = [target as Node, lowering.model.locals.get(target as Node) as Local];
     const value = fallback
       ? lowering.lower(fallback)
       : lowering.unknown(name, `leaves out the keyword \`${name.text}\``);
@@ -208,7 +208,7 @@ class LoweredMethod {
   #lowerBody(): Closure<JuliaValue> {
     const { lowering, node } = this;
     const locals = this.keywords.map(({ target, isSplat }) =>
-      target && !isSplat ? lowering.file.model.locals.get(target) : undefined,
+      target && !isSplat ? lowering.model.locals.get(target) : undefined,
     );
     const parameters = [
       ...this.#patterns(),

@@ -44,7 +44,7 @@ export const isRedefined = (lowering: Lowering, node: Node, name: string): boole
 export function lowerName(lowering: Lowering, node: Node): Code {
   const end = lowering.ends.get(node);
   if (end) return lowering.adopt(end);
-  const local = lowering.file.model.locals.get(node);
+  const local = lowering.model.locals.get(node);
   if (local) return lowerLocal(lowering, node, local);
   const resolution = resolutionOf(lowering, node);
   if (resolution) return lowerGlobal(lowering, node, resolution);
@@ -170,7 +170,7 @@ function lowerLocal(lowering: Lowering, node: Node, local: Local): Code {
   lowering.dependOnName(local);
   if (lowering.frame) {
     // Base may call an inner function at other times than Litera does, so what that sees must not change.
-    const isCaptured = lowering.file.model.captures.has(node);
+    const isCaptured = lowering.model.captures.has(node);
     return isCaptured
       ? lowering.apply(node, [read(node, local)], (_meter, [value]) => hold(value as JuliaValue), true)
       : read(node, local);

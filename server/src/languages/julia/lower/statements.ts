@@ -54,7 +54,7 @@ export function located(lowering: Lowering, node: Node): Code {
 
 /** Runs code in a new scope that holds the locals of `owner`, apart from those that are `given`. */
 export function scoped(lowering: Lowering, owner: Node, code: Code, given?: ReadonlySet<Variable>): Code {
-  const locals = lowering.file.model.ownedLocals.get(owner)?.filter((local) => !given?.has(local)) ?? [];
+  const locals = lowering.model.ownedLocals.get(owner)?.filter((local) => !given?.has(local)) ?? [];
   return locals.length > 0 ? { kind: "block", span: owner, locals, steps: [], last: code } : code;
 }
 
@@ -152,7 +152,7 @@ function lowerFor(lowering: Lowering, node: Node): Code {
   const clauses = node.at(0).children;
   const patterns = clauses.flatMap((clause) => (clause.text === "" && patternOf(lowering, clause.at(0))) || []);
   // Each inner turn has its own copy of the outer clauses' variables, which shows only if it assigns one.
-  const { locals } = lowering.file.model;
+  const { locals } = lowering.model;
   const assignsOuter = clauses
     .slice(0, -1)
     .some((clause) => [...descendants(clause.at(0))].some((name) => (locals.get(name)?.writes ?? 0) > 1));

@@ -179,7 +179,7 @@ class Struct {
   /** What `@kwdef` adds. */
   *#fromKeywords(meter: Meter, types: ReturnType<typeof typeValues>, given: Call): Task<JuliaValue> {
     const { lowering, fields, site } = this;
-    const locals = fields.map(({ name }) => lowering.file.model.locals.get(name) as Local);
+    const locals = fields.map(({ name }) => lowering.model.locals.get(name) as Local);
     const steps = (): Code[] =>
       keywordSteps(
         lowering,

@@ -138,7 +138,7 @@ function assignTo(lowering: Lowering, target: Node, value: Code): Code {
 
 /** The value of an assignment is its right side, even if the target converts it. */
 function assigned(lowering: Lowering, node: Node, target: Node, value: Code, write: (value: Code) => Code): Code {
-  const isPlain = target.kind === "name" && !lowering.file.model.locals.get(target)?.types.length;
+  const isPlain = target.kind === "name" && !lowering.model.locals.get(target)?.types.length;
   return isPlain ? write(value) : withValue(node, value, (given) => sequence(node, [write(given), given]));
 }
 
@@ -153,7 +153,7 @@ export function lowerAssignment(lowering: Lowering, node: Node): Code {
 export function lowerUpdate(lowering: Lowering, node: Node): Code {
   const [target, source] = [node.at(0), node.at(1)];
   const name = node.text.replace(/^\.|=$/g, "");
-  if (lowering.file.model.localNames.has(name) || name === ":")
+  if (lowering.model.localNames.has(name) || name === ":")
     return lowering.opaque(node, "has an assignment that Litera does not run");
   const written =
     name === ""

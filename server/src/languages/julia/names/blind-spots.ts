@@ -3,6 +3,7 @@ import { BUILT_INS } from "../builtins/names";
 import type { Link } from "./chain";
 import type { SourceFile } from "./model";
 import type { Namespaces } from "./namespaces";
+import type { Summaries } from "./summaries";
 import type { BlindSpot, Effect, ModuleSummary, Timing } from "./summary";
 import { type Event, History, type Moment, type Outlook, placesOf, type Timeline } from "./timeline";
 
@@ -24,7 +25,7 @@ export class BlindSpots {
   readonly #histories = new Map<SourceFile, Map<string, History<Unseen>>>();
 
   constructor(
-    private readonly files: readonly SourceFile[],
+    private readonly summaries: Summaries,
     links: readonly Link[],
     private readonly timeline: Timeline,
     private readonly namespaces: Namespaces,
@@ -36,7 +37,7 @@ export class BlindSpots {
         effect: { span, timing, module, reach: "own", names: undefined, holder: undefined },
       }));
     // A module's own `include` and `eval` only pass on what they are given, and that is noted where they are called.
-    const written = files.flatMap((file) =>
+    const written = summaries.files.flatMap((file) =>
       file.summary.blindSpots
         .filter(({ holder }) => holder !== "include" && holder !== "eval")
         .map((effect) => ({ file, effect })),
@@ -104,13 +105,13 @@ export class BlindSpots {
       if (
         names.size > MAX_CALLERS ||
         BUILT_INS.has(name) ||
-        this.files.some(({ summary }) => summary.extended.has(name))
+        this.summaries.naming(name).some(({ summary }) => summary.extended.has(name))
       ) {
         calls = undefined;
         break;
       }
-      for (const file of this.files) {
-        const { first, holders = [] } = file.summary.usages.get(name) ?? {};
+      for (const { file, usage } of this.summaries.usagesOf(name)) {
+        const { first, holders = [] } = usage;
         if (first) calls.push({ file, effect: first });
         for (const caller of holders) names.add(caller);
       }

@@ -2,6 +2,7 @@
 import type { Inclusion, SourceFile } from "./model";
 
 export interface Chain {
+  /** They include the document's own file only if several documents share the chain. */
   readonly files: readonly SourceFile[];
   /** For an included URI that is another name for one of the files, or for the document: the URI that it goes by. */
   readonly aliases: ReadonlyMap<string, string>;

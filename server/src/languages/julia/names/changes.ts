@@ -8,6 +8,7 @@ import type { GlobalVariable } from "./globals";
 import type { Methods } from "./methods";
 import type { SourceFile } from "./model";
 import type { Declared } from "./namespaces";
+import type { Summaries } from "./summaries";
 import type { Declaration, Effect, GlobalUse } from "./summary";
 import {
   canCountOn,
@@ -37,7 +38,7 @@ export class Changes {
   readonly #handedOn: readonly Link[];
 
   constructor(
-    private readonly files: readonly SourceFile[],
+    private readonly summaries: Summaries,
     links: readonly Link[],
     private readonly timeline: Timeline,
     private readonly blindSpots: BlindSpots,
@@ -152,15 +153,15 @@ export class Changes {
   }
 
   #events({ name, definitions, isConst }: GlobalVariable, mutability: number): Event[] {
-    const uses = this.files.flatMap((file) => {
-      const { uses = [], deferredUses = [] } = file.summary.usages.get(name) ?? {};
-      return [...uses, ...deferredUses].map((effect) => ({ file, effect }));
-    });
+    if (mutability === 0 && isConst) return [...definitions];
+    const uses = this.summaries
+      .usagesOf(name)
+      .flatMap(({ file, usage }) => [...usage.uses, ...usage.deferredUses].map((effect) => ({ file, effect })));
     const isDistrusted = ({ file, effect: { reader, span } }: Event<GlobalUse>): boolean =>
       reader !== undefined && !this.methods.onlyReads(file.moduleAt(span.start), reader);
     const mayAssign = (use: Event<GlobalUse>): boolean =>
       use.effect.mayAssign || (use.effect.reader?.startsWith("@") === true && isDistrusted(use));
-    if (mutability === 0) return [...definitions, ...(isConst ? [] : uses.filter(mayAssign))];
+    if (mutability === 0) return [...definitions, ...uses.filter(mayAssign)];
     const mayChange = (use: Event<GlobalUse>): boolean =>
       use.effect.depth < mutability || mutability === VOLATILE || isDistrusted(use);
     const handedOn = this.#handedOn

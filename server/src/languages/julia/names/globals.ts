@@ -6,8 +6,8 @@ import { PACKAGES } from "../builtins/packages";
 import { isBaseModule } from "../syntax/words";
 import type { JuliaValue } from "../values/value";
 import type { Chain } from "./chain";
-import type { SourceFile } from "./model";
 import type { Declared, Namespace, Namespaces } from "./namespaces";
+import type { Summaries } from "./summaries";
 import type { Declaration, ModulePath, ModuleSummary } from "./summary";
 import { type Event, placesOf } from "./timeline";
 
@@ -87,13 +87,12 @@ export class Globals {
   /** What may be declared in any module. */
   readonly #elsewhere = new Map<string, Declared[]>();
 
-  /** The first file is the document. */
   constructor(
-    private readonly files: readonly SourceFile[],
+    private readonly summaries: Summaries,
     private readonly chain: Chain,
     private readonly namespaces: Namespaces,
   ) {
-    for (const file of files) {
+    for (const file of summaries.files) {
       const { elsewhere, root } = file.summary;
       for (const declarations of namespaces.strays.has(file) ? [elsewhere, root.declarations] : [elsewhere]) {
         for (const [name, effects] of declarations)
@@ -210,7 +209,7 @@ export class Globals {
    */
   typeLabel(module: ModuleSummary, name: string): string | undefined {
     const moduleName = (part: ModuleSummary): string | undefined => this.namespaces.of(part).block?.name;
-    const homes = this.files
+    const homes = this.summaries.naming(name)
       .flatMap(({ summary }) => summary.modules)
       .flatMap(
         (part) =>
@@ -231,7 +230,7 @@ export class Globals {
 
   /** Those of the document come first, as that is where a reader looks for a name that is defined more than once. */
   #declarations(namespace: Namespace, name: string): Declared[] {
-    const rank = ({ file }: Declared): number => (file === this.files[0] ? 0 : 1);
+    const rank = ({ file }: Declared): number => (file === this.summaries.document ? 0 : 1);
     const own = namespace.declarations(name);
     const others =
       this.#elsewhere.get(name)?.filter((other) => !own.some(({ effect }) => effect === other.effect)) ?? [];
@@ -329,7 +328,7 @@ export class Globals {
       if (!outer || !(outer.kind === "variable" || isType(outer)))
         return { kind: "function", name, definitions: found };
       // Julia 1.12 adds these to the type, with a warning that a later version may not.
-      const added = this.files.flatMap(({ summary }) => summary.methods.get(name) ?? []);
+      const added = this.summaries.naming(name).flatMap(({ summary }) => summary.methods.get(name) ?? []);
       return outer.kind === "builtin" && !added.some(({ signature }) => signature?.takesBaseTypes ?? true)
         ? outer
         : which("may be defined");
@@ -395,7 +394,7 @@ export class Globals {
     for (let up = 0; up < 100 && outermost?.parent && this.namespaces.of(outermost.parent).block; up++)
       outermost = this.namespaces.of(outermost.parent).block;
     const entry =
-      this.chain.extensions.length > 0 ? this.files.find(({ uri }) => uri.endsWith(`/src/${name}.jl`)) : undefined;
+      this.chain.extensions.length > 0 ? this.summaries.files.find(({ uri }) => uri.endsWith(`/src/${name}.jl`)) : undefined;
     const module = outermost?.name === name ? outermost : entry?.summary.modules.find((block) => block.name === name);
     return module && { kind: "module", module };
   }

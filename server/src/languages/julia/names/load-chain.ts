@@ -4,20 +4,26 @@ import { grouped } from "../../../core/budget";
 import { notebookOf, parentOf, relativePath } from "../../../text/uri";
 import type { Chain } from "./chain";
 import { mayName, MentionIndex, MENTIONS } from "./mentions";
-import { includedUri, modelOf, SourceFile } from "./model";
+import { includedUri, type Inclusion, modelOf, SourceFile } from "./model";
 import { entryFilesAbove, extensionsOf, type Package, packageOf } from "./package";
 import { ANY_NAME } from "./summary";
 
 const MAX_CHAIN_FILES = 2000;
 
-const SOURCE: Reader<SourceFile> = {
+const sourceReader = (keepsModel: boolean): Reader<SourceFile> => ({
   *read(uri, text) {
-    return new SourceFile(uri, yield* modelOf(text), false);
+    return new SourceFile(uri, yield* modelOf(text), keepsModel);
   },
-};
+});
+const SUMMARY = sourceReader(false);
+/** A command often goes on to the other files of a chain. */
+const WHOLE = sourceReader(true);
 
 /** What a search needs to know of the document, or of a file that it has found. */
-type Member = Pick<SourceFile, "uri" | "includedPaths">;
+interface Member {
+  readonly uri: string;
+  readonly includes: readonly Pick<Inclusion, "path" | "uri">[];
+}
 
 /** Whether a document can have other files at all. An untitled one has no folder to find them in. */
 export const canHaveChain = (uri: string): boolean => parentOf(uri) !== undefined;
@@ -25,13 +31,42 @@ export const canHaveChain = (uri: string): boolean => parentOf(uri) !== undefine
 export class ChainLoader {
   /** All the documents of one workspace share it. */
   #mentions: MentionIndex | undefined;
+  /** The chain that a command loaded last, for the next of its files that it opens. */
+  #shared: { readonly key: string; readonly chain: Chain; readonly byUri: ReadonlyMap<string, SourceFile> } | undefined;
+
+  /** The file of the shared chain that has just this text, if one has. */
+  sharedFile(uri: string, text: string): SourceFile | undefined {
+    const file = this.#shared?.byUri.get(uri);
+    return file?.text === text ? file : undefined;
+  }
 
   async load(files: Files, document: Member): Promise<Chain> {
     const index = await files.index(MENTIONS);
     if (this.#mentions?.source !== index) this.#mentions = new MentionIndex(index);
     const mentions = this.#mentions;
-    const search = new ChainSearch(files, mentions, await packageOf(files, notebookOf(files.uri) ?? files.uri));
-    return search.from(document);
+    const home = await packageOf(files, notebookOf(files.uri) ?? files.uri);
+    const scope = await files.fixedScope();
+    const search = new ChainSearch(files, mentions, home, scope === undefined ? SUMMARY : WHOLE);
+    const entries = await search.upFrom(document);
+    if (scope === undefined) return search.down();
+
+    // All else is what the entries include, so the same entries lead to the same chain.
+    const key = JSON.stringify([scope, home, entries]);
+    const isSame = (file: SourceFile | undefined): file is SourceFile =>
+      file?.includes.length === document.includes.length &&
+      file.includes.every(({ path }, index) => path === document.includes[index]?.path);
+    if (entries && this.#shared?.key === key && isSame(this.#shared.byUri.get(document.uri))) return this.#shared.chain;
+    const chain = await search.down();
+    const canShare = chain.files.length > 0 && chain.gap === undefined && chain.aliases.size === 0;
+    const own = canShare ? await search.read(document.uri) : undefined;
+    return isSame(own) ? this.#share(key, { ...chain, files: [own, ...chain.files] }) : chain;
+  }
+
+  #share(key: string, chain: Chain): Chain {
+    const byUri = new Map(chain.files.map((file) => [file.uri, file]));
+    for (const file of this.#shared?.chain.files ?? []) if (!byUri.has(file.uri)) file.releaseModel();
+    this.#shared = { key, chain, byUri };
+    return chain;
   }
 }
 
@@ -41,28 +76,37 @@ class ChainSearch {
   readonly #found: SourceFile[] = [];
   readonly #aliases = new Map<string, string>();
   readonly #listings = new Map<string, readonly string[]>();
+  #extensions: readonly string[] = [];
   #gap: string | undefined;
 
   constructor(
     private readonly files: Files,
     private readonly mentions: MentionIndex,
     private readonly home: Package,
+    private readonly reader: Reader<SourceFile>,
   ) {}
 
-  async from(document: Member): Promise<Chain> {
+  /** Finds the files that include the document. Answers the outermost, and the extensions, unless one cannot be read. */
+  async upFrom(document: Member): Promise<string[] | undefined> {
     this.#members.set(await this.files.identify(document.uri), document);
     // Nothing can include a notebook's cell.
-    if (notebookOf(document.uri) === undefined) {
-      for (const [id, { uri }] of this.#members) await this.#addIncluders(uri, id);
+    if (notebookOf(document.uri) !== undefined) return undefined;
+    const outermost: string[] = [];
+    for (const [id, { uri }] of this.#members) {
+      const { size } = this.#members;
+      await this.#addIncluders(uri, id);
+      if (this.#members.size === size) outermost.push(uri);
     }
+    const uris = [...this.#members.values()].map(({ uri }) => uri);
+    this.#extensions = await extensionsOf(this.files, this.home, uris);
+    return this.#gap === undefined ? [...outermost.sort(), ...this.#extensions] : undefined;
+  }
+
+  /** Adds all that the files so far include. */
+  async down(): Promise<Chain> {
     const cells = this.files.otherCells();
-    for (const cell of cells) await this.#addIncluded(cell);
-    const extensions = await extensionsOf(
-      this.files,
-      this.home,
-      [...this.#members.values()].map(({ uri }) => uri),
-    );
-    for (const extension of extensions) await this.#addIncluded(extension);
+    const extensions = this.#extensions;
+    for (const uri of [...cells, ...extensions]) await this.#addIncluded(uri);
     for (const member of this.#members.values()) {
       for (const uri of this.#includedBy(member, this.#listings)) await this.#addIncluded(uri);
     }
@@ -78,15 +122,14 @@ class ChainSearch {
     };
   }
 
-  #includedBy({ uri: own, includedPaths }: Member, listings?: Map<string, readonly string[]>): string[] {
-    return includedPaths.flatMap((path) => {
-      const uri = includedUri(own, path);
-      const listed =
-        uri !== undefined && path.endsWith(ANY_NAME) ? this.mentions.filesIn(parentOf(uri) ?? "") : undefined;
+  #includedBy({ uri: own, includes }: Member, listings?: Map<string, readonly string[]>): string[] {
+    return includes.flatMap(({ path, uri }) => {
+      if (uri === "") return [];
+      const listed = path.endsWith(ANY_NAME) ? this.mentions.filesIn(parentOf(uri) ?? "") : undefined;
       // A file that included itself would never end, so its loop must pass over it.
       const others = listed?.filter((each) => each !== own);
-      if (others) listings?.set(uri as string, others);
-      return others ?? uri ?? [];
+      if (others) listings?.set(uri, others);
+      return others ?? uri;
     });
   }
 
@@ -98,8 +141,10 @@ class ChainSearch {
     }
     for (const candidate of candidates) {
       const candidateId = await this.files.identify(candidate);
-      const file = this.#members.has(candidateId) ? undefined : await this.#read(candidate);
-      if (file && (await this.#identitiesOf(this.#includedBy(file))).includes(id)) this.#add(candidateId, file);
+      const file = this.#members.has(candidateId) ? undefined : await this.read(candidate);
+      if (!file) continue;
+      const isNamed = file.includes.some((inclusion) => inclusion.uri === uri);
+      if (isNamed || (await this.#identitiesOf(this.#includedBy(file))).includes(id)) this.#add(candidateId, file);
     }
   }
 
@@ -107,14 +152,15 @@ class ChainSearch {
     const id = await this.files.identify(uri);
     const member = this.#members.get(id);
     if (member) return member.uri === uri ? undefined : this.#addAlias(uri, member);
-    const file = await this.#read(uri);
+    const file = await this.read(uri);
     if (file) this.#add(id, file);
   }
 
   /** Julia looks for an included file beside the name that it was given, and not beside what that name links to. */
   async #addAlias(uri: string, member: Member): Promise<void> {
     this.#aliases.set(uri, member.uri);
-    const viaAlias = await this.#identitiesOf(this.#includedBy({ uri, includedPaths: member.includedPaths }));
+    const includes = member.includes.map(({ path }) => ({ path, uri: includedUri(uri, path) }));
+    const viaAlias = await this.#identitiesOf(this.#includedBy({ uri, includes }));
     if (viaAlias.join() !== (await this.#identitiesOf(this.#includedBy(member))).join()) {
       this.#gap ??= `${this.#named(uri)} is a link that includes other files than its target does`;
     }
@@ -126,12 +172,12 @@ class ChainSearch {
   }
 
   /** A file that is missing leaves no gap, but only a blind spot where it is included: a build may write it. */
-  async #read(uri: string): Promise<SourceFile | undefined> {
+  async read(uri: string): Promise<SourceFile | undefined> {
     if (this.#found.length >= MAX_CHAIN_FILES) {
       this.#gap ??= `the include chain has more than ${grouped(MAX_CHAIN_FILES)} files`;
       return undefined;
     }
-    const found = await this.files.read(uri, SOURCE, this.home.folder);
+    const found = await this.files.read(uri, this.reader, this.home.folder);
     if (found.status === "outside") this.#gap ??= `${this.#named(uri)} is outside the project, and so is not read`;
     if (found.status === "unreadable") this.#gap ??= `${this.#named(uri)} cannot be read`;
     return found.status === "read" ? found.value : undefined;

@@ -8,7 +8,7 @@ import { ANY_NAME } from "./summary";
 export type Mentions = ReadonlySet<string>;
 
 /** A string that names a Julia file, or the last string in a call of `include`. */
-const PATH = /"([^"\n]{1,300}?\.jl)"|(?<=\binclude\([^\n)]{0,300})"([^"\n]{1,300})"(?=\))/gi;
+const PATH = /"([^"\n]{1,300}?\.jl)"|"(?<=\binclude\([^\n)]{0,300}")([^"\n]{1,300})"(?=\))/gi;
 /** A call of `include` whose path may name no file as it is written. */
 const COMPUTED = /\binclude\b(?!\("[^"$\n]*"\))/;
 /** How far above a file one that computes its path is looked for. */

@@ -3,8 +3,8 @@ import { append } from "../../../core/lists";
 import { BUILT_INS } from "../builtins/names";
 import { isBaseModule } from "../syntax/words";
 import { definitionsOf, type Globals, type OwnFunction, type Resolution } from "./globals";
-import type { SourceFile } from "./model";
 import { mayTakeCollection } from "./readers";
+import type { Summaries } from "./summaries";
 import { ANY_NAME, type Method, type ModuleSummary } from "./summary";
 import type { Event } from "./timeline";
 
@@ -22,9 +22,10 @@ function firstName(name: string): string {
 export class Methods {
   readonly #ofFunctions = new Map<OwnFunction, Candidate[]>();
   #added: Map<string, Event<Method>[]> | undefined;
+  #piracies: [string, Event<Method>][] | undefined;
 
   constructor(
-    private readonly files: readonly SourceFile[],
+    private readonly summaries: Summaries,
     private readonly globals: Globals,
     /** The chain is Base itself, whose methods for its own types are the built-ins. */
     private readonly isBase: boolean,
@@ -72,8 +73,11 @@ export class Methods {
   }
 
   /** The methods for nothing but Base's own types, with the names of their functions. */
-  piracies(): [name: string, method: Event<Method>][] {
-    if (this.isBase) return [];
+  piracies(): readonly [name: string, method: Event<Method>][] {
+    return (this.#piracies ??= this.isBase ? [] : this.#findPiracies());
+  }
+
+  #findPiracies(): [string, Event<Method>][] {
     const baseAliases = this.#baseAliases();
     const isPiracy = ({ effect: { signature } }: Event<Method>): boolean =>
       signature !== undefined &&
@@ -98,14 +102,15 @@ export class Methods {
   aliasesOf(names: readonly string[]): Set<string> {
     const found = new Set(names);
     for (const name of found)
-      for (const { summary } of this.files) summary.aliases.get(name)?.forEach((alias) => found.add(alias));
+      for (const { summary } of this.summaries.naming(name)) summary.aliases.get(name)?.forEach((alias) => found.add(alias));
     return found;
   }
 
   /** The constants that are made of nothing but Base's own types, as `const Row = Vector{Int}` is. */
   #baseAliases(): Set<string> {
-    const names = this.files.flatMap(({ summary }) => [...summary.aliases.keys()]);
-    const aliases = new Set(this.files.flatMap(({ summary }) => [...summary.aliases.values()].flat()));
+    const { files } = this.summaries;
+    const names = files.flatMap(({ summary }) => [...summary.aliases.keys()]);
+    const aliases = new Set(files.flatMap(({ summary }) => [...summary.aliases.values()].flat()));
     // A single letter is taken for a type variable.
     const foreign = this.aliasesOf(
       names.filter((name) => !BUILT_INS.has(name) && !aliases.has(name) && !/^(.|Base|Core)$/u.test(name)),
@@ -114,9 +119,8 @@ export class Methods {
   }
 
   #named(names: Iterable<string>): Event<Method>[] {
-    const wanted = [...names];
-    return this.files.flatMap((file) =>
-      wanted.flatMap((name) => file.summary.methods.get(name) ?? []).map((effect) => ({ file, effect })),
+    return [...names].flatMap((name) =>
+      this.summaries.naming(name).flatMap((file) => file.summary.methods.get(name)?.map((effect) => ({ file, effect })) ?? []),
     );
   }
 
@@ -134,8 +138,9 @@ export class Methods {
   #addedToBase(): ReadonlyMap<string, readonly Event<Method>[]> {
     if (this.#added) return this.#added;
     const added = new Map<string, Event<Method>[]>();
-    const extended = new Set(this.files.flatMap(({ summary }) => [...summary.extended]));
-    for (const file of this.files) {
+    const { files } = this.summaries;
+    const extended = new Set(files.flatMap(({ summary }) => [...summary.extended]));
+    for (const file of files) {
       for (const [name, methods] of file.summary.methods) {
         if (!this.isBase && !extended.has(name) && name !== ANY_NAME && BUILT_INS.get(name)?.kind !== "type") continue;
         for (const effect of methods) {

@@ -57,8 +57,8 @@ export function* modelOf(text: string, isLegacy = false): Work<Model> {
   return model;
 }
 
-/** The file that a path means in the file at `uri`. In a notebook's cell, a path starts from the notebook's folder. */
-export const includedUri = (uri: string, path: string): string | undefined => resolvePath(notebookOf(uri) ?? uri, path);
+/** The file that a path means in the file at `uri`, or else "". In a notebook's cell, it starts from the notebook's folder. */
+export const includedUri = (uri: string, path: string): string => resolvePath(notebookOf(uri) ?? uri, path) ?? "";
 
 /** A call of `include`, with the module that it is written in. */
 export interface Inclusion extends Include {
@@ -71,6 +71,7 @@ export interface Inclusion extends Include {
  */
 export class SourceFile {
   #model: Model | undefined;
+  #released: WeakRef<Model> | undefined;
   #source: SourceText | undefined;
   readonly summary: FileSummary;
   readonly text: string;
@@ -86,16 +87,18 @@ export class SourceFile {
     this.summary = model.summary;
     this.#model = keepsModel ? model : undefined;
     this.includes = this.summary.modules.flatMap((module) =>
-      module.includes.map((include) => ({ ...include, module, uri: includedUri(uri, include.path) ?? "" })),
+      module.includes.map((include) => ({ ...include, module, uri: includedUri(uri, include.path) })),
     );
   }
 
-  get includedPaths(): string[] {
-    return this.includes.map(({ path }) => path);
+  get model(): Model {
+    return (this.#model ??= this.#released?.deref() ?? finish(modelOf(this.text)));
   }
 
-  get model(): Model {
-    return (this.#model ??= finish(modelOf(this.text)));
+  /** Lets its tree be freed, once no lowering holds that. */
+  releaseModel(): void {
+    if (this.#model) this.#released = new WeakRef(this.#model);
+    this.#model = undefined;
   }
 
   /** Pluto saves its cells in one file, but runs each again whenever it pleases. */

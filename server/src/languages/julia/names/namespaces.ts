@@ -2,13 +2,12 @@
 import { append } from "../../../core/lists";
 import type { Link } from "./chain";
 import type { SourceFile } from "./model";
+import type { Summaries } from "./summaries";
 import type { Declaration, ModuleSummary, Using } from "./summary";
 import type { Event } from "./timeline";
 
 export type Declared = Event<Declaration>;
 
-/** A module of up to this many parts is searched part by part. A larger one is merged first. */
-const MAX_SEARCHED_PARTS = 300;
 /** How many files, each with several includers, are followed upwards. */
 const MAX_SHARED_DEPTH = 100;
 
@@ -19,13 +18,16 @@ export class Namespace {
   /** For a file that several modules or scripts include: their namespaces. A name may differ from one to the next. */
   homes: readonly Namespace[] = [];
   #exports: string[] | undefined;
-  #declaring: Map<string, ModuleSummary[]> | undefined;
+  /** Its parts in each file. */
+  readonly #partsIn = new Map<SourceFile, ModuleSummary[]>();
 
   constructor(
     readonly parts: readonly ModuleSummary[],
     private readonly fileOf: ReadonlyMap<ModuleSummary, SourceFile>,
+    private readonly summaries: Summaries,
   ) {
     this.block = parts.find((part) => part.parent);
+    for (const part of parts) append(this.#partsIn, fileOf.get(part) as SourceFile, part);
   }
 
   get exports(): readonly string[] {
@@ -39,18 +41,12 @@ export class Namespace {
   }
 
   declarations(name: string): Declared[] {
-    const parts = this.parts.length <= MAX_SEARCHED_PARTS ? this.parts : (this.#merged().get(name) ?? []);
-    return parts.flatMap((part) => {
-      const found = part.declarations.get(name);
-      return found?.map((effect) => ({ effect, file: this.fileOf.get(part) as SourceFile })) ?? [];
-    });
-  }
-
-  #merged(): ReadonlyMap<string, readonly ModuleSummary[]> {
-    if (this.#declaring) return this.#declaring;
-    const declaring = new Map<string, ModuleSummary[]>();
-    for (const part of this.parts) for (const name of part.declarations.keys()) append(declaring, name, part);
-    return (this.#declaring = declaring);
+    const found: Declared[] = [];
+    for (const file of this.summaries.naming(name)) {
+      for (const part of this.#partsIn.get(file) ?? [])
+        for (const effect of part.declarations.get(name) ?? []) found.push({ effect, file });
+    }
+    return found;
   }
 }
 
@@ -63,14 +59,15 @@ export class Namespaces {
   /** The files that are included in a module that cannot be told. */
   readonly strays = new Set<SourceFile>();
 
-  /** The first file is the document. `cells` are the URIs of the other cells of its notebook. */
-  constructor(files: readonly SourceFile[], links: readonly Link[], cells: readonly string[]) {
+  /** `cells` are the URIs of the other cells of the document's notebook. */
+  constructor(private readonly summaries: Summaries, links: readonly Link[], cells: readonly string[]) {
+    const { files, document } = summaries;
     for (const file of files) {
       for (const module of file.summary.modules) {
         this.#fileOf.set(module, file);
         if (module.parent) append(this.#blocks, module.name, module);
       }
-      if (cells.includes(file.uri)) this.#join((files[0] as SourceFile).summary.root, file);
+      if (document && cells.includes(file.uri)) this.#join(document.summary.root, file);
     }
     for (const { inclusion, to } of links) {
       const [module, another] =
@@ -111,7 +108,7 @@ export class Namespaces {
   }
 
   #create(top: ModuleSummary, depth: number): Namespace {
-    const joined = new Namespace(this.#partsAround(top), this.#fileOf);
+    const joined = new Namespace(this.#partsAround(top), this.#fileOf, this.summaries);
     // Files may include each other, and then the search for the includers' namespaces comes back here.
     this.#namespaces.set(top, joined);
     const includers = depth < MAX_SHARED_DEPTH ? (this.#includers.get(top) ?? []) : [];
