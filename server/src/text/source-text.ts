@@ -62,9 +62,9 @@ function segmentsOf(text: string): Segment[] {
   return segments;
 }
 
-/** A document's text, kept in segments so that an edit neither copies nor re-indexes the whole. */
 let lastRead: WeakRef<SourceText> | undefined;
 
+/** A document's text, kept in segments so that an edit neither copies nor re-indexes the whole. */
 export class SourceText {
   #segments: Segment[];
   #whole: string | undefined;
@@ -111,13 +111,8 @@ export class SourceText {
 
   /** The one shortest edit that would give it another text. */
   leastEditTo(text: string): { span: Span; text: string } {
-    const old = this.toString();
-    const shorter = Math.min(old.length, text.length);
-    let [head, tail] = [0, 0];
-    while (head < shorter && old.charCodeAt(head) === text.charCodeAt(head)) head++;
-    while (head + tail < shorter && old.charCodeAt(old.length - 1 - tail) === text.charCodeAt(text.length - 1 - tail))
-      tail++;
-    return { span: { start: head, end: old.length - tail }, text: text.slice(head, text.length - tail) };
+    const { start, removed, inserted } = leastChange(this.toString(), text);
+    return { span: { start, end: start + removed }, text: text.slice(start, start + inserted) };
   }
 
   replace({ start, end }: Span, text: string): Change {
@@ -214,4 +209,21 @@ export class SourceText {
     }
     this.length = start;
   }
+}
+
+/** Comparing slices of this length is much faster than comparing their units. */
+const STRIDE = 1024;
+
+/** The one change that makes `text` of `old`, and keeps as much as it can at both ends. */
+export function leastChange(old: string, text: string): Change {
+  const shorter = Math.min(old.length, text.length);
+  let [head, tail] = [0, 0];
+  for (const step of [STRIDE, 1]) {
+    while (head + step <= shorter && old.slice(head, head + step) === text.slice(head, head + step)) head += step;
+  }
+  for (const step of [STRIDE, 1]) {
+    const before = (whole: string): string => whole.slice(whole.length - tail - step, whole.length - tail);
+    while (head + tail + step <= shorter && before(old) === before(text)) tail += step;
+  }
+  return { start: head, removed: old.length - tail - head, inserted: text.length - tail - head };
 }

@@ -7,9 +7,9 @@ import type { Document, LanguageService } from "../../contract/language";
 import type { SourceValue } from "../../contract/source-value";
 import type { ConvertOptions } from "../../contract/writer";
 import { lastStartingBy, type Location, overlaps, type Span } from "../../core/span";
-import { asRequest, sharedWork, finish, type Work } from "../../core/work";
+import { sharedWork, finish, type Work } from "../../core/work";
 import { canonicalUri } from "../../text/uri";
-import { diagnostics } from "./checks/diagnostics";
+import { Checker, checkOnce } from "./checks/checker";
 import { actionsAt } from "./editor/actions";
 import { editFactsOf } from "./editor/edit-facts";
 import { pathText } from "./editor/entries";
@@ -33,10 +33,13 @@ class JuliaAnalysis implements Analysis {
   readonly #uri: string;
   /** The parse of the current text, which any request may carry on with. */
   #reading: Work<Model> | undefined;
+  /** The last that this document has made for itself, which the next draws on. */
+  #model: Model | undefined;
   #file: SourceFile | undefined;
   #evaluation: Evaluation | undefined;
   /** After a key, an editor asks for diagnostics and for actions at once, and both need the pass over the file. */
-  #pass: { readonly evaluation: Evaluation; readonly work: () => Work<Diagnostic[]> } | undefined;
+  #pass: (() => Work<Diagnostic[]>) | undefined;
+  readonly #checker = new Checker();
   #chain = NO_FILES;
 
   constructor(
@@ -81,15 +84,16 @@ class JuliaAnalysis implements Analysis {
   #useChain(chain: Chain): boolean {
     if (isSameChain(chain, this.#chain)) return false;
     this.#chain = chain;
-    this.#evaluation = undefined;
+    this.#evaluation = this.#pass = undefined;
     return true;
   }
 
   *#read(): Work<SourceFile> {
     if (!this.#isLegacy) this.#file ??= this.chains.sharedFile(this.#uri, this.document.text.toString());
     while (!this.#file) {
-      const step = (this.#reading ??= modelOf(this.document.text.toString(), this.#isLegacy)).next();
-      if (step.done) this.#file = new SourceFile(this.#uri, step.value, true);
+      const options = { isLegacy: this.#isLegacy, keepsFacts: this.document.isInEditor, earlier: this.#model };
+      const step = (this.#reading ??= modelOf(this.document.text.toString(), options)).next();
+      if (step.done) [this.#file, this.#model] = [new SourceFile(this.#uri, step.value, true), step.value];
       else yield;
     }
     return this.#file;
@@ -102,10 +106,8 @@ class JuliaAnalysis implements Analysis {
 
   *diagnostics(): Work<Diagnostic[]> {
     const evaluation = yield* this.#current();
-    // The pass over the file has its own budget, so a request that needs it keeps all of its own.
-    if (this.#pass?.evaluation !== evaluation)
-      this.#pass = { evaluation, work: sharedWork(asRequest(() => diagnostics(evaluation))) };
-    return yield* this.#pass.work();
+    this.#pass ??= sharedWork(this.document.isInEditor ? this.#checker.diagnostics(evaluation) : checkOnce(evaluation));
+    return yield* this.#pass();
   }
 
   *records(): Work<Evaluated[]> {

@@ -1,7 +1,7 @@
 // Finds the generators that give a `Dict` one key twice, with different values.
 import type { Diagnostic } from "../../../contract/diagnostic";
 import { collisionIn } from "../../../contract/duplicates";
-import { Budget, OverBudget } from "../../../core/budget";
+import { OverBudget, requestBudget } from "../../../core/budget";
 import { Failure, Hole } from "../../../core/result";
 import { spanOf } from "../../../core/span";
 import { retrying, type Work } from "../../../core/work";
@@ -19,15 +19,14 @@ export function generatorIn(node: Node): Node | undefined {
   return argument?.kind === "generator" ? argument : undefined;
 }
 
-/** This runs each generator again. It comes after the other checks, so that it uses none of the budget that they need. */
-export function* collidingKeys(evaluation: Evaluation, calls: Iterable<Node>): Work<Diagnostic[]> {
-  const meter = new Meter({ budget: new Budget(evaluation.settings.budget), call: () => new Hole("is a call") });
-  const found: Diagnostic[] = [];
-  for (const call of calls) {
-    const message = yield* retrying(() => collisionAt(evaluation, call, meter));
-    if (message) found.push({ code: "colliding-keys", severity: "hint", span: spanOf(call), message });
-  }
-  return found;
+/** This runs the generator of a call again, on the budget of the pass. */
+export function* collidingKeys(evaluation: Evaluation, call: Node): Work<Diagnostic[]> {
+  const pass = requestBudget(evaluation.settings.budget);
+  const budget = pass.next();
+  const meter = new Meter({ budget, call: () => new Hole("is a call") });
+  const message = yield* retrying(() => collisionAt(evaluation, call, meter));
+  pass.charge(budget.spent);
+  return message ? [{ code: "colliding-keys", severity: "hint", span: spanOf(call), message }] : [];
 }
 
 function collisionAt(evaluation: Evaluation, call: Node, meter: Meter): string | undefined {

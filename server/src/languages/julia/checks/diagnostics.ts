@@ -14,25 +14,46 @@ import { tooDeep } from "../syntax/errors";
 import { macroName, type Node } from "../syntax/node";
 import { collidingKeys, generatorIn } from "./colliding-keys";
 import { duplicatesIn, duplicatesInJson } from "./duplicates";
-import { Guards } from "./guards";
+import { Guards, toleratedAt } from "./guards";
 import { overflow, promotions } from "./hints";
 import { legacyDiagnostic } from "./legacy";
 
-export function* diagnostics(evaluation: Evaluation): Work<Diagnostic[]> {
-  const { tree, tooDeep: unbound = [] } = evaluation.file.model;
-  // Mistakes outside literals are left to Julia's own tools.
-  const found: Diagnostic[] = [...tree.errors, ...[...unbound].map(tooDeep)]
-    .filter(({ kind }) => kind !== "code")
-    .map(({ kind, span, message }) => ({ code: kind === "limit" ? "limit" : "syntax", span: spanOf(span), message }));
+/** What the check of one statement of a file or module has found. */
+export interface Checked {
+  /** All but its failures. */
+  readonly diagnostics: Diagnostic[];
+  /** The functions that it calls where a failure is expected. */
+  readonly tolerated: string[];
+  /** Some of its code always throws. Whether that is reported depends on the rest of the file. */
+  hasFailure: boolean;
+}
 
-  const guards = new Guards(evaluation);
+export interface CheckedFile {
+  readonly diagnostics: Diagnostic[];
+  /** In source order. */
+  readonly statements: ReadonlyMap<Node, Checked>;
+}
+
+/** Checks all the statements but those that are `known`. */
+export function* checkFile(evaluation: Evaluation, known?: ReadonlyMap<Node, Checked>): Work<CheckedFile> {
+  const { tree, tooDeep: unbound = [] } = evaluation.file.model;
+  const statements = new Map<Node, Checked>();
   const failures = new Map<Diagnostic, Visit>();
-  const calls = new Set<Node>();
+  const calls = new Map<Node, Checked>();
+  let current: { node: Node; checked: Checked } | undefined;
   yield* walk(evaluation, tree.root, (visit) => {
     const { node } = visit;
-    guards.note(visit);
+    if (!current || node.start >= current.node.end) {
+      if (node.kind === "module" || !isTopLevel(visit)) return true;
+      current = { node, checked: known?.get(node) ?? { diagnostics: [], tolerated: [], hasFailure: false } };
+      statements.set(node, current.checked);
+      if (known?.has(node)) return false;
+    }
+    const { checked } = current;
+    const tolerated = toleratedAt(visit);
+    if (tolerated) checked.tolerated.push(tolerated);
     if (node.kind === "number" && node.text.length > MAX_DIGITS) {
-      found.push({
+      checked.diagnostics.push({
         code: "limit",
         span: spanOf(node),
         message: `this number has more digits than the limit of ${grouped(MAX_DIGITS)}`,
@@ -40,15 +61,28 @@ export function* diagnostics(evaluation: Evaluation): Work<Diagnostic[]> {
     }
     if (node.height === 0 && node.kind !== "braces") return false;
     if (!isExpression(node)) return true;
-    if (generatorIn(node)) calls.add(node);
+    if (generatorIn(node)) calls.set(node, checked);
     for (const diagnostic of diagnosticsAt(evaluation, visit)) {
       if (diagnostic.code === "eval-error") failures.set(diagnostic, visit);
-      else found.push(diagnostic);
+      else checked.diagnostics.push(diagnostic);
+      checked.hasFailure ||= diagnostic.code === "eval-error";
     }
     return true;
   });
-  for (const [diagnostic, visit] of failures) if (!guards.isGuarded(visit)) found.push(diagnostic);
-  return found.concat(yield* collidingKeys(evaluation, calls)).sort((a, b) => a.span.start - b.span.start);
+  // These come after the other checks, so that they use none of the budget that those need.
+  for (const [call, { diagnostics }] of calls) diagnostics.push(...(yield* collidingKeys(evaluation, call)));
+
+  // Mistakes outside literals are left to Julia's own tools.
+  const errors: Diagnostic[] = [...tree.errors, ...[...unbound].map(tooDeep)]
+    .filter(({ kind }) => kind !== "code")
+    .map(({ kind, span, message }) => ({ code: kind === "limit" ? "limit" : "syntax", span: spanOf(span), message }));
+  const all = [...statements.values()];
+  const guards = new Guards(evaluation, new Set(all.flatMap(({ tolerated }) => tolerated)));
+  const diagnostics = errors.concat(
+    all.flatMap((checked) => checked.diagnostics),
+    [...failures].flatMap(([diagnostic, visit]) => (guards.isGuarded(visit) ? [] : diagnostic)),
+  );
+  return { diagnostics: diagnostics.sort((a, b) => a.span.start - b.span.start), statements };
 }
 
 function diagnosticsAt(evaluation: Evaluation, visit: Visit): Diagnostic[] {

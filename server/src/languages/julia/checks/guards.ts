@@ -17,19 +17,18 @@ const mayLeave = (node: Node): boolean =>
   EXIT.test(calleeName(node) ?? "") ||
   (node.kind === "macro-call" && /^(assert|goto|argcheck|check)$/.test(macroName(node)));
 
+/** The function that is called here, if a failure is expected of it. */
+export const toleratedAt = ({ node, mayFail }: Visit): string => (mayFail ? (calleeName(node) ?? node.text) : "");
+
 export class Guards {
   /** By block, where its first statement ends that may leave it. */
   readonly #exits = new Map<Node, number>();
-  /** The functions that are called where a failure is expected. */
-  readonly #tolerated = new Set<string>();
 
-  constructor(private readonly evaluation: Evaluation) {}
-
-  /** It must be told of all the file's code before it is asked. */
-  note({ node, mayFail }: Visit): void {
-    const name = mayFail ? (calleeName(node) ?? node.text) : "";
-    if (name) this.#tolerated.add(name);
-  }
+  constructor(
+    private readonly evaluation: Evaluation,
+    /** All that `toleratedAt` finds in the file. */
+    private readonly tolerated: ReadonlySet<string>,
+  ) {}
 
   isGuarded(visit: Visit): boolean {
     const { file, program } = this.evaluation;
@@ -45,7 +44,7 @@ export class Guards {
     if (isMethod(outer))
       return (
         part !== outer.at(1) ||
-        this.#tolerated.has(calleeName(signatureCall(outer.at(0))) ?? "") ||
+        this.tolerated.has(calleeName(signatureCall(outer.at(0))) ?? "") ||
         !signatureCall(outer.at(0))
       );
     if (isOneOf(outer.kind, "if", "&&", "||", "for", "while")) return part !== outer.at(0);

@@ -13,6 +13,7 @@ import type { Program } from "../names/program";
 import { isOneOf } from "../syntax/kinds";
 import type { Node } from "../syntax/node";
 import { type JuliaValue, UNFILLED } from "../values/value";
+import type { Run } from "./run";
 import { type JuliaResult, Runner, TOO_DEEP } from "./runner";
 
 /** The values of the expressions in one file: the document, unless it came from `inFile`. */
@@ -22,7 +23,7 @@ export class Evaluation {
 
   constructor(
     readonly file: SourceFile,
-    private readonly chain: Chain,
+    readonly chain: Chain,
     readonly settings: Settings,
     private readonly runner = new Runner(file, chain, settings),
   ) {
@@ -32,6 +33,11 @@ export class Evaluation {
 
   get isDocument(): boolean {
     return this.file === this.runner.document;
+  }
+
+  /** All that have had a whole budget so far, in any file. */
+  get runs(): Iterable<Run> {
+    return this.runner.runs;
   }
 
   /** The values in another file of the chain. The two share their caches and budgets. */

@@ -55,6 +55,7 @@ export class Lookup {
 
   *#from(source: Source): Work<JuliaResult> {
     if (source.kind === "unknown") return unknown(source.reason);
+    this.run.noteSource(source.occurrence);
     if (source.kind === "statement") return yield* this.#afterStatement(source);
     const { file, effect } = source.occurrence;
     const result = yield* this.#defined(file.model.sites.get(effect.span.start) as GlobalSite, file);

@@ -3,12 +3,14 @@
 import type { Budget, Limits } from "../../../core/budget";
 import { evaluate } from "../../../core/evaluator";
 import { Hole, type Part, type Result } from "../../../core/result";
+import { encloses } from "../../../core/span";
 import type { Work } from "../../../core/work";
 import type { Code } from "../lower/lowering";
 import { Memo } from "../../../core/memo";
 import { SEMANTICS } from "../lower/operations";
 import type { SourceFile } from "../names/model";
-import type { Moment } from "../names/timeline";
+import type { Effect } from "../names/summary";
+import type { Event, Moment } from "../names/timeline";
 import type { Node } from "../syntax/node";
 import { hold, type JuliaValue } from "../values/value";
 import type { PiracyWatch } from "./piracy";
@@ -46,6 +48,8 @@ export class Run {
   unknownParts: Map<Code, JuliaResult> | undefined;
   /** Its expressions whose integer arithmetic wrapped around, with their values. */
   overflows: Map<Node, JuliaValue> | undefined;
+  /** The definitions, statements and methods whose code it has asked for. */
+  sources: Map<Effect, SourceFile> | undefined;
   assumesOrder = false;
   isBorrowing = false;
   readonly memo = new Memo();
@@ -98,6 +102,10 @@ export class Run {
     this.memo.clear();
   }
 
+  noteSource({ effect, file }: Event): void {
+    (this.sources ??= new Map()).set(effect, file);
+  }
+
   /** The result of other code, if the run need not wait for it. */
   known(code: Code): JuliaResult | undefined {
     return plainResult(code) ?? this.#usesByCode?.get(code)?.result;
@@ -128,7 +136,8 @@ export class Run {
     if (node && value.kind === "int" && value.hasOverflowed) {
       // The same value passes through the expressions around this one, which did not overflow.
       value.hasOverflowed = false;
-      (this.overflows ??= new Map()).set(node, value);
+      // A lambda that is written elsewhere overflows only for this caller.
+      if (encloses(this.code.span, node)) (this.overflows ??= new Map()).set(node, value);
     }
   }
 }

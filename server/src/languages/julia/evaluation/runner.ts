@@ -12,7 +12,7 @@ import type { Site } from "../names/locals";
 import type { SourceFile } from "../names/model";
 import type { Chain } from "../names/chain";
 import { type Program, programOf } from "../names/program";
-import type { Moment } from "../names/timeline";
+import type { Event, Moment } from "../names/timeline";
 import { type Node, pathTo } from "../syntax/node";
 import { exactOrUnknown } from "../values/datum";
 import { type JuliaValue, mutabilityOf } from "../values/value";
@@ -74,6 +74,10 @@ export class Runner implements LookupContext {
     return this.#accounts.get().overflows;
   }
 
+  get runs(): Iterable<Run> {
+    return this.#runs.values();
+  }
+
   loweringOf(file: SourceFile): Lowering {
     const lowering = this.#lowerings.get(file) ?? new Lowering(file, this);
     this.#lowerings.set(file, lowering);
@@ -130,6 +134,10 @@ export class Runner implements LookupContext {
 
   borrow(): void {
     this.#advancing.isBorrowing = true;
+  }
+
+  noteSource(method: Event): void {
+    this.#advancing.noteSource(method);
   }
 
   global(variable: GlobalVariable, file: SourceFile, use: Span): Definition<JuliaValue> {

@@ -7,7 +7,7 @@ import type { GlobalVariable } from "../names/globals";
 import type { Local } from "../names/locals";
 import type { Model, SourceFile } from "../names/model";
 import type { Program } from "../names/program";
-import type { Moment } from "../names/timeline";
+import type { Event, Moment } from "../names/timeline";
 import { descendants, Node, unwrapped } from "../syntax/node";
 import { isIndexWord } from "../syntax/words";
 import type { Meter } from "../values/meter";
@@ -48,6 +48,8 @@ export interface LoweringContext {
   imperative(file: SourceFile): Lowering;
   /** Notes that the result may share its contents with another name. */
   borrow(): void;
+  /** Notes that the result may change with the code of a method. */
+  noteSource(method: Event): void;
 }
 
 /** Subtrees are lowered from the bottom up in layers this thick, so that the stack stays shallow. */

@@ -264,6 +264,7 @@ export function* variantsOf(
         ? originOf(context, candidate)
         : undefined;
     if (!signature || !origin) continue;
+    context.noteSource(candidate);
     const node = isSure && effect.isPlain ? file.model.definitions.get(effect.span.start) : undefined;
     const method =
       node && context.memo.get(node, "method", () => new LoweredMethod(context.imperative(file), node, effect.name));

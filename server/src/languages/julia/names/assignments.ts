@@ -1,5 +1,4 @@
 // Binds assignments and declarations: which names they define, and which values they change.
-import { append } from "../../../core/lists";
 import { type Span, spanOf } from "../../../core/span";
 import { isOneOf } from "../syntax/kinds";
 import { descendants, fieldName, type Node, signatureCall, unwrapped } from "../syntax/node";
@@ -42,7 +41,7 @@ export function bindAssignment(
 function noteAlias(binder: Binder, target: Node, value: Node): void {
   if (target.kind !== "name" || !isOneOf(unwrapped(value).kind, "name", ".", "curly", "where")) return;
   for (const { kind, text } of descendants(value)) {
-    if (kind === "name") append(binder.bindings.summary.aliases, text, target.text);
+    if (kind === "name") binder.note({ kind: "alias", name: text, alias: target.text });
   }
 }
 

@@ -1,13 +1,13 @@
 // Walks a statement to find out which names are local, and what it does to the globals.
-import { append } from "../../../core/lists";
 import { type Span, spanOf } from "../../../core/span";
 import { isOneOf } from "../syntax/kinds";
 import { fieldName, type Node, symbolName } from "../syntax/node";
 import { bindAssignment, bindDeclaration, bindUpdate } from "./assignments";
-import type { Bindings } from "./bindings";
+import type { Bindings, Changer } from "./bindings";
 import { bindArguments, bindCall } from "./calls";
 import { bindGenerator, bindLambda, bindLet, bindLoop, bindPattern, bindTypeVariables } from "./constructs";
 import { bindMethod, bindStruct } from "./definitions";
+import { enter, type Fact, type StatementFacts } from "./facts";
 import { declareImports } from "./imports";
 import { type Context, findLocal, isCaptured, type Local, LocalScope, type Use, type Write } from "./locals";
 import { picksOne } from "./readers";
@@ -43,6 +43,7 @@ const INTERNAL_FIELD = /^(keys|vals|slots|dict|ref)$/;
  * to.
  */
 export class Binder {
+  /** It is there to be read. All that goes into it goes through `note`. */
   readonly bindings: Bindings;
   readonly module: ModuleSummary;
   context: Context;
@@ -53,10 +54,14 @@ export class Binder {
   readonly #statement: Statement;
   readonly #writes: Write[] = [];
   readonly #uses: Use[] = [];
+  #changer: Changer | undefined;
+  #hasRun = false;
 
   constructor(
     readonly shared: BindingContext,
     private readonly root: Node,
+    /** Where to keep the facts, if they are wanted for a later version of the file. */
+    private readonly facts?: StatementFacts,
   ) {
     this.bindings = shared.bindings;
     this.module = shared.module;
@@ -74,21 +79,32 @@ export class Binder {
       const isNumbered = this.makesNumberedNames && /_\d+$/.test(use.name.text);
       this.#settleUse(isNumbered ? { ...use, depth: 0, mayAssign: true } : use);
     }
+    this.#hasRun = true;
+  }
+
+  note(fact: Fact): void {
+    enter(fact, this.bindings, this.module);
+    (this.#hasRun ? this.facts?.late : this.facts?.early)?.push(fact);
+  }
+
+  /** Notes that what it finds may change although the statement does not. */
+  entangle(): void {
+    if (this.facts) this.facts.isEntangled = true;
   }
 
   #settleWrite({ name, scope, site, type, declaration, ifGlobal, isElsewhere }: Write): void {
-    this.bindings.targets.add(name);
+    this.note({ kind: "target", name });
     const found = findLocal(scope, name.text);
     const local = found ?? (scope && scope.kind !== "global" ? scope.declare(name.text, name, "variable") : "global");
     if (local !== "global") {
       this.bindLocal(name, local);
       local.site = site;
-      if (isCaptured(scope, local)) this.bindings.captures.add(name);
+      if (isCaptured(scope, local)) this.note({ kind: "capture", name });
       if (type) local.types.push(type);
       return;
     }
     this.declare(name.text, declaration, isElsewhere);
-    if (site) this.bindings.sites.set(name.start, site);
+    if (site) this.note({ kind: "site", name, site });
     if (declaration.kind !== "method") this.#noteChange(name.text);
     ifGlobal?.();
   }
@@ -102,23 +118,21 @@ export class Binder {
     // To assign a global from a local scope, a macro would have to declare it `global`.
     const isGlobalScope = !scope || scope.kind === "global" || local === "global";
     if (typeof local !== "object") return this.expose(name, trusted, reader, mayAssign && isGlobalScope, context);
-    this.bindings.locals.set(name, local);
+    this.note({ kind: "local", name, local });
     local.exposure.note(name, trusted, reader);
-    if (isCaptured(scope, local)) this.bindings.captures.add(name);
+    if (isCaptured(scope, local)) this.note({ kind: "capture", name });
     if (mayAssign) local.writes++;
   }
 
   /** Counts a name as one of the places that give the local a value. */
   bindLocal(name: Node, local: Local): void {
-    if (local.writes === 0) append(this.bindings.ownedLocals, local.owner, local);
+    if (local.writes === 0) this.note({ kind: "new local", local });
     local.writes++;
-    this.bindings.locals.set(name, local);
-    this.bindings.localNames.add(name.text);
+    this.note({ kind: "local", name, local });
   }
 
   declare(name: string, declaration: Declaration, isElsewhere = this.context.evaluatedIn === "elsewhere"): void {
-    if (isElsewhere) append(this.bindings.summary.elsewhere, name, declaration);
-    else this.module.declare(name, declaration);
+    this.note({ kind: isElsewhere ? "elsewhere" : "declaration", name, declaration });
   }
 
   /** Notes a use of whichever global has this name, in any module. */
@@ -130,19 +144,15 @@ export class Binder {
     context = this.context,
   ): void {
     const { timing, holder, isRepeated } = context;
-    const usage = this.bindings.summary.usage(name.text);
-    if (holder !== undefined) (usage.holders ??= new Set()).add(holder);
-    else if (!usage.first || timing.from < usage.first.timing.from) usage.first = { span: spanOf(name), timing };
-    if (depth === UNUSED && reader === undefined) return;
-    usage.note({ span: spanOf(name), timing, depth, reader, mayAssign, isRepeated });
+    const use = { span: spanOf(name), timing, depth, reader, mayAssign, isRepeated };
+    this.note({ kind: "mention", name: name.text, use, holder });
     if (!timing.isDeferred && depth !== UNUSED) this.#noteChange(name.text);
   }
 
   #noteChange(name: string): void {
-    const { changers } = this.bindings;
-    const changer = changers.get(this.root.start) ?? { node: this.root, names: new Set() };
-    changers.set(this.root.start, changer);
-    changer.names.add(name);
+    if (!this.#changer)
+      this.note({ kind: "changer", changer: (this.#changer = { node: this.root, names: new Set() }) });
+    this.#changer.names.add(name);
   }
 
   /** If the node is a statement, `after` is the code that runs only after it has. */
@@ -232,6 +242,7 @@ export class Binder {
       case "export":
         return declareImports(this, node, after);
       case "module":
+        this.entangle();
         return this.shared.nested(node, this.timing(after));
       case "error":
         return bindBroken(this, node, scope);
@@ -305,7 +316,8 @@ export class Binder {
   later(code: Span, walk: () => void, owner?: { holder: string | undefined }): void {
     const { timing } = this.context;
     if (timing.isDeferred) return walk();
-    this.bindings.deferred.push({ ...spanOf(code), holder: owner?.holder, isAnonymous: !owner });
+    const { start, end } = code;
+    this.note({ kind: "deferred", code: { start, end, holder: owner?.holder, isAnonymous: !owner } });
     this.within({ timing: { ...timing, isDeferred: true }, isRepeated: true, holder: owner?.holder }, walk);
   }
 

@@ -26,6 +26,12 @@ export interface Deferred extends Span {
   readonly isAnonymous: boolean;
 }
 
+/** A statement that may assign or change globals, with their names. */
+export interface Changer {
+  readonly node: Node;
+  readonly names: Set<string>;
+}
+
 export class Bindings {
   /** The local that each name refers to. A global name has no entry. */
   readonly locals = new Map<Node, Local>();
@@ -40,8 +46,8 @@ export class Bindings {
   readonly sites = new Map<number, GlobalSite>();
   /** The definition of each plain method, by the offset of its name. */
   readonly definitions = new Map<number, Node>();
-  /** By its offset, each statement that may assign or change globals, with their names. */
-  readonly changers = new Map<number, { readonly node: Node; readonly names: Set<string> }>();
+  /** By the offset of the statement. */
+  readonly changers = new Map<number, Changer>();
   /** The outermost pieces of code that run later than the statement around them, in source order. */
   readonly deferred: Deferred[] = [];
   /** Statements that nest too deep to bind. Nothing in them is evaluated. */

@@ -17,9 +17,9 @@ const MAPPERS = words("foreach map");
 
 export function bindCall(binder: Binder, node: Node, scope: Scope, depth: number, after: Span | undefined): void {
   const [callee, values] = [node.at(0), node.children.slice(1)];
-  const path = dottedPath(callee);
-  const name = path?.join(".");
-  if (path && values.length > 0) bindReflection(binder, node, path.at(-1) as string, scope, depth, after);
+  const path = callee.kind === "." ? dottedPath(callee) : undefined;
+  const name = callee.kind === "name" ? callee.text : path?.join(".");
+  if (name !== undefined && values.length > 0) bindReflection(binder, node, path?.at(-1) ?? name, scope, depth, after);
   if (binder.context.macro !== undefined && node.text !== "" && ARITHMETIC.has(name ?? "")) {
     for (const value of values.map(unwrapped)) binder.operands.add(value.kind === "index" ? value.at(0) : value);
   }

@@ -1,5 +1,4 @@
 // Binds the definitions of methods, structs and enums.
-import { append } from "../../../core/lists";
 import { type Span, spanOf } from "../../../core/span";
 import { enumParts, fieldsIn, isMethod, structParts, whereClausesOf, withoutDocs } from "../syntax/definitions";
 import {
@@ -49,17 +48,17 @@ export function declareMethod(binder: Binder, node: Node, scope: Scope, timing: 
     binder.declare(`@${callee.text}`, declaration);
     return `@${callee.text}`;
   }
-  const { bindings, context } = binder;
-  const { summary } = bindings;
+  const { context } = binder;
   const qualifier = callee.kind === "." ? (dottedPath(unwrapped(callee.at(0))) ?? [ANY_NAME]) : [];
   const isPlain = !context.isOpaque && !context.isGenerated && !timing.isDeferred;
   const module = context.evaluatedIn === "elsewhere" ? undefined : binder.module;
   const add = (name: string): void => {
     const signature = call && signatureOf(node.at(0), call, (part) => computedNames(binder, part));
     const method: Method = { span, timing, name, module, qualifier, signature, isPlain };
-    append(summary.methods, name, method);
-    if (isBaseModule(qualifier[0] ?? "") || qualifier[0] === ANY_NAME || !module) summary.extended.add(name);
-    if (isPlain) bindings.definitions.set(span.start, node);
+    binder.note({ kind: "method", method });
+    if (isBaseModule(qualifier[0] ?? "") || qualifier[0] === ANY_NAME || !module)
+      binder.note({ kind: "extended", name });
+    if (isPlain) binder.note({ kind: "definition", span, node });
   };
   // What is interpolated into quoted code can be worked out only once the loops around it are bound.
   const addLater = (name: string): void => void binder.shared.postponed.push(() => add(name));
@@ -87,7 +86,7 @@ function declareConstant(binder: Binder, name: Node, kind: "type" | "const", sit
   if (name.kind !== "name") return;
   const declaration = { kind, span: spanOf(name), timing: binder.timing(after), isTyped: false };
   const { isOpaque } = binder.context;
-  const ifGlobal = (): void => void (isOpaque || binder.bindings.sites.set(name.start, site));
+  const ifGlobal = (): void => (isOpaque ? undefined : binder.note({ kind: "site", name, site }));
   binder.write({ name, scope: undefined, declaration, ifGlobal });
 }
 

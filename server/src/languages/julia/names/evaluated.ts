@@ -15,9 +15,14 @@ const isOwnModule = (node: Node): boolean =>
 const targetOf = (module: Node | undefined): "here" | "elsewhere" =>
   !module || isOwnModule(module) ? "here" : "elsewhere";
 
+function spellerFor(binder: Binder, spellsNames: boolean): Speller {
+  binder.entangle();
+  return new Speller(binder.bindings, binder.module, spellsNames);
+}
+
 /** The names that an expression may stand for. Some may hold `UNKNOWN_TEXT`. The whole file must be bound. */
 export const computedNames = (binder: Binder, node: Node): readonly string[] =>
-  new Speller(binder.bindings, binder.module, true)
+  spellerFor(binder, true)
     .spell(node)
     .map((name) => name.replaceAll(LISTED_FILE, UNKNOWN_TEXT));
 
@@ -30,14 +35,9 @@ function blindSpotAt(
   const { timing, holder } = binder.context;
   const module = target === "elsewhere" ? undefined : binder.module;
   return (reach, names, onlyAssigns) =>
-    void binder.bindings.summary.blindSpots.push({
-      span: spanOf(node),
-      timing,
-      reach,
-      names,
-      onlyAssigns,
-      module,
-      holder,
+    binder.note({
+      kind: "blind spot",
+      spot: { span: spanOf(node), timing, reach, names, onlyAssigns, module, holder },
     });
 }
 
@@ -142,7 +142,7 @@ export function bindInclude(
   after: Span | undefined,
   source: Node | { items: Node },
 ): void {
-  const { module, context } = binder;
+  const { context } = binder;
   const callee = call.at(0);
   const values = dottedPath(callee)?.at(-1) === "include" ? call.children.slice(1) : [];
   const owner = callee.kind === "." ? callee.at(0) : undefined;
@@ -156,7 +156,7 @@ export function bindInclude(
   const noteSpot = blindSpotAt(binder, call, isElsewhere ? "elsewhere" : "here");
   const timing = isElsewhere ? context.timing : (context.wholeLoop ?? binder.timing(after));
   binder.shared.postponed.push(() => {
-    const speller = new Speller(binder.bindings, module, false);
+    const speller = spellerFor(binder, false);
     const paths = "items" in source ? speller.spellItems(source.items) : speller.spell(source);
     if (isMapped) noteSpot("own");
     paths.forEach((spelling, index) => {
@@ -164,7 +164,8 @@ export function bindInclude(
       if (spelling.includes(UNKNOWN_TEXT) || path.includes(LISTED_FILE)) return noteSpot("all");
       const isCertain = path === spelling && (paths.length === 1 || (context.wholeLoop !== undefined && !hasChoice));
       const turn = inTurn(isCertain ? timing : context.timing, index / paths.length);
-      module.includes.push({ span: spanOf(call), timing: turn, path, target, isValueUsed: depth !== UNUSED });
+      const include = { span: spanOf(call), timing: turn, path, target, isValueUsed: depth !== UNUSED };
+      binder.note({ kind: "include", include });
     });
   });
 }

@@ -1,5 +1,5 @@
 // Tracks whether code could change a named collection. `const` fixes a binding, but not the contents of its value.
-import type { Span } from "../../../core/span";
+import { type Span, spanOf } from "../../../core/span";
 
 /**
  * How much of a name's value its uses could change.
@@ -17,7 +17,7 @@ export class Exposure {
   readers: Set<string> | undefined;
 
   note(span: Span, depth: number, reader?: string): void {
-    if (depth < this.depth || !this.span) this.span = span;
+    if (depth < this.depth || !this.span) this.span = spanOf(span);
     this.depth = Math.min(this.depth, depth);
     if (reader !== undefined && this.depth > 0) (this.readers ??= new Set()).add(reader);
   }

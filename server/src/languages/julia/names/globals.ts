@@ -209,7 +209,8 @@ export class Globals {
    */
   typeLabel(module: ModuleSummary, name: string): string | undefined {
     const moduleName = (part: ModuleSummary): string | undefined => this.namespaces.of(part).block?.name;
-    const homes = this.summaries.naming(name)
+    const homes = this.summaries
+      .naming(name)
       .flatMap(({ summary }) => summary.modules)
       .flatMap(
         (part) =>
@@ -394,7 +395,9 @@ export class Globals {
     for (let up = 0; up < 100 && outermost?.parent && this.namespaces.of(outermost.parent).block; up++)
       outermost = this.namespaces.of(outermost.parent).block;
     const entry =
-      this.chain.extensions.length > 0 ? this.summaries.files.find(({ uri }) => uri.endsWith(`/src/${name}.jl`)) : undefined;
+      this.chain.extensions.length > 0
+        ? this.summaries.files.find(({ uri }) => uri.endsWith(`/src/${name}.jl`))
+        : undefined;
     const module = outermost?.name === name ? outermost : entry?.summary.modules.find((block) => block.name === name);
     return module && { kind: "module", module };
   }

@@ -1,5 +1,4 @@
 // Records a module's imports and exports.
-import { append } from "../../../core/lists";
 import { type Span, spanOf } from "../../../core/span";
 import { type Node, symbolName, unwrapped } from "../syntax/node";
 import { isBaseModule } from "../syntax/words";
@@ -11,17 +10,16 @@ const pathOf = (node: Node): ModulePath => ({ dots: node.text.length, names: nod
 
 /** Notes what an `import`, `using`, `export` or `public` does. */
 export function declareImports(binder: Binder, node: Node, after: Span | undefined): void {
-  const { module, context } = binder;
-  const { summary } = binder.bindings;
+  const { context } = binder;
   /** From then on, the global goes by another name, or is offered to code that Litera does not see. */
   const giveAway = (name: Node, text: string, isAfterLoading: boolean): void => {
     const timing = { ...context.timing, isDeferred: true, ...(isAfterLoading && { from: Infinity, at: Infinity }) };
     const use = { span: spanOf(name), timing, depth: 0, reader: undefined, mayAssign: false, isRepeated: true };
-    summary.usage(text).note(use);
+    binder.note({ kind: "use", name: text, use });
   };
   if (node.kind === "export") {
     for (const name of node.children) {
-      if (node.text === "export") module.exports.add(nameOf(name));
+      if (node.text === "export") binder.note({ kind: "export", name: nameOf(name) });
       giveAway(name, nameOf(name), true);
     }
     return;
@@ -35,10 +33,10 @@ export function declareImports(binder: Binder, node: Node, after: Span | undefin
     const declaration = { span: spanOf(name), timing, path, extends: node.text.startsWith("import") };
     if (part.kind === "as") {
       giveAway(name, original, false);
-      append(summary.aliases, original, nameOf(name));
+      binder.note({ kind: "alias", name: original, alias: nameOf(name) });
     }
-    if (declaration.extends && isBaseModule(path.names[0] ?? "")) summary.extended.add(nameOf(name));
-    if (node.text === "using") module.usings.push(declaration);
+    if (declaration.extends && isBaseModule(path.names[0] ?? "")) binder.note({ kind: "extended", name: nameOf(name) });
+    if (node.text === "using") binder.note({ kind: "using", using: declaration });
     binder.declare(nameOf(name), { kind: "import", ...declaration });
   }
 }

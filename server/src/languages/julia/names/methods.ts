@@ -102,7 +102,8 @@ export class Methods {
   aliasesOf(names: readonly string[]): Set<string> {
     const found = new Set(names);
     for (const name of found)
-      for (const { summary } of this.summaries.naming(name)) summary.aliases.get(name)?.forEach((alias) => found.add(alias));
+      for (const { summary } of this.summaries.naming(name))
+        summary.aliases.get(name)?.forEach((alias) => found.add(alias));
     return found;
   }
 
@@ -120,7 +121,9 @@ export class Methods {
 
   #named(names: Iterable<string>): Event<Method>[] {
     return [...names].flatMap((name) =>
-      this.summaries.naming(name).flatMap((file) => file.summary.methods.get(name)?.map((effect) => ({ file, effect })) ?? []),
+      this.summaries
+        .naming(name)
+        .flatMap((file) => file.summary.methods.get(name)?.map((effect) => ({ file, effect })) ?? []),
     );
   }
 

@@ -7,18 +7,28 @@ import { descendants, Node } from "../syntax/node";
 import { parse, type Tree } from "../syntax/parse";
 import { Binder, type BindingContext } from "./binder";
 import { Bindings, type Deferred } from "./bindings";
+import { enter, StatementFacts } from "./facts";
 import type { Moment } from "./timeline";
 import { FileSummary, type Include, ModuleSummary, type Timing } from "./summary";
 
 /** A file, parsed and with its names bound. */
-export type Model = Bindings & { readonly tree: Tree };
+export type Model = Bindings & { readonly tree: Tree; readonly facts: ReadonlyMap<Node, StatementFacts> };
+
+export interface ModelOptions {
+  readonly isLegacy?: boolean;
+  /** The text is going to be edited, so the facts of each statement are kept. */
+  readonly keepsFacts?: boolean;
+  /** That of an earlier version of the text. It gives up its nodes and facts, and cannot be read any more. */
+  readonly earlier?: Model;
+}
 
 const UNITS_BETWEEN_PAUSES = 50_000;
 
-export function* modelOf(text: string, isLegacy = false): Work<Model> {
-  const tree = yield* parse(text, isLegacy);
+export function* modelOf(text: string, { isLegacy, keepsFacts, earlier }: ModelOptions = {}): Work<Model> {
+  const tree = yield* parse(text, isLegacy, earlier?.tree);
+  const facts = new Map<Node, StatementFacts>();
   const summary = new FileSummary(text.length);
-  const model: Model = Object.assign(new Bindings(summary), { tree });
+  const model: Model = Object.assign(new Bindings(summary), { tree, facts });
   const postponed: (() => void)[] = [];
   const pending = [{ module: summary.root, body: tree.root, until: Infinity }];
   let done = 0;
@@ -33,14 +43,13 @@ export function* modelOf(text: string, isLegacy = false): Work<Model> {
     };
     const shared: BindingContext = { bindings: model, text, module, until, nested, postponed };
     for (const statement of body.children) {
-      try {
-        new Binder(shared, statement).run();
-      } catch (thrown) {
-        if (!(thrown instanceof RangeError)) throw thrown;
-        (model.tooDeep ??= new Set()).add(statement);
-        // Bound as broken code, the statement still makes the names that it may define unknown.
-        new Binder(shared, new Node("error", statement.start, statement.end)).run();
-      }
+      // In a module that a condition guards, a statement's facts hold the end of that condition.
+      const isKept = keepsFacts && until === Infinity;
+      const known = isKept ? earlier?.facts.get(statement) : undefined;
+      const found = known && !known.isEntangled ? known : isKept ? new StatementFacts(statement.start) : undefined;
+      if (found) facts.set(statement, found);
+      if (known && found === known) enterAgain(shared, statement, known);
+      else bind(shared, statement, found);
       done += statement.end - statement.start;
       if (done > UNITS_BETWEEN_PAUSES) {
         done = 0;
@@ -48,13 +57,32 @@ export function* modelOf(text: string, isLegacy = false): Work<Model> {
       }
     }
   }
-  for (const bind of postponed) bind();
+  for (const work of postponed) work();
   const last = tree.root.children.at(-1);
   if (last && last.kind !== "module")
     for (const { kind, text } of descendants(last)) if (kind === "name") summary.lastNames.add(text);
   summary.modules.sort((a, b) => a.span.start - b.span.start);
   model.deferred.sort((a, b) => a.start - b.start);
   return model;
+}
+
+function bind(shared: BindingContext, statement: Node, facts: StatementFacts | undefined): void {
+  const binder = new Binder(shared, statement, facts);
+  try {
+    binder.run();
+  } catch (thrown) {
+    if (!(thrown instanceof RangeError)) throw thrown;
+    binder.entangle();
+    (shared.bindings.tooDeep ??= new Set()).add(statement);
+    // Bound as broken code, the statement still makes the names that it may define unknown.
+    new Binder(shared, new Node("error", statement.start, statement.end)).run();
+  }
+}
+
+function enterAgain({ bindings, module, postponed }: BindingContext, statement: Node, facts: StatementFacts): void {
+  facts.moveTo(statement.start, module);
+  for (const fact of facts.early) enter(fact, bindings, module);
+  if (facts.late.length > 0) postponed.push(() => facts.late.forEach((fact) => enter(fact, bindings, module)));
 }
 
 /** The file that a path means in the file at `uri`, or else "". In a notebook's cell, it starts from the notebook's folder. */

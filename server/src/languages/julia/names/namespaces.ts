@@ -60,7 +60,11 @@ export class Namespaces {
   readonly strays = new Set<SourceFile>();
 
   /** `cells` are the URIs of the other cells of the document's notebook. */
-  constructor(private readonly summaries: Summaries, links: readonly Link[], cells: readonly string[]) {
+  constructor(
+    private readonly summaries: Summaries,
+    links: readonly Link[],
+    cells: readonly string[],
+  ) {
     const { files, document } = summaries;
     for (const file of files) {
       for (const module of file.summary.modules) {

@@ -1,4 +1,5 @@
 // What a file declares, includes and may change, and when. A summary outlives the file's syntax tree.
+// It keeps offsets only in spans and timings, which is where facts.ts and same-summary.ts look for them.
 import { append } from "../../../core/lists";
 import type { Span } from "../../../core/span";
 
@@ -114,14 +115,21 @@ export class Usage {
   /** The functions that mention it. */
   holders: Set<string> | undefined;
 
+  /** `holder` is the function that the mention is in. */
+  noteMention(use: GlobalUse, holder: string | undefined): void {
+    if (holder !== undefined) (this.holders ??= new Set()).add(holder);
+    else if (!this.first || use.timing.from < this.first.timing.from) this.first = use;
+    if (use.depth !== Infinity || use.reader !== undefined) this.note(use);
+  }
+
   note(use: GlobalUse): void {
+    if (!use.timing.isDeferred) return void this.uses.push(use);
     const covers = ({ depth, reader, mayAssign, timing }: GlobalUse): boolean =>
       depth <= use.depth &&
       (reader === use.reader || depth === 0) &&
       mayAssign >= use.mayAssign &&
       timing.from <= use.timing.from;
-    if (!use.timing.isDeferred) this.uses.push(use);
-    else if (!this.deferredUses.some(covers)) this.deferredUses.push(use);
+    if (!this.deferredUses.some(covers)) this.deferredUses.push(use);
   }
 }
 

@@ -1,5 +1,4 @@
 // Binds code whose meaning Litera cannot see: macro calls, quoted code and broken statements. It assumes the worst.
-import { append } from "../../../core/lists";
 import { type Span, spanOf } from "../../../core/span";
 import { BUILT_INS } from "../builtins/names";
 import { isMethod, structParts } from "../syntax/definitions";
@@ -64,7 +63,8 @@ export function bindMacroCall(binder: Binder, node: Node, outer: Scope, depth: n
 const ANY_SIGNATURE: Signature = { heads: [], arity: [0, Infinity], mentions: [], takesBaseTypes: false };
 
 /** A macro that is given the name of a function may give it methods. */
-function noteGivenFunction({ bindings, module, context }: Binder, node: Node): void {
+function noteGivenFunction(binder: Binder, node: Node): void {
+  const { module, context } = binder;
   const { kind, text: name } = node;
   if (kind !== "name" || BUILT_INS.has(name)) return;
   const method = {
@@ -76,7 +76,7 @@ function noteGivenFunction({ bindings, module, context }: Binder, node: Node): v
     signature: ANY_SIGNATURE,
     isPlain: false,
   };
-  append(bindings.summary.methods, name, method);
+  binder.note({ kind: "method", method });
 }
 
 function bindTransparent(binder: Binder, node: Node, outer: Scope, depth: number, after: Span | undefined): void {

@@ -200,8 +200,9 @@ export function* walk(evaluation: Evaluation, span: Span, visit: (visit: Visit) 
   for (let parent = stack.pop(); parent; parent = stack.pop()) {
     const { node, mayFail } = parent;
     count++;
-    if (count % NODES_BETWEEN_PAUSES === 0 || isTopLevel(parent)) yield;
+    if (count % NODES_BETWEEN_PAUSES === 0) yield;
     if (parent.parent && !(yield* visited(parent, visit))) continue;
+    if (isTopLevel(parent)) yield;
     const parts = partsOf(evaluation, node);
     for (let index = parts.length - 1; index >= 0; index--) {
       const part = parts[index] as Node;

@@ -10,14 +10,24 @@ export class Node implements Span {
 
   constructor(
     readonly kind: Kind,
-    readonly start: number,
-    readonly end: number,
+    public start: number,
+    public end: number,
     readonly children: readonly Node[] = NONE,
     readonly text = "",
   ) {
     let height = 0;
     for (const child of children) if (child.height >= height) height = child.height + 1;
     this.height = height;
+  }
+
+  /** Moves it and all below it, as text before it has been edited. */
+  moveBy(shift: number): void {
+    const pending: Node[] = shift === 0 ? [] : [this];
+    for (let node = pending.pop(); node; node = pending.pop()) {
+      node.start += shift;
+      node.end += shift;
+      for (const child of node.children) pending.push(child);
+    }
   }
 
   /** A child that nodes of this kind always have. A negative index counts from the end. */
@@ -61,7 +71,10 @@ export function symbolName(node: Node): string | undefined {
   return quoted?.kind === "name" ? quoted.text : undefined;
 }
 
-export const macroName = (call: Node): string => dottedPath(unwrapped(call.at(0)))?.at(-1) ?? "";
+export function macroName(call: Node): string {
+  const macro = unwrapped(call.at(0));
+  return macro.kind === "name" ? macro.text : (dottedPath(macro)?.at(-1) ?? "");
+}
 
 /** The bytes of a string without interpolation. */
 export const plainBytes = (node: Node): string | undefined =>
