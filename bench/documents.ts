@@ -93,3 +93,40 @@ export const usedModules = (count: number): string =>
 export const dolphinClass = (name: string, constant: string, value: number, imported = "Core"): string =>
   `Core.Object subclass: #'${name}' instanceVariableNames: '' classVariableNames: '' imports: #(#{${imported}}) ` +
   `classInstanceVariableNames: '' classConstants: {'${constant}' -> ${value}}!\n`;
+
+/** A Julia package of one module. Each file has constants that build on the file's before it, a struct and methods. */
+export function juliaPackage(count: number): Record<string, string> {
+  const method = (index: number, variant: number) => `
+"""
+    resize${variant}(tile, factor)
+
+The tile, with its width scaled and kept within the limit.
+"""
+function resize${variant}(tile::Tile${index}, factor::Real = ${variant} / 2)
+    width = clamp(round(Int, tile.width * factor), 1, LIMIT${index})
+    if width > 2^${variant + 4} && haskey(SIZES${index}, tile.name)
+        throw(ArgumentError("$(tile.name) is too wide: $width"))
+    end
+    for (name, size) in SIZES${index}
+        size == width && return Tile${index}(name, size)
+    end
+    return Tile${index}(tile.name, width)
+end
+`;
+  const file = (index: number) => `const LIMIT${index} = ${index % 10 === 0 ? "60 * 60" : `LIMIT${index - 1} + 1`}
+const SIZES${index} = Dict(:small => 16, :medium => 16 * 4, :large => LIMIT${index} ÷ 2)
+
+struct Tile${index}
+    name::Symbol
+    width::Int
+end
+
+Base.show(io::IO, tile::Tile${index}) = print(io, tile.name, " of ", tile.width)
+${[1, 2, 3, 4, 5].map((variant) => method(index, variant)).join("")}`;
+  const indices = Array.from({ length: count }, (_, index) => index);
+  return {
+    "Tiles/Project.toml": 'name = "Tiles"\n',
+    "Tiles/src/Tiles.jl": `module Tiles\n${indices.map((index) => `include("tile${index}.jl")\n`).join("")}end\n`,
+    ...Object.fromEntries(indices.map((index) => [`Tiles/src/tile${index}.jl`, file(index)])),
+  };
+}

@@ -79,6 +79,24 @@ describe("Julia after an edit", () => {
     }
   });
 
+  const heavy = (count: number) => `sum(i for i in 1:N)\n`.repeat(count);
+  for (const [what, marked] of Object.entries({
+    "a function comes to change a constant": "const V = [1, 1]\nh() = ‹length¦push!›(V)\nh()\nSet([V[1], V[2]])\n0",
+    "a computed name comes to mean another function":
+      "const T = :‹t¦f›\nf(x) = 1\nfor name in (T,)\n  @eval $name(x) = 2\nend\nSet([f(1), 1])\n0",
+    "earlier statements come to use up the budget": `const N = ‹1¦9999›\n${heavy(12)}Set([1 + 1, 2])\n0`,
+  })) {
+    it(`loses a diagnostic elsewhere when ${what}`, async () => {
+      const [before, after] = ["$1", "$2"].map((choice) => marked.replace(/‹(.*)¦(.*)›/, choice));
+      const document = await open("julia", before, FIXTURE);
+      const hasDuplicate = () => diagnosticsOf(document).some(({ code }) => code === "duplicate-element");
+      assert(hasDuplicate());
+      const edit = document.text.leastEditTo(after);
+      document.edit(edit.span, edit.text);
+      assert(!hasDuplicate());
+    });
+  }
+
   /** Checks one text and then another. Answers what was done for the second. */
   function workFor(before: string, after: string) {
     const checker = new Checker();
