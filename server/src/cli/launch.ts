@@ -5,7 +5,9 @@ import { runBundle } from "../node/cached-script";
 /** By default V8 lets a small heap creep up by some 80 MB over thousands of edits. This settles it early, and lower. */
 async function tuneHeap(): Promise<void> {
   const { setFlagsFromString } = await import("node:v8");
-  setFlagsFromString("--heap-growing-percent=20");
+  // Having seen a file's opening, V8 would take the lists that each key makes for long-lived too.
+  setFlagsFromString("--no-allocation-site-pretenuring");
+  setFlagsFromString("--heap-growing-percent=50");
   setFlagsFromString("--semi-space-growth-factor=16");
 }
 

@@ -2,7 +2,7 @@
 import type { Action } from "../contract/analysis";
 import type { Code } from "../contract/diagnostic";
 import type { RequestFiles } from "../contract/files";
-import { overlaps, type Span } from "../core/span";
+import type { Span } from "../core/span";
 import type { Work } from "../core/work";
 import { lossOf } from "./actions/guard";
 import { removeDuplicate } from "./actions/remove-duplicate";
@@ -61,7 +61,7 @@ export function* codeActions(document: OpenDocument, selection: Span, options: A
 /** What would be offered if there were no guard. */
 function* candidatesAt(document: OpenDocument, selection: Span, files: RequestFiles | undefined): Work<Offered[]> {
   const candidates: Offered[] = [];
-  const here = (yield* diagnostics(document)).filter(({ span }) => overlaps(span, selection));
+  const here = yield* diagnostics(document, selection);
   for (const resolves of here.slice(0, MAX_DIAGNOSTICS)) {
     const removals =
       resolves.code === "duplicate-key" || resolves.code === "duplicate-element"

@@ -2,6 +2,7 @@
 import { CODES, type Diagnostic, type Severity } from "../contract/diagnostic";
 import { refusalOf } from "../contract/limits";
 import { grouped } from "../core/budget";
+import { overlaps, type Span } from "../core/span";
 import type { Work } from "../core/work";
 import type { OpenDocument } from "../workspace/open-document";
 import { schemaDiagnostics } from "./schema/diagnostics";
@@ -14,14 +15,14 @@ const CODES_AFTER_DIRECTIVE = /litera-ignore:?((?:[ \t,]+[a-z-]+)+)/;
 const TAIL = 400;
 
 /** The document's diagnostics in source order, with the user's severities and without the silenced ones. */
-export function* diagnostics(document: OpenDocument): Work<Reported[]> {
+export function* diagnostics(document: OpenDocument, within?: Span): Work<Reported[]> {
   const silenced = new Map<number, string[]>();
   const reported: Reported[] = [];
   const own = yield* document.analysis.diagnostics();
   for (const diagnostic of [...encodingWarnings(document), ...own, ...(yield* schemaDiagnostics(document))]) {
     const { code, span } = diagnostic;
     const severity = document.settings.diagnostics[code] ?? diagnostic.severity ?? CODES[code];
-    if (severity === "off") continue;
+    if (severity === "off" || (within && !overlaps(span, within))) continue;
     const { line } = document.text.positionAt(span.start);
     const codes = silenced.get(line) ?? [...directive(document, line, false), ...directive(document, line - 1, true)];
     silenced.set(line, codes);

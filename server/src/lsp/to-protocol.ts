@@ -36,7 +36,7 @@ export function toDiagnostic(session: Session, uri: string, text: SourceText, fo
   const { publishDiagnostics, diagnostic } = session.capabilities.textDocument ?? {};
   const linkable = publishDiagnostics?.relatedInformation ?? diagnostic?.relatedInformation;
   const tags = (publishDiagnostics ?? diagnostic)?.tagSupport?.valueSet?.filter((tag) => tag === TAGS[code]) ?? [];
-  const own = canonicalUri(uri);
+  const own = session.find(uri)?.canonicalUri ?? canonicalUri(uri);
   const related = notesOf(found, own).map((note) => ({
     location: note.uri === own ? { uri, range: text.rangeOf(note.span) } : inOtherFile(session, note),
     message: markControls(note.message),

@@ -50,6 +50,17 @@ function segmentOf(text: string): Segment {
   return { text, breaks: scratch.slice(0, count), start: 0, line: 0 };
 }
 
+/** As `lastStartingBy`. An outline asks for tens of thousands of positions, and this takes half the time. */
+function lastBreakBy(breaks: Uint16Array, offset: number): number {
+  let low = 0;
+  for (let high = breaks.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if ((breaks[middle] as number) <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}
+
 function segmentsOf(text: string): Segment[] {
   const segments: Segment[] = [];
   let start = 0;
@@ -70,7 +81,10 @@ export class SourceText {
   #whole: string | undefined;
   /** The line looked up last, cut off at its segment's end. Long lists of ranges ask for each line many times. */
   #recent = NO_LINE;
+  #recentSegment: Segment | undefined;
   length = 0;
+  /** It differs after each edit. */
+  version = 0;
 
   constructor(text: string) {
     this.#segments = segmentsOf(text);
@@ -124,6 +138,8 @@ export class SourceText {
     this.#segments = this.#segments.slice(0, first).concat(segmentsOf(joined), this.#segments.slice(last + 1));
     this.#whole = undefined;
     this.#recent = NO_LINE;
+    this.#recentSegment = undefined;
+    this.version++;
     this.#renumber(first);
     return { start, removed: end - start, inserted: text.length };
   }
@@ -133,8 +149,8 @@ export class SourceText {
     const recent = this.#recent;
     if (recent.start <= at && at < recent.end) return { line: recent.line, character: at - recent.start };
 
-    const { text, breaks, start, line } = this.#segment(this.#indexAt(at));
-    const index = lastStartingBy(breaks.length, (index) => breaks[index] as number, at - start);
+    const { text, breaks, start, line } = this.#segmentAt(at);
+    const index = lastBreakBy(breaks, at - start);
     const lineStart = index < 0 ? this.#lineStart(line) : start + (breaks[index] as number);
     this.#recent = { start: lineStart, end: start + (breaks[index + 1] ?? text.length), line: line + index + 1 };
     return { line: line + index + 1, character: at - lineStart };
@@ -186,6 +202,12 @@ export class SourceText {
 
   #segment(index: number): Segment {
     return this.#segments[index] as Segment;
+  }
+
+  #segmentAt(offset: number): Segment {
+    const recent = this.#recentSegment;
+    if (recent && recent.start <= offset && offset < recent.start + recent.text.length) return recent;
+    return (this.#recentSegment = this.#segment(this.#indexAt(offset)));
   }
 
   #indexAt(offset: number): number {

@@ -49,6 +49,7 @@ export class OpenDocument {
         document,
         language,
         () => this.analysis,
+        () => this.#loader?.loaded,
         (isLenient) => this.#readWith((isLenient && access.lenientService) || service),
       );
     ({ uri: this.uri, text: this.text, settings: this.settings, strayByte: this.strayByte } = document);

@@ -101,8 +101,6 @@ export class LiteraAnalysis implements Analysis, Structure, Editing, WholeFile {
   readonly notation: Notation | undefined;
   readonly #highlighter: Highlighter;
   #diagnostics: (() => Work<Diagnostic[]>) | undefined;
-  /** A key that JSON's value lacks. Every request asks for `$schema`, and the search looks at each chunk. */
-  #absentKey: string | undefined;
 
   constructor(
     readonly program: Program,
@@ -127,7 +125,7 @@ export class LiteraAnalysis implements Analysis, Structure, Editing, WholeFile {
   edited(change: Change): void {
     this.program.edited(change);
     this.dependencies?.edited();
-    this.#diagnostics = this.#absentKey = undefined;
+    this.#diagnostics = undefined;
   }
 
   diagnostics(): Work<Diagnostic[]> {
@@ -158,11 +156,8 @@ export class LiteraAnalysis implements Analysis, Structure, Editing, WholeFile {
     return fileValue(this.program);
   }
 
-  *entryOfValue(key: string): Work<SourceValue | undefined> {
-    if (this.#absentKey === key) return undefined;
-    const entry = yield* entryOfValue(this.program, key);
-    if (!entry && !this.dependencies) this.#absentKey = key;
-    return entry;
+  entryOfValue(key: string): Work<SourceValue | undefined> {
+    return entryOfValue(this.program, key);
   }
 
   inputs(): Work<string[]> {

@@ -1,7 +1,7 @@
 // The schemas that apply to one document, kept current as its text and the schemas' files change.
 import type { Analysis } from "../../contract/analysis";
 import type { Document, Language } from "../../contract/language";
-import { asRequest, type Work } from "../../core/work";
+import { asRequest } from "../../core/work";
 import { canonicalUri } from "../../text/uri";
 import { Dependant } from "../dependant";
 import type { Loadable } from "../dependency-loader";
@@ -25,6 +25,8 @@ const urisOf = (choices: readonly Choice[]): string[] => [...new Set(choices.fla
 
 export class DocumentSchemas implements Loadable<Loaded, Dependant> {
   #choices: readonly Choice[] | undefined = [];
+  /** What the choices were made of. Every request asks for them, and the search for `$schema` may read much. */
+  #basis: readonly unknown[] = [];
   #loaded: Loaded | undefined;
 
   constructor(
@@ -32,6 +34,8 @@ export class DocumentSchemas implements Loadable<Loaded, Dependant> {
     private readonly document: Document,
     private readonly language: Language,
     private readonly analysis: () => Analysis,
+    /** What the analysis has been given of other files. */
+    private readonly imported: () => unknown,
     /** Told whether the schema of the file's value lets the file have comments or last commas. */
     private readonly onLoad: (isLenient: boolean) => void,
   ) {}
@@ -56,8 +60,11 @@ export class DocumentSchemas implements Loadable<Loaded, Dependant> {
 
   *request(): ReturnType<Loadable<Loaded, Dependant>["request"]> {
     const { document, language } = this;
-    const choices: Work<Choice[] | undefined> = asRequest(() => choicesFor(document, language, this.analysis()));
-    this.#choices = yield* choices;
+    const basis = [document.text.version, this.analysis(), this.imported()];
+    if (basis.some((part, index) => part !== this.#basis[index])) {
+      this.#choices = yield* asRequest(() => choicesFor(document, language, this.analysis()));
+      this.#basis = basis;
+    }
     const chosen = this.#choices;
     const uris = chosen && urisOf(chosen);
     if (uris ? uris.length === 0 : !this.library.hasCache) return undefined;

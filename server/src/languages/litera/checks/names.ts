@@ -112,9 +112,10 @@ export function unused(
 ): Diagnostic[] {
   const { statements, definers } = listing;
   const used = new Set(imported);
-  for (const { uses } of evaluations.values()) for (const name of uses) used.add(name);
+  const use = (name: string): void => void used.add(name);
+  evaluations.forEach(({ uses }) => uses.forEach(use));
   // A statement that only names long data is not evaluated.
-  for (const { longData, mentions } of statements) if (longData) for (const name of mentions) used.add(name);
+  for (const { longData, mentions } of statements) if (longData) mentions.forEach(use);
   // The last statement is the file's value, and so is used.
   const last = valueStatementOf(listing);
   const found: Diagnostic[] = [];

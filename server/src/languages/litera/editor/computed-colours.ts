@@ -21,9 +21,12 @@ const BY_EVALUATION = new WeakMap<Evaluation, readonly Colour[]>();
 
 /** In source order. Only a statement whose value holds a colour is looked into. */
 export function* computedColours(program: Program): Work<Colour[]> {
-  const evaluations = [...(yield* program.whole())].filter(([{ isData }]) => !isData);
+  const wanted: [Statement, Evaluation][] = [];
+  (yield* program.whole()).forEach((evaluation, statement) => {
+    if (!statement.isData && mayHoldColour(evaluation)) wanted.push([statement, evaluation]);
+  });
   const fresh: Fresh[] = [];
-  for (const [statement, evaluation] of evaluations) {
+  for (const [statement, evaluation] of wanted) {
     if (BY_EVALUATION.has(evaluation)) continue;
     const { result } = evaluation;
     if ("value" in result && holdsColour(result.value)) fresh.push({ statement, evaluation, colours: [] });
@@ -32,10 +35,14 @@ export function* computedColours(program: Program): Work<Colour[]> {
   }
   yield* findColours(fresh, program);
   for (const { evaluation, colours } of fresh) BY_EVALUATION.set(evaluation, colours);
-  return evaluations.flatMap(([{ start }, evaluation]) =>
+  return wanted.flatMap(([{ start }, evaluation]) =>
     (BY_EVALUATION.get(evaluation) ?? []).map(({ span, digits }) => ({ span: shifted(span, start), digits })),
   );
 }
+
+/** A quick test, which spares most statements a lookup. */
+const mayHoldColour = ({ result }: Evaluation): boolean =>
+  "value" in result && (isCollection(result.value) || holdsColour(result.value));
 
 interface Fresh {
   readonly statement: Statement;

@@ -230,6 +230,12 @@ export class Program {
         evaluations.set(statement, yield* this.#imports.evaluationOf(statement));
         continue;
       }
+      const standing = pass.exhausted ? undefined : this.#standing(statement, listing, evaluations);
+      if (standing) {
+        pass.charge(standing.cost);
+        if (evaluations.set(statement, standing).size % STATEMENTS_PER_PAUSE === 0) yield;
+        continue;
+      }
       const sources = sourcesOf(statement, listing);
       const missing = sources.filter((source): source is Statement => source !== undefined && !evaluations.has(source));
       if (missing.length > 0) {
@@ -256,6 +262,21 @@ export class Program {
       evaluations.set(statement, evaluation);
     }
     return evaluations;
+  }
+
+  /** Its latest evaluation, if that plainly still holds. After a key nearly all do, so this makes no object. */
+  #standing(statement: Statement, { definers }: Listing, evaluations: Evaluations): Evaluation | undefined {
+    const latest = this.#latest.get(statement);
+    if (!latest || latest.skipped || latest.redefined !== statement.redefines[0]?.name) return undefined;
+    const { mentions, index } = statement;
+    for (let position = 0; position < mentions.length; position++) {
+      const name = mentions[position] as string;
+      const definer = definers.get(name);
+      const source = definer && definer.index < index ? evaluations.get(definer) : undefined;
+      if ((definer && !source) || latest.sources[position] !== (source && evaluationOfName(source, name)))
+        return undefined;
+    }
+    return latest;
   }
 
   *#evaluate(statement: Statement, prerequisites: Prerequisites, budget: Budget): Work<Evaluation> {

@@ -17,6 +17,12 @@ const OVERHEAD = { data: 2, evaluated: 10 };
 const MAX_SOURCE = 4096;
 const NOTHING: readonly never[] = [];
 
+interface GrowingListing extends Listing {
+  readonly statements: Statement[];
+  readonly definers: Map<string, Statement>;
+  readonly imports: Statement[];
+}
+
 export class StatementLister {
   readonly #byChunk = new WeakMap<ChunkOutline, Statement[]>();
   #previous: readonly ChunkNode[] = [];
@@ -29,9 +35,7 @@ export class StatementLister {
 
   *list(): Work<Listing> {
     const chunks = yield* this.summarizer.tree.chunks();
-    const statements: Statement[] = [];
-    const definers = new Map<string, Statement>();
-    const imports: Statement[] = [];
+    const listing: GrowingListing = { statements: [], definers: new Map(), imports: [] };
     let replaced: Map<string, Statement> | undefined;
 
     const totals = new FileTotals();
@@ -51,27 +55,13 @@ export class StatementLister {
         }
         yield;
       }
-      for (const { errors, retainedNodes, error } of own ?? []) totals.add(errors, retainedNodes, () => error);
+      if (own) count(own, totals);
       const excess = (own ? totals : trial).excess();
-      for (const statement of excess === undefined ? (own ?? []) : [this.#rest(chunk, excess)]) {
-        statement.chunk = chunk;
-        statement.start = chunk.start + statement.offset;
-        statement.index = statements.length;
-        statements.push(statement);
-        if (statement.import) imports.push(statement);
-        statement.isAssertion = statement.callsAssert && !definers.has("assert");
-        statement.redefines = NOTHING;
-        const longData = longDataBehind(statement, definers);
-        for (const defined of statement.defines) {
-          if (definers.has(defined.name)) statement.redefines = statement.redefines.concat(defined);
-          else definers.set(defined.name, statement);
-        }
-        statement.longData = statement.redefines.length === 0 ? longData : undefined;
-      }
+      place(excess === undefined ? (own ?? []) : [this.#rest(chunk, excess)], chunk, listing);
       if (excess !== undefined) break;
     }
     this.#previous = chunks;
-    return { statements, definers, imports };
+    return listing;
   }
 
   /** Stands for all the text from a chunk on, which is not read. */
@@ -155,6 +145,29 @@ export class StatementLister {
   }
 }
 
+function count(statements: readonly Statement[], totals: FileTotals): void {
+  for (const statement of statements) totals.add(statement.errors, statement.retainedNodes, () => statement.error);
+}
+
+/** Adds the statements of a chunk to a listing, and tells each its place there. */
+function place(own: readonly Statement[], chunk: ChunkNode, { statements, definers, imports }: GrowingListing): void {
+  for (const statement of own) {
+    statement.chunk = chunk;
+    statement.start = chunk.start + statement.offset;
+    statement.index = statements.length;
+    statements.push(statement);
+    if (statement.import) imports.push(statement);
+    statement.isAssertion = statement.callsAssert && !definers.has("assert");
+    statement.redefines = NOTHING;
+    const longData = longDataBehind(statement, definers);
+    for (const defined of statement.defines) {
+      if (definers.has(defined.name)) statement.redefines = statement.redefines.concat(defined);
+      else definers.set(defined.name, statement);
+    }
+    statement.longData = statement.redefines.length === 0 ? longData : undefined;
+  }
+}
+
 function kindOf(node: Node): Statement["kind"] {
   const { kind } = node;
   if (kind === "invalid" && node.parts[0]?.kind === "function") return "function";
@@ -171,7 +184,7 @@ function longDataBehind(statement: Statement, definers: Listing["definers"]): St
   const { error, isData, kind, length, valueOffset, mentions } = statement;
   if (error || (kind !== "expression" && kind !== "binding")) return undefined;
   if (isData) return length >= LONG_DATA ? statement : undefined;
-  const [name] = mentions;
+  const name = mentions[0];
   const isOnlyName = mentions.length === 1 && name?.length === length - valueOffset;
   return isOnlyName ? definers.get(name)?.longData : undefined;
 }
