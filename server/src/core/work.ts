@@ -3,6 +3,9 @@
 /**
  * A computation that pauses (`yield`) now and then, so that the server can answer other requests, or drop it.
  * It may be dropped at any pause: leave caches consistent there, and hold no syntax tree across one.
+ *
+ * In code that runs often, write no generator inside another function. V8 makes a hidden class for each such closure,
+ * which keeps all that the closure sees alive until the next full collection.
  */
 export type Work<T> = Generator<undefined, T, undefined>;
 
@@ -126,22 +129,29 @@ function within<T>(request: Request, run: () => T): T {
  * Work that is done once, however many wait for it: each carries it on. It must depend on nothing of their requests.
  */
 export function sharedWork<T>(work: Work<T>): () => Work<T> {
-  let step: IteratorResult<undefined, T> | undefined;
-  let failure: { thrown: unknown } | undefined;
-  return function* () {
-    while (!step?.done) {
-      // A generator that has thrown would seem to have ended with no result.
-      if (failure) throw failure.thrown;
-      try {
-        step = work.next();
-      } catch (thrown) {
-        failure = { thrown };
-        throw thrown;
-      }
-      if (!step.done) yield;
+  const shared: Shared<T> = { work, step: undefined, failure: undefined };
+  return () => carryOn(shared);
+}
+
+interface Shared<T> {
+  readonly work: Work<T>;
+  step: IteratorResult<undefined, T> | undefined;
+  failure: { thrown: unknown } | undefined;
+}
+
+function* carryOn<T>(shared: Shared<T>): Work<T> {
+  while (!shared.step?.done) {
+    // A generator that has thrown would seem to have ended with no result.
+    if (shared.failure) throw shared.failure.thrown;
+    try {
+      shared.step = shared.work.next();
+    } catch (thrown) {
+      shared.failure = { thrown };
+      throw thrown;
     }
-    return step.value;
-  };
+    if (!shared.step.done) yield;
+  }
+  return shared.step.value;
 }
 
 /** Runs the work to its end without pausing, as a part of the running request or else as one of its own. */

@@ -8,7 +8,7 @@ import type { SourceValue } from "../../contract/source-value";
 import type { Structure } from "../../contract/structure";
 import type { ConvertOptions } from "../../contract/writer";
 import { type Location, shifted, type Span } from "../../core/span";
-import { asRequest, type Work } from "../../core/work";
+import { asRequest, sharedWork, type Work } from "../../core/work";
 import { type Grammar, loadGrammar } from "../../text/grammar";
 import { DocumentChecker, type Findings } from "./checks/document";
 import { staticActions } from "./editor/actions";
@@ -50,6 +50,7 @@ export class SmalltalkAnalysis implements Analysis {
   readonly #comments = new Comments();
   readonly #context: DocumentContext;
   #state: DocumentState | undefined;
+  #pass: { readonly state: DocumentState; readonly work: () => Work<Findings> } | undefined;
   #syntax: DocumentSyntax | undefined;
   #index = WorkspaceIndex.PENDING;
   #repository: Target = {};
@@ -121,7 +122,10 @@ export class SmalltalkAnalysis implements Analysis {
 
   #check(): Work<Findings> {
     // The pass over the file has its own budget, so a request that needs it keeps all of its own.
-    return asRequest(() => this.#checker.check(this.state));
+    const { state } = this;
+    if (this.#pass?.state !== state)
+      this.#pass = { state, work: sharedWork(asRequest(() => this.#checker.check(state))) };
+    return this.#pass.work();
   }
 
   *records(): Work<Evaluated[]> {

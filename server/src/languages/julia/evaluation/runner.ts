@@ -156,16 +156,9 @@ export class Runner implements LookupContext {
   }
 
   definition(name: string, code: Code, file: SourceFile): Definition<JuliaValue> {
-    const unshared = (result: JuliaResult): JuliaResult =>
-      result.isBorrowing && "value" in result && mutabilityOf(result.value) > 0
-        ? { status: "unknown", reason: `depends on \`${name}\`, which may share its contents with another name` }
-        : result;
-    function* awaited(run: Run): Work<JuliaResult> {
-      return unshared(yield* run.waitFor(code, file));
-    }
     const result = (): JuliaResult | Work<JuliaResult> => {
       const known = this.#advancing.known(code);
-      return known ? unshared(known) : awaited(this.#advancing);
+      return known ? unshared(name, known) : awaited(name, this.#advancing.waitFor(code, file));
     };
     return { name, result, locate: (error) => this.#locate(error, file) };
   }
@@ -243,6 +236,15 @@ export class Runner implements LookupContext {
     run.advance();
     if (!run.result && run.uses.length === uses) yield;
   }
+}
+
+const unshared = (name: string, result: JuliaResult): JuliaResult =>
+  result.isBorrowing && "value" in result && mutabilityOf(result.value) > 0
+    ? { status: "unknown", reason: `depends on \`${name}\`, which may share its contents with another name` }
+    : result;
+
+function* awaited(name: string, work: Work<JuliaResult>): Work<JuliaResult> {
+  return unshared(name, yield* work);
 }
 
 function* remembered(run: Run, key: object, work: Work<JuliaResult>): Work<JuliaResult> {

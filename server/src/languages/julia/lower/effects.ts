@@ -5,6 +5,8 @@ import { descendants, type Node } from "../syntax/node";
 import { unknown } from "../values/stop";
 import type { JuliaValue } from "../values/value";
 import { functionOf } from "./loops";
+import type { Meter } from "../values/meter";
+import type { Values } from "./operations";
 import type { Code, Lowering } from "./lowering";
 import { resolutionOf } from "./names";
 
@@ -23,9 +25,11 @@ export function withoutEffects(lowering: Lowering, node: Node, code: Code): Code
       (/!$|^String$|^\|>$/.test(callee.text) || resolutionOf(lowering, callee)?.kind !== "builtin");
   }
   if (!mayChange) return code;
-  return lowering.apply(node, [functionOf(node, [], code)], function* (meter, [run]): Task<JuliaValue> {
-    const before = meter.changes;
-    const value = yield call(meter, run as JuliaValue, []);
-    return meter.changes === before ? value : unknown(OUT_OF_ORDER);
-  });
+  return lowering.apply(node, [functionOf(node, [], code)], unlessItChanges);
+}
+
+function* unlessItChanges(meter: Meter, [run]: Values): Task<JuliaValue> {
+  const before = meter.changes;
+  const value = yield call(meter, run as JuliaValue, []);
+  return meter.changes === before ? value : unknown(OUT_OF_ORDER);
 }

@@ -143,12 +143,14 @@ export function lowerGenerator(lowering: Lowering, node: Node, isConsumed: boole
  */
 export function tentatively(lowering: Lowering, node: Node, body: Code): Code {
   if (body.kind === "unknown") return body;
-  return lowering.apply(node, [functionOf(node, [], body)], function* (meter, [run]): Task<JuliaValue> {
-    try {
-      return yield call(meter, run as JuliaValue, []);
-    } catch (thrown) {
-      if (thrown instanceof Failure) unknown("has a part that fails, which Julia may not reach");
-      throw thrown;
-    }
-  });
+  return lowering.apply(node, [functionOf(node, [], body)], unlessItFails);
+}
+
+function* unlessItFails(meter: Meter, [run]: Values): Task<JuliaValue> {
+  try {
+    return yield call(meter, run as JuliaValue, []);
+  } catch (thrown) {
+    if (thrown instanceof Failure) unknown("has a part that fails, which Julia may not reach");
+    throw thrown;
+  }
 }

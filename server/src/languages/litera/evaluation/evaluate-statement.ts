@@ -6,7 +6,7 @@ import { Hole, type Result } from "../../../core/result";
 import { Scope as Variables } from "../../../core/scope";
 import { spanOf } from "../../../core/span";
 import type { Work } from "../../../core/work";
-import type { Bracket, Call, Chunk, Name } from "../lower/lowered";
+import type { Bracket, Call, Chunk, Lowered, Name } from "../lower/lowered";
 import type { LoweredStatement } from "../lower/lowered-statement";
 import { NameUseCollector } from "../lower/name-uses";
 import { visitReachable } from "../lower/queries";
@@ -131,7 +131,7 @@ function* findingsIn(
     visitReachable(expression, visit, (chunk) => mayNeedReport(chunk, evaluator.context.summarizer));
   }
   const repeatedKeys: Diagnostic[] = [];
-  const constantOf = constantsOf(evaluator, budget);
+  const constantOf: ConstantOf = (expression) => constantIn(evaluator, expression, budget);
   for (const list of lists) {
     for (const repeat of yield* repeatedKeysIn(list, constantOf)) repeatedKeys.push(moved(repeat, -start));
   }
@@ -149,10 +149,8 @@ function mayNeedReport({ node, entries: { scope } }: Chunk, summarizer: Summariz
   return hasUncheckedKeys || mentions.some((name) => scope.resolve(name).kind === "undefined");
 }
 
-function constantsOf(evaluator: StatementEvaluator, budget: Budget): ConstantOf {
-  return function* (expression) {
-    if (expression.kind === "scalar") return expression.value;
-    const result = yield* evaluator.run(evaluator.compile(expression), budget);
-    return result.status === "constant" ? result.value : undefined;
-  };
+function* constantIn(evaluator: StatementEvaluator, expression: Lowered, budget: Budget): Work<Value | undefined> {
+  if (expression.kind === "scalar") return expression.value;
+  const result = yield* evaluator.run(evaluator.compile(expression), budget);
+  return result.status === "constant" ? result.value : undefined;
 }

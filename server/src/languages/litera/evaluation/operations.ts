@@ -85,14 +85,15 @@ export const spreadingInto =
   (source: Value, context: Context<Value>): Iterable<Item> | Hole => {
     if (source.kind === "NamedTuple") return source.items;
     const items = SEMANTICS.iterate(source, context);
-    if (items instanceof Hole) return items;
-    return (function* () {
-      for (const item of items) {
-        mustBeEntry(kind, item);
-        yield item;
-      }
-    })();
+    return items instanceof Hole ? items : checkedEntries(kind, items);
   };
+
+function* checkedEntries(kind: "Dict" | "NamedTuple", items: Iterable<Item>): Iterable<Item> {
+  for (const item of items) {
+    mustBeEntry(kind, item);
+    yield item;
+  }
+}
 
 export const splittingInto =
   (count: number) =>

@@ -1,5 +1,4 @@
 // Runs every check over one method or script.
-import type { Diagnostic } from "../../../contract/diagnostic";
 import { type Span, spanOf } from "../../../core/span";
 import type { EvaluatedUnit } from "../semantics/evaluated-unit";
 import type { Node } from "../syntax/nodes";
@@ -25,16 +24,19 @@ export function unreadIn({ evaluation }: EvaluatedUnit): Span[] {
 export function checkUnit(evaluated: EvaluatedUnit): UnitDiagnostic[] {
   const { evaluation } = evaluated;
   const isForeign = evaluation.context.mode.foreign !== undefined;
-  const found: Diagnostic[][] = [];
+  const found: UnitDiagnostic[] = [];
+  const report = (more: readonly UnitDiagnostic[]): void => more.forEach((diagnostic) => found.push(diagnostic));
   const proposals: Node[] = [];
   walk(evaluation.root, (node) => {
-    if (node.kind === "unparsed" && node.error?.code === "limit") found.push([node.error]);
-    if (node.kind === "literal" && node.form === "number" && node.text.includes(".")) found.push(lostDigits(node));
+    if (node.kind === "unparsed" && node.error?.code === "limit") found.push(node.error);
+    if (node.kind === "literal" && node.form === "number" && node.text.includes(".")) report(lostDigits(node));
     if (isForeign || node.kind === "literal" || node.kind === "name") return true;
     if (node.kind === "dictionary" || node.kind === "template") proposals.push(node);
-    if (node.kind === "send") found.push(positionalKeys(evaluated, node));
-    found.push(duplicates(evaluated, node));
+    if (node.kind === "send") report(positionalKeys(evaluated, node));
+    report(duplicates(evaluated, node));
     return true;
   });
-  return [...found, proposedSyntax(evaluation, proposals), stopDiagnostics(evaluated)].flat();
+  if (proposals.length > 0) report(proposedSyntax(evaluation, proposals));
+  report(stopDiagnostics(evaluated));
+  return found;
 }

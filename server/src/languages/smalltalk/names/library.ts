@@ -13,6 +13,10 @@ export type MethodLookup =
 
 const COMPILER_CHOICES = ["classSideCompiler", "classSideCompilerClass"];
 
+/** Nearly always just one file has anything on a name, and `flat` is slow. */
+const joined = <T>(lists: readonly (readonly T[])[]): readonly T[] =>
+  lists.length > 1 ? lists.flat() : (lists[0] ?? []);
+
 /** It caches what it reads, so it is valid only until a file's summary changes. */
 export class Library {
   readonly lookup: Lookup;
@@ -97,18 +101,20 @@ export class Library {
 
   /** The document's own come first. */
   #factsOn<T extends Topic>(topic: T, name: string): (readonly Facts[T][])[] {
-    return this.#own.factsOn(topic, name, this.target).concat(this.index.factsOn(topic, name, this.target));
+    const found: (readonly Facts[T][])[] = [];
+    for (const index of [this.#own, this.index]) index.addFactsOn(topic, name, this.target, found);
+    return found;
   }
 
   #declarationsOf(name: string): readonly Declaration[] {
     let all = this.#declarations.get(name);
-    if (!all) this.#declarations.set(name, (all = this.#factsOn("declares", name).flat()));
+    if (!all) this.#declarations.set(name, (all = joined(this.#factsOn("declares", name))));
     return all;
   }
 
   #methodsOf(id: string, selector: string): ClassMethod[] {
-    return this.#factsOn("defines", methodKey(id, selector))
-      .flat()
-      .filter(({ owner }) => this.lookup.fullName(owner.name) === id);
+    return joined(this.#factsOn("defines", methodKey(id, selector))).filter(
+      ({ owner }) => this.lookup.fullName(owner.name) === id,
+    );
   }
 }

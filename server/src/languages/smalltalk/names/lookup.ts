@@ -156,6 +156,7 @@ export class Lookup {
   #readDefinition(id: string): ClassDefinition | LookupResult {
     const [chosen, ...others] = this.declarationsOf(id).filter(({ definition }) => definition);
     if (!chosen) return BUILT_IN.test(id) ? EMPTY : { kind: "blocked", why: `\`${id}\` is not in the workspace` };
+    if (others.length === 0) return chosen.definition as ClassDefinition;
     const outline = ({ definition }: Declaration): string =>
       JSON.stringify([definition?.superclass, definition?.imports]);
     if (chosen.uri === this.ownUri || others.every((other) => outline(other) === outline(chosen)))

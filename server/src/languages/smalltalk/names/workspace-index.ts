@@ -117,10 +117,10 @@ export class WorkspaceIndex {
     return this.topics.nested.has(name);
   }
 
-  /** What each file holds on a name, of those that could be for the same Smalltalk. */
-  factsOn<T extends Topic>(topic: T, name: string, own: Target): (readonly Facts[T][])[] {
+  /** Adds what each file holds on a name, of those that could be for the same Smalltalk. */
+  addFactsOn<T extends Topic>(topic: T, name: string, own: Target, found: (readonly Facts[T][])[]): void {
     const entries = (this.topics[topic].get(name) ?? []) as readonly Entry<Facts[T]>[];
-    return entries.filter(({ id, target }) => id !== this.ownId && isLoadable(target, own)).map(({ facts }) => facts);
+    for (const { id, target, facts } of entries) if (id !== this.ownId && isLoadable(target, own)) found.push(facts);
   }
 }
 

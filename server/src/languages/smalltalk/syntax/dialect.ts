@@ -24,7 +24,7 @@ export interface SourceMode extends Target {
 
 /** Turns a file's text into the code that the compiler sees. */
 export const undoubled = (text: string, { doubled }: SourceMode): string =>
-  doubled ? text.replaceAll("!!", "!") : text;
+  doubled && text.includes("!") ? text.replaceAll("!!", "!") : text;
 /** Turns code into the text that the file must hold. */
 export const redoubled = (text: string, { doubled }: SourceMode): string =>
   doubled ? text.replaceAll("!", "!!") : text;

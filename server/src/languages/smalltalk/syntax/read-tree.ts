@@ -164,12 +164,16 @@ export class TreeReader {
     for (let index = 0; index < items.length;) {
       const first = items[index] as Fragment;
       const length = first.type === "unary_selector" ? 1 : first.type === "operator" ? 2 : items.length - index;
-      const message = items.slice(index, index + length);
-      index += length;
-      const parts = message.filter(isFragment);
-      const selector = parts.map((part) => this.#textOf(part)).join("");
-      const [start, end] = [(receiver ?? first).start, (message.at(-1) as Item).end];
-      receiver = { kind: "send", start, end, receiver, cascaded, selector, parts, args: message.filter(isNode) };
+      // A message's keywords and arguments take turns.
+      const [parts, args] = [new Array<Span>((length + 1) >> 1), new Array<Node>(length >> 1)];
+      let selector = "";
+      for (let place = 0; place < length; place++) {
+        const item = items[index++] as Item;
+        if (place % 2 === 1) args[place >> 1] = item as Node;
+        else selector += this.#textOf((parts[place >> 1] = item));
+      }
+      const [{ start }, { end }] = [receiver ?? first, items[index - 1] as Item];
+      receiver = { kind: "send", start, end, receiver, cascaded, selector, parts, args };
     }
     return receiver as Send;
   }
