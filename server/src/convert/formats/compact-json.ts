@@ -11,6 +11,7 @@ import { isJson } from "./json";
 const [MAX_PARTS, MAX_LENGTH, MAX_DEPTH, MAX_INTEGER] = [2_000_000, 50_000_000, 200, 2n ** 256n];
 /** Up to this many keys, a list is quicker than a table. */
 const FEW_KEYS = 16;
+const MAX_KEPT_KEYS = 1000;
 
 /** With no white space. Undefined unless the value is ordinary data whose keys are strings. */
 export function compactJson(value: Datum): string | undefined {
@@ -22,6 +23,8 @@ export function compactJson(value: Datum): string | undefined {
 class Writer {
   readonly text = new TextBuilder();
   #parts = 0;
+  /** Records repeat their keys. */
+  readonly #keys = new Map<string, string>();
 
   part(part: Part<Datum>, depth: number): boolean {
     if (part instanceof Hole || depth > MAX_DEPTH || this.text.length > MAX_LENGTH) return false;
@@ -54,6 +57,15 @@ class Writer {
     return true;
   }
 
+  #keyText(name: string): string {
+    let text = this.#keys.get(name);
+    if (text === undefined) {
+      text = `${JSON.stringify(name)}:`;
+      if (this.#keys.size < MAX_KEPT_KEYS) this.#keys.set(name, text);
+    }
+    return text;
+  }
+
   #members({ count, entry }: Shape & { kind: "mapping" }, depth: number): boolean {
     const names: string[] = [];
     for (let index = 0; index < count; index++) {
@@ -62,7 +74,8 @@ class Writer {
       if (shape?.kind !== "string" && shape?.kind !== "symbol") return false;
       if (count <= FEW_KEYS && names.includes(shape.value)) return false;
       names.push(shape.value);
-      this.text.add(`${index === 0 ? "{" : ","}${JSON.stringify(shape.value)}:`);
+      this.text.add(index === 0 ? "{" : ",");
+      this.text.add(this.#keyText(shape.value));
       if (!this.part(value, depth)) return false;
     }
     this.text.add(count === 0 ? "{}" : "}");

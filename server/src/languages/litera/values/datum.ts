@@ -5,7 +5,8 @@ import { Hole, type Part } from "../../../core/result";
 import { identityOf } from "./identity";
 import { layoutOf } from "./print";
 import { typeText } from "./types";
-import { type Collection, holeIn, int, type Item, keyOf, typeOf, type Value, valueOf, weightOf } from "./value";
+import type { Collection, Item, Range, Value } from "./value";
+import { holeIn, int, keyOf, typeOf, valueOf, weightOf } from "./value";
 
 const SEQUENCES = { Vector: "vector", Set: "set", Tuple: "tuple" } as const;
 const MAPPINGS = { Dict: "dictionary", NamedTuple: "named-tuple", Pair: "pair" } as const;
@@ -50,32 +51,37 @@ export class LiteraDatum implements Datum {
         return { kind: "template", parts: value.parts };
       case "Type":
         return { kind: "other" };
-      case "Range": {
-        const item = (index: number): Datum => datumOf(int(value.first + BigInt(index) * value.step));
-        return { kind: "sequence", form: "range", count: Number(value.length), item };
-      }
+      case "Range":
+        return rangeShape(value);
       case "Vector":
       case "Set":
-      case "Tuple": {
-        const item = (index: number): Part<Datum> => partOf(value.items[index] as Item);
-        return { kind: "sequence", form: SEQUENCES[value.kind], count: value.items.length, item, runs: runsOf(value) };
-      }
-      default: {
-        const entries = value.kind === "Pair" ? [value] : value.items;
-        const entry = (index: number): [Part<Datum>, Part<Datum>] => [
-          partOf(keyOf(entries[index] as Item)),
-          partOf(valueOf(entries[index] as Item)),
-        ];
-        return {
-          kind: "mapping",
-          form: MAPPINGS[value.kind],
-          count: entries.length,
-          entry,
-          runs: runsOf(value, entries.length),
-        };
-      }
+      case "Tuple":
+        return sequenceShape(value, SEQUENCES[value.kind]);
+      default:
+        return mappingShape(value, MAPPINGS[value.kind]);
     }
   }
+}
+
+// These stand apart from `shape`, which would otherwise allocate for their closures even for a scalar.
+
+function rangeShape({ first, step, length }: Range): Shape {
+  const item = (index: number): Datum => datumOf(int(first + BigInt(index) * step));
+  return { kind: "sequence", form: "range", count: Number(length), item };
+}
+
+function sequenceShape(value: Collection, form: (typeof SEQUENCES)[keyof typeof SEQUENCES]): Shape {
+  const item = (index: number): Part<Datum> => partOf(value.items[index] as Item);
+  return { kind: "sequence", form, count: value.items.length, item, runs: runsOf(value) };
+}
+
+function mappingShape(value: Collection, form: (typeof MAPPINGS)[keyof typeof MAPPINGS]): Shape {
+  const entries = value.kind === "Pair" ? [value] : value.items;
+  const entry = (index: number): [Part<Datum>, Part<Datum>] => [
+    partOf(keyOf(entries[index] as Item)),
+    partOf(valueOf(entries[index] as Item)),
+  ];
+  return { kind: "mapping", form, count: entries.length, entry, runs: runsOf(value, entries.length) };
 }
 
 /** A value never changes, so it is its own token. */
