@@ -15,7 +15,12 @@ export async function convert(options: Options): Promise<number> {
   const chosen = convertOptions(options, target);
   const source = await sourceWithInputs(sources, options);
 
-  const pieces = await streamed(source, { target, indent: undefined }, options);
+  const pieces = await streamed(source, {
+    target,
+    indent: undefined,
+    lineWidth: chosen.lineWidth,
+    splitsItems: target.hasRecords === true,
+  });
   if (pieces) return printPieces(pieces).then(() => EXIT.fine);
   const converted = await convertDocument(source.document, target, chosen);
   tellDiagnostics(source, converted);

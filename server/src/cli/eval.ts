@@ -10,17 +10,25 @@ import { checkedFileValue, outputWarnings } from "../features/file-value";
 import { excerpt, type Message } from "./excerpt";
 import { sourceWithInputs } from "./inputs";
 import { EXIT, type Options } from "./options";
-import { type Output, outputOf, printerFor } from "./printers";
+import { chosenFor, outputOf, type Printer, printerFor } from "./printers";
 import { type Source, Sources } from "./sources";
-import { streamed } from "./streamed";
+import { streamed, type Streaming } from "./streamed";
 import { complain, printPieces, tell } from "./terminal";
 
 export async function evaluateFile(options: Options): Promise<number> {
   const sources = new Sources(options);
   const output = outputOf(options, sources);
   const source = await sourceWithInputs(sources, options);
-  const plain = await streamed(source, output, options);
-  const { pieces, isWhole } = plain ? { pieces: plain, isWhole: true } : await evaluatedText(source, output, options);
+  const chosen = chosenFor(source, output, options);
+  const streaming = {
+    ...output,
+    lineWidth: chosen.lineWidth,
+    splitsItems: source.document.language.hasRecords === true,
+  };
+  const plain = await streamed(source, streaming);
+  const { pieces, isWhole } = plain
+    ? { pieces: plain, isWhole: true }
+    : await evaluatedText(source, streaming, () => printerFor(source, output, chosen));
   if (output.file === undefined) await printPieces(pieces);
   if (!isWhole) return EXIT.failed;
   if (output.file !== undefined && !(await save(output.file, pieces))) return EXIT.failed;
@@ -38,13 +46,13 @@ async function save(path: string, pieces: Iterable<string>): Promise<boolean> {
 /** It says why any record cannot be had or written, and leaves that out. */
 async function evaluatedText(
   source: Source,
-  output: Output,
-  options: Options,
+  streaming: Streaming,
+  printer: () => Promise<Printer>,
 ): Promise<{ pieces: Iterable<string>; isWhole: boolean }> {
-  const textOf = await printerFor(source, output, options);
   const { constants, isWhole } = constantsOf(source);
-  const pieces = constants[0] && (await streamed(source, output, options, constants[0].value));
+  const pieces = constants[0] && !streaming.splitsItems && (await streamed(source, streaming, constants[0].value));
   if (pieces) return { pieces, isWhole };
+  const textOf = await printer();
   const texts: string[] = [];
   for (const { value, evaluated } of constants) {
     const text = await textOf(value, evaluated);

@@ -49,11 +49,19 @@ export function outputOf(options: Options, sources: Sources): Output {
   return { target: isRaw ? "raw" : "json", indent, file };
 }
 
-export async function printerFor(source: Source, output: Output, options: Options): Promise<Printer> {
+/** The options of conversion, which must suit the output's target. */
+export function chosenFor(
+  { document }: Source,
+  { target = document.language }: Output,
+  options: Options,
+): ConvertOptions {
+  return convertOptions(options, typeof target === "string" ? { id: target } : target);
+}
+
+export async function printerFor(source: Source, output: Output, chosen: ConvertOptions): Promise<Printer> {
   const { language } = source.document;
   const { target = language } = output;
   const isTerminal = output.file === undefined && process.stdout.isTTY === true;
-  const chosen = convertOptions(options, typeof target === "string" ? { id: target } : target);
   if (typeof target === "string") return formatPrinter(source, target, output.indent, isTerminal);
 
   const isReshaped = chosen.keys ?? chosen.objects ?? chosen.chunk;

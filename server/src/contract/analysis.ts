@@ -67,8 +67,8 @@ export interface Notation {
 /** For a language of which Litera understands every statement, and not only the constants. */
 export interface WholeFile {
   /**
-   * Whether the text is known to be one value of strict JSON about which there is nothing to report, so that it can be
-   * passed on as text. This may be false although it is.
+   * Whether the text is known to be strict JSON about which there is nothing to report, so that it can be passed on as
+   * text: one value or, in JSON Lines, one on each line. This may be false although it is.
    */
   isPlainJson(): Work<boolean>;
   /** The errors that parsing alone finds. */

@@ -4,6 +4,8 @@ import type { Diagnostic } from "./diagnostic";
 
 const significantDigitsOf = (number: string): string => number.replace(/e.*$|\D/gi, "").replace(/^0+|(?<!0)0+$/g, "");
 
+/** A double holds any number of this many digits. */
+export const SAFE_DIGITS = 15;
 /** The most digits that `toPrecision` gives. */
 const MAX_DIGITS = 100;
 

@@ -13,11 +13,12 @@ import type { OpenDocument } from "../workspace/open-document";
  * formatter. By default the width and spacing are those of the settings, and the indentation the document's own.
  */
 export async function format(
-  { analysis, text, settings }: OpenDocument,
+  { analysis, language, text, settings }: OpenDocument,
   style: Partial<Style> = {},
 ): Promise<{ text: string } | { error: Diagnostic } | undefined> {
   const chosen = { ...settings.format, ...style, lineWidth: style.lineWidth ?? settings.format.lineWidth };
-  if (analysis.wholeFile && finish(analysis.wholeFile.isPlainJson())) return formattedJson(text, chosen);
+  const isPlain = !language.hasRecords && analysis.wholeFile && finish(analysis.wholeFile.isPlainJson());
+  if (isPlain) return formattedJson(text, chosen);
   const formatter = await analysis.editing?.loadFormatter();
   if (!formatter) {
     const error = finish(analysis.diagnostics()).find(({ code }) => code === "limit");

@@ -7,7 +7,7 @@ import { recordWriter } from "../../../server/src/features/convert/formats";
 import { streamedDocument, streamedValue } from "../../../server/src/features/convert/streamed";
 import { valueText } from "../../../server/src/features/convert/value";
 import { format } from "../../../server/src/features/format";
-import { isPlainJson } from "../../../server/src/languages/litera/syntax/plain-json";
+import { isPlainJson, isPlainJsonLines } from "../../../server/src/languages/litera/syntax/plain-json";
 import { TUNING } from "../../../server/src/languages/litera/syntax/tree";
 import { escapeControls } from "../../../server/src/text/controls";
 import { folderWith, jsonLines, litera } from "../../support/cli";
@@ -16,9 +16,10 @@ import { type Random, randomEdit, seeded } from "../../support/random";
 
 const NUMBERS = "0 -0 7 -12 1.50 -0.0 1e3 1E-7 2.5e+10 12345678901234567890123 0.1234567890123456 123456".split(" ");
 const DOUBTFUL_NUMBERS = ["1e999", "0.12345678901234567890123", "1e-999"];
-const STRINGS = String.raw`a Aa BB \u0061 é 日本語 😀 e\u0301 \" \\ \/ \n \u001b \ud800 \u202e [1,2] {x}: a,,b`.split(
-  " ",
-);
+const STRINGS =
+  String.raw`a Aa BB \u0061 é 日本語 😀 e\u0301 \" \\ \/ \n \u001b \ud800 \u202e [1,2] {x}: a,,b a\n\nb x\n yes 1e3 -`.split(
+    " ",
+  );
 const SPACES = ["", "", "", "", " ", " ", "\n", "\n  ", "\n\t", "\r\n    ", "\n\n", "\r", "\n \n   "];
 
 /** With `isFaulty`, keys may repeat and numbers may lose digits. */
@@ -101,6 +102,73 @@ describe("plain JSON", () => {
       assert.equal(joined(streamedValue(valueIn(parsed), style)), converted, json);
       const indented = recordWriter("json", false, indent)(valueIn(parsed)).text;
       assert.equal(joined(streamedDocument(plain, { indent })), indented, json);
+    }
+  });
+
+  it("is written as YAML and as JSON Lines as by the writers", async () => {
+    const random = seeded(4);
+    const { language: lines } = await open("jsonl", "1");
+    for (let round = 0; round < 400; round++) {
+      const json = randomJson(random);
+      const { plain, parsed } = await bothWays(json);
+      const yaml = recordWriter("yaml", false)(valueIn(parsed)).text;
+      assert.equal(joined(streamedDocument(plain, "yaml")), yaml, json);
+      assert.equal(joined(streamedValue(valueIn(parsed), "yaml")), yaml, json);
+      const { text } = await convertDocument(parsed, lines);
+      assert.equal(
+        joined(streamedDocument(plain, { lineWidth: Infinity }, true)),
+        text && `${escapeControls(text)}\n`,
+        json,
+      );
+    }
+  });
+
+  const randomLines = (random: Random, isFaulty = false) =>
+    Array.from({ length: 1 + random.below(4) }, () =>
+      randomJson(random, isFaulty)
+        .replace(/[\n\r]/g, "")
+        .trimStart(),
+    )
+      .join(random.pick(["\n", "\r\n"]))
+      .concat(random.pick(["", "\n"]));
+
+  it("is JSON Lines only if those have no diagnostic", async () => {
+    const random = seeded(5);
+    const counts = { true: 0, false: 0 };
+    for (let round = 0; round < 1000; round++) {
+      const whole = randomLines(random, true);
+      const text = round % 2 === 0 ? whole : randomEdit(whole, random).result;
+      if (text.length >= TUNING.shortCutFrom) continue;
+      const isPlain = finish(isPlainJsonLines(text));
+      if (isPlain) assert.deepEqual(diagnosticsOf(await open("jsonl", text)), [], text);
+      counts[`${isPlain}`]++;
+    }
+    assert(counts.true > 200 && counts.false > 200, JSON.stringify(counts));
+    for (const text of ["[\n1]", "1 2", "1\n\n2", "1\r2", "[1,\r2]"]) assert(!finish(isPlainJsonLines(text)), text);
+  });
+
+  it("gives the same output from the command line as a short file does", () => {
+    const random = seeded(6);
+    const records = Array.from({ length: 4 }, () => randomLines(random).trimEnd()).join("\n");
+    const texts = { jsonl: records, json: `[${records.replaceAll("\n", ",")}]` };
+    for (const [kind, text] of Object.entries(texts)) {
+      assert(text.length < TUNING.shortCutFrom);
+      const cwd = folderWith({ [`short.${kind}`]: text, [`long.${kind}`]: text + " ".repeat(TUNING.shortCutFrom) });
+      const commands = [
+        "eval --to yaml",
+        "eval --to json",
+        "eval --to jsonl",
+        "eval --indent 2",
+        "convert --to json",
+        "convert --to jsonl",
+      ];
+      for (const command of commands) {
+        const [short, long] = ["short", "long"].map((name) =>
+          litera([...command.split(" "), `${name}.${kind}`], { cwd }),
+        );
+        assert.equal(short.status, 0);
+        assert.deepEqual(long, short, `${command} of ${kind}`);
+      }
     }
   });
 

@@ -1,5 +1,6 @@
 // Lays out valid JSON afresh, from text to text and a piece at a time, so that it never becomes a value. The formatter
 // and the writers of JSON have the same rules for what else they take; property tests hold this equal to each.
+import { afterSpace } from "../../text/json-space";
 
 export interface JsonLayout {
   /** One level. With none, there is no white space at all. */
@@ -12,6 +13,8 @@ export interface JsonLayout {
   readonly bracketSpacing?: boolean;
   /** As in formatting: a line break after an opener stays, and so do blank lines and the rows of numbers. */
   readonly keepsBreaks?: boolean;
+  /** The source is an array that has items, and each is laid out as if it stood alone. They have no width to fit. */
+  readonly splitsItems?: boolean;
   /** The text and width of a string that has an escape or is not all printable ASCII. By default, as it stands. */
   readonly respell?: (quoted: string) => { readonly text: string; readonly width: number };
 }
@@ -43,12 +46,6 @@ export function wholeText(pieces: Iterable<string>, maxLength = MAX_WHOLE_LENGTH
   return kept.join("");
 }
 
-function afterSpace(source: string, from: number): number {
-  let at = from;
-  while (at < source.length && source.charCodeAt(at) <= SPACE) at++;
-  return at;
-}
-
 function breaksBetween(source: string, start: number, end: number): number {
   let count = 0;
   for (let at = start; at < end; at++) {
@@ -62,6 +59,7 @@ class Writer {
   #bytes = new Uint8Array(2 * PIECE_LENGTH);
   #length = 0;
   #at = 0;
+  readonly #end: number;
   #column = 0;
   /** How many of the open brackets are broken into lines, and how many inside those are on one line. */
   #broken = 0;
@@ -78,13 +76,16 @@ class Writer {
   constructor(
     private readonly source: string,
     private readonly layout: JsonLayout,
-  ) {}
+  ) {
+    if (layout.splitsItems) this.#at = source.indexOf("[") + 1;
+    this.#end = layout.splitsItems ? source.lastIndexOf("]") : source.length;
+  }
 
   /** Empty at the end. */
   next(): string {
     const { source } = this;
     this.#length = 0;
-    while (this.#at < source.length && this.#length < PIECE_LENGTH) {
+    while (this.#at < this.#end && this.#length < PIECE_LENGTH) {
       const unit = source.charCodeAt(this.#at);
       if (unit === QUOTE) this.#string();
       else if (unit === COMMA) this.#comma();
@@ -201,6 +202,7 @@ class Writer {
   #comma(): void {
     const start = this.#at;
     const next = (this.#at = afterSpace(this.source, start + 1));
+    if (this.#flat + this.#broken === 0) return this.#newLine(0);
     this.#put(COMMA);
     if (this.#flat > 0) return this.#space();
     const breaks = this.#keptBreaks(start, next);

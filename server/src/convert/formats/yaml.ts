@@ -6,7 +6,7 @@ import { type Data, readData, scalarText } from "./data";
 import { type Nested, nestedText, type Put } from "./nested";
 import { quoted, UNPRINTABLE } from "./quoted";
 
-const INDENT = "  ";
+export const INDENT = "  ";
 /** A key without `?` may have 1,024 characters, which some readers count in bytes. */
 const LONGEST_SIMPLE_KEY = 300;
 const MAX_KEPT_KEYS = 1000;
@@ -17,9 +17,23 @@ export function yamlText(value: Datum, budget: Budget, origin?: TermOrigin): str
   return nestedText(budget, (put) => new YamlWriter(budget, put).node(data, ""));
 }
 
-class YamlWriter {
+export class KeyTexts {
   /** Records repeat their keys, and telling whether a text needs quotes is slow. */
-  readonly #keys = new Map<string, string>();
+  readonly #known = new Map<string, string>();
+
+  /** With its colon. `margin` is that of its mapping. */
+  of(name: string, margin: string): string {
+    let key = this.#known.get(name);
+    if (key === undefined) {
+      key = stringText(name);
+      if (this.#known.size < MAX_KEPT_KEYS && name.length < LONGEST_SIMPLE_KEY) this.#known.set(name, key);
+    }
+    return key.length > LONGEST_SIMPLE_KEY ? `? ${key}\n${margin}:` : `${key}:`;
+  }
+}
+
+class YamlWriter {
+  readonly #keys = new KeyTexts();
 
   constructor(
     private readonly budget: Budget,
@@ -40,28 +54,29 @@ class YamlWriter {
       if (data.members.length === 0) put("{}\n");
       for (const [index, { name, value }] of data.members.entries()) {
         if (index > 0) put(margin);
-        const key = this.#keys.get(name) ?? stringText(name);
-        if (this.#keys.size < MAX_KEPT_KEYS && name.length < LONGEST_SIMPLE_KEY) this.#keys.set(name, key);
-        put(key.length > LONGEST_SIMPLE_KEY ? `? ${key}\n${margin}:` : `${key}:`);
+        put(this.#keys.of(name, margin));
         put(hasEntries(value) ? `\n${inner}` : " ");
         yield this.node(value, inner);
       }
     } else if (data.kind === "string" && fitsBlock(data.value)) {
-      this.#block(data.value, margin || INDENT);
+      for (const line of blockLines(data.value, margin)) {
+        this.budget.spend(1);
+        put(line);
+      }
     } else {
       put(`${yamlScalar(data)}\n`);
     }
   }
+}
 
-  #block(text: string, margin: string): void {
-    this.put(text.endsWith("\n") ? "|\n" : "|-\n");
-    for (let start = 0; start < text.length;) {
-      this.budget.spend(1);
-      const found = text.indexOf("\n", start);
-      const end = found < 0 ? text.length : found;
-      this.put(end === start ? "\n" : `${margin}${text.slice(start, end)}\n`);
-      start = end + 1;
-    }
+/** A string as a block, with the line that opens it. */
+export function* blockLines(text: string, margin: string): Generator<string> {
+  yield text.endsWith("\n") ? "|\n" : "|-\n";
+  for (let start = 0; start < text.length;) {
+    const found = text.indexOf("\n", start);
+    const end = found < 0 ? text.length : found;
+    yield end === start ? "\n" : `${margin || INDENT}${text.slice(start, end)}\n`;
+    start = end + 1;
   }
 }
 
@@ -72,10 +87,10 @@ const hasEntries = (data: Data): boolean =>
  * A block takes its indentation from its first line that is not empty, and has no escapes. White space at the end of
  * a line, or of the text, would be lost to the first tool that tidies the file.
  */
-const fitsBlock = (text: string): boolean =>
+export const fitsBlock = (text: string): boolean =>
   text.includes("\n") && /^\n*\S/.test(text) && !/[^\S\n](?:\n|$)|\n\n$/.test(text) && text.search(UNPRINTABLE) < 0;
 
-function yamlScalar(scalar: Scalar): string {
+export function yamlScalar(scalar: Scalar): string {
   switch (scalar.kind) {
     case "null":
     case "boolean":

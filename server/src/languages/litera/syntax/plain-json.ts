@@ -1,7 +1,8 @@
 // Tells plain JSON: one value of strict JSON, about which there is nothing to report. Most large files are that, and
 // one pass that builds no node shows it. Where it has any doubt it answers no, and the file is parsed.
-import { readsBackAs } from "../../../contract/precision";
+import { readsBackAs, SAFE_DIGITS } from "../../../contract/precision";
 import type { Work } from "../../../core/work";
+import { afterSpace } from "../../../text/json-space";
 
 const [QUOTE, PLUS, COMMA, MINUS, POINT, ZERO, NINE, COLON] = [34, 43, 44, 45, 46, 48, 57, 58];
 const [OPEN_BRACKET, BACKSLASH, LOWER_E, OPEN_BRACE] = [91, 92, 101, 123];
@@ -10,8 +11,6 @@ const NOT_PLAIN = -1;
 
 /** These keep well clear of the limits on nesting and on a number's length. */
 const [MAX_DEPTH, MAX_NUMBER_LENGTH] = [500, 1000];
-/** A double holds any number of this many digits. */
-const SAFE_DIGITS = 15;
 /** Up to this many keys, comparing hashes is quicker than a table. */
 const FEW_KEYS = 32;
 const UNITS_PER_PAUSE = 131_072;
@@ -26,13 +25,19 @@ export function* isPlainJson(source: string): Work<boolean> {
   return at === source.length && !AWKWARD.test(source);
 }
 
-function afterSpace(source: string, from: number): number {
-  let at = from;
-  for (; at < source.length; at++) {
-    const unit = source.charCodeAt(at);
-    if (unit > 32 || (unit !== 32 && unit !== 10 && unit !== 13 && unit !== 9)) break;
+/** As `isPlainJson`, for JSON Lines. Each line must be just one record, with nothing before it. */
+export function* isPlainJsonLines(source: string): Work<boolean> {
+  const reader = new Reader(source);
+  for (let [start, paused] = [0, 0]; start < source.length;) {
+    let at = afterSpace(source, start) === start ? reader.valuesFrom(start) : NOT_PLAIN;
+    for (; at !== NOT_PLAIN && reader.depth > 0; at = reader.valuesFrom(at)) yield;
+    if (at !== (source.indexOf("\n", start) + 1 || source.length)) return false;
+    start = at;
+    if (start - paused < UNITS_PER_PAUSE) continue;
+    paused = start;
+    yield;
   }
-  return at;
+  return source !== "" && !AWKWARD.test(source) && !/\r(?!\n)/.test(source);
 }
 
 /** There must be at least one. */

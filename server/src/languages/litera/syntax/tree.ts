@@ -7,7 +7,7 @@ import { ChunkParser } from "./chunk-parser";
 import type { Mode } from "./mode";
 import { type ChunkNode, move, type Node, openChildrenOf, type Parsed, within } from "./nodes";
 import type { ChunkOutline, Container } from "./outline";
-import { isPlainJson } from "./plain-json";
+import { isPlainJson, isPlainJsonLines } from "./plain-json";
 import { Reuse } from "./reuse";
 import { scan } from "./scanner";
 
@@ -56,8 +56,8 @@ export class SyntaxTree {
     private readonly tuning = TUNING,
   ) {
     this.#parser = new ChunkParser(grammar, mode);
-    if (mode !== "litera" && mode !== "jsonl" && text.length >= tuning.shortCutFrom)
-      this.#isPlain = sharedWork(isPlainJson(text.toString()));
+    if (mode !== "litera" && text.length >= tuning.shortCutFrom)
+      this.#isPlain = sharedWork((mode === "jsonl" ? isPlainJsonLines : isPlainJson)(text.toString()));
   }
 
   *isPlainJson(): Work<boolean> {

@@ -1,5 +1,5 @@
 // Checks single tokens: numbers, escapes and names.
-import { precisionLoss, readsBackAs } from "../../../../contract/precision";
+import { precisionLoss, readsBackAs, SAFE_DIGITS } from "../../../../contract/precision";
 import { grouped } from "../../../../core/budget";
 import { shortened } from "../../../../core/layout";
 import type { SourceText } from "../../../../text/source-text";
@@ -11,8 +11,6 @@ import { isName } from "../vocabulary";
 
 /** Reading a longer one would take seconds. */
 export const MAX_DIGITS = 2_000_000;
-/** A double holds any number of this many digits. */
-const SAFE_DIGITS = 15;
 
 export function checkNumber(node: NumberNode, source: SourceText): RankedDiagnostic | undefined {
   const { text } = node;
