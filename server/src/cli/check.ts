@@ -1,14 +1,17 @@
 // `litera check`.
 import { MAX_DEPTH } from "../core/budget";
+import type { Span } from "../core/span";
 import { finish } from "../core/work";
 import { diagnostics } from "../features/diagnostics";
 import { applyEdits, automaticFixes } from "../features/fix-all";
 import { describeFileError } from "../node/files";
 import { writeText } from "../node/write-text";
+import type { OpenDocument } from "../workspace/open-document";
 import { excerpt } from "./excerpt";
-import { sourcesWithInputs } from "./inputs";
+import { hasInputs, sourcesWithInputs } from "./inputs";
 import { EXIT, type Options, UsageError } from "./options";
 import { SarifLog } from "./sarif";
+import { type Board, boardFor, helperBoard, helperShare, mainShare } from "./screening";
 import { type Source, Sources, STANDARD_INPUT } from "./sources";
 import { complain, print, printableJson, printLines, tell } from "./terminal";
 
@@ -18,10 +21,18 @@ export async function check(options: Options): Promise<number> {
     throw new UsageError("--fix changes files in place, so it needs a file or folder");
   }
   const sources = new Sources(options);
+  const board = helperBoard();
+  if (board) return screen(sources, board).then(() => EXIT.fine);
   const log = new SarifLog();
   const counts = { file: 0, error: 0, warning: 0, info: 0, hint: 0, fixed: 0, unread: 0 };
 
-  for await (const opened of sourcesWithInputs(sources, options)) {
+  // With these, even a file that is clean has to be seen.
+  const needsEveryFile = options.has("fix") || hasInputs(options) || options.paths.includes(STANDARD_INPUT);
+  const threads = options.count("threads");
+  const choose = (paths: readonly string[]): Iterable<number> =>
+    needsEveryFile ? paths.keys() : mainShare(boardFor(paths), threads, () => counts.file++);
+
+  for await (const opened of sourcesWithInputs(sources, options, choose)) {
     const { source, fixed } = options.has("fix")
       ? await fix(sources, opened, options.text("lang") !== undefined)
       : { source: opened, fixed: 0 };
@@ -48,9 +59,21 @@ export async function check(options: Options): Promise<number> {
   return counts.error + counts.warning > 0 ? EXIT.failed : EXIT.fine;
 }
 
+/** What a helper does. */
+export async function screen(sources: Sources, board: Board): Promise<void> {
+  for (const index of helperShare(board)) {
+    for await (const { document } of sources.eachOf(board.paths, [index])) {
+      const isClean = finish(diagnostics(document)).length + unreadIn(document).length === 0;
+      if (isClean) Atomics.store(board.clean, index, 1);
+    }
+  }
+}
+
+const unreadIn = ({ analysis }: OpenDocument): Span[] => (analysis.unreadCode ? finish(analysis.unreadCode()) : []);
+
 /** Says where a file has code that was not checked, and answers how many statements that is. */
 function reportUnread({ path, document }: Source): number {
-  const unread = document.analysis.unreadCode ? finish(document.analysis.unreadCode()) : [];
+  const unread = unreadIn(document);
   if (!unread[0]) return 0;
   const { line, character } = document.text.positionAt(unread[0].start);
   const more = unread.length > 1 ? ` and ${unread.length - 1} more` : "";

@@ -89,6 +89,7 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
         format: { value: "FORMAT", choices: ["text", "json", "sarif"], help: "text (default), json or sarif" },
         fix: { help: "rewrite legacy Julia and proposed Smalltalk literals in place" },
         schema: { value: "PATH|URL", help: "hold every file's value to this JSON Schema, whatever it names itself" },
+        threads: { value: "N", help: "how many threads to use (default: up to 4, where they pay)" },
         ...INPUT_FLAGS,
         ...READING_FLAGS,
       },

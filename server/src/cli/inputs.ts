@@ -16,15 +16,22 @@ export async function sourceWithInputs(sources: Sources, options: Options): Prom
 }
 
 /** As `Sources.each`, with the values of their inputs. Each input must be declared by one file at least. */
-export async function* sourcesWithInputs(sources: Sources, options: Options): AsyncGenerator<Source> {
+export async function* sourcesWithInputs(
+  sources: Sources,
+  options: Options,
+  choose = (paths: readonly string[]): Iterable<number> => paths.keys(),
+): AsyncGenerator<Source> {
   const inputs = await readInputs(sources, options);
+  const paths = await sources.find();
   let undeclared = [...inputs.keys()];
-  for await (const source of sources.each(undefined, { inputs })) {
+  for await (const source of sources.eachOf(paths, choose(paths), { inputs })) {
     undeclared = finish(undeclaredInputs(source.document, undeclared));
     yield source;
   }
   refuseUndeclared(undeclared);
 }
+
+export const hasInputs = ({ given }: Options): boolean => given.some(({ name }) => READERS.has(name));
 
 function refuseUndeclared([name]: readonly string[]): void {
   if (name !== undefined) throw new UsageError(`--input ${name}: the source declares no \`input ${name}\``);

@@ -36,7 +36,9 @@ interface Project {
   readonly folder: string | undefined;
 }
 
-interface Reading extends Pick<Document, "inputs" | "isForOutput"> {
+type Use = Pick<Document, "inputs" | "isForOutput">;
+
+interface Reading extends Use {
   /** It is the one file that is asked for, so it is read even if its language is switched off. */
   readonly isNamed: boolean;
   /** It is not one of the command's own files. */
@@ -95,16 +97,16 @@ export class Sources {
     throw new UsageError(`unknown language "${name}": use ${LANGUAGES.map(({ id }) => id).join(", ")}`);
   }
 
-  /**
-   * Every file named, and those in the folders named: all that Litera reads, or just those with one of `extensions`.
-   * Each is closed when the next is asked for.
-   */
-  async *each(
-    extensions?: readonly string[],
-    use: Pick<Reading, "inputs" | "isForOutput"> = {},
-  ): AsyncGenerator<Source> {
-    const paths = await this.#find(extensions);
-    for (const [index, path] of paths.entries()) {
+  /** Opens all that `find` finds. */
+  async *each(extensions?: readonly string[], use: Use = {}): AsyncGenerator<Source> {
+    const paths = await this.find(extensions);
+    yield* this.eachOf(paths, paths.keys(), use);
+  }
+
+  /** Opens the paths at some indices. Each is closed when the next is asked for. */
+  async *eachOf(paths: readonly string[], indices: Iterable<number>, use: Use = {}): AsyncGenerator<Source> {
+    for (const index of indices) {
+      const path = paths[index] as string;
       showProgress(index, paths.length);
       let source: Source | undefined;
       try {
@@ -161,7 +163,8 @@ export class Sources {
     this.failed = true;
   }
 
-  async #find(extensions: readonly string[] | undefined): Promise<string[]> {
+  /** Every file named, and those in the folders named: all that Litera reads, or just those with one of `extensions`. */
+  async find(extensions?: readonly string[]): Promise<string[]> {
     if (this.options.paths.length === 0) return [STANDARD_INPUT];
     const unreadable = (path: string, error: unknown): void =>
       this.fail(`cannot read ${path}: ${describeFileError(error)}`);
