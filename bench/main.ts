@@ -1,18 +1,20 @@
 // The benchmark behind docs/performance.md. Each entry of PARTS measures one thing and prints its rows.
-// npm run bench -- [--only PART,…] [--file BIG.jl]... [--folder DIR] [--row TEXT]
+// npm run bench -- [--only PART,…] [--file BIG.jl]... [--folder DIR]... [--row TEXT]
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
-import type { LiteraAnalysis } from "../server/src/languages/litera/analysis";
 import { decode } from "../server/src/text/decode";
 import { folderWith } from "../test/support/cli";
-import { diagnosticsOf, open } from "../test/support/documents";
+import { checksBesideBaseline, keysBesideBaseline } from "./baseline";
 import { besideCue, besideJq } from "./commands";
 import { bindings, json, JSON_SCHEMA, julia, smalltalk } from "./documents";
-import { checkRun, diagnosticsTypist, keystrokes, median, residentMemory } from "./measure";
+import { checkRun, diagnosticsTypist, keystrokes, median, middle, residentMemory } from "./measure";
 import { startLitera, startPeer, timed, typist } from "./measure";
+import { memoryOverTime } from "./memory";
+import { BASELINE } from "./peers";
+import { beside, growth, megabytes, ms, row } from "./report";
 import { slowInputs } from "./slow-inputs";
 import { chains, largeWorkspace } from "./workspace";
 
@@ -20,21 +22,25 @@ const { values: options } = parseArgs({
   options: {
     only: { type: "string" },
     file: { type: "string", multiple: true },
-    folder: { type: "string" },
+    folder: { type: "string", multiple: true },
     row: { type: "string" },
   },
 });
 const MB = 1e6;
-const row = (label: string, figures: string) => console.log(`  ${label.padEnd(50)} ${figures}`);
-const ms = (time: number) => `${time.toFixed(1)} ms`;
-const beside = (ours: number, peers: number, format = ms) =>
-  `${format(ours)}; the peer ${format(peers)}; ${(peers / ours).toFixed(1)}×`;
 
-/** The offset just after the first match in a text's second half. */
-function middle(text: string, pattern: RegExp): number {
-  const match = pattern.exec(text.slice(text.length >> 1));
-  if (!match) throw new Error(`no ${pattern} in the second half of the text`);
-  return (text.length >> 1) + match.index + match[0].length;
+/** From opening valid JSON in a new server to its diagnostics: Litera's median, and the peer's. */
+async function openingTimes(text: string, uri: string, folder?: string): Promise<number[]> {
+  const times: number[][] = [[], []];
+  for (let round = 0; round < 5; round++) {
+    for (const [index, start] of [() => startLitera(folder), startPeer].entries()) {
+      const server = await start();
+      times[index].push(
+        await timed(async () => assert.deepEqual(await server.diagnostics(server.open(text, "json", uri)), [])),
+      );
+      await server.stop();
+    }
+  }
+  return times.map(median);
 }
 
 const PARTS: Record<string, () => Promise<void>> = {
@@ -69,19 +75,15 @@ const PARTS: Record<string, () => Promise<void>> = {
       const text = json(size * MB);
       const servers = [await startLitera(), await startPeer()];
       const uri = "untitled:bench";
-      const openings: number[] = [];
-      for (const server of servers)
-        openings.push(await timed(() => server.diagnostics(server.open(text, "json", uri))));
+      const openings = await openingTimes(text, uri);
+      for (const server of servers) await server.diagnostics(server.open(text, "json", uri));
       const offset = middle(text, /"title": "/);
       const typists = servers.map((server) => diagnosticsTypist(server, { uri }, text, offset));
       const [ours, peers] = await keystrokes(typists, 15);
       const peaks = servers.map((server) => residentMemory(server, "VmHWM"));
       row(`${size} MB of JSON, opening`, beside(openings[0], openings[1]));
       row(`${size} MB of JSON, a key`, beside(ours, peers));
-      row(
-        `${size} MB of JSON, peak memory`,
-        beside(peaks[0], peaks[1], (peak) => `${peak.toFixed(0)} MB`),
-      );
+      row(`${size} MB of JSON, peak memory`, beside(peaks[0], peaks[1], megabytes));
       for (const server of servers) await server.stop();
     }
   },
@@ -92,10 +94,8 @@ const PARTS: Record<string, () => Promise<void>> = {
     const folder = folderWith({ "schema.json": JSON.stringify(JSON_SCHEMA) });
     const textDocument = { uri: pathToFileURL(join(folder, "data.json")).href };
     const servers = [await startLitera(folder), await startPeer()];
-    const openings: number[] = [];
-    for (const server of servers) {
-      openings.push(await timed(() => server.diagnostics(server.open(text, "json", textDocument.uri))));
-    }
+    const openings = await openingTimes(text, textDocument.uri, folder);
+    for (const server of servers) await server.diagnostics(server.open(text, "json", textDocument.uri));
     const offset = middle(text, /"title": "/);
     const typists = servers.map((server) => diagnosticsTypist(server, textDocument, text, offset));
     const [ours, peers] = await keystrokes(typists, 15);
@@ -134,20 +134,14 @@ const PARTS: Record<string, () => Promise<void>> = {
     await slowInputs(row, options.row);
   },
 
-  async bindings() {
-    console.log("A key in one of 10,000 bindings");
-    const text = bindings(10_000);
-    const offset = middle(text, /\nv\d+5 = v\d+ \+ 1/);
-    const document = await open("litera", text);
-    const { program } = document.analysis as LiteraAnalysis;
-    diagnosticsOf(document);
-    const before = program.evaluated;
-    document.edit({ start: offset, end: offset }, "0");
-    diagnosticsOf(document);
-    row("statements evaluated again", `${program.evaluated - before} of ${before}`);
-    const server = await startLitera();
-    row("with all requests", ms((await keystrokes([typist(server, text, "litera", offset, "0")], 15))[0]));
-    await server.stop();
+  async keys() {
+    console.log(`A key in code, with all requests, beside ${BASELINE}`);
+    await keysBesideBaseline(row);
+  },
+
+  async check() {
+    console.log(`litera check over a folder, beside ${BASELINE}`);
+    checksBesideBaseline(row, options.folder ?? []);
   },
 
   async hosts() {
@@ -162,17 +156,9 @@ const PARTS: Record<string, () => Promise<void>> = {
     }
   },
 
-  async folder() {
-    if (!options.folder) return;
-    console.log("litera check over a folder");
-    const { seconds, megabytes } = checkRun(options.folder);
-    row(basename(options.folder), `${seconds.toFixed(1)} s, ${megabytes.toFixed(0)} MB`);
-  },
-
   async scaling() {
     console.log("litera check at one size, then at ten times that");
     const kinds = [
-      ["json", json, 5 * MB],
       ["lit", bindings, 10_000],
       ["jl", julia, MB / 2],
       ["cls", smalltalk, MB / 2],
@@ -182,35 +168,13 @@ const PARTS: Record<string, () => Promise<void>> = {
       const [small, large] = [size, 10 * size].map((each) =>
         checkRun(join(folderWith({ [name]: generate(each) }), name)),
       );
-      const grows = (key: "seconds" | "megabytes", unit: string) =>
-        `${small[key].toFixed(1)} to ${large[key].toFixed(1)} ${unit} (${(large[key] / small[key]).toFixed(1)}×)`;
-      row(
-        `.${extension}, from ${Math.round(generate(size).length / 1000)} kB`,
-        `${grows("seconds", "s")}; ${grows("megabytes", "MB")}`,
-      );
+      row(`.${extension}, from ${Math.round(generate(size).length / 1000)} kB`, growth(small, large));
     }
   },
 
   async memory() {
-    console.log("Memory over 1,000 opens and closes of 100 kB, after 500 to warm up");
-    for (const [language, text] of [
-      ["json", json(MB / 10)],
-      ["julia", julia(MB / 10)],
-      ["smalltalk", smalltalk(MB / 10)],
-    ]) {
-      const server = await startLitera();
-      const readings: number[] = [];
-      for (let count = 0; count < 1500; count++) {
-        const textDocument = server.open(text, language);
-        await server.diagnostics(textDocument);
-        server.close(textDocument);
-        readings.push(residentMemory(server));
-      }
-      // Garbage collection makes memory rise and fall, so the lowest readings are compared.
-      const [first, last] = [readings.slice(400, 600), readings.slice(-200)].map((stretch) => Math.min(...stretch));
-      row(language, `${first.toFixed(0)} MB, then ${last.toFixed(0)} MB`);
-      await server.stop();
-    }
+    console.log("Memory over 1,000 keys or openings in 100 kB, after 500 to warm up");
+    await memoryOverTime(row);
   },
 };
 

@@ -1,13 +1,12 @@
 // The benchmark's instruments: they time keystrokes in a language server, and runs of `litera check`.
-import { execFileSync, spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { SourceText } from "../server/src/text/source-text";
-import { LITERA, PROJECT } from "../test/support/cli";
+import { LITERA } from "../test/support/cli";
 import { CAPABILITIES, Server } from "../test/support/server";
+import { jsonServer } from "./peers";
 
-const PEER_PACKAGE = "vscode-langservers-extracted@4.10.0";
 /** The limits that VS Code gives its JSON server. Litera caps its own lists at about the same lengths. */
 const PEER_LIMITS = {
   resultLimit: 5001,
@@ -26,15 +25,21 @@ export async function timed(action: () => unknown): Promise<number> {
   return performance.now() - start;
 }
 
-export const startLitera = (folder?: string) =>
-  Server.start({ capabilities: CAPABILITIES, rootUri: folder === undefined ? null : pathToFileURL(folder).href });
+/** The offset just after the first match in a text's second half. */
+export function middle(text: string, pattern: RegExp): number {
+  const match = pattern.exec(text.slice(text.length >> 1));
+  if (!match) throw new Error(`no ${pattern} in the second half of the text`);
+  return (text.length >> 1) + match.index + match[0].length;
+}
 
-/** VS Code's JSON server, which is installed on first use. */
+export function startLitera(folder?: string, command = LITERA): Promise<Server> {
+  const rootUri = folder === undefined ? null : pathToFileURL(folder).href;
+  return Server.start({ capabilities: CAPABILITIES, rootUri }, [process.execPath, command, "lsp", "--stdio"]);
+}
+
+/** VS Code's JSON server. */
 export async function startPeer(): Promise<Server> {
-  const folder = join(PROJECT, "node_modules/.cache/peer");
-  const script = join(folder, "node_modules/.bin/vscode-json-language-server");
-  if (!existsSync(script)) execFileSync("npm", ["install", "--silent", "--no-save", "--prefix", folder, PEER_PACKAGE]);
-  const server = await Server.start({ capabilities: CAPABILITIES }, [process.execPath, script, "--stdio"]);
+  const server = await Server.start({ capabilities: CAPABILITIES }, [process.execPath, jsonServer(), "--stdio"]);
   server.notify("workspace/didChangeConfiguration", { settings: { json: PEER_LIMITS } });
   return server;
 }
@@ -115,16 +120,17 @@ export async function keystrokes(typists: (() => Promise<number>)[], count: numb
   return times.map((each) => median(each.slice(WARM_UP)));
 }
 
-/** The seconds and peak megabytes of `litera check`. */
-export function checkRun(path: string) {
+/** The time, peak memory and output of `litera check`. */
+export function checkRun(path: string, command = LITERA) {
   const report = "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
   const start = performance.now();
-  const run = spawnSync(process.execPath, ["--import", report, LITERA, "check", "--format", "json", path], {
+  const run = spawnSync(process.execPath, ["--import", report, command, "check", "--format", "json", path], {
     maxBuffer: 2 ** 30,
   });
   if (run.status !== 0 && run.status !== 1) throw new Error(`litera check ${path}: ${run.stderr}`);
   return {
-    seconds: (performance.now() - start) / 1000,
+    time: performance.now() - start,
+    output: String(run.stdout),
     megabytes: Number(/\d+\s*$/.exec(String(run.stderr))?.[0]) / 1000,
   };
 }

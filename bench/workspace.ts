@@ -6,16 +6,15 @@ import { pathToFileURL } from "node:url";
 import { folderWith } from "../test/support/cli";
 import { dolphinClass, includeCycle, smalltalk, usedModules } from "./documents";
 import { checkRun, median, processorTime, startLitera, timed } from "./measure";
-
-type Row = (label: string, figures: string) => void;
+import { type Row, seconds } from "./report";
 
 const CLASSES = 5000;
 const IDLE_MS = 20_000;
 
 export function chains(row: Row): void {
-  const seconds = (files: Record<string, string>) => checkRun(join(folderWith(files), "0.jl")).seconds.toFixed(1);
-  row("a cycle of 1,000 includes, and of 2,000", [1000, 2000].map((n) => `${seconds(includeCycle(n))} s`).join(", "));
-  row("3,000 used modules, and 6,000", [3000, 6000].map((n) => `${seconds({ "0.jl": usedModules(n) })} s`).join(", "));
+  const timeFor = (files: Record<string, string>) => seconds(checkRun(join(folderWith(files), "0.jl")).time);
+  row("a cycle of 2,000 includes", timeFor(includeCycle(2000)));
+  row("6,000 used modules", timeFor({ "0.jl": usedModules(6000) }));
 }
 
 export async function largeWorkspace(row: Row): Promise<void> {

@@ -23,7 +23,11 @@ describe("the files of one Julia chain", () => {
   it("have the values that each has alone", () => {
     const cwd = folderWith({ ...files, ".git/HEAD": "" });
     const valuesOf = (...paths: string[]) =>
-      jsonLines(litera(["values", ...paths], { cwd }).stdout).map(({ source, status, text }) => [source, status, text]);
+      jsonLines(litera(["values", ...paths], { cwd }).stdout).map(({ source, status, value }) => [
+        source,
+        status,
+        value,
+      ]);
     for (const paths of [Object.keys(files), Object.keys(files).reverse()]) {
       assert.deepEqual(
         valuesOf(...paths),

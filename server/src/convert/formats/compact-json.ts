@@ -8,7 +8,7 @@ import { scalarText } from "./data";
 import { isJson } from "./json";
 
 /** Past these, the writers' own limits decide. */
-const [MAX_PARTS, MAX_LENGTH, MAX_DEPTH, MAX_INTEGER] = [2_000_000, 50_000_000, 200, 2n ** 256n];
+const [MAX_PARTS, MAX_LENGTH, MAX_DEPTH, MAX_INTEGER] = [10_000_000, 50_000_000, 200, 2n ** 256n];
 /** Up to this many keys, a list is quicker than a table. */
 const FEW_KEYS = 16;
 const MAX_KEPT_KEYS = 1000;

@@ -2,13 +2,14 @@
 import type { Files, Reader } from "../../../contract/files";
 import { grouped } from "../../../core/budget";
 import { notebookOf, parentOf, relativePath } from "../../../text/uri";
-import type { Chain } from "./chain";
+import { type Chain, NO_FILES } from "./chain";
 import { mayName, MentionIndex, MENTIONS } from "./mentions";
 import { includedUri, type Inclusion, modelOf, SourceFile } from "./model";
 import { entryFilesAbove, extensionsOf, type Package, packageOf } from "./package";
 import { ANY_NAME } from "./summary";
 
 const MAX_CHAIN_FILES = 2000;
+const TOO_LONG = `the include chain has more than ${grouped(MAX_CHAIN_FILES)} files`;
 
 const sourceReader = (keepsModel: boolean): Reader<SourceFile> => ({
   *read(uri, text) {
@@ -34,6 +35,8 @@ export class ChainLoader {
   /** The chain that a command loaded last, for the next of its files that it opens. */
   #shared: { readonly key: string; readonly chain: Chain; readonly byUri: ReadonlyMap<string, SourceFile> } | undefined;
 
+  readonly #tooLong = new Set<string>();
+
   /** The file of the shared chain that has just this text, if one has. */
   sharedFile(uri: string, text: string): SourceFile | undefined {
     const file = this.#shared?.byUri.get(uri);
@@ -56,7 +59,14 @@ export class ChainLoader {
       file?.includes.length === document.includes.length &&
       file.includes.every(({ path }, index) => path === document.includes[index]?.path);
     if (entries && this.#shared?.key === key && isSame(this.#shared.byUri.get(document.uri))) return this.#shared.chain;
+    // So long a chain leaves every name unknown, and its first files would only be gone through again and again.
+    const tooLong = { ...NO_FILES, isBase: home.isBase, gap: TOO_LONG };
+    if (entries && this.#tooLong.has(key)) return tooLong;
     const chain = await search.down();
+    if (chain.gap === TOO_LONG) {
+      this.#tooLong.add(key);
+      return tooLong;
+    }
     const canShare = chain.files.length > 0 && chain.gap === undefined && chain.aliases.size === 0;
     const own = canShare ? await search.read(document.uri) : undefined;
     return isSame(own) ? this.#share(key, { ...chain, files: [own, ...chain.files] }) : chain;
@@ -174,7 +184,7 @@ class ChainSearch {
   /** A file that is missing leaves no gap, but only a blind spot where it is included: a build may write it. */
   async read(uri: string): Promise<SourceFile | undefined> {
     if (this.#found.length >= MAX_CHAIN_FILES) {
-      this.#gap ??= `the include chain has more than ${grouped(MAX_CHAIN_FILES)} files`;
+      this.#gap ??= TOO_LONG;
       return undefined;
     }
     const found = await this.files.read(uri, this.reader, this.home.folder);

@@ -1,0 +1,44 @@
+// Watches a server's resident memory over many edits, and over many openings.
+import { bindings, json, julia, smalltalk } from "./documents";
+import { middle, residentMemory, startLitera, typist } from "./measure";
+import { megabytes, type Row } from "./report";
+
+const BYTES = 100_000;
+const [WARM_UP, COUNTED] = [500, 1000];
+/** Garbage collection makes memory rise and fall, so the lowest of this many readings count. */
+const STRETCH = 200;
+
+/** A text in each language, with where to type and what. */
+const DOCUMENTS = [
+  ["json", json(BYTES), /"title": "/, "x"],
+  ["litera", bindings(5000), /\nv\d+5 = v\d+ \+ /, " "],
+  ["julia", julia(BYTES), /:x => /, " "],
+  ["smalltalk", smalltalk(BYTES), /#x put: /, " "],
+] as const;
+
+type Server = Awaited<ReturnType<typeof startLitera>>;
+
+async function drift(stepOf: (server: Server) => () => Promise<unknown>): Promise<string> {
+  const server = await startLitera();
+  const step = stepOf(server);
+  const readings: number[] = [];
+  for (let count = 0; count < WARM_UP + COUNTED; count++) {
+    await step();
+    readings.push(residentMemory(server));
+  }
+  await server.stop();
+  const [first, last] = [WARM_UP, readings.length].map((end) => Math.min(...readings.slice(end - STRETCH, end)));
+  return `${megabytes(first)}, then ${megabytes(last)}`;
+}
+
+export async function memoryOverTime(row: Row): Promise<void> {
+  for (const [language, text, after, key] of DOCUMENTS) {
+    row(`${language}, keys`, await drift((server) => typist(server, text, language, middle(text, after), key)));
+    const reopen = (server: Server) => async () => {
+      const textDocument = server.open(text, language);
+      await server.diagnostics(textDocument);
+      server.close(textDocument);
+    };
+    row(`${language}, openings`, await drift(reopen));
+  }
+}
