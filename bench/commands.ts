@@ -54,6 +54,10 @@ export function besideJq(row: Row): void {
   const [copy, validate] = [".", "empty"].map((filter) => [tool("jq"), filter, "a.json"]);
   row("eval --to json", race(cwd, [litera("eval", "--to", "json", "a.json"), copy], JSON.parse));
   row("fmt", race(cwd, [litera("fmt", "--lang", "json"), copy], JSON.parse, "a.json"));
+  row(
+    "check",
+    race(cwd, [litera("check", "a.json"), copy], () => "both accept it"),
+  );
   row("check, beside jq empty", race(cwd, [litera("check", "a.json"), validate], String));
   const lines = [litera("convert", "--to", "jsonl", "a.json"), [tool("jq"), "-c", ".[]", "a.json"]];
   row("convert --to jsonl", race(cwd, lines, jsonLines));

@@ -6,8 +6,7 @@ import { folderWith, LITERA } from "../test/support/cli";
 import { Server } from "../test/support/server";
 import { records } from "./documents";
 import { processorTime, residentMemory, timed, totalProcessorTime } from "./measure";
-
-type Row = (label: string, figures: string) => void;
+import type { Row } from "./report";
 type Cursor = ReturnType<Server["openMarked"]>;
 
 const NODE = [process.execPath, "--max-old-space-size=1024"];

@@ -71,7 +71,7 @@ function expressionSource(seed: number) {
 
 /** The value with its bounds, which a record does not give, or the type of the exception. */
 function outcomeOf(source: string): JuliaValue | string | undefined {
-  const file = new SourceFile("", finish(modelOf(source)), true);
+  const file = new SourceFile("", finish(modelOf(source)), "always");
   const node = file.model.tree.root.at(0);
   let last: Part<JuliaValue> | undefined;
   const result = finish(new Evaluation(file, NO_FILES, DEFAULT_SETTINGS).watch(node, node, (value) => (last = value)));

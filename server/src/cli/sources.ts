@@ -2,6 +2,7 @@
 import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
+import { setImmediate } from "node:timers/promises";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Document, Language } from "../contract/language";
 import { describeErrors, placedIn, readSettings } from "../contract/read-settings";
@@ -118,6 +119,8 @@ export class Sources {
       }
       if (source) yield source;
       source?.document.close();
+      // What is held weakly can be freed only between two turns of the event loop.
+      await setImmediate();
     }
     clearProgress();
   }

@@ -102,7 +102,7 @@ describe("Julia after an edit", () => {
     const checker = new Checker();
     const check = (text: string, earlier?: Model) => {
       const model = finish(modelOf(text, { keepsFacts: true, earlier }));
-      const evaluation = new Evaluation(new SourceFile("", model, true), NO_FILES, DEFAULT_SETTINGS);
+      const evaluation = new Evaluation(new SourceFile("", model, "always"), NO_FILES, DEFAULT_SETTINGS);
       finish(checker.diagnostics(evaluation));
       return { model, runs: [...evaluation.runs].map(({ code: { span } }) => text.slice(span.start, span.end)) };
     };

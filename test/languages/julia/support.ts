@@ -26,7 +26,7 @@ export const expression =
   async (source) => {
     const record = await recordAt("julia", target)(source);
     if (record) return record;
-    const file = new SourceFile("", finish(modelOf(source)), true);
+    const file = new SourceFile("", finish(modelOf(source)), "always");
     const evaluation = new Evaluation(file, NO_FILES, DEFAULT_SETTINGS);
     const start = source.lastIndexOf(target);
     const node = codePath(evaluation, start).find((each) => each.start === start && each.end === start + target.length);

@@ -91,9 +91,10 @@ class JuliaAnalysis implements Analysis {
   *#read(): Work<SourceFile> {
     if (!this.#isLegacy) this.#file ??= this.chains.sharedFile(this.#uri, this.document.text.toString());
     while (!this.#file) {
-      const options = { isLegacy: this.#isLegacy, keepsFacts: this.document.isInEditor, earlier: this.#model };
+      const keepsFacts = this.document.isInEditor;
+      const options = { isLegacy: this.#isLegacy, keepsFacts, earlier: keepsFacts ? this.#model : undefined };
       const step = (this.#reading ??= modelOf(this.document.text.toString(), options)).next();
-      if (step.done) [this.#file, this.#model] = [new SourceFile(this.#uri, step.value, true), step.value];
+      if (step.done) this.#file = new SourceFile(this.#uri, (this.#model = step.value), "always");
       else yield;
     }
     return this.#file;

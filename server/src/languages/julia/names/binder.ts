@@ -1,4 +1,5 @@
 // Walks a statement to find out which names are local, and what it does to the globals.
+import { append } from "../../../core/lists";
 import { type Span, spanOf } from "../../../core/span";
 import { isOneOf } from "../syntax/kinds";
 import { fieldName, type Node, symbolName } from "../syntax/node";
@@ -43,7 +44,7 @@ const INTERNAL_FIELD = /^(keys|vals|slots|dict|ref)$/;
  * to.
  */
 export class Binder {
-  /** It is there to be read. All that goes into it goes through `note`. */
+  /** All that goes into it, but for its `NodeTables`, must go through `note`. */
   readonly bindings: Bindings;
   readonly module: ModuleSummary;
   context: Context;
@@ -54,6 +55,7 @@ export class Binder {
   readonly #statement: Statement;
   readonly #writes: Write[] = [];
   readonly #uses: Use[] = [];
+  readonly #owned = new Map<Node, Local[]>();
   #changer: Changer | undefined;
   #hasRun = false;
 
@@ -79,6 +81,7 @@ export class Binder {
       const isNumbered = this.makesNumberedNames && /_\d+$/.test(use.name.text);
       this.#settleUse(isNumbered ? { ...use, depth: 0, mayAssign: true } : use);
     }
+    this.#owned.forEach((locals, owner) => this.bindings.ownedLocals.set(owner, locals));
     this.#hasRun = true;
   }
 
@@ -93,13 +96,13 @@ export class Binder {
   }
 
   #settleWrite({ name, scope, site, type, declaration, ifGlobal, isElsewhere }: Write): void {
-    this.note({ kind: "target", name });
+    this.bindings.targets.add(name);
     const found = findLocal(scope, name.text);
     const local = found ?? (scope && scope.kind !== "global" ? scope.declare(name.text, name, "variable") : "global");
     if (local !== "global") {
       this.bindLocal(name, local);
       local.site = site;
-      if (isCaptured(scope, local)) this.note({ kind: "capture", name });
+      if (isCaptured(scope, local)) this.bindings.captures.add(name);
       if (type) local.types.push(type);
       return;
     }
@@ -118,17 +121,20 @@ export class Binder {
     // To assign a global from a local scope, a macro would have to declare it `global`.
     const isGlobalScope = !scope || scope.kind === "global" || local === "global";
     if (typeof local !== "object") return this.expose(name, trusted, reader, mayAssign && isGlobalScope, context);
-    this.note({ kind: "local", name, local });
+    this.bindings.locals.set(name, local);
     local.exposure.note(name, trusted, reader);
-    if (isCaptured(scope, local)) this.note({ kind: "capture", name });
+    if (isCaptured(scope, local)) this.bindings.captures.add(name);
     if (mayAssign) local.writes++;
   }
 
   /** Counts a name as one of the places that give the local a value. */
   bindLocal(name: Node, local: Local): void {
-    if (local.writes === 0) this.note({ kind: "new local", local });
+    if (local.writes === 0) {
+      this.note({ kind: "local", local });
+      append(this.#owned, local.owner, local);
+    }
     local.writes++;
-    this.note({ kind: "local", name, local });
+    this.bindings.locals.set(name, local);
   }
 
   declare(name: string, declaration: Declaration, isElsewhere = this.context.evaluatedIn === "elsewhere"): void {

@@ -32,16 +32,30 @@ export interface Changer {
   readonly names: Set<string>;
 }
 
-export class Bindings {
+/** What is known of a node from its own statement alone. All the versions of a document share these tables. */
+export interface NodeTables {
   /** The local that each name refers to. A global name has no entry. */
-  readonly locals = new Map<Node, Local>();
-  readonly localNames = new Set<string>();
+  readonly locals: WeakMap<Node, Local>;
   /** The names that are assigned to, be they local or global. */
-  readonly targets = new Set<Node>();
+  readonly targets: WeakSet<Node>;
   /** The names of locals that stand in an inner function or a generator. */
-  readonly captures = new Set<Node>();
+  readonly captures: WeakSet<Node>;
   /** By the construct whose scope holds them. */
-  readonly ownedLocals = new Map<Node, Local[]>();
+  readonly ownedLocals: WeakMap<Node, Local[]>;
+}
+
+/** Weak tables are slower, and only a text that is edited loses nodes. */
+export const nodeTables = (isWeak: boolean): NodeTables =>
+  isWeak
+    ? { locals: new WeakMap(), targets: new WeakSet(), captures: new WeakSet(), ownedLocals: new WeakMap() }
+    : { locals: new Map(), targets: new Set(), captures: new Set(), ownedLocals: new Map() };
+
+export class Bindings implements NodeTables {
+  readonly locals: NodeTables["locals"];
+  readonly targets: NodeTables["targets"];
+  readonly captures: NodeTables["captures"];
+  readonly ownedLocals: NodeTables["ownedLocals"];
+  readonly localNames = new Set<string>();
   /** What each definition of a global gives it, by the offset of its name. */
   readonly sites = new Map<number, GlobalSite>();
   /** The definition of each plain method, by the offset of its name. */
@@ -53,5 +67,10 @@ export class Bindings {
   /** Statements that nest too deep to bind. Nothing in them is evaluated. */
   tooDeep: Set<Node> | undefined;
 
-  constructor(readonly summary: FileSummary) {}
+  constructor(
+    readonly summary: FileSummary,
+    tables: NodeTables,
+  ) {
+    ({ locals: this.locals, targets: this.targets, captures: this.captures, ownedLocals: this.ownedLocals } = tables);
+  }
 }

@@ -9,9 +9,7 @@ import type { BlindSpot, Declaration, GlobalUse, Include, Method, Using } from "
 import { ModuleSummary } from "./summary";
 
 export type Fact =
-  | { readonly kind: "local"; readonly name: Node; readonly local: Local }
-  | { readonly kind: "new local"; readonly local: Local }
-  | { readonly kind: "target" | "capture"; readonly name: Node }
+  | { readonly kind: "local"; readonly local: Local }
   | { readonly kind: "site"; readonly name: Node; readonly site: GlobalSite }
   | { readonly kind: "definition"; readonly span: Span; readonly node: Node }
   | { readonly kind: "changer"; readonly changer: Changer }
@@ -35,16 +33,9 @@ export function enter(fact: Fact, bindings: Bindings, module: ModuleSummary): vo
     case "use":
       return summary.usage(fact.name).note(fact.use);
     case "local":
-      return void bindings.locals.set(fact.name, fact.local);
+      return void bindings.localNames.add(fact.local.name);
     case "changer":
       return void bindings.changers.set(fact.changer.node.start, fact.changer);
-    case "new local":
-      bindings.localNames.add(fact.local.name);
-      return append(bindings.ownedLocals, fact.local.owner, fact.local);
-    case "target":
-      return void bindings.targets.add(fact.name);
-    case "capture":
-      return void bindings.captures.add(fact.name);
     case "site":
       return void bindings.sites.set(fact.name.start, fact.site);
     case "definition":

@@ -1,24 +1,39 @@
 // Finds a document's include chain: the files that include it, and all that they and it include.
 import type { Files, Reader } from "../../../contract/files";
 import { grouped } from "../../../core/budget";
+import type { Work } from "../../../core/work";
 import { notebookOf, parentOf, relativePath } from "../../../text/uri";
 import { type Chain, NO_FILES } from "./chain";
 import { mayName, MentionIndex, MENTIONS } from "./mentions";
-import { includedUri, type Inclusion, modelOf, SourceFile } from "./model";
+import { includedUri, type Inclusion, type Model, modelOf, SourceFile } from "./model";
 import { entryFilesAbove, extensionsOf, type Package, packageOf } from "./package";
 import { ANY_NAME } from "./summary";
 
 const MAX_CHAIN_FILES = 2000;
 const TOO_LONG = `the include chain has more than ${grouped(MAX_CHAIN_FILES)} files`;
 
-const sourceReader = (keepsModel: boolean): Reader<SourceFile> => ({
+/** A command holds the trees of this much source, which take some sixty times as much memory. */
+const MAX_HELD_LENGTH = 3_000_000;
+
+const SUMMARY: Reader<SourceFile> = {
   *read(uri, text) {
-    return new SourceFile(uri, yield* modelOf(text), keepsModel);
+    return new SourceFile(uri, yield* modelOf(text), "once needed");
   },
-});
-const SUMMARY = sourceReader(false);
-/** A command often goes on to the other files of a chain. */
-const WHOLE = sourceReader(true);
+};
+
+/** A command often goes on to the other files of a chain, so this holds the models that it has made last. */
+class CommandReader implements Reader<SourceFile> {
+  readonly #held: Model[] = [];
+  #length = 0;
+
+  *read(uri: string, text: string): Work<SourceFile> {
+    const model = yield* modelOf(text);
+    this.#held.push(model);
+    this.#length += text.length;
+    while (this.#length > MAX_HELD_LENGTH) this.#length -= (this.#held.shift() as Model).tree.text.length;
+    return new SourceFile(uri, model, "weakly");
+  }
+}
 
 /** What a search needs to know of the document, or of a file that it has found. */
 interface Member {
@@ -35,6 +50,7 @@ export class ChainLoader {
   /** The chain that a command loaded last, for the next of its files that it opens. */
   #shared: { readonly key: string; readonly chain: Chain; readonly byUri: ReadonlyMap<string, SourceFile> } | undefined;
 
+  readonly #reader = new CommandReader();
   readonly #tooLong = new Set<string>();
 
   /** The file of the shared chain that has just this text, if one has. */
@@ -49,7 +65,7 @@ export class ChainLoader {
     const mentions = this.#mentions;
     const home = await packageOf(files, notebookOf(files.uri) ?? files.uri);
     const scope = await files.fixedScope();
-    const search = new ChainSearch(files, mentions, home, scope === undefined ? SUMMARY : WHOLE);
+    const search = new ChainSearch(files, mentions, home, scope === undefined ? SUMMARY : this.#reader);
     const entries = await search.upFrom(document);
     if (scope === undefined) return search.down();
 
@@ -73,9 +89,7 @@ export class ChainLoader {
   }
 
   #share(key: string, chain: Chain): Chain {
-    const byUri = new Map(chain.files.map((file) => [file.uri, file]));
-    for (const file of this.#shared?.chain.files ?? []) if (!byUri.has(file.uri)) file.releaseModel();
-    this.#shared = { key, chain, byUri };
+    this.#shared = { key, chain, byUri: new Map(chain.files.map((file) => [file.uri, file])) };
     return chain;
   }
 }
@@ -153,8 +167,8 @@ class ChainSearch {
       const candidateId = await this.files.identify(candidate);
       const file = this.#members.has(candidateId) ? undefined : await this.read(candidate);
       if (!file) continue;
-      const isNamed = file.includes.some((inclusion) => inclusion.uri === uri);
-      if (isNamed || (await this.#identitiesOf(this.#includedBy(file))).includes(id)) this.#add(candidateId, file);
+      if (file.names(uri) || (await this.#identitiesOf(this.#includedBy(file))).includes(id))
+        this.#add(candidateId, file);
     }
   }
 

@@ -6,7 +6,7 @@ import { nameOf, notebookOf, resolvePath } from "../../../text/uri";
 import { descendants, Node } from "../syntax/node";
 import { parse, type Tree } from "../syntax/parse";
 import { Binder, type BindingContext } from "./binder";
-import { Bindings, type Deferred } from "./bindings";
+import { Bindings, type Deferred, nodeTables } from "./bindings";
 import { enter, StatementFacts } from "./facts";
 import type { Moment } from "./timeline";
 import { FileSummary, type Include, ModuleSummary, type Timing } from "./summary";
@@ -28,7 +28,10 @@ export function* modelOf(text: string, { isLegacy, keepsFacts, earlier }: ModelO
   const tree = yield* parse(text, isLegacy, earlier?.tree);
   const facts = new Map<Node, StatementFacts>();
   const summary = new FileSummary(text.length);
-  const model: Model = Object.assign(new Bindings(summary), { tree, facts });
+  const model: Model = Object.assign(new Bindings(summary, earlier ?? nodeTables(keepsFacts === true)), {
+    tree,
+    facts,
+  });
   const postponed: (() => void)[] = [];
   const pending = [{ module: summary.root, body: tree.root, until: Infinity }];
   let done = 0;
@@ -95,11 +98,16 @@ export interface Inclusion extends Include {
 }
 
 /**
- * A file of an include chain. Unless `keepsModel`, it holds only its summary, and is parsed again if a value is needed.
+ * How a file holds its model: always; only once a value has been needed of it; or only while something else does, as a
+ * lowering does. Without its model it has just its summary, and is parsed again on demand.
  */
+export type Holding = "always" | "once needed" | "weakly";
+
+/** A file of an include chain. */
 export class SourceFile {
   #model: Model | undefined;
-  #released: WeakRef<Model> | undefined;
+  #weakModel: WeakRef<Model> | undefined;
+  #includedUris: ReadonlySet<string> | undefined;
   #source: SourceText | undefined;
   readonly summary: FileSummary;
   readonly text: string;
@@ -109,24 +117,27 @@ export class SourceFile {
     /** It is canonical. */
     readonly uri: string,
     model: Model,
-    keepsModel: boolean,
+    holding: Holding,
   ) {
     this.text = model.tree.text;
     this.summary = model.summary;
-    this.#model = keepsModel ? model : undefined;
+    if (holding === "always") this.#model = model;
+    if (holding === "weakly") this.#weakModel = new WeakRef(model);
     this.includes = this.summary.modules.flatMap((module) =>
       module.includes.map((include) => ({ ...include, module, uri: includedUri(uri, include.path) })),
     );
   }
 
-  get model(): Model {
-    return (this.#model ??= this.#released?.deref() ?? finish(modelOf(this.text)));
+  /** Whether it includes a file by just this URI. */
+  names(uri: string): boolean {
+    return (this.#includedUris ??= new Set(this.includes.map((inclusion) => inclusion.uri))).has(uri);
   }
 
-  /** Lets its tree be freed, once no lowering holds that. */
-  releaseModel(): void {
-    if (this.#model) this.#released = new WeakRef(this.#model);
-    this.#model = undefined;
+  get model(): Model {
+    if (!this.#weakModel) return (this.#model ??= finish(modelOf(this.text)));
+    let model = this.#weakModel.deref();
+    if (!model) this.#weakModel = new WeakRef((model = finish(modelOf(this.text))));
+    return model;
   }
 
   /** Pluto saves its cells in one file, but runs each again whenever it pleases. */

@@ -65,7 +65,7 @@ export function replacementOf(evaluation: Evaluation, node: Node, value: JuliaVa
       ? []
       : [typeOf(value).name === "BigInt" ? `big(${shown})` : `${typeOf(value).text}(${shown})`];
   for (const text of [shown, ...typed]) {
-    const alone = new Evaluation(new SourceFile("", finish(modelOf(text)), true), NO_FILES, DEFAULT_SETTINGS);
+    const alone = new Evaluation(new SourceFile("", finish(modelOf(text)), "always"), NO_FILES, DEFAULT_SETTINGS);
     const [read, more] = alone.file.model.tree.root.children;
     const result = read && !more ? alone.result(read) : undefined;
     if (!read || result?.status !== "constant" || !isSame(result.value, value)) continue;
