@@ -173,7 +173,7 @@ const PARTS: Record<string, () => Promise<void>> = {
   },
 
   async memory() {
-    console.log("Memory over 1,000 keys or openings in 100 kB, after 500 to warm up");
+    console.log("Memory over 1,000 keys in 100 kB, or openings of 20 kB, after 500 to warm up");
     await memoryOverTime(row);
   },
 };

@@ -3,17 +3,18 @@ import { bindings, json, julia, smalltalk } from "./documents";
 import { middle, residentMemory, startLitera, typist } from "./measure";
 import { megabytes, type Row } from "./report";
 
-const BYTES = 100_000;
+const [TYPED_BYTES, OPENED_BYTES] = [100_000, 20_000];
+const BYTES_PER_BINDING = 20;
 const [WARM_UP, COUNTED] = [500, 1000];
 /** Garbage collection makes memory rise and fall, so the lowest of this many readings count. */
 const STRETCH = 200;
 
-/** A text in each language, with where to type and what. */
+/** Text in each language, with where to type and what. */
 const DOCUMENTS = [
-  ["json", json(BYTES), /"title": "/, "x"],
-  ["litera", bindings(5000), /\nv\d+5 = v\d+ \+ /, " "],
-  ["julia", julia(BYTES), /:x => /, " "],
-  ["smalltalk", smalltalk(BYTES), /#x put: /, " "],
+  ["json", json, /"title": "/, "x"],
+  ["litera", (bytes: number) => bindings(bytes / BYTES_PER_BINDING), /\nv\d+5 = v\d+ \+ /, " "],
+  ["julia", julia, /:x => /, " "],
+  ["smalltalk", smalltalk, /#x put: /, " "],
 ] as const;
 
 type Server = Awaited<ReturnType<typeof startLitera>>;
@@ -32,10 +33,11 @@ async function drift(stepOf: (server: Server) => () => Promise<unknown>): Promis
 }
 
 export async function memoryOverTime(row: Row): Promise<void> {
-  for (const [language, text, after, key] of DOCUMENTS) {
+  for (const [language, generate, after, key] of DOCUMENTS) {
+    const [text, opened] = [generate(TYPED_BYTES), generate(OPENED_BYTES)];
     row(`${language}, keys`, await drift((server) => typist(server, text, language, middle(text, after), key)));
     const reopen = (server: Server) => async () => {
-      const textDocument = server.open(text, language);
+      const textDocument = server.open(opened, language);
       await server.diagnostics(textDocument);
       server.close(textDocument);
     };

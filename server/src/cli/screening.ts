@@ -2,7 +2,7 @@
 // passes over those that they find clean, and checks all the rest itself. So no diagnostic crosses between threads, the
 // output keeps its order, and a helper that fails costs nothing but time.
 import { availableParallelism } from "node:os";
-import { isMainThread, Worker, workerData } from "node:worker_threads";
+import { Worker, workerData } from "node:worker_threads";
 
 /** What the threads share. */
 export interface Board {
@@ -25,7 +25,7 @@ const SAMPLE_MS = 500;
 const NEARLY_IDLE = 0.25;
 
 /** In a helper, the board that it was given. */
-export const helperBoard = (): Board | undefined => (isMainThread ? undefined : (workerData as Board));
+export const helperBoard = (): Board | undefined => (workerData as { board?: Board } | null)?.board;
 
 export function boardFor(paths: readonly string[]): Board {
   const ends = new Int32Array(new SharedArrayBuffer(2 * Int32Array.BYTES_PER_ELEMENT));
@@ -68,10 +68,15 @@ export function* mainShare(board: Board, threads: number | undefined, onClean: (
 
 /** Each runs this same bundle with the same arguments, and with a stack about as deep as the main thread's. */
 function startHelpers(board: Board, count: number): Worker[] {
-  const options = { argv: process.argv.slice(2), workerData: board, resourceLimits: { stackSizeMb: 1.15 } };
-  return Array.from({ length: count }, () =>
-    new Worker(__filename, { ...options, stdout: true, stderr: true }).on("error", () => undefined),
-  );
+  const options = { argv: process.argv.slice(2), workerData: { board }, resourceLimits: { stackSizeMb: 1.15 } };
+  const helpers: Worker[] = [];
+  try {
+    while (helpers.length < count)
+      helpers.push(new Worker(__filename, { ...options, stdout: true, stderr: true }).on("error", () => undefined));
+  } catch {
+    // The system, or Node's permissions, allow no more threads.
+  }
+  return helpers;
 }
 
 const processorTime = (): number => (process.cpuUsage().user + process.cpuUsage().system) / 1000;
