@@ -15,6 +15,9 @@ import { recover } from "./recovery";
 import { type Fill, type List, restore } from "./restore";
 import { scan } from "./scanner";
 import { type PlacedChunk, skeletonOf, wrapped } from "./skeleton";
+import { noSuchSyntax } from "./validation/json";
+
+const ONLY_IN_BRACKETS: ReadonlySet<Node["kind"]> = new Set(["entry", "spread", "guarded", "comprehension"]);
 
 /**
  * A chunk that has an error is cut into flat entries, until the error lies in a few tokens that can be explained. So
@@ -85,8 +88,16 @@ export class ChunkParser {
     const [group] = nodes;
     if (nodes.length !== 1 || group?.kind !== "group") return undefined;
     // The distance to the comma must not count the line break and closer that `wrapped` added.
-    const parsed = { nodes: group.items, trailingComma: group.trailingComma && group.trailingComma - 2 };
+    const parsed = {
+      nodes: opener ? group.items : group.items.map((item) => this.#asRoot(item)),
+      trailingComma: group.trailingComma && group.trailingComma - 2,
+    };
     return several(parsed) ? undefined : parsed;
+  }
+
+  /** Every reader of nodes takes it that what only a bracket can hold stands in one. */
+  #asRoot(node: Node): Node {
+    return ONLY_IN_BRACKETS.has(node.kind) ? invalid(node, noSuchSyntax(node, this.mode), [node]) : node;
   }
 
   /** Parses each entry of a chunk alone, and each bracket in it alone. */

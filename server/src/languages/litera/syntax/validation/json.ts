@@ -53,11 +53,14 @@ export function checkJsonNode(node: Node, role: Role, mode: Mode, text: SourceTe
     if (node.operator === "") return syntaxError(node, `\`${shortened(text.of(node), 24)}\` is not a number`);
     if (node.operator === ":") return syntaxError(node, "a key and its value belong directly inside `{ }`");
   }
-  return syntaxError(
-    node,
-    `${name} has no such syntax: a value is an object, array, string, number, \`true\`, \`false\` or \`null\``,
-  );
+  return noSuchSyntax(node, mode);
 }
+
+export const noSuchSyntax = (node: Node, mode: Mode): RankedDiagnostic =>
+  syntaxError(
+    node,
+    `${MODE_NAMES[mode]} has no such syntax: a value is an object, array, string, number, \`true\`, \`false\` or \`null\``,
+  );
 
 function checkMember(node: Node, mode: Mode, text: SourceText): RankedDiagnostic | undefined {
   if (node.kind === "entry" && node.separator === ":") return undefined;
