@@ -4,7 +4,7 @@ import { finish } from "../../../core/work";
 import type { Grammar } from "../../../text/grammar";
 import { SourceText } from "../../../text/source-text";
 import { absorb, MAX_ABSORBED, TooLong } from "./absorb";
-import { diagnostic, invalid, tooDeep } from "./diagnostics";
+import { diagnostic, invalid, noSuchSyntax, tooDeep } from "./diagnostics";
 import { nodesOf, TooDeep } from "./from-tree";
 import { readJson } from "./json-reader";
 import { hasUnicodeLineBreaks, holdsOneValue, type Mode } from "./mode";
@@ -15,7 +15,6 @@ import { recover } from "./recovery";
 import { type Fill, type List, restore } from "./restore";
 import { scan } from "./scanner";
 import { type PlacedChunk, skeletonOf, wrapped } from "./skeleton";
-import { noSuchSyntax } from "./validation/json";
 
 const ONLY_IN_BRACKETS: ReadonlySet<Node["kind"]> = new Set(["entry", "spread", "guarded", "comprehension"]);
 

@@ -2,6 +2,7 @@
 import { type Code, type Diagnostic, type Fix, mapSpans } from "../../../contract/diagnostic";
 import { grouped, MAX_DEPTH } from "../../../core/budget";
 import { encloses, overlaps, type Span, spanOf } from "../../../core/span";
+import { type Mode, MODE_NAMES } from "./mode";
 import type { InvalidNode, Node, RankedDiagnostic } from "./nodes";
 
 export function diagnostic(code: Code, span: Span, message: string, ...fixes: Fix[]): RankedDiagnostic {
@@ -36,6 +37,13 @@ export function moved<T extends RankedDiagnostic>(found: T, by: number, place?: 
     place ? { start: place(start + by), end: place(end + by) } : { start: start + by, end: end + by };
   return { ...mapSpans(found, at), ...(found.covers && { covers: at(found.covers) }) };
 }
+
+/** For the JSON modes. */
+export const noSuchSyntax = (node: Node, mode: Mode): RankedDiagnostic =>
+  syntaxError(
+    node,
+    `${MODE_NAMES[mode]} has no such syntax: a value is an object, array, string, number, \`true\`, \`false\` or \`null\``,
+  );
 
 export function invalid(
   { start, end }: Span,

@@ -3,7 +3,7 @@ import { floatText } from "../../../../core/digits";
 import type { Fix } from "../../../../contract/diagnostic";
 import { shortened } from "../../../../core/layout";
 import type { SourceText } from "../../../../text/source-text";
-import { missingComma, removing, replacing, syntaxError } from "../diagnostics";
+import { missingComma, removing, noSuchSyntax, replacing, syntaxError } from "../diagnostics";
 import { headOf, unquotedKey } from "../habits";
 import { type Mode, MODE_NAMES } from "../mode";
 import { type Node, type RankedDiagnostic, signedNumber, type StringNode } from "../nodes";
@@ -55,12 +55,6 @@ export function checkJsonNode(node: Node, role: Role, mode: Mode, text: SourceTe
   }
   return noSuchSyntax(node, mode);
 }
-
-export const noSuchSyntax = (node: Node, mode: Mode): RankedDiagnostic =>
-  syntaxError(
-    node,
-    `${MODE_NAMES[mode]} has no such syntax: a value is an object, array, string, number, \`true\`, \`false\` or \`null\``,
-  );
 
 function checkMember(node: Node, mode: Mode, text: SourceText): RankedDiagnostic | undefined {
   if (node.kind === "entry" && node.separator === ":") return undefined;
