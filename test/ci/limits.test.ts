@@ -43,13 +43,20 @@ describe("files at or past a limit, under a cap on memory and time", function ()
 
   it("a file of millions of statements is read up to a limit", () => {
     const checked = litera(["check", "--format", "json", "--lang", "jsonl"], {
-      input: "1\n".repeat(5_000_000),
+      // The space keeps it from being plain JSON, which is checked without being read as statements.
+      input: ` ${"1\n".repeat(5_000_000)}`,
       timeout: 150_000,
     });
     assert.deepEqual(
       jsonLines(checked.stdout).map(({ code }) => code),
       ["limit"],
     );
+  });
+
+  it("as many lines of plain JSON are checked and converted whole", () => {
+    const options = { input: "1\n".repeat(5_000_000), ...CAPS };
+    assert.equal(litera(["check", "--lang", "jsonl"], options).status, 0);
+    assert(litera(["convert", "--lang", "jsonl", "--to", "jsonl"], options).stdout === options.input);
   });
 
   for (const name of Object.keys(files)) {
