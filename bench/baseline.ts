@@ -7,7 +7,7 @@ import { folderWith, LITERA } from "../test/support/cli";
 import { bindings, juliaPackage } from "./documents";
 import { checkRun, keystrokes, middle, residentMemory, startLitera, typist } from "./measure";
 import { baseline, juliaSource } from "./peers";
-import { beside, growth, type Row, seconds } from "./report";
+import { beside, growth, megabytes, type Row, seconds } from "./report";
 
 const KEYS = 31;
 const CHECKS = 3;
@@ -63,7 +63,7 @@ function checked(folder: string) {
 
 export function checksBesideBaseline(row: Row, folders: readonly string[]): void {
   const report = (label: string, [ours, theirs]: ReturnType<typeof checked>) =>
-    row(label, `${beside(ours.time, theirs.time, seconds)}; ${ours.megabytes.toFixed(0)} MB`);
+    row(label, `${beside(ours.time, theirs.time, seconds)}; ${megabytes(ours.megabytes)}`);
   const [ours, theirs] = checked(folderWith(juliaPackage(1000)));
   assert.equal(ours.output, theirs.output);
   report("a package of 1,000 Julia files", [ours, theirs]);

@@ -1,4 +1,5 @@
 // Watches a server's resident memory over many edits, and over many openings.
+import type { Server } from "../test/support/server";
 import { bindings, json, julia, smalltalk } from "./documents";
 import { middle, residentMemory, startLitera, typist } from "./measure";
 import { megabytes, type Row } from "./report";
@@ -16,8 +17,6 @@ const DOCUMENTS = [
   ["julia", julia, /:x => /, " "],
   ["smalltalk", smalltalk, /#x put: /, " "],
 ] as const;
-
-type Server = Awaited<ReturnType<typeof startLitera>>;
 
 async function drift(stepOf: (server: Server) => () => Promise<unknown>): Promise<string> {
   const server = await startLitera();

@@ -54,9 +54,11 @@ export function* mainShare(board: Board, threads: number | undefined, onClean: (
   let helpers: Worker[] = [];
   try {
     for (let index = 0; index < paths.length; index++) {
-      const left = paths.length - index;
-      const wanted = threads === undefined ? pace.helpersFor(left) : threads - 1;
-      if (helpers.length === 0) helpers = startHelpers(board, Math.min(wanted, Math.floor(left / FILES_PER_TURN)));
+      if (helpers.length === 0) {
+        const left = paths.length - index;
+        const wanted = threads === undefined ? pace.helpersFor(left) : threads - 1;
+        if (wanted > 0) helpers = startHelpers(board, Math.min(wanted, Math.floor(left / FILES_PER_TURN)));
+      }
       Atomics.store(ends, FRONT, index);
       if (Atomics.load(clean, index) === 1) onClean();
       else yield index;
@@ -79,7 +81,10 @@ function startHelpers(board: Board, count: number): Worker[] {
   return helpers;
 }
 
-const processorTime = (): number => (process.cpuUsage().user + process.cpuUsage().system) / 1000;
+function processorTime(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
 
 /** Watches how long the files take, and how many processors the run already keeps busy. */
 class Pace {
@@ -90,7 +95,7 @@ class Pace {
   #slowest = 0;
   #sample = { at: this.#start, used: processorTime() };
 
-  /** How many helpers would pay. It is asked before each file. */
+  /** How many helpers would pay. It is asked before each file, until some have started. */
   helpersFor(left: number): number {
     const now = performance.now();
     [this.#slowest, this.#last] = [Math.max(this.#slowest, now - this.#last), now];

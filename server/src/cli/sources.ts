@@ -2,7 +2,6 @@
 import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
-import { setImmediate } from "node:timers/promises";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Document, Language } from "../contract/language";
 import { describeErrors, placedIn, readSettings } from "../contract/read-settings";
@@ -120,7 +119,7 @@ export class Sources {
       if (source) yield source;
       source?.document.close();
       // What is held weakly can be freed only between two turns of the event loop.
-      await setImmediate();
+      await this.workspace.platform.pause();
     }
     clearProgress();
   }
